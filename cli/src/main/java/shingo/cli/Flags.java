@@ -1,0 +1,20 @@
+package shingo.cli;
+
+import java.util.ArrayList;
+import shingo.sim.scenario.Flag;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the flags that were given. They are checked with the scenario's own settings. */
+final class Flags {
+  private final List<Flag> flags = new ArrayList<>();
+
+  Flags add(String name, String setting, @Nullable Object value) {
+    if (value != null) {
+      flags.add(new Flag(name, setting, value));
+    }
+    return this;
+  }
+
+  List<Flag> list() { return flags; }
+}

@@ -1,0 +1,89 @@
+package shingo.cli;
+
+import shingo.road.input.BadInputException;
+import java.util.function.BiFunction;
+import picocli.CommandLine;
+import java.util.function.DoubleConsumer;
+import shingo.sim.result.Figure;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import shingo.sim.report.OutputFolder;
+import java.nio.file.Path;
+import shingo.sim.result.RunResult;
+import java.util.Set;
+import shingo.sim.harness.Simulator;
+import shingo.sim.report.TripsCsv;
+import static java.util.Objects.requireNonNull;
+
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+
+/** How runs are carried out and reported. */
+final class OutputOptions {
+  private static final int MAX_THREADS = 256;
+  private static final int BAR_STEPS = 100;
+
+  @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+  CommandLine.Model.@Nullable CommandSpec command;
+
+  @Option(names = "--json", description = "Print one JSON object and nothing else.")
+  boolean json;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Also write result.json and trips.csv there.")
+  @Nullable Path out;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Threads for the agents (one for each core). Results do not depend on it.")
+  int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+
+  /** What a command has to report. */
+  record Report(String json, String table, List<RunResult> runs) {}
+
+  /** Does the work behind a progress bar, reports it, and gives the exit status. */
+  int perform(BiFunction<Simulator, DoubleConsumer, Report> work) {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new BadInputException("--threads is " + threads + ". Give a number from 1 to " + MAX_THREADS + ".");
+    }
+    OutputFolder folder = out == null ? null : new OutputFolder(out);
+    Report report;
+    try (var simulator = new Simulator(threads); ProgressBar bar = bar()) {
+      report = work.apply(simulator, share -> {
+        if (bar != null) {
+          bar.stepTo((long) (share * BAR_STEPS));
+        }
+      });
+    }
+    CommandLine line = requireNonNull(command).commandLine();
+    line.getOut().print(json ? report.json() + "\n" : report.table());
+    if (folder != null) {
+      Map<String, String> files = new LinkedHashMap<>();
+      if (!report.runs().isEmpty()) {
+        files.put("trips.csv", TripsCsv.of(report.runs()));
+      }
+      files.put("result.json", report.json() + "\n");
+      folder.write(files);
+    }
+    if (report.runs().stream().anyMatch(run -> run.figures().get(Figure.SAFETY_VIOLATIONS) > 0)) {
+      line.getErr().println("shingo: a signal showed unsafe lights. Please report this, with the scenario and the seed.");
+      return Main.FAILED;
+    }
+    return Main.DONE;
+  }
+
+  private static @Nullable ProgressBar bar() {
+    return System.console() == null ? null
+        : new ProgressBarBuilder().setTaskName("Simulating").setInitialMax(BAR_STEPS).setStyle(ProgressBarStyle.ASCII).setUpdateIntervalMillis(200)
+            .setMaxRenderedLength(80).clearDisplayOnFinish().build();
+  }
+
+  /** Refuses a list that is empty or repeats itself, which would skew a mean. */
+  static <T> List<T> distinct(String flag, List<T> values) {
+    if (values.isEmpty() || Set.copyOf(values).size() != values.size()) {
+      throw new BadInputException(flag + " is " + values + ". Give at least one, and each only once.");
+    }
+    return values;
+  }
+}

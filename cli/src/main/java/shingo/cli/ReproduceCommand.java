@@ -1,0 +1,40 @@
+package shingo.cli;
+
+import shingo.road.input.BadInputException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import shingo.sim.experiment.EmissionCop;
+import shingo.sim.report.Json;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import shingo.sim.experiment.Reproduction;
+import shingo.sim.report.Tables;
+
+@CommandLine.Command(name = "reproduce", description = "Run a paper's experiments, and show its findings beside ours.")
+final class ReproduceCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "NAME", description = "The paper: " + EmissionCop.NAME + ".")
+  String name = "";
+
+  @Option(names = "--seeds", split = ",", paramLabel = "N", description = "One run of each case for each (1,2,3).")
+  List<Long> seeds = List.of(1L, 2L, 3L);
+
+  @Option(names = "--duration", paramLabel = "S", description = "How long vehicles keep coming in each run (3600).")
+  @Nullable String duration;
+
+  @Mixin OutputOptions output = new OutputOptions();
+
+  @Override
+  public Integer call() {
+    if (!name.equals(EmissionCop.NAME)) {
+      throw new BadInputException("there is no experiment \"" + name + "\". Choose " + EmissionCop.NAME + ".");
+    }
+    List<Long> each = OutputOptions.distinct("--seeds", seeds);
+    return output.perform((simulator, progress) -> {
+      Reproduction reproduction = EmissionCop.run(simulator, each, new Flags().add("--duration", "demand.duration-s", duration).list(), progress);
+      return new OutputOptions.Report(Json.of(reproduction), Tables.of(reproduction), List.of());
+    });
+  }
+}

@@ -1,0 +1,17 @@
+package shingo.agent;
+
+import shingo.proto.Letter;
+import shingo.proto.SignalTiming;
+import shingo.proto.StageRequest;
+
+/** Where an agent's messages go. */
+public interface Outbox {
+  void toNeighbour(int signal, Letter letter);
+
+  void toGuard(StageRequest request);
+
+  void toVehicles(SignalTiming timing);
+
+  /** The agent has said and heard all that belongs to this tick. */
+  void tickDone(long timeMs);
+}

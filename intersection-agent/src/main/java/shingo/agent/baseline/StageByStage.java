@@ -1,0 +1,62 @@
+package shingo.agent.baseline;
+
+import shingo.agent.site.AgentSettings;
+import shingo.agent.control.Changeover;
+import shingo.agent.control.Controller;
+import shingo.agent.control.Decision;
+import java.util.stream.IntStream;
+import shingo.road.signal.Light;
+import shingo.agent.control.MaxRed;
+import shingo.agent.site.Site;
+import shingo.agent.perception.Situation;
+import shingo.road.signal.Stage;
+
+/** What the adaptive baselines share: they hold each stage to its minimum, and keep the maximum red. */
+abstract class StageByStage implements Controller {
+  final Site site;
+  private final MaxRed maxRed;
+  private int stage;
+  private long shownMs;
+
+  StageByStage(Site site, AgentSettings settings) {
+    this.site = site;
+    maxRed = new MaxRed(site, settings);
+    stage = -1;
+  }
+
+  /** The stage to show next, which may be the present one. */
+  abstract int choose(Situation situation, int present, double greenSeconds);
+
+  /** Whether there is nothing to go on, so that the fixed plan must do. */
+  boolean blind(Situation situation) { return !situation.informed(); }
+
+  @Override
+  public final Decision decide(Situation situation) {
+    long nowMs = situation.nowMs();
+    if (blind(situation)) {
+      stage = -1;
+    } else if (stage < 0) {
+      stage = site.stages().stream().map(Stage::lights).toList().indexOf(situation.heads().lights());
+      shownMs = nowMs;
+    }
+    if (stage < 0) {
+      return Decision.fixedPlan(0);
+    }
+    if (Changeover.of(site.rules(), situation.heads(), nowMs, stage).doneSeconds() == 0) {
+      int next = maxRed.overrule(situation, choose(situation, stage, (nowMs - shownMs) / 1000.0));
+      if (next != stage) {
+        stage = next;
+        shownMs = nowMs + 1000L * Changeover.of(site.rules(), situation.heads(), nowMs, stage).shownSeconds();
+      }
+    }
+    return Decision.show(stage);
+  }
+
+  final Light light(int inStage, Site.Link link) { return site.stages().get(inStage).lights().at(link.head()); }
+
+  /** Whether a pedestrian waits for a head that is green in this stage and red now. */
+  final boolean called(Situation situation, int inStage) {
+    return IntStream.range(0, site.rules().heads())
+        .anyMatch(head -> situation.called()[head] && site.stages().get(inStage).lights().green(head) && !situation.heads().at(head).green());
+  }
+}

@@ -1,0 +1,71 @@
+package shingo.agent.control;
+
+import java.util.Arrays;
+import shingo.agent.guard.Heads;
+import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
+import shingo.road.signal.SignalRules;
+
+/**
+ * How the guard will carry out one change of stage. Times are seconds from the request.
+ *
+ * @param opens by head: from when traffic may pass; at most 0 if it may already
+ * @param closes by head: when its green ends
+ * @param priorityFrom by head: from when it need not yield
+ * @param shownSeconds when the last head has its new light
+ * @param doneSeconds the earliest time to ask for another stage: the new greens have had their minimum
+ */
+public record Changeover(int stage, double[] opens, double[] closes, double[] priorityFrom, int shownSeconds, int doneSeconds) {
+  public static final double NEVER = 1e6;
+
+  private static final int LONGEST_SECONDS = 600;
+
+  /** Runs the guard's own rules forward on a copy of the heads. */
+  public static Changeover of(SignalRules rules, Heads now, long nowMs, int stage) {
+    Lights wanted = rules.stages().get(stage).lights();
+    Heads heads = now.copy();
+    double[] opens = new double[rules.heads()];
+    double[] closes = new double[opens.length];
+    double[] priorityFrom = new double[opens.length];
+    for (int head = 0; head < opens.length; head++) {
+      opens[head] = heads.at(head).passable() ? Math.max(-NEVER, (heads.greenSinceMs(head) - nowMs) / 1000.0) : NEVER;
+      closes[head] = NEVER;
+      priorityFrom[head] = heads.at(head).priority() && wanted.at(head) != Light.PERMITTED ? -NEVER : NEVER;
+    }
+    int second = 0;
+    for (; second < LONGEST_SECONDS; second++) {
+      heads.advance(nowMs + second * 1000L, wanted);
+      for (int head = 0; head < opens.length; head++) {
+        if (heads.at(head).passable()) {
+          opens[head] = Math.min(opens[head], second);
+        } else if (!wanted.at(head).passable()) {
+          closes[head] = Math.min(closes[head], second);
+        }
+        if (heads.at(head).priority()) {
+          priorityFrom[head] = Math.min(priorityFrom[head], second);
+        }
+      }
+      if (heads.lights().equals(wanted)) {
+        break;
+      }
+    }
+    long doneMs = wanted.equals(now.lights()) ? 0 : (second + 1) * 1000L;
+    for (int head = 0; head < opens.length; head++) {
+      if (wanted.green(head)) {
+        doneMs = Math.max(doneMs, heads.mayEndMs(head) - nowMs);
+      }
+    }
+    return new Changeover(stage, opens, closes, priorityFrom, second, (int) ((doneMs + 999) / 1000));
+  }
+
+  /** Every change between two settled stages, by the stage left and the stage entered. */
+  public static Changeover[][] table(SignalRules rules) {
+    int stages = rules.stages().size();
+    Changeover[][] table = new Changeover[stages][stages];
+    for (int from = 0; from < stages; from++) {
+      var heads = new Heads(rules, rules.stages().get(from).lights());
+      Arrays.setAll(table[from], to -> of(rules, heads, 0, to));
+    }
+    return table;
+  }
+}

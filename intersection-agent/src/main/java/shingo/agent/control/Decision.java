@@ -1,0 +1,25 @@
+package shingo.agent.control;
+
+import shingo.agent.perception.Arrival;
+import java.util.List;
+import java.util.Map;
+import shingo.proto.StageRequest;
+
+/**
+ * What a controller wants now, and what it expects to follow.
+ *
+ * @param plan the stages that it means to ask for, if it looks ahead; the first is the present one
+ * @param passSeconds when, from now, it expects arrivals to cross; only these are forecast
+ */
+public record Decision(StageRequest.Wish wish, List<Change> plan, Map<Arrival, Double> passSeconds) {
+  /** A stage, and when from now it is asked for. */
+  public record Change(int stage, int atSeconds) {}
+
+  public static Decision show(int stage) { return new Decision(new StageRequest.Show(stage), List.of(), Map.of()); }
+
+  public static Decision fixedPlan(long shiftMs) { return new Decision(new StageRequest.FixedPlan(shiftMs), List.of(), Map.of()); }
+
+  public static Decision planned(List<Change> plan, Map<Arrival, Double> passSeconds) {
+    return new Decision(new StageRequest.Show(plan.get(0).stage()), plan, passSeconds);
+  }
+}

@@ -1,0 +1,66 @@
+package shingo.agent.control;
+
+import shingo.agent.site.AgentSettings;
+import java.util.BitSet;
+import shingo.agent.site.Site;
+import shingo.agent.perception.Situation;
+
+/** The limit on waiting that every adaptive controller keeps, and the service of crossings. */
+public final class MaxRed {
+  /** No head is overdue. */
+  public static final int NONE = -1;
+
+  private final Site site;
+  private final double dueSeconds;
+
+  public MaxRed(Site site, AgentSettings settings) {
+    this.site = site;
+    // Leaves time to see one change of stage through and to make another.
+    int reserveSeconds = 0;
+    for (Changeover[] from : Changeover.table(site.rules())) {
+      for (Changeover change : from) {
+        reserveSeconds = Math.max(reserveSeconds, change.doneSeconds() + change.shownSeconds());
+      }
+    }
+    dueSeconds = Math.max(settings.maxRedSeconds() - reserveSeconds - 1, settings.maxRedSeconds() / 3);
+  }
+
+  /** The head that has to get green next, or {@link #NONE}. */
+  public int overdue(Situation situation) {
+    double[] waited = situation.waitedSeconds();
+    int longest = NONE;
+    int near = 0;
+    for (int head = 0; head < waited.length; head++) {
+      if (waited[head] > 0 && serving(head) != NONE && (longest == NONE || waited[head] > waited[longest])) {
+        longest = head;
+      }
+    }
+    if (longest == NONE) {
+      return NONE;
+    }
+    // Others that are nearly due, and need other stages, will have to queue behind this one.
+    BitSet others = new BitSet();
+    for (int head = 0; head < waited.length; head++) {
+      if (waited[head] > dueSeconds - 30 && serving(head) != NONE && serving(head) != serving(longest)) {
+        others.set(serving(head));
+      }
+    }
+    near = others.cardinality();
+    return waited[longest] >= dueSeconds - 10 * near && waited[longest] >= dueSeconds / 2 ? longest : NONE;
+  }
+
+  /** The wanted stage, unless it would keep an overdue head red. */
+  public int overrule(Situation situation, int wanted) {
+    int head = overdue(situation);
+    return head == NONE || site.stages().get(wanted).lights().green(head) ? wanted : serving(head);
+  }
+
+  private int serving(int head) {
+    for (int stage = 0; stage < site.stages().size(); stage++) {
+      if (site.stages().get(stage).lights().green(head)) {
+        return stage;
+      }
+    }
+    return NONE;
+  }
+}

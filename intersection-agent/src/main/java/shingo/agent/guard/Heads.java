@@ -1,0 +1,143 @@
+package shingo.agent.guard;
+
+import java.util.Arrays;
+import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
+import shingo.road.signal.Program;
+import shingo.road.signal.SignalRules;
+
+/**
+ * The heads of one signal, and the only moves that they may make. The guard drives the real lights
+ * through one of these, and a planner predicts a change of stage with a copy.
+ */
+public final class Heads {
+  private static final long LONG_AGO = Long.MIN_VALUE / 4;
+  private static final long BLOCKED = Long.MAX_VALUE / 4;
+
+  private final SignalRules rules;
+  private final Light[] shown;
+  private final long[] greenSinceMs;
+  private final long[] greenEndedMs;
+  private final long[] priorityEndedMs;
+  private Lights lights;
+
+  /** Heads that have shown these lights for a long time. */
+  public Heads(SignalRules rules, Lights lights) {
+    this.rules = rules;
+    this.lights = lights;
+    shown = new Light[rules.heads()];
+    Arrays.setAll(shown, lights::at);
+    greenSinceMs = new long[shown.length];
+    Arrays.fill(greenSinceMs, LONG_AGO);
+    greenEndedMs = greenSinceMs.clone();
+    priorityEndedMs = greenSinceMs.clone();
+  }
+
+  /** Heads that have been running their fixed plan up to this time. */
+  public static Heads onPlan(SignalRules rules, long nowMs) {
+    Program program = rules.signal().program();
+    long timeMs = nowMs - program.cycleMs();
+    var heads = new Heads(rules, program.step(program.at(timeMs).step()).lights());
+    for (; timeMs <= nowMs; timeMs += program.at(timeMs).leftMs()) {
+      heads.observe(timeMs, program.step(program.at(timeMs).step()).lights());
+    }
+    return heads;
+  }
+
+  public Heads copy() {
+    var copy = new Heads(rules, lights);
+    System.arraycopy(greenSinceMs, 0, copy.greenSinceMs, 0, shown.length);
+    System.arraycopy(greenEndedMs, 0, copy.greenEndedMs, 0, shown.length);
+    System.arraycopy(priorityEndedMs, 0, copy.priorityEndedMs, 0, shown.length);
+    return copy;
+  }
+
+  public Lights lights() { return lights; }
+
+  public Light at(int head) { return shown[head]; }
+
+  /** When the head's present or last green began. */
+  public long greenSinceMs(int head) { return greenSinceMs[head]; }
+
+  public long greenEndedMs(int head) { return greenEndedMs[head]; }
+
+  /** The earliest time at which the head's present green may end. */
+  public long mayEndMs(int head) { return greenSinceMs[head] + rules.minGreenMs(head); }
+
+  /** Follows lights that somebody else has set, at this time. */
+  public void observe(long timeMs, Lights seen) {
+    if (!seen.equals(lights)) {
+      for (int head = 0; head < shown.length; head++) {
+        set(head, seen.at(head), timeMs);
+      }
+      lights = seen;
+    }
+  }
+
+  /**
+   * Moves as far towards the wanted lights as is safe now.
+   *
+   * @param wanted a stage or a step of the program, so that its greens may be shown together
+   */
+  public void advance(long nowMs, Lights wanted) {
+    if (wanted.equals(lights)) {
+      return;
+    }
+    for (int head = 0; head < shown.length; head++) {
+      lower(head, wanted.at(head), nowMs);
+    }
+    for (int head = 0; head < shown.length; head++) {
+      raise(head, wanted, nowMs);
+    }
+    lights = Lights.of(shown);
+  }
+
+  private void lower(int head, Light wanted, long nowMs) {
+    if (shown[head].green()) {
+      if (wanted.green() && (shown[head].priority() || !wanted.priority())) {
+        set(head, wanted, nowMs);
+      } else if (!wanted.green() && nowMs >= mayEndMs(head)) {
+        set(head, rules.amberMs(head) > 0 || wanted == Light.AMBER ? Light.AMBER : wanted, nowMs);
+      }
+    } else if (!clearing(head, nowMs) && wanted != Light.AMBER && !wanted.green()) {
+      set(head, wanted, nowMs);
+    }
+  }
+
+  private boolean clearing(int head, long nowMs) { return shown[head] == Light.AMBER && nowMs < greenEndedMs[head] + rules.amberMs(head); }
+
+  private void raise(int head, Lights wanted, long nowMs) {
+    Light target = wanted.at(head);
+    if (!target.green() || target == shown[head] || clearing(head, nowMs)) {
+      return;
+    }
+    long readyMs = LONG_AGO;
+    for (int foe : rules.foes(head)) {
+      if (!shown[foe].green()) {
+        readyMs = Math.max(readyMs, greenEndedMs[foe] + rules.intergreenMs(foe, head));
+      } else if (!wanted.green(foe)) {
+        readyMs = BLOCKED;
+      } else if (!shown[foe].priority()) {
+        readyMs = Math.max(readyMs, priorityEndedMs[foe] + rules.handOverMs(foe, head));
+      }
+    }
+    if (nowMs >= readyMs) {
+      set(head, target, nowMs);
+    } else if (!shown[head].green()) {
+      set(head, readyMs - nowMs <= rules.redAmberMs(head) ? Light.RED_AMBER : Light.RED, nowMs);
+    }
+  }
+
+  private void set(int head, Light light, long nowMs) {
+    Light before = shown[head];
+    if (light.green() && !before.green()) {
+      greenSinceMs[head] = nowMs;
+    } else if (before.green() && !light.green()) {
+      greenEndedMs[head] = nowMs;
+    }
+    if (before.priority() && !light.priority()) {
+      priorityEndedMs[head] = nowMs;
+    }
+    shown[head] = light;
+  }
+}

@@ -1,0 +1,71 @@
+package shingo.agent.guard;
+
+import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
+import org.jspecify.annotations.Nullable;
+import shingo.road.signal.Program;
+import shingo.road.signal.SignalRules;
+import shingo.proto.StageRequest;
+
+/**
+ * Owns one signal's lights. Whatever it is asked, it keeps the minimum greens, ambers, intergreens
+ * and conflicts of the map. When requests stop, it moves safely into the fixed plan.
+ */
+public final class SignalGuard {
+  /** A request holds for this long. Agents renew theirs every second. */
+  public static final long SILENCE_MS = 3000;
+
+  private static final StageRequest.Wish OWN_PLAN = new StageRequest.FixedPlan(0);
+
+  private final SignalRules rules;
+  private final Program program;
+  private final Heads heads;
+  private @Nullable StageRequest latest;
+  private long heardMs;
+
+  /** Starts with the lights that the fixed plan has at this time. */
+  public SignalGuard(SignalRules rules, long nowMs) {
+    this.rules = rules;
+    program = rules.signal().program();
+    heads = Heads.onPlan(rules, nowMs);
+  }
+
+  /** Takes a request, unless it is for another signal, for no stage, or older than the last. */
+  public void request(StageRequest request, long nowMs) {
+    boolean known = !(request.wish() instanceof StageRequest.Show show) || (show.stage() >= 0 && show.stage() < rules.stages().size());
+    boolean newer = latest == null || request.epoch() > latest.epoch() || (request.epoch() == latest.epoch() && request.timeMs() >= latest.timeMs());
+    if (request.signal() == rules.signal().id() && known && newer) {
+      latest = request;
+      heardMs = nowMs;
+    }
+  }
+
+  public Lights lights() { return heads.lights(); }
+
+  /** The lights to show from now on. Time never goes back. */
+  public Lights update(long nowMs) {
+    StageRequest.Wish wish = latest != null && nowMs - heardMs < SILENCE_MS ? latest.wish() : OWN_PLAN;
+    heads.advance(nowMs, wish instanceof StageRequest.Show show
+        ? rules.stages().get(show.stage()).lights()
+        : planned(nowMs - (((StageRequest.FixedPlan) wish).shiftMs() % program.cycleMs())));
+    return heads.lights();
+  }
+
+  /** The plan's lights, less any green that is too nearly over to start: it would delay the next. */
+  private Lights planned(long timeMs) {
+    Program.Moment moment = program.at(timeMs);
+    Program.Step step = program.step(moment.step());
+    if (step.lights().equals(heads.lights())) {
+      return step.lights();
+    }
+    // A whole second of grace, because a plan in fractions of one is sampled late.
+    long intoMs = step.durationMs() - moment.leftMs() - 999;
+    Light[] lights = new Light[rules.heads()];
+    for (int head = 0; head < lights.length; head++) {
+      long runMs = program.runMs(head, moment.step(), Light::green);
+      boolean tooLate = runMs > 0 && runMs < program.cycleMs() && !heads.at(head).green() && runMs - intoMs < rules.minGreenMs(head);
+      lights[head] = tooLate ? Light.RED : step.lights().at(head);
+    }
+    return Lights.of(lights);
+  }
+}

@@ -1,0 +1,78 @@
+package shingo.agent.order;
+
+import java.util.function.BiConsumer;
+import shingo.proto.Letter;
+import java.util.List;
+import shingo.proto.Rank;
+import shingo.proto.Traffic;
+
+/**
+ * One agent's side of a round: it swaps traffic amounts with its neighbours, then ranks.
+ *
+ * <p>An agent waits only for a neighbour whose final rank it has heard to be lower than its own. So
+ * however many letters are lost, no two agents wait for each other.
+ */
+public final class DecisionOrder {
+  public static final long ROUND_MS = 5000;
+
+  /** Also the highest rank. Circular flows end there, and equal ranks decide at once. */
+  public static final int ITERATIONS = 4;
+
+  private final int self;
+  private final int[] neighbours;
+  private final BiConsumer<Integer, Letter> post;
+  private final boolean[] heavier;
+  private final boolean[] earlier;
+  private int[] amounts;
+  private long roundMs;
+  private int exchange = ITERATIONS + 1;
+  private int rank;
+
+  /** Sends its letters through {@code post}, which takes the receiving signal and the letter. */
+  public DecisionOrder(int self, int[] neighbours, BiConsumer<Integer, Letter> post) {
+    this.self = self;
+    this.neighbours = neighbours;
+    this.post = post;
+    heavier = new boolean[neighbours.length];
+    earlier = new boolean[neighbours.length];
+    amounts = new int[neighbours.length];
+  }
+
+  /** Opens a round, with one letter for each neighbour. */
+  public void open(long nowMs, List<Traffic> traffic) {
+    roundMs = nowMs;
+    exchange = Letter.TRAFFIC_EXCHANGE;
+    rank = 0;
+    amounts = traffic.stream().mapToInt(Traffic::amount).toArray();
+    for (int i = 0; i < neighbours.length; i++) {
+      post.accept(neighbours[i], traffic.get(i));
+    }
+  }
+
+  /** Goes on as far as the letters so far allow, and says whether the order stands. */
+  public boolean settle(Inbox inbox) {
+    while (exchange <= ITERATIONS && inbox.complete(exchange, neighbour -> true)) {
+      for (int i = 0; i < neighbours.length; i++) {
+        Letter letter = inbox.get(exchange, i);
+        if (exchange == Letter.TRAFFIC_EXCHANGE) {
+          heavier[i] = letter instanceof Traffic theirs && (theirs.amount() > amounts[i] || (theirs.amount() == amounts[i] && neighbours[i] < self));
+          rank = heavier[i] ? 1 : rank;
+        } else if (exchange == ITERATIONS) {
+          earlier[i] = letter instanceof Rank theirs && theirs.rank() < rank;
+        } else if (heavier[i] && letter instanceof Rank theirs) {
+          rank = Math.max(rank, 1 + Math.min(theirs.rank(), ITERATIONS - 1));
+        }
+      }
+      exchange++;
+      for (int i = 0; i < neighbours.length && exchange <= ITERATIONS; i++) {
+        post.accept(neighbours[i], new Rank(self, roundMs, exchange, rank));
+      }
+    }
+    return exchange > ITERATIONS;
+  }
+
+  public int rank() { return rank; }
+
+  /** Whether the neighbour at this position plans before this agent. */
+  public boolean earlier(int neighbour) { return earlier[neighbour]; }
+}

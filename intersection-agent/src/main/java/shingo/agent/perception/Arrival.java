@@ -1,0 +1,56 @@
+package shingo.agent.perception;
+
+import org.jspecify.annotations.Nullable;
+import shingo.agent.site.Site;
+import shingo.road.emission.VehicleClass;
+
+/**
+ * A vehicle, or an expected share of one, that is due at a stop line.
+ *
+ * @param vehicle its id, if it is heard or forecast
+ * @param share 1 for a whole vehicle
+ * @param dueSeconds when it could cross the line at the earliest, from now
+ * @param speedMps the speed that a stop would take from it
+ * @param waitedSeconds how long it has stood already
+ * @param blocker the vehicle ahead that keeps it from reaching its queue
+ * @param onward what it will meet at the next signal, if that signal has said
+ */
+public record Arrival(Source source, int vehicle, Site.Link link, VehicleClass vehicleClass, double share, double dueSeconds, double distanceM,
+    double speedMps, double waitedSeconds, @Nullable Blocker blocker, @Nullable Onward onward) {
+
+  /** How the agent knows of it. */
+  public enum Source {
+    HEARD,
+    /** A neighbour has told of it, or it must pass another of this signal's stop lines first. */
+    FORECAST,
+    /** It has no radio, and is inferred to be here already. */
+    UNSEEN,
+    /** It is expected from the learned flow. */
+    EXPECTED
+  }
+
+  /**
+   * A vehicle of another queue that stands in the way.
+   *
+   * @param room how many vehicles its queue holds clear of the shared lane
+   */
+  public record Blocker(int vehicle, int room) {}
+
+  /**
+   * The wait at the next signal.
+   *
+   * @param waitSeconds by the second at which the vehicle is due there
+   * @param shiftSeconds what to add to the time at which it crosses here to get that second
+   */
+  public record Onward(byte[] waitSeconds, double shiftSeconds) {}
+
+  static Arrival inferred(Source source, Site.Link link, double share, double dueSeconds, double distanceM, double speedMps, double waitedSeconds) {
+    return new Arrival(source, 0, link, VehicleClass.PETROL, share, dueSeconds, distanceM, speedMps, waitedSeconds, null, null);
+  }
+
+  /** Whether it is one known vehicle. */
+  public boolean known() { return source == Source.HEARD || source == Source.FORECAST; }
+
+  /** Whether it is near the junction now. */
+  public boolean present() { return source == Source.HEARD || source == Source.UNSEEN; }
+}

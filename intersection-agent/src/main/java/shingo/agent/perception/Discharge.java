@@ -1,0 +1,50 @@
+package shingo.agent.perception;
+
+import java.util.Arrays;
+import shingo.road.Tune;
+
+/** Learns each lane's headway and start-up loss from queues that leave under a protected green. */
+final class Discharge {
+  private static final double HEADWAY_SECONDS = Tune.get("headway", 2.0);
+  private static final double START_UP_SECONDS = Tune.get("startup", 1.5);
+  private static final double GAIN = 0.03;
+  private static final double HS = Tune.get("hs", 1);
+  private static final double SU = Tune.get("su", 0.5);
+
+  /** A longer gap in a leaving queue has another cause than the lane itself. */
+  private static final double LONGEST_SECONDS = 4;
+
+  private final double[] headwaySeconds;
+  private final double[] startUpSeconds;
+  private final double[] lastSeconds;
+
+  Discharge(int queues) {
+    headwaySeconds = new double[queues];
+    startUpSeconds = new double[queues];
+    lastSeconds = new double[queues];
+    Arrays.fill(headwaySeconds, HEADWAY_SECONDS);
+    Arrays.fill(startUpSeconds, START_UP_SECONDS);
+    Arrays.fill(lastSeconds, Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * Notes a crossing of the stop line. Times are on the agent's clock.
+   *
+   * @param sample whether the vehicle came from a standing queue, and the one before it was heard
+   */
+  void passed(int queue, double atSeconds, double greenSinceSeconds, boolean sample) {
+    boolean first = lastSeconds[queue] < greenSinceSeconds;
+    double gapSeconds = atSeconds - (first ? greenSinceSeconds : lastSeconds[queue]);
+    if (sample && gapSeconds > (first ? 0 : 1) && gapSeconds < LONGEST_SECONDS) {
+      double[] learned = first ? startUpSeconds : headwaySeconds;
+      learned[queue] += GAIN * ((first ? gapSeconds + SU : gapSeconds * HS) - learned[queue]);
+    }
+    lastSeconds[queue] = atSeconds;
+  }
+
+  double headwaySeconds(int queue) { return headwaySeconds[queue]; }
+
+  double startUpSeconds(int queue) { return startUpSeconds[queue]; }
+
+  double lastSeconds(int queue) { return lastSeconds[queue]; }
+}

@@ -1,0 +1,94 @@
+package shingo.agent.perception;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import shingo.road.Lane;
+import java.util.List;
+import java.util.Map;
+import shingo.road.Movement;
+import org.jspecify.annotations.Nullable;
+import shingo.road.Segment;
+import shingo.agent.site.Site;
+import shingo.road.Tune;
+
+/** Measures the room on each exit, from the vehicles that are heard to stand there. */
+final class Exits {
+  private static final double LOOK_M = 150;
+
+  /** How fast the start of a queue travels back through it. */
+  private static final double WAVE_MPS = Tune.get("wave", 6);
+
+  /** The time until a queue moves, where nobody has said. */
+  private static final double GUESS_SECONDS = Tune.get("guess", 15);
+
+  private record Stretch(int exit, double startM) {}
+
+  private final Site site;
+  private final Map<Segment, List<Stretch>> stretches = new java.util.IdentityHashMap<>();
+  private final double[] lengthM;
+
+  Exits(Site site) {
+    this.site = site;
+    lengthM = new double[site.exits().size()];
+    for (Site.Link link : site.links()) {
+      add(link.movement(), link.exit(), -link.movement().lengthM());
+    }
+    for (int exit = 0; exit < lengthM.length; exit++) {
+      Lane lane = site.exits().get(exit);
+      while (true) {
+        add(lane, exit, lengthM[exit]);
+        lengthM[exit] += lane.lengthM();
+        Movement onward = site.map().onward(lane.id());
+        if (onward == null || onward.signalled() || lengthM[exit] > LOOK_M) {
+          break;
+        }
+        add(onward, exit, lengthM[exit]);
+        lengthM[exit] += onward.lengthM();
+        lane = site.map().lane(onward.toLane());
+      }
+    }
+  }
+
+  private void add(Segment segment, int exit, double startM) {
+    stretches.computeIfAbsent(segment, unused -> new ArrayList<>()).add(new Stretch(exit, startM));
+  }
+
+  List<Situation.Exit> measure(Collection<Track> tracks, Neighbours neighbours, long nowMs) {
+    @Nullable Track[] tail = new Track[lengthM.length];
+    double[] tailM = new double[lengthM.length];
+    double[] standing = new double[lengthM.length];
+    double[] moving = new double[lengthM.length];
+    Arrays.fill(tailM, Double.POSITIVE_INFINITY);
+    for (Track track : tracks) {
+      for (Stretch stretch : stretches.getOrDefault(track.match.segment(), List.of())) {
+        double rearM = stretch.startM() + track.alongM - track.beacon.lengthM();
+        if (track.speedMps() < Tune.get("exitslow", 1) && stretch.startM() >= 0) {
+          standing[stretch.exit()]++;
+          if (rearM < tailM[stretch.exit()]) {
+            tailM[stretch.exit()] = rearM;
+            tail[stretch.exit()] = track;
+          }
+        }
+      }
+    }
+    for (Track track : tracks) {
+      for (Stretch stretch : stretches.getOrDefault(track.match.segment(), List.of())) {
+        moving[stretch.exit()] += stretch.startM() + track.alongM < tailM[stretch.exit()] ? 1 : 0;
+      }
+    }
+    List<Situation.Exit> exits = new ArrayList<>(lengthM.length);
+    for (int exit = 0; exit < lengthM.length; exit++) {
+      Track last = tail[exit];
+      double room = Math.max(0, tailM[exit] / Site.SPACING_M - moving[exit]);
+      exits.add(new Situation.Exit(standing[exit], room, last == null ? 0 : clearsSeconds(last, neighbours, nowMs)));
+    }
+    return exits;
+  }
+
+  private double clearsSeconds(Track tail, Neighbours neighbours, long nowMs) {
+    Way way = tail.way;
+    double movesSeconds = way == null ? Double.NaN : neighbours.movesSeconds(way.movement(), nowMs);
+    return way == null || Double.isNaN(movesSeconds) ? GUESS_SECONDS : Math.max(movesSeconds + way.distanceM() / WAVE_MPS, Math.min(tail.standingSeconds / 4, GUESS_SECONDS));
+  }
+}

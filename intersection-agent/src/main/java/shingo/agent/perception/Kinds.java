@@ -1,0 +1,17 @@
+package shingo.agent.perception;
+
+import shingo.road.emission.VehicleClass;
+import shingo.proto.VehicleKind;
+
+/** Between the classes on the wire and those of the emission model. */
+final class Kinds {
+  private Kinds() {}
+
+  static VehicleClass read(VehicleKind kind) {
+    return switch (kind) {
+      case PETROL -> VehicleClass.PETROL;
+      case DIESEL -> VehicleClass.DIESEL;
+      case BUS -> VehicleClass.BUS;
+    };
+  }
+}

@@ -1,0 +1,62 @@
+package shingo.agent.perception;
+
+import shingo.proto.Beacon;
+import shingo.road.MapMatcher;
+import org.jspecify.annotations.Nullable;
+import shingo.road.Point;
+import shingo.agent.site.Site;
+import shingo.road.emission.VehicleClass;
+import static java.util.Objects.requireNonNull;
+
+/** What is known of one vehicle that is heard. */
+final class Track {
+  static final double STANDING_MPS = 0.5;
+
+  final VehicleClass vehicleClass;
+  int vehicle;
+  Beacon beacon;
+  MapMatcher.Match match;
+  Point position;
+
+  /** Where it is taken to be now, which is ahead of its match when beacons were lost. */
+  double alongM;
+
+  @Nullable Way way;
+
+  /** The link that it is due at, if its way ends at this signal. */
+  Site.@Nullable Link link;
+
+  /** Picks the turns of a vehicle that announces none. */
+  int draw;
+
+  /** How long it has stood without a break. */
+  double standingSeconds;
+
+  /** How long it has stood on its way to this stop line. */
+  double waitedSeconds;
+
+  /** The vehicles without a radio that were ahead of it when it stopped, and where that was. */
+  double unseenAhead;
+
+  double stoppedAtM;
+  boolean surveyed;
+
+  /** Whether it has crossed one of this signal's stop lines. */
+  boolean passedHere;
+
+  Track(Beacon beacon, Point position, MapMatcher.Match match) {
+    vehicleClass = Kinds.read(beacon.kind());
+    vehicle = beacon.vehicle();
+    draw = vehicle;
+    this.beacon = beacon;
+    this.position = position;
+    this.match = match;
+  }
+
+  double speedMps() { return beacon.speedMps(); }
+
+  boolean standing() { return speedMps() < STANDING_MPS; }
+
+  /** To the stop line, for a track that has a way. */
+  double distanceM() { return requireNonNull(way).distanceM(); }
+}

@@ -1,0 +1,70 @@
+package shingo.agent.perception;
+
+import java.util.Arrays;
+import shingo.road.Chance;
+import java.util.HashMap;
+import shingo.road.Lane;
+import java.util.List;
+import java.util.Map;
+import shingo.road.MapMatcher;
+import shingo.road.Movement;
+import shingo.road.RoadMap;
+import shingo.road.Turn;
+import shingo.road.emission.VehicleClass;
+
+/** Learns from tracks which way vehicles go at each junction in radio range. */
+final class TurnShares {
+  /** Counts are halved at this total, so that shares follow the time of day. */
+  private static final double MEMORY = 200;
+
+  private final RoadMap map;
+
+  /** By road: a count for each movement that leaves it. Only roads in range get an entry. */
+  private final Map<Integer, double[]> counts = new HashMap<>();
+
+  TurnShares(RoadMap map) { this.map = map; }
+
+  /** Counts a vehicle that has gone from a lane onto another road. */
+  void count(int lane, int toRoad, VehicleClass vehicleClass) {
+    Movement taken = map.between(lane, toRoad, vehicleClass);
+    if (taken != null) {
+      List<Movement> options = map.leavingRoad(map.lane(lane).road());
+      double[] seen = counts.computeIfAbsent(map.lane(lane).road(), unused -> new double[options.size()]);
+      seen[options.indexOf(taken)]++;
+      if (Arrays.stream(seen).sum() > MEMORY) {
+        Arrays.setAll(seen, i -> seen[i] / 2);
+      }
+    }
+  }
+
+  /** Draws the next road by the shares, from this lane alone or from any lane of its road. */
+  int pick(Lane lane, boolean inLane, int draw) {
+    List<Movement> options = map.leavingRoad(lane.road());
+    double[] seen = counts.get(lane.road());
+    boolean bound = inLane && !map.leavingLane(lane.id()).isEmpty();
+    double[] upTo = new double[options.size()];
+    double total = 0;
+    for (int i = 0; i < upTo.length; i++) {
+      Movement option = options.get(i);
+      if (!bound || option.fromLane() == lane.id()) {
+        total += prior(option.turn()) + (seen == null ? 0 : seen[i]);
+      }
+      upTo[i] = total;
+    }
+    double drawn = total * Chance.of(draw, lane.road(), 0, 0);
+    for (int i = 0; i < upTo.length; i++) {
+      if (drawn < upTo[i]) {
+        return map.toRoad(options.get(i));
+      }
+    }
+    return MapMatcher.NO_ROAD;
+  }
+
+  private static double prior(Turn turn) {
+    return switch (turn) {
+      case STRAIGHT -> 2;
+      case LEFT, RIGHT -> 0.5;
+      case BACK -> 0.05;
+    };
+  }
+}

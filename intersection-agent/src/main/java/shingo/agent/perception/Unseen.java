@@ -1,0 +1,112 @@
+package shingo.agent.perception;
+
+import shingo.road.Lane;
+import java.util.List;
+import shingo.agent.site.Site;
+import shingo.road.Tune;
+import shingo.road.emission.VehicleClass;
+import static java.util.Objects.requireNonNull;
+
+/** Estimates the vehicles without a radio in each queue, from heard ones, flows and detectors. */
+final class Unseen {
+  /** The flow assumed on a lane of which nothing has been heard. */
+  private static final double LEAST_FLOW_PER_SECOND = Tune.get("leastflow", 0.005);
+
+  private static final double GAP_M = 2;
+  private static final double SETTLED_SECONDS = 2;
+  private static final double DETECTOR_MEMORY_SECONDS = 600;
+
+  private final Site site;
+  private final Coverage coverage;
+
+  /** By queue: the unseen vehicles behind the last heard one that has stopped. */
+  private final double[] behind;
+
+  private final double[] behindSeconds;
+  private final double[] emptySeconds;
+  private final double[] firstArrivals;
+  private final double[] watchedSeconds;
+
+  Unseen(Site site, Coverage coverage) {
+    this.site = site;
+    this.coverage = coverage;
+    behind = new double[site.queues().size()];
+    behindSeconds = new double[behind.length];
+    emptySeconds = new double[behind.length];
+    firstArrivals = new double[behind.length];
+    watchedSeconds = new double[behind.length];
+  }
+
+  /** The flow of unseen vehicles into a queue, given that of heard ones. */
+  double perSecond(int queue, double heardPerSecond) {
+    double share = coverage.share();
+    double byRadio = (heardPerSecond / share + LEAST_FLOW_PER_SECOND) * (1 - share);
+    if (watchedSeconds[queue] == 0) {
+      return byRadio;
+    }
+    // How soon a vehicle turns up at a red light tells the flow too, and better the fewer are heard.
+    double byDetector = (firstArrivals[queue] + 1) / (watchedSeconds[queue] + 20) * (1 - share);
+    return share * byRadio + (1 - share) * byDetector;
+  }
+
+  /** Reads the gap ahead of each vehicle that has just come to rest at a red light. */
+  void survey(int queue, List<Track> line, boolean red, double positionErrorM) {
+    double tailM = 0;
+    double lastLengthM = 0;
+    for (Track track : line) {
+      if (!track.standing() || requireNonNull(track.way).merges()) {
+        break;
+      }
+      if (red && !track.surveyed && track.standingSeconds >= SETTLED_SECONDS && track.vehicleClass != VehicleClass.BUS) {
+        double gapM = track.distanceM() - tailM - GAP_M / 2;
+        double hidden = Math.max(0, Math.floor((gapM + GAP_M - Math.min(positionErrorM * 1.5, 6)) / (track.beacon.lengthM() + GAP_M)));
+        double heardAhead = lastLengthM > 0 ? 1 : 0;
+        // Further back, a queue also leaves junctions clear, and those gaps hide nobody.
+        if (track.match.segment() instanceof Lane lane && lane.id() == site.queues().get(queue).id() && track.waitedSeconds <= track.standingSeconds + 1) {
+          coverage.count(hidden + heardAhead, heardAhead);
+        }
+        track.surveyed = true;
+        track.unseenAhead = hidden;
+        track.stoppedAtM = Math.max(1, track.distanceM());
+        behind[queue] = 0;
+        behindSeconds[queue] = 0;
+      }
+      tailM = track.distanceM() + track.beacon.lengthM();
+      lastLengthM = track.beacon.lengthM();
+    }
+  }
+
+  /** Lets a queue's unseen vehicles gather, and leave at {@code leavingPerSecond}. */
+  void flow(int queue, double tickSeconds, double arrivingPerSecond, double leavingPerSecond) {
+    behind[queue] = Math.min(40, Math.max(0, behind[queue] + (arrivingPerSecond - leavingPerSecond) * tickSeconds));
+    behindSeconds[queue] = behind[queue] > 0 && leavingPerSecond == 0 ? behindSeconds[queue] + tickSeconds : 0;
+  }
+
+  /** Corrects the estimate by the stop-line detector. */
+  void detect(int queue, double tickSeconds, boolean occupied, boolean red, boolean heardThere) {
+    if (red && emptySeconds[queue] > 0) {
+      double kept = 1 - tickSeconds / DETECTOR_MEMORY_SECONDS;
+      watchedSeconds[queue] = watchedSeconds[queue] * kept + tickSeconds;
+      firstArrivals[queue] = firstArrivals[queue] * kept + (occupied ? 1 : 0);
+      if (occupied) {
+        coverage.count(1, heardThere ? 1 : 0);
+      }
+    }
+    emptySeconds[queue] = occupied ? 0 : emptySeconds[queue] + tickSeconds;
+    if (occupied && !heardThere) {
+      behind[queue] = Math.max(behind[queue], red ? 1 : Tune.get("detgreen", 2));
+    } else if (!occupied && (red || emptySeconds[queue] > SETTLED_SECONDS)) {
+      behind[queue] = 0;
+    }
+  }
+
+  double behind(int queue) { return behind[queue]; }
+
+  /** How long unseen vehicles may have been waiting in a queue. */
+  double behindSeconds(int queue) { return behindSeconds[queue]; }
+
+  /** The unseen vehicles still between a heard one and the one ahead of it. */
+  double ahead(Track track) {
+    return track.unseenAhead == 0 || coverage.share() == 1 ? 0 : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
+  }
+}

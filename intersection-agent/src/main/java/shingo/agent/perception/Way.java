@@ -1,0 +1,29 @@
+package shingo.agent.perception;
+
+import shingo.road.Movement;
+import org.jspecify.annotations.Nullable;
+import shingo.road.Tune;
+
+/**
+ * The way from a place to the next stop line.
+ *
+ * @param movement the one to be taken there, from the lane nearest to the vehicle's own
+ * @param cruiseMps the mean speed limit on the way
+ * @param merges whether the vehicle must yield to another road first
+ * @param roadsAfter the announced roads after the movement's exit, or null if none are announced
+ */
+record Way(Movement movement, double distanceM, double cruiseMps, boolean merges, int @Nullable [] roadsAfter) {
+  private static final double ACCELERATION_MPS2 = Tune.get("accel", 2);
+  private static final double CRUISE = Tune.get("cruise", 0.93);
+
+  /** The time to the stop line on a free road, from this speed. */
+  double freeSeconds(double speedMps) {
+    double topMps = Math.max(speedMps, CRUISE * cruiseMps);
+    double speedingUpM = (topMps * topMps - speedMps * speedMps) / (2 * ACCELERATION_MPS2);
+    double leftM = Math.max(0, distanceM);
+    if (leftM < speedingUpM) {
+      return (Math.sqrt(speedMps * speedMps + 2 * ACCELERATION_MPS2 * leftM) - speedMps) / ACCELERATION_MPS2;
+    }
+    return (topMps - speedMps) / ACCELERATION_MPS2 + (leftM - speedingUpM) / topMps;
+  }
+}

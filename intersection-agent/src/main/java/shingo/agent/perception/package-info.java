@@ -1,0 +1,13 @@
+/**
+ * From messages to a {@link shingo.agent.perception.Situation}.
+ *
+ * <ul>
+ *   <li>A <i>track</i> is what is known of one vehicle that is heard. It expires.
+ *   <li>A <i>way</i> leads from a vehicle to the next stop line that it will meet.
+ *   <li>An <i>arrival</i> is a vehicle, or an expected share of one, that is due at a stop line.
+ * </ul>
+ */
+@NullMarked
+package shingo.agent.perception;
+
+import org.jspecify.annotations.NullMarked;

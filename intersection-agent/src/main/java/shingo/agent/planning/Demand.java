@@ -1,0 +1,225 @@
+package shingo.agent.planning;
+
+import shingo.agent.site.AgentSettings;
+import shingo.agent.perception.Arrival;
+import shingo.agent.control.Costs;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.site.Part;
+import shingo.agent.site.Site;
+import shingo.agent.perception.Situation;
+import shingo.road.Tune;
+
+/**
+ * One situation laid out in flat arrays, with what it costs to serve each arrival late. Queues with
+ * nobody in them are left out, and a crossing with a call is a queue of one.
+ */
+final class Demand {
+  static final int NONE = -1;
+
+  /** A delay of this length takes all of a vehicle's speed. A shorter one takes its share. */
+  private static final double FULL_STOP_SECONDS = Tune.get("fullstop", 3);
+
+  /** A second of waiting costs double once the wait has lasted this long. */
+  private static final double PATIENCE_SECONDS = Tune.get("fair", 150);
+
+  /** How much of the wait at the next signal counts here. That signal will adapt to the rest. */
+  private static final double ONWARD_WEIGHT = Tune.get("onward", 0.4);
+
+  private static final double STOPW = Tune.get("stopw", 1);
+  private static final double ACCW = Tune.get("accw", 1);
+  private static final double DISCOUNT = Tune.get("discount", 1e9);
+
+  /** The headway of vehicles that pass at speed. */
+  static final double PLATOON_HEADWAY_SECONDS = Tune.get("minh", 1.4);
+
+  final Site site;
+  final boolean gaps;
+  private final AgentSettings settings;
+  private final Costs costs;
+  private final double impatience;
+
+  int queues;
+  int count;
+
+  // By queue. The arrivals of queue q are those from first[q] to before first[q + 1].
+  final int[] first;
+  final double[] headway;
+  final double[] startUp;
+  final double[] free;
+  final double[] inside;
+  final Site.@Nullable Link[] insideLink;
+
+  /** By the site's queue: its number here, or {@link #NONE}. */
+  final int[] queueOf;
+
+  // By exit with little room.
+  int exits;
+  final double[] room;
+  final double[] clears;
+
+  // By arrival.
+  @Nullable Arrival[] arrival = {};
+  Site.@Nullable Link[] link = {};
+  int[] head = {};
+  int[] exit = {};
+  int[] blockerQueue = {};
+  int[] blockerClear = {};
+  double[] due = {};
+  double[] share = {};
+  boolean[] certain = {};
+  private double[] perSecond = {};
+  private double[] perSquare = {};
+  private double[] perStop = {};
+  private Arrival.@Nullable Onward[] onward = {};
+
+  Demand(Site site, AgentSettings settings) {
+    this.site = site;
+    this.settings = settings;
+    costs = new Costs(settings);
+    gaps = settings.uses(Part.GAPS);
+    impatience = settings.uses(Part.FAIRNESS) ? 1 / PATIENCE_SECONDS : 0;
+    int most = site.queues().size() + site.rules().heads();
+    first = new int[most + 1];
+    headway = new double[most];
+    startUp = new double[most];
+    free = new double[most];
+    inside = new double[most];
+    insideLink = new Site.Link[most];
+    queueOf = new int[site.queues().size()];
+    room = new double[site.exits().size()];
+    clears = new double[room.length];
+  }
+
+  void load(Situation situation) {
+    reserve(situation.queues().stream().mapToInt(queue -> queue.arrivals().size()).sum() + site.rules().heads());
+    int[] exitOf = loadExits(situation);
+    queues = 0;
+    count = 0;
+    for (int id = 0; id < queueOf.length; id++) {
+      Situation.Approach queue = situation.queues().get(id);
+      boolean used = !queue.arrivals().isEmpty() || queue.inside() > 0;
+      queueOf[id] = used ? queues : NONE;
+      if (used) {
+        open(queue.headwaySeconds(), queue.startUpSeconds(), queue.freeSeconds(), gaps ? queue.inside() : 0, roomiest(id));
+        queue.arrivals().forEach(one -> add(one, exitOf[one.link().exit()]));
+      }
+    }
+    for (int called = 0; called < situation.called().length; called++) {
+      if (situation.called()[called] && !situation.heads().at(called).green()) {
+        open(0, 0, 0, 0, null);
+        add(called, 0, 1, 1, situation.waitedSeconds()[called]);
+      }
+    }
+    first[queues] = count;
+    linkBlockers();
+  }
+
+  private int[] loadExits(Situation situation) {
+    int[] exitOf = new int[room.length];
+    exits = 0;
+    for (int id = 0; id < exitOf.length; id++) {
+      Situation.Exit one = situation.exits().get(id);
+      boolean tight = settings.uses(Part.SPILLBACK) && one.room() * PLATOON_HEADWAY_SECONDS < one.clearsSeconds();
+      exitOf[id] = tight ? exits : NONE;
+      if (tight) {
+        room[exits] = one.room() + Tune.get("extraroom", 0.5);
+        clears[exits++] = one.clearsSeconds();
+      }
+    }
+    return exitOf;
+  }
+
+  private Site.@Nullable Link roomiest(int queue) {
+    Site.Link best = null;
+    for (Site.Link one : site.links()) {
+      if (one.queue() == queue && one.waitingRoom() > 0 && (best == null || one.opposingQueues().length > best.opposingQueues().length)) {
+        best = one;
+      }
+    }
+    return best;
+  }
+
+  private void open(double headwaySeconds, double startUpSeconds, double freeSeconds, int waitingInside, Site.@Nullable Link waitsOn) {
+    first[queues] = count;
+    headway[queues] = headwaySeconds;
+    startUp[queues] = startUpSeconds;
+    free[queues] = freeSeconds;
+    inside[queues] = waitingInside;
+    insideLink[queues++] = waitsOn;
+  }
+
+  private void add(Arrival one, int tightExit) {
+    int i = count;
+    double trust = 1 / (1 + one.dueSeconds() / DISCOUNT);
+    add(one.link().head(), one.dueSeconds(), one.share(), one.share() * trust * costs.idleWeight(one.vehicleClass()), one.waitedSeconds());
+    arrival[i] = one;
+    link[i] = one.link();
+    exit[i] = tightExit;
+    certain[i] = one.source() != Arrival.Source.EXPECTED && one.share() > 0.5;
+    // A vehicle that has to slow for its turn loses less by stopping.
+    double speedMps = Math.min(one.speedMps(), one.link().movement().speedMps());
+    perStop[i] = one.share() * trust * (STOPW * costs.weight(one.vehicleClass()) * costs.stopSeconds(speedMps) + ACCW * Costs.speedingUpSeconds(speedMps));
+    onward[i] = one.onward();
+  }
+
+  private void add(int atHead, double dueSeconds, double part, double weight, double waitedSeconds) {
+    int i = count++;
+    arrival[i] = null;
+    link[i] = null;
+    onward[i] = null;
+    head[i] = atHead;
+    exit[i] = NONE;
+    blockerQueue[i] = NONE;
+    due[i] = dueSeconds;
+    share[i] = part;
+    certain[i] = true;
+    perSecond[i] = weight * (1 + impatience * waitedSeconds);
+    perSquare[i] = weight * impatience / 2;
+    perStop[i] = 0;
+  }
+
+  private void linkBlockers() {
+    for (int i = 0; i < count; i++) {
+      Arrival one = arrival[i];
+      Arrival.Blocker blocker = one == null ? null : one.blocker();
+      for (int j = 0; blocker != null && j < count; j++) {
+        Arrival other = arrival[j];
+        if (other != null && other.source() == Arrival.Source.HEARD && other.vehicle() == blocker.vehicle()) {
+          blockerQueue[i] = queueOf[other.link().queue()];
+          blockerClear[i] = j + 1 - blocker.room();
+        }
+      }
+    }
+  }
+
+  /** The cost of an arrival that crosses at this time. */
+  double cost(int i, double passSeconds) {
+    double delay = passSeconds - due[i];
+    double cost = delay * (perSecond[i] + delay * perSquare[i]) + perStop[i] * Math.min(1, delay / FULL_STOP_SECONDS);
+    Arrival.Onward next = onward[i];
+    if (next != null) {
+      byte[] waits = next.waitSeconds();
+      cost += ONWARD_WEIGHT * waits[Math.max(0, Math.min(waits.length - 1, (int) (passSeconds + next.shiftSeconds())))];
+    }
+    return cost;
+  }
+
+  private void reserve(int size) {
+    if (size > due.length) {
+      int capacity = 2 * size;
+      arrival = new Arrival[capacity];
+      link = new Site.Link[capacity];
+      onward = new Arrival.Onward[capacity];
+      head = new int[capacity];
+      exit = new int[capacity];
+      blockerQueue = new int[capacity];
+      blockerClear = new int[capacity];
+      due = new double[capacity];
+      share = new double[capacity];
+      certain = new boolean[capacity];
+      perSecond = new double[capacity];
+      perSquare = new double[capacity];
+      perStop = new double[capacity];
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package shingo.agent.planning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import shingo.agent.perception.Arrival;
+import shingo.agent.control.Changeover;
+import java.util.Collections;
+import shingo.agent.control.Decision;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import shingo.road.Tune;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * The dynamic program. It keeps the best label for each second and stage. From a label it either
+ * holds the stage for a second, or changes to any other through its intergreen and minimum green.
+ */
+final class HorizonSearch {
+  static final int HORIZON_SECONDS = (int) Tune.get("horizon", 60);
+
+  /** What a change of stage has to save. It keeps an idle signal still, and plans from dithering. */
+  private static final double CHANGE_COST = Tune.get("change", 0.5);
+
+  private static final double LATER = Tune.get("later", 0.002);
+
+  private static final class Label {
+    State state;
+    double score;
+    int second;
+    @Nullable Label parent;
+    @Nullable Changeover change;
+
+    Label(State state) { this.state = state; }
+  }
+
+  private final Demand demand;
+  private final QueueModel model;
+  private final Backlog backlog;
+  private final Changeover[][] changes;
+  private final Label[][] labels;
+  private final Label start;
+  private State scratch;
+  private final List<Label> path = new ArrayList<>();
+
+  HorizonSearch(Demand demand, QueueModel model, Backlog backlog, Changeover[][] changes) {
+    this.demand = demand;
+    this.model = model;
+    this.backlog = backlog;
+    this.changes = changes;
+    labels = new Label[HORIZON_SECONDS + 1][changes.length];
+    for (Label[] row : labels) {
+      Arrays.setAll(row, stage -> new Label(new State(demand)));
+    }
+    start = new Label(new State(demand));
+    scratch = new State(demand);
+  }
+
+  /** The best plan that begins with one of these changes. */
+  List<Decision.Change> best(List<Changeover> openings) {
+    for (Label[] row : labels) {
+      for (Label label : row) {
+        label.score = Double.POSITIVE_INFINITY;
+      }
+    }
+    start.state.start(demand);
+    for (Changeover opening : openings) {
+      extend(start, opening, opening.doneSeconds() > 0 && openings.size() > 1);
+    }
+    for (int second = 1; second < HORIZON_SECONDS; second++) {
+      for (int stage = 0; stage < changes.length; stage++) {
+        Label label = labels[second][stage];
+        for (int later = 0; later < changes.length && label.score < Double.POSITIVE_INFINITY; later++) {
+          extend(label, changes[stage][(stage + later) % changes.length], later > 0);
+        }
+      }
+    }
+    Label best = labels[HORIZON_SECONDS][0];
+    for (Label label : labels[HORIZON_SECONDS]) {
+      best = label.score < best.score ? label : best;
+    }
+    path.clear();
+    for (Label label = best; label.parent != null; label = label.parent) {
+      path.add(label);
+    }
+    Collections.reverse(path);
+    List<Decision.Change> plan = new ArrayList<>();
+    for (Label label : path) {
+      int stage = requireNonNull(label.change).stage();
+      if (plan.isEmpty() || plan.get(plan.size() - 1).stage() != stage) {
+        plan.add(new Decision.Change(stage, requireNonNull(label.parent).second));
+      }
+    }
+    return plan;
+  }
+
+  private void extend(Label from, Changeover change, boolean changes) {
+    int end = from.second + Math.max(1, change.doneSeconds());
+    Label to = labels[Math.min(end, HORIZON_SECONDS)][change.stage()];
+    scratch.copy(demand, from.state);
+    model.run(scratch, change, from.second, from.second, end, null);
+    scratch.cost += changes ? CHANGE_COST - LATER * from.second : 0;
+    if (scratch.cost >= to.score) {
+      return;
+    }
+    double score = scratch.cost + backlog.cost(scratch, change.stage(), end);
+    if (score < to.score) {
+      State spare = to.state;
+      to.state = scratch;
+      scratch = spare;
+      to.score = score;
+      to.second = end;
+      to.parent = from;
+      to.change = change;
+    }
+  }
+
+  /** When each arrival crosses under the last plan. Those who do not within it are left out. */
+  Map<Arrival, Double> passSeconds() {
+    double[] seconds = new double[demand.count];
+    Arrays.fill(seconds, Double.NaN);
+    scratch.start(demand);
+    for (Label label : path) {
+      int from = requireNonNull(label.parent).second;
+      model.run(scratch, requireNonNull(label.change), from, from, label.second, seconds);
+    }
+    Map<Arrival, Double> passSeconds = new java.util.IdentityHashMap<>();
+    for (int i = 0; i < seconds.length; i++) {
+      Arrival arrival = demand.arrival[i];
+      if (arrival != null && !Double.isNaN(seconds[i])) {
+        passSeconds.put(arrival, seconds[i]);
+      }
+    }
+    return passSeconds;
+  }
+}

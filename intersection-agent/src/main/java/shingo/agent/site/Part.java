@@ -1,0 +1,21 @@
+package shingo.agent.site;
+
+/** A part of the agent's model that can be switched off, to measure what it earns. */
+public enum Part {
+  /** Permitted turns wait for a gap, inside the junction where there is room. */
+  GAPS,
+  /** A vehicle needs room on its exit. */
+  SPILLBACK,
+  /** A vehicle stuck behind another lane's queue, or at a green light, cannot use green. */
+  BLOCKING,
+  /** Each lane's headway and start-up loss are learned. */
+  HEADWAYS,
+  /** Vehicles that are not yet heard are expected at the learned rate. */
+  EXPECTED,
+  /** A wait costs more the longer it has lasted. */
+  FAIRNESS,
+  /** Neighbours downstream are told who is coming. */
+  FORECASTS,
+  /** Neighbours upstream are told what their traffic will meet. */
+  OUTLOOKS
+}

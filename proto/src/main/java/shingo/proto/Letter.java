@@ -1,0 +1,14 @@
+package shingo.proto;
+
+/** A message between neighbouring agents. */
+public sealed interface Letter extends Message permits Traffic, Rank, Forecast, DeadlinePassed {
+  int TRAFFIC_EXCHANGE = 0;
+  int FORECAST_EXCHANGE = 255;
+
+  int from();
+
+  long timeMs();
+
+  /** Its place in the tick. An agent sends a neighbour one letter for each exchange. */
+  int exchange();
+}

@@ -1,0 +1,11 @@
+package shingo.road;
+
+/** Anything that a vehicle can be on. */
+public sealed interface Segment permits Lane, Movement {
+  Polyline shape();
+
+  /** The length driven, which a map may set apart from the length of the shape. */
+  double lengthM();
+
+  double speedMps();
+}

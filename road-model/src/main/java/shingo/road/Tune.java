@@ -1,0 +1,6 @@
+package shingo.road;
+public final class Tune {
+  private static final java.util.Map<String, Double> SET = new java.util.HashMap<>();
+  static { System.getProperties().forEach((k, v) -> { if (k.toString().startsWith("t.")) SET.put(k.toString().substring(2), Double.parseDouble(v.toString())); }); }
+  public static double get(String name, double otherwise) { Double v = SET.get(name); return v == null ? otherwise : v; }
+}

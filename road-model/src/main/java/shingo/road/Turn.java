@@ -1,0 +1,4 @@
+package shingo.road;
+
+/** Which way a movement leaves its junction. */
+public enum Turn { STRAIGHT, LEFT, RIGHT, BACK }

@@ -1,0 +1,18 @@
+package shingo.road.grid;
+
+import java.util.List;
+import java.util.Map;
+import shingo.road.Point;
+import shingo.road.RoadMap;
+
+/**
+ * A built grid.
+ *
+ * @param junctions the centre of every junction and road end, by name
+ */
+public record Grid(GridLayout layout, RoadMap map, List<Entry> entries, Map<String, Point> junctions) {
+  /** A road on which vehicles come in. */
+  public record Entry(int road, boolean onRow) {}
+
+  public static Grid of(GridLayout layout) { return new GridBuilder(layout).build(); }
+}

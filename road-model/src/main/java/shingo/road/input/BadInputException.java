@@ -1,0 +1,14 @@
+package shingo.road.input;
+
+import java.nio.file.Path;
+
+/** A fault in what the user gave. Its message is whole: the place, the cause and what to do. */
+public final class BadInputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public BadInputException(String message) { super(message); }
+
+  public BadInputException(Path file, String cause) { this(file + ": " + cause); }
+
+  public BadInputException(Path file, int line, String cause) { this(file + (line > 0 ? ":" + line : "") + ": " + cause); }
+}

@@ -1,0 +1,51 @@
+package shingo.road.signal;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/** A signal's fixed plan. Its first step starts at {@code offsetMs}, and again every cycle. */
+public record Program(List<Step> steps, long offsetMs) {
+
+  /**
+   * One step of a program.
+   *
+   * @param minimumMs the least time that the map allows it, or 0 if the map does not say
+   */
+  public record Step(Lights lights, long durationMs, long minimumMs) {}
+
+  /** A moment in the cycle: the step that runs, and how long it still does. */
+  public record Moment(int step, long leftMs) {}
+
+  public Program { steps = List.copyOf(steps); }
+
+  public int heads() { return steps.get(0).lights().size(); }
+
+  public long cycleMs() {
+    long cycleMs = 0;
+    for (Step step : steps) {
+      cycleMs += step.durationMs();
+    }
+    return cycleMs;
+  }
+
+  /** The step at this position, counted round the cycle either way. */
+  public Step step(int position) { return steps.get(Math.floorMod(position, steps.size())); }
+
+  public Moment at(long timeMs) {
+    long intoMs = Math.floorMod(timeMs - offsetMs, cycleMs());
+    int step = 0;
+    while (intoMs >= steps.get(step).durationMs()) {
+      intoMs -= steps.get(step++).durationMs();
+    }
+    return new Moment(step, steps.get(step).durationMs() - intoMs);
+  }
+
+  /** How long a head keeps a kind of light from the start of a step on: at most one cycle. */
+  public long runMs(int head, int fromStep, Predicate<Light> kind) {
+    long runMs = 0;
+    for (int i = 0; i < steps.size() && kind.test(step(fromStep + i).lights().at(head)); i++) {
+      runMs += step(fromStep + i).durationMs();
+    }
+    return runMs;
+  }
+}

@@ -1,0 +1,33 @@
+package shingo.road.signal;
+
+import java.util.List;
+import shingo.road.Point;
+
+/**
+ * One signal, which may span several junctions.
+ *
+ * @param junctions their centres, where its radios stand
+ * @param conflicts for each pair of heads, whether their paths cross or merge
+ */
+public record Signal(int id, String name, List<Point> junctions, Program program, boolean[][] conflicts, List<Crossing> crossings) {
+
+  /**
+   * A pedestrian crossing.
+   *
+   * @param kerbs the names of the areas where people wait for it
+   */
+  public record Crossing(String name, int head, List<String> kerbs) {}
+
+  public int heads() { return program.heads(); }
+
+  public boolean crossing(int head) { return crossings.stream().anyMatch(crossing -> crossing.head() == head); }
+
+  /** The distance to the nearest of its junctions. */
+  public double distanceM(double x, double y) {
+    double distanceM = Double.MAX_VALUE;
+    for (Point junction : junctions) {
+      distanceM = Math.min(distanceM, junction.distanceM(x, y));
+    }
+    return distanceM;
+  }
+}

@@ -1,0 +1,5 @@
+/** The experiments of published papers, run again. */
+@NullMarked
+package shingo.sim.experiment;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package shingo.sim.harness;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.List;
+import shingo.vehicle.Reading;
+
+/** Many vehicles behind one mailbox: an actor for each would cap the scale. */
+final class FleetActor {
+  /** This fleet's vehicles at one tick, and what the signals last broadcast. */
+  record Drive(long nowMs, List<Reading> readings, List<byte[]> timings) {}
+
+  private FleetActor() {}
+
+  static Behavior<Drive> create(int index, Fleet fleet, ActorRef<HarnessActor.Command> harness) {
+    return Behaviors.receiveMessage(drive -> {
+      harness.tell(new HarnessActor.FleetDone(index, fleet.tick(drive.nowMs(), drive.readings(), drive.timings())));
+      return Behaviors.same();
+    });
+  }
+}

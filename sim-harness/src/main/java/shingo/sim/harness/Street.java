@@ -1,0 +1,136 @@
+package shingo.sim.harness;
+
+import java.util.Arrays;
+import shingo.proto.CabinetReport;
+import shingo.agent.control.ControllerKind;
+import shingo.sim.result.DelayLedger;
+import shingo.sim.result.Figures;
+import shingo.road.signal.Lights;
+import java.util.List;
+import shingo.sim.link.Loss;
+import java.util.Map;
+import shingo.road.MapMatcher;
+import shingo.road.Neighbourhood;
+import org.jspecify.annotations.Nullable;
+import shingo.sim.world.Outcome;
+import shingo.vehicle.Reading;
+import shingo.road.RoadMap;
+import shingo.sim.result.RunResult;
+import shingo.sim.result.SafetyAudit;
+import java.util.Set;
+import shingo.agent.guard.SignalGuard;
+import shingo.road.signal.SignalRules;
+import shingo.agent.site.Site;
+import shingo.proto.StageRequest;
+import java.util.stream.Stream;
+import shingo.sim.result.Trace;
+import shingo.sim.world.World;
+
+import org.HdrHistogram.Histogram;
+
+/** The street side of a run: the world, a guard for each signal, and the record of what they did. */
+final class Street {
+  private static final long TICK_MS = 1000;
+
+  private final RunSpec spec;
+  private final RoadMap map;
+  private final World world;
+  private final MapMatcher matcher;
+  private final List<SignalRules> rules;
+  private final List<SignalGuard> guards;
+  private final List<SafetyAudit> audits;
+  private final Lights[] shown;
+  private final Trace trace = new Trace();
+  private final Histogram[] planMicros;
+  private final @Nullable DelayLedger ledger;
+  private final long startMs;
+  private final long startNanos;
+  private Loss.Count messages = new Loss.Count(0, 0);
+  private List<Reading> vehicles = List.of();
+  private Map<Integer, Set<Integer>> occupied = Map.of();
+
+  Street(RunSpec spec, World world, long startNanos) {
+    this.spec = spec;
+    this.world = world;
+    this.startNanos = startNanos;
+    map = spec.scenario().map();
+    matcher = new MapMatcher(map);
+    startMs = world.nowMs();
+    rules = map.signals().stream().map(SignalRules::new).toList();
+    guards = rules.stream().map(one -> new SignalGuard(one, startMs)).toList();
+    audits = rules.stream().map(SafetyAudit::new).toList();
+    shown = guards.stream().map(SignalGuard::lights).toArray(Lights[]::new);
+    planMicros = Stream.generate(() -> new Histogram(2)).limit(shown.length).toArray(Histogram[]::new);
+    ledger = spec.explain() ? new DelayLedger(map, matcher) : null;
+    for (int signal = 0; signal < shown.length; signal++) {
+      show(signal, shown[signal]);
+    }
+  }
+
+  List<Site> sites() {
+    var neighbourhood = new Neighbourhood(map);
+    return rules.stream().map(one -> new Site(map, matcher, one, neighbourhood)).toList();
+  }
+
+  long nowMs() { return world.nowMs(); }
+
+  boolean over() { return world.over(); }
+
+  /** How much of the demand's time has passed, from 0 to 1. */
+  double progress() { return Math.min(1, (world.nowMs() - startMs) / Math.max(1.0, world.demandEndMs().orElse(Long.MAX_VALUE / 2) - startMs)); }
+
+  /** Takes this tick's look at the vehicles, if anybody needs one. */
+  List<Reading> look() {
+    boolean listening = spec.controller().needs() != ControllerKind.Needs.NOTHING;
+    vehicles = listening || ledger != null ? world.vehicles() : List.of();
+    occupied = listening && spec.scenario().conditions().detectors() ? Detectors.occupied(map, matcher, vehicles) : Map.of();
+    return listening ? vehicles : List.of();
+  }
+
+  CabinetReport report(int signal) {
+    return new CabinetReport(world.nowMs(), shown[signal].letters(), spec.scenario().conditions().detectors(),
+        occupied.getOrDefault(signal, Set.of()).stream().mapToInt(lane -> lane).toArray(), world.calledHeads(signal));
+  }
+
+  void request(int signal, StageRequest request, long planNanos) {
+    guards.get(signal).request(request, world.nowMs());
+    planMicros[signal].recordValue(planNanos / 1000);
+  }
+
+  void count(Loss.Count more) { messages = messages.plus(more); }
+
+  /** Runs the guards and the world up to the next tick. */
+  void advance() {
+    long fromMs = world.nowMs();
+    long untilMs = (Math.floorDiv(fromMs, TICK_MS) + 1) * TICK_MS;
+    while (world.nowMs() < untilMs && !world.over()) {
+      for (int signal = 0; signal < shown.length; signal++) {
+        Lights lights = guards.get(signal).update(world.nowMs());
+        if (!lights.equals(shown[signal])) {
+          show(signal, lights);
+        }
+      }
+      world.step();
+    }
+    if (ledger != null) {
+      ledger.observe(fromMs, (world.nowMs() - fromMs) / 1000.0, vehicles, shown);
+    }
+  }
+
+  private void show(int signal, Lights lights) {
+    shown[signal] = lights;
+    world.show(signal, lights);
+    audits.get(signal).observe(world.nowMs(), lights);
+    trace.lights(world.nowMs(), signal, lights);
+  }
+
+  RunResult finish() {
+    Outcome outcome = world.finish();
+    outcome.trips().forEach(trace::trip);
+    var effort = new Figures.Effort(audits.stream().mapToInt(SafetyAudit::violations).sum(), messages.sent(), messages.lost(),
+        Arrays.stream(planMicros).mapToLong(one -> one.getValueAtPercentile(99)).max().orElse(0) / 1000.0,
+        (world.nowMs() - startMs) / 1000.0, (System.nanoTime() - startNanos) / 1e9);
+    return new RunResult(spec.scenario().name(), spec.controller().name(), spec.seed(), outcome.emissionModel(), Figures.of(outcome, effort), trace.hash(),
+        outcome.trips(), ledger == null ? List.of() : ledger.sources(outcome.trips()));
+  }
+}

@@ -1,0 +1,72 @@
+package shingo.sim.micro;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import shingo.road.Road;
+import java.util.TreeMap;
+
+/** Lets vehicles onto the entry roads as there is room. The others wait, in order. */
+final class Entries {
+  private final Network network;
+  private final Vehicles vehicles;
+  private final Iterator<Departure> departures;
+  private final Map<Integer, Deque<Departure>> waiting = new TreeMap<>();
+  private @Nullable Departure coming;
+
+  Entries(Network network, Vehicles vehicles, Iterator<Departure> departures) {
+    this.network = network;
+    this.vehicles = vehicles;
+    this.departures = departures;
+    coming = departures.hasNext() ? departures.next() : null;
+  }
+
+  boolean empty() { return coming == null && waiting.isEmpty(); }
+
+  List<Departure> waiting() { return waiting.values().stream().flatMap(Deque::stream).toList(); }
+
+  void admit(long nowMs) {
+    while (coming != null && coming.timeMs() <= nowMs) {
+      waiting.computeIfAbsent(coming.route()[0], unused -> new ArrayDeque<>()).add(coming);
+      coming = departures.hasNext() ? departures.next() : null;
+    }
+    for (Iterator<Deque<Departure>> queues = waiting.values().iterator(); queues.hasNext(); ) {
+      Deque<Departure> queue = queues.next();
+      if (enter(queue.element(), nowMs)) {
+        queue.remove();
+      }
+      if (queue.isEmpty()) {
+        queues.remove();
+      }
+    }
+  }
+
+  /** Takes the emptiest lane that suits the route, as fast as is safe there. */
+  private boolean enter(Departure who, long nowMs) {
+    Road road = network.map.road(who.route()[0]);
+    int best = Vehicles.NONE;
+    double bestGapM = Driving.MIN_GAP_M;
+    for (int lane = road.firstLane(); lane < road.firstLane() + road.laneCount(); lane++) {
+      int last = vehicles.back[lane];
+      double gapM = (last == Vehicles.NONE ? network.lengthM[lane] : vehicles.positionM[last] - vehicles.lengthM[last]) - Driving.lengthM(who.vehicleClass());
+      if (gapM > bestGapM && network.movement(lane, who.route(), 0) != Network.WRONG_LANE) {
+        best = lane;
+        bestGapM = gapM;
+      }
+    }
+    if (best == Vehicles.NONE) {
+      return false;
+    }
+    double leaderMps = vehicles.back[best] == Vehicles.NONE ? 0 : vehicles.speedMps[vehicles.back[best]];
+    double speedMps = Math.min(network.limitMps[best], Driving.followingMps(bestGapM, leaderMps));
+    // Squeezing in slower than the traffic would make the entry itself a bottleneck.
+    if (speedMps < 0.95 * leaderMps) {
+      return false;
+    }
+    vehicles.add(who, best, speedMps, nowMs);
+    return true;
+  }
+}

@@ -1,0 +1,99 @@
+package shingo.sim.micro;
+
+import java.util.Arrays;
+
+/** Changes lanes, to reach a turn or to get past a queue. Others make room for those who must. */
+final class LaneChanges {
+  /** A driver moves over for a queue that is this much shorter. */
+  private static final double WORTH_M = 15;
+
+  private static final double SLOW_MPS = 2;
+  private static final double LOOK_M = 40;
+
+  private final Network network;
+  private final Vehicles vehicles;
+  private final double stepSeconds;
+
+  LaneChanges(Network network, Vehicles vehicles, double stepSeconds) {
+    this.network = network;
+    this.vehicles = vehicles;
+    this.stepSeconds = stepSeconds;
+  }
+
+  /** Called once every vehicle has its wanted speed, which this may lower. */
+  void consider(int slot, boolean mayOvertake) {
+    int lane = vehicles.segment[slot];
+    if (lane >= network.lanes) {
+      return;
+    }
+    if (vehicles.next[slot] == Network.WRONG_LANE) {
+      merge(slot, lane + network.side(lane, vehicles.departure[slot].route(), vehicles.routeIndex[slot]));
+    } else if (mayOvertake && vehicles.ahead[slot] != Vehicles.NONE && !overtake(slot, lane + 1)) {
+      overtake(slot, lane - 1);
+    }
+  }
+
+  private void merge(int slot, int lane) {
+    int leader = leader(slot, lane);
+    int follower = leader == Vehicles.NONE ? vehicles.front[lane] : vehicles.behind[leader];
+    boolean fits = fits(slot, lane, leader);
+    slowFor(slot, leader);
+    slowFor(follower, slot);
+    if (fits) {
+      vehicles.changeLane(slot, lane, leader);
+    }
+  }
+
+  private boolean overtake(int slot, int lane) {
+    int slow = vehicles.ahead[slot];
+    if (lane < 0 || lane >= network.lanes || network.road[lane] != network.road[vehicles.segment[slot]]
+        || vehicles.speedMps[slow] > SLOW_MPS || vehicles.gapM(slot, slow) > LOOK_M
+        || network.movement(lane, vehicles.departure[slot].route(), vehicles.routeIndex[slot]) == Network.WRONG_LANE) {
+      return false;
+    }
+    int leader = leader(slot, lane);
+    if ((leader != Vehicles.NONE && vehicles.gapM(slot, leader) < vehicles.gapM(slot, slow) + WORTH_M) || !fits(slot, lane, leader)) {
+      return false;
+    }
+    slowFor(slot, leader);
+    slowFor(leader == Vehicles.NONE ? vehicles.front[lane] : vehicles.behind[leader], slot);
+    vehicles.changeLane(slot, lane, leader);
+    return true;
+  }
+
+  private int leader(int slot, int lane) {
+    int leader = vehicles.back[lane];
+    while (leader != Vehicles.NONE && vehicles.positionM[leader] < vehicles.positionM[slot]) {
+      leader = vehicles.ahead[leader];
+    }
+    return leader;
+  }
+
+  private boolean fits(int slot, int lane, int leader) {
+    int follower = leader == Vehicles.NONE ? vehicles.front[lane] : vehicles.behind[leader];
+    double rearM = vehicles.positionM[slot] - vehicles.lengthM[slot];
+    if (rearM < 0 || (leader == Vehicles.NONE ? vehicles.leaving(lane) != Vehicles.NONE && network.lengthM[lane] - vehicles.positionM[slot] < LOOK_M : !safe(slot, leader))) {
+      return false;
+    }
+    if (follower != Vehicles.NONE) {
+      return safe(follower, slot);
+    }
+    // Somebody may be about to come out of the junction behind, at the speed limit.
+    return Driving.followingMps(rearM, vehicles.speedMps[slot]) >= network.limitMps[lane]
+        || Arrays.stream(network.entering[lane]).allMatch(feeder -> vehicles.front[feeder] == Vehicles.NONE);
+  }
+
+  private boolean safe(int follower, int leader) {
+    return vehicles.gapM(follower, leader) > Driving.MIN_GAP_M / 2 && behindMps(follower, leader) >= gentlyMps(follower);
+  }
+
+  private void slowFor(int follower, int leader) {
+    if (follower != Vehicles.NONE && leader != Vehicles.NONE && vehicles.gapM(follower, leader) > Driving.MIN_GAP_M / 2) {
+      vehicles.wantedMps[follower] = Math.min(vehicles.wantedMps[follower], Math.max(behindMps(follower, leader), gentlyMps(follower)));
+    }
+  }
+
+  private double behindMps(int follower, int leader) { return Driving.followingMps(vehicles.gapM(follower, leader), vehicles.speedMps[leader]); }
+
+  private double gentlyMps(int slot) { return vehicles.speedMps[slot] - Driving.BRAKING_MPS2 * stepSeconds; }
+}

@@ -1,0 +1,119 @@
+package shingo.sim.micro;
+
+import shingo.road.signal.Light;
+
+/** Decides who waits at a stop line: for the light, for a gap, for the junction to clear, or for room. */
+final class RightOfWay {
+  /** Vehicles stop this far before the line. */
+  static final double SHORT_M = 0.5;
+
+  /** The margin that a turning driver leaves to oncoming traffic. */
+  private static final double MARGIN_SECONDS = 0.5;
+
+  private static final double SLOW_MPS = 2;
+
+  private final Network network;
+  private final Vehicles vehicles;
+  private final double stepSeconds;
+
+  /** By movement: the last step in which a driver had committed to entering it. */
+  private final long[] claimedStep;
+
+  private long step = 2;
+
+  RightOfWay(Network network, Vehicles vehicles, double stepSeconds) {
+    this.network = network;
+    this.vehicles = vehicles;
+    this.stepSeconds = stepSeconds;
+    claimedStep = new long[network.segments];
+  }
+
+  void nextStep() { step++; }
+
+  boolean waits(int slot, int movement, double distanceM) {
+    Light light = network.light[movement];
+    boolean waits;
+    if (!light.green() && canStop(slot, distanceM, light == Light.AMBER ? Driving.BRAKING_MPS2 : Driving.EMERGENCY_MPS2)) {
+      waits = true;
+    } else if (taken(movement)) {
+      waits = canStop(slot, distanceM, Driving.EMERGENCY_MPS2);
+    } else {
+      vehicles.crowdedOut[slot] = !room(slot, movement);
+      waits = (vehicles.crowdedOut[slot] || (light == Light.PERMITTED && opposed(slot, movement, distanceM))) && canStop(slot, distanceM, Driving.BRAKING_MPS2);
+    }
+    double nextMps = vehicles.speedMps[slot] + vehicles.accelerationMps2[slot] * stepSeconds;
+    if (!waits && distanceM < 2 * SHORT_M + nextMps * (stepSeconds + nextMps / (2 * Driving.BRAKING_MPS2))) {
+      claimedStep[movement] = step;
+    }
+    return waits;
+  }
+
+  private boolean canStop(int slot, double distanceM, double brakingMps2) {
+    return vehicles.speedMps[slot] - brakingMps2 * stepSeconds <= Driving.approachMps(distanceM - SHORT_M / 2, 0, brakingMps2, stepSeconds);
+  }
+
+  private boolean taken(int movement) {
+    for (int foe : network.foes[movement]) {
+      if (vehicles.front[foe] != Vehicles.NONE || claimedStep[foe] >= step - 1) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Drivers keep the junction clear: they enter only if the queue beyond leaves them a place. */
+  private boolean room(int slot, int movement) {
+    int lane = network.toLane[movement];
+    double neededM = vehicles.lengthM[slot] + Driving.MIN_GAP_M;
+    for (int feeder : network.entering[lane]) {
+      for (int other = vehicles.front[feeder]; other != Vehicles.NONE; other = vehicles.behind[other]) {
+        neededM += vehicles.lengthM[other] + Driving.MIN_GAP_M;
+      }
+    }
+    for (int other = vehicles.back[lane]; other != Vehicles.NONE && vehicles.positionM[other] - vehicles.lengthM[other] < neededM; other = vehicles.ahead[other]) {
+      if (vehicles.speedMps[other] < SLOW_MPS) {
+        return false;
+      }
+      neededM += vehicles.lengthM[other] + Driving.MIN_GAP_M;
+    }
+    return true;
+  }
+
+  private boolean opposed(int slot, int movement, double distanceM) {
+    double clearSeconds = MARGIN_SECONDS
+        + Driving.seconds(distanceM + network.lengthM[movement], vehicles.speedMps[slot], network.limitMps[movement], vehicles.accelerationMps2[slot]);
+    for (int foe : network.yieldsTo[movement]) {
+      if (network.light[foe].green() && comes(foe, network.fromLane[foe], 0, clearSeconds)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether somebody on a segment, or before it, can reach a movement within this time. */
+  private boolean comes(int foe, int segment, double beyondM, double seconds) {
+    double limitMps = network.limitMps[segment];
+    double startM = beyondM + network.lengthM[segment];
+    for (int other = vehicles.front[segment]; other != Vehicles.NONE; other = vehicles.behind[other]) {
+      if (Driving.seconds(startM - vehicles.positionM[other], vehicles.speedMps[other], limitMps, vehicles.accelerationMps2[other]) > seconds) {
+        return false;
+      }
+      boolean takesIt = beyondM > 0 || vehicles.next[other] == foe;
+      boolean yields = !takesIt && (vehicles.next[other] < 0 || !network.light[vehicles.next[other]].priority());
+      if ((vehicles.crowdedOut[other] || yields) && vehicles.speedMps[other] < SLOW_MPS) {
+        return false;
+      }
+      if (takesIt) {
+        return true;
+      }
+    }
+    if (startM > limitMps * seconds) {
+      return false;
+    }
+    if (segment >= network.lanes) {
+      return comes(foe, network.fromLane[segment], startM, seconds);
+    }
+    int[] feeders = network.entering[segment];
+    return feeders.length == 1 && !network.signalled[feeders[0]] && comes(foe, feeders[0], startM, seconds);
+  }
+}

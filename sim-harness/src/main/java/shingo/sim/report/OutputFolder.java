@@ -1,0 +1,46 @@
+package shingo.sim.report;
+
+import shingo.road.input.BadInputException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.nio.file.Path;
+import shingo.sim.world.RunFailedException;
+import java.nio.file.StandardCopyOption;
+
+/** A folder for results. Its files appear whole or not at all. */
+public final class OutputFolder {
+  private final Path folder;
+
+  /** Refuses a place that cannot be written, so that no run is made in vain. Creates nothing yet. */
+  public OutputFolder(Path folder) {
+    this.folder = folder;
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw new BadInputException(folder, "cannot be written, because " + existing + (Files.isDirectory(existing) ? " is read-only" : " is a file") + ". Choose another folder.");
+    }
+  }
+
+  /** Writes every text under a temporary name first, and only then gives each its own. */
+  public void write(Map<String, String> files) {
+    Map<String, Path> drafts = new LinkedHashMap<>();
+    try {
+      Files.createDirectories(folder);
+      for (Map.Entry<String, String> file : files.entrySet()) {
+        Path draft = folder.resolve("." + file.getKey() + "." + ProcessHandle.current().pid() + ".tmp");
+        drafts.put(file.getKey(), draft);
+        draft.toFile().deleteOnExit();
+        Files.writeString(draft, file.getValue());
+      }
+      for (Map.Entry<String, Path> draft : drafts.entrySet()) {
+        Files.move(draft.getValue(), folder.resolve(draft.getKey()), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw new RunFailedException(folder + ": could not write the files (" + e.getMessage() + "). Free some space, or choose another folder.", e);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package shingo.sim.traci;
+
+import java.util.Arrays;
+import io.netty.buffer.ByteBuf;
+import java.util.function.Consumer;
+import java.nio.charset.StandardCharsets;
+import io.netty.buffer.Unpooled;
+
+/** A TraCI message under construction: any number of commands, answered together. */
+final class Request {
+  private final ByteBuf bytes = Unpooled.buffer().writeInt(0);
+
+  Request command(int id, Consumer<ByteBuf> content) {
+    // Always the long form of the length, which is a zero byte and then an integer.
+    int start = bytes.writerIndex();
+    bytes.writeByte(0).writeInt(0).writeByte(id);
+    content.accept(bytes);
+    bytes.setInt(start + 1, bytes.writerIndex() - start);
+    return this;
+  }
+
+  Request get(int command, int variable, String object) { return command(command, out -> string(out.writeByte(variable), object)); }
+
+  Request set(int command, int variable, String object, String value) {
+    return command(command, out -> string(string(out.writeByte(variable), object).writeByte(Traci.STRING), value));
+  }
+
+  Request subscribe(int command, String object, int... variables) {
+    return command(command, out -> {
+      string(out.writeDouble(Traci.INVALID).writeDouble(Traci.INVALID), object).writeByte(variables.length);
+      Arrays.stream(variables).forEach(out::writeByte);
+    });
+  }
+
+  ByteBuf finish() { return bytes.setInt(0, bytes.writerIndex()); }
+
+  private static ByteBuf string(ByteBuf out, String text) {
+    byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+    return out.writeInt(utf8.length).writeBytes(utf8);
+  }
+}

@@ -1,0 +1,117 @@
+package shingo.sim.traci;
+
+import java.util.ArrayList;
+import shingo.road.input.BadInputException;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import shingo.sim.world.RunFailedException;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import shingo.road.sumo.SumoConfig;
+import java.util.concurrent.TimeUnit;
+import shingo.sim.world.World;
+
+/** A {@code sumo} that Shingo started. It never outlives Shingo. */
+final class SumoProcess implements AutoCloseable {
+  private static final int KEPT_LINES = 6;
+
+  private final Path config;
+  private final Process process;
+  private final InetSocketAddress address;
+  private final Thread killer;
+  private final Thread reader;
+  private final List<String> errors = new java.util.concurrent.CopyOnWriteArrayList<>();
+
+  SumoProcess(SumoConfig config, long seed) {
+    this.config = config.file();
+    address = new InetSocketAddress(InetAddress.getLoopbackAddress(), freePort());
+    // Validation is off because it would fetch schemas from the web. Collisions are only counted, as in the built-in world.
+    List<String> command = new ArrayList<>(List.of(program().toString(), "-c", config.file().toAbsolutePath().toString(), "--seed", Integer.toString((int) seed),
+        "--remote-port", Integer.toString(address.getPort()), "--no-step-log", "--no-warnings", "--collision.action", "warn",
+        "--xml-validation", "never", "--xml-validation.net", "never", "--xml-validation.routes", "never"));
+    config.endMs().ifPresent(endMs -> command.addAll(List.of("--end", Double.toString((endMs + World.DRAIN_MS) / 1000.0))));
+    try {
+      process = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+    } catch (IOException e) {
+      throw new RunFailedException("SUMO would not start (" + e.getMessage() + "). Check that `sumo --version` works.", e);
+    }
+    killer = new Thread(process::destroyForcibly);
+    Runtime.getRuntime().addShutdownHook(killer);
+    reader = new Thread(this::readErrors, "sumo-errors");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  private static Path program() {
+    List<String> folders = new ArrayList<>(List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1)));
+    Optional.ofNullable(System.getenv("SUMO_HOME")).ifPresent(home -> folders.add(home + "/bin"));
+    return folders.stream().filter(folder -> !folder.isEmpty()).flatMap(folder -> Stream.of(Path.of(folder, "sumo"), Path.of(folder, "sumo.exe")))
+        .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path)).findFirst()
+        .orElseThrow(() -> new BadInputException("SUMO is not installed, and a .sumocfg scenario needs it. Install 1.15 or newer"
+            + " (Debian: apt-get install sumo), and put `sumo` on the PATH or set SUMO_HOME."));
+  }
+
+  private static int freePort() {
+    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    } catch (IOException e) {
+      throw new RunFailedException("there is no free port for SUMO (" + e.getMessage() + ").", e);
+    }
+  }
+
+  private void readErrors() {
+    try (var lines = process.errorReader(StandardCharsets.UTF_8)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        if ((line.startsWith("Error") || !errors.isEmpty()) && !line.isBlank() && !line.startsWith("Quitting") && errors.size() < KEPT_LINES) {
+          errors.add(line.replaceFirst("^Error: ", "").strip());
+        }
+      }
+    } catch (IOException closed) {
+      // The process has been ended, and what it said before is kept.
+    }
+  }
+
+  InetSocketAddress address() { return address; }
+
+  boolean alive() { return process.isAlive(); }
+
+  /** Why the connection was lost, in SUMO's own words where it had any. */
+  RuntimeException failure(String when, String cause) {
+    boolean ended = awaitExit();
+    if (!errors.isEmpty()) {
+      return new BadInputException(config, "SUMO refused this scenario " + when + ": " + String.join(" ", errors));
+    }
+    return new RunFailedException("SUMO died " + when + " (" + (ended ? "exit status " + process.exitValue() : cause)
+        + "). Run `sumo -c " + config + "` by itself to see why.");
+  }
+
+  /** Gives SUMO time to write its outputs and exit. */
+  boolean awaitExit() {
+    try {
+      boolean ended = process.waitFor(10, TimeUnit.SECONDS);
+      reader.join(1000);
+      return ended;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly();
+    awaitExit();
+    try {
+      Runtime.getRuntime().removeShutdownHook(killer);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running already, and does the same.
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package shingo.sim.traci;
+
+import shingo.road.input.BadInputException;
+import java.time.Duration;
+import java.net.InetSocketAddress;
+import shingo.road.signal.Lights;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
+import shingo.sim.world.Outcome;
+import shingo.vehicle.Reading;
+import shingo.road.RoadMap;
+import shingo.sim.world.RunFailedException;
+import java.util.Set;
+import shingo.road.signal.Signal;
+import shingo.road.sumo.SumoConfig;
+import shingo.sim.world.World;
+
+/** A SUMO simulation, stepped over TraCI. Its CO2 and delay are SUMO's own figures. */
+public final class SumoWorld implements World {
+  private static final Duration JOIN_WITHIN = Duration.ofSeconds(60);
+
+  private final SumoConfig config;
+  private final RoadMap map;
+  private final @Nullable SumoProcess process;
+  private final InetSocketAddress address;
+  private final Connection connection;
+  private final SumoTraffic traffic;
+  private final PushButtons buttons;
+  private Request request = new Request();
+  private int settings;
+  private long nowMs = Long.MIN_VALUE;
+  private double stepSeconds;
+  private int stillExpected;
+  private int collisions;
+  private List<String> departed = List.of();
+  private List<String> arrived = List.of();
+  private List<String> pending = List.of();
+
+  /** Starts {@code sumo}, and drives it. */
+  public static SumoWorld start(SumoConfig config, RoadMap map, long seed) {
+    var process = new SumoProcess(config, seed);
+    try {
+      return new SumoWorld(config, map, process, process.address(), process::alive);
+    } catch (RuntimeException e) {
+      process.close();
+      throw e;
+    }
+  }
+
+  /** Joins a SUMO that is running the same scenario, or is about to. */
+  public static SumoWorld join(SumoConfig config, RoadMap map, InetSocketAddress address) {
+    long untilNanos = System.nanoTime() + JOIN_WITHIN.toNanos();
+    return new SumoWorld(config, map, null, address, () -> System.nanoTime() - untilNanos < 0);
+  }
+
+  private SumoWorld(SumoConfig config, RoadMap map, @Nullable SumoProcess process, InetSocketAddress address, java.util.function.BooleanSupplier worthWaiting) {
+    this.config = config;
+    this.map = map;
+    this.process = process;
+    this.address = address;
+    try {
+      connection = new Connection(address, worthWaiting);
+    } catch (Connection.LostException e) {
+      throw failure(e);
+    }
+    traffic = new SumoTraffic(connection, map);
+    buttons = new PushButtons(connection, map);
+    try {
+      talk(this::greet);
+    } catch (RuntimeException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  private void greet() {
+    Reply version = connection.ask(new Request().command(Traci.GET_VERSION, out -> {})).ok();
+    version.part();
+    if (version.rawInteger() < Traci.OLDEST_API) {
+      throw new BadInputException(version.rawString() + " is too old. Install SUMO 1.15 or newer.");
+    }
+    Set<String> theirs = Set.copyOf(connection.ask(new Request().get(Traci.GET_SIGNAL, Traci.ID_LIST, "")).got().strings());
+    for (Signal signal : map.signals()) {
+      if (!theirs.contains(signal.name())) {
+        throw new BadInputException(config.file(), "the SUMO at " + where() + " has no signal \"" + signal.name() + "\". Start it on this same scenario.");
+      }
+    }
+    buttons.subscribe();
+    Reply reply = connection.ask(new Request().subscribe(Traci.SUBSCRIBE_SIMULATION, "",
+        Traci.TIME, Traci.STILL_EXPECTED, Traci.COLLIDING, Traci.DEPARTED, Traci.ARRIVED, Traci.PENDING).get(Traci.GET_VEHICLE, Traci.ID_LIST, "")).ok();
+    reply.part();
+    readSimulation(reply);
+    // A saved state starts with vehicles on the road.
+    traffic.turnOver(nowMs, 0, reply.got().strings(), List.of(), List.of());
+  }
+
+  private void readSimulation(Reply reply) {
+    reply.subscribed();
+    long beforeMs = nowMs;
+    nowMs = Math.round(reply.next().number() * 1000);
+    stepSeconds = beforeMs == Long.MIN_VALUE ? 0 : (nowMs - beforeMs) / 1000.0;
+    stillExpected = reply.next().integer();
+    collisions += (reply.next().integer() + 1) / 2;
+    departed = reply.next().strings();
+    arrived = reply.next().strings();
+    pending = reply.next().strings();
+  }
+
+  @Override
+  public long nowMs() { return nowMs; }
+
+  @Override
+  public OptionalLong demandEndMs() { return config.endMs(); }
+
+  @Override
+  public boolean over() {
+    if (config.endMs().isPresent()) {
+      return stillExpected == 0 || nowMs >= config.endMs().getAsLong() + DRAIN_MS;
+    }
+    return stillExpected == 0 || (stillExpected <= traffic.count() && nowMs >= traffic.lastDueMs() + DRAIN_MS);
+  }
+
+  @Override
+  public void show(int signal, Lights lights) {
+    request.set(Traci.SET_SIGNAL, Traci.LIGHTS, map.signal(signal).name(), lights.letters());
+    settings++;
+  }
+
+  @Override
+  public void step() {
+    talk(() -> {
+      Reply reply = connection.ask(request.command(Traci.STEP, out -> out.writeDouble(0)));
+      for (request = new Request(); settings > 0; settings--) {
+        reply.ok();
+      }
+      for (int left = reply.ok().rawInteger(); left > 0; left--) {
+        // The simulation's values were subscribed to before any vehicle's, and so come before them.
+        switch (reply.part()) {
+          case Traci.SIMULATION_VALUES -> readSimulation(reply);
+          case Traci.VEHICLE_VALUES -> traffic.update(reply, stepSeconds);
+          case Traci.EDGE_VALUES -> buttons.update(reply);
+          default -> throw new RunFailedException("SUMO sent another client's subscription. Shingo must be its only client.");
+        }
+      }
+      traffic.turnOver(nowMs, stepSeconds, departed, arrived, pending);
+      buttons.press();
+    });
+  }
+
+  @Override
+  public List<Reading> vehicles() { return traffic.readings(); }
+
+  @Override
+  public int[] calledHeads(int signal) { return buttons.calledHeads(signal); }
+
+  @Override
+  public Outcome finish() {
+    talk(() -> connection.ask(new Request().command(Traci.CLOSE, out -> {})).ok());
+    if (process != null) {
+      process.awaitExit();
+    }
+    return traffic.outcome(nowMs, stepSeconds, collisions);
+  }
+
+  @Override
+  public void close() {
+    connection.close();
+    if (process != null) {
+      process.close();
+    }
+  }
+
+  private void talk(Runnable exchange) {
+    try {
+      exchange.run();
+    } catch (Connection.LostException e) {
+      throw failure(e);
+    } catch (java.nio.BufferUnderflowException e) {
+      throw new RunFailedException("the answer from " + where() + " is not TraCI. Check that SUMO is what listens there.", e);
+    }
+  }
+
+  private RuntimeException failure(Connection.LostException lost) {
+    String when = nowMs == Long.MIN_VALUE ? "at the start" : "at " + nowMs / 1000 + " s";
+    String cause = String.valueOf(lost.getMessage());
+    if (process != null) {
+      return process.failure(when, cause);
+    }
+    return new RunFailedException("lost SUMO at " + where() + " " + when + ": " + cause + ". See SUMO's own output, and check that it was started with --remote-port "
+        + address.getPort() + ".");
+  }
+
+  private String where() { return address.getHostString() + ":" + address.getPort(); }
+}

@@ -1,0 +1,58 @@
+package shingo.sim.traci;
+
+/** The numbers of the TraCI protocol that Shingo uses. */
+final class Traci {
+  /** That of SUMO 1.15. */
+  static final int OLDEST_API = 20;
+
+  // Commands.
+  static final int GET_VERSION = 0x00;
+  static final int STEP = 0x02;
+  static final int CLOSE = 0x7f;
+  static final int GET_SIGNAL = 0xa2;
+  static final int GET_VEHICLE = 0xa4;
+  static final int GET_PERSON = 0xae;
+  static final int SET_SIGNAL = 0xc2;
+  static final int SUBSCRIBE_VEHICLE = 0xd4;
+  static final int SUBSCRIBE_EDGE = 0xda;
+  static final int SUBSCRIBE_SIMULATION = 0xdb;
+  static final int VEHICLE_VALUES = 0xe4;
+  static final int EDGE_VALUES = 0xea;
+  static final int SIMULATION_VALUES = 0xeb;
+
+  // Variables.
+  static final int ID_LIST = 0x00;
+  static final int PERSONS = 0x1a;
+  static final int LIGHTS = 0x20;
+  static final int SPEED = 0x40;
+  static final int POSITION = 0x42;
+  static final int ANGLE = 0x43;
+  static final int LENGTH = 0x44;
+  static final int VEHICLE_CLASS = 0x49;
+  static final int EMISSION_CLASS = 0x4a;
+  static final int ROUTE_ID = 0x53;
+  static final int EDGES = 0x54;
+  static final int CO2 = 0x60;
+  static final int TIME = 0x66;
+  static final int ROUTE_INDEX = 0x69;
+  static final int DEPARTED = 0x74;
+  static final int ARRIVED = 0x7a;
+  static final int WAITING_TIME = 0x7a;
+  static final int STILL_EXPECTED = 0x7d;
+  static final int COLLIDING = 0x80;
+  static final int TIME_LOSS = 0x8c;
+  static final int PENDING = 0x94;
+  static final int NEXT_EDGE = 0xc1;
+
+  // Types.
+  static final int POINT = 0x01;
+  static final int INTEGER = 0x09;
+  static final int DOUBLE = 0x0b;
+  static final int STRING = 0x0c;
+  static final int STRING_LIST = 0x0e;
+
+  /** Stands for "no value", and for "no limit" in a subscription's times. */
+  static final double INVALID = -0x1p30;
+
+  private Traci() {}
+}

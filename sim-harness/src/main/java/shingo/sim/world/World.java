@@ -1,0 +1,37 @@
+package shingo.sim.world;
+
+import shingo.road.signal.Lights;
+import java.util.List;
+import java.util.OptionalLong;
+import shingo.vehicle.Reading;
+
+/** Vehicles that obey the lights they are shown. Used by one thread at a time. */
+public interface World extends AutoCloseable {
+  /** A run goes on for at most this long after the demand's end. */
+  long DRAIN_MS = 1_800_000;
+
+  long nowMs();
+
+  /** When the demand ends, if that is known. */
+  OptionalLong demandEndMs();
+
+  /** Whether every vehicle has arrived, or the time is up. */
+  boolean over();
+
+  /** Sets a signal's lights from now on. */
+  void show(int signal, Lights lights);
+
+  void step();
+
+  /** The vehicles on the road now, in an order that depends only on the run. */
+  List<Reading> vehicles();
+
+  /** The heads of a signal's crossings at which somebody is waiting. */
+  int[] calledHeads(int signal);
+
+  /** Ends the run and gives what happened. */
+  Outcome finish();
+
+  @Override
+  void close();
+}

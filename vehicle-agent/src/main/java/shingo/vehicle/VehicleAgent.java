@@ -1,0 +1,78 @@
+package shingo.vehicle;
+
+import java.util.Arrays;
+import shingo.proto.Beacon;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import shingo.road.Projection;
+import shingo.proto.SignalTiming;
+import java.util.SplittableRandom;
+import shingo.proto.VehicleKind;
+
+/** One vehicle's radio: it makes the beacons, and keeps the signal timing that it hears. */
+public final class VehicleAgent {
+  private static final int MAX_NEXT_ROADS = 16;
+  private static final int MAX_SIGNALS = 8;
+
+  /** A satellite fix does not jump about: its error drifts, over about this long. */
+  private static final double DRIFT_SECONDS = 30;
+
+  private final OnBoardSettings settings;
+  private final Projection projection;
+  private final SplittableRandom random;
+  private final Map<Integer, SignalTiming> timings = new LinkedHashMap<>();
+  private int id;
+  private long idUntilMs;
+  private long lastMs;
+  private double errorEastM;
+  private double errorNorthM;
+
+  public VehicleAgent(OnBoardSettings settings, Projection projection, long seed, long nowMs) {
+    this.settings = settings;
+    this.projection = projection;
+    random = new SplittableRandom(seed);
+    id = random.nextInt();
+    idUntilMs = settings.idLifeSeconds() == 0 ? Long.MAX_VALUE : nowMs + Math.round(random.nextDouble() * settings.idLifeSeconds() * 1000);
+    lastMs = nowMs;
+    drift(0);
+  }
+
+  public Beacon beacon(Reading reading, long nowMs) {
+    if (nowMs >= idUntilMs) {
+      id = random.nextInt();
+      idUntilMs = nowMs + Math.round(settings.idLifeSeconds() * 1000);
+    }
+    if (settings.positionErrorM() > 0) {
+      drift(StrictMath.exp((lastMs - nowMs) / 1000.0 / DRIFT_SECONDS));
+    }
+    lastMs = nowMs;
+    Projection.Position position = projection.toEarth(reading.x() + errorEastM, reading.y() + errorNorthM);
+    int next = Math.min(reading.routeIndex() + 1, reading.route().length);
+    int[] nextRoads = settings.announcesTurns() ? Arrays.copyOfRange(reading.route(), next, Math.min(reading.route().length, next + MAX_NEXT_ROADS)) : null;
+    VehicleKind kind = switch (reading.vehicleClass()) {
+      case PETROL -> VehicleKind.PETROL;
+      case DIESEL -> VehicleKind.DIESEL;
+      case BUS -> VehicleKind.BUS;
+    };
+    return new Beacon(id, nowMs, kind, reading.lengthM(), reading.speedMps(), position.latDeg(), position.lonDeg(), reading.headingDeg() + projection.northDeg(), nextRoads);
+  }
+
+  /** A first-order Gauss–Markov step, which keeps this share of the old error. */
+  private void drift(double kept) {
+    double freshM = settings.positionErrorM() * Math.sqrt((1 - kept * kept) / 2);
+    errorEastM = kept * errorEastM + freshM * random.nextGaussian();
+    errorNorthM = kept * errorNorthM + freshM * random.nextGaussian();
+  }
+
+  public void hear(SignalTiming timing) {
+    timings.remove(timing.signal());
+    timings.put(timing.signal(), timing);
+    if (timings.size() > MAX_SIGNALS) {
+      timings.remove(timings.keySet().iterator().next());
+    }
+  }
+
+  /** The last timing heard from a signal, if it is among the last few heard. */
+  public Optional<SignalTiming> timing(int signal) { return Optional.ofNullable(timings.get(signal)); }
+}
