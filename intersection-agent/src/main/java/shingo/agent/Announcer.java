@@ -92,7 +92,7 @@ final class Announcer {
         }
         int from = (int) Math.max(second, freeSeconds);
         int passes = open.nextSetBit(from) < 0 ? Math.max(from, OUTLOOK_SECONDS) : open.nextSetBit(from);
-        waits[second] = (byte) Math.min(Byte.MAX_VALUE, passes - second + (passes > second + 1 ? Tune.get("ostop", 5) : 0));
+        waits[second] = (byte) Math.min(Tune.get("ocap", 30), passes - second + (passes > second + 1 ? Tune.get("ostop", 5) : 0));
       }
       outlooks.add(new Forecast.Outlook(link.head(), waits, open.isEmpty() ? OUTLOOK_SECONDS : open.nextSetBit(0)));
     }

@@ -9,13 +9,14 @@ import shingo.road.signal.SignalRules;
 /**
  * How the guard will carry out one change of stage. Times are seconds from the request.
  *
+ * @param serves by head: whether traffic may pass once the change is through
  * @param opens by head: from when traffic may pass; at most 0 if it may already
  * @param closes by head: when its green ends
  * @param priorityFrom by head: from when it need not yield
  * @param shownSeconds when the last head has its new light
  * @param doneSeconds the earliest time to ask for another stage: the new greens have had their minimum
  */
-public record Changeover(int stage, double[] opens, double[] closes, double[] priorityFrom, int shownSeconds, int doneSeconds) {
+public record Changeover(int stage, boolean[] serves, double[] opens, double[] closes, double[] priorityFrom, int shownSeconds, int doneSeconds) {
   public static final double NEVER = 1e6;
 
   private static final int LONGEST_SECONDS = 600;
@@ -50,12 +51,14 @@ public record Changeover(int stage, double[] opens, double[] closes, double[] pr
       }
     }
     long doneMs = wanted.equals(now.lights()) ? 0 : (second + 1) * 1000L;
+    boolean[] serves = new boolean[opens.length];
     for (int head = 0; head < opens.length; head++) {
+      serves[head] = wanted.at(head).passable();
       if (wanted.green(head)) {
         doneMs = Math.max(doneMs, heads.mayEndMs(head) - nowMs);
       }
     }
-    return new Changeover(stage, opens, closes, priorityFrom, second, (int) ((doneMs + 999) / 1000));
+    return new Changeover(stage, serves, opens, closes, priorityFrom, second, (int) ((doneMs + 999) / 1000));
   }
 
   /** Every change between two settled stages, by the stage left and the stage entered. */

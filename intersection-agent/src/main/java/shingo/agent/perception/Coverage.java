@@ -1,18 +1,30 @@
 package shingo.agent.perception;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import shingo.road.Lane;
+import java.util.List;
+import shingo.road.emission.VehicleClass;
+
 import java.util.Arrays;
 import shingo.proto.Traffic;
 import shingo.road.Tune;
 
 /**
- * Estimates the share of vehicles that have a radio. Where a vehicle stops at a red light tells how
- * many are ahead of it, and the agent knows how many of those it hears. Neighbours pool their counts.
+ * Estimates the share of vehicles that have a radio. A vehicle that stops short of a red light has
+ * another just ahead of it, and the agent knows whether it hears that one. Neighbours pool their
+ * counts, and pass on some of what they were told.
  */
 final class Coverage {
   private static final double MEMORY = 300;
 
   /** Above this share, the gaps that seem to hide a vehicle are taken for slack in a queue. */
   private static final double FULL_SHARE = Tune.get("full", 0.85);
+
+  private static final int CROWD = 5;
+
+  /** How much of its best-informed neighbour's count an agent passes on. */
+  private static final double PASSED_ON = 0.5;
 
   private final double[] theirQueued;
   private final double[] theirHeard;
@@ -30,23 +42,49 @@ final class Coverage {
     heard = heard * kept + moreHeard;
   }
 
+  /** Counts the vehicles that have just come to rest on one stop-line lane, given nearest first. */
+  void survey(List<Track> onLane, double laneM, double positionErrorM) {
+    double tailM = laneM;
+    for (int i = 0; i < onLane.size() && onLane.get(i).standing(); i++) {
+      Track track = onLane.get(i);
+      boolean inItsLane = track.link != null && track.link.movement().fromLane() == ((Lane) track.match.segment()).id();
+      if (inItsLane && track.drove && !track.counted && track.standingSeconds >= Unseen.SETTLED_SECONDS && track.vehicleClass != VehicleClass.BUS) {
+        track.counted = true;
+        boolean gap = Unseen.fitInto(tailM - track.alongM, track, positionErrorM) > 0;
+        if (gap || i > 0) {
+          count(1, gap ? 0 : 1);
+        }
+      }
+      tailM = track.alongM - track.beacon.lengthM();
+    }
+  }
+
+  /** Before anybody has queued, a crowd that is heard all at once counts as one heard vehicle. */
+  void notice(int approaching) {
+    if (queued == 0 && approaching >= CROWD) {
+      count(1, 1);
+    }
+  }
+
   void hear(int neighbour, Traffic traffic) {
-    if (traffic.queuedHeard() >= 0 && traffic.queued() >= traffic.queuedHeard() && traffic.queued() < 2 * MEMORY) {
+    if (traffic.queuedHeard() >= 0 && traffic.queued() >= traffic.queuedHeard() && traffic.queued() < 4 * MEMORY) {
       theirQueued[neighbour] = traffic.queued();
       theirHeard[neighbour] = traffic.queuedHeard();
     }
   }
 
-  double queued() { return queued; }
-
-  double heard() { return heard; }
+  /** The letter that opens a round. */
+  Traffic traffic(int from, long nowMs, int amount) {
+    int best = IntStream.range(0, theirQueued.length).boxed().max(Comparator.comparingDouble(i -> theirQueued[i])).orElseThrow();
+    return new Traffic(from, nowMs, amount, queued + PASSED_ON * theirQueued[best], heard + PASSED_ON * theirHeard[best]);
+  }
 
   private double allQueued() { return queued + Arrays.stream(theirQueued).sum(); }
 
   private double allHeard() { return heard + Arrays.stream(theirHeard).sum(); }
 
   double share() {
-    double share = (allHeard() + 0.5) / (allQueued() + 0.5);
+    double share = (allHeard() + 2) / (allQueued() + 2);
     return share > FULL_SHARE ? 1 : share;
   }
 

@@ -174,7 +174,7 @@ final class Lineup {
     Lane exit = site.map().lane(movement.toLane());
     double alongM = -Math.max(0.1, movement.lengthM());
     Way after = ways.find(exit, alongM, way.roadsAfter(), Kinds.read(kind), vehicle);
-    var arrival = new Arrival(source, vehicle, link, Kinds.read(kind), source == Arrival.Source.FORECAST ? Tune.get("fshare", 1) : 1, dueSeconds, way.distanceM(), speedMps, waitedSeconds, blocker,
+    var arrival = new Arrival(source, vehicle, link, Kinds.read(kind), source == Arrival.Source.FORECAST ? Tune.get("fshare", 0.8) : 1, dueSeconds, way.distanceM(), speedMps, waitedSeconds, blocker,
         neighbours.onward(after, movement.speedMps() / 2, nowMs));
     arrivals.get(link.queue()).add(arrival);
     if (after != null) {

@@ -1,5 +1,7 @@
 package shingo.agent.perception;
 
+import shingo.road.Lane;
+
 import shingo.agent.site.AgentSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,6 +39,7 @@ public final class Perception {
   private final Coverage coverage;
   private final Unseen unseen;
   private final Exits exits;
+  private final Overflow overflow;
   private final Heads heads;
   private final List<List<Site.Link>> linksOf;
   private final double[] waitedSeconds;
@@ -57,6 +60,7 @@ public final class Perception {
     coverage = new Coverage(site.neighbours().length);
     unseen = new Unseen(site, coverage);
     exits = new Exits(site);
+    overflow = new Overflow(site.queues().size());
     heads = Heads.onPlan(site.rules(), first.timeMs());
     linksOf = IntStream.range(0, site.queues().size()).mapToObj(queue -> site.links().stream().filter(link -> link.queue() == queue).toList()).toList();
     waitedSeconds = new double[site.rules().heads()];
@@ -88,7 +92,7 @@ public final class Perception {
   /** The letter that opens a round with a neighbour, from the last situation. */
   public Traffic traffic(int signal) {
     int amount = (int) bound.stream().filter(one -> one.signal() == signal && one.arrival() != null && one.arrival().present()).count();
-    return new Traffic(site.id(), report.timeMs(), amount, coverage.queued(), coverage.heard());
+    return coverage.traffic(site.id(), report.timeMs(), amount);
   }
 
   /** The vehicles of the last situation that go on to a signal. */
@@ -107,6 +111,7 @@ public final class Perception {
     }
     neighbours.coming(tracks, nowMs).forEach(lineup::addForecast);
     bound = lineup.bound();
+    coverage.notice(IntStream.range(0, linksOf.size()).map(queue -> lineup.line(queue).size()).sum());
     int[] inside = inside();
     List<Situation.Approach> queues = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
@@ -125,6 +130,7 @@ public final class Perception {
     Arrays.stream(report.calledHeads()).filter(head -> head >= 0 && head < called.length).forEach(head -> called[head] = true);
     countWaits(queues, called);
     boolean informed = report.hasDetectors() || (coverage.atLeast() > LEAST_SHARE && tracks.reception() > LEAST_RECEPTION);
+    if (Tune.get("dbg", 0) > 0 && nowMs % 120000 == 0) System.err.printf("DBG %d s%d inf %b share %.2f least %.2f over %.0f rec %.2f err %.2f hw %s%n", nowMs / 1000, site.id(), informed, coverage.share(), coverage.atLeast(), overflow.max(), tracks.reception(), tracks.positionErrorM(), queues.stream().map(q -> String.format("%.1f/%.1f", q.headwaySeconds(), q.startUpSeconds())).toList());
     return new Situation(nowMs, heads, queues, exits.measure(tracks.all(), neighbours, nowMs), flowsPerSecond, waitedSeconds.clone(), called, informed);
   }
 
@@ -147,6 +153,11 @@ public final class Perception {
     }
     boolean red = open < total / 2;
     boolean behindHeard = line.stream().anyMatch(track -> track.surveyed);
+    if (red) {
+      Lane lane = site.queues().get(queue);
+      coverage.survey(tracks.on(lane), lane.lengthM(), tracks.positionErrorM());
+    }
+    overflow.update(queue, line, tickSeconds, heardPerSecond);
     unseen.survey(queue, line, red, tracks.positionErrorM());
     unseen.flow(queue, tickSeconds, unseenPerSecond, red || behindHeard ? 0 : 1 / discharge.headwaySeconds(queue));
     if (report.hasDetectors()) {
@@ -192,6 +203,13 @@ public final class Perception {
     double[] unknown = flows.unknownShares(queue);
     Site.Link link = busiest(queue, flowsPerSecond);
     double speedMps = site.queues().get(queue).speedMps();
+    double lastSeconds = 0;
+    for (Arrival arrival : arrivals) {
+      lastSeconds = arrival.source() == Arrival.Source.HEARD ? Math.max(lastSeconds, arrival.dueSeconds()) : lastSeconds;
+    }
+    for (double left = settings.uses(Part.EXPECTED) ? overflow.vehicles(queue) : 0; left > LEAST_PORTION; left--) {
+      arrivals.add(Arrival.inferred(Arrival.Source.EXPECTED, link, Math.min(1, left), lastSeconds, 0, 0, 0));
+    }
     double share = 0;
     for (int bin = 0; bin < Flows.BINS; bin++) {
       share += (heardPerSecond * unknown[bin] + unseenPerSecond) * Flows.BIN_SECONDS;

@@ -41,6 +41,18 @@ final class Track {
   double stoppedAtM;
   boolean surveyed;
 
+  /** Whether it has been counted towards the share of vehicles with a radio. */
+  boolean counted;
+
+  /** Whether it has been heard driving: one that has not may just be setting off from the kerb. */
+  boolean drove;
+
+  /** Where it was first heard. */
+  final Point firstHeardAt;
+
+  /** Whether it has been in a queue's line before this tick. */
+  boolean linedUp;
+
   /** Whether it has crossed one of this signal's stop lines. */
   boolean passedHere;
 
@@ -50,6 +62,7 @@ final class Track {
     draw = vehicle;
     this.beacon = beacon;
     this.position = position;
+    firstHeardAt = position;
     this.match = match;
   }
 

@@ -1,5 +1,7 @@
 package shingo.agent.perception;
 
+import java.util.Comparator;
+
 import java.util.ArrayList;
 import shingo.proto.Beacon;
 import java.util.Collection;
@@ -51,6 +53,18 @@ final class Tracks {
   }
 
   Collection<Track> all() { return tracks.values(); }
+
+  /** The tracks on a lane, the furthest along first. */
+  List<Track> on(Lane lane) {
+    List<Track> on = new ArrayList<>();
+    for (Track track : tracks.values()) {
+      if (track.match.segment() instanceof Lane other && other.id() == lane.id()) {
+        on.add(track);
+      }
+    }
+    on.sort(Comparator.comparingDouble(track -> -track.alongM));
+    return on;
+  }
 
   @Nullable Track get(int vehicle) { return tracks.get(vehicle); }
 
@@ -165,6 +179,7 @@ final class Tracks {
     track.link = way == null ? null : site.link(way.movement());
     track.standingSeconds = track.standing() ? track.standingSeconds + tickSeconds : 0;
     track.waitedSeconds += track.standing() ? tickSeconds : 0;
+    track.drove |= track.speedMps() > 4;
     if (due == null || before == null || way == null || track.link == null || map.fromRoad(way.movement()) != map.fromRoad(due.movement())) {
       double beforeSeconds = before == null ? 0 : before.distanceM() / Math.max(track.speedMps(), 0.1);
       if (due != null && beforeSeconds < 2 * tickSeconds / reception) {
@@ -173,6 +188,7 @@ final class Tracks {
       track.waitedSeconds = 0;
       track.unseenAhead = 0;
       track.surveyed = false;
+      track.counted = false;
     } else if (track.beacon.nextRoads() == null && track.standingSeconds > 3 && way.distanceM() < Site.SPACING_M
         && heads.at(track.link.head()).priority() && nowMs - heads.greenSinceMs(track.link.head()) > 3000) {
       // It stands at a green light, so the guess at its turn was wrong.

@@ -13,7 +13,7 @@ final class Unseen {
   private static final double LEAST_FLOW_PER_SECOND = Tune.get("leastflow", 0.005);
 
   private static final double GAP_M = 2;
-  private static final double SETTLED_SECONDS = 2;
+  static final double SETTLED_SECONDS = 2;
   private static final double DETECTOR_MEMORY_SECONDS = 600;
 
   private final Site site;
@@ -52,28 +52,26 @@ final class Unseen {
   /** Reads the gap ahead of each vehicle that has just come to rest at a red light. */
   void survey(int queue, List<Track> line, boolean red, double positionErrorM) {
     double tailM = 0;
-    double lastLengthM = 0;
+    
     for (Track track : line) {
       if (!track.standing() || requireNonNull(track.way).merges()) {
         break;
       }
       if (red && !track.surveyed && track.standingSeconds >= SETTLED_SECONDS && track.vehicleClass != VehicleClass.BUS) {
-        double gapM = track.distanceM() - tailM - GAP_M / 2;
-        double hidden = Math.max(0, Math.floor((gapM + GAP_M - Math.min(positionErrorM * 1.5, 6)) / (track.beacon.lengthM() + GAP_M)));
-        double heardAhead = lastLengthM > 0 ? 1 : 0;
-        // Further back, a queue also leaves junctions clear, and those gaps hide nobody.
-        if (track.match.segment() instanceof Lane lane && lane.id() == site.queues().get(queue).id() && track.waitedSeconds <= track.standingSeconds + 1) {
-          coverage.count(hidden + heardAhead, heardAhead);
-        }
         track.surveyed = true;
-        track.unseenAhead = hidden;
+        track.unseenAhead = fitInto(track.distanceM() - tailM, track, positionErrorM);
         track.stoppedAtM = Math.max(1, track.distanceM());
         behind[queue] = 0;
         behindSeconds[queue] = 0;
       }
       tailM = track.distanceM() + track.beacon.lengthM();
-      lastLengthM = track.beacon.lengthM();
+      
     }
+  }
+
+  /** How many vehicles like this one a gap in a queue holds. */
+  static double fitInto(double gapM, Track track, double positionErrorM) {
+    return Math.max(0, Math.floor((gapM + GAP_M / 2 - Math.min(positionErrorM * 1.5, 6)) / (Math.max(4, track.beacon.lengthM()) + GAP_M)));
   }
 
   /** Lets a queue's unseen vehicles gather, and leave at {@code leavingPerSecond}. */

@@ -14,6 +14,7 @@ import shingo.road.Tune;
  */
 record Way(Movement movement, double distanceM, double cruiseMps, boolean merges, int @Nullable [] roadsAfter) {
   private static final double ACCELERATION_MPS2 = Tune.get("accel", 2);
+  private static final double BRAKING_MPS2 = Tune.get("brake", 4);
   private static final double CRUISE = Tune.get("cruise", 0.93);
 
   /** The time to the stop line on a free road, from this speed. */
@@ -24,6 +25,7 @@ record Way(Movement movement, double distanceM, double cruiseMps, boolean merges
     if (leftM < speedingUpM) {
       return (Math.sqrt(speedMps * speedMps + 2 * ACCELERATION_MPS2 * leftM) - speedMps) / ACCELERATION_MPS2;
     }
-    return (topMps - speedMps) / ACCELERATION_MPS2 + (leftM - speedingUpM) / topMps;
+    double slowingMps = Math.max(0, topMps - movement.speedMps());
+    return (topMps - speedMps) / ACCELERATION_MPS2 + (leftM - speedingUpM) / topMps + slowingMps * slowingMps / (2 * BRAKING_MPS2 * topMps);
   }
 }

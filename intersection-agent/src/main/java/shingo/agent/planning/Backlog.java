@@ -27,8 +27,8 @@ final class Backlog {
     next = new int[demand.free.length];
   }
 
-  /** The cost of all who have not crossed by this second, with this stage showing. */
-  double cost(State state, int stage, int second) {
+  /** The cost of all who have not crossed by this second, or any figure above the bound if it is. */
+  double cost(State state, int stage, int second, double bound) {
     double cost = 0;
     for (int queue = 0; queue < demand.queues; queue++) {
       next[queue] = state.next[queue];
@@ -36,7 +36,7 @@ final class Backlog {
     }
     double clock = second;
     int showing = stage;
-    for (int later = 0; later <= LAPS * changes.length; later++) {
+    for (int later = 0; later <= LAPS * changes.length && cost < bound; later++) {
       int to = (stage + later) % changes.length;
       Changeover change = changes[showing][to];
       if (later > 0 && !wanted(change, clock)) {
@@ -45,28 +45,43 @@ final class Backlog {
       double end = clock + change.doneSeconds();
       double until = end;
       for (int queue = 0; queue < demand.queues; queue++) {
-        double free = Math.max(clock, state.free[queue]);
+        double free = QueueModel.later(clock, state.free[queue]);
         int i = next[queue];
         for (; i < demand.first[queue + 1] && usable(change, demand.head[i]); i++) {
-          free = Math.max(free, clock + change.opens()[demand.head[i]] + demand.startUp[queue]);
+          free = QueueModel.later(free, clock + change.opens()[demand.head[i]] + demand.lead[i]);
           int exit = demand.exit[i];
-          if (demand.due[i] > Math.max(free + GAP_SECONDS, until) || (exit != Demand.NONE && state.room[exit] < demand.share[i] && demand.clears[exit] > Math.max(free, until))) {
+          if (demand.due[i] > QueueModel.later(free + GAP_SECONDS, until) || (exit != Demand.NONE && state.room[exit] < demand.share[i] && demand.clears[exit] > QueueModel.later(free, until))) {
             break;
           }
-          double pass = Math.max(free, demand.due[i]);
+          double pass = QueueModel.later(free, demand.due[i]);
           cost += demand.cost(i, pass);
           free = pass + demand.share[i] * demand.headway[queue] * (change.priorityFrom()[demand.head[i]] < Changeover.NEVER ? 1 : PERMITTED_FACTOR);
-          end = Math.max(end, pass);
+          end = QueueModel.later(end, pass);
         }
         next[queue] = i;
       }
       clock = end;
       showing = to;
     }
-    return cost + rest(state, changes[showing][showing], clock);
+    return cost >= bound ? cost : cost + rest(state, changes[showing][showing], clock);
   }
 
-  private static boolean usable(Changeover change, int head) { return change.opens()[head] < Changeover.NEVER && change.closes()[head] == Changeover.NEVER; }
+  /** Whether a change lets somebody go, or go protected, who is due before it is through. */
+  boolean useful(State state, Changeover change, int second) {
+    for (int queue = 0; queue < demand.queues; queue++) {
+      int end = Math.min(state.next[queue] + 3, demand.first[queue + 1]);
+      for (int i = state.next[queue]; i < end && demand.due[i] <= second + change.doneSeconds() + USEFUL; i++) {
+        int head = demand.head[i];
+        if (usable(change, head) && (change.opens()[head] >= 0 || (change.priorityFrom()[head] >= 0 && change.priorityFrom()[head] < Changeover.NEVER))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+  private static final double USEFUL = Tune.get("useful", 4);
+
+  private static boolean usable(Changeover change, int head) { return change.serves()[head]; }
 
   /** Whether somebody will be waiting for a head that this change opens. */
   private boolean wanted(Changeover change, double clock) {
@@ -87,12 +102,12 @@ final class Backlog {
       for (int i = next[queue]; i < demand.first[queue + 1]; i++) {
         int exit = demand.exit[i];
         if (exit != Demand.NONE && state.room[exit] < demand.share[i]) {
-          free = Math.max(free, demand.clears[exit]);
+          free = QueueModel.later(free, demand.clears[exit]);
         }
         if (!usable(showing, demand.head[i])) {
-          free = Math.max(free, clock + REOPEN_SECONDS);
+          free = QueueModel.later(free, clock + REOPEN_SECONDS);
         }
-        double pass = Math.max(free, demand.due[i]);
+        double pass = QueueModel.later(free, demand.due[i]);
         cost += demand.cost(i, pass);
         free = pass + demand.share[i] * (pass > demand.due[i] + 1 ? demand.headway[queue] : Demand.PLATOON_HEADWAY_SECONDS);
       }

@@ -23,8 +23,10 @@ final class Demand {
   private static final double PATIENCE_SECONDS = Tune.get("fair", 150);
 
   /** How much of the wait at the next signal counts here. That signal will adapt to the rest. */
-  private static final double ONWARD_WEIGHT = Tune.get("onward", 0.4);
+  private static final double ONWARD_WEIGHT = Tune.get("onward", 0.8);
 
+  private static final double LEAD_SECONDS_PER_MPS = Tune.get("lead", 0.14);
+  private static final double AMBER_DOUBT_SECONDS = Tune.get("doubt", 1);
   private static final double STOPW = Tune.get("stopw", 1);
   private static final double ACCW = Tune.get("accw", 1);
   private static final double DISCOUNT = Tune.get("discount", 1e9);
@@ -66,6 +68,14 @@ final class Demand {
   int[] blockerClear = {};
   double[] due = {};
   double[] share = {};
+
+  /** How long before it crosses its green must begin. */
+  double[] lead = {};
+
+  /** How far into an amber it still crosses, if nothing has slowed it. */
+  double[] amberUse = {};
+
+
   boolean[] certain = {};
   private double[] perSecond = {};
   private double[] perSquare = {};
@@ -160,6 +170,9 @@ final class Demand {
     double speedMps = Math.min(one.speedMps(), one.link().movement().speedMps());
     perStop[i] = one.share() * trust * (STOPW * costs.weight(one.vehicleClass()) * costs.stopSeconds(speedMps) + ACCW * Costs.speedingUpSeconds(speedMps));
     onward[i] = one.onward();
+    amberUse[i] = Math.max(0, speedMps / 9 - AMBER_DOUBT_SECONDS);
+    // A driver at speed brakes for a red light well before the line, and a standing one is slow to start.
+    lead[i] = Math.max(startUp[queues - 1], one.speedMps() * LEAD_SECONDS_PER_MPS);
   }
 
   private void add(int atHead, double dueSeconds, double part, double weight, double waitedSeconds) {
@@ -172,6 +185,8 @@ final class Demand {
     blockerQueue[i] = NONE;
     due[i] = dueSeconds;
     share[i] = part;
+    lead[i] = 0;
+    amberUse[i] = 0;
     certain[i] = true;
     perSecond[i] = weight * (1 + impatience * waitedSeconds);
     perSquare[i] = weight * impatience / 2;
@@ -195,7 +210,7 @@ final class Demand {
   /** The cost of an arrival that crosses at this time. */
   double cost(int i, double passSeconds) {
     double delay = passSeconds - due[i];
-    double cost = delay * (perSecond[i] + delay * perSquare[i]) + perStop[i] * Math.min(1, delay / FULL_STOP_SECONDS);
+    double cost = delay * (perSecond[i] + delay * perSquare[i]) + perStop[i] * (delay < FULL_STOP_SECONDS ? delay * (1 / FULL_STOP_SECONDS) : 1);
     Arrival.Onward next = onward[i];
     if (next != null) {
       byte[] waits = next.waitSeconds();
@@ -216,6 +231,8 @@ final class Demand {
       blockerClear = new int[capacity];
       due = new double[capacity];
       share = new double[capacity];
+      lead = new double[capacity];
+      amberUse = new double[capacity];
       certain = new boolean[capacity];
       perSecond = new double[capacity];
       perSquare = new double[capacity];

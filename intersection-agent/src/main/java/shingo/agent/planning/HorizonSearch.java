@@ -17,12 +17,12 @@ import static java.util.Objects.requireNonNull;
  * holds the stage for a second, or changes to any other through its intergreen and minimum green.
  */
 final class HorizonSearch {
-  static final int HORIZON_SECONDS = (int) Tune.get("horizon", 60);
+  static final int HORIZON_SECONDS = (int) Tune.get("horizon", 48);
 
   /** What a change of stage has to save. It keeps an idle signal still, and plans from dithering. */
   private static final double CHANGE_COST = Tune.get("change", 0.5);
 
-  private static final double LATER = Tune.get("later", 0.002);
+  private static final double LATER = Tune.get("later", 0.005);
 
   private static final class Label {
     State state;
@@ -69,9 +69,8 @@ final class HorizonSearch {
     }
     for (int second = 1; second < HORIZON_SECONDS; second++) {
       for (int stage = 0; stage < changes.length; stage++) {
-        Label label = labels[second][stage];
-        for (int later = 0; later < changes.length && label.score < Double.POSITIVE_INFINITY; later++) {
-          extend(label, changes[stage][(stage + later) % changes.length], later > 0);
+        if (labels[second][stage].score < Double.POSITIVE_INFINITY) {
+          branch(labels[second][stage], stage);
         }
       }
     }
@@ -94,8 +93,27 @@ final class HorizonSearch {
     return plan;
   }
 
+  private void branch(Label label, int stage) {
+    extend(label, changes[stage][stage], false);
+    for (int later = 1; later < changes.length; later++) {
+      Changeover change = changes[stage][(stage + later) % changes.length];
+      if (backlog.useful(label.state, change, label.second)) {
+        extend(label, change, true);
+      }
+    }
+  }
+
+  /** Rounds up to a second that has labels. They thin out further ahead, where less is certain. */
+  private static int labelled(int second) {
+    int step = second <= FINE_SECONDS ? 1 : second <= 3 * FINE_SECONDS ? 2 : 4;
+    return (second + step - 1) / step * step;
+  }
+
+  private static final int FINE_SECONDS = (int) Tune.get("fine", 12);
+  
+
   private void extend(Label from, Changeover change, boolean changes) {
-    int end = from.second + Math.max(1, change.doneSeconds());
+    int end = labelled(from.second + Math.max(1, change.doneSeconds()));
     Label to = labels[Math.min(end, HORIZON_SECONDS)][change.stage()];
     scratch.copy(demand, from.state);
     model.run(scratch, change, from.second, from.second, end, null);
@@ -103,7 +121,7 @@ final class HorizonSearch {
     if (scratch.cost >= to.score) {
       return;
     }
-    double score = scratch.cost + backlog.cost(scratch, change.stage(), end);
+    double score = scratch.cost + backlog.cost(scratch, change.stage(), end, to.score - scratch.cost);
     if (score < to.score) {
       State spare = to.state;
       to.state = scratch;

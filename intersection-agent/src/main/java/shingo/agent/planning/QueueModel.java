@@ -1,5 +1,7 @@
 package shingo.agent.planning;
 
+import java.util.Arrays;
+
 import shingo.agent.control.Changeover;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
@@ -7,17 +9,22 @@ import shingo.road.Tune;
 
 /** Moves first-in-first-out queues through the lights of one stage, a second at a time. */
 final class QueueModel {
-  /** Drivers who can no longer stop use this much of an amber. */
-  private static final double AMBER_USE_SECONDS = Tune.get("amberuse", 1);
+  private static final double QM = Tune.get("qm", -0.5);
 
   /** The gap in opposing traffic that a permitted turn needs. */
-  private static final double CRITICAL_GAP_SECONDS = Tune.get("gap", 4);
+  private static final double CRITICAL_GAP_SECONDS = Tune.get("gap", 4.5);
 
   private static final int OPPOSING_LOOK_AHEAD = 3;
 
   private final Demand demand;
 
-  QueueModel(Demand demand) { this.demand = demand; }
+  /** By queue: the next second in which anything can happen to it. */
+  private final int[] wake;
+
+  QueueModel(Demand demand) {
+    this.demand = demand;
+    wake = new int[demand.free.length];
+  }
 
   /**
    * Runs the queues from one second to another.
@@ -26,15 +33,20 @@ final class QueueModel {
    * @param passSeconds if given, gets the time at which each arrival crosses
    */
   void run(State state, Changeover change, int askedAt, int from, int to, double @Nullable [] passSeconds) {
-    for (int second = from; second < to; second++) {
+    Arrays.fill(wake, 0, demand.queues, from);
+    for (int second = from; second < to; ) {
+      int soonest = to;
       for (int queue = 0; queue < demand.queues; queue++) {
-        if (state.inside[queue] > 0) {
-          leaveInside(state, queue, change, askedAt, second);
+        if (wake[queue] <= second) {
+          if (state.inside[queue] > 0) {
+            leaveInside(state, queue, change, askedAt, second);
+          }
+          int next = serve(state, queue, change, askedAt, second, passSeconds);
+          wake[queue] = state.inside[queue] > 0 ? second + 1 : next;
         }
-        if (state.free[queue] < second + 1) {
-          serve(state, queue, change, askedAt, second, passSeconds);
-        }
+        soonest = Math.min(soonest, wake[queue]);
       }
+      second = soonest;
     }
   }
 
@@ -46,23 +58,27 @@ final class QueueModel {
     }
   }
 
-  private void serve(State state, int queue, Changeover change, int askedAt, int second, double @Nullable [] passSeconds) {
+  /** Lets through all who can go in this second, and gives the next in which somebody might. */
+  private int serve(State state, int queue, Changeover change, int askedAt, int second, double @Nullable [] passSeconds) {
     for (int i = state.next[queue]; i < demand.first[queue + 1]; i++) {
-      double pass = Math.max(second, earliest(i, queue, state.free[queue], change, askedAt));
+      double pass = later(second, earliest(i, state.free[queue], change, askedAt));
       int head = demand.head[i];
-      if (pass >= second + 1 || pass > askedAt + change.closes()[head] + (pass > demand.due[i] + 1 ? 0 : AMBER_USE_SECONDS)) {
-        return;
+      if (pass > askedAt + change.closes()[head] + (pass > demand.due[i] + 1 ? QM : demand.amberUse[i])) {
+        return Integer.MAX_VALUE;
+      }
+      if (pass >= second + 1) {
+        return (int) pass;
       }
       int blocker = demand.blockerQueue[i];
       int exit = demand.exit[i];
       if ((blocker != Demand.NONE && state.next[blocker] < demand.blockerClear[i])
           || (exit != Demand.NONE && state.room[exit] < demand.share[i] && pass < demand.clears[exit])) {
-        return;
+        return second + 1;
       }
       Site.Link link = demand.link[i];
       if (link != null && demand.gaps && pass < askedAt + change.priorityFrom()[head] && opposed(state, link, change, askedAt, pass)) {
         if (state.inside[queue] + demand.share[i] > link.waitingRoom()) {
-          return;
+          return second + 1;
         }
         state.inside[queue] += demand.share[i];
       }
@@ -76,10 +92,14 @@ final class QueueModel {
         passSeconds[i] = pass;
       }
     }
+    return Integer.MAX_VALUE;
   }
 
-  private double earliest(int i, int queue, double free, Changeover change, int askedAt) {
-    return Math.max(Math.max(demand.due[i], free), askedAt + change.opens()[demand.head[i]] + demand.startUp[queue]);
+  /** Math.max without its care for NaN and signed zero, which is measurably slow in these loops. */
+  static double later(double one, double other) { return one > other ? one : other; }
+
+  private double earliest(int i, double free, Changeover change, int askedAt) {
+    return later(later(demand.due[i], free), askedAt + change.opens()[demand.head[i]] + demand.lead[i]);
   }
 
   /** Whether a vehicle that this link yields to will cross too soon after this time. */
@@ -92,9 +112,9 @@ final class QueueModel {
       double free = state.free[queue];
       int end = Math.min(state.next[queue] + OPPOSING_LOOK_AHEAD, demand.first[queue + 1]);
       for (int i = state.next[queue]; i < end; i++) {
-        double pass = Math.max(time, earliest(i, queue, free, change, askedAt));
+        double pass = later(time, earliest(i, free, change, askedAt));
         Site.Link theirs = demand.link[i];
-        if (theirs == null || pass > time + CRITICAL_GAP_SECONDS || pass > askedAt + change.closes()[demand.head[i]] + AMBER_USE_SECONDS) {
+        if (theirs == null || pass > time + CRITICAL_GAP_SECONDS || pass > askedAt + change.closes()[demand.head[i]] + demand.amberUse[i]) {
           break;
         }
         boolean yields = pass < askedAt + change.priorityFrom()[demand.head[i]];

@@ -1,5 +1,8 @@
 package shingo.agent.planning;
 
+import shingo.agent.perception.Arrival;
+import shingo.road.Tune;
+
 import shingo.agent.site.AgentSettings;
 import java.util.ArrayList;
 import shingo.agent.control.Changeover;
@@ -40,6 +43,15 @@ public final class RollingController implements Controller {
     List<Changeover> openings = openings(situation);
     List<Decision.Change> plan = search.best(openings);
     stage = plan.get(0).stage();
+    if (Tune.get("trace", -1) == site.id()) {
+      var ps = search.passSeconds();
+      StringBuilder b = new StringBuilder("TR " + situation.nowMs() / 1000 + " " + situation.heads().lights() + " " + plan.stream().limit(4).map(c -> c.stage() + "@" + c.atSeconds()).toList());
+      for (int q = 0; q < situation.queues().size(); q++) {
+        b.append(" |").append(situation.queues().get(q).inside() > 0 ? "in" + situation.queues().get(q).inside() : "");
+        for (Arrival a : situation.queues().get(q).arrivals()) if (a.source() != Arrival.Source.EXPECTED && a.dueSeconds() < 16) b.append(String.format(" %s%d:%.0fm%.0f>%.0f", a.source() == Arrival.Source.HEARD ? (a.speedMps() < 0.5 ? "*" : "h") : a.source().name().substring(0, 1), a.link().head(), a.distanceM(), a.dueSeconds(), ps.getOrDefault(a, -1.0)));
+      }
+      System.err.println(b);
+    }
     return Decision.planned(plan, search.passSeconds());
   }
 
