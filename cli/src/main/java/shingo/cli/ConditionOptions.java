@@ -37,7 +37,7 @@ final class ConditionOptions {
   @Nullable String maxRed;
 
   @Option(names = "--without", split = ",", paramLabel = "PART",
-      description = "Switch off parts of cop: gaps, spillback, blocking, headways, expected, fairness, forecasts, outlooks.")
+      description = "Switch off parts of cop: gaps, spillback, blocking, headways, expected, fairness, overlaps,  forecasts, outlooks.")
   @Nullable List<String> without;
 
   Flags flags() {

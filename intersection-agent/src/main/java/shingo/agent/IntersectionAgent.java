@@ -57,7 +57,7 @@ public final class IntersectionAgent {
     listens = kind.needs() != ControllerKind.Needs.NOTHING;
     neighbours = settings.sharing() && kind.needs() == ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS ? site.neighbours() : new int[0];
     linksFrom = Arrays.stream(neighbours).mapToObj(site::linksFrom).toList();
-    changes = Changeover.table(site.rules());
+    changes = Changeover.table(site.rules(), site.rules().showable().size());
     inbox = new Inbox(neighbours);
     order = new DecisionOrder(site.id(), neighbours, outbox::toNeighbour);
   }

@@ -20,7 +20,7 @@ public final class WebsterController extends StageByStage {
 
   public WebsterController(Site site, AgentSettings settings) {
     super(site, settings);
-    Changeover[][] changes = Changeover.table(site.rules());
+    Changeover[][] changes = Changeover.table(site.rules(), site.stages().size());
     lostSeconds = IntStream.range(0, changes.length).map(stage -> changes[stage][(stage + 1) % changes.length].shownSeconds() + 1).sum();
   }
 

@@ -23,7 +23,7 @@ public record Changeover(int stage, boolean[] serves, double[] opens, double[] c
 
   /** Runs the guard's own rules forward on a copy of the heads. */
   public static Changeover of(SignalRules rules, Heads now, long nowMs, int stage) {
-    Lights wanted = rules.stages().get(stage).lights();
+    Lights wanted = rules.showable().get(stage).lights();
     Heads heads = now.copy();
     double[] opens = new double[rules.heads()];
     double[] closes = new double[opens.length];
@@ -61,12 +61,11 @@ public record Changeover(int stage, boolean[] serves, double[] opens, double[] c
     return new Changeover(stage, serves, opens, closes, priorityFrom, second, (int) ((doneMs + 999) / 1000));
   }
 
-  /** Every change between two settled stages, by the stage left and the stage entered. */
-  public static Changeover[][] table(SignalRules rules) {
-    int stages = rules.stages().size();
+  /** Every change among the first so many stages, when settled, by the stage left and the stage entered. */
+  public static Changeover[][] table(SignalRules rules, int stages) {
     Changeover[][] table = new Changeover[stages][stages];
     for (int from = 0; from < stages; from++) {
-      var heads = new Heads(rules, rules.stages().get(from).lights());
+      var heads = new Heads(rules, rules.showable().get(from).lights());
       Arrays.setAll(table[from], to -> of(rules, heads, 0, to));
     }
     return table;

@@ -17,7 +17,7 @@ public final class MaxRed {
     this.site = site;
     // Leaves time to see one change of stage through and to make another.
     int reserveSeconds = 0;
-    for (Changeover[] from : Changeover.table(site.rules())) {
+    for (Changeover[] from : Changeover.table(site.rules(), site.stages().size())) {
       for (Changeover change : from) {
         reserveSeconds = Math.max(reserveSeconds, change.doneSeconds() + change.shownSeconds());
       }

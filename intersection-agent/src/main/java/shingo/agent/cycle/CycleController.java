@@ -39,7 +39,7 @@ public final class CycleController implements Controller {
   public CycleController(Site site, AgentSettings settings) {
     this.site = site;
     costs = new Costs(settings);
-    Changeover[][] changes = Changeover.table(site.rules());
+    Changeover[][] changes = Changeover.table(site.rules(), site.stages().size());
     int stages = changes.length;
     clearance = IntStream.range(0, stages).map(stage -> changes[stage][(stage + 1) % stages].shownSeconds()).toArray();
     minGreen = site.stages().stream().mapToInt(stage -> (int) ((stage.minimumMs() + 999) / 1000)).toArray();

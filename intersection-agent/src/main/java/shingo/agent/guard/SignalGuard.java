@@ -32,7 +32,7 @@ public final class SignalGuard {
 
   /** Takes a request, unless it is for another signal, for no stage, or older than the last. */
   public void request(StageRequest request, long nowMs) {
-    boolean known = !(request.wish() instanceof StageRequest.Show show) || (show.stage() >= 0 && show.stage() < rules.stages().size());
+    boolean known = !(request.wish() instanceof StageRequest.Show show) || (show.stage() >= 0 && show.stage() < rules.showable().size());
     boolean newer = latest == null || request.epoch() > latest.epoch() || (request.epoch() == latest.epoch() && request.timeMs() >= latest.timeMs());
     if (request.signal() == rules.signal().id() && known && newer) {
       latest = request;
@@ -46,7 +46,7 @@ public final class SignalGuard {
   public Lights update(long nowMs) {
     StageRequest.Wish wish = latest != null && nowMs - heardMs < SILENCE_MS ? latest.wish() : OWN_PLAN;
     heads.advance(nowMs, wish instanceof StageRequest.Show show
-        ? rules.stages().get(show.stage()).lights()
+        ? rules.showable().get(show.stage()).lights()
         : planned(nowMs - (((StageRequest.FixedPlan) wish).shiftMs() % program.cycleMs())));
     return heads.lights();
   }

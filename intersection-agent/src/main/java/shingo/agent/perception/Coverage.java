@@ -84,7 +84,7 @@ final class Coverage {
   private double allHeard() { return heard + Arrays.stream(theirHeard).sum(); }
 
   double share() {
-    double share = (allHeard() + 2) / (allQueued() + 2);
+    double share = (allHeard() + 0.5) / (allQueued() + 0.5);
     return share > FULL_SHARE ? 1 : share;
   }
 
@@ -94,7 +94,7 @@ final class Coverage {
     if (count == 0) {
       return 0;
     }
-    double z2 = Tune.get("z2", 3);
+    double z2 = allHeard() == count ? 3 : Tune.get("z2", 9);
     double share = allHeard() / count;
     return (share + z2 / (2 * count) - Math.sqrt(z2 * (share * (1 - share) / count + z2 / (4 * count * count)))) / (1 + z2 / count);
   }

@@ -198,7 +198,7 @@ public final class Perception {
   private void addExpected(int queue, List<Arrival> arrivals, double[] flowsPerSecond, double unseenPerSecond) {
     double heardPerSecond = 0;
     for (Site.Link link : linksOf.get(queue)) {
-      heardPerSecond += settings.uses(Part.EXPECTED) ? flows.perSecond(link) * Tune.get("expect", 1) : 0;
+      heardPerSecond += settings.uses(Part.EXPECTED) ? flows.perSecond(link) * Tune.get("expect", 0.6) : 0;
     }
     double[] unknown = flows.unknownShares(queue);
     Site.Link link = busiest(queue, flowsPerSecond);

@@ -13,7 +13,7 @@ final class Backlog {
   private static final double GAP_SECONDS = Tune.get("lapgap", 1);
 
   /** How much more slowly a permitted turn leaves. */
-  private static final double PERMITTED_FACTOR = Tune.get("permitted", 2);
+  private static final double PERMITTED_FACTOR = Tune.get("permitted", 1.5);
 
   private static final int LAPS = (int) Tune.get("laps", 1);
 
@@ -36,8 +36,10 @@ final class Backlog {
     }
     double clock = second;
     int showing = stage;
-    for (int later = 0; later <= LAPS * changes.length && cost < bound; later++) {
-      int to = (stage + later) % changes.length;
+    int start = demand.parent[stage];
+    int own = demand.site.stages().size();
+    for (int later = 0; later <= LAPS * own && cost < bound; later++) {
+      int to = later == 0 ? stage : (start + later) % own;
       Changeover change = changes[showing][to];
       if (later > 0 && !wanted(change, clock)) {
         continue;

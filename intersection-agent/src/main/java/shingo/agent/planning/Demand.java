@@ -1,5 +1,10 @@
 package shingo.agent.planning;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
+
 import shingo.agent.site.AgentSettings;
 import shingo.agent.perception.Arrival;
 import shingo.agent.control.Costs;
@@ -26,7 +31,8 @@ final class Demand {
   private static final double ONWARD_WEIGHT = Tune.get("onward", 0.8);
 
   private static final double LEAD_SECONDS_PER_MPS = Tune.get("lead", 0.14);
-  private static final double AMBER_DOUBT_SECONDS = Tune.get("doubt", 1);
+  private static final double AMBER_DOUBT_SECONDS = Tune.get("doubt", 0.8);
+  private static final double TURN_NEAR_SECONDS = 20;
   private static final double STOPW = Tune.get("stopw", 1);
   private static final double ACCW = Tune.get("accw", 1);
   private static final double DISCOUNT = Tune.get("discount", 1e9);
@@ -36,9 +42,15 @@ final class Demand {
 
   final Site site;
   final boolean gaps;
+  final int[] parent;
   private final AgentSettings settings;
   private final Costs costs;
   private final double impatience;
+  private final boolean[] worthShowing;
+
+  /** By head: whether it is only permitted in some stage. */
+  private final boolean[] permitted;
+
 
   int queues;
   int count;
@@ -88,6 +100,10 @@ final class Demand {
     costs = new Costs(settings);
     gaps = settings.uses(Part.GAPS);
     impatience = settings.uses(Part.FAIRNESS) ? 1 / PATIENCE_SECONDS : 0;
+    parent = site.rules().showable().stream().mapToInt(stage -> IntStream.range(0, site.stages().size()).boxed().max(Comparator.comparingLong(own -> IntStream.range(0, site.rules().heads()).filter(h -> site.stages().get(own).lights().at(h) == stage.lights().at(h)).count() + (IntStream.range(0, site.rules().heads()).allMatch(h -> !stage.lights().green(h) || site.stages().get(own).lights().green(h)) ? 1000 : 0))).orElseThrow()).toArray();
+    worthShowing = new boolean[site.rules().showable().size()];
+    permitted = new boolean[site.rules().heads()];
+    site.stages().forEach(stage -> IntStream.range(0, permitted.length).forEach(one -> permitted[one] |= stage.lights().at(one) == Light.PERMITTED));
     int most = site.queues().size() + site.rules().heads();
     first = new int[most + 1];
     headway = new double[most];
@@ -122,6 +138,21 @@ final class Demand {
     }
     first[queues] = count;
     linkBlockers();
+    for (int stage = 0; stage < worthShowing.length; stage++) {
+      worthShowing[stage] = stage < site.stages().size() || turnComing(site.rules().showable().get(stage).lights());
+    }
+  }
+
+  /** An overlap is looked at only while a vehicle is near whose turn it would protect. */
+  boolean worthShowing(int stage) { return worthShowing[stage]; }
+
+  private boolean turnComing(Lights lights) {
+    for (int i = 0; i < count; i++) {
+      if (certain[i] && due[i] < TURN_NEAR_SECONDS && lights.at(head[i]).priority() && permitted[head[i]]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int[] loadExits(Situation situation) {

@@ -97,7 +97,7 @@ final class HorizonSearch {
     extend(label, changes[stage][stage], false);
     for (int later = 1; later < changes.length; later++) {
       Changeover change = changes[stage][(stage + later) % changes.length];
-      if (backlog.useful(label.state, change, label.second)) {
+      if (demand.worthShowing(change.stage()) && backlog.useful(label.state, change, label.second)) {
         extend(label, change, true);
       }
     }

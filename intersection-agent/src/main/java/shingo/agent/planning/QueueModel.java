@@ -9,7 +9,7 @@ import shingo.road.Tune;
 
 /** Moves first-in-first-out queues through the lights of one stage, a second at a time. */
 final class QueueModel {
-  private static final double QM = Tune.get("qm", -0.5);
+  private static final double QM = Tune.get("qm", 0);
 
   /** The gap in opposing traffic that a permitted turn needs. */
   private static final double CRITICAL_GAP_SECONDS = Tune.get("gap", 4.5);

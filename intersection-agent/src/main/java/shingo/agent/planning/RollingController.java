@@ -1,5 +1,8 @@
 package shingo.agent.planning;
 
+import shingo.agent.site.Part;
+import shingo.road.signal.Stage;
+
 import shingo.agent.perception.Arrival;
 import shingo.road.Tune;
 
@@ -18,6 +21,7 @@ public final class RollingController implements Controller {
   private static final int NO_STAGE = -1;
 
   private final Site site;
+  private final List<Stage> stages;
   private final MaxRed maxRed;
   private final Demand demand;
   private final QueueModel model;
@@ -28,7 +32,8 @@ public final class RollingController implements Controller {
     this.site = site;
     maxRed = new MaxRed(site, settings);
     demand = new Demand(site, settings);
-    Changeover[][] changes = Changeover.table(site.rules());
+    stages = settings.uses(Part.OVERLAPS) ? site.rules().showable() : site.stages();
+    Changeover[][] changes = Changeover.table(site.rules(), stages.size());
     model = new QueueModel(demand);
     search = new HorizonSearch(demand, model, new Backlog(demand, changes), changes);
   }
@@ -59,13 +64,16 @@ public final class RollingController implements Controller {
   private List<Changeover> openings(Situation situation) {
     List<Changeover> openings = new ArrayList<>();
     int overdue = maxRed.overdue(situation);
-    for (int i = 0; i < site.stages().size(); i++) {
-      int next = (Math.max(stage, 0) + i) % site.stages().size();
+    for (int i = 0; i < stages.size(); i++) {
+      int next = (Math.max(stage, 0) + i) % stages.size();
+      if (next != stage && !demand.worthShowing(next)) {
+ continue;
+ }
       Changeover change = Changeover.of(site.rules(), situation.heads(), situation.nowMs(), next);
       if (next == stage && change.doneSeconds() > 0) {
         return List.of(change);
       }
-      if (overdue == MaxRed.NONE || site.stages().get(next).lights().green(overdue)) {
+      if (overdue == MaxRed.NONE || stages.get(next).lights().green(overdue)) {
         openings.add(change);
       }
     }

@@ -14,6 +14,8 @@ public enum Part {
   EXPECTED,
   /** A wait costs more the longer it has lasted. */
   FAIRNESS,
+  /** One approach may go alone, with its turn protected. */
+  OVERLAPS,
   /** Neighbours downstream are told who is coming. */
   FORECASTS,
   /** Neighbours upstream are told what their traffic will meet. */

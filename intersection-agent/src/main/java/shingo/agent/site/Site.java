@@ -64,7 +64,7 @@ public final class Site {
       }
       int[] opposing = IntStream.range(0, own.size()).filter(other -> yieldsTo[other]).map(other -> from.indexOf(own.get(other).fromLane())).distinct().toArray();
       var link = new Link(links.size(), movement, movement.head(), from.indexOf(movement.fromLane()), to.indexOf(movement.toLane()), yieldsTo, opposing,
-          (int) ((movement.waitingRoomM() + Tune.get("room", 3)) / SPACING_M));
+          (int) ((movement.waitingRoomM() + Tune.get("room", 4)) / SPACING_M));
       links.add(link);
       byMovement.put(movement.id(), link);
     }

@@ -1,5 +1,7 @@
 package shingo.agent.guard;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
@@ -38,7 +40,7 @@ class SignalGuardTest {
         Arrays.fill(conflicts[2 * arm], true);
         Arrays.fill(conflicts[2 * arm + 1], true);
       }
-      var signal = new Signal(0, "s", List.of(), new Program(steps, random.nextInt(100) * 1000L), conflicts, List.of());
+      var signal = new Signal(0, "s", List.of(), new Program(steps, random.nextInt(100) * 1000L), conflicts, IntStream.range(0, 2 * arms).toArray(), List.of());
       return new Junction(new SignalRules(signal), amberMs, allRedMs, minGreenMs);
     }
 

@@ -72,7 +72,7 @@ final class GridJunction {
           Arrays.stream(foes).map(foe -> first + foe).toArray(),
           Arrays.stream(foes).filter(foe -> yields(link, links.get(foe))).map(foe -> first + foe).toArray()));
     }
-    return new Signal(id, name, List.of(centre), program(), conflicts, List.of());
+    return new Signal(id, name, List.of(centre), program(), conflicts, links.stream().mapToInt(link -> link.from().road()).toArray(), List.of());
   }
 
   private void link(List<Lane> lanes, Compass way, Turn turn, int fromLane, int exitLane) {

@@ -8,8 +8,9 @@ import shingo.road.Point;
  *
  * @param junctions their centres, where its radios stand
  * @param conflicts for each pair of heads, whether their paths cross or merge
+ * @param approaches for each head, the road whose traffic it faces, or -1 if there is none
  */
-public record Signal(int id, String name, List<Point> junctions, Program program, boolean[][] conflicts, List<Crossing> crossings) {
+public record Signal(int id, String name, List<Point> junctions, Program program, boolean[][] conflicts, int[] approaches, List<Crossing> crossings) {
 
   /**
    * A pedestrian crossing.

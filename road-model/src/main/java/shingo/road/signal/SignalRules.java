@@ -1,5 +1,7 @@
 package shingo.road.signal;
 
+import java.util.stream.Stream;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.List;
@@ -18,6 +20,7 @@ public final class SignalRules {
   private final Signal signal;
   private final Program program;
   private final List<Stage> stages;
+  private final List<Stage> showable;
   private final int[][] foes;
   private final long[] amberMs;
   private final long[] redAmberMs;
@@ -29,6 +32,7 @@ public final class SignalRules {
     this.signal = signal;
     program = signal.program();
     stages = StageFinder.find(program);
+    showable = Stream.concat(stages.stream(), Overlaps.of(signal, stages).stream()).toList();
     int heads = signal.heads();
     foes = new int[heads][];
     Arrays.setAll(foes, i -> IntStream.range(0, heads).filter(j -> j != i && signal.conflicts()[i][j]).toArray());
@@ -44,7 +48,11 @@ public final class SignalRules {
 
   public int heads() { return foes.length; }
 
+  /** The program's own stages, in its order. */
   public List<Stage> stages() { return stages; }
+
+  /** Every stage that may be asked for, by number: the program's own, and then its overlaps. */
+  public List<Stage> showable() { return showable; }
 
   /** The heads whose paths cross or merge with this one's. Callers do not change the array. */
   public int[] foes(int head) { return foes[head]; }

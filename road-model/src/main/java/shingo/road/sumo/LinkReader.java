@@ -1,5 +1,7 @@
 package shingo.road.sumo;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.HashMap;
@@ -101,7 +103,7 @@ final class LinkReader {
     List<Movement> movements = links.stream().filter(link -> link.movement >= 0).map(link -> movement(link, byName)).toList();
     Map<Integer, List<Link>> bySignal = links.stream().collect(Collectors.groupingBy(link -> link.signal));
     List<Signal> signals = new ArrayList<>();
-    programs.forEach((name, program) -> signals.add(signal(signals.size(), name, program, bySignal.getOrDefault(signals.size(), List.of()))));
+    programs.forEach((name, program) -> signals.add(signal(signals.size(), name, program, bySignal.getOrDefault(signals.size(), List.of()), byName)));
     return new Linked(movements, signals);
   }
 
@@ -179,8 +181,10 @@ final class LinkReader {
 
   private static int[] ids(List<Link> links) { return links.stream().mapToInt(link -> link.movement).filter(id -> id >= 0).toArray(); }
 
-  private Signal signal(int id, String name, Program program, List<Link> own) {
+  private Signal signal(int id, String name, Program program, List<Link> own, Map<String, Lane> lanes) {
     boolean[][] conflicts = new boolean[program.heads()][program.heads()];
+    int[] approaches = new int[program.heads()];
+    Arrays.fill(approaches, -1);
     Set<Point> centres = new LinkedHashSet<>();
     List<Signal.Crossing> crossings = new ArrayList<>();
     for (Link link : own) {
@@ -194,13 +198,15 @@ final class LinkReader {
       if (link.junction != null) {
         centres.add(link.junction);
       }
-      if (link.movement < 0) {
-        boolean onto = crossingLanes.contains(to(link.connection));
+      if (link.movement >= 0) {
+ approaches[link.head] = requireNonNull(lanes.get(from(link.connection))).road();
+ } else {
+ boolean onto = crossingLanes.contains(to(link.connection));
         Element across = onto ? onwardFromInner.getOrDefault(to(link.connection), link.connection) : link.connection;
         List<String> kerbs = onto ? List.of(link.connection.text("from"), across.text("to")) : List.of(across.text("to"));
         crossings.add(new Signal.Crossing(link.connection.text(onto ? "to" : "from"), link.head, kerbs));
       }
     }
-    return new Signal(id, name, List.copyOf(centres), program, conflicts, List.copyOf(crossings));
+    return new Signal(id, name, List.copyOf(centres), program, conflicts, approaches, List.copyOf(crossings));
   }
 }

@@ -1,5 +1,7 @@
 package shingo.road.signal;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.List;
@@ -16,7 +18,7 @@ class SignalRulesTest {
       conflicts[pair.charAt(0) - '0'][pair.charAt(1) - '0'] = true;
       conflicts[pair.charAt(1) - '0'][pair.charAt(0) - '0'] = true;
     }
-    return new SignalRules(new Signal(0, "s", List.of(), program, conflicts, Arrays.stream(crossings).mapToObj(head -> new Signal.Crossing("c", head, List.of())).toList()));
+    return new SignalRules(new Signal(0, "s", List.of(), program, conflicts, IntStream.range(0, program.heads()).map(head -> head / 2).toArray(), Arrays.stream(crossings).mapToObj(head -> new Signal.Crossing("c", head, List.of())).toList()));
   }
 
   private static String stages(SignalRules rules) {

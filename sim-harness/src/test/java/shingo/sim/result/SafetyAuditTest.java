@@ -14,7 +14,7 @@ class SafetyAuditTest {
   private static final SignalRules RULES = new SignalRules(new Signal(0, "s", List.of(),
       new Program(Stream.of("Gr 30", "yr 3", "rr 2", "rG 30", "ry 3", "rr 2")
           .map(step -> new Program.Step(new Lights(step.substring(0, 2)), Long.parseLong(step.substring(3)) * 1000, 0)).toList(), 0),
-      new boolean[][] {{false, true}, {true, false}}, List.of()));
+      new boolean[][] {{false, true}, {true, false}}, new int[] {0, 1}, List.of()));
 
   @ParameterizedTest
   @CsvSource({"sound,Gr@0 yr@10 rr@13 rG@15 ry@20 rr@23,0", "conflict,Gr@0 GG@10,1", "no amber,Gr@0 rr@10,1", "short amber,Gr@0 yr@10 rr@12,1",
