@@ -1,21 +1,28 @@
 package shingo.cli;
 
-import picocli.CommandLine;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import shingo.sim.report.OutputFolder;
-import java.nio.file.Path;
-import shingo.sim.scenario.SumoExport;
 import static java.util.Objects.requireNonNull;
 
-@CommandLine.Command(name = "export", description = "Write a grid as a SUMO scenario: the same roads, vehicles, step and fixed plan.")
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shingo.sim.report.OutputFolder;
+import shingo.sim.scenario.SumoExport;
+
+@CommandLine.Command(
+    name = "export",
+    description = "Write a grid as a SUMO scenario: the same roads, vehicles, step and fixed plan.")
 final class ExportCommand implements Runnable {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
-  @Option(names = "--to", required = true, paramLabel = "DIR", description = "Where scenario.sumocfg and its files go.")
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where scenario.sumocfg and its files go.")
   Path to = Path.of("");
 
   @Option(names = "--seed", paramLabel = "N", description = "Picks the vehicles, as in `run` (1).")
@@ -28,6 +35,12 @@ final class ExportCommand implements Runnable {
   public void run() {
     new OutputFolder(to).write(SumoExport.files(scenario.load(new Flags(), null), seed));
     String written = to.resolve("scenario.sumocfg").toString();
-    requireNonNull(command).commandLine().getOut().println(json ? JsonNodeFactory.instance.objectNode().put("sumocfg", written).toString() : written);
+    requireNonNull(command)
+        .commandLine()
+        .getOut()
+        .println(
+            json
+                ? JsonNodeFactory.instance.objectNode().put("sumocfg", written).toString()
+                : written);
   }
 }

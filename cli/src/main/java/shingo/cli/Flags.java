@@ -1,9 +1,9 @@
 package shingo.cli;
 
 import java.util.ArrayList;
-import shingo.sim.scenario.Flag;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import shingo.sim.scenario.Flag;
 
 /** Collects the flags that were given. They are checked with the scenario's own settings. */
 final class Flags {
@@ -16,5 +16,7 @@ final class Flags {
     return this;
   }
 
-  List<Flag> list() { return flags; }
+  List<Flag> list() {
+    return flags;
+  }
 }

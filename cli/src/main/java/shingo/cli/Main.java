@@ -1,45 +1,70 @@
 package shingo.cli;
 
-import shingo.road.input.BadInputException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import java.io.PrintWriter;
+import shingo.road.input.BadInputException;
 import shingo.sim.world.RunFailedException;
-import java.nio.charset.StandardCharsets;
 
 /** The {@code shingo} command. */
-@CommandLine.Command(name = "shingo", description = "Traffic lights that cut CO2 and delay with no control centre.",
-    scope = CommandLine.ScopeType.INHERIT, sortOptions = false, usageHelpAutoWidth = true,
-    subcommands = {RunCommand.class, CompareCommand.class, ExportCommand.class, ReproduceCommand.class})
+@CommandLine.Command(
+    name = "shingo",
+    description = "Traffic lights that cut CO2 and delay with no control centre.",
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpAutoWidth = true,
+    subcommands = {
+      RunCommand.class,
+      CompareCommand.class,
+      ExportCommand.class,
+      ReproduceCommand.class
+    })
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, scope = CommandLine.ScopeType.INHERIT, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
   boolean help;
 
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(run(new PrintWriter(System.out, true, StandardCharsets.UTF_8), new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            args));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    int status = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false)
-        .setParameterExceptionHandler((e, unused) -> {
-          String help = "`" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`";
-          err.println("shingo: " + e.getMessage() + ". See " + help + ".");
-          return BAD_INPUT;
-        })
-        .setExecutionExceptionHandler((e, command, parsed) -> {
-          if (!(e instanceof BadInputException || e instanceof RunFailedException)) {
-            throw e;
-          }
-          err.println("shingo: " + String.valueOf(e.getMessage()).replaceAll("\\p{Cc}+", " "));
-          return e instanceof BadInputException ? BAD_INPUT : FAILED;
-        })
-        .execute(args);
+    int status =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler(
+                (e, unused) -> {
+                  String help =
+                      "`" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`";
+                  err.println("shingo: " + e.getMessage() + ". See " + help + ".");
+                  return BAD_INPUT;
+                })
+            .setExecutionExceptionHandler(
+                (e, command, parsed) -> {
+                  if (!(e instanceof BadInputException || e instanceof RunFailedException)) {
+                    throw e;
+                  }
+                  err.println(
+                      "shingo: " + String.valueOf(e.getMessage()).replaceAll("\\p{Cc}+", " "));
+                  return e instanceof BadInputException ? BAD_INPUT : FAILED;
+                })
+            .execute(args);
     out.flush();
     err.flush();
     return status;

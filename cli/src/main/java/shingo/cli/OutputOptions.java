@@ -1,26 +1,27 @@
 package shingo.cli;
 
-import shingo.road.input.BadInputException;
-import java.util.function.BiFunction;
-import picocli.CommandLine;
-import java.util.function.DoubleConsumer;
-import shingo.sim.result.Figure;
+import static java.util.Objects.requireNonNull;
+
+import java.io.Console;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import shingo.sim.report.OutputFolder;
-import java.nio.file.Path;
-import shingo.sim.result.RunResult;
 import java.util.Set;
-import shingo.sim.harness.Simulator;
-import shingo.sim.report.TripsCsv;
-import static java.util.Objects.requireNonNull;
-
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import shingo.road.input.BadInputException;
+import shingo.sim.harness.Simulator;
+import shingo.sim.report.OutputFolder;
+import shingo.sim.report.TripsCsv;
+import shingo.sim.result.Figure;
+import shingo.sim.result.RunResult;
 
 /** How runs are carried out and reported. */
 final class OutputOptions {
@@ -33,10 +34,16 @@ final class OutputOptions {
   @Option(names = "--json", description = "Print one JSON object and nothing else.")
   boolean json;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Also write result.json and trips.csv there.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also write result.json and trips.csv there.")
   @Nullable Path out;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Threads for the agents (one for each core). Results do not depend on it.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads for the agents (one for each core). Results do not depend on it.")
   int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
   /** What a command has to report. */
@@ -45,16 +52,21 @@ final class OutputOptions {
   /** Does the work behind a progress bar, reports it, and gives the exit status. */
   int perform(BiFunction<Simulator, DoubleConsumer, Report> work) {
     if (threads < 1 || threads > MAX_THREADS) {
-      throw new BadInputException("--threads is " + threads + ". Give a number from 1 to " + MAX_THREADS + ".");
+      throw new BadInputException(
+          "--threads is " + threads + ". Give a number from 1 to " + MAX_THREADS + ".");
     }
     OutputFolder folder = out == null ? null : new OutputFolder(out);
     Report report;
-    try (var simulator = new Simulator(threads); ProgressBar bar = bar()) {
-      report = work.apply(simulator, share -> {
-        if (bar != null) {
-          bar.stepTo((long) (share * BAR_STEPS));
-        }
-      });
+    try (var simulator = new Simulator(threads);
+        ProgressBar bar = bar()) {
+      report =
+          work.apply(
+              simulator,
+              share -> {
+                if (bar != null) {
+                  bar.stepTo((long) (share * BAR_STEPS));
+                }
+              });
     }
     CommandLine line = requireNonNull(command).commandLine();
     line.getOut().print(json ? report.json() + "\n" : report.table());
@@ -67,22 +79,46 @@ final class OutputOptions {
       folder.write(files);
     }
     if (report.runs().stream().anyMatch(run -> run.figures().get(Figure.SAFETY_VIOLATIONS) > 0)) {
-      line.getErr().println("shingo: a signal showed unsafe lights. Please report this, with the scenario and the seed.");
+      line.getErr()
+          .println(
+              "shingo: a signal showed unsafe lights. Please report this, with the scenario and the seed.");
       return Main.FAILED;
     }
     return Main.DONE;
   }
 
   private static @Nullable ProgressBar bar() {
-    return System.console() == null ? null
-        : new ProgressBarBuilder().setTaskName("Simulating").setInitialMax(BAR_STEPS).setStyle(ProgressBarStyle.ASCII).setUpdateIntervalMillis(200)
-            .setMaxRenderedLength(80).clearDisplayOnFinish().build();
+    return !onTerminal()
+        ? null
+        : new ProgressBarBuilder()
+            .setTaskName("Simulating")
+            .setInitialMax(BAR_STEPS)
+            .setStyle(ProgressBarStyle.ASCII)
+            .setUpdateIntervalMillis(200)
+            .setMaxRenderedLength(80)
+            .clearDisplayOnFinish()
+            .build();
+  }
+
+  /**
+   * From Java 22 on there can be a console without a terminal, and a new method tells them apart.
+   */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean onTerminal() {
+    Console console = System.console();
+    try {
+      return console != null
+          && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
   }
 
   /** Refuses a list that is empty or repeats itself, which would skew a mean. */
   static <T> List<T> distinct(String flag, List<T> values) {
     if (values.isEmpty() || Set.copyOf(values).size() != values.size()) {
-      throw new BadInputException(flag + " is " + values + ". Give at least one, and each only once.");
+      throw new BadInputException(
+          flag + " is " + values + ". Give at least one, and each only once.");
     }
     return values;
   }

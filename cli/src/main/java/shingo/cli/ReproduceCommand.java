@@ -1,27 +1,36 @@
 package shingo.cli;
 
-import shingo.road.input.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
-import shingo.sim.experiment.EmissionCop;
-import shingo.sim.report.Json;
 import java.util.List;
-import picocli.CommandLine.Mixin;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import shingo.road.input.BadInputException;
+import shingo.sim.experiment.EmissionCop;
 import shingo.sim.experiment.Reproduction;
+import shingo.sim.report.Json;
 import shingo.sim.report.Tables;
 
-@CommandLine.Command(name = "reproduce", description = "Run a paper's experiments, and show its findings beside ours.")
+@CommandLine.Command(
+    name = "reproduce",
+    description = "Run a paper's experiments, and show its findings beside ours.")
 final class ReproduceCommand implements Callable<Integer> {
   @Parameters(paramLabel = "NAME", description = "The paper: " + EmissionCop.NAME + ".")
   String name = "";
 
-  @Option(names = "--seeds", split = ",", paramLabel = "N", description = "One run of each case for each (1,2,3).")
+  @Option(
+      names = "--seeds",
+      split = ",",
+      paramLabel = "N",
+      description = "One run of each case for each (1,2,3).")
   List<Long> seeds = List.of(1L, 2L, 3L);
 
-  @Option(names = "--duration", paramLabel = "S", description = "How long vehicles keep coming in each run (3600).")
+  @Option(
+      names = "--duration",
+      paramLabel = "S",
+      description = "How long vehicles keep coming in each run (3600).")
   @Nullable String duration;
 
   @Mixin OutputOptions output = new OutputOptions();
@@ -29,12 +38,20 @@ final class ReproduceCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (!name.equals(EmissionCop.NAME)) {
-      throw new BadInputException("there is no experiment \"" + name + "\". Choose " + EmissionCop.NAME + ".");
+      throw new BadInputException(
+          "there is no experiment \"" + name + "\". Choose " + EmissionCop.NAME + ".");
     }
     List<Long> each = OutputOptions.distinct("--seeds", seeds);
-    return output.perform((simulator, progress) -> {
-      Reproduction reproduction = EmissionCop.run(simulator, each, new Flags().add("--duration", "demand.duration-s", duration).list(), progress);
-      return new OutputOptions.Report(Json.of(reproduction), Tables.of(reproduction), List.of());
-    });
+    return output.perform(
+        (simulator, progress) -> {
+          Reproduction reproduction =
+              EmissionCop.run(
+                  simulator,
+                  each,
+                  new Flags().add("--duration", "demand.duration-s", duration).list(),
+                  progress);
+          return new OutputOptions.Report(
+              Json.of(reproduction), Tables.of(reproduction), List.of());
+        });
   }
 }

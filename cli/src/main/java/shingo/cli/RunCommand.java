@@ -1,35 +1,49 @@
 package shingo.cli;
 
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
-import shingo.agent.control.ControllerKind;
-import shingo.agent.Controllers;
-import shingo.sim.report.Json;
 import java.util.List;
-import picocli.CommandLine.Mixin;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.sim.result.RunResult;
+import shingo.agent.Controllers;
+import shingo.agent.control.ControllerKind;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.scenario.Scenario;
-import shingo.sim.result.Summary;
+import shingo.sim.report.Json;
 import shingo.sim.report.Tables;
+import shingo.sim.result.RunResult;
+import shingo.sim.result.Summary;
+import shingo.sim.scenario.Scenario;
 
-@CommandLine.Command(name = "run", description = "Make one run. On a grid, the table shows the fixed plan beside it.")
+@CommandLine.Command(
+    name = "run",
+    description = "Make one run. On a grid, the table shows the fixed plan beside it.")
 final class RunCommand implements Callable<Integer> {
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
-  @Option(names = "--controller", paramLabel = "NAME", completionCandidates = ControllerNames.class, description = "One of ${COMPLETION-CANDIDATES} (cop).")
+  @Option(
+      names = "--controller",
+      paramLabel = "NAME",
+      completionCandidates = ControllerNames.class,
+      description = "One of ${COMPLETION-CANDIDATES} (cop).")
   String controller = "cop";
 
-  @Option(names = "--seed", paramLabel = "N", description = "Picks the vehicles, their radios and the lost messages (1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Picks the vehicles, their radios and the lost messages (1).")
   long seed = 1;
 
-  @Option(names = "--traci", paramLabel = "HOST:PORT", description = "Join a SUMO that is running, or about to be.")
+  @Option(
+      names = "--traci",
+      paramLabel = "HOST:PORT",
+      description = "Join a SUMO that is running, or about to be.")
   @Nullable String traci;
 
-  @Option(names = "--explain", description = "Also show where the delay sits, by cause, signal and lane.")
+  @Option(
+      names = "--explain",
+      description = "Also show where the delay sits, by cause, signal and lane.")
   boolean explain;
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
@@ -43,10 +57,15 @@ final class RunCommand implements Callable<Integer> {
     if (!output.json && loaded.source() instanceof Scenario.OnGrid && !controller.equals("fixed")) {
       specs.add(new RunSpec(loaded, Controllers.named("fixed"), seed, false));
     }
-    return output.perform((simulator, progress) -> {
-      List<RunResult> runs = simulator.runAll(specs, progress);
-      RunResult run = runs.get(0);
-      return new OutputOptions.Report(Json.of(run), Tables.of(Summary.byController(runs)) + (explain ? "\n" + Tables.delaySources(run) : ""), List.of(run));
-    });
+    return output.perform(
+        (simulator, progress) -> {
+          List<RunResult> runs = simulator.runAll(specs, progress);
+          RunResult run = runs.get(0);
+          return new OutputOptions.Report(
+              Json.of(run),
+              Tables.of(Summary.byController(runs))
+                  + (explain ? "\n" + Tables.delaySources(run) : ""),
+              List.of(run));
+        });
   }
 }

@@ -8,19 +8,34 @@ import shingo.sim.scenario.Scenarios;
 
 /** The scenario, and the flags that shape a grid's traffic. */
 final class ScenarioOptions {
-  @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "grid:RxC, FILE.conf or FILE.sumocfg (default: grid:3x3).")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SCENARIO",
+      description = "grid:RxC, FILE.conf or FILE.sumocfg (default: grid:3x3).")
   String name = "grid:3x3";
 
-  @Option(names = "--flow", paramLabel = "N", description = "On a grid: vehicles an hour on each entry road (150).")
+  @Option(
+      names = "--flow",
+      paramLabel = "N",
+      description = "On a grid: vehicles an hour on each entry road (150).")
   @Nullable String flow;
 
-  @Option(names = "--duration", paramLabel = "S", description = "On a grid: how long they keep coming (3600).")
+  @Option(
+      names = "--duration",
+      paramLabel = "S",
+      description = "On a grid: how long they keep coming (3600).")
   @Nullable String duration;
 
   @Option(names = "--step", paramLabel = "S", description = "On a grid: the simulation step (0.2).")
   @Nullable String step;
 
   Scenario load(Flags more, @Nullable String traci) {
-    return Scenarios.load(name, more.add("--flow", "demand.flow", flow).add("--duration", "demand.duration-s", duration).add("--step", "step-s", step).list(), traci);
+    return Scenarios.load(
+        name,
+        more.add("--flow", "demand.flow", flow)
+            .add("--duration", "demand.duration-s", duration)
+            .add("--step", "step-s", step)
+            .list(),
+        traci);
   }
 }

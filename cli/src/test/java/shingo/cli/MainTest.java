@@ -1,37 +1,65 @@
 package shingo.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import shingo.road.sumo.SumoConfig;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import shingo.road.sumo.SumoConfig;
+
 class MainTest {
-  private static final List<String> RESULT_KEYS = List.of("vehicles", "unfinished", "co2_g", "delay_s", "travel_time_s", "stops", "wait_p99_s", "wait_max_s",
-      "safety_violations", "collisions", "messages_sent", "messages_lost", "plan_p99_ms", "vehicle_updates", "simulated_s", "wall_s", "trace_hash");
+  private static final List<String> RESULT_KEYS =
+      List.of(
+          "vehicles",
+          "unfinished",
+          "co2_g",
+          "delay_s",
+          "travel_time_s",
+          "stops",
+          "wait_p99_s",
+          "wait_max_s",
+          "safety_violations",
+          "collisions",
+          "messages_sent",
+          "messages_lost",
+          "plan_p99_ms",
+          "vehicle_updates",
+          "simulated_s",
+          "wall_s",
+          "trace_hash");
 
   private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();
 
   @TempDir Path folder;
 
-  private int shingo(String line) { return Main.run(new PrintWriter(out), new PrintWriter(err), line.replace("DIR", folder.toString()).split(" ", -1)); }
+  private int shingo(String line) {
+    return Main.run(
+        new PrintWriter(out),
+        new PrintWriter(err),
+        line.replace("DIR", folder.toString()).split(" ", -1));
+  }
 
-  private JsonNode json() throws IOException { return new ObjectMapper().readTree(out.toString()); }
+  private JsonNode json() throws IOException {
+    return new ObjectMapper().readTree(out.toString());
+  }
 
   @Test
   void runShowsTheSavingAgainstTheFixedPlan() {
     assertThat(shingo("run --duration 300 --explain")).isZero();
-    assertThat(out.toString()).startsWith("grid:3x3").containsPattern("cop against the fixed plan: \\d+\\.\\d % less CO2").contains("queue leaving");
+    assertThat(out.toString())
+        .startsWith("grid:3x3")
+        .containsPattern("cop against the fixed plan: \\d+\\.\\d % less CO2")
+        .contains("queue leaving");
     assertThat(err.toString()).isEmpty();
   }
 
@@ -40,13 +68,15 @@ class MainTest {
     assertThat(shingo("run grid:1x2 --duration 120 --json --out DIR/new")).isZero();
     assertThat(json().fieldNames()).toIterable().containsAll(RESULT_KEYS);
     assertThat(folder.resolve("new/result.json")).hasContent(out.toString());
-    assertThat(Files.readAllLines(folder.resolve("new/trips.csv"))).hasSize(json().get("vehicles").asInt() + 1);
+    assertThat(Files.readAllLines(folder.resolve("new/trips.csv")))
+        .hasSize(json().get("vehicles").asInt() + 1);
     assertThat(folder.resolve("new").toFile().list()).hasSize(2);
   }
 
   @Test
   void compareGivesEachControllersMeanAndInterval() throws IOException {
-    assertThat(shingo("compare grid:1x1 --duration 120 --controllers fixed,cop --seeds 1,2 --json")).isZero();
+    assertThat(shingo("compare grid:1x1 --duration 120 --controllers fixed,cop --seeds 1,2 --json"))
+        .isZero();
     assertThat(json().get("controllers").fieldNames()).toIterable().containsExactly("fixed", "cop");
     assertThat(json().at("/controllers/cop").fieldNames()).toIterable().containsAll(RESULT_KEYS);
     assertThat(json().at("/controllers/cop/ci95/co2_g").asDouble()).isPositive();
@@ -61,29 +91,33 @@ class MainTest {
   @Test
   void reproduceRunsEveryCaseOfThePaper() throws IOException {
     assertThat(shingo("reproduce emission-cop --duration 15 --seeds 1 --json")).isZero();
-    assertThat(json().get("experiments")).extracting(experiment -> experiment.get("cases").size()).containsExactly(4, 4, 5, 7);
+    assertThat(json().get("experiments"))
+        .extracting(experiment -> experiment.get("cases").size())
+        .containsExactly(4, 4, 5, 7);
     assertThat(json().at("/findings/4/paper").asText()).isEqualTo("80 s");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "run DIR/none.conf|none.conf: no such file",
-    "run DIR/none.sumocfg|none.sumocfg: no such file",
-    "run grid:3|not a scenario",
-    "run grid:0x3|grid:0x3: grid.rows is 0",
-    "run --loss 1.5|--loss: radio.loss is 1.5",
-    "run --flow NaN|--flow: demand.flow is NaN",
-    "run --controller best|Choose from cop,",
-    "run --without all|Choose from blocking,",
-    "run --traci 127.0.0.1:1|needs a .sumocfg",
-    "run DIR/a.sumocfg --traci 8813|Give HOST:PORT",
-    "run DIR/a.sumocfg --flow 1|--flow is for grids",
-    "run --threads 0|from 1 to 256",
-    "run --sed 1|Unknown option",
-    "compare --seeds 1,1|each only once",
-    "export|Missing required option",
-    "reproduce nothing|Choose emission-cop"
-  })
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "run DIR/none.conf|none.conf: no such file",
+        "run DIR/none.sumocfg|none.sumocfg: no such file",
+        "run grid:3|not a scenario",
+        "run grid:0x3|grid:0x3: grid.rows is 0",
+        "run --loss 1.5|--loss: radio.loss is 1.5",
+        "run --flow NaN|--flow: demand.flow is NaN",
+        "run --controller best|Choose from cop,",
+        "run --without all|Choose from blocking,",
+        "run --traci 127.0.0.1:1|needs a .sumocfg",
+        "run DIR/a.sumocfg --traci 8813|Give HOST:PORT",
+        "run DIR/a.sumocfg --flow 1|--flow is for grids",
+        "run --threads 0|from 1 to 256",
+        "run --sed 1|Unknown option",
+        "compare --seeds 1,1|each only once",
+        "export|Missing required option",
+        "reproduce nothing|Choose emission-cop"
+      })
   void badInputGivesOneMessageAndWritesNothing(String line, String cause) {
     assertThat(shingo(line + (line.startsWith("export") ? "" : " --out DIR/out"))).isEqualTo(2);
     assertThat(err.toString()).startsWith("shingo: ").contains(cause).hasLineCount(1);

@@ -1,22 +1,23 @@
 package shingo.whole;
 
-import java.util.Arrays;
-import java.time.Duration;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the built program as a user or a script would, from another folder. */
 class LauncherIT {
@@ -29,17 +30,28 @@ class LauncherIT {
   @TempDir Path folder;
 
   private Process start(Map<String, String> environment, String... command) throws IOException {
-    var builder = new ProcessBuilder(command).directory(folder.toFile()).redirectOutput(folder.resolve("out").toFile()).redirectError(folder.resolve("err").toFile());
+    var builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(folder.resolve("out").toFile())
+            .redirectError(folder.resolve("err").toFile());
     builder.environment().putAll(environment);
     return builder.start();
   }
 
-  private Ended run(Map<String, String> environment, String... command) throws IOException, InterruptedException {
-    return new Ended(start(environment, command).waitFor(), Files.readString(folder.resolve("out")), Files.readString(folder.resolve("err")));
+  private Ended run(Map<String, String> environment, String... command)
+      throws IOException, InterruptedException {
+    return new Ended(
+        start(environment, command).waitFor(),
+        Files.readString(folder.resolve("out")),
+        Files.readString(folder.resolve("err")));
   }
 
   private static void needsSumo() {
-    assumeTrue(Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1)).anyMatch(path -> Files.isExecutable(Path.of(path, "sumo"))), "SUMO is not installed");
+    assumeTrue(
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+            .anyMatch(path -> Files.isExecutable(Path.of(path, "sumo"))),
+        "SUMO is not installed");
   }
 
   @Test
@@ -54,10 +66,18 @@ class LauncherIT {
   @Test
   void withoutSumoTheMessageSaysHowToInstallIt() throws Exception {
     run(Map.of(), SHINGO, "export", "grid:1x1", "--to", ".");
-    Ended ended = run(Map.of("PATH", folder.toString(), "SUMO_HOME", folder.toString()),
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-jar", ROOT.resolve("deploy/target/shingo.jar").toString(), "run", "scenario.sumocfg");
+    Ended ended =
+        run(
+            Map.of("PATH", folder.toString(), "SUMO_HOME", folder.toString()),
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-jar",
+            ROOT.resolve("deploy/target/shingo.jar").toString(),
+            "run",
+            "scenario.sumocfg");
     assertThat(ended.status()).isEqualTo(2);
-    assertThat(ended.err()).hasLineCount(1).contains("SUMO is not installed", "apt-get install sumo");
+    assertThat(ended.err())
+        .hasLineCount(1)
+        .contains("SUMO is not installed", "apt-get install sumo");
   }
 
   @Test
@@ -65,19 +85,46 @@ class LauncherIT {
     needsSumo();
     run(Map.of(), SHINGO, "export", "grid:3x3", "--to", ".");
     Process shingo = start(Map.of(), SHINGO, "run", "scenario.sumocfg", "--out", "results");
-    ProcessHandle sumo = await().atMost(Duration.ofMinutes(1))
-        .until(() -> shingo.children().filter(child -> child.info().command().orElse("").endsWith("sumo")).findFirst(), Optional::isPresent).orElseThrow();
+    ProcessHandle sumo =
+        await()
+            .atMost(Duration.ofMinutes(1))
+            .until(
+                () ->
+                    shingo
+                        .children()
+                        .filter(child -> child.info().command().orElse("").endsWith("sumo"))
+                        .findFirst(),
+                Optional::isPresent)
+            .orElseThrow();
     shingo.destroy();
-    await().atMost(Duration.ofMinutes(1)).until(() -> !shingo.isAlive() && sumo.info().command().isEmpty());
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> !shingo.isAlive() && sumo.info().command().isEmpty());
     assertThat(folder.resolve("results")).doesNotExist();
   }
 
   @Test
   void onCologneTheJudgeFindsLittleDelayNothingUnsafeAndTheFiguresThatWeReport() throws Exception {
     needsSumo();
-    assumeTrue(Files.exists(SHARED.resolve("tools/judge")), "the benchmark maps and their judge are not in " + SHARED);
-    Ended ended = run(Map.of(), "python3", SHARED.resolve("tools/judge").toString(), SHARED.resolve("scenarios/cologne8/cologne8.sumocfg").toString(), "--seeds", "1",
-        "--", SHINGO, "run", "{cfg}", "--traci", "127.0.0.1:{port}", "--out", "results");
+    assumeTrue(
+        Files.exists(SHARED.resolve("tools/judge")),
+        "the benchmark maps and their judge are not in " + SHARED);
+    Ended ended =
+        run(
+            Map.of(),
+            "python3",
+            SHARED.resolve("tools/judge").toString(),
+            SHARED.resolve("scenarios/cologne8/cologne8.sumocfg").toString(),
+            "--seeds",
+            "1",
+            "--",
+            SHINGO,
+            "run",
+            "{cfg}",
+            "--traci",
+            "127.0.0.1:{port}",
+            "--out",
+            "results");
     assertThat(ended.status()).as(ended.err()).isZero();
     JsonNode judged = new ObjectMapper().readTree(ended.out());
     assertThat(judged.get("unsafe")).isEmpty();
@@ -85,7 +132,9 @@ class LauncherIT {
     assertThat(judged.get("delay_s").asDouble()).isLessThan(25);
     JsonNode ours = new ObjectMapper().readTree(folder.resolve("results/result.json").toFile());
     for (String key : List.of("vehicles", "delay_s", "co2_g", "stops", "wait_p99_s")) {
-      assertThat(ours.get(key).asDouble()).as(key).isCloseTo(judged.get(key).asDouble(), withinPercentage(3));
+      assertThat(ours.get(key).asDouble())
+          .as(key)
+          .isCloseTo(judged.get(key).asDouble(), withinPercentage(3));
     }
   }
 }

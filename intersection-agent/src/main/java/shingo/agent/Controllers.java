@@ -1,31 +1,48 @@
 package shingo.agent;
 
-import shingo.agent.baseline.ActuatedController;
-import shingo.road.input.BadInputException;
+import java.util.List;
 import java.util.stream.Collectors;
+import shingo.agent.baseline.ActuatedController;
+import shingo.agent.baseline.FixedController;
+import shingo.agent.baseline.MaxPressureController;
+import shingo.agent.baseline.WebsterController;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.cycle.CycleController;
-import shingo.agent.baseline.FixedController;
-import java.util.List;
-import shingo.agent.baseline.MaxPressureController;
 import shingo.agent.planning.RollingController;
-import shingo.agent.baseline.WebsterController;
+import shingo.road.input.BadInputException;
 
 /** Every controller, by name. */
 public final class Controllers {
-  public static final List<ControllerKind> ALL = List.of(
-      new ControllerKind("cop", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, RollingController::new),
-      new ControllerKind("cop-cycle", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, CycleController::new),
-      new ControllerKind("fixed", ControllerKind.Needs.NOTHING, (site, settings) -> new FixedController(0)),
-      new ControllerKind("alternate", ControllerKind.Needs.NOTHING, (site, settings) -> FixedController.alternating(site)),
-      new ControllerKind("webster", ControllerKind.Needs.VEHICLES, WebsterController::new),
-      new ControllerKind("actuated", ControllerKind.Needs.VEHICLES, ActuatedController::new),
-      new ControllerKind("max-pressure", ControllerKind.Needs.VEHICLES, MaxPressureController::new));
+  public static final List<ControllerKind> ALL =
+      List.of(
+          new ControllerKind(
+              "cop", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, RollingController::new),
+          new ControllerKind(
+              "cop-cycle", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, CycleController::new),
+          new ControllerKind(
+              "fixed", ControllerKind.Needs.NOTHING, (site, settings) -> new FixedController(0)),
+          new ControllerKind(
+              "alternate",
+              ControllerKind.Needs.NOTHING,
+              (site, settings) -> FixedController.alternating(site)),
+          new ControllerKind("webster", ControllerKind.Needs.VEHICLES, WebsterController::new),
+          new ControllerKind("actuated", ControllerKind.Needs.VEHICLES, ActuatedController::new),
+          new ControllerKind(
+              "max-pressure", ControllerKind.Needs.VEHICLES, MaxPressureController::new));
 
   private Controllers() {}
 
   public static ControllerKind named(String name) {
-    return ALL.stream().filter(kind -> kind.name().equals(name)).findFirst().orElseThrow(() -> new BadInputException(
-        "there is no controller \"" + name + "\". Choose from " + ALL.stream().map(ControllerKind::name).collect(Collectors.joining(", ")) + "."));
+    return ALL.stream()
+        .filter(kind -> kind.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "there is no controller \""
+                        + name
+                        + "\". Choose from "
+                        + ALL.stream().map(ControllerKind::name).collect(Collectors.joining(", "))
+                        + "."));
   }
 }

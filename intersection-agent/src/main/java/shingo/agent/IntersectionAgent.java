@@ -1,24 +1,24 @@
 package shingo.agent;
 
-import shingo.agent.site.AgentSettings;
 import java.util.Arrays;
-import shingo.proto.Beacon;
-import shingo.proto.CabinetReport;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Changeover;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
 import shingo.agent.order.DecisionOrder;
-import shingo.proto.Forecast;
 import shingo.agent.order.Inbox;
-import java.util.function.IntPredicate;
-import shingo.proto.Letter;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import shingo.agent.site.Part;
 import shingo.agent.perception.Perception;
-import shingo.agent.site.Site;
 import shingo.agent.perception.Situation;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Part;
+import shingo.agent.site.Site;
+import shingo.proto.Beacon;
+import shingo.proto.CabinetReport;
+import shingo.proto.Forecast;
+import shingo.proto.Letter;
 import shingo.proto.StageRequest;
 import shingo.proto.Traffic;
 
@@ -30,7 +30,12 @@ import shingo.proto.Traffic;
  * Every wait ends at a deadline, or else with the next tick.
  */
 public final class IntersectionAgent {
-  private enum Step { ORDERING, AWAITING_EARLIER, AWAITING_LATER, IDLE }
+  private enum Step {
+    ORDERING,
+    AWAITING_EARLIER,
+    AWAITING_LATER,
+    IDLE
+  }
 
   private final Site site;
   private final AgentSettings settings;
@@ -48,14 +53,18 @@ public final class IntersectionAgent {
   private long nowMs = Long.MIN_VALUE;
 
   /** An agent that replaces another needs a higher {@code epoch} than that one had. */
-  public IntersectionAgent(Site site, AgentSettings settings, ControllerKind kind, long epoch, Outbox outbox) {
+  public IntersectionAgent(
+      Site site, AgentSettings settings, ControllerKind kind, long epoch, Outbox outbox) {
     this.site = site;
     this.settings = settings;
     this.epoch = epoch;
     this.outbox = outbox;
     controller = kind.factory().apply(site, settings);
     listens = kind.needs() != ControllerKind.Needs.NOTHING;
-    neighbours = settings.sharing() && kind.needs() == ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS ? site.neighbours() : new int[0];
+    neighbours =
+        settings.sharing() && kind.needs() == ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS
+            ? site.neighbours()
+            : new int[0];
     linksFrom = Arrays.stream(neighbours).mapToObj(site::linksFrom).toList();
     changes = Changeover.table(site.rules(), site.rules().showable().size());
     inbox = new Inbox(neighbours);
@@ -68,7 +77,9 @@ public final class IntersectionAgent {
       return;
     }
     deadline(nowMs);
-    boolean newRound = Math.floorDiv(report.timeMs(), DecisionOrder.ROUND_MS) != Math.floorDiv(nowMs, DecisionOrder.ROUND_MS);
+    boolean newRound =
+        Math.floorDiv(report.timeMs(), DecisionOrder.ROUND_MS)
+            != Math.floorDiv(nowMs, DecisionOrder.ROUND_MS);
     nowMs = report.timeMs();
     if (perception == null) {
       perception = new Perception(site, settings, report);
@@ -95,7 +106,9 @@ public final class IntersectionAgent {
     }
   }
 
-  public int rank() { return order.rank(); }
+  public int rank() {
+    return order.rank();
+  }
 
   private void proceed() {
     if (perception == null) {
@@ -109,7 +122,8 @@ public final class IntersectionAgent {
       plan(perception);
       step = Step.AWAITING_LATER;
     }
-    if (step == Step.AWAITING_LATER && inbox.complete(Letter.FORECAST_EXCHANGE, neighbour -> true)) {
+    if (step == Step.AWAITING_LATER
+        && inbox.complete(Letter.FORECAST_EXCHANGE, neighbour -> true)) {
       read(perception, neighbour -> !order.earlier(neighbour));
       step = Step.IDLE;
       outbox.tickDone(nowMs);
@@ -139,11 +153,22 @@ public final class IntersectionAgent {
     var announcer = new Announcer(site, changes, situation, decision);
     outbox.toVehicles(announcer.timing());
     for (int i = 0; i < neighbours.length; i++) {
-      outbox.toNeighbour(neighbours[i], new Forecast(site.id(), nowMs,
-          settings.uses(Part.FORECASTS) ? announcer.coming(neighbours[i], known.bound()) : List.of(),
-          settings.uses(Part.OUTLOOKS) ? announcer.outlooks(linksFrom.get(i)) : List.of()));
+      outbox.toNeighbour(
+          neighbours[i],
+          new Forecast(
+              site.id(),
+              nowMs,
+              settings.uses(Part.FORECASTS)
+                  ? announcer.coming(neighbours[i], known.bound())
+                  : List.of(),
+              settings.uses(Part.OUTLOOKS) ? announcer.outlooks(linksFrom.get(i)) : List.of()));
     }
     // A signal over several junctions is its own neighbour.
-    known.hear(new Forecast(site.id(), nowMs, announcer.coming(site.id(), known.bound()), announcer.outlooks(site.linksFrom(site.id()))));
+    known.hear(
+        new Forecast(
+            site.id(),
+            nowMs,
+            announcer.coming(site.id(), known.bound()),
+            announcer.outlooks(site.linksFrom(site.id()))));
   }
 }

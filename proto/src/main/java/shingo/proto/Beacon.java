@@ -7,5 +7,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nextRoads null if it does not announce its turns
  */
-public record Beacon(int vehicle, long timeMs, VehicleKind kind, double lengthM, double speedMps, double latDeg, double lonDeg,
-    double headingDeg, int @Nullable [] nextRoads) {}
+public record Beacon(
+    int vehicle,
+    long timeMs,
+    VehicleKind kind,
+    double lengthM,
+    double speedMps,
+    double latDeg,
+    double lonDeg,
+    double headingDeg,
+    int @Nullable [] nextRoads) {}

@@ -2,15 +2,18 @@ package shingo.proto;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Field values that several messages share. */
 final class Fields {
   private Fields() {}
 
-  static int scaled(double value, double factor) { return (int) Math.round(value * factor); }
+  static int scaled(double value, double factor) {
+    return (int) Math.round(value * factor);
+  }
 
-  static int[] ints(int count, java.util.function.IntUnaryOperator at) {
+  static int[] ints(int count, IntUnaryOperator at) {
     int[] values = new int[count];
     Arrays.setAll(values, at);
     return values;

@@ -4,10 +4,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a neighbour is told after a plan: who is coming, and what its own traffic will meet. */
-public record Forecast(int from, long timeMs, List<Coming> coming, List<Outlook> outlooks) implements Letter {
+public record Forecast(int from, long timeMs, List<Coming> coming, List<Outlook> outlooks)
+    implements Letter {
 
   /** A vehicle that will be at a place on a road at a time. */
-  public record Coming(int vehicle, VehicleKind kind, int road, double alongM, double afterSeconds, double speedMps, double waitSeconds,
+  public record Coming(
+      int vehicle,
+      VehicleKind kind,
+      int road,
+      double alongM,
+      double afterSeconds,
+      double speedMps,
+      double waitSeconds,
       int @Nullable [] nextRoads) {}
 
   /**
@@ -18,5 +26,7 @@ public record Forecast(int from, long timeMs, List<Coming> coming, List<Outlook>
   public record Outlook(int head, byte[] waitSeconds, double movesSeconds) {}
 
   @Override
-  public int exchange() { return FORECAST_EXCHANGE; }
+  public int exchange() {
+    return FORECAST_EXCHANGE;
+  }
 }

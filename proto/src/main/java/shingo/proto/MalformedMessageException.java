@@ -4,5 +4,7 @@ package shingo.proto;
 public final class MalformedMessageException extends Exception {
   private static final long serialVersionUID = 1;
 
-  MalformedMessageException(String cause) { super(cause); }
+  MalformedMessageException(String cause) {
+    super(cause);
+  }
 }

@@ -1,4 +1,5 @@
 package shingo.proto;
 
 /** Anything that travels. */
-public sealed interface Message permits Beacons, SignalTiming, CabinetReport, StageRequest, Letter {}
+public sealed interface Message
+    permits Beacons, SignalTiming, CabinetReport, StageRequest, Letter {}

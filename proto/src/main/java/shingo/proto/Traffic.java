@@ -1,7 +1,10 @@
 package shingo.proto;
 
 /** Opens a round: how many vehicles the sender has for the receiver, and how many it can hear. */
-public record Traffic(int from, long timeMs, int amount, double queued, double queuedHeard) implements Letter {
+public record Traffic(int from, long timeMs, int amount, double queued, double queuedHeard)
+    implements Letter {
   @Override
-  public int exchange() { return TRAFFIC_EXCHANGE; }
+  public int exchange() {
+    return TRAFFIC_EXCHANGE;
+  }
 }

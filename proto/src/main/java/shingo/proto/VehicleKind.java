@@ -1,4 +1,8 @@
 package shingo.proto;
 
 /** The class that a vehicle declares. */
-public enum VehicleKind { PETROL, DIESEL, BUS }
+public enum VehicleKind {
+  PETROL,
+  DIESEL,
+  BUS
+}

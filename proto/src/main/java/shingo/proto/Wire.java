@@ -21,7 +21,8 @@ public final class Wire {
   }
 
   /** Reads a message, which must be of the expected type. */
-  public static <T extends Message> T decode(byte[] bytes, Class<T> expected) throws MalformedMessageException {
+  public static <T extends Message> T decode(byte[] bytes, Class<T> expected)
+      throws MalformedMessageException {
     if (bytes.length > MAX_BYTES) {
       throw new MalformedMessageException("larger than the limit of " + MAX_BYTES + " bytes");
     }
@@ -34,19 +35,21 @@ public final class Wire {
     if (envelope.getVersion() != VERSION) {
       throw new MalformedMessageException("version " + envelope.getVersion() + ", not " + VERSION);
     }
-    Message message = switch (envelope.getBodyCase()) {
-      case BEACONS -> StreetCodec.read(envelope.getBeacons());
-      case SIGNAL_TIMING -> StreetCodec.read(envelope.getSignalTiming());
-      case CABINET_REPORT -> StreetCodec.read(envelope.getCabinetReport());
-      case STAGE_REQUEST -> StreetCodec.read(envelope.getStageRequest());
-      case TRAFFIC -> LetterCodec.read(envelope.getTraffic());
-      case RANK -> LetterCodec.read(envelope.getRank());
-      case FORECAST -> LetterCodec.read(envelope.getForecast());
-      case DEADLINE_PASSED -> LetterCodec.read(envelope.getDeadlinePassed());
-      case BODY_NOT_SET -> throw new MalformedMessageException("no known body");
-    };
+    Message message =
+        switch (envelope.getBodyCase()) {
+          case BEACONS -> StreetCodec.read(envelope.getBeacons());
+          case SIGNAL_TIMING -> StreetCodec.read(envelope.getSignalTiming());
+          case CABINET_REPORT -> StreetCodec.read(envelope.getCabinetReport());
+          case STAGE_REQUEST -> StreetCodec.read(envelope.getStageRequest());
+          case TRAFFIC -> LetterCodec.read(envelope.getTraffic());
+          case RANK -> LetterCodec.read(envelope.getRank());
+          case FORECAST -> LetterCodec.read(envelope.getForecast());
+          case DEADLINE_PASSED -> LetterCodec.read(envelope.getDeadlinePassed());
+          case BODY_NOT_SET -> throw new MalformedMessageException("no known body");
+        };
     if (!expected.isInstance(message)) {
-      throw new MalformedMessageException(envelope.getBodyCase() + ", not " + expected.getSimpleName());
+      throw new MalformedMessageException(
+          envelope.getBodyCase() + ", not " + expected.getSimpleName());
     }
     return expected.cast(message);
   }

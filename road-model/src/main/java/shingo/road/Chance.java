@@ -5,9 +5,13 @@ public final class Chance {
   private Chance() {}
 
   /** Uniform from 0 to below 1. */
-  public static double of(long a, long b, long c, long d) { return (bits(a, b, c, d) >>> 11) * 0x1p-53; }
+  public static double of(long a, long b, long c, long d) {
+    return (bits(a, b, c, d) >>> 11) * 0x1p-53;
+  }
 
-  public static long bits(long a, long b, long c, long d) { return mix(mix(mix(mix(a) + b) + c) + d); }
+  public static long bits(long a, long b, long c, long d) {
+    return mix(mix(mix(mix(a) + b) + c) + d);
+  }
 
   /** The SplitMix64 step. */
   private static long mix(long value) {

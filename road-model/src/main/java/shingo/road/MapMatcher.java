@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the segment that a vehicle is on from its position and heading. Safe between threads. */
 public final class MapMatcher {
@@ -30,14 +30,24 @@ public final class MapMatcher {
    */
   public record Match(Segment segment, double alongM, double offM) {}
 
-  private record Piece(Segment segment, double x, double y, double east, double north, double lengthM, double startM, double headingDeg) {}
+  private record Piece(
+      Segment segment,
+      double x,
+      double y,
+      double east,
+      double north,
+      double lengthM,
+      double startM,
+      double headingDeg) {}
 
   private final RoadMap map;
   private final Map<Long, List<Piece>> cells = new HashMap<>();
 
   public MapMatcher(RoadMap map) {
     this.map = map;
-    map.lanes().stream().filter(lane -> lane.access() != Lane.Access.PEDESTRIANS).forEach(this::index);
+    map.lanes().stream()
+        .filter(lane -> lane.access() != Lane.Access.PEDESTRIANS)
+        .forEach(this::index);
     map.movements().forEach(this::index);
   }
 
@@ -50,12 +60,24 @@ public final class MapMatcher {
       if (lengthM == 0) {
         continue;
       }
-      var piece = new Piece(segment, from.x(), from.y(), (to.x() - from.x()) / lengthM, (to.y() - from.y()) / lengthM, lengthM, shape.startM(i), shape.headingDeg(i));
+      var piece =
+          new Piece(
+              segment,
+              from.x(),
+              from.y(),
+              (to.x() - from.x()) / lengthM,
+              (to.y() - from.y()) / lengthM,
+              lengthM,
+              shape.startM(i),
+              shape.headingDeg(i));
       Set<Long> near = new HashSet<>();
       for (double alongM = 0; alongM < lengthM + CELL_M / 4; alongM += CELL_M / 4) {
         for (int corner = 0; corner < 9; corner++) {
           int across = corner / 3;
-          near.add(cell(from.x() + alongM * piece.east() + (corner % 3 - 1) * MAX_OFF_M, from.y() + alongM * piece.north() + (across - 1) * MAX_OFF_M));
+          near.add(
+              cell(
+                  from.x() + alongM * piece.east() + (corner % 3 - 1) * MAX_OFF_M,
+                  from.y() + alongM * piece.north() + (across - 1) * MAX_OFF_M));
         }
       }
       near.forEach(key -> cells.computeIfAbsent(key, unused -> new ArrayList<>()).add(piece));
@@ -72,7 +94,8 @@ public final class MapMatcher {
    * @param nextRoad the road that the vehicle says it will take next, or {@link #NO_ROAD}
    * @param before where the vehicle was last, if known
    */
-  public @Nullable Match match(double x, double y, double headingDeg, int nextRoad, @Nullable Segment before) {
+  public @Nullable Match match(
+      double x, double y, double headingDeg, int nextRoad, @Nullable Segment before) {
     Match best = null;
     double bestScore = Double.MAX_VALUE;
     for (Piece piece : cells.getOrDefault(cell(x, y), List.of())) {
@@ -83,7 +106,8 @@ public final class MapMatcher {
       }
       double east = x - piece.x();
       double north = y - piece.y();
-      double alongM = Math.max(0, Math.min(piece.lengthM(), east * piece.east() + north * piece.north()));
+      double alongM =
+          Math.max(0, Math.min(piece.lengthM(), east * piece.east() + north * piece.north()));
       east -= alongM * piece.east();
       north -= alongM * piece.north();
       double offM = Math.sqrt(east * east + north * north);
@@ -96,7 +120,11 @@ public final class MapMatcher {
       score += before == null ? 0 : jumpM(before, segment);
       if (score < bestScore) {
         bestScore = score;
-        best = new Match(segment, (piece.startM() + alongM) * segment.lengthM() / segment.shape().lengthM(), offM);
+        best =
+            new Match(
+                segment,
+                (piece.startM() + alongM) * segment.lengthM() / segment.shape().lengthM(),
+                offM);
       }
     }
     return best;

@@ -9,10 +9,24 @@ package shingo.road;
  * @param foes the movements whose paths cross or merge with it
  * @param yieldsTo the foes that go first when both may go
  */
-public record Movement(int id, int fromLane, int toLane, Turn turn, Polyline shape, double lengthM, double speedMps,
-    double waitingRoomM, int signal, int head, int[] foes, int[] yieldsTo) implements Segment {
+public record Movement(
+    int id,
+    int fromLane,
+    int toLane,
+    Turn turn,
+    Polyline shape,
+    double lengthM,
+    double speedMps,
+    double waitingRoomM,
+    int signal,
+    int head,
+    int[] foes,
+    int[] yieldsTo)
+    implements Segment {
 
   public static final int UNSIGNALLED = -1;
 
-  public boolean signalled() { return signal != UNSIGNALLED; }
+  public boolean signalled() {
+    return signal != UNSIGNALLED;
+  }
 }

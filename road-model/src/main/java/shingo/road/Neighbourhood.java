@@ -1,16 +1,15 @@
 package shingo.road;
 
-import java.util.ArrayList;
-
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Which signals are neighbours: those that traffic can drive between without passing a third. */
 public final class Neighbourhood {
@@ -37,18 +36,25 @@ public final class Neighbourhood {
       }
       fed.add(Set.copyOf(roads));
     }
-    neighbours = found.stream().map(set -> set.stream().mapToInt(i -> i).toArray()).toArray(int[][]::new);
+    neighbours =
+        found.stream().map(set -> set.stream().mapToInt(i -> i).toArray()).toArray(int[][]::new);
     odd = chequer(neighbours);
   }
 
   /** A signal's neighbours, in rising order. The relation is symmetric. */
-  public int[] of(int signal) { return neighbours[signal].clone(); }
+  public int[] of(int signal) {
+    return neighbours[signal].clone();
+  }
 
   /** The signal's colour when the map is coloured like a chessboard, as far as it can be. */
-  public boolean odd(int signal) { return odd[signal]; }
+  public boolean odd(int signal) {
+    return odd[signal];
+  }
 
   /** The roads on which a signal's traffic meets its next stop line. */
-  public Set<Integer> fedBy(int signal) { return fed.get(signal); }
+  public Set<Integer> fedBy(int signal) {
+    return fed.get(signal);
+  }
 
   private static List<Movement> downstream(RoadMap map, int signal) {
     List<Movement> signalled = new ArrayList<>();

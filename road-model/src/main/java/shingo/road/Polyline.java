@@ -16,23 +16,36 @@ public final class Polyline {
       Point from = this.points.get(i - 1);
       Point to = this.points.get(i);
       startM[i] = startM[i - 1] + from.distanceM(to.x(), to.y());
-      headingDeg[i - 1] = (Math.toDegrees(StrictMath.atan2(to.x() - from.x(), to.y() - from.y())) + 360) % 360;
+      headingDeg[i - 1] =
+          (Math.toDegrees(StrictMath.atan2(to.x() - from.x(), to.y() - from.y())) + 360) % 360;
     }
   }
 
-  public List<Point> points() { return points; }
+  public List<Point> points() {
+    return points;
+  }
 
-  public Point first() { return points.get(0); }
+  public Point first() {
+    return points.get(0);
+  }
 
-  public Point last() { return points.get(points.size() - 1); }
+  public Point last() {
+    return points.get(points.size() - 1);
+  }
 
-  public double lengthM() { return startM[startM.length - 1]; }
+  public double lengthM() {
+    return startM[startM.length - 1];
+  }
 
   /** The distance along the line to one of its points. */
-  public double startM(int point) { return startM[point]; }
+  public double startM(int point) {
+    return startM[point];
+  }
 
   /** Degrees clockwise from north, of the piece that starts at this point. */
-  public double headingDeg(int piece) { return headingDeg[piece]; }
+  public double headingDeg(int piece) {
+    return headingDeg[piece];
+  }
 
   /** The straight piece that holds this distance along the line. */
   public int pieceAt(double alongM) {
@@ -49,6 +62,7 @@ public final class Polyline {
     double share = spanM > 0 ? (alongM - startM[piece]) / spanM : 0;
     Point from = points.get(piece);
     Point to = points.get(piece + 1);
-    return new Point(from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
+    return new Point(
+        from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
   }
 }

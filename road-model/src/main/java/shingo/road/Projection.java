@@ -17,7 +17,9 @@ public interface Projection {
   double northDeg();
 
   /** For a map with no place on the earth: lays its origin where the equator meets Greenwich. */
-  static Projection flat() { return new Flat(); }
+  static Projection flat() {
+    return new Flat();
+  }
 
   /**
    * The projection that these PROJ parameters name, or a flat one where they name none that works
@@ -34,7 +36,9 @@ public interface Projection {
       Point back = plain.toMap(here.latDeg(), here.lonDeg());
       Point north = plain.toMap(here.latDeg() + 0.001, here.lonDeg());
       double northDeg = -Math.toDegrees(Math.atan2(north.x() - back.x(), north.y() - back.y()));
-      return back.distanceM(sample.x(), sample.y()) < 0.1 ? new Proj(projection, offset, northDeg) : flat();
+      return back.distanceM(sample.x(), sample.y()) < 0.1
+          ? new Proj(projection, offset, northDeg)
+          : flat();
     } catch (Proj4jException | IllegalArgumentException | IllegalStateException e) {
       return flat();
     }
@@ -45,26 +49,36 @@ public interface Projection {
     private static final double METRES_PER_DEGREE = 111_319.49;
 
     @Override
-    public Position toEarth(double x, double y) { return new Position(y / METRES_PER_DEGREE, x / METRES_PER_DEGREE); }
+    public Position toEarth(double x, double y) {
+      return new Position(y / METRES_PER_DEGREE, x / METRES_PER_DEGREE);
+    }
 
     @Override
-    public Point toMap(double latDeg, double lonDeg) { return new Point(lonDeg * METRES_PER_DEGREE, latDeg * METRES_PER_DEGREE); }
+    public Point toMap(double latDeg, double lonDeg) {
+      return new Point(lonDeg * METRES_PER_DEGREE, latDeg * METRES_PER_DEGREE);
+    }
 
     @Override
-    public double northDeg() { return 0; }
+    public double northDeg() {
+      return 0;
+    }
   }
 
   /** A cartographic projection, shifted by the map's offset. */
-  record Proj(org.locationtech.proj4j.proj.Projection projection, Point offset, double northDeg) implements Projection {
+  record Proj(org.locationtech.proj4j.proj.Projection projection, Point offset, double northDeg)
+      implements Projection {
     @Override
     public Position toEarth(double x, double y) {
-      ProjCoordinate earth = projection.inverseProject(new ProjCoordinate(x - offset.x(), y - offset.y()), new ProjCoordinate());
+      ProjCoordinate earth =
+          projection.inverseProject(
+              new ProjCoordinate(x - offset.x(), y - offset.y()), new ProjCoordinate());
       return new Position(earth.y, earth.x);
     }
 
     @Override
     public Point toMap(double latDeg, double lonDeg) {
-      ProjCoordinate map = projection.project(new ProjCoordinate(lonDeg, latDeg), new ProjCoordinate());
+      ProjCoordinate map =
+          projection.project(new ProjCoordinate(lonDeg, latDeg), new ProjCoordinate());
       return new Point(map.x + offset.x(), map.y + offset.y());
     }
   }

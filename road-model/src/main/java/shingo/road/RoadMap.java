@@ -2,9 +2,10 @@ package shingo.road;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import shingo.road.signal.Signal;
 import shingo.road.emission.VehicleClass;
+import shingo.road.signal.Signal;
 
 /** Roads, lanes, movements and signals, frozen once built and safe to share between threads. */
 public final class RoadMap {
@@ -18,7 +19,12 @@ public final class RoadMap {
   private final List<List<Movement>> leavingRoad;
   private final List<List<Movement>> ofSignal;
 
-  public RoadMap(List<Road> roads, List<Lane> lanes, List<Movement> movements, List<Signal> signals, Projection projection) {
+  public RoadMap(
+      List<Road> roads,
+      List<Lane> lanes,
+      List<Movement> movements,
+      List<Signal> signals,
+      Projection projection) {
     this.roads = List.copyOf(roads);
     this.lanes = List.copyOf(lanes);
     this.movements = List.copyOf(movements);
@@ -30,7 +36,7 @@ public final class RoadMap {
     ofSignal = group(signals.size(), Movement::signal);
   }
 
-  private List<List<Movement>> group(int groups, java.util.function.ToIntFunction<Movement> key) {
+  private List<List<Movement>> group(int groups, ToIntFunction<Movement> key) {
     List<List<Movement>> grouped = new ArrayList<>();
     for (int i = 0; i < groups; i++) {
       grouped.add(new ArrayList<>());
@@ -44,50 +50,84 @@ public final class RoadMap {
     return grouped.stream().map(List::copyOf).toList();
   }
 
-  public List<Road> roads() { return roads; }
+  public List<Road> roads() {
+    return roads;
+  }
 
-  public List<Lane> lanes() { return lanes; }
+  public List<Lane> lanes() {
+    return lanes;
+  }
 
-  public List<Movement> movements() { return movements; }
+  public List<Movement> movements() {
+    return movements;
+  }
 
-  public List<Signal> signals() { return signals; }
+  public List<Signal> signals() {
+    return signals;
+  }
 
-  public Projection projection() { return projection; }
+  public Projection projection() {
+    return projection;
+  }
 
-  public Road road(int id) { return roads.get(id); }
+  public Road road(int id) {
+    return roads.get(id);
+  }
 
-  public Lane lane(int id) { return lanes.get(id); }
+  public Lane lane(int id) {
+    return lanes.get(id);
+  }
 
-  public Movement movement(int id) { return movements.get(id); }
+  public Movement movement(int id) {
+    return movements.get(id);
+  }
 
-  public Signal signal(int id) { return signals.get(id); }
+  public Signal signal(int id) {
+    return signals.get(id);
+  }
 
-  public List<Movement> leavingLane(int lane) { return leavingLane.get(lane); }
+  public List<Movement> leavingLane(int lane) {
+    return leavingLane.get(lane);
+  }
 
-  public List<Movement> enteringLane(int lane) { return enteringLane.get(lane); }
+  public List<Movement> enteringLane(int lane) {
+    return enteringLane.get(lane);
+  }
 
-  public List<Movement> leavingRoad(int road) { return leavingRoad.get(road); }
+  public List<Movement> leavingRoad(int road) {
+    return leavingRoad.get(road);
+  }
 
-  public List<Movement> ofSignal(int signal) { return ofSignal.get(signal); }
+  public List<Movement> ofSignal(int signal) {
+    return ofSignal.get(signal);
+  }
 
-  public int fromRoad(Movement movement) { return lanes.get(movement.fromLane()).road(); }
+  public int fromRoad(Movement movement) {
+    return lanes.get(movement.fromLane()).road();
+  }
 
-  public int toRoad(Movement movement) { return lanes.get(movement.toLane()).road(); }
+  public int toRoad(Movement movement) {
+    return lanes.get(movement.toLane()).road();
+  }
 
   /** The road that a vehicle on this segment is on, or has just left. */
   public int roadOf(Segment segment) {
     return segment instanceof Movement movement ? fromRoad(movement) : ((Lane) segment).road();
   }
 
-  /** The movement between two roads that starts nearest to this lane, or null if none joins them. */
+  /**
+   * The movement between two roads that starts nearest to this lane, or null if none joins them.
+   */
   public @Nullable Movement between(int lane, int toRoad, VehicleClass vehicleClass) {
     Movement best = null;
     int bestScore = Integer.MAX_VALUE;
     for (Movement movement : leavingRoad(lane(lane).road())) {
       if (toRoad(movement) == toRoad) {
         // A vehicle that is on a lane closed to its class evidently may use it.
-        boolean open = !lane(lane).admits(vehicleClass)
-            || (lane(movement.fromLane()).admits(vehicleClass) && lane(movement.toLane()).admits(vehicleClass));
+        boolean open =
+            !lane(lane).admits(vehicleClass)
+                || (lane(movement.fromLane()).admits(vehicleClass)
+                    && lane(movement.toLane()).admits(vehicleClass));
         int score = Math.abs(movement.fromLane() - lane) + (open ? 0 : 100);
         if (score < bestScore) {
           best = movement;

@@ -1,4 +1,9 @@
 package shingo.road;
 
 /** Which way a movement leaves its junction. */
-public enum Turn { STRAIGHT, LEFT, RIGHT, BACK }
+public enum Turn {
+  STRAIGHT,
+  LEFT,
+  RIGHT,
+  BACK
+}

@@ -7,4 +7,5 @@ package shingo.vehicle;
  * @param positionErrorM the root-mean-square distance between a reported position and the true one
  * @param idLifeSeconds how long a vehicle keeps an id; 0 for the whole trip
  */
-public record OnBoardSettings(boolean announcesTurns, double positionErrorM, double idLifeSeconds) {}
+public record OnBoardSettings(
+    boolean announcesTurns, double positionErrorM, double idLifeSeconds) {}

@@ -10,5 +10,13 @@ import shingo.road.emission.VehicleClass;
  * @param route its roads from start to end; never changed
  * @param routeIndex the road that it is on, or has just left
  */
-public record Reading(int vehicle, VehicleClass vehicleClass, double lengthM, double x, double y, double headingDeg, double speedMps,
-    int[] route, int routeIndex) {}
+public record Reading(
+    int vehicle,
+    VehicleClass vehicleClass,
+    double lengthM,
+    double x,
+    double y,
+    double headingDeg,
+    double speedMps,
+    int[] route,
+    int routeIndex) {}

@@ -1,14 +1,14 @@
 package shingo.vehicle;
 
 import java.util.Arrays;
-import shingo.proto.Beacon;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import shingo.road.Projection;
-import shingo.proto.SignalTiming;
 import java.util.SplittableRandom;
+import shingo.proto.Beacon;
+import shingo.proto.SignalTiming;
 import shingo.proto.VehicleKind;
+import shingo.road.Projection;
 
 /** One vehicle's radio: it makes the beacons, and keeps the signal timing that it hears. */
 public final class VehicleAgent {
@@ -33,7 +33,10 @@ public final class VehicleAgent {
     this.projection = projection;
     random = new SplittableRandom(seed);
     id = random.nextInt();
-    idUntilMs = settings.idLifeSeconds() == 0 ? Long.MAX_VALUE : nowMs + Math.round(random.nextDouble() * settings.idLifeSeconds() * 1000);
+    idUntilMs =
+        settings.idLifeSeconds() == 0
+            ? Long.MAX_VALUE
+            : nowMs + Math.round(random.nextDouble() * settings.idLifeSeconds() * 1000);
     lastMs = nowMs;
     drift(0);
   }
@@ -47,15 +50,30 @@ public final class VehicleAgent {
       drift(StrictMath.exp((lastMs - nowMs) / 1000.0 / DRIFT_SECONDS));
     }
     lastMs = nowMs;
-    Projection.Position position = projection.toEarth(reading.x() + errorEastM, reading.y() + errorNorthM);
+    Projection.Position position =
+        projection.toEarth(reading.x() + errorEastM, reading.y() + errorNorthM);
     int next = Math.min(reading.routeIndex() + 1, reading.route().length);
-    int[] nextRoads = settings.announcesTurns() ? Arrays.copyOfRange(reading.route(), next, Math.min(reading.route().length, next + MAX_NEXT_ROADS)) : null;
-    VehicleKind kind = switch (reading.vehicleClass()) {
-      case PETROL -> VehicleKind.PETROL;
-      case DIESEL -> VehicleKind.DIESEL;
-      case BUS -> VehicleKind.BUS;
-    };
-    return new Beacon(id, nowMs, kind, reading.lengthM(), reading.speedMps(), position.latDeg(), position.lonDeg(), reading.headingDeg() + projection.northDeg(), nextRoads);
+    int[] nextRoads =
+        settings.announcesTurns()
+            ? Arrays.copyOfRange(
+                reading.route(), next, Math.min(reading.route().length, next + MAX_NEXT_ROADS))
+            : null;
+    VehicleKind kind =
+        switch (reading.vehicleClass()) {
+          case PETROL -> VehicleKind.PETROL;
+          case DIESEL -> VehicleKind.DIESEL;
+          case BUS -> VehicleKind.BUS;
+        };
+    return new Beacon(
+        id,
+        nowMs,
+        kind,
+        reading.lengthM(),
+        reading.speedMps(),
+        position.latDeg(),
+        position.lonDeg(),
+        reading.headingDeg() + projection.northDeg(),
+        nextRoads);
   }
 
   /** A first-order Gauss–Markov step, which keeps this share of the old error. */
@@ -74,5 +92,7 @@ public final class VehicleAgent {
   }
 
   /** The last timing heard from a signal, if it is among the last few heard. */
-  public Optional<SignalTiming> timing(int signal) { return Optional.ofNullable(timings.get(signal)); }
+  public Optional<SignalTiming> timing(int signal) {
+    return Optional.ofNullable(timings.get(signal));
+  }
 }

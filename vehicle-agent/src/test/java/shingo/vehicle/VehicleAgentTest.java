@@ -1,23 +1,28 @@
 package shingo.vehicle;
 
-import shingo.proto.Beacon;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import shingo.road.Projection;
-import shingo.proto.SignalTiming;
-import org.junit.jupiter.api.Test;
-import shingo.road.emission.VehicleClass;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import shingo.proto.Beacon;
+import shingo.proto.SignalTiming;
+import shingo.road.Projection;
+import shingo.road.emission.VehicleClass;
+
 class VehicleAgentTest {
-  private static final Reading READING = new Reading(1, VehicleClass.DIESEL, 4.5, 100, 50, 90, 10, new int[] {4, 5, 6, 7}, 1);
+  private static final Reading READING =
+      new Reading(1, VehicleClass.DIESEL, 4.5, 100, 50, 90, 10, new int[] {4, 5, 6, 7}, 1);
 
   private static VehicleAgent agent(boolean turns, double errorM, double idLifeSeconds) {
-    return new VehicleAgent(new OnBoardSettings(turns, errorM, idLifeSeconds), Projection.flat(), 1, 0);
+    return new VehicleAgent(
+        new OnBoardSettings(turns, errorM, idLifeSeconds), Projection.flat(), 1, 0);
   }
 
-  private static double offM(Beacon beacon) { return Projection.flat().toMap(beacon.latDeg(), beacon.lonDeg()).distanceM(100, 50); }
+  private static double offM(Beacon beacon) {
+    return Projection.flat().toMap(beacon.latDeg(), beacon.lonDeg()).distanceM(100, 50);
+  }
 
   @Test
   void aBeaconTellsThePlaceAndTheRoadsStillToCome() {
@@ -30,20 +35,30 @@ class VehicleAgentTest {
   @Test
   void thePositionErrorHasTheSizeThatWasSet() {
     VehicleAgent agent = agent(true, 3, 0);
-    double meanSquare = LongStream.range(0, 50_000).mapToDouble(second -> Math.pow(offM(agent.beacon(READING, second * 1000)), 2)).average().orElseThrow();
+    double meanSquare =
+        LongStream.range(0, 50_000)
+            .mapToDouble(second -> Math.pow(offM(agent.beacon(READING, second * 1000)), 2))
+            .average()
+            .orElseThrow();
     assertThat(Math.sqrt(meanSquare)).isCloseTo(3, within(0.2));
   }
 
   @Test
   void anIdLastsAsLongAsWasSet() {
     VehicleAgent agent = agent(true, 0, 60);
-    assertThat(LongStream.rangeClosed(0, 600).mapToInt(second -> agent.beacon(READING, second * 1000).vehicle()).distinct().count()).isEqualTo(11);
+    assertThat(
+            LongStream.rangeClosed(0, 600)
+                .mapToInt(second -> agent.beacon(READING, second * 1000).vehicle())
+                .distinct()
+                .count())
+        .isEqualTo(11);
   }
 
   @Test
   void onlyTheLastFewSignalsAreRemembered() {
     VehicleAgent agent = agent(true, 0, 0);
-    IntStream.range(0, 20).forEach(signal -> agent.hear(new SignalTiming(signal, 0, "G", new int[1], new int[1])));
+    IntStream.range(0, 20)
+        .forEach(signal -> agent.hear(new SignalTiming(signal, 0, "G", new int[1], new int[1])));
     assertThat(agent.timing(19)).isPresent();
     assertThat(agent.timing(0)).isEmpty();
   }

@@ -1,13 +1,13 @@
 package shingo.agent.actor;
 
-import shingo.proto.Beacons;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import shingo.proto.CabinetReport;
+import java.util.function.Supplier;
 import shingo.agent.IntersectionAgent;
+import shingo.proto.Beacons;
+import shingo.proto.CabinetReport;
 import shingo.proto.Letter;
 import shingo.proto.MalformedMessageException;
-import java.util.function.Supplier;
 import shingo.proto.Wire;
 
 /** One intersection. It decodes what comes in, and leaves everything else to its agent. */
@@ -30,22 +30,27 @@ public final class IntersectionActor {
   private IntersectionActor() {}
 
   public static Behavior<Command> create(Supplier<IntersectionAgent> factory) {
-    return Behaviors.setup(context -> {
-      IntersectionAgent agent = factory.get();
-      return Behaviors.receiveMessage(command -> {
-        try {
-          handle(agent, command);
-        } catch (MalformedMessageException e) {
-          context.getLog().warn("Dropped a malformed message: {}", e.getMessage());
-        }
-        return Behaviors.same();
-      });
-    });
+    return Behaviors.setup(
+        context -> {
+          IntersectionAgent agent = factory.get();
+          return Behaviors.receiveMessage(
+              command -> {
+                try {
+                  handle(agent, command);
+                } catch (MalformedMessageException e) {
+                  context.getLog().warn("Dropped a malformed message: {}", e.getMessage());
+                }
+                return Behaviors.same();
+              });
+        });
   }
 
-  private static void handle(IntersectionAgent agent, Command command) throws MalformedMessageException {
+  private static void handle(IntersectionAgent agent, Command command)
+      throws MalformedMessageException {
     if (command instanceof Tick tick) {
-      agent.tick(Wire.decode(tick.report(), CabinetReport.class), Wire.decode(tick.beacons(), Beacons.class).beacons());
+      agent.tick(
+          Wire.decode(tick.report(), CabinetReport.class),
+          Wire.decode(tick.beacons(), Beacons.class).beacons());
     } else if (command instanceof Post post) {
       agent.receive(Wire.decode(post.letter(), Letter.class));
     } else if (command instanceof Deadline deadline) {

@@ -1,17 +1,21 @@
 package shingo.agent.baseline;
 
-import shingo.agent.site.AgentSettings;
-import shingo.agent.perception.Arrival;
 import java.util.BitSet;
-import shingo.agent.site.Site;
+import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Site;
 
-/** Varaiya's rule: every few seconds, the stage with the most traffic in and the least standing out. */
+/**
+ * Varaiya's rule: every few seconds, the stage with the most traffic in and the least standing out.
+ */
 public final class MaxPressureController extends StageByStage {
   private static final int PERIOD_SECONDS = 5;
   private static final double MAX_GREEN_SECONDS = 50;
 
-  public MaxPressureController(Site site, AgentSettings settings) { super(site, settings); }
+  public MaxPressureController(Site site, AgentSettings settings) {
+    super(site, settings);
+  }
 
   @Override
   int choose(Situation situation, int present, double greenSeconds) {
@@ -19,7 +23,13 @@ public final class MaxPressureController extends StageByStage {
       return present;
     }
     double[] coming = new double[site.links().size()];
-    situation.queues().forEach(queue -> queue.arrivals().stream().filter(Arrival::present).forEach(arrival -> coming[arrival.link().id()] += arrival.share()));
+    situation
+        .queues()
+        .forEach(
+            queue ->
+                queue.arrivals().stream()
+                    .filter(Arrival::present)
+                    .forEach(arrival -> coming[arrival.link().id()] += arrival.share()));
     int best = present;
     double most = greenSeconds < MAX_GREEN_SECONDS ? pressure(situation, coming, present) : 0;
     for (int stage = 0; stage < site.stages().size(); stage++) {
@@ -41,6 +51,7 @@ public final class MaxPressureController extends StageByStage {
         exits.set(link.exit());
       }
     }
-    return pressure - exits.stream().mapToDouble(exit -> situation.exits().get(exit).standing()).sum() / 2;
+    return pressure
+        - exits.stream().mapToDouble(exit -> situation.exits().get(exit).standing()).sum() / 2;
   }
 }

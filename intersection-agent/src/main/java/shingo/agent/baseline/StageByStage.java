@@ -1,17 +1,19 @@
 package shingo.agent.baseline;
 
-import shingo.agent.site.AgentSettings;
+import java.util.stream.IntStream;
 import shingo.agent.control.Changeover;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
-import java.util.stream.IntStream;
-import shingo.road.signal.Light;
 import shingo.agent.control.MaxRed;
-import shingo.agent.site.Site;
 import shingo.agent.perception.Situation;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Site;
+import shingo.road.signal.Light;
 import shingo.road.signal.Stage;
 
-/** What the adaptive baselines share: they hold each stage to its minimum, and keep the maximum red. */
+/**
+ * What the adaptive baselines share: they hold each stage to its minimum, and keep the maximum red.
+ */
 abstract class StageByStage implements Controller {
   final Site site;
   private final MaxRed maxRed;
@@ -28,7 +30,9 @@ abstract class StageByStage implements Controller {
   abstract int choose(Situation situation, int present, double greenSeconds);
 
   /** Whether there is nothing to go on, so that the fixed plan must do. */
-  boolean blind(Situation situation) { return !situation.informed(); }
+  boolean blind(Situation situation) {
+    return !situation.informed();
+  }
 
   @Override
   public final Decision decide(Situation situation) {
@@ -36,7 +40,8 @@ abstract class StageByStage implements Controller {
     if (blind(situation)) {
       stage = -1;
     } else if (stage < 0) {
-      stage = site.stages().stream().map(Stage::lights).toList().indexOf(situation.heads().lights());
+      stage =
+          site.stages().stream().map(Stage::lights).toList().indexOf(situation.heads().lights());
       shownMs = nowMs;
     }
     if (stage < 0) {
@@ -46,17 +51,26 @@ abstract class StageByStage implements Controller {
       int next = maxRed.overrule(situation, choose(situation, stage, (nowMs - shownMs) / 1000.0));
       if (next != stage) {
         stage = next;
-        shownMs = nowMs + 1000L * Changeover.of(site.rules(), situation.heads(), nowMs, stage).shownSeconds();
+        shownMs =
+            nowMs
+                + 1000L
+                    * Changeover.of(site.rules(), situation.heads(), nowMs, stage).shownSeconds();
       }
     }
     return Decision.show(stage);
   }
 
-  final Light light(int inStage, Site.Link link) { return site.stages().get(inStage).lights().at(link.head()); }
+  final Light light(int inStage, Site.Link link) {
+    return site.stages().get(inStage).lights().at(link.head());
+  }
 
   /** Whether a pedestrian waits for a head that is green in this stage and red now. */
   final boolean called(Situation situation, int inStage) {
     return IntStream.range(0, site.rules().heads())
-        .anyMatch(head -> situation.called()[head] && site.stages().get(inStage).lights().green(head) && !situation.heads().at(head).green());
+        .anyMatch(
+            head ->
+                situation.called()[head]
+                    && site.stages().get(inStage).lights().green(head)
+                    && !situation.heads().at(head).green());
   }
 }

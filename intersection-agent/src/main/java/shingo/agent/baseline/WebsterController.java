@@ -1,11 +1,11 @@
 package shingo.agent.baseline;
 
-import shingo.agent.site.AgentSettings;
 import java.util.Arrays;
-import shingo.agent.control.Changeover;
 import java.util.stream.IntStream;
-import shingo.agent.site.Site;
+import shingo.agent.control.Changeover;
 import shingo.agent.perception.Situation;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Site;
 
 /** Webster's cycle and splits, worked out again from the measured flows as each stage runs. */
 public final class WebsterController extends StageByStage {
@@ -21,7 +21,10 @@ public final class WebsterController extends StageByStage {
   public WebsterController(Site site, AgentSettings settings) {
     super(site, settings);
     Changeover[][] changes = Changeover.table(site.rules(), site.stages().size());
-    lostSeconds = IntStream.range(0, changes.length).map(stage -> changes[stage][(stage + 1) % changes.length].shownSeconds() + 1).sum();
+    lostSeconds =
+        IntStream.range(0, changes.length)
+            .map(stage -> changes[stage][(stage + 1) % changes.length].shownSeconds() + 1)
+            .sum();
   }
 
   @Override
@@ -32,28 +35,44 @@ public final class WebsterController extends StageByStage {
 
   @Override
   int choose(Situation situation, int present, double greenSeconds) {
-    return greenSeconds < greens(loads(situation), lostSeconds)[present] ? present : (present + 1) % site.stages().size();
+    return greenSeconds < greens(loads(situation), lostSeconds)[present]
+        ? present
+        : (present + 1) % site.stages().size();
   }
 
   /** Each stage's green, from its critical ratio of flow to saturation flow. */
   static double[] greens(double[] loads, double lostSeconds) {
     double total = Arrays.stream(loads).sum();
-    double cycleSeconds = Math.min(MAX_CYCLE_SECONDS, (1.5 * lostSeconds + 5) / (1 - Math.min(total, MAX_LOAD)));
-    return Arrays.stream(loads).map(load -> total == 0 ? 0 : (cycleSeconds - lostSeconds) * load / total).toArray();
+    double cycleSeconds =
+        Math.min(MAX_CYCLE_SECONDS, (1.5 * lostSeconds + 5) / (1 - Math.min(total, MAX_LOAD)));
+    return Arrays.stream(loads)
+        .map(load -> total == 0 ? 0 : (cycleSeconds - lostSeconds) * load / total)
+        .toArray();
   }
 
-  /** A link's flow is shared among the stages that serve it, as the map's own plan shares its time. */
+  /**
+   * A link's flow is shared among the stages that serve it, as the map's own plan shares its time.
+   */
   private double[] loads(Situation situation) {
     int stages = site.stages().size();
     double[][] byQueue = new double[stages][site.queues().size()];
     for (Site.Link link : site.links()) {
-      double[] served = IntStream.range(0, stages).mapToDouble(stage -> light(stage, link).green() ? site.stages().get(stage).plannedMs() : 0).toArray();
+      double[] served =
+          IntStream.range(0, stages)
+              .mapToDouble(
+                  stage -> light(stage, link).green() ? site.stages().get(stage).plannedMs() : 0)
+              .toArray();
       double total = Math.max(1, Arrays.stream(served).sum());
-      double load = situation.flowsPerSecond()[link.id()] * situation.queues().get(link.queue()).headwaySeconds();
+      double load =
+          situation.flowsPerSecond()[link.id()]
+              * situation.queues().get(link.queue()).headwaySeconds();
       for (int stage = 0; stage < stages; stage++) {
-        byQueue[stage][link.queue()] += load * served[stage] / total * (light(stage, link).priority() ? 1 : 2);
+        byQueue[stage][link.queue()] +=
+            load * served[stage] / total * (light(stage, link).priority() ? 1 : 2);
       }
     }
-    return Arrays.stream(byQueue).mapToDouble(queues -> Arrays.stream(queues).max().orElse(0)).toArray();
+    return Arrays.stream(byQueue)
+        .mapToDouble(queues -> Arrays.stream(queues).max().orElse(0))
+        .toArray();
   }
 }

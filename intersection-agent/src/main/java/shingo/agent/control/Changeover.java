@@ -14,9 +14,17 @@ import shingo.road.signal.SignalRules;
  * @param closes by head: when its green ends
  * @param priorityFrom by head: from when it need not yield
  * @param shownSeconds when the last head has its new light
- * @param doneSeconds the earliest time to ask for another stage: the new greens have had their minimum
+ * @param doneSeconds the earliest time to ask for another stage: the new greens have had their
+ *     minimum
  */
-public record Changeover(int stage, boolean[] serves, double[] opens, double[] closes, double[] priorityFrom, int shownSeconds, int doneSeconds) {
+public record Changeover(
+    int stage,
+    boolean[] serves,
+    double[] opens,
+    double[] closes,
+    double[] priorityFrom,
+    int shownSeconds,
+    int doneSeconds) {
   public static final double NEVER = 1e6;
 
   private static final int LONGEST_SECONDS = 600;
@@ -29,9 +37,13 @@ public record Changeover(int stage, boolean[] serves, double[] opens, double[] c
     double[] closes = new double[opens.length];
     double[] priorityFrom = new double[opens.length];
     for (int head = 0; head < opens.length; head++) {
-      opens[head] = heads.at(head).passable() ? Math.max(-NEVER, (heads.greenSinceMs(head) - nowMs) / 1000.0) : NEVER;
+      opens[head] =
+          heads.at(head).passable()
+              ? Math.max(-NEVER, (heads.greenSinceMs(head) - nowMs) / 1000.0)
+              : NEVER;
       closes[head] = NEVER;
-      priorityFrom[head] = heads.at(head).priority() && wanted.at(head) != Light.PERMITTED ? -NEVER : NEVER;
+      priorityFrom[head] =
+          heads.at(head).priority() && wanted.at(head) != Light.PERMITTED ? -NEVER : NEVER;
     }
     int second = 0;
     for (; second < LONGEST_SECONDS; second++) {
@@ -58,10 +70,14 @@ public record Changeover(int stage, boolean[] serves, double[] opens, double[] c
         doneMs = Math.max(doneMs, heads.mayEndMs(head) - nowMs);
       }
     }
-    return new Changeover(stage, serves, opens, closes, priorityFrom, second, (int) ((doneMs + 999) / 1000));
+    return new Changeover(
+        stage, serves, opens, closes, priorityFrom, second, (int) ((doneMs + 999) / 1000));
   }
 
-  /** Every change among the first so many stages, when settled, by the stage left and the stage entered. */
+  /**
+   * Every change among the first so many stages, when settled, by the stage left and the stage
+   * entered.
+   */
   public static Changeover[][] table(SignalRules rules, int stages) {
     Changeover[][] table = new Changeover[stages][stages];
     for (int from = 0; from < stages; from++) {

@@ -1,7 +1,7 @@
 package shingo.agent.control;
 
-import shingo.agent.site.AgentSettings;
 import java.util.function.BiFunction;
+import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 
 /**
@@ -9,7 +9,12 @@ import shingo.agent.site.Site;
  *
  * @param needs what its agents listen to; nothing else is sent to them
  */
-public record ControllerKind(String name, Needs needs, BiFunction<Site, AgentSettings, Controller> factory) {
+public record ControllerKind(
+    String name, Needs needs, BiFunction<Site, AgentSettings, Controller> factory) {
   /** The messages that a controller depends on. */
-  public enum Needs { NOTHING, VEHICLES, VEHICLES_AND_NEIGHBOURS }
+  public enum Needs {
+    NOTHING,
+    VEHICLES,
+    VEHICLES_AND_NEIGHBOURS
+  }
 }

@@ -1,28 +1,39 @@
 package shingo.agent.control;
 
-import shingo.agent.site.AgentSettings;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import shingo.road.emission.EmissionModel;
-import java.util.EnumMap;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.Map;
-import shingo.road.emission.VehicleClass;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import shingo.agent.site.AgentSettings;
+import shingo.road.emission.EmissionModel;
+import shingo.road.emission.VehicleClass;
 
 /** A vehicle's cost, {@code c·(k·stops + delay)}, in seconds of a petrol car's idling. */
 public final class Costs {
   private static final int TOP_MPS = 40;
 
-  private static final Map<EmissionModel, Map<VehicleClass, Double>> WEIGHTS = new EnumMap<>(EmissionModel.class);
-  private static final Map<EmissionModel, double[]> STOP_SECONDS = new EnumMap<>(EmissionModel.class);
-  private static final Map<VehicleClass, Double> PRINTED = Map.of(VehicleClass.PETROL, 1.0, VehicleClass.DIESEL, 2.53, VehicleClass.BUS, 1.67);
+  private static final Map<EmissionModel, Map<VehicleClass, Double>> WEIGHTS =
+      new EnumMap<>(EmissionModel.class);
+  private static final Map<EmissionModel, double[]> STOP_SECONDS =
+      new EnumMap<>(EmissionModel.class);
+  private static final Map<VehicleClass, Double> PRINTED =
+      Map.of(VehicleClass.PETROL, 1.0, VehicleClass.DIESEL, 2.53, VehicleClass.BUS, 1.67);
 
   static {
     for (EmissionModel model : EmissionModel.values()) {
-      WEIGHTS.put(model, Arrays.stream(VehicleClass.values()).collect(Collectors.toMap(Function.identity(), model::classWeight)));
-      STOP_SECONDS.put(model, IntStream.rangeClosed(0, TOP_MPS).mapToDouble(speed -> Math.max(0, model.stopSeconds(speed))).toArray());
+      WEIGHTS.put(
+          model,
+          Arrays.stream(VehicleClass.values())
+              .collect(Collectors.toMap(Function.identity(), model::classWeight)));
+      STOP_SECONDS.put(
+          model,
+          IntStream.rangeClosed(0, TOP_MPS)
+              .mapToDouble(speed -> Math.max(0, model.stopSeconds(speed)))
+              .toArray());
     }
   }
 
@@ -39,20 +50,30 @@ public final class Costs {
   }
 
   /** The method's c. */
-  public double weight(VehicleClass vehicleClass) { return co2 ? requireNonNull(weights.get(vehicleClass)) : 1; }
+  public double weight(VehicleClass vehicleClass) {
+    return co2 ? requireNonNull(weights.get(vehicleClass)) : 1;
+  }
 
   /** What a second of standing costs. A bus idles at far less than c times a car. */
   public double idleWeight(VehicleClass vehicleClass) {
-    return co2 ? Math.max(1, model.idleGramsPerSecond(vehicleClass) / model.idleGramsPerSecond(VehicleClass.PETROL)) : 1;
+    return co2
+        ? Math.max(
+            1,
+            model.idleGramsPerSecond(vehicleClass) / model.idleGramsPerSecond(VehicleClass.PETROL))
+        : 1;
   }
 
   /** The method's k, for a stop from this speed. */
   public double stopSeconds(double speedMps) {
     double speed = Math.min(speedMps, TOP_MPS - 1);
     int below = (int) speed;
-    return co2 ? stopSeconds[below] + (speed - below) * (stopSeconds[below + 1] - stopSeconds[below]) : 0;
+    return co2
+        ? stopSeconds[below] + (speed - below) * (stopSeconds[below + 1] - stopSeconds[below])
+        : 0;
   }
 
   /** The time lost in getting back to this speed. */
-  public static double speedingUpSeconds(double speedMps) { return speedMps / 4; }
+  public static double speedingUpSeconds(double speedMps) {
+    return speedMps / 4;
+  }
 }

@@ -1,8 +1,8 @@
 package shingo.agent.control;
 
-import shingo.agent.perception.Arrival;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import shingo.agent.perception.Arrival;
 import shingo.proto.StageRequest;
 
 /**
@@ -11,15 +11,20 @@ import shingo.proto.StageRequest;
  * @param plan the stages that it means to ask for, if it looks ahead; the first is the present one
  * @param passSeconds when, from now, it expects arrivals to cross; only these are forecast
  */
-public record Decision(StageRequest.Wish wish, List<Change> plan, Map<Arrival, Double> passSeconds) {
+public record Decision(
+    StageRequest.Wish wish, List<Change> plan, IdentityHashMap<Arrival, Double> passSeconds) {
   /** A stage, and when from now it is asked for. */
   public record Change(int stage, int atSeconds) {}
 
-  public static Decision show(int stage) { return new Decision(new StageRequest.Show(stage), List.of(), Map.of()); }
+  public static Decision show(int stage) {
+    return new Decision(new StageRequest.Show(stage), List.of(), new IdentityHashMap<>());
+  }
 
-  public static Decision fixedPlan(long shiftMs) { return new Decision(new StageRequest.FixedPlan(shiftMs), List.of(), Map.of()); }
+  public static Decision fixedPlan(long shiftMs) {
+    return new Decision(new StageRequest.FixedPlan(shiftMs), List.of(), new IdentityHashMap<>());
+  }
 
-  public static Decision planned(List<Change> plan, Map<Arrival, Double> passSeconds) {
+  public static Decision planned(List<Change> plan, IdentityHashMap<Arrival, Double> passSeconds) {
     return new Decision(new StageRequest.Show(plan.get(0).stage()), plan, passSeconds);
   }
 }

@@ -1,14 +1,17 @@
 package shingo.agent.control;
 
-import shingo.agent.site.AgentSettings;
 import java.util.BitSet;
-import shingo.agent.site.Site;
 import shingo.agent.perception.Situation;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Site;
 
 /** The limit on waiting that every adaptive controller keeps, and the service of crossings. */
 public final class MaxRed {
   /** No head is overdue. */
   public static final int NONE = -1;
+
+  /** About what a shortest stage takes, with its intergreen. */
+  private static final int STAGE_SECONDS = 10;
 
   private final Site site;
   private final double dueSeconds;
@@ -22,16 +25,19 @@ public final class MaxRed {
         reserveSeconds = Math.max(reserveSeconds, change.doneSeconds() + change.shownSeconds());
       }
     }
-    dueSeconds = Math.max(settings.maxRedSeconds() - reserveSeconds - 1, settings.maxRedSeconds() / 3);
+    dueSeconds =
+        Math.max(settings.maxRedSeconds() - reserveSeconds - 1, settings.maxRedSeconds() / 3);
   }
 
   /** The head that has to get green next, or {@link #NONE}. */
   public int overdue(Situation situation) {
     double[] waited = situation.waitedSeconds();
     int longest = NONE;
-    int near = 0;
+
     for (int head = 0; head < waited.length; head++) {
-      if (waited[head] > 0 && serving(head) != NONE && (longest == NONE || waited[head] > waited[longest])) {
+      if (waited[head] > 0
+          && serving(head) != NONE
+          && (longest == NONE || waited[head] > waited[longest])) {
         longest = head;
       }
     }
@@ -41,12 +47,17 @@ public final class MaxRed {
     // Others that are nearly due, and need other stages, will have to queue behind this one.
     BitSet others = new BitSet();
     for (int head = 0; head < waited.length; head++) {
-      if (waited[head] > dueSeconds - 30 && serving(head) != NONE && serving(head) != serving(longest)) {
+      if (waited[head] > dueSeconds - 3 * STAGE_SECONDS
+          && serving(head) != NONE
+          && serving(head) != serving(longest)) {
         others.set(serving(head));
       }
     }
-    near = others.cardinality();
-    return waited[longest] >= dueSeconds - 10 * near && waited[longest] >= dueSeconds / 2 ? longest : NONE;
+
+    return waited[longest] >= dueSeconds - STAGE_SECONDS * others.cardinality()
+            && waited[longest] >= dueSeconds / 2
+        ? longest
+        : NONE;
   }
 
   /** The wanted stage, unless it would keep an overdue head red. */

@@ -1,21 +1,21 @@
 package shingo.agent.cycle;
 
-import shingo.agent.site.AgentSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
-import shingo.agent.perception.Arrival;
-import shingo.agent.control.Changeover;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.control.Changeover;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Costs;
 import shingo.agent.control.Decision;
 import shingo.agent.order.DecisionOrder;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import shingo.agent.site.Site;
+import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Site;
 
 /** Every round, shares out again what is left of the cycle. */
 public final class CycleController implements Controller {
@@ -41,14 +41,40 @@ public final class CycleController implements Controller {
     costs = new Costs(settings);
     Changeover[][] changes = Changeover.table(site.rules(), site.stages().size());
     int stages = changes.length;
-    clearance = IntStream.range(0, stages).map(stage -> changes[stage][(stage + 1) % stages].shownSeconds()).toArray();
-    minGreen = site.stages().stream().mapToInt(stage -> (int) ((stage.minimumMs() + 999) / 1000)).toArray();
-    cycleSeconds = Math.max((int) (site.rules().signal().program().cycleMs() / 1000), Arrays.stream(minGreen).sum() + Arrays.stream(clearance).sum());
-    planned = CycleProgram.solve(cycleSeconds, minGreen, clearance, (stage, start, g) -> Math.pow(g - site.stages().get(stage).plannedMs() / 1000.0, 2));
+    clearance =
+        IntStream.range(0, stages)
+            .map(stage -> changes[stage][(stage + 1) % stages].shownSeconds())
+            .toArray();
+    minGreen =
+        site.stages().stream()
+            .mapToInt(stage -> (int) ((stage.minimumMs() + 999) / 1000))
+            .toArray();
+    cycleSeconds =
+        Math.max(
+            (int) (site.rules().signal().program().cycleMs() / 1000),
+            Arrays.stream(minGreen).sum() + Arrays.stream(clearance).sum());
+    planned =
+        CycleProgram.solve(
+            cycleSeconds,
+            minGreen,
+            clearance,
+            (stage, start, g) -> Math.pow(g - site.stages().get(stage).plannedMs() / 1000.0, 2));
     green = planned.clone();
     plannedStart = IntStream.range(0, stages).map(this::start).toArray();
-    stageOf = site.links().stream().mapToInt(link -> IntStream.range(0, stages).boxed()
-        .max(Comparator.comparingInt(stage -> site.stages().get(stage).lights().green(link.head()) ? planned[stage] : 0)).orElseThrow()).toArray();
+    stageOf =
+        site.links().stream()
+            .mapToInt(
+                link ->
+                    IntStream.range(0, stages)
+                        .boxed()
+                        .max(
+                            Comparator.comparingInt(
+                                stage ->
+                                    site.stages().get(stage).lights().green(link.head())
+                                        ? planned[stage]
+                                        : 0))
+                        .orElseThrow())
+            .toArray();
   }
 
   private int start(int stage) {
@@ -61,7 +87,8 @@ public final class CycleController implements Controller {
 
   @Override
   public Decision decide(Situation situation) {
-    long seconds = Math.floorDiv(situation.nowMs() - site.rules().signal().program().offsetMs(), 1000);
+    long seconds =
+        Math.floorDiv(situation.nowMs() - site.rules().signal().program().offsetMs(), 1000);
     int now = Math.floorMod(seconds, cycleSeconds);
     if (Math.floorDiv(seconds, cycleSeconds) != cycle) {
       cycle = Math.floorDiv(seconds, cycleSeconds);
@@ -71,7 +98,7 @@ public final class CycleController implements Controller {
       replan(situation, now);
     }
     List<Decision.Change> plan = new ArrayList<>();
-    Map<Arrival, Double> passSeconds = new java.util.IdentityHashMap<>();
+    IdentityHashMap<Arrival, Double> passSeconds = new IdentityHashMap<>();
     int askedAt = 0;
     for (int stage = 0; stage < green.length; stage++) {
       int end = start(stage) + green[stage];
@@ -97,13 +124,25 @@ public final class CycleController implements Controller {
     int from = start(first);
     int[] least = Arrays.copyOfRange(minGreen, first, green.length);
     least[0] = Math.max(least[0], now - from);
-    int[] greens = CycleProgram.solve(cycleSeconds - from, least, Arrays.copyOfRange(clearance, first, green.length),
-        (i, start, g) -> cost(situation, first + i, from + start - now, g, now, null) + PER_SECOND_OFF_PLAN * Math.abs(g - planned[first + i]));
+    int[] greens =
+        CycleProgram.solve(
+            cycleSeconds - from,
+            least,
+            Arrays.copyOfRange(clearance, first, green.length),
+            (i, start, g) ->
+                cost(situation, first + i, from + start - now, g, now, null)
+                    + PER_SECOND_OFF_PLAN * Math.abs(g - planned[first + i]));
     System.arraycopy(greens, 0, green, first, greens.length);
   }
 
   /** The cost of a stage's vehicles. Those that miss this green wait for the next cycle's. */
-  private double cost(Situation situation, int stage, int opens, int greenSeconds, int now, @Nullable Map<Arrival, Double> passSeconds) {
+  private double cost(
+      Situation situation,
+      int stage,
+      int opens,
+      int greenSeconds,
+      int now,
+      @Nullable IdentityHashMap<Arrival, Double> passSeconds) {
     double total = 0;
     double reopens = cycleSeconds - now + plannedStart[stage];
     for (Situation.Approach queue : situation.queues()) {
@@ -118,7 +157,11 @@ public final class CycleController implements Controller {
         }
         free = pass + queue.headwaySeconds() * arrival.share();
         double delay = pass - arrival.dueSeconds();
-        double stop = delay > queue.headwaySeconds() ? costs.stopSeconds(arrival.speedMps()) + Costs.speedingUpSeconds(arrival.speedMps()) : 0;
+        double stop =
+            delay > queue.headwaySeconds()
+                ? costs.stopSeconds(arrival.speedMps())
+                    + Costs.speedingUpSeconds(arrival.speedMps())
+                : 0;
         total += arrival.share() * costs.weight(arrival.vehicleClass()) * (stop + delay);
         if (passSeconds != null) {
           passSeconds.put(arrival, pass);

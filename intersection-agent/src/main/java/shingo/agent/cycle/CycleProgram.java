@@ -16,7 +16,8 @@ final class CycleProgram {
    *
    * @param spanSeconds at least the sum of the minimum greens and the clearances
    */
-  static int[] solve(int spanSeconds, int[] minGreenSeconds, int[] clearanceSeconds, StageCost cost) {
+  static int[] solve(
+      int spanSeconds, int[] minGreenSeconds, int[] clearanceSeconds, StageCost cost) {
     int stages = minGreenSeconds.length;
     double[][] value = new double[stages + 1][spanSeconds + 1];
     int[][] green = new int[stages + 1][spanSeconds + 1];

@@ -1,4 +1,6 @@
-/** The emission COP as Togashi, Umedu and Higashino published it: a fixed cycle, stages in order. */
+/**
+ * The emission COP as Togashi, Umedu and Higashino published it: a fixed cycle, stages in order.
+ */
 @NullMarked
 package shingo.agent.cycle;
 

@@ -52,17 +52,27 @@ public final class Heads {
     return copy;
   }
 
-  public Lights lights() { return lights; }
+  public Lights lights() {
+    return lights;
+  }
 
-  public Light at(int head) { return shown[head]; }
+  public Light at(int head) {
+    return shown[head];
+  }
 
   /** When the head's present or last green began. */
-  public long greenSinceMs(int head) { return greenSinceMs[head]; }
+  public long greenSinceMs(int head) {
+    return greenSinceMs[head];
+  }
 
-  public long greenEndedMs(int head) { return greenEndedMs[head]; }
+  public long greenEndedMs(int head) {
+    return greenEndedMs[head];
+  }
 
   /** The earliest time at which the head's present green may end. */
-  public long mayEndMs(int head) { return greenSinceMs[head] + rules.minGreenMs(head); }
+  public long mayEndMs(int head) {
+    return greenSinceMs[head] + rules.minGreenMs(head);
+  }
 
   /** Follows lights that somebody else has set, at this time. */
   public void observe(long timeMs, Lights seen) {
@@ -104,7 +114,9 @@ public final class Heads {
     }
   }
 
-  private boolean clearing(int head, long nowMs) { return shown[head] == Light.AMBER && nowMs < greenEndedMs[head] + rules.amberMs(head); }
+  private boolean clearing(int head, long nowMs) {
+    return shown[head] == Light.AMBER && nowMs < greenEndedMs[head] + rules.amberMs(head);
+  }
 
   private void raise(int head, Lights wanted, long nowMs) {
     Light target = wanted.at(head);

@@ -1,11 +1,11 @@
 package shingo.agent.guard;
 
+import org.jspecify.annotations.Nullable;
+import shingo.proto.StageRequest;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
-import org.jspecify.annotations.Nullable;
 import shingo.road.signal.Program;
 import shingo.road.signal.SignalRules;
-import shingo.proto.StageRequest;
 
 /**
  * Owns one signal's lights. Whatever it is asked, it keeps the minimum greens, ambers, intergreens
@@ -32,26 +32,38 @@ public final class SignalGuard {
 
   /** Takes a request, unless it is for another signal, for no stage, or older than the last. */
   public void request(StageRequest request, long nowMs) {
-    boolean known = !(request.wish() instanceof StageRequest.Show show) || (show.stage() >= 0 && show.stage() < rules.showable().size());
-    boolean newer = latest == null || request.epoch() > latest.epoch() || (request.epoch() == latest.epoch() && request.timeMs() >= latest.timeMs());
+    boolean known =
+        !(request.wish() instanceof StageRequest.Show show)
+            || (show.stage() >= 0 && show.stage() < rules.showable().size());
+    boolean newer =
+        latest == null
+            || request.epoch() > latest.epoch()
+            || (request.epoch() == latest.epoch() && request.timeMs() >= latest.timeMs());
     if (request.signal() == rules.signal().id() && known && newer) {
       latest = request;
       heardMs = nowMs;
     }
   }
 
-  public Lights lights() { return heads.lights(); }
-
-  /** The lights to show from now on. Time never goes back. */
-  public Lights update(long nowMs) {
-    StageRequest.Wish wish = latest != null && nowMs - heardMs < SILENCE_MS ? latest.wish() : OWN_PLAN;
-    heads.advance(nowMs, wish instanceof StageRequest.Show show
-        ? rules.showable().get(show.stage()).lights()
-        : planned(nowMs - (((StageRequest.FixedPlan) wish).shiftMs() % program.cycleMs())));
+  public Lights lights() {
     return heads.lights();
   }
 
-  /** The plan's lights, less any green that is too nearly over to start: it would delay the next. */
+  /** The lights to show from now on. Time never goes back. */
+  public Lights update(long nowMs) {
+    StageRequest.Wish wish =
+        latest != null && nowMs - heardMs < SILENCE_MS ? latest.wish() : OWN_PLAN;
+    heads.advance(
+        nowMs,
+        wish instanceof StageRequest.Show show
+            ? rules.showable().get(show.stage()).lights()
+            : planned(nowMs - (((StageRequest.FixedPlan) wish).shiftMs() % program.cycleMs())));
+    return heads.lights();
+  }
+
+  /**
+   * The plan's lights, less any green that is too nearly over to start: it would delay the next.
+   */
   private Lights planned(long timeMs) {
     Program.Moment moment = program.at(timeMs);
     Program.Step step = program.step(moment.step());
@@ -63,7 +75,11 @@ public final class SignalGuard {
     Light[] lights = new Light[rules.heads()];
     for (int head = 0; head < lights.length; head++) {
       long runMs = program.runMs(head, moment.step(), Light::green);
-      boolean tooLate = runMs > 0 && runMs < program.cycleMs() && !heads.at(head).green() && runMs - intoMs < rules.minGreenMs(head);
+      boolean tooLate =
+          runMs > 0
+              && runMs < program.cycleMs()
+              && !heads.at(head).green()
+              && runMs - intoMs < rules.minGreenMs(head);
       lights[head] = tooLate ? Light.RED : step.lights().at(head);
     }
     return Lights.of(lights);

@@ -1,8 +1,8 @@
 package shingo.agent.order;
 
+import java.util.List;
 import java.util.function.BiConsumer;
 import shingo.proto.Letter;
-import java.util.List;
 import shingo.proto.Rank;
 import shingo.proto.Traffic;
 
@@ -55,7 +55,10 @@ public final class DecisionOrder {
       for (int i = 0; i < neighbours.length; i++) {
         Letter letter = inbox.get(exchange, i);
         if (exchange == Letter.TRAFFIC_EXCHANGE) {
-          heavier[i] = letter instanceof Traffic theirs && (theirs.amount() > amounts[i] || (theirs.amount() == amounts[i] && neighbours[i] < self));
+          heavier[i] =
+              letter instanceof Traffic theirs
+                  && (theirs.amount() > amounts[i]
+                      || (theirs.amount() == amounts[i] && neighbours[i] < self));
           rank = heavier[i] ? 1 : rank;
         } else if (exchange == ITERATIONS) {
           earlier[i] = letter instanceof Rank theirs && theirs.rank() < rank;
@@ -71,8 +74,12 @@ public final class DecisionOrder {
     return exchange > ITERATIONS;
   }
 
-  public int rank() { return rank; }
+  public int rank() {
+    return rank;
+  }
 
   /** Whether the neighbour at this position plans before this agent. */
-  public boolean earlier(int neighbour) { return earlier[neighbour]; }
+  public boolean earlier(int neighbour) {
+    return earlier[neighbour];
+  }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.IntPredicate;
-import shingo.proto.Letter;
 import org.jspecify.annotations.Nullable;
+import shingo.proto.Letter;
 
 /** Holds each neighbour's letters for the present tick, and those that are early for the next. */
 public final class Inbox {
@@ -36,7 +36,9 @@ public final class Inbox {
   public void put(Letter letter) {
     int neighbour = Arrays.binarySearch(neighbours, letter.from());
     int exchange = letter.exchange();
-    if (neighbour < 0 || exchange < 0 || (exchange > DecisionOrder.ITERATIONS && exchange != Letter.FORECAST_EXCHANGE)) {
+    if (neighbour < 0
+        || exchange < 0
+        || (exchange > DecisionOrder.ITERATIONS && exchange != Letter.FORECAST_EXCHANGE)) {
       return;
     }
     if (letter.timeMs() > nowMs) {
@@ -50,10 +52,14 @@ public final class Inbox {
   }
 
   /** Ends every wait of this tick. */
-  public void deadlinePassed() { overdue = true; }
+  public void deadlinePassed() {
+    overdue = true;
+  }
 
   /** The letter from the neighbour at this position, if it has come. */
-  public @Nullable Letter get(int exchange, int neighbour) { return letters[place(exchange, neighbour)]; }
+  public @Nullable Letter get(int exchange, int neighbour) {
+    return letters[place(exchange, neighbour)];
+  }
 
   /** Whether nothing is left to wait for from the chosen neighbours. */
   public boolean complete(int exchange, IntPredicate awaited) {
@@ -65,5 +71,7 @@ public final class Inbox {
     return true;
   }
 
-  private int place(int exchange, int neighbour) { return Math.min(exchange, EXCHANGES - 1) * neighbours.length + neighbour; }
+  private int place(int exchange, int neighbour) {
+    return Math.min(exchange, EXCHANGES - 1) * neighbours.length + neighbour;
+  }
 }

@@ -15,8 +15,18 @@ import shingo.road.emission.VehicleClass;
  * @param blocker the vehicle ahead that keeps it from reaching its queue
  * @param onward what it will meet at the next signal, if that signal has said
  */
-public record Arrival(Source source, int vehicle, Site.Link link, VehicleClass vehicleClass, double share, double dueSeconds, double distanceM,
-    double speedMps, double waitedSeconds, @Nullable Blocker blocker, @Nullable Onward onward) {
+public record Arrival(
+    Source source,
+    int vehicle,
+    Site.Link link,
+    VehicleClass vehicleClass,
+    double share,
+    double dueSeconds,
+    double distanceM,
+    double speedMps,
+    double waitedSeconds,
+    @Nullable Blocker blocker,
+    @Nullable Onward onward) {
 
   /** How the agent knows of it. */
   public enum Source {
@@ -44,13 +54,35 @@ public record Arrival(Source source, int vehicle, Site.Link link, VehicleClass v
    */
   public record Onward(byte[] waitSeconds, double shiftSeconds) {}
 
-  static Arrival inferred(Source source, Site.Link link, double share, double dueSeconds, double distanceM, double speedMps, double waitedSeconds) {
-    return new Arrival(source, 0, link, VehicleClass.PETROL, share, dueSeconds, distanceM, speedMps, waitedSeconds, null, null);
+  static Arrival inferred(
+      Source source,
+      Site.Link link,
+      double share,
+      double dueSeconds,
+      double distanceM,
+      double speedMps,
+      double waitedSeconds) {
+    return new Arrival(
+        source,
+        0,
+        link,
+        VehicleClass.PETROL,
+        share,
+        dueSeconds,
+        distanceM,
+        speedMps,
+        waitedSeconds,
+        null,
+        null);
   }
 
   /** Whether it is one known vehicle. */
-  public boolean known() { return source == Source.HEARD || source == Source.FORECAST; }
+  public boolean known() {
+    return source == Source.HEARD || source == Source.FORECAST;
+  }
 
   /** Whether it is near the junction now. */
-  public boolean present() { return source == Source.HEARD || source == Source.UNSEEN; }
+  public boolean present() {
+    return source == Source.HEARD || source == Source.UNSEEN;
+  }
 }

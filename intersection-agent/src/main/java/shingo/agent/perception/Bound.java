@@ -11,5 +11,12 @@ import shingo.proto.VehicleKind;
  * @param alongM its place on that road; negative at the stop line before it
  * @param nextRoads the announced roads after that one
  */
-public record Bound(int signal, int vehicle, VehicleKind kind, @Nullable Arrival arrival, int road, double alongM, double speedMps,
+public record Bound(
+    int signal,
+    int vehicle,
+    VehicleKind kind,
+    @Nullable Arrival arrival,
+    int road,
+    double alongM,
+    double speedMps,
     int @Nullable [] nextRoads) {}

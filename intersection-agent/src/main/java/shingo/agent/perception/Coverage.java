@@ -1,14 +1,12 @@
 package shingo.agent.perception;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import shingo.road.Lane;
-import java.util.List;
-import shingo.road.emission.VehicleClass;
-
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import shingo.proto.Traffic;
-import shingo.road.Tune;
+import shingo.road.Lane;
+import shingo.road.emission.VehicleClass;
 
 /**
  * Estimates the share of vehicles that have a radio. A vehicle that stops short of a red light has
@@ -19,7 +17,7 @@ final class Coverage {
   private static final double MEMORY = 300;
 
   /** Above this share, the gaps that seem to hide a vehicle are taken for slack in a queue. */
-  private static final double FULL_SHARE = Tune.get("full", 0.85);
+  private static final double FULL_SHARE = 0.85;
 
   private static final int CROWD = 5;
 
@@ -47,8 +45,14 @@ final class Coverage {
     double tailM = laneM;
     for (int i = 0; i < onLane.size() && onLane.get(i).standing(); i++) {
       Track track = onLane.get(i);
-      boolean inItsLane = track.link != null && track.link.movement().fromLane() == ((Lane) track.match.segment()).id();
-      if (inItsLane && track.drove && !track.counted && track.standingSeconds >= Unseen.SETTLED_SECONDS && track.vehicleClass != VehicleClass.BUS) {
+      boolean inItsLane =
+          track.link != null
+              && track.link.movement().fromLane() == ((Lane) track.match.segment()).id();
+      if (inItsLane
+          && track.drove
+          && !track.counted
+          && track.standingSeconds >= Unseen.SETTLED_SECONDS
+          && track.vehicleClass != VehicleClass.BUS) {
         track.counted = true;
         boolean gap = Unseen.fitInto(tailM - track.alongM, track, positionErrorM) > 0;
         if (gap || i > 0) {
@@ -67,7 +71,9 @@ final class Coverage {
   }
 
   void hear(int neighbour, Traffic traffic) {
-    if (traffic.queuedHeard() >= 0 && traffic.queued() >= traffic.queuedHeard() && traffic.queued() < 4 * MEMORY) {
+    if (traffic.queuedHeard() >= 0
+        && traffic.queued() >= traffic.queuedHeard()
+        && traffic.queued() < 4 * MEMORY) {
       theirQueued[neighbour] = traffic.queued();
       theirHeard[neighbour] = traffic.queuedHeard();
     }
@@ -75,13 +81,26 @@ final class Coverage {
 
   /** The letter that opens a round. */
   Traffic traffic(int from, long nowMs, int amount) {
-    int best = IntStream.range(0, theirQueued.length).boxed().max(Comparator.comparingDouble(i -> theirQueued[i])).orElseThrow();
-    return new Traffic(from, nowMs, amount, queued + PASSED_ON * theirQueued[best], heard + PASSED_ON * theirHeard[best]);
+    int best =
+        IntStream.range(0, theirQueued.length)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> theirQueued[i]))
+            .orElseThrow();
+    return new Traffic(
+        from,
+        nowMs,
+        amount,
+        queued + PASSED_ON * theirQueued[best],
+        heard + PASSED_ON * theirHeard[best]);
   }
 
-  private double allQueued() { return queued + Arrays.stream(theirQueued).sum(); }
+  private double allQueued() {
+    return queued + Arrays.stream(theirQueued).sum();
+  }
 
-  private double allHeard() { return heard + Arrays.stream(theirHeard).sum(); }
+  private double allHeard() {
+    return heard + Arrays.stream(theirHeard).sum();
+  }
 
   double share() {
     double share = (allHeard() + 0.5) / (allQueued() + 0.5);
@@ -94,8 +113,12 @@ final class Coverage {
     if (count == 0) {
       return 0;
     }
-    double z2 = allHeard() == count ? 3 : Tune.get("z2", 9);
+    // With every car heard so far, a little evidence will do. After a miss, it takes much more.
+    double z2 = allHeard() == count ? 3 : 9;
     double share = allHeard() / count;
-    return (share + z2 / (2 * count) - Math.sqrt(z2 * (share * (1 - share) / count + z2 / (4 * count * count)))) / (1 + z2 / count);
+    return (share
+            + z2 / (2 * count)
+            - Math.sqrt(z2 * (share * (1 - share) / count + z2 / (4 * count * count))))
+        / (1 + z2 / count);
   }
 }

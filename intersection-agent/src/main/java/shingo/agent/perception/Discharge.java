@@ -1,15 +1,15 @@
 package shingo.agent.perception;
 
 import java.util.Arrays;
-import shingo.road.Tune;
 
 /** Learns each lane's headway and start-up loss from queues that leave under a protected green. */
 final class Discharge {
-  private static final double HEADWAY_SECONDS = Tune.get("headway", 2.0);
-  private static final double START_UP_SECONDS = Tune.get("startup", 1.5);
+  private static final double HEADWAY_SECONDS = 2.0;
+  private static final double START_UP_SECONDS = 1.5;
   private static final double GAIN = 0.03;
-  private static final double HS = Tune.get("hs", 1);
-  private static final double SU = Tune.get("su", 0.5);
+
+  /** The first vehicle crosses the line slowly, so the queue behind it is later by this much. */
+  private static final double FIRST_EXTRA_SECONDS = 0.5;
 
   /** A longer gap in a leaving queue has another cause than the lane itself. */
   private static final double LONGEST_SECONDS = 4;
@@ -37,14 +37,21 @@ final class Discharge {
     double gapSeconds = atSeconds - (first ? greenSinceSeconds : lastSeconds[queue]);
     if (sample && gapSeconds > (first ? 0 : 1) && gapSeconds < LONGEST_SECONDS) {
       double[] learned = first ? startUpSeconds : headwaySeconds;
-      learned[queue] += GAIN * ((first ? gapSeconds + SU : gapSeconds * HS) - learned[queue]);
+      learned[queue] +=
+          GAIN * ((first ? gapSeconds + FIRST_EXTRA_SECONDS : gapSeconds) - learned[queue]);
     }
     lastSeconds[queue] = atSeconds;
   }
 
-  double headwaySeconds(int queue) { return headwaySeconds[queue]; }
+  double headwaySeconds(int queue) {
+    return headwaySeconds[queue];
+  }
 
-  double startUpSeconds(int queue) { return startUpSeconds[queue]; }
+  double startUpSeconds(int queue) {
+    return startUpSeconds[queue];
+  }
 
-  double lastSeconds(int queue) { return lastSeconds[queue]; }
+  double lastSeconds(int queue) {
+    return lastSeconds[queue];
+  }
 }

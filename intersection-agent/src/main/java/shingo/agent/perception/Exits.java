@@ -3,33 +3,32 @@ package shingo.agent.perception;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import shingo.road.Lane;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import shingo.road.Movement;
 import org.jspecify.annotations.Nullable;
-import shingo.road.Segment;
 import shingo.agent.site.Site;
-import shingo.road.Tune;
+import shingo.road.Lane;
+import shingo.road.Movement;
+import shingo.road.Segment;
 
 /** Measures the room on each exit, from the vehicles that are heard to stand there. */
 final class Exits {
   private static final double LOOK_M = 150;
+  private static final double STANDING_MPS = 1;
 
   /** How fast the start of a queue travels back through it. */
-  private static final double WAVE_MPS = Tune.get("wave", 6);
+  private static final double WAVE_MPS = 6;
 
   /** The time until a queue moves, where nobody has said. */
-  private static final double GUESS_SECONDS = Tune.get("guess", 15);
+  private static final double GUESS_SECONDS = 15;
 
   private record Stretch(int exit, double startM) {}
 
-  private final Site site;
-  private final Map<Segment, List<Stretch>> stretches = new java.util.IdentityHashMap<>();
+  private final IdentityHashMap<Segment, List<Stretch>> stretches = new IdentityHashMap<>();
   private final double[] lengthM;
 
   Exits(Site site) {
-    this.site = site;
+
     lengthM = new double[site.exits().size()];
     for (Site.Link link : site.links()) {
       add(link.movement(), link.exit(), -link.movement().lengthM());
@@ -63,7 +62,7 @@ final class Exits {
     for (Track track : tracks) {
       for (Stretch stretch : stretches.getOrDefault(track.match.segment(), List.of())) {
         double rearM = stretch.startM() + track.alongM - track.beacon.lengthM();
-        if (track.speedMps() < Tune.get("exitslow", 1) && stretch.startM() >= 0) {
+        if (track.speedMps() < STANDING_MPS && stretch.startM() >= 0) {
           standing[stretch.exit()]++;
           if (rearM < tailM[stretch.exit()]) {
             tailM[stretch.exit()] = rearM;
@@ -81,7 +80,9 @@ final class Exits {
     for (int exit = 0; exit < lengthM.length; exit++) {
       Track last = tail[exit];
       double room = Math.max(0, tailM[exit] / Site.SPACING_M - moving[exit]);
-      exits.add(new Situation.Exit(standing[exit], room, last == null ? 0 : clearsSeconds(last, neighbours, nowMs)));
+      exits.add(
+          new Situation.Exit(
+              standing[exit], room, last == null ? 0 : clearsSeconds(last, neighbours, nowMs)));
     }
     return exits;
   }
@@ -89,6 +90,10 @@ final class Exits {
   private double clearsSeconds(Track tail, Neighbours neighbours, long nowMs) {
     Way way = tail.way;
     double movesSeconds = way == null ? Double.NaN : neighbours.movesSeconds(way.movement(), nowMs);
-    return way == null || Double.isNaN(movesSeconds) ? GUESS_SECONDS : Math.max(movesSeconds + way.distanceM() / WAVE_MPS, Math.min(tail.standingSeconds / 4, GUESS_SECONDS));
+    return way == null || Double.isNaN(movesSeconds)
+        ? GUESS_SECONDS
+        : Math.max(
+            movesSeconds + way.distanceM() / WAVE_MPS,
+            Math.min(tail.standingSeconds / 4, GUESS_SECONDS));
   }
 }

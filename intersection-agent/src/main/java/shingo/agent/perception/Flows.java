@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import shingo.agent.site.Site;
-import shingo.road.Tune;
 
 /**
  * Learns how much traffic each link carries, and how early the agent gets to know of it. Together
@@ -13,9 +12,9 @@ import shingo.road.Tune;
  */
 final class Flows {
   static final int BIN_SECONDS = 4;
-  static final int BINS = (int) Tune.get("bins", 22);
+  static final int BINS = 22;
 
-  private static final double MEMORY_SECONDS = Tune.get("memory", 400);
+  private static final double MEMORY_SECONDS = 400;
 
   /** Keeps the first few vehicles from passing for a heavy flow. */
   private static final double PRIOR_SECONDS = 30;
@@ -48,7 +47,9 @@ final class Flows {
     knownMs.values().removeIf(lastMs -> nowMs - lastMs > FORGET_MS);
   }
 
-  void passed(Site.Link link) { passed[link.id()]++; }
+  void passed(Site.Link link) {
+    passed[link.id()]++;
+  }
 
   void know(Arrival arrival, long nowMs) {
     int queue = arrival.link().queue();
@@ -61,7 +62,9 @@ final class Flows {
   }
 
   /** The flow of vehicles that are heard. */
-  double perSecond(Site.Link link) { return passed[link.id()] / seconds; }
+  double perSecond(Site.Link link) {
+    return passed[link.id()] / seconds;
+  }
 
   /** For each bin, the share of a queue's heard vehicles due then that are not known yet. */
   double[] unknownShares(int queue) {

@@ -1,7 +1,7 @@
 package shingo.agent.perception;
 
-import shingo.road.emission.VehicleClass;
 import shingo.proto.VehicleKind;
+import shingo.road.emission.VehicleClass;
 
 /** Between the classes on the wire and those of the emission model. */
 final class Kinds {

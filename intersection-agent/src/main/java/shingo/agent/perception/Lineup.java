@@ -1,37 +1,41 @@
 package shingo.agent.perception;
 
-import shingo.agent.site.AgentSettings;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import shingo.proto.Forecast;
 import java.util.HashMap;
-import shingo.agent.guard.Heads;
-import shingo.road.Lane;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import shingo.road.Movement;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.guard.Heads;
+import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Part;
+import shingo.agent.site.Site;
+import shingo.proto.Forecast;
+import shingo.proto.VehicleKind;
+import shingo.road.Lane;
+import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
-import shingo.agent.site.Site;
-import shingo.road.Tune;
 import shingo.road.emission.VehicleClass;
-import shingo.proto.VehicleKind;
-import static java.util.Objects.requireNonNull;
 
 /** Sorts the known vehicles of one tick into queues, and works out when each is due. */
 final class Lineup {
   /** How much longer a queue must be for a driver to move over one lane from it. */
-  private static final double LANE_CHANGE_VEHICLES = Tune.get("lanechange", 2);
+  private static final double LANE_CHANGE_VEHICLES = 2;
 
   /** A queue's first vehicle that has not moved after this much green is held by something else. */
   private static final double STALLED_SECONDS = 4;
 
-  private static final double MAX_HOLD_SECONDS = Tune.get("maxhold", 20);
+  private static final double STALLED_TURN_SECONDS = 15;
+  private static final double MAX_HOLD_SECONDS = 20;
   private static final double BUS_STOP_SECONDS = 20;
+
+  /** A vehicle that stands this far behind the one ahead is not queueing for the light. */
   private static final double LOOSE_M = 20;
 
   private final Site site;
@@ -45,7 +49,14 @@ final class Lineup {
   private final Map<Track, Track> leaders = new HashMap<>();
   private final List<Bound> bound = new ArrayList<>();
 
-  Lineup(Site site, AgentSettings settings, WayFinder ways, Neighbours neighbours, Heads heads, long nowMs, Collection<Track> tracks) {
+  Lineup(
+      Site site,
+      AgentSettings settings,
+      WayFinder ways,
+      Neighbours neighbours,
+      Heads heads,
+      long nowMs,
+      Collection<Track> tracks) {
     this.site = site;
     this.settings = settings;
     this.ways = ways;
@@ -65,10 +76,11 @@ final class Lineup {
       }
     }
     due.sort(Comparator.comparingDouble(Track::distanceM));
-    Map<Segment, Track> last = new java.util.IdentityHashMap<>();
+    IdentityHashMap<Segment, Track> last = new IdentityHashMap<>();
     for (Track track : due) {
       Site.Link link = requireNonNull(track.link);
-      if (!(track.match.segment() instanceof Lane lane && lane.id() == link.movement().fromLane())) {
+      if (!(track.match.segment() instanceof Lane lane
+          && lane.id() == link.movement().fromLane())) {
         link = shortest(link, track.vehicleClass, lines, LANE_CHANGE_VEHICLES);
       }
       track.link = link;
@@ -81,23 +93,37 @@ final class Lineup {
   }
 
   /** The heard vehicles of a queue, nearest first. */
-  List<Track> line(int queue) { return lines.get(queue); }
+  List<Track> line(int queue) {
+    return lines.get(queue);
+  }
 
   /** A queue's arrivals so far, in no set order. */
-  List<Arrival> arrivals(int queue) { return arrivals.get(queue); }
+  List<Arrival> arrivals(int queue) {
+    return arrivals.get(queue);
+  }
 
-  List<Bound> bound() { return bound; }
+  List<Bound> bound() {
+    return bound;
+  }
 
   /** Of the links between the same two roads, the one that a driver would choose. */
-  private Site.Link shortest(Site.Link nearest, VehicleClass vehicleClass, List<? extends List<?>> queued, double perLane) {
+  private Site.Link shortest(
+      Site.Link nearest,
+      VehicleClass vehicleClass,
+      List<? extends List<?>> queued,
+      double perLane) {
     RoadMap map = site.map();
     Site.Link best = nearest;
     double bestScore = queued.get(nearest.queue()).size();
     for (Movement movement : map.leavingRoad(map.fromRoad(nearest.movement()))) {
       Site.Link link = site.link(movement);
-      if (link != null && map.toRoad(movement) == map.toRoad(nearest.movement()) && map.lane(movement.fromLane()).admits(vehicleClass)
+      if (link != null
+          && map.toRoad(movement) == map.toRoad(nearest.movement())
+          && map.lane(movement.fromLane()).admits(vehicleClass)
           && map.lane(movement.toLane()).admits(vehicleClass)) {
-        double score = queued.get(link.queue()).size() + perLane * Math.abs(movement.fromLane() - nearest.movement().fromLane());
+        double score =
+            queued.get(link.queue()).size()
+                + perLane * Math.abs(movement.fromLane() - nearest.movement().fromLane());
         if (score < bestScore) {
           best = link;
           bestScore = score;
@@ -121,14 +147,36 @@ final class Lineup {
       if (track.standing() && hidden == 0 && settings.uses(Part.BLOCKING)) {
         dueSeconds += heldSeconds(track, link, way.distanceM() - tailM, tailM == 0);
       }
-      for (; hidden > 0.05; hidden--) {
-        arrivals.get(queue).add(Arrival.inferred(Arrival.Source.UNSEEN, link, Math.min(1, hidden), notBeforeSeconds[stream], way.distanceM(), 0, track.waitedSeconds));
+      for (; hidden > Unseen.NEGLIGIBLE; hidden--) {
+        arrivals
+            .get(queue)
+            .add(
+                Arrival.inferred(
+                    Arrival.Source.UNSEEN,
+                    link,
+                    Math.min(1, hidden),
+                    notBeforeSeconds[stream],
+                    way.distanceM(),
+                    0,
+                    track.waitedSeconds));
       }
       dueSeconds = Math.max(dueSeconds, notBeforeSeconds[stream]);
       notBeforeSeconds[stream] = dueSeconds;
       tailM = Math.max(0.1, way.distanceM() + track.beacon.lengthM());
-      double speedMps = way.distanceM() > 2 * LOOSE_M && !track.standing() ? Math.max(track.speedMps(), way.cruiseMps() / 2) : track.speedMps();
-      add(Arrival.Source.HEARD, track.vehicle, track.beacon.kind(), link, way, dueSeconds, speedMps, track.waitedSeconds, blocker(track, link));
+      double speedMps =
+          way.distanceM() > 2 * LOOSE_M && !track.standing()
+              ? Math.max(track.speedMps(), way.cruiseMps() / 2)
+              : track.speedMps();
+      add(
+          Arrival.Source.HEARD,
+          track.vehicle,
+          track.beacon.kind(),
+          link,
+          way,
+          dueSeconds,
+          speedMps,
+          track.waitedSeconds,
+          blocker(track, link));
     }
   }
 
@@ -137,15 +185,17 @@ final class Lineup {
     if (gapM > LOOSE_M) {
       return track.vehicleClass == VehicleClass.BUS
           ? Math.max(3, BUS_STOP_SECONDS - track.standingSeconds)
-          : Math.min(MAX_HOLD_SECONDS, track.standingSeconds * Tune.get("loose", 0.5));
+          : Math.min(MAX_HOLD_SECONDS, track.standingSeconds / 2);
     }
     if (!first || !heads.at(link.head()).green()) {
       return 0;
     }
-    double idleSeconds = Math.min(track.standingSeconds, (nowMs - heads.greenSinceMs(link.head())) / 1000.0);
+    double idleSeconds =
+        Math.min(track.standingSeconds, (nowMs - heads.greenSinceMs(link.head())) / 1000.0);
     // A permitted turn has its own reason to stand, which the planner models.
-    double patienceSeconds = heads.at(link.head()).priority() ? STALLED_SECONDS : Tune.get("patience", 15);
-    return idleSeconds < patienceSeconds ? 0 : Math.min(MAX_HOLD_SECONDS, idleSeconds * Tune.get("stall", 2));
+    double patienceSeconds =
+        heads.at(link.head()).priority() ? STALLED_SECONDS : STALLED_TURN_SECONDS;
+    return idleSeconds < patienceSeconds ? 0 : Math.min(MAX_HOLD_SECONDS, idleSeconds * 2);
   }
 
   private Arrival.@Nullable Blocker blocker(Track track, Site.Link link) {
@@ -155,30 +205,74 @@ final class Lineup {
     }
     int queue = requireNonNull(leader.link).queue();
     Lane lane = site.queues().get(queue);
-    if (queue == link.queue() || (site.map().toRoad(leader.link.movement()) == site.map().toRoad(link.movement()))) {
+    if (queue == link.queue()
+        || (site.map().toRoad(leader.link.movement()) == site.map().toRoad(link.movement()))) {
       return null;
     }
     boolean sameRoad = site.map().roadOf(leader.match.segment()) == lane.road();
-    return new Arrival.Blocker(leader.vehicle, sameRoad ? 0 : (int) (lane.lengthM() / Site.SPACING_M));
+    return new Arrival.Blocker(
+        leader.vehicle, sameRoad ? 0 : (int) (lane.lengthM() / Site.SPACING_M));
   }
 
   void addForecast(Neighbours.Told told) {
     Forecast.Coming coming = told.coming();
-    Site.Link link = shortest(requireNonNull(site.link(told.way().movement())), Kinds.read(coming.kind()), arrivals, 0);
-    add(Arrival.Source.FORECAST, coming.vehicle(), coming.kind(), link, told.way(), told.dueSeconds(nowMs), told.way().cruiseMps(), 0, null);
+    Site.Link link =
+        shortest(
+            requireNonNull(site.link(told.way().movement())),
+            Kinds.read(coming.kind()),
+            arrivals,
+            0);
+    add(
+        Arrival.Source.FORECAST,
+        coming.vehicle(),
+        coming.kind(),
+        link,
+        told.way(),
+        told.dueSeconds(nowMs),
+        told.way().cruiseMps(),
+        0,
+        null);
   }
 
-  private void add(Arrival.Source source, int vehicle, VehicleKind kind, Site.Link link, Way way, double dueSeconds, double speedMps,
-      double waitedSeconds, Arrival.@Nullable Blocker blocker) {
+  private void add(
+      Arrival.Source source,
+      int vehicle,
+      VehicleKind kind,
+      Site.Link link,
+      Way way,
+      double dueSeconds,
+      double speedMps,
+      double waitedSeconds,
+      Arrival.@Nullable Blocker blocker) {
     Movement movement = link.movement();
     Lane exit = site.map().lane(movement.toLane());
     double alongM = -Math.max(0.1, movement.lengthM());
     Way after = ways.find(exit, alongM, way.roadsAfter(), Kinds.read(kind), vehicle);
-    var arrival = new Arrival(source, vehicle, link, Kinds.read(kind), source == Arrival.Source.FORECAST ? Tune.get("fshare", 0.8) : 1, dueSeconds, way.distanceM(), speedMps, waitedSeconds, blocker,
-        neighbours.onward(after, movement.speedMps() / 2, nowMs));
+    var arrival =
+        new Arrival(
+            source,
+            vehicle,
+            link,
+            Kinds.read(kind),
+            1,
+            dueSeconds,
+            way.distanceM(),
+            speedMps,
+            waitedSeconds,
+            blocker,
+            neighbours.onward(after, movement.speedMps() / 2, nowMs));
     arrivals.get(link.queue()).add(arrival);
     if (after != null) {
-      bound.add(new Bound(after.movement().signal(), vehicle, kind, arrival, exit.road(), alongM, movement.speedMps(), way.roadsAfter()));
+      bound.add(
+          new Bound(
+              after.movement().signal(),
+              vehicle,
+              kind,
+              arrival,
+              exit.road(),
+              alongM,
+              movement.speedMps(),
+              way.roadsAfter()));
     }
   }
 
@@ -191,6 +285,15 @@ final class Lineup {
       alongM -= movement.lengthM();
       next = next == null ? null : Arrays.copyOfRange(next, 1, next.length);
     }
-    bound.add(new Bound(way.movement().signal(), track.vehicle, track.beacon.kind(), null, road, alongM, track.speedMps(), next));
+    bound.add(
+        new Bound(
+            way.movement().signal(),
+            track.vehicle,
+            track.beacon.kind(),
+            null,
+            road,
+            alongM,
+            track.speedMps(),
+            next));
   }
 }

@@ -1,17 +1,18 @@
 package shingo.agent.perception;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import shingo.proto.Forecast;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import shingo.road.Movement;
-import org.jspecify.annotations.Nullable;
-import shingo.road.Road;
-import shingo.agent.site.Site;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.site.Site;
+import shingo.proto.Forecast;
+import shingo.road.Movement;
+import shingo.road.Road;
 
 /** The latest forecast from each neighbour, and from the agent's own other stop lines. */
 final class Neighbours {
@@ -20,7 +21,9 @@ final class Neighbours {
 
   /** A vehicle that somebody has told of, with the time at which they did. */
   record Told(Forecast.Coming coming, long timeMs, Way way) {
-    double dueSeconds(long nowMs) { return (timeMs - nowMs) / 1000.0 + coming.afterSeconds() + way.freeSeconds(coming.speedMps()); }
+    double dueSeconds(long nowMs) {
+      return (timeMs - nowMs) / 1000.0 + coming.afterSeconds() + way.freeSeconds(coming.speedMps());
+    }
   }
 
   private final Site site;
@@ -35,12 +38,15 @@ final class Neighbours {
 
   void hear(Forecast forecast) {
     latest.put(forecast.from(), forecast);
-    Map<Integer, Told> vehicles = told.computeIfAbsent(forecast.from(), unused -> new LinkedHashMap<>());
+    Map<Integer, Told> vehicles =
+        told.computeIfAbsent(forecast.from(), unused -> new LinkedHashMap<>());
     // One that has left the sender stays: on a long road, neither end hears it for a while.
     vehicles.values().removeIf(one -> one.coming().alongM() < 0);
     for (Forecast.Coming coming : forecast.coming()) {
       Way way = way(coming);
-      if (way != null && way.movement().signal() == site.id() && vehicles.size() < Tracks.MAX_TRACKS) {
+      if (way != null
+          && way.movement().signal() == site.id()
+          && vehicles.size() < Tracks.MAX_TRACKS) {
         vehicles.put(coming.vehicle(), new Told(coming, forecast.timeMs(), way));
       }
     }
@@ -51,19 +57,33 @@ final class Neighbours {
       return null;
     }
     Road road = site.map().road(coming.road());
-    return ways.find(site.map().lane(road.firstLane() + road.laneCount() - 1), coming.alongM(), coming.nextRoads(), Kinds.read(coming.kind()), coming.vehicle());
+    return ways.find(
+        site.map().lane(road.firstLane() + road.laneCount() - 1),
+        coming.alongM(),
+        coming.nextRoads(),
+        Kinds.read(coming.kind()),
+        coming.vehicle());
   }
 
   /** The vehicles told of that are not yet heard on their way to the same stop line. */
   List<Told> coming(Tracks tracks, long nowMs) {
     List<Told> coming = new ArrayList<>();
     for (Map<Integer, Told> vehicles : told.values()) {
-      vehicles.values().removeIf(one -> {
-        Track track = tracks.get(one.coming().vehicle());
-        boolean here = track != null && track.link != null && site.map().fromRoad(track.link.movement()) == site.map().fromRoad(one.way().movement());
-        boolean left = one.coming().alongM() >= 0;
-        return here || one.dueSeconds(nowMs) < (left ? 5 : 0) || (!left && nowMs - one.timeMs() > FRESH_MS);
-      });
+      vehicles
+          .values()
+          .removeIf(
+              one -> {
+                Track track = tracks.get(one.coming().vehicle());
+                boolean here =
+                    track != null
+                        && track.link != null
+                        && site.map().fromRoad(track.link.movement())
+                            == site.map().fromRoad(one.way().movement());
+                boolean left = one.coming().alongM() >= 0;
+                return here
+                    || one.dueSeconds(nowMs) < (left ? 5 : 0)
+                    || (!left && nowMs - one.timeMs() > FRESH_MS);
+              });
       coming.addAll(vehicles.values());
     }
     return coming;
@@ -81,7 +101,9 @@ final class Neighbours {
     return null;
   }
 
-  private double ageSeconds(Movement movement, long nowMs) { return (nowMs - requireNonNull(latest.get(movement.signal())).timeMs()) / 1000.0; }
+  private double ageSeconds(Movement movement, long nowMs) {
+    return (nowMs - requireNonNull(latest.get(movement.signal())).timeMs()) / 1000.0;
+  }
 
   /** When the queue for a neighbour's movement starts to move, or NaN if it has not said. */
   double movesSeconds(Movement movement, long nowMs) {
@@ -95,6 +117,7 @@ final class Neighbours {
     if (way == null || outlook == null || outlook.waitSeconds().length == 0) {
       return null;
     }
-    return new Arrival.Onward(outlook.waitSeconds(), way.freeSeconds(speedMps) + ageSeconds(way.movement(), nowMs));
+    return new Arrival.Onward(
+        outlook.waitSeconds(), way.freeSeconds(speedMps) + ageSeconds(way.movement(), nowMs));
   }
 }

@@ -1,7 +1,7 @@
 package shingo.agent.perception;
 
-import shingo.agent.guard.Heads;
 import java.util.List;
+import shingo.agent.guard.Heads;
 
 /**
  * All that an agent knows at one tick. This is a controller's only input.
@@ -14,8 +14,15 @@ import java.util.List;
  * @param called for each head, whether a pedestrian is waiting for it
  * @param informed whether enough of the traffic is heard to do better than the fixed plan
  */
-public record Situation(long nowMs, Heads heads, List<Approach> queues, List<Exit> exits, double[] flowsPerSecond, double[] waitedSeconds,
-    boolean[] called, boolean informed) {
+public record Situation(
+    long nowMs,
+    Heads heads,
+    List<Approach> queues,
+    List<Exit> exits,
+    double[] flowsPerSecond,
+    double[] waitedSeconds,
+    boolean[] called,
+    boolean informed) {
 
   /**
    * One stop-line lane.
@@ -24,7 +31,15 @@ public record Situation(long nowMs, Heads heads, List<Approach> queues, List<Exi
    * @param freeSeconds when the next may cross, after the last one that did
    * @param inside how many have pulled into the junction to wait for a gap
    */
-  public record Approach(List<Arrival> arrivals, double headwaySeconds, double startUpSeconds, double freeSeconds, int inside) {}
+  public record Approach(
+      List<Arrival> arrivals,
+      double headwaySeconds,
+      double startUpSeconds,
+      double freeSeconds,
+      int inside) {
+    /** The headway of vehicles that pass at speed. */
+    public static final double PLATOON_HEADWAY_SECONDS = 1.7;
+  }
 
   /**
    * One lane that leaves the junction.

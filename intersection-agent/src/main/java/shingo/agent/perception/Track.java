@@ -1,12 +1,13 @@
 package shingo.agent.perception;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 import shingo.road.MapMatcher;
-import org.jspecify.annotations.Nullable;
 import shingo.road.Point;
-import shingo.agent.site.Site;
 import shingo.road.emission.VehicleClass;
-import static java.util.Objects.requireNonNull;
 
 /** What is known of one vehicle that is heard. */
 final class Track {
@@ -66,10 +67,16 @@ final class Track {
     this.match = match;
   }
 
-  double speedMps() { return beacon.speedMps(); }
+  double speedMps() {
+    return beacon.speedMps();
+  }
 
-  boolean standing() { return speedMps() < STANDING_MPS; }
+  boolean standing() {
+    return speedMps() < STANDING_MPS;
+  }
 
   /** To the stop line, for a track that has a way. */
-  double distanceM() { return requireNonNull(way).distanceM(); }
+  double distanceM() {
+    return requireNonNull(way).distanceM();
+  }
 }

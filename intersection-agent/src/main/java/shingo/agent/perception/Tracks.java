@@ -1,22 +1,21 @@
 package shingo.agent.perception;
 
-import java.util.Comparator;
-
 import java.util.ArrayList;
-import shingo.proto.Beacon;
 import java.util.Collection;
-import shingo.agent.guard.Heads;
-import shingo.road.Lane;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.guard.Heads;
+import shingo.agent.site.Site;
+import shingo.proto.Beacon;
+import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
-import org.jspecify.annotations.Nullable;
 import shingo.road.Point;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
-import shingo.agent.site.Site;
 
 /** The table of vehicles that are heard: it matches beacons to the map, and lets tracks expire. */
 final class Tracks {
@@ -28,7 +27,7 @@ final class Tracks {
   /** A track is kept until it is this unlikely that its beacons were only lost. */
   private static final double DOUBT = 0.003;
 
-  private static final double SAME_VEHICLE_M = 4;
+  private static final double SAME_VEHICLE_M = 2;
 
   /** Hears of what the table sees happen. */
   interface Listener {
@@ -52,7 +51,9 @@ final class Tracks {
     this.ways = ways;
   }
 
-  Collection<Track> all() { return tracks.values(); }
+  Collection<Track> all() {
+    return tracks.values();
+  }
 
   /** The tracks on a lane, the furthest along first. */
   List<Track> on(Lane lane) {
@@ -66,15 +67,22 @@ final class Tracks {
     return on;
   }
 
-  @Nullable Track get(int vehicle) { return tracks.get(vehicle); }
+  @Nullable Track get(int vehicle) {
+    return tracks.get(vehicle);
+  }
 
   /** The share of beacons that get through, from the gaps between them. */
-  double reception() { return reception; }
+  double reception() {
+    return reception;
+  }
 
   /** How far off positions are, from how far beside their lanes they lie. */
-  double positionErrorM() { return 2 * offM; }
+  double positionErrorM() {
+    return 2 * offM;
+  }
 
-  void update(long nowMs, double tickSeconds, List<Beacon> beacons, Heads heads, Listener listener) {
+  void update(
+      long nowMs, double tickSeconds, List<Beacon> beacons, Heads heads, Listener listener) {
     List<Beacon> strangers = new ArrayList<>();
     for (Beacon beacon : beacons) {
       Track track = tracks.get(beacon.vehicle());
@@ -96,8 +104,13 @@ final class Tracks {
   }
 
   private static boolean plausible(Beacon beacon, long nowMs) {
-    return beacon.timeMs() <= nowMs && beacon.timeMs() >= nowMs - FRESH_MS && beacon.speedMps() >= 0 && beacon.speedMps() < 100
-        && beacon.lengthM() >= 0 && Math.abs(beacon.latDeg()) < 89 && Math.abs(beacon.lonDeg()) <= 180;
+    return beacon.timeMs() <= nowMs
+        && beacon.timeMs() >= nowMs - FRESH_MS
+        && beacon.speedMps() >= 0
+        && beacon.speedMps() < 100
+        && beacon.lengthM() >= 0
+        && Math.abs(beacon.latDeg()) < 89
+        && Math.abs(beacon.lonDeg()) <= 180;
   }
 
   private void learnReception(double ticks) {
@@ -107,8 +120,13 @@ final class Tracks {
 
   private MapMatcher.@Nullable Match match(Beacon beacon, Point at, @Nullable Segment before) {
     int[] next = beacon.nextRoads();
-    return site.matcher().match(at.x(), at.y(), beacon.headingDeg() - map.projection().northDeg(),
-        next == null || next.length == 0 ? MapMatcher.NO_ROAD : next[0], before);
+    return site.matcher()
+        .match(
+            at.x(),
+            at.y(),
+            beacon.headingDeg() - map.projection().northDeg(),
+            next == null || next.length == 0 ? MapMatcher.NO_ROAD : next[0],
+            before);
   }
 
   /** A new id is a new vehicle, unless it is just where a track that fell silent would be. */
@@ -116,7 +134,9 @@ final class Tracks {
     Point at = map.projection().toMap(beacon.latDeg(), beacon.lonDeg());
     for (Track old : tracks.values()) {
       double seconds = (beacon.timeMs() - old.beacon.timeMs()) / 1000.0;
-      if (seconds > 0 && old.beacon.kind() == beacon.kind() && expectedAt(old, beacon, seconds).distanceM(at.x(), at.y()) < SAME_VEHICLE_M / 2) {
+      if (seconds > 0
+          && old.beacon.kind() == beacon.kind()
+          && expectedAt(old, beacon, seconds).distanceM(at.x(), at.y()) < SAME_VEHICLE_M) {
         tracks.remove(old.vehicle);
         old.vehicle = beacon.vehicle();
         tracks.put(old.vehicle, old);
@@ -133,11 +153,14 @@ final class Tracks {
   private Point expectedAt(Track old, Beacon now, double seconds) {
     double heading = Math.toRadians(now.headingDeg() - map.projection().northDeg());
     double movedM = seconds * (old.speedMps() + now.speedMps()) / 2;
-    return new Point(old.position.x() + movedM * Math.sin(heading), old.position.y() + movedM * Math.cos(heading));
+    return new Point(
+        old.position.x() + movedM * Math.sin(heading),
+        old.position.y() + movedM * Math.cos(heading));
   }
 
   private void hear(Track track, Beacon beacon, Heads heads) {
-    boolean moved = beacon.latDeg() != track.beacon.latDeg() || beacon.lonDeg() != track.beacon.lonDeg();
+    boolean moved =
+        beacon.latDeg() != track.beacon.latDeg() || beacon.lonDeg() != track.beacon.lonDeg();
     if (moved) {
       Point at = map.projection().toMap(beacon.latDeg(), beacon.lonDeg());
       Segment before = track.match.segment();
@@ -148,7 +171,10 @@ final class Tracks {
       if (match.segment() instanceof Lane lane) {
         offM += (match.offM() - offM) / 200;
         if (lane.road() != map.roadOf(before)) {
-          shares.count(before instanceof Movement movement ? movement.fromLane() : ((Lane) before).id(), lane.road(), track.vehicleClass);
+          shares.count(
+              before instanceof Movement movement ? movement.fromLane() : ((Lane) before).id(),
+              lane.road(),
+              track.vehicleClass);
         }
       }
       track.position = at;
@@ -158,9 +184,13 @@ final class Tracks {
   }
 
   /** A slow vehicle just past a red light has an error in its position, and is still waiting. */
-  private MapMatcher.Match heldAtLine(Track track, MapMatcher.Match match, Beacon beacon, Heads heads) {
-    if (track.link != null && match.segment() instanceof Movement movement && movement.signal() == site.id()
-        && match.alongM() < 3 * positionErrorM() && beacon.speedMps() < 5
+  private MapMatcher.Match heldAtLine(
+      Track track, MapMatcher.Match match, Beacon beacon, Heads heads) {
+    if (track.link != null
+        && match.segment() instanceof Movement movement
+        && movement.signal() == site.id()
+        && match.alongM() < 3 * positionErrorM()
+        && beacon.speedMps() < 5
         && (beacon.speedMps() < Track.STANDING_MPS || !heads.at(movement.head()).green())) {
       Lane lane = map.lane(movement.fromLane());
       return new MapMatcher.Match(lane, lane.lengthM(), match.offM());
@@ -174,14 +204,20 @@ final class Tracks {
     Segment segment = track.match.segment();
     double silentSeconds = (nowMs - track.beacon.timeMs()) / 1000.0;
     track.alongM = track.match.alongM() + track.speedMps() * silentSeconds;
-    Way way = ways.find(segment, track.alongM, track.beacon.nextRoads(), track.vehicleClass, track.draw);
+    Way way =
+        ways.find(segment, track.alongM, track.beacon.nextRoads(), track.vehicleClass, track.draw);
     track.way = way;
     track.link = way == null ? null : site.link(way.movement());
     track.standingSeconds = track.standing() ? track.standingSeconds + tickSeconds : 0;
     track.waitedSeconds += track.standing() ? tickSeconds : 0;
     track.drove |= track.speedMps() > 4;
-    if (due == null || before == null || way == null || track.link == null || map.fromRoad(way.movement()) != map.fromRoad(due.movement())) {
-      double beforeSeconds = before == null ? 0 : before.distanceM() / Math.max(track.speedMps(), 0.1);
+    if (due == null
+        || before == null
+        || way == null
+        || track.link == null
+        || map.fromRoad(way.movement()) != map.fromRoad(due.movement())) {
+      double beforeSeconds =
+          before == null ? 0 : before.distanceM() / Math.max(track.speedMps(), 0.1);
       if (due != null && beforeSeconds < 2 * tickSeconds / reception) {
         listener.passed(track, taken(segment, due), Math.max(0, tickSeconds - beforeSeconds));
       }
@@ -189,8 +225,11 @@ final class Tracks {
       track.unseenAhead = 0;
       track.surveyed = false;
       track.counted = false;
-    } else if (track.beacon.nextRoads() == null && track.standingSeconds > 3 && way.distanceM() < Site.SPACING_M
-        && heads.at(track.link.head()).priority() && nowMs - heads.greenSinceMs(track.link.head()) > 3000) {
+    } else if (track.beacon.nextRoads() == null
+        && track.standingSeconds > 3
+        && way.distanceM() < Site.SPACING_M
+        && heads.at(track.link.head()).priority()
+        && nowMs - heads.greenSinceMs(track.link.head()) > 3000) {
       // It stands at a green light, so the guess at its turn was wrong.
       track.draw++;
     }

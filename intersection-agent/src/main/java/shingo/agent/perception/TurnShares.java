@@ -1,11 +1,11 @@
 package shingo.agent.perception;
 
 import java.util.Arrays;
-import shingo.road.Chance;
 import java.util.HashMap;
-import shingo.road.Lane;
 import java.util.List;
 import java.util.Map;
+import shingo.road.Chance;
+import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
@@ -22,14 +22,17 @@ final class TurnShares {
   /** By road: a count for each movement that leaves it. Only roads in range get an entry. */
   private final Map<Integer, double[]> counts = new HashMap<>();
 
-  TurnShares(RoadMap map) { this.map = map; }
+  TurnShares(RoadMap map) {
+    this.map = map;
+  }
 
   /** Counts a vehicle that has gone from a lane onto another road. */
   void count(int lane, int toRoad, VehicleClass vehicleClass) {
     Movement taken = map.between(lane, toRoad, vehicleClass);
     if (taken != null) {
       List<Movement> options = map.leavingRoad(map.lane(lane).road());
-      double[] seen = counts.computeIfAbsent(map.lane(lane).road(), unused -> new double[options.size()]);
+      double[] seen =
+          counts.computeIfAbsent(map.lane(lane).road(), unused -> new double[options.size()]);
       seen[options.indexOf(taken)]++;
       if (Arrays.stream(seen).sum() > MEMORY) {
         Arrays.setAll(seen, i -> seen[i] / 2);

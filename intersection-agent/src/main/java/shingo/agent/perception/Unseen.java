@@ -1,22 +1,27 @@
 package shingo.agent.perception;
 
-import shingo.road.Lane;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import shingo.agent.site.Site;
-import shingo.road.Tune;
 import shingo.road.emission.VehicleClass;
-import static java.util.Objects.requireNonNull;
 
 /** Estimates the vehicles without a radio in each queue, from heard ones, flows and detectors. */
 final class Unseen {
-  /** The flow assumed on a lane of which nothing has been heard. */
-  private static final double LEAST_FLOW_PER_SECOND = Tune.get("leastflow", 0.005);
+  /** Less than this much of a vehicle is not planned for. */
+  static final double NEGLIGIBLE = 0.02;
 
+  /** The flow assumed on a lane of which nothing has been heard. */
+  private static final double LEAST_FLOW_PER_SECOND = 0.005;
+
+  /** A detector that is occupied at green is taken to have this many still to pass over it. */
+  private static final double FOLLOWING = 2;
+
+  private static final double MOST_VEHICLES = 40;
   private static final double GAP_M = 2;
   static final double SETTLED_SECONDS = 2;
   private static final double DETECTOR_MEMORY_SECONDS = 600;
 
-  private final Site site;
   private final Coverage coverage;
 
   /** By queue: the unseen vehicles behind the last heard one that has stopped. */
@@ -28,7 +33,7 @@ final class Unseen {
   private final double[] watchedSeconds;
 
   Unseen(Site site, Coverage coverage) {
-    this.site = site;
+
     this.coverage = coverage;
     behind = new double[site.queues().size()];
     behindSeconds = new double[behind.length];
@@ -44,7 +49,8 @@ final class Unseen {
     if (watchedSeconds[queue] == 0) {
       return byRadio;
     }
-    // How soon a vehicle turns up at a red light tells the flow too, and better the fewer are heard.
+    // How soon a vehicle turns up at a red light tells the flow too, and better the fewer are
+    // heard.
     double byDetector = (firstArrivals[queue] + 1) / (watchedSeconds[queue] + 20) * (1 - share);
     return share * byRadio + (1 - share) * byDetector;
   }
@@ -52,12 +58,15 @@ final class Unseen {
   /** Reads the gap ahead of each vehicle that has just come to rest at a red light. */
   void survey(int queue, List<Track> line, boolean red, double positionErrorM) {
     double tailM = 0;
-    
+
     for (Track track : line) {
       if (!track.standing() || requireNonNull(track.way).merges()) {
         break;
       }
-      if (red && !track.surveyed && track.standingSeconds >= SETTLED_SECONDS && track.vehicleClass != VehicleClass.BUS) {
+      if (red
+          && !track.surveyed
+          && track.standingSeconds >= SETTLED_SECONDS
+          && track.vehicleClass != VehicleClass.BUS) {
         track.surveyed = true;
         track.unseenAhead = fitInto(track.distanceM() - tailM, track, positionErrorM);
         track.stoppedAtM = Math.max(1, track.distanceM());
@@ -65,19 +74,26 @@ final class Unseen {
         behindSeconds[queue] = 0;
       }
       tailM = track.distanceM() + track.beacon.lengthM();
-      
     }
   }
 
   /** How many vehicles like this one a gap in a queue holds. */
   static double fitInto(double gapM, Track track, double positionErrorM) {
-    return Math.max(0, Math.floor((gapM + GAP_M / 2 - Math.min(positionErrorM * 1.5, 6)) / (Math.max(4, track.beacon.lengthM()) + GAP_M)));
+    return Math.max(
+        0,
+        Math.floor(
+            (gapM + GAP_M / 2 - Math.min(positionErrorM * 1.5, 6))
+                / (Math.max(4, track.beacon.lengthM()) + GAP_M)));
   }
 
   /** Lets a queue's unseen vehicles gather, and leave at {@code leavingPerSecond}. */
   void flow(int queue, double tickSeconds, double arrivingPerSecond, double leavingPerSecond) {
-    behind[queue] = Math.min(40, Math.max(0, behind[queue] + (arrivingPerSecond - leavingPerSecond) * tickSeconds));
-    behindSeconds[queue] = behind[queue] > 0 && leavingPerSecond == 0 ? behindSeconds[queue] + tickSeconds : 0;
+    behind[queue] =
+        Math.min(
+            MOST_VEHICLES,
+            Math.max(0, behind[queue] + (arrivingPerSecond - leavingPerSecond) * tickSeconds));
+    behindSeconds[queue] =
+        behind[queue] > 0 && leavingPerSecond == 0 ? behindSeconds[queue] + tickSeconds : 0;
   }
 
   /** Corrects the estimate by the stop-line detector. */
@@ -92,19 +108,25 @@ final class Unseen {
     }
     emptySeconds[queue] = occupied ? 0 : emptySeconds[queue] + tickSeconds;
     if (occupied && !heardThere) {
-      behind[queue] = Math.max(behind[queue], red ? 1 : Tune.get("detgreen", 2));
+      behind[queue] = Math.max(behind[queue], red ? 1 : FOLLOWING);
     } else if (!occupied && (red || emptySeconds[queue] > SETTLED_SECONDS)) {
       behind[queue] = 0;
     }
   }
 
-  double behind(int queue) { return behind[queue]; }
+  double behind(int queue) {
+    return behind[queue];
+  }
 
   /** How long unseen vehicles may have been waiting in a queue. */
-  double behindSeconds(int queue) { return behindSeconds[queue]; }
+  double behindSeconds(int queue) {
+    return behindSeconds[queue];
+  }
 
   /** The unseen vehicles still between a heard one and the one ahead of it. */
   double ahead(Track track) {
-    return track.unseenAhead == 0 || coverage.share() == 1 ? 0 : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
+    return track.unseenAhead == 0 || coverage.share() == 1
+        ? 0
+        : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
   }
 }

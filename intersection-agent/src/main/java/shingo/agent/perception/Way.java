@@ -1,8 +1,7 @@
 package shingo.agent.perception;
 
-import shingo.road.Movement;
 import org.jspecify.annotations.Nullable;
-import shingo.road.Tune;
+import shingo.road.Movement;
 
 /**
  * The way from a place to the next stop line.
@@ -12,10 +11,17 @@ import shingo.road.Tune;
  * @param merges whether the vehicle must yield to another road first
  * @param roadsAfter the announced roads after the movement's exit, or null if none are announced
  */
-record Way(Movement movement, double distanceM, double cruiseMps, boolean merges, int @Nullable [] roadsAfter) {
-  private static final double ACCELERATION_MPS2 = Tune.get("accel", 2);
-  private static final double BRAKING_MPS2 = Tune.get("brake", 4);
-  private static final double CRUISE = Tune.get("cruise", 0.93);
+record Way(
+    Movement movement,
+    double distanceM,
+    double cruiseMps,
+    boolean merges,
+    int @Nullable [] roadsAfter) {
+  private static final double ACCELERATION_MPS2 = 2;
+  private static final double BRAKING_MPS2 = 4;
+
+  /** Drivers average a little under the limit. */
+  private static final double CRUISE = 0.88;
 
   /** The time to the stop line on a free road, from this speed. */
   double freeSeconds(double speedMps) {
@@ -23,9 +29,12 @@ record Way(Movement movement, double distanceM, double cruiseMps, boolean merges
     double speedingUpM = (topMps * topMps - speedMps * speedMps) / (2 * ACCELERATION_MPS2);
     double leftM = Math.max(0, distanceM);
     if (leftM < speedingUpM) {
-      return (Math.sqrt(speedMps * speedMps + 2 * ACCELERATION_MPS2 * leftM) - speedMps) / ACCELERATION_MPS2;
+      return (Math.sqrt(speedMps * speedMps + 2 * ACCELERATION_MPS2 * leftM) - speedMps)
+          / ACCELERATION_MPS2;
     }
     double slowingMps = Math.max(0, topMps - movement.speedMps());
-    return (topMps - speedMps) / ACCELERATION_MPS2 + (leftM - speedingUpM) / topMps + slowingMps * slowingMps / (2 * BRAKING_MPS2 * topMps);
+    return (topMps - speedMps) / ACCELERATION_MPS2
+        + (leftM - speedingUpM) / topMps
+        + slowingMps * slowingMps / (2 * BRAKING_MPS2 * topMps);
   }
 }

@@ -1,17 +1,19 @@
 package shingo.agent.perception;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
-import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
 import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 
-/** Follows a vehicle's announced turns to the next stop line, or guesses them from learned shares. */
+/**
+ * Follows a vehicle's announced turns to the next stop line, or guesses them from learned shares.
+ */
 final class WayFinder {
   private static final int MAX_ROADS = 32;
 
@@ -31,7 +33,12 @@ final class WayFinder {
    *
    * @param draw picks among turns that are not announced; the same draw gives the same turns
    */
-  @Nullable Way find(Segment segment, double alongM, int @Nullable [] nextRoads, VehicleClass vehicleClass, int draw) {
+  @Nullable Way find(
+      Segment segment,
+      double alongM,
+      int @Nullable [] nextRoads,
+      VehicleClass vehicleClass,
+      int draw) {
     double distanceM = segment.lengthM() - alongM;
     double limitM = Math.max(distanceM, 1);
     double seconds = limitM / segment.speedMps();
@@ -39,7 +46,8 @@ final class WayFinder {
     int next = 0;
     Lane lane;
     if (segment instanceof Movement movement) {
-      if (nextRoads != null && (nextRoads.length == 0 || nextRoads[next++] != map.toRoad(movement))) {
+      if (nextRoads != null
+          && (nextRoads.length == 0 || nextRoads[next++] != map.toRoad(movement))) {
         return null;
       }
       lane = map.lane(movement.toLane());
@@ -52,7 +60,8 @@ final class WayFinder {
     for (int roads = 0; roads < MAX_ROADS && distanceM <= Neighbourhood.REACH_M; roads++) {
       int road;
       if (nextRoads == null) {
-        road = shares.pick(lane, roads == 0 && segment instanceof Lane && distanceM < IN_LANE_M, draw);
+        road =
+            shares.pick(lane, roads == 0 && segment instanceof Lane && distanceM < IN_LANE_M, draw);
       } else {
         road = next < nextRoads.length ? nextRoads[next++] : MapMatcher.NO_ROAD;
       }
@@ -61,7 +70,12 @@ final class WayFinder {
         return null;
       }
       if (movement.signalled()) {
-        return new Way(movement, distanceM, limitM / seconds, merges, nextRoads == null ? null : Arrays.copyOfRange(nextRoads, next, nextRoads.length));
+        return new Way(
+            movement,
+            distanceM,
+            limitM / seconds,
+            merges,
+            nextRoads == null ? null : Arrays.copyOfRange(nextRoads, next, nextRoads.length));
       }
       merges |= movement.yieldsTo().length > 0 && movement.turn() != Turn.STRAIGHT;
       lane = map.lane(movement.toLane());

@@ -1,7 +1,9 @@
 package shingo.agent.planning;
 
+import static shingo.agent.planning.QueueModel.later;
+
+import java.util.stream.IntStream;
 import shingo.agent.control.Changeover;
-import shingo.road.Tune;
 
 /**
  * Estimates the cost still to come from a state, by which labels are ranked: it serves the stages
@@ -10,24 +12,53 @@ import shingo.road.Tune;
  */
 final class Backlog {
   /** A queue has ended when the next vehicle is due this much later than it could cross. */
-  private static final double GAP_SECONDS = Tune.get("lapgap", 1);
+  private static final double GAP_SECONDS = 1;
 
   /** How much more slowly a permitted turn leaves. */
-  private static final double PERMITTED_FACTOR = Tune.get("permitted", 1.5);
+  private static final double PERMITTED_FACTOR = 1.5;
 
-  private static final int LAPS = (int) Tune.get("laps", 1);
+  /** How soon after the round a head that is red then is taken to open again. */
+  private static final double REOPEN_SECONDS = 6;
+
+  /** A change is worth trying for one of a queue's first few, due at most this long after it. */
+  private static final double USEFUL_SECONDS = 4;
+
+  private static final int FIRST_FEW = 3;
 
   private final Demand demand;
   private final Changeover[][] changes;
   private final int[] next;
 
+  /** By stage: its place in the program's order. An overlap has that of the stage it is part of. */
+  private final int[] place;
+
   Backlog(Demand demand, Changeover[][] changes) {
     this.demand = demand;
     this.changes = changes;
     next = new int[demand.free.length];
+    int own = demand.site.stages().size();
+    place =
+        IntStream.range(0, changes.length)
+            .map(
+                stage ->
+                    stage < own
+                        ? stage
+                        : IntStream.range(0, own)
+                            .filter(whole -> covers(whole, stage))
+                            .findFirst()
+                            .orElse(0))
+            .toArray();
   }
 
-  /** The cost of all who have not crossed by this second, or any figure above the bound if it is. */
+  private boolean covers(int whole, int part) {
+    boolean[] serves = changes[part][part].serves();
+    return IntStream.range(0, serves.length)
+        .allMatch(head -> !serves[head] || changes[whole][whole].serves()[head]);
+  }
+
+  /**
+   * The cost of all who have not crossed by this second, or any figure above the bound if it is.
+   */
   double cost(State state, int stage, int second, double bound) {
     double cost = 0;
     for (int queue = 0; queue < demand.queues; queue++) {
@@ -36,29 +67,37 @@ final class Backlog {
     }
     double clock = second;
     int showing = stage;
-    int start = demand.parent[stage];
     int own = demand.site.stages().size();
-    for (int later = 0; later <= LAPS * own && cost < bound; later++) {
-      int to = later == 0 ? stage : (start + later) % own;
+    for (int turn = 0; turn <= own && cost < bound; turn++) {
+      int to = turn == 0 ? stage : (place[stage] + turn) % own;
       Changeover change = changes[showing][to];
-      if (later > 0 && !wanted(change, clock)) {
+      if (turn > 0 && !wanted(change, clock)) {
         continue;
       }
       double end = clock + change.doneSeconds();
       double until = end;
       for (int queue = 0; queue < demand.queues; queue++) {
-        double free = QueueModel.later(clock, state.free[queue]);
+        double free = later(clock, state.free[queue]);
         int i = next[queue];
-        for (; i < demand.first[queue + 1] && usable(change, demand.head[i]); i++) {
-          free = QueueModel.later(free, clock + change.opens()[demand.head[i]] + demand.lead[i]);
+        for (; i < demand.first[queue + 1] && change.serves()[demand.head[i]]; i++) {
+          free = later(free, clock + change.opens()[demand.head[i]] + demand.lead[i]);
           int exit = demand.exit[i];
-          if (demand.due[i] > QueueModel.later(free + GAP_SECONDS, until) || (exit != Demand.NONE && state.room[exit] < demand.share[i] && demand.clears[exit] > QueueModel.later(free, until))) {
+          if (demand.due[i] > later(free + GAP_SECONDS, until)
+              || (exit != Demand.NONE
+                  && state.room[exit] < demand.share[i]
+                  && demand.clears[exit] > later(free, until))) {
             break;
           }
-          double pass = QueueModel.later(free, demand.due[i]);
+          double pass = later(free, demand.due[i]);
           cost += demand.cost(i, pass);
-          free = pass + demand.share[i] * demand.headway[queue] * (change.priorityFrom()[demand.head[i]] < Changeover.NEVER ? 1 : PERMITTED_FACTOR);
-          end = QueueModel.later(end, pass);
+          free =
+              pass
+                  + demand.share[i]
+                      * demand.headway[queue]
+                      * (change.priorityFrom()[demand.head[i]] < Changeover.NEVER
+                          ? 1
+                          : PERMITTED_FACTOR);
+          end = later(end, pass);
         }
         next[queue] = i;
       }
@@ -71,25 +110,30 @@ final class Backlog {
   /** Whether a change lets somebody go, or go protected, who is due before it is through. */
   boolean useful(State state, Changeover change, int second) {
     for (int queue = 0; queue < demand.queues; queue++) {
-      int end = Math.min(state.next[queue] + 3, demand.first[queue + 1]);
-      for (int i = state.next[queue]; i < end && demand.due[i] <= second + change.doneSeconds() + USEFUL; i++) {
+      int end = Math.min(state.next[queue] + FIRST_FEW, demand.first[queue + 1]);
+      for (int i = state.next[queue];
+          i < end && demand.due[i] <= second + change.doneSeconds() + USEFUL_SECONDS;
+          i++) {
         int head = demand.head[i];
-        if (usable(change, head) && (change.opens()[head] >= 0 || (change.priorityFrom()[head] >= 0 && change.priorityFrom()[head] < Changeover.NEVER))) {
+        if (change.serves()[head]
+            && (change.opens()[head] >= 0
+                || (change.priorityFrom()[head] >= 0
+                    && change.priorityFrom()[head] < Changeover.NEVER))) {
           return true;
         }
       }
     }
     return false;
   }
-  private static final double USEFUL = Tune.get("useful", 4);
-
-  private static boolean usable(Changeover change, int head) { return change.serves()[head]; }
 
   /** Whether somebody will be waiting for a head that this change opens. */
   private boolean wanted(Changeover change, double clock) {
     for (int queue = 0; queue < demand.queues; queue++) {
       int i = next[queue];
-      if (i < demand.first[queue + 1] && usable(change, demand.head[i]) && change.opens()[demand.head[i]] >= 0 && demand.due[i] <= clock + change.doneSeconds()) {
+      if (i < demand.first[queue + 1]
+          && change.serves()[demand.head[i]]
+          && change.opens()[demand.head[i]] >= 0
+          && demand.due[i] <= clock + change.doneSeconds()) {
         return true;
       }
     }
@@ -104,18 +148,21 @@ final class Backlog {
       for (int i = next[queue]; i < demand.first[queue + 1]; i++) {
         int exit = demand.exit[i];
         if (exit != Demand.NONE && state.room[exit] < demand.share[i]) {
-          free = QueueModel.later(free, demand.clears[exit]);
+          free = later(free, demand.clears[exit]);
         }
-        if (!usable(showing, demand.head[i])) {
-          free = QueueModel.later(free, clock + REOPEN_SECONDS);
+        if (!showing.serves()[demand.head[i]]) {
+          free = later(free, clock + REOPEN_SECONDS);
         }
-        double pass = QueueModel.later(free, demand.due[i]);
+        double pass = later(free, demand.due[i]);
         cost += demand.cost(i, pass);
-        free = pass + demand.share[i] * (pass > demand.due[i] + 1 ? demand.headway[queue] : Demand.PLATOON_HEADWAY_SECONDS);
+        free =
+            pass
+                + demand.share[i]
+                    * (pass > demand.due[i] + 1
+                        ? demand.headway[queue]
+                        : Demand.PLATOON_HEADWAY_SECONDS);
       }
     }
     return cost;
   }
-
-  private static final double REOPEN_SECONDS = Tune.get("reopen", 6);
 }

@@ -1,18 +1,16 @@
 package shingo.agent.planning;
 
-import java.util.Comparator;
 import java.util.stream.IntStream;
-import shingo.road.signal.Light;
-import shingo.road.signal.Lights;
-
-import shingo.agent.site.AgentSettings;
-import shingo.agent.perception.Arrival;
-import shingo.agent.control.Costs;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.control.Costs;
+import shingo.agent.perception.Arrival;
+import shingo.agent.perception.Situation;
+import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Part;
 import shingo.agent.site.Site;
-import shingo.agent.perception.Situation;
 import shingo.road.Tune;
+import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
 
 /**
  * One situation laid out in flat arrays, with what it costs to serve each arrival late. Queues with
@@ -22,27 +20,37 @@ final class Demand {
   static final int NONE = -1;
 
   /** A delay of this length takes all of a vehicle's speed. A shorter one takes its share. */
-  private static final double FULL_STOP_SECONDS = Tune.get("fullstop", 3);
+  private static final double FULL_STOP_SECONDS = 3;
 
   /** A second of waiting costs double once the wait has lasted this long. */
-  private static final double PATIENCE_SECONDS = Tune.get("fair", 150);
+  private static final double PATIENCE_SECONDS = 150;
 
   /** How much of the wait at the next signal counts here. That signal will adapt to the rest. */
-  private static final double ONWARD_WEIGHT = Tune.get("onward", 0.8);
+  private static final double ONWARD_WEIGHT = 0.8;
 
-  private static final double LEAD_SECONDS_PER_MPS = Tune.get("lead", 0.14);
-  private static final double AMBER_DOUBT_SECONDS = Tune.get("doubt", 0.8);
+  /** A driver starts braking for a red light this long before the line, for each m/s. */
+  private static final double LEAD_SECONDS_PER_MPS = 0.14;
+
+  /** A driver who cannot stop at this rate drives on at amber. */
+  private static final double BRAKING_MPS2 = 4.5;
+
+  /** Taken off that use of the amber: a vehicle that was counted on and stops waits a whole red. */
+  private static final double AMBER_DOUBT_SECONDS = 0.8;
+
   private static final double TURN_NEAR_SECONDS = 20;
   private static final double STOPW = Tune.get("stopw", 1);
-  private static final double ACCW = Tune.get("accw", 1);
-  private static final double DISCOUNT = Tune.get("discount", 1e9);
 
-  /** The headway of vehicles that pass at speed. */
-  static final double PLATOON_HEADWAY_SECONDS = Tune.get("minh", 1.4);
+  /** A forecast vehicle counts for less than a heard one, because the neighbour may plan again. */
+  private static final double FORECAST_TRUST = 0.8;
+
+  /** A vehicle enters an exit that has room for this much of it. */
+  private static final double SQUEEZE = 0.5;
+
+  static final double PLATOON_HEADWAY_SECONDS = Situation.Approach.PLATOON_HEADWAY_SECONDS;
 
   final Site site;
   final boolean gaps;
-  final int[] parent;
+
   private final AgentSettings settings;
   private final Costs costs;
   private final double impatience;
@@ -50,7 +58,6 @@ final class Demand {
 
   /** By head: whether it is only permitted in some stage. */
   private final boolean[] permitted;
-
 
   int queues;
   int count;
@@ -87,7 +94,6 @@ final class Demand {
   /** How far into an amber it still crosses, if nothing has slowed it. */
   double[] amberUse = {};
 
-
   boolean[] certain = {};
   private double[] perSecond = {};
   private double[] perSquare = {};
@@ -100,10 +106,14 @@ final class Demand {
     costs = new Costs(settings);
     gaps = settings.uses(Part.GAPS);
     impatience = settings.uses(Part.FAIRNESS) ? 1 / PATIENCE_SECONDS : 0;
-    parent = site.rules().showable().stream().mapToInt(stage -> IntStream.range(0, site.stages().size()).boxed().max(Comparator.comparingLong(own -> IntStream.range(0, site.rules().heads()).filter(h -> site.stages().get(own).lights().at(h) == stage.lights().at(h)).count() + (IntStream.range(0, site.rules().heads()).allMatch(h -> !stage.lights().green(h) || site.stages().get(own).lights().green(h)) ? 1000 : 0))).orElseThrow()).toArray();
+
     worthShowing = new boolean[site.rules().showable().size()];
     permitted = new boolean[site.rules().heads()];
-    site.stages().forEach(stage -> IntStream.range(0, permitted.length).forEach(one -> permitted[one] |= stage.lights().at(one) == Light.PERMITTED));
+    site.stages()
+        .forEach(
+            stage ->
+                IntStream.range(0, permitted.length)
+                    .forEach(one -> permitted[one] |= stage.lights().at(one) == Light.PERMITTED));
     int most = site.queues().size() + site.rules().heads();
     first = new int[most + 1];
     headway = new double[most];
@@ -117,7 +127,9 @@ final class Demand {
   }
 
   void load(Situation situation) {
-    reserve(situation.queues().stream().mapToInt(queue -> queue.arrivals().size()).sum() + site.rules().heads());
+    reserve(
+        situation.queues().stream().mapToInt(queue -> queue.arrivals().size()).sum()
+            + site.rules().heads());
     int[] exitOf = loadExits(situation);
     queues = 0;
     count = 0;
@@ -126,7 +138,12 @@ final class Demand {
       boolean used = !queue.arrivals().isEmpty() || queue.inside() > 0;
       queueOf[id] = used ? queues : NONE;
       if (used) {
-        open(queue.headwaySeconds(), queue.startUpSeconds(), queue.freeSeconds(), gaps ? queue.inside() : 0, roomiest(id));
+        open(
+            queue.headwaySeconds(),
+            queue.startUpSeconds(),
+            queue.freeSeconds(),
+            gaps ? queue.inside() : 0,
+            roomiest(id));
         queue.arrivals().forEach(one -> add(one, exitOf[one.link().exit()]));
       }
     }
@@ -139,16 +156,22 @@ final class Demand {
     first[queues] = count;
     linkBlockers();
     for (int stage = 0; stage < worthShowing.length; stage++) {
-      worthShowing[stage] = stage < site.stages().size() || turnComing(site.rules().showable().get(stage).lights());
+      worthShowing[stage] =
+          stage < site.stages().size() || turnComing(site.rules().showable().get(stage).lights());
     }
   }
 
   /** An overlap is looked at only while a vehicle is near whose turn it would protect. */
-  boolean worthShowing(int stage) { return worthShowing[stage]; }
+  boolean worthShowing(int stage) {
+    return worthShowing[stage];
+  }
 
   private boolean turnComing(Lights lights) {
     for (int i = 0; i < count; i++) {
-      if (certain[i] && due[i] < TURN_NEAR_SECONDS && lights.at(head[i]).priority() && permitted[head[i]]) {
+      if (certain[i]
+          && due[i] < TURN_NEAR_SECONDS
+          && lights.at(head[i]).priority()
+          && permitted[head[i]]) {
         return true;
       }
     }
@@ -160,10 +183,12 @@ final class Demand {
     exits = 0;
     for (int id = 0; id < exitOf.length; id++) {
       Situation.Exit one = situation.exits().get(id);
-      boolean tight = settings.uses(Part.SPILLBACK) && one.room() * PLATOON_HEADWAY_SECONDS < one.clearsSeconds();
+      boolean tight =
+          settings.uses(Part.SPILLBACK)
+              && one.room() * PLATOON_HEADWAY_SECONDS < one.clearsSeconds();
       exitOf[id] = tight ? exits : NONE;
       if (tight) {
-        room[exits] = one.room() + Tune.get("extraroom", 0.5);
+        room[exits] = one.room() + SQUEEZE;
         clears[exits++] = one.clearsSeconds();
       }
     }
@@ -172,15 +197,21 @@ final class Demand {
 
   private Site.@Nullable Link roomiest(int queue) {
     Site.Link best = null;
-    for (Site.Link one : site.links()) {
-      if (one.queue() == queue && one.waitingRoom() > 0 && (best == null || one.opposingQueues().length > best.opposingQueues().length)) {
+    for (Site.Link one : site.linksOf(queue)) {
+      if (one.waitingRoom() > 0
+          && (best == null || one.opposingQueues().length > best.opposingQueues().length)) {
         best = one;
       }
     }
     return best;
   }
 
-  private void open(double headwaySeconds, double startUpSeconds, double freeSeconds, int waitingInside, Site.@Nullable Link waitsOn) {
+  private void open(
+      double headwaySeconds,
+      double startUpSeconds,
+      double freeSeconds,
+      int waitingInside,
+      Site.@Nullable Link waitsOn) {
     first[queues] = count;
     headway[queues] = headwaySeconds;
     startUp[queues] = startUpSeconds;
@@ -191,22 +222,32 @@ final class Demand {
 
   private void add(Arrival one, int tightExit) {
     int i = count;
-    double trust = 1 / (1 + one.dueSeconds() / DISCOUNT);
-    add(one.link().head(), one.dueSeconds(), one.share(), one.share() * trust * costs.idleWeight(one.vehicleClass()), one.waitedSeconds());
+    double part = one.share() * (one.source() == Arrival.Source.FORECAST ? FORECAST_TRUST : 1);
+    add(
+        one.link().head(),
+        one.dueSeconds(),
+        part,
+        part * costs.idleWeight(one.vehicleClass()),
+        one.waitedSeconds());
     arrival[i] = one;
     link[i] = one.link();
     exit[i] = tightExit;
     certain[i] = one.source() != Arrival.Source.EXPECTED && one.share() > 0.5;
     // A vehicle that has to slow for its turn loses less by stopping.
     double speedMps = Math.min(one.speedMps(), one.link().movement().speedMps());
-    perStop[i] = one.share() * trust * (STOPW * costs.weight(one.vehicleClass()) * costs.stopSeconds(speedMps) + ACCW * Costs.speedingUpSeconds(speedMps));
+    perStop[i] =
+        part
+            * (STOPW * costs.weight(one.vehicleClass()) * costs.stopSeconds(speedMps)
+                + Costs.speedingUpSeconds(speedMps));
     onward[i] = one.onward();
-    amberUse[i] = Math.max(0, speedMps / 9 - AMBER_DOUBT_SECONDS);
-    // A driver at speed brakes for a red light well before the line, and a standing one is slow to start.
+    amberUse[i] = Math.max(0, speedMps / (2 * BRAKING_MPS2) - AMBER_DOUBT_SECONDS);
+    // A driver at speed brakes for a red light well before the line, and a standing one is slow to
+    // start.
     lead[i] = Math.max(startUp[queues - 1], one.speedMps() * LEAD_SECONDS_PER_MPS);
   }
 
-  private void add(int atHead, double dueSeconds, double part, double weight, double waitedSeconds) {
+  private void add(
+      int atHead, double dueSeconds, double part, double weight, double waitedSeconds) {
     int i = count++;
     arrival[i] = null;
     link[i] = null;
@@ -230,7 +271,9 @@ final class Demand {
       Arrival.Blocker blocker = one == null ? null : one.blocker();
       for (int j = 0; blocker != null && j < count; j++) {
         Arrival other = arrival[j];
-        if (other != null && other.source() == Arrival.Source.HEARD && other.vehicle() == blocker.vehicle()) {
+        if (other != null
+            && other.source() == Arrival.Source.HEARD
+            && other.vehicle() == blocker.vehicle()) {
           blockerQueue[i] = queueOf[other.link().queue()];
           blockerClear[i] = j + 1 - blocker.room();
         }
@@ -241,11 +284,17 @@ final class Demand {
   /** The cost of an arrival that crosses at this time. */
   double cost(int i, double passSeconds) {
     double delay = passSeconds - due[i];
-    double cost = delay * (perSecond[i] + delay * perSquare[i]) + perStop[i] * (delay < FULL_STOP_SECONDS ? delay * (1 / FULL_STOP_SECONDS) : 1);
+    double cost =
+        delay * (perSecond[i] + delay * perSquare[i])
+            + perStop[i] * (delay < FULL_STOP_SECONDS ? delay * (1 / FULL_STOP_SECONDS) : 1);
     Arrival.Onward next = onward[i];
     if (next != null) {
       byte[] waits = next.waitSeconds();
-      cost += ONWARD_WEIGHT * waits[Math.max(0, Math.min(waits.length - 1, (int) (passSeconds + next.shiftSeconds())))];
+      cost +=
+          ONWARD_WEIGHT
+              * waits[
+                  Math.max(
+                      0, Math.min(waits.length - 1, (int) (passSeconds + next.shiftSeconds())))];
     }
     return cost;
   }

@@ -1,28 +1,34 @@
 package shingo.agent.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import shingo.agent.perception.Arrival;
-import shingo.agent.control.Changeover;
 import java.util.Collections;
-import shingo.agent.control.Decision;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import shingo.road.Tune;
-import static java.util.Objects.requireNonNull;
+import shingo.agent.control.Changeover;
+import shingo.agent.control.Decision;
+import shingo.agent.perception.Arrival;
 
 /**
  * The dynamic program. It keeps the best label for each second and stage. From a label it either
  * holds the stage for a second, or changes to any other through its intergreen and minimum green.
  */
 final class HorizonSearch {
-  static final int HORIZON_SECONDS = (int) Tune.get("horizon", 48);
+  private static final int HORIZON_SECONDS = 48;
 
-  /** What a change of stage has to save. It keeps an idle signal still, and plans from dithering. */
-  private static final double CHANGE_COST = Tune.get("change", 0.5);
+  /**
+   * What a change of stage has to save. It keeps an idle signal still, and plans from dithering.
+   */
+  private static final double CHANGE_COST = 0.5;
 
-  private static final double LATER = Tune.get("later", 0.005);
+  /** Of equal plans, the one that changes later wins: more will be known by then. */
+  private static final double PER_SECOND_LATER = 0.005;
+
+  /** Labels are a second apart up to here, then two, and four from three times as far. */
+  private static final int FINE_SECONDS = 12;
 
   private static final class Label {
     State state;
@@ -31,7 +37,9 @@ final class HorizonSearch {
     @Nullable Label parent;
     @Nullable Changeover change;
 
-    Label(State state) { this.state = state; }
+    Label(State state) {
+      this.state = state;
+    }
   }
 
   private final Demand demand;
@@ -97,7 +105,8 @@ final class HorizonSearch {
     extend(label, changes[stage][stage], false);
     for (int later = 1; later < changes.length; later++) {
       Changeover change = changes[stage][(stage + later) % changes.length];
-      if (demand.worthShowing(change.stage()) && backlog.useful(label.state, change, label.second)) {
+      if (demand.worthShowing(change.stage())
+          && backlog.useful(label.state, change, label.second)) {
         extend(label, change, true);
       }
     }
@@ -109,19 +118,17 @@ final class HorizonSearch {
     return (second + step - 1) / step * step;
   }
 
-  private static final int FINE_SECONDS = (int) Tune.get("fine", 12);
-  
-
-  private void extend(Label from, Changeover change, boolean changes) {
+  private void extend(Label from, Changeover change, boolean changing) {
     int end = labelled(from.second + Math.max(1, change.doneSeconds()));
     Label to = labels[Math.min(end, HORIZON_SECONDS)][change.stage()];
     scratch.copy(demand, from.state);
     model.run(scratch, change, from.second, from.second, end, null);
-    scratch.cost += changes ? CHANGE_COST - LATER * from.second : 0;
+    scratch.cost += changing ? CHANGE_COST - PER_SECOND_LATER * from.second : 0;
     if (scratch.cost >= to.score) {
       return;
     }
-    double score = scratch.cost + backlog.cost(scratch, change.stage(), end, to.score - scratch.cost);
+    double score =
+        scratch.cost + backlog.cost(scratch, change.stage(), end, to.score - scratch.cost);
     if (score < to.score) {
       State spare = to.state;
       to.state = scratch;
@@ -134,7 +141,7 @@ final class HorizonSearch {
   }
 
   /** When each arrival crosses under the last plan. Those who do not within it are left out. */
-  Map<Arrival, Double> passSeconds() {
+  IdentityHashMap<Arrival, Double> passSeconds() {
     double[] seconds = new double[demand.count];
     Arrays.fill(seconds, Double.NaN);
     scratch.start(demand);
@@ -142,7 +149,7 @@ final class HorizonSearch {
       int from = requireNonNull(label.parent).second;
       model.run(scratch, requireNonNull(label.change), from, from, label.second, seconds);
     }
-    Map<Arrival, Double> passSeconds = new java.util.IdentityHashMap<>();
+    IdentityHashMap<Arrival, Double> passSeconds = new IdentityHashMap<>();
     for (int i = 0; i < seconds.length; i++) {
       Arrival arrival = demand.arrival[i];
       if (arrival != null && !Double.isNaN(seconds[i])) {

@@ -1,18 +1,15 @@
 package shingo.agent.planning;
 
 import java.util.Arrays;
-
-import shingo.agent.control.Changeover;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.control.Changeover;
 import shingo.agent.site.Site;
-import shingo.road.Tune;
 
 /** Moves first-in-first-out queues through the lights of one stage, a second at a time. */
 final class QueueModel {
-  private static final double QM = Tune.get("qm", 0);
 
   /** The gap in opposing traffic that a permitted turn needs. */
-  private static final double CRITICAL_GAP_SECONDS = Tune.get("gap", 4.5);
+  private static final double CRITICAL_GAP_SECONDS = 4.5;
 
   private static final int OPPOSING_LOOK_AHEAD = 3;
 
@@ -32,7 +29,13 @@ final class QueueModel {
    * @param askedAt when the change was asked for
    * @param passSeconds if given, gets the time at which each arrival crosses
    */
-  void run(State state, Changeover change, int askedAt, int from, int to, double @Nullable [] passSeconds) {
+  void run(
+      State state,
+      Changeover change,
+      int askedAt,
+      int from,
+      int to,
+      double @Nullable [] passSeconds) {
     Arrays.fill(wake, 0, demand.queues, from);
     for (int second = from; second < to; ) {
       int soonest = to;
@@ -59,11 +62,18 @@ final class QueueModel {
   }
 
   /** Lets through all who can go in this second, and gives the next in which somebody might. */
-  private int serve(State state, int queue, Changeover change, int askedAt, int second, double @Nullable [] passSeconds) {
+  private int serve(
+      State state,
+      int queue,
+      Changeover change,
+      int askedAt,
+      int second,
+      double @Nullable [] passSeconds) {
     for (int i = state.next[queue]; i < demand.first[queue + 1]; i++) {
       double pass = later(second, earliest(i, state.free[queue], change, askedAt));
       int head = demand.head[i];
-      if (pass > askedAt + change.closes()[head] + (pass > demand.due[i] + 1 ? QM : demand.amberUse[i])) {
+      if (pass
+          > askedAt + change.closes()[head] + (pass > demand.due[i] + 1 ? 0 : demand.amberUse[i])) {
         return Integer.MAX_VALUE;
       }
       if (pass >= second + 1) {
@@ -72,11 +82,16 @@ final class QueueModel {
       int blocker = demand.blockerQueue[i];
       int exit = demand.exit[i];
       if ((blocker != Demand.NONE && state.next[blocker] < demand.blockerClear[i])
-          || (exit != Demand.NONE && state.room[exit] < demand.share[i] && pass < demand.clears[exit])) {
+          || (exit != Demand.NONE
+              && state.room[exit] < demand.share[i]
+              && pass < demand.clears[exit])) {
         return second + 1;
       }
       Site.Link link = demand.link[i];
-      if (link != null && demand.gaps && pass < askedAt + change.priorityFrom()[head] && opposed(state, link, change, askedAt, pass)) {
+      if (link != null
+          && demand.gaps
+          && pass < askedAt + change.priorityFrom()[head]
+          && opposed(state, link, change, askedAt, pass)) {
         if (state.inside[queue] + demand.share[i] > link.waitingRoom()) {
           return second + 1;
         }
@@ -86,7 +101,12 @@ final class QueueModel {
         state.room[exit] -= demand.share[i];
       }
       state.cost += demand.cost(i, pass);
-      state.free[queue] = pass + demand.share[i] * (pass > demand.due[i] + 1 ? demand.headway[queue] : Demand.PLATOON_HEADWAY_SECONDS);
+      state.free[queue] =
+          pass
+              + demand.share[i]
+                  * (pass > demand.due[i] + 1
+                      ? demand.headway[queue]
+                      : Demand.PLATOON_HEADWAY_SECONDS);
       state.next[queue] = i + 1;
       if (passSeconds != null) {
         passSeconds[i] = pass;
@@ -96,14 +116,18 @@ final class QueueModel {
   }
 
   /** Math.max without its care for NaN and signed zero, which is measurably slow in these loops. */
-  static double later(double one, double other) { return one > other ? one : other; }
+  static double later(double one, double other) {
+    return one > other ? one : other;
+  }
 
   private double earliest(int i, double free, Changeover change, int askedAt) {
-    return later(later(demand.due[i], free), askedAt + change.opens()[demand.head[i]] + demand.lead[i]);
+    return later(
+        later(demand.due[i], free), askedAt + change.opens()[demand.head[i]] + demand.lead[i]);
   }
 
   /** Whether a vehicle that this link yields to will cross too soon after this time. */
-  private boolean opposed(State state, Site.Link link, Changeover change, int askedAt, double time) {
+  private boolean opposed(
+      State state, Site.Link link, Changeover change, int askedAt, double time) {
     for (int opposing : link.opposingQueues()) {
       int queue = demand.queueOf[opposing];
       if (queue == Demand.NONE) {
@@ -114,11 +138,15 @@ final class QueueModel {
       for (int i = state.next[queue]; i < end; i++) {
         double pass = later(time, earliest(i, free, change, askedAt));
         Site.Link theirs = demand.link[i];
-        if (theirs == null || pass > time + CRITICAL_GAP_SECONDS || pass > askedAt + change.closes()[demand.head[i]] + demand.amberUse[i]) {
+        if (theirs == null
+            || pass > time + CRITICAL_GAP_SECONDS
+            || pass > askedAt + change.closes()[demand.head[i]] + demand.amberUse[i]) {
           break;
         }
         boolean yields = pass < askedAt + change.priorityFrom()[demand.head[i]];
-        if (link.yieldsTo()[theirs.id()] && !(yields && theirs.yieldsTo()[link.id()]) && (demand.certain[i] || pass > demand.due[i] + 2)) {
+        if (link.yieldsTo()[theirs.id()]
+            && !(yields && theirs.yieldsTo()[link.id()])
+            && (demand.certain[i] || pass > demand.due[i] + 2)) {
           return true;
         }
         if (yields && state.inside[queue] >= theirs.waitingRoom()) {

@@ -1,20 +1,16 @@
 package shingo.agent.planning;
 
-import shingo.agent.site.Part;
-import shingo.road.signal.Stage;
-
-import shingo.agent.perception.Arrival;
-import shingo.road.Tune;
-
-import shingo.agent.site.AgentSettings;
 import java.util.ArrayList;
+import java.util.List;
 import shingo.agent.control.Changeover;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
-import java.util.List;
 import shingo.agent.control.MaxRed;
-import shingo.agent.site.Site;
 import shingo.agent.perception.Situation;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Part;
+import shingo.agent.site.Site;
+import shingo.road.signal.Stage;
 
 /** Plans every second, with no cycle, and asks for the first stage of the plan. */
 public final class RollingController implements Controller {
@@ -48,15 +44,7 @@ public final class RollingController implements Controller {
     List<Changeover> openings = openings(situation);
     List<Decision.Change> plan = search.best(openings);
     stage = plan.get(0).stage();
-    if (Tune.get("trace", -1) == site.id()) {
-      var ps = search.passSeconds();
-      StringBuilder b = new StringBuilder("TR " + situation.nowMs() / 1000 + " " + situation.heads().lights() + " " + plan.stream().limit(4).map(c -> c.stage() + "@" + c.atSeconds()).toList());
-      for (int q = 0; q < situation.queues().size(); q++) {
-        b.append(" |").append(situation.queues().get(q).inside() > 0 ? "in" + situation.queues().get(q).inside() : "");
-        for (Arrival a : situation.queues().get(q).arrivals()) if (a.source() != Arrival.Source.EXPECTED && a.dueSeconds() < 16) b.append(String.format(" %s%d:%.0fm%.0f>%.0f", a.source() == Arrival.Source.HEARD ? (a.speedMps() < 0.5 ? "*" : "h") : a.source().name().substring(0, 1), a.link().head(), a.distanceM(), a.dueSeconds(), ps.getOrDefault(a, -1.0)));
-      }
-      System.err.println(b);
-    }
+
     return Decision.planned(plan, search.passSeconds());
   }
 
@@ -67,8 +55,8 @@ public final class RollingController implements Controller {
     for (int i = 0; i < stages.size(); i++) {
       int next = (Math.max(stage, 0) + i) % stages.size();
       if (next != stage && !demand.worthShowing(next)) {
- continue;
- }
+        continue;
+      }
       Changeover change = Changeover.of(site.rules(), situation.heads(), situation.nowMs(), next);
       if (next == stage && change.doneSeconds() > 0) {
         return List.of(change);

@@ -23,11 +23,21 @@ final class State {
     room = new double[demand.room.length];
   }
 
-  void start(Demand demand) { set(demand, demand.first, demand.free, demand.inside, demand.room, 0); }
+  void start(Demand demand) {
+    set(demand, demand.first, demand.free, demand.inside, demand.room, 0);
+  }
 
-  void copy(Demand demand, State other) { set(demand, other.next, other.free, other.inside, other.room, other.cost); }
+  void copy(Demand demand, State other) {
+    set(demand, other.next, other.free, other.inside, other.room, other.cost);
+  }
 
-  private void set(Demand demand, int[] nexts, double[] frees, double[] insides, double[] rooms, double costSoFar) {
+  private void set(
+      Demand demand,
+      int[] nexts,
+      double[] frees,
+      double[] insides,
+      double[] rooms,
+      double costSoFar) {
     for (int queue = 0; queue < demand.queues; queue++) {
       next[queue] = nexts[queue];
       free[queue] = frees[queue];

@@ -1,7 +1,7 @@
 package shingo.agent.site;
 
-import shingo.road.emission.EmissionModel;
 import java.util.Set;
+import shingo.road.emission.EmissionModel;
 
 /**
  * What the operator chooses. Nothing here tells of the traffic or of how much of it has a radio.
@@ -10,11 +10,21 @@ import java.util.Set;
  * @param printedWeights use the class weights that the paper prints, not those of its recipe
  * @param sharing whether agents exchange anything with their neighbours
  */
-public record AgentSettings(Objective objective, EmissionModel emissions, boolean printedWeights, boolean sharing, double maxRedSeconds,
+public record AgentSettings(
+    Objective objective,
+    EmissionModel emissions,
+    boolean printedWeights,
+    boolean sharing,
+    double maxRedSeconds,
     Set<Part> without) {
 
   /** What a planner minimises. */
-  public enum Objective { CO2, DELAY }
+  public enum Objective {
+    CO2,
+    DELAY
+  }
 
-  public boolean uses(Part part) { return !without.contains(part); }
+  public boolean uses(Part part) {
+    return !without.contains(part);
+  }
 }

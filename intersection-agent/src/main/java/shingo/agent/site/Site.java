@@ -1,28 +1,29 @@
 package shingo.agent.site;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import shingo.road.Lane;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
-import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
 import shingo.road.signal.SignalRules;
 import shingo.road.signal.Stage;
-import shingo.road.Tune;
 
 /** One signal's layout, in the numbering that its agent uses. It holds no traffic. */
 public final class Site {
   /** The road length that a standing car takes up. */
   public static final double SPACING_M = 7;
+
+  /** The last vehicle to wait inside a junction needs no gap, and may overhang the line. */
+  private static final double OVERHANG_M = 4;
 
   /**
    * One of the signal's own movements.
@@ -31,7 +32,15 @@ public final class Site {
    * @param opposingQueues the queues that those links leave from
    * @param waitingRoom how many vehicles can wait inside the junction
    */
-  public record Link(int id, Movement movement, int head, int queue, int exit, boolean[] yieldsTo, int[] opposingQueues, int waitingRoom) {}
+  public record Link(
+      int id,
+      Movement movement,
+      int head,
+      int queue,
+      int exit,
+      boolean[] yieldsTo,
+      int[] opposingQueues,
+      int waitingRoom) {}
 
   private final RoadMap map;
   private final MapMatcher matcher;
@@ -41,6 +50,7 @@ public final class Site {
   private final List<Lane> queues;
   private final List<Lane> exits;
   private final List<Link> links = new ArrayList<>();
+  private final List<List<Link>> linksOf;
   private final Map<Integer, Link> byMovement = new HashMap<>();
 
   private final Map<Integer, List<Link>> linksFrom = new HashMap<>();
@@ -60,47 +70,104 @@ public final class Site {
       boolean[] yieldsTo = new boolean[own.size()];
       for (int other = 0; other < own.size(); other++) {
         int id = own.get(other).id();
-        yieldsTo[other] = own.get(other).fromLane() != movement.fromLane() && Arrays.stream(movement.yieldsTo()).anyMatch(foe -> foe == id);
+        yieldsTo[other] =
+            own.get(other).fromLane() != movement.fromLane()
+                && Arrays.stream(movement.yieldsTo()).anyMatch(foe -> foe == id);
       }
-      int[] opposing = IntStream.range(0, own.size()).filter(other -> yieldsTo[other]).map(other -> from.indexOf(own.get(other).fromLane())).distinct().toArray();
-      var link = new Link(links.size(), movement, movement.head(), from.indexOf(movement.fromLane()), to.indexOf(movement.toLane()), yieldsTo, opposing,
-          (int) ((movement.waitingRoomM() + Tune.get("room", 4)) / SPACING_M));
+      int[] opposing =
+          IntStream.range(0, own.size())
+              .filter(other -> yieldsTo[other])
+              .map(other -> from.indexOf(own.get(other).fromLane()))
+              .distinct()
+              .toArray();
+      var link =
+          new Link(
+              links.size(),
+              movement,
+              movement.head(),
+              from.indexOf(movement.fromLane()),
+              to.indexOf(movement.toLane()),
+              yieldsTo,
+              opposing,
+              (int) ((movement.waitingRoomM() + OVERHANG_M) / SPACING_M));
       links.add(link);
       byMovement.put(movement.id(), link);
     }
-    IntStream.concat(IntStream.of(id()), Arrays.stream(neighbours)).forEach(signal -> {
-      Set<Integer> roads = neighbourhood.fedBy(signal);
-      Set<Integer> heads = new HashSet<>();
-      linksFrom.put(signal, links.stream().filter(link -> roads.contains(map.fromRoad(link.movement())) && heads.add(link.head())).toList());
-    });
+    linksOf =
+        IntStream.range(0, queues.size())
+            .mapToObj(queue -> links.stream().filter(link -> link.queue() == queue).toList())
+            .toList();
+    IntStream.concat(IntStream.of(id()), Arrays.stream(neighbours))
+        .forEach(
+            signal -> {
+              Set<Integer> roads = neighbourhood.fedBy(signal);
+              Set<Integer> heads = new HashSet<>();
+              linksFrom.put(
+                  signal,
+                  links.stream()
+                      .filter(
+                          link ->
+                              roads.contains(map.fromRoad(link.movement()))
+                                  && heads.add(link.head()))
+                      .toList());
+            });
   }
 
-  public int id() { return rules.signal().id(); }
+  public int id() {
+    return rules.signal().id();
+  }
 
   /** The static street map, as every vehicle's navigation has it too. */
-  public RoadMap map() { return map; }
+  public RoadMap map() {
+    return map;
+  }
 
-  public MapMatcher matcher() { return matcher; }
+  public MapMatcher matcher() {
+    return matcher;
+  }
 
-  public SignalRules rules() { return rules; }
+  public SignalRules rules() {
+    return rules;
+  }
 
-  public List<Stage> stages() { return rules.stages(); }
+  public List<Stage> stages() {
+    return rules.stages();
+  }
 
   /** The neighbouring signals, in rising order. Callers do not change the array. */
-  public int[] neighbours() { return neighbours; }
+  public int[] neighbours() {
+    return neighbours;
+  }
 
   /** This signal's colour when the map is coloured like a chessboard. */
-  public boolean odd() { return odd; }
+  public boolean odd() {
+    return odd;
+  }
 
-  public List<Lane> queues() { return queues; }
+  public List<Lane> queues() {
+    return queues;
+  }
 
-  public List<Lane> exits() { return exits; }
+  public List<Lane> exits() {
+    return exits;
+  }
 
-  public List<Link> links() { return links; }
+  public List<Link> links() {
+    return links;
+  }
+
+  /** The links that leave a queue. */
+  public List<Link> linksOf(int queue) {
+    return linksOf.get(queue);
+  }
 
   /** One link for each head that traffic from a neighbour, or from this signal, can come to. */
-  public List<Link> linksFrom(int signal) { return linksFrom.getOrDefault(signal, List.of()); }
+  public List<Link> linksFrom(int signal) {
+    return linksFrom.getOrDefault(signal, List.of());
+  }
 
   /** The link for a movement, or null if the movement is not this signal's. */
-  public @Nullable Link link(Movement movement) { return movement.signal() == id() ? byMovement.get(movement.id()) : null; }
+  public @Nullable Link link(Movement movement) {
+    return movement.signal() == id() ? byMovement.get(movement.id()) : null;
+  }
 }

@@ -1,13 +1,14 @@
 package shingo.agent.cycle;
 
-import java.util.Arrays;
-import shingo.road.Chance;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import shingo.road.Chance;
 
 class CycleProgramTest {
   @Property(tries = 300, seed = "1")
@@ -32,12 +33,18 @@ class CycleProgramTest {
     assertThat(total).isCloseTo(bruteForce(0, 0, span, least, clearance, cost), within(1e-9));
   }
 
-  private static double bruteForce(int stage, int start, int span, int[] least, int[] clearance, CycleProgram.StageCost cost) {
+  private static double bruteForce(
+      int stage, int start, int span, int[] least, int[] clearance, CycleProgram.StageCost cost) {
     if (stage == least.length) {
       return start == span ? 0 : Double.POSITIVE_INFINITY;
     }
     return IntStream.rangeClosed(least[stage], span - start)
-        .mapToDouble(green -> cost.of(stage, start, green) + bruteForce(stage + 1, start + green + clearance[stage], span, least, clearance, cost))
-        .min().orElse(Double.POSITIVE_INFINITY);
+        .mapToDouble(
+            green ->
+                cost.of(stage, start, green)
+                    + bruteForce(
+                        stage + 1, start + green + clearance[stage], span, least, clearance, cost))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 }

@@ -1,25 +1,28 @@
 package shingo.agent.guard;
 
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import shingo.proto.StageRequest;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
-import java.util.List;
 import shingo.road.signal.Program;
-import net.jqwik.api.Property;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
-import java.util.SplittableRandom;
-import shingo.proto.StageRequest;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Checks the guard against limits that the test itself built into random programs. */
 class SignalGuardTest {
-  /** Each stage has a head of its own, and a turn that is permitted in it and protected in a stage after it. */
+  /**
+   * Each stage has a head of its own, and a turn that is permitted in it and protected in a stage
+   * after it.
+   */
   private record Junction(SignalRules rules, long amberMs, long allRedMs, long minGreenMs) {
     static Junction random(SplittableRandom random) {
       int arms = random.nextInt(2, 5);
@@ -30,9 +33,14 @@ class SignalGuardTest {
       boolean[][] conflicts = new boolean[2 * arms][2 * arms];
       for (int arm = 0; arm < arms; arm++) {
         String around = "rr".repeat(arm) + "%s" + "rr".repeat(arms - arm - 1);
-        for (String pair : random.nextBoolean() ? List.of("Gg", "yg", "rG", "ry") : List.of("Gg", "yy")) {
+        for (String pair :
+            random.nextBoolean() ? List.of("Gg", "yg", "rG", "ry") : List.of("Gg", "yy")) {
           boolean amber = pair.contains("y");
-          steps.add(new Program.Step(new Lights(around.replace("%s", pair)), amber ? amberMs : minGreenMs + random.nextInt(20) * 1000L, amber ? 0 : minGreenMs));
+          steps.add(
+              new Program.Step(
+                  new Lights(around.replace("%s", pair)),
+                  amber ? amberMs : minGreenMs + random.nextInt(20) * 1000L,
+                  amber ? 0 : minGreenMs));
         }
         if (allRedMs > 0) {
           steps.add(new Program.Step(new Lights("rr".repeat(arms)), allRedMs, 0));
@@ -40,7 +48,15 @@ class SignalGuardTest {
         Arrays.fill(conflicts[2 * arm], true);
         Arrays.fill(conflicts[2 * arm + 1], true);
       }
-      var signal = new Signal(0, "s", List.of(), new Program(steps, random.nextInt(100) * 1000L), conflicts, IntStream.range(0, 2 * arms).toArray(), List.of());
+      var signal =
+          new Signal(
+              0,
+              "s",
+              List.of(),
+              new Program(steps, random.nextInt(100) * 1000L),
+              conflicts,
+              IntStream.range(0, 2 * arms).toArray(),
+              List.of());
       return new Junction(new SignalRules(signal), amberMs, allRedMs, minGreenMs);
     }
 
@@ -50,7 +66,9 @@ class SignalGuardTest {
     }
   }
 
-  private static StageRequest show(long epoch, long timeMs, int stage) { return new StageRequest(0, epoch, timeMs, new StageRequest.Show(stage)); }
+  private static StageRequest show(long epoch, long timeMs, int stage) {
+    return new StageRequest(0, epoch, timeMs, new StageRequest.Show(stage));
+  }
 
   @Property(tries = 150, seed = "3")
   void noRequestsAndNoSilenceGiveAnUnsafeLight(@ForAll long seed) {
@@ -66,8 +84,12 @@ class SignalGuardTest {
     for (long nowMs = 0; nowMs < 900_000; nowMs += random.nextInt(1, 6) * 200L) {
       chattiness = random.nextInt(40) == 0 ? Math.max(0, random.nextDouble(-0.5, 1)) : chattiness;
       if (random.nextDouble() < chattiness) {
-        StageRequest.Wish wish = random.nextInt(5) == 0 ? new StageRequest.FixedPlan(random.nextLong()) : new StageRequest.Show(random.nextInt(-1, 9));
-        guard.request(new StageRequest(0, random.nextInt(2), nowMs - random.nextInt(2000), wish), nowMs);
+        StageRequest.Wish wish =
+            random.nextInt(5) == 0
+                ? new StageRequest.FixedPlan(random.nextLong())
+                : new StageRequest.Show(random.nextInt(-1, 14));
+        guard.request(
+            new StageRequest(0, random.nextInt(2), nowMs - random.nextInt(2000), wish), nowMs);
       }
       Lights lights = guard.update(nowMs);
       for (int head = 0; head < lights.size(); head++) {
@@ -75,13 +97,25 @@ class SignalGuardTest {
         boolean starts = !before.green(head) && lights.green(head);
         endedMs[head] = ends ? nowMs : endedMs[head];
         sinceMs[head] = starts ? nowMs : sinceMs[head];
-        boolean unsafe = (ends && (lights.at(head) != Light.AMBER || nowMs - sinceMs[head] < junction.minGreenMs()))
-            || (!lights.green(head) && lights.at(head) != Light.AMBER && nowMs - endedMs[head] < junction.amberMs());
+        boolean unsafe =
+            (ends
+                    && (lights.at(head) != Light.AMBER
+                        || nowMs - sinceMs[head] < junction.minGreenMs()))
+                || (!lights.green(head)
+                    && lights.at(head) != Light.AMBER
+                    && nowMs - endedMs[head] < junction.amberMs());
         for (int foe = 0; foe < lights.size(); foe++) {
           if (foe / 2 != head / 2) {
-            unsafe |= lights.green(head) && (lights.green(foe) || before.green(foe) || nowMs - endedMs[foe] < junction.amberMs() + junction.allRedMs());
+            unsafe |=
+                lights.green(head)
+                    && (lights.green(foe)
+                        || before.green(foe)
+                        || nowMs - endedMs[foe] < junction.amberMs() + junction.allRedMs());
           } else if (foe != head) {
-            unsafe |= lights.at(head).priority() && (lights.at(foe).priority() || (head % 2 == 1 && lights.at(foe) == Light.AMBER));
+            unsafe |=
+                lights.at(head).priority()
+                    && (lights.at(foe).priority()
+                        || (head % 2 == 1 && lights.at(foe) == Light.AMBER));
           }
         }
         if (unsafe) {
@@ -116,7 +150,8 @@ class SignalGuardTest {
       assertThat(guard.lights()).isEqualTo(junction.rules().stages().get(1).lights());
       for (long silentMs = nowMs; nowMs < silentMs + 3 * cycleMs; nowMs += 1000) {
         Lights lights = guard.update(nowMs);
-        assertThat(nowMs < silentMs + 2 * cycleMs || lights.equals(junction.planned(nowMs))).isTrue();
+        assertThat(nowMs < silentMs + 2 * cycleMs || lights.equals(junction.planned(nowMs)))
+            .isTrue();
       }
     }
   }

@@ -1,17 +1,18 @@
 package shingo.agent.order;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import shingo.proto.DeadlinePassed;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import shingo.proto.Letter;
 import java.util.List;
-import net.jqwik.api.Property;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import shingo.proto.DeadlinePassed;
+import shingo.proto.Letter;
 import shingo.proto.Traffic;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DecisionOrderTest {
   private record Sent(int to, Letter letter) {}
@@ -28,18 +29,33 @@ class DecisionOrderTest {
       inboxes.add(new Inbox(neighbours));
       inboxes.get(id).open(0);
       orders.add(new DecisionOrder(id, neighbours, (to, letter) -> air.add(new Sent(to, letter))));
-      orders.get(id).open(0, Arrays.stream(neighbours).mapToObj(to -> new Traffic(self, 0, amounts[self][to], 0, 0)).toList());
+      orders
+          .get(id)
+          .open(
+              0,
+              Arrays.stream(neighbours)
+                  .mapToObj(to -> new Traffic(self, 0, amounts[self][to], 0, 0))
+                  .toList());
     }
     while (!air.isEmpty()) {
       Sent sent = air.remove(random.nextInt(air.size()));
-      inboxes.get(sent.to()).put(random.nextDouble() < loss ? new DeadlinePassed(sent.letter().from(), 0, sent.letter().exchange()) : sent.letter());
+      inboxes
+          .get(sent.to())
+          .put(
+              random.nextDouble() < loss
+                  ? new DeadlinePassed(sent.letter().from(), 0, sent.letter().exchange())
+                  : sent.letter());
       orders.get(sent.to()).settle(inboxes.get(sent.to()));
     }
-    assertThat(IntStream.range(0, amounts.length)).as("every round ends").allMatch(id -> orders.get(id).settle(inboxes.get(id)));
+    assertThat(IntStream.range(0, amounts.length))
+        .as("every round ends")
+        .allMatch(id -> orders.get(id).settle(inboxes.get(id)));
     return orders;
   }
 
-  private static int[] neighbours(int[][] amounts, int id) { return IntStream.range(0, amounts.length).filter(to -> amounts[id][to] >= 0).toArray(); }
+  private static int[] neighbours(int[][] amounts, int id) {
+    return IntStream.range(0, amounts.length).filter(to -> amounts[id][to] >= 0).toArray();
+  }
 
   @Test
   void theHeavierSenderDecidesFirst() {
@@ -49,12 +65,18 @@ class DecisionOrderTest {
   }
 
   @Test
-  void aTieGoesToTheLowerId() { assertThat(round(new int[][] {{-1, 3}, {3, -1}}, 0, 1)).extracting(DecisionOrder::rank).containsExactly(0, 1); }
+  void aTieGoesToTheLowerId() {
+    assertThat(round(new int[][] {{-1, 3}, {3, -1}}, 0, 1))
+        .extracting(DecisionOrder::rank)
+        .containsExactly(0, 1);
+  }
 
   @Test
   void aCircularFlowEndsAtTheCap() {
     int[][] amounts = {{-1, 5, 0}, {0, -1, 5}, {5, 0, -1}};
-    assertThat(round(amounts, 0, 1)).extracting(DecisionOrder::rank).containsOnly(DecisionOrder.ITERATIONS);
+    assertThat(round(amounts, 0, 1))
+        .extracting(DecisionOrder::rank)
+        .containsOnly(DecisionOrder.ITERATIONS);
   }
 
   @Property(tries = 200, seed = "2")
@@ -73,7 +95,10 @@ class DecisionOrderTest {
     for (int id = 0; id < amounts.length; id++) {
       int[] neighbours = neighbours(amounts, id);
       for (int i = 0; i < neighbours.length; i++) {
-        assertThat(!orders.get(id).earlier(i) || orders.get(neighbours[i]).rank() < orders.get(id).rank()).isTrue();
+        assertThat(
+                !orders.get(id).earlier(i)
+                    || orders.get(neighbours[i]).rank() < orders.get(id).rank())
+            .isTrue();
       }
     }
   }

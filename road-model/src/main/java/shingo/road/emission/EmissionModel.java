@@ -6,11 +6,14 @@ public enum EmissionModel {
   INT_PANIS(2, 1.5) {
     @Override
     public double gramsPerSecond(VehicleClass vehicleClass, double v, double a) {
-      return Math.max(0, switch (vehicleClass) {
-        case PETROL -> 0.553 + v * (0.161 - 0.00289 * v) + a * (0.266 + 0.511 * a + 0.183 * v);
-        case DIESEL -> 0.324 + v * (0.0859 + 0.00496 * v) + a * (-0.0586 + 0.448 * a + 0.230 * v);
-        case BUS -> 0.904 + v * (1.13 - 0.0427 * v) + a * (2.81 + 3.45 * a + 1.22 * v);
-      });
+      return Math.max(
+          0,
+          switch (vehicleClass) {
+            case PETROL -> 0.553 + v * (0.161 - 0.00289 * v) + a * (0.266 + 0.511 * a + 0.183 * v);
+            case DIESEL ->
+                0.324 + v * (0.0859 + 0.00496 * v) + a * (-0.0586 + 0.448 * a + 0.230 * v);
+            case BUS -> 0.904 + v * (1.13 - 0.0427 * v) + a * (2.81 + 3.45 * a + 1.22 * v);
+          });
     }
   },
 
@@ -43,7 +46,9 @@ public enum EmissionModel {
   /** At a speed {@code v} in m/s, and an acceleration {@code a} in m/s². */
   public abstract double gramsPerSecond(VehicleClass vehicleClass, double v, double a);
 
-  public double idleGramsPerSecond(VehicleClass vehicleClass) { return gramsPerSecond(vehicleClass, 0, 0); }
+  public double idleGramsPerSecond(VehicleClass vehicleClass) {
+    return gramsPerSecond(vehicleClass, 0, 0);
+  }
 
   /** What a petrol car emits in braking to a halt and pulling away, over cruising the same way. */
   public double stopGrams(double speedMps) {
@@ -55,11 +60,14 @@ public enum EmissionModel {
       grams += gramsPerSecond(VehicleClass.PETROL, v, -brakingMps2) * brakingSeconds / SAMPLES;
       grams += gramsPerSecond(VehicleClass.PETROL, v, pullingMps2) * pullingSeconds / SAMPLES;
     }
-    return grams - gramsPerSecond(VehicleClass.PETROL, speedMps, 0) * (brakingSeconds + pullingSeconds) / 2;
+    return grams
+        - gramsPerSecond(VehicleClass.PETROL, speedMps, 0) * (brakingSeconds + pullingSeconds) / 2;
   }
 
   /** The method's k: the seconds of idling that emit as much as one stop from this speed. */
-  public double stopSeconds(double speedMps) { return stopGrams(speedMps) / idleGramsPerSecond(VehicleClass.PETROL); }
+  public double stopSeconds(double speedMps) {
+    return stopGrams(speedMps) / idleGramsPerSecond(VehicleClass.PETROL);
+  }
 
   /** The method's c: the least-squares ratio to a petrol car, over 0–50 km/h and ±4 m/s². */
   public double classWeight(VehicleClass vehicleClass) {

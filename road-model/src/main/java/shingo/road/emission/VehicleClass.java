@@ -1,4 +1,8 @@
 package shingo.road.emission;
 
 /** The three classes that the emission model tells apart. */
-public enum VehicleClass { PETROL, DIESEL, BUS }
+public enum VehicleClass {
+  PETROL,
+  DIESEL,
+  BUS
+}

@@ -10,9 +10,12 @@ import shingo.road.RoadMap;
  *
  * @param junctions the centre of every junction and road end, by name
  */
-public record Grid(GridLayout layout, RoadMap map, List<Entry> entries, Map<String, Point> junctions) {
+public record Grid(
+    GridLayout layout, RoadMap map, List<Entry> entries, Map<String, Point> junctions) {
   /** A road on which vehicles come in. */
   public record Entry(int road, boolean onRow) {}
 
-  public static Grid of(GridLayout layout) { return new GridBuilder(layout).build(); }
+  public static Grid of(GridLayout layout) {
+    return new GridBuilder(layout).build();
+  }
 }

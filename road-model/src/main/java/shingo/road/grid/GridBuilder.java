@@ -2,18 +2,18 @@ package shingo.road.grid;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import shingo.road.Lane;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.Point;
 import shingo.road.Polyline;
 import shingo.road.Projection;
 import shingo.road.Road;
 import shingo.road.RoadMap;
-import shingo.road.signal.Signal;
 import shingo.road.Turn;
+import shingo.road.signal.Signal;
 
 /** Lays out a grid's roads, and has {@link GridJunction} join them. */
 final class GridBuilder {
@@ -28,7 +28,9 @@ final class GridBuilder {
   private final Map<String, Point> centres = new LinkedHashMap<>();
   private final Map<String, GridJunction> junctions = new LinkedHashMap<>();
 
-  GridBuilder(GridLayout layout) { this.layout = layout; }
+  GridBuilder(GridLayout layout) {
+    this.layout = layout;
+  }
 
   Grid build() {
     for (int row = 0; row < layout.rows(); row++) {
@@ -40,7 +42,8 @@ final class GridBuilder {
     for (int row = -1; row <= layout.rows(); row++) {
       for (int column = -1; column <= layout.columns(); column++) {
         for (Compass way : Compass.values()) {
-          if ((inside(row, column) || inside(row - way.north, column + way.east)) && runs(row, column, way)) {
+          if ((inside(row, column) || inside(row - way.north, column + way.east))
+              && runs(row, column, way)) {
             street(row, column, way);
           }
         }
@@ -52,7 +55,9 @@ final class GridBuilder {
     return new Grid(layout, map, List.copyOf(entries), Collections.unmodifiableMap(centres));
   }
 
-  private boolean inside(int row, int column) { return row >= 0 && row < layout.rows() && column >= 0 && column < layout.columns(); }
+  private boolean inside(int row, int column) {
+    return row >= 0 && row < layout.rows() && column >= 0 && column < layout.columns();
+  }
 
   private boolean runs(int row, int column, Compass way) {
     List<GridLayout.Way> ways = way.onRow() ? layout.rowWays() : layout.columnWays();
@@ -72,14 +77,17 @@ final class GridBuilder {
   }
 
   private Point centre(int row, int column) {
-    return new Point(along(column, layout.columns()), along(layout.rows() - 1 - row, layout.rows()));
+    return new Point(
+        along(column, layout.columns()), along(layout.rows() - 1 - row, layout.rows()));
   }
 
   private double along(int index, int count) {
     if (index < 0) {
       return 0;
     }
-    return layout.entryM() + Math.min(index, count - 1) * layout.spacingM() + (index == count ? layout.entryM() : 0);
+    return layout.entryM()
+        + Math.min(index, count - 1) * layout.spacingM()
+        + (index == count ? layout.entryM() : 0);
   }
 
   /** One direction of the street from this junction to the next. */
@@ -107,7 +115,9 @@ final class GridBuilder {
       first = road(from, fork, start, way, fromM, pocketStartM - TAPER_M, layout.lanes());
       last = road(fork, to, start, way, pocketStartM, toM, layout.lanes() + 1);
       for (int i = 0; i < last.laneCount(); i++) {
-        taper(lanes.get(first.firstLane() + Math.min(i, first.laneCount() - 1)), lanes.get(last.firstLane() + i));
+        taper(
+            lanes.get(first.firstLane() + Math.min(i, first.laneCount() - 1)),
+            lanes.get(last.firstLane() + i));
       }
     }
     if (behind == null) {
@@ -122,11 +132,24 @@ final class GridBuilder {
 
   private void taper(Lane from, Lane to) {
     var shape = new Polyline(List.of(from.shape().last(), to.shape().first()));
-    movements.add(new Movement(movements.size(), from.id(), to.id(), Turn.STRAIGHT, shape, shape.lengthM(), layout.speedMps(), 0,
-        Movement.UNSIGNALLED, 0, new int[0], new int[0]));
+    movements.add(
+        new Movement(
+            movements.size(),
+            from.id(),
+            to.id(),
+            Turn.STRAIGHT,
+            shape,
+            shape.lengthM(),
+            layout.speedMps(),
+            0,
+            Movement.UNSIGNALLED,
+            0,
+            new int[0],
+            new int[0]));
   }
 
-  private Road road(String from, String to, Point start, Compass way, double fromM, double toM, int laneCount) {
+  private Road road(
+      String from, String to, Point start, Compass way, double fromM, double toM, int laneCount) {
     var road = new Road(roads.size(), from + "-" + to, from, to, lanes.size(), laneCount);
     roads.add(road);
     Compass kerb = way.after(layout.drivesOnLeft() ? Turn.LEFT : Turn.RIGHT);
@@ -135,8 +158,20 @@ final class GridBuilder {
       double asideM = (slots - i - 0.5) * GridLayout.LANE_WIDTH_M;
       double x = start.x() + kerb.east * asideM;
       double y = start.y() + kerb.north * asideM;
-      var shape = new Polyline(List.of(new Point(x + way.east * fromM, y + way.north * fromM), new Point(x + way.east * toM, y + way.north * toM)));
-      lanes.add(new Lane(lanes.size(), road.name() + "_" + i, road.id(), shape, toM - fromM, layout.speedMps(), Lane.Access.ALL));
+      var shape =
+          new Polyline(
+              List.of(
+                  new Point(x + way.east * fromM, y + way.north * fromM),
+                  new Point(x + way.east * toM, y + way.north * toM)));
+      lanes.add(
+          new Lane(
+              lanes.size(),
+              road.name() + "_" + i,
+              road.id(),
+              shape,
+              toM - fromM,
+              layout.speedMps(),
+              Lane.Access.ALL));
     }
     return road;
   }

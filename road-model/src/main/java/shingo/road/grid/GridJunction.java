@@ -1,23 +1,22 @@
 package shingo.road.grid;
 
+import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
-import shingo.road.Lane;
-import shingo.road.signal.Light;
-import shingo.road.signal.Lights;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.Point;
 import shingo.road.Polyline;
-import shingo.road.signal.Program;
 import shingo.road.Road;
-import shingo.road.signal.Signal;
 import shingo.road.Turn;
-
-import java.awt.geom.Line2D;
+import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
+import shingo.road.signal.Program;
+import shingo.road.signal.Signal;
 
 /** The movements, conflicts and fixed plan of one crossroads. Each movement has its own head. */
 final class GridJunction {
@@ -45,34 +44,66 @@ final class GridJunction {
     across = layout.drivesOnLeft() ? Turn.RIGHT : Turn.LEFT;
   }
 
-  void approach(Compass way, Road road) { approaches.put(way, road); }
+  void approach(Compass way, Road road) {
+    approaches.put(way, road);
+  }
 
-  void exit(Compass way, Road road) { exits.put(way, road); }
+  void exit(Compass way, Road road) {
+    exits.put(way, road);
+  }
 
   /** Adds this junction's movements to the list, and gives its signal. */
   Signal join(List<Lane> lanes, List<Movement> movements) {
-    approaches.forEach((way, road) -> {
-      link(lanes, way, layout.drivesOnLeft() ? Turn.LEFT : Turn.RIGHT, road.firstLane(), 0);
-      for (int i = 0; i < layout.lanes(); i++) {
-        link(lanes, way, Turn.STRAIGHT, road.firstLane() + i, i);
-      }
-      link(lanes, way, across, road.firstLane() + road.laneCount() - 1, layout.lanes() - 1);
-    });
+    approaches.forEach(
+        (way, road) -> {
+          link(lanes, way, layout.drivesOnLeft() ? Turn.LEFT : Turn.RIGHT, road.firstLane(), 0);
+          for (int i = 0; i < layout.lanes(); i++) {
+            link(lanes, way, Turn.STRAIGHT, road.firstLane() + i, i);
+          }
+          link(lanes, way, across, road.firstLane() + road.laneCount() - 1, layout.lanes() - 1);
+        });
     int first = movements.size();
     boolean[][] conflicts = new boolean[links.size()][links.size()];
     for (int head = 0; head < links.size(); head++) {
       Link link = links.get(head);
-      int[] foes = IntStream.range(0, links.size()).filter(other -> conflict(link, links.get(other))).toArray();
+      int[] foes =
+          IntStream.range(0, links.size())
+              .filter(other -> conflict(link, links.get(other)))
+              .toArray();
       for (int foe : foes) {
         conflicts[head][foe] = true;
       }
       double radiusM = Math.abs(link.to().shape().first().x() - link.from().shape().last().x());
-      double speedMps = link.turn() == Turn.STRAIGHT ? layout.speedMps() : Math.min(layout.speedMps(), Math.sqrt(CORNERING_MPS2 * radiusM));
-      movements.add(new Movement(first + head, link.from().id(), link.to().id(), link.turn(), link.shape(), link.shape().lengthM(), speedMps, 0, id, head,
-          Arrays.stream(foes).map(foe -> first + foe).toArray(),
-          Arrays.stream(foes).filter(foe -> yields(link, links.get(foe))).map(foe -> first + foe).toArray()));
+      double speedMps =
+          link.turn() == Turn.STRAIGHT
+              ? layout.speedMps()
+              : Math.min(layout.speedMps(), Math.sqrt(CORNERING_MPS2 * radiusM));
+      movements.add(
+          new Movement(
+              first + head,
+              link.from().id(),
+              link.to().id(),
+              link.turn(),
+              link.shape(),
+              link.shape().lengthM(),
+              speedMps,
+              0,
+              id,
+              head,
+              Arrays.stream(foes).map(foe -> first + foe).toArray(),
+              Arrays.stream(foes)
+                  .filter(foe -> yields(link, links.get(foe)))
+                  .map(foe -> first + foe)
+                  .toArray()));
     }
-    return new Signal(id, name, List.of(centre), program(), conflicts, links.stream().mapToInt(link -> link.from().road()).toArray(), List.of());
+    return new Signal(
+        id,
+        name,
+        List.of(centre),
+        program(),
+        conflicts,
+        links.stream().mapToInt(link -> link.from().road()).toArray(),
+        List.of());
   }
 
   private void link(List<Lane> lanes, Compass way, Turn turn, int fromLane, int exitLane) {
@@ -90,7 +121,10 @@ final class GridJunction {
       double t = (double) i / CURVE_PIECES;
       double a = (1 - t) * (1 - t);
       double b = 2 * t * (1 - t);
-      points.add(new Point(a * start.x() + b * corner.x() + t * t * end.x(), a * start.y() + b * corner.y() + t * t * end.y()));
+      points.add(
+          new Point(
+              a * start.x() + b * corner.x() + t * t * end.x(),
+              a * start.y() + b * corner.y() + t * t * end.y()));
     }
     points.add(end);
     links.add(new Link(way, turn, from, to, new Polyline(points)));
@@ -104,7 +138,15 @@ final class GridJunction {
     List<Point> b = other.shape().points();
     for (int i = 1; i < a.size(); i++) {
       for (int j = 1; j < b.size(); j++) {
-        if (Line2D.linesIntersect(a.get(i - 1).x(), a.get(i - 1).y(), a.get(i).x(), a.get(i).y(), b.get(j - 1).x(), b.get(j - 1).y(), b.get(j).x(), b.get(j).y())) {
+        if (Line2D.linesIntersect(
+            a.get(i - 1).x(),
+            a.get(i - 1).y(),
+            a.get(i).x(),
+            a.get(i).y(),
+            b.get(j - 1).x(),
+            b.get(j - 1).y(),
+            b.get(j).x(),
+            b.get(j).y())) {
           return true;
         }
       }
@@ -121,15 +163,27 @@ final class GridJunction {
     for (boolean onRow : List.of(true, false)) {
       var letters = new StringBuilder();
       for (Link link : links) {
-        boolean opposed = link.turn() == across && approaches.containsKey(link.way().after(Turn.BACK));
+        boolean opposed =
+            link.turn() == across && approaches.containsKey(link.way().after(Turn.BACK));
         Light green = opposed ? Light.PERMITTED : Light.PROTECTED;
         letters.append((link.way().onRow() == onRow ? green : Light.RED).letter());
       }
-      int greenSeconds = onRow ? layout.rowGreenSeconds() : layout.greenSeconds() - layout.rowGreenSeconds();
-      steps.add(new Program.Step(new Lights(letters.toString()), greenSeconds * 1000L, layout.minGreenSeconds() * 1000L));
-      steps.add(new Program.Step(new Lights(letters.toString().replaceAll("[Gg]", "y")), layout.amberSeconds() * 1000L, 0));
+      int greenSeconds =
+          onRow ? layout.rowGreenSeconds() : layout.greenSeconds() - layout.rowGreenSeconds();
+      steps.add(
+          new Program.Step(
+              new Lights(letters.toString()),
+              greenSeconds * 1000L,
+              layout.minGreenSeconds() * 1000L));
+      steps.add(
+          new Program.Step(
+              new Lights(letters.toString().replaceAll("[Gg]", "y")),
+              layout.amberSeconds() * 1000L,
+              0));
       if (layout.allRedSeconds() > 0) {
-        steps.add(new Program.Step(new Lights("r".repeat(links.size())), layout.allRedSeconds() * 1000L, 0));
+        steps.add(
+            new Program.Step(
+                new Lights("r".repeat(links.size())), layout.allRedSeconds() * 1000L, 0));
       }
     }
     return new Program(steps, 0);

@@ -11,21 +11,44 @@ import java.util.List;
  * @param columnWays the same for columns; forward is south
  * @param rowShare the share of the fixed plan's green that rows get
  */
-public record GridLayout(int rows, int columns, double spacingM, double entryM, int lanes, double pocketM, double speedMps,
-    boolean drivesOnLeft, List<Way> rowWays, List<Way> columnWays, int cycleSeconds, int amberSeconds, int allRedSeconds,
-    int minGreenSeconds, double rowShare) {
+public record GridLayout(
+    int rows,
+    int columns,
+    double spacingM,
+    double entryM,
+    int lanes,
+    double pocketM,
+    double speedMps,
+    boolean drivesOnLeft,
+    List<Way> rowWays,
+    List<Way> columnWays,
+    int cycleSeconds,
+    int amberSeconds,
+    int allRedSeconds,
+    int minGreenSeconds,
+    double rowShare) {
 
   static final double LANE_WIDTH_M = 3.2;
   private static final double KERB_RADIUS_M = 4;
 
   /** The traffic that a street carries. */
-  public enum Way { BOTH, FORWARD, BACKWARD }
+  public enum Way {
+    BOTH,
+    FORWARD,
+    BACKWARD
+  }
 
   /** From a junction's centre to its stop lines. */
-  public double stopLineM() { return LANE_WIDTH_M * (lanes + (pocketM > 0 ? 1 : 0)) + KERB_RADIUS_M; }
+  public double stopLineM() {
+    return LANE_WIDTH_M * (lanes + (pocketM > 0 ? 1 : 0)) + KERB_RADIUS_M;
+  }
 
   /** The seconds of a cycle that are green for someone. */
-  public int greenSeconds() { return cycleSeconds - 2 * (amberSeconds + allRedSeconds); }
+  public int greenSeconds() {
+    return cycleSeconds - 2 * (amberSeconds + allRedSeconds);
+  }
 
-  public int rowGreenSeconds() { return (int) Math.round(greenSeconds() * rowShare); }
+  public int rowGreenSeconds() {
+    return (int) Math.round(greenSeconds() * rowShare);
+  }
 }

@@ -6,9 +6,15 @@ import java.nio.file.Path;
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public BadInputException(String message) { super(message); }
+  public BadInputException(String message) {
+    super(message);
+  }
 
-  public BadInputException(Path file, String cause) { this(file + ": " + cause); }
+  public BadInputException(Path file, String cause) {
+    this(file + ": " + cause);
+  }
 
-  public BadInputException(Path file, int line, String cause) { this(file + (line > 0 ? ":" + line : "") + ": " + cause); }
+  public BadInputException(Path file, int line, String cause) {
+    this(file + (line > 0 ? ":" + line : "") + ": " + cause);
+  }
 }

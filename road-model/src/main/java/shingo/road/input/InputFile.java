@@ -1,19 +1,19 @@
 package shingo.road.input;
 
-import java.nio.file.AccessDeniedException;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.io.EOFException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.io.FilterInputStream;
-import java.util.zip.GZIPInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import java.util.zip.GZIPInputStream;
 
 /** Opens files as people really save them: gzipped or not, with any common encoding. */
 public final class InputFile {
@@ -52,7 +52,9 @@ public final class InputFile {
     } catch (CharacterCodingException e) {
       text = new String(bytes, Charset.forName("windows-1252"));
     }
-    return (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n").replace('\r', '\n');
+    return (text.startsWith("\uFEFF") ? text.substring(1) : text)
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
   }
 
   private static Charset charset(byte[] bytes) {
@@ -79,7 +81,8 @@ public final class InputFile {
     if (e instanceof EOFException) {
       return new BadInputException(file, "the file is cut off. Copy or save it again.");
     }
-    return new BadInputException(file, "cannot be read (" + e.getMessage() + "). Copy or save it again.");
+    return new BadInputException(
+        file, "cannot be read (" + e.getMessage() + "). Copy or save it again.");
   }
 
   private static final class Limited extends FilterInputStream {
@@ -109,7 +112,8 @@ public final class InputFile {
     private void count(int bytes) {
       count += bytes;
       if (count > (long) limitMiB << 20) {
-        throw new BadInputException(file, "holds more than the limit of " + limitMiB + " MiB. Use a smaller file.");
+        throw new BadInputException(
+            file, "holds more than the limit of " + limitMiB + " MiB. Use a smaller file.");
       }
     }
   }

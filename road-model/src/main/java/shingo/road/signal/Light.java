@@ -29,7 +29,9 @@ public enum Light {
 
   private final char letter;
 
-  Light(char letter) { this.letter = letter; }
+  Light(char letter) {
+    this.letter = letter;
+  }
 
   /**
    * The light for a letter.
@@ -44,14 +46,22 @@ public enum Light {
     return light;
   }
 
-  public char letter() { return letter; }
+  public char letter() {
+    return letter;
+  }
 
   /** Whether traffic may drive on without stopping. */
-  public boolean green() { return priority() || this == PERMITTED || this == BLINKING; }
+  public boolean green() {
+    return priority() || this == PERMITTED || this == BLINKING;
+  }
 
   /** Whether traffic may drive on without yielding. */
-  public boolean priority() { return this == PROTECTED || this == DARK; }
+  public boolean priority() {
+    return this == PROTECTED || this == DARK;
+  }
 
   /** Whether traffic can get through at all. */
-  public boolean passable() { return green() || this == STOP_THEN_GO; }
+  public boolean passable() {
+    return green() || this == STOP_THEN_GO;
+  }
 }

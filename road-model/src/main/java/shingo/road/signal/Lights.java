@@ -18,17 +18,26 @@ public record Lights(String letters) {
     return new Lights(letters.toString());
   }
 
-  public int size() { return letters.length(); }
+  public int size() {
+    return letters.length();
+  }
 
-  public Light at(int head) { return Light.of(letters.charAt(head)); }
+  public Light at(int head) {
+    return Light.of(letters.charAt(head));
+  }
 
-  public boolean green(int head) { return at(head).green(); }
+  public boolean green(int head) {
+    return at(head).green();
+  }
 
   /** Whether some head is on its way to or from green. */
   public boolean changing() {
-    return IntStream.range(0, size()).anyMatch(head -> at(head) == Light.AMBER || at(head) == Light.RED_AMBER);
+    return IntStream.range(0, size())
+        .anyMatch(head -> at(head) == Light.AMBER || at(head) == Light.RED_AMBER);
   }
 
   @Override
-  public String toString() { return letters; }
+  public String toString() {
+    return letters;
+  }
 }

@@ -16,9 +16,13 @@ public record Program(List<Step> steps, long offsetMs) {
   /** A moment in the cycle: the step that runs, and how long it still does. */
   public record Moment(int step, long leftMs) {}
 
-  public Program { steps = List.copyOf(steps); }
+  public Program {
+    steps = List.copyOf(steps);
+  }
 
-  public int heads() { return steps.get(0).lights().size(); }
+  public int heads() {
+    return steps.get(0).lights().size();
+  }
 
   public long cycleMs() {
     long cycleMs = 0;
@@ -29,7 +33,9 @@ public record Program(List<Step> steps, long offsetMs) {
   }
 
   /** The step at this position, counted round the cycle either way. */
-  public Step step(int position) { return steps.get(Math.floorMod(position, steps.size())); }
+  public Step step(int position) {
+    return steps.get(Math.floorMod(position, steps.size()));
+  }
 
   public Moment at(long timeMs) {
     long intoMs = Math.floorMod(timeMs - offsetMs, cycleMs());

@@ -10,7 +10,14 @@ import shingo.road.Point;
  * @param conflicts for each pair of heads, whether their paths cross or merge
  * @param approaches for each head, the road whose traffic it faces, or -1 if there is none
  */
-public record Signal(int id, String name, List<Point> junctions, Program program, boolean[][] conflicts, int[] approaches, List<Crossing> crossings) {
+public record Signal(
+    int id,
+    String name,
+    List<Point> junctions,
+    Program program,
+    boolean[][] conflicts,
+    int[] approaches,
+    List<Crossing> crossings) {
 
   /**
    * A pedestrian crossing.
@@ -19,9 +26,13 @@ public record Signal(int id, String name, List<Point> junctions, Program program
    */
   public record Crossing(String name, int head, List<String> kerbs) {}
 
-  public int heads() { return program.heads(); }
+  public int heads() {
+    return program.heads();
+  }
 
-  public boolean crossing(int head) { return crossings.stream().anyMatch(crossing -> crossing.head() == head); }
+  public boolean crossing(int head) {
+    return crossings.stream().anyMatch(crossing -> crossing.head() == head);
+  }
 
   /** The distance to the nearest of its junctions. */
   public double distanceM(double x, double y) {

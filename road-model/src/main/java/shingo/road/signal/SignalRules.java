@@ -1,11 +1,10 @@
 package shingo.road.signal;
 
-import java.util.stream.Stream;
-
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The limits that a signal's own program sets: its stages, and each head's amber, minimum green and
@@ -35,66 +34,107 @@ public final class SignalRules {
     showable = Stream.concat(stages.stream(), Overlaps.of(signal, stages).stream()).toList();
     int heads = signal.heads();
     foes = new int[heads][];
-    Arrays.setAll(foes, i -> IntStream.range(0, heads).filter(j -> j != i && signal.conflicts()[i][j]).toArray());
+    Arrays.setAll(
+        foes,
+        i -> IntStream.range(0, heads).filter(j -> j != i && signal.conflicts()[i][j]).toArray());
     amberMs = IntStream.range(0, heads).mapToLong(this::findAmberMs).toArray();
-    redAmberMs = IntStream.range(0, heads).mapToLong(head -> shortestRunMs(head, light -> light == Light.RED_AMBER, 0)).toArray();
+    redAmberMs =
+        IntStream.range(0, heads)
+            .mapToLong(head -> shortestRunMs(head, light -> light == Light.RED_AMBER, 0))
+            .toArray();
     minGreenMs = IntStream.range(0, heads).mapToLong(this::findMinGreenMs).toArray();
     intergreenMs = new long[heads][heads];
     handOverMs = new long[heads][heads];
     findIntergreens();
   }
 
-  public Signal signal() { return signal; }
+  public Signal signal() {
+    return signal;
+  }
 
-  public int heads() { return foes.length; }
+  public int heads() {
+    return foes.length;
+  }
 
   /** The program's own stages, in its order. */
-  public List<Stage> stages() { return stages; }
+  public List<Stage> stages() {
+    return stages;
+  }
 
   /** Every stage that may be asked for, by number: the program's own, and then its overlaps. */
-  public List<Stage> showable() { return showable; }
+  public List<Stage> showable() {
+    return showable;
+  }
 
   /** The heads whose paths cross or merge with this one's. Callers do not change the array. */
-  public int[] foes(int head) { return foes[head]; }
+  public int[] foes(int head) {
+    return foes[head];
+  }
 
   /** The amber after a head's green. A pedestrian head may have none. */
-  public long amberMs(int head) { return amberMs[head]; }
+  public long amberMs(int head) {
+    return amberMs[head];
+  }
 
-  public long redAmberMs(int head) { return redAmberMs[head]; }
+  public long redAmberMs(int head) {
+    return redAmberMs[head];
+  }
 
-  public long minGreenMs(int head) { return minGreenMs[head]; }
+  public long minGreenMs(int head) {
+    return minGreenMs[head];
+  }
 
   /** From the end of one head's green until a foe may turn green or gain priority. */
-  public long intergreenMs(int ending, int starting) { return intergreenMs[ending][starting]; }
+  public long intergreenMs(int ending, int starting) {
+    return intergreenMs[ending][starting];
+  }
 
   /** From one head's fall from protected to permitted until a foe may turn green. */
-  public long handOverMs(int yielding, int starting) { return handOverMs[yielding][starting]; }
+  public long handOverMs(int yielding, int starting) {
+    return handOverMs[yielding][starting];
+  }
 
   /** Whether the program ever shows both heads this kind of light at once. */
   public boolean together(int one, int other, Predicate<Light> kind) {
-    return program.steps().stream().anyMatch(step -> kind.test(step.lights().at(one)) && kind.test(step.lights().at(other)));
+    return program.steps().stream()
+        .anyMatch(step -> kind.test(step.lights().at(one)) && kind.test(step.lights().at(other)));
   }
 
   private long shortestRunMs(int head, Predicate<Light> kind, long otherwiseMs) {
     return IntStream.range(0, program.steps().size())
         .filter(step -> kind.test(light(step, head)) && !kind.test(light(step - 1, head)))
-        .mapToLong(step -> program.runMs(head, step, kind)).min().orElse(otherwiseMs);
+        .mapToLong(step -> program.runMs(head, step, kind))
+        .min()
+        .orElse(otherwiseMs);
   }
 
-  private Light light(int step, int head) { return program.step(step).lights().at(head); }
+  private Light light(int step, int head) {
+    return program.step(step).lights().at(head);
+  }
 
   private long findAmberMs(int head) {
-    long othersMs = IntStream.range(0, heads())
-        .mapToLong(other -> shortestRunMs(other, light -> light == Light.AMBER, NEVER)).min().orElse(NEVER);
+    long othersMs =
+        IntStream.range(0, heads())
+            .mapToLong(other -> shortestRunMs(other, light -> light == Light.AMBER, NEVER))
+            .min()
+            .orElse(NEVER);
     long otherwiseMs = othersMs == NEVER ? DEFAULT_AMBER_MS : othersMs;
-    return shortestRunMs(head, light -> light == Light.AMBER, signal.crossing(head) ? 0 : otherwiseMs);
+    return shortestRunMs(
+        head, light -> light == Light.AMBER, signal.crossing(head) ? 0 : otherwiseMs);
   }
 
   private long findMinGreenMs(int head) {
-    long stageMs = stages.stream().filter(stage -> stage.lights().green(head)).mapToLong(Stage::minimumMs).min().orElse(0);
+    long stageMs =
+        stages.stream()
+            .filter(stage -> stage.lights().green(head))
+            .mapToLong(Stage::minimumMs)
+            .min()
+            .orElse(0);
     long anyStageMs = stages.stream().mapToLong(Stage::minimumMs).min().orElse(0);
     long runMs = shortestRunMs(head, Light::green, StageFinder.MIN_GREEN_MS);
-    return Math.max(Math.min(runMs, Math.max(stageMs, StageFinder.MIN_GREEN_MS)), Math.min(anyStageMs, StageFinder.MIN_GREEN_MS));
+    return Math.max(
+        Math.min(runMs, Math.max(stageMs, StageFinder.MIN_GREEN_MS)),
+        Math.min(anyStageMs, StageFinder.MIN_GREEN_MS));
   }
 
   /**
@@ -122,13 +162,21 @@ public final class SignalRules {
       }
     }
     for (int ending = 0; ending < heads(); ending++) {
-      long usualMs = clearsMs[ending] != NEVER ? clearsMs[ending] : amberMs[ending] + (allRedMs == NEVER ? 0 : allRedMs);
+      long usualMs =
+          clearsMs[ending] != NEVER
+              ? clearsMs[ending]
+              : amberMs[ending] + (allRedMs == NEVER ? 0 : allRedMs);
       for (int starting : foes[ending]) {
         Gap gap = gaps[ending][starting];
         boolean hard = !together(ending, starting, Light::green);
-        long ms = hard && gap.direct() ? gap.ms() : Math.min(gap.ms(), Math.max(usualMs, amberMs[ending]));
-        intergreenMs[ending][starting] = hard ? Math.max(ms, Math.max(amberMs[ending], leastMs == NEVER ? 0 : leastMs)) : ms;
-        handOverMs[ending][starting] = Math.min(amberMs[ending], gap(ending, starting, Light::priority).ms());
+        long ms =
+            hard && gap.direct()
+                ? gap.ms()
+                : Math.min(gap.ms(), Math.max(usualMs, amberMs[ending]));
+        intergreenMs[ending][starting] =
+            hard ? Math.max(ms, Math.max(amberMs[ending], leastMs == NEVER ? 0 : leastMs)) : ms;
+        handOverMs[ending][starting] =
+            Math.min(amberMs[ending], gap(ending, starting, Light::priority).ms());
       }
     }
   }

@@ -1,10 +1,10 @@
 package shingo.road.signal;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Tells a program's stages from its lead, lag and clearance steps. */
 final class StageFinder {
@@ -19,8 +19,12 @@ final class StageFinder {
     List<Stage> stages = new ArrayList<>(steady);
     stages.removeIf(stage -> steady.stream().anyMatch(other -> onlyLeadsTo(stage, other)));
     for (Program.Step step : program.steps()) {
-      boolean needed = IntStream.range(0, program.heads())
-          .anyMatch(head -> step.lights().green(head) && stages.stream().noneMatch(stage -> stage.lights().green(head)));
+      boolean needed =
+          IntStream.range(0, program.heads())
+              .anyMatch(
+                  head ->
+                      step.lights().green(head)
+                          && stages.stream().noneMatch(stage -> stage.lights().green(head)));
       if (needed) {
         stages.add(settled(step));
       }
@@ -39,7 +43,9 @@ final class StageFinder {
     for (Program.Step step : program.steps()) {
       Lights lights = step.lights();
       if (!lights.changing() && IntStream.range(0, lights.size()).anyMatch(lights::green)) {
-        stages.merge(lights, new Stage(lights, minimumMs(program, lights), step.durationMs()),
+        stages.merge(
+            lights,
+            new Stage(lights, minimumMs(program, lights), step.durationMs()),
             (a, b) -> new Stage(lights, a.minimumMs(), a.plannedMs() + b.plannedMs()));
       }
     }
@@ -49,7 +55,8 @@ final class StageFinder {
   private static long minimumMs(Program program, Lights lights) {
     long leastMs = Long.MAX_VALUE;
     for (int first = 0; first < program.steps().size(); first++) {
-      if (program.step(first).lights().equals(lights) && !program.step(first - 1).lights().equals(lights)) {
+      if (program.step(first).lights().equals(lights)
+          && !program.step(first - 1).lights().equals(lights)) {
         long statedMs = 0;
         long shownMs = 0;
         for (int i = first; program.step(i).lights().equals(lights); i++) {

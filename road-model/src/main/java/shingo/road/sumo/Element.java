@@ -1,28 +1,43 @@
 package shingo.road.sumo;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import shingo.road.input.BadInputException;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import shingo.road.Point;
+import shingo.road.input.BadInputException;
 
 /** One XML element that knows its place, so that every complaint about it can name it. */
-record Element(Path file, int line, String name, Map<String, String> attributes, List<Element> children, String content) {
+record Element(
+    Path file,
+    int line,
+    String name,
+    Map<String, String> attributes,
+    List<Element> children,
+    String content) {
   /** No coordinate, length or time in a real file comes near this. */
   private static final double LARGEST = 1e9;
 
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final double[] CLOCK_SECONDS = {1, 60, 3600, 86_400};
 
-  BadInputException bad(String cause) { return new BadInputException(file, line, cause); }
+  BadInputException bad(String cause) {
+    return new BadInputException(file, line, cause);
+  }
 
-  List<Element> children(String childName) { return children.stream().filter(child -> child.name.equals(childName)).toList(); }
+  List<Element> children(String childName) {
+    return children.stream().filter(child -> child.name.equals(childName)).toList();
+  }
 
-  boolean has(String attribute) { return attributes.containsKey(attribute); }
+  boolean has(String attribute) {
+    return attributes.containsKey(attribute);
+  }
 
-  String text(String attribute, String otherwise) { return attributes.getOrDefault(attribute, otherwise); }
+  String text(String attribute, String otherwise) {
+    return attributes.getOrDefault(attribute, otherwise);
+  }
 
   String text(String attribute) {
     String value = attributes.get(attribute);
@@ -32,13 +47,21 @@ record Element(Path file, int line, String name, Map<String, String> attributes,
     return value;
   }
 
-  List<String> words(String attribute) { return split(text(attribute, ""), "\\s+"); }
-
-  static List<String> split(String text, String separator) {
-    return Pattern.compile(separator).splitAsStream(text).map(String::strip).filter(word -> !word.isEmpty()).toList();
+  List<String> words(String attribute) {
+    return split(text(attribute, ""), "\\s+");
   }
 
-  double number(String attribute) { return parse(attribute, text(attribute)); }
+  static List<String> split(String text, String separator) {
+    return Pattern.compile(separator)
+        .splitAsStream(text)
+        .map(String::strip)
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
+  double number(String attribute) {
+    return parse(attribute, text(attribute));
+  }
 
   double positive(String attribute) {
     double value = number(attribute);
@@ -52,12 +75,20 @@ record Element(Path file, int line, String name, Map<String, String> attributes,
   int index(String attribute, int limit) {
     double value = number(attribute);
     if (value != Math.rint(value) || value < 0 || value >= limit) {
-      throw bad(attribute + " is " + text(attribute) + ". It must be a whole number from 0 to " + (limit - 1) + ".");
+      throw bad(
+          attribute
+              + " is "
+              + text(attribute)
+              + ". It must be a whole number from 0 to "
+              + (limit - 1)
+              + ".");
     }
     return (int) value;
   }
 
-  long timeMs(String attribute) { return parseTimeMs(attribute, text(attribute)); }
+  long timeMs(String attribute) {
+    return parseTimeMs(attribute, text(attribute));
+  }
 
   /** Seconds, or a clock time: H:M:S or D:H:M:S. */
   long parseTimeMs(String what, String text) {

@@ -1,25 +1,25 @@
 package shingo.road.sumo;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import shingo.road.Lane;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import shingo.road.Movement;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import shingo.road.Lane;
+import shingo.road.Movement;
 import shingo.road.Point;
 import shingo.road.Polyline;
-import shingo.road.signal.Program;
-import java.util.Set;
-import shingo.road.signal.Signal;
 import shingo.road.Turn;
-import static java.util.Objects.requireNonNull;
+import shingo.road.signal.Program;
+import shingo.road.signal.Signal;
 
 /** Turns a network's connections and right-of-way tables into movements and signals. */
 final class LinkReader {
@@ -37,7 +37,9 @@ final class LinkReader {
     boolean tabled;
     @Nullable Point junction;
 
-    Link(Element connection) { this.connection = connection; }
+    Link(Element connection) {
+      this.connection = connection;
+    }
   }
 
   private final List<Element> junctions = new ArrayList<>();
@@ -69,9 +71,13 @@ final class LinkReader {
     }
   }
 
-  private static String from(Element connection) { return connection.text("from") + "_" + connection.text("fromLane"); }
+  private static String from(Element connection) {
+    return connection.text("from") + "_" + connection.text("fromLane");
+  }
 
-  private static String to(Element connection) { return connection.text("to") + "_" + connection.text("toLane"); }
+  private static String to(Element connection) {
+    return connection.text("to") + "_" + connection.text("toLane");
+  }
 
   Linked link(List<Lane> lanes, Map<String, Program> programs) {
     Map<String, Lane> byName = new HashMap<>();
@@ -83,11 +89,14 @@ final class LinkReader {
     for (Element connection : connections) {
       for (String lane : List.of(from(connection), to(connection))) {
         if (!byName.containsKey(lane) && !innerLanes.containsKey(lane)) {
-          throw connection.bad("there is no lane \"" + lane + "\". Make the network again with netconvert.");
+          throw connection.bad(
+              "there is no lane \"" + lane + "\". Make the network again with netconvert.");
         }
       }
       boolean driven = byName.containsKey(from(connection)) && byName.containsKey(to(connection));
-      boolean walked = crossingLanes.contains(to(connection)) || (crossingLanes.contains(from(connection)) && connection.has("tl"));
+      boolean walked =
+          crossingLanes.contains(to(connection))
+              || (crossingLanes.contains(from(connection)) && connection.has("tl"));
       if (driven || walked) {
         Link link = follow(connection);
         link.movement = driven ? count++ : -1;
@@ -100,10 +109,23 @@ final class LinkReader {
       }
     }
     junctions.forEach(this::readTable);
-    List<Movement> movements = links.stream().filter(link -> link.movement >= 0).map(link -> movement(link, byName)).toList();
-    Map<Integer, List<Link>> bySignal = links.stream().collect(Collectors.groupingBy(link -> link.signal));
+    List<Movement> movements =
+        links.stream()
+            .filter(link -> link.movement >= 0)
+            .map(link -> movement(link, byName))
+            .toList();
+    Map<Integer, List<Link>> bySignal =
+        links.stream().collect(Collectors.groupingBy(link -> link.signal));
     List<Signal> signals = new ArrayList<>();
-    programs.forEach((name, program) -> signals.add(signal(signals.size(), name, program, bySignal.getOrDefault(signals.size(), List.of()), byName)));
+    programs.forEach(
+        (name, program) ->
+            signals.add(
+                signal(
+                    signals.size(),
+                    name,
+                    program,
+                    bySignal.getOrDefault(signals.size(), List.of()),
+                    byName)));
     return new Linked(movements, signals);
   }
 
@@ -115,10 +137,15 @@ final class LinkReader {
     if (crossingLanes.contains(to(connection))) {
       through.put(to(connection), link);
     }
-    for (Element step = connection; step != null && step.has("via"); step = onwardFromInner.get(step.text("via"))) {
+    for (Element step = connection;
+        step != null && step.has("via");
+        step = onwardFromInner.get(step.text("via"))) {
       Lane lane = innerLanes.get(step.text("via"));
       if (lane == null || link.inner.contains(lane)) {
-        throw step.bad("the lane \"" + step.text("via") + "\" is missing or leads in a circle. Make the network again with netconvert.");
+        throw step.bad(
+            "the lane \""
+                + step.text("via")
+                + "\" is missing or leads in a circle. Make the network again with netconvert.");
       }
       link.inner.add(lane);
       through.put(lane.name(), link);
@@ -127,11 +154,18 @@ final class LinkReader {
   }
 
   private void readTable(Element junction) {
-    List<Link> incoming = junction.words("incLanes").stream().flatMap(lane -> leaving.getOrDefault(lane, List.of()).stream()).toList();
+    List<Link> incoming =
+        junction.words("incLanes").stream()
+            .flatMap(lane -> leaving.getOrDefault(lane, List.of()).stream())
+            .toList();
     var centre = new Point(junction.number("x"), junction.number("y"));
     incoming.forEach(link -> link.junction = centre);
     // Rows follow the inner lanes. A network built without them numbers its links by incoming lane.
-    List<Link> inner = junction.words("intLanes").stream().filter(through::containsKey).map(lane -> requireNonNull(through.get(lane))).toList();
+    List<Link> inner =
+        junction.words("intLanes").stream()
+            .filter(through::containsKey)
+            .map(lane -> requireNonNull(through.get(lane)))
+            .toList();
     List<Link> rows = inner.isEmpty() ? incoming : inner;
     List<Element> requests = junction.children("request");
     if (requests.size() != rows.size()) {
@@ -144,7 +178,10 @@ final class LinkReader {
       link.yieldsTo.addAll(marked(request, "response", rows));
     }
     for (Link link : rows) {
-      Link back = crossingLanes.contains(to(link.connection)) ? leaving.getOrDefault(to(link.connection), List.of(link)).get(0) : link;
+      Link back =
+          crossingLanes.contains(to(link.connection))
+              ? leaving.getOrDefault(to(link.connection), List.of(link)).get(0)
+              : link;
       if (back != link) {
         // A crossing with a head for each direction has one row for both.
         back.tabled = true;
@@ -156,9 +193,16 @@ final class LinkReader {
   private static List<Link> marked(Element request, String attribute, List<Link> rows) {
     String bits = request.text(attribute);
     if (bits.length() != rows.size() || !bits.matches("[01]*")) {
-      throw request.bad(attribute + " needs a 0 or 1 for each of the junction's " + rows.size() + " links. Make the network again with netconvert.");
+      throw request.bad(
+          attribute
+              + " needs a 0 or 1 for each of the junction's "
+              + rows.size()
+              + " links. Make the network again with netconvert.");
     }
-    return IntStream.range(0, rows.size()).filter(i -> bits.charAt(bits.length() - 1 - i) == '1').mapToObj(rows::get).toList();
+    return IntStream.range(0, rows.size())
+        .filter(i -> bits.charAt(bits.length() - 1 - i) == '1')
+        .mapToObj(rows::get)
+        .toList();
   }
 
   private static Movement movement(Link link, Map<String, Lane> lanes) {
@@ -167,21 +211,34 @@ final class LinkReader {
     List<Point> points = new ArrayList<>(List.of(from.shape().last()));
     link.inner.forEach(lane -> points.addAll(lane.shape().points()));
     points.add(to.shape().first());
-    Turn turn = switch (link.connection.text("dir", "s")) {
-      case "l", "L" -> Turn.LEFT;
-      case "r", "R" -> Turn.RIGHT;
-      case "t", "T" -> Turn.BACK;
-      default -> Turn.STRAIGHT;
-    };
-    return new Movement(link.movement, from.id(), to.id(), turn, new Polyline(points),
+    Turn turn =
+        switch (link.connection.text("dir", "s")) {
+          case "l", "L" -> Turn.LEFT;
+          case "r", "R" -> Turn.RIGHT;
+          case "t", "T" -> Turn.BACK;
+          default -> Turn.STRAIGHT;
+        };
+    return new Movement(
+        link.movement,
+        from.id(),
+        to.id(),
+        turn,
+        new Polyline(points),
         link.inner.stream().mapToDouble(Lane::lengthM).sum(),
         link.inner.stream().mapToDouble(Lane::speedMps).min().orElse(to.speedMps()),
-        link.inner.size() > 1 ? link.inner.get(0).lengthM() : 0, link.signal, link.head, ids(link.foes), ids(link.yieldsTo));
+        link.inner.size() > 1 ? link.inner.get(0).lengthM() : 0,
+        link.signal,
+        link.head,
+        ids(link.foes),
+        ids(link.yieldsTo));
   }
 
-  private static int[] ids(List<Link> links) { return links.stream().mapToInt(link -> link.movement).filter(id -> id >= 0).toArray(); }
+  private static int[] ids(List<Link> links) {
+    return links.stream().mapToInt(link -> link.movement).filter(id -> id >= 0).toArray();
+  }
 
-  private Signal signal(int id, String name, Program program, List<Link> own, Map<String, Lane> lanes) {
+  private Signal signal(
+      int id, String name, Program program, List<Link> own, Map<String, Lane> lanes) {
     boolean[][] conflicts = new boolean[program.heads()][program.heads()];
     int[] approaches = new int[program.heads()];
     Arrays.fill(approaches, -1);
@@ -199,14 +256,22 @@ final class LinkReader {
         centres.add(link.junction);
       }
       if (link.movement >= 0) {
- approaches[link.head] = requireNonNull(lanes.get(from(link.connection))).road();
- } else {
- boolean onto = crossingLanes.contains(to(link.connection));
-        Element across = onto ? onwardFromInner.getOrDefault(to(link.connection), link.connection) : link.connection;
-        List<String> kerbs = onto ? List.of(link.connection.text("from"), across.text("to")) : List.of(across.text("to"));
-        crossings.add(new Signal.Crossing(link.connection.text(onto ? "to" : "from"), link.head, kerbs));
+        approaches[link.head] = requireNonNull(lanes.get(from(link.connection))).road();
+      } else {
+        boolean onto = crossingLanes.contains(to(link.connection));
+        Element across =
+            onto
+                ? onwardFromInner.getOrDefault(to(link.connection), link.connection)
+                : link.connection;
+        List<String> kerbs =
+            onto
+                ? List.of(link.connection.text("from"), across.text("to"))
+                : List.of(across.text("to"));
+        crossings.add(
+            new Signal.Crossing(link.connection.text(onto ? "to" : "from"), link.head, kerbs));
       }
     }
-    return new Signal(id, name, List.copyOf(centres), program, conflicts, approaches, List.copyOf(crossings));
+    return new Signal(
+        id, name, List.copyOf(centres), program, conflicts, approaches, List.copyOf(crossings));
   }
 }

@@ -1,16 +1,16 @@
 package shingo.road.sumo;
 
-import java.util.ArrayList;
-import shingo.road.input.BadInputException;
-import shingo.road.Lane;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import shingo.road.Polyline;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import shingo.road.Lane;
+import shingo.road.Polyline;
 import shingo.road.Projection;
 import shingo.road.Road;
 import shingo.road.RoadMap;
+import shingo.road.input.BadInputException;
 
 /** Reads a {@code .net.xml} file: its roads here, and its junctions through {@link LinkReader}. */
 final class NetReader {
@@ -28,20 +28,26 @@ final class NetReader {
     var reader = new NetReader();
     String root = XmlFile.read(net, reader::add);
     if (!root.equals("net")) {
-      throw new BadInputException(net, "this is a <" + root + "> file, not a SUMO network. Make one with netconvert.");
+      throw new BadInputException(
+          net, "this is a <" + root + "> file, not a SUMO network. Make one with netconvert.");
     }
     for (Path file : additionals) {
-      XmlFile.read(file, element -> {
-        if (element.name().equals("tlLogic")) {
-          reader.programs.add(element, false);
-        }
-      });
+      XmlFile.read(
+          file,
+          element -> {
+            if (element.name().equals("tlLogic")) {
+              reader.programs.add(element, false);
+            }
+          });
     }
     if (reader.programs.programs().isEmpty() || reader.lanes.isEmpty()) {
-      throw new BadInputException(net, "this map has no traffic signals, so there is nothing to control. Add some with netconvert --tls.guess.");
+      throw new BadInputException(
+          net,
+          "this map has no traffic signals, so there is nothing to control. Add some with netconvert --tls.guess.");
     }
     LinkReader.Linked linked = reader.links.link(reader.lanes, reader.programs.programs());
-    return new RoadMap(reader.roads, reader.lanes, linked.movements(), linked.signals(), reader.projection());
+    return new RoadMap(
+        reader.roads, reader.lanes, linked.movements(), linked.signals(), reader.projection());
   }
 
   private void add(Element element) {
@@ -62,9 +68,17 @@ final class NetReader {
       return;
     }
     if (own.isEmpty()) {
-      throw edge.bad("edge \"" + edge.text("id") + "\" has no lane. Make the network again with netconvert.");
+      throw edge.bad(
+          "edge \"" + edge.text("id") + "\" has no lane. Make the network again with netconvert.");
     }
-    var road = new Road(roads.size(), edge.text("id"), edge.text("from"), edge.text("to"), lanes.size(), own.size());
+    var road =
+        new Road(
+            roads.size(),
+            edge.text("id"),
+            edge.text("from"),
+            edge.text("to"),
+            lanes.size(),
+            own.size());
     roads.add(road);
     own.forEach(lane -> lanes.add(lane(lane, lanes.size(), road.id())));
   }
@@ -74,28 +88,42 @@ final class NetReader {
     if (shape.lengthM() > MAX_LANE_M) {
       throw lane.bad("this lane is longer than the limit of 100 km. Check its shape.");
     }
-    return new Lane(id, lane.text("id"), road, shape, Math.max(0.1, lane.positive("length")), Math.max(0.1, lane.positive("speed")), access(lane));
+    return new Lane(
+        id,
+        lane.text("id"),
+        road,
+        shape,
+        Math.max(0.1, lane.positive("length")),
+        Math.max(0.1, lane.positive("speed")),
+        access(lane));
   }
 
   private static Lane.Access access(Element lane) {
     List<String> allowed = lane.words("allow");
     List<String> refused = lane.words("disallow");
-    Predicate<String> admits = kind -> allowed.isEmpty()
-        ? !refused.contains(kind) && !refused.contains("all")
-        : allowed.contains(kind) || allowed.contains("all");
+    Predicate<String> admits =
+        kind ->
+            allowed.isEmpty()
+                ? !refused.contains(kind) && !refused.contains("all")
+                : allowed.contains(kind) || allowed.contains("all");
     if (admits.test("passenger")) {
       return Lane.Access.ALL;
     }
     if (admits.test("bus")) {
       return Lane.Access.BUSES;
     }
-    return allowed.equals(List.of("pedestrian")) ? Lane.Access.PEDESTRIANS : Lane.Access.OTHER_VEHICLES;
+    return allowed.equals(List.of("pedestrian"))
+        ? Lane.Access.PEDESTRIANS
+        : Lane.Access.OTHER_VEHICLES;
   }
 
   private Projection projection() {
     if (location == null || !location.has("netOffset")) {
       return Projection.flat();
     }
-    return Projection.of(location.text("projParameter", "!"), location.points("netOffset").get(0), lanes.get(0).shape().first());
+    return Projection.of(
+        location.text("projParameter", "!"),
+        location.points("netOffset").get(0),
+        lanes.get(0).shape().first());
   }
 }

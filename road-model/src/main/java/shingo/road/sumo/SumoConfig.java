@@ -1,17 +1,17 @@
 package shingo.road.sumo;
 
-import java.util.ArrayList;
-import shingo.road.input.BadInputException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalLong;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
+import shingo.road.input.BadInputException;
 
 /**
  * What Shingo needs from a {@code .sumocfg} file. SUMO itself reads the rest.
@@ -20,15 +20,35 @@ import shingo.road.RoadMap;
  */
 public record SumoConfig(Path file, Path net, List<Path> additionals, OptionalLong endMs) {
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]+)}");
-  private static final Map<String, String> LONG_NAMES = Map.of("n", "net-file", "net", "net-file", "a", "additional-files",
-      "additional", "additional-files", "r", "route-files", "routes", "route-files", "b", "begin", "e", "end");
+  private static final Map<String, String> LONG_NAMES =
+      Map.of(
+          "n",
+          "net-file",
+          "net",
+          "net-file",
+          "a",
+          "additional-files",
+          "additional",
+          "additional-files",
+          "r",
+          "route-files",
+          "routes",
+          "route-files",
+          "b",
+          "begin",
+          "e",
+          "end");
 
   public static SumoConfig read(Path file) {
     Map<String, Element> options = new HashMap<>();
     XmlFile.read(file, element -> collect(element, options));
     List<Path> nets = files(options.get("net-file"));
     if (nets.size() != 1) {
-      throw new BadInputException(file, "names " + nets.size() + " networks. It needs one, as <net-file value=\"map.net.xml\"/>.");
+      throw new BadInputException(
+          file,
+          "names "
+              + nets.size()
+              + " networks. It needs one, as <net-file value=\"map.net.xml\"/>.");
     }
     files(options.get("route-files"));
     long beginMs = timeMs(options.get("begin"), 0);
@@ -37,11 +57,17 @@ public record SumoConfig(Path file, Path net, List<Path> additionals, OptionalLo
     if (end != null && endMs >= 0 && endMs < beginMs) {
       throw end.bad("the end is before the begin. Correct one of them.");
     }
-    return new SumoConfig(file, nets.get(0), files(options.get("additional-files")), endMs < 0 ? OptionalLong.empty() : OptionalLong.of(endMs));
+    return new SumoConfig(
+        file,
+        nets.get(0),
+        files(options.get("additional-files")),
+        endMs < 0 ? OptionalLong.empty() : OptionalLong.of(endMs));
   }
 
   /** Reads the network, with the signal programs that SUMO would run. */
-  public RoadMap readMap() { return NetReader.read(net, additionals); }
+  public RoadMap readMap() {
+    return NetReader.read(net, additionals);
+  }
 
   /** SUMO ignores the sections, and takes an option wherever it stands. */
   private static void collect(Element element, Map<String, Element> options) {
@@ -52,8 +78,10 @@ public record SumoConfig(Path file, Path net, List<Path> additionals, OptionalLo
   }
 
   private static String value(Element option) {
-    return VARIABLE.matcher(option.text("value", option.text("v", option.content())))
-        .replaceAll(name -> Matcher.quoteReplacement(System.getenv().getOrDefault(name.group(1), "")));
+    return VARIABLE
+        .matcher(option.text("value", option.text("v", option.content())))
+        .replaceAll(
+            name -> Matcher.quoteReplacement(System.getenv().getOrDefault(name.group(1), "")));
   }
 
   private static long timeMs(@Nullable Element option, long otherwiseMs) {
@@ -70,7 +98,10 @@ public record SumoConfig(Path file, Path net, List<Path> additionals, OptionalLo
       // SUMO's own tools write a space in a path as %20.
       path = Files.exists(path) ? path : XmlFile.beside(option, name.replace("%20", " "));
       if (!Files.exists(path)) {
-        throw option.bad("there is no file " + path + ". Paths are relative to this file's folder, with commas between them.");
+        throw option.bad(
+            "there is no file "
+                + path
+                + ". Paths are relative to this file's folder, with commas between them.");
       }
       files.add(path);
     }

@@ -1,24 +1,23 @@
 package shingo.road.sumo;
 
-import java.util.ArrayList;
-import shingo.road.input.BadInputException;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.io.IOException;
-import shingo.road.input.InputFile;
-import java.io.InputStream;
-import java.nio.file.InvalidPathException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import shingo.road.input.BadInputException;
+import shingo.road.input.InputFile;
 
 /** Streams an XML file one top-level element at a time. It reads no DTD and no external entity. */
 final class XmlFile {
@@ -29,7 +28,9 @@ final class XmlFile {
   private XmlFile() {}
 
   /** Hands over each child of the root, those of included files too, and gives the root's name. */
-  static String read(Path file, Consumer<Element> each) { return read(file, each, 0); }
+  static String read(Path file, Consumer<Element> each) {
+    return read(file, each, 0);
+  }
 
   private static String read(Path file, Consumer<Element> each, int includeDepth) {
     var factory = new WstxInputFactory();
@@ -56,7 +57,10 @@ final class XmlFile {
         } else if (includeDepth < MAX_INCLUDE_DEPTH) {
           read(beside(element, element.text("href")), each, includeDepth + 1);
         } else {
-          throw element.bad("includes nest deeper than the limit of " + MAX_INCLUDE_DEPTH + ". Look for a file that includes itself.");
+          throw element.bad(
+              "includes nest deeper than the limit of "
+                  + MAX_INCLUDE_DEPTH
+                  + ". Look for a file that includes itself.");
         }
       }
       return root;
@@ -79,16 +83,21 @@ final class XmlFile {
   private static BadInputException malformed(Path file, int lastLine, XMLStreamException e) {
     int line = e.getLocation() == null ? lastLine : e.getLocation().getLineNumber();
     if (e.getCause() instanceof CharConversionException) {
-      return new BadInputException(file, line, "the text from here on is not in the encoding that the file declares. Save it as UTF-8.");
+      return new BadInputException(
+          file,
+          line,
+          "the text from here on is not in the encoding that the file declares. Save it as UTF-8.");
     }
     if (e.getCause() instanceof IOException cause) {
       return InputFile.unreadable(file, cause);
     }
     String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
     if (cause.contains("EOF") || cause.contains("end of input")) {
-      return new BadInputException(file, line, "the file is empty or cut off. Copy or save it again.");
+      return new BadInputException(
+          file, line, "the file is empty or cut off. Copy or save it again.");
     }
-    return new BadInputException(file, line, "this is not well-formed XML (" + cause + "). Mend it there.");
+    return new BadInputException(
+        file, line, "this is not well-formed XML (" + cause + "). Mend it there.");
   }
 
   private static Element element(Path file, XMLStreamReader xml) throws XMLStreamException {

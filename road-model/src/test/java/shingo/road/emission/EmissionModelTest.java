@@ -1,10 +1,11 @@
 package shingo.road.emission;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EmissionModelTest {
   private static final EmissionModel PANIS = EmissionModel.INT_PANIS;
@@ -28,12 +29,23 @@ class EmissionModelTest {
   }
 
   @Test
-  void emissionsAreNeverNegative() { assertThat(PANIS.gramsPerSecond(VehicleClass.BUS, 14, -2.5)).isZero(); }
+  void emissionsAreNeverNegative() {
+    assertThat(PANIS.gramsPerSecond(VehicleClass.BUS, 14, -2.5)).isZero();
+  }
 
   /** The expected values are what SUMO 1.15's emissionsMap prints. */
   @ParameterizedTest
-  @CsvSource({"PETROL,0,0,2.625", "PETROL,7,1,3.926", "PETROL,14,0,2.347", "PETROL,14,-1,0", "BUS,7,0,9.317", "BUS,14,1,38.528"})
-  void hbefaAgreesWithSumo(VehicleClass kind, double speedMps, double accelerationMps2, double grams) {
-    assertThat(EmissionModel.HBEFA3.gramsPerSecond(kind, speedMps, accelerationMps2)).isCloseTo(grams, within(0.02));
+  @CsvSource({
+    "PETROL,0,0,2.625",
+    "PETROL,7,1,3.926",
+    "PETROL,14,0,2.347",
+    "PETROL,14,-1,0",
+    "BUS,7,0,9.317",
+    "BUS,14,1,38.528"
+  })
+  void hbefaAgreesWithSumo(
+      VehicleClass kind, double speedMps, double accelerationMps2, double grams) {
+    assertThat(EmissionModel.HBEFA3.gramsPerSecond(kind, speedMps, accelerationMps2))
+        .isCloseTo(grams, within(0.02));
   }
 }

@@ -1,25 +1,43 @@
 package shingo.road.grid;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import shingo.road.Lane;
-import shingo.road.signal.Light;
-import java.util.List;
-import shingo.road.MapMatcher;
-import shingo.road.Movement;
-import shingo.road.Neighbourhood;
-import org.junit.jupiter.params.ParameterizedTest;
-import shingo.road.Point;
-import shingo.road.signal.Program;
-import shingo.road.RoadMap;
-import org.junit.jupiter.api.Test;
-import shingo.road.Turn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import shingo.road.Lane;
+import shingo.road.MapMatcher;
+import shingo.road.Movement;
+import shingo.road.Neighbourhood;
+import shingo.road.Point;
+import shingo.road.RoadMap;
+import shingo.road.Turn;
+import shingo.road.signal.Light;
+import shingo.road.signal.Program;
+
 class GridTest {
-  private static Grid grid(int rows, int columns, int lanes, double pocketM, boolean left, GridLayout.Way rowWay) {
-    return Grid.of(new GridLayout(rows, columns, 200, 200, lanes, pocketM, 40 / 3.6, left, List.of(rowWay), List.of(GridLayout.Way.BOTH), 90, 3, 3, 5, 0.5));
+  private static Grid grid(
+      int rows, int columns, int lanes, double pocketM, boolean left, GridLayout.Way rowWay) {
+    return Grid.of(
+        new GridLayout(
+            rows,
+            columns,
+            200,
+            200,
+            lanes,
+            pocketM,
+            40 / 3.6,
+            left,
+            List.of(rowWay),
+            List.of(GridLayout.Way.BOTH),
+            90,
+            3,
+            3,
+            5,
+            0.5));
   }
 
   @ParameterizedTest
@@ -27,7 +45,12 @@ class GridTest {
   void onlyTheTurnAcrossTrafficYieldsAtGreen(boolean drivesOnLeft, Turn across) {
     RoadMap map = grid(1, 1, 1, 0, drivesOnLeft, GridLayout.Way.BOTH).map();
     for (Movement movement : map.movements()) {
-      Light green = map.signal(0).program().steps().stream().map(step -> step.lights().at(movement.head())).filter(Light::green).findFirst().orElseThrow();
+      Light green =
+          map.signal(0).program().steps().stream()
+              .map(step -> step.lights().at(movement.head()))
+              .filter(Light::green)
+              .findFirst()
+              .orElseThrow();
       assertThat(green).isEqualTo(movement.turn() == across ? Light.PERMITTED : Light.PROTECTED);
     }
   }
@@ -36,18 +59,23 @@ class GridTest {
   @Test
   void aCrossroadsHasTheTextbooksConflicts() {
     RoadMap map = grid(1, 1, 1, 0, true, GridLayout.Way.BOTH).map();
-    assertThat(map.movements().stream().mapToInt(movement -> movement.foes().length).sum() / 2).isEqualTo(16 + 4 * 3);
+    assertThat(map.movements().stream().mapToInt(movement -> movement.foes().length).sum() / 2)
+        .isEqualTo(16 + 4 * 3);
   }
 
   @Test
   void theFixedPlanIsThePapers() {
     Program program = grid(1, 1, 1, 0, true, GridLayout.Way.BOTH).map().signal(0).program();
-    assertThat(program.steps()).extracting(step -> step.durationMs() / 1000).containsExactly(39L, 3L, 3L, 39L, 3L, 3L);
+    assertThat(program.steps())
+        .extracting(step -> step.durationMs() / 1000)
+        .containsExactly(39L, 3L, 3L, 39L, 3L, 3L);
   }
 
   @Test
   void aOneWayRowHasOneEntry() {
-    assertThat(grid(2, 3, 1, 0, true, GridLayout.Way.FORWARD).entries()).filteredOn(Grid.Entry::onRow).hasSize(2);
+    assertThat(grid(2, 3, 1, 0, true, GridLayout.Way.FORWARD).entries())
+        .filteredOn(Grid.Entry::onRow)
+        .hasSize(2);
   }
 
   @Test
@@ -64,7 +92,9 @@ class GridTest {
     var matcher = new MapMatcher(map);
     for (Lane lane : map.lanes()) {
       Point at = lane.shape().at(10);
-      MapMatcher.Match match = matcher.match(at.x() + 0.7, at.y() - 0.7, lane.shape().headingDeg(0) + 5, MapMatcher.NO_ROAD, null);
+      MapMatcher.Match match =
+          matcher.match(
+              at.x() + 0.7, at.y() - 0.7, lane.shape().headingDeg(0) + 5, MapMatcher.NO_ROAD, null);
       assertThat(match.segment()).isSameAs(lane);
       assertThat(match.alongM()).isCloseTo(10, within(0.71));
     }

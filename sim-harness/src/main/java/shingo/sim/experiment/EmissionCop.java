@@ -3,25 +3,27 @@ package shingo.sim.experiment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import shingo.agent.Controllers;
-import java.util.function.DoubleConsumer;
-import shingo.sim.result.Figure;
-import shingo.sim.scenario.Flag;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import shingo.sim.result.RunResult;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import shingo.agent.Controllers;
 import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Simulator;
+import shingo.sim.result.Figure;
+import shingo.sim.result.RunResult;
+import shingo.sim.result.Summary;
+import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
-import shingo.sim.harness.Simulator;
-import java.util.stream.Stream;
-import shingo.sim.result.Summary;
 
-/** The three experiments of Togashi, Umedu and Higashino: map and flow, uneven demand, and cycle. */
+/**
+ * The three experiments of Togashi, Umedu and Higashino: map and flow, uneven demand, and cycle.
+ */
 public final class EmissionCop {
   public static final String NAME = "emission-cop";
 
@@ -32,25 +34,56 @@ public final class EmissionCop {
   private EmissionCop() {}
 
   /** The flags apply to every run. */
-  public static Reproduction run(Simulator simulator, List<Long> seeds, List<Flag> flags, DoubleConsumer progress) {
+  public static Reproduction run(
+      Simulator simulator, List<Long> seeds, List<Flag> flags, DoubleConsumer progress) {
     Map<String, List<SetUp>> experiments = new LinkedHashMap<>();
     for (String grid : List.of("grid:3x3", "grid:2x5")) {
-      experiments.put("Flow on " + grid, IntStream.of(100, 150, 200, 250).mapToObj(flow -> new SetUp(flow + " an hour", grid, "demand.flow", flow)).toList());
+      experiments.put(
+          "Flow on " + grid,
+          IntStream.of(100, 150, 200, 250)
+              .mapToObj(flow -> new SetUp(flow + " an hour", grid, "demand.flow", flow))
+              .toList());
     }
-    experiments.put("Main to side demand on grid:2x5",
-        IntStream.rangeClosed(5, 9).mapToObj(main -> new SetUp(main + ":" + (10 - main), "grid:2x5", "demand.row-share", main / 10.0)).toList());
-    experiments.put("Cycle on grid:2x5", IntStream.rangeClosed(6, 12).mapToObj(tens -> new SetUp(tens * 10 + " s", "grid:2x5", "signals.cycle-s", tens * 10)).toList());
+    experiments.put(
+        "Main to side demand on grid:2x5",
+        IntStream.rangeClosed(5, 9)
+            .mapToObj(
+                main ->
+                    new SetUp(
+                        main + ":" + (10 - main), "grid:2x5", "demand.row-share", main / 10.0))
+            .toList());
+    experiments.put(
+        "Cycle on grid:2x5",
+        IntStream.rangeClosed(6, 12)
+            .mapToObj(tens -> new SetUp(tens * 10 + " s", "grid:2x5", "signals.cycle-s", tens * 10))
+            .toList());
     List<RunSpec> specs = new ArrayList<>();
     for (SetUp setUp : experiments.values().stream().flatMap(List::stream).toList()) {
       List<Flag> all = new ArrayList<>(flags);
       all.add(new Flag(NAME, setUp.setting(), setUp.value()));
       Scenario scenario = Scenarios.load(setUp.grid(), all, null);
-      CONTROLLERS.forEach(name -> seeds.forEach(seed -> specs.add(new RunSpec(scenario, Controllers.named(name), seed, false))));
+      CONTROLLERS.forEach(
+          name ->
+              seeds.forEach(
+                  seed -> specs.add(new RunSpec(scenario, Controllers.named(name), seed, false))));
     }
     Iterator<RunResult> runs = simulator.runAll(specs, progress).iterator();
     List<Reproduction.Experiment> results = new ArrayList<>();
-    experiments.forEach((title, setUps) -> results.add(new Reproduction.Experiment(title, setUps.stream()
-        .map(setUp -> new Reproduction.Case(setUp.label(), Summary.byController(Stream.generate(runs::next).limit((long) CONTROLLERS.size() * seeds.size()).toList()))).toList())));
+    experiments.forEach(
+        (title, setUps) ->
+            results.add(
+                new Reproduction.Experiment(
+                    title,
+                    setUps.stream()
+                        .map(
+                            setUp ->
+                                new Reproduction.Case(
+                                    setUp.label(),
+                                    Summary.byController(
+                                        Stream.generate(runs::next)
+                                            .limit((long) CONTROLLERS.size() * seeds.size())
+                                            .toList())))
+                        .toList())));
     return new Reproduction(NAME, results, findings(results));
   }
 
@@ -60,24 +93,47 @@ public final class EmissionCop {
     List<Reproduction.Case> both = Stream.concat(square.stream(), oblong.stream()).toList();
     List<Reproduction.Case> uneven = results.get(2).cases();
     return List.of(
-        new Reproduction.Finding("cop-cycle emits less than both fixed plans", "yes", cases(both, Figure.CO2)),
+        new Reproduction.Finding(
+            "cop-cycle emits less than both fixed plans", "yes", cases(both, Figure.CO2)),
         new Reproduction.Finding("its trips are no longer", "yes", cases(both, Figure.TRAVEL_TIME)),
-        new Reproduction.Finding("its CO2 saving on 3x3 and on 2x5", "larger on 2x5", percent(square) + " and " + percent(oblong)),
-        new Reproduction.Finding("its CO2 saving at 5:5 and at 9:1", "larger at 9:1", percent(uneven.subList(0, 1)) + " and " + percent(uneven.subList(uneven.size() - 1, uneven.size()))),
-        new Reproduction.Finding("its best cycle", "80 s",
-            Collections.min(results.get(3).cases(), Comparator.comparingDouble(one -> one.mean("cop-cycle", Figure.CO2))).label()));
+        new Reproduction.Finding(
+            "its CO2 saving on 3x3 and on 2x5",
+            "larger on 2x5",
+            percent(square) + " and " + percent(oblong)),
+        new Reproduction.Finding(
+            "its CO2 saving at 5:5 and at 9:1",
+            "larger at 9:1",
+            percent(uneven.subList(0, 1))
+                + " and "
+                + percent(uneven.subList(uneven.size() - 1, uneven.size()))),
+        new Reproduction.Finding(
+            "its best cycle",
+            "80 s",
+            Collections.min(
+                    results.get(3).cases(),
+                    Comparator.comparingDouble(one -> one.mean("cop-cycle", Figure.CO2)))
+                .label()));
   }
 
   /** What the published method saves against the better of the two fixed plans. */
   private static double saving(Reproduction.Case one, Figure figure) {
-    return 1 - one.mean("cop-cycle", figure) / Math.min(one.mean("fixed", figure), one.mean("alternate", figure));
+    return 1
+        - one.mean("cop-cycle", figure)
+            / Math.min(one.mean("fixed", figure), one.mean("alternate", figure));
   }
 
   private static String cases(List<Reproduction.Case> cases, Figure figure) {
-    return "in " + cases.stream().filter(one -> saving(one, figure) >= 0).count() + " of " + cases.size() + " cases";
+    return "in "
+        + cases.stream().filter(one -> saving(one, figure) >= 0).count()
+        + " of "
+        + cases.size()
+        + " cases";
   }
 
   private static String percent(List<Reproduction.Case> cases) {
-    return String.format(Locale.ROOT, "%.1f %%", 100 * cases.stream().mapToDouble(one -> saving(one, Figure.CO2)).average().orElse(0));
+    return String.format(
+        Locale.ROOT,
+        "%.1f %%",
+        100 * cases.stream().mapToDouble(one -> saving(one, Figure.CO2)).average().orElse(0));
   }
 }

@@ -1,7 +1,7 @@
 package shingo.sim.experiment;
 
-import shingo.sim.result.Figure;
 import java.util.List;
+import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
 
 /** A paper's experiments as they come out here, and its findings beside ours. */
@@ -12,7 +12,12 @@ public record Reproduction(String name, List<Experiment> experiments, List<Findi
   /** One set-up, under each controller. */
   public record Case(String label, List<Summary> controllers) {
     double mean(String controller, Figure figure) {
-      return controllers.stream().filter(summary -> summary.controller().equals(controller)).findFirst().orElseThrow().mean().get(figure);
+      return controllers.stream()
+          .filter(summary -> summary.controller().equals(controller))
+          .findFirst()
+          .orElseThrow()
+          .mean()
+          .get(figure);
     }
   }
 

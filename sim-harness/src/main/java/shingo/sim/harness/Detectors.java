@@ -1,16 +1,16 @@
 package shingo.sim.harness;
 
 import java.util.HashMap;
-import shingo.road.Lane;
 import java.util.List;
 import java.util.Map;
-import shingo.road.MapMatcher;
-import shingo.road.Movement;
-import shingo.vehicle.Reading;
-import shingo.road.RoadMap;
 import java.util.Set;
 import java.util.TreeSet;
+import shingo.road.Lane;
+import shingo.road.MapMatcher;
+import shingo.road.Movement;
+import shingo.road.RoadMap;
 import shingo.sim.world.Whereabouts;
+import shingo.vehicle.Reading;
 
 /** Presence detectors on the last metres before each stop line. They see every vehicle. */
 final class Detectors {
@@ -19,7 +19,8 @@ final class Detectors {
   private Detectors() {}
 
   /** By signal: the lanes that have a vehicle over their detector. */
-  static Map<Integer, Set<Integer>> occupied(RoadMap map, MapMatcher matcher, List<Reading> vehicles) {
+  static Map<Integer, Set<Integer>> occupied(
+      RoadMap map, MapMatcher matcher, List<Reading> vehicles) {
     Map<Integer, Set<Integer>> occupied = new HashMap<>();
     for (Reading vehicle : vehicles) {
       MapMatcher.Match match = Whereabouts.of(matcher, vehicle);
@@ -29,7 +30,9 @@ final class Detectors {
       Movement line = null;
       if (match.segment() instanceof Movement movement) {
         line = match.alongM() < vehicle.lengthM() ? movement : null;
-      } else if (match.segment() instanceof Lane lane && lane.lengthM() - match.alongM() < LENGTH_M && !map.leavingLane(lane.id()).isEmpty()) {
+      } else if (match.segment() instanceof Lane lane
+          && lane.lengthM() - match.alongM() < LENGTH_M
+          && !map.leavingLane(lane.id()).isEmpty()) {
         line = map.leavingLane(lane.id()).get(0);
       }
       if (line != null && line.signalled()) {

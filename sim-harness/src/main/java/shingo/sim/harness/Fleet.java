@@ -1,21 +1,21 @@
 package shingo.sim.harness;
 
 import java.util.ArrayList;
-import shingo.proto.Beacon;
-import shingo.proto.Beacons;
-import shingo.road.Chance;
-import shingo.sim.scenario.Conditions;
 import java.util.HashMap;
 import java.util.List;
-import shingo.sim.link.Loss;
-import shingo.proto.MalformedMessageException;
 import java.util.Map;
-import shingo.road.Projection;
-import shingo.sim.link.RadioRange;
-import shingo.vehicle.Reading;
+import shingo.proto.Beacon;
+import shingo.proto.Beacons;
+import shingo.proto.MalformedMessageException;
 import shingo.proto.SignalTiming;
-import shingo.vehicle.VehicleAgent;
 import shingo.proto.Wire;
+import shingo.road.Chance;
+import shingo.road.Projection;
+import shingo.sim.link.Loss;
+import shingo.sim.link.RadioRange;
+import shingo.sim.scenario.Conditions;
+import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleAgent;
 
 /** Some of the vehicles with a radio, and the air between them and the signals. */
 final class Fleet {
@@ -38,7 +38,8 @@ final class Fleet {
   }
 
   /** Lets each vehicle hear the signals' last timings, and send its beacon. */
-  Broadcast tick(long nowMs, List<Reading> readings, List<byte[]> encodedTimings) throws MalformedMessageException {
+  Broadcast tick(long nowMs, List<Reading> readings, List<byte[]> encodedTimings)
+      throws MalformedMessageException {
     Map<Integer, SignalTiming> timings = new HashMap<>();
     for (byte[] bytes : encodedTimings) {
       SignalTiming timing = Wire.decode(bytes, SignalTiming.class);
@@ -51,18 +52,26 @@ final class Fleet {
       if (Chance.of(seed, vehicle, -1, 0) >= conditions.equipped()) {
         continue;
       }
-      VehicleAgent agent = agents.computeIfAbsent(vehicle, unused -> new VehicleAgent(conditions.onBoard(), projection, Chance.bits(seed, vehicle, -2, 0), nowMs));
+      VehicleAgent agent =
+          agents.computeIfAbsent(
+              vehicle,
+              unused ->
+                  new VehicleAgent(
+                      conditions.onBoard(), projection, Chance.bits(seed, vehicle, -2, 0), nowMs));
       present.put(vehicle, agent);
       Beacon beacon = agent.beacon(reading, nowMs);
-      range.forEachReached(reading.x(), reading.y(), signal -> {
-        SignalTiming timing = timings.get(signal);
-        if (timing != null && !loss.loses(Loss.Channel.TIMING, signal, vehicle, nowMs)) {
-          agent.hear(timing);
-        }
-        if (!loss.loses(Loss.Channel.BEACON, vehicle, signal, nowMs)) {
-          heard.computeIfAbsent(signal, unused -> new ArrayList<>()).add(beacon);
-        }
-      });
+      range.forEachReached(
+          reading.x(),
+          reading.y(),
+          signal -> {
+            SignalTiming timing = timings.get(signal);
+            if (timing != null && !loss.loses(Loss.Channel.TIMING, signal, vehicle, nowMs)) {
+              agent.hear(timing);
+            }
+            if (!loss.loses(Loss.Channel.BEACON, vehicle, signal, nowMs)) {
+              heard.computeIfAbsent(signal, unused -> new ArrayList<>()).add(beacon);
+            }
+          });
     }
     agents = present;
     Map<Integer, byte[]> bySignal = new HashMap<>();

@@ -14,9 +14,12 @@ final class FleetActor {
   private FleetActor() {}
 
   static Behavior<Drive> create(int index, Fleet fleet, ActorRef<HarnessActor.Command> harness) {
-    return Behaviors.receiveMessage(drive -> {
-      harness.tell(new HarnessActor.FleetDone(index, fleet.tick(drive.nowMs(), drive.readings(), drive.timings())));
-      return Behaviors.same();
-    });
+    return Behaviors.receiveMessage(
+        drive -> {
+          harness.tell(
+              new HarnessActor.FleetDone(
+                  index, fleet.tick(drive.nowMs(), drive.readings(), drive.timings())));
+          return Behaviors.same();
+        });
   }
 }

@@ -1,36 +1,35 @@
 package shingo.sim.harness;
 
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.ChildFailed;
+import akka.actor.typed.MailboxSelector;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
-import akka.actor.typed.ActorRef;
-import java.util.ArrayList;
-import shingo.proto.Beacons;
-import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CompletableFuture;
-import shingo.sim.scenario.Conditions;
-import java.util.function.DoubleConsumer;
-import java.time.Duration;
-import shingo.agent.actor.IntersectionActor;
-import shingo.agent.IntersectionAgent;
-import java.util.List;
-import shingo.sim.link.Loss;
-import akka.actor.typed.MailboxSelector;
-import shingo.proto.MalformedMessageException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import shingo.sim.link.RadioRange;
-import shingo.vehicle.Reading;
 import akka.actor.typed.javadsl.Receive;
-import shingo.sim.world.RunFailedException;
-import shingo.sim.result.RunResult;
-import shingo.agent.site.Site;
-import shingo.proto.StageRequest;
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.IntersectionAgent;
+import shingo.agent.actor.IntersectionActor;
+import shingo.agent.site.Site;
+import shingo.proto.Beacons;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.StageRequest;
 import shingo.proto.Wire;
-
-import akka.actor.typed.ChildFailed;
+import shingo.sim.link.Loss;
+import shingo.sim.link.RadioRange;
+import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Conditions;
+import shingo.sim.world.RunFailedException;
+import shingo.vehicle.Reading;
 
 /**
  * Drives one run. Each tick it has the fleets send their beacons, hands every agent its batch, and
@@ -49,7 +48,14 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
 
   record FleetDone(int fleet, Fleet.Broadcast broadcast) implements Command {}
 
-  record AgentDone(int signal, long timeMs, byte @Nullable [] request, byte @Nullable [] timing, long planNanos, Loss.Count messages) implements Command {}
+  record AgentDone(
+      int signal,
+      long timeMs,
+      byte @Nullable [] request,
+      byte @Nullable [] timing,
+      long planNanos,
+      Loss.Count messages)
+      implements Command {}
 
   private record Watchdog() implements Command {}
 
@@ -64,15 +70,23 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   private long watchedMs = Long.MIN_VALUE;
 
   /** Whatever ends the actor early is put in {@code result}. */
-  static Behavior<Command> create(RunSpec spec, Street street, DoubleConsumer progress, CompletableFuture<RunResult> result) {
-    return Behaviors.withTimers(timers -> Behaviors.setup(context -> {
-      timers.startTimerWithFixedDelay(new Watchdog(), DEADLINE);
-      var harness = new HarnessActor(context, street, progress, result);
-      return harness.guarded(() -> harness.start(spec));
-    }));
+  static Behavior<Command> create(
+      RunSpec spec, Street street, DoubleConsumer progress, CompletableFuture<RunResult> result) {
+    return Behaviors.withTimers(
+        timers ->
+            Behaviors.setup(
+                context -> {
+                  timers.startTimerWithFixedDelay(new Watchdog(), DEADLINE);
+                  var harness = new HarnessActor(context, street, progress, result);
+                  return harness.guarded(() -> harness.start(spec));
+                }));
   }
 
-  private HarnessActor(ActorContext<Command> context, Street street, DoubleConsumer progress, CompletableFuture<RunResult> result) {
+  private HarnessActor(
+      ActorContext<Command> context,
+      Street street,
+      DoubleConsumer progress,
+      CompletableFuture<RunResult> result) {
     super(context);
     this.street = street;
     this.progress = progress;
@@ -85,8 +99,19 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
         .onMessage(FleetDone.class, done -> guarded(() -> onFleetDone(done)))
         .onMessage(AgentDone.class, done -> guarded(() -> onAgentDone(done)))
         .onMessage(Watchdog.class, unused -> guarded(this::onWatchdog))
-        .onSignal(ChildFailed.class, failed -> guarded(() -> result.completeExceptionally(
-            new RunFailedException(failed.getRef().path().name() + " failed at " + street.nowMs() / 1000 + " s: " + failed.getCause(), failed.getCause()))))
+        .onSignal(
+            ChildFailed.class,
+            failed ->
+                guarded(
+                    () ->
+                        result.completeExceptionally(
+                            new RunFailedException(
+                                failed.getRef().path().name()
+                                    + " failed at "
+                                    + street.nowMs() / 1000
+                                    + " s: "
+                                    + failed.getCause(),
+                                failed.getCause()))))
         .build();
   }
 
@@ -108,12 +133,19 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
     Conditions conditions = spec.scenario().conditions();
     var range = new RadioRange(spec.scenario().map(), conditions.rangeM());
     for (int fleet = 0; fleet < FLEETS; fleet++) {
-      fleets.add(spawn(FleetActor.create(fleet, new Fleet(spec, range), self), "fleet-" + fleet, 4));
+      fleets.add(
+          spawn(FleetActor.create(fleet, new Fleet(spec, range), self), "fleet-" + fleet, 4));
     }
     for (Site site : street.sites()) {
       var port = new AgentPort(site.id(), new Loss(spec.seed(), conditions.loss()), agents, self);
-      agents.add(spawn(IntersectionActor.create(() -> new IntersectionAgent(site, conditions.agents(), port.timed(spec.controller()), 1, port)),
-          "signal-" + site.id(), IntersectionActor.MAILBOX_SIZE));
+      agents.add(
+          spawn(
+              IntersectionActor.create(
+                  () ->
+                      new IntersectionAgent(
+                          site, conditions.agents(), port.timed(spec.controller()), 1, port)),
+              "signal-" + site.id(),
+              IntersectionActor.MAILBOX_SIZE));
     }
     startTick();
   }
@@ -137,7 +169,15 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
     } else {
       for (int fleet = 0; fleet < FLEETS; fleet++) {
         int index = fleet;
-        fleets.get(fleet).tell(new FleetActor.Drive(street.nowMs(), vehicles.stream().filter(one -> Math.floorMod(one.vehicle(), FLEETS) == index).toList(), timings));
+        fleets
+            .get(fleet)
+            .tell(
+                new FleetActor.Drive(
+                    street.nowMs(),
+                    vehicles.stream()
+                        .filter(one -> Math.floorMod(one.vehicle(), FLEETS) == index)
+                        .toList(),
+                    timings));
       }
     }
     timings = new ArrayList<>();
@@ -158,14 +198,20 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
       for (Fleet.Broadcast broadcast : broadcasts.values()) {
         batch.writeBytes(broadcast.bySignal().getOrDefault(signal, NO_BEACONS));
       }
-      agents.get(signal).tell(new IntersectionActor.Tick(Wire.encode(street.report(signal)), batch.size() == 0 ? NO_BEACONS : batch.toByteArray()));
+      agents
+          .get(signal)
+          .tell(
+              new IntersectionActor.Tick(
+                  Wire.encode(street.report(signal)),
+                  batch.size() == 0 ? NO_BEACONS : batch.toByteArray()));
     }
   }
 
   private void onAgentDone(AgentDone done) throws MalformedMessageException {
     street.count(done.messages());
     if (done.request() != null) {
-      street.request(done.signal(), Wire.decode(done.request(), StageRequest.class), done.planNanos());
+      street.request(
+          done.signal(), Wire.decode(done.request(), StageRequest.class), done.planNanos());
     }
     if (done.timing() != null) {
       timings.add(done.timing());
@@ -178,7 +224,11 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
 
   private void onWatchdog() {
     if (watchedMs == street.nowMs()) {
-      getContext().getLog().warn("The tick at {} ms is overdue. Its agents go on without their neighbours.", watchedMs);
+      getContext()
+          .getLog()
+          .warn(
+              "The tick at {} ms is overdue. Its agents go on without their neighbours.",
+              watchedMs);
       agents.forEach(agent -> agent.tell(new IntersectionActor.Deadline(watchedMs)));
     }
     watchedMs = street.nowMs();

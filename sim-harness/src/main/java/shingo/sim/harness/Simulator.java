@@ -1,23 +1,24 @@
 package shingo.sim.harness;
 
 import akka.actor.typed.ActorSystem;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
+import akka.actor.typed.MailboxSelector;
 import akka.actor.typed.javadsl.Behaviors;
-import java.util.concurrent.CompletableFuture;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import java.util.function.DoubleConsumer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import java.util.List;
-import akka.actor.typed.MailboxSelector;
-import java.util.Map;
-import shingo.sim.world.RunFailedException;
+import org.slf4j.LoggerFactory;
 import shingo.sim.result.RunResult;
+import shingo.sim.world.RunFailedException;
 import shingo.sim.world.World;
 
 /** Makes runs, on one actor system. Several may be under way at once. */
@@ -30,10 +31,11 @@ public final class Simulator implements AutoCloseable {
   public Simulator(int threads) {
     this.threads = threads;
     // Started from several of Akka's threads at once, SLF4J would complain on standard error.
-    org.slf4j.LoggerFactory.getILoggerFactory();
+    LoggerFactory.getILoggerFactory();
     String pool = "akka.actor.default-dispatcher.fork-join-executor.parallelism-";
-    Config config = ConfigFactory.parseMap(Map.of(pool + "min", threads, pool + "max", threads))
-        .withFallback(ConfigFactory.parseResources(Simulator.class, "akka.conf"));
+    Config config =
+        ConfigFactory.parseMap(Map.of(pool + "min", threads, pool + "max", threads))
+            .withFallback(ConfigFactory.parseResources(Simulator.class, "akka.conf"));
     system = ActorSystem.create(Behaviors.empty(), "shingo", ConfigFactory.load(config));
   }
 
@@ -42,8 +44,11 @@ public final class Simulator implements AutoCloseable {
     long startNanos = System.nanoTime();
     try (World world = spec.scenario().source().open(spec.seed())) {
       var result = new CompletableFuture<RunResult>();
-      system.systemActorOf(HarnessActor.create(spec, new Street(spec, world, startNanos), progress, result), "run-" + runs.incrementAndGet(),
-          MailboxSelector.bounded(spec.scenario().map().signals().size() + 64).withDispatcherFromConfig("harness-dispatcher"));
+      system.systemActorOf(
+          HarnessActor.create(spec, new Street(spec, world, startNanos), progress, result),
+          "run-" + runs.incrementAndGet(),
+          MailboxSelector.bounded(spec.scenario().map().signals().size() + 64)
+              .withDispatcherFromConfig("harness-dispatcher"));
       return get(result);
     }
   }
@@ -53,12 +58,21 @@ public final class Simulator implements AutoCloseable {
     double[] done = new double[specs.size()];
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      List<Future<RunResult>> results = IntStream.range(0, done.length).mapToObj(i -> pool.submit(() -> run(specs.get(i), share -> {
-        synchronized (done) {
-          done[i] = share;
-          progress.accept(Arrays.stream(done).sum() / done.length);
-        }
-      }))).toList();
+      List<Future<RunResult>> results =
+          IntStream.range(0, done.length)
+              .mapToObj(
+                  i ->
+                      pool.submit(
+                          () ->
+                              run(
+                                  specs.get(i),
+                                  share -> {
+                                    synchronized (done) {
+                                      done[i] = share;
+                                      progress.accept(Arrays.stream(done).sum() / done.length);
+                                    }
+                                  })))
+              .toList();
       return results.stream().map(Simulator::get).toList();
     } finally {
       pool.shutdownNow();
@@ -73,10 +87,14 @@ public final class Simulator implements AutoCloseable {
       result.cancel(true);
       throw new RunFailedException("the run was interrupted.", e);
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : new RunFailedException("the run failed: " + e.getCause(), e);
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new RunFailedException("the run failed: " + e.getCause(), e);
     }
   }
 
   @Override
-  public void close() { system.terminate(); }
+  public void close() {
+    system.terminate();
+  }
 }

@@ -1,34 +1,35 @@
 package shingo.sim.harness;
 
 import java.util.Arrays;
-import shingo.proto.CabinetReport;
-import shingo.agent.control.ControllerKind;
-import shingo.sim.result.DelayLedger;
-import shingo.sim.result.Figures;
-import shingo.road.signal.Lights;
 import java.util.List;
-import shingo.sim.link.Loss;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.control.ControllerKind;
+import shingo.agent.guard.SignalGuard;
+import shingo.agent.site.Site;
+import shingo.proto.CabinetReport;
+import shingo.proto.StageRequest;
 import shingo.road.MapMatcher;
 import shingo.road.Neighbourhood;
-import org.jspecify.annotations.Nullable;
-import shingo.sim.world.Outcome;
-import shingo.vehicle.Reading;
 import shingo.road.RoadMap;
+import shingo.road.signal.Lights;
+import shingo.road.signal.SignalRules;
+import shingo.sim.link.Loss;
+import shingo.sim.result.DelayLedger;
+import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.SafetyAudit;
-import java.util.Set;
-import shingo.agent.guard.SignalGuard;
-import shingo.road.signal.SignalRules;
-import shingo.agent.site.Site;
-import shingo.proto.StageRequest;
-import java.util.stream.Stream;
 import shingo.sim.result.Trace;
+import shingo.sim.world.Outcome;
 import shingo.sim.world.World;
+import shingo.vehicle.Reading;
 
-import org.HdrHistogram.Histogram;
-
-/** The street side of a run: the world, a guard for each signal, and the record of what they did. */
+/**
+ * The street side of a run: the world, a guard for each signal, and the record of what they did.
+ */
 final class Street {
   private static final long TICK_MS = 1000;
 
@@ -60,7 +61,8 @@ final class Street {
     guards = rules.stream().map(one -> new SignalGuard(one, startMs)).toList();
     audits = rules.stream().map(SafetyAudit::new).toList();
     shown = guards.stream().map(SignalGuard::lights).toArray(Lights[]::new);
-    planMicros = Stream.generate(() -> new Histogram(2)).limit(shown.length).toArray(Histogram[]::new);
+    planMicros =
+        Stream.generate(() -> new Histogram(2)).limit(shown.length).toArray(Histogram[]::new);
     ledger = spec.explain() ? new DelayLedger(map, matcher) : null;
     for (int signal = 0; signal < shown.length; signal++) {
       show(signal, shown[signal]);
@@ -72,24 +74,38 @@ final class Street {
     return rules.stream().map(one -> new Site(map, matcher, one, neighbourhood)).toList();
   }
 
-  long nowMs() { return world.nowMs(); }
+  long nowMs() {
+    return world.nowMs();
+  }
 
-  boolean over() { return world.over(); }
+  boolean over() {
+    return world.over();
+  }
 
   /** How much of the demand's time has passed, from 0 to 1. */
-  double progress() { return Math.min(1, (world.nowMs() - startMs) / Math.max(1.0, world.demandEndMs().orElse(Long.MAX_VALUE / 2) - startMs)); }
+  double progress() {
+    long endMs = world.demandEndMs().orElse(Long.MAX_VALUE / 2);
+    return Math.min(1, (world.nowMs() - startMs) / (double) Math.max(1, endMs - startMs));
+  }
 
   /** Takes this tick's look at the vehicles, if anybody needs one. */
   List<Reading> look() {
     boolean listening = spec.controller().needs() != ControllerKind.Needs.NOTHING;
     vehicles = listening || ledger != null ? world.vehicles() : List.of();
-    occupied = listening && spec.scenario().conditions().detectors() ? Detectors.occupied(map, matcher, vehicles) : Map.of();
+    occupied =
+        listening && spec.scenario().conditions().detectors()
+            ? Detectors.occupied(map, matcher, vehicles)
+            : Map.of();
     return listening ? vehicles : List.of();
   }
 
   CabinetReport report(int signal) {
-    return new CabinetReport(world.nowMs(), shown[signal].letters(), spec.scenario().conditions().detectors(),
-        occupied.getOrDefault(signal, Set.of()).stream().mapToInt(lane -> lane).toArray(), world.calledHeads(signal));
+    return new CabinetReport(
+        world.nowMs(),
+        shown[signal].letters(),
+        spec.scenario().conditions().detectors(),
+        occupied.getOrDefault(signal, Set.of()).stream().mapToInt(lane -> lane).toArray(),
+        world.calledHeads(signal));
   }
 
   void request(int signal, StageRequest request, long planNanos) {
@@ -97,7 +113,9 @@ final class Street {
     planMicros[signal].recordValue(planNanos / 1000);
   }
 
-  void count(Loss.Count more) { messages = messages.plus(more); }
+  void count(Loss.Count more) {
+    messages = messages.plus(more);
+  }
 
   /** Runs the guards and the world up to the next tick. */
   void advance() {
@@ -127,10 +145,23 @@ final class Street {
   RunResult finish() {
     Outcome outcome = world.finish();
     outcome.trips().forEach(trace::trip);
-    var effort = new Figures.Effort(audits.stream().mapToInt(SafetyAudit::violations).sum(), messages.sent(), messages.lost(),
-        Arrays.stream(planMicros).mapToLong(one -> one.getValueAtPercentile(99)).max().orElse(0) / 1000.0,
-        (world.nowMs() - startMs) / 1000.0, (System.nanoTime() - startNanos) / 1e9);
-    return new RunResult(spec.scenario().name(), spec.controller().name(), spec.seed(), outcome.emissionModel(), Figures.of(outcome, effort), trace.hash(),
-        outcome.trips(), ledger == null ? List.of() : ledger.sources(outcome.trips()));
+    var effort =
+        new Figures.Effort(
+            audits.stream().mapToInt(SafetyAudit::violations).sum(),
+            messages.sent(),
+            messages.lost(),
+            Arrays.stream(planMicros).mapToLong(one -> one.getValueAtPercentile(99)).max().orElse(0)
+                / 1000.0,
+            (world.nowMs() - startMs) / 1000.0,
+            (System.nanoTime() - startNanos) / 1e9);
+    return new RunResult(
+        spec.scenario().name(),
+        spec.controller().name(),
+        spec.seed(),
+        outcome.emissionModel(),
+        Figures.of(outcome, effort),
+        trace.hash(),
+        outcome.trips(),
+        ledger == null ? List.of() : ledger.sources(outcome.trips()));
   }
 }

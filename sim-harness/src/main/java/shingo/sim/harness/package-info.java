@@ -1,4 +1,7 @@
-/** Runs a scenario in lockstep: the world, the fleets, the agents and their guards, a tick at a time. */
+/**
+ * Runs a scenario in lockstep: the world, the fleets, the agents and their guards, a tick at a
+ * time.
+ */
 @NullMarked
 package shingo.sim.harness;
 

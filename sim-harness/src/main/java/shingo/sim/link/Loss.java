@@ -6,16 +6,22 @@ import shingo.road.Chance;
 public final class Loss {
   /** Keeps the draws of different kinds of link apart. */
   public enum Channel {
-    BEACON(1), TIMING(2), BACKHAUL(3);
+    BEACON(1),
+    TIMING(2),
+    BACKHAUL(3);
 
     private final int salt;
 
-    Channel(int salt) { this.salt = salt; }
+    Channel(int salt) {
+      this.salt = salt;
+    }
   }
 
   /** How many messages were sent, and how many of those were lost. */
   public record Count(long sent, long lost) {
-    public Count plus(Count other) { return new Count(sent + other.sent, lost + other.lost); }
+    public Count plus(Count other) {
+      return new Count(sent + other.sent, lost + other.lost);
+    }
   }
 
   private final long seed;
@@ -29,7 +35,8 @@ public final class Loss {
   }
 
   public boolean loses(Channel channel, int sender, int receiver, long sequence) {
-    boolean loses = share > 0 && Chance.of(seed * 4 + channel.salt, sender, receiver, sequence) < share;
+    boolean loses =
+        share > 0 && Chance.of(seed * 4 + channel.salt, sender, receiver, sequence) < share;
     sent++;
     lost += loses ? 1 : 0;
     return loses;

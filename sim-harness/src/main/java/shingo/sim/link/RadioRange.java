@@ -2,13 +2,13 @@ package shingo.sim.link;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.function.IntConsumer;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntConsumer;
 import shingo.road.Point;
 import shingo.road.RoadMap;
-import java.util.Set;
 import shingo.road.signal.Signal;
-import java.util.TreeSet;
 
 /** Finds the signals whose radios reach a place. Safe between threads. */
 public final class RadioRange {
@@ -21,14 +21,20 @@ public final class RadioRange {
       for (Point junction : signal.junctions()) {
         for (int east = -1; east <= 1; east++) {
           for (int north = -1; north <= 1; north++) {
-            cells.computeIfAbsent(cell(junction.x() + east * rangeM, junction.y() + north * rangeM), unused -> new TreeSet<>(Comparator.comparingInt(Signal::id))).add(signal);
+            cells
+                .computeIfAbsent(
+                    cell(junction.x() + east * rangeM, junction.y() + north * rangeM),
+                    unused -> new TreeSet<>(Comparator.comparingInt(Signal::id)))
+                .add(signal);
           }
         }
       }
     }
   }
 
-  private long cell(double x, double y) { return (long) Math.floor(x / rangeM) * 1_000_003L + (long) Math.floor(y / rangeM); }
+  private long cell(double x, double y) {
+    return (long) Math.floor(x / rangeM) * 1_000_003L + (long) Math.floor(y / rangeM);
+  }
 
   public void forEachReached(double x, double y, IntConsumer action) {
     for (Signal signal : cells.getOrDefault(cell(x, y), Set.of())) {

@@ -1,18 +1,18 @@
 package shingo.sim.micro;
 
-import shingo.road.Chance;
 import java.util.Comparator;
-import shingo.road.grid.Grid;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.Iterator;
-import shingo.road.Movement;
 import java.util.PriorityQueue;
-import shingo.road.RoadMap;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import shingo.road.Chance;
+import shingo.road.Movement;
+import shingo.road.RoadMap;
 import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
+import shingo.road.grid.Grid;
 
 /** Draws a Poisson stream for each entry, and merges the streams. */
 final class Departures implements Iterator<Departure> {
@@ -20,16 +20,24 @@ final class Departures implements Iterator<Departure> {
 
   private final GridDemand demand;
   private final RoadMap map;
-  private final PriorityQueue<Source> sources = new PriorityQueue<>(Comparator.comparingDouble(Source::nextMs).thenComparingInt(Source::road));
+  private final PriorityQueue<Source> sources =
+      new PriorityQueue<>(
+          Comparator.comparingDouble(Source::nextMs).thenComparingInt(Source::road));
   private int count;
 
   Departures(GridDemand demand, Grid grid, long seed) {
     this.demand = demand;
     map = grid.map();
     for (Grid.Entry entry : grid.entries()) {
-      double perHour = demand.flowPerHour() * 2 * (entry.onRow() ? demand.rowShare() : 1 - demand.rowShare());
+      double perHour =
+          demand.flowPerHour() * 2 * (entry.onRow() ? demand.rowShare() : 1 - demand.rowShare());
       if (perHour > 0) {
-        schedule(new Source(entry.road(), perHour * demand.peakFactor() / 3.6e6, new SplittableRandom(Chance.bits(seed, entry.road(), 0, 0)), 0));
+        schedule(
+            new Source(
+                entry.road(),
+                perHour * demand.peakFactor() / 3.6e6,
+                new SplittableRandom(Chance.bits(seed, entry.road(), 0, 0)),
+                0));
       }
     }
   }
@@ -39,14 +47,17 @@ final class Departures implements Iterator<Departure> {
     double timeMs = source.nextMs();
     do {
       timeMs -= StrictMath.log(1 - source.random().nextDouble()) / source.peakPerMs();
-    } while (timeMs < demand.durationMs() && source.random().nextDouble() * demand.peakFactor() >= demand.factor(timeMs));
+    } while (timeMs < demand.durationMs()
+        && source.random().nextDouble() * demand.peakFactor() >= demand.factor(timeMs));
     if (timeMs < demand.durationMs()) {
       sources.add(new Source(source.road(), source.peakPerMs(), source.random(), timeMs));
     }
   }
 
   @Override
-  public boolean hasNext() { return !sources.isEmpty(); }
+  public boolean hasNext() {
+    return !sources.isEmpty();
+  }
 
   @Override
   public Departure next() {
@@ -56,12 +67,17 @@ final class Departures implements Iterator<Departure> {
     if (drawn < demand.busShare() + demand.dieselShare()) {
       vehicleClass = drawn < demand.busShare() ? VehicleClass.BUS : VehicleClass.DIESEL;
     }
-    var departure = new Departure(count++, (long) source.nextMs(), vehicleClass, route(source.road(), source.random()));
+    var departure =
+        new Departure(
+            count++, (long) source.nextMs(), vehicleClass, route(source.road(), source.random()));
     schedule(source);
     return departure;
   }
 
-  /** A turn that a one-way street forbids becomes straight on. So does any turn onto a road already driven. */
+  /**
+   * A turn that a one-way street forbids becomes straight on. So does any turn onto a road already
+   * driven.
+   */
   private int[] route(int entry, SplittableRandom random) {
     IntStream.Builder route = IntStream.builder();
     Set<Integer> driven = new HashSet<>();

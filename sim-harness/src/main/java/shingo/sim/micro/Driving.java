@@ -11,27 +11,40 @@ public final class Driving {
 
   private Driving() {}
 
-  public static double lengthM(VehicleClass vehicleClass) { return vehicleClass == VehicleClass.BUS ? 12 : 4.5; }
+  public static double lengthM(VehicleClass vehicleClass) {
+    return vehicleClass == VehicleClass.BUS ? 12 : 4.5;
+  }
 
-  public static double accelerationMps2(VehicleClass vehicleClass) { return vehicleClass == VehicleClass.BUS ? 1.2 : 2; }
+  public static double accelerationMps2(VehicleClass vehicleClass) {
+    return vehicleClass == VehicleClass.BUS ? 1.2 : 2;
+  }
 
   /** The speed from which a driver can still stop behind a leader that brakes now. */
   static double followingMps(double gapM, double leaderMps) {
     double lag = BRAKING_MPS2 * REACTION_SECONDS;
-    return Math.sqrt(lag * lag + Math.max(0, leaderMps * leaderMps + 2 * BRAKING_MPS2 * (gapM - MIN_GAP_M))) - lag;
+    return Math.sqrt(
+            lag * lag + Math.max(0, leaderMps * leaderMps + 2 * BRAKING_MPS2 * (gapM - MIN_GAP_M)))
+        - lag;
   }
 
   /** The speed from which a driver can be down to {@code thereMps} within a distance. */
-  static double approachMps(double distanceM, double thereMps, double brakingMps2, double stepSeconds) {
+  static double approachMps(
+      double distanceM, double thereMps, double brakingMps2, double stepSeconds) {
     double lag = brakingMps2 * stepSeconds;
-    return Math.max(thereMps, Math.sqrt(lag * lag + thereMps * thereMps + 2 * brakingMps2 * Math.max(0, distanceM)) - lag);
+    return Math.max(
+        thereMps,
+        Math.sqrt(lag * lag + thereMps * thereMps + 2 * brakingMps2 * Math.max(0, distanceM))
+            - lag);
   }
 
   /** The time to cover a distance, speeding up to a limit. */
-  static double seconds(double distanceM, double speedMps, double limitMps, double accelerationMps2) {
+  static double seconds(
+      double distanceM, double speedMps, double limitMps, double accelerationMps2) {
     double fromMps = Math.min(speedMps, limitMps);
-    double reachedMps = Math.min(limitMps, Math.sqrt(fromMps * fromMps + 2 * accelerationMps2 * distanceM));
-    double restM = distanceM - (reachedMps * reachedMps - fromMps * fromMps) / (2 * accelerationMps2);
+    double reachedMps =
+        Math.min(limitMps, Math.sqrt(fromMps * fromMps + 2 * accelerationMps2 * distanceM));
+    double restM =
+        distanceM - (reachedMps * reachedMps - fromMps * fromMps) / (2 * accelerationMps2);
     return (reachedMps - fromMps) / accelerationMps2 + restM / limitMps;
   }
 }

@@ -5,9 +5,9 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Road;
-import java.util.TreeMap;
 
 /** Lets vehicles onto the entry roads as there is room. The others wait, in order. */
 final class Entries {
@@ -24,9 +24,13 @@ final class Entries {
     coming = departures.hasNext() ? departures.next() : null;
   }
 
-  boolean empty() { return coming == null && waiting.isEmpty(); }
+  boolean empty() {
+    return coming == null && waiting.isEmpty();
+  }
 
-  List<Departure> waiting() { return waiting.values().stream().flatMap(Deque::stream).toList(); }
+  List<Departure> waiting() {
+    return waiting.values().stream().flatMap(Deque::stream).toList();
+  }
 
   void admit(long nowMs) {
     while (coming != null && coming.timeMs() <= nowMs) {
@@ -51,7 +55,11 @@ final class Entries {
     double bestGapM = Driving.MIN_GAP_M;
     for (int lane = road.firstLane(); lane < road.firstLane() + road.laneCount(); lane++) {
       int last = vehicles.back[lane];
-      double gapM = (last == Vehicles.NONE ? network.lengthM[lane] : vehicles.positionM[last] - vehicles.lengthM[last]) - Driving.lengthM(who.vehicleClass());
+      double gapM =
+          (last == Vehicles.NONE
+                  ? network.lengthM[lane]
+                  : vehicles.positionM[last] - vehicles.lengthM[last])
+              - Driving.lengthM(who.vehicleClass());
       if (gapM > bestGapM && network.movement(lane, who.route(), 0) != Network.WRONG_LANE) {
         best = lane;
         bestGapM = gapM;
@@ -60,7 +68,8 @@ final class Entries {
     if (best == Vehicles.NONE) {
       return false;
     }
-    double leaderMps = vehicles.back[best] == Vehicles.NONE ? 0 : vehicles.speedMps[vehicles.back[best]];
+    double leaderMps =
+        vehicles.back[best] == Vehicles.NONE ? 0 : vehicles.speedMps[vehicles.back[best]];
     double speedMps = Math.min(network.limitMps[best], Driving.followingMps(bestGapM, leaderMps));
     // Squeezing in slower than the traffic would make the entry itself a bottleneck.
     if (speedMps < 0.95 * leaderMps) {

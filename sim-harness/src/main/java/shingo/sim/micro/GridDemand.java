@@ -1,8 +1,8 @@
 package shingo.sim.micro;
 
-import shingo.road.grid.Grid;
 import java.util.Iterator;
 import java.util.List;
+import shingo.road.grid.Grid;
 
 /**
  * The traffic on a grid: random arrivals at every entry, each with a random route.
@@ -11,16 +11,27 @@ import java.util.List;
  * @param rowShare how that is split between them; 0.5 is even
  * @param profile factors on the flow, in rising order of time; the factor is 1 before the first
  */
-public record GridDemand(double flowPerHour, double rowShare, long durationMs, List<Period> profile, double leftShare, double rightShare,
-    double dieselShare, double busShare) {
+public record GridDemand(
+    double flowPerHour,
+    double rowShare,
+    long durationMs,
+    List<Period> profile,
+    double leftShare,
+    double rightShare,
+    double dieselShare,
+    double busShare) {
 
   /** A factor on the flow, from a time on. */
   public record Period(long fromMs, double factor) {}
 
   /** The departures in order of time, made as they are asked for. */
-  public Iterator<Departure> departures(Grid grid, long seed) { return new Departures(this, grid, seed); }
+  public Iterator<Departure> departures(Grid grid, long seed) {
+    return new Departures(this, grid, seed);
+  }
 
-  public double peakFactor() { return Math.max(1, profile.stream().mapToDouble(Period::factor).max().orElse(1)); }
+  public double peakFactor() {
+    return Math.max(1, profile.stream().mapToDouble(Period::factor).max().orElse(1));
+  }
 
   double factor(double timeMs) {
     double factor = 1;

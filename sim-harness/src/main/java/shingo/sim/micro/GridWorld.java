@@ -1,21 +1,21 @@
 package shingo.sim.micro;
 
 import java.util.ArrayList;
-import shingo.road.emission.EmissionModel;
-import shingo.road.grid.Grid;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.Iterator;
-import shingo.road.signal.Lights;
 import java.util.List;
 import java.util.OptionalLong;
-import shingo.sim.world.Outcome;
+import java.util.Set;
+import java.util.stream.IntStream;
 import shingo.road.Point;
 import shingo.road.Polyline;
-import shingo.vehicle.Reading;
-import java.util.Set;
+import shingo.road.emission.EmissionModel;
+import shingo.road.grid.Grid;
+import shingo.road.signal.Lights;
+import shingo.sim.world.Outcome;
 import shingo.sim.world.Trip;
 import shingo.sim.world.World;
+import shingo.vehicle.Reading;
 
 /** Steps a grid: every driver chooses from the old state, and then all move. */
 public final class GridWorld implements World {
@@ -52,16 +52,24 @@ public final class GridWorld implements World {
   }
 
   @Override
-  public long nowMs() { return nowMs; }
+  public long nowMs() {
+    return nowMs;
+  }
 
   @Override
-  public OptionalLong demandEndMs() { return OptionalLong.of(demandEndMs); }
+  public OptionalLong demandEndMs() {
+    return OptionalLong.of(demandEndMs);
+  }
 
   @Override
-  public boolean over() { return (entries.empty() && vehicles.count == 0) || nowMs >= demandEndMs + DRAIN_MS; }
+  public boolean over() {
+    return (entries.empty() && vehicles.count == 0) || nowMs >= demandEndMs + DRAIN_MS;
+  }
 
   @Override
-  public void show(int signal, Lights lights) { network.show(signal, lights); }
+  public void show(int signal, Lights lights) {
+    network.show(signal, lights);
+  }
 
   @Override
   public void step() {
@@ -94,21 +102,34 @@ public final class GridWorld implements World {
 
   private void move(int slot) {
     double beforeMps = vehicles.speedMps[slot];
-    double speedMps = Math.max(Math.max(0, vehicles.wantedMps[slot]), beforeMps - Driving.EMERGENCY_MPS2 * stepSeconds);
+    double speedMps =
+        Math.max(
+            Math.max(0, vehicles.wantedMps[slot]),
+            beforeMps - Driving.EMERGENCY_MPS2 * stepSeconds);
     vehicles.speedMps[slot] = speedMps;
     vehicles.positionM[slot] += speedMps * stepSeconds;
     vehicles.odometerM[slot] += speedMps * stepSeconds;
-    vehicles.lostSeconds[slot] += stepSeconds * Math.max(0, 1 - speedMps / network.limitMps[vehicles.segment[slot]]);
-    vehicles.co2Grams[slot] += stepSeconds * EMISSIONS.gramsPerSecond(vehicles.departure[slot].vehicleClass(), speedMps, (speedMps - beforeMps) / stepSeconds);
+    vehicles.lostSeconds[slot] +=
+        stepSeconds * Math.max(0, 1 - speedMps / network.limitMps[vehicles.segment[slot]]);
+    vehicles.co2Grams[slot] +=
+        stepSeconds
+            * EMISSIONS.gramsPerSecond(
+                vehicles.departure[slot].vehicleClass(),
+                speedMps,
+                (speedMps - beforeMps) / stepSeconds);
     if (speedMps < STANDING_MPS) {
       vehicles.stoodSeconds[slot] += stepSeconds;
       vehicles.stops[slot] += beforeMps < STANDING_MPS ? 0 : 1;
     }
   }
 
-  /** Carries a vehicle over the ends of segments, and looks for collisions whatever the drivers meant. */
+  /**
+   * Carries a vehicle over the ends of segments, and looks for collisions whatever the drivers
+   * meant.
+   */
   private void settle(int slot) {
-    while (vehicles.positionM[slot] > network.lengthM[vehicles.segment[slot]] && vehicles.next[slot] != Network.WRONG_LANE) {
+    while (vehicles.positionM[slot] > network.lengthM[vehicles.segment[slot]]
+        && vehicles.next[slot] != Network.WRONG_LANE) {
       if (vehicles.next[slot] == Network.END) {
         trips.add(trip(slot, true));
         vehicles.remove(slot);
@@ -128,18 +149,43 @@ public final class GridWorld implements World {
 
   private void collide(int slot, int other) {
     if (other != Vehicles.NONE) {
-      collided.add(((long) vehicles.departure[slot].vehicle() << 32) | vehicles.departure[other].vehicle());
+      collided.add(
+          ((long) vehicles.departure[slot].vehicle() << 32) | vehicles.departure[other].vehicle());
     }
   }
 
   private Trip trip(int slot, boolean arrived) {
-    return trip(vehicles.departure[slot], arrived, vehicles.enteredMs[slot], vehicles.lostSeconds[slot], vehicles.co2Grams[slot], vehicles.stops[slot], vehicles.stoodSeconds[slot]);
+    return trip(
+        vehicles.departure[slot],
+        arrived,
+        vehicles.enteredMs[slot],
+        vehicles.lostSeconds[slot],
+        vehicles.co2Grams[slot],
+        vehicles.stops[slot],
+        vehicles.stoodSeconds[slot]);
   }
 
-  private Trip trip(Departure who, boolean arrived, long enteredMs, double lostSeconds, double co2Grams, int stops, double stoodSeconds) {
+  private Trip trip(
+      Departure who,
+      boolean arrived,
+      long enteredMs,
+      double lostSeconds,
+      double co2Grams,
+      int stops,
+      double stoodSeconds) {
     double entrySeconds = (enteredMs - who.timeMs()) / 1000.0;
-    return new Trip(Integer.toString(who.vehicle()), who.vehicleClass(), who.route()[0], arrived, who.timeMs() / 1000.0, entrySeconds, (nowMs - who.timeMs()) / 1000.0,
-        entrySeconds + lostSeconds, co2Grams + entrySeconds * EMISSIONS.idleGramsPerSecond(who.vehicleClass()), stops, stoodSeconds);
+    return new Trip(
+        Integer.toString(who.vehicle()),
+        who.vehicleClass(),
+        who.route()[0],
+        arrived,
+        who.timeMs() / 1000.0,
+        entrySeconds,
+        (nowMs - who.timeMs()) / 1000.0,
+        entrySeconds + lostSeconds,
+        co2Grams + entrySeconds * EMISSIONS.idleGramsPerSecond(who.vehicleClass()),
+        stops,
+        stoodSeconds);
   }
 
   @Override
@@ -150,8 +196,17 @@ public final class GridWorld implements World {
         Polyline shape = network.segment(vehicles.segment[slot]).shape();
         Point at = shape.at(vehicles.positionM[slot]);
         Departure who = vehicles.departure[slot];
-        readings.add(new Reading(who.vehicle(), who.vehicleClass(), vehicles.lengthM[slot], at.x(), at.y(), shape.headingDeg(shape.pieceAt(vehicles.positionM[slot])),
-            vehicles.speedMps[slot], who.route(), vehicles.routeIndex[slot]));
+        readings.add(
+            new Reading(
+                who.vehicle(),
+                who.vehicleClass(),
+                vehicles.lengthM[slot],
+                at.x(),
+                at.y(),
+                shape.headingDeg(shape.pieceAt(vehicles.positionM[slot])),
+                vehicles.speedMps[slot],
+                who.route(),
+                vehicles.routeIndex[slot]));
       }
     }
     return readings;
@@ -159,11 +214,15 @@ public final class GridWorld implements World {
 
   /** A grid has no crossings. */
   @Override
-  public int[] calledHeads(int signal) { return new int[0]; }
+  public int[] calledHeads(int signal) {
+    return new int[0];
+  }
 
   @Override
   public Outcome finish() {
-    IntStream.range(0, vehicles.slots).filter(slot -> vehicles.segment[slot] != Vehicles.NONE).forEach(slot -> trips.add(trip(slot, false)));
+    IntStream.range(0, vehicles.slots)
+        .filter(slot -> vehicles.segment[slot] != Vehicles.NONE)
+        .forEach(slot -> trips.add(trip(slot, false)));
     entries.waiting().forEach(who -> trips.add(trip(who, false, nowMs, 0, 0, 0, 0)));
     return new Outcome(trips, collided.size(), updates, "Int Panis et al.");
   }

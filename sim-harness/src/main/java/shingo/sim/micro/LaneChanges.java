@@ -27,7 +27,9 @@ final class LaneChanges {
       return;
     }
     if (vehicles.next[slot] == Network.WRONG_LANE) {
-      merge(slot, lane + network.side(lane, vehicles.departure[slot].route(), vehicles.routeIndex[slot]));
+      merge(
+          slot,
+          lane + network.side(lane, vehicles.departure[slot].route(), vehicles.routeIndex[slot]));
     } else if (mayOvertake && vehicles.ahead[slot] != Vehicles.NONE && !overtake(slot, lane + 1)) {
       overtake(slot, lane - 1);
     }
@@ -46,13 +48,19 @@ final class LaneChanges {
 
   private boolean overtake(int slot, int lane) {
     int slow = vehicles.ahead[slot];
-    if (lane < 0 || lane >= network.lanes || network.road[lane] != network.road[vehicles.segment[slot]]
-        || vehicles.speedMps[slow] > SLOW_MPS || vehicles.gapM(slot, slow) > LOOK_M
-        || network.movement(lane, vehicles.departure[slot].route(), vehicles.routeIndex[slot]) == Network.WRONG_LANE) {
+    if (lane < 0
+        || lane >= network.lanes
+        || network.road[lane] != network.road[vehicles.segment[slot]]
+        || vehicles.speedMps[slow] > SLOW_MPS
+        || vehicles.gapM(slot, slow) > LOOK_M
+        || network.movement(lane, vehicles.departure[slot].route(), vehicles.routeIndex[slot])
+            == Network.WRONG_LANE) {
       return false;
     }
     int leader = leader(slot, lane);
-    if ((leader != Vehicles.NONE && vehicles.gapM(slot, leader) < vehicles.gapM(slot, slow) + WORTH_M) || !fits(slot, lane, leader)) {
+    if ((leader != Vehicles.NONE
+            && vehicles.gapM(slot, leader) < vehicles.gapM(slot, slow) + WORTH_M)
+        || !fits(slot, lane, leader)) {
       return false;
     }
     slowFor(slot, leader);
@@ -72,7 +80,11 @@ final class LaneChanges {
   private boolean fits(int slot, int lane, int leader) {
     int follower = leader == Vehicles.NONE ? vehicles.front[lane] : vehicles.behind[leader];
     double rearM = vehicles.positionM[slot] - vehicles.lengthM[slot];
-    if (rearM < 0 || (leader == Vehicles.NONE ? vehicles.leaving(lane) != Vehicles.NONE && network.lengthM[lane] - vehicles.positionM[slot] < LOOK_M : !safe(slot, leader))) {
+    if (rearM < 0
+        || (leader == Vehicles.NONE
+            ? vehicles.leaving(lane) != Vehicles.NONE
+                && network.lengthM[lane] - vehicles.positionM[slot] < LOOK_M
+            : !safe(slot, leader))) {
       return false;
     }
     if (follower != Vehicles.NONE) {
@@ -80,20 +92,31 @@ final class LaneChanges {
     }
     // Somebody may be about to come out of the junction behind, at the speed limit.
     return Driving.followingMps(rearM, vehicles.speedMps[slot]) >= network.limitMps[lane]
-        || Arrays.stream(network.entering[lane]).allMatch(feeder -> vehicles.front[feeder] == Vehicles.NONE);
+        || Arrays.stream(network.entering[lane])
+            .allMatch(feeder -> vehicles.front[feeder] == Vehicles.NONE);
   }
 
   private boolean safe(int follower, int leader) {
-    return vehicles.gapM(follower, leader) > Driving.MIN_GAP_M / 2 && behindMps(follower, leader) >= gentlyMps(follower);
+    return vehicles.gapM(follower, leader) > Driving.MIN_GAP_M / 2
+        && behindMps(follower, leader) >= gentlyMps(follower);
   }
 
   private void slowFor(int follower, int leader) {
-    if (follower != Vehicles.NONE && leader != Vehicles.NONE && vehicles.gapM(follower, leader) > Driving.MIN_GAP_M / 2) {
-      vehicles.wantedMps[follower] = Math.min(vehicles.wantedMps[follower], Math.max(behindMps(follower, leader), gentlyMps(follower)));
+    if (follower != Vehicles.NONE
+        && leader != Vehicles.NONE
+        && vehicles.gapM(follower, leader) > Driving.MIN_GAP_M / 2) {
+      vehicles.wantedMps[follower] =
+          Math.min(
+              vehicles.wantedMps[follower],
+              Math.max(behindMps(follower, leader), gentlyMps(follower)));
     }
   }
 
-  private double behindMps(int follower, int leader) { return Driving.followingMps(vehicles.gapM(follower, leader), vehicles.speedMps[leader]); }
+  private double behindMps(int follower, int leader) {
+    return Driving.followingMps(vehicles.gapM(follower, leader), vehicles.speedMps[leader]);
+  }
 
-  private double gentlyMps(int slot) { return vehicles.speedMps[slot] - Driving.BRAKING_MPS2 * stepSeconds; }
+  private double gentlyMps(int slot) {
+    return vehicles.speedMps[slot] - Driving.BRAKING_MPS2 * stepSeconds;
+  }
 }

@@ -3,11 +3,11 @@ package shingo.sim.micro;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import shingo.road.Lane;
-import shingo.road.signal.Light;
-import shingo.road.signal.Lights;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
+import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
 
 /** The map in flat arrays, by segment, with each movement's present light. */
 final class Network {
@@ -56,8 +56,12 @@ final class Network {
     entering = new int[lanes][];
     for (Lane lane : map.lanes()) {
       road[lane.id()] = lane.road();
-      leaving[lane.id()] = map.leavingLane(lane.id()).stream().mapToInt(movement -> lanes + movement.id()).toArray();
-      entering[lane.id()] = map.enteringLane(lane.id()).stream().mapToInt(movement -> lanes + movement.id()).toArray();
+      leaving[lane.id()] =
+          map.leavingLane(lane.id()).stream().mapToInt(movement -> lanes + movement.id()).toArray();
+      entering[lane.id()] =
+          map.enteringLane(lane.id()).stream()
+              .mapToInt(movement -> lanes + movement.id())
+              .toArray();
     }
     for (Movement movement : map.movements()) {
       int id = lanes + movement.id();
@@ -70,9 +74,14 @@ final class Network {
     }
   }
 
-  Segment segment(int id) { return id < lanes ? map.lane(id) : map.movement(id - lanes); }
+  Segment segment(int id) {
+    return id < lanes ? map.lane(id) : map.movement(id - lanes);
+  }
 
-  void show(int signal, Lights lights) { map.ofSignal(signal).forEach(movement -> light[lanes + movement.id()] = lights.at(movement.head())); }
+  void show(int signal, Lights lights) {
+    map.ofSignal(signal)
+        .forEach(movement -> light[lanes + movement.id()] = lights.at(movement.head()));
+  }
 
   /** The movement by which a route goes on from a lane of its road at {@code index}. */
   int movement(int lane, int[] route, int index) {
@@ -81,7 +90,8 @@ final class Network {
     }
     for (int movement : leaving[lane]) {
       // Nobody changes lanes in a pocket, so the way into one must suit the turn after it.
-      if (road[movement] == route[index + 1] && (signalled[movement] || movement(toLane[movement], route, index + 1) != WRONG_LANE)) {
+      if (road[movement] == route[index + 1]
+          && (signalled[movement] || movement(toLane[movement], route, index + 1) != WRONG_LANE)) {
         return movement;
       }
     }

@@ -2,7 +2,10 @@ package shingo.sim.micro;
 
 import shingo.road.signal.Light;
 
-/** Decides who waits at a stop line: for the light, for a gap, for the junction to clear, or for room. */
+/**
+ * Decides who waits at a stop line: for the light, for a gap, for the junction to clear, or for
+ * room.
+ */
 final class RightOfWay {
   /** Vehicles stop this far before the line. */
   static final double SHORT_M = 0.5;
@@ -28,28 +31,40 @@ final class RightOfWay {
     claimedStep = new long[network.segments];
   }
 
-  void nextStep() { step++; }
+  void nextStep() {
+    step++;
+  }
 
   boolean waits(int slot, int movement, double distanceM) {
     Light light = network.light[movement];
     boolean waits;
-    if (!light.green() && canStop(slot, distanceM, light == Light.AMBER ? Driving.BRAKING_MPS2 : Driving.EMERGENCY_MPS2)) {
+    if (!light.green()
+        && canStop(
+            slot,
+            distanceM,
+            light == Light.AMBER ? Driving.BRAKING_MPS2 : Driving.EMERGENCY_MPS2)) {
       waits = true;
     } else if (taken(movement)) {
       waits = canStop(slot, distanceM, Driving.EMERGENCY_MPS2);
     } else {
       vehicles.crowdedOut[slot] = !room(slot, movement);
-      waits = (vehicles.crowdedOut[slot] || (light == Light.PERMITTED && opposed(slot, movement, distanceM))) && canStop(slot, distanceM, Driving.BRAKING_MPS2);
+      waits =
+          (vehicles.crowdedOut[slot]
+                  || (light == Light.PERMITTED && opposed(slot, movement, distanceM)))
+              && canStop(slot, distanceM, Driving.BRAKING_MPS2);
     }
     double nextMps = vehicles.speedMps[slot] + vehicles.accelerationMps2[slot] * stepSeconds;
-    if (!waits && distanceM < 2 * SHORT_M + nextMps * (stepSeconds + nextMps / (2 * Driving.BRAKING_MPS2))) {
+    if (!waits
+        && distanceM
+            < 2 * SHORT_M + nextMps * (stepSeconds + nextMps / (2 * Driving.BRAKING_MPS2))) {
       claimedStep[movement] = step;
     }
     return waits;
   }
 
   private boolean canStop(int slot, double distanceM, double brakingMps2) {
-    return vehicles.speedMps[slot] - brakingMps2 * stepSeconds <= Driving.approachMps(distanceM - SHORT_M / 2, 0, brakingMps2, stepSeconds);
+    return vehicles.speedMps[slot] - brakingMps2 * stepSeconds
+        <= Driving.approachMps(distanceM - SHORT_M / 2, 0, brakingMps2, stepSeconds);
   }
 
   private boolean taken(int movement) {
@@ -66,11 +81,15 @@ final class RightOfWay {
     int lane = network.toLane[movement];
     double neededM = vehicles.lengthM[slot] + Driving.MIN_GAP_M;
     for (int feeder : network.entering[lane]) {
-      for (int other = vehicles.front[feeder]; other != Vehicles.NONE; other = vehicles.behind[other]) {
+      for (int other = vehicles.front[feeder];
+          other != Vehicles.NONE;
+          other = vehicles.behind[other]) {
         neededM += vehicles.lengthM[other] + Driving.MIN_GAP_M;
       }
     }
-    for (int other = vehicles.back[lane]; other != Vehicles.NONE && vehicles.positionM[other] - vehicles.lengthM[other] < neededM; other = vehicles.ahead[other]) {
+    for (int other = vehicles.back[lane];
+        other != Vehicles.NONE && vehicles.positionM[other] - vehicles.lengthM[other] < neededM;
+        other = vehicles.ahead[other]) {
       if (vehicles.speedMps[other] < SLOW_MPS) {
         return false;
       }
@@ -80,8 +99,13 @@ final class RightOfWay {
   }
 
   private boolean opposed(int slot, int movement, double distanceM) {
-    double clearSeconds = MARGIN_SECONDS
-        + Driving.seconds(distanceM + network.lengthM[movement], vehicles.speedMps[slot], network.limitMps[movement], vehicles.accelerationMps2[slot]);
+    double clearSeconds =
+        MARGIN_SECONDS
+            + Driving.seconds(
+                distanceM + network.lengthM[movement],
+                vehicles.speedMps[slot],
+                network.limitMps[movement],
+                vehicles.accelerationMps2[slot]);
     for (int foe : network.yieldsTo[movement]) {
       if (network.light[foe].green() && comes(foe, network.fromLane[foe], 0, clearSeconds)) {
         return true;
@@ -94,12 +118,20 @@ final class RightOfWay {
   private boolean comes(int foe, int segment, double beyondM, double seconds) {
     double limitMps = network.limitMps[segment];
     double startM = beyondM + network.lengthM[segment];
-    for (int other = vehicles.front[segment]; other != Vehicles.NONE; other = vehicles.behind[other]) {
-      if (Driving.seconds(startM - vehicles.positionM[other], vehicles.speedMps[other], limitMps, vehicles.accelerationMps2[other]) > seconds) {
+    for (int other = vehicles.front[segment];
+        other != Vehicles.NONE;
+        other = vehicles.behind[other]) {
+      if (Driving.seconds(
+              startM - vehicles.positionM[other],
+              vehicles.speedMps[other],
+              limitMps,
+              vehicles.accelerationMps2[other])
+          > seconds) {
         return false;
       }
       boolean takesIt = beyondM > 0 || vehicles.next[other] == foe;
-      boolean yields = !takesIt && (vehicles.next[other] < 0 || !network.light[vehicles.next[other]].priority());
+      boolean yields =
+          !takesIt && (vehicles.next[other] < 0 || !network.light[vehicles.next[other]].priority());
       if ((vehicles.crowdedOut[other] || yields) && vehicles.speedMps[other] < SLOW_MPS) {
         return false;
       }
@@ -114,6 +146,8 @@ final class RightOfWay {
       return comes(foe, network.fromLane[segment], startM, seconds);
     }
     int[] feeders = network.entering[segment];
-    return feeders.length == 1 && !network.signalled[feeders[0]] && comes(foe, feeders[0], startM, seconds);
+    return feeders.length == 1
+        && !network.signalled[feeders[0]]
+        && comes(foe, feeders[0], startM, seconds);
   }
 }

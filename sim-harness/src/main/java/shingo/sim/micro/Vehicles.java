@@ -111,20 +111,29 @@ final class Vehicles {
   }
 
   /** How far the last vehicle to leave a segment has gone since. */
-  double beyondM(int from) { return odometerM[lastOut[from]] - lastOutOdometerM[from]; }
+  double beyondM(int from) {
+    return odometerM[lastOut[from]] - lastOutOdometerM[from];
+  }
 
   /** The free road between a vehicle and one ahead on the same road. */
-  double gapM(int slot, int leader) { return positionM[leader] - lengthM[leader] - positionM[slot]; }
+  double gapM(int slot, int leader) {
+    return positionM[leader] - lengthM[leader] - positionM[slot];
+  }
 
   private void insert(int slot, int onto, int leader) {
     int follower = leader == NONE ? front[onto] : behind[leader];
     segment[slot] = onto;
     join(onto, leader, slot);
     join(onto, slot, follower);
-    next[slot] = onto < network.lanes ? network.movement(onto, departure[slot].route(), routeIndex[slot]) : network.toLane[onto];
+    next[slot] =
+        onto < network.lanes
+            ? network.movement(onto, departure[slot].route(), routeIndex[slot])
+            : network.toLane[onto];
   }
 
-  private void unlink(int slot) { join(segment[slot], ahead[slot], behind[slot]); }
+  private void unlink(int slot) {
+    join(segment[slot], ahead[slot], behind[slot]);
+  }
 
   private void join(int on, int leader, int follower) {
     if (leader == NONE) {

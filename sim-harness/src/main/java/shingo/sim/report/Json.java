@@ -1,14 +1,14 @@
 package shingo.sim.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import shingo.sim.experiment.Reproduction;
 import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.List;
-import java.util.Locale;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import shingo.sim.experiment.Reproduction;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
 
@@ -20,12 +20,20 @@ public final class Json {
   private Json() {}
 
   public static String of(RunResult run) {
-    ObjectNode json = header(run.scenario()).put("controller", run.controller()).put("seed", run.seed()).put("emission_model", run.emissionModel());
+    ObjectNode json =
+        header(run.scenario())
+            .put("controller", run.controller())
+            .put("seed", run.seed())
+            .put("emission_model", run.emissionModel());
     put(json, run.figures()).put("trace_hash", run.traceHash());
     if (!run.delaySources().isEmpty()) {
       ArrayNode sources = json.putArray("delay_sources");
       for (DelayLedger.Source source : run.delaySources()) {
-        sources.addObject().put("signal", source.signal()).put("lane", source.lane()).put("cause", source.cause().name().toLowerCase(Locale.ROOT))
+        sources
+            .addObject()
+            .put("signal", source.signal())
+            .put("lane", source.lane())
+            .put("cause", source.cause().name().toLowerCase(Locale.ROOT))
             .put("delay_s", rounded(source.delaySeconds()));
       }
     }
@@ -34,7 +42,8 @@ public final class Json {
 
   public static String of(List<Summary> summaries) {
     List<RunResult> first = summaries.get(0).runs();
-    ObjectNode json = header(first.get(0).scenario()).put("emission_model", first.get(0).emissionModel());
+    ObjectNode json =
+        header(first.get(0).scenario()).put("emission_model", first.get(0).emissionModel());
     ArrayNode seeds = json.putArray("seeds");
     first.forEach(run -> seeds.add(run.seed()));
     controllers(json, summaries);
@@ -42,23 +51,42 @@ public final class Json {
   }
 
   public static String of(Reproduction reproduction) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode().put("version", VERSION).put("name", reproduction.name());
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("version", VERSION)
+            .put("name", reproduction.name());
     ArrayNode experiments = json.putArray("experiments");
     for (Reproduction.Experiment experiment : reproduction.experiments()) {
       ArrayNode cases = experiments.addObject().put("title", experiment.title()).putArray("cases");
-      experiment.cases().forEach(one -> controllers(cases.addObject().put("case", one.label()), one.controllers()));
+      experiment
+          .cases()
+          .forEach(
+              one -> controllers(cases.addObject().put("case", one.label()), one.controllers()));
     }
     ArrayNode findings = json.putArray("findings");
-    reproduction.findings().forEach(finding -> findings.addObject().put("question", finding.question()).put("paper", finding.paper()).put("ours", finding.ours()));
+    reproduction
+        .findings()
+        .forEach(
+            finding ->
+                findings
+                    .addObject()
+                    .put("question", finding.question())
+                    .put("paper", finding.paper())
+                    .put("ours", finding.ours()));
     return json.toString();
   }
 
-  private static ObjectNode header(String scenario) { return JsonNodeFactory.instance.objectNode().put("version", VERSION).put("scenario", scenario); }
+  private static ObjectNode header(String scenario) {
+    return JsonNodeFactory.instance.objectNode().put("version", VERSION).put("scenario", scenario);
+  }
 
   private static void controllers(ObjectNode json, List<Summary> summaries) {
     ObjectNode controllers = json.putObject("controllers");
     for (Summary summary : summaries) {
-      ObjectNode result = put(controllers.putObject(summary.controller()), summary.mean()).put("trace_hash", summary.traceHash());
+      ObjectNode result =
+          put(controllers.putObject(summary.controller()), summary.mean())
+              .put("trace_hash", summary.traceHash());
       summary.interval().ifPresent(interval -> put(result.putObject("ci95"), interval));
     }
   }
@@ -75,5 +103,7 @@ public final class Json {
     return json;
   }
 
-  private static double rounded(double value) { return Math.round(value * 1000) / 1000.0; }
+  private static double rounded(double value) {
+    return Math.round(value * 1000) / 1000.0;
+  }
 }

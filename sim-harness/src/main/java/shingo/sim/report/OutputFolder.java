@@ -1,19 +1,21 @@
 package shingo.sim.report;
 
-import shingo.road.input.BadInputException;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
+import shingo.road.input.BadInputException;
 import shingo.sim.world.RunFailedException;
-import java.nio.file.StandardCopyOption;
 
 /** A folder for results. Its files appear whole or not at all. */
 public final class OutputFolder {
   private final Path folder;
 
-  /** Refuses a place that cannot be written, so that no run is made in vain. Creates nothing yet. */
+  /**
+   * Refuses a place that cannot be written, so that no run is made in vain. Creates nothing yet.
+   */
   public OutputFolder(Path folder) {
     this.folder = folder;
     Path existing = folder.toAbsolutePath();
@@ -21,7 +23,12 @@ public final class OutputFolder {
       existing = existing.getParent();
     }
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-      throw new BadInputException(folder, "cannot be written, because " + existing + (Files.isDirectory(existing) ? " is read-only" : " is a file") + ". Choose another folder.");
+      throw new BadInputException(
+          folder,
+          "cannot be written, because "
+              + existing
+              + (Files.isDirectory(existing) ? " is read-only" : " is a file")
+              + ". Choose another folder.");
     }
   }
 
@@ -31,16 +38,23 @@ public final class OutputFolder {
     try {
       Files.createDirectories(folder);
       for (Map.Entry<String, String> file : files.entrySet()) {
-        Path draft = folder.resolve("." + file.getKey() + "." + ProcessHandle.current().pid() + ".tmp");
+        Path draft =
+            folder.resolve("." + file.getKey() + "." + ProcessHandle.current().pid() + ".tmp");
         drafts.put(file.getKey(), draft);
         draft.toFile().deleteOnExit();
         Files.writeString(draft, file.getValue());
       }
       for (Map.Entry<String, Path> draft : drafts.entrySet()) {
-        Files.move(draft.getValue(), folder.resolve(draft.getKey()), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(
+            draft.getValue(), folder.resolve(draft.getKey()), StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
-      throw new RunFailedException(folder + ": could not write the files (" + e.getMessage() + "). Free some space, or choose another folder.", e);
+      throw new RunFailedException(
+          folder
+              + ": could not write the files ("
+              + e.getMessage()
+              + "). Free some space, or choose another folder.",
+          e);
     }
   }
 }

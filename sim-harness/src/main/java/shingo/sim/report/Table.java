@@ -2,8 +2,8 @@ package shingo.sim.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Columns of text, lined up: the first few to the left, and the rest to the right. */
@@ -11,7 +11,9 @@ final class Table {
   private final int textColumns;
   private final List<List<String>> rows = new ArrayList<>();
 
-  Table(int textColumns) { this.textColumns = textColumns; }
+  Table(int textColumns) {
+    this.textColumns = textColumns;
+  }
 
   /** Control characters are dropped, so that a name from a map cannot steer the terminal. */
   Table row(Stream<String> cells) {
@@ -19,12 +21,17 @@ final class Table {
     return this;
   }
 
-  Table row(String... cells) { return row(Arrays.stream(cells)); }
+  Table row(String... cells) {
+    return row(Arrays.stream(cells));
+  }
 
   @Override
   public String toString() {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
-    rows.forEach(row -> IntStream.range(0, row.size()).forEach(i -> widths[i] = Math.max(widths[i], row.get(i).length())));
+    rows.forEach(
+        row ->
+            IntStream.range(0, row.size())
+                .forEach(i -> widths[i] = Math.max(widths[i], row.get(i).length())));
     var text = new StringBuilder();
     for (List<String> row : rows) {
       var line = new StringBuilder();

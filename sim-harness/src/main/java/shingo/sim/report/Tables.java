@@ -1,24 +1,26 @@
 package shingo.sim.report;
 
-import java.util.stream.Collectors;
-import shingo.sim.result.DelayLedger;
 import java.util.EnumSet;
-import shingo.sim.result.Figure;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import shingo.sim.experiment.Reproduction;
-import shingo.sim.result.RunResult;
 import java.util.Set;
-import java.util.stream.Stream;
-import shingo.sim.result.Summary;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import shingo.sim.experiment.Reproduction;
+import shingo.sim.result.DelayLedger;
+import shingo.sim.result.Figure;
+import shingo.sim.result.RunResult;
+import shingo.sim.result.Summary;
 
 /** Results for people to read. */
 public final class Tables {
-  private static final Set<Figure> MEANS = EnumSet.of(Figure.CO2, Figure.DELAY, Figure.TRAVEL_TIME, Figure.STOPS);
-  private static final Set<Figure> SHOWN = EnumSet.complementOf(EnumSet.of(Figure.VEHICLE_UPDATES, Figure.SIMULATED));
+  private static final Set<Figure> MEANS =
+      EnumSet.of(Figure.CO2, Figure.DELAY, Figure.TRAVEL_TIME, Figure.STOPS);
+  private static final Set<Figure> SHOWN =
+      EnumSet.complementOf(EnumSet.of(Figure.VEHICLE_UPDATES, Figure.SIMULATED));
   private static final int SOURCES_SHOWN = 20;
   private static final int NAME_WIDTH = 28;
 
@@ -27,43 +29,91 @@ public final class Tables {
   /** Controllers side by side, and what each saves against {@code fixed} if that is among them. */
   public static String of(List<Summary> summaries) {
     List<RunResult> first = summaries.get(0).runs();
-    var text = new StringBuilder(first.get(0).scenario()).append(first.size() == 1 ? ", seed " : ", means with 95 % intervals over seeds ")
-        .append(first.stream().map(run -> Long.toString(run.seed())).collect(Collectors.joining(", ")))
-        .append(". Emission model: ").append(first.get(0).emissionModel()).append("\n\n");
-    Table table = new Table(1).row(Stream.concat(Stream.of(""), summaries.stream().map(Summary::controller)));
-    SHOWN.forEach(figure -> table.row(Stream.concat(Stream.of(figure.label()), summaries.stream().map(summary -> cell(summary, figure)))));
+    var text =
+        new StringBuilder(first.get(0).scenario())
+            .append(first.size() == 1 ? ", seed " : ", means with 95 % intervals over seeds ")
+            .append(
+                first.stream()
+                    .map(run -> Long.toString(run.seed()))
+                    .collect(Collectors.joining(", ")))
+            .append(". Emission model: ")
+            .append(first.get(0).emissionModel())
+            .append("\n\n");
+    Table table =
+        new Table(1).row(Stream.concat(Stream.of(""), summaries.stream().map(Summary::controller)));
+    SHOWN.forEach(
+        figure ->
+            table.row(
+                Stream.concat(
+                    Stream.of(figure.label()),
+                    summaries.stream().map(summary -> cell(summary, figure)))));
     text.append(table);
-    summaries.stream().filter(summary -> summary.controller().equals("fixed") && summaries.size() > 1).findFirst().ifPresent(fixed -> {
-      text.append('\n');
-      summaries.stream().filter(summary -> !summary.controller().equals("fixed")).forEach(summary -> text.append(summary.controller()).append(" against the fixed plan: ")
-          .append(saving(summary, fixed, Figure.CO2)).append(" CO2, ").append(saving(summary, fixed, Figure.DELAY)).append(" delay.\n"));
-    });
+    summaries.stream()
+        .filter(summary -> summary.controller().equals("fixed") && summaries.size() > 1)
+        .findFirst()
+        .ifPresent(
+            fixed -> {
+              text.append('\n');
+              summaries.stream()
+                  .filter(summary -> !summary.controller().equals("fixed"))
+                  .forEach(
+                      summary ->
+                          text.append(summary.controller())
+                              .append(" against the fixed plan: ")
+                              .append(saving(summary, fixed, Figure.CO2))
+                              .append(" CO2, ")
+                              .append(saving(summary, fixed, Figure.DELAY))
+                              .append(" delay.\n"));
+            });
     return text.toString();
   }
 
   private static String cell(Summary summary, Figure figure) {
     return figure.format(summary.mean().get(figure))
-        + summary.interval().filter(unused -> MEANS.contains(figure)).map(interval -> " +/- " + figure.format(interval.get(figure))).orElse("");
+        + summary
+            .interval()
+            .filter(unused -> MEANS.contains(figure))
+            .map(interval -> " +/- " + figure.format(interval.get(figure)))
+            .orElse("");
   }
 
   private static String saving(Summary summary, Summary baseline, Figure figure) {
     double base = baseline.mean().get(figure);
     double percent = base == 0 ? 0 : 100 * (1 - summary.mean().get(figure) / base);
-    return String.format(Locale.ROOT, "%.1f %% %s", Math.abs(percent), percent < 0 ? "more" : "less");
+    return String.format(
+        Locale.ROOT, "%.1f %% %s", Math.abs(percent), percent < 0 ? "more" : "less");
   }
 
   /** Where a run's delay sits: by cause, by signal, and then the largest single sources. */
   public static String delaySources(RunResult run) {
     Table lanes = new Table(3).row("signal", "lane", "cause", "delay (s)");
-    run.delaySources().stream().limit(SOURCES_SHOWN)
-        .forEach(source -> lanes.row(shortened(source.signal()), shortened(source.lane()), source.cause().label(), seconds(source.delaySeconds())));
-    return totals(run, "cause", source -> source.cause().label()) + "\n" + totals(run, "signal", DelayLedger.Source::signal) + "\n" + lanes;
+    run.delaySources().stream()
+        .limit(SOURCES_SHOWN)
+        .forEach(
+            source ->
+                lanes.row(
+                    shortened(source.signal()),
+                    shortened(source.lane()),
+                    source.cause().label(),
+                    seconds(source.delaySeconds())));
+    return totals(run, "cause", source -> source.cause().label())
+        + "\n"
+        + totals(run, "signal", DelayLedger.Source::signal)
+        + "\n"
+        + lanes;
   }
 
-  private static Table totals(RunResult run, String title, Function<DelayLedger.Source, String> group) {
+  private static Table totals(
+      RunResult run, String title, Function<DelayLedger.Source, String> group) {
     Table table = new Table(1).row(title, "delay (s)");
-    run.delaySources().stream().collect(Collectors.groupingBy(group, TreeMap::new, Collectors.summingDouble(DelayLedger.Source::delaySeconds)))
-        .entrySet().stream().sorted(Map.Entry.<String, Double>comparingByValue().reversed()).limit(SOURCES_SHOWN)
+    run.delaySources().stream()
+        .collect(
+            Collectors.groupingBy(
+                group, TreeMap::new, Collectors.summingDouble(DelayLedger.Source::delaySeconds)))
+        .entrySet()
+        .stream()
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .limit(SOURCES_SHOWN)
         .forEach(entry -> table.row(shortened(entry.getKey()), seconds(entry.getValue())));
     return table;
   }
@@ -72,23 +122,46 @@ public final class Tables {
     if (name.isEmpty()) {
       return "-";
     }
-    return name.length() <= NAME_WIDTH ? name : name.substring(0, NAME_WIDTH - 9) + "..." + name.substring(name.length() - 6);
+    return name.length() <= NAME_WIDTH
+        ? name
+        : name.substring(0, NAME_WIDTH - 9) + "..." + name.substring(name.length() - 6);
   }
 
-  private static String seconds(double value) { return String.format(Locale.ROOT, "%.2f", value); }
+  private static String seconds(double value) {
+    return String.format(Locale.ROOT, "%.2f", value);
+  }
 
   public static String of(Reproduction reproduction) {
     var text = new StringBuilder();
     for (Reproduction.Experiment experiment : reproduction.experiments()) {
-      Table table = new Table(1).row(Stream.concat(Stream.of(""), experiment.cases().get(0).controllers().stream().map(Summary::controller)));
+      Table table =
+          new Table(1)
+              .row(
+                  Stream.concat(
+                      Stream.of(""),
+                      experiment.cases().get(0).controllers().stream().map(Summary::controller)));
       for (Reproduction.Case one : experiment.cases()) {
-        table.row(Stream.concat(Stream.of(one.label()), one.controllers().stream().map(Summary::mean)
-            .map(mean -> Figure.CO2.format(mean.get(Figure.CO2)) + " g, " + Figure.TRAVEL_TIME.format(mean.get(Figure.TRAVEL_TIME)) + " s")));
+        table.row(
+            Stream.concat(
+                Stream.of(one.label()),
+                one.controllers().stream()
+                    .map(Summary::mean)
+                    .map(
+                        mean ->
+                            Figure.CO2.format(mean.get(Figure.CO2))
+                                + " g, "
+                                + Figure.TRAVEL_TIME.format(mean.get(Figure.TRAVEL_TIME))
+                                + " s")));
       }
-      text.append(experiment.title()).append(": CO2 and travel time per vehicle\n\n").append(table).append('\n');
+      text.append(experiment.title())
+          .append(": CO2 and travel time per vehicle\n\n")
+          .append(table)
+          .append('\n');
     }
     Table findings = new Table(3).row("", "the paper", "here");
-    reproduction.findings().forEach(finding -> findings.row(finding.question(), finding.paper(), finding.ours()));
+    reproduction
+        .findings()
+        .forEach(finding -> findings.row(finding.question(), finding.paper(), finding.ours()));
     return text.append(findings).toString();
   }
 }

@@ -10,12 +10,27 @@ public final class TripsCsv {
   private TripsCsv() {}
 
   public static String of(List<RunResult> runs) {
-    var csv = new StringBuilder("version,controller,seed,vehicle,class,arrived,due_s,entry_wait_s,travel_time_s,delay_s,co2_g,stops,wait_s\n");
+    var csv =
+        new StringBuilder(
+            "version,controller,seed,vehicle,class,arrived,due_s,entry_wait_s,travel_time_s,delay_s,co2_g,stops,wait_s\n");
     for (RunResult run : runs) {
       for (Trip trip : run.trips()) {
-        csv.append(String.format(Locale.ROOT, "1,%s,%d,%s,%s,%b,%.2f,%.2f,%.2f,%.2f,%.2f,%d,%.2f\n", run.controller(), run.seed(), text(trip.vehicle()),
-            trip.vehicleClass().name().toLowerCase(Locale.ROOT), trip.arrived(), trip.dueSeconds(), trip.entrySeconds(), trip.travelSeconds(),
-            trip.delaySeconds(), trip.co2Grams(), trip.stops(), trip.waitSeconds()));
+        csv.append(
+            String.format(
+                Locale.ROOT,
+                "1,%s,%d,%s,%s,%b,%.2f,%.2f,%.2f,%.2f,%.2f,%d,%.2f\n",
+                run.controller(),
+                run.seed(),
+                text(trip.vehicle()),
+                trip.vehicleClass().name().toLowerCase(Locale.ROOT),
+                trip.arrived(),
+                trip.dueSeconds(),
+                trip.entrySeconds(),
+                trip.travelSeconds(),
+                trip.delaySeconds(),
+                trip.co2Grams(),
+                trip.stops(),
+                trip.waitSeconds()));
       }
     }
     return csv.toString();

@@ -1,22 +1,23 @@
 package shingo.sim.result;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import shingo.road.Lane;
-import shingo.road.signal.Light;
-import shingo.road.signal.Lights;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
-import org.jspecify.annotations.Nullable;
-import shingo.vehicle.Reading;
 import shingo.road.RoadMap;
+import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
 import shingo.sim.world.Trip;
 import shingo.sim.world.Whereabouts;
-import static java.util.Objects.requireNonNull;
+import shingo.vehicle.Reading;
 
 /** Books each second of lost time to a signal, a lane and a cause. */
 public final class DelayLedger {
@@ -44,9 +45,13 @@ public final class DelayLedger {
 
     private final String label;
 
-    Cause(String label) { this.label = label; }
+    Cause(String label) {
+      this.label = label;
+    }
 
-    public String label() { return label; }
+    public String label() {
+      return label;
+    }
   }
 
   /**
@@ -59,7 +64,8 @@ public final class DelayLedger {
 
   private record Key(String signal, String lane, Cause cause) {}
 
-  private record Ahead(Reading vehicle, MapMatcher.Match match, @Nullable Movement movement, double distanceM) {}
+  private record Ahead(
+      Reading vehicle, MapMatcher.Match match, @Nullable Movement movement, double distanceM) {}
 
   private record Passed(Movement movement, long timeMs) {}
 
@@ -87,17 +93,23 @@ public final class DelayLedger {
         if (match.segment() instanceof Movement movement && movement.signalled()) {
           passed.put(vehicle.vehicle(), new Passed(movement, nowMs));
         } else if (ahead.movement() != null) {
-          first.merge(ahead.movement().fromLane(), ahead, (a, b) -> a.distanceM() <= b.distanceM() ? a : b);
+          first.merge(
+              ahead.movement().fromLane(), ahead, (a, b) -> a.distanceM() <= b.distanceM() ? a : b);
         }
       }
     }
     passed.values().removeIf(one -> nowMs - one.timeMs() > PULLING_AWAY_MS);
     first.values().removeIf(one -> one.vehicle().speedMps() >= STANDING_MPS);
-    stalledMs.keySet().removeIf(lane -> !first.containsKey(lane) || !light(first.get(lane), lights).green());
+    stalledMs
+        .keySet()
+        .removeIf(lane -> !first.containsKey(lane) || !light(first.get(lane), lights).green());
     first.keySet().forEach(lane -> stalledMs.putIfAbsent(lane, nowMs));
     for (Ahead ahead : all) {
       double share = ahead.vehicle().speedMps() / ahead.match().segment().speedMps();
-      seconds.merge(key(ahead, share, first, lights, nowMs), tickSeconds * Math.max(0, 1 - share), Double::sum);
+      seconds.merge(
+          key(ahead, share, first, lights, nowMs),
+          tickSeconds * Math.max(0, 1 - share),
+          Double::sum);
     }
   }
 
@@ -106,7 +118,12 @@ public final class DelayLedger {
     return lights[movement.signal()].at(movement.head());
   }
 
-  private Key key(Ahead ahead, double shareOfLimit, Map<Integer, Ahead> standingFirst, Lights[] lights, long nowMs) {
+  private Key key(
+      Ahead ahead,
+      double shareOfLimit,
+      Map<Integer, Ahead> standingFirst,
+      Lights[] lights,
+      long nowMs) {
     Passed last = passed.get(ahead.vehicle().vehicle());
     Movement movement = ahead.movement();
     boolean standing = ahead.vehicle().speedMps() < STANDING_MPS;
@@ -114,7 +131,12 @@ public final class DelayLedger {
       return new Key("", "", Cause.CRUISING);
     }
     if (last != null && last.timeMs() == nowMs && standing) {
-      return at(last.movement(), last.movement().yieldsTo().length > 0 && ahead.match().alongM() <= last.movement().waitingRoomM() + 1 ? Cause.GAP : Cause.BLOCKED);
+      return at(
+          last.movement(),
+          last.movement().yieldsTo().length > 0
+                  && ahead.match().alongM() <= last.movement().waitingRoomM() + 1
+              ? Cause.GAP
+              : Cause.BLOCKED);
     }
     if (last != null && !standing) {
       return at(last.movement(), Cause.PULLING_AWAY);
@@ -138,7 +160,10 @@ public final class DelayLedger {
     return at(movement, light(ahead, lights).priority() ? Cause.SHARED_LANE : Cause.GAP);
   }
 
-  private Key at(Movement movement, Cause cause) { return new Key(map.signal(movement.signal()).name(), map.lane(movement.fromLane()).name(), cause); }
+  private Key at(Movement movement, Cause cause) {
+    return new Key(
+        map.signal(movement.signal()).name(), map.lane(movement.fromLane()).name(), cause);
+  }
 
   private Ahead ahead(Reading vehicle, MapMatcher.Match match) {
     double distanceM = match.segment().lengthM() - match.alongM();
@@ -165,10 +190,21 @@ public final class DelayLedger {
   /** The ledger, largest first. Called once, at the end. */
   public List<Source> sources(List<Trip> trips) {
     for (Trip trip : trips) {
-      seconds.merge(new Key("", trip.firstRoad() < 0 ? "" : map.road(trip.firstRoad()).name(), Cause.ENTRY), trip.entrySeconds(), Double::sum);
+      seconds.merge(
+          new Key("", trip.firstRoad() < 0 ? "" : map.road(trip.firstRoad()).name(), Cause.ENTRY),
+          trip.entrySeconds(),
+          Double::sum);
     }
-    return seconds.entrySet().stream().filter(entry -> entry.getValue() > 0)
-        .map(entry -> new Source(entry.getKey().signal(), entry.getKey().lane(), entry.getKey().cause(), entry.getValue() / trips.size()))
-        .sorted(Comparator.comparingDouble(Source::delaySeconds).reversed()).toList();
+    return seconds.entrySet().stream()
+        .filter(entry -> entry.getValue() > 0)
+        .map(
+            entry ->
+                new Source(
+                    entry.getKey().signal(),
+                    entry.getKey().lane(),
+                    entry.getKey().cause(),
+                    entry.getValue() / trips.size()))
+        .sorted(Comparator.comparingDouble(Source::delaySeconds).reversed())
+        .toList();
   }
 }

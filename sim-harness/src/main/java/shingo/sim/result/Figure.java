@@ -31,12 +31,19 @@ public enum Figure {
     this.decimals = decimals;
   }
 
-  public String key() { return key; }
+  public String key() {
+    return key;
+  }
 
-  public String label() { return label; }
+  public String label() {
+    return label;
+  }
 
   /** For a table. A mean of counts that is below 10 keeps its fraction, so that none reads as 0. */
   public String format(double value) {
-    return String.format(Locale.ROOT, "%." + (decimals == 0 && value < 10 && value != Math.rint(value) ? 2 : decimals) + "f", value);
+    return String.format(
+        Locale.ROOT,
+        "%." + (decimals == 0 && value < 10 && value != Math.rint(value) ? 2 : decimals) + "f",
+        value);
   }
 }

@@ -1,17 +1,24 @@
 package shingo.sim.result;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import shingo.sim.world.Outcome;
 import java.util.function.ToDoubleFunction;
+import shingo.sim.world.Outcome;
 import shingo.sim.world.Trip;
-import static java.util.Objects.requireNonNull;
 
 /** A value for every {@link Figure}. */
 public final class Figures {
   /** What the harness itself measures. */
-  public record Effort(int safetyViolations, long messagesSent, long messagesLost, double planP99Ms, double simulatedSeconds, double wallSeconds) {}
+  public record Effort(
+      int safetyViolations,
+      long messagesSent,
+      long messagesLost,
+      double planP99Ms,
+      double simulatedSeconds,
+      double wallSeconds) {}
 
   private final Map<Figure, Double> values = new EnumMap<>(Figure.class);
 
@@ -23,28 +30,37 @@ public final class Figures {
 
   public static Figures of(Outcome outcome, Effort effort) {
     List<Trip> trips = outcome.trips();
-    double[] waits = trips.isEmpty() ? new double[1] : trips.stream().mapToDouble(Trip::waitSeconds).sorted().toArray();
-    return new Figures(figure -> switch (figure) {
-      case VEHICLES -> trips.size();
-      case UNFINISHED -> (double) trips.stream().filter(trip -> !trip.arrived()).count();
-      case CO2 -> mean(trips, Trip::co2Grams);
-      case DELAY -> mean(trips, Trip::delaySeconds);
-      case TRAVEL_TIME -> mean(trips, Trip::travelSeconds);
-      case STOPS -> mean(trips, Trip::stops);
-      case WAIT_P99 -> waits[(int) (0.99 * waits.length)];
-      case WAIT_MAX -> waits[waits.length - 1];
-      case SAFETY_VIOLATIONS -> effort.safetyViolations();
-      case COLLISIONS -> outcome.collisions();
-      case MESSAGES_SENT -> (double) effort.messagesSent();
-      case MESSAGES_LOST -> (double) effort.messagesLost();
-      case PLAN_P99 -> effort.planP99Ms();
-      case VEHICLE_UPDATES -> (double) outcome.vehicleUpdates();
-      case SIMULATED -> effort.simulatedSeconds();
-      case WALL -> effort.wallSeconds();
-    });
+    double[] waits =
+        trips.isEmpty()
+            ? new double[1]
+            : trips.stream().mapToDouble(Trip::waitSeconds).sorted().toArray();
+    return new Figures(
+        figure ->
+            switch (figure) {
+              case VEHICLES -> trips.size();
+              case UNFINISHED -> (double) trips.stream().filter(trip -> !trip.arrived()).count();
+              case CO2 -> mean(trips, Trip::co2Grams);
+              case DELAY -> mean(trips, Trip::delaySeconds);
+              case TRAVEL_TIME -> mean(trips, Trip::travelSeconds);
+              case STOPS -> mean(trips, Trip::stops);
+              case WAIT_P99 -> waits[(int) (0.99 * waits.length)];
+              case WAIT_MAX -> waits[waits.length - 1];
+              case SAFETY_VIOLATIONS -> effort.safetyViolations();
+              case COLLISIONS -> outcome.collisions();
+              case MESSAGES_SENT -> (double) effort.messagesSent();
+              case MESSAGES_LOST -> (double) effort.messagesLost();
+              case PLAN_P99 -> effort.planP99Ms();
+              case VEHICLE_UPDATES -> (double) outcome.vehicleUpdates();
+              case SIMULATED -> effort.simulatedSeconds();
+              case WALL -> effort.wallSeconds();
+            });
   }
 
-  private static double mean(List<Trip> trips, ToDoubleFunction<Trip> value) { return trips.stream().mapToDouble(value).average().orElse(0); }
+  private static double mean(List<Trip> trips, ToDoubleFunction<Trip> value) {
+    return trips.stream().mapToDouble(value).average().orElse(0);
+  }
 
-  public double get(Figure figure) { return requireNonNull(values.get(figure)); }
+  public double get(Figure figure) {
+    return requireNonNull(values.get(figure));
+  }
 }

@@ -8,5 +8,12 @@ import shingo.sim.world.Trip;
  *
  * @param delaySources empty unless the run was asked to explain its delay
  */
-public record RunResult(String scenario, String controller, long seed, String emissionModel, Figures figures, String traceHash, List<Trip> trips,
+public record RunResult(
+    String scenario,
+    String controller,
+    long seed,
+    String emissionModel,
+    Figures figures,
+    String traceHash,
+    List<Trip> trips,
     List<DelayLedger.Source> delaySources) {}

@@ -1,9 +1,9 @@
 package shingo.sim.result;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
-import org.jspecify.annotations.Nullable;
 import shingo.road.signal.SignalRules;
 
 /**
@@ -26,7 +26,9 @@ public final class SafetyAudit {
     greenEndedMs = greenSinceMs.clone();
   }
 
-  public int violations() { return violations; }
+  public int violations() {
+    return violations;
+  }
 
   public void observe(long nowMs, Lights lights) {
     Lights before = shown == null ? lights : shown;
@@ -46,7 +48,9 @@ public final class SafetyAudit {
       for (int foe : rules.foes(head)) {
         if (lights.green(head) && lights.green(foe)) {
           boolean bothPriority = lights.at(head).priority() && lights.at(foe).priority();
-          breach(head < foe && !rules.together(head, foe, bothPriority ? Light::priority : Light::green));
+          breach(
+              head < foe
+                  && !rules.together(head, foe, bothPriority ? Light::priority : Light::green));
         } else if (starts) {
           breach(nowMs - greenEndedMs[foe] < rules.intergreenMs(foe, head));
         }
@@ -54,5 +58,7 @@ public final class SafetyAudit {
     }
   }
 
-  private void breach(boolean happened) { violations += happened ? 1 : 0; }
+  private void breach(boolean happened) {
+    violations += happened ? 1 : 0;
+  }
 }

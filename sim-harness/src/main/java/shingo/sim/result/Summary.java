@@ -1,10 +1,9 @@
 package shingo.sim.result;
 
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-
+import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -12,12 +11,22 @@ import org.apache.commons.math3.stat.StatUtils;
 public record Summary(List<RunResult> runs) {
   /** Groups runs by controller, in the order in which they first appear. */
   public static List<Summary> byController(List<RunResult> runs) {
-    return runs.stream().collect(Collectors.groupingBy(RunResult::controller, LinkedHashMap::new, Collectors.toList())).values().stream().map(Summary::new).toList();
+    return runs.stream()
+        .collect(
+            Collectors.groupingBy(RunResult::controller, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(Summary::new)
+        .toList();
   }
 
-  public String controller() { return runs.get(0).controller(); }
+  public String controller() {
+    return runs.get(0).controller();
+  }
 
-  public Figures mean() { return new Figures(figure -> StatUtils.mean(values(figure))); }
+  public Figures mean() {
+    return new Figures(figure -> StatUtils.mean(values(figure)));
+  }
 
   /** Half the width of each mean's 95 % interval, by Student's t. There is none for one seed. */
   public Optional<Figures> interval() {
@@ -25,11 +34,18 @@ public record Summary(List<RunResult> runs) {
       return Optional.empty();
     }
     double t = new TDistribution(runs.size() - 1).inverseCumulativeProbability(0.975);
-    return Optional.of(new Figures(figure -> t * Math.sqrt(StatUtils.variance(values(figure)) / runs.size())));
+    return Optional.of(
+        new Figures(figure -> t * Math.sqrt(StatUtils.variance(values(figure)) / runs.size())));
   }
 
   /** The hash of the one run, or a digest of those of several. */
-  public String traceHash() { return runs.size() == 1 ? runs.get(0).traceHash() : Trace.combined(runs.stream().map(RunResult::traceHash).toList()); }
+  public String traceHash() {
+    return runs.size() == 1
+        ? runs.get(0).traceHash()
+        : Trace.combined(runs.stream().map(RunResult::traceHash).toList());
+  }
 
-  private double[] values(Figure figure) { return runs.stream().mapToDouble(run -> run.figures().get(figure)).toArray(); }
+  private double[] values(Figure figure) {
+    return runs.stream().mapToDouble(run -> run.figures().get(figure)).toArray();
+  }
 }

@@ -1,11 +1,11 @@
 package shingo.sim.result;
 
-import java.util.HexFormat;
-import shingo.road.signal.Lights;
-import java.util.List;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import shingo.road.signal.Lights;
 import shingo.sim.world.Trip;
 
 /** A digest of every light change and every arrival, by which two runs are known to be the same. */
@@ -26,7 +26,9 @@ public final class Trace {
     return trace.hash();
   }
 
-  public void lights(long timeMs, int signal, Lights lights) { add(timeMs + " " + signal + " " + lights); }
+  public void lights(long timeMs, int signal, Lights lights) {
+    add(timeMs + " " + signal + " " + lights);
+  }
 
   public void trip(Trip trip) {
     if (trip.arrived()) {
@@ -34,8 +36,12 @@ public final class Trace {
     }
   }
 
-  private void add(String line) { digest.update((line + "\n").getBytes(StandardCharsets.UTF_8)); }
+  private void add(String line) {
+    digest.update((line + "\n").getBytes(StandardCharsets.UTF_8));
+  }
 
   /** Ends the trace. */
-  public String hash() { return HexFormat.of().formatHex(digest.digest(), 0, 16); }
+  public String hash() {
+    return HexFormat.of().formatHex(digest.digest(), 0, 16);
+  }
 }

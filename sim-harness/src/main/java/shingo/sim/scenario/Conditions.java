@@ -9,4 +9,10 @@ import shingo.vehicle.OnBoardSettings;
  * @param equipped the share of vehicles with a radio
  * @param loss the share of messages lost, on radio and backhaul
  */
-public record Conditions(double rangeM, double equipped, double loss, boolean detectors, OnBoardSettings onBoard, AgentSettings agents) {}
+public record Conditions(
+    double rangeM,
+    double equipped,
+    double loss,
+    boolean detectors,
+    OnBoardSettings onBoard,
+    AgentSettings agents) {}

@@ -1,12 +1,12 @@
 package shingo.sim.scenario;
 
 import java.util.ArrayList;
-import shingo.sim.micro.Driving;
-import shingo.road.grid.Grid;
-import shingo.sim.micro.GridDemand;
-import shingo.road.grid.GridLayout;
 import java.util.List;
 import java.util.Map;
+import shingo.road.grid.Grid;
+import shingo.road.grid.GridLayout;
+import shingo.sim.micro.Driving;
+import shingo.sim.micro.GridDemand;
 
 /** Reads and checks the settings of a grid. */
 final class GridSettings {
@@ -25,50 +25,107 @@ final class GridSettings {
   static Scenario.OnGrid read(Settings settings) {
     long stepMs = Math.round(settings.number("step-s", 0.01, 1) * 1000);
     if (1000 % stepMs != 0) {
-      throw settings.bad("step-s", "does not divide a second. Use a step such as 0.1, 0.2, 0.25, 0.5 or 1.");
+      throw settings.bad(
+          "step-s", "does not divide a second. Use a step such as 0.1, 0.2, 0.25, 0.5 or 1.");
     }
     GridLayout layout = layout(settings);
     GridDemand demand = demand(settings);
-    if (4.0 * Math.max(layout.rows(), layout.columns()) * demand.flowPerHour() * demand.peakFactor() * demand.durationMs() / 3.6e6 > MAX_VEHICLES) {
-      throw settings.clash("can make more than the limit of " + MAX_VEHICLES + " vehicles. Lower the flow or the duration.", "demand.duration-s", "demand.flow");
+    if (4.0
+            * Math.max(layout.rows(), layout.columns())
+            * demand.flowPerHour()
+            * demand.peakFactor()
+            * demand.durationMs()
+            / 3.6e6
+        > MAX_VEHICLES) {
+      throw settings.clash(
+          "can make more than the limit of "
+              + MAX_VEHICLES
+              + " vehicles. Lower the flow or the duration.",
+          "demand.duration-s",
+          "demand.flow");
     }
     return new Scenario.OnGrid(Grid.of(layout), demand, stepMs);
   }
 
   private static GridLayout layout(Settings settings) {
-    var layout = new GridLayout(settings.whole("grid.rows", 1, MAX_SIDE), settings.whole("grid.columns", 1, MAX_SIDE),
-        settings.number("grid.spacing-m", 60, 2000), settings.number("grid.entry-m", 60, 2000), settings.whole("grid.lanes", 1, 4),
-        settings.number("grid.pocket-m", 0, 500), settings.number("grid.speed-kmh", 10, 80) / 3.6,
-        settings.choice("grid.driving-side", Map.of("left", true, "right", false)),
-        ways(settings, "grid.row-ways", "east", "west"), ways(settings, "grid.column-ways", "south", "north"),
-        settings.whole("signals.cycle-s", 16, 300), settings.whole("signals.amber-s", 3, 10), settings.whole("signals.all-red-s", 0, 10),
-        settings.whole("signals.min-green-s", 5, 60), settings.number("signals.row-share", 0, 1));
+    var layout =
+        new GridLayout(
+            settings.whole("grid.rows", 1, MAX_SIDE),
+            settings.whole("grid.columns", 1, MAX_SIDE),
+            settings.number("grid.spacing-m", 60, 2000),
+            settings.number("grid.entry-m", 60, 2000),
+            settings.whole("grid.lanes", 1, 4),
+            settings.number("grid.pocket-m", 0, 500),
+            settings.number("grid.speed-kmh", 10, 80) / 3.6,
+            settings.choice("grid.driving-side", Map.of("left", true, "right", false)),
+            ways(settings, "grid.row-ways", "east", "west"),
+            ways(settings, "grid.column-ways", "south", "north"),
+            settings.whole("signals.cycle-s", 16, 300),
+            settings.whole("signals.amber-s", 3, 10),
+            settings.whole("signals.all-red-s", 0, 10),
+            settings.whole("signals.min-green-s", 5, 60),
+            settings.number("signals.row-share", 0, 1));
     if (layout.rows() * layout.columns() > MAX_SIGNALS) {
-      throw settings.clash("makes more than the limit of " + MAX_SIGNALS + " signals. Use a smaller grid.", "grid.rows", "grid.columns");
+      throw settings.clash(
+          "makes more than the limit of " + MAX_SIGNALS + " signals. Use a smaller grid.",
+          "grid.rows",
+          "grid.columns");
     }
     if (layout.pocketM() > 0 && layout.pocketM() < SHORTEST_POCKET_M) {
-      throw settings.bad("grid.pocket-m", "would not hold a bus. Give 0, or at least " + SHORTEST_POCKET_M + ".");
+      throw settings.bad(
+          "grid.pocket-m", "would not hold a bus. Give 0, or at least " + SHORTEST_POCKET_M + ".");
     }
-    double neededM = SHORTEST_ROAD_M + layout.pocketM() + (layout.pocketM() > 0 ? 8 : 0) + 2 * layout.stopLineM();
+    double neededM =
+        SHORTEST_ROAD_M
+            + layout.pocketM()
+            + (layout.pocketM() > 0 ? 8 : 0)
+            + 2 * layout.stopLineM();
     if (Math.min(layout.spacingM(), layout.entryM()) < neededM) {
-      throw settings.clash("leaves too little road. With these lanes and pockets, spacing-m and entry-m must be at least " + (int) Math.ceil(neededM) + ".",
-          layout.spacingM() < neededM ? "grid.spacing-m" : "grid.entry-m", "grid.pocket-m", "grid.lanes");
+      throw settings.clash(
+          "leaves too little road. With these lanes and pockets, spacing-m and entry-m must be at least "
+              + (int) Math.ceil(neededM)
+              + ".",
+          layout.spacingM() < neededM ? "grid.spacing-m" : "grid.entry-m",
+          "grid.pocket-m",
+          "grid.lanes");
     }
     int amberSeconds = (int) Math.ceil(layout.speedMps() / (2 * Driving.BRAKING_MPS2));
     if (layout.amberSeconds() < amberSeconds) {
-      throw settings.clash("leaves drivers unable to stop or to clear. At this speed, signals.amber-s must be at least " + amberSeconds + ".", "signals.amber-s", "grid.speed-kmh");
+      throw settings.clash(
+          "leaves drivers unable to stop or to clear. At this speed, signals.amber-s must be at least "
+              + amberSeconds
+              + ".",
+          "signals.amber-s",
+          "grid.speed-kmh");
     }
-    if (Math.min(layout.rowGreenSeconds(), layout.greenSeconds() - layout.rowGreenSeconds()) < layout.minGreenSeconds()) {
-      throw settings.clash("leaves a stage less than its minimum green. Lengthen the cycle, or even the shares.",
-          "signals.row-share", "signals.cycle-s", "signals.min-green-s", "signals.all-red-s", "signals.amber-s");
+    if (Math.min(layout.rowGreenSeconds(), layout.greenSeconds() - layout.rowGreenSeconds())
+        < layout.minGreenSeconds()) {
+      throw settings.clash(
+          "leaves a stage less than its minimum green. Lengthen the cycle, or even the shares.",
+          "signals.row-share",
+          "signals.cycle-s",
+          "signals.min-green-s",
+          "signals.all-red-s",
+          "signals.amber-s");
     }
     return layout;
   }
 
-  private static List<GridLayout.Way> ways(Settings settings, String key, String forward, String backward) {
-    List<GridLayout.Way> ways = settings.choices(key, Map.of("both", GridLayout.Way.BOTH, forward, GridLayout.Way.FORWARD, backward, GridLayout.Way.BACKWARD));
+  private static List<GridLayout.Way> ways(
+      Settings settings, String key, String forward, String backward) {
+    List<GridLayout.Way> ways =
+        settings.choices(
+            key,
+            Map.of(
+                "both",
+                GridLayout.Way.BOTH,
+                forward,
+                GridLayout.Way.FORWARD,
+                backward,
+                GridLayout.Way.BACKWARD));
     if (ways.isEmpty()) {
-      throw settings.bad(key, "is empty. Give at least one of both, " + forward + " and " + backward + ".");
+      throw settings.bad(
+          key, "is empty. Give at least one of both, " + forward + " and " + backward + ".");
     }
     return ways;
   }
@@ -78,19 +135,32 @@ final class GridSettings {
     for (Settings period : settings.groups("demand.profile", "from-s", "factor")) {
       long fromMs = Math.round(period.number("from-s", 0, MAX_DURATION_SECONDS) * 1000);
       if (!profile.isEmpty() && fromMs <= profile.get(profile.size() - 1).fromMs()) {
-        throw period.bad("from-s", "is not after the one before. List the periods in order of time.");
+        throw period.bad(
+            "from-s", "is not after the one before. List the periods in order of time.");
       }
       profile.add(new GridDemand.Period(fromMs, period.number("factor", 0, 20)));
     }
-    var demand = new GridDemand(settings.number("demand.flow", 0, 10_000), settings.number("demand.row-share", 0, 1),
-        Math.round(settings.number("demand.duration-s", 1, MAX_DURATION_SECONDS) * 1000), List.copyOf(profile),
-        settings.number("demand.turns.left", 0, 1), settings.number("demand.turns.right", 0, 1),
-        settings.number("demand.fleet.diesel", 0, 1), settings.number("demand.fleet.bus", 0, 1));
+    var demand =
+        new GridDemand(
+            settings.number("demand.flow", 0, 10_000),
+            settings.number("demand.row-share", 0, 1),
+            Math.round(settings.number("demand.duration-s", 1, MAX_DURATION_SECONDS) * 1000),
+            List.copyOf(profile),
+            settings.number("demand.turns.left", 0, 1),
+            settings.number("demand.turns.right", 0, 1),
+            settings.number("demand.fleet.diesel", 0, 1),
+            settings.number("demand.fleet.bus", 0, 1));
     if (demand.leftShare() + demand.rightShare() > 1) {
-      throw settings.clash("makes the turns add up to more than 1. Lower one of them.", "demand.turns.left", "demand.turns.right");
+      throw settings.clash(
+          "makes the turns add up to more than 1. Lower one of them.",
+          "demand.turns.left",
+          "demand.turns.right");
     }
     if (demand.dieselShare() + demand.busShare() > 1) {
-      throw settings.clash("makes the fleet add up to more than 1. Lower one of its shares.", "demand.fleet.diesel", "demand.fleet.bus");
+      throw settings.clash(
+          "makes the fleet add up to more than 1. Lower one of its shares.",
+          "demand.fleet.diesel",
+          "demand.fleet.bus");
     }
     return demand;
   }

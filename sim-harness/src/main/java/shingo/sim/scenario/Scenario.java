@@ -1,12 +1,12 @@
 package shingo.sim.scenario;
 
-import shingo.road.grid.Grid;
-import shingo.sim.micro.GridDemand;
-import shingo.sim.micro.GridWorld;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
+import shingo.road.grid.Grid;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.micro.GridDemand;
+import shingo.sim.micro.GridWorld;
 import shingo.sim.traci.SumoWorld;
 import shingo.sim.world.World;
 
@@ -22,12 +22,19 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
   /** The built-in world. */
   public record OnGrid(Grid grid, GridDemand demand, long stepMs) implements Source {
     @Override
-    public World open(long seed) { return new GridWorld(grid, demand.departures(grid, seed), demand.durationMs(), stepMs); }
+    public World open(long seed) {
+      return new GridWorld(grid, demand.departures(grid, seed), demand.durationMs(), stepMs);
+    }
   }
 
   /** SUMO: started by Shingo, or joined at an address. */
-  record InSumo(SumoConfig config, RoadMap map, @Nullable InetSocketAddress address) implements Source {
+  record InSumo(SumoConfig config, RoadMap map, @Nullable InetSocketAddress address)
+      implements Source {
     @Override
-    public World open(long seed) { return address == null ? SumoWorld.start(config, map, seed) : SumoWorld.join(config, map, address); }
+    public World open(long seed) {
+      return address == null
+          ? SumoWorld.start(config, map, seed)
+          : SumoWorld.join(config, map, address);
+    }
   }
 }

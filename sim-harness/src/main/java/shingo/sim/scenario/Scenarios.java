@@ -1,25 +1,25 @@
 package shingo.sim.scenario;
 
-import shingo.agent.site.AgentSettings;
-import java.util.ArrayList;
-import java.util.Arrays;
-import shingo.road.input.BadInputException;
-import java.util.stream.Collectors;
-import shingo.road.emission.EmissionModel;
 import java.net.InetSocketAddress;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import shingo.vehicle.OnBoardSettings;
-import shingo.agent.site.Part;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import shingo.road.RoadMap;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Part;
+import shingo.road.RoadMap;
+import shingo.road.emission.EmissionModel;
+import shingo.road.input.BadInputException;
 import shingo.road.sumo.SumoConfig;
+import shingo.vehicle.OnBoardSettings;
 
 /** Makes a scenario of what the user named. */
 public final class Scenarios {
@@ -40,7 +40,8 @@ public final class Scenarios {
       return inSumo(name, flags, traci);
     }
     if (traci != null) {
-      throw new BadInputException("--traci joins SUMO, so it needs a .sumocfg scenario. For a grid, make one with `shingo export`.");
+      throw new BadInputException(
+          "--traci joins SUMO, so it needs a .sumocfg scenario. For a grid, make one with `shingo export`.");
     }
     Matcher size = GRID.matcher(name);
     Settings settings;
@@ -52,7 +53,9 @@ public final class Scenarios {
     } else if (kind.endsWith(".conf")) {
       settings = Settings.of(path(name), flags);
     } else {
-      throw new BadInputException(name + ": this is not a scenario. Give grid:RxC (such as grid:3x3), a .conf file or a .sumocfg file.");
+      throw new BadInputException(
+          name
+              + ": this is not a scenario. Give grid:RxC (such as grid:3x3), a .conf file or a .sumocfg file.");
     }
     Conditions conditions = conditions(settings, EmissionModel.INT_PANIS);
     Scenario.OnGrid source = GridSettings.read(settings);
@@ -62,7 +65,11 @@ public final class Scenarios {
   private static Scenario inSumo(String name, List<Flag> flags, @Nullable String traci) {
     for (Flag flag : flags) {
       if (!flag.setting().startsWith("radio.") && !flag.setting().startsWith("control.")) {
-        throw new BadInputException(flag.name() + " is for grids. A SUMO scenario has its own demand and step: change them in " + name + ".");
+        throw new BadInputException(
+            flag.name()
+                + " is for grids. A SUMO scenario has its own demand and step: change them in "
+                + name
+                + ".");
       }
     }
     Conditions conditions = conditions(Settings.of(null, flags), EmissionModel.HBEFA3);
@@ -76,7 +83,8 @@ public final class Scenarios {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw new BadInputException(name + ": this is not a usable path here. Rename the file, or use a UTF-8 locale.");
+      throw new BadInputException(
+          name + ": this is not a usable path here. Rename the file, or use a UTF-8 locale.");
     }
   }
 
@@ -84,25 +92,42 @@ public final class Scenarios {
     Matcher parts = ADDRESS.matcher(text);
     int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
     if (port < 1 || port > 65_535) {
-      throw new BadInputException("--traci is " + text + ". Give HOST:PORT, such as 127.0.0.1:8813.");
+      throw new BadInputException(
+          "--traci is " + text + ". Give HOST:PORT, such as 127.0.0.1:8813.");
     }
     var address = new InetSocketAddress(parts.group(1), port);
     if (address.isUnresolved()) {
-      throw new BadInputException("--traci names the host " + parts.group(1) + ", which is not known. Check its spelling.");
+      throw new BadInputException(
+          "--traci names the host " + parts.group(1) + ", which is not known. Check its spelling.");
     }
     return address;
   }
 
   private static Conditions conditions(Settings settings, EmissionModel emissions) {
-    var onBoard = new OnBoardSettings(settings.flag("radio.intent"), settings.number("radio.position-error-m", 0, 20), settings.number("radio.id-life-s", 0, 86_400));
-    var agents = new AgentSettings(settings.choice("control.objective", named(AgentSettings.Objective.values())), emissions,
-        settings.choice("control.class-weights", Map.of("computed", false, "printed", true)), settings.flag("control.sharing"),
-        settings.number("control.max-red-s", 20, 3600), Set.copyOf(settings.choices("control.without", named(Part.values()))));
-    return new Conditions(settings.number("radio.range-m", 10, 1000), settings.number("radio.equipped", 0, 1), settings.number("radio.loss", 0, 1),
-        settings.flag("control.detectors"), onBoard, agents);
+    var onBoard =
+        new OnBoardSettings(
+            settings.flag("radio.intent"),
+            settings.number("radio.position-error-m", 0, 20),
+            settings.number("radio.id-life-s", 0, 86_400));
+    var agents =
+        new AgentSettings(
+            settings.choice("control.objective", named(AgentSettings.Objective.values())),
+            emissions,
+            settings.choice("control.class-weights", Map.of("computed", false, "printed", true)),
+            settings.flag("control.sharing"),
+            settings.number("control.max-red-s", 20, 3600),
+            Set.copyOf(settings.choices("control.without", named(Part.values()))));
+    return new Conditions(
+        settings.number("radio.range-m", 10, 1000),
+        settings.number("radio.equipped", 0, 1),
+        settings.number("radio.loss", 0, 1),
+        settings.flag("control.detectors"),
+        onBoard,
+        agents);
   }
 
   private static <E extends Enum<E>> Map<String, E> named(E[] values) {
-    return Arrays.stream(values).collect(Collectors.toMap(value -> value.name().toLowerCase(Locale.ROOT), value -> value));
+    return Arrays.stream(values)
+        .collect(Collectors.toMap(value -> value.name().toLowerCase(Locale.ROOT), value -> value));
   }
 }

@@ -1,14 +1,14 @@
 package shingo.sim.scenario;
 
 import java.util.Arrays;
-import shingo.road.input.BadInputException;
-import java.util.stream.Collectors;
-import shingo.sim.micro.Driving;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import shingo.road.sumo.NetWriter;
+import java.util.stream.Collectors;
 import shingo.road.emission.VehicleClass;
+import shingo.road.input.BadInputException;
+import shingo.road.sumo.NetWriter;
+import shingo.sim.micro.Driving;
 
 /** A grid as a SUMO scenario, with the same roads, vehicles, step and fixed plan. */
 public final class SumoExport {
@@ -19,12 +19,17 @@ public final class SumoExport {
   /** The files' texts, by name. */
   public static Map<String, String> files(Scenario scenario, long seed) {
     if (!(scenario.source() instanceof Scenario.OnGrid grid)) {
-      throw new BadInputException(scenario.name() + ": this is a SUMO scenario already. Export takes grid:RxC or a .conf file.");
+      throw new BadInputException(
+          scenario.name()
+              + ": this is a SUMO scenario already. Export takes grid:RxC or a .conf file.");
     }
     Map<String, String> files = new LinkedHashMap<>();
     files.put("scenario.net.xml", NetWriter.write(grid.grid()));
     files.put("scenario.rou.xml", routes(grid, seed));
-    files.put("scenario.sumocfg", HEADER + """
+    files.put(
+        "scenario.sumocfg",
+        HEADER
+            + """
         <configuration>
           <input>
             <net-file value="scenario.net.xml"/>
@@ -36,28 +41,55 @@ public final class SumoExport {
             <step-length value="%s"/>
           </time>
         </configuration>
-        """.formatted(Settings.plain(grid.demand().durationMs() / 1000.0), Settings.plain(grid.stepMs() / 1000.0)));
+        """
+                .formatted(
+                    Settings.plain(grid.demand().durationMs() / 1000.0),
+                    Settings.plain(grid.stepMs() / 1000.0)));
     return files;
   }
 
   private static String routes(Scenario.OnGrid grid, long seed) {
     var xml = new StringBuilder(HEADER).append("<routes>\n");
     for (VehicleClass kind : VehicleClass.values()) {
-      String emissions = switch (kind) {
-        case PETROL -> "PC_G_EU4";
-        case DIESEL -> "PC_D_EU4";
-        case BUS -> "Bus";
-      };
-      xml.append(String.format(Locale.ROOT, "  <vType id=\"%s\" vClass=\"%s\" emissionClass=\"HBEFA3/%s\" length=\"%s\" minGap=\"%s\" accel=\"%s\" decel=\"%s\""
-          + " emergencyDecel=\"%s\" tau=\"%s\" sigma=\"0\" speedDev=\"0\"/>\n", name(kind), kind == VehicleClass.BUS ? "bus" : "passenger", emissions,
-          Driving.lengthM(kind), Driving.MIN_GAP_M, Driving.accelerationMps2(kind), Driving.BRAKING_MPS2, Driving.EMERGENCY_MPS2, Driving.REACTION_SECONDS));
+      String emissions =
+          switch (kind) {
+            case PETROL -> "PC_G_EU4";
+            case DIESEL -> "PC_D_EU4";
+            case BUS -> "Bus";
+          };
+      xml.append(
+          String.format(
+              Locale.ROOT,
+              "  <vType id=\"%s\" vClass=\"%s\" emissionClass=\"HBEFA3/%s\" length=\"%s\" minGap=\"%s\" accel=\"%s\" decel=\"%s\""
+                  + " emergencyDecel=\"%s\" tau=\"%s\" sigma=\"0\" speedDev=\"0\"/>\n",
+              name(kind),
+              kind == VehicleClass.BUS ? "bus" : "passenger",
+              emissions,
+              Driving.lengthM(kind),
+              Driving.MIN_GAP_M,
+              Driving.accelerationMps2(kind),
+              Driving.BRAKING_MPS2,
+              Driving.EMERGENCY_MPS2,
+              Driving.REACTION_SECONDS));
     }
-    grid.demand().departures(grid.grid(), seed).forEachRemaining(who -> xml.append(String.format(Locale.ROOT,
-        "  <vehicle id=\"%d\" type=\"%s\" depart=\"%.3f\" departLane=\"best\" departSpeed=\"max\"><route edges=\"%s\"/></vehicle>\n",
-        who.vehicle(), name(who.vehicleClass()), who.timeMs() / 1000.0,
-        Arrays.stream(who.route()).mapToObj(road -> grid.grid().map().road(road).name()).collect(Collectors.joining(" ")))));
+    grid.demand()
+        .departures(grid.grid(), seed)
+        .forEachRemaining(
+            who ->
+                xml.append(
+                    String.format(
+                        Locale.ROOT,
+                        "  <vehicle id=\"%d\" type=\"%s\" depart=\"%.3f\" departLane=\"best\" departSpeed=\"max\"><route edges=\"%s\"/></vehicle>\n",
+                        who.vehicle(),
+                        name(who.vehicleClass()),
+                        who.timeMs() / 1000.0,
+                        Arrays.stream(who.route())
+                            .mapToObj(road -> grid.grid().map().road(road).name())
+                            .collect(Collectors.joining(" ")))));
     return xml.append("</routes>\n").toString();
   }
 
-  private static String name(VehicleClass kind) { return kind.name().toLowerCase(Locale.ROOT); }
+  private static String name(VehicleClass kind) {
+    return kind.name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -3,11 +3,13 @@ package shingo.sim.traci;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import shingo.road.RoadMap;
 import java.util.Set;
+import shingo.road.RoadMap;
 import shingo.road.signal.Signal;
 
-/** The buttons of pedestrian crossings: a person who stands at a kerb, bound across, presses one. */
+/**
+ * The buttons of pedestrian crossings: a person who stands at a kerb, bound across, presses one.
+ */
 final class PushButtons {
   private static final double STANDING_MPS = 0.2;
 
@@ -22,7 +24,12 @@ final class PushButtons {
   }
 
   void subscribe() {
-    for (String kerb : map.signals().stream().flatMap(signal -> signal.crossings().stream()).flatMap(crossing -> crossing.kerbs().stream()).distinct().toList()) {
+    for (String kerb :
+        map.signals().stream()
+            .flatMap(signal -> signal.crossings().stream())
+            .flatMap(crossing -> crossing.kerbs().stream())
+            .distinct()
+            .toList()) {
       connection.ask(new Request().subscribe(Traci.SUBSCRIBE_EDGE, kerb, Traci.PERSONS)).ok();
     }
   }
@@ -40,7 +47,11 @@ final class PushButtons {
       return;
     }
     var request = new Request();
-    atKerbs.forEach(person -> request.get(Traci.GET_PERSON, Traci.NEXT_EDGE, person).get(Traci.GET_PERSON, Traci.SPEED, person));
+    atKerbs.forEach(
+        person ->
+            request
+                .get(Traci.GET_PERSON, Traci.NEXT_EDGE, person)
+                .get(Traci.GET_PERSON, Traci.SPEED, person));
     Reply reply = connection.ask(request);
     for (int i = 0; i < atKerbs.size(); i++) {
       String next = reply.got().string();
@@ -52,6 +63,9 @@ final class PushButtons {
   }
 
   int[] calledHeads(int signal) {
-    return map.signal(signal).crossings().stream().filter(crossing -> wanted.contains(crossing.name())).mapToInt(Signal.Crossing::head).toArray();
+    return map.signal(signal).crossings().stream()
+        .filter(crossing -> wanted.contains(crossing.name()))
+        .mapToInt(Signal.Crossing::head)
+        .toArray();
   }
 }

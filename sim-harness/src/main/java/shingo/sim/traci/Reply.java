@@ -1,17 +1,20 @@
 package shingo.sim.traci;
 
-import java.util.ArrayList;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import shingo.road.Point;
 import shingo.sim.world.RunFailedException;
-import java.nio.charset.StandardCharsets;
 
 /** SUMO's answer to a request, read in the order of the request's commands. */
 final class Reply {
   private final ByteBuffer in;
 
-  Reply(byte[] bytes) { in = ByteBuffer.wrap(bytes); }
+  Reply(byte[] bytes) {
+    in = ByteBuffer.wrap(bytes);
+  }
 
   /** Reads the head of the next part, and gives its id. */
   int part() {
@@ -27,7 +30,8 @@ final class Reply {
     int result = ubyte();
     String description = rawString();
     if (result != 0) {
-      throw new RunFailedException("SUMO refused command 0x" + Integer.toHexString(command) + ": " + description);
+      throw new RunFailedException(
+          "SUMO refused command 0x" + Integer.toHexString(command) + ": " + description);
     }
     return this;
   }
@@ -51,16 +55,23 @@ final class Reply {
   Reply next() {
     int variable = ubyte();
     if (ubyte() != 0) {
-      throw new RunFailedException("SUMO could not give variable 0x" + Integer.toHexString(variable) + ": " + string());
+      throw new RunFailedException(
+          "SUMO could not give variable 0x" + Integer.toHexString(variable) + ": " + string());
     }
     return this;
   }
 
-  int integer() { return typed(Traci.INTEGER).getInt(); }
+  int integer() {
+    return typed(Traci.INTEGER).getInt();
+  }
 
-  double number() { return typed(Traci.DOUBLE).getDouble(); }
+  double number() {
+    return typed(Traci.DOUBLE).getDouble();
+  }
 
-  Point point() { return new Point(typed(Traci.POINT).getDouble(), in.getDouble()); }
+  Point point() {
+    return new Point(typed(Traci.POINT).getDouble(), in.getDouble());
+  }
 
   String string() {
     typed(Traci.STRING);
@@ -75,24 +86,33 @@ final class Reply {
     return strings;
   }
 
-  int rawInteger() { return in.getInt(); }
+  int rawInteger() {
+    return in.getInt();
+  }
 
   String rawString() {
     int length = in.getInt();
     if (length < 0 || length > in.remaining()) {
-      throw new java.nio.BufferUnderflowException();
+      throw new BufferUnderflowException();
     }
     var text = new String(in.array(), in.position(), length, StandardCharsets.UTF_8);
     in.position(in.position() + length);
     return text;
   }
 
-  private int ubyte() { return in.get() & 0xff; }
+  private int ubyte() {
+    return in.get() & 0xff;
+  }
 
   private ByteBuffer typed(int type) {
     int found = ubyte();
     if (found != type) {
-      throw new RunFailedException("SUMO sent a value of type " + found + " where " + type + " was due. Use SUMO 1.15 or newer.");
+      throw new RunFailedException(
+          "SUMO sent a value of type "
+              + found
+              + " where "
+              + type
+              + " was due. Use SUMO 1.15 or newer.");
     }
     return in;
   }

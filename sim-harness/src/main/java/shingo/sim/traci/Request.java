@@ -1,10 +1,10 @@
 package shingo.sim.traci;
 
-import java.util.Arrays;
 import io.netty.buffer.ByteBuf;
-import java.util.function.Consumer;
-import java.nio.charset.StandardCharsets;
 import io.netty.buffer.Unpooled;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** A TraCI message under construction: any number of commands, answered together. */
 final class Request {
@@ -19,20 +19,29 @@ final class Request {
     return this;
   }
 
-  Request get(int command, int variable, String object) { return command(command, out -> string(out.writeByte(variable), object)); }
+  Request get(int command, int variable, String object) {
+    return command(command, out -> string(out.writeByte(variable), object));
+  }
 
   Request set(int command, int variable, String object, String value) {
-    return command(command, out -> string(string(out.writeByte(variable), object).writeByte(Traci.STRING), value));
+    return command(
+        command,
+        out -> string(string(out.writeByte(variable), object).writeByte(Traci.STRING), value));
   }
 
   Request subscribe(int command, String object, int... variables) {
-    return command(command, out -> {
-      string(out.writeDouble(Traci.INVALID).writeDouble(Traci.INVALID), object).writeByte(variables.length);
-      Arrays.stream(variables).forEach(out::writeByte);
-    });
+    return command(
+        command,
+        out -> {
+          string(out.writeDouble(Traci.INVALID).writeDouble(Traci.INVALID), object)
+              .writeByte(variables.length);
+          Arrays.stream(variables).forEach(out::writeByte);
+        });
   }
 
-  ByteBuf finish() { return bytes.setInt(0, bytes.writerIndex()); }
+  ByteBuf finish() {
+    return bytes.setInt(0, bytes.writerIndex());
+  }
 
   private static ByteBuf string(ByteBuf out, String text) {
     byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);

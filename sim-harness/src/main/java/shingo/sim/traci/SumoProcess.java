@@ -1,21 +1,22 @@
 package shingo.sim.traci;
 
-import java.util.ArrayList;
-import shingo.road.input.BadInputException;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import shingo.sim.world.RunFailedException;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import shingo.road.sumo.SumoConfig;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import shingo.road.input.BadInputException;
+import shingo.road.sumo.SumoConfig;
+import shingo.sim.world.RunFailedException;
 import shingo.sim.world.World;
 
 /** A {@code sumo} that Shingo started. It never outlives Shingo. */
@@ -27,20 +28,44 @@ final class SumoProcess implements AutoCloseable {
   private final InetSocketAddress address;
   private final Thread killer;
   private final Thread reader;
-  private final List<String> errors = new java.util.concurrent.CopyOnWriteArrayList<>();
+  private final List<String> errors = new CopyOnWriteArrayList<>();
 
   SumoProcess(SumoConfig config, long seed) {
     this.config = config.file();
     address = new InetSocketAddress(InetAddress.getLoopbackAddress(), freePort());
-    // Validation is off because it would fetch schemas from the web. Collisions are only counted, as in the built-in world.
-    List<String> command = new ArrayList<>(List.of(program().toString(), "-c", config.file().toAbsolutePath().toString(), "--seed", Integer.toString((int) seed),
-        "--remote-port", Integer.toString(address.getPort()), "--no-step-log", "--no-warnings", "--collision.action", "warn",
-        "--xml-validation", "never", "--xml-validation.net", "never", "--xml-validation.routes", "never"));
-    config.endMs().ifPresent(endMs -> command.addAll(List.of("--end", Double.toString((endMs + World.DRAIN_MS) / 1000.0))));
+    // Validation is off because it would fetch schemas from the web. Collisions are only counted,
+    // as in the built-in world.
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                program().toString(),
+                "-c",
+                config.file().toAbsolutePath().toString(),
+                "--seed",
+                Integer.toString((int) seed),
+                "--remote-port",
+                Integer.toString(address.getPort()),
+                "--no-step-log",
+                "--no-warnings",
+                "--collision.action",
+                "warn",
+                "--xml-validation",
+                "never",
+                "--xml-validation.net",
+                "never",
+                "--xml-validation.routes",
+                "never"));
+    config
+        .endMs()
+        .ifPresent(
+            endMs ->
+                command.addAll(
+                    List.of("--end", Double.toString((endMs + World.DRAIN_MS) / 1000.0))));
     try {
       process = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
     } catch (IOException e) {
-      throw new RunFailedException("SUMO would not start (" + e.getMessage() + "). Check that `sumo --version` works.", e);
+      throw new RunFailedException(
+          "SUMO would not start (" + e.getMessage() + "). Check that `sumo --version` works.", e);
     }
     killer = new Thread(process::destroyForcibly);
     Runtime.getRuntime().addShutdownHook(killer);
@@ -50,12 +75,20 @@ final class SumoProcess implements AutoCloseable {
   }
 
   private static Path program() {
-    List<String> folders = new ArrayList<>(List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1)));
+    List<String> folders =
+        new ArrayList<>(
+            List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1)));
     Optional.ofNullable(System.getenv("SUMO_HOME")).ifPresent(home -> folders.add(home + "/bin"));
-    return folders.stream().filter(folder -> !folder.isEmpty()).flatMap(folder -> Stream.of(Path.of(folder, "sumo"), Path.of(folder, "sumo.exe")))
-        .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path)).findFirst()
-        .orElseThrow(() -> new BadInputException("SUMO is not installed, and a .sumocfg scenario needs it. Install 1.15 or newer"
-            + " (Debian: apt-get install sumo), and put `sumo` on the PATH or set SUMO_HOME."));
+    return folders.stream()
+        .filter(folder -> !folder.isEmpty())
+        .flatMap(folder -> Stream.of(Path.of(folder, "sumo"), Path.of(folder, "sumo.exe")))
+        .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "SUMO is not installed, and a .sumocfg scenario needs it. Install 1.15 or newer"
+                        + " (Debian: apt-get install sumo), and put `sumo` on the PATH or set SUMO_HOME."));
   }
 
   private static int freePort() {
@@ -69,7 +102,10 @@ final class SumoProcess implements AutoCloseable {
   private void readErrors() {
     try (var lines = process.errorReader(StandardCharsets.UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        if ((line.startsWith("Error") || !errors.isEmpty()) && !line.isBlank() && !line.startsWith("Quitting") && errors.size() < KEPT_LINES) {
+        if ((line.startsWith("Error") || !errors.isEmpty())
+            && !line.isBlank()
+            && !line.startsWith("Quitting")
+            && errors.size() < KEPT_LINES) {
           errors.add(line.replaceFirst("^Error: ", "").strip());
         }
       }
@@ -78,18 +114,29 @@ final class SumoProcess implements AutoCloseable {
     }
   }
 
-  InetSocketAddress address() { return address; }
+  InetSocketAddress address() {
+    return address;
+  }
 
-  boolean alive() { return process.isAlive(); }
+  boolean alive() {
+    return process.isAlive();
+  }
 
   /** Why the connection was lost, in SUMO's own words where it had any. */
   RuntimeException failure(String when, String cause) {
     boolean ended = awaitExit();
     if (!errors.isEmpty()) {
-      return new BadInputException(config, "SUMO refused this scenario " + when + ": " + String.join(" ", errors));
+      return new BadInputException(
+          config, "SUMO refused this scenario " + when + ": " + String.join(" ", errors));
     }
-    return new RunFailedException("SUMO died " + when + " (" + (ended ? "exit status " + process.exitValue() : cause)
-        + "). Run `sumo -c " + config + "` by itself to see why.");
+    return new RunFailedException(
+        "SUMO died "
+            + when
+            + " ("
+            + (ended ? "exit status " + process.exitValue() : cause)
+            + "). Run `sumo -c "
+            + config
+            + "` by itself to see why.");
   }
 
   /** Gives SUMO time to write its outputs and exit. */

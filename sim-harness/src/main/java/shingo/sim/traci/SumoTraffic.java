@@ -3,18 +3,18 @@ package shingo.sim.traci;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import shingo.road.MapMatcher;
-import shingo.sim.world.Outcome;
-import shingo.vehicle.Reading;
-import shingo.road.RoadMap;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import shingo.road.MapMatcher;
+import shingo.road.RoadMap;
+import shingo.sim.world.Outcome;
 import shingo.sim.world.Trip;
+import shingo.vehicle.Reading;
 
 /** Follows SUMO's vehicles from when they want to enter until they arrive. */
 final class SumoTraffic {
@@ -39,13 +39,19 @@ final class SumoTraffic {
     String name = reply.subscribed();
     // Another client's subscription, or one that SUMO has not dropped yet, is read and forgotten.
     SumoVehicle vehicle = driving.get(name);
-    if ((vehicle == null ? new SumoVehicle(name, 0, 0) : vehicle).update(reply, stepSeconds) && vehicle != null) {
+    if ((vehicle == null ? new SumoVehicle(name, 0, 0) : vehicle).update(reply, stepSeconds)
+        && vehicle != null) {
       rerouted.add(vehicle);
     }
   }
 
   /** Takes in who came, went and waits after a step, and asks SUMO about the newcomers. */
-  void turnOver(long nowMs, double stepSeconds, List<String> departed, List<String> arrived, List<String> pending) {
+  void turnOver(
+      long nowMs,
+      double stepSeconds,
+      List<String> departed,
+      List<String> arrived,
+      List<String> pending) {
     updates += driving.size();
     List<SumoVehicle> entering = new ArrayList<>();
     for (String name : departed) {
@@ -67,7 +73,9 @@ final class SumoTraffic {
     }
   }
 
-  /** The number follows from the name, so that the same vehicles have radios under any controller. */
+  /**
+   * The number follows from the name, so that the same vehicles have radios under any controller.
+   */
   private SumoVehicle meet(String name, long nowMs) {
     int number = name.hashCode();
     while (!numbers.add(number)) {
@@ -81,7 +89,8 @@ final class SumoTraffic {
     var request = new Request();
     for (SumoVehicle vehicle : entering) {
       request.subscribe(Traci.SUBSCRIBE_VEHICLE, vehicle.name, SumoVehicle.VARIABLES);
-      IntStream.of(Traci.VEHICLE_CLASS, Traci.EMISSION_CLASS, Traci.LENGTH).forEach(variable -> request.get(Traci.GET_VEHICLE, variable, vehicle.name));
+      IntStream.of(Traci.VEHICLE_CLASS, Traci.EMISSION_CLASS, Traci.LENGTH)
+          .forEach(variable -> request.get(Traci.GET_VEHICLE, variable, vehicle.name));
     }
     rerouted.addAll(entering);
     rerouted.forEach(vehicle -> request.get(Traci.GET_VEHICLE, Traci.EDGES, vehicle.name));
@@ -96,15 +105,22 @@ final class SumoTraffic {
       emissionModels.add(emissionClass.replaceFirst("/.*", ""));
     }
     for (SumoVehicle vehicle : rerouted) {
-      vehicle.route(reply.got().strings().stream().mapToInt(edge -> roads.getOrDefault(edge, MapMatcher.NO_ROAD)).toArray());
+      vehicle.route(
+          reply.got().strings().stream()
+              .mapToInt(edge -> roads.getOrDefault(edge, MapMatcher.NO_ROAD))
+              .toArray());
     }
     rerouted.clear();
   }
 
   /** When the last vehicle so far wanted to enter. */
-  long lastDueMs() { return lastDueMs; }
+  long lastDueMs() {
+    return lastDueMs;
+  }
 
-  int count() { return waiting.size() + driving.size(); }
+  int count() {
+    return waiting.size() + driving.size();
+  }
 
   List<Reading> readings() {
     List<Reading> readings = new ArrayList<>(driving.size());
@@ -118,7 +134,9 @@ final class SumoTraffic {
   }
 
   Outcome outcome(long nowMs, double stepSeconds, int collisions) {
-    Stream.concat(driving.values().stream(), waiting.values().stream()).forEach(vehicle -> trips.add(vehicle.trip(nowMs, stepSeconds, false)));
-    return new Outcome(trips, collisions, updates, ("SUMO " + String.join(", ", emissionModels)).strip());
+    Stream.concat(driving.values().stream(), waiting.values().stream())
+        .forEach(vehicle -> trips.add(vehicle.trip(nowMs, stepSeconds, false)));
+    return new Outcome(
+        trips, collisions, updates, ("SUMO " + String.join(", ", emissionModels)).strip());
   }
 }

@@ -1,17 +1,26 @@
 package shingo.sim.traci;
 
-import shingo.road.emission.EmissionModel;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Point;
-import shingo.vehicle.Reading;
-import java.util.Set;
-import shingo.sim.world.Trip;
+import shingo.road.emission.EmissionModel;
 import shingo.road.emission.VehicleClass;
+import shingo.sim.world.Trip;
+import shingo.vehicle.Reading;
 
 /** One of SUMO's vehicles, and the running totals of what SUMO reports of it. */
 final class SumoVehicle {
   /** The values that come with every step, in the order in which {@link #update} reads them. */
-  static final int[] VARIABLES = {Traci.POSITION, Traci.SPEED, Traci.ANGLE, Traci.CO2, Traci.TIME_LOSS, Traci.WAITING_TIME, Traci.ROUTE_INDEX, Traci.ROUTE_ID};
+  static final int[] VARIABLES = {
+    Traci.POSITION,
+    Traci.SPEED,
+    Traci.ANGLE,
+    Traci.CO2,
+    Traci.TIME_LOSS,
+    Traci.WAITING_TIME,
+    Traci.ROUTE_INDEX,
+    Traci.ROUTE_ID
+  };
 
   private static final Set<String> HEAVY = Set.of("bus", "coach", "truck", "trailer", "tram");
 
@@ -43,11 +52,16 @@ final class SumoVehicle {
   void enter(long nowMs, String sumoClass, String emissionClass, double length) {
     enteredMs = nowMs;
     lengthM = length;
-    VehicleClass car = emissionClass.contains("_D_") || emissionClass.contains("diesel") ? VehicleClass.DIESEL : VehicleClass.PETROL;
+    VehicleClass car =
+        emissionClass.contains("_D_") || emissionClass.contains("diesel")
+            ? VehicleClass.DIESEL
+            : VehicleClass.PETROL;
     vehicleClass = HEAVY.contains(sumoClass) ? VehicleClass.BUS : car;
   }
 
-  void route(int[] roads) { route = roads; }
+  void route(int[] roads) {
+    route = roads;
+  }
 
   /** Reads one step's values, and says whether the route has changed. */
   boolean update(Reply reply, double stepSeconds) {
@@ -69,15 +83,40 @@ final class SumoVehicle {
 
   /** Null while SUMO has it off the road. */
   @Nullable Reading reading() {
-    return position.x() == Traci.INVALID || speedMps < 0 ? null
-        : new Reading(number, vehicleClass, lengthM, position.x(), position.y(), headingDeg, speedMps, route, routeIndex);
+    return position.x() == Traci.INVALID || speedMps < 0
+        ? null
+        : new Reading(
+            number,
+            vehicleClass,
+            lengthM,
+            position.x(),
+            position.y(),
+            headingDeg,
+            speedMps,
+            route,
+            routeIndex);
   }
 
-  /** SUMO reports nothing of the step in which a vehicle arrives, so the one before counts again. */
+  /**
+   * SUMO reports nothing of the step in which a vehicle arrives, so the one before counts again.
+   */
   Trip trip(long nowMs, double stepSeconds, boolean arrived) {
     double entrySeconds = (Math.min(enteredMs, nowMs) - dueMs) / 1000.0;
-    double grams = co2Grams + (arrived ? co2GramsPerSecond * stepSeconds : 0) + entrySeconds * EmissionModel.HBEFA3.idleGramsPerSecond(VehicleClass.PETROL);
-    return new Trip(name, vehicleClass, route.length == 0 ? -1 : route[0], arrived, dueMs / 1000.0 - stepSeconds, entrySeconds, (nowMs - dueMs) / 1000.0,
-        entrySeconds + lostSeconds, grams, stops, stoodSeconds);
+    double grams =
+        co2Grams
+            + (arrived ? co2GramsPerSecond * stepSeconds : 0)
+            + entrySeconds * EmissionModel.HBEFA3.idleGramsPerSecond(VehicleClass.PETROL);
+    return new Trip(
+        name,
+        vehicleClass,
+        route.length == 0 ? -1 : route[0],
+        arrived,
+        dueMs / 1000.0 - stepSeconds,
+        entrySeconds,
+        (nowMs - dueMs) / 1000.0,
+        entrySeconds + lostSeconds,
+        grams,
+        stops,
+        stoodSeconds);
   }
 }

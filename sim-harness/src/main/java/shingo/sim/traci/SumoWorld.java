@@ -1,20 +1,22 @@
 package shingo.sim.traci;
 
-import shingo.road.input.BadInputException;
-import java.time.Duration;
 import java.net.InetSocketAddress;
-import shingo.road.signal.Lights;
+import java.nio.BufferUnderflowException;
+import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalLong;
-import shingo.sim.world.Outcome;
-import shingo.vehicle.Reading;
-import shingo.road.RoadMap;
-import shingo.sim.world.RunFailedException;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import shingo.road.RoadMap;
+import shingo.road.input.BadInputException;
+import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.world.Outcome;
+import shingo.sim.world.RunFailedException;
 import shingo.sim.world.World;
+import shingo.vehicle.Reading;
 
 /** A SUMO simulation, stepped over TraCI. Its CO2 and delay are SUMO's own figures. */
 public final class SumoWorld implements World {
@@ -54,7 +56,12 @@ public final class SumoWorld implements World {
     return new SumoWorld(config, map, null, address, () -> System.nanoTime() - untilNanos < 0);
   }
 
-  private SumoWorld(SumoConfig config, RoadMap map, @Nullable SumoProcess process, InetSocketAddress address, java.util.function.BooleanSupplier worthWaiting) {
+  private SumoWorld(
+      SumoConfig config,
+      RoadMap map,
+      @Nullable SumoProcess process,
+      InetSocketAddress address,
+      BooleanSupplier worthWaiting) {
     this.config = config;
     this.map = map;
     this.process = process;
@@ -80,15 +87,36 @@ public final class SumoWorld implements World {
     if (version.rawInteger() < Traci.OLDEST_API) {
       throw new BadInputException(version.rawString() + " is too old. Install SUMO 1.15 or newer.");
     }
-    Set<String> theirs = Set.copyOf(connection.ask(new Request().get(Traci.GET_SIGNAL, Traci.ID_LIST, "")).got().strings());
+    Set<String> theirs =
+        Set.copyOf(
+            connection.ask(new Request().get(Traci.GET_SIGNAL, Traci.ID_LIST, "")).got().strings());
     for (Signal signal : map.signals()) {
       if (!theirs.contains(signal.name())) {
-        throw new BadInputException(config.file(), "the SUMO at " + where() + " has no signal \"" + signal.name() + "\". Start it on this same scenario.");
+        throw new BadInputException(
+            config.file(),
+            "the SUMO at "
+                + where()
+                + " has no signal \""
+                + signal.name()
+                + "\". Start it on this same scenario.");
       }
     }
     buttons.subscribe();
-    Reply reply = connection.ask(new Request().subscribe(Traci.SUBSCRIBE_SIMULATION, "",
-        Traci.TIME, Traci.STILL_EXPECTED, Traci.COLLIDING, Traci.DEPARTED, Traci.ARRIVED, Traci.PENDING).get(Traci.GET_VEHICLE, Traci.ID_LIST, "")).ok();
+    Reply reply =
+        connection
+            .ask(
+                new Request()
+                    .subscribe(
+                        Traci.SUBSCRIBE_SIMULATION,
+                        "",
+                        Traci.TIME,
+                        Traci.STILL_EXPECTED,
+                        Traci.COLLIDING,
+                        Traci.DEPARTED,
+                        Traci.ARRIVED,
+                        Traci.PENDING)
+                    .get(Traci.GET_VEHICLE, Traci.ID_LIST, ""))
+            .ok();
     reply.part();
     readSimulation(reply);
     // A saved state starts with vehicles on the road.
@@ -108,17 +136,22 @@ public final class SumoWorld implements World {
   }
 
   @Override
-  public long nowMs() { return nowMs; }
+  public long nowMs() {
+    return nowMs;
+  }
 
   @Override
-  public OptionalLong demandEndMs() { return config.endMs(); }
+  public OptionalLong demandEndMs() {
+    return config.endMs();
+  }
 
   @Override
   public boolean over() {
     if (config.endMs().isPresent()) {
       return stillExpected == 0 || nowMs >= config.endMs().getAsLong() + DRAIN_MS;
     }
-    return stillExpected == 0 || (stillExpected <= traffic.count() && nowMs >= traffic.lastDueMs() + DRAIN_MS);
+    return stillExpected == 0
+        || (stillExpected <= traffic.count() && nowMs >= traffic.lastDueMs() + DRAIN_MS);
   }
 
   @Override
@@ -129,30 +162,38 @@ public final class SumoWorld implements World {
 
   @Override
   public void step() {
-    talk(() -> {
-      Reply reply = connection.ask(request.command(Traci.STEP, out -> out.writeDouble(0)));
-      for (request = new Request(); settings > 0; settings--) {
-        reply.ok();
-      }
-      for (int left = reply.ok().rawInteger(); left > 0; left--) {
-        // The simulation's values were subscribed to before any vehicle's, and so come before them.
-        switch (reply.part()) {
-          case Traci.SIMULATION_VALUES -> readSimulation(reply);
-          case Traci.VEHICLE_VALUES -> traffic.update(reply, stepSeconds);
-          case Traci.EDGE_VALUES -> buttons.update(reply);
-          default -> throw new RunFailedException("SUMO sent another client's subscription. Shingo must be its only client.");
-        }
-      }
-      traffic.turnOver(nowMs, stepSeconds, departed, arrived, pending);
-      buttons.press();
-    });
+    talk(
+        () -> {
+          Reply reply = connection.ask(request.command(Traci.STEP, out -> out.writeDouble(0)));
+          for (request = new Request(); settings > 0; settings--) {
+            reply.ok();
+          }
+          for (int left = reply.ok().rawInteger(); left > 0; left--) {
+            // The simulation's values were subscribed to before any vehicle's, and so come before
+            // them.
+            switch (reply.part()) {
+              case Traci.SIMULATION_VALUES -> readSimulation(reply);
+              case Traci.VEHICLE_VALUES -> traffic.update(reply, stepSeconds);
+              case Traci.EDGE_VALUES -> buttons.update(reply);
+              default ->
+                  throw new RunFailedException(
+                      "SUMO sent another client's subscription. Shingo must be its only client.");
+            }
+          }
+          traffic.turnOver(nowMs, stepSeconds, departed, arrived, pending);
+          buttons.press();
+        });
   }
 
   @Override
-  public List<Reading> vehicles() { return traffic.readings(); }
+  public List<Reading> vehicles() {
+    return traffic.readings();
+  }
 
   @Override
-  public int[] calledHeads(int signal) { return buttons.calledHeads(signal); }
+  public int[] calledHeads(int signal) {
+    return buttons.calledHeads(signal);
+  }
 
   @Override
   public Outcome finish() {
@@ -176,8 +217,10 @@ public final class SumoWorld implements World {
       exchange.run();
     } catch (Connection.LostException e) {
       throw failure(e);
-    } catch (java.nio.BufferUnderflowException e) {
-      throw new RunFailedException("the answer from " + where() + " is not TraCI. Check that SUMO is what listens there.", e);
+    } catch (BufferUnderflowException e) {
+      throw new RunFailedException(
+          "the answer from " + where() + " is not TraCI. Check that SUMO is what listens there.",
+          e);
     }
   }
 
@@ -187,9 +230,19 @@ public final class SumoWorld implements World {
     if (process != null) {
       return process.failure(when, cause);
     }
-    return new RunFailedException("lost SUMO at " + where() + " " + when + ": " + cause + ". See SUMO's own output, and check that it was started with --remote-port "
-        + address.getPort() + ".");
+    return new RunFailedException(
+        "lost SUMO at "
+            + where()
+            + " "
+            + when
+            + ": "
+            + cause
+            + ". See SUMO's own output, and check that it was started with --remote-port "
+            + address.getPort()
+            + ".");
   }
 
-  private String where() { return address.getHostString() + ":" + address.getPort(); }
+  private String where() {
+    return address.getHostString() + ":" + address.getPort();
+  }
 }

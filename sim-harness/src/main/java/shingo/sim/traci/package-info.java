@@ -1,4 +1,6 @@
-/** The SUMO world, and the TraCI client that it is driven through. It reads traffic and sets lights. */
+/**
+ * The SUMO world, and the TraCI client that it is driven through. It reads traffic and sets lights.
+ */
 @NullMarked
 package shingo.sim.traci;
 

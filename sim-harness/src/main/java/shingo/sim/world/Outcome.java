@@ -7,4 +7,5 @@ import java.util.List;
  *
  * @param trips the whole demand: arrivals in their order, then those who did not arrive
  */
-public record Outcome(List<Trip> trips, int collisions, long vehicleUpdates, String emissionModel) {}
+public record Outcome(
+    List<Trip> trips, int collisions, long vehicleUpdates, String emissionModel) {}

@@ -4,7 +4,11 @@ package shingo.sim.world;
 public final class RunFailedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public RunFailedException(String message) { super(message); }
+  public RunFailedException(String message) {
+    super(message);
+  }
 
-  public RunFailedException(String message, Throwable cause) { super(message, cause); }
+  public RunFailedException(String message, Throwable cause) {
+    super(message, cause);
+  }
 }

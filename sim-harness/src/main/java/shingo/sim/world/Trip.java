@@ -12,5 +12,15 @@ import shingo.road.emission.VehicleClass;
  * @param delaySeconds the time lost against driving at the limit, with the wait to enter
  * @param waitSeconds the time that it stood on the road
  */
-public record Trip(String vehicle, VehicleClass vehicleClass, int firstRoad, boolean arrived, double dueSeconds, double entrySeconds,
-    double travelSeconds, double delaySeconds, double co2Grams, int stops, double waitSeconds) {}
+public record Trip(
+    String vehicle,
+    VehicleClass vehicleClass,
+    int firstRoad,
+    boolean arrived,
+    double dueSeconds,
+    double entrySeconds,
+    double travelSeconds,
+    double delaySeconds,
+    double co2Grams,
+    int stops,
+    double waitSeconds) {}

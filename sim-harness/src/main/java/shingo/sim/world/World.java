@@ -1,8 +1,8 @@
 package shingo.sim.world;
 
-import shingo.road.signal.Lights;
 import java.util.List;
 import java.util.OptionalLong;
+import shingo.road.signal.Lights;
 import shingo.vehicle.Reading;
 
 /** Vehicles that obey the lights they are shown. Used by one thread at a time. */

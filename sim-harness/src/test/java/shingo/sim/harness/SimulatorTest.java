@@ -1,99 +1,149 @@
 package shingo.sim.harness;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import java.util.Arrays;
-import shingo.agent.control.ControllerKind;
-import shingo.agent.Controllers;
-import org.junit.jupiter.params.provider.CsvSource;
-import shingo.sim.result.DelayLedger;
-import shingo.sim.micro.Departure;
-import shingo.sim.result.Figure;
-import shingo.sim.result.Figures;
-import shingo.sim.scenario.Flag;
-import shingo.road.grid.Grid;
-import shingo.sim.micro.GridWorld;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import shingo.road.Road;
-import shingo.sim.world.RunFailedException;
-import shingo.sim.result.RunResult;
-import shingo.sim.scenario.Scenario;
-import shingo.sim.scenario.Scenarios;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import shingo.sim.world.Trip;
-import org.junit.jupiter.params.provider.ValueSource;
-import shingo.road.emission.VehicleClass;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import shingo.agent.Controllers;
+import shingo.agent.control.ControllerKind;
+import shingo.road.Road;
+import shingo.road.emission.VehicleClass;
+import shingo.road.grid.Grid;
+import shingo.sim.micro.Departure;
+import shingo.sim.micro.GridWorld;
+import shingo.sim.result.DelayLedger;
+import shingo.sim.result.Figure;
+import shingo.sim.result.Figures;
+import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Flag;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.scenario.Scenarios;
+import shingo.sim.world.RunFailedException;
+import shingo.sim.world.Trip;
 
 /** Whole runs in the built-in world, with real actors. */
 class SimulatorTest {
   private static final Simulator SIMULATOR = new Simulator(2);
 
   @AfterAll
-  static void stop() { SIMULATOR.close(); }
+  static void stop() {
+    SIMULATOR.close();
+  }
 
   /** Settings are given as "key=value". */
   private static Scenario scenario(String grid, String... settings) {
-    return Scenarios.load(grid, Stream.concat(Stream.of("demand.duration-s=900"), Arrays.stream(settings)).map(setting -> setting.split("=", -1))
-        .map(parts -> new Flag("test", parts[0], parts[0].equals("control.without") ? List.of(parts[1]) : parts[1])).toList(), null);
+    return Scenarios.load(
+        grid,
+        Stream.concat(Stream.of("demand.duration-s=900"), Arrays.stream(settings))
+            .map(setting -> setting.split("=", -1))
+            .map(
+                parts ->
+                    new Flag(
+                        "test",
+                        parts[0],
+                        parts[0].equals("control.without") ? List.of(parts[1]) : parts[1]))
+            .toList(),
+        null);
   }
 
-  private static RunResult run(Scenario scenario, String controller) { return SIMULATOR.run(new RunSpec(scenario, Controllers.named(controller), 1, false), share -> {}); }
+  private static RunResult run(Scenario scenario, String controller) {
+    return SIMULATOR.run(
+        new RunSpec(scenario, Controllers.named(controller), 1, false), share -> {});
+  }
 
   private static double figure(Figure figure, String controller, String... settings) {
     Figures figures = run(scenario("grid:2x2", settings), controller).figures();
-    assertThat(figures.get(Figure.SAFETY_VIOLATIONS) + figures.get(Figure.COLLISIONS) + figures.get(Figure.UNFINISHED)).isZero();
+    assertThat(
+            figures.get(Figure.SAFETY_VIOLATIONS)
+                + figures.get(Figure.COLLISIONS)
+                + figures.get(Figure.UNFINISHED))
+        .isZero();
     return figures.get(figure);
   }
 
   /** The scenario's map and conditions, with only these vehicles. */
   private static Scenario with(Scenario scenario, List<Departure> departures) {
     Grid grid = ((Scenario.OnGrid) scenario.source()).grid();
-    return new Scenario("scripted", scenario.map(), seed -> new GridWorld(grid, departures.iterator(), 600_000, 200), scenario.conditions());
+    return new Scenario(
+        "scripted",
+        scenario.map(),
+        seed -> new GridWorld(grid, departures.iterator(), 600_000, 200),
+        scenario.conditions());
   }
 
   private static Departure car(Scenario scenario, int number, double seconds, String... roads) {
     List<String> names = scenario.map().roads().stream().map(Road::name).toList();
-    return new Departure(number, Math.round(seconds * 1000), VehicleClass.PETROL, Arrays.stream(roads).mapToInt(names::indexOf).toArray());
+    return new Departure(
+        number,
+        Math.round(seconds * 1000),
+        VehicleClass.PETROL,
+        Arrays.stream(roads).mapToInt(names::indexOf).toArray());
   }
 
   @Test
   void theRollingPlannerBeatsThePublishedOneWhichBeatsBothFixedPlans() {
     List<RunSpec> specs = new ArrayList<>();
     Scenario scenario = scenario("grid:2x5", "demand.duration-s=1800");
-    Stream.of("cop", "cop-cycle", "fixed", "alternate").forEach(name -> specs.add(new RunSpec(scenario, Controllers.named(name), 1, false)));
-    List<Figures> runs = SIMULATOR.runAll(specs, share -> {}).stream().map(RunResult::figures).toList();
+    Stream.of("cop", "cop-cycle", "fixed", "alternate")
+        .forEach(name -> specs.add(new RunSpec(scenario, Controllers.named(name), 1, false)));
+    List<Figures> runs =
+        SIMULATOR.runAll(specs, share -> {}).stream().map(RunResult::figures).toList();
     assertThat(runs.get(0).get(Figure.CO2)).isLessThan(runs.get(1).get(Figure.CO2));
-    assertThat(runs.get(1).get(Figure.CO2)).isLessThan(runs.get(2).get(Figure.CO2)).isLessThan(runs.get(3).get(Figure.CO2));
-    assertThat(runs).allMatch(run -> run.get(Figure.SAFETY_VIOLATIONS) + run.get(Figure.COLLISIONS) + run.get(Figure.UNFINISHED) == 0);
+    assertThat(runs.get(1).get(Figure.CO2))
+        .isLessThan(runs.get(2).get(Figure.CO2))
+        .isLessThan(runs.get(3).get(Figure.CO2));
+    assertThat(runs)
+        .allMatch(
+            run ->
+                run.get(Figure.SAFETY_VIOLATIONS)
+                        + run.get(Figure.COLLISIONS)
+                        + run.get(Figure.UNFINISHED)
+                    == 0);
     assertThat(runs.stream().map(run -> run.get(Figure.VEHICLES)).distinct()).hasSize(1);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"0", "0.3"})
   void oneSeedGivesOneTraceOnAnyNumberOfThreads(String loss) {
-    Scenario scenario = scenario("grid:3x3", "demand.duration-s=300", "radio.loss=" + loss, "radio.position-error-m=1");
+    Scenario scenario =
+        scenario(
+            "grid:3x3", "demand.duration-s=300", "radio.loss=" + loss, "radio.position-error-m=1");
     var spec = new RunSpec(scenario, Controllers.named("cop"), 7, false);
-    try (var one = new Simulator(1); var many = new Simulator(8)) {
+    try (var one = new Simulator(1);
+        var many = new Simulator(8)) {
       RunResult result = one.run(spec, share -> {});
       assertThat(many.run(spec, share -> {}).traceHash()).isEqualTo(result.traceHash());
-      assertThat(many.run(new RunSpec(scenario, spec.controller(), 8, false), share -> {}).traceHash()).isNotEqualTo(result.traceHash());
-      assertThat(result.figures().get(Figure.MESSAGES_LOST) / result.figures().get(Figure.MESSAGES_SENT)).isCloseTo(Double.parseDouble(loss), within(0.01));
+      assertThat(
+              many.run(new RunSpec(scenario, spec.controller(), 8, false), share -> {}).traceHash())
+          .isNotEqualTo(result.traceHash());
+      assertThat(
+              result.figures().get(Figure.MESSAGES_LOST)
+                  / result.figures().get(Figure.MESSAGES_SENT))
+          .isCloseTo(Double.parseDouble(loss), within(0.01));
     }
   }
 
-  /** The car passes the first junction at 42 s, and is due at the second at 60 s. Its green ends at 39 s. */
+  /**
+   * The car passes the first junction at 42 s, and is due at the second at 60 s. Its green ends at
+   * 39 s.
+   */
   @ParameterizedTest
   @CsvSource({"true,0", "false,1"})
   void inThePapersWorkedCaseOnlyTheForecastSavesTheStop(boolean sharing, int stops) {
     Scenario scenario = scenario("grid:1x2", "control.sharing=" + sharing);
     Departure car = car(scenario, 0, 24.4, "west0-r0c0", "r0c0-r0c1", "r0c1-east0");
-    assertThat(run(with(scenario, List.of(car)), "cop-cycle").trips().get(0).stops()).isEqualTo(stops);
+    assertThat(run(with(scenario, List.of(car)), "cop-cycle").trips().get(0).stops())
+        .isEqualTo(stops);
   }
 
   @ParameterizedTest
@@ -108,21 +158,35 @@ class SimulatorTest {
         cars.add(car(scenario, 0, 2.0 * i, "north0-r0c0", "r0c0-south0"));
       }
     }
-    Trip lone = run(with(scenario, cars), controller).trips().stream().filter(trip -> trip.vehicle().equals("0")).findFirst().orElseThrow();
+    Trip lone =
+        run(with(scenario, cars), controller).trips().stream()
+            .filter(trip -> trip.vehicle().equals("0"))
+            .findFirst()
+            .orElseThrow();
     assertThat(lone.waitSeconds()).isBetween(10.0, 40.0);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"radio.equipped=0", "radio.loss=1"})
   void anAgentThatHearsNobodyRunsTheMapsOwnPlan(String setting) {
-    assertThat(run(scenario("grid:2x2", setting), "cop").traceHash()).isEqualTo(run(scenario("grid:2x2"), "fixed").traceHash());
+    assertThat(run(scenario("grid:2x2", setting), "cop").traceHash())
+        .isEqualTo(run(scenario("grid:2x2"), "fixed").traceHash());
   }
 
   @ParameterizedTest
-  @CsvSource({"radio.intent=false,radio.loss=0,0.5", "radio.loss=0.3,radio.intent=true,0.5", "radio.position-error-m=3,radio.id-life-s=20,0.5",
-      "radio.equipped=0.3,radio.loss=0,0.85", "radio.equipped=0,control.detectors=true,0.85", "radio.equipped=0.05,radio.loss=0,1.03", "radio.loss=0.9,radio.intent=true,1.03"})
-  void underRealConditionsDelayStaysWithinAShareOfTheFixedPlans(String one, String other, double share) {
-    assertThat(figure(Figure.DELAY, "cop", one, other)).isLessThan(share * figure(Figure.DELAY, "fixed"));
+  @CsvSource({
+    "radio.intent=false,radio.loss=0,0.5",
+    "radio.loss=0.3,radio.intent=true,0.5",
+    "radio.position-error-m=3,radio.id-life-s=20,0.5",
+    "radio.equipped=0.3,radio.loss=0,0.85",
+    "radio.equipped=0,control.detectors=true,0.85",
+    "radio.equipped=0.05,radio.loss=0,1.03",
+    "radio.loss=0.9,radio.intent=true,1.03"
+  })
+  void underRealConditionsDelayStaysWithinAShareOfTheFixedPlans(
+      String one, String other, double share) {
+    assertThat(figure(Figure.DELAY, "cop", one, other))
+        .isLessThan(share * figure(Figure.DELAY, "fixed"));
   }
 
   @ParameterizedTest
@@ -133,23 +197,36 @@ class SimulatorTest {
 
   @Test
   void eachObjectiveWinsOnItsOwnMeasure() {
-    assertThat(figure(Figure.CO2, "cop")).isLessThan(figure(Figure.CO2, "cop", "control.objective=delay"));
-    assertThat(figure(Figure.DELAY, "cop", "control.objective=delay")).isLessThan(figure(Figure.DELAY, "cop"));
+    assertThat(figure(Figure.CO2, "cop"))
+        .isLessThan(figure(Figure.CO2, "cop", "control.objective=delay"));
+    assertThat(figure(Figure.DELAY, "cop", "control.objective=delay"))
+        .isLessThan(figure(Figure.DELAY, "cop"));
   }
 
   @Test
   void theLedgerAccountsForTheDelayAndBlamesTheRed() {
-    RunResult run = SIMULATOR.run(new RunSpec(scenario("grid:2x2"), Controllers.named("fixed"), 1, true), share -> {});
-    assertThat(run.delaySources().stream().mapToDouble(DelayLedger.Source::delaySeconds).sum()).isCloseTo(run.figures().get(Figure.DELAY), withinPercentage(3));
+    RunResult run =
+        SIMULATOR.run(
+            new RunSpec(scenario("grid:2x2"), Controllers.named("fixed"), 1, true), share -> {});
+    assertThat(run.delaySources().stream().mapToDouble(DelayLedger.Source::delaySeconds).sum())
+        .isCloseTo(run.figures().get(Figure.DELAY), withinPercentage(3));
     assertThat(run.delaySources().get(0).cause()).isEqualTo(DelayLedger.Cause.RED);
   }
 
   @Test
   void aControllerThatThrowsFailsTheRunByName() {
-    var broken = new ControllerKind("broken", ControllerKind.Needs.NOTHING, (site, settings) -> situation -> {
-      throw new IllegalStateException("planted");
-    });
-    assertThatThrownBy(() -> SIMULATOR.run(new RunSpec(scenario("grid:1x1"), broken, 1, false), share -> {}))
-        .isInstanceOf(RunFailedException.class).hasMessageContaining("signal-0").hasMessageContaining("planted");
+    var broken =
+        new ControllerKind(
+            "broken",
+            ControllerKind.Needs.NOTHING,
+            (site, settings) ->
+                situation -> {
+                  throw new IllegalStateException("planted");
+                });
+    assertThatThrownBy(
+            () -> SIMULATOR.run(new RunSpec(scenario("grid:1x1"), broken, 1, false), share -> {}))
+        .isInstanceOf(RunFailedException.class)
+        .hasMessageContaining("signal-0")
+        .hasMessageContaining("planted");
   }
 }

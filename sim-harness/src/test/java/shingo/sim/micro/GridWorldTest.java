@@ -1,55 +1,82 @@
 package shingo.sim.micro;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import java.util.function.Function;
-import shingo.road.grid.Grid;
-import shingo.road.grid.GridLayout;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import shingo.road.signal.Lights;
-import java.util.List;
-import java.util.Map;
-import shingo.sim.world.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
-import net.jqwik.api.Property;
-import shingo.vehicle.Reading;
-import shingo.road.Road;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import shingo.sim.world.Trip;
-import shingo.road.Turn;
-import shingo.road.emission.VehicleClass;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import shingo.road.Road;
+import shingo.road.Turn;
+import shingo.road.emission.VehicleClass;
+import shingo.road.grid.Grid;
+import shingo.road.grid.GridLayout;
+import shingo.road.signal.Lights;
+import shingo.sim.world.Outcome;
+import shingo.sim.world.Trip;
+import shingo.vehicle.Reading;
 
 class GridWorldTest {
   private static final double LIMIT_MPS = 40 / 3.6;
 
   private static Grid grid(int size, double spacingM, int lanes, double pocketM, boolean left) {
-    return Grid.of(new GridLayout(1, size, spacingM, 200, lanes, pocketM, LIMIT_MPS, left, List.of(GridLayout.Way.BOTH), List.of(GridLayout.Way.BOTH), 90, 3, 3, 5, 0.5));
+    return Grid.of(
+        new GridLayout(
+            1,
+            size,
+            spacingM,
+            200,
+            lanes,
+            pocketM,
+            LIMIT_MPS,
+            left,
+            List.of(GridLayout.Way.BOTH),
+            List.of(GridLayout.Way.BOTH),
+            90,
+            3,
+            3,
+            5,
+            0.5));
   }
 
   /** Vehicles on the named roads, one every two seconds. */
   private static List<Departure> cars(Grid grid, int firstNumber, int count, String... roads) {
     List<String> names = grid.map().roads().stream().map(Road::name).toList();
     int[] route = Arrays.stream(roads).mapToInt(names::indexOf).toArray();
-    return IntStream.range(0, count).mapToObj(i -> new Departure(firstNumber + i, i * 2000L, VehicleClass.PETROL, route)).toList();
+    return IntStream.range(0, count)
+        .mapToObj(i -> new Departure(firstNumber + i, i * 2000L, VehicleClass.PETROL, route))
+        .toList();
   }
 
   private static GridWorld world(Grid grid, List<Departure> some, List<Departure> more) {
-    return new GridWorld(grid, Stream.concat(some.stream(), more.stream()).sorted(Comparator.comparingLong(Departure::timeMs)).iterator(), 200_000, 200);
+    return new GridWorld(
+        grid,
+        Stream.concat(some.stream(), more.stream())
+            .sorted(Comparator.comparingLong(Departure::timeMs))
+            .iterator(),
+        200_000,
+        200);
   }
 
-  /** Shows one step of the fixed plan at each signal: 0 is green for rows, 1 their amber, 2 all red. */
+  /**
+   * Shows one step of the fixed plan at each signal: 0 is green for rows, 1 their amber, 2 all red.
+   */
   private static void run(GridWorld world, Grid grid, double untilSeconds, int... steps) {
     for (int signal = 0; signal < steps.length; signal++) {
       world.show(signal, grid.map().signal(signal).program().step(steps[signal]).lights());
@@ -60,7 +87,10 @@ class GridWorldTest {
   }
 
   private static Trip trip(Outcome outcome, int vehicle) {
-    return outcome.trips().stream().filter(trip -> trip.vehicle().equals(Integer.toString(vehicle))).findFirst().orElseThrow();
+    return outcome.trips().stream()
+        .filter(trip -> trip.vehicle().equals(Integer.toString(vehicle)))
+        .findFirst()
+        .orElseThrow();
   }
 
   @Test
@@ -94,16 +124,26 @@ class GridWorldTest {
     run(world, grid, 100, 2);
     run(world, grid, 300, 0);
     Outcome outcome = world.finish();
-    double headwaySeconds = (trip(outcome, 19).dueSeconds() + trip(outcome, 19).travelSeconds() - trip(outcome, 4).dueSeconds() - trip(outcome, 4).travelSeconds()) / 15;
+    double headwaySeconds =
+        (trip(outcome, 19).dueSeconds()
+                + trip(outcome, 19).travelSeconds()
+                - trip(outcome, 4).dueSeconds()
+                - trip(outcome, 4).travelSeconds())
+            / 15;
     assertThat(3600 / headwaySeconds).isBetween(1700.0, 2000.0);
   }
 
   @ParameterizedTest
   @CsvSource({"true,south0,north0", "false,north0,south0"})
-  void onlyATurnAcrossTrafficWaitsForTheOncomingStream(boolean drivesOnLeft, String across, String with) {
+  void onlyATurnAcrossTrafficWaitsForTheOncomingStream(
+      boolean drivesOnLeft, String across, String with) {
     Grid grid = grid(1, 200, 1, 0, drivesOnLeft);
     for (String exit : List.of(across, with)) {
-      GridWorld world = world(grid, cars(grid, 0, 15, "east0-r0c0", "r0c0-west0"), cars(grid, 99, 1, "west0-r0c0", "r0c0-" + exit));
+      GridWorld world =
+          world(
+              grid,
+              cars(grid, 0, 15, "east0-r0c0", "r0c0-west0"),
+              cars(grid, 99, 1, "west0-r0c0", "r0c0-" + exit));
       run(world, grid, 200, 0);
       Outcome outcome = world.finish();
       assertThat(trip(outcome, 99).waitSeconds() > 20).isEqualTo(exit.equals(across));
@@ -115,10 +155,22 @@ class GridWorldTest {
   void aPocketLetsTrafficPassAWaitingTurn() {
     for (double pocketM : new double[] {0, 30}) {
       Grid grid = grid(1, 200, 1, pocketM, true);
-      Function<String, List<String>> in = end -> pocketM == 0 ? List.of(end + "-r0c0") : List.of(end + "-" + end + ".r0c0", end + ".r0c0-r0c0");
-      BiFunction<String, String, String[]> route = (from, to) -> Stream.concat(in.apply(from).stream(), Stream.of("r0c0-" + to)).toArray(String[]::new);
-      GridWorld world = world(grid, cars(grid, 0, 15, route.apply("east0", "west0")),
-          List.of(cars(grid, 98, 1, route.apply("west0", "south0")).get(0), cars(grid, 97, 3, route.apply("west0", "east0")).get(2)));
+      Function<String, List<String>> in =
+          end ->
+              pocketM == 0
+                  ? List.of(end + "-r0c0")
+                  : List.of(end + "-" + end + ".r0c0", end + ".r0c0-r0c0");
+      BiFunction<String, String, String[]> route =
+          (from, to) ->
+              Stream.concat(in.apply(from).stream(), Stream.of("r0c0-" + to))
+                  .toArray(String[]::new);
+      GridWorld world =
+          world(
+              grid,
+              cars(grid, 0, 15, route.apply("east0", "west0")),
+              List.of(
+                  cars(grid, 98, 1, route.apply("west0", "south0")).get(0),
+                  cars(grid, 97, 3, route.apply("west0", "east0")).get(2)));
       run(world, grid, 200, 0);
       assertThat(trip(world.finish(), 99).stops()).isEqualTo(pocketM == 0 ? 1 : 0);
     }
@@ -127,10 +179,14 @@ class GridWorldTest {
   @Test
   void aFullRoadBlocksTheJunctionUpstreamAndThenTheEntry() {
     Grid grid = grid(2, 70, 1, 0, true);
-    GridWorld world = world(grid, cars(grid, 0, 60, "west0-r0c0", "r0c0-r0c1", "r0c1-east0"), List.of());
+    GridWorld world =
+        world(grid, cars(grid, 0, 60, "west0-r0c0", "r0c0-r0c1", "r0c1-east0"), List.of());
     run(world, grid, 200, 0, 2);
-    assertThat(world.vehicles().stream().filter(car -> car.routeIndex() == 1).count()).isBetween(7L, 8L);
-    assertThat(world.vehicles()).noneMatch(car -> Math.abs(car.x() - 200) < 7).hasSizeBetween(34, 37);
+    assertThat(world.vehicles().stream().filter(car -> car.routeIndex() == 1).count())
+        .isBetween(7L, 8L);
+    assertThat(world.vehicles())
+        .noneMatch(car -> Math.abs(car.x() - 200) < 7)
+        .hasSizeBetween(34, 37);
     run(world, grid, 1000, 0, 0);
     Trip last = trip(world.finish(), 59);
     assertThat(last.arrived()).isTrue();
@@ -141,33 +197,86 @@ class GridWorldTest {
   void onAnyGridEverybodyArrivesUnharmedAndWithinTheLimits(@ForAll long seed) {
     var random = new SplittableRandom(seed);
     List<GridLayout.Way> ways = List.of(GridLayout.Way.values());
-    Grid grid = Grid.of(new GridLayout(random.nextInt(1, 4), random.nextInt(1, 4), random.nextInt(140, 250), 200, random.nextInt(1, 4), random.nextInt(3) * 20,
-        random.nextInt(30, 61) / 3.6, random.nextBoolean(), List.of(ways.get(random.nextInt(3)), ways.get(0)), List.of(ways.get(0), ways.get(random.nextInt(3))),
-        60, 3, random.nextInt(4), 5, 0.5));
-    var demand = new GridDemand(random.nextInt(100, 700), 0.5, 300_000, List.of(), 0.2, 0.2, 0.1, 0.1);
+    Grid grid =
+        Grid.of(
+            new GridLayout(
+                random.nextInt(1, 4),
+                random.nextInt(1, 4),
+                random.nextInt(140, 250),
+                200,
+                random.nextInt(1, 4),
+                random.nextInt(3) * 20,
+                random.nextInt(30, 61) / 3.6,
+                random.nextBoolean(),
+                List.of(ways.get(random.nextInt(3)), ways.get(0)),
+                List.of(ways.get(0), ways.get(random.nextInt(3))),
+                60,
+                3,
+                random.nextInt(4),
+                5,
+                0.5));
+    var demand =
+        new GridDemand(random.nextInt(100, 700), 0.5, 300_000, List.of(), 0.2, 0.2, 0.1, 0.1);
     long stepMs = new long[] {100, 200, 500, 1000}[random.nextInt(4)];
     var world = new GridWorld(grid, demand.departures(grid, seed), demand.durationMs(), stepMs);
     Map<Integer, Double> speedsMps = new HashMap<>();
     double fastestMps2 = 0;
     while (!world.over()) {
-      grid.map().signals().forEach(signal -> world.show(signal.id(), signal.program().step(signal.program().at(world.nowMs()).step()).lights()));
+      grid.map()
+          .signals()
+          .forEach(
+              signal ->
+                  world.show(
+                      signal.id(),
+                      signal.program().step(signal.program().at(world.nowMs()).step()).lights()));
       world.step();
       for (Reading car : world.vehicles()) {
-        fastestMps2 = Math.max(fastestMps2, (car.speedMps() - speedsMps.getOrDefault(car.vehicle(), car.speedMps())) * 1000 / stepMs);
+        fastestMps2 =
+            Math.max(
+                fastestMps2,
+                (car.speedMps() - speedsMps.getOrDefault(car.vehicle(), car.speedMps()))
+                    * 1000
+                    / stepMs);
         speedsMps.put(car.vehicle(), car.speedMps());
       }
     }
     Outcome outcome = world.finish();
-    assertThat(outcome.collisions()).as("collisions on %s, step %d", grid.layout(), stepMs).isZero();
-    assertThat(outcome.trips().stream().filter(trip -> !trip.arrived()).count()).as("unfinished on %s, step %d", grid.layout(), stepMs).isZero();
+    assertThat(outcome.collisions())
+        .as("collisions on %s, step %d", grid.layout(), stepMs)
+        .isZero();
+    assertThat(outcome.trips().stream().filter(trip -> !trip.arrived()).count())
+        .as("unfinished on %s, step %d", grid.layout(), stepMs)
+        .isZero();
     assertThat(fastestMps2).isBetween(1.0, 2.0001);
   }
 
   @Test
   void vehiclesThatCannotSeeEachOtherInTimeAreCountedAsColliding() {
     // Far too fast to stop within an entry road, and green for both.
-    Grid grid = Grid.of(new GridLayout(1, 1, 200, 12, 1, 0, 30, true, List.of(GridLayout.Way.BOTH), List.of(GridLayout.Way.BOTH), 90, 3, 3, 5, 0.5));
-    var world = new GridWorld(grid, new GridDemand(3000, 0.5, 60_000, List.of(), 0, 0, 0, 0).departures(grid, 1), 60_000, 200);
+    Grid grid =
+        Grid.of(
+            new GridLayout(
+                1,
+                1,
+                200,
+                12,
+                1,
+                0,
+                30,
+                true,
+                List.of(GridLayout.Way.BOTH),
+                List.of(GridLayout.Way.BOTH),
+                90,
+                3,
+                3,
+                5,
+                0.5));
+    var world =
+        new GridWorld(
+            grid,
+            new GridDemand(3000, 0.5, 60_000, List.of(), 0, 0, 0, 0).departures(grid, 1),
+            60_000,
+            200);
     world.show(0, new Lights("G".repeat(12)));
     run(world, grid, 60);
     assertThat(world.finish().collisions()).isPositive();
@@ -176,16 +285,40 @@ class GridWorldTest {
   @Test
   void demandFollowsItsFlowItsProfileAndItsShares() {
     Grid grid = grid(1, 200, 1, 0, true);
-    var demand = new GridDemand(1000, 0.8, 7_200_000, List.of(new GridDemand.Period(3_600_000, 0.5)), 0.1, 0.3, 0.1, 0.01);
+    var demand =
+        new GridDemand(
+            1000,
+            0.8,
+            7_200_000,
+            List.of(new GridDemand.Period(3_600_000, 0.5)),
+            0.1,
+            0.3,
+            0.1,
+            0.01);
     List<Departure> all = new ArrayList<>();
     demand.departures(grid, 1).forEachRemaining(all::add);
-    ToDoubleFunction<Predicate<Departure>> share = test -> (double) all.stream().filter(test).count() / all.size();
+    ToDoubleFunction<Predicate<Departure>> share =
+        test -> (double) all.stream().filter(test).count() / all.size();
     assertThat((double) all.size()).isCloseTo(6000, withinPercentage(4));
     assertThat(all).isSortedAccordingTo(Comparator.comparingLong(Departure::timeMs));
-    assertThat(share.applyAsDouble(who -> who.timeMs() < 3_600_000)).isCloseTo(2.0 / 3, within(0.02));
-    assertThat(share.applyAsDouble(who -> grid.map().road(who.route()[0]).name().matches("(west|east).*"))).isCloseTo(0.8, within(0.02));
-    assertThat(share.applyAsDouble(who -> who.vehicleClass() == VehicleClass.DIESEL)).isCloseTo(0.1, within(0.02));
-    assertThat(share.applyAsDouble(who -> grid.map().between(grid.map().road(who.route()[0]).firstLane(), who.route()[1], who.vehicleClass()).turn() == Turn.RIGHT))
+    assertThat(share.applyAsDouble(who -> who.timeMs() < 3_600_000))
+        .isCloseTo(2.0 / 3, within(0.02));
+    assertThat(
+            share.applyAsDouble(
+                who -> grid.map().road(who.route()[0]).name().matches("(west|east).*")))
+        .isCloseTo(0.8, within(0.02));
+    assertThat(share.applyAsDouble(who -> who.vehicleClass() == VehicleClass.DIESEL))
+        .isCloseTo(0.1, within(0.02));
+    assertThat(
+            share.applyAsDouble(
+                who ->
+                    grid.map()
+                            .between(
+                                grid.map().road(who.route()[0]).firstLane(),
+                                who.route()[1],
+                                who.vehicleClass())
+                            .turn()
+                        == Turn.RIGHT))
         .isCloseTo(0.3, within(0.02));
   }
 }

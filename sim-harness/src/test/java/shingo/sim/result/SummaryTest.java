@@ -1,20 +1,28 @@
 package shingo.sim.result;
 
-import java.util.Arrays;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 class SummaryTest {
   private static Summary of(double... values) {
-    return new Summary(Arrays.stream(values).mapToObj(value -> new RunResult("s", "c", 1, "m", new Figures(figure -> value), "h", List.of(), List.of())).toList());
+    return new Summary(
+        Arrays.stream(values)
+            .mapToObj(
+                value ->
+                    new RunResult(
+                        "s", "c", 1, "m", new Figures(figure -> value), "h", List.of(), List.of()))
+            .toList());
   }
 
   @Test
   void theIntervalIsStudents() {
     assertThat(of(9, 10, 11).mean().get(Figure.CO2)).isEqualTo(10);
-    assertThat(of(9, 10, 11).interval().orElseThrow().get(Figure.CO2)).isCloseTo(4.303 / Math.sqrt(3), within(0.001));
+    assertThat(of(9, 10, 11).interval().orElseThrow().get(Figure.CO2))
+        .isCloseTo(4.303 / Math.sqrt(3), within(0.001));
     assertThat(of(9).interval()).isEmpty();
   }
 }

@@ -1,38 +1,39 @@
 package shingo.sim.traci;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import java.util.Arrays;
-import shingo.road.input.BadInputException;
-import org.junit.jupiter.api.BeforeEach;
-import shingo.agent.Controllers;
-import shingo.sim.result.Figure;
-import shingo.sim.result.Figures;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import shingo.sim.report.OutputFolder;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import shingo.sim.world.RunFailedException;
-import shingo.sim.result.RunResult;
-import shingo.sim.harness.RunSpec;
-import shingo.sim.scenario.Scenario;
-import shingo.sim.scenario.Scenarios;
-import shingo.sim.harness.Simulator;
-import java.nio.charset.StandardCharsets;
-import shingo.sim.scenario.SumoExport;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import shingo.agent.Controllers;
+import shingo.road.input.BadInputException;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Simulator;
+import shingo.sim.report.OutputFolder;
+import shingo.sim.result.Figure;
+import shingo.sim.result.Figures;
+import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.scenario.Scenarios;
+import shingo.sim.scenario.SumoExport;
+import shingo.sim.world.RunFailedException;
 
 /** Drives the real SUMO. */
 class SumoWorldTest {
@@ -42,17 +43,30 @@ class SumoWorldTest {
 
   @BeforeEach
   void needsSumo() {
-    assumeTrue(Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1)).anyMatch(path -> Files.isExecutable(Path.of(path, "sumo"))), "SUMO is not installed");
+    assumeTrue(
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+            .anyMatch(path -> Files.isExecutable(Path.of(path, "sumo"))),
+        "SUMO is not installed");
   }
 
   @AfterEach
-  void leavesNoProcess() { await().until(() -> ProcessHandle.current().children().noneMatch(ProcessHandle::isAlive)); }
+  void leavesNoProcess() {
+    await().until(() -> ProcessHandle.current().children().noneMatch(ProcessHandle::isAlive));
+  }
 
   @AfterAll
-  static void stop() { SIMULATOR.close(); }
+  static void stop() {
+    SIMULATOR.close();
+  }
 
   private Scenario grid(String more) throws IOException {
-    return Scenarios.load(Files.writeString(folder.resolve("grid.conf"), "grid { rows = 2, columns = 2 }, demand.duration-s = 600, step-s = 0.5\n" + more).toString(), List.of(), null);
+    return Scenarios.load(
+        Files.writeString(
+                folder.resolve("grid.conf"),
+                "grid { rows = 2, columns = 2 }, demand.duration-s = 600, step-s = 0.5\n" + more)
+            .toString(),
+        List.of(),
+        null);
   }
 
   private Scenario exported(Scenario grid) {
@@ -60,31 +74,51 @@ class SumoWorldTest {
     return Scenarios.load(folder.resolve("scenario.sumocfg").toString(), List.of(), null);
   }
 
-  private static RunResult run(Scenario scenario, String controller) { return SIMULATOR.run(new RunSpec(scenario, Controllers.named(controller), 1, false), share -> {}); }
+  private static RunResult run(Scenario scenario, String controller) {
+    return SIMULATOR.run(
+        new RunSpec(scenario, Controllers.named(controller), 1, false), share -> {});
+  }
 
   private void execute(String command) throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(command.split(" ", -1)).directory(folder.toFile()).redirectErrorStream(true).start();
+    Process process =
+        new ProcessBuilder(command.split(" ", -1))
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
   }
 
   private static double mean(String xml, String attribute) {
-    return Pattern.compile(" " + attribute + "=\"([^\"]*)\"").matcher(xml).results().mapToDouble(found -> Double.parseDouble(found.group(1))).average().orElseThrow();
+    return Pattern.compile(" " + attribute + "=\"([^\"]*)\"")
+        .matcher(xml)
+        .results()
+        .mapToDouble(found -> Double.parseDouble(found.group(1)))
+        .average()
+        .orElseThrow();
   }
 
   @Test
   void theFixedPlanGivesTheFiguresThatSumoGivesByItself() throws Exception {
     RunResult ours = run(exported(grid("")), "fixed");
-    execute("sumo -c scenario.sumocfg --end 2400 --seed 1 --xml-validation never --device.emissions.probability 1 --tripinfo-output trips.xml");
+    execute(
+        "sumo -c scenario.sumocfg --end 2400 --seed 1 --xml-validation never --device.emissions.probability 1 --tripinfo-output trips.xml");
     String trips = Files.readString(folder.resolve("trips.xml"));
-    assertThat(ours.figures().get(Figure.DELAY)).isCloseTo(mean(trips, "timeLoss") + mean(trips, "departDelay"), within(0.5));
-    assertThat(ours.figures().get(Figure.CO2)).isCloseTo(mean(trips, "CO2_abs") / 1000, withinPercentage(1));
-    assertThat(ours.figures().get(Figure.STOPS)).isCloseTo(mean(trips, "waitingCount"), within(0.01));
+    assertThat(ours.figures().get(Figure.DELAY))
+        .isCloseTo(mean(trips, "timeLoss") + mean(trips, "departDelay"), within(0.5));
+    assertThat(ours.figures().get(Figure.CO2))
+        .isCloseTo(mean(trips, "CO2_abs") / 1000, withinPercentage(1));
+    assertThat(ours.figures().get(Figure.STOPS))
+        .isCloseTo(mean(trips, "waitingCount"), within(0.01));
     assertThat(ours.emissionModel()).isEqualTo("SUMO HBEFA3");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "grid { lanes = 2, pocket-m = 30, driving-side = right, column-ways = [north, south] }"})
+  @ValueSource(
+      strings = {
+        "",
+        "grid { lanes = 2, pocket-m = 30, driving-side = right, column-ways = [north, south] }"
+      })
   void anExportedGridHasTheSameVehiclesAndMuchTheSameDelay(String more) throws IOException {
     Scenario grid = grid(more);
     Figures builtIn = run(grid, "fixed").figures();
@@ -98,37 +132,68 @@ class SumoWorldTest {
   void agentsCutTheDelayAndOneSeedGivesOneTrace() throws IOException {
     Scenario scenario = exported(grid(""));
     RunResult cop = run(scenario, "cop");
-    assertThat(cop.figures().get(Figure.DELAY)).isLessThan(0.5 * run(scenario, "fixed").figures().get(Figure.DELAY));
+    assertThat(cop.figures().get(Figure.DELAY))
+        .isLessThan(0.5 * run(scenario, "fixed").figures().get(Figure.DELAY));
     assertThat(run(scenario, "cop").traceHash()).isEqualTo(cop.traceHash());
   }
 
   @Test
   void aPedestrianGetsAcrossAnEndlessStream() throws Exception {
-    execute("netgenerate --grid --grid.number 1 --grid.attach-length 150 --tls.set A0 --sidewalks.guess --crossings.guess -o map.net.xml");
-    Files.writeString(folder.resolve("map.rou.xml"), """
+    execute(
+        "netgenerate --grid --grid.number 1 --grid.attach-length 150 --tls.set A0 --sidewalks.guess --crossings.guess -o map.net.xml");
+    Files.writeString(
+        folder.resolve("map.rou.xml"),
+        """
         <routes>
           <flow id="east" from="left0A0" to="A0right0" end="600" period="2.5" departSpeed="max"/>
           <flow id="west" from="right0A0" to="A0left0" end="600" period="2.5" departSpeed="max"/>
           <person id="walker" depart="200" departPos="140"><walk from="top0A0" to="A0bottom0" arrivalPos="5"/></person>
         </routes>
         """);
-    Path config = Files.writeString(folder.resolve("map.sumocfg"), "<c><n v='map.net.xml'/><r v='map.rou.xml'/><e v='600'/><tripinfo-output v='trips.xml'/></c>");
-    assertThat(run(Scenarios.load(config.toString(), List.of(), null), "cop").figures().get(Figure.SAFETY_VIOLATIONS)).isZero();
-    String walk = Files.readString(folder.resolve("trips.xml")).lines().filter(line -> line.contains("<walk ")).findFirst().orElseThrow();
+    Path config =
+        Files.writeString(
+            folder.resolve("map.sumocfg"),
+            "<c><n v='map.net.xml'/><r v='map.rou.xml'/><e v='600'/><tripinfo-output v='trips.xml'/></c>");
+    assertThat(
+            run(Scenarios.load(config.toString(), List.of(), null), "cop")
+                .figures()
+                .get(Figure.SAFETY_VIOLATIONS))
+        .isZero();
+    String walk =
+        Files.readString(folder.resolve("trips.xml"))
+            .lines()
+            .filter(line -> line.contains("<walk "))
+            .findFirst()
+            .orElseThrow();
     assertThat(mean(walk, "duration")).isBetween(10.0, 150.0);
   }
 
   @Test
   void whenSumoDiesTheRunSaysSo() throws IOException {
     var spec = new RunSpec(exported(grid("")), Controllers.named("cop"), 1, false);
-    assertThatThrownBy(() -> SIMULATOR.run(spec, share -> ProcessHandle.current().children().filter(sumo -> share > 0.1).forEach(ProcessHandle::destroyForcibly)))
-        .isInstanceOf(RunFailedException.class).hasMessageContaining("SUMO died at 6").hasMessageContaining("exit status 137");
+    assertThatThrownBy(
+            () ->
+                SIMULATOR.run(
+                    spec,
+                    share ->
+                        ProcessHandle.current()
+                            .children()
+                            .filter(sumo -> share > 0.1)
+                            .forEach(ProcessHandle::destroyForcibly)))
+        .isInstanceOf(RunFailedException.class)
+        .hasMessageContaining("SUMO died at 6")
+        .hasMessageContaining("exit status 137");
   }
 
   @Test
   void whatSumoRefusesIsBadInputInItsOwnWords() throws IOException {
     Scenario scenario = exported(grid(""));
-    Files.writeString(folder.resolve("scenario.rou.xml"), "<routes><vehicle id='a' depart='0'><route edges='nowhere'/></vehicle></routes>");
-    assertThatThrownBy(() -> run(scenario, "cop")).isInstanceOf(BadInputException.class).hasMessageContaining("scenario.sumocfg").hasMessageContaining("nowhere");
+    Files.writeString(
+        folder.resolve("scenario.rou.xml"),
+        "<routes><vehicle id='a' depart='0'><route edges='nowhere'/></vehicle></routes>");
+    assertThatThrownBy(() -> run(scenario, "cop"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("scenario.sumocfg")
+        .hasMessageContaining("nowhere");
   }
 }
