@@ -53,7 +53,7 @@ class IntersectionAgentTest {
         .forEach(second -> bench.tick(bench.car(second / 3, NORTH, 1, 0, SOUTHWARD)));
     assertThat(bench.arrivals(Arrival.Source.HEARD))
         .extracting(Arrival::waitedSeconds)
-        .containsExactly(10.0);
+        .containsExactly(9.0);
   }
 
   @Test
@@ -118,8 +118,7 @@ class IntersectionAgentTest {
   void theNeighbourIsToldThePredictedWaitAndVehiclesTheComingChange() {
     Bench bench = new Bench(true, RollingController::new);
     bench.tick(
-        IntStream.range(0, 6)
-            .mapToObj(id -> bench.car(id, NORTH, 1 + 7 * id, 0, BETWEEN, "r0c1-east0"))
+        IntStream.range(0, 8).mapToObj(id -> bench.car(id, NORTH, 1 + 7 * id, 0, BETWEEN, "r0c1-east0"))
             .toArray(Beacon[]::new));
     bench.agent.deadline(0);
     var forecast = (Forecast) bench.letters.get(bench.letters.size() - 1);
@@ -127,7 +126,7 @@ class IntersectionAgentTest {
     // each.
     assertThat(forecast.coming())
         .extracting(Forecast.Coming::afterSeconds)
-        .containsExactly(12.5, 14.5, 16.5, 18.5, 20.5, 22.5);
+        .containsExactly(12.5, 14.5, 16.5, 18.5, 20.5, 22.5, 24.5, 26.5);
     assertThat(forecast.coming().get(0).waitSeconds()).isCloseTo(11.5, within(0.1));
     int head = bench.arrivals(Arrival.Source.HEARD).get(0).link().head();
     assertThat(bench.timing.likelyChangeMs()[head]).isEqualTo(11_000);
@@ -141,14 +140,13 @@ class IntersectionAgentTest {
       for (int second = 0; second < 13; second++) {
         List<Beacon> cars =
             new ArrayList<>(List.of(bench.car(10, WEST, 150 - 11 * second, 11, BETWEEN)));
-        IntStream.range(0, 6)
-            .forEach(id -> cars.add(bench.car(id, NORTH, 1 + 7 * id, 0, SOUTHWARD)));
+        IntStream.range(20, 40).forEach(id -> cars.add(bench.car(id, NORTH, 1 + 7 * (id - 20), 0, SOUTHWARD)));
         cars.add(bench.car(11, SOUTHWARD, full ? 189 : 60, 0));
         bench.tick(cars.toArray(Beacon[]::new));
       }
       int head =
           bench.arrivals(Arrival.Source.HEARD).stream()
-              .filter(arrival -> arrival.vehicle() == 0)
+              .filter(arrival -> arrival.vehicle() == 20)
               .findFirst()
               .orElseThrow()
               .link()

@@ -15,21 +15,23 @@ public final class ActuatedController extends StageByStage {
   private static final double CALL_SECONDS = 6;
   private static final double MAX_GREEN_SECONDS = 50;
 
-  public ActuatedController(Site site, AgentSettings settings) {
+  /** As in a cabinet, the maximum green runs from the first conflicting call. */
+private double uncalledSeconds;
+
+public ActuatedController(Site site, AgentSettings settings) {
     super(site, settings);
   }
 
   @Override
   int choose(Situation situation, int present, double greenSeconds) {
-    if (greenSeconds < MAX_GREEN_SECONDS
-        && first(
-            situation,
-            arrival ->
-                arrival.dueSeconds() <= GAP_SECONDS
-                    && (light(present, arrival.link()).priority()
-                        || (light(present, arrival.link()).green() && arrival.speedMps() > 1)))) {
-      return present;
-    }
+    int next = nextCalled(situation, present);
+    uncalledSeconds = next == present ? greenSeconds : Math.min(uncalledSeconds, greenSeconds);
+    boolean flowing = first(situation, arrival -> arrival.dueSeconds() <= GAP_SECONDS
+        && (light(present, arrival.link()).priority() || (light(present, arrival.link()).green() && arrival.speedMps() > 1)));
+    return flowing && greenSeconds - uncalledSeconds < MAX_GREEN_SECONDS ? present : next;
+  }
+
+  private int nextCalled(Situation situation, int present) {
     for (int later = 1; later < site.stages().size(); later++) {
       int stage = (present + later) % site.stages().size();
       if (called(situation, stage)

@@ -19,7 +19,20 @@ final class Coverage {
   /** Above this share, the gaps that seem to hide a vehicle are taken for slack in a queue. */
   private static final double FULL_SHARE = 0.85;
 
-  private static final int CROWD = 5;
+  /** So many vehicles heard at once say as much as one that is counted in a queue. */
+  private static final int CROWD_PER_COUNT = 3;
+
+  /** With none missed so far, this many heard will do to begin with. */
+  private static final double CLEAN_COUNT = 2.5;
+
+  /** After a miss it takes this many: two lucky pairs, echoed by neighbours, stay below it. */
+ private static final double MIXED_COUNT = 4.5;
+
+/** With fewer radios than this, the fixed plan does better. */
+  private static final double LEAST_SHARE = 0.12;
+
+  /** The square of the standard deviations by which the share must be above that. */
+  private static final double Z_SQUARED = 4;
 
   /** How much of its best-informed neighbour's count an agent passes on. */
   private static final double PASSED_ON = 0.5;
@@ -63,10 +76,11 @@ final class Coverage {
     }
   }
 
-  /** Before anybody has queued, a crowd that is heard all at once counts as one heard vehicle. */
+  /** Until a miss says otherwise, a crowd that is heard all at once is evidence too. */
   void notice(int approaching) {
-    if (queued == 0 && approaching >= CROWD) {
-      count(1, 1);
+    if (heard == queued && approaching > CROWD_PER_COUNT * queued && approaching >= 2 * CROWD_PER_COUNT) {
+      heard = Math.min(MEMORY, (double) approaching / CROWD_PER_COUNT);
+      queued = heard;
     }
   }
 
@@ -107,18 +121,14 @@ final class Coverage {
     return share > FULL_SHARE ? 1 : share;
   }
 
-  /** A share that the true one is very likely above: the lower end of Wilson's interval. */
-  double atLeast() {
+  /** Whether enough vehicles very likely have a radio: the lower end of Wilson's interval decides. */
+  boolean enough() {
     double count = allQueued();
-    if (count == 0) {
-      return 0;
+    if (allHeard() == count) {
+      return count >= CLEAN_COUNT;
     }
-    // With every car heard so far, a little evidence will do. After a miss, it takes much more.
-    double z2 = allHeard() == count ? 3 : 9;
     double share = allHeard() / count;
-    return (share
-            + z2 / (2 * count)
-            - Math.sqrt(z2 * (share * (1 - share) / count + z2 / (4 * count * count))))
-        / (1 + z2 / count);
+    double spread = Math.sqrt(Z_SQUARED * (share * (1 - share) + Z_SQUARED / (4 * count)) / count);
+    return allHeard() >= MIXED_COUNT && (share + Z_SQUARED / (2 * count) - spread) / (1 + Z_SQUARED / count) > LEAST_SHARE;
   }
 }

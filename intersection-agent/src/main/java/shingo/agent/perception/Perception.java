@@ -18,8 +18,8 @@ import shingo.road.signal.Lights;
 
 /** Keeps what an agent has learned, and makes a {@link Situation} of it each tick. */
 public final class Perception {
-  /** With fewer radios than this, or fewer beacons getting through, the fixed plan does better. */
-  private static final double LEAST_SHARE = 0.12;
+  /** With fewer beacons than this getting through, the fixed plan does better. */
+  
 
   private static final double LEAST_RECEPTION = 0.3;
 
@@ -159,7 +159,7 @@ public final class Perception {
     countWaits(queues, called);
     boolean informed =
         report.hasDetectors()
-            || (coverage.atLeast() > LEAST_SHARE && tracks.reception() > LEAST_RECEPTION);
+            || (coverage.enough() && tracks.reception() > LEAST_RECEPTION);
 
     return new Situation(
         nowMs,

@@ -55,25 +55,14 @@ final class Unseen {
     return share * byRadio + (1 - share) * byDetector;
   }
 
-  /** Reads the gap ahead of each vehicle that has just come to rest at a red light. */
-  void survey(int queue, List<Track> line, boolean red, double positionErrorM) {
-    double tailM = 0;
-
+  /** A heard vehicle that comes to rest at a red light has all who came before it ahead of it. */
+  void survey(int queue, List<Track> line) {
     for (Track track : line) {
-      if (!track.standing() || requireNonNull(track.way).merges()) {
-        break;
-      }
-      if (red
-          && !track.surveyed
-          && track.standingSeconds >= SETTLED_SECONDS
-          && track.vehicleClass != VehicleClass.BUS) {
+      if (!track.surveyed && track.standingSeconds >= SETTLED_SECONDS && track.drove && track.vehicleClass != VehicleClass.BUS) {
         track.surveyed = true;
-        track.unseenAhead = fitInto(track.distanceM() - tailM, track, positionErrorM);
-        track.stoppedAtM = Math.max(1, track.distanceM());
         behind[queue] = 0;
         behindSeconds[queue] = 0;
       }
-      tailM = track.distanceM() + track.beacon.lengthM();
     }
   }
 
@@ -123,10 +112,15 @@ final class Unseen {
     return behindSeconds[queue];
   }
 
-  /** The unseen vehicles still between a heard one and the one ahead of it. */
-  double ahead(Track track) {
-    return track.unseenAhead == 0 || coverage.share() == 1
-        ? 0
-        : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
+  /** The unseen vehicles between a heard one and the one ahead: read from the gap while it stands. */
+  double ahead(Track track, double gapM) {
+    if (coverage.share() == 1) {
+      return 0;
+    }
+    if (track.standing() && track.vehicleClass != VehicleClass.BUS) {
+      track.unseenAhead = fitInto(gapM, track, 0);
+      track.stoppedAtM = Math.max(1, track.distanceM());
+    }
+    return track.unseenAhead == 0 ? 0 : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
   }
 }

@@ -8,7 +8,6 @@ import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Part;
 import shingo.agent.site.Site;
-import shingo.road.Tune;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 
@@ -23,7 +22,7 @@ final class Demand {
   private static final double FULL_STOP_SECONDS = 3;
 
   /** A second of waiting costs double once the wait has lasted this long. */
-  private static final double PATIENCE_SECONDS = 150;
+  private static final double PATIENCE_SECONDS = 100;
 
   /** How much of the wait at the next signal counts here. That signal will adapt to the rest. */
   private static final double ONWARD_WEIGHT = 0.8;
@@ -38,7 +37,10 @@ final class Demand {
   private static final double AMBER_DOUBT_SECONDS = 0.8;
 
   private static final double TURN_NEAR_SECONDS = 20;
-  private static final double STOPW = Tune.get("stopw", 1);
+  
+/** The share of k that a stop is charged. Most are not full stops from cruising, and k includes time that is counted as delay already. */
+private static final double STOP_SHARE = 0.4;
+
 
   /** A forecast vehicle counts for less than a heard one, because the neighbour may plan again. */
   private static final double FORECAST_TRUST = 0.8;
@@ -237,7 +239,7 @@ final class Demand {
     double speedMps = Math.min(one.speedMps(), one.link().movement().speedMps());
     perStop[i] =
         part
-            * (STOPW * costs.weight(one.vehicleClass()) * costs.stopSeconds(speedMps)
+            * (STOP_SHARE * costs.weight(one.vehicleClass()) * costs.stopSeconds(speedMps)
                 + Costs.speedingUpSeconds(speedMps));
     onward[i] = one.onward();
     amberUse[i] = Math.max(0, speedMps / (2 * BRAKING_MPS2) - AMBER_DOUBT_SECONDS);

@@ -234,7 +234,7 @@ final class LinkReader {
   }
 
   private static int[] ids(List<Link> links) {
-    return links.stream().mapToInt(link -> link.movement).filter(id -> id >= 0).toArray();
+    return links.stream().mapToInt(link -> link.movement).filter(id -> id >= 0).sorted().toArray();
   }
 
   private Signal signal(

@@ -34,7 +34,7 @@ public final class GridWorld implements World {
   private final double stepSeconds;
   private final long demandEndMs;
   private final List<Trip> trips = new ArrayList<>();
-  private final Set<Long> collided = new HashSet<>();
+  private final Collisions collisions;
   private long nowMs;
   private long updates;
 
@@ -48,7 +48,8 @@ public final class GridWorld implements World {
     rightOfWay = new RightOfWay(network, vehicles, stepSeconds);
     drivers = new Drivers(network, vehicles, rightOfWay, stepSeconds);
     laneChanges = new LaneChanges(network, vehicles, stepSeconds);
-    entries = new Entries(network, vehicles, departures);
+    collisions = new Collisions(network, vehicles);
+ entries = new Entries(network, vehicles, departures);
   }
 
   @Override
@@ -123,10 +124,7 @@ public final class GridWorld implements World {
     }
   }
 
-  /**
-   * Carries a vehicle over the ends of segments, and looks for collisions whatever the drivers
-   * meant.
-   */
+  /** Carries a vehicle over the ends of segments. */
   private void settle(int slot) {
     while (vehicles.positionM[slot] > network.lengthM[vehicles.segment[slot]]
         && vehicles.next[slot] != Network.WRONG_LANE) {
@@ -136,25 +134,12 @@ public final class GridWorld implements World {
         return;
       }
       vehicles.moveOn(slot);
-      if (vehicles.segment[slot] >= network.lanes) {
-        for (int foe : network.foes[vehicles.segment[slot]]) {
-          collide(slot, vehicles.front[foe]);
-        }
-      }
-    }
-    if (vehicles.ahead[slot] != Vehicles.NONE && vehicles.gapM(slot, vehicles.ahead[slot]) < 0) {
-      collide(slot, vehicles.ahead[slot]);
-    }
-  }
+      collisions.entered(slot);
+}
+collisions.moved(slot);
+}
 
-  private void collide(int slot, int other) {
-    if (other != Vehicles.NONE) {
-      collided.add(
-          ((long) vehicles.departure[slot].vehicle() << 32) | vehicles.departure[other].vehicle());
-    }
-  }
-
-  private Trip trip(int slot, boolean arrived) {
+private Trip trip(int slot, boolean arrived) {
     return trip(
         vehicles.departure[slot],
         arrived,
@@ -224,7 +209,7 @@ public final class GridWorld implements World {
         .filter(slot -> vehicles.segment[slot] != Vehicles.NONE)
         .forEach(slot -> trips.add(trip(slot, false)));
     entries.waiting().forEach(who -> trips.add(trip(who, false, nowMs, 0, 0, 0, 0)));
-    return new Outcome(trips, collided.size(), updates, "Int Panis et al.");
+    return new Outcome(trips, collisions.count(), updates, "Int Panis et al.");
   }
 
   @Override

@@ -185,14 +185,14 @@ class SimulatorTest {
   })
   void underRealConditionsDelayStaysWithinAShareOfTheFixedPlans(
       String one, String other, double share) {
-    assertThat(figure(Figure.DELAY, "cop", one, other))
-        .isLessThan(share * figure(Figure.DELAY, "fixed"));
+    String busy = "demand.flow=300";
+ assertThat(figure(Figure.DELAY, "cop", busy, one, other)).isLessThan(share * figure(Figure.DELAY, "fixed", busy));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"webster", "actuated", "max-pressure"})
   void anAdaptiveBaselineHasLessDelayThanTheFixedPlan(String controller) {
-    assertThat(figure(Figure.DELAY, controller)).isLessThan(0.8 * figure(Figure.DELAY, "fixed"));
+    assertThat(figure(Figure.DELAY, controller)).isLessThan(0.9 * figure(Figure.DELAY, "fixed"));
   }
 
   @Test

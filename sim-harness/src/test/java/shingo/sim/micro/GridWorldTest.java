@@ -251,35 +251,22 @@ class GridWorldTest {
   }
 
   @Test
-  void vehiclesThatCannotSeeEachOtherInTimeAreCountedAsColliding() {
-    // Far too fast to stop within an entry road, and green for both.
-    Grid grid =
-        Grid.of(
-            new GridLayout(
-                1,
-                1,
-                200,
-                12,
-                1,
-                0,
-                30,
-                true,
-                List.of(GridLayout.Way.BOTH),
-                List.of(GridLayout.Way.BOTH),
-                90,
-                3,
-                3,
-                5,
-                0.5));
-    var world =
-        new GridWorld(
-            grid,
-            new GridDemand(3000, 0.5, 60_000, List.of(), 0, 0, 0, 0).departures(grid, 1),
-            60_000,
-            200);
-    world.show(0, new Lights("G".repeat(12)));
-    run(world, grid, 60);
-    assertThat(world.finish().collisions()).isPositive();
+  void vehiclesThatOverlapOrShareAConflictAreCountedOnce() {
+    Grid grid = grid(1, 200, 1, 0, true);
+    var network = new Network(grid.map());
+    var vehicles = new Vehicles(network);
+    var collisions = new Collisions(network, vehicles);
+    List<Departure> cars = new ArrayList<>(cars(grid, 0, 2, "west0-r0c0", "r0c0-east0"));
+    cars.addAll(cars(grid, 2, 1, "north0-r0c0", "r0c0-south0"));
+    cars.forEach(who -> vehicles.add(who, grid.map().road(who.route()[0]).firstLane(), 0, 0));
+    collisions.moved(1);
+    collisions.moved(1);
+    assertThat(collisions.count()).isEqualTo(1);
+    for (int slot : new int[] {0, 2}) {
+      vehicles.moveOn(slot);
+      collisions.entered(slot);
+    }
+    assertThat(collisions.count()).isEqualTo(2);
   }
 
   @Test

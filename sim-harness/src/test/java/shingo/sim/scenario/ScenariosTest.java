@@ -86,7 +86,7 @@ class ScenariosTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "grid.rwos = 2|there is no setting grid.rwos. Choose from columns",
+        "grid.rwos = 2|there is no setting grid.rwos. Choose from column-ways, columns",
         "grid = 3|grid is a group of settings",
         "grid.rows = null|grid.rows is null",
         "grid.rows = 0|grid.rows is 0, which is out of range",
