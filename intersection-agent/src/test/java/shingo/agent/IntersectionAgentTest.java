@@ -118,7 +118,8 @@ class IntersectionAgentTest {
   void theNeighbourIsToldThePredictedWaitAndVehiclesTheComingChange() {
     Bench bench = new Bench(true, RollingController::new);
     bench.tick(
-        IntStream.range(0, 8).mapToObj(id -> bench.car(id, NORTH, 1 + 7 * id, 0, BETWEEN, "r0c1-east0"))
+        IntStream.range(0, 8)
+            .mapToObj(id -> bench.car(id, NORTH, 1 + 7 * id, 0, BETWEEN, "r0c1-east0"))
             .toArray(Beacon[]::new));
     bench.agent.deadline(0);
     var forecast = (Forecast) bench.letters.get(bench.letters.size() - 1);
@@ -140,7 +141,8 @@ class IntersectionAgentTest {
       for (int second = 0; second < 13; second++) {
         List<Beacon> cars =
             new ArrayList<>(List.of(bench.car(10, WEST, 150 - 11 * second, 11, BETWEEN)));
-        IntStream.range(20, 40).forEach(id -> cars.add(bench.car(id, NORTH, 1 + 7 * (id - 20), 0, SOUTHWARD)));
+        IntStream.range(20, 40)
+            .forEach(id -> cars.add(bench.car(id, NORTH, 1 + 7 * (id - 20), 0, SOUTHWARD)));
         cars.add(bench.car(11, SOUTHWARD, full ? 189 : 60, 0));
         bench.tick(cars.toArray(Beacon[]::new));
       }

@@ -16,9 +16,9 @@ public final class ActuatedController extends StageByStage {
   private static final double MAX_GREEN_SECONDS = 50;
 
   /** As in a cabinet, the maximum green runs from the first conflicting call. */
-private double uncalledSeconds;
+  private double uncalledSeconds;
 
-public ActuatedController(Site site, AgentSettings settings) {
+  public ActuatedController(Site site, AgentSettings settings) {
     super(site, settings);
   }
 
@@ -26,8 +26,13 @@ public ActuatedController(Site site, AgentSettings settings) {
   int choose(Situation situation, int present, double greenSeconds) {
     int next = nextCalled(situation, present);
     uncalledSeconds = next == present ? greenSeconds : Math.min(uncalledSeconds, greenSeconds);
-    boolean flowing = first(situation, arrival -> arrival.dueSeconds() <= GAP_SECONDS
-        && (light(present, arrival.link()).priority() || (light(present, arrival.link()).green() && arrival.speedMps() > 1)));
+    boolean flowing =
+        first(
+            situation,
+            arrival ->
+                arrival.dueSeconds() <= GAP_SECONDS
+                    && (light(present, arrival.link()).priority()
+                        || (light(present, arrival.link()).green() && arrival.speedMps() > 1)));
     return flowing && greenSeconds - uncalledSeconds < MAX_GREEN_SECONDS ? present : next;
   }
 

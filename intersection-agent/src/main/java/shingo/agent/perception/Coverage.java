@@ -26,9 +26,9 @@ final class Coverage {
   private static final double CLEAN_COUNT = 2.5;
 
   /** After a miss it takes this many: two lucky pairs, echoed by neighbours, stay below it. */
- private static final double MIXED_COUNT = 4.5;
+  private static final double MIXED_COUNT = 4.5;
 
-/** With fewer radios than this, the fixed plan does better. */
+  /** With fewer radios than this, the fixed plan does better. */
   private static final double LEAST_SHARE = 0.12;
 
   /** The square of the standard deviations by which the share must be above that. */
@@ -78,7 +78,9 @@ final class Coverage {
 
   /** Until a miss says otherwise, a crowd that is heard all at once is evidence too. */
   void notice(int approaching) {
-    if (heard == queued && approaching > CROWD_PER_COUNT * queued && approaching >= 2 * CROWD_PER_COUNT) {
+    if (heard == queued
+        && approaching > CROWD_PER_COUNT * queued
+        && approaching >= 2 * CROWD_PER_COUNT) {
       heard = Math.min(MEMORY, (double) approaching / CROWD_PER_COUNT);
       queued = heard;
     }
@@ -121,7 +123,9 @@ final class Coverage {
     return share > FULL_SHARE ? 1 : share;
   }
 
-  /** Whether enough vehicles very likely have a radio: the lower end of Wilson's interval decides. */
+  /**
+   * Whether enough vehicles very likely have a radio: the lower end of Wilson's interval decides.
+   */
   boolean enough() {
     double count = allQueued();
     if (allHeard() == count) {
@@ -129,6 +133,7 @@ final class Coverage {
     }
     double share = allHeard() / count;
     double spread = Math.sqrt(Z_SQUARED * (share * (1 - share) + Z_SQUARED / (4 * count)) / count);
-    return allHeard() >= MIXED_COUNT && (share + Z_SQUARED / (2 * count) - spread) / (1 + Z_SQUARED / count) > LEAST_SHARE;
+    return allHeard() >= MIXED_COUNT
+        && (share + Z_SQUARED / (2 * count) - spread) / (1 + Z_SQUARED / count) > LEAST_SHARE;
   }
 }

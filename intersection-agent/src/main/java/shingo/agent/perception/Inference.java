@@ -94,10 +94,10 @@ final class Inference {
     boolean behindHeard = line.stream().anyMatch(track -> track.surveyed);
     if (red) {
       coverage.survey(tracks.on(lane), lane.lengthM(), tracks.positionErrorM());
- unseen.survey(queue, line);
-}
-overflow.update(queue, line, tickSeconds, heardPerSecond[queue]);
-    
+      unseen.survey(queue, line);
+    }
+    overflow.update(queue, line, tickSeconds, heardPerSecond[queue]);
+
     unseen.flow(
         queue,
         tickSeconds,

@@ -32,10 +32,11 @@ final class Lineup {
   private static final double STALLED_SECONDS = 4;
 
   private static final double STALLED_TURN_SECONDS = 15;
-  /** Each vehicle in a queue starts this long after the one ahead. */
-private static final double START_WAVE_SECONDS = 1.2;
 
-private static final double MAX_HOLD_SECONDS = 20;
+  /** Each vehicle in a queue starts this long after the one ahead. */
+  private static final double START_WAVE_SECONDS = 1.2;
+
+  private static final double MAX_HOLD_SECONDS = 20;
   private static final double BUS_STOP_SECONDS = 20;
 
   /** A vehicle that stands this far behind the one ahead is not queueing for the light. */
@@ -148,7 +149,8 @@ private static final double MAX_HOLD_SECONDS = 20;
       double hidden = unseen.ahead(track, way.distanceM() - tailM);
       double dueSeconds = way.freeSeconds(track.speedMps());
       if (track.standing() && settings.uses(Part.BLOCKING)) {
-        double heldSeconds = heldSeconds(track, link, hidden > 0 ? 0 : way.distanceM() - tailM, tailM == 0, hidden);
+        double heldSeconds =
+            heldSeconds(track, link, hidden > 0 ? 0 : way.distanceM() - tailM, tailM == 0, hidden);
         dueSeconds += heldSeconds;
         // Whatever holds it up holds up those just ahead of it.
         notBeforeSeconds[stream] = Math.max(notBeforeSeconds[stream], heldSeconds);
@@ -187,7 +189,8 @@ private static final double MAX_HOLD_SECONDS = 20;
   }
 
   /** How much longer a standing vehicle is likely to stand for a reason other than the lights. */
-  private double heldSeconds(Track track, Site.Link link, double gapM, boolean first, double hidden) {
+  private double heldSeconds(
+      Track track, Site.Link link, double gapM, boolean first, double hidden) {
     if (gapM > LOOSE_M) {
       return track.vehicleClass == VehicleClass.BUS
           ? Math.max(3, BUS_STOP_SECONDS - track.standingSeconds)
@@ -201,7 +204,9 @@ private static final double MAX_HOLD_SECONDS = 20;
     // A permitted turn has its own reason to stand, which the planner models.
     double patienceSeconds =
         heads.at(link.head()).priority() ? STALLED_SECONDS : STALLED_TURN_SECONDS;
-    return idleSeconds < patienceSeconds + hidden * START_WAVE_SECONDS ? 0 : Math.min(MAX_HOLD_SECONDS, idleSeconds * 2);
+    return idleSeconds < patienceSeconds + hidden * START_WAVE_SECONDS
+        ? 0
+        : Math.min(MAX_HOLD_SECONDS, idleSeconds * 2);
   }
 
   private Arrival.@Nullable Blocker blocker(Track track, Site.Link link) {

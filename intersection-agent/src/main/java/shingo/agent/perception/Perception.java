@@ -19,8 +19,6 @@ import shingo.road.signal.Lights;
 /** Keeps what an agent has learned, and makes a {@link Situation} of it each tick. */
 public final class Perception {
   /** With fewer beacons than this getting through, the fixed plan does better. */
-  
-
   private static final double LEAST_RECEPTION = 0.3;
 
   private final Site site;
@@ -158,8 +156,7 @@ public final class Perception {
         .forEach(head -> called[head] = true);
     countWaits(queues, called);
     boolean informed =
-        report.hasDetectors()
-            || (coverage.enough() && tracks.reception() > LEAST_RECEPTION);
+        report.hasDetectors() || (coverage.enough() && tracks.reception() > LEAST_RECEPTION);
 
     return new Situation(
         nowMs,

@@ -1,7 +1,5 @@
 package shingo.agent.perception;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import shingo.agent.site.Site;
 import shingo.road.emission.VehicleClass;
@@ -58,7 +56,10 @@ final class Unseen {
   /** A heard vehicle that comes to rest at a red light has all who came before it ahead of it. */
   void survey(int queue, List<Track> line) {
     for (Track track : line) {
-      if (!track.surveyed && track.standingSeconds >= SETTLED_SECONDS && track.drove && track.vehicleClass != VehicleClass.BUS) {
+      if (!track.surveyed
+          && track.standingSeconds >= SETTLED_SECONDS
+          && track.drove
+          && track.vehicleClass != VehicleClass.BUS) {
         track.surveyed = true;
         behind[queue] = 0;
         behindSeconds[queue] = 0;
@@ -112,7 +113,9 @@ final class Unseen {
     return behindSeconds[queue];
   }
 
-  /** The unseen vehicles between a heard one and the one ahead: read from the gap while it stands. */
+  /**
+   * The unseen vehicles between a heard one and the one ahead: read from the gap while it stands.
+   */
   double ahead(Track track, double gapM) {
     if (coverage.share() == 1) {
       return 0;
@@ -121,6 +124,8 @@ final class Unseen {
       track.unseenAhead = fitInto(gapM, track, 0);
       track.stoppedAtM = Math.max(1, track.distanceM());
     }
-    return track.unseenAhead == 0 ? 0 : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
+    return track.unseenAhead == 0
+        ? 0
+        : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
   }
 }

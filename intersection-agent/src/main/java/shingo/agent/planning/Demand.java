@@ -37,10 +37,12 @@ final class Demand {
   private static final double AMBER_DOUBT_SECONDS = 0.8;
 
   private static final double TURN_NEAR_SECONDS = 20;
-  
-/** The share of k that a stop is charged. Most are not full stops from cruising, and k includes time that is counted as delay already. */
-private static final double STOP_SHARE = 0.4;
 
+  /**
+   * The share of k that a stop is charged. Most are not full stops from cruising, and k includes
+   * time that is counted as delay already.
+   */
+  private static final double STOP_SHARE = 0.4;
 
   /** A forecast vehicle counts for less than a heard one, because the neighbour may plan again. */
   private static final double FORECAST_TRUST = 0.8;

@@ -14,7 +14,9 @@ final class Collisions {
     this.vehicles = vehicles;
   }
 
-  int count() { return pairs.size(); }
+  int count() {
+    return pairs.size();
+  }
 
   /** Checks a vehicle that has just come onto its segment against those on conflicting ones. */
   void entered(int slot) {
@@ -34,7 +36,8 @@ final class Collisions {
 
   private void add(int slot, int other) {
     if (other != Vehicles.NONE) {
-      pairs.add(((long) vehicles.departure[slot].vehicle() << 32) | vehicles.departure[other].vehicle());
+      pairs.add(
+          ((long) vehicles.departure[slot].vehicle() << 32) | vehicles.departure[other].vehicle());
     }
   }
 }

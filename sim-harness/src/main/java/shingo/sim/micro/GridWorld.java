@@ -1,11 +1,9 @@
 package shingo.sim.micro;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.stream.IntStream;
 import shingo.road.Point;
 import shingo.road.Polyline;
@@ -49,7 +47,7 @@ public final class GridWorld implements World {
     drivers = new Drivers(network, vehicles, rightOfWay, stepSeconds);
     laneChanges = new LaneChanges(network, vehicles, stepSeconds);
     collisions = new Collisions(network, vehicles);
- entries = new Entries(network, vehicles, departures);
+    entries = new Entries(network, vehicles, departures);
   }
 
   @Override
@@ -135,11 +133,11 @@ public final class GridWorld implements World {
       }
       vehicles.moveOn(slot);
       collisions.entered(slot);
-}
-collisions.moved(slot);
-}
+    }
+    collisions.moved(slot);
+  }
 
-private Trip trip(int slot, boolean arrived) {
+  private Trip trip(int slot, boolean arrived) {
     return trip(
         vehicles.departure[slot],
         arrived,

@@ -186,7 +186,8 @@ class SimulatorTest {
   void underRealConditionsDelayStaysWithinAShareOfTheFixedPlans(
       String one, String other, double share) {
     String busy = "demand.flow=300";
- assertThat(figure(Figure.DELAY, "cop", busy, one, other)).isLessThan(share * figure(Figure.DELAY, "fixed", busy));
+    assertThat(figure(Figure.DELAY, "cop", busy, one, other))
+        .isLessThan(share * figure(Figure.DELAY, "fixed", busy));
   }
 
   @ParameterizedTest

@@ -27,7 +27,6 @@ import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
-import shingo.road.signal.Lights;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.Trip;
 import shingo.vehicle.Reading;
