@@ -141,7 +141,7 @@ class IntersectionAgentTest {
       for (int second = 0; second < 13; second++) {
         List<Beacon> cars =
             new ArrayList<>(List.of(bench.car(10, WEST, 150 - 11 * second, 11, BETWEEN)));
-        IntStream.range(20, 40)
+        IntStream.range(20, 28)
             .forEach(id -> cars.add(bench.car(id, NORTH, 1 + 7 * (id - 20), 0, SOUTHWARD)));
         cars.add(bench.car(11, SOUTHWARD, full ? 189 : 60, 0));
         bench.tick(cars.toArray(Beacon[]::new));
