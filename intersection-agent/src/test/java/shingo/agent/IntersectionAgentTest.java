@@ -135,25 +135,16 @@ class IntersectionAgentTest {
   }
 
   @Test
-  void greenIsNotGivenToAQueueWhoseExitIsFull() {
-    for (boolean full : List.of(true, false)) {
-      Bench bench = new Bench(false, RollingController::new);
-      for (int second = 0; second < 13; second++) {
-        List<Beacon> cars =
-            new ArrayList<>(List.of(bench.car(10, WEST, 150 - 11 * second, 11, BETWEEN)));
-        IntStream.range(20, 28)
-            .forEach(id -> cars.add(bench.car(id, NORTH, 1 + 7 * (id - 20), 0, SOUTHWARD)));
-        cars.add(bench.car(11, SOUTHWARD, full ? 189 : 60, 0));
-        bench.tick(cars.toArray(Beacon[]::new));
-      }
-      int head =
-          bench.arrivals(Arrival.Source.HEARD).stream()
-              .filter(arrival -> arrival.vehicle() == 20)
-              .findFirst()
-              .orElseThrow()
-              .link()
-              .head();
-      assertThat(bench.situation.heads().at(head).green()).isEqualTo(!full);
+  void nobodyIsPlannedIntoAFullExitBeforeItsQueueMoves() {
+    Bench bench = new Bench(true, RollingController::new);
+    List<Beacon> cars = new ArrayList<>(List.of(bench.car(11, BETWEEN, 182, 0, "r0c1-east0")));
+    for (int id = 0; id < 8; id++) {
+      cars.add(bench.car(id, NORTH, 1 + 7 * id, 0, BETWEEN, "r0c1-east0"));
     }
+    bench.tick(cars.toArray(Beacon[]::new));
+    bench.agent.deadline(0);
+    var forecast = (Forecast) bench.letters.get(bench.letters.size() - 1);
+    // With room, the first would cross at 12.5 s. Nobody has said when that queue moves: 15 s.
+    assertThat(forecast.coming().get(0).afterSeconds()).isBetween(15.0, 17.0);
   }
 }
