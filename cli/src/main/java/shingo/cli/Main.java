@@ -18,7 +18,12 @@ import shingo.sim.world.RunFailedException;
       RunCommand.class,
       CompareCommand.class,
       ExportCommand.class,
-      ReproduceCommand.class
+      ReproduceCommand.class,
+      RsuCommand.class,
+      RsuBenchCommand.class,
+      CabinetCommand.class,
+      ReplayCommand.class,
+      DecodeCommand.class
     })
 public final class Main {
   static final int DONE = 0;

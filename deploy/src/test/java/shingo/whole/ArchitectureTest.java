@@ -50,7 +50,7 @@ class ArchitectureTest {
   void akkaStaysInTheShells() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("shingo.agent.actor", "shingo.sim.harness")
+        .resideOutsideOfPackages("shingo.agent.actor", "shingo.sim.harness", "shingo.sim.cluster")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("akka..", "scala..")
@@ -58,10 +58,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void nettyStaysInTheTraciClient() {
+  void nettyStaysInTheTransports() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("shingo.sim.traci")
+        .resideOutsideOfPackages("shingo.proto.net", "shingo.sim.traci", "shingo.sim.http")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.netty..")
@@ -84,6 +84,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage("shingo.agent..", "shingo.vehicle..")
+        .and()
+        .resideOutsideOfPackage("shingo.agent.roadside..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
