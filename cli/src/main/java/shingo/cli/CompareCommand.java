@@ -1,7 +1,9 @@
 package shingo.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,6 +14,7 @@ import shingo.sim.report.Json;
 import shingo.sim.report.Tables;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
+import shingo.sim.result.Sweep;
 import shingo.sim.scenario.Scenario;
 
 @CommandLine.Command(
@@ -35,26 +38,64 @@ final class CompareCommand implements Callable<Integer> {
       description = "One run of each controller for each (1,2,3).")
   List<Long> seeds = List.of(1L, 2L, 3L);
 
+  @Option(
+      names = "--sweep",
+      paramLabel = "NAME=VALUES",
+      description = "Compare at each value of a setting: loss=0:1:0.1, or flow=100,200,400.")
+  @Nullable String sweep;
+
   @Mixin ConditionOptions conditions = new ConditionOptions();
+  @Mixin FaultOptions faults = new FaultOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public Integer call() {
-    List<ControllerKind> kinds =
-        OutputOptions.distinct("--controllers", controllers).stream()
-            .map(Controllers::named)
-            .toList();
-    List<Long> each = OutputOptions.distinct("--seeds", seeds);
-    Scenario loaded = scenario.load(conditions.flags(), null);
-    List<RunSpec> specs =
-        kinds.stream()
-            .flatMap(kind -> each.stream().map(seed -> new RunSpec(loaded, kind, seed, false)))
-            .toList();
+    if (sweep != null) {
+      return sweep(SweepOption.parse(sweep));
+    }
+    List<RunSpec> specs = specs(flags());
     return output.perform(
         (simulator, progress) -> {
           List<RunResult> runs = simulator.runAll(specs, progress);
           List<Summary> summaries = Summary.byController(runs);
           return new OutputOptions.Report(Json.of(summaries), Tables.of(summaries), runs);
         });
+  }
+
+  private int sweep(SweepOption swept) {
+    List<RunSpec> specs =
+        swept.values().stream()
+            .flatMap(value -> specs(flags().add("--sweep", swept.setting(), value)).stream())
+            .toList();
+    return output.perform(
+        (simulator, progress) -> {
+          List<RunResult> runs = simulator.runAll(specs, progress);
+          int each = runs.size() / swept.values().size();
+          List<Sweep.Step> steps = new ArrayList<>();
+          for (String value : swept.values()) {
+            int first = steps.size() * each;
+            steps.add(
+                new Sweep.Step(value, Summary.byController(runs.subList(first, first + each))));
+          }
+          var result = new Sweep(swept.setting(), steps);
+          return new OutputOptions.Report(
+              Json.of(result), Tables.sweep(result), List.of(), OutputOptions.unsafe(runs));
+        });
+  }
+
+  private Flags flags() {
+    return faults.addTo(conditions.flags());
+  }
+
+  private List<RunSpec> specs(Flags flags) {
+    List<ControllerKind> kinds =
+        OutputOptions.distinct("--controllers", controllers).stream()
+            .map(Controllers::named)
+            .toList();
+    List<Long> each = OutputOptions.distinct("--seeds", seeds);
+    Scenario loaded = scenario.load(flags, null);
+    return kinds.stream()
+        .flatMap(kind -> each.stream().map(seed -> new RunSpec(loaded, kind, seed, false)))
+        .toList();
   }
 }

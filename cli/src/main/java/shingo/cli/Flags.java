@@ -10,9 +10,11 @@ final class Flags {
   private final List<Flag> flags = new ArrayList<>();
 
   Flags add(String name, String setting, @Nullable Object value) {
-    if (value != null) {
-      flags.add(new Flag(name, setting, value));
-    }
+    return value == null ? this : add(new Flag(name, setting, value));
+  }
+
+  Flags add(Flag flag) {
+    flags.add(flag);
     return this;
   }
 

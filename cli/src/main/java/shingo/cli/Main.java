@@ -19,6 +19,7 @@ import shingo.sim.world.RunFailedException;
       CompareCommand.class,
       ExportCommand.class,
       ReproduceCommand.class,
+      ChaosCommand.class,
       RsuCommand.class,
       RsuBenchCommand.class,
       CabinetCommand.class,

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -46,22 +47,46 @@ final class OutputOptions {
       description = "Threads for the agents (one for each core). Results do not depend on it.")
   int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
-  /** What a command has to report. */
-  record Report(String json, String table, List<RunResult> runs) {}
+  /**
+   * What a command has to report.
+   *
+   * @param runs those whose trips are written
+   * @param failure why the command has failed all the same, or null
+   */
+  record Report(String json, String table, List<RunResult> runs, @Nullable String failure) {
+    Report(String json, String table, List<RunResult> runs) {
+      this(json, table, runs, unsafe(runs));
+    }
+  }
+
+  /** The failure to report if any of these runs showed an unsafe light. */
+  static @Nullable String unsafe(List<RunResult> runs) {
+    return runs.stream().anyMatch(run -> run.figures().get(Figure.SAFETY_VIOLATIONS) > 0)
+        ? "a signal showed unsafe lights. Please report this, with the scenario and the seed."
+        : null;
+  }
+
+  /** Performs work that needs a simulator. */
+  int perform(BiFunction<Simulator, DoubleConsumer, Report> work) {
+    return perform(
+        progress -> {
+          try (var simulator = new Simulator(threads)) {
+            return work.apply(simulator, progress);
+          }
+        });
+  }
 
   /** Does the work behind a progress bar, reports it, and gives the exit status. */
-  int perform(BiFunction<Simulator, DoubleConsumer, Report> work) {
+  int perform(Function<DoubleConsumer, Report> work) {
     if (threads < 1 || threads > MAX_THREADS) {
       throw new BadInputException(
           "--threads is " + threads + ". Give a number from 1 to " + MAX_THREADS + ".");
     }
     OutputFolder folder = out == null ? null : new OutputFolder(out);
     Report report;
-    try (var simulator = new Simulator(threads);
-        ProgressBar bar = bar()) {
+    try (ProgressBar bar = bar()) {
       report =
           work.apply(
-              simulator,
               share -> {
                 if (bar != null) {
                   bar.stepTo((long) (share * BAR_STEPS));
@@ -78,10 +103,8 @@ final class OutputOptions {
       files.put("result.json", report.json() + "\n");
       folder.write(files);
     }
-    if (report.runs().stream().anyMatch(run -> run.figures().get(Figure.SAFETY_VIOLATIONS) > 0)) {
-      line.getErr()
-          .println(
-              "shingo: a signal showed unsafe lights. Please report this, with the scenario and the seed.");
+    if (report.failure() != null) {
+      line.getErr().println("shingo: " + report.failure());
       return Main.FAILED;
     }
     return Main.DONE;

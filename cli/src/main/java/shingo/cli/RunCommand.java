@@ -47,12 +47,13 @@ final class RunCommand implements Callable<Integer> {
   boolean explain;
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
+  @Mixin FaultOptions faults = new FaultOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public Integer call() {
     ControllerKind kind = Controllers.named(controller);
-    Scenario loaded = scenario.load(conditions.flags(), traci);
+    Scenario loaded = scenario.load(faults.addTo(conditions.flags()), traci);
     List<RunSpec> specs = new ArrayList<>(List.of(new RunSpec(loaded, kind, seed, explain)));
     if (!output.json && loaded.source() instanceof Scenario.OnGrid && !controller.equals("fixed")) {
       specs.add(new RunSpec(loaded, Controllers.named("fixed"), seed, false));

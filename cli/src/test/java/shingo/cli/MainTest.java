@@ -83,6 +83,27 @@ class MainTest {
   }
 
   @Test
+  void aSweepOfLossEndsAtTheFixedPlan() throws IOException {
+    assertThat(shingo("compare grid:1x2 --duration 300 --seeds 1 --sweep loss=0:1:0.5 --json"))
+        .isZero();
+    assertThat(json().get("sweep"))
+        .extracting(step -> step.get("value").asDouble())
+        .containsExactly(0.0, 0.5, 1.0);
+    assertThat(json().at("/sweep/0/controllers/cop/co2_g").asDouble())
+        .isLessThan(json().at("/sweep/2/controllers/cop/co2_g").asDouble());
+    assertThat(json().at("/sweep/2/controllers/cop/trace_hash"))
+        .isEqualTo(json().at("/sweep/2/controllers/fixed/trace_hash"));
+  }
+
+  @Test
+  void chaosCountsItsRunsAndFailures() throws IOException {
+    assertThat(shingo("chaos grid:1x2 --runs 2 --json")).isZero();
+    assertThat(List.of("runs", "failures", "safety_violations"))
+        .extracting(key -> json().get(key).asInt())
+        .containsExactly(2, 0, 0);
+  }
+
+  @Test
   void exportWritesAScenarioThatReadsBack() {
     assertThat(shingo("export grid:2x3 --duration 60 --to DIR")).isZero();
     assertThat(SumoConfig.read(Path.of(out.toString().strip())).readMap().signals()).hasSize(6);
@@ -115,6 +136,16 @@ class MainTest {
         "run --threads 0|from 1 to 256",
         "run --sed 1|Unknown option",
         "compare --seeds 1,1|each only once",
+        "compare --sweep loss|Give NAME=A,B,C",
+        "compare --sweep loss=0:1:0|STEP is above 0",
+        "compare --sweep loss=0:1:0.0001|at most 101",
+        "compare --sweep loss=0,2|--sweep: radio.loss is 2",
+        "compare --sweep luck=1,2|no setting luck",
+        "compare --sweep loss=0,1 --loss 0.5|both set radio.loss",
+        "chaos --runs 0|from 1 to",
+        "chaos grid:1x1 --runs 1 --duration 1|Give the demand more time",
+        "run --fault kind=loss|--fault:1: this entry of faults needs kind and share",
+        "run --faults DIR/none.conf|none.conf: no such file",
         "export|Missing required option",
         "reproduce nothing|Choose emission-cop"
       })

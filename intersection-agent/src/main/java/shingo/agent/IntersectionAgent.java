@@ -29,7 +29,10 @@ import shingo.proto.Traffic;
  * earlier neighbour is waited for and used at once, and any other is used from the next tick on.
  * Every wait ends at a deadline, or else with the next tick.
  */
-public final class IntersectionAgent {
+public final class IntersectionAgent implements Agent {
+  /** So many old reports in a row, each later than the last, show that the clock was set back. */
+  private static final int CLOCK_SET_BACK = 3;
+
   private enum Step {
     ORDERING,
     AWAITING_EARLIER,
@@ -41,7 +44,7 @@ public final class IntersectionAgent {
   private final AgentSettings settings;
   private final long epoch;
   private final Outbox outbox;
-  private final Controller controller;
+  private final ControllerKind kind;
   private final boolean listens;
   private final int[] neighbours;
   private final List<List<Site.Link>> linksFrom;
@@ -50,13 +53,18 @@ public final class IntersectionAgent {
   private final DecisionOrder order;
   private @Nullable Perception perception;
   private Step step = Step.IDLE;
+  private Controller controller;
   private long nowMs = Long.MIN_VALUE;
+  private long requestMs = Long.MIN_VALUE;
+  private long oldReportMs = Long.MIN_VALUE;
+  private int oldReports;
 
   /** An agent that replaces another needs a higher {@code epoch} than that one had. */
   public IntersectionAgent(
       Site site, AgentSettings settings, ControllerKind kind, long epoch, Outbox outbox) {
     this.site = site;
     this.settings = settings;
+    this.kind = kind;
     this.epoch = epoch;
     this.outbox = outbox;
     controller = kind.factory().apply(site, settings);
@@ -72,11 +80,20 @@ public final class IntersectionAgent {
   }
 
   /** Starts a tick. A report that is old, or is not of this signal's heads, is dropped. */
-  public void tick(CabinetReport report, List<Beacon> beacons) {
-    if (report.timeMs() <= nowMs || report.lights().length() != site.rules().heads()) {
-      return;
+  @Override
+  public boolean tick(CabinetReport report, List<Beacon> beacons) {
+    boolean old = report.timeMs() <= nowMs;
+    if (report.lights().length() != site.rules().heads() || (old && !clockSetBack(report))) {
+      return false;
     }
     deadline(nowMs);
+    oldReports = 0;
+    if (old) {
+      // All that it knows is dated by the clock that was wrong.
+      perception = null;
+      controller = kind.factory().apply(site, settings);
+      nowMs = Long.MIN_VALUE;
+    }
     boolean newRound =
         Math.floorDiv(report.timeMs(), DecisionOrder.ROUND_MS)
             != Math.floorDiv(nowMs, DecisionOrder.ROUND_MS);
@@ -91,14 +108,22 @@ public final class IntersectionAgent {
     }
     step = Step.ORDERING;
     proceed();
+    return true;
   }
 
+  private boolean clockSetBack(CabinetReport old) {
+    oldReports = old.timeMs() > oldReportMs ? oldReports + 1 : 1;
+    oldReportMs = old.timeMs();
+    return oldReports >= CLOCK_SET_BACK && old.timeMs() < nowMs;
+  }
+
+  @Override
   public void receive(Letter letter) {
     inbox.put(letter);
     proceed();
   }
 
-  /** Gives up on whatever the tick at this time still waits for, and finishes it. */
+  @Override
   public void deadline(long timeMs) {
     if (timeMs == nowMs) {
       inbox.deadlinePassed();
@@ -146,7 +171,9 @@ public final class IntersectionAgent {
   private void plan(Perception known) {
     Situation situation = known.situation();
     Decision decision = controller.decide(situation);
-    outbox.toGuard(new StageRequest(site.id(), epoch, nowMs, decision.wish()));
+    // The guard takes no request that is dated before the last, even if the clock was set back.
+    requestMs = Math.max(requestMs, nowMs);
+    outbox.toGuard(new StageRequest(site.id(), epoch, requestMs, decision.wish()));
     if (!listens) {
       return;
     }

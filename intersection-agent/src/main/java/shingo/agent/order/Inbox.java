@@ -28,7 +28,11 @@ public final class Inbox {
     overdue = false;
     Arrays.fill(letters, null);
     for (int left = early.size(); left > 0; left--) {
-      put(early.remove());
+      Letter letter = early.remove();
+      // One that is still early is from a clock that is wrong, and would take a true one's place.
+      if (letter.timeMs() == nowMs) {
+        put(letter);
+      }
     }
   }
 

@@ -8,7 +8,6 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,17 +16,11 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.IntersectionAgent;
-import shingo.agent.actor.IntersectionActor;
-import shingo.agent.site.Site;
-import shingo.proto.Beacons;
 import shingo.proto.MalformedMessageException;
-import shingo.proto.StageRequest;
-import shingo.proto.Wire;
-import shingo.sim.link.Loss;
+import shingo.proto.cluster.FromAgent;
+import shingo.proto.cluster.ToAgent;
 import shingo.sim.link.RadioRange;
 import shingo.sim.result.RunResult;
-import shingo.sim.scenario.Conditions;
 import shingo.sim.world.RunFailedException;
 import shingo.vehicle.Reading;
 
@@ -36,68 +29,90 @@ import shingo.vehicle.Reading;
  * steps the world once all have answered. Agents talk to each other without it.
  */
 final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
-  /** Fixed, and not one for each core, so that beacons are heard in the same order everywhere. */
-  private static final int FLEETS = 2;
-
-  /** A lost letter is replaced by a marker at once, so only a fault makes a tick last this long. */
+  /** A lost letter is replaced by a marker at once, so only a bug makes a tick last this long. */
   private static final Duration DEADLINE = Duration.ofSeconds(60);
-
-  private static final byte[] NO_BEACONS = Wire.encode(new Beacons(List.of()));
 
   sealed interface Command {}
 
   record FleetDone(int fleet, Fleet.Broadcast broadcast) implements Command {}
 
-  record AgentDone(
-      int signal,
-      long timeMs,
-      byte @Nullable [] request,
-      byte @Nullable [] timing,
-      long planNanos,
-      Loss.Count messages)
-      implements Command {}
+  private record AgentsDone(List<FromAgent.Answer> answers) implements Command {}
+
+  private record AgentsFailed(Throwable cause) implements Command {}
 
   private record Watchdog() implements Command {}
 
   private final Street street;
+  private final Lockstep lockstep;
+  private final Agents agents;
   private final DoubleConsumer progress;
   private final CompletableFuture<RunResult> result;
   private final List<ActorRef<FleetActor.Drive>> fleets = new ArrayList<>();
-  private final List<ActorRef<IntersectionActor.Command>> agents = new ArrayList<>();
   private final Map<Integer, Fleet.Broadcast> broadcasts = new TreeMap<>();
-  private List<byte[]> timings = new ArrayList<>();
-  private int awaited;
   private long watchedMs = Long.MIN_VALUE;
 
-  /** Whatever ends the actor early is put in {@code result}. */
+  /**
+   * Whatever ends the actor early is put in {@code result}.
+   *
+   * @param elsewhere the agents, or null to run them as children of this actor
+   */
   static Behavior<Command> create(
-      RunSpec spec, Street street, DoubleConsumer progress, CompletableFuture<RunResult> result) {
+      RunSpec spec,
+      Street street,
+      @Nullable Agents elsewhere,
+      DoubleConsumer progress,
+      CompletableFuture<RunResult> result) {
     return Behaviors.withTimers(
         timers ->
             Behaviors.setup(
                 context -> {
                   timers.startTimerWithFixedDelay(new Watchdog(), DEADLINE);
-                  var harness = new HarnessActor(context, street, progress, result);
-                  return harness.guarded(() -> harness.start(spec));
+                  try {
+                    var harness =
+                        new HarnessActor(context, spec, street, elsewhere, progress, result);
+                    return harness.guarded(harness::startTick);
+                  } catch (RuntimeException e) {
+                    result.completeExceptionally(e);
+                    return Behaviors.stopped();
+                  }
                 }));
   }
 
   private HarnessActor(
       ActorContext<Command> context,
+      RunSpec spec,
       Street street,
+      @Nullable Agents elsewhere,
       DoubleConsumer progress,
       CompletableFuture<RunResult> result) {
     super(context);
     this.street = street;
     this.progress = progress;
     this.result = result;
+    lockstep = new Lockstep(street, spec.scenario().map().signals().size());
+    agents =
+        elsewhere == null
+            ? new LocalAgents(context, spec, street.sites(), street.nowMs())
+            : elsewhere;
+    var range = new RadioRange(spec.scenario().map(), spec.scenario().conditions().rangeM());
+    for (int fleet = 0; fleet < Lockstep.FLEETS; fleet++) {
+      fleets.add(
+          context.spawn(
+              FleetActor.create(fleet, new Fleet(spec, range, street.nowMs()), context.getSelf()),
+              "fleet-" + fleet,
+              MailboxSelector.bounded(4)));
+    }
+    context.getChildren().forEach(context::watch);
   }
 
   @Override
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
         .onMessage(FleetDone.class, done -> guarded(() -> onFleetDone(done)))
-        .onMessage(AgentDone.class, done -> guarded(() -> onAgentDone(done)))
+        .onMessage(AgentsDone.class, done -> guarded(() -> onAgentsDone(done)))
+        .onMessage(
+            AgentsFailed.class,
+            failed -> guarded(() -> result.completeExceptionally(failed.cause())))
         .onMessage(Watchdog.class, unused -> guarded(this::onWatchdog))
         .onSignal(
             ChildFailed.class,
@@ -128,37 +143,9 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
     return result.isDone() ? Behaviors.stopped() : this;
   }
 
-  private void start(RunSpec spec) {
-    ActorRef<Command> self = getContext().getSelf();
-    Conditions conditions = spec.scenario().conditions();
-    var range = new RadioRange(spec.scenario().map(), conditions.rangeM());
-    for (int fleet = 0; fleet < FLEETS; fleet++) {
-      fleets.add(
-          spawn(FleetActor.create(fleet, new Fleet(spec, range), self), "fleet-" + fleet, 4));
-    }
-    for (Site site : street.sites()) {
-      var port = new AgentPort(site.id(), new Loss(spec.seed(), conditions.loss()), agents, self);
-      agents.add(
-          spawn(
-              IntersectionActor.create(
-                  () ->
-                      new IntersectionAgent(
-                          site, conditions.agents(), port.timed(spec.controller()), 1, port)),
-              "signal-" + site.id(),
-              IntersectionActor.MAILBOX_SIZE));
-    }
-    startTick();
-  }
-
-  private <T> ActorRef<T> spawn(Behavior<T> behavior, String name, int mailboxSize) {
-    ActorRef<T> child = getContext().spawn(behavior, name, MailboxSelector.bounded(mailboxSize));
-    getContext().watch(child);
-    return child;
-  }
-
   private void startTick() {
     if (street.over()) {
-      result.complete(street.finish());
+      result.complete(street.finish(agents.outages()));
       return;
     }
     progress.accept(street.progress());
@@ -166,70 +153,47 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
     broadcasts.clear();
     if (vehicles.isEmpty()) {
       tickAgents();
-    } else {
-      for (int fleet = 0; fleet < FLEETS; fleet++) {
-        int index = fleet;
-        fleets
-            .get(fleet)
-            .tell(
-                new FleetActor.Drive(
-                    street.nowMs(),
-                    vehicles.stream()
-                        .filter(one -> Math.floorMod(one.vehicle(), FLEETS) == index)
-                        .toList(),
-                    timings));
-      }
+      return;
     }
-    timings = new ArrayList<>();
+    for (int fleet = 0; fleet < Lockstep.FLEETS; fleet++) {
+      fleets
+          .get(fleet)
+          .tell(
+              new FleetActor.Drive(
+                  street.nowMs(), Lockstep.share(vehicles, fleet), lockstep.timings()));
+    }
   }
 
   private void onFleetDone(FleetDone done) {
     broadcasts.put(done.fleet(), done.broadcast());
-    street.count(done.broadcast().messages());
-    if (broadcasts.size() == FLEETS) {
+    if (broadcasts.size() == Lockstep.FLEETS) {
       tickAgents();
     }
   }
 
   private void tickAgents() {
-    awaited = agents.size();
-    for (int signal = 0; signal < agents.size(); signal++) {
-      var batch = new ByteArrayOutputStream();
-      for (Fleet.Broadcast broadcast : broadcasts.values()) {
-        batch.writeBytes(broadcast.bySignal().getOrDefault(signal, NO_BEACONS));
-      }
-      agents
-          .get(signal)
-          .tell(
-              new IntersectionActor.Tick(
-                  Wire.encode(street.report(signal)),
-                  batch.size() == 0 ? NO_BEACONS : batch.toByteArray()));
-    }
+    List<ToAgent.Tick> ticks = lockstep.ticks(broadcasts.values());
+    getContext()
+        .pipeToSelf(
+            ticks.isEmpty() ? CompletableFuture.completedStage(List.of()) : agents.tick(ticks),
+            (List<FromAgent.Answer> answers, Throwable cause) ->
+                cause == null ? new AgentsDone(answers) : new AgentsFailed(cause));
   }
 
-  private void onAgentDone(AgentDone done) throws MalformedMessageException {
-    street.count(done.messages());
-    if (done.request() != null) {
-      street.request(
-          done.signal(), Wire.decode(done.request(), StageRequest.class), done.planNanos());
-    }
-    if (done.timing() != null) {
-      timings.add(done.timing());
-    }
-    if (--awaited == 0) {
-      street.advance();
-      startTick();
-    }
+  private void onAgentsDone(AgentsDone done) throws MalformedMessageException {
+    lockstep.advance(done.answers());
+    startTick();
   }
 
+  /** Agents elsewhere have deadlines of their own. */
   private void onWatchdog() {
-    if (watchedMs == street.nowMs()) {
+    if (watchedMs == street.nowMs() && agents instanceof LocalAgents local) {
       getContext()
           .getLog()
           .warn(
               "The tick at {} ms is overdue. Its agents go on without their neighbours.",
               watchedMs);
-      agents.forEach(agent -> agent.tell(new IntersectionActor.Deadline(watchedMs)));
+      local.deadline(watchedMs);
     }
     watchedMs = street.nowMs();
   }

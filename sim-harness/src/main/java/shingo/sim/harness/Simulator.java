@@ -5,20 +5,17 @@ import akka.actor.typed.MailboxSelector;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import shingo.sim.result.RunResult;
-import shingo.sim.world.RunFailedException;
 import shingo.sim.world.World;
 
 /** Makes runs, on one actor system. Several may be under way at once. */
@@ -41,56 +38,39 @@ public final class Simulator implements AutoCloseable {
 
   /** Makes one run, and tells {@code progress} how far it is, from 0 to 1. */
   public RunResult run(RunSpec spec, DoubleConsumer progress) {
+    return run(spec, null, progress);
+  }
+
+  /** Makes one run with its agents on {@code host}, or in this process if that is null. */
+  public RunResult run(RunSpec spec, Agents.@Nullable Host host, DoubleConsumer progress) {
     long startNanos = System.nanoTime();
-    try (World world = spec.scenario().source().open(spec.seed())) {
+    try (World world = spec.scenario().source().open(spec.seed());
+        Agents agents = host == null ? null : host.start(spec, world.nowMs())) {
       var result = new CompletableFuture<RunResult>();
       system.systemActorOf(
-          HarnessActor.create(spec, new Street(spec, world, startNanos), progress, result),
+          HarnessActor.create(spec, new Street(spec, world, startNanos), agents, progress, result),
           "run-" + runs.incrementAndGet(),
-          MailboxSelector.bounded(spec.scenario().map().signals().size() + 64)
-              .withDispatcherFromConfig("harness-dispatcher"));
-      return get(result);
+          MailboxSelector.bounded(64).withDispatcherFromConfig("harness-dispatcher"));
+      return SideBySide.get(result);
     }
   }
 
   /** Makes runs side by side, and gives their results in the same order. */
   public List<RunResult> runAll(List<RunSpec> specs, DoubleConsumer progress) {
     double[] done = new double[specs.size()];
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try {
-      List<Future<RunResult>> results =
-          IntStream.range(0, done.length)
-              .mapToObj(
-                  i ->
-                      pool.submit(
-                          () ->
-                              run(
-                                  specs.get(i),
-                                  share -> {
-                                    synchronized (done) {
-                                      done[i] = share;
-                                      progress.accept(Arrays.stream(done).sum() / done.length);
-                                    }
-                                  })))
-              .toList();
-      return results.stream().map(Simulator::get).toList();
-    } finally {
-      pool.shutdownNow();
+    List<Callable<RunResult>> jobs = new ArrayList<>();
+    for (RunSpec spec : specs) {
+      int index = jobs.size();
+      DoubleConsumer own =
+          share -> {
+            synchronized (done) {
+              done[index] = share;
+              progress.accept(Arrays.stream(done).sum() / done.length);
+            }
+          };
+      jobs.add(() -> run(spec, own));
     }
-  }
-
-  private static RunResult get(Future<RunResult> result) {
-    try {
-      return result.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      result.cancel(true);
-      throw new RunFailedException("the run was interrupted.", e);
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new RunFailedException("the run failed: " + e.getCause(), e);
-    }
+    return SideBySide.all(threads, jobs);
   }
 
   @Override

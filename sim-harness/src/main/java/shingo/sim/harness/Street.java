@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
-import shingo.agent.guard.SignalGuard;
+import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
 import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
@@ -17,9 +17,10 @@ import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
-import shingo.sim.link.Loss;
+import shingo.sim.link.Count;
 import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figures;
+import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.SafetyAudit;
 import shingo.sim.result.Trace;
@@ -30,7 +31,7 @@ import shingo.vehicle.Reading;
 /**
  * The street side of a run: the world, a guard for each signal, and the record of what they did.
  */
-final class Street {
+public final class Street {
   private static final long TICK_MS = 1000;
 
   private final RunSpec spec;
@@ -38,7 +39,7 @@ final class Street {
   private final World world;
   private final MapMatcher matcher;
   private final List<SignalRules> rules;
-  private final List<SignalGuard> guards;
+  private final List<Guard> guards;
   private final List<SafetyAudit> audits;
   private final Lights[] shown;
   private final Trace trace = new Trace();
@@ -46,11 +47,20 @@ final class Street {
   private final @Nullable DelayLedger ledger;
   private final long startMs;
   private final long startNanos;
-  private Loss.Count messages = new Loss.Count(0, 0);
+  private Count messages = new Count(0, 0);
   private List<Reading> vehicles = List.of();
   private Map<Integer, Set<Integer>> occupied = Map.of();
 
-  Street(RunSpec spec, World world, long startNanos) {
+  /** Says what a signal shows from now on. */
+  public interface LightsAt {
+    Lights at(int signal, long nowMs);
+  }
+
+  public Street(RunSpec spec, World world, long startNanos) {
+    this(spec, world, startNanos, Guard::real);
+  }
+
+  public Street(RunSpec spec, World world, long startNanos, Guard.Factory guardFactory) {
     this.spec = spec;
     this.world = world;
     this.startNanos = startNanos;
@@ -58,9 +68,9 @@ final class Street {
     matcher = new MapMatcher(map);
     startMs = world.nowMs();
     rules = map.signals().stream().map(SignalRules::new).toList();
-    guards = rules.stream().map(one -> new SignalGuard(one, startMs)).toList();
+    guards = rules.stream().map(one -> guardFactory.create(one, startMs)).toList();
     audits = rules.stream().map(SafetyAudit::new).toList();
-    shown = guards.stream().map(SignalGuard::lights).toArray(Lights[]::new);
+    shown = rules.stream().map(one -> Heads.onPlan(one, startMs).lights()).toArray(Lights[]::new);
     planMicros =
         Stream.generate(() -> new Histogram(2)).limit(shown.length).toArray(Histogram[]::new);
     ledger = spec.explain() ? new DelayLedger(map, matcher) : null;
@@ -69,27 +79,27 @@ final class Street {
     }
   }
 
-  List<Site> sites() {
+  public List<Site> sites() {
     var neighbourhood = new Neighbourhood(map);
     return rules.stream().map(one -> new Site(map, matcher, one, neighbourhood)).toList();
   }
 
-  long nowMs() {
+  public long nowMs() {
     return world.nowMs();
   }
 
-  boolean over() {
+  public boolean over() {
     return world.over();
   }
 
   /** How much of the demand's time has passed, from 0 to 1. */
-  double progress() {
+  public double progress() {
     long endMs = world.demandEndMs().orElse(Long.MAX_VALUE / 2);
     return Math.min(1, (world.nowMs() - startMs) / (double) Math.max(1, endMs - startMs));
   }
 
   /** Takes this tick's look at the vehicles, if anybody needs one. */
-  List<Reading> look() {
+  public List<Reading> look() {
     boolean listening = spec.controller().needs() != ControllerKind.Needs.NOTHING;
     vehicles = listening || ledger != null ? world.vehicles() : List.of();
     occupied =
@@ -99,7 +109,7 @@ final class Street {
     return listening ? vehicles : List.of();
   }
 
-  CabinetReport report(int signal) {
+  public CabinetReport report(int signal) {
     return new CabinetReport(
         world.nowMs(),
         shown[signal].letters(),
@@ -110,20 +120,29 @@ final class Street {
 
   void request(int signal, StageRequest request, long planNanos) {
     guards.get(signal).request(request, world.nowMs());
+    planned(signal, planNanos);
+  }
+
+  public void planned(int signal, long planNanos) {
     planMicros[signal].recordValue(planNanos / 1000);
   }
 
-  void count(Loss.Count more) {
+  public void count(Count more) {
     messages = messages.plus(more);
   }
 
   /** Runs the guards and the world up to the next tick. */
   void advance() {
+    advance((signal, nowMs) -> guards.get(signal).update(nowMs));
+  }
+
+  /** Runs the world up to the next tick, under lights that come from outside. */
+  public void advance(LightsAt source) {
     long fromMs = world.nowMs();
     long untilMs = (Math.floorDiv(fromMs, TICK_MS) + 1) * TICK_MS;
     while (world.nowMs() < untilMs && !world.over()) {
       for (int signal = 0; signal < shown.length; signal++) {
-        Lights lights = guards.get(signal).update(world.nowMs());
+        Lights lights = source.at(signal, world.nowMs());
         if (!lights.equals(shown[signal])) {
           show(signal, lights);
         }
@@ -142,7 +161,20 @@ final class Street {
     trace.lights(world.nowMs(), signal, lights);
   }
 
-  RunResult finish() {
+  public Lights lights(int signal) {
+    return shown[signal];
+  }
+
+  /** How often a signal's lights have been unsafe so far. */
+  public int violations(int signal) {
+    return audits.get(signal).violations();
+  }
+
+  public RunResult finish() {
+    return finish(List.of());
+  }
+
+  RunResult finish(List<Outage> outages) {
     Outcome outcome = world.finish();
     outcome.trips().forEach(trace::trip);
     var effort =
@@ -162,6 +194,7 @@ final class Street {
         Figures.of(outcome, effort),
         trace.hash(),
         outcome.trips(),
-        ledger == null ? List.of() : ledger.sources(outcome.trips()));
+        ledger == null ? List.of() : ledger.sources(outcome.trips()),
+        outages);
   }
 }

@@ -3,14 +3,17 @@ package shingo.sim.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import shingo.sim.experiment.Reproduction;
 import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
+import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
+import shingo.sim.result.Sweep;
 
 /** Results under the keys that scripts rely on. */
 public final class Json {
@@ -37,16 +40,38 @@ public final class Json {
             .put("delay_s", rounded(source.delaySeconds()));
       }
     }
+    for (Outage outage : run.outages()) {
+      ObjectNode one =
+          json.withArrayProperty("outages")
+              .addObject()
+              .put("signal", outage.signal())
+              .put("node", outage.node())
+              .put("lost_s", outage.lostSeconds());
+      outage.backSeconds().ifPresent(seconds -> one.put("back_s", seconds));
+      outage.planningSeconds().ifPresent(seconds -> one.put("planning_s", seconds));
+    }
     return json.toString();
   }
 
   public static String of(List<Summary> summaries) {
-    List<RunResult> first = summaries.get(0).runs();
-    ObjectNode json =
-        header(first.get(0).scenario()).put("emission_model", first.get(0).emissionModel());
-    ArrayNode seeds = json.putArray("seeds");
-    first.forEach(run -> seeds.add(run.seed()));
+    ObjectNode json = comparison(summaries);
     controllers(json, summaries);
+    return json.toString();
+  }
+
+  public static String of(Sweep sweep) {
+    ObjectNode json =
+        comparison(sweep.steps().get(0).controllers()).put("setting", sweep.setting());
+    ArrayNode steps = json.putArray("sweep");
+    for (Sweep.Step step : sweep.steps()) {
+      ObjectNode one = steps.addObject();
+      if (step.value().matches("-?\\d*\\.?\\d+")) {
+        one.put("value", new BigDecimal(step.value()));
+      } else {
+        one.put("value", step.value());
+      }
+      controllers(one, step.controllers());
+    }
     return json.toString();
   }
 
@@ -77,7 +102,16 @@ public final class Json {
     return json.toString();
   }
 
-  private static ObjectNode header(String scenario) {
+  private static ObjectNode comparison(List<Summary> summaries) {
+    List<RunResult> first = summaries.get(0).runs();
+    ObjectNode json =
+        header(first.get(0).scenario()).put("emission_model", first.get(0).emissionModel());
+    ArrayNode seeds = json.putArray("seeds");
+    first.forEach(run -> seeds.add(run.seed()));
+    return json;
+  }
+
+  static ObjectNode header(String scenario) {
     return JsonNodeFactory.instance.objectNode().put("version", VERSION).put("scenario", scenario);
   }
 
@@ -103,7 +137,7 @@ public final class Json {
     return json;
   }
 
-  private static double rounded(double value) {
+  static double rounded(double value) {
     return Math.round(value * 1000) / 1000.0;
   }
 }

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -12,8 +13,10 @@ import java.util.stream.Stream;
 import shingo.sim.experiment.Reproduction;
 import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figure;
+import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
+import shingo.sim.result.Sweep;
 
 /** Results for people to read. */
 public final class Tables {
@@ -28,17 +31,7 @@ public final class Tables {
 
   /** Controllers side by side, and what each saves against {@code fixed} if that is among them. */
   public static String of(List<Summary> summaries) {
-    List<RunResult> first = summaries.get(0).runs();
-    var text =
-        new StringBuilder(first.get(0).scenario())
-            .append(first.size() == 1 ? ", seed " : ", means with 95 % intervals over seeds ")
-            .append(
-                first.stream()
-                    .map(run -> Long.toString(run.seed()))
-                    .collect(Collectors.joining(", ")))
-            .append(". Emission model: ")
-            .append(first.get(0).emissionModel())
-            .append("\n\n");
+    var text = heading(summaries);
     Table table =
         new Table(1).row(Stream.concat(Stream.of(""), summaries.stream().map(Summary::controller)));
     SHOWN.forEach(
@@ -66,6 +59,56 @@ public final class Tables {
                               .append(" delay.\n"));
             });
     return text.toString();
+  }
+
+  private static StringBuilder heading(List<Summary> summaries) {
+    List<RunResult> first = summaries.get(0).runs();
+    return new StringBuilder(first.get(0).scenario())
+        .append(first.size() == 1 ? ", seed " : ", means with 95 % intervals over seeds ")
+        .append(
+            first.stream().map(run -> Long.toString(run.seed())).collect(Collectors.joining(", ")))
+        .append(". Emission model: ")
+        .append(first.get(0).emissionModel())
+        .append("\n\n");
+  }
+
+  /** A row for each value, with each controller's CO2 and delay. */
+  public static String sweep(Sweep sweep) {
+    List<Summary> first = sweep.steps().get(0).controllers();
+    Table table =
+        new Table(1)
+            .row(
+                Stream.concat(
+                    Stream.of(sweep.setting()),
+                    first.stream()
+                        .map(Summary::controller)
+                        .flatMap(name -> Stream.of(name + " CO2 (g)", name + " delay (s)"))));
+    for (Sweep.Step step : sweep.steps()) {
+      table.row(
+          Stream.concat(
+              Stream.of(step.value()),
+              step.controllers().stream()
+                  .flatMap(one -> Stream.of(cell(one, Figure.CO2), cell(one, Figure.DELAY)))));
+    }
+    return heading(first).append(table).toString();
+  }
+
+  /** The agents that a run lost from its cluster, or nothing if it lost none. */
+  public static String outages(RunResult run) {
+    Table table = new Table(2).row("signal", "on node", "lost (s)", "back (s)", "planning (s)");
+    for (Outage outage : run.outages()) {
+      table.row(
+          shortened(outage.signal()),
+          outage.node(),
+          whole(OptionalDouble.of(outage.lostSeconds())),
+          whole(outage.backSeconds()),
+          whole(outage.planningSeconds()));
+    }
+    return run.outages().isEmpty() ? "" : "\n" + table;
+  }
+
+  private static String whole(OptionalDouble seconds) {
+    return seconds.isPresent() ? Long.toString(Math.round(seconds.getAsDouble())) : "-";
   }
 
   private static String cell(Summary summary, Figure figure) {

@@ -7,6 +7,7 @@ import shingo.sim.world.Trip;
  * Everything measured of one run.
  *
  * @param delaySources empty unless the run was asked to explain its delay
+ * @param outages empty unless agents were lost from a cluster
  */
 public record RunResult(
     String scenario,
@@ -16,4 +17,5 @@ public record RunResult(
     Figures figures,
     String traceHash,
     List<Trip> trips,
-    List<DelayLedger.Source> delaySources) {}
+    List<DelayLedger.Source> delaySources,
+    List<Outage> outages) {}

@@ -1,6 +1,8 @@
 package shingo.sim.scenario;
 
+import java.util.List;
 import shingo.agent.site.AgentSettings;
+import shingo.sim.link.Fault;
 import shingo.vehicle.OnBoardSettings;
 
 /**
@@ -13,6 +15,12 @@ public record Conditions(
     double rangeM,
     double equipped,
     double loss,
+    List<Fault> faults,
     boolean detectors,
     OnBoardSettings onBoard,
-    AgentSettings agents) {}
+    AgentSettings agents) {
+
+  public Conditions with(List<Fault> others) {
+    return new Conditions(rangeM, equipped, loss, others, detectors, onBoard, agents);
+  }
+}

@@ -1,10 +1,12 @@
 package shingo.sim.scenario;
 
 import java.net.InetSocketAddress;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
 import shingo.road.grid.Grid;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.link.Fault;
 import shingo.sim.micro.GridDemand;
 import shingo.sim.micro.GridWorld;
 import shingo.sim.traci.SumoWorld;
@@ -12,6 +14,11 @@ import shingo.sim.world.World;
 
 /** A map, its traffic, and the conditions under which agents work on it. */
 public record Scenario(String name, RoadMap map, Source source, Conditions conditions) {
+
+  /** The same scenario with these faults in place of its own. */
+  public Scenario with(List<Fault> faults) {
+    return new Scenario(name, map, source, conditions.with(faults));
+  }
 
   /** Where the traffic comes from. */
   public interface Source {

@@ -35,36 +35,54 @@ public final class Scenarios {
    * @param traci {@code HOST:PORT} of a SUMO to join, or null to start one where needed
    */
   public static Scenario load(String name, List<Flag> flags, @Nullable String traci) {
-    String kind = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-    if (kind.endsWith(".sumocfg") || kind.endsWith(".sumo.cfg")) {
-      return inSumo(name, flags, traci);
-    }
-    if (traci != null) {
+    if (traci != null && !isSumo(name)) {
       throw new BadInputException(
           "--traci joins SUMO, so it needs a .sumocfg scenario. For a grid, make one with `shingo export`.");
     }
+    Settings settings = settings(name, flags);
+    return isSumo(name) ? inSumo(name, settings, traci) : onGrid(name, settings);
+  }
+
+  /** The same scenario as the one that the recipe was taken from. */
+  public static Scenario load(Recipe recipe) {
+    Settings settings = Settings.ofRendered(recipe.settings());
+    return recipe.sumocfg().isEmpty()
+        ? onGrid("grid", settings)
+        : inSumo(recipe.sumocfg(), settings, null);
+  }
+
+  /** What another process needs to load this scenario. */
+  public static Recipe recipe(String name, List<Flag> flags) {
+    return new Recipe(
+        isSumo(name) ? path(name).toAbsolutePath().toString() : "", settings(name, flags).render());
+  }
+
+  private static String kind(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+  }
+
+  private static boolean isSumo(String name) {
+    return kind(name).endsWith(".sumocfg") || kind(name).endsWith(".sumo.cfg");
+  }
+
+  private static Settings settings(String name, List<Flag> flags) {
     Matcher size = GRID.matcher(name);
-    Settings settings;
     if (size.matches()) {
       List<Flag> all = new ArrayList<>(flags);
       all.add(new Flag(name, "grid.rows", Integer.parseInt(size.group(1))));
       all.add(new Flag(name, "grid.columns", Integer.parseInt(size.group(2))));
-      settings = Settings.of(null, all);
-    } else if (kind.endsWith(".conf")) {
-      settings = Settings.of(path(name), flags);
-    } else {
+      return Settings.of(null, all);
+    }
+    if (kind(name).endsWith(".conf")) {
+      return Settings.of(path(name), flags);
+    }
+    if (!isSumo(name)) {
       throw new BadInputException(
           name
               + ": this is not a scenario. Give grid:RxC (such as grid:3x3), a .conf file or a .sumocfg file.");
     }
-    Conditions conditions = conditions(settings, EmissionModel.INT_PANIS);
-    Scenario.OnGrid source = GridSettings.read(settings);
-    return new Scenario(name, source.grid().map(), source, conditions);
-  }
-
-  private static Scenario inSumo(String name, List<Flag> flags, @Nullable String traci) {
     for (Flag flag : flags) {
-      if (!flag.setting().startsWith("radio.") && !flag.setting().startsWith("control.")) {
+      if (!flag.setting().matches("(radio|control)\\..*|faults")) {
         throw new BadInputException(
             flag.name()
                 + " is for grids. A SUMO scenario has its own demand and step: change them in "
@@ -72,14 +90,29 @@ public final class Scenarios {
                 + ".");
       }
     }
-    Conditions conditions = conditions(Settings.of(null, flags), EmissionModel.HBEFA3);
+    return Settings.of(null, flags);
+  }
+
+  private static Scenario onGrid(String name, Settings settings) {
+    Conditions conditions = conditions(settings, EmissionModel.INT_PANIS);
+    Scenario.OnGrid source = GridSettings.read(settings);
+    RoadMap map = source.grid().map();
+    return new Scenario(name, map, source, conditions.with(Faults.read(settings, map)));
+  }
+
+  private static Scenario inSumo(String name, Settings settings, @Nullable String traci) {
+    Conditions conditions = conditions(settings, EmissionModel.HBEFA3);
     InetSocketAddress address = traci == null ? null : address(traci);
     SumoConfig config = SumoConfig.read(path(name));
     RoadMap map = config.readMap();
-    return new Scenario(name, map, new Scenario.InSumo(config, map, address), conditions);
+    return new Scenario(
+        name,
+        map,
+        new Scenario.InSumo(config, map, address),
+        conditions.with(Faults.read(settings, map)));
   }
 
-  private static Path path(String name) {
+  static Path path(String name) {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
@@ -103,7 +136,8 @@ public final class Scenarios {
     return address;
   }
 
-  private static Conditions conditions(Settings settings, EmissionModel emissions) {
+  /** The conditions, without the faults, which need the map. */
+  static Conditions conditions(Settings settings, EmissionModel emissions) {
     var onBoard =
         new OnBoardSettings(
             settings.flag("radio.intent"),
@@ -121,12 +155,13 @@ public final class Scenarios {
         settings.number("radio.range-m", 10, 1000),
         settings.number("radio.equipped", 0, 1),
         settings.number("radio.loss", 0, 1),
+        List.of(),
         settings.flag("control.detectors"),
         onBoard,
         agents);
   }
 
-  private static <E extends Enum<E>> Map<String, E> named(E[] values) {
+  static <E extends Enum<E>> Map<String, E> named(E[] values) {
     return Arrays.stream(values)
         .collect(Collectors.toMap(value -> value.name().toLowerCase(Locale.ROOT), value -> value));
   }

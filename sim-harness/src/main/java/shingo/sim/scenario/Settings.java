@@ -5,31 +5,23 @@ import static java.util.Objects.requireNonNull;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigIncludeContext;
-import com.typesafe.config.ConfigIncluder;
-import com.typesafe.config.ConfigIncluderClasspath;
-import com.typesafe.config.ConfigIncluderFile;
-import com.typesafe.config.ConfigIncluderURL;
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
-import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigResolveOptions;
-import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
-import java.io.File;
 import java.math.BigDecimal;
-import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
@@ -40,8 +32,7 @@ import shingo.road.input.InputFile;
 final class Settings {
   private static final int LIMIT_MIB = 1;
   private static final int VERSION = 1;
-  private static final Config DEFAULTS =
-      ConfigFactory.parseResources(Settings.class, "defaults.conf");
+  private static final String SCENARIO = "defaults.conf";
 
   private final Config config;
   private final String prefix;
@@ -52,18 +43,38 @@ final class Settings {
   }
 
   static Settings of(@Nullable Path file, List<Flag> flags) {
-    Config config = DEFAULTS;
+    return of(file, SCENARIO, flags);
+  }
+
+  /** A file of another kind, whose settings and defaults are in this resource. */
+  static Settings of(Path file, String defaultsResource) {
+    return of(file, defaultsResource, List.of());
+  }
+
+  static Settings of(@Nullable Path file, String defaultsResource, List<Flag> flags) {
+    Config config = defaults(defaultsResource);
     if (file != null) {
-      var given = new Settings(parse(file), "");
+      var given = new Settings(Hocon.parse(InputFile.text(file, LIMIT_MIB), file.toString()), "");
       if (given.config.hasPath("version")
           && given.number("version", 1, Double.MAX_VALUE) > VERSION) {
         throw given.bad(
             "version", "is newer than this release reads (" + VERSION + "). Upgrade Shingo.");
       }
-      given.refuseUnknown(given.config.root(), DEFAULTS.root(), "");
+      given.refuseUnknown(given.config.root(), config.root(), "");
       config = given.config.withFallback(config);
     }
+    Map<String, String> givenBy = new HashMap<>();
     for (Flag flag : flags) {
+      if (!config.hasPath(flag.setting())
+          || config.getValue(flag.setting()) instanceof ConfigObject) {
+        throw new BadInputException(
+            flag.name() + ": there is no setting " + flag.setting() + ". Check its spelling.");
+      }
+      String other = givenBy.put(flag.setting(), flag.name());
+      if (other != null && !other.equals(flag.name())) {
+        throw new BadInputException(
+            other + " and " + flag.name() + " both set " + flag.setting() + ". Leave one out.");
+      }
       config =
           config.withValue(
               flag.setting(), ConfigValueFactory.fromAnyRef(flag.value(), flag.name()));
@@ -71,43 +82,8 @@ final class Settings {
     return new Settings(config, "");
   }
 
-  private static Config parse(Path file) {
-    String text = InputFile.text(file, LIMIT_MIB);
-    try {
-      if (text.contains("${")) {
-        // Substitutions can grow without bound, and would read the environment.
-        text.lines()
-            .filter(line -> line.replaceFirst("(#|//).*", "").contains("${"))
-            .findFirst()
-            .ifPresent(
-                line -> {
-                  throw new BadInputException(
-                      file,
-                      text.lines().toList().indexOf(line) + 1,
-                      "substitutions are not supported. Write the value itself.");
-                });
-      }
-      return ConfigFactory.parseString(
-              text,
-              ConfigParseOptions.defaults()
-                  .setOriginDescription(file.toString())
-                  .setSyntax(ConfigSyntax.CONF)
-                  .setIncluder(new NoIncludes(file)))
-          .resolve(ConfigResolveOptions.noSystem());
-    } catch (ConfigException e) {
-      ConfigOrigin origin = e.origin();
-      String cause =
-          String.valueOf(e.getMessage())
-              .replace(origin == null ? "" : origin.description() + ": ", "")
-              .replaceFirst(" \\(if you intended.*", "");
-      throw new BadInputException(
-          file,
-          origin == null ? 0 : origin.lineNumber(),
-          "this is not valid HOCON (" + cause + "). Mend it there.");
-    } catch (StackOverflowError e) {
-      throw new BadInputException(
-          file, "its braces nest too deeply. Settings nest three deep at most.");
-    }
+  private static Config defaults(String resource) {
+    return ConfigFactory.parseResources(Settings.class, resource);
   }
 
   private void refuseUnknown(ConfigObject given, ConfigObject known, String path) {
@@ -159,6 +135,11 @@ final class Settings {
     String shown = value instanceof ConfigObject ? "a group" : String.valueOf(value.unwrapped());
     return new BadInputException(
         place(value.origin()) + ": " + prefix + key + " is " + shown + ", which " + complaint);
+  }
+
+  /** A complaint about this group as a whole. */
+  BadInputException bad(String complaint) {
+    return new BadInputException(place(config.origin()) + ": " + complaint);
   }
 
   /** A complaint about settings that do not fit together, laid on the first that the user gave. */
@@ -225,60 +206,78 @@ final class Settings {
     return chosen;
   }
 
-  /** A list of groups, each with exactly these settings. */
-  List<Settings> groups(String key, String... names) {
-    ConfigObject known =
-        ConfigValueFactory.fromMap(
-            Arrays.stream(names).collect(Collectors.toMap(name -> name, name -> 0)));
-    List<Settings> groups = new ArrayList<>();
-    for (ConfigObject object :
-        read(key, "a list of groups, such as [{ ... }, { ... }]", config::getObjectList)) {
-      var group = new Settings(object.toConfig(), key + ".");
-      group.refuseUnknown(object, known, "");
-      if (object.size() != names.length) {
-        throw new BadInputException(
-            place(object.origin())
-                + ": each entry of "
-                + key
-                + " needs "
-                + String.join(" and ", names)
-                + ".");
-      }
-      groups.add(group);
-    }
-    return groups;
+  String text(String key) {
+    return read(key, "text", config::getString);
   }
 
-  /** An include could fetch from the web, and would hide where a setting came from. */
-  private record NoIncludes(Path file)
-      implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
-    @Override
-    public ConfigIncluder withFallback(ConfigIncluder fallback) {
-      return this;
-    }
+  List<String> words(String key) {
+    return read(key, "a list, such as [a, b]", config::getStringList);
+  }
 
-    @Override
-    public ConfigObject include(ConfigIncludeContext context, String what) {
-      throw new BadInputException(
-          file,
-          "it includes "
-              + what
-              + ", and includes are not supported. Put the settings in this file.");
-    }
+  List<Integer> wholes(String key, int least, int most) {
+    return wholes(key, read(key, "a list, such as [1, 2]", config::getList), least, most);
+  }
 
-    @Override
-    public ConfigObject includeFile(ConfigIncludeContext context, File what) {
-      return include(context, what.toString());
+  List<List<Integer>> wholeLists(String key, int least, int most) {
+    String wanted = "a list of lists, such as [[1, 2], [3]]";
+    List<List<Integer>> lists = new ArrayList<>();
+    for (ConfigValue value : read(key, wanted, config::getList)) {
+      if (!(value instanceof ConfigList inner)) {
+        throw bad(key, "is not " + wanted + ".");
+      }
+      lists.add(wholes(key, inner, least, most));
     }
+    return lists;
+  }
 
-    @Override
-    public ConfigObject includeURL(ConfigIncludeContext context, URL what) {
-      return include(context, what.toString());
-    }
+  private List<Integer> wholes(String key, ConfigList list, int least, int most) {
+    return list.stream()
+        .map(value -> new Settings(value.atPath(key), prefix).whole(key, least, most))
+        .toList();
+  }
 
-    @Override
-    public ConfigObject includeResources(ConfigIncludeContext context, String what) {
-      return include(context, what);
+  /** The entries of a list of groups, as they were written. */
+  List<? extends ConfigObject> entries(String key) {
+    return read(key, "a list of groups, such as [{ ... }, { ... }]", config::getObjectList);
+  }
+
+  /** A list of groups, each with exactly these settings. With no names, nothing is checked. */
+  List<Settings> groups(String key, String... names) {
+    return names.length > 0
+        ? groups(key, Map.of(), names)
+        : entries(key).stream()
+            .map(entry -> new Settings(entry.toConfig(), prefix + key + "."))
+            .toList();
+  }
+
+  /** A list of groups, each with the required settings, and any of those that have a default. */
+  List<Settings> groups(String key, Map<String, Object> defaults, String... required) {
+    return groups(key).stream().map(group -> group.completed(defaults, List.of(required))).toList();
+  }
+
+  /** This group with its defaults. It must have the required settings, and no others. */
+  Settings completed(Map<String, Object> defaults, List<String> required) {
+    Map<String, Object> known = new HashMap<>(defaults);
+    required.forEach(name -> known.put(name, 0));
+    refuseUnknown(config.root(), ConfigValueFactory.fromMap(known), "");
+    require(required.toArray(String[]::new));
+    return new Settings(config.withFallback(ConfigValueFactory.fromMap(defaults)), prefix);
+  }
+
+  void require(String... keys) {
+    if (!Arrays.stream(keys).allMatch(config::hasPath)) {
+      String list = prefix.substring(0, prefix.length() - 1);
+      throw bad("this entry of " + list + " needs " + String.join(" and ", keys) + ".");
     }
+  }
+
+  /** Every setting, as text that {@link #ofRendered} reads. */
+  String render() {
+    return config.root().render(ConfigRenderOptions.concise());
+  }
+
+  static Settings ofRendered(String text) {
+    return new Settings(
+        Hocon.parse(text, "the run's settings").withFallback(defaults(SCENARIO)), "");
   }
 }

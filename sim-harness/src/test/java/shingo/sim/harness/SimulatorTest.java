@@ -25,6 +25,7 @@ import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
@@ -131,6 +132,44 @@ class SimulatorTest {
                   / result.figures().get(Figure.MESSAGES_SENT))
           .isCloseTo(Double.parseDouble(loss), within(0.01));
     }
+  }
+
+  @Test
+  void oneSeedGivesOneTraceUnderEveryFaultAtOnce() {
+    Flag faults =
+        Faults.flag(
+            null,
+            List.of(
+                "kind=burst, good-s=10, bad-s=3",
+                "kind=delay, jitter-ms=200",
+                "kind=duplicate, share=0.3",
+                "kind=reorder, share=0.1",
+                "kind=corrupt, share=0.2",
+                "kind=partition, direction=out, from-s=80, until-s=120, at=[r0c0]",
+                "kind=skew, skew-ms=2000, from-s=91, until-s=133, at=[r0c1]",
+                "kind=crash, from-s=102, until-s=117, at=[r1c0]",
+                "kind=pause, from-s=103, until-s=118, at=[r1c1]"));
+    Scenario scenario =
+        Scenarios.load(
+            "grid:2x2", List.of(faults, new Flag("test", "demand.duration-s", 200)), null);
+    var spec = new RunSpec(scenario, Controllers.named("cop"), 1, false);
+    try (var one = new Simulator(1);
+        var many = new Simulator(8)) {
+      assertThat(many.run(spec, share -> {}).traceHash())
+          .isEqualTo(one.run(spec, share -> {}).traceHash())
+          .isNotEqualTo(run(scenario.with(List.of()), "cop").traceHash());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kind=crash", "kind=pause", "kind=partition, on=radio"})
+  void withItsAgentsDownOrDeafAGridRunsItsOwnPlan(String fault) {
+    Scenario scenario =
+        Scenarios.load(
+            "grid:2x2",
+            List.of(Faults.flag(null, List.of(fault)), new Flag("test", "demand.duration-s", 200)),
+            null);
+    assertThat(run(scenario, "cop").traceHash()).isEqualTo(run(scenario, "fixed").traceHash());
   }
 
   /**

@@ -14,7 +14,15 @@ class SummaryTest {
             .mapToObj(
                 value ->
                     new RunResult(
-                        "s", "c", 1, "m", new Figures(figure -> value), "h", List.of(), List.of()))
+                        "s",
+                        "c",
+                        1,
+                        "m",
+                        new Figures(figure -> value),
+                        "h",
+                        List.of(),
+                        List.of(),
+                        List.of()))
             .toList());
   }
 

@@ -1,0 +1,44 @@
+package shingo.proto.cluster;
+
+/** A message for one copy of one agent of one run. */
+public record ToAgent(long run, int signal, int shard, int epoch, Body body) implements Packet {
+  /** The epoch of a message for whichever copy there is. */
+  public static final int ANY_EPOCH = 0;
+
+  /** What an agent can be told. */
+  public sealed interface Body {}
+
+  /** What an agent takes while it runs. */
+  public sealed interface Input extends Body {}
+
+  /** All that a node needs to make the agent. */
+  public record Start(
+      String replyTo,
+      String sumocfg,
+      String settings,
+      long mapDigest,
+      String controller,
+      long seed,
+      long startMs)
+      implements Body {}
+
+  /** One second's input, with the neighbours that have no agent in it. */
+  public record Tick(long nowMs, long lastMs, byte[] report, byte[] beacons, int[] absent)
+      implements Input {}
+
+  /**
+   * A neighbour's letter, or with no bytes its word that there is none.
+   *
+   * @param exchange nothing more will come for this exchange of the tick, or for any before it
+   */
+  public record Post(int from, long nowMs, int exchange, byte[] letter) implements Input {
+    /** The exchange of a letter that belongs to another tick. */
+    public static final int STRAY = -1;
+  }
+
+  /** The time for the tick at {@code nowMs} is up. */
+  public record Deadline(long nowMs) implements Input {}
+
+  /** The run is over. */
+  public record Stop() implements Body {}
+}

@@ -1,0 +1,57 @@
+package shingo.proto.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PacketCodecTest {
+  static Stream<Packet> packets() {
+    return Stream.of(
+            Stream.of(
+                    new ToAgent.Start("akka://a", "/b.sumocfg", "{}", -5, "cop", -6, 7),
+                    new ToAgent.Tick(1000, -9, new byte[] {1}, new byte[] {2}, new int[] {3, 4}),
+                    new ToAgent.Post(5, 1000, ToAgent.Post.STRAY, new byte[] {6}),
+                    new ToAgent.Deadline(2000),
+                    new ToAgent.Stop())
+                .<Packet>map(body -> new ToAgent(-1, 2, 3, 4, body)),
+            Stream.of(
+                    new FromAgent.Started("a:1"),
+                    new FromAgent.Answer(1000, new byte[] {1}, new byte[] {2}, 3, 4, 5),
+                    new FromAgent.Gone(),
+                    new FromAgent.Failed("why"))
+                .<Packet>map(body -> new FromAgent(1, 2, body)),
+            Stream.<Packet>of(
+                new Packet.Probe("akka://a"), new Packet.Status("a:1", List.of("b:2"), true)))
+        .flatMap(packets -> packets);
+  }
+
+  @ParameterizedTest
+  @MethodSource("packets")
+  void aPacketReadsBack(Packet packet) throws IOException {
+    assertThat(PacketCodec.decode(PacketCodec.encode(packet)))
+        .usingRecursiveComparison()
+        .withStrictTypeChecking()
+        .isEqualTo(packet);
+  }
+
+  @Test
+  void theBytesOfVersionOneStayReadable() throws IOException {
+    assertThat(PacketCodec.decode(HexFormat.of().parseHex("08011a0b080110021a050a03613a31")))
+        .isEqualTo(new FromAgent(1, 2, new FromAgent.Started("a:1")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "0801", "08022200", "08011200", "ffff"})
+  void otherVersionsUnknownBodiesAndNoiseAreRefused(String hex) {
+    assertThatThrownBy(() -> PacketCodec.decode(HexFormat.of().parseHex(hex)))
+        .isInstanceOf(IOException.class);
+  }
+}

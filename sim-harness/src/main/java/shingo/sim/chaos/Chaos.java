@@ -1,0 +1,102 @@
+package shingo.sim.chaos;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import shingo.agent.control.ControllerKind;
+import shingo.road.Neighbourhood;
+import shingo.road.input.BadInputException;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.SideBySide;
+import shingo.sim.link.Fault;
+import shingo.sim.scenario.Faults;
+import shingo.sim.scenario.Scenario;
+
+/** Many trials of one scenario, each under the faults that its seed draws. */
+public final class Chaos {
+  /** Shrinking takes many trials, and one bug fails many seeds. */
+  private static final int MAX_SHRUNK = 3;
+
+  private final Scenario scenario;
+  private final ControllerKind controller;
+  private final Parts parts;
+  private final Neighbourhood neighbourhood;
+
+  /** A scenario that has faults of its own keeps them, and none are drawn. */
+  public Chaos(Scenario scenario, ControllerKind controller, Parts parts) {
+    if (scenario.map().signals().isEmpty()) {
+      throw new BadInputException(scenario.name() + ": it has no signals, so nothing can break.");
+    }
+    this.scenario = scenario;
+    this.controller = controller;
+    this.parts = parts;
+    neighbourhood = new Neighbourhood(scenario.map());
+  }
+
+  /** Makes a run for each of the seeds from {@code firstSeed} on. */
+  public Findings run(long firstSeed, int runs, int threads, DoubleConsumer progress) {
+    long startNanos = System.nanoTime();
+    var done = new AtomicInteger();
+    List<Trial.Verdict> verdicts =
+        SideBySide.all(
+            threads,
+            IntStream.range(0, runs)
+                .<Callable<Trial.Verdict>>mapToObj(
+                    run ->
+                        () -> {
+                          Trial.Verdict verdict = trial(firstSeed + run, faults(firstSeed + run));
+                          progress.accept(done.incrementAndGet() / (double) runs);
+                          return verdict;
+                        })
+                .toList());
+    List<Callable<Findings.Failure>> failed = new ArrayList<>();
+    for (int run = 0; run < runs; run++) {
+      long seed = firstSeed + run;
+      verdicts.get(run).breach().ifPresent(breach -> failed.add(() -> shrunk(seed, breach)));
+    }
+    List<Findings.Failure> shown =
+        SideBySide.all(threads, failed.subList(0, Math.min(MAX_SHRUNK, failed.size())));
+    List<Double> recoveries = verdicts.stream().flatMap(one -> one.recoveries().stream()).toList();
+    return new Findings(
+        scenario.name(),
+        controller.name(),
+        firstSeed,
+        runs,
+        failed.size(),
+        verdicts.stream().mapToInt(Trial.Verdict::safetyViolations).sum(),
+        LongStream.range(0, runs).map(run -> faults(firstSeed + run).size()).sum(),
+        verdicts.stream().mapToLong(Trial.Verdict::seconds).sum(),
+        recoveries.size(),
+        recoveries.stream().filter(seconds -> seconds * 1000 <= Trial.RECOVERY_MS).count(),
+        (System.nanoTime() - startNanos) / 1e9,
+        shown);
+  }
+
+  private List<Fault> faults(long seed) {
+    return scenario.conditions().faults().isEmpty()
+        ? Draw.schedule(seed, scenario.map().signals().size(), neighbourhood)
+        : scenario.conditions().faults();
+  }
+
+  private Trial.Verdict trial(long seed, List<Fault> faults) {
+    return Trial.run(new RunSpec(scenario.with(faults), controller, seed, false), parts);
+  }
+
+  private Findings.Failure shrunk(long seed, Breach breach) {
+    List<Fault> drawn = faults(seed);
+    Shrinker.Failing small =
+        Shrinker.shrink(
+            new Shrinker.Failing(drawn, breach),
+            scenario.map().signals().size(),
+            faults -> trial(seed, faults).breach());
+    return new Findings.Failure(
+        seed,
+        small.breach(),
+        drawn.size(),
+        small.faults().stream().map(fault -> Faults.text(fault, scenario.map())).toList());
+  }
+}

@@ -1,0 +1,28 @@
+package shingo.sim.chaos;
+
+import java.util.List;
+
+/**
+ * What many runs under faults have shown.
+ *
+ * @param failed the first few failures, in the order of their seeds
+ * @param plannedBefore the agents, over all runs that passed, that planned when the faults began
+ * @param plannedAgain those of them that did so again within 10 s of the healing
+ */
+public record Findings(
+    String scenario,
+    String controller,
+    long firstSeed,
+    int runs,
+    int failures,
+    int safetyViolations,
+    long faults,
+    long simulatedSeconds,
+    long plannedBefore,
+    long plannedAgain,
+    double wallSeconds,
+    List<Failure> failed) {
+
+  /** A failure, with its shrunk schedule as {@code --fault} takes it. */
+  public record Failure(long seed, Breach breach, int faultsDrawn, List<String> faults) {}
+}

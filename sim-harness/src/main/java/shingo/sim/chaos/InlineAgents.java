@@ -1,0 +1,91 @@
+package shingo.sim.chaos;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.Agent;
+import shingo.agent.site.Site;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.cluster.FromAgent;
+import shingo.proto.cluster.ToAgent;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Station;
+
+/**
+ * A run's stations on the caller's thread. When no message is left to deliver, an agent that has
+ * not answered never will, so no timeout has to tell.
+ */
+final class InlineAgents {
+  /** A tick that did not end well. */
+  static final class Stuck extends Exception {
+    private static final long serialVersionUID = 1;
+
+    final Breach.Check check;
+    final int signal;
+
+    Stuck(Breach.Check check, int signal, String what) {
+      super(what);
+      this.check = check;
+      this.signal = signal;
+    }
+  }
+
+  private record Delivery(int signal, ToAgent.Input input) {}
+
+  /** Far more than the letters of one tick to one agent. */
+  private static final int MAX_DELIVERIES = 4096;
+
+  private final List<Station> stations = new ArrayList<>();
+  private final Deque<Delivery> queue = new ArrayDeque<>();
+  private final FromAgent.@Nullable Answer[] answers;
+
+  InlineAgents(RunSpec spec, List<Site> sites, long startMs, Station.AgentFactory factory) {
+    answers = new FromAgent.Answer[sites.size()];
+    for (Site site : sites) {
+      var wires =
+          new Station.Wires() {
+            @Override
+            public void post(int neighbour, ToAgent.Post post) {
+              queue.add(new Delivery(neighbour, post));
+            }
+
+            @Override
+            public void answer(FromAgent.Answer answer) {
+              answers[site.id()] = answer;
+            }
+          };
+      stations.add(new Station(site, spec, startMs, 0, factory, wires));
+    }
+  }
+
+  @Nullable Agent agent(int signal) {
+    return stations.get(signal).agent();
+  }
+
+  List<FromAgent.Answer> tick(List<ToAgent.Tick> ticks) throws Stuck {
+    Arrays.fill(answers, null);
+    for (int signal = 0; signal < ticks.size(); signal++) {
+      queue.add(new Delivery(signal, ticks.get(signal)));
+    }
+    int[] delivered = new int[answers.length];
+    for (Delivery next = queue.poll(); next != null; next = queue.poll()) {
+      if (++delivered[next.signal()] > MAX_DELIVERIES) {
+        throw new Stuck(Breach.Check.ROUNDS, next.signal(), "letters keep coming without end");
+      }
+      try {
+        stations.get(next.signal()).take(next.input());
+      } catch (MalformedMessageException | RuntimeException e) {
+        String where = e.getStackTrace().length == 0 ? "" : " at " + e.getStackTrace()[0];
+        throw new Stuck(Breach.Check.CRASH, next.signal(), "the agent threw " + e + where);
+      }
+    }
+    int waiting = Arrays.asList(answers).indexOf(null);
+    if (waiting >= 0) {
+      throw new Stuck(Breach.Check.ROUNDS, waiting, "it waits for a letter that will never come");
+    }
+    return List.of(answers);
+  }
+}

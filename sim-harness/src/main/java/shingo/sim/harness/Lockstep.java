@@ -1,0 +1,82 @@
+package shingo.sim.harness;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import shingo.proto.Beacons;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.StageRequest;
+import shingo.proto.Wire;
+import shingo.proto.cluster.FromAgent;
+import shingo.proto.cluster.ToAgent;
+import shingo.sim.link.Count;
+import shingo.vehicle.Reading;
+
+/** What passes between the street, the fleets and the agents in a tick, whoever carries it. */
+public final class Lockstep {
+  /** Fixed, and not one for each core, so that beacons are heard in the same order everywhere. */
+  public static final int FLEETS = 2;
+
+  private static final byte[] NO_BEACONS = Wire.encode(new Beacons(List.of()));
+  private static final int[] NOBODY = {};
+  private static final long LONG_AGO = Long.MIN_VALUE / 4;
+
+  private final Street street;
+  private final int signals;
+  private List<byte[]> timings = List.of();
+  private long lastMs = LONG_AGO;
+
+  public Lockstep(Street street, int signals) {
+    this.street = street;
+    this.signals = signals;
+  }
+
+  /** The vehicles of one fleet. */
+  public static List<Reading> share(List<Reading> vehicles, int fleet) {
+    return vehicles.stream().filter(one -> Math.floorMod(one.vehicle(), FLEETS) == fleet).toList();
+  }
+
+  /** What the signals last broadcast. */
+  public List<byte[]> timings() {
+    return timings;
+  }
+
+  /** Each signal's tick, from the broadcasts in the order of their fleets. */
+  public List<ToAgent.Tick> ticks(Collection<Fleet.Broadcast> broadcasts) {
+    broadcasts.forEach(broadcast -> street.count(broadcast.messages()));
+    List<ToAgent.Tick> ticks = new ArrayList<>(signals);
+    for (int signal = 0; signal < signals; signal++) {
+      var batch = new ByteArrayOutputStream();
+      for (Fleet.Broadcast broadcast : broadcasts) {
+        batch.writeBytes(broadcast.bySignal().getOrDefault(signal, NO_BEACONS));
+      }
+      ticks.add(
+          new ToAgent.Tick(
+              street.nowMs(),
+              lastMs,
+              Wire.encode(street.report(signal)),
+              batch.size() == 0 ? NO_BEACONS : batch.toByteArray(),
+              NOBODY));
+    }
+    lastMs = street.nowMs();
+    return ticks;
+  }
+
+  /** Gives the agents' answers to their guards, and runs the street up to the next tick. */
+  public void advance(List<FromAgent.Answer> answers) throws MalformedMessageException {
+    timings = new ArrayList<>();
+    for (int signal = 0; signal < signals; signal++) {
+      FromAgent.Answer answer = answers.get(signal);
+      street.count(new Count(answer.lettersSent(), answer.lettersLost()));
+      if (answer.request().length > 0) {
+        street.request(
+            signal, Wire.decode(answer.request(), StageRequest.class), answer.planNanos());
+      }
+      if (answer.timing().length > 0) {
+        timings.add(answer.timing());
+      }
+    }
+    street.advance();
+  }
+}

@@ -1,0 +1,294 @@
+package shingo.sim.harness;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.Agent;
+import shingo.agent.Outbox;
+import shingo.agent.control.Controller;
+import shingo.agent.control.ControllerKind;
+import shingo.agent.control.Decision;
+import shingo.agent.order.DecisionOrder;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Site;
+import shingo.proto.Beacon;
+import shingo.proto.Beacons;
+import shingo.proto.CabinetReport;
+import shingo.proto.Letter;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.SignalTiming;
+import shingo.proto.StageRequest;
+import shingo.proto.Wire;
+import shingo.proto.cluster.FromAgent;
+import shingo.proto.cluster.ToAgent;
+import shingo.road.Point;
+import shingo.sim.link.Backhaul;
+import shingo.sim.link.Count;
+import shingo.sim.link.Fault;
+import shingo.sim.link.Links;
+import shingo.sim.link.Schedule;
+import shingo.sim.scenario.Conditions;
+
+/**
+ * The simulated unit that one agent runs in: its clock, its ends of the backhaul, and its crashes
+ * and pauses. It is a plain state machine, the same in an actor, on a node and in a chaos run.
+ *
+ * <p>It answers every tick, once its agent has finished and every neighbour has had its say.
+ */
+public final class Station {
+  private static final byte[] NOTHING = {};
+  private static final int MAX_EARLY_POSTS = 4096;
+
+  /** The ticks that a paused agent finds in its socket's buffer when it wakes. */
+  private static final int MAX_BACKLOG = 3;
+
+  /** Makes an agent: {@code IntersectionAgent::new}, unless a test plants another. */
+  public interface AgentFactory {
+    Agent create(Site site, AgentSettings settings, ControllerKind kind, long epoch, Outbox outbox);
+  }
+
+  /** Where a station's messages go. Neither call may come back into a station. */
+  public interface Wires {
+    /** The posts to one neighbour must arrive in order. */
+    void post(int neighbour, ToAgent.Post post);
+
+    void answer(FromAgent.Answer answer);
+  }
+
+  private record Heard(CabinetReport report, List<Beacon> beacons) {}
+
+  private final Site site;
+  private final RunSpec spec;
+  private final AgentFactory factory;
+  private final Wires wires;
+  private final Schedule schedule;
+  private final Links links;
+  private final int[] neighbours;
+  private final Backhaul[] backhauls;
+  private final List<Heard> backlog = new ArrayList<>();
+  private List<ToAgent.Post> early = new ArrayList<>();
+  private @Nullable Agent agent;
+  private long epoch;
+  private long nowMs = Long.MIN_VALUE;
+  private long localMs;
+  private int[] absent = {};
+  private boolean inRound;
+  private boolean finished;
+  private boolean answered = true;
+  private byte[] request = NOTHING;
+  private byte[] timing = NOTHING;
+  private long planNanos;
+
+  /** A station that replaces another needs a higher {@code copy} number than that one had. */
+  public Station(
+      Site site, RunSpec spec, long startMs, int copy, AgentFactory factory, Wires wires) {
+    this.site = site;
+    this.spec = spec;
+    this.factory = factory;
+    this.wires = wires;
+    // The low half counts the restarts after scheduled crashes.
+    epoch = (long) copy << 32;
+    Conditions conditions = spec.scenario().conditions();
+    schedule = new Schedule(conditions.faults(), startMs);
+    links = new Links(spec.seed(), conditions.loss(), schedule);
+    neighbours =
+        spec.controller().needs() == ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS
+                && conditions.agents().sharing()
+            ? site.neighbours()
+            : new int[0];
+    backhauls =
+        Arrays.stream(neighbours)
+            .mapToObj(
+                from ->
+                    new Backhaul(
+                        links,
+                        new Links.Link(Links.Channel.BACKHAUL, from, site.id(), distanceM(from))))
+            .toArray(Backhaul[]::new);
+  }
+
+  private double distanceM(int neighbour) {
+    return site.map().signal(neighbour).junctions().stream()
+        .mapToDouble((Point at) -> site.rules().signal().distanceM(at.x(), at.y()))
+        .min()
+        .orElse(0);
+  }
+
+  /** The agent that is running, if one is. */
+  public @Nullable Agent agent() {
+    return agent;
+  }
+
+  public void take(ToAgent.Input input) throws MalformedMessageException {
+    if (input instanceof ToAgent.Tick tick && tick.nowMs() > nowMs) {
+      tick(tick);
+    } else if (input instanceof ToAgent.Post post) {
+      post(post);
+    } else if (input instanceof ToAgent.Deadline deadline && deadline.nowMs() == nowMs) {
+      Arrays.stream(backhauls).forEach(Backhaul::abandon);
+      if (agent != null && !finished) {
+        agent.deadline(localMs);
+      }
+    }
+    answerIfDone();
+  }
+
+  private void tick(ToAgent.Tick tick) throws MalformedMessageException {
+    nowMs = tick.nowMs();
+    long skewMs = schedule.skewMs(site.id(), nowMs);
+    localMs = nowMs + skewMs;
+    absent = tick.absent();
+    inRound = false;
+    finished = false;
+    answered = false;
+    CabinetReport report = Wire.decode(tick.report(), CabinetReport.class);
+    Agent working =
+        wake(
+            new Heard(
+                skewMs == 0 ? report : stamped(report),
+                Wire.decode(tick.beacons(), Beacons.class).beacons()));
+    boolean roundIsDue =
+        Math.floorDiv(localMs, DecisionOrder.ROUND_MS)
+            != Math.floorDiv(tick.lastMs() + skewMs, DecisionOrder.ROUND_MS);
+    if (working == null) {
+      finished = true;
+      postNothing(Letter.FORECAST_EXCHANGE);
+    } else if (roundIsDue && !inRound) {
+      postNothing(DecisionOrder.ITERATIONS);
+    }
+    for (int i = 0; i < neighbours.length; i++) {
+      backhauls[i].open(nowMs, localMs, working == null ? null : working::receive, inRound);
+      if (isAbsent(neighbours[i])) {
+        backhauls[i].abandon();
+      } else if (schedule.skewMs(neighbours[i], nowMs) != skewMs) {
+        backhauls[i].settle(Letter.FORECAST_EXCHANGE);
+      } else if (!roundIsDue) {
+        backhauls[i].settle(DecisionOrder.ITERATIONS);
+      }
+    }
+    if (!early.isEmpty()) {
+      List<ToAgent.Post> waiting = early;
+      early = new ArrayList<>();
+      waiting.forEach(this::post);
+    }
+  }
+
+  private CabinetReport stamped(CabinetReport report) {
+    return new CabinetReport(
+        localMs,
+        report.lights(),
+        report.hasDetectors(),
+        report.occupiedLanes(),
+        report.calledHeads());
+  }
+
+  /** Gives the agent its tick, as far as the faults allow. Null if it has not started one. */
+  private @Nullable Agent wake(Heard heard) {
+    if (schedule.suffers(Fault.Kind.CRASH, site.id(), nowMs)) {
+      agent = null;
+      backlog.clear();
+      return null;
+    }
+    if (agent == null) {
+      agent =
+          factory.create(site, spec.scenario().conditions().agents(), timed(), ++epoch, new Port());
+    }
+    if (schedule.suffers(Fault.Kind.PAUSE, site.id(), nowMs)) {
+      if (backlog.size() < MAX_BACKLOG) {
+        backlog.add(heard);
+      }
+      return null;
+    }
+    for (Heard old : backlog) {
+      agent.tick(old.report(), old.beacons());
+    }
+    backlog.clear();
+    return agent.tick(heard.report(), heard.beacons()) ? agent : null;
+  }
+
+  /** The run's kind of controller, with a stopwatch round each decision. */
+  private ControllerKind timed() {
+    ControllerKind kind = spec.controller();
+    return new ControllerKind(
+        kind.name(),
+        kind.needs(),
+        (ownSite, settings) -> {
+          Controller controller = kind.factory().apply(ownSite, settings);
+          return situation -> {
+            long startNanos = System.nanoTime();
+            Decision decision = controller.decide(situation);
+            planNanos = System.nanoTime() - startNanos;
+            return decision;
+          };
+        });
+  }
+
+  private void post(ToAgent.Post post) {
+    int neighbour = Arrays.binarySearch(neighbours, post.from());
+    if (neighbour >= 0 && post.nowMs() == nowMs) {
+      backhauls[neighbour].take(post, agent == null);
+    } else if (neighbour >= 0 && post.nowMs() > nowMs && early.size() < MAX_EARLY_POSTS) {
+      early.add(post);
+    }
+  }
+
+  private void postNothing(int exchange) {
+    for (int neighbour : neighbours) {
+      send(neighbour, exchange, NOTHING);
+    }
+  }
+
+  private void send(int neighbour, int exchange, byte[] letter) {
+    if (!isAbsent(neighbour)) {
+      wires.post(neighbour, new ToAgent.Post(site.id(), nowMs, exchange, letter));
+    }
+  }
+
+  private boolean isAbsent(int neighbour) {
+    return Arrays.binarySearch(absent, neighbour) >= 0;
+  }
+
+  private void answerIfDone() {
+    if (answered || !finished) {
+      return;
+    }
+    for (Backhaul backhaul : backhauls) {
+      if (!backhaul.ended()) {
+        return;
+      }
+    }
+    answered = true;
+    for (Backhaul backhaul : backhauls) {
+      backhaul.close();
+    }
+    Count letters = links.take();
+    wires.answer(
+        new FromAgent.Answer(nowMs, request, timing, planNanos, letters.sent(), letters.lost()));
+    request = NOTHING;
+    timing = NOTHING;
+  }
+
+  private final class Port implements Outbox {
+    @Override
+    public void toNeighbour(int neighbour, Letter letter) {
+      boolean present = letter.timeMs() == localMs;
+      inRound |= present && letter.exchange() == Letter.TRAFFIC_EXCHANGE;
+      send(neighbour, present ? letter.exchange() : ToAgent.Post.STRAY, Wire.encode(letter));
+    }
+
+    @Override
+    public void toGuard(StageRequest message) {
+      request = Wire.encode(message);
+    }
+
+    @Override
+    public void toVehicles(SignalTiming message) {
+      timing = Wire.encode(message);
+    }
+
+    @Override
+    public void tickDone(long timeMs) {
+      finished |= timeMs == localMs;
+    }
+  }
+}

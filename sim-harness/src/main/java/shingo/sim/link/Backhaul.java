@@ -1,0 +1,165 @@
+package shingo.sim.link;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.order.DecisionOrder;
+import shingo.proto.DeadlinePassed;
+import shingo.proto.Letter;
+import shingo.proto.Rank;
+import shingo.proto.cluster.ToAgent;
+
+/**
+ * The receiving end of one neighbour's link. It gives each letter its fate, and it stands in for
+ * the timer of a real unit: where a letter will not come in time, the agent gets a marker at once.
+ *
+ * <p>Whatever could race with another link is held for the next tick, so the order in which posts
+ * from different neighbours come changes nothing.
+ */
+public final class Backhaul {
+  private static final int MAX_HELD = 256;
+  private static final int NOTHING_SETTLED = -1;
+  private static final int[] EXCHANGES = exchanges();
+
+  /** A rank that comes a tick early decides the order until the round after that. */
+  private static final long DOUBT_MS = DecisionOrder.ROUND_MS + 2000;
+
+  private final Links links;
+  private final Links.Link link;
+  private final Underway<Letter> underway = new Underway<>(MAX_HELD);
+  private @Nullable Consumer<Letter> agent;
+  private long nowMs;
+  private long localMs;
+  private long doubtedUntilMs = Long.MIN_VALUE;
+  private int settled;
+  private int strays;
+  private boolean ended = true;
+
+  public Backhaul(Links links, Links.Link link) {
+    this.links = links;
+    this.link = link;
+  }
+
+  private static int[] exchanges() {
+    int[] exchanges = new int[DecisionOrder.ITERATIONS + 2];
+    Arrays.setAll(exchanges, i -> i <= DecisionOrder.ITERATIONS ? i : Letter.FORECAST_EXCHANGE);
+    return exchanges;
+  }
+
+  /**
+   * Starts a tick, and delivers the late letters that are due.
+   *
+   * @param agentsMs the time by the agent's own clock
+   * @param receiver takes the letters, or is null while the agent does not
+   * @param inRound whether the agent waits for this tick's traffic and ranks
+   */
+  public void open(
+      long worldMs, long agentsMs, @Nullable Consumer<Letter> receiver, boolean inRound) {
+    nowMs = worldMs;
+    localMs = agentsMs;
+    agent = receiver;
+    ended = false;
+    strays = 0;
+    settled = inRound ? NOTHING_SETTLED : DecisionOrder.ITERATIONS;
+    if (agent != null) {
+      underway.deliverAhead(nowMs, this::deliverLate);
+    }
+    if (agent == null || nowMs < doubtedUntilMs) {
+      settle(Letter.FORECAST_EXCHANGE);
+    }
+  }
+
+  /** Ends the agent's wait for every exchange up to this one. What still comes for them is late. */
+  public void settle(int exchange) {
+    for (int each : EXCHANGES) {
+      if (each > settled && each <= exchange) {
+        settled = each;
+        deliver(new DeadlinePassed(link.sender(), localMs, each));
+      }
+    }
+  }
+
+  /** Gives up on the rest of this tick's posts. */
+  public void abandon() {
+    settle(Letter.FORECAST_EXCHANGE);
+    ended = true;
+  }
+
+  /** Whether the neighbour has sent all that it will in this tick. */
+  public boolean ended() {
+    return ended;
+  }
+
+  /** Takes a post of the present tick. A crashed agent hears nothing, now or later. */
+  public void take(ToAgent.Post post, boolean crashed) {
+    if (ended) {
+      return;
+    }
+    if (post.letter().length > 0) {
+      int place =
+          post.exchange() == ToAgent.Post.STRAY
+              ? DecisionOrder.ITERATIONS + ++strays
+              : post.exchange();
+      Fate fate = links.fate(link, nowMs, nowMs * 256 + place);
+      Letter letter = crashed ? null : fate.read(post.letter(), Letter.class).orElse(null);
+      if (letter != null) {
+        pass(letter, post.exchange(), fate);
+      } else if (fate.copies() > 0) {
+        links.wasted();
+      }
+    }
+    settle(post.exchange());
+    ended = post.exchange() == Letter.FORECAST_EXCHANGE;
+  }
+
+  private void pass(Letter letter, int exchange, Fate fate) {
+    boolean awaited =
+        exchange > settled
+            && letter.exchange() == exchange
+            && letter.from() == link.sender()
+            && letter.timeMs() == localMs;
+    if (!awaited || fate.late()) {
+      underway.hold(letter, fate, nowMs);
+      return;
+    }
+    settle(exchange - 1);
+    settled = exchange;
+    for (int copy = 0; copy < fate.copies(); copy++) {
+      deliver(letter);
+    }
+    if (fate.corrupt()) {
+      doubt(letter);
+    }
+  }
+
+  /** Ends a tick, with the letters that it has overtaken. */
+  public void close() {
+    if (agent != null) {
+      underway.deliverBehind(nowMs, this::deliverLate);
+    }
+  }
+
+  private void deliverLate(Letter letter) {
+    deliver(letter);
+    if (letter.timeMs() >= localMs) {
+      doubt(letter);
+    }
+  }
+
+  /**
+   * A false final rank can make two agents wait for each other, which only the deadline ends. So
+   * until the next round, this neighbour's forecasts miss it.
+   */
+  private void doubt(Letter letter) {
+    if (letter instanceof Rank && letter.exchange() == DecisionOrder.ITERATIONS) {
+      doubtedUntilMs = nowMs + DOUBT_MS;
+      settle(Letter.FORECAST_EXCHANGE);
+    }
+  }
+
+  private void deliver(Letter letter) {
+    if (agent != null) {
+      agent.accept(letter);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package shingo.sim.link;
+
+import java.util.Optional;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.Message;
+import shingo.proto.Wire;
+
+/**
+ * What becomes of one message.
+ *
+ * @param copies how many arrive: none if it is lost
+ * @param lateMs by how much it misses the deadline of its tick; 0 if it is in time
+ * @param overtaken whether it comes after the messages of a later tick
+ * @param flippedBit picks the bit that is flipped, or is {@link #NO_BIT}
+ */
+public record Fate(int copies, long lateMs, boolean overtaken, long flippedBit) {
+  static final long NO_BIT = -1;
+  static final Fate ARRIVES = new Fate(1, 0, false, NO_BIT);
+  static final Fate LOST = new Fate(0, 0, false, NO_BIT);
+
+  public boolean late() {
+    return lateMs > 0 || overtaken;
+  }
+
+  public boolean corrupt() {
+    return flippedBit != NO_BIT;
+  }
+
+  /** The message as its receiver reads it: none if it is lost, or damaged past reading. */
+  public <T extends Message> Optional<T> read(byte[] sent, Class<T> type) {
+    if (copies == 0) {
+      return Optional.empty();
+    }
+    byte[] bytes = sent;
+    if (corrupt()) {
+      bytes = sent.clone();
+      int bit = (int) (flippedBit % (8L * bytes.length));
+      bytes[bit / 8] = (byte) (bytes[bit / 8] ^ (1 << (bit % 8)));
+    }
+    try {
+      return Optional.of(Wire.decode(bytes, type));
+    } catch (MalformedMessageException e) {
+      return Optional.empty();
+    }
+  }
+}

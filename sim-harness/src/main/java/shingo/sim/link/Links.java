@@ -1,0 +1,130 @@
+package shingo.sim.link;
+
+import java.util.List;
+import shingo.road.Chance;
+import shingo.sim.link.Fault.Amount;
+
+/** Draws the fates of messages, and counts them. Used by one thread at a time. */
+public final class Links {
+  /** A tick has up to six exchanges in its second. A message that takes longer misses its own. */
+  static final long DEADLINE_MS = 150;
+
+  /** Keeps the draws of different kinds of link apart. */
+  public enum Channel {
+    BEACON(1),
+    TIMING(2),
+    BACKHAUL(3);
+
+    private final int salt;
+
+    Channel(int salt) {
+      this.salt = salt;
+    }
+  }
+
+  /** One direction between two parties, which are this far apart. */
+  public record Link(Channel channel, int sender, int receiver, double distanceM) {}
+
+  private final long seed;
+  private final double loss;
+  private final Schedule schedule;
+  private long sent;
+  private long lost;
+
+  /** Besides the faults, this share of all messages is lost throughout. */
+  public Links(long seed, double loss, Schedule schedule) {
+    this.seed = seed;
+    this.loss = loss;
+    this.schedule = schedule;
+  }
+
+  public Fate fate(Link link, long nowMs, long sequence) {
+    long salt = seed * 4 + link.channel().salt;
+    List<Fault> faults = schedule.active(nowMs);
+    Fate fate = Fate.ARRIVES;
+    if (loss > 0 && Chance.of(salt, link.sender(), link.receiver(), sequence) < loss) {
+      fate = Fate.LOST;
+    } else if (!faults.isEmpty()) {
+      fate = under(faults, salt, link, nowMs, sequence);
+    }
+    sent++;
+    lost += fate.copies() == 0 ? 1 : 0;
+    return fate;
+  }
+
+  private Fate under(List<Fault> faults, long salt, Link link, long nowMs, long sequence) {
+    int copies = 1;
+    double delayMs = 0;
+    boolean overtaken = false;
+    long flippedBit = Fate.NO_BIT;
+    int[] ofKind = new int[Fault.Kind.values().length];
+    for (Fault fault : faults) {
+      if (!fault.strikes(link.channel(), link.sender(), link.receiver())) {
+        continue;
+      }
+      // By kind, and not by place in the list, so that shrinking a schedule keeps the other draws.
+      @SuppressWarnings("EnumOrdinal")
+      long own = Chance.bits(salt, fault.kind().ordinal(), ofKind[fault.kind().ordinal()]++, 0);
+      double draw = Chance.of(own, link.sender(), link.receiver(), sequence);
+      switch (fault.kind()) {
+        case DELAY ->
+            delayMs += fault.amount(Amount.DELAY_MS) + draw * fault.amount(Amount.JITTER_MS);
+        case DUPLICATE -> copies += draw < fault.amount(Amount.SHARE) ? 1 : 0;
+        case REORDER -> overtaken |= draw < fault.amount(Amount.SHARE);
+        case CORRUPT -> {
+          if (draw < fault.amount(Amount.SHARE)) {
+            flippedBit = Chance.bits(own + 1, link.sender(), link.receiver(), sequence) >>> 1;
+          }
+        }
+        default -> {
+          if (draw < lossShare(fault, own, link, nowMs)) {
+            return Fate.LOST;
+          }
+        }
+      }
+    }
+    return new Fate(copies, Math.max(0, Math.round(delayMs) - DEADLINE_MS), overtaken, flippedBit);
+  }
+
+  private double lossShare(Fault fault, long salt, Link link, long nowMs) {
+    return switch (fault.kind()) {
+      case LOSS -> fault.amount(Amount.SHARE);
+      case BURST ->
+          fault.amount(inBurst(fault, salt, link, nowMs) ? Amount.BAD_SHARE : Amount.GOOD_SHARE);
+      case DISTANCE -> {
+        double halves = link.distanceM() / fault.amount(Amount.HALF_M);
+        yield 1 - StrictMath.pow(0.5, halves * halves);
+      }
+      default -> 1;
+    };
+  }
+
+  /**
+   * The state of a link's Gilbert–Elliott chain, which steps once a second. A step's draw either
+   * sets the state, whatever it was, or keeps it. So the last draw that set it tells the state, and
+   * nobody has to remember it.
+   */
+  private boolean inBurst(Fault fault, long salt, Link link, long nowMs) {
+    double turnsBad = 1 / fault.amount(Amount.GOOD_S);
+    double turnsGood = 1 / fault.amount(Amount.BAD_S);
+    for (long second = schedule.runMs(nowMs) / 1000; ; second--) {
+      double draw = Chance.of(salt + 2, link.sender(), link.receiver(), second);
+      if (draw < turnsBad + turnsGood) {
+        return draw < turnsBad;
+      }
+    }
+  }
+
+  /** Counts a message that got through, but that its receiver could not take. */
+  public void wasted() {
+    lost++;
+  }
+
+  /** The count since the last call. */
+  public Count take() {
+    var count = new Count(sent, lost);
+    sent = 0;
+    lost = 0;
+    return count;
+  }
+}

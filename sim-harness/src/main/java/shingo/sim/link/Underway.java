@@ -1,0 +1,51 @@
+package shingo.sim.link;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Messages that have missed their tick. Like any queue on a link, it drops what does not fit. */
+public final class Underway<T> {
+  private record Held<T>(long dueMs, boolean overtaken, T message) {}
+
+  private final int capacity;
+  private List<Held<T>> held = new ArrayList<>();
+
+  public Underway(int capacity) {
+    this.capacity = capacity;
+  }
+
+  /** Holds every copy of a message that was sent at this time, until a later tick. */
+  public void hold(T message, Fate fate, long nowMs) {
+
+    long dueMs = nowMs + Math.max(1, fate.lateMs());
+    for (int copy = 0; copy < fate.copies() && held.size() < capacity; copy++) {
+      held.add(new Held<>(dueMs, fate.overtaken(), message));
+    }
+  }
+
+  /** Delivers what is due before a tick's own messages, in the order in which it was sent. */
+  public void deliverAhead(long nowMs, Consumer<T> receiver) {
+    deliver(nowMs, false, receiver);
+  }
+
+  /** Delivers what a tick's own messages have overtaken. */
+  public void deliverBehind(long nowMs, Consumer<T> receiver) {
+    deliver(nowMs, true, receiver);
+  }
+
+  private void deliver(long nowMs, boolean overtaken, Consumer<T> receiver) {
+    if (held.isEmpty()) {
+      return;
+    }
+    List<Held<T>> before = held;
+    held = new ArrayList<>();
+    for (Held<T> one : before) {
+      if (one.overtaken() == overtaken && one.dueMs() <= nowMs) {
+        receiver.accept(one.message());
+      } else {
+        held.add(one);
+      }
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package shingo.sim.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import shingo.sim.chaos.Breach;
+import shingo.sim.chaos.Findings;
+
+/**
+ * The findings of chaos runs, each failure with the command that replays it.
+ *
+ * @param command the words of that command, before its seed and its faults
+ */
+public record ChaosReport(Findings findings, List<String> command) {
+  public String json() {
+    ObjectNode json =
+        Json.header(findings.scenario())
+            .put("controller", findings.controller())
+            .put("seed", findings.firstSeed())
+            .put("runs", findings.runs())
+            .put("failures", findings.failures())
+            .put("safety_violations", findings.safetyViolations())
+            .put("faults", findings.faults())
+            .put("planned_before", findings.plannedBefore())
+            .put("planned_again", findings.plannedAgain())
+            .put("simulated_s", findings.simulatedSeconds())
+            .put("wall_s", Json.rounded(findings.wallSeconds()));
+    ArrayNode failed = json.putArray("failed");
+    for (Findings.Failure failure : findings.failed()) {
+      Breach breach = failure.breach();
+      ObjectNode one =
+          failed
+              .addObject()
+              .put("seed", failure.seed())
+              .put("check", name(breach))
+              .put("signal", breach.signal())
+              .put("at_s", breach.seconds())
+              .put("what", breach.what())
+              .put("replay", replay(failure));
+      failure.faults().forEach(one.putArray("faults")::add);
+    }
+    return json.toString();
+  }
+
+  public String table() {
+    var text =
+        new StringBuilder(findings.scenario() + ", " + findings.controller())
+            .append(", from seed ")
+            .append(findings.firstSeed())
+            .append("\n\n")
+            .append(
+                new Table(1)
+                    .row("runs", "" + findings.runs())
+                    .row("failures", "" + findings.failures())
+                    .row("safety violations", "" + findings.safetyViolations())
+                    .row("faults", "" + findings.faults())
+                    .row("agents that planned before the faults", "" + findings.plannedBefore())
+                    .row("and again within 10 s of the healing", "" + findings.plannedAgain())
+                    .row("simulated (s)", "" + findings.simulatedSeconds())
+                    .row("wall clock (s)", "" + Math.round(findings.wallSeconds())));
+    for (Findings.Failure failure : findings.failed()) {
+      Breach breach = failure.breach();
+      text.append('\n')
+          .append(
+              new Table(1)
+                  .row(
+                      String.format(
+                          Locale.ROOT,
+                          "Seed %d fails the %s check at %s after %d s: %s.",
+                          failure.seed(),
+                          name(breach),
+                          breach.signal(),
+                          breach.seconds(),
+                          breach.what()))
+                  .row(
+                      "It takes "
+                          + failure.faults().size()
+                          + " of its "
+                          + failure.faultsDrawn()
+                          + " faults. To replay it:")
+                  .row("  " + replay(failure)));
+    }
+    return text.toString();
+  }
+
+  private static String name(Breach breach) {
+    return breach.check().name().toLowerCase(Locale.ROOT);
+  }
+
+  private String replay(Findings.Failure failure) {
+    List<String> words = new ArrayList<>(command);
+    words.addAll(List.of("--runs", "1", "--seed", Long.toString(failure.seed())));
+    failure.faults().forEach(fault -> words.addAll(List.of("--fault", fault)));
+    return words.stream().map(ChaosReport::quoted).collect(Collectors.joining(" "));
+  }
+
+  /** One word to a POSIX shell, whatever it holds. */
+  private static String quoted(String word) {
+    return word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

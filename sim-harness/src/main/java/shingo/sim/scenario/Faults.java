@@ -1,0 +1,144 @@
+package shingo.sim.scenario;
+
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import shingo.road.RoadMap;
+import shingo.road.signal.Signal;
+import shingo.sim.link.Fault;
+import shingo.sim.link.Fault.Amount;
+
+/** Faults as users write them: reads them, and writes them so that they read back. */
+public final class Faults {
+  private static final String KEY = "faults";
+  private static final int MAX_FAULTS = 1000;
+  private static final int MAX_SECONDS = 8 * 86_400;
+  private static final int NAMES_SHOWN = 5;
+
+  private Faults() {}
+
+  /** The faults of a file of their own, and then those given one by one, as one setting. */
+  public static Flag flag(@Nullable Path file, List<String> texts) {
+    List<ConfigValue> faults = new ArrayList<>();
+    if (file != null) {
+      faults.addAll(Settings.of(file, "faults.conf").entries(KEY));
+    }
+    for (String text : texts) {
+      faults.add(Hocon.parse(text, "--fault").root());
+    }
+    return new Flag("--fault", KEY, faults);
+  }
+
+  static List<Fault> read(Settings settings, RoadMap map) {
+    List<Settings> entries = settings.groups(KEY);
+    if (entries.size() > MAX_FAULTS) {
+      throw entries
+          .get(MAX_FAULTS)
+          .bad("there are more than " + MAX_FAULTS + " faults. Give fewer.");
+    }
+    Map<String, Integer> signals = new HashMap<>();
+    map.signals().forEach(signal -> signals.put(signal.name(), signal.id()));
+    return entries.stream().map(entry -> read(entry, map, signals)).toList();
+  }
+
+  private static Fault read(Settings entry, RoadMap map, Map<String, Integer> signals) {
+    entry.require("kind");
+    Fault.Kind kind = entry.choice("kind", Scenarios.named(Fault.Kind.values()));
+    Map<String, Object> defaults =
+        new HashMap<>(Map.of("from-s", 0, "until-s", MAX_SECONDS, "at", List.of()));
+    if (kind.onLinks()) {
+      defaults.putAll(Map.of("on", "both", "direction", "both"));
+    }
+    List<String> required = new ArrayList<>(List.of("kind"));
+    for (Amount amount : kind.amounts()) {
+      if (Double.isNaN(amount.usual)) {
+        required.add(word(amount));
+      } else {
+        defaults.put(word(amount), amount.usual);
+      }
+    }
+    Settings fault = entry.completed(defaults, required);
+    double fromSeconds = fault.number("from-s", 0, MAX_SECONDS - 1);
+    double untilSeconds = fault.number("until-s", 0, MAX_SECONDS);
+    if (untilSeconds <= fromSeconds) {
+      throw fault.bad("until-s", "is not after from-s. Give the time at which the fault heals.");
+    }
+    Map<Amount, Double> amounts = new EnumMap<>(Amount.class);
+    kind.amounts()
+        .forEach(
+            amount -> amounts.put(amount, fault.number(word(amount), amount.least, amount.most)));
+    Set<Integer> at = new TreeSet<>();
+    for (String name : fault.words("at")) {
+      Integer signal = signals.get(name);
+      if (signal == null) {
+        throw fault.bad("at", "names no signal " + name + ". The map has " + someNames(map) + ".");
+      }
+      at.add(signal);
+    }
+    return new Fault(
+        kind,
+        kind.onLinks()
+            ? fault.choice("on", Scenarios.named(Fault.Medium.values()))
+            : Fault.Medium.BOTH,
+        kind.onLinks()
+            ? fault.choice("direction", Scenarios.named(Fault.Direction.values()))
+            : Fault.Direction.BOTH,
+        Math.round(fromSeconds * 1000),
+        untilSeconds == MAX_SECONDS ? Fault.FOR_EVER : Math.round(untilSeconds * 1000),
+        List.copyOf(at),
+        amounts);
+  }
+
+  private static String someNames(RoadMap map) {
+    return map.signals().isEmpty()
+        ? "none"
+        : map.signals().stream()
+                .limit(NAMES_SHOWN)
+                .map(Signal::name)
+                .collect(Collectors.joining(", "))
+            + (map.signals().size() > NAMES_SHOWN ? " and more" : "");
+  }
+
+  /** A fault as {@code --fault} takes it. What is at its default is left out. */
+  public static String text(Fault fault, RoadMap map) {
+    var text = new StringJoiner(", ").add("kind=" + word(fault.kind()));
+    if (fault.on() != Fault.Medium.BOTH) {
+      text.add("on=" + word(fault.on()));
+    }
+    if (fault.direction() != Fault.Direction.BOTH) {
+      text.add("direction=" + word(fault.direction()));
+    }
+    for (Amount amount : fault.kind().amounts()) {
+      if (fault.amount(amount) != amount.usual) {
+        text.add(word(amount) + "=" + Settings.plain(fault.amount(amount)));
+      }
+    }
+    text.add("from-s=" + Settings.plain(fault.fromMs() / 1000.0));
+    if (fault.untilMs() != Fault.FOR_EVER) {
+      text.add("until-s=" + Settings.plain(fault.untilMs() / 1000.0));
+    }
+    if (!fault.at().isEmpty()) {
+      text.add(
+          fault.at().stream()
+              .map(signal -> map.signal(signal).name())
+              .map(name -> name.matches("r\\d+c\\d+") ? name : ConfigUtil.quoteString(name))
+              .collect(Collectors.joining(", ", "at=[", "]")));
+    }
+    return text.toString();
+  }
+
+  private static String word(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

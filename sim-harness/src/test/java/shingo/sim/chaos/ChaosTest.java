@@ -1,0 +1,238 @@
+package shingo.sim.chaos;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import shingo.agent.Agent;
+import shingo.agent.Controllers;
+import shingo.agent.IntersectionAgent;
+import shingo.agent.control.ControllerKind;
+import shingo.agent.control.Decision;
+import shingo.proto.Beacon;
+import shingo.proto.CabinetReport;
+import shingo.proto.DeadlinePassed;
+import shingo.proto.Letter;
+import shingo.proto.StageRequest;
+import shingo.road.Neighbourhood;
+import shingo.road.signal.Lights;
+import shingo.road.signal.Program;
+import shingo.road.signal.SignalRules;
+import shingo.sim.harness.Guard;
+import shingo.sim.link.Fault;
+import shingo.sim.scenario.Faults;
+import shingo.sim.scenario.Flag;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.scenario.Scenarios;
+
+/** Each check is shown to fail for a planted bug, and to hold for the real parts. */
+class ChaosTest {
+  private static final ControllerKind COP = Controllers.named("cop");
+
+  /** An agent that does what the real one does, but for what a test overrides. */
+  private static class Planted implements Agent {
+    private final Agent real;
+
+    Planted(Agent real) {
+      this.real = real;
+    }
+
+    @Override
+    public boolean tick(CabinetReport report, List<Beacon> beacons) {
+      return real.tick(report, beacons);
+    }
+
+    @Override
+    public void receive(Letter letter) {
+      real.receive(letter);
+    }
+
+    @Override
+    public void deadline(long timeMs) {
+      real.deadline(timeMs);
+    }
+  }
+
+  private interface Planting {
+    Agent round(Agent real);
+  }
+
+  private static Parts agents(Planting planting) {
+    return new Parts(
+        (site, settings, kind, epoch, outbox) ->
+            planting.round(new IntersectionAgent(site, settings, kind, epoch, outbox)),
+        Guard::real);
+  }
+
+  private static Scenario scenario(String... faults) {
+    return Scenarios.load(
+        "grid:1x2",
+        List.of(new Flag("test", "demand.flow", 300), Faults.flag(null, List.of(faults))),
+        null);
+  }
+
+  private static Findings chaos(Scenario scenario, Parts parts, int runs) {
+    return new Chaos(scenario, COP, parts).run(1, runs, 2, share -> {});
+  }
+
+  /** The first failure, once it is shown to replay, and to be the planted bug's doing. */
+  private static Findings.Failure found(Findings findings, Parts parts) {
+    Findings.Failure failure = findings.failed().get(0);
+    Scenario replay = scenario(failure.faults().toArray(String[]::new));
+    assertThat(new Chaos(replay, COP, parts).run(failure.seed(), 1, 1, share -> {}).failed())
+        .extracting(Findings.Failure::breach)
+        .containsExactly(failure.breach());
+    assertThat(new Chaos(replay, COP, Parts.REAL).run(failure.seed(), 1, 1, share -> {}).failed())
+        .isEmpty();
+    return failure;
+  }
+
+  @Test
+  void theRealPartsPass() {
+    Findings findings = chaos(scenario(), Parts.REAL, 20);
+    assertThat(findings.failed()).isEmpty();
+    assertThat(findings.plannedAgain()).isGreaterThan(findings.plannedBefore() / 2);
+  }
+
+  @Test
+  void everyKindIsDrawnOnEachMedium() {
+    var neighbourhood = new Neighbourhood(scenario().map());
+    assertThat(
+            LongStream.rangeClosed(1, 200)
+                .mapToObj(seed -> Draw.schedule(seed, 2, neighbourhood))
+                .flatMap(List::stream)
+                .map(fault -> fault.kind() + " " + fault.on())
+                .distinct())
+        .hasSize(8 * Fault.Medium.values().length + 3);
+  }
+
+  @Test
+  void aGuardThatJumpsIntoItsFixedPlanIsFound() {
+    var parts = new Parts(IntersectionAgent::new, JumpingGuard::new);
+    Findings findings = chaos(scenario(), parts, 10);
+    Findings.Failure failure = found(findings, parts);
+    assertThat(findings.safetyViolations()).isPositive();
+    assertThat(failure.breach().check()).isEqualTo(Breach.Check.SAFETY);
+    assertThat(failure.faults()).singleElement().asString().containsPattern("crash|pause|skew");
+  }
+
+  private static final class JumpingGuard implements Guard {
+    private final Guard real;
+    private final Program program;
+    private long heardMs;
+
+    JumpingGuard(SignalRules rules, long startMs) {
+      real = Guard.real(rules, startMs);
+      program = rules.signal().program();
+    }
+
+    @Override
+    public void request(StageRequest request, long nowMs) {
+      heardMs = nowMs;
+      real.request(request, nowMs);
+    }
+
+    @Override
+    public Lights update(long nowMs) {
+      return nowMs - heardMs < 3000
+          ? real.update(nowMs)
+          : program.step(program.at(nowMs).step()).lights();
+    }
+  }
+
+  @Test
+  void anAgentThatWaitsForEverIsFound() {
+    Parts parts =
+        agents(
+            real ->
+                new Planted(real) {
+                  @Override
+                  public void receive(Letter letter) {
+                    if (!(letter instanceof DeadlinePassed)) {
+                      super.receive(letter);
+                    }
+                  }
+
+                  @Override
+                  public void deadline(long timeMs) {}
+                });
+    Findings.Failure failure = found(chaos(scenario(), parts, 4), parts);
+    assertThat(failure.breach().check()).isEqualTo(Breach.Check.ROUNDS);
+    assertThat(failure.faults()).hasSize(1);
+  }
+
+  @Test
+  void anAgentThatRestartsWithItsOldEpochLessOneIsNeverObeyedAgain() {
+    var parts =
+        new Parts(
+            (site, settings, kind, epoch, outbox) ->
+                new IntersectionAgent(site, settings, kind, 100 - epoch, outbox),
+            Guard::real);
+    Scenario scenario =
+        scenario(
+            "kind=duplicate, share=1, until-s=150",
+            "kind=crash, from-s=140, until-s=150, at=[r0c0]");
+    Findings.Failure failure = found(chaos(scenario, parts, 4), parts);
+    assertThat(failure.breach().check()).isEqualTo(Breach.Check.RECOVERY);
+    assertThat(failure.faults()).singleElement().asString().startsWith("kind=crash");
+  }
+
+  @Test
+  void anAgentThatKeepsEveryBeaconIsFound() {
+    Parts parts =
+        agents(
+            real ->
+                new Planted(real) {
+                  private final List<Beacon> kept = new ArrayList<>();
+
+                  @Override
+                  public boolean tick(CabinetReport report, List<Beacon> beacons) {
+                    kept.addAll(beacons);
+                    return super.tick(report, beacons);
+                  }
+                });
+    Findings findings = chaos(scenario("kind=duplicate, share=1, until-s=120"), parts, 1);
+    assertThat(found(findings, parts).breach().check()).isEqualTo(Breach.Check.MEMORY);
+  }
+
+  @Test
+  void anAgentThatThrowsAtALateBeaconIsFound() {
+    Parts parts =
+        agents(
+            real ->
+                new Planted(real) {
+                  @Override
+                  public boolean tick(CabinetReport report, List<Beacon> beacons) {
+                    if (beacons.stream().anyMatch(one -> one.timeMs() < report.timeMs())) {
+                      throw new IllegalStateException("planted");
+                    }
+                    return super.tick(report, beacons);
+                  }
+                });
+    Findings findings = chaos(scenario("kind=delay, delay-ms=900, until-s=30"), parts, 1);
+    assertThat(found(findings, parts).breach().what()).contains("threw", "planted");
+  }
+
+  @Test
+  void aControllerThatNeverChangesStageStarvesAMovement() {
+    var stubborn =
+        new ControllerKind(
+            "stubborn", ControllerKind.Needs.NOTHING, (site, settings) -> now -> Decision.show(0));
+    assertThat(
+            new Chaos(scenario("kind=loss, share=1, until-s=300"), stubborn, Parts.REAL)
+                .run(1, 1, 1, share -> {})
+                .failed())
+        .singleElement()
+        .satisfies(failure -> assertThat(failure.breach().what()).contains("waited 172 s"));
+  }
+
+  @Test
+  void agentsAreInControlSoonAfterTheirClocksAreSetBackByAnHour() {
+    Scenario scenario = scenario("kind=skew, skew-ms=3600000, from-s=120, until-s=130, at=[r0c0]");
+    Findings findings = chaos(scenario, Parts.REAL, 2);
+    assertThat(findings.failed()).isEmpty();
+    assertThat(findings.plannedAgain()).isEqualTo(4);
+  }
+}
