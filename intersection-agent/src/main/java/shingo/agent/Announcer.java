@@ -31,7 +31,11 @@ final class Announcer {
   /** By head: the seconds from now in which the plan shows it green. */
   private final BitSet[] green;
 
-  Announcer(Site site, Changeover[][] changes, Situation situation, Decision decision) {
+  Announcer(Site site, Changeover[][] unused, Situation situation, Decision decision) {
+    this(site, situation, decision);
+  }
+
+  Announcer(Site site, Situation situation, Decision decision) {
     this.site = site;
     this.situation = situation;
     this.decision = decision;
@@ -41,11 +45,7 @@ final class Announcer {
     for (int i = 0; i < plan.size(); i++) {
       int from = plan.get(i).atSeconds();
       int to = i + 1 < plan.size() ? plan.get(i + 1).atSeconds() : Math.max(from, OUTLOOK_SECONDS);
-      Changeover change =
-          i == 0
-              ? Changeover.of(
-                  site.rules(), situation.heads(), situation.nowMs(), plan.get(0).stage())
-              : changes[plan.get(i - 1).stage()][plan.get(i).stage()];
+      Changeover change = plan.get(i).change();
       for (int head = 0; head < green.length; head++) {
         int opens = (int) Math.min(to, from + Math.max(0, change.opens()[head]));
         green[head].set(opens, (int) Math.max(opens, Math.min(to, from + change.closes()[head])));

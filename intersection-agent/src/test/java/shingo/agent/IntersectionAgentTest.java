@@ -29,6 +29,12 @@ class IntersectionAgentTest {
     return new Bench(sharing, (site, settings) -> new FixedController(0));
   }
 
+  private static Beacon[] queue(Bench bench) {
+    return IntStream.range(0, 8)
+        .mapToObj(id -> bench.car(id, NORTH, 1 + 7 * id, 0, SOUTHWARD))
+        .toArray(Beacon[]::new);
+  }
+
   @Test
   void aBeaconBecomesAnArrivalAndItsTrackExpires() {
     Bench bench = watching(false);
@@ -74,6 +80,30 @@ class IntersectionAgentTest {
         .filteredOn(exit -> exit.standing() > 0)
         .singleElement()
         .satisfies(exit -> assertThat(exit.room()).isCloseTo(2, within(0.01)));
+  }
+
+  @Test
+  void anAgentThatGoesDeafStopsTrustingTheEmptyRoad() {
+    Bench bench = watching(false);
+    bench.tick(queue(bench));
+    IntStream.range(0, 20).forEach(second -> bench.tick());
+    assertThat(bench.situation.informed()).isTrue();
+    IntStream.range(0, 15).forEach(second -> bench.tick());
+    assertThat(bench.situation.informed()).isFalse();
+    bench.tick(queue(bench));
+    assertThat(bench.situation.informed()).isTrue();
+  }
+
+  @Test
+  void trustReturnsWithinSecondsOfTheEndOfHeavyLoss() {
+    Bench bench = watching(false);
+    for (int gap = 1; gap < 200; gap++) {
+      bench.tick(queue(bench));
+      IntStream.range(1, Math.min(1 + gap / 10, 8)).forEach(second -> bench.tick());
+    }
+    assertThat(bench.situation.informed()).isFalse();
+    IntStream.range(0, 4).forEach(second -> bench.tick(queue(bench)));
+    assertThat(bench.situation.informed()).isTrue();
   }
 
   @Test

@@ -13,8 +13,12 @@ import shingo.proto.StageRequest;
  */
 public record Decision(
     StageRequest.Wish wish, List<Change> plan, IdentityHashMap<Arrival, Double> passSeconds) {
-  /** A stage, and when from now it is asked for. */
-  public record Change(int stage, int atSeconds) {}
+  /** A change of stage, and when from now it is asked for. */
+  public record Change(Changeover change, int atSeconds) {
+    public int stage() {
+      return change.stage();
+    }
+  }
 
   public static Decision show(int stage) {
     return new Decision(new StageRequest.Show(stage), List.of(), new IdentityHashMap<>());

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Changeover;
+import shingo.agent.control.Changeovers;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Costs;
 import shingo.agent.control.Decision;
@@ -24,6 +25,7 @@ public final class CycleController implements Controller {
 
   private final Site site;
   private final Costs costs;
+  private final Changeovers changes;
   private final int[] minGreen;
   private final int[] clearance;
   private final int[] planned;
@@ -39,11 +41,11 @@ public final class CycleController implements Controller {
   public CycleController(Site site, AgentSettings settings) {
     this.site = site;
     costs = new Costs(settings);
-    Changeover[][] changes = Changeover.table(site.rules(), site.stages().size());
-    int stages = changes.length;
+    changes = new Changeovers(site.rules());
+    int stages = site.stages().size();
     clearance =
         IntStream.range(0, stages)
-            .map(stage -> changes[stage][(stage + 1) % stages].shownSeconds())
+            .map(stage -> changes.between(stage, (stage + 1) % stages).shownSeconds())
             .toArray();
     minGreen =
         site.stages().stream()
@@ -103,13 +105,22 @@ public final class CycleController implements Controller {
     for (int stage = 0; stage < green.length; stage++) {
       int end = start(stage) + green[stage];
       if (end > now) {
-        plan.add(new Decision.Change(stage, askedAt));
+        plan.add(change(situation, plan, stage, askedAt));
         askedAt = end - now;
       }
       cost(situation, stage, start(stage) - now, green[stage], now, passSeconds);
     }
-    plan.add(new Decision.Change(0, askedAt));
+    plan.add(change(situation, plan, 0, askedAt));
     return Decision.planned(plan, passSeconds);
+  }
+
+  private Decision.Change change(
+      Situation situation, List<Decision.Change> before, int stage, int askedAt) {
+    return new Decision.Change(
+        before.isEmpty()
+            ? Changeover.of(site.rules(), situation.heads(), situation.nowMs(), stage)
+            : changes.between(before.get(before.size() - 1).stage(), stage),
+        askedAt);
   }
 
   private void replan(Situation situation, int now) {

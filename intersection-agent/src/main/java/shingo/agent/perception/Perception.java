@@ -21,6 +21,11 @@ public final class Perception {
   /** With fewer beacons than this getting through, the fixed plan does better. */
   private static final double LEAST_RECEPTION = 0.3;
 
+  /** A silence is not trusted beyond this, nor beyond the time in which so many usually come. */
+  private static final double LONGEST_SILENCE_SECONDS = 30;
+
+  private static final double MISSED_VEHICLES = 8;
+
   private final Site site;
   private final AgentSettings settings;
   private final WayFinder ways;
@@ -37,6 +42,7 @@ public final class Perception {
   private final double[] waitedSeconds;
   private CabinetReport report;
   private double tickSeconds = 1;
+  private double silentSeconds;
   private List<Bound> bound = List.of();
 
   /** Starts from the first report. It cannot know how long the lights have stood as they do. */
@@ -67,6 +73,7 @@ public final class Perception {
     report = next;
     flows.age(report.timeMs(), tickSeconds);
     tracks.update(report.timeMs(), tickSeconds, beacons, heads, this::passed);
+    silentSeconds = tracks.all().isEmpty() ? silentSeconds + tickSeconds : 0;
   }
 
   private void passed(Track track, Site.Link link, double agoSeconds) {
@@ -156,7 +163,8 @@ public final class Perception {
         .forEach(head -> called[head] = true);
     countWaits(queues, called);
     boolean informed =
-        report.hasDetectors() || (coverage.enough() && tracks.reception() > LEAST_RECEPTION);
+        report.hasDetectors()
+            || (coverage.enough() && tracks.reception() > LEAST_RECEPTION && !deaf());
 
     return new Situation(
         nowMs,
@@ -167,6 +175,12 @@ public final class Perception {
         waitedSeconds.clone(),
         called,
         informed);
+  }
+
+  /** Whether a silence is more likely a dead radio than an empty road. */
+  private boolean deaf() {
+    double flowPerSecond = site.links().stream().mapToDouble(flows::perSecond).sum();
+    return silentSeconds > Math.min(LONGEST_SILENCE_SECONDS, MISSED_VEHICLES / flowPerSecond);
   }
 
   /** For each queue, the vehicles that have pulled into the junction to wait for a gap. */

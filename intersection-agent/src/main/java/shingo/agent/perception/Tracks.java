@@ -22,6 +22,13 @@ final class Tracks {
   static final int MAX_TRACKS = 4096;
 
   private static final long FRESH_MS = 2000;
+
+  /** How far ahead of the agent's clock a vehicle's may be. */
+  private static final long SKEW_MS = 500;
+
+  /** So many beacons in a row with none lost show that a spell of heavy loss is over. */
+  private static final int HEALED_RUN = 16;
+
   private static final long MAX_SILENCE_MS = 12_000;
 
   /** A track is kept until it is this unlikely that its beacons were only lost. */
@@ -42,6 +49,7 @@ final class Tracks {
   private final Map<Integer, Track> tracks = new LinkedHashMap<>();
   private double reception = 1;
   private double samples;
+  private int run;
   private double offM;
 
   Tracks(Site site, TurnShares shares, WayFinder ways) {
@@ -104,7 +112,7 @@ final class Tracks {
   }
 
   private static boolean plausible(Beacon beacon, long nowMs) {
-    return beacon.timeMs() <= nowMs
+    return beacon.timeMs() <= nowMs + SKEW_MS
         && beacon.timeMs() >= nowMs - FRESH_MS
         && beacon.speedMps() >= 0
         && beacon.speedMps() < 100
@@ -114,6 +122,10 @@ final class Tracks {
   }
 
   private void learnReception(double ticks) {
+    run = ticks < 1.5 ? run + 1 : 0;
+    if (run == HEALED_RUN && reception < 0.5) {
+      samples = 0;
+    }
     samples = Math.min(samples + 1, 500);
     reception = 1 / (1 / reception + (Math.max(1, ticks) - 1 / reception) / samples);
   }

@@ -2,8 +2,13 @@ package shingo.agent.planning;
 
 import static shingo.agent.planning.QueueModel.later;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import shingo.agent.control.Changeover;
+import shingo.agent.control.Changeovers;
+import shingo.road.signal.Stage;
 
 /**
  * Estimates the cost still to come from a state, by which labels are ranked: it serves the stages
@@ -26,34 +31,32 @@ final class Backlog {
   private static final int FIRST_FEW = 3;
 
   private final Demand demand;
-  private final Changeover[][] changes;
+  private final Changeovers changes;
   private final int[] next;
 
-  /** By stage: its place in the program's order. An overlap has that of the stage it is part of. */
+  /**
+   * By stage: its place in the program's order. A further stage has that of the one most like it.
+   */
   private final int[] place;
 
-  Backlog(Demand demand, Changeover[][] changes) {
+  Backlog(Demand demand, Changeovers changes) {
     this.demand = demand;
     this.changes = changes;
     next = new int[demand.free.length];
-    int own = demand.site.stages().size();
+    List<Stage> own = demand.site.stages();
     place =
-        IntStream.range(0, changes.length)
-            .map(
-                stage ->
-                    stage < own
-                        ? stage
-                        : IntStream.range(0, own)
-                            .filter(whole -> covers(whole, stage))
-                            .findFirst()
-                            .orElse(0))
-            .toArray();
+        demand.site.rules().showable().stream().mapToInt(stage -> nearest(own, stage)).toArray();
   }
 
-  private boolean covers(int whole, int part) {
-    boolean[] serves = changes[part][part].serves();
-    return IntStream.range(0, serves.length)
-        .allMatch(head -> !serves[head] || changes[whole][whole].serves()[head]);
+  private static int nearest(List<Stage> own, Stage stage) {
+    return own.indexOf(
+        Collections.min(
+            own,
+            Comparator.comparingLong(
+                other ->
+                    IntStream.range(0, stage.lights().size())
+                        .filter(head -> stage.lights().at(head) != other.lights().at(head))
+                        .count())));
   }
 
   /**
@@ -70,7 +73,7 @@ final class Backlog {
     int own = demand.site.stages().size();
     for (int turn = 0; turn <= own && cost < bound; turn++) {
       int to = turn == 0 ? stage : (place[stage] + turn) % own;
-      Changeover change = changes[showing][to];
+      Changeover change = changes.between(showing, to);
       if (turn > 0 && !wanted(change, clock)) {
         continue;
       }
@@ -89,14 +92,9 @@ final class Backlog {
             break;
           }
           double pass = later(free, demand.due[i]);
-          cost += demand.cost(i, pass);
-          free =
-              pass
-                  + demand.share[i]
-                      * demand.headway[queue]
-                      * (change.priorityFrom()[demand.head[i]] < Changeover.NEVER
-                          ? 1
-                          : PERMITTED_FACTOR);
+          boolean yields = change.priorityFrom()[demand.head[i]] == Changeover.NEVER;
+          cost += demand.cost(i, pass) + (yields ? QueueModel.PERMITTED_COST * demand.share[i] : 0);
+          free = pass + demand.share[i] * demand.headway[queue] * (yields ? PERMITTED_FACTOR : 1);
           end = later(end, pass);
         }
         next[queue] = i;
@@ -104,7 +102,7 @@ final class Backlog {
       clock = end;
       showing = to;
     }
-    return cost >= bound ? cost : cost + rest(state, changes[showing][showing], clock);
+    return cost >= bound ? cost : cost + rest(state, changes.between(showing, showing), clock);
   }
 
   /** Whether a change lets somebody go, or go protected, who is due before it is through. */

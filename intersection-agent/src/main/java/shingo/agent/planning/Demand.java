@@ -1,15 +1,13 @@
 package shingo.agent.planning;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.control.Changeover;
 import shingo.agent.control.Costs;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Part;
 import shingo.agent.site.Site;
-import shingo.road.signal.Light;
-import shingo.road.signal.Lights;
 
 /**
  * One situation laid out in flat arrays, with what it costs to serve each arrival late. Queues with
@@ -36,8 +34,6 @@ final class Demand {
   /** Taken off that use of the amber: a vehicle that was counted on and stops waits a whole red. */
   private static final double AMBER_DOUBT_SECONDS = 0.8;
 
-  private static final double TURN_NEAR_SECONDS = 20;
-
   /**
    * The share of k that a stop is charged. Most are not full stops from cruising, and k includes
    * time that is counted as delay already.
@@ -58,10 +54,6 @@ final class Demand {
   private final AgentSettings settings;
   private final Costs costs;
   private final double impatience;
-  private final boolean[] worthShowing;
-
-  /** By head: whether it is only permitted in some stage. */
-  private final boolean[] permitted;
 
   int queues;
   int count;
@@ -111,13 +103,6 @@ final class Demand {
     gaps = settings.uses(Part.GAPS);
     impatience = settings.uses(Part.FAIRNESS) ? 1 / PATIENCE_SECONDS : 0;
 
-    worthShowing = new boolean[site.rules().showable().size()];
-    permitted = new boolean[site.rules().heads()];
-    site.stages()
-        .forEach(
-            stage ->
-                IntStream.range(0, permitted.length)
-                    .forEach(one -> permitted[one] |= stage.lights().at(one) == Light.PERMITTED));
     int most = site.queues().size() + site.rules().heads();
     first = new int[most + 1];
     headway = new double[most];
@@ -159,27 +144,16 @@ final class Demand {
     }
     first[queues] = count;
     linkBlockers();
-    for (int stage = 0; stage < worthShowing.length; stage++) {
-      worthShowing[stage] =
-          stage < site.stages().size() || turnComing(site.rules().showable().get(stage).lights());
-    }
   }
 
-  /** An overlap is looked at only while a vehicle is near whose turn it would protect. */
-  boolean worthShowing(int stage) {
-    return worthShowing[stage];
-  }
-
-  private boolean turnComing(Lights lights) {
+  /** Whether nobody who is due soon could gain from another stage. */
+  boolean content(Changeover hold, double soonSeconds) {
     for (int i = 0; i < count; i++) {
-      if (certain[i]
-          && due[i] < TURN_NEAR_SECONDS
-          && lights.at(head[i]).priority()
-          && permitted[head[i]]) {
-        return true;
+      if (due[i] < soonSeconds && hold.priorityFrom()[head[i]] > 0) {
+        return false;
       }
     }
-    return false;
+    return true;
   }
 
   private int[] loadExits(Situation situation) {

@@ -5,19 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Changeover;
+import shingo.agent.control.Changeovers;
 import shingo.agent.control.Decision;
-import shingo.agent.perception.Arrival;
 
 /**
- * The dynamic program. It keeps the best label for each second and stage. From a label it either
- * holds the stage for a second, or changes to any other through its intergreen and minimum green.
+ * The dynamic program. It keeps the best label for each second and shortlisted stage. From a label
+ * it either holds the stage for a second, or changes to another through its intergreen and minimum
+ * green.
  */
 final class HorizonSearch {
-  private static final int HORIZON_SECONDS = 48;
+  static final int HORIZON_SECONDS = 48;
 
   /**
    * What a change of stage has to save. It keeps an idle signal still, and plans from dithering.
@@ -32,8 +32,15 @@ final class HorizonSearch {
 
   private static final class Label {
     State state;
+
+    /** The cost so far and that still to come, or NaN until a rival makes it worth working out. */
     double score;
+
     int second;
+
+    /** By place on the shortlist: the changes tried since somebody last crossed. */
+    long tried;
+
     @Nullable Label parent;
     @Nullable Changeover change;
 
@@ -45,18 +52,19 @@ final class HorizonSearch {
   private final Demand demand;
   private final QueueModel model;
   private final Backlog backlog;
-  private final Changeover[][] changes;
+  private final Changeovers changes;
+  private final Shortlist shortlist;
   private final Label[][] labels;
   private final Label start;
   private State scratch;
-  private final List<Label> path = new ArrayList<>();
 
-  HorizonSearch(Demand demand, QueueModel model, Backlog backlog, Changeover[][] changes) {
+  HorizonSearch(Demand demand, QueueModel model, Changeovers changes, Shortlist shortlist) {
     this.demand = demand;
     this.model = model;
-    this.backlog = backlog;
     this.changes = changes;
-    labels = new Label[HORIZON_SECONDS + 1][changes.length];
+    this.shortlist = shortlist;
+    backlog = new Backlog(demand, changes);
+    labels = new Label[HORIZON_SECONDS + 1][shortlist.stages.length];
     for (Label[] row : labels) {
       Arrays.setAll(row, stage -> new Label(new State(demand)));
     }
@@ -64,52 +72,70 @@ final class HorizonSearch {
     scratch = new State(demand);
   }
 
-  /** The best plan that begins with one of these changes. */
-  List<Decision.Change> best(List<Changeover> openings) {
+  /**
+   * The best plan that begins with one of these changes.
+   *
+   * @param openings by place on the shortlist; null for a stage that may not be asked for now
+   */
+  List<Decision.Change> best(@Nullable Changeover[] openings, int present) {
     for (Label[] row : labels) {
-      for (Label label : row) {
-        label.score = Double.POSITIVE_INFINITY;
+      for (int place = 0; place < shortlist.count; place++) {
+        row[place].parent = null;
       }
     }
     start.state.start(demand);
-    for (Changeover opening : openings) {
-      extend(start, opening, opening.doneSeconds() > 0 && openings.size() > 1);
+    for (int place = 0; place < shortlist.count; place++) {
+      Changeover opening = openings[place];
+      if (opening != null) {
+        extend(start, place, opening, opening.stage() != present, 0);
+      }
     }
     for (int second = 1; second < HORIZON_SECONDS; second++) {
-      for (int stage = 0; stage < changes.length; stage++) {
-        if (labels[second][stage].score < Double.POSITIVE_INFINITY) {
-          branch(labels[second][stage], stage);
+      for (int place = 0; place < shortlist.count; place++) {
+        if (labels[second][place].parent != null) {
+          branch(labels[second][place], place);
         }
       }
     }
-    Label best = labels[HORIZON_SECONDS][0];
-    for (Label label : labels[HORIZON_SECONDS]) {
-      best = label.score < best.score ? label : best;
-    }
-    path.clear();
-    for (Label label = best; label.parent != null; label = label.parent) {
-      path.add(label);
-    }
-    Collections.reverse(path);
-    List<Decision.Change> plan = new ArrayList<>();
-    for (Label label : path) {
-      int stage = requireNonNull(label.change).stage();
-      if (plan.isEmpty() || plan.get(plan.size() - 1).stage() != stage) {
-        plan.add(new Decision.Change(stage, requireNonNull(label.parent).second));
+    Label best = null;
+    for (int place = 0; place < shortlist.count; place++) {
+      Label label = labels[HORIZON_SECONDS][place];
+      if (label.parent != null && (best == null || score(label) < score(best))) {
+        best = label;
       }
     }
+    return plan(requireNonNull(best));
+  }
+
+  private static List<Decision.Change> plan(Label last) {
+    List<Decision.Change> plan = new ArrayList<>();
+    for (Label label = last; label.parent != null; label = label.parent) {
+      Changeover change = requireNonNull(label.change);
+      Changeover before = label.parent.change;
+      if (before == null || before.stage() != change.stage()) {
+        plan.add(new Decision.Change(change, label.parent.second));
+      }
+    }
+    Collections.reverse(plan);
     return plan;
   }
 
-  private void branch(Label label, int stage) {
-    extend(label, changes[stage][stage], false);
-    for (int later = 1; later < changes.length; later++) {
-      Changeover change = changes[stage][(stage + later) % changes.length];
-      if (demand.worthShowing(change.stage())
-          && backlog.useful(label.state, change, label.second)) {
-        extend(label, change, true);
+  /**
+   * A change that was tried is not tried again later until somebody has crossed: it is no better.
+   */
+  private void branch(Label label, int place) {
+    int stage = shortlist.stages[place];
+    long tried = label.tried;
+    for (int other = 0; other < shortlist.count; other++) {
+      if (other != place && (tried & (1L << other)) == 0) {
+        Changeover change = changes.between(stage, shortlist.stages[other]);
+        if (backlog.useful(label.state, change, label.second)) {
+          tried |= 1L << other;
+          extend(label, other, change, true, 0);
+        }
       }
     }
+    extend(label, place, changes.between(stage, stage), false, tried);
   }
 
   /** Rounds up to a second that has labels. They thin out further ahead, where less is certain. */
@@ -118,44 +144,57 @@ final class HorizonSearch {
     return (second + step - 1) / step * step;
   }
 
-  private void extend(Label from, Changeover change, boolean changing) {
-    int end = labelled(from.second + Math.max(1, change.doneSeconds()));
-    Label to = labels[Math.min(end, HORIZON_SECONDS)][change.stage()];
-    scratch.copy(demand, from.state);
-    model.run(scratch, change, from.second, from.second, end, null);
-    scratch.cost += changing ? CHANGE_COST - PER_SECOND_LATER * from.second : 0;
-    if (scratch.cost >= to.score) {
-      return;
+  private double score(Label label) {
+    if (Double.isNaN(label.score)) {
+      label.score =
+          label.state.cost
+              + backlog.cost(
+                  label.state,
+                  requireNonNull(label.change).stage(),
+                  label.second,
+                  Double.POSITIVE_INFINITY);
     }
-    double score =
-        scratch.cost + backlog.cost(scratch, change.stage(), end, to.score - scratch.cost);
-    if (score < to.score) {
-      State spare = to.state;
-      to.state = scratch;
-      scratch = spare;
-      to.score = score;
-      to.second = end;
-      to.parent = from;
-      to.change = change;
-    }
+    return label.score;
   }
 
-  /** When each arrival crosses under the last plan. Those who do not within it are left out. */
-  IdentityHashMap<Arrival, Double> passSeconds() {
+  private void extend(Label from, int place, Changeover change, boolean changing, long tried) {
+    int end = labelled(from.second + Math.max(1, change.doneSeconds()));
+    Label to = labels[Math.min(end, HORIZON_SECONDS)][place];
+    scratch.copy(demand, from.state);
+    model.run(scratch, change, from.second, from.second, end, null);
+    boolean crossed = scratch.crossed != from.state.crossed || scratch.cost != from.state.cost;
+    scratch.cost += changing ? CHANGE_COST - PER_SECOND_LATER * from.second : 0;
+    double score = Double.NaN;
+    if (to.parent != null) {
+      double rival = score(to);
+      if (scratch.cost >= rival) {
+        return;
+      }
+      score = scratch.cost + backlog.cost(scratch, change.stage(), end, rival - scratch.cost);
+      if (score >= rival) {
+        return;
+      }
+    }
+    State spare = to.state;
+    to.state = scratch;
+    scratch = spare;
+    to.score = score;
+    to.second = end;
+    to.tried = crossed ? 0 : tried;
+    to.parent = from;
+    to.change = change;
+  }
+
+  /** When each arrival crosses under a plan, or NaN if it does not within the horizon. */
+  double[] passSeconds(List<Decision.Change> plan) {
     double[] seconds = new double[demand.count];
     Arrays.fill(seconds, Double.NaN);
     scratch.start(demand);
-    for (Label label : path) {
-      int from = requireNonNull(label.parent).second;
-      model.run(scratch, requireNonNull(label.change), from, from, label.second, seconds);
+    for (int i = 0; i < plan.size(); i++) {
+      int from = plan.get(i).atSeconds();
+      int to = i + 1 < plan.size() ? plan.get(i + 1).atSeconds() : HORIZON_SECONDS;
+      model.run(scratch, plan.get(i).change(), from, from, to, seconds);
     }
-    IdentityHashMap<Arrival, Double> passSeconds = new IdentityHashMap<>();
-    for (int i = 0; i < seconds.length; i++) {
-      Arrival arrival = demand.arrival[i];
-      if (arrival != null && !Double.isNaN(seconds[i])) {
-        passSeconds.put(arrival, seconds[i]);
-      }
-    }
-    return passSeconds;
+    return seconds;
   }
 }

@@ -13,6 +13,9 @@ final class QueueModel {
 
   private static final int OPPOSING_LOOK_AHEAD = 3;
 
+  /** A driver who must yield slows to look, even when nobody is coming. In seconds. */
+  static final double PERMITTED_COST = 1.5;
+
   private final Demand demand;
 
   /** By queue: the next second in which anything can happen to it. */
@@ -100,7 +103,11 @@ final class QueueModel {
       if (exit != Demand.NONE) {
         state.room[exit] -= demand.share[i];
       }
-      state.cost += demand.cost(i, pass);
+      state.cost +=
+          demand.cost(i, pass)
+              + (pass < askedAt + change.priorityFrom()[head]
+                  ? PERMITTED_COST * demand.share[i]
+                  : 0);
       state.free[queue] =
           pass
               + demand.share[i]
@@ -108,6 +115,7 @@ final class QueueModel {
                       ? demand.headway[queue]
                       : Demand.PLATOON_HEADWAY_SECONDS);
       state.next[queue] = i + 1;
+      state.crossed++;
       if (passSeconds != null) {
         passSeconds[i] = pass;
       }

@@ -1,70 +1,117 @@
 package shingo.agent.planning;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Changeover;
+import shingo.agent.control.Changeovers;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
 import shingo.agent.control.MaxRed;
+import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Part;
 import shingo.agent.site.Site;
 import shingo.road.signal.Stage;
 
-/** Plans every second, with no cycle, and asks for the first stage of the plan. */
+/** Plans with no cycle, and asks for the first stage of the plan. */
 public final class RollingController implements Controller {
   private static final int NO_STAGE = -1;
+
+  /** While there is nothing to decide, a plan is only made anew this often, for the forecasts. */
+  private static final int REFRESH_SECONDS = 4;
+
+  /** How long before a vehicle is due its green must have begun, with a margin. */
+  private static final int LEAD_SECONDS = 4;
 
   private final Site site;
   private final List<Stage> stages;
   private final MaxRed maxRed;
+  private final int soonSeconds;
   private final Demand demand;
-  private final QueueModel model;
+  private final Changeovers changes;
+  private final Shortlist shortlist;
   private final HorizonSearch search;
-  private int stage = NO_STAGE;
+  private final @Nullable Changeover[] openings;
+  private List<Decision.Change> plan = List.of();
+  private long plannedMs;
 
   public RollingController(Site site, AgentSettings settings) {
     this.site = site;
     maxRed = new MaxRed(site, settings);
     demand = new Demand(site, settings);
-    stages = settings.uses(Part.OVERLAPS) ? site.rules().showable() : site.stages();
-    Changeover[][] changes = Changeover.table(site.rules(), stages.size());
-    model = new QueueModel(demand);
-    search = new HorizonSearch(demand, model, new Backlog(demand, changes), changes);
+    stages = site.rules().showable();
+    changes = new Changeovers(site.rules());
+    soonSeconds = changes.longestSeconds() + LEAD_SECONDS;
+    shortlist = new Shortlist(site, settings.uses(Part.OVERLAPS));
+    openings = new Changeover[shortlist.stages.length];
+    search = new HorizonSearch(demand, new QueueModel(demand), changes, shortlist);
   }
 
   @Override
   public Decision decide(Situation situation) {
     if (!situation.informed()) {
-      stage = NO_STAGE;
+      plan = List.of();
       return Decision.fixedPlan(0);
     }
     demand.load(situation);
-    List<Changeover> openings = openings(situation);
-    List<Decision.Change> plan = search.best(openings);
-    stage = plan.get(0).stage();
-
-    return Decision.planned(plan, search.passSeconds());
+    long nowMs = situation.nowMs();
+    int present = plan.isEmpty() ? NO_STAGE : plan.get(0).stage();
+    boolean settled = present != NO_STAGE && changes.settled(situation.heads(), nowMs, present);
+    Changeover hold = present == NO_STAGE ? null : opening(situation, settled, present, present);
+    int overdue = maxRed.overdue(situation);
+    int ageSeconds = (int) ((nowMs - plannedMs) / 1000);
+    if (hold != null
+        && ageSeconds < REFRESH_SECONDS
+        && (hold.doneSeconds() > 0
+            || (overdue == MaxRed.NONE
+                && (plan.size() == 1 || plan.get(1).atSeconds() > ageSeconds)
+                && demand.content(hold, soonSeconds)))) {
+      return decision(carriedOn(hold, ageSeconds));
+    }
+    shortlist.pick(demand, present, plan.size() > 1 ? plan.get(1).stage() : NO_STAGE, overdue);
+    for (int place = 0; place < shortlist.count; place++) {
+      int next = shortlist.stages[place];
+      boolean allowed =
+          (hold != null && hold.doneSeconds() > 0)
+              ? next == present
+              : overdue == MaxRed.NONE || stages.get(next).lights().green(overdue);
+      openings[place] =
+          !allowed ? null : next == present ? hold : opening(situation, settled, present, next);
+    }
+    plan = search.best(openings, present);
+    plannedMs = nowMs;
+    return decision(plan);
   }
 
-  /** The stages that may be asked for now, the present one first so that it wins a tie. */
-  private List<Changeover> openings(Situation situation) {
-    List<Changeover> openings = new ArrayList<>();
-    int overdue = maxRed.overdue(situation);
-    for (int i = 0; i < stages.size(); i++) {
-      int next = (Math.max(stage, 0) + i) % stages.size();
-      if (next != stage && !demand.worthShowing(next)) {
-        continue;
-      }
-      Changeover change = Changeover.of(site.rules(), situation.heads(), situation.nowMs(), next);
-      if (next == stage && change.doneSeconds() > 0) {
-        return List.of(change);
-      }
-      if (overdue == MaxRed.NONE || stages.get(next).lights().green(overdue)) {
-        openings.add(change);
+  private Changeover opening(Situation situation, boolean settled, int present, int next) {
+    return settled
+        ? changes.between(present, next)
+        : Changeover.of(site.rules(), situation.heads(), situation.nowMs(), next);
+  }
+
+  /** The last plan, this many seconds on. */
+  private List<Decision.Change> carriedOn(Changeover hold, int seconds) {
+    List<Decision.Change> rest = new ArrayList<>(plan.size());
+    rest.add(new Decision.Change(hold, 0));
+    int shift = plan.size() > 1 ? Math.min(seconds, plan.get(1).atSeconds() - 1) : 0;
+    for (Decision.Change change : plan.subList(1, plan.size())) {
+      rest.add(new Decision.Change(change.change(), change.atSeconds() - shift));
+    }
+    return rest;
+  }
+
+  private Decision decision(List<Decision.Change> chosen) {
+    double[] seconds = search.passSeconds(chosen);
+    IdentityHashMap<Arrival, Double> passSeconds = new IdentityHashMap<>(seconds.length);
+    for (int i = 0; i < seconds.length; i++) {
+      Arrival arrival = demand.arrival[i];
+      if (arrival != null && !Double.isNaN(seconds[i])) {
+        passSeconds.put(arrival, seconds[i]);
       }
     }
-    return openings;
+    return Decision.planned(chosen, passSeconds);
   }
 }

@@ -16,6 +16,9 @@ final class State {
 
   double cost;
 
+  /** How many have crossed. */
+  int crossed;
+
   State(Demand demand) {
     next = new int[demand.free.length];
     free = new double[next.length];
@@ -25,10 +28,12 @@ final class State {
 
   void start(Demand demand) {
     set(demand, demand.first, demand.free, demand.inside, demand.room, 0);
+    crossed = 0;
   }
 
   void copy(Demand demand, State other) {
     set(demand, other.next, other.free, other.inside, other.room, other.cost);
+    crossed = other.crossed;
   }
 
   private void set(

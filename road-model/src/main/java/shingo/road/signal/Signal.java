@@ -9,6 +9,7 @@ import shingo.road.Point;
  * @param junctions their centres, where its radios stand
  * @param conflicts for each pair of heads, whether their paths cross or merge
  * @param approaches for each head, the road whose traffic it faces, or -1 if there is none
+ * @param exits for each head, the road that it leads to
  */
 public record Signal(
     int id,
@@ -16,8 +17,11 @@ public record Signal(
     List<Point> junctions,
     Program program,
     boolean[][] conflicts,
-    int[] approaches,
-    List<Crossing> crossings) {
+    int[] approaches, int[] exits, List<Crossing> crossings) {
+
+ /** A signal of which it is not known where each head leads. */
+ public Signal(int id, String name, List<Point> junctions, Program program, boolean[][] conflicts, int[] approaches, List<Crossing> crossings) {
+ this(id, name, junctions, program, conflicts, approaches, new int[approaches.length], crossings); }
 
   /**
    * A pedestrian crossing.

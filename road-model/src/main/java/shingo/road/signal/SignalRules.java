@@ -31,7 +31,8 @@ public final class SignalRules {
     this.signal = signal;
     program = signal.program();
     stages = StageFinder.find(program);
-    showable = Stream.concat(stages.stream(), Overlaps.of(signal, stages).stream()).toList();
+    showable =
+        Stream.concat(stages.stream(), FeasibleStages.beyond(signal, stages).stream()).toList();
     int heads = signal.heads();
     foes = new int[heads][];
     Arrays.setAll(
@@ -61,7 +62,10 @@ public final class SignalRules {
     return stages;
   }
 
-  /** Every stage that may be asked for, by number: the program's own, and then its overlaps. */
+  /**
+   * Every stage that may be asked for, by number: the program's own, and then further feasible
+   * ones.
+   */
   public List<Stage> showable() {
     return showable;
   }

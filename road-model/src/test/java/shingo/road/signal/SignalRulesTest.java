@@ -110,12 +110,12 @@ class SignalRulesTest {
   }
 
   @Test
-  void anOverlapProtectsOneTurnAndLeavesTheOncomingOnePermitted() {
+  void aFurtherStageProtectsOneTurnAndLeavesTheOncomingOnePermitted() {
     // Two heads to an approach: through, and the turn across the other's through traffic.
     SignalRules rules = rules("GgGgr 30\nyyyyr 3\nrrrrG 30\nrrrry 3", "12 03 04 14 24 34");
     assertThat(rules.showable())
         .extracting(stage -> stage.lights().letters())
-        .containsExactly("GgGgr", "rrrrG", "GGrgr", "rgGGr");
+        .containsExactly("GgGgr", "rrrrG", "GGrgr", "rgGGr", "rGrGr");
   }
 
   @Test

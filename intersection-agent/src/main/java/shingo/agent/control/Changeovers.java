@@ -1,0 +1,63 @@
+package shingo.agent.control;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.guard.Heads;
+import shingo.road.signal.SignalRules;
+
+/** The changes between one signal's stages, each worked out when it is first asked for. */
+public final class Changeovers {
+  private final SignalRules rules;
+  private final @Nullable Changeover[] @Nullable [] settled;
+
+  /** By head: the longest that a foe must wait after its green. */
+  private final long[] clearsMs;
+
+  public Changeovers(SignalRules rules) {
+    this.rules = rules;
+    settled = new Changeover[rules.showable().size()][];
+    clearsMs = new long[rules.heads()];
+    Arrays.setAll(
+        clearsMs,
+        head ->
+            Arrays.stream(rules.foes(head))
+                .mapToLong(foe -> rules.intergreenMs(head, foe))
+                .reduce(rules.amberMs(head), Math::max));
+  }
+
+  /** The change from a stage that has been shown for a long time. */
+  public Changeover between(int from, int to) {
+    @Nullable Changeover[] row = settled[from];
+    if (row == null) {
+      row = new Changeover[settled.length];
+      settled[from] = row;
+    }
+    Changeover change = row[to];
+    if (change == null) {
+      change = Changeover.of(rules, new Heads(rules, rules.showable().get(from).lights()), 0, to);
+      row[to] = change;
+    }
+    return change;
+  }
+
+  /** The longest time from the end of a green until a foe may start. */
+  public int longestSeconds() {
+    return (int) ((Arrays.stream(clearsMs).max().orElse(0) + 999) / 1000);
+  }
+
+  /** Whether the heads show this stage, and nothing in their past bears on the next change. */
+  public boolean settled(Heads heads, long nowMs, int stage) {
+    if (!heads.lights().equals(rules.showable().get(stage).lights())) {
+      return false;
+    }
+    for (int head = 0; head < clearsMs.length; head++) {
+      if (nowMs
+          < (heads.at(head).green()
+              ? heads.mayEndMs(head)
+              : heads.greenEndedMs(head) + clearsMs[head])) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,164 @@
+package shingo.road.signal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the stages that a signal's conflicts allow and its program lacks, such as one approach
+ * alone with its turn protected, or a kerbside turn beside the cross street's green. Foes are green
+ * together only with lights that one of the program's stages gives them, and no stage can take a
+ * further green.
+ *
+ * <p>A turn that yields to oncoming traffic stays green for as long as that traffic does. Ending it
+ * sooner would be the "yellow trap": its driver would take the amber to mean that oncoming traffic
+ * is stopping too.
+ */
+final class FeasibleStages {
+  /** A large signal has thousands. Those with the most greens are kept. */
+  static final int MOST = 96;
+
+  private static final int MOST_STEPS = 20_000;
+
+  private final Signal signal;
+  private final List<Lights> own;
+
+  /** By head: itself and its twins. */
+ private final int[][] twins;
+
+ /** By choice: those that can be shown beside it. A head has two, protected and permitted. */
+  private final BitSet[] beside;
+
+  private final List<Lights> found = new ArrayList<>();
+  private int steps;
+
+  private FeasibleStages(Signal signal, List<Stage> stages) {
+    this.signal = signal;
+    own = stages.stream().map(Stage::lights).toList();
+    twins = new int[signal.heads()][];
+ Arrays.setAll(twins, head -> IntStream.range(0, twins.length).filter(other -> twin(head, other)).toArray());
+ beside = new BitSet[2 * signal.heads()];
+    for (int choice = 0; choice < beside.length; choice++) {
+      int one = choice;
+      beside[one] = choices(other -> one / 2 != other / 2 && compatible(one, other));
+    }
+  }
+
+  static List<Stage> beyond(Signal signal, List<Stage> stages) {
+    // What a dark or a stop-then-go head may be shown with is known from the program alone.
+    if (stages.stream().anyMatch(stage -> !stage.lights().letters().matches("[rgG]*"))) {
+      return List.of();
+    }
+    var search = new FeasibleStages(signal, stages);
+    search.grow(new BitSet(), search.choices(search::offered), new BitSet());
+    long minimumMs = stages.stream().mapToLong(Stage::minimumMs).min().orElseThrow();
+    return search.found.stream()
+        .sorted(Comparator.comparingLong(FeasibleStages::reds).thenComparing(Lights::letters))
+        .limit(MOST)
+        .map(lights -> new Stage(lights, minimumMs, 0))
+        .toList();
+  }
+
+  private static long reds(Lights lights) {
+    return lights.letters().chars().filter(letter -> letter == Light.RED.letter()).count();
+  }
+
+  private static Light light(int choice) {
+    return choice % 2 == 0 ? Light.PROTECTED : Light.PERMITTED;
+  }
+
+  private BitSet choices(IntPredicate chosen) {
+    return IntStream.range(0, beside.length)
+        .filter(chosen)
+        .collect(BitSet::new, BitSet::set, BitSet::or);
+  }
+
+  private boolean offered(int choice) {
+    return own.stream()
+        .map(lights -> lights.at(choice / 2))
+        .anyMatch(light -> light == light(choice) || light == Light.PERMITTED);
+  }
+
+  /**
+ * Heads between the same two roads that the program switches together stay together: a driver may take either.
+ */
+ private boolean twin(int head, int other) {
+ return signal.approaches()[head] == signal.approaches()[other] && signal.exits()[head] == signal.exits()[other] && own.stream().allMatch(lights -> lights.at(head) == lights.at(other)); }
+
+ private boolean compatible(int one, int other) {
+ for (int head : twins[one / 2]) { for (int foe : twins[other / 2]) {
+ if (head != foe && signal.conflicts()[head][foe] && !shownTogether(head, light(one), foe, light(other))) { return false; } } }
+ return true; }
+
+ /** Foes that the program protects together may also be permitted. */
+ private boolean shownTogether(int head, Light light, int foe, Light theirs) {
+ return own.stream().anyMatch(lights -> (lights.at(head) == light && lights.at(foe) == theirs) || (lights.at(head).priority() && lights.at(foe).priority())); }
+
+  /** Bron and Kerbosch's search with a pivot, bounded by steps so that it is repeatable. */
+  private void grow(BitSet taken, BitSet open, BitSet done) {
+    if (open.isEmpty() || steps++ > MOST_STEPS) {
+      if (open.isEmpty() && done.isEmpty()) {
+        keep(taken);
+      }
+      return;
+    }
+    int pivot =
+        IntStream.concat(open.stream(), done.stream())
+            .boxed()
+            .max(Comparator.comparingInt(choice -> both(open, beside[choice]).cardinality()))
+            .orElseThrow();
+    for (int choice : open.stream().filter(one -> !beside[pivot].get(one)).toArray()) {
+      taken.set(choice);
+      grow(taken, both(open, beside[choice]), both(done, beside[choice]));
+      taken.clear(choice);
+      open.clear(choice);
+      done.set(choice);
+    }
+  }
+
+  private static BitSet both(BitSet one, BitSet other) {
+    BitSet both = (BitSet) one.clone();
+    both.and(other);
+    return both;
+  }
+
+  private void keep(BitSet taken) {
+    Light[] shown = new Light[signal.heads()];
+    Arrays.fill(shown, Light.RED);
+    taken.stream().forEach(choice -> shown[choice / 2] = light(choice));
+    Lights lights = Lights.of(shown);
+    boolean couldProtect =
+        taken.stream()
+            .anyMatch(
+                choice ->
+                    light(choice) == Light.PERMITTED
+                        && both(taken, beside[choice - 1]).cardinality()
+                            == taken.cardinality() - 1);
+    if (!couldProtect && !own.contains(lights) && !traps(lights)) {
+      found.add(lights);
+    }
+  }
+
+  private boolean traps(Lights lights) {
+    for (int turn = 0; turn < lights.size(); turn++) {
+      for (int foe = 0; !lights.green(turn) && foe < lights.size(); foe++) {
+        if (lights.at(foe).priority() && yieldsWheneverGreen(turn, foe)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether the program has the turn yield to this foe, and never shows the foe without it. */
+  private boolean yieldsWheneverGreen(int turn, int foe) {
+    return signal.conflicts()[turn][foe]
+        && own.stream()
+            .anyMatch(lights -> lights.at(turn) == Light.PERMITTED && lights.at(foe).priority())
+        && own.stream().noneMatch(lights -> lights.green(foe) && !lights.green(turn));
+  }
+}
