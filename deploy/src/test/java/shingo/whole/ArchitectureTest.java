@@ -50,7 +50,7 @@ class ArchitectureTest {
   void akkaStaysInTheShells() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("shingo.agent.actor", "shingo.sim.harness", "shingo.sim.cluster")
+        .resideOutsideOfPackages("shingo.sim.harness", "shingo.sim.cluster")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("akka..", "scala..")

@@ -2,13 +2,13 @@ package shingo.agent.planning;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import shingo.agent.site.Site;
 import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * The heads of one signal that stand so close behind each other that no queue fits between them. A
@@ -18,7 +18,7 @@ final class Series {
   private static final double STORAGE_M = 30;
 
   /** The second head shows this kind of light whenever the first is green. */
- private record Pair(int first, int second, Predicate<Light> kind) {}
+  private record Pair(int first, int second, Predicate<Light> kind) {}
 
   private final Site site;
   private final List<Pair> pairs = new ArrayList<>();
@@ -31,11 +31,16 @@ final class Series {
   private void follow(int first, Movement from, double storageM) {
     Lane lane = site.map().lane(from.toLane());
     double roomM = storageM + lane.lengthM();
-    for (Movement next : roomM < STORAGE_M ? site.map().leavingLane(lane.id()) : List.<Movement>of()) {
+    for (Movement next :
+        roomM < STORAGE_M ? site.map().leavingLane(lane.id()) : List.<Movement>of()) {
       if (!next.signalled()) {
         follow(first, next, roomM + Math.max(1, next.lengthM()));
       } else if (next.signal() == site.id()) {
-        Stream.of(new Pair(first, next.head(), Light::green), new Pair(first, next.head(), Light::priority)).filter(pair -> site.stages().stream().noneMatch(stage -> parts(stage.lights(), pair))).forEach(pairs::add);
+        Stream.of(
+                new Pair(first, next.head(), Light::green),
+                new Pair(first, next.head(), Light::priority))
+            .filter(pair -> site.stages().stream().noneMatch(stage -> parts(stage.lights(), pair)))
+            .forEach(pairs::add);
       }
     }
   }

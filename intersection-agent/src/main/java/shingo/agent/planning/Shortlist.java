@@ -21,7 +21,7 @@ final class Shortlist {
   private final byte[][] levels;
 
   private final int own;
- private final int[] further;
+  private final int[] further;
   private final double[] near;
   private final double[] all;
   private final double[] worth;
@@ -36,10 +36,13 @@ final class Shortlist {
   int count;
 
   Shortlist(Site site, boolean goesFurther) {
- List<Stage> showable = site.rules().showable();
- own = site.stages().size();
- var series = new Series(site);
- further = IntStream.range(own, goesFurther ? showable.size() : own).filter(stage -> !series.partedBy(showable.get(stage).lights())).toArray();
+    List<Stage> showable = site.rules().showable();
+    own = site.stages().size();
+    var series = new Series(site);
+    further =
+        IntStream.range(own, goesFurther ? showable.size() : own)
+            .filter(stage -> !series.partedBy(showable.get(stage).lights()))
+            .toArray();
     int heads = showable.get(0).lights().size();
     levels = new byte[showable.size()][heads];
     for (int stage = 0; stage < levels.length; stage++) {
@@ -75,9 +78,12 @@ final class Shortlist {
         stages[count++] = stage;
       }
     }
-    for (int stage : further) { worth[stage] = stage == planned ? Double.MAX_VALUE : worth(stage);
+    for (int stage : further) {
+      worth[stage] = stage == planned ? Double.MAX_VALUE : worth(stage);
     }
-    for (int most = count + MOST_FURTHER; count < most && nearCount > 0; ) { int best = -1; for (int stage : further) {
+    for (int most = count + MOST_FURTHER; count < most && nearCount > 0; ) {
+      int best = -1;
+      for (int stage : further) {
         best = worth[stage] > (best < 0 ? 0 : worth[best]) ? stage : best;
       }
       if (best < 0) {
@@ -86,7 +92,6 @@ final class Shortlist {
       worth[best] = 0;
       if (!covered(best, nearHeads, nearCount)) {
         stages[count++] = best;
-        
       }
     }
   }

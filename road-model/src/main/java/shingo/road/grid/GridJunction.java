@@ -102,7 +102,9 @@ final class GridJunction {
         List.of(centre),
         program(),
         conflicts,
-        links.stream().mapToInt(link -> link.from().road()).toArray(), links.stream().mapToInt(link -> link.to().road()).toArray(), List.of());
+        links.stream().mapToInt(link -> link.from().road()).toArray(),
+        links.stream().mapToInt(link -> link.to().road()).toArray(),
+        List.of());
   }
 
   private void link(List<Lane> lanes, Compass way, Turn turn, int fromLane, int exitLane) {

@@ -28,9 +28,9 @@ final class FeasibleStages {
   private final List<Lights> own;
 
   /** By head: itself and its twins. */
- private final int[][] twins;
+  private final int[][] twins;
 
- /** By choice: those that can be shown beside it. A head has two, protected and permitted. */
+  /** By choice: those that can be shown beside it. A head has two, protected and permitted. */
   private final BitSet[] beside;
 
   private final List<Lights> found = new ArrayList<>();
@@ -40,8 +40,10 @@ final class FeasibleStages {
     this.signal = signal;
     own = stages.stream().map(Stage::lights).toList();
     twins = new int[signal.heads()][];
- Arrays.setAll(twins, head -> IntStream.range(0, twins.length).filter(other -> twin(head, other)).toArray());
- beside = new BitSet[2 * signal.heads()];
+    Arrays.setAll(
+        twins,
+        head -> IntStream.range(0, twins.length).filter(other -> twin(head, other)).toArray());
+    beside = new BitSet[2 * signal.heads()];
     for (int choice = 0; choice < beside.length; choice++) {
       int one = choice;
       beside[one] = choices(other -> one / 2 != other / 2 && compatible(one, other));
@@ -84,19 +86,36 @@ final class FeasibleStages {
   }
 
   /**
- * Heads between the same two roads that the program switches together stay together: a driver may take either.
- */
- private boolean twin(int head, int other) {
- return signal.approaches()[head] == signal.approaches()[other] && signal.exits()[head] == signal.exits()[other] && own.stream().allMatch(lights -> lights.at(head) == lights.at(other)); }
+   * Heads between the same two roads that the program switches together stay together: a driver may
+   * take either.
+   */
+  private boolean twin(int head, int other) {
+    return signal.approaches()[head] == signal.approaches()[other]
+        && signal.exits()[head] == signal.exits()[other]
+        && own.stream().allMatch(lights -> lights.at(head) == lights.at(other));
+  }
 
- private boolean compatible(int one, int other) {
- for (int head : twins[one / 2]) { for (int foe : twins[other / 2]) {
- if (head != foe && signal.conflicts()[head][foe] && !shownTogether(head, light(one), foe, light(other))) { return false; } } }
- return true; }
+  private boolean compatible(int one, int other) {
+    for (int head : twins[one / 2]) {
+      for (int foe : twins[other / 2]) {
+        if (head != foe
+            && signal.conflicts()[head][foe]
+            && !shownTogether(head, light(one), foe, light(other))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
 
- /** Foes that the program protects together may also be permitted. */
- private boolean shownTogether(int head, Light light, int foe, Light theirs) {
- return own.stream().anyMatch(lights -> (lights.at(head) == light && lights.at(foe) == theirs) || (lights.at(head).priority() && lights.at(foe).priority())); }
+  /** Foes that the program protects together may also be permitted. */
+  private boolean shownTogether(int head, Light light, int foe, Light theirs) {
+    return own.stream()
+        .anyMatch(
+            lights ->
+                (lights.at(head) == light && lights.at(foe) == theirs)
+                    || (lights.at(head).priority() && lights.at(foe).priority()));
+  }
 
   /** Bron and Kerbosch's search with a pivot, bounded by steps so that it is repeatable. */
   private void grow(BitSet taken, BitSet open, BitSet done) {

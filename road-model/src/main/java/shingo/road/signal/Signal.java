@@ -17,11 +17,22 @@ public record Signal(
     List<Point> junctions,
     Program program,
     boolean[][] conflicts,
-    int[] approaches, int[] exits, List<Crossing> crossings) {
+    int[] approaches,
+    int[] exits,
+    List<Crossing> crossings) {
 
- /** A signal of which it is not known where each head leads. */
- public Signal(int id, String name, List<Point> junctions, Program program, boolean[][] conflicts, int[] approaches, List<Crossing> crossings) {
- this(id, name, junctions, program, conflicts, approaches, new int[approaches.length], crossings); }
+  /** A signal of which it is not known where each head leads. */
+  public Signal(
+      int id,
+      String name,
+      List<Point> junctions,
+      Program program,
+      boolean[][] conflicts,
+      int[] approaches,
+      List<Crossing> crossings) {
+    this(
+        id, name, junctions, program, conflicts, approaches, new int[approaches.length], crossings);
+  }
 
   /**
    * A pedestrian crossing.

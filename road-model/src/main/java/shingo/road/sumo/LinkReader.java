@@ -242,7 +242,7 @@ final class LinkReader {
     boolean[][] conflicts = new boolean[program.heads()][program.heads()];
     int[] approaches = new int[program.heads()];
     Arrays.fill(approaches, -1);
- int[] exits = approaches.clone();
+    int[] exits = approaches.clone();
     Set<Point> centres = new LinkedHashSet<>();
     List<Signal.Crossing> crossings = new ArrayList<>();
     for (Link link : own) {
@@ -258,7 +258,7 @@ final class LinkReader {
       }
       if (link.movement >= 0) {
         approaches[link.head] = requireNonNull(lanes.get(from(link.connection))).road();
- exits[link.head] = requireNonNull(lanes.get(to(link.connection))).road();
+        exits[link.head] = requireNonNull(lanes.get(to(link.connection))).road();
       } else {
         boolean onto = crossingLanes.contains(to(link.connection));
         Element across =
@@ -274,6 +274,13 @@ final class LinkReader {
       }
     }
     return new Signal(
-        id, name, List.copyOf(centres), program, conflicts, approaches, exits, List.copyOf(crossings));
+        id,
+        name,
+        List.copyOf(centres),
+        program,
+        conflicts,
+        approaches,
+        exits,
+        List.copyOf(crossings));
   }
 }
