@@ -31,10 +31,6 @@ final class Announcer {
   /** By head: the seconds from now in which the plan shows it green. */
   private final BitSet[] green;
 
-  Announcer(Site site, Changeover[][] unused, Situation situation, Decision decision) {
-    this(site, situation, decision);
-  }
-
   Announcer(Site site, Situation situation, Decision decision) {
     this.site = site;
     this.situation = situation;

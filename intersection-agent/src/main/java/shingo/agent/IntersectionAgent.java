@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.control.Changeover;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
@@ -48,7 +47,6 @@ public final class IntersectionAgent implements Agent {
   private final boolean listens;
   private final int[] neighbours;
   private final List<List<Site.Link>> linksFrom;
-  private final Changeover[][] changes;
   private final Inbox inbox;
   private final DecisionOrder order;
   private @Nullable Perception perception;
@@ -74,7 +72,6 @@ public final class IntersectionAgent implements Agent {
             ? site.neighbours()
             : new int[0];
     linksFrom = Arrays.stream(neighbours).mapToObj(site::linksFrom).toList();
-    changes = Changeover.table(site.rules(), site.rules().showable().size());
     inbox = new Inbox(neighbours);
     order = new DecisionOrder(site.id(), neighbours, outbox::toNeighbour);
   }
@@ -177,7 +174,7 @@ public final class IntersectionAgent implements Agent {
     if (!listens) {
       return;
     }
-    var announcer = new Announcer(site, changes, situation, decision);
+    var announcer = new Announcer(site, situation, decision);
     outbox.toVehicles(announcer.timing());
     for (int i = 0; i < neighbours.length; i++) {
       outbox.toNeighbour(
