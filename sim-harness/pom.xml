@@ -46,7 +46,6 @@
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcpkix-jdk18on</artifactId>
-      <version>1.84</version>
     </dependency>
     <dependency>
       <groupId>com.typesafe</groupId>

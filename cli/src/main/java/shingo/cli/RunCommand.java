@@ -3,6 +3,7 @@ package shingo.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -10,6 +11,7 @@ import picocli.CommandLine.Option;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Simulator;
 import shingo.sim.report.Json;
 import shingo.sim.report.Tables;
 import shingo.sim.result.RunResult;
@@ -48,25 +50,43 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
   @Mixin FaultOptions faults = new FaultOptions();
+  @Mixin HostingOptions hosting = new HostingOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public Integer call() {
     ControllerKind kind = Controllers.named(controller);
-    Scenario loaded = scenario.load(faults.addTo(conditions.flags()), traci);
+    boolean onCluster = hosting.onCluster();
+    Scenario loaded = scenario.load(flags(), traci);
     List<RunSpec> specs = new ArrayList<>(List.of(new RunSpec(loaded, kind, seed, explain)));
     if (!output.json && loaded.source() instanceof Scenario.OnGrid && !controller.equals("fixed")) {
       specs.add(new RunSpec(loaded, Controllers.named("fixed"), seed, false));
     }
     return output.perform(
         (simulator, progress) -> {
-          List<RunResult> runs = simulator.runAll(specs, progress);
+          List<RunResult> runs =
+              onCluster ? onCluster(simulator, specs, progress) : simulator.runAll(specs, progress);
           RunResult run = runs.get(0);
           return new OutputOptions.Report(
               Json.of(run),
               Tables.of(Summary.byController(runs))
+                  + Tables.outages(run)
                   + (explain ? "\n" + Tables.delaySources(run) : ""),
               List.of(run));
         });
+  }
+
+  private Flags flags() {
+    return faults.addTo(conditions.flags());
+  }
+
+  /** The fixed plan that is shown beside the run needs no cluster. */
+  private List<RunResult> onCluster(
+      Simulator simulator, List<RunSpec> specs, DoubleConsumer progress) {
+    List<RunResult> runs = new ArrayList<>();
+    runs.add(
+        hosting.run(scenario.recipe(flags()), host -> simulator.run(specs.get(0), host, progress)));
+    runs.addAll(simulator.runAll(specs.subList(1, specs.size()), share -> {}));
+    return runs;
   }
 }

@@ -1,8 +1,11 @@
 package shingo.cli;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import shingo.sim.scenario.Flag;
+import shingo.sim.scenario.Recipe;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 
@@ -30,12 +33,17 @@ final class ScenarioOptions {
   @Nullable String step;
 
   Scenario load(Flags more, @Nullable String traci) {
-    return Scenarios.load(
-        name,
-        more.add("--flow", "demand.flow", flow)
-            .add("--duration", "demand.duration-s", duration)
-            .add("--step", "step-s", step)
-            .list(),
-        traci);
+    return Scenarios.load(name, with(more), traci);
+  }
+
+  Recipe recipe(Flags more) {
+    return Scenarios.recipe(name, with(more));
+  }
+
+  private List<Flag> with(Flags more) {
+    return more.add("--flow", "demand.flow", flow)
+        .add("--duration", "demand.duration-s", duration)
+        .add("--step", "step-s", step)
+        .list();
   }
 }

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -146,6 +148,10 @@ class MainTest {
         "chaos grid:1x1 --runs 1 --duration 1|Give the demand more time",
         "run --fault kind=loss|--fault:1: this entry of faults needs kind and share",
         "run --faults DIR/none.conf|none.conf: no such file",
+        "run --nodes 0|from 1 to 32",
+        "run --nodes 2 --join|Leave one out",
+        "run --tls DIR|--tls goes with --join",
+        "run --join 25520|is not a list of HOST:PORT",
         "export|Missing required option",
         "reproduce nothing|Choose emission-cop"
       })
@@ -153,6 +159,26 @@ class MainTest {
     assertThat(shingo(line + (line.startsWith("export") ? "" : " --out DIR/out"))).isEqualTo(2);
     assertThat(err.toString()).startsWith("shingo: ").contains(cause).hasLineCount(1);
     assertThat(out.toString()).isEmpty();
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "cluster --port 65535|from 0 to 65533",
+        "cluster --port 0 --http-port BUSY|Give another --http-port",
+        "node --port BUSY|Give another --host or --port",
+        "node --config DIR/none.conf|none.conf: no such file",
+        "node --tls DIR|cert.pem: no such file",
+        "certs a:1 --to DIR|Give no port",
+        "certs a A --to DIR|each only once"
+      })
+  void aClusterThatCannotStartGivesOneMessage(String line, String cause) throws IOException {
+    try (var busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      assertThat(shingo(line.replace("BUSY", "" + busy.getLocalPort()))).isEqualTo(2);
+    }
+    assertThat(err.toString()).startsWith("shingo: ").contains(cause).hasLineCount(1);
     assertThat(folder).isEmptyDirectory();
   }
 

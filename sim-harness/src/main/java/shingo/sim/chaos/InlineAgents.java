@@ -35,9 +35,6 @@ final class InlineAgents {
 
   private record Delivery(int signal, ToAgent.Input input) {}
 
-  /** Far more than the letters of one tick to one agent. */
-  private static final int MAX_DELIVERIES = 4096;
-
   private final List<Station> stations = new ArrayList<>();
   private final Deque<Delivery> queue = new ArrayDeque<>();
   private final FromAgent.@Nullable Answer[] answers;
@@ -72,7 +69,7 @@ final class InlineAgents {
     }
     int[] delivered = new int[answers.length];
     for (Delivery next = queue.poll(); next != null; next = queue.poll()) {
-      if (++delivered[next.signal()] > MAX_DELIVERIES) {
+      if (++delivered[next.signal()] > Station.MAILBOX_SIZE) {
         throw new Stuck(Breach.Check.ROUNDS, next.signal(), "letters keep coming without end");
       }
       try {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
@@ -177,7 +178,13 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
         .pipeToSelf(
             ticks.isEmpty() ? CompletableFuture.completedStage(List.of()) : agents.tick(ticks),
             (List<FromAgent.Answer> answers, Throwable cause) ->
-                cause == null ? new AgentsDone(answers) : new AgentsFailed(cause));
+                cause == null ? new AgentsDone(answers) : new AgentsFailed(unwrapped(cause)));
+  }
+
+  private static Throwable unwrapped(Throwable cause) {
+    return cause instanceof CompletionException && cause.getCause() != null
+        ? cause.getCause()
+        : cause;
   }
 
   private void onAgentsDone(AgentsDone done) throws MalformedMessageException {

@@ -19,9 +19,6 @@ import shingo.sim.world.RunFailedException;
 
 /** An actor for each intersection, in this process. They post their letters to each other. */
 final class LocalAgents implements Agents {
-  /** Far more than the letters of two ticks from any real number of neighbours. */
-  private static final int MAILBOX_SIZE = 4096;
-
   /** One tick's answers, which the actors fill in. */
   private record Collection(
       long nowMs,
@@ -50,7 +47,7 @@ final class LocalAgents implements Agents {
           parent.spawn(
               intersection(site.id(), station),
               "signal-" + site.id(),
-              MailboxSelector.bounded(MAILBOX_SIZE)));
+              MailboxSelector.bounded(Station.MAILBOX_SIZE)));
     }
   }
 

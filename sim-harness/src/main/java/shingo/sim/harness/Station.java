@@ -37,8 +37,10 @@ import shingo.sim.scenario.Conditions;
  * <p>It answers every tick, once its agent has finished and every neighbour has had its say.
  */
 public final class Station {
+  /** Far more than the letters of two ticks from any real number of neighbours. */
+  public static final int MAILBOX_SIZE = 4096;
+
   private static final byte[] NOTHING = {};
-  private static final int MAX_EARLY_POSTS = 4096;
 
   /** The ticks that a paused agent finds in its socket's buffer when it wakes. */
   private static final int MAX_BACKLOG = 3;
@@ -227,7 +229,7 @@ public final class Station {
     int neighbour = Arrays.binarySearch(neighbours, post.from());
     if (neighbour >= 0 && post.nowMs() == nowMs) {
       backhauls[neighbour].take(post, agent == null);
-    } else if (neighbour >= 0 && post.nowMs() > nowMs && early.size() < MAX_EARLY_POSTS) {
+    } else if (neighbour >= 0 && post.nowMs() > nowMs && early.size() < MAILBOX_SIZE) {
       early.add(post);
     }
   }

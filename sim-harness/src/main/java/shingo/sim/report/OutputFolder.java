@@ -18,6 +18,11 @@ public final class OutputFolder {
    */
   public OutputFolder(Path folder) {
     this.folder = folder;
+    requireWritable(folder);
+  }
+
+  /** Refuses a folder that cannot be made, or written in. */
+  public static void requireWritable(Path folder) {
     Path existing = folder.toAbsolutePath();
     while (!Files.exists(existing) && existing.getParent() != null) {
       existing = existing.getParent();

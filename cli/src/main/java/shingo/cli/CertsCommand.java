@@ -1,0 +1,51 @@
+package shingo.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import shingo.road.input.BadInputException;
+import shingo.sim.report.OutputFolder;
+import shingo.sim.scenario.HostPort;
+import shingo.sim.tls.Authority;
+
+@CommandLine.Command(
+    name = "certs",
+    description = "Make a cluster's certificates: a folder for each host, to give to --tls.")
+final class CertsCommand implements Runnable {
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "HOST",
+      description = "The --host of each node, and of each machine that makes runs.")
+  List<String> hosts = new ArrayList<>();
+
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where they go. An authority that is there already signs them.")
+  Path to = Path.of("");
+
+  @Override
+  public void run() {
+    List<String> names = new ArrayList<>();
+    for (String host : hosts) {
+      names.add(
+          HostPort.host(host)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          host + " is not a host's name or IP address. Give no port.")));
+    }
+    OutputFolder.requireWritable(to);
+    Authority.issue(to, OutputOptions.distinct("HOST", names))
+        .forEach(requireNonNull(command).commandLine().getOut()::println);
+  }
+}

@@ -1,0 +1,70 @@
+package shingo.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import shingo.sim.cluster.LocalCluster;
+import shingo.sim.report.ClusterReport;
+import shingo.sim.world.RunFailedException;
+
+@CommandLine.Command(
+    name = "cluster",
+    description = "Start nodes on this machine, and show who holds which junctions until Ctrl-C.")
+final class ClusterCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Option(names = "--nodes", paramLabel = "N", description = "How many processes (3).")
+  int nodes = 3;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description =
+          "The first node's; the others count on from it. 0 is any that are free (25520).")
+  int port = 25520;
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "N",
+      description = "The same for /health and /metrics (9520).")
+  int httpPort = 9520;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    PrintWriter out = requireNonNull(command).commandLine().getOut();
+    var stopping = new CountDownLatch(1);
+    try (var cluster = new LocalCluster(NodeCommand.AS_CHILD, nodes, port, httpPort)) {
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    stopping.countDown();
+                    cluster.close();
+                  }));
+      out.println(
+          "The cluster is up. Use it with `shingo run --join "
+              + cluster.members().get(0).address()
+              + "`, and stop it with Ctrl-C.");
+      String shown = "";
+      do {
+        String table = ClusterReport.table(cluster.members());
+        if (!table.equals(shown) && stopping.getCount() > 0) {
+          out.print("\n" + table);
+          out.flush();
+          shown = table;
+        }
+        if (cluster.members().stream().noneMatch(member -> member.process().isAlive())
+            && stopping.getCount() > 0) {
+          throw new RunFailedException("every node has ended.");
+        }
+      } while (!stopping.await(1, TimeUnit.SECONDS));
+    }
+    return Main.DONE;
+  }
+}

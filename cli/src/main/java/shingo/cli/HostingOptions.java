@@ -1,0 +1,66 @@
+package shingo.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shingo.road.input.BadInputException;
+import shingo.sim.cluster.ClusterClient;
+import shingo.sim.cluster.LocalCluster;
+import shingo.sim.harness.Agents;
+import shingo.sim.result.RunResult;
+import shingo.sim.scenario.NodeSettings;
+import shingo.sim.scenario.Recipe;
+
+/** Where a run's agents are: in this process, on nodes of its own, or on a cluster that is up. */
+final class HostingOptions {
+  @Option(
+      names = "--nodes",
+      paramLabel = "N",
+      description = "Start N processes here, run the agents on them, and stop them.")
+  @Nullable Integer nodes;
+
+  @Option(
+      names = "--join",
+      split = ",",
+      arity = "0..1",
+      fallbackValue = "127.0.0.1:25520",
+      paramLabel = "HOST:PORT",
+      description = "Run the agents on the cluster that has this node (127.0.0.1:25520).")
+  @Nullable List<String> join;
+
+  @Mixin ListenOptions listen = new ListenOptions();
+
+  /** Whether the agents run in other processes. Refuses flags that do not go together. */
+  boolean onCluster() {
+    if (nodes != null && join != null) {
+      throw new BadInputException("--nodes starts a cluster, and --join uses one. Leave one out.");
+    }
+    if (join == null && !listen.flags().list().isEmpty()) {
+      throw new BadInputException(listen.flags().list().get(0).name() + " goes with --join.");
+    }
+    return nodes != null || join != null;
+  }
+
+  /** Makes a run on the cluster. */
+  RunResult run(Recipe recipe, Function<Agents.Host, RunResult> run) {
+    try (LocalCluster own =
+            nodes == null ? null : new LocalCluster(NodeCommand.AS_CHILD, nodes, 0, 0);
+        var client = new ClusterClient(settings(own), recipe)) {
+      return run.apply(client);
+    }
+  }
+
+  private NodeSettings settings(@Nullable LocalCluster own) {
+    List<String> contacts =
+        own == null ? join : own.members().stream().map(one -> one.address().toString()).toList();
+    Flags flags =
+        listen
+            .flags()
+            .add("--join", "seeds", contacts)
+            .add("--port", "port", listen.port == null ? 0 : null);
+    return NodeSettings.read(null, Map.of(), flags.list());
+  }
+}

@@ -1,0 +1,86 @@
+package shingo.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shingo.sim.cluster.LocalCluster;
+import shingo.sim.cluster.Node;
+import shingo.sim.scenario.NodeSettings;
+
+@CommandLine.Command(
+    name = "node",
+    description = "Be one member of a cluster, and host agents for `run --join`.",
+    footer = "%nEach flag is also a setting of the file, and a variable such as SHINGO_HTTP_PORT.")
+final class NodeCommand implements Runnable {
+  /** What a local cluster runs for each of its nodes. */
+  static final List<String> AS_CHILD = List.of(Main.class.getName(), "node", "--child");
+
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Option(names = "--config", paramLabel = "FILE", description = "A file of these settings.")
+  @Nullable Path config;
+
+  @Option(
+      names = "--seeds",
+      split = ",",
+      paramLabel = "HOST:PORT",
+      description = "Nodes to join. The first founds the cluster (none: this one does).")
+  @Nullable List<String> seeds;
+
+  @Mixin ListenOptions listen = new ListenOptions();
+
+  @Option(
+      names = "--http-host",
+      paramLabel = "HOST",
+      description = "Where /health and /metrics listen (127.0.0.1).")
+  @Nullable String httpHost;
+
+  @Option(names = "--http-port", paramLabel = "N", description = "Their port (9520).")
+  @Nullable String httpPort;
+
+  @Option(names = "--child", hidden = true)
+  boolean child;
+
+  @Override
+  public void run() {
+    NodeSettings settings =
+        NodeSettings.read(
+            config,
+            System.getenv(),
+            listen
+                .flags()
+                .add("--seeds", "seeds", seeds)
+                .add("--http-host", "http-host", httpHost)
+                .add("--http-port", "http-port", httpPort)
+                .list());
+    PrintWriter out = requireNonNull(command).commandLine().getOut();
+    try (var node = new Node(settings, child)) {
+      if (child) {
+        var leash = new Thread(() -> serve(node, out), "leash");
+        leash.setDaemon(true);
+        leash.start();
+      } else {
+        out.println("Node " + node.address() + ". Health: http://" + node.http() + "/health");
+        node.join(settings.seeds());
+      }
+      node.awaitEnd();
+    }
+  }
+
+  /** The other nodes end at the same moment, so there is nobody to take leave of. */
+  private static void serve(Node node, PrintWriter out) {
+    try {
+      LocalCluster.serve(node, System.in, out);
+      Runtime.getRuntime().halt(Main.DONE);
+    } catch (IOException e) {
+      Runtime.getRuntime().halt(Main.FAILED);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package shingo.sim.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.cluster.Packet;
+import shingo.proto.cluster.ToAgent;
+
+/** The mailbox and the clock of a {@link Dispatch}. Besides its own messages, it takes packets. */
+final class DispatchActor {
+  private static final Duration BEAT = Duration.ofMillis(50);
+
+  record Tick(List<ToAgent.Tick> ticks, CompletableFuture<Dispatch.Answers> done) {}
+
+  record Stop(CompletableFuture<Boolean> done) {}
+
+  private record Beat() {}
+
+  interface Factory {
+    Dispatch create(String replyTo, BiConsumer<String, Packet> wire, long wallMs);
+  }
+
+  private final Dispatch dispatch;
+  private CompletableFuture<Dispatch.Answers> latest = new CompletableFuture<>();
+  private @Nullable Exception failure;
+
+  static Behavior<Object> create(Factory factory) {
+    return Behaviors.withTimers(
+        timers ->
+            Behaviors.setup(
+                context -> {
+                  timers.startTimerWithFixedDelay(new Beat(), BEAT);
+                  return Behaviors.receiveMessage(new DispatchActor(context, factory)::onMessage);
+                }));
+  }
+
+  private DispatchActor(ActorContext<Object> context, Factory factory) {
+    ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
+    dispatch =
+        factory.create(
+            resolver.toSerializationFormat(context.getSelf()),
+            (node, packet) -> {
+              ActorRef<Packet> gateway = resolver.resolveActorRef(Remoting.gateway(node));
+              gateway.tell(packet);
+            },
+            wallMs());
+  }
+
+  private static long wallMs() {
+    return System.nanoTime() / 1_000_000;
+  }
+
+  private Behavior<Object> onMessage(Object message) {
+    if (message instanceof Stop stop) {
+      dispatch.stop();
+      stop.done().complete(true);
+      return Behaviors.stopped();
+    }
+    latest = message instanceof Tick tick ? tick.done() : latest;
+    try {
+      if (failure == null) {
+        handle(message);
+      }
+    } catch (MalformedMessageException | RuntimeException e) {
+      failure = e;
+    }
+    if (failure != null) {
+      latest.completeExceptionally(failure);
+    }
+    return Behaviors.same();
+  }
+
+  private void handle(Object message) throws MalformedMessageException {
+    if (message instanceof Tick tick) {
+      dispatch.tick(tick.ticks(), tick.done(), wallMs());
+    } else if (message instanceof Packet packet) {
+      dispatch.hear(packet, wallMs());
+    } else {
+      dispatch.beat(wallMs());
+    }
+  }
+}

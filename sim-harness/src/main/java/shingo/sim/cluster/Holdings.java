@@ -1,0 +1,64 @@
+package shingo.sim.cluster;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import shingo.proto.cluster.FromAgent;
+
+/** The agents that run on this node, and a count of their work. Safe between threads. */
+final class Holdings {
+  private final Map<Object, String> signals = new ConcurrentHashMap<>();
+  private final Counter starts;
+  private final Counter ticks;
+  private final Counter letters;
+  private final Counter lettersLost;
+  private final Timer plans;
+
+  Holdings(MeterRegistry registry) {
+    Gauge.builder("shingo.agents", signals::size)
+        .description("Agents that run on this node")
+        .register(registry);
+    starts = counter(registry, "shingo.agent.starts", "Agents started on this node");
+    ticks = counter(registry, "shingo.ticks", "Ticks that its agents have finished");
+    letters = counter(registry, "shingo.letters", "Letters sent to its agents");
+    lettersLost = counter(registry, "shingo.letters.lost", "Those lost to the scenario's faults");
+    plans =
+        Timer.builder("shingo.plan")
+            .description("The time of one decision")
+            .serviceLevelObjectives(
+                Duration.ofMillis(1), Duration.ofMillis(10), Duration.ofMillis(100))
+            .register(registry);
+  }
+
+  private static Counter counter(MeterRegistry registry, String name, String description) {
+    return Counter.builder(name).description(description).register(registry);
+  }
+
+  void started(Object agent, String signal) {
+    signals.put(agent, signal);
+    starts.increment();
+  }
+
+  void stopped(Object agent) {
+    signals.remove(agent);
+  }
+
+  void answered(FromAgent.Answer answer) {
+    ticks.increment();
+    letters.increment((double) answer.lettersSent());
+    lettersLost.increment((double) answer.lettersLost());
+    if (answer.request().length > 0) {
+      plans.record(Duration.ofNanos(answer.planNanos()));
+    }
+  }
+
+  /** The names of their signals, in order. */
+  List<String> signals() {
+    return signals.values().stream().sorted().toList();
+  }
+}

@@ -1,0 +1,236 @@
+package shingo.sim.cluster;
+
+import akka.actor.CoordinatedShutdown;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.MailboxSelector;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.cluster.ClusterEvent;
+import akka.cluster.Member;
+import akka.cluster.MemberStatus;
+import akka.cluster.typed.Cluster;
+import akka.cluster.typed.JoinSeedNodes;
+import akka.cluster.typed.Subscribe;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.typesafe.config.ConfigFactory;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.StreamSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import shingo.proto.cluster.Packet;
+import shingo.proto.cluster.ToAgent;
+import shingo.sim.http.PageServer;
+import shingo.sim.scenario.HostPort;
+import shingo.sim.scenario.NodeSettings;
+import shingo.sim.world.RunFailedException;
+
+/** One member of a cluster. It hosts agents for any run that asks, and says how it is over HTTP. */
+public final class Node implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Node.class);
+  private static final int GATEWAY_MAILBOX_SIZE = 65_536;
+  private static final Duration ASK_AGAIN = Duration.ofMillis(200);
+
+  private final PrometheusMeterRegistry metrics =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final Holdings holdings = new Holdings(metrics);
+  private final ActorSystem<Void> system;
+  private final Cluster cluster;
+  private final Sharding sharding;
+  private final PageServer pages;
+  private final NodeSettings settings;
+  private volatile boolean registered;
+
+  /**
+   * Starts to listen, and joins nobody yet.
+   *
+   * @param quiet whether to log only errors
+   */
+  public Node(NodeSettings settings, boolean quiet) {
+    this.settings = settings;
+    system =
+        Remoting.start(
+            settings,
+            ConfigFactory.parseMap(Map.of("akka.loglevel", quiet ? "ERROR" : "WARNING"))
+                .withFallback(ConfigFactory.parseResources(Node.class, "member.conf")));
+    cluster = Cluster.get(system);
+    sharding = new Sharding(system, holdings);
+    system.systemActorOf(
+        gateway(), Remoting.GATEWAY, MailboxSelector.bounded(GATEWAY_MAILBOX_SIZE));
+    if (!quiet) {
+      cluster
+          .subscriptions()
+          .tell(
+              Subscribe.create(
+                  system.systemActorOf(logbook(), "logbook", Props.empty()),
+                  ClusterEvent.MemberEvent.class));
+    }
+    measure();
+    try {
+      pages =
+          new PageServer(
+              new InetSocketAddress(settings.http().host(), settings.http().port()),
+              Map.of("/health", this::health, "/metrics", this::metrics));
+    } catch (IOException e) {
+      system.terminate();
+      throw Remoting.cannotListen(settings.http(), "--http-host or --http-port", e);
+    }
+  }
+
+  public HostPort address() {
+    return new HostPort(settings.address().host(), system.address().getPort().orElseThrow());
+  }
+
+  public HostPort http() {
+    return new HostPort(settings.http().host(), pages.port());
+  }
+
+  /** Joins the cluster of any of these. The first of them founds it; with none, this node does. */
+  public void join(List<HostPort> seeds) {
+    cluster
+        .manager()
+        .tell(
+            new JoinSeedNodes(
+                (seeds.isEmpty() ? List.of(address()) : seeds)
+                    .stream().map(Remoting::address).toList()));
+    awaitRegistration();
+  }
+
+  private void awaitRegistration() {
+    var unused =
+        sharding
+            .registered()
+            .whenComplete(
+                (known, failure) -> {
+                  registered = failure == null && known;
+                  if (!registered && !system.whenTerminated().isCompleted()) {
+                    system
+                        .scheduler()
+                        .scheduleOnce(
+                            ASK_AGAIN, this::awaitRegistration, system.executionContext());
+                  }
+                });
+  }
+
+  /** Whether it is a member, and can be given agents. */
+  public boolean ready() {
+    return registered && cluster.selfMember().status().equals(MemberStatus.up());
+  }
+
+  /** The members that are up. It counts itself among them only once it is ready. */
+  public List<String> members() {
+    return StreamSupport.stream(cluster.state().getMembers().spliterator(), false)
+        .filter(member -> member.status().equals(MemberStatus.up()))
+        .filter(member -> registered || !member.address().equals(system.address()))
+        .map(Node::name)
+        .toList();
+  }
+
+  /** The signals whose agents run here. */
+  public List<String> signals() {
+    return holdings.signals();
+  }
+
+  private List<String> unreachable() {
+    return cluster.state().getUnreachable().stream().map(Node::name).sorted().toList();
+  }
+
+  private static String name(Member member) {
+    return Remoting.name(member.address());
+  }
+
+  /** Where a harness, which is no member, comes in. */
+  private Behavior<Packet> gateway() {
+    ActorRefResolver resolver = ActorRefResolver.get(system);
+    String self = Remoting.name(system.address());
+    return Behaviors.receiveMessage(
+        packet -> {
+          if (packet instanceof ToAgent message) {
+            sharding.send(message);
+          } else if (packet instanceof Packet.Probe probe) {
+            resolver
+                .<Packet>resolveActorRef(probe.replyTo())
+                .tell(new Packet.Status(self, members(), !unreachable().isEmpty()));
+          }
+          return Behaviors.same();
+        });
+  }
+
+  private static Behavior<ClusterEvent.MemberEvent> logbook() {
+    return Behaviors.receiveMessage(
+        event -> {
+          LOG.info("{} is {}.", name(event.member()), event.member().status());
+          return Behaviors.same();
+        });
+  }
+
+  private void measure() {
+    Gauge.builder("shingo.ready", () -> ready() ? 1 : 0)
+        .description("Whether this node can be given agents")
+        .register(metrics);
+    Gauge.builder("shingo.members", () -> members().size())
+        .description("Members that are up")
+        .register(metrics);
+    Gauge.builder("shingo.members.unreachable", () -> unreachable().size())
+        .description("Members that cannot be reached")
+        .register(metrics);
+    new JvmMemoryMetrics().bindTo(metrics);
+    new JvmThreadMetrics().bindTo(metrics);
+    new UptimeMetrics().bindTo(metrics);
+  }
+
+  private PageServer.Page health() {
+    boolean ready = ready();
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("version", 1)
+            .put("node", Remoting.name(system.address()))
+            .put("ready", ready);
+    members().forEach(json.putArray("members")::add);
+    unreachable().forEach(json.putArray("unreachable")::add);
+    signals().forEach(json.putArray("signals")::add);
+    return new PageServer.Page(ready ? 200 : 503, "application/json", json + "\n");
+  }
+
+  private PageServer.Page metrics() {
+    return new PageServer.Page(200, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape());
+  }
+
+  /** Waits until the node has left. It fails if it was put out, or was never let in. */
+  public void awaitEnd() {
+    system.getWhenTerminated().toCompletableFuture().join();
+    CoordinatedShutdown.Reason reason =
+        CoordinatedShutdown.get(system).getShutdownReason().orElse(null);
+    if (CoordinatedShutdown.clusterDowningReason().equals(reason)) {
+      throw new RunFailedException(
+          "node "
+              + address()
+              + " lost touch with most of its cluster, and has stopped. Start it again to rejoin.");
+    }
+    if (CoordinatedShutdown.clusterJoinUnsuccessfulReason().equals(reason)) {
+      throw new RunFailedException(
+          "no seed let this node join. Check that one is up, that it is spelled as its own --host, and that both have certificates of one authority, or both none.");
+    }
+  }
+
+  /** Hands its agents to the other nodes, and leaves. */
+  @Override
+  public void close() {
+    system.terminate();
+    system.getWhenTerminated().toCompletableFuture().join();
+    pages.close();
+  }
+}

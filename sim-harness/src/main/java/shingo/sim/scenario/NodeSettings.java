@@ -1,0 +1,110 @@
+package shingo.sim.scenario;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a process of a cluster listens, and whom it joins.
+ *
+ * @param address by which the others reach it; port 0 is any that is free
+ * @param bind the host that it listens on
+ * @param tls the folder of its certificates, or null for none
+ */
+public record NodeSettings(
+    HostPort address, String bind, List<HostPort> seeds, @Nullable Path tls, HostPort http) {
+  private static final int MAX_SEEDS = 64;
+  private static final List<String> KEYS =
+      List.of("host", "port", "bind", "seeds", "tls", "insecure-no-tls", "http-host", "http-port");
+
+  /** Flags override the environment's {@code SHINGO_} variables, and those the file. */
+  public static NodeSettings read(
+      @Nullable Path file, Map<String, String> environment, List<Flag> flags) {
+    List<Flag> all = new ArrayList<>(flags);
+    for (String key : KEYS) {
+      String variable = "SHINGO_" + key.toUpperCase(Locale.ROOT).replace('-', '_');
+      String value = environment.getOrDefault(variable, "").strip();
+      if (!value.isEmpty() && flags.stream().noneMatch(flag -> flag.setting().equals(key))) {
+        all.add(
+            new Flag(variable, key, key.equals("seeds") ? Arrays.asList(value.split(",")) : value));
+      }
+    }
+    Settings settings = Settings.of(file, "node.conf", all);
+    String host = host(settings, "host");
+    String bind = settings.text("bind").isEmpty() ? host : host(settings, "bind");
+    InetAddress own = resolve(settings, "host", host);
+    if (own.isAnyLocalAddress()) {
+      throw settings.bad(
+          "host", "nobody can reach. Give this machine's own address, and use bind for this one.");
+    }
+    List<HostPort> seeds = seeds(settings, own);
+    Path tls = settings.text("tls").isEmpty() ? null : Scenarios.path(settings.text("tls"));
+    boolean insecure = settings.flag("insecure-no-tls");
+    if (tls != null && insecure) {
+      throw settings.bad("insecure-no-tls", "contradicts tls. Leave one out.");
+    }
+    boolean bindsLoopback = resolve(settings, "bind", bind).isLoopbackAddress();
+    if (tls == null && !insecure && !(own.isLoopbackAddress() && bindsLoopback)) {
+      throw settings.bad(
+          own.isLoopbackAddress() ? "bind" : "host",
+          "is beyond loopback, so it needs mutual TLS. Make certificates with `shingo certs` and give --tls DIR, or give --insecure-no-tls to let anybody on the network join.");
+    }
+    if (tls != null
+        && file != null
+        && all.stream().noneMatch(flag -> flag.setting().equals("tls"))) {
+      tls = file.resolveSibling(tls);
+    }
+    String httpHost = host(settings, "http-host");
+    resolve(settings, "http-host", httpHost);
+    return new NodeSettings(
+        new HostPort(host, settings.whole("port", 0, HostPort.MAX_PORT)),
+        bind,
+        seeds,
+        tls,
+        new HostPort(httpHost, settings.whole("http-port", 0, HostPort.MAX_PORT)));
+  }
+
+  private static String host(Settings settings, String key) {
+    return HostPort.host(settings.text(key))
+        .orElseThrow(() -> settings.bad(key, "is not a host's name or IP address."));
+  }
+
+  private static InetAddress resolve(Settings settings, String key, String host) {
+    try {
+      return InetAddress.getByName(host);
+    } catch (UnknownHostException e) {
+      throw settings.bad(key, "is not a known host. Check its spelling.");
+    }
+  }
+
+  /** Their names are not looked up, since a seed may not exist yet. */
+  private static List<HostPort> seeds(Settings settings, InetAddress own) {
+    List<String> texts = settings.words("seeds");
+    if (texts.size() > MAX_SEEDS) {
+      throw settings.bad("seeds", "is more than " + MAX_SEEDS + ". Two or three are enough.");
+    }
+    List<HostPort> seeds = new ArrayList<>();
+    for (String text : texts) {
+      HostPort seed =
+          HostPort.parse(text)
+              .orElseThrow(
+                  () ->
+                      settings.bad(
+                          "seeds", "is not a list of HOST:PORT, such as 127.0.0.1:25520."));
+      if (own.isLoopbackAddress()
+          && !seed.host().matches("127(\\.\\d+){3}|\\[::1]")
+          && !seed.host().equalsIgnoreCase(settings.text("host"))) {
+        throw settings.bad(
+            "seeds", "could not answer a loopback address. Give this machine's own, with --host.");
+      }
+      seeds.add(seed);
+    }
+    return seeds;
+  }
+}
