@@ -65,6 +65,11 @@ final class Inference {
     return unseen;
   }
 
+  /** How many are thought to queue beyond hearing. */
+  double beyond(int queue) {
+    return expects ? overflow.vehicles(queue) : 0;
+  }
+
   /** By link, vehicles without a radio included. */
   double[] flowsPerSecond() {
     return flowsPerSecond.clone();
@@ -160,7 +165,7 @@ final class Inference {
               ? Math.max(lastSeconds, arrival.dueSeconds())
               : lastSeconds;
     }
-    for (double left = expects ? overflow.vehicles(queue) : 0; left > LEAST_PORTION; left--) {
+    for (double left = beyond(queue); left > LEAST_PORTION; left--) {
       arrivals.add(
           Arrival.inferred(Arrival.Source.EXPECTED, link, Math.min(1, left), lastSeconds, 0, 0, 0));
     }

@@ -155,7 +155,8 @@ public final class Perception {
               discharge.headwaySeconds(queue),
               discharge.startUpSeconds(queue),
               freeSeconds,
-              inside[queue]));
+              inside[queue],
+              inference.beyond(queue)));
     }
     boolean[] called = new boolean[waitedSeconds.length];
     Arrays.stream(report.calledHeads())

@@ -30,13 +30,15 @@ public record Situation(
    * @param arrivals in the order in which they will cross
    * @param freeSeconds when the next may cross, after the last one that did
    * @param inside how many have pulled into the junction to wait for a gap
+   * @param beyond how many are thought to queue beyond hearing
    */
   public record Approach(
       List<Arrival> arrivals,
       double headwaySeconds,
       double startUpSeconds,
       double freeSeconds,
-      int inside) {
+      int inside,
+      double beyond) {
     /** The headway of vehicles that pass at speed. */
     public static final double PLATOON_HEADWAY_SECONDS = 1.7;
   }

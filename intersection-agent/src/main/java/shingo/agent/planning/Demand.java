@@ -46,6 +46,12 @@ final class Demand {
   /** A vehicle enters an exit that has room for this much of it. */
   private static final double SQUEEZE = 0.5;
 
+  /**
+   * What it costs to end the green of a queue that reaches beyond hearing, for each vehicle there.
+   * The seconds lost in the change are never made up, and delay all who join until it has cleared.
+   */
+  private static final double CAPACITY_SECONDS = 10;
+
   static final double PLATOON_HEADWAY_SECONDS = Situation.Approach.PLATOON_HEADWAY_SECONDS;
 
   final Site site;
@@ -64,6 +70,7 @@ final class Demand {
   final double[] startUp;
   final double[] free;
   final double[] inside;
+  private final double[] beyond;
   final Site.@Nullable Link[] insideLink;
 
   /** By the site's queue: its number here, or {@link #NONE}. */
@@ -109,6 +116,7 @@ final class Demand {
     startUp = new double[most];
     free = new double[most];
     inside = new double[most];
+    beyond = new double[most];
     insideLink = new Site.Link[most];
     queueOf = new int[site.queues().size()];
     room = new double[site.exits().size()];
@@ -127,6 +135,7 @@ final class Demand {
       boolean used = !queue.arrivals().isEmpty() || queue.inside() > 0;
       queueOf[id] = used ? queues : NONE;
       if (used) {
+        beyond[queues] = queue.beyond();
         open(
             queue.headwaySeconds(),
             queue.startUpSeconds(),
@@ -138,12 +147,25 @@ final class Demand {
     }
     for (int called = 0; called < situation.called().length; called++) {
       if (situation.called()[called] && !situation.heads().at(called).green()) {
+        beyond[queues] = 0;
         open(0, 0, 0, 0, null);
         add(called, 0, 1, 1, situation.waitedSeconds()[called]);
       }
     }
     first[queues] = count;
     linkBlockers();
+  }
+
+  /** The price of the capacity that a change takes from queues that have none to spare. */
+  double capacityCost(Changeover change) {
+    double most = 0;
+    for (int queue = 0; queue < queues; queue++) {
+      int last = first[queue + 1] - 1;
+      if (beyond[queue] > most && !change.serves()[head[last]] && change.opens()[head[last]] <= 0) {
+        most = beyond[queue];
+      }
+    }
+    return CAPACITY_SECONDS * most;
   }
 
   /** Whether nobody who is due soon could gain from another stage. */

@@ -163,7 +163,8 @@ final class HorizonSearch {
     scratch.copy(demand, from.state);
     model.run(scratch, change, from.second, from.second, end, null);
     boolean crossed = scratch.crossed != from.state.crossed || scratch.cost != from.state.cost;
-    scratch.cost += changing ? CHANGE_COST - PER_SECOND_LATER * from.second : 0;
+    scratch.cost +=
+        changing ? CHANGE_COST + demand.capacityCost(change) - PER_SECOND_LATER * from.second : 0;
     double score = Double.NaN;
     if (to.parent != null) {
       double rival = score(to);
