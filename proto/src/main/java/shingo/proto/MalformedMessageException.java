@@ -4,7 +4,7 @@ package shingo.proto;
 public final class MalformedMessageException extends Exception {
   private static final long serialVersionUID = 1;
 
-  MalformedMessageException(String cause) {
+  public MalformedMessageException(String cause) {
     super(cause);
   }
 }

@@ -1,0 +1,88 @@
+package shingo.proto.j2735;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A MAP: the lanes of some intersections, and which signal group rules each way across. */
+public record MapData(int revision, List<Intersection> intersections) implements Frame {
+  public static final int MAX_LANES = 255;
+  public static final int MAX_NODES = 63;
+  public static final int MAX_CONNECTIONS = 16;
+
+  /** Speed limits count in steps of 0.02 m/s. */
+  public static final int SPEED_STEPS = 50;
+
+  /**
+   * One intersection.
+   *
+   * @param latE7 of the reference point, from which nodes are measured
+   * @param laneWidthCm may be absent
+   * @param speedLimit for cars; may be absent
+   */
+  public record Intersection(
+      String name,
+      Reference reference,
+      int revision,
+      int latE7,
+      int lonE7,
+      int laneWidthCm,
+      int speedLimit,
+      List<Lane> lanes) {
+    /** Whether the reference point is available. */
+    public boolean placed() {
+      return latE7 != Dialect.NO_LATITUDE && lonE7 != Dialect.NO_LONGITUDE;
+    }
+
+    public Plane plane() {
+      return new Plane(latE7 / 1e7, lonE7 / 1e7);
+    }
+  }
+
+  /**
+   * One lane.
+   *
+   * @param approach may be absent
+   * @param speedLimit for cars, at the first node that gives one; may be absent
+   * @param nodes its centre line, from the junction outwards whichever way traffic goes
+   */
+  public record Lane(
+      int id,
+      String name,
+      Kind kind,
+      boolean ingress,
+      boolean egress,
+      int approach,
+      int speedLimit,
+      List<Node> nodes,
+      List<Connection> connections) {}
+
+  /** LaneTypeAttributes, in the standard's order, and then any of a later edition. */
+  public enum Kind {
+    VEHICLE,
+    CROSSWALK,
+    BIKE,
+    SIDEWALK,
+    MEDIAN,
+    STRIPING,
+    TRACKED,
+    PARKING,
+    OTHER
+  }
+
+  /** A place, from the reference point. On the air each node is measured from the one before. */
+  public record Node(int eastCm, int northCm) {}
+
+  /**
+   * A way across the junction.
+   *
+   * @param remote the intersection that the lane belongs to, if it is another
+   * @param maneuvers the 12 bits of AllowedManeuvers, its bit 0 the highest; may be absent
+   * @param signalGroup may be absent
+   */
+  public record Connection(int lane, @Nullable Reference remote, int maneuvers, int signalGroup) {
+    public static final int STRAIGHT = 0x800;
+    public static final int LEFT = 0x400;
+    public static final int RIGHT = 0x200;
+    public static final int U_TURN = 0x100;
+  }
+}

@@ -1,0 +1,47 @@
+package shingo.proto.j2735;
+
+import java.util.List;
+
+/** Signal phase and timing. Any number but an id, a revision or a status may be absent. */
+public record Spat(List<Intersection> intersections) implements Frame {
+  /** The time mark that says "unknown" in the 2016 edition. Later ones say so with 36,111. */
+  public static final int UNKNOWN_MARK = 36_001;
+
+  /**
+   * One intersection at one moment.
+   *
+   * @param status the 16 bits of IntersectionStatusObject, its bit 0 the highest
+   */
+  public record Intersection(
+      String name,
+      Reference reference,
+      int revision,
+      int status,
+      int minuteOfYear,
+      int msOfMinute,
+      List<Group> groups) {
+    public static final int FIXED_TIME = 0x8000 >> 5;
+    public static final int TRAFFIC_DEPENDENT = 0x8000 >> 6;
+    public static final int NO_VALID_SPAT = 0x8000 >> 13;
+  }
+
+  /** A signal group: its present state, and any that are announced to follow. */
+  public record Group(int id, List<Event> events) {}
+
+  /** A state, and when it ends, as {@link Times#mark marks}. */
+  public record Event(State state, int minEnd, int maxEnd, int likely) {}
+
+  /** MovementPhaseState, in the standard's order. */
+  public enum State {
+    UNAVAILABLE,
+    DARK,
+    STOP_THEN_PROCEED,
+    STOP_AND_REMAIN,
+    PRE_MOVEMENT,
+    PERMISSIVE_MOVEMENT_ALLOWED,
+    PROTECTED_MOVEMENT_ALLOWED,
+    PERMISSIVE_CLEARANCE,
+    PROTECTED_CLEARANCE,
+    CAUTION_CONFLICTING_TRAFFIC
+  }
+}

@@ -1,0 +1,138 @@
+package shingo.proto.j2735;
+
+import java.util.List;
+import shingo.proto.MalformedMessageException;
+
+/** SPAT and its parts. Speed advice and queue lengths are passed over. */
+final class SpatCodec {
+  /** The bound of a TimeMark since 2020. It takes as many bits as the one before. */
+  private static final int MAX_MARK = 36_111;
+
+  private static final List<Spat.State> STATES = List.of(Spat.State.values());
+
+  private SpatCodec() {}
+
+  static Spat read(BitReader in) throws MalformedMessageException {
+    BitReader.Fields fields = in.extensible(3);
+    int minuteOfYear = fields.integer(0, Times.NO_MINUTE);
+    fields.name();
+    var spat = new Spat(in.list(1, 32, () -> intersection(in, minuteOfYear)));
+    fields.endAfterRegional();
+    return spat;
+  }
+
+  private static Spat.Intersection intersection(BitReader in, int messageMinute)
+      throws MalformedMessageException {
+    BitReader.Fields fields = in.extensible(6);
+    String name = fields.name();
+    Reference reference = Reference.read(in);
+    int revision = in.integer(0, 127);
+    int status = (int) in.bits(16);
+    int ownMinute = fields.integer(0, Times.NO_MINUTE);
+    int minute = ownMinute == Frame.ABSENT ? messageMinute : ownMinute;
+    int msOfMinute = fields.integer(0, Bsm.NO_SEC_MARK);
+    fields.skipList(16, () -> in.bits(8));
+    List<Spat.Group> groups = in.list(1, 255, () -> group(in));
+    fields.skipList(16, () -> skipAssist(in));
+    fields.endAfterRegional();
+    return new Spat.Intersection(
+        name,
+        reference,
+        revision,
+        status,
+        minute == Times.NO_MINUTE ? Frame.ABSENT : minute,
+        msOfMinute == Bsm.NO_SEC_MARK ? Frame.ABSENT : msOfMinute,
+        groups);
+  }
+
+  private static Spat.Group group(BitReader in) throws MalformedMessageException {
+    BitReader.Fields fields = in.extensible(3);
+    fields.name();
+    var group = new Spat.Group(in.integer(0, 255), in.list(1, 16, () -> event(in)));
+    fields.skipList(16, () -> skipAssist(in));
+    fields.endAfterRegional();
+    return group;
+  }
+
+  private static Spat.Event event(BitReader in) throws MalformedMessageException {
+    BitReader.Fields fields = in.extensible(3);
+    Spat.State state = STATES.get(in.integer(0, STATES.size() - 1));
+    var event = new Spat.Event(state, Frame.ABSENT, Frame.ABSENT, Frame.ABSENT);
+    if (fields.next()) {
+      BitReader.Fields times = in.sequence(5);
+      times.integer(0, MAX_MARK);
+      event =
+          new Spat.Event(
+              state,
+              in.integer(0, MAX_MARK),
+              times.integer(0, MAX_MARK),
+              times.integer(0, MAX_MARK));
+      times.integer(0, 15);
+      times.integer(0, MAX_MARK);
+    }
+    fields.skipList(16, () -> skipAdvice(in));
+    fields.endAfterRegional();
+    return event;
+  }
+
+  private static void skipAdvice(BitReader in) throws MalformedMessageException {
+    BitReader.Fields fields = in.extensible(5);
+    in.enumerated(4);
+    fields.integer(0, 500);
+    fields.integer(0, 7);
+    fields.integer(0, 10_000);
+    fields.integer(0, 255);
+    fields.endAfterRegional();
+  }
+
+  private static void skipAssist(BitReader in) throws MalformedMessageException {
+    BitReader.Fields fields = in.extensible(5);
+    in.bits(8);
+    fields.integer(0, 10_000);
+    fields.integer(0, 10_000);
+    fields.integer(0, 1);
+    fields.integer(0, 1);
+    fields.endAfterRegional();
+  }
+
+  static void write(Spat spat, BitWriter out) {
+    out.extensible(false, false, false).list(1, 32, spat.intersections(), one -> write(one, out));
+  }
+
+  private static void write(Spat.Intersection one, BitWriter out) {
+    out.extensible(
+            !one.name().isEmpty(),
+            one.minuteOfYear() != Frame.ABSENT,
+            one.msOfMinute() != Frame.ABSENT,
+            false,
+            false,
+            false)
+        .name(one.name());
+    one.reference().write(out);
+    out.integer(0, 127, one.revision())
+        .bits(16, one.status())
+        .optional(0, Times.NO_MINUTE, one.minuteOfYear())
+        .optional(0, Bsm.NO_SEC_MARK, one.msOfMinute())
+        .list(
+            1,
+            255,
+            one.groups(),
+            group ->
+                out.extensible(false, false, false)
+                    .integer(0, 255, group.id())
+                    .list(1, 16, group.events(), event -> write(event, out)));
+  }
+
+  private static void write(Spat.Event event, BitWriter out) {
+    boolean timed = event.minEnd() != Frame.ABSENT;
+    out.extensible(timed, false, false)
+        .integer(0, STATES.size() - 1, STATES.indexOf(event.state()));
+    if (timed) {
+      out.sequence(
+              false, event.maxEnd() != Frame.ABSENT, event.likely() != Frame.ABSENT, false, false)
+          .integer(0, MAX_MARK, event.minEnd())
+          .optional(0, MAX_MARK, event.maxEnd())
+          .optional(0, MAX_MARK, event.likely());
+    }
+  }
+}
