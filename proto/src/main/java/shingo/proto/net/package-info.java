@@ -1,0 +1,5 @@
+/** Sockets, on Netty. */
+@NullMarked
+package shingo.proto.net;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,89 @@
+package shingo.proto.ntcip;
+
+import java.nio.charset.StandardCharsets;
+import java.security.SecureRandom;
+import org.jspecify.annotations.Nullable;
+import org.snmp4j.MessageDispatcherImpl;
+import org.snmp4j.Snmp;
+import org.snmp4j.mp.CounterSupport;
+import org.snmp4j.mp.MPv1;
+import org.snmp4j.mp.MPv2c;
+import org.snmp4j.mp.MPv3;
+import org.snmp4j.security.AuthHMAC192SHA256;
+import org.snmp4j.security.AuthHMAC384SHA512;
+import org.snmp4j.security.AuthSHA;
+import org.snmp4j.security.PrivAES128;
+import org.snmp4j.security.PrivAES256;
+import org.snmp4j.security.SecurityLevel;
+import org.snmp4j.security.SecurityModels;
+import org.snmp4j.security.SecurityProtocols;
+import org.snmp4j.security.USM;
+import org.snmp4j.security.UsmUser;
+import org.snmp4j.smi.OID;
+import org.snmp4j.smi.OctetString;
+import org.snmp4j.transport.DefaultUdpTransportMapping;
+
+/** Sets SNMP4J up for one way of access. Sessions share no users, so a process can have several. */
+final class Sessions {
+  /** An engine id in the "octets" format, before its random part. */
+  private static final byte[] ENGINE_PREFIX = {(byte) 0x80, 0, 0x13, 0x70, 5};
+
+  private Sessions() {}
+
+  static Snmp open(DefaultUdpTransportMapping transport, SnmpAccess access) {
+    var dispatcher = new MessageDispatcherImpl();
+    if (access instanceof SnmpAccess.User user) {
+      // A new id at each start, so that nothing said to an earlier engine can be replayed.
+      byte[] engine = new byte[ENGINE_PREFIX.length + 12];
+      new SecureRandom().nextBytes(engine);
+      System.arraycopy(ENGINE_PREFIX, 0, engine, 0, ENGINE_PREFIX.length);
+      var protocols = new SecurityProtocols(SecurityProtocols.SecurityProtocolSet.maxCompatibility);
+      var usm = new USM(protocols, new OctetString(engine), 1);
+      OID privacy = privacy(user.privacy());
+      usm.addUser(
+          new UsmUser(
+              octets(user.name()),
+              auth(user.auth()),
+              octets(user.authPassword()),
+              privacy,
+              privacy == null ? null : octets(user.privacyPassword())));
+      dispatcher.addMessageProcessingModel(
+          new MPv3(
+              engine,
+              null,
+              protocols,
+              new SecurityModels().addSecurityModel(usm),
+              CounterSupport.getInstance()));
+    } else {
+      dispatcher.addMessageProcessingModel(new MPv1());
+      dispatcher.addMessageProcessingModel(new MPv2c());
+    }
+    return new Snmp(dispatcher, transport);
+  }
+
+  static OctetString octets(String text) {
+    return new OctetString(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  static int level(SnmpAccess.User user) {
+    return user.privacy() == SnmpAccess.Privacy.NONE
+        ? SecurityLevel.AUTH_NOPRIV
+        : SecurityLevel.AUTH_PRIV;
+  }
+
+  private static OID auth(SnmpAccess.Auth auth) {
+    return switch (auth) {
+      case SHA1 -> AuthSHA.ID;
+      case SHA256 -> AuthHMAC192SHA256.ID;
+      case SHA512 -> AuthHMAC384SHA512.ID;
+    };
+  }
+
+  private static @Nullable OID privacy(SnmpAccess.Privacy privacy) {
+    return switch (privacy) {
+      case NONE -> null;
+      case AES128 -> PrivAES128.ID;
+      case AES256 -> PrivAES256.ID;
+    };
+  }
+}
