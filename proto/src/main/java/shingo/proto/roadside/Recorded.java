@@ -1,0 +1,26 @@
+package shingo.proto.roadside;
+
+import java.util.List;
+
+/** One record of a recording. All bytes are encoded envelopes. */
+public sealed interface Recorded {
+  /**
+   * The first record.
+   *
+   * @param arguments the command line that names the junction and the agent's settings
+   * @param layout a digest of the junction that those gave
+   */
+  record Start(List<String> arguments, long layout) implements Recorded {}
+
+  /** A cabinet report, and the beacons heard since the last one. */
+  record Tick(byte[] report, byte[] beacons) implements Recorded {}
+
+  /** A neighbour's letter, or the marker for one that is not waited for. */
+  record Post(byte[] letter) implements Recorded {}
+
+  /** The time for the tick at {@code timeMs} ran out. */
+  record Deadline(long timeMs) implements Recorded {}
+
+  /** What the agent asked for, having heard all the records before. */
+  record Decided(byte[] request) implements Recorded {}
+}
