@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shingo-intersection-agent</artifactId>
-  <description>Perception, controllers, decision order, signal guard and the actor.</description>
+  <description>Perception, controllers, decision order, signal guard, and the roadside unit.</description>
 
   <dependencies>
     <dependency>
@@ -21,8 +21,13 @@
       <artifactId>shingo-proto</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-actor-typed_2.13</artifactId>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package shingo.agent.guard;
 
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.StageRequest;
 import shingo.road.signal.Light;
@@ -51,14 +52,40 @@ public final class SignalGuard {
 
   /** The lights to show from now on. Time never goes back. */
   public Lights update(long nowMs) {
-    StageRequest.Wish wish =
-        latest != null && nowMs - heardMs < SILENCE_MS ? latest.wish() : OWN_PLAN;
+    StageRequest.Wish wish = wish(nowMs);
     heads.advance(
         nowMs,
         wish instanceof StageRequest.Show show
             ? rules.showable().get(show.stage()).lights()
-            : planned(nowMs - (((StageRequest.FixedPlan) wish).shiftMs() % program.cycleMs())));
+            : planned(planTimeMs((StageRequest.FixedPlan) wish, nowMs)));
     return heads.lights();
+  }
+
+  /** What the guard is carrying out: the last request while it holds, or else the fixed plan. */
+  public StageRequest.Wish wish(long nowMs) {
+    return latest != null && nowMs - heardMs < SILENCE_MS ? latest.wish() : OWN_PLAN;
+  }
+
+  /** The heads as they stand, in a copy. */
+  public Heads heads() {
+    return heads.copy();
+  }
+
+  /** How long until the fixed plan starts or ends a head's green, if the head is following it. */
+  public OptionalLong plannedTurnMs(int head, long nowMs) {
+    if (!(wish(nowMs) instanceof StageRequest.FixedPlan plan)) {
+      return OptionalLong.empty();
+    }
+    Program.Moment moment = program.at(planTimeMs(plan, nowMs));
+    boolean green = heads.at(head).green();
+    long runMs = program.runMs(head, moment.step(), light -> light.green() == green);
+    return runMs == 0 || runMs == program.cycleMs()
+        ? OptionalLong.empty()
+        : OptionalLong.of(runMs - program.step(moment.step()).durationMs() + moment.leftMs());
+  }
+
+  private long planTimeMs(StageRequest.FixedPlan plan, long nowMs) {
+    return nowMs - plan.shiftMs() % program.cycleMs();
   }
 
   /**

@@ -1,0 +1,42 @@
+package shingo.agent.roadside;
+
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.CabinetReport;
+
+/** Real time on a bench: the world's clock, which starts with the world's first report. */
+final class BenchTime implements Pace {
+  private final long startMs;
+  private final CompletableFuture<Long> startedNanos = new CompletableFuture<>();
+  private volatile @Nullable CabinetReport street;
+
+  BenchTime(long startMs) {
+    this.startMs = startMs;
+  }
+
+  @Override
+  public long nowMs() {
+    Long since = startedNanos.getNow(null);
+    return startMs + (since == null ? 0 : (System.nanoTime() - since) / 1_000_000);
+  }
+
+  @Override
+  public void run(Driven unit) throws InterruptedException {
+    while (!startedNanos.isDone()) {
+      Thread.sleep(1);
+    }
+    new RealTime(this::nowMs).run(unit);
+  }
+
+  @Override
+  public boolean hear(CabinetReport report) {
+    street = report;
+    startedNanos.complete(System.nanoTime());
+    return true;
+  }
+
+  @Override
+  public @Nullable CabinetReport street() {
+    return street;
+  }
+}

@@ -1,0 +1,59 @@
+package shingo.agent.roadside;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.roadside.tally.Counter;
+import shingo.agent.roadside.tally.Tally;
+import shingo.proto.CabinetReport;
+import shingo.proto.StageRequest;
+
+/** A unit's log: each new decision, and a line of status when there is news or after a while. */
+final class Journal {
+  private static final long STATUS_MS = 10_000;
+
+  private final Tally tally;
+  private final Consumer<String> log;
+  private StageRequest.@Nullable Wish wish;
+  private List<Counter> counted = List.of();
+
+  Journal(Tally tally, Consumer<String> log) {
+    this.tally = tally;
+    this.log = log;
+  }
+
+  void ticked(CabinetReport report, int vehicles) {
+    List<Counter> now =
+        Arrays.stream(Counter.values())
+            .filter(one -> one.trouble() || one == Counter.BEACONS || one == Counter.LETTERS)
+            .filter(one -> tally.get(one) > 0)
+            .toList();
+    if (report.timeMs() % STATUS_MS == 0 || !now.equals(counted)) {
+      counted = now;
+      var line = new StringBuilder("lights " + report.lights() + ", vehicles " + vehicles);
+      now.forEach(one -> line.append(", ").append(one.key()).append(' ').append(tally.get(one)));
+      say(report.timeMs(), line.toString());
+    }
+  }
+
+  void decided(StageRequest request) {
+    if (!request.wish().equals(wish)) {
+      wish = request.wish();
+      say(
+          request.timeMs(),
+          wish instanceof StageRequest.Show show
+              ? "asks for stage " + (show.stage() + 1)
+              : "asks for the fixed plan");
+    }
+  }
+
+  void restarted(String reason) {
+    log.accept("The agent starts afresh, because " + reason + ".");
+  }
+
+  private void say(long timeMs, String text) {
+    log.accept(Instant.ofEpochMilli(timeMs) + " " + text);
+  }
+}

@@ -1,0 +1,56 @@
+package shingo.agent.roadside;
+
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.CabinetReport;
+
+/** A unit's clock, which also says when each beat and tick falls due. */
+public interface Pace {
+  long BEAT_MS = 100;
+  long TICK_MS = 1000;
+
+  /** What a pace drives. */
+  interface Driven {
+    /**
+     * Updates the lights and tells the vehicles.
+     *
+     * @param steadyMs the same clock, but without its steps
+     */
+    void beat(long timeMs, long steadyMs);
+
+    /** Has the agent plan, from the last beat's lights. The result says when it has. */
+    CompletableFuture<Void> tick(long timeMs);
+
+    /** Has the agent stop waiting for its neighbours. */
+    void deadline(long tickMs);
+  }
+
+  long nowMs();
+
+  /** Runs until the thread is interrupted. */
+  void run(Driven unit) throws InterruptedException;
+
+  /** Takes a message from a bench's world, and says whether this pace has any use for one. */
+  default boolean hear(CabinetReport street) {
+    return false;
+  }
+
+  /** The detectors and buttons of a bench's world, if there is one. */
+  default @Nullable CabinetReport street() {
+    return null;
+  }
+
+  static Pace wallClock() {
+    return new RealTime(System::currentTimeMillis);
+  }
+
+  /** Stands at this time until a bench's first report, and then runs in real time. */
+  static Pace benchRealTime(long startMs) {
+    return new BenchTime(startMs);
+  }
+
+  /** Runs one second for each report of a bench, as fast as it can. */
+  static Pace benchLockstep(long startMs) {
+    return new Lockstep(startMs);
+  }
+}

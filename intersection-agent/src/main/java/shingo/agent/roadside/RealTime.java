@@ -1,0 +1,68 @@
+package shingo.agent.roadside;
+
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/** Beats on the tenths of a clock's seconds. A beat that is missed is not made up for. */
+final class RealTime implements Pace {
+  /** How long a tick waits for its neighbours. */
+  private static final long DEADLINE_MS = 500;
+
+  /** A clock that is this far from the time that has really passed has been set. */
+  private static final long STEP_MS = 50;
+
+  private record Sample(long clockMs, long nanos) {}
+
+  private final LongSupplier clock;
+
+  RealTime(LongSupplier clock) {
+    this.clock = clock;
+  }
+
+  @Override
+  public long nowMs() {
+    return clock.getAsLong();
+  }
+
+  @Override
+  public void run(Driven unit) throws InterruptedException {
+    Sample last = read();
+    long beatMs = floor(last.clockMs(), BEAT_MS);
+    long steadyMs = beatMs;
+    unit.beat(beatMs, steadyMs);
+    while (true) {
+      Thread.sleep(BEAT_MS - Math.floorMod(nowMs(), BEAT_MS));
+      Sample now = read();
+      long passedMs = (now.nanos() - last.nanos()) / 1_000_000;
+      long nextMs = floor(now.clockMs(), BEAT_MS);
+      // Across a step only the time that has surely passed counts, so no light is cut short.
+      boolean stepped = Math.abs(now.clockMs() - last.clockMs() - passedMs) > STEP_MS;
+      if (stepped || nextMs > beatMs) {
+        steadyMs += stepped ? floor(passedMs, BEAT_MS) : nextMs - beatMs;
+        if (floor(nextMs, TICK_MS) != floor(beatMs, TICK_MS)) {
+          var unused = unit.tick(floor(nextMs, TICK_MS));
+        } else if (Math.floorMod(nextMs, TICK_MS) >= DEADLINE_MS) {
+          unit.deadline(floor(nextMs, TICK_MS));
+        }
+        beatMs = nextMs;
+        last = now;
+        unit.beat(beatMs, steadyMs);
+      }
+    }
+  }
+
+  /** Both clocks at one moment. A pause between the two would look like a step. */
+  private Sample read() {
+    while (true) {
+      long nanos = System.nanoTime();
+      long clockMs = nowMs();
+      if (System.nanoTime() - nanos < TimeUnit.MILLISECONDS.toNanos(STEP_MS / 5)) {
+        return new Sample(clockMs, nanos);
+      }
+    }
+  }
+
+  static long floor(long timeMs, long unitMs) {
+    return Math.floorDiv(timeMs, unitMs) * unitMs;
+  }
+}

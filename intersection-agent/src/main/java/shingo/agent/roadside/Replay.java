@@ -1,0 +1,111 @@
+package shingo.agent.roadside;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import shingo.agent.Outbox;
+import shingo.proto.Letter;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.SignalTiming;
+import shingo.proto.StageRequest;
+import shingo.proto.Wire;
+import shingo.proto.roadside.Recorded;
+import shingo.proto.roadside.RecordingCodec;
+import shingo.road.input.BadInputException;
+import shingo.road.input.InputFile;
+
+/** Feeds a recording to a new agent, and holds its decisions against the recorded ones. */
+public final class Replay {
+  private static final int LIMIT_MIB = 1 << 20;
+
+  /**
+   * How a replay went.
+   *
+   * @param firstDifferenceMs the time of the first decision that differs
+   * @param cutOff whether the file ends in a record that is not whole
+   */
+  public record Result(
+      long ticks, long decisions, long differing, OptionalLong firstDifferenceMs, boolean cutOff) {}
+
+  private final Deque<StageRequest> made = new ArrayDeque<>();
+  private long ticks;
+  private long decisions;
+  private long differing;
+  private OptionalLong firstDifferenceMs = OptionalLong.empty();
+
+  private Replay() {}
+
+  /** Has {@code load} turn the recorded arguments into the agent's junction and settings. */
+  public static Result of(Path file, Function<List<String>, Mind> load) {
+    try (InputStream in = InputFile.open(file, LIMIT_MIB)) {
+      var records = new RecordingCodec(in);
+      if (!(records.next() instanceof Recorded.Start start)) {
+        return new Result(0, 0, 0, OptionalLong.empty(), true);
+      }
+      Mind mind = load.apply(start.arguments());
+      if (mind.junction().digest() != start.layout()) {
+        throw new BadInputException(
+            file,
+            "it was recorded with another layout or program of signal "
+                + mind.junction().name()
+                + ". Name the files of that time with --scenario and --stages.");
+      }
+      return new Replay().play(records, mind);
+    } catch (IOException e) {
+      throw InputFile.unreadable(file, e);
+    } catch (MalformedMessageException e) {
+      throw new BadInputException(file, e.getMessage() + ".");
+    }
+  }
+
+  private Result play(RecordingCodec records, Mind mind)
+      throws IOException, MalformedMessageException {
+    var decider = new Decider(mind, new Listener(), reason -> {});
+    for (Recorded record = records.next(); record != null; record = records.next()) {
+      if (record instanceof Recorded.Decided decided) {
+        StageRequest recorded = Wire.decode(decided.request(), StageRequest.class);
+        StageRequest mine = made.poll();
+        decisions++;
+        if (mine == null
+            || mine.timeMs() != recorded.timeMs()
+            || !mine.wish().equals(recorded.wish())) {
+          differs(recorded);
+        }
+      } else {
+        // The unit wrote each decision before it heard anything more.
+        made.forEach(this::differs);
+        made.clear();
+        ticks += record instanceof Recorded.Tick ? 1 : 0;
+        decider.hear(record);
+      }
+    }
+    return new Result(ticks, decisions, differing, firstDifferenceMs, records.cutOff());
+  }
+
+  private void differs(StageRequest request) {
+    if (differing++ == 0) {
+      firstDifferenceMs = OptionalLong.of(request.timeMs());
+    }
+  }
+
+  private final class Listener implements Outbox {
+    @Override
+    public void toGuard(StageRequest request) {
+      made.add(request);
+    }
+
+    @Override
+    public void toNeighbour(int signal, Letter letter) {}
+
+    @Override
+    public void toVehicles(SignalTiming timing) {}
+
+    @Override
+    public void tickDone(long timeMs) {}
+  }
+}

@@ -1,0 +1,60 @@
+package shingo.agent.roadside.cabinet;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.guard.Heads;
+import shingo.agent.guard.Promises;
+import shingo.agent.guard.SignalGuard;
+import shingo.proto.CabinetReport;
+import shingo.proto.SignalTiming;
+import shingo.proto.StageRequest;
+import shingo.road.signal.Lights;
+import shingo.road.signal.SignalRules;
+
+/** With no cabinet, the unit's own guard keeps the lights, as it does in the simulator. */
+public final class GuardedLights implements Cabinet {
+  private final SignalRules rules;
+  private final Promises promises;
+  private final AtomicReference<@Nullable StageRequest> asked = new AtomicReference<>();
+  private @Nullable SignalGuard guard;
+
+  public GuardedLights(SignalRules rules) {
+    this.rules = rules;
+    promises = new Promises(rules);
+  }
+
+  @Override
+  public Aspect beat(long steadyMs) {
+    if (guard == null) {
+      guard = new SignalGuard(rules, steadyMs);
+    }
+    StageRequest request = asked.getAndSet(null);
+    if (request != null) {
+      guard.request(request, steadyMs);
+    }
+    Lights lights = guard.update(steadyMs);
+    Heads heads = guard.heads();
+    int[] keptMs = new int[rules.heads()];
+    int[] turnMs = new int[keptMs.length];
+    for (int head = 0; head < keptMs.length; head++) {
+      keptMs[head] = (int) promises.keptMs(heads, head, steadyMs);
+      turnMs[head] = (int) guard.plannedTurnMs(head, steadyMs).orElse(SignalTiming.UNKNOWN);
+    }
+    return new Aspect(
+        lights,
+        guard.wish(steadyMs) instanceof StageRequest.Show
+            ? Aspect.Control.AGENT
+            : Aspect.Control.FIXED_PLAN,
+        keptMs,
+        turnMs,
+        new CabinetReport(0, lights.letters(), false, new int[0], new int[0]));
+  }
+
+  @Override
+  public void request(StageRequest request) {
+    asked.set(request);
+  }
+
+  @Override
+  public void close() {}
+}

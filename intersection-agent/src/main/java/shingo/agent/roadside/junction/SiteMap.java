@@ -1,0 +1,170 @@
+package shingo.agent.roadside.junction;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.j2735.Frame;
+import shingo.proto.j2735.MapData;
+import shingo.proto.j2735.Plane;
+import shingo.road.Movement;
+import shingo.road.Point;
+import shingo.road.Projection;
+import shingo.road.RoadMap;
+import shingo.road.Turn;
+import shingo.road.input.BadInputException;
+import shingo.road.signal.Signal;
+
+/**
+ * One intersection from a site's MAP file.
+ *
+ * @param message the MessageFrame that holds it, unless that is wrapped or is a MAPEM
+ */
+public record SiteMap(Path file, MapData.Intersection layout, byte @Nullable [] message) {
+  /** Finds the intersection with this id, or the only one if that is null. */
+  public static SiteMap read(Path file, @Nullable String id) {
+    Map<String, SiteMap> found = new LinkedHashMap<>();
+    MessageFile.read(
+        file,
+        (message, bytes) -> {
+          if (message.frame() instanceof MapData map) {
+            for (MapData.Intersection one : map.intersections()) {
+              found.put(
+                  String.valueOf(one.reference().id()),
+                  new SiteMap(file, one, bytes[0] == 0 ? bytes : null));
+            }
+          }
+        });
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          file, "it holds no MAP of an intersection. `shingo decode` shows what it does hold.");
+    }
+    SiteMap chosen =
+        List.copyOf(found.values())
+            .get(Junction.choose("--signal", id, List.copyOf(found.keySet())));
+    if (!chosen.layout.placed()) {
+      throw new BadInputException(file, "its reference point is \"unavailable\". Give it one.");
+    }
+    return chosen;
+  }
+
+  /** The signal groups of the lanes that pass this test, in rising order. */
+  private List<Integer> groups(Predicate<MapData.Lane> chosen) {
+    return layout.lanes().stream()
+        .filter(chosen)
+        .flatMap(lane -> lane.connections().stream())
+        .map(MapData.Connection::signalGroup)
+        .filter(group -> group != Frame.ABSENT)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  public List<Integer> groups() {
+    return groups(lane -> true);
+  }
+
+  /** The groups that rule vehicles. Each must be in a stage. */
+  public List<Integer> vehicleGroups() {
+    return groups(lane -> lane.kind() == MapData.Kind.VEHICLE);
+  }
+
+  /** The junction that this MAP and these stages make. */
+  public Junction junction(StageList stages) {
+    var streets = new Streets(this, stages);
+    List<Integer> groups = stages.groups();
+    List<Movement> movements = streets.movements();
+    int[] approaches = new int[groups.size()];
+    Arrays.fill(approaches, -1);
+    int[] exits = approaches.clone();
+    boolean[][] conflicts = new boolean[groups.size()][groups.size()];
+    for (int head = 0; head < conflicts.length; head++) {
+      // A MAP lists no conflicts. Groups that no stage joins get a whole intergreen in any case.
+      for (int other = 0; other < conflicts.length; other++) {
+        conflicts[head][other] = !stages.together(groups.get(head), groups.get(other));
+      }
+    }
+    for (Movement movement : movements) {
+      if (movement.signalled()) {
+        approaches[movement.head()] = streets.lanes().get(movement.fromLane()).road();
+        exits[movement.head()] = streets.lanes().get(movement.toLane()).road();
+        Arrays.stream(movement.foes())
+            .mapToObj(movements::get)
+            .filter(foe -> foe.signalled() && foe.head() != movement.head())
+            .forEach(
+                foe -> {
+                  refuseCrossing(stages, movement, foe);
+                  conflicts[movement.head()][foe.head()] = true;
+                });
+      }
+    }
+    var signal =
+        new Signal(
+            0,
+            String.valueOf(layout.reference().id()),
+            List.of(new Point(0, 0)),
+            stages.program(),
+            conflicts,
+            approaches,
+            exits,
+            crossings(groups));
+    var map =
+        new RoadMap(
+            streets.roads(),
+            streets.lanes(),
+            movements,
+            List.of(signal),
+            new Local(layout.plane()));
+    return new Junction(Junction.site(map, 0), groups, layout, message);
+  }
+
+  /** The paths of turns are guessed, so only straight ones are certain to cross. */
+  private void refuseCrossing(StageList stages, Movement one, Movement other) {
+    int group = stages.groups().get(one.head());
+    int otherGroup = stages.groups().get(other.head());
+    if (one.turn() == Turn.STRAIGHT
+        && other.turn() == Turn.STRAIGHT
+        && one.toLane() != other.toLane()
+        && stages.together(group, otherGroup)) {
+      throw new BadInputException(
+          file,
+          "the signal groups "
+              + group
+              + " and "
+              + otherGroup
+              + " go straight across each other, and a stage has both. Mend the stage list.");
+    }
+  }
+
+  private List<Signal.Crossing> crossings(List<Integer> groups) {
+    return groups(
+            lane -> lane.kind() == MapData.Kind.CROSSWALK || lane.kind() == MapData.Kind.SIDEWALK)
+        .stream()
+        .filter(group -> groups.contains(group) && !vehicleGroups().contains(group))
+        .map(group -> new Signal.Crossing("group " + group, groups.indexOf(group), List.of()))
+        .toList();
+  }
+
+  /** Map coordinates are the MAP's own: metres east and north of its reference point. */
+  private record Local(Plane plane) implements Projection {
+    @Override
+    public Position toEarth(double x, double y) {
+      Plane.Place place = plane.place(x, y);
+      return new Position(place.latDeg(), place.lonDeg());
+    }
+
+    @Override
+    public Point toMap(double latDeg, double lonDeg) {
+      Plane.Offset offset = plane.offset(latDeg, lonDeg);
+      return new Point(offset.eastM(), offset.northM());
+    }
+
+    @Override
+    public double northDeg() {
+      return 0;
+    }
+  }
+}

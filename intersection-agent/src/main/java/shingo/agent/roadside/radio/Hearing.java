@@ -1,0 +1,169 @@
+package shingo.agent.roadside.radio;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.roadside.junction.Junction;
+import shingo.agent.roadside.tally.Counter;
+import shingo.agent.roadside.tally.Tally;
+import shingo.agent.site.Site;
+import shingo.proto.Beacon;
+import shingo.proto.Beacons;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.Message;
+import shingo.proto.VehicleKind;
+import shingo.proto.Wire;
+import shingo.proto.j2735.Bsm;
+import shingo.proto.j2735.Frames;
+import shingo.proto.j2735.Plane;
+import shingo.road.MapMatcher;
+import shingo.road.Point;
+import shingo.road.Polyline;
+import shingo.road.Projection;
+
+/** Takes datagrams from the radio. Each one is counted, and those that are sound are kept. */
+public final class Hearing {
+  public static final int MAX_BYTES = 8192;
+
+  static final long MAX_AGE_MS = 2000;
+
+  /** What two clocks that are both set from satellites or NTP can differ by, and more. */
+  static final long MAX_LEAD_MS = 500;
+
+  private static final double MAX_DISTANCE_M = 1000;
+  private static final double MAX_SPEED_MPS = 100;
+  private static final double MAX_LENGTH_M = 100;
+  private static final int MAX_NEXT_ROADS = 64;
+  private static final double CAR_LENGTH_M = 4.5;
+
+  /** A BSM names no class, so anything this long counts as a bus. */
+  private static final double HEAVY_LENGTH_M = 7.5;
+
+  private final Site site;
+  private final Tally tally;
+  private final Plane plane;
+  private final double reachM;
+  private final Vehicles vehicles = new Vehicles();
+
+  public Hearing(Junction junction, Tally tally) {
+    site = junction.site();
+    this.tally = tally;
+    plane = junction.layout().plane();
+    List<Point> centres = site.rules().signal().junctions();
+    reachM =
+        MAX_DISTANCE_M
+            + centres.stream()
+                .mapToDouble(one -> centres.get(0).distanceM(one.x(), one.y()))
+                .max()
+                .orElse(0);
+  }
+
+  /** Takes a datagram. Gives any Protocol Buffers message but beacons back, for a bench. */
+  public @Nullable Message hear(byte[] datagram, long nowMs) {
+    tally.count(Counter.DATAGRAMS);
+    if (datagram.length > MAX_BYTES) {
+      tally.count(Counter.OVERSIZED);
+      return null;
+    }
+    try {
+      if (Frames.startsLikeOne(datagram)) {
+        tally.count(
+            Frames.decode(datagram) instanceof Bsm bsm ? admit(bsm, nowMs) : Counter.OTHER_TYPE);
+        return null;
+      }
+      Message message = Wire.decode(datagram, Message.class);
+      if (!(message instanceof Beacons batch)) {
+        return message;
+      }
+      batch.beacons().forEach(beacon -> tally.count(admit(beacon, false, nowMs)));
+    } catch (MalformedMessageException e) {
+      tally.count(Counter.MALFORMED);
+    }
+    return null;
+  }
+
+  private Counter admit(Bsm bsm, long nowMs) {
+    if (Double.isNaN(bsm.latDeg()) || Double.isNaN(bsm.lonDeg())) {
+      return Counter.NO_POSITION;
+    }
+    double lengthM = Double.isNaN(bsm.lengthM()) ? CAR_LENGTH_M : bsm.lengthM();
+    return admit(
+        new Beacon(
+            bsm.id(),
+            bsm.timeMs(nowMs),
+            lengthM >= HEAVY_LENGTH_M ? VehicleKind.BUS : VehicleKind.PETROL,
+            lengthM,
+            bsm.reversing() ? 0 : bsm.speedMps(),
+            bsm.latDeg(),
+            bsm.lonDeg(),
+            bsm.headingDeg(),
+            null),
+        true,
+        nowMs);
+  }
+
+  private Counter admit(Beacon beacon, boolean centred, long nowMs) {
+    if (impossible(beacon)) {
+      return Counter.MALFORMED;
+    }
+    if (beacon.timeMs() < nowMs - MAX_AGE_MS) {
+      return Counter.STALE;
+    }
+    if (beacon.timeMs() > nowMs + MAX_LEAD_MS) {
+      return Counter.FUTURE;
+    }
+    double laneHeadingDeg = laneHeadingDeg(beacon);
+    return Double.isNaN(laneHeadingDeg)
+        ? Counter.OFF_MAP
+        : vehicles.put(new Fix(beacon, centred, laneHeadingDeg), nowMs);
+  }
+
+  private boolean impossible(Beacon beacon) {
+    int[] next = beacon.nextRoads();
+    int roads = site.map().roads().size();
+    return outside(beacon.speedMps(), 0, MAX_SPEED_MPS)
+        || outside(beacon.lengthM(), 0, MAX_LENGTH_M)
+        || outside(beacon.headingDeg(), 0, 360)
+        || outside(beacon.latDeg(), -90, 90)
+        || outside(beacon.lonDeg(), -180, 180)
+        || (next != null
+            && (next.length > MAX_NEXT_ROADS
+                || Arrays.stream(next).anyMatch(road -> road < 0 || road >= roads)));
+  }
+
+  /** An unavailable value is not outside. */
+  private static boolean outside(double value, double least, double most) {
+    return value < least || value > most;
+  }
+
+  /** The heading of the lane that a vehicle is on, or NaN if it is on none near this signal. */
+  private double laneHeadingDeg(Beacon beacon) {
+    // First on the plane, because a map's own projection may fail far from its zone.
+    Plane.Offset offset = plane.offset(beacon.latDeg(), beacon.lonDeg());
+    if (Math.hypot(offset.eastM(), offset.northM()) > reachM) {
+      return Double.NaN;
+    }
+    Projection projection = site.map().projection();
+    Point at = projection.toMap(beacon.latDeg(), beacon.lonDeg());
+    double[] headingsDeg =
+        Double.isNaN(beacon.headingDeg())
+            ? new double[] {0, 90, 180, 270}
+            : new double[] {beacon.headingDeg() - projection.northDeg()};
+    MapMatcher.Match best = null;
+    for (double headingDeg : headingsDeg) {
+      MapMatcher.Match match =
+          site.matcher().match(at.x(), at.y(), headingDeg, MapMatcher.NO_ROAD, null);
+      best = match != null && (best == null || match.offM() < best.offM()) ? match : best;
+    }
+    if (best == null) {
+      return Double.NaN;
+    }
+    Polyline shape = best.segment().shape();
+    return shape.headingDeg(shape.pieceAt(best.alongM())) + projection.northDeg();
+  }
+
+  /** The newest beacon of each vehicle that has been heard since the last call. */
+  public List<Beacon> take(long tickMs) {
+    return vehicles.take(tickMs);
+  }
+}

@@ -1,0 +1,160 @@
+package shingo.agent.roadside.radio;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.roadside.cabinet.Aspect;
+import shingo.agent.roadside.junction.Junction;
+import shingo.proto.SignalTiming;
+import shingo.proto.Wire;
+import shingo.proto.j2735.Dialect;
+import shingo.proto.j2735.Frame;
+import shingo.proto.j2735.Frames;
+import shingo.proto.j2735.ImmediateForward;
+import shingo.proto.j2735.MapData;
+import shingo.proto.j2735.Spat;
+import shingo.proto.j2735.Times;
+import shingo.proto.roadside.Broadcasts;
+import shingo.road.input.BadInputException;
+import shingo.road.signal.Light;
+
+/** Words a signal's SPaT and its MAP in one format. */
+public final class Voice {
+  /** How messages are encoded. */
+  public enum Format {
+    J2735,
+    ETSI,
+    PROTOBUF
+  }
+
+  /** A time mark wraps each hour, so one further ahead than this could be read as past. */
+  private static final int FURTHEST_MS = 1_800_000;
+
+  private final Junction junction;
+  private final Format format;
+  private final @Nullable ImmediateForward forward;
+  private final byte[] map;
+  private final boolean[] hadPriority;
+  private List<Spat.Group> groups = List.of();
+  private int revision;
+
+  /** Messages go bare if {@code forward} is null. */
+  public Voice(Junction junction, Format format, @Nullable ImmediateForward forward) {
+    this.junction = junction;
+    this.format = format;
+    this.forward = forward;
+    hadPriority = new boolean[junction.groups().size()];
+    try {
+      map = forward == null ? bareMap() : forward.map(bareMap());
+      spat(null, null, 0);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "signal "
+              + junction.name()
+              + " does not fit into a MAP and a SPaT ("
+              + e.getMessage()
+              + "). Use --format protobuf.");
+    }
+  }
+
+  private Dialect dialect() {
+    return format == Format.ETSI ? Dialect.ETSI : Dialect.J2735;
+  }
+
+  private byte[] bareMap() {
+    MapData.Intersection layout = junction.layout();
+    if (format == Format.PROTOBUF) {
+      return Broadcasts.encode(junction.site().id(), layout, junction.groups());
+    }
+    return format == Format.J2735 && junction.given() != null
+        ? junction.given()
+        : Frames.encode(new MapData(layout.revision(), List.of(layout)), dialect());
+  }
+
+  public byte[] map() {
+    return map;
+  }
+
+  /**
+   * The SPaT of one beat. Protocol Buffers have no word for unknown lights, and then there is none.
+   *
+   * @param plan what the agent last said of its plan
+   */
+  public byte @Nullable [] spat(@Nullable Aspect aspect, @Nullable SignalTiming plan, long nowMs) {
+    byte[] bare;
+    if (format != Format.PROTOBUF) {
+      bare = Frames.encode(new Spat(List.of(intersection(aspect, plan, nowMs))), dialect());
+    } else if (aspect != null) {
+      bare = Wire.encode(timing(aspect, plan, nowMs));
+    } else {
+      return null;
+    }
+    return forward == null ? bare : forward.spat(bare);
+  }
+
+  private SignalTiming timing(Aspect aspect, @Nullable SignalTiming plan, long nowMs) {
+    int[] minEndMs = new int[hadPriority.length];
+    int[] likelyMs = new int[minEndMs.length];
+    Arrays.setAll(minEndMs, head -> aspect.lights().green(head) ? aspect.keptMs()[head] : 0);
+    Arrays.setAll(likelyMs, head -> turnMs(aspect, plan, head, nowMs));
+    return new SignalTiming(
+        junction.site().id(), nowMs, aspect.lights().letters(), minEndMs, likelyMs);
+  }
+
+  /** When the plan in force starts or ends a head's green, and never before the promise is kept. */
+  private static int turnMs(Aspect aspect, @Nullable SignalTiming plan, int head, long nowMs) {
+    long turnMs = aspect.plannedTurnMs()[head];
+    if (aspect.control() == Aspect.Control.AGENT
+        && plan != null
+        && plan.likelyChangeMs()[head] != SignalTiming.UNKNOWN
+        && Light.of(plan.lights().charAt(head)).green() == aspect.lights().green(head)) {
+      turnMs = Math.max(0, plan.timeMs() + plan.likelyChangeMs()[head] - nowMs);
+    }
+    return turnMs == SignalTiming.UNKNOWN || turnMs > FURTHEST_MS
+        ? SignalTiming.UNKNOWN
+        : (int) Math.max(turnMs, aspect.keptMs()[head]);
+  }
+
+  private Spat.Intersection intersection(
+      @Nullable Aspect aspect, @Nullable SignalTiming plan, long nowMs) {
+    List<Spat.Group> next = new ArrayList<>();
+    for (int head = 0; head < hadPriority.length; head++) {
+      Spat.Event event =
+          aspect == null
+              ? new Spat.Event(Spat.State.UNAVAILABLE, Frame.ABSENT, Frame.ABSENT, Frame.ABSENT)
+              : event(aspect, plan, head, nowMs);
+      next.add(new Spat.Group(junction.groups().get(head), List.of(event)));
+    }
+    revision = next.equals(groups) ? revision : (revision + 1) % 128;
+    groups = next;
+    return new Spat.Intersection(
+        "",
+        junction.layout().reference(),
+        revision,
+        aspect == null ? Spat.Intersection.NO_VALID_SPAT : status(aspect.control()),
+        Times.minuteOfYear(nowMs),
+        Times.msOfMinute(nowMs),
+        groups);
+  }
+
+  private static int status(Aspect.Control control) {
+    return switch (control) {
+      case AGENT -> Spat.Intersection.TRAFFIC_DEPENDENT;
+      case FIXED_PLAN -> Spat.Intersection.FIXED_TIME;
+      case CABINET -> 0;
+    };
+  }
+
+  private Spat.Event event(Aspect aspect, @Nullable SignalTiming plan, int head, long nowMs) {
+    Light light = aspect.lights().at(head);
+    hadPriority[head] = light.green() ? light.priority() : hadPriority[head];
+    int keptMs = Math.min(FURTHEST_MS, aspect.keptMs()[head]);
+    int likelyMs = light == Light.AMBER ? keptMs : turnMs(aspect, plan, head, nowMs);
+    return new Spat.Event(
+        States.of(light, hadPriority[head]),
+        Times.mark(nowMs + keptMs),
+        Frame.ABSENT,
+        likelyMs == SignalTiming.UNKNOWN ? Frame.ABSENT : Times.mark(nowMs + likelyMs));
+  }
+}

@@ -1,0 +1,45 @@
+package shingo.agent.roadside.tally;
+
+import java.util.Locale;
+
+/** One thing that a unit counts. Its name in lower case is its JSON key. */
+public enum Counter {
+  DATAGRAMS(false),
+  BEACONS(false),
+  MALFORMED(true),
+  OVERSIZED(true),
+  STALE(true),
+  FUTURE(true),
+  OFF_MAP(true),
+  NO_POSITION(true),
+  OTHER_TYPE(true),
+  SHED(true),
+  LETTERS(false),
+  LETTERS_SENT(false),
+  LETTERS_MALFORMED(true),
+  LETTERS_FORGED(true),
+  LETTERS_REPLAYED(true),
+  SPATS(false),
+  MAPS(false),
+  UNSENT(true),
+  TICKS(false),
+  TICKS_SKIPPED(true),
+  AGENT_RESTARTS(true),
+  CABINET_COMMANDS(false),
+  CABINET_ERRORS(true);
+
+  private final boolean trouble;
+
+  Counter(boolean trouble) {
+    this.trouble = trouble;
+  }
+
+  /** Whether it counts something dropped or gone wrong. */
+  public boolean trouble() {
+    return trouble;
+  }
+
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

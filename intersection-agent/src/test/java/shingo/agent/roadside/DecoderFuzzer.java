@@ -1,0 +1,75 @@
+package shingo.agent.roadside;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import shingo.agent.roadside.radio.Hearing;
+import shingo.agent.roadside.tally.Tally;
+import shingo.proto.Beacon;
+import shingo.proto.Beacons;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.Wire;
+import shingo.proto.j2735.Bsm;
+import shingo.proto.j2735.Frames;
+import shingo.proto.j2735.VehiclePath;
+import shingo.proto.roadside.RecordingCodec;
+import shingo.proto.roadside.Seal;
+
+/** Jazzer's target. Every decoder gets the same bytes, and may only take them or refuse them. */
+public final class DecoderFuzzer {
+  static final long NOW_MS = 5000;
+  static final Seal SEAL = new Seal(new byte[32]);
+
+  private interface Decoder {
+    void run(byte[] bytes) throws IOException, MalformedMessageException;
+  }
+
+  private static final List<Decoder> DECODERS =
+      List.of(
+          DecoderFuzzer::radio,
+          DecoderFuzzer::frame,
+          DecoderFuzzer::recording,
+          bytes -> SEAL.open(0, bytes));
+
+  private DecoderFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
+    for (Decoder decoder : DECODERS) {
+      try {
+        decoder.run(bytes);
+      } catch (MalformedMessageException refused) {
+        // The one way in which a decoder may fail.
+      }
+    }
+  }
+
+  private static void radio(byte[] bytes) {
+    var hearing = new Hearing(Sites.WEST, new Tally());
+    hearing.hear(bytes, NOW_MS);
+    List<Beacon> beacons = hearing.take(NOW_MS);
+    for (Beacon beacon : beacons) {
+      if (!Double.isFinite(beacon.latDeg() + beacon.lonDeg() + beacon.headingDeg())
+          || !(beacon.speedMps() >= 0)
+          || beacon.timeMs() > NOW_MS) {
+        throw new AssertionError("the agent would get " + beacon);
+      }
+    }
+    Wire.encode(new Beacons(beacons));
+  }
+
+  private static void frame(byte[] bytes) throws MalformedMessageException {
+    if (Frames.decode(bytes) instanceof Bsm bsm) {
+      VehiclePath.of(bsm);
+      if (!((Bsm) Frames.decode(Frames.encode(bsm))).details().equals(bsm.details())) {
+        throw new AssertionError("it does not encode back: " + bsm);
+      }
+    }
+  }
+
+  private static void recording(byte[] bytes) throws IOException, MalformedMessageException {
+    var records = new RecordingCodec(new ByteArrayInputStream(bytes));
+    while (records.next() != null) {
+      // Reading it is the test.
+    }
+  }
+}

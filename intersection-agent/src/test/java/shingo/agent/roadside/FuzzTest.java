@@ -1,0 +1,82 @@
+package shingo.agent.roadside;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import shingo.agent.roadside.cabinet.GuardedLights;
+import shingo.agent.roadside.radio.Voice;
+import shingo.proto.Beacon;
+import shingo.proto.Beacons;
+import shingo.proto.Rank;
+import shingo.proto.Wire;
+import shingo.proto.j2735.Bsm;
+import shingo.proto.j2735.Frames;
+import shingo.proto.roadside.Recorded;
+import shingo.proto.roadside.RecordingCodec;
+
+/** A short seeded run of Jazzer. {@code -Dfuzz.runs} and {@code -Dfuzz.seed} make others. */
+class FuzzTest {
+  private static final long RUNS = Long.getLong("fuzz.runs", 20_000);
+
+  private static List<byte[]> seeds() {
+    Beacon car = Sites.car(1, DecoderFuzzer.NOW_MS, 0, 50, 10);
+    byte[] bsm = Frames.encode(Bsm.of(car, 0));
+    var recording = new ByteArrayOutputStream();
+    recording.writeBytes(RecordingCodec.header());
+    recording.writeBytes(RecordingCodec.encode(new Recorded.Deadline(0)));
+    List<byte[]> seeds =
+        new ArrayList<>(
+            List.of(
+                bsm,
+                HexFormat.of().parseHex("038028" + HexFormat.of().formatHex(bsm)),
+                Wire.encode(new Beacons(List.of(car))),
+                DecoderFuzzer.SEAL.seal(0, new Rank(1, 0, 1, 0)),
+                recording.toByteArray()));
+    for (Voice.Format format : Voice.Format.values()) {
+      var voice = new Voice(Sites.WEST, format, null);
+      seeds.add(voice.map());
+      seeds.add(voice.spat(new GuardedLights(Sites.WEST.site().rules()).beat(0), null, 0));
+    }
+    return seeds;
+  }
+
+  @Test
+  void noBytesMakeADecoderFailInAnyOtherWayThanByRefusing(@TempDir Path folder) throws Exception {
+    Path corpus = Files.createDirectory(folder.resolve("corpus"));
+    List<byte[]> seeds = seeds();
+    for (int i = 0; i < seeds.size(); i++) {
+      Files.write(corpus.resolve("seed-" + i), seeds.get(i));
+    }
+    Process jazzer =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx256m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "com.code_intelligence.jazzer.Jazzer",
+                "--target_class=" + DecoderFuzzer.class.getName(),
+                "--instrumentation_includes=shingo.proto.j2735.*:shingo.proto.roadside.*:shingo.proto.*:shingo.agent.roadside.radio.*",
+                "--custom_hook_includes=shingo.proto.j2735.*",
+                "-seed=" + Long.getLong("fuzz.seed", 1),
+                "-runs=" + RUNS,
+                "-max_len=2048",
+                "-rss_limit_mb=0",
+                corpus.toString())
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    String log = new String(jazzer.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(jazzer.waitFor()).as(log).isZero();
+    assertThat(log).contains("Instrumented shingo.proto.j2735.MapReader", "Done " + RUNS + " runs");
+  }
+}

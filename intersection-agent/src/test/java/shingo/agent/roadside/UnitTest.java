@@ -1,0 +1,183 @@
+package shingo.agent.roadside;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import shingo.agent.Controllers;
+import shingo.agent.roadside.radio.States;
+import shingo.agent.roadside.radio.Voice;
+import shingo.agent.roadside.tally.Counter;
+import shingo.proto.CabinetReport;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.Wire;
+import shingo.proto.j2735.Bsm;
+import shingo.proto.j2735.Frame;
+import shingo.proto.j2735.Frames;
+import shingo.proto.j2735.MapData;
+import shingo.proto.j2735.Spat;
+import shingo.proto.net.UdpPort;
+import shingo.proto.roadside.Recorded;
+import shingo.road.input.BadInputException;
+
+/** A whole unit, and a radio that talks to it through UDP. */
+class UnitTest {
+  private static final InetSocketAddress ANY_PORT =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Mind MIND = Sites.mind(Sites.WEST);
+
+  private final List<Frame> heard = new CopyOnWriteArrayList<>();
+  private UdpPort radio;
+  private Path recording;
+
+  @BeforeEach
+  void open(@TempDir Path folder) throws IOException {
+    recording = folder.resolve("unit.rec");
+    radio = new UdpPort("radio", ANY_PORT, UdpPort.MAX_BYTES, this::hear, () -> {});
+  }
+
+  @AfterEach
+  void close() {
+    radio.close();
+  }
+
+  private void hear(byte[] datagram) {
+    try {
+      heard.add(Frames.decode(datagram));
+    } catch (MalformedMessageException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private Unit start(Pace pace, InetSocketAddress listen) {
+    var start = new Recorded.Start(List.of(), Sites.WEST.digest());
+    return new Unit(
+        MIND,
+        new Wiring(listen, List.of(radio.address()), Voice.Format.J2735, null, null, null),
+        pace,
+        () -> Optional.of(new Recorder(recording, start, line -> {})),
+        line -> {});
+  }
+
+  private List<Spat.Intersection> spats() {
+    return heard.stream()
+        .filter(Spat.class::isInstance)
+        .map(spat -> ((Spat) spat).intersections().get(0))
+        .toList();
+  }
+
+  /** For 30 s, ten cars stand on a lane that the fixed plan keeps red until 45 s. */
+  private int sendCarsAtARedLight() {
+    int head = Sites.WEST.site().rules().stages().get(0).lights().letters().indexOf('r');
+    int queue =
+        Sites.WEST.site().links().stream()
+            .filter(link -> link.head() == head)
+            .findFirst()
+            .orElseThrow()
+            .queue();
+    try (Unit unit = start(Pace.benchLockstep(0), ANY_PORT)) {
+      for (int second = 0; second < 30; second++) {
+        for (int car = 0; car < 10; car++) {
+          radio.send(
+              unit.address(),
+              Frames.encode(Bsm.of(Sites.car(car, second * 1000L, queue, 1 + 7 * car, 0), second)));
+        }
+        radio.send(
+            unit.address(),
+            Wire.encode(new CabinetReport(second * 1000L, "", false, new int[0], new int[0])));
+        int due = 1 + 10 * (second + 1);
+        await()
+            .atMost(PATIENCE)
+            .pollInterval(Duration.ofMillis(2))
+            .until(() -> spats().size() == due);
+      }
+    }
+    return head;
+  }
+
+  @Test
+  void bsmsEarnAGreenWithTenSpatsAndOneMapEachSecond() {
+    int head = sendCarsAtARedLight();
+    assertThat(spats().stream().map(States::lights).distinct())
+        .anyMatch(lights -> lights.green(head));
+    assertThat(heard).filteredOn(MapData.class::isInstance).hasSize(30);
+    for (int beat = 0; beat < 300; beat++) {
+      assertThat(spats().get(1 + beat).msOfMinute()).isEqualTo(100 * beat);
+    }
+  }
+
+  @Test
+  void aRecordingReplaysToTheSameDecisionsEvenIfCutOffAndOnlyWithTheSameAgent() throws Exception {
+    sendCarsAtARedLight();
+    Replay.Result whole = Replay.of(recording, arguments -> MIND);
+    assertThat(List.of(whole.ticks(), whole.decisions(), whole.differing()))
+        .containsExactly(30L, 30L, 0L);
+    assertThat(whole.cutOff()).isFalse();
+
+    var fixed = new Mind(Sites.WEST, MIND.settings(), Controllers.named("fixed"));
+    assertThat(Replay.of(recording, arguments -> fixed).differing()).isPositive();
+    assertThatThrownBy(() -> Replay.of(recording, arguments -> Sites.mind(Sites.EAST)))
+        .hasMessageContaining("another layout");
+
+    byte[] bytes = Files.readAllBytes(recording);
+    Files.write(recording, Arrays.copyOf(bytes, bytes.length - 1));
+    assertThat(Replay.of(recording, arguments -> MIND).cutOff()).isTrue();
+    Files.write(recording, Arrays.copyOf(bytes, bytes.length / 2));
+    Replay.Result half = Replay.of(recording, arguments -> MIND);
+    assertThat(half.decisions()).isBetween(13L, 17L);
+    assertThat(half.differing()).isZero();
+  }
+
+  @Test
+  void onTheWallClockItGoesOnThroughBadDatagramsAndItsRecordingReplays() {
+    try (Unit unit = start(Pace.wallClock(), ANY_PORT)) {
+      radio.send(unit.address(), new byte[60_000]);
+      radio.send(unit.address(), new byte[] {0, 20, 1});
+      radio.send(
+          unit.address(), Wire.encode(new CabinetReport(0, "", false, new int[0], new int[0])));
+      await()
+          .atMost(PATIENCE)
+          .until(
+              () -> {
+                radio.send(
+                    unit.address(),
+                    Frames.encode(Bsm.of(Sites.car(1, System.currentTimeMillis(), 0, 1, 0), 0)));
+                return unit.count(Counter.TICKS) >= 2
+                    && unit.count(Counter.BEACONS) > 0
+                    && spats().size() > 10;
+              });
+      assertThat(List.of(Counter.OVERSIZED, Counter.MALFORMED, Counter.OTHER_TYPE))
+          .allMatch(counter -> unit.count(counter) == 1);
+    }
+    Replay.Result replay = Replay.of(recording, arguments -> MIND);
+    assertThat(replay.decisions()).isGreaterThanOrEqualTo(2);
+    assertThat(replay.differing()).isZero();
+  }
+
+  @Test
+  void aPortInUseOrAnExistingRecordingIsRefusedAndNothingIsLost() throws Exception {
+    assertThatThrownBy(() -> start(Pace.wallClock(), radio.address()))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("cannot listen on 127.0.0.1:");
+    assertThat(recording).doesNotExist();
+    Files.writeString(recording, "yesterday");
+    assertThatThrownBy(() -> start(Pace.wallClock(), ANY_PORT))
+        .hasMessageContaining("exists already");
+    assertThat(recording).hasContent("yesterday");
+  }
+}
