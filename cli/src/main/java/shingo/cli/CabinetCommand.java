@@ -1,6 +1,66 @@
 package shingo.cli;
 
-import picocli.CommandLine;
+import static java.util.Objects.requireNonNull;
 
-@CommandLine.Command(name = "cabinet", hidden = true)
-final class CabinetCommand {}
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shingo.agent.roadside.Unit;
+import shingo.agent.roadside.cabinet.Emulator;
+import shingo.agent.roadside.cabinet.RingPlan;
+import shingo.proto.net.UdpPort;
+import shingo.proto.ntcip.AscServer;
+import shingo.proto.ntcip.SnmpAccess;
+import shingo.sim.scenario.PhaseFile;
+
+@CommandLine.Command(
+    name = "cabinet",
+    description = "Emulate a dual-ring signal cabinet that serves NTCIP 1202 over SNMP.")
+final class CabinetCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Option(names = "--listen", paramLabel = "HOST:PORT", description = "(127.0.0.1:1161)")
+  String listen = "127.0.0.1:1161";
+
+  @Option(
+      names = "--phases",
+      paramLabel = "FILE",
+      description =
+          "Take the stages and SNMP settings from a phase file (8 phases, community public).")
+  @Nullable Path phases;
+
+  @Mixin Lifetime lifetime = new Lifetime();
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    PhaseFile file = phases == null ? null : new PhaseFile(phases);
+    List<Integer> stages = file == null ? List.of() : file.stages();
+    RingPlan plan = stages.isEmpty() ? RingPlan.standard() : RingPlan.of(stages);
+    SnmpAccess access = file == null ? SnmpAccess.PUBLIC : file.access();
+    return lifetime.serve(
+        () -> {
+          try (AscServer server = serve(plan, listen, access)) {
+            requireNonNull(command)
+                .commandLine()
+                .getErr()
+                .println("The cabinet emulator listens on " + UdpPort.text(server.address()) + ".");
+            lifetime.await();
+          }
+        });
+  }
+
+  static AscServer serve(RingPlan plan, String listen, SnmpAccess access) {
+    InetSocketAddress address = Addresses.local("--listen", listen);
+    try {
+      return Emulator.serve(plan, address, access);
+    } catch (IOException e) {
+      throw Unit.unusable(address, e);
+    }
+  }
+}

@@ -1,6 +1,32 @@
 package shingo.cli;
 
-import picocli.CommandLine;
+import static java.util.Objects.requireNonNull;
 
-@CommandLine.Command(name = "decode", hidden = true)
-final class DecodeCommand {}
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Parameters;
+import shingo.agent.roadside.junction.MessageFile;
+import shingo.sim.bench.FrameJson;
+
+@CommandLine.Command(
+    name = "decode",
+    description = "Print the BSMs, SPaTs and MAPs in a file as JSON Lines.")
+final class DecodeCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "J2735 MessageFrames, SPATEMs or MAPEMs: binary and end to end, or hex.")
+  @Nullable Path file;
+
+  @Override
+  public Integer call() {
+    PrintWriter out = requireNonNull(command).commandLine().getOut();
+    MessageFile.read(
+        requireNonNull(file), (message, bytes) -> out.print(FrameJson.of(message) + "\n"));
+    return Main.DONE;
+  }
+}

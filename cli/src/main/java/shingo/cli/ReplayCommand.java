@@ -1,6 +1,83 @@
 package shingo.cli;
 
-import picocli.CommandLine;
+import static java.util.Objects.requireNonNull;
 
-@CommandLine.Command(name = "replay", hidden = true)
-final class ReplayCommand {}
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import shingo.agent.roadside.Mind;
+import shingo.agent.roadside.Replay;
+import shingo.road.input.BadInputException;
+import shingo.sim.bench.UnitReports;
+
+@CommandLine.Command(
+    name = "replay",
+    description = "Feed a unit's recording to a new agent, and check that it decides the same.")
+final class ReplayCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Parameters(paramLabel = "FILE", description = "Made by `shingo rsu --record`.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "SCENARIO",
+      description = "The scenario or MAP, if it has moved since.")
+  @Nullable String scenario;
+
+  @Option(names = "--stages", paramLabel = "FILE", description = "The stage list, likewise.")
+  @Nullable Path stages;
+
+  @Option(names = "--json", description = "Print one JSON object and nothing else.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    Replay.Result result = Replay.of(requireNonNull(file), this::load);
+    requireNonNull(command)
+        .commandLine()
+        .getOut()
+        .println(json ? UnitReports.of(result) : text(result));
+    return result.differing() == 0 ? Main.DONE : Main.FAILED;
+  }
+
+  private Mind load(List<String> arguments) {
+    var options = new MindOptions();
+    try {
+      new CommandLine(options).setExpandAtFiles(false).parseArgs(arguments.toArray(String[]::new));
+    } catch (CommandLine.ParameterException e) {
+      throw new BadInputException(
+          requireNonNull(file),
+          "its settings are not known here (" + e.getMessage() + "). Upgrade Shingo.");
+    }
+    options.scenario = scenario == null ? options.scenario : scenario;
+    options.stages = stages == null ? options.stages : stages;
+    try {
+      return options.load(null);
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          e.getMessage()
+              + " The recording needs its junction: name it with --scenario and --stages.");
+    }
+  }
+
+  private static String text(Replay.Result result) {
+    return "Replayed "
+        + result.ticks()
+        + " ticks and "
+        + result.decisions()
+        + " decisions. "
+        + (result.differing() == 0
+            ? "None differs."
+            : result.differing()
+                + " differ, the first at "
+                + Instant.ofEpochMilli(result.firstDifferenceMs().orElseThrow())
+                + ".")
+        + (result.cutOff() ? " The file is cut off or damaged after these." : "");
+  }
+}

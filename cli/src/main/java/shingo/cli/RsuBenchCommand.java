@@ -1,6 +1,155 @@
 package shingo.cli;
 
-import picocli.CommandLine;
+import static java.util.Objects.requireNonNull;
 
-@CommandLine.Command(name = "rsu-bench", hidden = true)
-final class RsuBenchCommand {}
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shingo.agent.Controllers;
+import shingo.agent.control.ControllerKind;
+import shingo.agent.roadside.junction.Junction;
+import shingo.road.input.BadInputException;
+import shingo.road.signal.Signal;
+import shingo.sim.bench.Bench;
+import shingo.sim.bench.BenchReports;
+import shingo.sim.bench.Flood;
+import shingo.sim.bench.UnitReports;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.report.Tables;
+import shingo.sim.result.Figure;
+import shingo.sim.result.Summary;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.world.RunFailedException;
+
+@CommandLine.Command(
+    name = "rsu-bench",
+    description = "Start a unit for each signal, and drive them from a world through UDP.")
+final class RsuBenchCommand implements Callable<Integer> {
+  private static final int HEAP_MB = 128;
+
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Mixin ScenarioOptions scenario = new ScenarioOptions();
+
+  @Option(
+      names = "--controller",
+      paramLabel = "NAME",
+      completionCandidates = ControllerNames.class,
+      description = "As for run: ${COMPLETION-CANDIDATES} (cop).")
+  String controller = "cop";
+
+  @Option(names = "--seed", paramLabel = "N", description = "As for run (1).")
+  long seed = 1;
+
+  @Option(names = "--real-time", description = "Run in real time (as fast as it can).")
+  boolean realTime;
+
+  @Option(names = "--protobuf", description = "Vehicles send protobuf beacons (BSMs).")
+  boolean protobuf;
+
+  @Option(names = "--record", paramLabel = "DIR", description = "Each unit records there.")
+  @Nullable Path record;
+
+  @Mixin ConditionOptions conditions = new ConditionOptions();
+
+  @Option(
+      names = "--flood",
+      paramLabel = "N",
+      description = "With no world: send the first unit N BSMs a second, and time its SPaTs.")
+  @Nullable Integer flood;
+
+  @Option(names = "--seconds", paramLabel = "S", description = "How long a flood lasts (60).")
+  @Nullable Integer seconds;
+
+  @Option(names = "--fresh-ids", description = "Each BSM of a flood has a new id.")
+  boolean freshIds;
+
+  @Option(names = "--json", description = "Print one JSON object and nothing else.")
+  boolean json;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    RoadsideFlags.needs(seconds != null, "--seconds", flood != null, "--flood");
+    RoadsideFlags.needs(freshIds, "--fresh-ids", flood != null, "--flood");
+    ControllerKind kind = Controllers.named(controller);
+    Scenario loaded = scenario.load(conditions.flags(), null);
+    PrintWriter out = requireNonNull(command).commandLine().getOut();
+    try {
+      return flood == null
+          ? drive(new RunSpec(loaded, kind, seed, false), out)
+          : flood(loaded, flood, out);
+    } catch (IOException e) {
+      throw new RunFailedException("the bench failed: " + e.getMessage(), e);
+    }
+  }
+
+  private int drive(RunSpec spec, PrintWriter out) throws IOException, InterruptedException {
+    if (record != null) {
+      try {
+        Files.createDirectories(record);
+      } catch (IOException e) {
+        throw new BadInputException(record, "this folder cannot be made. Name another.");
+      }
+    }
+    Bench.Result result =
+        Bench.run(spec, new Bench.Setup(unitCommand(), realTime, protobuf, record));
+    if (json) {
+      out.println(BenchReports.of(result));
+    } else {
+      out.println(Tables.of(Summary.byController(List.of(result.run()))));
+      result.units().forEach(unit -> out.print(UnitReports.text(unit)));
+    }
+    if (result.run().figures().get(Figure.SAFETY_VIOLATIONS) > 0) {
+      throw new RunFailedException(
+          "a unit showed unsafe lights. Please report this, with the command.");
+    }
+    return Main.DONE;
+  }
+
+  private int flood(Scenario loaded, int perSecond, PrintWriter out)
+      throws IOException, InterruptedException {
+    if (realTime || protobuf || record != null) {
+      throw new BadInputException(
+          "--flood takes no --real-time, --protobuf or --record. Leave them out.");
+    }
+    String first = loaded.map().signals().stream().map(Signal::name).findFirst().orElse(null);
+    Flood.Result result =
+        new Flood(
+                Junction.of(loaded.map(), first, null),
+                RoadsideFlags.within("--flood", perSecond, 1, 1_000_000),
+                freshIds)
+            .run(
+                unitCommand(),
+                seconds == null ? 60 : RoadsideFlags.within("--seconds", seconds, 1, 3600));
+    JsonNode report = BenchReports.of(result, HEAP_MB);
+    out.print(json ? report + "\n" : UnitReports.text(report));
+    return Main.DONE;
+  }
+
+  private List<String> unitCommand() {
+    List<String> unit =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + HEAP_MB + "m",
+                "-XX:+UseSerialGC",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "rsu",
+                scenario.name,
+                "--controller=" + controller));
+    unit.addAll(MindOptions.arguments(conditions.flags().list()));
+    return unit;
+  }
+}

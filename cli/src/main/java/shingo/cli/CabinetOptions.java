@@ -1,0 +1,68 @@
+package shingo.cli;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import shingo.agent.roadside.cabinet.NtcipCabinet;
+import shingo.agent.roadside.cabinet.PhaseMap;
+import shingo.agent.roadside.cabinet.RingPlan;
+import shingo.agent.roadside.junction.Junction;
+import shingo.proto.ntcip.AscServer;
+import shingo.proto.ntcip.SnmpAccess;
+import shingo.road.signal.SignalRules;
+import shingo.sim.scenario.PhaseFile;
+
+/** A unit's cabinet, if it has one. An emulator that it starts runs until this is closed. */
+final class CabinetOptions implements AutoCloseable {
+  @Option(
+      names = "--cabinet",
+      paramLabel = "HOST:PORT|emulator",
+      description =
+          "A cabinet that owns the lights, over NTCIP 1202 (none: the unit's guard does).")
+  @Nullable String cabinet;
+
+  @Option(
+      names = "--phases",
+      paramLabel = "FILE",
+      description = "Maps stages to the cabinet's phases, and holds its SNMP settings.")
+  @Nullable Path phases;
+
+  @Option(
+      names = "--mode",
+      paramLabel = "shadow|command",
+      description = "Whether to command the cabinet (shadow, for any but the emulator).")
+  @Nullable String mode;
+
+  private @Nullable AscServer emulator;
+
+  NtcipCabinet.@Nullable Link open(Junction junction) {
+    RoadsideFlags.needs(phases != null, "--phases", cabinet != null, "--cabinet");
+    RoadsideFlags.needs(mode != null, "--mode", cabinet != null, "--cabinet");
+    if (cabinet == null) {
+      return null;
+    }
+    boolean emulated = cabinet.equals("emulator");
+    InetSocketAddress address = emulated ? null : Addresses.remote("--cabinet", cabinet);
+    RoadsideFlags.needs(!emulated, "--cabinet", phases != null, "--phases");
+    NtcipCabinet.Mode chosen =
+        mode == null ? null : RoadsideFlags.choice("--mode", mode, NtcipCabinet.Mode.values());
+    SignalRules rules = junction.site().rules();
+    PhaseFile file = phases == null ? null : new PhaseFile(phases);
+    PhaseMap map = file == null ? PhaseMap.paired(rules) : file.map(junction);
+    SnmpAccess access = file == null ? SnmpAccess.PUBLIC : file.access();
+    if (address == null) {
+      emulator = CabinetCommand.serve(RingPlan.of(map.stages(), rules), "127.0.0.1:0", access);
+      address = emulator.address();
+    }
+    return new NtcipCabinet.Link(address, access, map, chosen);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (emulator != null) {
+      emulator.close();
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package shingo.cli;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import shingo.agent.Controllers;
+import shingo.agent.control.ControllerKind;
+import shingo.agent.roadside.Mind;
+import shingo.agent.roadside.junction.Junction;
+import shingo.agent.site.Part;
+import shingo.road.input.BadInputException;
+import shingo.sim.scenario.Flag;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.scenario.Scenarios;
+import shingo.sim.scenario.StageFile;
+
+/** The junction, and the settings of its agent. A recording keeps them. */
+final class MindOptions {
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description =
+          "grid:RxC, FILE.conf or FILE.sumocfg; with --stages, a file with a MAP message.")
+  String scenario = "";
+
+  @Option(
+      names = "--signal",
+      paramLabel = "ID",
+      description = "The signal's name, or the MAP's intersection id. Not needed if there is one.")
+  @Nullable String signal;
+
+  @Option(names = "--stages", paramLabel = "FILE", description = "The stage list for a MAP.")
+  @Nullable Path stages;
+
+  @Option(
+      names = "--controller",
+      paramLabel = "NAME",
+      completionCandidates = ControllerNames.class,
+      description = "One of ${COMPLETION-CANDIDATES} (cop).")
+  String controller = "cop";
+
+  @Option(names = "--objective", paramLabel = "co2|delay", description = "As for run (co2).")
+  @Nullable String objective;
+
+  @Option(names = "--max-red", paramLabel = "S", description = "As for run (120).")
+  @Nullable String maxRed;
+
+  @Option(names = "--without", split = ",", paramLabel = "PART", description = "As for run.")
+  @Nullable List<String> without;
+
+  @Option(names = "--no-sharing", description = "Exchange nothing with neighbours.")
+  boolean noSharing;
+
+  private List<Flag> flags() {
+    return new Flags()
+        .add("--objective", "control.objective", objective)
+        .add("--max-red", "control.max-red-s", maxRed)
+        .add("--without", "control.without", without)
+        .add("--no-sharing", "control.sharing", noSharing ? false : null)
+        .list();
+  }
+
+  /** The arguments that give the agent's settings among these flags. */
+  static List<String> arguments(List<Flag> flags) {
+    List<String> arguments = new ArrayList<>();
+    for (Flag flag : flags) {
+      if (flag.setting().startsWith("control.") && !flag.name().equals("--detectors")) {
+        if (flag.value() instanceof List<?> values) {
+          values.forEach(value -> arguments.add(flag.name() + "=" + value));
+        } else {
+          arguments.add(flag.name() + (flag.value() instanceof Boolean ? "" : "=" + flag.value()));
+        }
+      }
+    }
+    return arguments;
+  }
+
+  /** The same options again, for use in any folder. */
+  List<String> arguments(Junction junction) {
+    List<String> arguments = arguments(flags());
+    arguments.addAll(List.of("--signal=" + junction.name(), "--controller=" + controller));
+    if (stages != null) {
+      arguments.add("--stages=" + stages.toAbsolutePath());
+    }
+
+    arguments.add(scenario.startsWith("grid:") ? scenario : new File(scenario).getAbsolutePath());
+    return arguments;
+  }
+
+  /** The same with only the stages of the signal's program, as a cabinet can show no others. */
+  Mind loadForCabinet(@Nullable Integer intersectionId) {
+    // The flag takes the place of a scenario file's own list, so it must repeat that.
+    without = andOverlaps(load(intersectionId).settings().without().stream().map(Part::name));
+    return load(intersectionId);
+  }
+
+  private static List<String> andOverlaps(Stream<String> parts) {
+    return Stream.concat(parts, Stream.of(Part.OVERLAPS.name()))
+        .map(part -> part.toLowerCase(Locale.ROOT))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  Mind load(@Nullable Integer intersectionId) {
+    ControllerKind kind = Controllers.named(controller);
+    if (stages != null) {
+      // The paths across a MAP's junction are guessed, so no further stage is derived from them.
+      without = andOverlaps(without == null ? Stream.empty() : without.stream());
+      return new Mind(
+          StageFile.read(stages, scenario, signal), StageFile.agentSettings(flags()), kind);
+    }
+    if (scenario.matches("(?i).*\\.(hex|uper|bin|txt|map|payload)(\\.gz)?")) {
+      throw new BadInputException(scenario + ": a MAP needs a stage list. Name it with --stages.");
+    }
+    Scenario loaded = Scenarios.load(scenario, flags(), null);
+    return new Mind(
+        Junction.of(loaded.map(), signal, intersectionId), loaded.conditions().agents(), kind);
+  }
+}

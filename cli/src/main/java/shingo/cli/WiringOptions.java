@@ -1,0 +1,121 @@
+package shingo.cli;
+
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import shingo.agent.roadside.Wiring;
+import shingo.agent.roadside.cabinet.NtcipCabinet;
+import shingo.agent.roadside.junction.Junction;
+import shingo.agent.roadside.radio.Voice;
+import shingo.agent.site.Site;
+import shingo.proto.j2735.ImmediateForward;
+import shingo.road.input.BadInputException;
+import shingo.road.input.InputFile;
+
+/** A unit's radios and neighbours. */
+final class WiringOptions {
+  private static final int LEAST_KEY = 32;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description = "Where beacons and BSMs come in (127.0.0.1:4735).")
+  String listen = "127.0.0.1:4735";
+
+  @Option(
+      names = "--send",
+      paramLabel = "HOST:PORT",
+      description = "Where SPaT and MAP go (nowhere). May be repeated.")
+  List<String> send = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "j2735|etsi|protobuf",
+      description = "How SPaT and MAP are encoded (j2735).")
+  String format = "j2735";
+
+  @Option(names = "--immediate-forward", description = "Send them in the text form of RSU 4.1.")
+  boolean forward;
+
+  @Option(names = "--channel", paramLabel = "N", description = "That form's TxChannel (183).")
+  @Nullable Integer channel;
+
+  @Option(names = "--sign", description = "In that form, ask the radio to sign.")
+  boolean sign;
+
+  @Option(
+      names = "--neighbour",
+      paramLabel = "ID=HOST:PORT",
+      description = "A neighbouring signal, and its unit's --backhaul. May be repeated.")
+  List<String> neighbours = new ArrayList<>();
+
+  @Option(
+      names = "--backhaul",
+      paramLabel = "HOST:PORT",
+      description = "Where the neighbours' letters come in (127.0.0.1:4737).")
+  @Nullable String backhaul;
+
+  @Option(names = "--key", paramLabel = "FILE", description = "The key that neighbours share.")
+  @Nullable Path key;
+
+  Wiring wiring(Site site, NtcipCabinet.@Nullable Link cabinet) {
+    RoadsideFlags.needs(channel != null, "--channel", forward, "--immediate-forward");
+    RoadsideFlags.needs(sign, "--sign", forward, "--immediate-forward");
+    RoadsideFlags.needs(!neighbours.isEmpty(), "--neighbour", key != null, "--key");
+    RoadsideFlags.needs(key != null, "--key", !neighbours.isEmpty(), "--neighbour");
+    RoadsideFlags.needs(backhaul != null, "--backhaul", !neighbours.isEmpty(), "--neighbour");
+    return new Wiring(
+        Addresses.local("--listen", listen),
+        send.stream().map(one -> Addresses.remote("--send", one)).toList(),
+        RoadsideFlags.choice("--format", format, Voice.Format.values()),
+        forward
+            ? new ImmediateForward(
+                channel == null ? 183 : RoadsideFlags.within("--channel", channel, 0, 255), sign)
+            : null,
+        key == null
+            ? null
+            : new Wiring.Peers(
+                Addresses.local("--backhaul", backhaul == null ? "127.0.0.1:4737" : backhaul),
+                addresses(site),
+                key(key)),
+        cabinet);
+  }
+
+  private Map<Integer, InetSocketAddress> addresses(Site site) {
+    List<String> names =
+        Arrays.stream(site.neighbours()).mapToObj(id -> site.map().signal(id).name()).toList();
+    Map<Integer, InetSocketAddress> addresses = new HashMap<>();
+    for (String neighbour : neighbours) {
+      int cut = neighbour.lastIndexOf('=');
+      if (cut < 0) {
+        throw new BadInputException("--neighbour is " + neighbour + ". Give ID=HOST:PORT.");
+      }
+      String name = neighbour.substring(0, cut);
+      int signal = site.neighbours()[Junction.choose("--neighbour", name, names)];
+      if (addresses.put(signal, Addresses.remote("--neighbour", neighbour.substring(cut + 1)))
+          != null) {
+        throw new BadInputException("--neighbour names " + name + " twice. Give it one address.");
+      }
+    }
+    return addresses;
+  }
+
+  private static byte[] key(Path file) {
+    String text = InputFile.text(file, 1).replaceAll("\\s", "");
+    if (text.length() < LEAST_KEY || !text.matches("\\p{Graph}*")) {
+      throw new BadInputException(
+          file,
+          "a key is at least "
+              + LEAST_KEY
+              + " characters of ASCII text. Make one with `openssl rand -hex 32`.");
+    }
+    return text.getBytes(StandardCharsets.US_ASCII);
+  }
+}

@@ -1,0 +1,222 @@
+package shingo.sim.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
+import java.net.SocketException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.roadside.tally.Counter;
+import shingo.proto.Beacon;
+import shingo.proto.Beacons;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.Wire;
+import shingo.proto.j2735.Bsm;
+import shingo.proto.j2735.Frames;
+import shingo.proto.net.UdpPort;
+import shingo.road.Neighbourhood;
+import shingo.road.RoadMap;
+import shingo.road.input.BadInputException;
+import shingo.road.signal.Lights;
+import shingo.road.signal.Signal;
+import shingo.sim.harness.Fleet;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Street;
+import shingo.sim.link.Count;
+import shingo.sim.link.RadioRange;
+import shingo.sim.result.RunResult;
+import shingo.sim.world.RunFailedException;
+import shingo.sim.world.World;
+
+/** Runs a world with a unit at each signal. Beacons go out over UDP, and SPaTs set the lights. */
+public final class Bench {
+  public static final int MAX_UNITS = 16;
+
+  /** In real time, a second's beacons go out this long before its tick. */
+  private static final long LEAD_MS = 200;
+
+  /**
+   * How to run.
+   *
+   * @param command starts a unit on the same scenario; the bench adds the signal and the wiring
+   * @param protobuf whether vehicles send beacons, and not BSMs
+   * @param recordings a folder in which each unit makes a recording
+   */
+  public record Setup(
+      List<String> command, boolean realTime, boolean protobuf, @Nullable Path recordings) {}
+
+  /** A run, and what each unit counted. */
+  public record Result(RunResult run, List<JsonNode> units) {}
+
+  private final RunSpec spec;
+  private final Setup setup;
+  private final RoadMap map;
+  private final List<UnitProcess> units = new ArrayList<>();
+  private final List<SignalView> views = new ArrayList<>();
+  private long beaconsSent;
+
+  private Bench(RunSpec spec, Setup setup) {
+    this.spec = spec;
+    this.setup = setup;
+    map = spec.scenario().map();
+  }
+
+  public static Result run(RunSpec spec, Setup setup) throws IOException, InterruptedException {
+    int signals = spec.scenario().map().signals().size();
+    if (signals < 1 || signals > MAX_UNITS) {
+      throw new BadInputException(
+          spec.scenario().name()
+              + " has "
+              + signals
+              + " signals, and the bench starts a process for each. Give a map with 1 to "
+              + MAX_UNITS
+              + ", such as grid:1x2.");
+    }
+    long startNanos = System.nanoTime();
+    var bench = new Bench(spec, setup);
+    try (World world = spec.scenario().source().open(spec.seed())) {
+      bench.start(world.nowMs());
+      return bench.drive(new Street(spec, world, startNanos));
+    } finally {
+      bench.units.forEach(UnitProcess::close);
+    }
+  }
+
+  private void start(long startMs) throws IOException, InterruptedException {
+    // Only its owner can read a temporary file, and it is gone once the units have read it.
+    Path key = Files.createTempFile("shingo-", ".key");
+    try {
+      byte[] secret = new byte[32];
+      new SecureRandom().nextBytes(secret);
+      Files.writeString(key, HexFormat.of().formatHex(secret));
+      List<String> backhauls = freePorts(map.signals().size());
+      for (Signal signal : map.signals()) {
+        var unit =
+            new UnitProcess(
+                setup.command(), signal.name(), wiring(signal, backhauls, key, startMs));
+        units.add(unit);
+        views.add(new SignalView(unit, startMs));
+      }
+      for (UnitProcess unit : units) {
+        unit.address();
+        if (!setup.realTime()) {
+          // The lights before the first decision, which the street has already.
+          unit.nextSpat();
+        }
+      }
+    } finally {
+      Files.delete(key);
+    }
+  }
+
+  private List<String> wiring(Signal signal, List<String> backhauls, Path key, long startMs) {
+    List<String> flags = new ArrayList<>();
+    flags.add("--bench=" + (setup.realTime() ? "real-time" : "lockstep"));
+    flags.add("--bench-start=" + startMs);
+    for (int neighbour : new Neighbourhood(map).of(signal.id())) {
+      flags.add("--neighbour=" + map.signal(neighbour).name() + "=" + backhauls.get(neighbour));
+    }
+    if (flags.size() > 2) {
+      flags.addAll(List.of("--backhaul=" + backhauls.get(signal.id()), "--key=" + key));
+    }
+    if (setup.recordings() != null) {
+      flags.add("--record=" + setup.recordings().resolve("unit-" + (signal.id() + 1) + ".rec"));
+    }
+    return flags;
+  }
+
+  /**
+   * Units must know each other's ports before they start. These lie below the range from which the
+   * system hands ports out, so that no unit's other sockets take them meanwhile.
+   */
+  private static List<String> freePorts(int count) throws IOException {
+    Set<String> free = new LinkedHashSet<>();
+    var random = new SplittableRandom();
+    for (int tries = 0; free.size() < count; tries++) {
+      var address =
+          new InetSocketAddress(UnitProcess.ANY_PORT.getAddress(), random.nextInt(20_000, 32_000));
+      try {
+        new DatagramSocket(address).close();
+        free.add(UdpPort.text(address));
+      } catch (SocketException taken) {
+        if (tries > 1000) {
+          throw taken;
+        }
+      }
+    }
+    return List.copyOf(free);
+  }
+
+  private Result drive(Street street) throws IOException, InterruptedException {
+    long startMs = street.nowMs();
+    var fleet =
+        new Fleet(spec, new RadioRange(map, spec.scenario().conditions().rangeM()), startMs);
+    for (int tick = 0; !street.over(); tick++) {
+      for (SignalView view : tick == 0 ? List.<SignalView>of() : views) {
+        view.reach(street.nowMs() - LEAD_MS);
+      }
+      try {
+        Fleet.Broadcast broadcast = fleet.tick(street.nowMs(), street.look(), List.of());
+        street.count(broadcast.messages());
+        for (int signal = 0; signal < units.size(); signal++) {
+          send(units.get(signal), broadcast.bySignal().get(signal), tick);
+          units.get(signal).send(Wire.encode(street.report(signal)));
+        }
+      } catch (MalformedMessageException e) {
+        throw new RunFailedException("a vehicle's beacon is malformed: " + e.getMessage(), e);
+      }
+      street.advance(this::lights);
+    }
+    return finish(street);
+  }
+
+  private void send(UnitProcess unit, byte @Nullable [] batch, int tick)
+      throws MalformedMessageException, InterruptedException {
+    for (Beacon beacon :
+        batch == null ? List.<Beacon>of() : Wire.decode(batch, Beacons.class).beacons()) {
+      beaconsSent++;
+      unit.send(
+          setup.protobuf()
+              ? Wire.encode(new Beacons(List.of(beacon)))
+              : Frames.encode(Bsm.of(beacon, tick)));
+    }
+  }
+
+  private Lights lights(int signal, long nowMs) {
+    try {
+      return views.get(signal).at(nowMs);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailedException("the run was interrupted.", e);
+    }
+  }
+
+  /** A message counts as lost if no unit took it, whatever the cause. */
+  private Result finish(Street street) throws IOException, InterruptedException {
+    List<JsonNode> counted = new ArrayList<>();
+    for (UnitProcess unit : units) {
+      JsonNode counts = unit.stop();
+      street.planned(counted.size(), Math.round(counts.path("plan_p99_ms").asDouble() * 1e6));
+      counted.add(counts);
+    }
+    long letters = sum(counted, Counter.LETTERS_SENT);
+    street.count(
+        new Count(
+            letters,
+            letters - sum(counted, Counter.LETTERS) + beaconsSent - sum(counted, Counter.BEACONS)));
+    return new Result(street.finish(), counted);
+  }
+
+  private static long sum(List<JsonNode> units, Counter counter) {
+    return units.stream().mapToLong(unit -> unit.path(counter.key()).asLong()).sum();
+  }
+}

@@ -1,0 +1,148 @@
+package shingo.sim.bench;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.j2735.Bsm;
+import shingo.proto.j2735.Frame;
+import shingo.proto.j2735.Frames;
+import shingo.proto.j2735.MapData;
+import shingo.proto.j2735.Reference;
+import shingo.proto.j2735.Spat;
+import shingo.proto.j2735.VehiclePath;
+
+/** A decoded message as JSON, in SI units. What is absent or "unavailable" is null. */
+public final class FrameJson {
+  private FrameJson() {}
+
+  public static String of(Frames.Read message) throws MalformedMessageException {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    if (message.frame() instanceof Bsm bsm) {
+      bsm(json.put("type", "BSM"), bsm);
+    } else if (message.frame() instanceof Spat spat) {
+      ArrayNode intersections = json.put("type", "SPaT").putArray("intersections");
+      spat.intersections().forEach(one -> timing(intersections.addObject(), one));
+    } else if (message.frame() instanceof MapData map) {
+      ArrayNode intersections =
+          json.put("type", "MAP").put("revision", map.revision()).putArray("intersections");
+      map.intersections().forEach(one -> layout(intersections.addObject(), one));
+    } else {
+      json.put("type", "other")
+          .put("message_id", given(((Frame.Other) message.frame()).messageId()));
+    }
+    return json.put("dialect", word(message.dialect())).toString();
+  }
+
+  private static String word(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static @Nullable Integer given(int value) {
+    return value == Frame.ABSENT ? null : value;
+  }
+
+  private static @Nullable Double given(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+
+  private static @Nullable Double scaled(int value, int unavailable, double steps) {
+    return value == unavailable ? null : value / steps;
+  }
+
+  private static void bsm(ObjectNode json, Bsm bsm) throws MalformedMessageException {
+    Bsm.Details details = bsm.details();
+    Bsm.Details none = Bsm.Details.UNAVAILABLE;
+    json.put("id", HexFormat.of().withUpperCase().toHexDigits(bsm.id()))
+        .put("msg_count", bsm.msgCount())
+        .put("sec_mark", bsm.timed() ? Integer.valueOf(bsm.secMark()) : null)
+        .put("lat_deg", given(bsm.latDeg()))
+        .put("lon_deg", given(bsm.lonDeg()))
+        .put("speed_mps", given(bsm.speedMps()))
+        .put("heading_deg", given(bsm.headingDeg()))
+        .put("elevation_m", scaled(details.elevationDm(), none.elevationDm(), 10))
+        .put("accel_mps2", scaled(details.accelLong(), none.accelLong(), 100))
+        .put("length_m", given(bsm.lengthM()))
+        .put("width_m", scaled(bsm.widthCm(), 0, 100));
+    VehiclePath path = VehiclePath.of(bsm);
+    ArrayNode history = json.putArray("path_history");
+    for (VehiclePath.Crumb crumb : path.history()) {
+      history
+          .addObject()
+          .put("lat_offset_deg", scaled(crumb.latOffsetE7(), -131_072, 1e7))
+          .put("lon_offset_deg", scaled(crumb.lonOffsetE7(), -131_072, 1e7))
+          .put("age_s", scaled(crumb.timeOffset(), 65_535, 100));
+    }
+  }
+
+  private static void reference(ObjectNode json, String name, Reference reference, int revision) {
+    json.put("id", reference.id())
+        .put("region", given(reference.region()))
+        .put("name", name.isEmpty() ? null : name)
+        .put("revision", revision);
+  }
+
+  private static void timing(ObjectNode json, Spat.Intersection one) {
+    reference(json, one.name(), one.reference(), one.revision());
+    ArrayNode status = json.putArray("status_bits");
+    IntStream.range(0, 16)
+        .filter(bit -> (one.status() & (0x8000 >> bit)) != 0)
+        .forEach(status::add);
+    ArrayNode groups =
+        json.put("minute_of_year", given(one.minuteOfYear()))
+            .put("sec_mark", given(one.msOfMinute()))
+            .putArray("groups");
+    for (Spat.Group group : one.groups()) {
+      ArrayNode events = groups.addObject().put("signal_group", group.id()).putArray("events");
+      for (Spat.Event event : group.events()) {
+        events
+            .addObject()
+            .put("state", word(event.state()))
+            .put("min_end_s", mark(event.minEnd()))
+            .put("max_end_s", mark(event.maxEnd()))
+            .put("likely_s", mark(event.likely()));
+      }
+    }
+  }
+
+  private static @Nullable Double mark(int mark) {
+    return mark >= Spat.UNKNOWN_MARK ? null : scaled(mark, Frame.ABSENT, 10);
+  }
+
+  private static void layout(ObjectNode json, MapData.Intersection one) {
+    reference(json, one.name(), one.reference(), one.revision());
+    ArrayNode lanes =
+        json.put("lat_deg", given(one.placed() ? one.latE7() / 1e7 : Double.NaN))
+            .put("lon_deg", given(one.placed() ? one.lonE7() / 1e7 : Double.NaN))
+            .put("lane_width_m", scaled(one.laneWidthCm(), Frame.ABSENT, 100))
+            .put("speed_limit_mps", scaled(one.speedLimit(), Frame.ABSENT, MapData.SPEED_STEPS))
+            .putArray("lanes");
+    one.lanes().forEach(lane -> lane(lanes.addObject(), lane));
+  }
+
+  private static void lane(ObjectNode json, MapData.Lane lane) {
+    ArrayNode nodes =
+        json.put("id", lane.id())
+            .put("kind", word(lane.kind()))
+            .put("ingress", lane.ingress())
+            .put("egress", lane.egress())
+            .put("approach", given(lane.approach()))
+            .put("speed_limit_mps", scaled(lane.speedLimit(), Frame.ABSENT, MapData.SPEED_STEPS))
+            .putArray("nodes_m");
+    lane.nodes()
+        .forEach(node -> nodes.addArray().add(node.eastCm() / 100.0).add(node.northCm() / 100.0));
+    ArrayNode connections = json.putArray("connections");
+    for (MapData.Connection connection : lane.connections()) {
+      Reference remote = connection.remote();
+      connections
+          .addObject()
+          .put("lane", connection.lane())
+          .put("intersection", given(remote == null ? Frame.ABSENT : remote.id()))
+          .put("signal_group", given(connection.signalGroup()));
+    }
+  }
+}

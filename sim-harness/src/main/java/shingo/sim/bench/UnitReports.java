@@ -1,0 +1,56 @@
+package shingo.sim.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import shingo.agent.roadside.Replay;
+import shingo.agent.roadside.Unit;
+import shingo.agent.roadside.tally.Counter;
+
+/** What units and replays report, under the keys that scripts rely on. */
+public final class UnitReports {
+  private static final int VERSION = 1;
+
+  private UnitReports() {}
+
+  static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode().put("version", VERSION);
+  }
+
+  public static ObjectNode of(String signal, Unit unit) {
+    ObjectNode json = object().put("signal", signal);
+    for (Counter counter : Counter.values()) {
+      json.put(counter.key(), unit.count(counter));
+    }
+    return json.put("plan_p99_ms", unit.planP99Ms());
+  }
+
+  public static ObjectNode of(Replay.Result replay) {
+    OptionalLong first = replay.firstDifferenceMs();
+    return object()
+        .put("ticks", replay.ticks())
+        .put("decisions", replay.decisions())
+        .put("differing", replay.differing())
+        .put("first_difference_ms", first.isPresent() ? Long.valueOf(first.getAsLong()) : null)
+        .put("cut_off", replay.cutOff());
+  }
+
+  /** For people: the same values on a line, and then a line for each group. Zeros are left out. */
+  public static String text(JsonNode json) {
+    List<String> values = new ArrayList<>();
+    var groups = new StringBuilder();
+    for (Map.Entry<String, JsonNode> field : json.properties()) {
+      JsonNode value = field.getValue();
+      if (value.isObject()) {
+        groups.append(field.getKey()).append(": ").append(text(value));
+      } else if (!field.getKey().equals("version") && !value.asText().equals("0")) {
+        values.add(field.getKey() + " " + value.asText().replaceAll("\\p{Cc}", ""));
+      }
+    }
+    return String.join(", ", values) + "\n" + groups;
+  }
+}

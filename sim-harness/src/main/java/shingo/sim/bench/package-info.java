@@ -1,0 +1,5 @@
+/** Roadside units as processes of their own, driven through real UDP on loopback. */
+@NullMarked
+package shingo.sim.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package shingo.sim.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import shingo.agent.roadside.cabinet.GuardedLights;
+import shingo.agent.roadside.junction.Junction;
+import shingo.agent.roadside.radio.Voice;
+import shingo.proto.StageRequest;
+import shingo.proto.j2735.Frames;
+import shingo.proto.j2735.MapData;
+import shingo.proto.j2735.Spat;
+import shingo.road.RoadMap;
+import shingo.road.signal.Signal;
+import shingo.sim.scenario.Scenarios;
+
+/** What a unit would broadcast at each signal of the real maps. */
+class RealSignalsTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"cologne1", "cologne8", "ingolstadt7", "acosta"})
+  void eachFitsAMapAndNoRequestBreaksAMinimumEndTime(String name) throws Exception {
+    Path file = Path.of("../../shared/scenarios", name, name + ".sumocfg");
+    assumeTrue(Files.exists(file), file + " is not there");
+    RoadMap map = Scenarios.load(file.toString(), List.of(), null).map();
+    for (Signal signal : map.signals()) {
+      Junction junction = Junction.of(map, signal.name(), null);
+      var voice = new Voice(junction, Voice.Format.J2735, null);
+      assertThat(((MapData) Frames.decode(voice.map())).intersections().get(0).lanes())
+          .isEqualTo(junction.layout().lanes());
+      assertPromisesKept(junction, voice);
+    }
+  }
+
+  private static void assertPromisesKept(Junction junction, Voice voice) throws Exception {
+    var random = new SplittableRandom(junction.site().id());
+    var lights = new GuardedLights(junction.site().rules());
+    int stages = junction.site().rules().showable().size();
+    Spat.State[] states = new Spat.State[junction.groups().size()];
+    int[] promised = new int[states.length];
+    List<String> broken = new ArrayList<>();
+    int ahead = 0;
+    for (int beat = 0; beat < 4000; beat++) {
+      long nowMs = 100L * beat;
+      if (random.nextInt(20) == 0) {
+        lights.request(
+            new StageRequest(
+                junction.site().id(),
+                1,
+                nowMs,
+                random.nextInt(8) == 0
+                    ? new StageRequest.FixedPlan(random.nextInt(90_000))
+                    : new StageRequest.Show(random.nextInt(stages))));
+      }
+      var spat = (Spat) Frames.decode(voice.spat(lights.beat(nowMs), null, nowMs));
+      for (int head = 0; head < states.length; head++) {
+        Spat.Event event = spat.intersections().get(0).groups().get(head).events().get(0);
+        if (event.state() != states[head] && beat < promised[head]) {
+          broken.add(
+              "head "
+                  + head
+                  + " left "
+                  + states[head]
+                  + " at "
+                  + beat
+                  + ", before "
+                  + promised[head]);
+        }
+        states[head] = event.state();
+        promised[head] = Math.max(promised[head], event.minEnd());
+        ahead += event.minEnd() > beat + 20 ? 1 : 0;
+      }
+    }
+    assertThat(broken).as(junction.name()).isEmpty();
+    assertThat(ahead).as("promises of over 2 s at " + junction.name()).isGreaterThan(100);
+  }
+}
