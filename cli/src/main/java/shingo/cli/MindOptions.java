@@ -2,11 +2,11 @@ package shingo.cli;
 
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.agent.Controllers;
@@ -15,7 +15,6 @@ import shingo.agent.roadside.Mind;
 import shingo.agent.roadside.junction.Junction;
 import shingo.agent.site.Part;
 import shingo.road.input.BadInputException;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.StageFile;
@@ -44,50 +43,15 @@ final class MindOptions {
       description = "One of ${COMPLETION-CANDIDATES} (cop).")
   String controller = "cop";
 
-  @Option(names = "--objective", paramLabel = "co2|delay", description = "As for run (co2).")
-  @Nullable String objective;
-
-  @Option(names = "--max-red", paramLabel = "S", description = "As for run (120).")
-  @Nullable String maxRed;
-
-  @Option(names = "--without", split = ",", paramLabel = "PART", description = "As for run.")
-  @Nullable List<String> without;
-
-  @Option(names = "--no-sharing", description = "Exchange nothing with neighbours.")
-  boolean noSharing;
-
-  private List<Flag> flags() {
-    return new Flags()
-        .add("--objective", "control.objective", objective)
-        .add("--max-red", "control.max-red-s", maxRed)
-        .add("--without", "control.without", without)
-        .add("--no-sharing", "control.sharing", noSharing ? false : null)
-        .list();
-  }
-
-  /** The arguments that give the agent's settings among these flags. */
-  static List<String> arguments(List<Flag> flags) {
-    List<String> arguments = new ArrayList<>();
-    for (Flag flag : flags) {
-      if (flag.setting().startsWith("control.") && !flag.name().equals("--detectors")) {
-        if (flag.value() instanceof List<?> values) {
-          values.forEach(value -> arguments.add(flag.name() + "=" + value));
-        } else {
-          arguments.add(flag.name() + (flag.value() instanceof Boolean ? "" : "=" + flag.value()));
-        }
-      }
-    }
-    return arguments;
-  }
+  @Mixin AgentOptions agent = new AgentOptions();
 
   /** The same options again, for use in any folder. */
   List<String> arguments(Junction junction) {
-    List<String> arguments = arguments(flags());
+    List<String> arguments = agent.arguments();
     arguments.addAll(List.of("--signal=" + junction.name(), "--controller=" + controller));
     if (stages != null) {
       arguments.add("--stages=" + stages.toAbsolutePath());
     }
-
     arguments.add(scenario.startsWith("grid:") ? scenario : new File(scenario).getAbsolutePath());
     return arguments;
   }
@@ -95,7 +59,7 @@ final class MindOptions {
   /** The same with only the stages of the signal's program, as a cabinet can show no others. */
   Mind loadForCabinet(@Nullable Integer intersectionId) {
     // The flag takes the place of a scenario file's own list, so it must repeat that.
-    without = andOverlaps(load(intersectionId).settings().without().stream().map(Part::name));
+    agent.without = andOverlaps(load(intersectionId).settings().without().stream().map(Part::name));
     return load(intersectionId);
   }
 
@@ -111,14 +75,16 @@ final class MindOptions {
     ControllerKind kind = Controllers.named(controller);
     if (stages != null) {
       // The paths across a MAP's junction are guessed, so no further stage is derived from them.
-      without = andOverlaps(without == null ? Stream.empty() : without.stream());
+      agent.without = andOverlaps(agent.without == null ? Stream.empty() : agent.without.stream());
       return new Mind(
-          StageFile.read(stages, scenario, signal), StageFile.agentSettings(flags()), kind);
+          StageFile.read(stages, scenario, signal),
+          StageFile.agentSettings(agent.flags().list()),
+          kind);
     }
     if (scenario.matches("(?i).*\\.(hex|uper|bin|txt|map|payload)(\\.gz)?")) {
       throw new BadInputException(scenario + ": a MAP needs a stage list. Name it with --stages.");
     }
-    Scenario loaded = Scenarios.load(scenario, flags(), null);
+    Scenario loaded = Scenarios.load(scenario, agent.flags().list(), null);
     return new Mind(
         Junction.of(loaded.map(), signal, intersectionId), loaded.conditions().agents(), kind);
   }

@@ -149,7 +149,7 @@ final class RsuBenchCommand implements Callable<Integer> {
                 "rsu",
                 scenario.name,
                 "--controller=" + controller));
-    unit.addAll(MindOptions.arguments(conditions.flags().list()));
+    unit.addAll(conditions.agent.arguments());
     return unit;
   }
 }

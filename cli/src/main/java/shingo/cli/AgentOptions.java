@@ -1,0 +1,54 @@
+package shingo.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import shingo.sim.scenario.Flag;
+
+/** The flags for how an agent decides, in a run or at the roadside. */
+final class AgentOptions {
+  @Option(
+      names = "--objective",
+      paramLabel = "co2|delay",
+      description = "What cop minimises (co2).")
+  @Nullable String objective;
+
+  @Option(names = "--no-sharing", description = "Agents exchange nothing.")
+  boolean noSharing;
+
+  @Option(
+      names = "--max-red",
+      paramLabel = "S",
+      description = "The longest red for anybody who is waiting (120).")
+  @Nullable String maxRed;
+
+  @Option(
+      names = "--without",
+      split = ",",
+      paramLabel = "PART",
+      description =
+          "Switch off parts of cop: gaps, spillback, blocking, headways, expected, fairness, overlaps, forecasts, outlooks.")
+  @Nullable List<String> without;
+
+  Flags flags() {
+    return new Flags()
+        .add("--objective", "control.objective", objective)
+        .add("--no-sharing", "control.sharing", noSharing ? false : null)
+        .add("--max-red", "control.max-red-s", maxRed)
+        .add("--without", "control.without", without);
+  }
+
+  /** The same options again, for another process or a recording. */
+  List<String> arguments() {
+    List<String> arguments = new ArrayList<>();
+    for (Flag flag : flags().list()) {
+      if (flag.value() instanceof List<?> values) {
+        values.forEach(value -> arguments.add(flag.name() + "=" + value));
+      } else {
+        arguments.add(flag.name() + (flag.value() instanceof Boolean ? "" : "=" + flag.value()));
+      }
+    }
+    return arguments;
+  }
+}
