@@ -3,10 +3,7 @@ package shingo.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -39,85 +36,78 @@ class MainTest {
           "wall_s",
           "trace_hash");
 
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
-
   @TempDir Path folder;
 
-  private int shingo(String line) {
-    return Main.run(
-        new PrintWriter(out),
-        new PrintWriter(err),
-        line.replace("DIR", folder.toString()).split(" ", -1));
-  }
-
-  private JsonNode json() throws IOException {
-    return new ObjectMapper().readTree(out.toString());
+  private Invocation shingo(String line) {
+    return Invocation.of(folder, line);
   }
 
   @Test
   void runShowsTheSavingAgainstTheFixedPlan() {
-    assertThat(shingo("run --duration 300 --explain")).isZero();
-    assertThat(out.toString())
+    Invocation ran = shingo("run --duration 300 --explain");
+    assertThat(ran.status()).isZero();
+    assertThat(ran.out())
         .startsWith("grid:3x3")
         .containsPattern("cop against the fixed plan: \\d+\\.\\d % less CO2")
         .contains("queue leaving");
-    assertThat(err.toString()).isEmpty();
+    assertThat(ran.err()).isEmpty();
   }
 
   @Test
   void runWritesTheResultThatItPrints() throws IOException {
-    assertThat(shingo("run grid:1x2 --duration 120 --json --out DIR/new")).isZero();
-    assertThat(json().fieldNames()).toIterable().containsAll(RESULT_KEYS);
-    assertThat(folder.resolve("new/result.json")).hasContent(out.toString());
+    Invocation ran = shingo("run grid:1x2 --duration 120 --json --out DIR/new");
+    assertThat(ran.status()).isZero();
+    assertThat(ran.json().fieldNames()).toIterable().containsAll(RESULT_KEYS);
+    assertThat(folder.resolve("new/result.json")).hasContent(ran.out());
     assertThat(Files.readAllLines(folder.resolve("new/trips.csv")))
-        .hasSize(json().get("vehicles").asInt() + 1);
+        .hasSize(ran.json().get("vehicles").asInt() + 1);
     assertThat(folder.resolve("new").toFile().list()).hasSize(2);
   }
 
   @Test
   void compareGivesEachControllersMeanAndInterval() throws IOException {
-    assertThat(shingo("compare grid:1x1 --duration 120 --controllers fixed,cop --seeds 1,2 --json"))
-        .isZero();
-    assertThat(json().get("controllers").fieldNames()).toIterable().containsExactly("fixed", "cop");
-    assertThat(json().at("/controllers/cop").fieldNames()).toIterable().containsAll(RESULT_KEYS);
-    assertThat(json().at("/controllers/cop/ci95/co2_g").asDouble()).isPositive();
+    JsonNode json =
+        shingo("compare grid:1x1 --duration 120 --controllers fixed,cop --seeds 1,2 --json").json();
+    assertThat(json.get("controllers").fieldNames()).toIterable().containsExactly("fixed", "cop");
+    assertThat(json.at("/controllers/cop").fieldNames()).toIterable().containsAll(RESULT_KEYS);
+    assertThat(json.at("/controllers/cop/ci95/co2_g").asDouble()).isPositive();
   }
 
   @Test
   void aSweepOfLossEndsAtTheFixedPlan() throws IOException {
-    assertThat(shingo("compare grid:1x2 --duration 300 --seeds 1 --sweep loss=0:1:0.5 --json"))
-        .isZero();
-    assertThat(json().get("sweep"))
+    JsonNode json =
+        shingo("compare grid:1x2 --duration 300 --seeds 1 --sweep loss=0:1:0.5 --json").json();
+    assertThat(json.get("sweep"))
         .extracting(step -> step.get("value").asDouble())
         .containsExactly(0.0, 0.5, 1.0);
-    assertThat(json().at("/sweep/0/controllers/cop/co2_g").asDouble())
-        .isLessThan(json().at("/sweep/2/controllers/cop/co2_g").asDouble());
-    assertThat(json().at("/sweep/2/controllers/cop/trace_hash"))
-        .isEqualTo(json().at("/sweep/2/controllers/fixed/trace_hash"));
+    assertThat(json.at("/sweep/0/controllers/cop/co2_g").asDouble())
+        .isLessThan(json.at("/sweep/2/controllers/cop/co2_g").asDouble());
+    assertThat(json.at("/sweep/2/controllers/cop/trace_hash"))
+        .isEqualTo(json.at("/sweep/2/controllers/fixed/trace_hash"));
   }
 
   @Test
   void chaosCountsItsRunsAndFailures() throws IOException {
-    assertThat(shingo("chaos grid:1x2 --runs 2 --json")).isZero();
+    JsonNode json = shingo("chaos grid:1x2 --runs 2 --json").json();
     assertThat(List.of("runs", "failures", "safety_violations"))
-        .extracting(key -> json().get(key).asInt())
+        .extracting(key -> json.get(key).asInt())
         .containsExactly(2, 0, 0);
   }
 
   @Test
   void exportWritesAScenarioThatReadsBack() {
-    assertThat(shingo("export grid:2x3 --duration 60 --to DIR")).isZero();
-    assertThat(SumoConfig.read(Path.of(out.toString().strip())).readMap().signals()).hasSize(6);
+    Invocation ran = shingo("export grid:2x3 --duration 60 --to DIR");
+    assertThat(ran.status()).isZero();
+    assertThat(SumoConfig.read(Path.of(ran.out().strip())).readMap().signals()).hasSize(6);
   }
 
   @Test
   void reproduceRunsEveryCaseOfThePaper() throws IOException {
-    assertThat(shingo("reproduce emission-cop --duration 15 --seeds 1 --json")).isZero();
-    assertThat(json().get("experiments"))
+    JsonNode json = shingo("reproduce emission-cop --duration 15 --seeds 1 --json").json();
+    assertThat(json.get("experiments"))
         .extracting(experiment -> experiment.get("cases").size())
         .containsExactly(4, 4, 5, 7);
-    assertThat(json().at("/findings/4/paper").asText()).isEqualTo("80 s");
+    assertThat(json.at("/findings/4/paper").asText()).isEqualTo("80 s");
   }
 
   @ParameterizedTest
@@ -156,9 +146,10 @@ class MainTest {
         "reproduce nothing|Choose emission-cop"
       })
   void badInputGivesOneMessageAndWritesNothing(String line, String cause) {
-    assertThat(shingo(line + (line.startsWith("export") ? "" : " --out DIR/out"))).isEqualTo(2);
-    assertThat(err.toString()).startsWith("shingo: ").contains(cause).hasLineCount(1);
-    assertThat(out.toString()).isEmpty();
+    Invocation ran = shingo(line + (line.startsWith("export") ? "" : " --out DIR/out"));
+    assertThat(ran.status()).isEqualTo(2);
+    assertThat(ran.err()).startsWith("shingo: ").contains(cause).hasLineCount(1);
+    assertThat(ran.out()).isEmpty();
     assertThat(folder).isEmptyDirectory();
   }
 
@@ -176,16 +167,18 @@ class MainTest {
       })
   void aClusterThatCannotStartGivesOneMessage(String line, String cause) throws IOException {
     try (var busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      assertThat(shingo(line.replace("BUSY", "" + busy.getLocalPort()))).isEqualTo(2);
+      Invocation ran = shingo(line.replace("BUSY", "" + busy.getLocalPort()));
+      assertThat(ran.status()).isEqualTo(2);
+      assertThat(ran.err()).startsWith("shingo: ").contains(cause).hasLineCount(1);
     }
-    assertThat(err.toString()).startsWith("shingo: ").contains(cause).hasLineCount(1);
     assertThat(folder).isEmptyDirectory();
   }
 
   @Test
   void aFolderThatCannotBeWrittenIsRefusedBeforeTheRun() throws IOException {
     Files.writeString(folder.resolve("file"), "kept");
-    assertThat(shingo("run --out DIR/file/out")).isEqualTo(2);
-    assertThat(err.toString()).contains("is a file");
+    Invocation ran = shingo("run --out DIR/file/out");
+    assertThat(ran.status()).isEqualTo(2);
+    assertThat(ran.err()).contains("is a file");
   }
 }
