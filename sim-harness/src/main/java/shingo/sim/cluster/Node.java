@@ -171,7 +171,11 @@ public final class Node implements AutoCloseable {
   private static Behavior<ClusterEvent.MemberEvent> logbook() {
     return Behaviors.receiveMessage(
         event -> {
-          LOG.info("{} is {}.", name(event.member()), event.member().status());
+          // A node that ends is told that all the others are removed, though they are still up.
+          if (!(event instanceof ClusterEvent.MemberRemoved removed
+              && removed.previousStatus().equals(MemberStatus.up()))) {
+            LOG.info("{} is {}.", name(event.member()), event.member().status());
+          }
           return Behaviors.same();
         });
   }
