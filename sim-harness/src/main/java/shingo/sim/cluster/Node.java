@@ -13,13 +13,7 @@ import akka.cluster.MemberStatus;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.JoinSeedNodes;
 import akka.cluster.typed.Subscribe;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.ConfigFactory;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
-import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
-import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -77,12 +71,11 @@ public final class Node implements AutoCloseable {
                   system.systemActorOf(logbook(), "logbook", Props.empty()),
                   ClusterEvent.MemberEvent.class));
     }
-    measure();
     try {
       pages =
           new PageServer(
               new InetSocketAddress(settings.http().host(), settings.http().port()),
-              Map.of("/health", this::health, "/metrics", this::metrics));
+              NodePages.of(this, metrics));
     } catch (IOException e) {
       system.terminate();
       throw Remoting.cannotListen(settings.http(), "--http-host or --http-port", e);
@@ -143,7 +136,7 @@ public final class Node implements AutoCloseable {
     return holdings.signals();
   }
 
-  private List<String> unreachable() {
+  List<String> unreachable() {
     return cluster.state().getUnreachable().stream().map(Node::name).sorted().toList();
   }
 
@@ -178,39 +171,6 @@ public final class Node implements AutoCloseable {
           }
           return Behaviors.same();
         });
-  }
-
-  private void measure() {
-    Gauge.builder("shingo.ready", () -> ready() ? 1 : 0)
-        .description("Whether this node can be given agents")
-        .register(metrics);
-    Gauge.builder("shingo.members", () -> members().size())
-        .description("Members that are up")
-        .register(metrics);
-    Gauge.builder("shingo.members.unreachable", () -> unreachable().size())
-        .description("Members that cannot be reached")
-        .register(metrics);
-    new JvmMemoryMetrics().bindTo(metrics);
-    new JvmThreadMetrics().bindTo(metrics);
-    new UptimeMetrics().bindTo(metrics);
-  }
-
-  private PageServer.Page health() {
-    boolean ready = ready();
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("version", 1)
-            .put("node", Remoting.name(system.address()))
-            .put("ready", ready);
-    members().forEach(json.putArray("members")::add);
-    unreachable().forEach(json.putArray("unreachable")::add);
-    signals().forEach(json.putArray("signals")::add);
-    return new PageServer.Page(ready ? 200 : 503, "application/json", json + "\n");
-  }
-
-  private PageServer.Page metrics() {
-    return new PageServer.Page(200, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape());
   }
 
   /** Waits until the node has left. It fails if it was put out, or was never let in. */
