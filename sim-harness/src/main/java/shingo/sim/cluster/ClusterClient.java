@@ -28,6 +28,7 @@ public final class ClusterClient implements Agents.Host, AutoCloseable {
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private final ActorSystem<Void> system;
+  private final Ending ending;
   private final List<String> contacts;
   private final Recipe recipe;
 
@@ -42,6 +43,7 @@ public final class ClusterClient implements Agents.Host, AutoCloseable {
     this.recipe = recipe;
     contacts = settings.seeds().stream().map(HostPort::toString).toList();
     system = Remoting.start(settings, ConfigFactory.empty());
+    ending = new Ending(system);
   }
 
   @Override
@@ -103,7 +105,6 @@ public final class ClusterClient implements Agents.Host, AutoCloseable {
   /** Waits, so that the last messages get out. */
   @Override
   public void close() {
-    system.terminate();
-    system.getWhenTerminated().toCompletableFuture().join();
+    ending.now();
   }
 }

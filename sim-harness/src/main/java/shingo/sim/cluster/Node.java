@@ -41,6 +41,7 @@ public final class Node implements AutoCloseable {
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Holdings holdings = new Holdings(metrics);
   private final ActorSystem<Void> system;
+  private final Ending ending;
   private final Cluster cluster;
   private final Sharding sharding;
   private final PageServer pages;
@@ -59,6 +60,7 @@ public final class Node implements AutoCloseable {
             settings,
             ConfigFactory.parseMap(Map.of("akka.loglevel", quiet ? "ERROR" : "WARNING"))
                 .withFallback(ConfigFactory.parseResources(Node.class, "member.conf")));
+    ending = new Ending(system);
     cluster = Cluster.get(system);
     sharding = new Sharding(system, holdings);
     system.systemActorOf(
@@ -175,7 +177,7 @@ public final class Node implements AutoCloseable {
 
   /** Waits until the node has left. It fails if it was put out, or was never let in. */
   public void awaitEnd() {
-    system.getWhenTerminated().toCompletableFuture().join();
+    ending.await();
     CoordinatedShutdown.Reason reason =
         CoordinatedShutdown.get(system).getShutdownReason().orElse(null);
     if (CoordinatedShutdown.clusterDowningReason().equals(reason)) {
@@ -193,8 +195,7 @@ public final class Node implements AutoCloseable {
   /** Hands its agents to the other nodes, and leaves. */
   @Override
   public void close() {
-    system.terminate();
-    system.getWhenTerminated().toCompletableFuture().join();
+    ending.now();
     pages.close();
   }
 }
