@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.control.Clearance;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
@@ -49,6 +50,7 @@ public final class IntersectionAgent implements Agent {
   private final List<List<Site.Link>> linksFrom;
   private final Inbox inbox;
   private final DecisionOrder order;
+  private final Clearance clearance;
   private @Nullable Perception perception;
   private Step step = Step.IDLE;
   private Controller controller;
@@ -61,6 +63,7 @@ public final class IntersectionAgent implements Agent {
   public IntersectionAgent(
       Site site, AgentSettings settings, ControllerKind kind, long epoch, Outbox outbox) {
     this.site = site;
+    clearance = new Clearance(site.rules());
     this.settings = settings;
     this.kind = kind;
     this.epoch = epoch;
@@ -170,7 +173,8 @@ public final class IntersectionAgent implements Agent {
     Decision decision = controller.decide(situation);
     // The guard takes no request that is dated before the last, even if the clock was set back.
     requestMs = Math.max(requestMs, nowMs);
-    outbox.toGuard(new StageRequest(site.id(), epoch, requestMs, decision.wish()));
+    outbox.toGuard(
+        new StageRequest(site.id(), epoch, requestMs, clearance.check(decision.wish(), situation)));
     if (!listens) {
       return;
     }

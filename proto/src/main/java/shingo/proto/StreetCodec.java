@@ -40,7 +40,7 @@ final class StreetCodec {
               .setTimeMs(request.timeMs());
       envelope.setStageRequest(
           request.wish() instanceof StageRequest.Show show
-              ? out.setStage(show.stage())
+              ? out.setStage(show.stage()).setHold(show.hold())
               : out.setFixedPlanShiftMs(((StageRequest.FixedPlan) request.wish()).shiftMs()));
     }
   }
@@ -105,7 +105,7 @@ final class StreetCodec {
         in.getEpoch(),
         in.getTimeMs(),
         in.hasStage()
-            ? new StageRequest.Show(in.getStage())
+            ? new StageRequest.Show(in.getStage(), in.getHold())
             : new StageRequest.FixedPlan(in.getFixedPlanShiftMs()));
   }
 }

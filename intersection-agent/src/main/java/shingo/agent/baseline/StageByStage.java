@@ -48,14 +48,12 @@ abstract class StageByStage implements Controller {
       return Decision.fixedPlan(0);
     }
     if (Changeover.of(site.rules(), situation.heads(), nowMs, stage).doneSeconds() == 0) {
-      int next = maxRed.overrule(situation, choose(situation, stage, (nowMs - shownMs) / 1000.0));
-      if (next != stage) {
-        stage = next;
-        shownMs =
-            nowMs
-                + 1000L
-                    * Changeover.of(site.rules(), situation.heads(), nowMs, stage).shownSeconds();
-      }
+      stage = maxRed.overrule(situation, choose(situation, stage, (nowMs - shownMs) / 1000.0));
+    }
+    if (!site.stages().get(stage).lights().equals(situation.heads().lights())) {
+      shownMs =
+          nowMs
+              + 1000L * Changeover.of(site.rules(), situation.heads(), nowMs, stage).shownSeconds();
     }
     return Decision.show(stage);
   }

@@ -56,7 +56,7 @@ public final class SignalGuard {
     heads.advance(
         nowMs,
         wish instanceof StageRequest.Show show
-            ? rules.showable().get(show.stage()).lights()
+            ? staged(show)
             : planned(planTimeMs((StageRequest.FixedPlan) wish, nowMs)));
     return heads.lights();
   }
@@ -82,6 +82,11 @@ public final class SignalGuard {
     return runMs == 0 || runMs == program.cycleMs()
         ? OptionalLong.empty()
         : OptionalLong.of(runMs - program.step(moment.step()).durationMs() + moment.leftMs());
+  }
+
+  private Lights staged(StageRequest.Show show) {
+    Lights stage = rules.showable().get(show.stage()).lights();
+    return show.hold() ? stage.withoutNewGreens(heads.lights()) : stage;
   }
 
   private long planTimeMs(StageRequest.FixedPlan plan, long nowMs) {

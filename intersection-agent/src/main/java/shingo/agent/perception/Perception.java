@@ -13,7 +13,6 @@ import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.Forecast;
 import shingo.proto.Traffic;
-import shingo.road.Movement;
 import shingo.road.signal.Lights;
 
 /** Keeps what an agent has learned, and makes a {@link Situation} of it each tick. */
@@ -132,7 +131,7 @@ public final class Perception {
     bound = lineup.bound();
     coverage.notice(
         IntStream.range(0, site.queues().size()).map(queue -> lineup.line(queue).size()).sum());
-    int[] inside = inside();
+    Box box = Box.of(site, tracks.all());
     List<Situation.Approach> queues = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
       List<Arrival> arrivals = lineup.arrivals(queue);
@@ -155,7 +154,7 @@ public final class Perception {
               discharge.headwaySeconds(queue),
               discharge.startUpSeconds(queue),
               freeSeconds,
-              inside[queue],
+              box.waiting()[queue],
               inference.beyond(queue)));
     }
     boolean[] called = new boolean[waitedSeconds.length];
@@ -175,6 +174,7 @@ public final class Perception {
         inference.flowsPerSecond(),
         waitedSeconds.clone(),
         called,
+        box.clearSeconds(),
         informed);
   }
 
@@ -182,22 +182,6 @@ public final class Perception {
   private boolean deaf() {
     double flowPerSecond = site.links().stream().mapToDouble(flows::perSecond).sum();
     return silentSeconds > Math.min(LONGEST_SILENCE_SECONDS, MISSED_VEHICLES / flowPerSecond);
-  }
-
-  /** For each queue, the vehicles that have pulled into the junction to wait for a gap. */
-  private int[] inside() {
-    int[] inside = new int[site.queues().size()];
-    for (Track track : tracks.all()) {
-      if (track.match.segment() instanceof Movement movement
-          && track.alongM <= movement.waitingRoomM() + 0.5
-          && track.speedMps() < 4) {
-        Site.Link link = site.link(movement);
-        if (link != null && link.waitingRoom() > 0) {
-          inside[link.queue()]++;
-        }
-      }
-    }
-    return inside;
   }
 
   private void countWaits(List<Situation.Approach> queues, boolean[] called) {

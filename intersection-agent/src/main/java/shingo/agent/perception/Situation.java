@@ -12,6 +12,7 @@ import shingo.agent.guard.Heads;
  * @param flowsPerSecond the learned flow on each link, vehicles without a radio included
  * @param waitedSeconds for each head, how long somebody has been waiting at its red
  * @param called for each head, whether a pedestrian is waiting for it
+ * @param clearSeconds for each head, how soon all who have passed it can be nearly across
  * @param informed whether enough of the traffic is heard to do better than the fixed plan
  */
 public record Situation(
@@ -22,6 +23,7 @@ public record Situation(
     double[] flowsPerSecond,
     double[] waitedSeconds,
     boolean[] called,
+    double[] clearSeconds,
     boolean informed) {
 
   /**

@@ -30,6 +30,14 @@ public record Lights(String letters) {
     return at(head).green();
   }
 
+  /** These lights, with red for each green that is not shown already. */
+  public Lights withoutNewGreens(Lights shown) {
+    return of(
+        IntStream.range(0, size())
+            .mapToObj(head -> green(head) && !shown.green(head) ? Light.RED : at(head))
+            .toArray(Light[]::new));
+  }
+
   /** Whether some head is on its way to or from green. */
   public boolean changing() {
     return IntStream.range(0, size())

@@ -50,7 +50,8 @@ final class Obedience implements Guard {
   public Lights update(long nowMs) {
     Lights shown = guard.update(nowMs);
     if (wish instanceof StageRequest.Show show) {
-      Lights wanted = rules.showable().get(show.stage()).lights();
+      Lights stage = rules.showable().get(show.stage()).lights();
+      Lights wanted = show.hold() ? stage.withoutNewGreens(heads.lights()) : stage;
       if (!wanted.equals(shown)) {
         Heads willing = heads.copy();
         willing.advance(nowMs, wanted);
