@@ -163,6 +163,11 @@ public final class IntersectionAgent implements Agent {
         }
         if (inbox.get(Letter.FORECAST_EXCHANGE, neighbour) instanceof Forecast forecast) {
           into.hear(forecast);
+          if (forecast.queued() > 0) {
+            into.hear(
+                neighbour,
+                new Traffic(forecast.from(), nowMs, 0, forecast.queued(), forecast.queuedHeard()));
+          }
         }
       }
     }
@@ -181,6 +186,7 @@ public final class IntersectionAgent implements Agent {
     var announcer = new Announcer(site, situation, decision);
     outbox.toVehicles(announcer.timing());
     for (int i = 0; i < neighbours.length; i++) {
+      Traffic counts = known.traffic(neighbours[i]);
       outbox.toNeighbour(
           neighbours[i],
           new Forecast(
@@ -189,7 +195,9 @@ public final class IntersectionAgent implements Agent {
               settings.uses(Part.FORECASTS)
                   ? announcer.coming(neighbours[i], known.bound())
                   : List.of(),
-              settings.uses(Part.OUTLOOKS) ? announcer.outlooks(linksFrom.get(i)) : List.of()));
+              settings.uses(Part.OUTLOOKS) ? announcer.outlooks(linksFrom.get(i)) : List.of(),
+              counts.queued(),
+              counts.queuedHeard()));
     }
     // A signal over several junctions is its own neighbour.
     known.hear(

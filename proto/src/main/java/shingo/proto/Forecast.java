@@ -3,9 +3,23 @@ package shingo.proto;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a neighbour is told after a plan: who is coming, and what its own traffic will meet. */
-public record Forecast(int from, long timeMs, List<Coming> coming, List<Outlook> outlooks)
+/**
+ * What a neighbour is told after a plan: who is coming, and what its own traffic will meet.
+ *
+ * @param queued with {@code queuedHeard}, the counts of {@link Traffic}; 0 if none are given
+ */
+public record Forecast(
+    int from,
+    long timeMs,
+    List<Coming> coming,
+    List<Outlook> outlooks,
+    double queued,
+    double queuedHeard)
     implements Letter {
+
+  public Forecast(int from, long timeMs, List<Coming> coming, List<Outlook> outlooks) {
+    this(from, timeMs, coming, outlooks, 0, 0);
+  }
 
   /** A vehicle that will be at a place on a road at a time. */
   public record Coming(

@@ -29,6 +29,7 @@ final class LetterCodec {
               .setRank(rank.rank()));
     } else if (letter instanceof Forecast forecast) {
       var out = shingo.proto.v1.Forecast.newBuilder().setFrom(from).setTimeMs(timeMs);
+      out.setQueued((float) forecast.queued()).setQueuedHeard((float) forecast.queuedHeard());
       forecast.coming().forEach(coming -> out.addComing(write(coming)));
       for (Forecast.Outlook outlook : forecast.outlooks()) {
         out.addOutlooks(
@@ -97,6 +98,7 @@ final class LetterCodec {
           new Forecast.Outlook(
               one.getHead(), one.getWaitS().toByteArray(), one.getMovesMs() / 1000.0));
     }
-    return new Forecast(in.getFrom(), in.getTimeMs(), coming, outlooks);
+    return new Forecast(
+        in.getFrom(), in.getTimeMs(), coming, outlooks, in.getQueued(), in.getQueuedHeard());
   }
 }
