@@ -44,7 +44,9 @@ final class Journal {
       say(
           request.timeMs(),
           wish instanceof StageRequest.Show show
-              ? "asks for stage " + (show.stage() + 1)
+              ? "asks for stage "
+                  + (show.stage() + 1)
+                  + (show.hold() ? " once the junction is clear" : "")
               : "asks for the fixed plan");
     }
   }

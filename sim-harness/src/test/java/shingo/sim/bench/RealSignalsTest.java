@@ -56,7 +56,7 @@ class RealSignalsTest {
                 nowMs,
                 random.nextInt(8) == 0
                     ? new StageRequest.FixedPlan(random.nextInt(90_000))
-                    : new StageRequest.Show(random.nextInt(stages))));
+                    : new StageRequest.Show(random.nextInt(stages), random.nextInt(4) == 0)));
       }
       var spat = (Spat) Frames.decode(voice.spat(lights.beat(nowMs), null, nowMs));
       for (int head = 0; head < states.length; head++) {
