@@ -27,6 +27,7 @@ import shingo.road.Road;
 import shingo.road.emission.EmissionModel;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
+import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
 
 /** One agent of a 1×2 grid with its guard, fed by hand a second at a time. */
@@ -114,6 +115,10 @@ final class Bench implements Outbox {
         new CabinetReport(nowMs, guard.lights().letters(), false, new int[0], new int[0]),
         List.of(beacons));
     guard.update(nowMs);
+  }
+
+  Lights lights() {
+    return guard.lights();
   }
 
   List<Arrival> arrivals(Arrival.Source source) {

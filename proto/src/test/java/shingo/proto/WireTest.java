@@ -37,6 +37,7 @@ class WireTest {
             2, 5000, "Gr", new int[] {3000, 0}, new int[] {9000, SignalTiming.UNKNOWN}),
         new CabinetReport(5000, "yr", true, new int[] {4}, new int[] {1}),
         new StageRequest(2, 3, 5000, new StageRequest.Show(0)),
+        new StageRequest(2, 3, 5000, new StageRequest.Show(1, true)),
         new StageRequest(2, 3, 5000, new StageRequest.FixedPlan(45_000)),
         new Traffic(1, 5000, 12, 8.5, 4),
         new Rank(1, 5000, 2, 3),

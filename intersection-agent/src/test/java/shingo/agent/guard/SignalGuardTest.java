@@ -16,6 +16,7 @@ import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
+import shingo.road.signal.Stage;
 
 /** Checks the guard against limits that the test itself built into random programs. */
 class SignalGuardTest {
@@ -87,7 +88,7 @@ class SignalGuardTest {
         StageRequest.Wish wish =
             random.nextInt(5) == 0
                 ? new StageRequest.FixedPlan(random.nextLong())
-                : new StageRequest.Show(random.nextInt(-1, 14));
+                : new StageRequest.Show(random.nextInt(-1, 14), random.nextInt(4) == 0);
         guard.request(
             new StageRequest(0, random.nextInt(2), nowMs - random.nextInt(2000), wish), nowMs);
       }
@@ -154,6 +155,32 @@ class SignalGuardTest {
             .isTrue();
       }
     }
+  }
+
+  @Test
+  void aHoldEndsTheOldGreensAndBeginsNoneUntilItIsLifted() {
+    Junction junction = Junction.random(new SplittableRandom(1));
+    var guard = new SignalGuard(junction.rules(), 0);
+    List<Stage> stages = junction.rules().stages();
+    int last = stages.size() - 1;
+    List<Lights> shown = new ArrayList<>();
+    long nowMs = 0;
+    for (var wish :
+        List.of(
+            new StageRequest.Show(0),
+            new StageRequest.Show(last, true),
+            new StageRequest.Show(last))) {
+      for (long untilMs = nowMs + 30_000; nowMs < untilMs; nowMs += 1000) {
+        guard.request(new StageRequest(0, 1, nowMs, wish), nowMs);
+        guard.update(nowMs);
+      }
+      shown.add(guard.lights());
+    }
+    assertThat(shown)
+        .containsExactly(
+            stages.get(0).lights(),
+            new Lights("r".repeat(junction.rules().heads())),
+            stages.get(last).lights());
   }
 
   @Test

@@ -119,6 +119,15 @@ class SignalRulesTest {
   }
 
   @Test
+  void twoLanesBetweenTheSameRoadsAreNeverParted() {
+    // Only the second of the two lanes crosses head 2, so the first could run beside it.
+    SignalRules rules = rules("GGrr 30\nyyrr 3\nrrGG 30\nrryy 3", "12 03 13");
+    assertThat(rules.showable())
+        .extracting(stage -> stage.lights().letters())
+        .containsExactly("GGrr", "rrGG");
+  }
+
+  @Test
   void vehiclesGetAnAmberEvenIfThePlanHasNone() {
     SignalRules rules = rules("Gr 30\nrG 30", "01");
     assertThat(rules.amberMs(0)).isEqualTo(3000);
