@@ -14,7 +14,7 @@ public enum Part {
   EXPECTED,
   /** A wait costs more the longer it has lasted. */
   FAIRNESS,
-  /** One approach may go alone, with its turn protected. */
+  /** Stages that the conflicts allow and the program lacks may be shown. */
   OVERLAPS,
   /** Neighbours downstream are told who is coming. */
   FORECASTS,
