@@ -54,7 +54,12 @@ final class Settings {
   static Settings of(@Nullable Path file, String defaultsResource, List<Flag> flags) {
     Config config = defaults(defaultsResource);
     if (file != null) {
-      var given = new Settings(Hocon.parse(InputFile.text(file, LIMIT_MIB), file.toString()), "");
+      String text = InputFile.text(file, LIMIT_MIB);
+      if (text.isBlank()) {
+        throw new BadInputException(
+            file, "the file is empty. Save it again, or write `version = 1` for the defaults.");
+      }
+      var given = new Settings(Hocon.parse(text, file.toString()), "");
       if (given.config.hasPath("version")
           && given.number("version", 1, Double.MAX_VALUE) > VERSION) {
         throw given.bad(

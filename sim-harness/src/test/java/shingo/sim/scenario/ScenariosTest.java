@@ -113,6 +113,14 @@ class ScenariosTest {
   }
 
   @Test
+  void anEmptyFileDoesNotPassForTheDefaults() {
+    assertThatThrownBy(() -> load("\r\n".getBytes(StandardCharsets.UTF_8)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith(folder.resolve("my.conf").toString())
+        .hasMessageContaining("the file is empty");
+  }
+
+  @Test
   void includesDeepNestingAndHugeFilesAreRefused() {
     assertThatThrownBy(() -> load("include file(\"other.conf\")".getBytes(StandardCharsets.UTF_8)))
         .hasMessageContaining("includes are not supported");
