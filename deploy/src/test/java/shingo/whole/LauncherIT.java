@@ -54,6 +54,13 @@ class LauncherIT {
         "SUMO is not installed");
   }
 
+  private static void needsBenchmarks() {
+    needsSumo();
+    assumeTrue(
+        Files.exists(SHARED.resolve("tools/judge")),
+        "the benchmark maps and their judge are not in " + SHARED);
+  }
+
   @Test
   void jsonIsAllThatIsPrinted() throws Exception {
     Ended ended = run(Map.of(), SHINGO, "run", "grid:1x1", "--duration", "60", "--json");
@@ -104,11 +111,18 @@ class LauncherIT {
   }
 
   @Test
+  void onCologneRadiosInThreeVehiclesOfTenSaveAFifthOfTheDelay() throws Exception {
+    needsBenchmarks();
+    String map = SHARED.resolve("scenarios/cologne1/cologne1.sumocfg").toString();
+    Ended ended = run(Map.of(), SHINGO, "compare", map, "--equipped", "0.3", "--json");
+    JsonNode means = new ObjectMapper().readTree(ended.out()).get("controllers");
+    assertThat(means.at("/cop/delay_s").doubleValue())
+        .isStrictlyBetween(0.0, 0.8 * means.at("/fixed/delay_s").doubleValue());
+  }
+
+  @Test
   void onCologneTheJudgeFindsLittleDelayNothingUnsafeAndTheFiguresThatWeReport() throws Exception {
-    needsSumo();
-    assumeTrue(
-        Files.exists(SHARED.resolve("tools/judge")),
-        "the benchmark maps and their judge are not in " + SHARED);
+    needsBenchmarks();
     Ended ended =
         run(
             Map.of(),

@@ -70,7 +70,8 @@ class ChangeOfStageTest {
         seen.waitedSeconds(),
         seen.called(),
         clearSeconds,
-        seen.informed());
+        seen.informed(),
+        seen.allHeard());
   }
 
   /** When the columns get green, if the rows' last vehicle needs this long in each second. */

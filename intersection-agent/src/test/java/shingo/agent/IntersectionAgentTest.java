@@ -95,6 +95,17 @@ class IntersectionAgentTest {
   }
 
   @Test
+  void theFirstFewLuckyBeaconsDoNotPassForGoodReception() {
+    Bench bench = watching(false);
+    bench.tick(queue(bench));
+    for (int round = 1; round <= 7; round++) {
+      bench.tick();
+      bench.tick(queue(bench));
+      assertThat(bench.situation.informed()).as("after %d gaps", 8 * round).isEqualTo(round == 7);
+    }
+  }
+
+  @Test
   void trustReturnsWithinSecondsOfTheEndOfHeavyLoss() {
     Bench bench = watching(false);
     for (int gap = 1; gap < 200; gap++) {

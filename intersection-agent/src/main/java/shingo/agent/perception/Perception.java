@@ -17,9 +17,6 @@ import shingo.road.signal.Lights;
 
 /** Keeps what an agent has learned, and makes a {@link Situation} of it each tick. */
 public final class Perception {
-  /** With fewer beacons than this getting through, the fixed plan does better. */
-  private static final double LEAST_RECEPTION = 0.3;
-
   /** A silence is not trusted beyond this, nor beyond the time in which so many usually come. */
   private static final double LONGEST_SILENCE_SECONDS = 30;
 
@@ -83,7 +80,7 @@ public final class Perception {
             && track.waitedSeconds > 0
             && heads.at(link.head()).priority()
             && coverage.share() == 1
-            && tracks.reception() > 0.95;
+            && tracks.reception().share() > 0.95;
     discharge.passed(
         link.queue(),
         report.timeMs() / 1000.0 - agoSeconds,
@@ -163,8 +160,7 @@ public final class Perception {
         .forEach(head -> called[head] = true);
     countWaits(queues, called);
     boolean informed =
-        report.hasDetectors()
-            || (coverage.enough() && tracks.reception() > LEAST_RECEPTION && !deaf());
+        report.hasDetectors() || (coverage.enough() && tracks.reception().enough() && !deaf());
 
     return new Situation(
         nowMs,
@@ -175,7 +171,8 @@ public final class Perception {
         waitedSeconds.clone(),
         called,
         box.clearSeconds(),
-        informed);
+        informed,
+        coverage.share() == 1);
   }
 
   /** Whether a silence is more likely a dead radio than an empty road. */

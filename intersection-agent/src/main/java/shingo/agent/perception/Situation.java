@@ -14,6 +14,7 @@ import shingo.agent.guard.Heads;
  * @param called for each head, whether a pedestrian is waiting for it
  * @param clearSeconds for each head, how soon all who have passed it can be nearly across
  * @param informed whether enough of the traffic is heard to do better than the fixed plan
+ * @param allHeard whether every vehicle is thought to have a radio
  */
 public record Situation(
     long nowMs,
@@ -24,7 +25,8 @@ public record Situation(
     double[] waitedSeconds,
     boolean[] called,
     double[] clearSeconds,
-    boolean informed) {
+    boolean informed,
+    boolean allHeard) {
 
   /**
    * One stop-line lane.

@@ -26,9 +26,6 @@ final class Tracks {
   /** How far ahead of the agent's clock a vehicle's may be. */
   private static final long SKEW_MS = 500;
 
-  /** So many beacons in a row with none lost show that a spell of heavy loss is over. */
-  private static final int HEALED_RUN = 16;
-
   private static final long MAX_SILENCE_MS = 12_000;
 
   /** A track is kept until it is this unlikely that its beacons were only lost. */
@@ -47,9 +44,7 @@ final class Tracks {
   private final TurnShares shares;
   private final WayFinder ways;
   private final Map<Integer, Track> tracks = new LinkedHashMap<>();
-  private double reception = 1;
-  private double samples;
-  private int run;
+  private final Reception reception = new Reception();
   private double offM;
 
   Tracks(Site site, TurnShares shares, WayFinder ways) {
@@ -79,8 +74,7 @@ final class Tracks {
     return tracks.get(vehicle);
   }
 
-  /** The share of beacons that get through, from the gaps between them. */
-  double reception() {
+  Reception reception() {
     return reception;
   }
 
@@ -100,12 +94,12 @@ final class Tracks {
       if (track == null) {
         strangers.add(beacon);
       } else if (beacon.timeMs() > track.beacon.timeMs()) {
-        learnReception((beacon.timeMs() - track.beacon.timeMs()) / 1000.0 / tickSeconds);
+        reception.gap((beacon.timeMs() - track.beacon.timeMs()) / 1000.0 / tickSeconds);
         hear(track, beacon, heads);
       }
     }
     strangers.forEach(beacon -> meet(beacon, heads));
-    double missed = Math.log(DOUBT) / Math.log(Math.max(1e-6, 1 - reception));
+    double missed = Math.log(DOUBT) / Math.log(Math.max(1e-6, 1 - reception.share()));
     long silenceMs = Math.min(MAX_SILENCE_MS, Math.round(Math.max(1, missed) * tickSeconds * 1000));
     tracks.values().removeIf(track -> nowMs - track.beacon.timeMs() > silenceMs);
     tracks.values().forEach(track -> follow(track, nowMs, tickSeconds, heads, listener));
@@ -119,15 +113,6 @@ final class Tracks {
         && beacon.lengthM() >= 0
         && Math.abs(beacon.latDeg()) < 89
         && Math.abs(beacon.lonDeg()) <= 180;
-  }
-
-  private void learnReception(double ticks) {
-    run = ticks < 1.5 ? run + 1 : 0;
-    if (run == HEALED_RUN && reception < 0.5) {
-      samples = 0;
-    }
-    samples = Math.min(samples + 1, 500);
-    reception = 1 / (1 / reception + (Math.max(1, ticks) - 1 / reception) / samples);
   }
 
   private MapMatcher.@Nullable Match match(Beacon beacon, Point at, @Nullable Segment before) {
@@ -230,7 +215,7 @@ final class Tracks {
         || map.fromRoad(way.movement()) != map.fromRoad(due.movement())) {
       double beforeSeconds =
           before == null ? 0 : before.distanceM() / Math.max(track.speedMps(), 0.1);
-      if (due != null && beforeSeconds < 2 * tickSeconds / reception) {
+      if (due != null && beforeSeconds < 2 * tickSeconds / reception.share()) {
         listener.passed(track, taken(segment, due), Math.max(0, tickSeconds - beforeSeconds));
       }
       track.waitedSeconds = 0;

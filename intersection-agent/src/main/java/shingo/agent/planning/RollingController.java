@@ -71,7 +71,11 @@ public final class RollingController implements Controller {
                 && demand.content(hold, soonSeconds)))) {
       return decision(carriedOn(hold, ageSeconds));
     }
-    shortlist.pick(demand, present, plan.size() > 1 ? plan.get(1).stage() : NO_STAGE, overdue);
+    shortlist.pickOwn(demand, present, overdue);
+    // A further stage is cut to the turns that are heard, and would strand an unheard one.
+    if (situation.allHeard()) {
+      shortlist.addFurther(plan.size() > 1 ? plan.get(1).stage() : NO_STAGE);
+    }
     for (int place = 0; place < shortlist.count; place++) {
       int next = shortlist.stages[place];
       boolean allowed =

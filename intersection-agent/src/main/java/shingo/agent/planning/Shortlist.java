@@ -61,12 +61,11 @@ final class Shortlist {
   }
 
   /**
-   * Picks for one tick.
+   * Starts a tick's list, from the program's own stages.
    *
    * @param present the stage asked for last, or a negative number
-   * @param planned the stage that the last plan would change to, or a negative number
    */
-  void pick(Demand demand, int present, int planned, int overdue) {
+  void pickOwn(Demand demand, int present, int overdue) {
     weigh(demand, overdue);
     count = 0;
     if (present >= 0) {
@@ -78,6 +77,14 @@ final class Shortlist {
         stages[count++] = stage;
       }
     }
+  }
+
+  /**
+   * Adds the best of the further stages.
+   *
+   * @param planned the stage that the last plan would change to, or a negative number
+   */
+  void addFurther(int planned) {
     for (int stage : further) {
       worth[stage] = stage == planned ? Double.MAX_VALUE : worth(stage);
     }
