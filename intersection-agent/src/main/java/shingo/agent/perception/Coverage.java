@@ -123,6 +123,11 @@ final class Coverage {
     return share > FULL_SHARE ? 1 : share;
   }
 
+  /** Whether every vehicle is taken to have a radio. */
+  boolean allEquipped() {
+    return share() == 1;
+  }
+
   /**
    * Whether enough vehicles very likely have a radio: the lower end of Wilson's interval decides.
    */

@@ -79,7 +79,7 @@ public final class Perception {
         settings.uses(Part.HEADWAYS)
             && track.waitedSeconds > 0
             && heads.at(link.head()).priority()
-            && coverage.share() == 1
+            && coverage.allEquipped()
             && tracks.reception().share() > 0.95;
     discharge.passed(
         link.queue(),
@@ -172,7 +172,7 @@ public final class Perception {
         called,
         box.clearSeconds(),
         informed,
-        coverage.share() == 1);
+        coverage.allEquipped());
   }
 
   /** Whether a silence is more likely a dead radio than an empty road. */

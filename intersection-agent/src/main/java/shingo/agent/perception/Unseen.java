@@ -117,7 +117,7 @@ final class Unseen {
    * The unseen vehicles between a heard one and the one ahead: read from the gap while it stands.
    */
   double ahead(Track track, double gapM) {
-    if (coverage.share() == 1) {
+    if (coverage.allEquipped()) {
       return 0;
     }
     if (track.standing() && track.vehicleClass != VehicleClass.BUS) {
