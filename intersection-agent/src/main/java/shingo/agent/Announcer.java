@@ -1,10 +1,7 @@
 package shingo.agent;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import shingo.agent.control.Changeover;
 import shingo.agent.control.Decision;
 import shingo.agent.guard.Heads;
 import shingo.agent.perception.Arrival;
@@ -28,37 +25,53 @@ final class Announcer {
   private final Situation situation;
   private final Decision decision;
 
-  /** By head: the seconds from now in which the plan shows it green. */
-  private final BitSet[] green;
+  private final Greens greens;
+
+  /** By queue: the place of its first arrival among the decision's passing times. */
+  private final int[] first;
 
   Announcer(Site site, Situation situation, Decision decision) {
     this.site = site;
     this.situation = situation;
     this.decision = decision;
-    green = new BitSet[site.rules().heads()];
-    Arrays.setAll(green, head -> new BitSet());
-    List<Decision.Change> plan = decision.plan();
-    for (int i = 0; i < plan.size(); i++) {
-      int from = plan.get(i).atSeconds();
-      int to = i + 1 < plan.size() ? plan.get(i + 1).atSeconds() : Math.max(from, OUTLOOK_SECONDS);
-      Changeover change = plan.get(i).change();
-      for (int head = 0; head < green.length; head++) {
-        int opens = (int) Math.min(to, from + Math.max(0, change.opens()[head]));
-        green[head].set(opens, (int) Math.max(opens, Math.min(to, from + change.closes()[head])));
-      }
+    greens = new Greens(decision.plan(), site.rules().heads(), OUTLOOK_SECONDS);
+    first = new int[situation.queues().size()];
+    for (int queue = 1; queue < first.length; queue++) {
+      first[queue] = first[queue - 1] + arrivals(queue - 1).size();
     }
+  }
+
+  private List<Arrival> arrivals(int queue) {
+    return situation.queues().get(queue).arrivals();
+  }
+
+  /** NaN if the decision does not say. */
+  private double passSeconds(int queue, int place) {
+    double[] seconds = decision.passSeconds();
+    return first[queue] + place < seconds.length ? seconds[first[queue] + place] : Double.NaN;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private double passSeconds(Arrival arrival) {
+    int queue = arrival.link().queue();
+    List<Arrival> arrivals = arrivals(queue);
+    int place = 0;
+    while (arrivals.get(place) != arrival) {
+      place++;
+    }
+    return passSeconds(queue, place);
   }
 
   SignalTiming timing() {
     Heads heads = situation.heads();
-    int[] minEndMs = new int[green.length];
-    int[] likelyMs = new int[green.length];
-    for (int head = 0; head < green.length; head++) {
+    int[] minEndMs = new int[site.rules().heads()];
+    int[] likelyMs = new int[minEndMs.length];
+    for (int head = 0; head < minEndMs.length; head++) {
       boolean isGreen = heads.at(head).green();
       minEndMs[head] = isGreen ? (int) Math.max(0, heads.mayEndMs(head) - situation.nowMs()) : 0;
-      int second = isGreen ? green[head].nextClearBit(0) : green[head].nextSetBit(0);
+      int second = isGreen ? greens.nextRed(head, 0) : greens.nextGreen(head, 0);
       likelyMs[head] =
-          decision.plan().isEmpty() || second < 0 || second >= OUTLOOK_SECONDS
+          decision.plan().isEmpty() || second >= OUTLOOK_SECONDS
               ? SignalTiming.UNKNOWN
               : second * 1000;
     }
@@ -70,10 +83,12 @@ final class Announcer {
   List<Forecast.Coming> coming(int signal, List<Bound> bound) {
     List<Forecast.Coming> coming = new ArrayList<>();
     for (Bound one : bound) {
+      if (one.signal() != signal) {
+        continue;
+      }
       Arrival arrival = one.arrival();
-      Double passSeconds =
-          arrival == null ? Double.valueOf(0) : decision.passSeconds().get(arrival);
-      if (one.signal() == signal && passSeconds != null) {
+      double passSeconds = arrival == null ? 0 : passSeconds(arrival);
+      if (!Double.isNaN(passSeconds)) {
         double waitSeconds = arrival == null ? 0 : passSeconds - arrival.dueSeconds();
         boolean slowed = arrival != null && (waitSeconds > 2 || arrival.waitedSeconds() > 0);
         // From a queue, it crosses the line at the speed that it can pick up on the way there.
@@ -98,39 +113,50 @@ final class Announcer {
 
   /** What one more vehicle would meet at each of these links' heads. */
   List<Forecast.Outlook> outlooks(List<Site.Link> links) {
-    List<Forecast.Outlook> outlooks = new ArrayList<>();
-    for (Site.Link link : decision.plan().isEmpty() ? List.<Site.Link>of() : links) {
-      Situation.Approach queue = situation.queues().get(link.queue());
-      BitSet open = green[link.head()];
-      byte[] waits = new byte[OUTLOOK_SECONDS];
-      int ahead = 0;
-      double freeSeconds = 0;
-      for (int second = 0; second < waits.length; second++) {
-        for (;
-            ahead < queue.arrivals().size()
-                && queue.arrivals().get(ahead).dueSeconds() < second - 1;
-            ahead++) {
-          Arrival arrival = queue.arrivals().get(ahead);
-          if (arrival.present()) {
-            freeSeconds =
-                Math.max(
-                    freeSeconds,
-                    decision.passSeconds().getOrDefault(arrival, (double) OUTLOOK_SECONDS));
+    List<Forecast.Outlook> outlooks = new ArrayList<>(links.size());
+    for (int i = 0; i < links.size() && !decision.plan().isEmpty(); i++) {
+      Site.Link link = links.get(i);
+      int opens = greens.nextGreen(link.head(), 0);
+      outlooks.add(
+          new Forecast.Outlook(
+              link.head(), waits(link), opens == Greens.NEVER ? OUTLOOK_SECONDS : opens));
+    }
+    return outlooks;
+  }
+
+  /** Fills in a stretch of seconds at a time: all who come in it pass at once, or together. */
+  private byte[] waits(Site.Link link) {
+    List<Arrival> arrivals = arrivals(link.queue());
+    byte[] waits = new byte[OUTLOOK_SECONDS];
+    int ahead = 0;
+    int free = 0;
+    for (int second = 0; second < OUTLOOK_SECONDS; ) {
+      int end = OUTLOOK_SECONDS;
+      for (; ahead < arrivals.size(); ahead++) {
+        Arrival arrival = arrivals.get(ahead);
+        if (arrival.present()) {
+          if (arrival.dueSeconds() >= second - 1) {
+            end = (int) Math.min(OUTLOOK_SECONDS, Math.floor(arrival.dueSeconds()) + 2);
+            break;
           }
+          double passSeconds = passSeconds(link.queue(), ahead);
+          free = Math.max(free, Double.isNaN(passSeconds) ? OUTLOOK_SECONDS : (int) passSeconds);
         }
-        int from = (int) Math.max(second, freeSeconds);
-        int passes =
-            open.nextSetBit(from) < 0 ? Math.max(from, OUTLOOK_SECONDS) : open.nextSetBit(from);
+      }
+      int from = Math.max(second, free);
+      int passes = greens.nextGreen(link.head(), from);
+      passes = passes == Greens.NEVER ? Math.max(from, OUTLOOK_SECONDS) : passes;
+      if (passes == second) {
+        second = Math.min(end, greens.nextRed(link.head(), second));
+      }
+      for (end = Math.min(end, passes); second < end; second++) {
         waits[second] =
             (byte)
                 Math.min(
                     LONGEST_WAIT_SECONDS,
                     passes - second + (passes > second + 1 ? STOP_SECONDS : 0));
       }
-      outlooks.add(
-          new Forecast.Outlook(
-              link.head(), waits, open.isEmpty() ? OUTLOOK_SECONDS : open.nextSetBit(0)));
     }
-    return outlooks;
+    return waits;
   }
 }

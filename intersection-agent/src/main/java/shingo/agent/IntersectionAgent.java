@@ -1,8 +1,8 @@
 package shingo.agent;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Clearance;
 import shingo.agent.control.Controller;
@@ -48,10 +48,15 @@ public final class IntersectionAgent implements Agent {
   private final boolean listens;
   private final int[] neighbours;
   private final List<List<Site.Link>> linksFrom;
+  private final List<Site.Link> ownLinks;
   private final Inbox inbox;
   private final DecisionOrder order;
   private final Clearance clearance;
   private @Nullable Perception perception;
+
+  /** This tick's beacons wait for the plan, so that the tracks are only brought to hand once. */
+  private List<Beacon> unheard = List.of();
+
   private Step step = Step.IDLE;
   private Controller controller;
   private long nowMs = Long.MIN_VALUE;
@@ -75,6 +80,7 @@ public final class IntersectionAgent implements Agent {
             ? site.neighbours()
             : new int[0];
     linksFrom = Arrays.stream(neighbours).mapToObj(site::linksFrom).toList();
+    ownLinks = site.linksFrom(site.id());
     inbox = new Inbox(neighbours);
     order = new DecisionOrder(site.id(), neighbours, outbox::toNeighbour);
   }
@@ -101,10 +107,15 @@ public final class IntersectionAgent implements Agent {
     if (perception == null) {
       perception = new Perception(site, settings, report);
     }
-    perception.hear(report, beacons);
+    perception.see(report);
+    unheard = beacons;
     inbox.open(nowMs);
     if (newRound) {
-      order.open(nowMs, Arrays.stream(neighbours).mapToObj(perception::traffic).toList());
+      List<Traffic> traffic = new ArrayList<>(neighbours.length);
+      for (int neighbour : neighbours) {
+        traffic.add(perception.traffic(neighbour));
+      }
+      order.open(nowMs, traffic);
     }
     step = Step.ORDERING;
     proceed();
@@ -142,22 +153,26 @@ public final class IntersectionAgent implements Agent {
     if (step == Step.ORDERING && order.settle(inbox)) {
       step = Step.AWAITING_EARLIER;
     }
-    if (step == Step.AWAITING_EARLIER && inbox.complete(Letter.FORECAST_EXCHANGE, order::earlier)) {
-      read(perception, order::earlier);
+    if (step == Step.AWAITING_EARLIER
+        && inbox.complete(Letter.FORECAST_EXCHANGE, order.earlier())) {
+      if (listens) {
+        perception.hear(unheard);
+      }
+      unheard = List.of();
+      read(perception, true);
       plan(perception);
       step = Step.AWAITING_LATER;
     }
-    if (step == Step.AWAITING_LATER
-        && inbox.complete(Letter.FORECAST_EXCHANGE, neighbour -> true)) {
-      read(perception, neighbour -> !order.earlier(neighbour));
+    if (step == Step.AWAITING_LATER && inbox.complete(Letter.FORECAST_EXCHANGE)) {
+      read(perception, false);
       step = Step.IDLE;
       outbox.tickDone(nowMs);
     }
   }
 
-  private void read(Perception into, IntPredicate chosen) {
+  private void read(Perception into, boolean earlier) {
     for (int neighbour = 0; neighbour < neighbours.length; neighbour++) {
-      if (chosen.test(neighbour)) {
+      if (order.earlier()[neighbour] == earlier) {
         if (inbox.get(Letter.TRAFFIC_EXCHANGE, neighbour) instanceof Traffic traffic) {
           into.hear(neighbour, traffic);
         }
@@ -174,7 +189,7 @@ public final class IntersectionAgent implements Agent {
   }
 
   private void plan(Perception known) {
-    Situation situation = known.situation();
+    Situation situation = listens ? known.situation() : known.lightsOnly();
     Decision decision = controller.decide(situation);
     // The guard takes no request that is dated before the last, even if the clock was set back.
     requestMs = Math.max(requestMs, nowMs);
@@ -186,7 +201,7 @@ public final class IntersectionAgent implements Agent {
     var announcer = new Announcer(site, situation, decision);
     outbox.toVehicles(announcer.timing());
     for (int i = 0; i < neighbours.length; i++) {
-      Traffic counts = known.traffic(neighbours[i]);
+      Traffic counts = known.counts();
       outbox.toNeighbour(
           neighbours[i],
           new Forecast(
@@ -205,6 +220,6 @@ public final class IntersectionAgent implements Agent {
             site.id(),
             nowMs,
             announcer.coming(site.id(), known.bound()),
-            announcer.outlooks(site.linksFrom(site.id()))));
+            announcer.outlooks(ownLinks)));
   }
 }

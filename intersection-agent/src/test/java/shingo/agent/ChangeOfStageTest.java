@@ -3,7 +3,6 @@ package shingo.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -94,7 +93,7 @@ class ChangeOfStageTest {
                       clearance.check(
                           new StageRequest.Show(COLUMNS), with(seen, seen.queues(), needs)),
                       List.of(),
-                      new IdentityHashMap<>());
+                      new double[0]);
                 });
     while (second[0] < 60 && !bench.lights().equals(rules.stages().get(COLUMNS).lights())) {
       bench.tick();

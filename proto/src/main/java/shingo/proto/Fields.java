@@ -1,10 +1,5 @@
 package shingo.proto;
 
-import java.util.Arrays;
-import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
-
 /** Field values that several messages share. */
 final class Fields {
   private Fields() {}
@@ -13,34 +8,12 @@ final class Fields {
     return (int) Math.round(value * factor);
   }
 
-  static int[] ints(int count, IntUnaryOperator at) {
-    int[] values = new int[count];
-    Arrays.setAll(values, at);
-    return values;
-  }
-
-  static void each(int @Nullable [] values, IntConsumer add) {
-    if (values != null) {
-      for (int value : values) {
-        add.accept(value);
-      }
-    }
-  }
-
-  static shingo.proto.v1.VehicleKind write(VehicleKind kind) {
-    return switch (kind) {
-      case PETROL -> shingo.proto.v1.VehicleKind.VEHICLE_KIND_PETROL;
-      case DIESEL -> shingo.proto.v1.VehicleKind.VEHICLE_KIND_DIESEL;
-      case BUS -> shingo.proto.v1.VehicleKind.VEHICLE_KIND_BUS;
-    };
+  static int number(VehicleKind kind) {
+    return kind == VehicleKind.PETROL ? 0 : kind == VehicleKind.DIESEL ? 1 : 2;
   }
 
   /** A kind from a later release counts as an ordinary car. */
-  static VehicleKind read(shingo.proto.v1.VehicleKind kind) {
-    return switch (kind) {
-      case VEHICLE_KIND_PETROL, UNRECOGNIZED -> VehicleKind.PETROL;
-      case VEHICLE_KIND_DIESEL -> VehicleKind.DIESEL;
-      case VEHICLE_KIND_BUS -> VehicleKind.BUS;
-    };
+  static VehicleKind kind(int number) {
+    return number == 1 ? VehicleKind.DIESEL : number == 2 ? VehicleKind.BUS : VehicleKind.PETROL;
   }
 }

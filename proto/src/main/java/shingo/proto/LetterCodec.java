@@ -1,104 +1,171 @@
 package shingo.proto;
 
-import com.google.protobuf.ByteString;
 import java.util.ArrayList;
 import java.util.List;
-import shingo.proto.v1.Envelope;
+import shingo.proto.WireReader.Unusual;
 
-/** The messages between neighbours. */
+/** The messages between neighbours, by their field numbers in shingo.proto. */
 final class LetterCodec {
+  private static final byte[] NO_WAITS = {};
+
   private LetterCodec() {}
 
-  static void write(Letter letter, Envelope.Builder envelope) {
-    int from = letter.from();
-    long timeMs = letter.timeMs();
-    if (letter instanceof Traffic traffic) {
-      envelope.setTraffic(
-          shingo.proto.v1.Traffic.newBuilder()
-              .setFrom(from)
-              .setTimeMs(timeMs)
-              .setAmount(traffic.amount())
-              .setQueued((float) traffic.queued())
-              .setQueuedHeard((float) traffic.queuedHeard()));
+  static void write(Letter letter, WireWriter out) {
+    out.uint32(1, letter.from());
+    out.int64(2, letter.timeMs());
+    if (letter instanceof Forecast forecast) {
+      write(forecast, out);
+    } else if (letter instanceof Traffic traffic) {
+      out.uint32(3, traffic.amount());
+      out.float32(4, traffic.queued());
+      out.float32(5, traffic.queuedHeard());
     } else if (letter instanceof Rank rank) {
-      envelope.setRank(
-          shingo.proto.v1.Rank.newBuilder()
-              .setFrom(from)
-              .setTimeMs(timeMs)
-              .setIteration(rank.iteration())
-              .setRank(rank.rank()));
-    } else if (letter instanceof Forecast forecast) {
-      var out = shingo.proto.v1.Forecast.newBuilder().setFrom(from).setTimeMs(timeMs);
-      out.setQueued((float) forecast.queued()).setQueuedHeard((float) forecast.queuedHeard());
-      forecast.coming().forEach(coming -> out.addComing(write(coming)));
-      for (Forecast.Outlook outlook : forecast.outlooks()) {
-        out.addOutlooks(
-            shingo.proto.v1.Forecast.Outlook.newBuilder()
-                .setHead(outlook.head())
-                .setWaitS(ByteString.copyFrom(outlook.waitSeconds()))
-                .setMovesMs(Fields.scaled(outlook.movesSeconds(), 1000)));
-      }
-      envelope.setForecast(out);
+      out.uint32(3, rank.iteration());
+      out.uint32(4, rank.rank());
     } else {
-      envelope.setDeadlinePassed(
-          shingo.proto.v1.DeadlinePassed.newBuilder()
-              .setFrom(from)
-              .setTimeMs(timeMs)
-              .setExchange(letter.exchange()));
+      out.uint32(3, letter.exchange());
     }
   }
 
-  private static shingo.proto.v1.Forecast.Coming write(Forecast.Coming coming) {
-    var out =
-        shingo.proto.v1.Forecast.Coming.newBuilder()
-            .setVehicle(coming.vehicle())
-            .setKind(Fields.write(coming.kind()))
-            .setRoad(coming.road())
-            .setAlongDm(Fields.scaled(coming.alongM(), 10))
-            .setAfterMs(Fields.scaled(coming.afterSeconds(), 1000))
-            .setSpeedCmPerS(Fields.scaled(coming.speedMps(), 100))
-            .setWaitMs(Fields.scaled(coming.waitSeconds(), 1000))
-            .setAnnouncesTurns(coming.nextRoads() != null);
-    Fields.each(coming.nextRoads(), out::addNextRoads);
-    return out.build();
-  }
-
-  static Traffic read(shingo.proto.v1.Traffic in) {
-    return new Traffic(
-        in.getFrom(), in.getTimeMs(), in.getAmount(), in.getQueued(), in.getQueuedHeard());
-  }
-
-  static Rank read(shingo.proto.v1.Rank in) {
-    return new Rank(in.getFrom(), in.getTimeMs(), in.getIteration(), in.getRank());
-  }
-
-  static DeadlinePassed read(shingo.proto.v1.DeadlinePassed in) {
-    return new DeadlinePassed(in.getFrom(), in.getTimeMs(), in.getExchange());
-  }
-
-  static Forecast read(shingo.proto.v1.Forecast in) {
-    List<Forecast.Coming> coming = new ArrayList<>(in.getComingCount());
-    for (shingo.proto.v1.Forecast.Coming one : in.getComingList()) {
-      coming.add(
-          new Forecast.Coming(
-              one.getVehicle(),
-              Fields.read(one.getKind()),
-              one.getRoad(),
-              one.getAlongDm() / 10.0,
-              one.getAfterMs() / 1000.0,
-              one.getSpeedCmPerS() / 100.0,
-              one.getWaitMs() / 1000.0,
-              one.getAnnouncesTurns()
-                  ? Fields.ints(one.getNextRoadsCount(), one::getNextRoads)
-                  : null));
+  private static void write(Forecast forecast, WireWriter out) {
+    for (Forecast.Coming coming : forecast.coming()) {
+      int start = out.open(3);
+      out.fixed32(1, coming.vehicle());
+      out.uint32(2, Fields.number(coming.kind()));
+      out.uint32(3, coming.road());
+      out.sint32(4, Fields.scaled(coming.alongM(), 10));
+      out.uint32(5, Fields.scaled(coming.afterSeconds(), 1000));
+      out.uint32(6, Fields.scaled(coming.speedMps(), 100));
+      out.uint32(7, Fields.scaled(coming.waitSeconds(), 1000));
+      out.bool(8, coming.nextRoads() != null);
+      out.uint32s(9, coming.nextRoads());
+      out.close(start);
     }
-    List<Forecast.Outlook> outlooks = new ArrayList<>(in.getOutlooksCount());
-    for (shingo.proto.v1.Forecast.Outlook one : in.getOutlooksList()) {
-      outlooks.add(
-          new Forecast.Outlook(
-              one.getHead(), one.getWaitS().toByteArray(), one.getMovesMs() / 1000.0));
+    for (Forecast.Outlook outlook : forecast.outlooks()) {
+      int start = out.open(4);
+      out.uint32(1, outlook.head());
+      out.bytes(2, outlook.waitSeconds());
+      out.uint32(3, Fields.scaled(outlook.movesSeconds(), 1000));
+      out.close(start);
     }
-    return new Forecast(
-        in.getFrom(), in.getTimeMs(), coming, outlooks, in.getQueued(), in.getQueuedHeard());
+    out.float32(5, forecast.queued());
+    out.float32(6, forecast.queuedHeard());
+  }
+
+  static Traffic traffic(WireReader in) throws Unusual {
+    int from = 0;
+    long timeMs = 0;
+    int amount = 0;
+    float queued = 0;
+    float queuedHeard = 0;
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> from = in.uint32();
+        case 2 -> timeMs = in.int64();
+        case 3 -> amount = in.uint32();
+        case 4 -> queued = in.float32();
+        case 5 -> queuedHeard = in.float32();
+        default -> throw new Unusual();
+      }
+    }
+    return new Traffic(from, timeMs, amount, queued, queuedHeard);
+  }
+
+  static Rank rank(WireReader in) throws Unusual {
+    int from = 0;
+    long timeMs = 0;
+    int iteration = 0;
+    int rank = 0;
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> from = in.uint32();
+        case 2 -> timeMs = in.int64();
+        case 3 -> iteration = in.uint32();
+        case 4 -> rank = in.uint32();
+        default -> throw new Unusual();
+      }
+    }
+    return new Rank(from, timeMs, iteration, rank);
+  }
+
+  /** It has the fields of a rank, but for the last. */
+  static DeadlinePassed deadline(WireReader in) throws Unusual {
+    Rank alike = rank(in);
+    return new DeadlinePassed(alike.from(), alike.timeMs(), alike.iteration());
+  }
+
+  static Forecast forecast(WireReader in) throws Unusual {
+    int from = 0;
+    long timeMs = 0;
+    List<Forecast.Coming> coming = new ArrayList<>();
+    List<Forecast.Outlook> outlooks = new ArrayList<>();
+    float queued = 0;
+    float queuedHeard = 0;
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> from = in.uint32();
+        case 2 -> timeMs = in.int64();
+        case 3 -> coming.add(coming(in));
+        case 4 -> outlooks.add(outlook(in));
+        case 5 -> queued = in.float32();
+        case 6 -> queuedHeard = in.float32();
+        default -> throw new Unusual();
+      }
+    }
+    return new Forecast(from, timeMs, coming, outlooks, queued, queuedHeard);
+  }
+
+  private static Forecast.Coming coming(WireReader in) throws Unusual {
+    int vehicle = 0;
+    int kind = 0;
+    int road = 0;
+    int alongDm = 0;
+    int afterMs = 0;
+    int speedCmPerS = 0;
+    int waitMs = 0;
+    boolean announces = false;
+    int[] nextRoads = WireReader.NO_INTS;
+    int outer = in.enter();
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> vehicle = in.fixed32();
+        case 2 -> kind = in.uint32();
+        case 3 -> road = in.uint32();
+        case 4 -> alongDm = in.sint32();
+        case 5 -> afterMs = in.uint32();
+        case 6 -> speedCmPerS = in.uint32();
+        case 7 -> waitMs = in.uint32();
+        case 8 -> announces = in.bool();
+        case 9 -> nextRoads = in.uint32s(nextRoads);
+        default -> throw new Unusual();
+      }
+    }
+    in.leave(outer);
+    return new Forecast.Coming(
+        vehicle,
+        Fields.kind(kind),
+        road,
+        alongDm / 10.0,
+        afterMs / 1000.0,
+        speedCmPerS / 100.0,
+        waitMs / 1000.0,
+        announces ? nextRoads : null);
+  }
+
+  private static Forecast.Outlook outlook(WireReader in) throws Unusual {
+    int head = 0;
+    byte[] waits = NO_WAITS;
+    int movesMs = 0;
+    int outer = in.enter();
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> head = in.uint32();
+        case 2 -> waits = in.bytes();
+        case 3 -> movesMs = in.uint32();
+        default -> throw new Unusual();
+      }
+    }
+    in.leave(outer);
+    return new Forecast.Outlook(head, waits, movesMs / 1000.0);
   }
 }

@@ -1,111 +1,171 @@
 package shingo.proto;
 
-import java.util.ArrayList;
-import java.util.List;
-import shingo.proto.v1.Envelope;
+import static shingo.proto.WireReader.NO_INTS;
 
-/** The messages between an agent and its street: vehicles and cabinet. */
+import java.util.List;
+import shingo.proto.WireReader.Unusual;
+
+/** The messages between an agent and its street, by their field numbers in shingo.proto. */
 final class StreetCodec {
   private StreetCodec() {}
 
-  static void write(Message message, Envelope.Builder envelope) {
-    if (message instanceof Beacons batch) {
-      var out = shingo.proto.v1.Beacons.newBuilder();
-      batch.beacons().forEach(beacon -> out.addBeacons(write(beacon)));
-      envelope.setBeacons(out);
-    } else if (message instanceof SignalTiming timing) {
-      var out =
-          shingo.proto.v1.SignalTiming.newBuilder()
-              .setSignal(timing.signal())
-              .setTimeMs(timing.timeMs())
-              .setLights(timing.lights());
-      Fields.each(timing.minEndMs(), out::addMinEndMs);
-      Fields.each(timing.likelyChangeMs(), out::addLikelyChangeMs);
-      envelope.setSignalTiming(out);
-    } else if (message instanceof CabinetReport report) {
-      var out =
-          shingo.proto.v1.CabinetReport.newBuilder()
-              .setTimeMs(report.timeMs())
-              .setLights(report.lights())
-              .setHasDetectors(report.hasDetectors());
-      Fields.each(report.occupiedLanes(), out::addOccupiedLanes);
-      Fields.each(report.calledHeads(), out::addCalledHeads);
-      envelope.setCabinetReport(out);
+  /** Writes one beacon of a batch. */
+  static void write(Beacon beacon, WireWriter out) {
+    int start = out.open(1);
+    out.fixed32(1, beacon.vehicle());
+    out.int64(2, beacon.timeMs());
+    out.uint32(3, Fields.number(beacon.kind()));
+    out.uint32(4, Fields.scaled(beacon.lengthM(), 100));
+    out.uint32(5, Fields.scaled(beacon.speedMps(), 100));
+    out.fixed32(6, Fields.scaled(beacon.latDeg(), 1e7));
+    out.fixed32(7, Fields.scaled(beacon.lonDeg(), 1e7));
+    out.uint32(8, Math.floorMod(Fields.scaled(beacon.headingDeg(), 100), 36_000));
+    out.bool(9, beacon.nextRoads() != null);
+    out.uint32s(10, beacon.nextRoads());
+    out.close(start);
+  }
+
+  /** Adds a batch's beacons to a list. */
+  static void beacons(WireReader in, List<Beacon> beacons) throws Unusual {
+    while (in.more()) {
+      if (in.field() != 1) {
+        throw new Unusual();
+      }
+      int outer = in.enter();
+      beacons.add(beacon(in));
+      in.leave(outer);
+    }
+  }
+
+  private static Beacon beacon(WireReader in) throws Unusual {
+    int vehicle = 0;
+    long timeMs = 0;
+    int kind = 0;
+    int lengthCm = 0;
+    int speedCmPerS = 0;
+    int latE7 = 0;
+    int lonE7 = 0;
+    int headingCdeg = 0;
+    boolean announces = false;
+    int[] nextRoads = NO_INTS;
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> vehicle = in.fixed32();
+        case 2 -> timeMs = in.int64();
+        case 3 -> kind = in.uint32();
+        case 4 -> lengthCm = in.uint32();
+        case 5 -> speedCmPerS = in.uint32();
+        case 6 -> latE7 = in.fixed32();
+        case 7 -> lonE7 = in.fixed32();
+        case 8 -> headingCdeg = in.uint32();
+        case 9 -> announces = in.bool();
+        case 10 -> nextRoads = in.uint32s(nextRoads);
+        default -> throw new Unusual();
+      }
+    }
+    return new Beacon(
+        vehicle,
+        timeMs,
+        Fields.kind(kind),
+        lengthCm / 100.0,
+        speedCmPerS / 100.0,
+        latE7 / 1e7,
+        lonE7 / 1e7,
+        headingCdeg / 100.0,
+        announces ? nextRoads : null);
+  }
+
+  static void write(SignalTiming timing, WireWriter out) {
+    out.uint32(1, timing.signal());
+    out.int64(2, timing.timeMs());
+    out.string(3, timing.lights());
+    out.uint32s(4, timing.minEndMs());
+    out.sint32s(5, timing.likelyChangeMs());
+  }
+
+  static SignalTiming timing(WireReader in) throws Unusual {
+    int signal = 0;
+    long timeMs = 0;
+    String lights = "";
+    int[] minEndMs = NO_INTS;
+    int[] likelyMs = NO_INTS;
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> signal = in.uint32();
+        case 2 -> timeMs = in.int64();
+        case 3 -> lights = in.string();
+        case 4 -> minEndMs = in.uint32s(minEndMs);
+        case 5 -> likelyMs = in.sint32s(likelyMs);
+        default -> throw new Unusual();
+      }
+    }
+    return new SignalTiming(signal, timeMs, lights, minEndMs, likelyMs);
+  }
+
+  static void write(CabinetReport report, WireWriter out) {
+    out.int64(1, report.timeMs());
+    out.string(2, report.lights());
+    out.bool(3, report.hasDetectors());
+    out.uint32s(4, report.occupiedLanes());
+    out.uint32s(5, report.calledHeads());
+  }
+
+  static CabinetReport report(WireReader in) throws Unusual {
+    long timeMs = 0;
+    String lights = "";
+    boolean hasDetectors = false;
+    int[] occupied = NO_INTS;
+    int[] called = NO_INTS;
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> timeMs = in.int64();
+        case 2 -> lights = in.string();
+        case 3 -> hasDetectors = in.bool();
+        case 4 -> occupied = in.uint32s(occupied);
+        case 5 -> called = in.uint32s(called);
+        default -> throw new Unusual();
+      }
+    }
+    return new CabinetReport(timeMs, lights, hasDetectors, occupied, called);
+  }
+
+  static void write(StageRequest request, WireWriter out) {
+    out.uint32(1, request.signal());
+    out.int64(2, request.epoch());
+    out.int64(3, request.timeMs());
+    if (request.wish() instanceof StageRequest.Show show) {
+      out.always(4, Integer.toUnsignedLong(show.stage()));
+      out.bool(6, show.hold());
     } else {
-      var request = (StageRequest) message;
-      var out =
-          shingo.proto.v1.StageRequest.newBuilder()
-              .setSignal(request.signal())
-              .setEpoch(request.epoch())
-              .setTimeMs(request.timeMs());
-      envelope.setStageRequest(
-          request.wish() instanceof StageRequest.Show show
-              ? out.setStage(show.stage()).setHold(show.hold())
-              : out.setFixedPlanShiftMs(((StageRequest.FixedPlan) request.wish()).shiftMs()));
+      out.always(5, ((StageRequest.FixedPlan) request.wish()).shiftMs());
     }
   }
 
-  private static shingo.proto.v1.Beacon write(Beacon beacon) {
-    var out =
-        shingo.proto.v1.Beacon.newBuilder()
-            .setVehicle(beacon.vehicle())
-            .setTimeMs(beacon.timeMs())
-            .setKind(Fields.write(beacon.kind()))
-            .setLengthCm(Fields.scaled(beacon.lengthM(), 100))
-            .setSpeedCmPerS(Fields.scaled(beacon.speedMps(), 100))
-            .setLatE7(Fields.scaled(beacon.latDeg(), 1e7))
-            .setLonE7(Fields.scaled(beacon.lonDeg(), 1e7))
-            .setHeadingCdeg(Math.floorMod(Fields.scaled(beacon.headingDeg(), 100), 36_000))
-            .setAnnouncesTurns(beacon.nextRoads() != null);
-    Fields.each(beacon.nextRoads(), out::addNextRoads);
-    return out.build();
-  }
-
-  static Beacons read(shingo.proto.v1.Beacons batch) {
-    List<Beacon> beacons = new ArrayList<>(batch.getBeaconsCount());
-    for (shingo.proto.v1.Beacon in : batch.getBeaconsList()) {
-      beacons.add(
-          new Beacon(
-              in.getVehicle(),
-              in.getTimeMs(),
-              Fields.read(in.getKind()),
-              in.getLengthCm() / 100.0,
-              in.getSpeedCmPerS() / 100.0,
-              in.getLatE7() / 1e7,
-              in.getLonE7() / 1e7,
-              in.getHeadingCdeg() / 100.0,
-              in.getAnnouncesTurns()
-                  ? Fields.ints(in.getNextRoadsCount(), in::getNextRoads)
-                  : null));
+  static StageRequest request(WireReader in) throws Unusual {
+    int signal = 0;
+    long epoch = 0;
+    long timeMs = 0;
+    boolean staged = false;
+    long wish = 0;
+    boolean hold = false;
+    while (in.more()) {
+      int field = in.field();
+      switch (field) {
+        case 1 -> signal = in.uint32();
+        case 2 -> epoch = in.int64();
+        case 3 -> timeMs = in.int64();
+        case 4, 5 -> {
+          staged = field == 4;
+          wish = in.int64();
+        }
+        case 6 -> hold = in.bool();
+        default -> throw new Unusual();
+      }
     }
-    return new Beacons(beacons);
-  }
-
-  static SignalTiming read(shingo.proto.v1.SignalTiming in) {
-    return new SignalTiming(
-        in.getSignal(),
-        in.getTimeMs(),
-        in.getLights(),
-        Fields.ints(in.getMinEndMsCount(), in::getMinEndMs),
-        Fields.ints(in.getLikelyChangeMsCount(), in::getLikelyChangeMs));
-  }
-
-  static CabinetReport read(shingo.proto.v1.CabinetReport in) {
-    return new CabinetReport(
-        in.getTimeMs(),
-        in.getLights(),
-        in.getHasDetectors(),
-        Fields.ints(in.getOccupiedLanesCount(), in::getOccupiedLanes),
-        Fields.ints(in.getCalledHeadsCount(), in::getCalledHeads));
-  }
-
-  static StageRequest read(shingo.proto.v1.StageRequest in) {
     return new StageRequest(
-        in.getSignal(),
-        in.getEpoch(),
-        in.getTimeMs(),
-        in.hasStage()
-            ? new StageRequest.Show(in.getStage(), in.getHold())
-            : new StageRequest.FixedPlan(in.getFixedPlanShiftMs()));
+        signal,
+        epoch,
+        timeMs,
+        staged ? new StageRequest.Show((int) wish, hold) : new StageRequest.FixedPlan(wish));
   }
 }

@@ -1,23 +1,66 @@
 package shingo.proto;
 
+import com.google.protobuf.DiscardUnknownFieldsParser;
 import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.WireReader.Unusual;
 import shingo.proto.v1.Envelope;
 
-/** Messages to Protocol Buffers and back. */
+/**
+ * Messages to Protocol Buffers and back. A run sends tens of millions, so the usual form is written
+ * and read directly, and the generated classes only see what is unusual.
+ */
 public final class Wire {
   static final int VERSION = 1;
   static final int MAX_BYTES = 4 << 20;
 
+  private static final ThreadLocal<WireWriter> WRITER = ThreadLocal.withInitial(WireWriter::new);
+
   private Wire() {}
 
   public static byte[] encode(Message message) {
-    Envelope.Builder envelope = Envelope.newBuilder().setVersion(VERSION);
-    if (message instanceof Letter letter) {
-      LetterCodec.write(letter, envelope);
+    WireWriter out = WRITER.get();
+    int start = open(out, field(message));
+    if (message instanceof Beacons batch) {
+      batch.beacons().forEach(beacon -> StreetCodec.write(beacon, out));
+    } else if (message instanceof SignalTiming timing) {
+      StreetCodec.write(timing, out);
+    } else if (message instanceof CabinetReport report) {
+      StreetCodec.write(report, out);
+    } else if (message instanceof StageRequest request) {
+      StreetCodec.write(request, out);
     } else {
-      StreetCodec.write(message, envelope);
+      LetterCodec.write((Letter) message, out);
     }
-    return envelope.build().toByteArray();
+    out.close(start);
+    return out.toBytes();
+  }
+
+  /** Starts an envelope, and in it the body with this field number. */
+  static int open(WireWriter out, int field) {
+    out.clear();
+    out.uint32(Envelope.VERSION_FIELD_NUMBER, VERSION);
+    return out.open(field);
+  }
+
+  private static int field(Message message) {
+    if (message instanceof Forecast) {
+      return Envelope.FORECAST_FIELD_NUMBER;
+    } else if (message instanceof Rank) {
+      return Envelope.RANK_FIELD_NUMBER;
+    } else if (message instanceof CabinetReport) {
+      return Envelope.CABINET_REPORT_FIELD_NUMBER;
+    } else if (message instanceof StageRequest) {
+      return Envelope.STAGE_REQUEST_FIELD_NUMBER;
+    } else if (message instanceof SignalTiming) {
+      return Envelope.SIGNAL_TIMING_FIELD_NUMBER;
+    } else if (message instanceof Traffic) {
+      return Envelope.TRAFFIC_FIELD_NUMBER;
+    }
+    return message instanceof Beacons
+        ? Envelope.BEACONS_FIELD_NUMBER
+        : Envelope.DEADLINE_PASSED_FIELD_NUMBER;
   }
 
   /** Reads a message, which must be of the expected type. */
@@ -26,31 +69,71 @@ public final class Wire {
     if (bytes.length > MAX_BYTES) {
       throw new MalformedMessageException("larger than the limit of " + MAX_BYTES + " bytes");
     }
-    Envelope envelope;
+    Message message;
     try {
-      envelope = Envelope.parseFrom(bytes);
-    } catch (InvalidProtocolBufferException e) {
-      throw new MalformedMessageException("not an envelope: " + e.getMessage());
+      message = read(new WireReader(bytes, false));
+    } catch (Unusual e) {
+      message = readUnusual(bytes);
     }
-    if (envelope.getVersion() != VERSION) {
-      throw new MalformedMessageException("version " + envelope.getVersion() + ", not " + VERSION);
-    }
-    Message message =
-        switch (envelope.getBodyCase()) {
-          case BEACONS -> StreetCodec.read(envelope.getBeacons());
-          case SIGNAL_TIMING -> StreetCodec.read(envelope.getSignalTiming());
-          case CABINET_REPORT -> StreetCodec.read(envelope.getCabinetReport());
-          case STAGE_REQUEST -> StreetCodec.read(envelope.getStageRequest());
-          case TRAFFIC -> LetterCodec.read(envelope.getTraffic());
-          case RANK -> LetterCodec.read(envelope.getRank());
-          case FORECAST -> LetterCodec.read(envelope.getForecast());
-          case DEADLINE_PASSED -> LetterCodec.read(envelope.getDeadlinePassed());
-          case BODY_NOT_SET -> throw new MalformedMessageException("no known body");
-        };
     if (!expected.isInstance(message)) {
       throw new MalformedMessageException(
-          envelope.getBodyCase() + ", not " + expected.getSimpleName());
+          Envelope.BodyCase.forNumber(field(message)) + ", not " + expected.getSimpleName());
     }
     return expected.cast(message);
+  }
+
+  private static Message readUnusual(byte[] bytes) throws MalformedMessageException {
+    try {
+      Envelope known = DiscardUnknownFieldsParser.wrap(Envelope.parser()).parseFrom(bytes);
+      return read(new WireReader(known.toByteArray(), true));
+    } catch (InvalidProtocolBufferException e) {
+      throw new MalformedMessageException("not an envelope: " + e.getMessage());
+    } catch (Unusual e) {
+      throw new IllegalStateException("the codec lacks a field of the schema", e);
+    }
+  }
+
+  private static Message read(WireReader in) throws Unusual, MalformedMessageException {
+    int version = 0;
+    Message message = null;
+    while (in.more()) {
+      int field = in.field();
+      if (field == Envelope.VERSION_FIELD_NUMBER) {
+        version = in.uint32();
+      } else {
+        int outer = in.enter();
+        message = body(in, field, message);
+        in.leave(outer);
+      }
+    }
+    if (version != VERSION) {
+      throw new MalformedMessageException("version " + version + ", not " + VERSION);
+    }
+    if (message == null) {
+      throw new MalformedMessageException("no known body");
+    }
+    return message;
+  }
+
+  private static Message body(WireReader in, int field, @Nullable Message before) throws Unusual {
+    if (field == Envelope.BEACONS_FIELD_NUMBER) {
+      // Batches that are sent end to end read as one.
+      Beacons batch = before instanceof Beacons first ? first : new Beacons(new ArrayList<>());
+      StreetCodec.beacons(in, batch.beacons());
+      return batch;
+    }
+    if (before != null) {
+      throw new Unusual();
+    }
+    return switch (field) {
+      case Envelope.SIGNAL_TIMING_FIELD_NUMBER -> StreetCodec.timing(in);
+      case Envelope.CABINET_REPORT_FIELD_NUMBER -> StreetCodec.report(in);
+      case Envelope.STAGE_REQUEST_FIELD_NUMBER -> StreetCodec.request(in);
+      case Envelope.TRAFFIC_FIELD_NUMBER -> LetterCodec.traffic(in);
+      case Envelope.RANK_FIELD_NUMBER -> LetterCodec.rank(in);
+      case Envelope.FORECAST_FIELD_NUMBER -> LetterCodec.forecast(in);
+      case Envelope.DEADLINE_PASSED_FIELD_NUMBER -> LetterCodec.deadline(in);
+      default -> throw new Unusual();
+    };
   }
 }

@@ -1,11 +1,8 @@
 package shingo.road;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the segment that a vehicle is on from its position and heading. Safe between threads. */
@@ -30,62 +27,64 @@ public final class MapMatcher {
    */
   public record Match(Segment segment, double alongM, double offM) {}
 
-  private record Piece(
-      Segment segment,
-      double x,
-      double y,
-      double east,
-      double north,
-      double lengthM,
-      double startM,
-      double headingDeg) {}
+  /** A segment is cut into runs of at most so many straight pieces. */
+  private static final int RUN_PIECES = 8;
+
+  private static final int BOX_VALUES = 4;
+
+  /** The longest step along a piece between two entries in the cells. */
+  private static final double STEP_M = 10;
+
+  private record Run(Segment segment, Polyline shape, int fromPiece, int toPiece) {}
 
   private final RoadMap map;
-  private final Map<Long, List<Piece>> cells = new HashMap<>();
+  private final Run[] runs;
+
+  /** By run: its west, east, south and north bounds. Most runs are ruled out by these alone. */
+  private final double[] boxes;
+
+  private final Cells cells = new Cells(CELL_M);
 
   public MapMatcher(RoadMap map) {
     this.map = map;
-    map.lanes().stream()
-        .filter(lane -> lane.access() != Lane.Access.PEDESTRIANS)
-        .forEach(this::index);
-    map.movements().forEach(this::index);
-  }
-
-  private void index(Segment segment) {
-    Polyline shape = segment.shape();
-    for (int i = 0; i + 1 < shape.points().size(); i++) {
-      Point from = shape.points().get(i);
-      Point to = shape.points().get(i + 1);
-      double lengthM = from.distanceM(to.x(), to.y());
-      if (lengthM == 0) {
-        continue;
+    List<Run> cut = new ArrayList<>();
+    for (Lane lane : map.lanes()) {
+      if (lane.access() != Lane.Access.PEDESTRIANS) {
+        cut(lane, cut);
       }
-      var piece =
-          new Piece(
-              segment,
-              from.x(),
-              from.y(),
-              (to.x() - from.x()) / lengthM,
-              (to.y() - from.y()) / lengthM,
-              lengthM,
-              shape.startM(i),
-              shape.headingDeg(i));
-      Set<Long> near = new HashSet<>();
-      for (double alongM = 0; alongM < lengthM + CELL_M / 4; alongM += CELL_M / 4) {
-        for (int corner = 0; corner < 9; corner++) {
-          int across = corner / 3;
-          near.add(
-              cell(
-                  from.x() + alongM * piece.east() + (corner % 3 - 1) * MAX_OFF_M,
-                  from.y() + alongM * piece.north() + (across - 1) * MAX_OFF_M));
-        }
-      }
-      near.forEach(key -> cells.computeIfAbsent(key, unused -> new ArrayList<>()).add(piece));
+    }
+    map.movements().forEach(movement -> cut(movement, cut));
+    runs = cut.toArray(Run[]::new);
+    boxes = new double[BOX_VALUES * runs.length];
+    for (int run = 0; run < runs.length; run++) {
+      index(run);
     }
   }
 
-  private static long cell(double x, double y) {
-    return (long) Math.floor(x / CELL_M) * 1_000_003L + (long) Math.floor(y / CELL_M);
+  private static void cut(Segment segment, List<Run> runs) {
+    int pieces = segment.shape().points().size() - 1;
+    for (int from = 0; from < pieces; from += RUN_PIECES) {
+      runs.add(new Run(segment, segment.shape(), from, Math.min(pieces, from + RUN_PIECES)));
+    }
+  }
+
+  private void index(int id) {
+    Run run = runs[id];
+    Polyline shape = run.shape();
+    int box = BOX_VALUES * id;
+    Arrays.fill(boxes, box, box + 2, shape.x(run.fromPiece()));
+    Arrays.fill(boxes, box + 2, box + 4, shape.y(run.fromPiece()));
+    for (int point = run.fromPiece() + 1; point <= run.toPiece(); point++) {
+      boxes[box] = Math.min(boxes[box], shape.x(point));
+      boxes[box + 1] = Math.max(boxes[box + 1], shape.x(point));
+      boxes[box + 2] = Math.min(boxes[box + 2], shape.y(point));
+      boxes[box + 3] = Math.max(boxes[box + 3], shape.y(point));
+    }
+    double endM = shape.startM(run.toPiece());
+    for (double alongM = shape.startM(run.fromPiece()); alongM < endM; alongM += STEP_M) {
+      Point middle = shape.at(Math.min(endM, alongM + STEP_M / 2));
+      cells.add(id, middle.x(), middle.y(), MAX_OFF_M + STEP_M / 2);
+    }
   }
 
   /**
@@ -98,36 +97,48 @@ public final class MapMatcher {
       double x, double y, double headingDeg, int nextRoad, @Nullable Segment before) {
     Match best = null;
     double bestScore = Double.MAX_VALUE;
-    for (Piece piece : cells.getOrDefault(cell(x, y), List.of())) {
-      double turnedDeg = Math.abs(headingDeg - piece.headingDeg());
-      turnedDeg = turnedDeg > 180 ? Math.abs(360 - turnedDeg) : turnedDeg;
-      if (turnedDeg > MAX_TURNED_DEG) {
+    for (int id : cells.near(x, y)) {
+      if (outside(id, x, y, bestScore < MAX_OFF_M ? bestScore : MAX_OFF_M)) {
         continue;
       }
-      double east = x - piece.x();
-      double north = y - piece.y();
-      double alongM =
-          Math.max(0, Math.min(piece.lengthM(), east * piece.east() + north * piece.north()));
-      east -= alongM * piece.east();
-      north -= alongM * piece.north();
-      double offM = Math.sqrt(east * east + north * north);
-      double score = offM + PER_DEGREE_M * turnedDeg;
-      if (offM > MAX_OFF_M || score >= bestScore) {
-        continue;
-      }
-      Segment segment = piece.segment();
-      score += leadsTo(segment, nextRoad) ? 0 : OFF_ROUTE_M;
-      score += before == null ? 0 : jumpM(before, segment);
-      if (score < bestScore) {
-        bestScore = score;
-        best =
-            new Match(
-                segment,
-                (piece.startM() + alongM) * segment.lengthM() / segment.shape().lengthM(),
-                offM);
+      Run run = runs[id];
+      Polyline shape = run.shape();
+      for (int piece = run.fromPiece(); piece < run.toPiece(); piece++) {
+        double turnedDeg = Math.abs(headingDeg - shape.headingDeg(piece));
+        turnedDeg = turnedDeg > 180 ? Math.abs(360 - turnedDeg) : turnedDeg;
+        if (turnedDeg > MAX_TURNED_DEG || shape.pieceM(piece) == 0) {
+          continue;
+        }
+        double alongM = shape.nearestM(piece, x, y);
+        double offM = shape.distanceM(piece, alongM, x, y);
+        double score = offM + PER_DEGREE_M * turnedDeg;
+        if (offM > MAX_OFF_M || score >= bestScore) {
+          continue;
+        }
+        Segment segment = run.segment();
+        score += leadsTo(segment, nextRoad) ? 0 : OFF_ROUTE_M;
+        score += before == null ? 0 : jumpM(before, segment);
+        if (score < bestScore) {
+          bestScore = score;
+          best =
+              new Match(
+                  segment,
+                  (shape.startM(piece) + alongM) * segment.lengthM() / shape.lengthM(),
+                  offM);
+        }
       }
     }
     return best;
+  }
+
+  /** Whether a place is surely further than this from a run, whatever the rounding. */
+  private boolean outside(int run, double x, double y, double distanceM) {
+    int box = BOX_VALUES * run;
+    double reachM = distanceM + 1e-6;
+    return x < boxes[box] - reachM
+        || x > boxes[box + 1] + reachM
+        || y < boxes[box + 2] - reachM
+        || y > boxes[box + 3] + reachM;
   }
 
   private boolean leadsTo(Segment segment, int nextRoad) {
@@ -137,16 +148,7 @@ public final class MapMatcher {
     if (segment instanceof Movement movement) {
       return map.toRoad(movement) == nextRoad;
     }
-    return joins(map.roadOf(segment), nextRoad);
-  }
-
-  private boolean joins(int road, int nextRoad) {
-    for (Movement movement : map.leavingRoad(road)) {
-      if (map.toRoad(movement) == nextRoad) {
-        return true;
-      }
-    }
-    return false;
+    return map.joins(map.roadOf(segment), nextRoad);
   }
 
   private double jumpM(Segment before, Segment now) {
@@ -155,6 +157,6 @@ public final class MapMatcher {
     if (before instanceof Lane old && now instanceof Lane lane && from == to) {
       return old.id() == lane.id() ? 0 : LANE_CHANGE_M;
     }
-    return from == to || joins(from, to) ? 0 : JUMP_M;
+    return from == to || map.joins(from, to) ? 0 : JUMP_M;
   }
 }

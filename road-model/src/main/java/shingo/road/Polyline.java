@@ -4,20 +4,37 @@ import java.util.List;
 
 /** The centre line of a lane or a movement, in the direction of travel. */
 public final class Polyline {
+  // The values of one point, and of the straight piece that starts at it, lie side by side.
+  private static final int X = 0;
+  private static final int Y = 1;
+  private static final int START_M = 2;
+  private static final int PIECE_M = 3;
+  private static final int EAST = 4;
+  private static final int NORTH = 5;
+  private static final int HEADING_DEG = 6;
+  private static final int VALUES = 7;
+
   private final List<Point> points;
-  private final double[] startM;
-  private final double[] headingDeg;
+  private final double[] values;
 
   public Polyline(List<Point> points) {
     this.points = points.size() == 1 ? List.of(points.get(0), points.get(0)) : List.copyOf(points);
-    startM = new double[this.points.size()];
-    headingDeg = new double[startM.length - 1];
-    for (int i = 1; i < startM.length; i++) {
-      Point from = this.points.get(i - 1);
-      Point to = this.points.get(i);
-      startM[i] = startM[i - 1] + from.distanceM(to.x(), to.y());
-      headingDeg[i - 1] =
-          (Math.toDegrees(StrictMath.atan2(to.x() - from.x(), to.y() - from.y())) + 360) % 360;
+    values = new double[VALUES * this.points.size()];
+    for (int i = 0; i < this.points.size(); i++) {
+      Point from = this.points.get(i);
+      int at = VALUES * i;
+      values[at + X] = from.x();
+      values[at + Y] = from.y();
+      if (i + 1 < this.points.size()) {
+        Point to = this.points.get(i + 1);
+        double pieceM = from.distanceM(to.x(), to.y());
+        values[at + PIECE_M] = pieceM;
+        values[at + EAST] = (to.x() - from.x()) / pieceM;
+        values[at + NORTH] = (to.y() - from.y()) / pieceM;
+        values[at + HEADING_DEG] =
+            (Math.toDegrees(StrictMath.atan2(to.x() - from.x(), to.y() - from.y())) + 360) % 360;
+        values[at + VALUES + START_M] = values[at + START_M] + pieceM;
+      }
     }
   }
 
@@ -34,23 +51,52 @@ public final class Polyline {
   }
 
   public double lengthM() {
-    return startM[startM.length - 1];
+    return values[values.length - VALUES + START_M];
+  }
+
+  double x(int point) {
+    return values[VALUES * point + X];
+  }
+
+  double y(int point) {
+    return values[VALUES * point + Y];
   }
 
   /** The distance along the line to one of its points. */
   public double startM(int point) {
-    return startM[point];
+    return values[VALUES * point + START_M];
+  }
+
+  /** The length of the piece that starts at this point. */
+  double pieceM(int piece) {
+    return values[VALUES * piece + PIECE_M];
   }
 
   /** Degrees clockwise from north, of the piece that starts at this point. */
   public double headingDeg(int piece) {
-    return headingDeg[piece];
+    return values[VALUES * piece + HEADING_DEG];
+  }
+
+  /** How far along a piece it is nearest to a place. The piece must have a length. */
+  double nearestM(int piece, double x, double y) {
+    int at = VALUES * piece;
+    double alongM =
+        (x - values[at + X]) * values[at + EAST] + (y - values[at + Y]) * values[at + NORTH];
+    return Math.max(0, Math.min(values[at + PIECE_M], alongM));
+  }
+
+  /** The distance to a place from so far along a piece. */
+  double distanceM(int piece, double alongM, double x, double y) {
+    int at = VALUES * piece;
+    double east = x - values[at + X] - alongM * values[at + EAST];
+    double north = y - values[at + Y] - alongM * values[at + NORTH];
+    return Math.sqrt(east * east + north * north);
   }
 
   /** The straight piece that holds this distance along the line. */
   public int pieceAt(double alongM) {
     int piece = 0;
-    while (piece < headingDeg.length - 1 && startM[piece + 1] < alongM) {
+    while (VALUES * (piece + 2) < values.length && startM(piece + 1) < alongM) {
       piece++;
     }
     return piece;
@@ -58,11 +104,9 @@ public final class Polyline {
 
   public Point at(double alongM) {
     int piece = pieceAt(alongM);
-    double spanM = startM[piece + 1] - startM[piece];
-    double share = spanM > 0 ? (alongM - startM[piece]) / spanM : 0;
-    Point from = points.get(piece);
-    Point to = points.get(piece + 1);
+    double spanM = startM(piece + 1) - startM(piece);
+    double share = spanM > 0 ? (alongM - startM(piece)) / spanM : 0;
     return new Point(
-        from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
+        x(piece) + share * (x(piece + 1) - x(piece)), y(piece) + share * (y(piece + 1) - y(piece)));
   }
 }

@@ -1,6 +1,7 @@
 package shingo.road;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,18 @@ public final class RoadMap {
   private final List<List<Movement>> leavingRoad;
   private final List<List<Movement>> ofSignal;
 
+  // The same in flat arrays, for what is asked of every beacon.
+  private final Lane[] laneById;
+  private final Movement[] movementById;
+  private final int[] roadOfLane;
+  private final int[] placeInSignal;
+
+  /** The turns off road r are those from firstTurn[r] to before firstTurn[r + 1]. */
+  private final int[] firstTurn;
+
+  private final int[] turnMovement;
+  private final int[] turnRoad;
+
   public RoadMap(
       List<Road> roads,
       List<Lane> lanes,
@@ -30,10 +43,25 @@ public final class RoadMap {
     this.movements = List.copyOf(movements);
     this.signals = List.copyOf(signals);
     this.projection = projection;
+    laneById = lanes.toArray(Lane[]::new);
+    movementById = movements.toArray(Movement[]::new);
+    roadOfLane = lanes.stream().mapToInt(Lane::road).toArray();
     leavingLane = group(lanes.size(), Movement::fromLane);
     enteringLane = group(lanes.size(), Movement::toLane);
     leavingRoad = group(roads.size(), this::fromRoad);
     ofSignal = group(signals.size(), Movement::signal);
+    placeInSignal = new int[movements.size()];
+    for (List<Movement> own : ofSignal) {
+      for (int place = 0; place < own.size(); place++) {
+        placeInSignal[own.get(place).id()] = place;
+      }
+    }
+    firstTurn = new int[roads.size() + 1];
+    for (int road = 0; road < roads.size(); road++) {
+      firstTurn[road + 1] = firstTurn[road] + leavingRoad(road).size();
+    }
+    turnMovement = leavingRoad.stream().flatMap(List::stream).mapToInt(Movement::id).toArray();
+    turnRoad = Arrays.stream(turnMovement).map(id -> toRoad(movement(id))).toArray();
   }
 
   private List<List<Movement>> group(int groups, ToIntFunction<Movement> key) {
@@ -75,11 +103,11 @@ public final class RoadMap {
   }
 
   public Lane lane(int id) {
-    return lanes.get(id);
+    return laneById[id];
   }
 
   public Movement movement(int id) {
-    return movements.get(id);
+    return movementById[id];
   }
 
   public Signal signal(int id) {
@@ -102,12 +130,27 @@ public final class RoadMap {
     return ofSignal.get(signal);
   }
 
+  /** A signalled movement's place in {@link #ofSignal}. */
+  public int placeInSignal(Movement movement) {
+    return placeInSignal[movement.id()];
+  }
+
+  /** Whether some movement leads from one road onto another. */
+  public boolean joins(int road, int toRoad) {
+    for (int turn = firstTurn[road]; turn < firstTurn[road + 1]; turn++) {
+      if (turnRoad[turn] == toRoad) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public int fromRoad(Movement movement) {
-    return lanes.get(movement.fromLane()).road();
+    return roadOfLane[movement.fromLane()];
   }
 
   public int toRoad(Movement movement) {
-    return lanes.get(movement.toLane()).road();
+    return roadOfLane[movement.toLane()];
   }
 
   /** The road that a vehicle on this segment is on, or has just left. */
@@ -121,8 +164,10 @@ public final class RoadMap {
   public @Nullable Movement between(int lane, int toRoad, VehicleClass vehicleClass) {
     Movement best = null;
     int bestScore = Integer.MAX_VALUE;
-    for (Movement movement : leavingRoad(lane(lane).road())) {
-      if (toRoad(movement) == toRoad) {
+    int road = roadOfLane[lane];
+    for (int turn = firstTurn[road]; turn < firstTurn[road + 1]; turn++) {
+      if (turnRoad[turn] == toRoad) {
+        Movement movement = movement(turnMovement[turn]);
         // A vehicle that is on a lane closed to its class evidently may use it.
         boolean open =
             !lane(lane).admits(vehicleClass)

@@ -1,8 +1,6 @@
 package shingo.vehicle;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import shingo.proto.Beacon;
@@ -21,7 +19,12 @@ public final class VehicleAgent {
   private final OnBoardSettings settings;
   private final Projection projection;
   private final SplittableRandom random;
-  private final Map<Integer, SignalTiming> timings = new LinkedHashMap<>();
+
+  /** The signals last heard, the latest first, and their timings. */
+  private final int[] signals = new int[MAX_SIGNALS];
+
+  private final SignalTiming[] timings = new SignalTiming[MAX_SIGNALS];
+  private int signalCount;
   private int id;
   private long idUntilMs;
   private long lastMs;
@@ -84,15 +87,30 @@ public final class VehicleAgent {
   }
 
   public void hear(SignalTiming timing) {
-    timings.remove(timing.signal());
-    timings.put(timing.signal(), timing);
-    if (timings.size() > MAX_SIGNALS) {
-      timings.remove(timings.keySet().iterator().next());
+    int place = place(timing.signal());
+    if (place == signalCount) {
+      signalCount = Math.min(MAX_SIGNALS, signalCount + 1);
+      place = signalCount - 1;
     }
+    for (; place > 0; place--) {
+      signals[place] = signals[place - 1];
+      timings[place] = timings[place - 1];
+    }
+    signals[0] = timing.signal();
+    timings[0] = timing;
+  }
+
+  private int place(int signal) {
+    int place = 0;
+    while (place < signalCount && signals[place] != signal) {
+      place++;
+    }
+    return place;
   }
 
   /** The last timing heard from a signal, if it is among the last few heard. */
   public Optional<SignalTiming> timing(int signal) {
-    return Optional.ofNullable(timings.get(signal));
+    int place = place(signal);
+    return place < signalCount ? Optional.of(timings[place]) : Optional.empty();
   }
 }

@@ -13,6 +13,7 @@ import shingo.road.emission.EmissionModel;
 import shingo.road.emission.VehicleClass;
 
 /** A vehicle's cost, {@code c·(k·stops + delay)}, in seconds of a petrol car's idling. */
+@SuppressWarnings("EnumOrdinal")
 public final class Costs {
   private static final int TOP_MPS = 40;
 
@@ -38,29 +39,31 @@ public final class Costs {
   }
 
   private final boolean co2;
-  private final EmissionModel model;
-  private final Map<VehicleClass, Double> weights;
+  private final double[] weights = new double[VehicleClass.values().length];
+  private final double[] idleWeights = new double[weights.length];
   private final double[] stopSeconds;
 
   public Costs(AgentSettings settings) {
     co2 = settings.objective() == AgentSettings.Objective.CO2;
-    model = settings.emissions();
-    weights = settings.printedWeights() ? PRINTED : requireNonNull(WEIGHTS.get(model));
+    EmissionModel model = settings.emissions();
+    Map<VehicleClass, Double> byClass =
+        settings.printedWeights() ? PRINTED : requireNonNull(WEIGHTS.get(model));
     stopSeconds = requireNonNull(STOP_SECONDS.get(model));
+    for (VehicleClass kind : VehicleClass.values()) {
+      double idle = model.idleGramsPerSecond(kind) / model.idleGramsPerSecond(VehicleClass.PETROL);
+      weights[kind.ordinal()] = co2 ? requireNonNull(byClass.get(kind)) : 1;
+      idleWeights[kind.ordinal()] = co2 ? Math.max(1, idle) : 1;
+    }
   }
 
   /** The method's c. */
   public double weight(VehicleClass vehicleClass) {
-    return co2 ? requireNonNull(weights.get(vehicleClass)) : 1;
+    return weights[vehicleClass.ordinal()];
   }
 
   /** What a second of standing costs. A bus idles at far less than c times a car. */
   public double idleWeight(VehicleClass vehicleClass) {
-    return co2
-        ? Math.max(
-            1,
-            model.idleGramsPerSecond(vehicleClass) / model.idleGramsPerSecond(VehicleClass.PETROL))
-        : 1;
+    return idleWeights[vehicleClass.ordinal()];
   }
 
   /** The method's k, for a stop from this speed. */

@@ -1,6 +1,7 @@
 package shingo.agent.control;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
@@ -16,8 +17,12 @@ public final class MaxRed {
   private final Site site;
   private final double dueSeconds;
 
+  /** By head: the first stage that shows it green, or {@link #NONE}. */
+  private final int[] serving;
+
   public MaxRed(Site site, AgentSettings settings) {
     this.site = site;
+    serving = IntStream.range(0, site.rules().heads()).map(this::findServing).toArray();
     // Leaves time to see one change of stage through and to make another.
     int reserveSeconds = 0;
     for (Changeover[] from : Changeover.table(site.rules(), site.stages().size())) {
@@ -36,37 +41,34 @@ public final class MaxRed {
 
     for (int head = 0; head < waited.length; head++) {
       if (waited[head] > 0
-          && serving(head) != NONE
+          && serving[head] != NONE
           && (longest == NONE || waited[head] > waited[longest])) {
         longest = head;
       }
     }
-    if (longest == NONE) {
+    if (longest == NONE || waited[longest] < dueSeconds / 2) {
       return NONE;
     }
     // Others that are nearly due, and need other stages, will have to queue behind this one.
     BitSet others = new BitSet();
     for (int head = 0; head < waited.length; head++) {
       if (waited[head] > dueSeconds - 3 * STAGE_SECONDS
-          && serving(head) != NONE
-          && serving(head) != serving(longest)) {
-        others.set(serving(head));
+          && serving[head] != NONE
+          && serving[head] != serving[longest]) {
+        others.set(serving[head]);
       }
     }
 
-    return waited[longest] >= dueSeconds - STAGE_SECONDS * others.cardinality()
-            && waited[longest] >= dueSeconds / 2
-        ? longest
-        : NONE;
+    return waited[longest] >= dueSeconds - STAGE_SECONDS * others.cardinality() ? longest : NONE;
   }
 
   /** The wanted stage, unless it would keep an overdue head red. */
   public int overrule(Situation situation, int wanted) {
     int head = overdue(situation);
-    return head == NONE || site.stages().get(wanted).lights().green(head) ? wanted : serving(head);
+    return head == NONE || site.stages().get(wanted).lights().green(head) ? wanted : serving[head];
   }
 
-  private int serving(int head) {
+  private int findServing(int head) {
     for (int stage = 0; stage < site.stages().size(); stage++) {
       if (site.stages().get(stage).lights().green(head)) {
         return stage;

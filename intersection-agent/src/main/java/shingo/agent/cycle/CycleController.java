@@ -3,7 +3,6 @@ package shingo.agent.cycle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +99,9 @@ public final class CycleController implements Controller {
       replan(situation, now);
     }
     List<Decision.Change> plan = new ArrayList<>();
-    IdentityHashMap<Arrival, Double> passSeconds = new IdentityHashMap<>();
+    double[] passSeconds =
+        new double[situation.queues().stream().mapToInt(queue -> queue.arrivals().size()).sum()];
+    Arrays.fill(passSeconds, Double.NaN);
     int askedAt = 0;
     for (int stage = 0; stage < green.length; stage++) {
       int end = start(stage) + green[stage];
@@ -153,12 +154,14 @@ public final class CycleController implements Controller {
       int opens,
       int greenSeconds,
       int now,
-      @Nullable IdentityHashMap<Arrival, Double> passSeconds) {
+      double @Nullable [] passSeconds) {
     double total = 0;
+    int place = -1;
     double reopens = cycleSeconds - now + plannedStart[stage];
     for (Situation.Approach queue : situation.queues()) {
       double free = Math.max(queue.freeSeconds(), opens + queue.startUpSeconds());
       for (Arrival arrival : queue.arrivals()) {
+        place++;
         if (stageOf[arrival.link().id()] != stage || arrival.source() == Arrival.Source.EXPECTED) {
           continue;
         }
@@ -175,7 +178,7 @@ public final class CycleController implements Controller {
                 : 0;
         total += arrival.share() * costs.weight(arrival.vehicleClass()) * (stop + delay);
         if (passSeconds != null) {
-          passSeconds.put(arrival, pass);
+          passSeconds[place] = pass;
         }
       }
     }

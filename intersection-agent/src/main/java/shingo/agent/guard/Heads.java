@@ -20,17 +20,29 @@ public final class Heads {
   private final long[] greenEndedMs;
   private final long[] priorityEndedMs;
   private Lights lights;
+  private boolean changed;
 
   /** Heads that have shown these lights for a long time. */
   public Heads(SignalRules rules, Lights lights) {
     this.rules = rules;
     this.lights = lights;
     shown = new Light[rules.heads()];
-    Arrays.setAll(shown, lights::at);
+    for (int head = 0; head < shown.length; head++) {
+      shown[head] = lights.at(head);
+    }
     greenSinceMs = new long[shown.length];
     Arrays.fill(greenSinceMs, LONG_AGO);
     greenEndedMs = greenSinceMs.clone();
     priorityEndedMs = greenSinceMs.clone();
+  }
+
+  private Heads(Heads other) {
+    rules = other.rules;
+    lights = other.lights;
+    shown = other.shown.clone();
+    greenSinceMs = other.greenSinceMs.clone();
+    greenEndedMs = other.greenEndedMs.clone();
+    priorityEndedMs = other.priorityEndedMs.clone();
   }
 
   /** Heads that have been running their fixed plan up to this time. */
@@ -45,11 +57,7 @@ public final class Heads {
   }
 
   public Heads copy() {
-    var copy = new Heads(rules, lights);
-    System.arraycopy(greenSinceMs, 0, copy.greenSinceMs, 0, shown.length);
-    System.arraycopy(greenEndedMs, 0, copy.greenEndedMs, 0, shown.length);
-    System.arraycopy(priorityEndedMs, 0, copy.priorityEndedMs, 0, shown.length);
-    return copy;
+    return new Heads(this);
   }
 
   public Lights lights() {
@@ -93,13 +101,16 @@ public final class Heads {
     if (wanted.equals(lights)) {
       return;
     }
+    changed = false;
     for (int head = 0; head < shown.length; head++) {
       lower(head, wanted.at(head), nowMs);
     }
     for (int head = 0; head < shown.length; head++) {
       raise(head, wanted, nowMs);
     }
-    lights = Lights.of(shown);
+    if (changed) {
+      lights = wanted.shows(shown) ? wanted : Lights.of(shown);
+    }
   }
 
   private void lower(int head, Light wanted, long nowMs) {
@@ -150,6 +161,7 @@ public final class Heads {
     if (before.priority() && !light.priority()) {
       priorityEndedMs[head] = nowMs;
     }
+    changed |= light != before;
     shown[head] = light;
   }
 }

@@ -23,7 +23,7 @@ public final class DecisionOrder {
   private final BiConsumer<Integer, Letter> post;
   private final boolean[] heavier;
   private final boolean[] earlier;
-  private int[] amounts;
+  private final int[] amounts;
   private long roundMs;
   private int exchange = ITERATIONS + 1;
   private int rank;
@@ -43,15 +43,15 @@ public final class DecisionOrder {
     roundMs = nowMs;
     exchange = Letter.TRAFFIC_EXCHANGE;
     rank = 0;
-    amounts = traffic.stream().mapToInt(Traffic::amount).toArray();
     for (int i = 0; i < neighbours.length; i++) {
+      amounts[i] = traffic.get(i).amount();
       post.accept(neighbours[i], traffic.get(i));
     }
   }
 
   /** Goes on as far as the letters so far allow, and says whether the order stands. */
   public boolean settle(Inbox inbox) {
-    while (exchange <= ITERATIONS && inbox.complete(exchange, neighbour -> true)) {
+    while (exchange <= ITERATIONS && inbox.complete(exchange)) {
       for (int i = 0; i < neighbours.length; i++) {
         Letter letter = inbox.get(exchange, i);
         if (exchange == Letter.TRAFFIC_EXCHANGE) {
@@ -78,8 +78,8 @@ public final class DecisionOrder {
     return rank;
   }
 
-  /** Whether the neighbour at this position plans before this agent. */
-  public boolean earlier(int neighbour) {
-    return earlier[neighbour];
+  /** By neighbour: whether it plans before this agent. Callers do not change the array. */
+  public boolean[] earlier() {
+    return earlier;
   }
 }

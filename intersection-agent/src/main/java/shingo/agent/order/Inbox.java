@@ -3,7 +3,6 @@ package shingo.agent.order;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Letter;
 
@@ -12,6 +11,7 @@ public final class Inbox {
   private static final int EXCHANGES = DecisionOrder.ITERATIONS + 2;
 
   private final int[] neighbours;
+  private final boolean[] everybody;
   private final @Nullable Letter[] letters;
   private final Deque<Letter> early = new ArrayDeque<>();
   private long nowMs = Long.MIN_VALUE;
@@ -19,6 +19,8 @@ public final class Inbox {
 
   public Inbox(int[] neighbours) {
     this.neighbours = neighbours;
+    everybody = new boolean[neighbours.length];
+    Arrays.fill(everybody, true);
     letters = new Letter[EXCHANGES * neighbours.length];
   }
 
@@ -65,10 +67,15 @@ public final class Inbox {
     return letters[place(exchange, neighbour)];
   }
 
+  /** Whether nothing is left to wait for from any neighbour. */
+  public boolean complete(int exchange) {
+    return complete(exchange, everybody);
+  }
+
   /** Whether nothing is left to wait for from the chosen neighbours. */
-  public boolean complete(int exchange, IntPredicate awaited) {
+  public boolean complete(int exchange, boolean[] awaited) {
     for (int neighbour = 0; neighbour < neighbours.length && !overdue; neighbour++) {
-      if (get(exchange, neighbour) == null && awaited.test(neighbour)) {
+      if (get(exchange, neighbour) == null && awaited[neighbour]) {
         return false;
       }
     }

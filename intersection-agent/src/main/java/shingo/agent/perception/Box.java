@@ -1,6 +1,6 @@
 package shingo.agent.perception;
 
-import java.util.Collection;
+import java.util.List;
 import shingo.agent.site.Site;
 import shingo.road.Movement;
 
@@ -15,7 +15,7 @@ record Box(int[] waiting, double[] clearSeconds) {
   private static final double NEARLY_ACROSS_M = 10;
   private static final double ACCELERATION_MPS2 = 2;
 
-  static Box of(Site site, Collection<Track> tracks) {
+  static Box of(Site site, List<Track> tracks) {
     var box = new Box(new int[site.queues().size()], new double[site.rules().heads()]);
     for (Track track : tracks) {
       if (track.match.segment() instanceof Movement movement) {

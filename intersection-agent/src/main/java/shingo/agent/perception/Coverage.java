@@ -1,9 +1,6 @@
 package shingo.agent.perception;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import shingo.proto.Traffic;
 import shingo.road.Lane;
 import shingo.road.emission.VehicleClass;
@@ -39,6 +36,12 @@ final class Coverage {
 
   private final double[] theirQueued;
   private final double[] theirHeard;
+  private double theirQueuedSum;
+  private double theirHeardSum;
+
+  /** The neighbour with the highest count. */
+  private int best;
+
   private double queued;
   private double heard;
 
@@ -53,6 +56,14 @@ final class Coverage {
     heard = heard * kept + moreHeard;
   }
 
+  /** Whether a vehicle has come to rest, and has not been counted yet. */
+  static boolean countable(Track track) {
+    return track.drove
+        && !track.counted
+        && track.standingSeconds >= Unseen.SETTLED_SECONDS
+        && track.vehicleClass != VehicleClass.BUS;
+  }
+
   /** Counts the vehicles that have just come to rest on one stop-line lane, given nearest first. */
   void survey(List<Track> onLane, double laneM, double positionErrorM) {
     double tailM = laneM;
@@ -61,11 +72,7 @@ final class Coverage {
       boolean inItsLane =
           track.link != null
               && track.link.movement().fromLane() == ((Lane) track.match.segment()).id();
-      if (inItsLane
-          && track.drove
-          && !track.counted
-          && track.standingSeconds >= Unseen.SETTLED_SECONDS
-          && track.vehicleClass != VehicleClass.BUS) {
+      if (inItsLane && countable(track)) {
         track.counted = true;
         boolean gap = Unseen.fitInto(tailM - track.alongM, track, positionErrorM) > 0;
         if (gap || i > 0) {
@@ -92,16 +99,19 @@ final class Coverage {
         && traffic.queued() < 4 * MEMORY) {
       theirQueued[neighbour] = traffic.queued();
       theirHeard[neighbour] = traffic.queuedHeard();
+      theirQueuedSum = 0;
+      theirHeardSum = 0;
+      best = 0;
+      for (int i = 0; i < theirQueued.length; i++) {
+        theirQueuedSum += theirQueued[i];
+        theirHeardSum += theirHeard[i];
+        best = theirQueued[i] > theirQueued[best] ? i : best;
+      }
     }
   }
 
   /** The letter that opens a round. */
   Traffic traffic(int from, long nowMs, int amount) {
-    int best =
-        IntStream.range(0, theirQueued.length)
-            .boxed()
-            .max(Comparator.comparingDouble(i -> theirQueued[i]))
-            .orElseThrow();
     return new Traffic(
         from,
         nowMs,
@@ -111,11 +121,11 @@ final class Coverage {
   }
 
   private double allQueued() {
-    return queued + Arrays.stream(theirQueued).sum();
+    return queued + theirQueuedSum;
   }
 
   private double allHeard() {
-    return heard + Arrays.stream(theirHeard).sum();
+    return heard + theirHeardSum;
   }
 
   double share() {

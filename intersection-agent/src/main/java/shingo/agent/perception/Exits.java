@@ -2,7 +2,7 @@ package shingo.agent.perception;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +24,16 @@ final class Exits {
 
   private record Stretch(int exit, double startM) {}
 
-  private final IdentityHashMap<Segment, List<Stretch>> stretches = new IdentityHashMap<>();
+  private static final Stretch[] NO_STRETCHES = {};
+
+  private final IdentityHashMap<Segment, Stretch[]> stretches = new IdentityHashMap<>();
   private final double[] lengthM;
+  private final List<Situation.Exit> clear;
 
   Exits(Site site) {
 
     lengthM = new double[site.exits().size()];
+    clear = Collections.nCopies(lengthM.length, new Situation.Exit(0, Double.POSITIVE_INFINITY, 0));
     for (Site.Link link : site.links()) {
       add(link.movement(), link.exit(), -link.movement().lengthM());
     }
@@ -50,19 +54,29 @@ final class Exits {
   }
 
   private void add(Segment segment, int exit, double startM) {
-    stretches.computeIfAbsent(segment, unused -> new ArrayList<>()).add(new Stretch(exit, startM));
+    Stretch[] more = Arrays.copyOf(stretches(segment), stretches(segment).length + 1);
+    more[more.length - 1] = new Stretch(exit, startM);
+    stretches.put(segment, more);
   }
 
-  List<Situation.Exit> measure(Collection<Track> tracks, Neighbours neighbours, long nowMs) {
+  private Stretch[] stretches(Segment segment) {
+    Stretch[] own = stretches.get(segment);
+    return own == null ? NO_STRETCHES : own;
+  }
+
+  List<Situation.Exit> measure(List<Track> tracks, Neighbours neighbours, long nowMs) {
     @Nullable Track[] tail = new Track[lengthM.length];
     double[] tailM = new double[lengthM.length];
     double[] standing = new double[lengthM.length];
     double[] moving = new double[lengthM.length];
     Arrays.fill(tailM, Double.POSITIVE_INFINITY);
+    boolean blocked = false;
     for (Track track : tracks) {
-      for (Stretch stretch : stretches.getOrDefault(track.match.segment(), List.of())) {
+      for (Stretch stretch :
+          track.speedMps() < STANDING_MPS ? stretches(track.match.segment()) : NO_STRETCHES) {
         double rearM = stretch.startM() + track.alongM - track.beacon.lengthM();
-        if (track.speedMps() < STANDING_MPS && stretch.startM() >= 0) {
+        if (stretch.startM() >= 0) {
+          blocked = true;
           standing[stretch.exit()]++;
           if (rearM < tailM[stretch.exit()]) {
             tailM[stretch.exit()] = rearM;
@@ -71,8 +85,11 @@ final class Exits {
         }
       }
     }
+    if (!blocked) {
+      return clear;
+    }
     for (Track track : tracks) {
-      for (Stretch stretch : stretches.getOrDefault(track.match.segment(), List.of())) {
+      for (Stretch stretch : stretches(track.match.segment())) {
         moving[stretch.exit()] += stretch.startM() + track.alongM < tailM[stretch.exit()] ? 1 : 0;
       }
     }

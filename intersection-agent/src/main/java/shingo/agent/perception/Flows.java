@@ -1,8 +1,7 @@
 package shingo.agent.perception;
 
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import shingo.agent.site.Site;
 
 /**
@@ -20,6 +19,8 @@ final class Flows {
   private static final double PRIOR_SECONDS = 30;
 
   private static final long FORGET_MS = 30_000;
+  private static final long SWEEP_MS = 10_000;
+  private static final long NEVER = Long.MIN_VALUE / 4;
 
   private final Site site;
   private final double[] passed;
@@ -28,7 +29,10 @@ final class Flows {
   private final double[][] notice;
 
   /** When each vehicle was last among a queue's arrivals, by vehicle and approach road. */
-  private final Map<Long, Long> knownMs = new HashMap<>();
+  private final Long2LongOpenHashMap knownMs = new Long2LongOpenHashMap();
+
+  private final double[][] unknownShares;
+  private long sweptMs = NEVER;
 
   private double seconds = PRIOR_SECONDS;
 
@@ -36,6 +40,8 @@ final class Flows {
     this.site = site;
     passed = new double[site.links().size()];
     notice = new double[site.queues().size()][BINS];
+    unknownShares = new double[notice.length][BINS];
+    knownMs.defaultReturnValue(NEVER);
   }
 
   void age(long nowMs, double tickSeconds) {
@@ -44,7 +50,10 @@ final class Flows {
     for (int link = 0; link < passed.length; link++) {
       passed[link] *= kept;
     }
-    knownMs.values().removeIf(lastMs -> nowMs - lastMs > FORGET_MS);
+    if (nowMs - sweptMs >= SWEEP_MS) {
+      sweptMs = nowMs;
+      knownMs.values().removeIf((long lastMs) -> nowMs - lastMs > FORGET_MS);
+    }
   }
 
   void passed(Site.Link link) {
@@ -54,10 +63,18 @@ final class Flows {
   void know(Arrival arrival, long nowMs) {
     int queue = arrival.link().queue();
     long key = ((long) arrival.vehicle() << 32) | site.queues().get(queue).road();
-    if (knownMs.size() < 4 * Tracks.MAX_TRACKS && knownMs.put(key, nowMs) == null) {
+    if (knownMs.size() < 4 * Tracks.MAX_TRACKS && nowMs - knownMs.put(key, nowMs) > FORGET_MS) {
       double[] bins = notice[queue];
-      Arrays.setAll(bins, bin -> bins[bin] * 0.99);
+      for (int bin = 0; bin < BINS; bin++) {
+        bins[bin] *= 0.99;
+      }
       bins[Math.min(BINS - 1, (int) (arrival.dueSeconds() / BIN_SECONDS))]++;
+      double total = Arrays.stream(bins).sum();
+      double sooner = 0;
+      for (int bin = 0; bin < BINS; bin++) {
+        unknownShares[queue][bin] = (sooner + bins[bin] / 2) / total;
+        sooner += bins[bin];
+      }
     }
   }
 
@@ -68,13 +85,6 @@ final class Flows {
 
   /** For each bin, the share of a queue's heard vehicles due then that are not known yet. */
   double[] unknownShares(int queue) {
-    double total = Arrays.stream(notice[queue]).sum();
-    double[] shares = new double[BINS];
-    double sooner = 0;
-    for (int bin = 0; bin < BINS && total > 0; bin++) {
-      shares[bin] = (sooner + notice[queue][bin] / 2) / total;
-      sooner += notice[queue][bin];
-    }
-    return shares;
+    return unknownShares[queue];
   }
 }

@@ -1,8 +1,6 @@
 package shingo.agent.perception;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
@@ -96,9 +94,16 @@ final class Inference {
     }
     Lane lane = site.queues().get(queue);
     boolean red = open < total / 2;
-    boolean behindHeard = line.stream().anyMatch(track -> track.surveyed);
-    if (red) {
+    boolean behindHeard = false;
+    boolean countable = false;
+    for (Track track : line) {
+      behindHeard |= track.surveyed;
+      countable |= Coverage.countable(track);
+    }
+    if (red && countable) {
       coverage.survey(tracks.on(lane), lane.lengthM(), tracks.positionErrorM());
+    }
+    if (red) {
       unseen.survey(queue, line);
     }
     overflow.update(queue, line, tickSeconds, heardPerSecond[queue]);
@@ -132,8 +137,11 @@ final class Inference {
   }
 
   private Site.Link busiest(int queue) {
-    return Collections.max(
-        site.linksOf(queue), Comparator.comparingDouble(link -> flowsPerSecond[link.id()]));
+    Site.Link best = site.linksOf(queue)[0];
+    for (Site.Link link : site.linksOf(queue)) {
+      best = flowsPerSecond[link.id()] > flowsPerSecond[best.id()] ? link : best;
+    }
+    return best;
   }
 
   /** Adds the vehicles without a radio that stand behind the last heard one. */

@@ -4,12 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
@@ -42,6 +37,8 @@ final class Lineup {
   /** A vehicle that stands this far behind the one ahead is not queueing for the light. */
   private static final double LOOSE_M = 20;
 
+  private static final int USUAL_ARRIVALS = 16;
+
   private final Site site;
   private final AgentSettings settings;
   private final WayFinder ways;
@@ -50,7 +47,7 @@ final class Lineup {
   private final long nowMs;
   private final List<List<Track>> lines = new ArrayList<>();
   private final List<List<Arrival>> arrivals = new ArrayList<>();
-  private final Map<Track, Track> leaders = new HashMap<>();
+
   private final List<Bound> bound = new ArrayList<>();
 
   Lineup(
@@ -60,7 +57,7 @@ final class Lineup {
       Neighbours neighbours,
       Heads heads,
       long nowMs,
-      Collection<Track> tracks) {
+      List<Track> tracks) {
     this.site = site;
     this.settings = settings;
     this.ways = ways;
@@ -69,19 +66,24 @@ final class Lineup {
     this.nowMs = nowMs;
     for (int queue = 0; queue < site.queues().size(); queue++) {
       lines.add(new ArrayList<>());
-      arrivals.add(new ArrayList<>());
+      arrivals.add(new ArrayList<>(USUAL_ARRIVALS));
     }
-    List<Track> due = new ArrayList<>();
+    Track[] due = new Track[tracks.size()];
+    int count = 0;
     for (Track track : tracks) {
       if (track.link != null) {
-        due.add(track);
+        // Nearest first. Tracks are nearly in that order, since they are in the order of coming.
+        int place = count++;
+        for (; place > 0 && due[place - 1].distanceM() > track.distanceM(); place--) {
+          due[place] = due[place - 1];
+        }
+        due[place] = track;
       } else if (track.way != null && track.passedHere) {
         leaving(track, track.way);
       }
     }
-    due.sort(Comparator.comparingDouble(Track::distanceM));
-    IdentityHashMap<Segment, Track> last = new IdentityHashMap<>();
-    for (Track track : due) {
+    for (int place = 0; place < count; place++) {
+      Track track = due[place];
       Site.Link link = requireNonNull(track.link);
       if (!(track.match.segment() instanceof Lane lane
           && lane.id() == link.movement().fromLane())) {
@@ -89,11 +91,19 @@ final class Lineup {
       }
       track.link = link;
       lines.get(link.queue()).add(track);
-      Track leader = last.put(track.match.segment(), track);
-      if (leader != null) {
-        leaders.put(track, leader);
+      track.leader = leader(due, place);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static @Nullable Track leader(Track[] due, int place) {
+    Segment segment = due[place].match.segment();
+    for (int ahead = place - 1; ahead >= 0; ahead--) {
+      if (due[ahead].match.segment() == segment) {
+        return due[ahead];
       }
     }
+    return null;
   }
 
   /** The heard vehicles of a queue, nearest first. */
@@ -110,6 +120,22 @@ final class Lineup {
     return bound;
   }
 
+  /** A queue's arrivals in the order in which they are due. They are nearly so already. */
+  List<Arrival> sorted(int queue) {
+    List<Arrival> sorted = arrivals.get(queue);
+    for (int i = 1; i < sorted.size(); i++) {
+      Arrival arrival = sorted.get(i);
+      int place = i;
+      for (; place > 0 && sorted.get(place - 1).dueSeconds() > arrival.dueSeconds(); place--) {
+        sorted.set(place, sorted.get(place - 1));
+      }
+      if (place < i) {
+        sorted.set(place, arrival);
+      }
+    }
+    return sorted;
+  }
+
   /** Of the links between the same two roads, the one that a driver would choose. */
   private Site.Link shortest(
       Site.Link nearest,
@@ -117,6 +143,9 @@ final class Lineup {
       List<? extends List<?>> queued,
       double perLane) {
     RoadMap map = site.map();
+    if (nearest.alone()) {
+      return nearest;
+    }
     Site.Link best = nearest;
     double bestScore = queued.get(nearest.queue()).size();
     for (Movement movement : map.leavingRoad(map.fromRoad(nearest.movement()))) {
@@ -210,7 +239,7 @@ final class Lineup {
   }
 
   private Arrival.@Nullable Blocker blocker(Track track, Site.Link link) {
-    Track leader = leaders.get(track);
+    Track leader = track.leader;
     if (leader == null || leader.speedMps() > 2 || !settings.uses(Part.BLOCKING)) {
       return null;
     }
@@ -258,7 +287,8 @@ final class Lineup {
     Movement movement = link.movement();
     Lane exit = site.map().lane(movement.toLane());
     double alongM = -Math.max(0.1, movement.lengthM());
-    Way after = ways.find(exit, alongM, way.roadsAfter(), Kinds.read(kind), vehicle);
+    int[] roadsAfter = way.roadsAfter();
+    Way after = ways.find(exit, alongM, roadsAfter, Kinds.read(kind), vehicle);
     var arrival =
         new Arrival(
             source,
@@ -283,7 +313,7 @@ final class Lineup {
               exit.road(),
               alongM,
               movement.speedMps(),
-              way.roadsAfter()));
+              roadsAfter));
     }
   }
 

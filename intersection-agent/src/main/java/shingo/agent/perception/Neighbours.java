@@ -3,11 +3,9 @@ package shingo.agent.perception;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
 import shingo.proto.Forecast;
@@ -26,30 +24,67 @@ final class Neighbours {
     }
   }
 
+  /** What one signal has said. */
+  private static final class Sender {
+    final int signal;
+    final List<Told> told = new ArrayList<>();
+    @Nullable Forecast latest;
+
+    Sender(int signal) {
+      this.signal = signal;
+    }
+  }
+
   private final Site site;
   private final WayFinder ways;
-  private final Map<Integer, Forecast> latest = new HashMap<>();
-  private final Map<Integer, Map<Integer, Told>> told = new TreeMap<>();
+  private final Sender[] senders;
 
   Neighbours(Site site, WayFinder ways) {
     this.site = site;
     this.ways = ways;
+    senders =
+        IntStream.concat(IntStream.of(site.id()), Arrays.stream(site.neighbours()))
+            .sorted()
+            .mapToObj(Sender::new)
+            .toArray(Sender[]::new);
+  }
+
+  private @Nullable Sender sender(int signal) {
+    for (Sender sender : senders) {
+      if (sender.signal == signal) {
+        return sender;
+      }
+    }
+    return null;
   }
 
   void hear(Forecast forecast) {
-    latest.put(forecast.from(), forecast);
-    Map<Integer, Told> vehicles =
-        told.computeIfAbsent(forecast.from(), unused -> new LinkedHashMap<>());
+    Sender sender = requireNonNull(sender(forecast.from()));
+    sender.latest = forecast;
+    List<Told> told = sender.told;
     // One that has left the sender stays: on a long road, neither end hears it for a while.
-    vehicles.values().removeIf(one -> one.coming().alongM() < 0);
-    for (Forecast.Coming coming : forecast.coming()) {
-      Way way = way(coming);
-      if (way != null
-          && way.movement().signal() == site.id()
-          && vehicles.size() < Tracks.MAX_TRACKS) {
-        vehicles.put(coming.vehicle(), new Told(coming, forecast.timeMs(), way));
+    for (int i = told.size() - 1; i >= 0; i--) {
+      if (told.get(i).coming().alongM() < 0) {
+        told.remove(i);
       }
     }
+    for (int i = 0; i < Math.min(forecast.coming().size(), Tracks.MAX_TRACKS); i++) {
+      Forecast.Coming coming = forecast.coming().get(i);
+      Way way = way(coming);
+      if (way != null && way.movement().signal() == site.id() && told.size() < Tracks.MAX_TRACKS) {
+        put(told, new Told(coming, forecast.timeMs(), way));
+      }
+    }
+  }
+
+  private static void put(List<Told> told, Told one) {
+    for (int i = 0; i < told.size(); i++) {
+      if (told.get(i).coming().vehicle() == one.coming().vehicle()) {
+        told.set(i, one);
+        return;
+      }
+    }
+    told.add(one);
   }
 
   private @Nullable Way way(Forecast.Coming coming) {
@@ -68,29 +103,43 @@ final class Neighbours {
   /** The vehicles told of that are not yet heard on their way to the same stop line. */
   List<Told> coming(Tracks tracks, long nowMs) {
     List<Told> coming = new ArrayList<>();
-    for (Map<Integer, Told> vehicles : told.values()) {
-      vehicles
-          .values()
-          .removeIf(
-              one -> {
-                Track track = tracks.get(one.coming().vehicle());
-                boolean here =
-                    track != null
-                        && track.link != null
-                        && site.map().fromRoad(track.link.movement())
-                            == site.map().fromRoad(one.way().movement());
-                boolean left = one.coming().alongM() >= 0;
-                return here
-                    || one.dueSeconds(nowMs) < (left ? 5 : 0)
-                    || (!left && nowMs - one.timeMs() > FRESH_MS);
-              });
-      coming.addAll(vehicles.values());
+    for (Sender sender : senders) {
+      List<Told> told = sender.told;
+      int kept = 0;
+      for (int i = 0; i < told.size(); i++) {
+        Told one = told.get(i);
+        if (stillComing(one, tracks, nowMs)) {
+          told.set(kept++, one);
+          coming.add(one);
+        }
+      }
+      while (told.size() > kept) {
+        told.remove(told.size() - 1);
+      }
     }
     return coming;
   }
 
+  private boolean stillComing(Told one, Tracks tracks, long nowMs) {
+    Track track = tracks.get(one.coming().vehicle());
+    boolean here =
+        track != null
+            && track.link != null
+            && site.map().fromRoad(track.link.movement())
+                == site.map().fromRoad(one.way().movement());
+    boolean left = one.coming().alongM() >= 0;
+    return !(here
+        || one.dueSeconds(nowMs) < (left ? 5 : 0)
+        || (!left && nowMs - one.timeMs() > FRESH_MS));
+  }
+
+  private @Nullable Forecast latest(Movement movement) {
+    Sender sender = sender(movement.signal());
+    return sender == null ? null : sender.latest;
+  }
+
   private Forecast.@Nullable Outlook outlook(Movement movement, long nowMs) {
-    Forecast forecast = latest.get(movement.signal());
+    Forecast forecast = latest(movement);
     if (forecast != null && nowMs - forecast.timeMs() <= FRESH_MS) {
       for (Forecast.Outlook outlook : forecast.outlooks()) {
         if (outlook.head() == movement.head()) {
@@ -102,7 +151,7 @@ final class Neighbours {
   }
 
   private double ageSeconds(Movement movement, long nowMs) {
-    return (nowMs - requireNonNull(latest.get(movement.signal())).timeMs()) / 1000.0;
+    return (nowMs - requireNonNull(latest(movement)).timeMs()) / 1000.0;
   }
 
   /** When the queue for a neighbour's movement starts to move, or NaN if it has not said. */

@@ -1,10 +1,8 @@
 package shingo.agent.perception;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Part;
@@ -37,6 +35,7 @@ public final class Perception {
 
   private final double[] waitedSeconds;
   private CabinetReport report;
+  private @Nullable Situation empty;
   private double tickSeconds = 1;
   private double silentSeconds;
   private List<Bound> bound = List.of();
@@ -61,12 +60,18 @@ public final class Perception {
     report = first;
   }
 
-  /** Takes in one tick's report and beacons. */
-  public void hear(CabinetReport next, List<Beacon> beacons) {
+  /** Takes in one tick's report alone. */
+  public void see(CabinetReport next) {
     // The guard acts on a request at once, so what has changed did so at the tick before.
-    heads.observe(report.timeMs(), new Lights(next.lights()));
+    if (!next.lights().equals(heads.lights().letters())) {
+      heads.observe(report.timeMs(), new Lights(next.lights()));
+    }
     tickSeconds = next.timeMs() > report.timeMs() ? (next.timeMs() - report.timeMs()) / 1000.0 : 1;
     report = next;
+  }
+
+  /** Takes in the beacons of the tick that was last seen. */
+  public void hear(List<Beacon> beacons) {
     flows.age(report.timeMs(), tickSeconds);
     tracks.update(report.timeMs(), tickSeconds, beacons, heads, this::passed);
     silentSeconds = tracks.all().isEmpty() ? silentSeconds + tickSeconds : 0;
@@ -99,14 +104,16 @@ public final class Perception {
 
   /** The letter that opens a round with a neighbour, from the last situation. */
   public Traffic traffic(int signal) {
-    int amount =
-        (int)
-            bound.stream()
-                .filter(
-                    one ->
-                        one.signal() == signal && one.arrival() != null && one.arrival().present())
-                .count();
+    int amount = 0;
+    for (Bound one : bound) {
+      amount += one.signal() == signal && one.arrival() != null && one.arrival().present() ? 1 : 0;
+    }
     return coverage.traffic(site.id(), report.timeMs(), amount);
+  }
+
+  /** The counts of such a letter alone. There must be a neighbour. */
+  public Traffic counts() {
+    return coverage.traffic(site.id(), report.timeMs(), 0);
   }
 
   /** The vehicles of the last situation that go on to a signal. */
@@ -114,20 +121,32 @@ public final class Perception {
     return bound;
   }
 
+  /**
+   * The situation for a controller that needs no vehicles: the time, the lights, and empty roads.
+   */
+  public Situation lightsOnly() {
+    if (empty == null) {
+      empty = situation();
+    }
+    return empty.at(report.timeMs());
+  }
+
   /** Works out the situation. Called once a tick, when the earlier neighbours have been heard. */
   public Situation situation() {
     long nowMs = report.timeMs();
     var lineup = new Lineup(site, settings, ways, neighbours, heads, nowMs, tracks.all());
-
+    int approaching = 0;
     for (int queue = 0; queue < site.queues().size(); queue++) {
+      approaching += lineup.line(queue).size();
       inference.update(queue, lineup.line(queue), report, tickSeconds);
       lineup.addHeard(queue, inference.unseen());
       inference.addUnseen(queue, lineup.arrivals(queue));
     }
-    neighbours.coming(tracks, nowMs).forEach(lineup::addForecast);
+    for (Neighbours.Told told : neighbours.coming(tracks, nowMs)) {
+      lineup.addForecast(told);
+    }
     bound = lineup.bound();
-    coverage.notice(
-        IntStream.range(0, site.queues().size()).map(queue -> lineup.line(queue).size()).sum());
+    coverage.notice(approaching);
     Box box = Box.of(site, tracks.all());
     List<Situation.Approach> queues = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
@@ -138,7 +157,7 @@ public final class Perception {
         }
       }
       inference.addExpected(queue, arrivals);
-      arrivals.sort(Comparator.comparingDouble(Arrival::dueSeconds));
+
       double freeSeconds =
           Math.max(
               0,
@@ -147,7 +166,7 @@ public final class Perception {
                   - nowMs / 1000.0);
       queues.add(
           new Situation.Approach(
-              arrivals,
+              lineup.sorted(queue),
               discharge.headwaySeconds(queue),
               discharge.startUpSeconds(queue),
               freeSeconds,
@@ -155,9 +174,11 @@ public final class Perception {
               inference.beyond(queue)));
     }
     boolean[] called = new boolean[waitedSeconds.length];
-    Arrays.stream(report.calledHeads())
-        .filter(head -> head >= 0 && head < called.length)
-        .forEach(head -> called[head] = true);
+    for (int head : report.calledHeads()) {
+      if (head >= 0 && head < called.length) {
+        called[head] = true;
+      }
+    }
     countWaits(queues, called);
     boolean informed =
         report.hasDetectors() || (coverage.enough() && tracks.reception().enough() && !deaf());
@@ -177,7 +198,10 @@ public final class Perception {
 
   /** Whether a silence is more likely a dead radio than an empty road. */
   private boolean deaf() {
-    double flowPerSecond = site.links().stream().mapToDouble(flows::perSecond).sum();
+    double flowPerSecond = 0;
+    for (int link = 0; silentSeconds > 0 && link < site.links().size(); link++) {
+      flowPerSecond += flows.perSecond(site.links().get(link));
+    }
     return silentSeconds > Math.min(LONGEST_SILENCE_SECONDS, MISSED_VEHICLES / flowPerSecond);
   }
 
@@ -189,7 +213,9 @@ public final class Perception {
           waiting[arrival.link().head()] |= arrival.waitedSeconds() > 0;
         } else if (arrival.source() == Arrival.Source.UNSEEN) {
           // Nobody knows which way it wants to go.
-          site.linksOf(arrival.link().queue()).forEach(link -> waiting[link.head()] = true);
+          for (Site.Link link : site.linksOf(arrival.link().queue())) {
+            waiting[link.head()] = true;
+          }
         }
       }
     }

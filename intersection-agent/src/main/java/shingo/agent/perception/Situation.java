@@ -28,6 +28,21 @@ public record Situation(
     boolean informed,
     boolean allHeard) {
 
+  /** The same at another time. */
+  Situation at(long timeMs) {
+    return new Situation(
+        timeMs,
+        heads,
+        queues,
+        exits,
+        flowsPerSecond,
+        waitedSeconds,
+        called,
+        clearSeconds,
+        informed,
+        allHeard);
+  }
+
   /**
    * One stop-line lane.
    *

@@ -1,11 +1,9 @@
 package shingo.agent.perception;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
@@ -29,7 +27,7 @@ final class Tracks {
   private static final long MAX_SILENCE_MS = 12_000;
 
   /** A track is kept until it is this unlikely that its beacons were only lost. */
-  private static final double DOUBT = 0.003;
+  private static final double LOG_DOUBT = Math.log(0.003);
 
   private static final double SAME_VEHICLE_M = 2;
 
@@ -43,7 +41,11 @@ final class Tracks {
   private final RoadMap map;
   private final TurnShares shares;
   private final WayFinder ways;
-  private final Map<Integer, Track> tracks = new LinkedHashMap<>();
+  private final Int2ObjectOpenHashMap<Track> byVehicle = new Int2ObjectOpenHashMap<>();
+
+  /** In the order in which their ids were first heard. */
+  private final List<Track> tracks = new ArrayList<>();
+
   private final Reception reception = new Reception();
   private double offM;
 
@@ -54,14 +56,14 @@ final class Tracks {
     this.ways = ways;
   }
 
-  Collection<Track> all() {
-    return tracks.values();
+  List<Track> all() {
+    return tracks;
   }
 
   /** The tracks on a lane, the furthest along first. */
   List<Track> on(Lane lane) {
     List<Track> on = new ArrayList<>();
-    for (Track track : tracks.values()) {
+    for (Track track : tracks) {
       if (track.match.segment() instanceof Lane other && other.id() == lane.id()) {
         on.add(track);
       }
@@ -71,7 +73,7 @@ final class Tracks {
   }
 
   @Nullable Track get(int vehicle) {
-    return tracks.get(vehicle);
+    return byVehicle.get(vehicle);
   }
 
   Reception reception() {
@@ -87,7 +89,7 @@ final class Tracks {
       long nowMs, double tickSeconds, List<Beacon> beacons, Heads heads, Listener listener) {
     List<Beacon> strangers = new ArrayList<>();
     for (Beacon beacon : beacons) {
-      Track track = tracks.get(beacon.vehicle());
+      Track track = byVehicle.get(beacon.vehicle());
       if (!plausible(beacon, nowMs)) {
         continue;
       }
@@ -98,11 +100,34 @@ final class Tracks {
         hear(track, beacon, heads);
       }
     }
-    strangers.forEach(beacon -> meet(beacon, heads));
-    double missed = Math.log(DOUBT) / Math.log(Math.max(1e-6, 1 - reception.share()));
+    for (Beacon beacon : strangers) {
+      meet(beacon, heads);
+    }
+    if (tracks.isEmpty()) {
+      return;
+    }
+    double missed = LOG_DOUBT / Math.log(Math.max(1e-6, 1 - reception.share()));
     long silenceMs = Math.min(MAX_SILENCE_MS, Math.round(Math.max(1, missed) * tickSeconds * 1000));
-    tracks.values().removeIf(track -> nowMs - track.beacon.timeMs() > silenceMs);
-    tracks.values().forEach(track -> follow(track, nowMs, tickSeconds, heads, listener));
+    for (int i = 0; i < tracks.size(); ) {
+      Track track = tracks.get(i);
+      track.leader = null;
+      if (nowMs - track.beacon.timeMs() > silenceMs) {
+        byVehicle.remove(tracks.remove(i).vehicle);
+      } else {
+        follow(track, nowMs, tickSeconds, heads, listener);
+        i++;
+      }
+    }
+  }
+
+  /** Enters a track under its id. Of two under one id, the later has the earlier's place. */
+  private void put(Track track) {
+    Track before = byVehicle.put(track.vehicle, track);
+    if (before == null) {
+      tracks.add(track);
+    } else {
+      tracks.set(tracks.indexOf(before), track);
+    }
   }
 
   private static boolean plausible(Beacon beacon, long nowMs) {
@@ -129,21 +154,21 @@ final class Tracks {
   /** A new id is a new vehicle, unless it is just where a track that fell silent would be. */
   private void meet(Beacon beacon, Heads heads) {
     Point at = map.projection().toMap(beacon.latDeg(), beacon.lonDeg());
-    for (Track old : tracks.values()) {
+    for (Track old : tracks) {
       double seconds = (beacon.timeMs() - old.beacon.timeMs()) / 1000.0;
       if (seconds > 0
           && old.beacon.kind() == beacon.kind()
           && expectedAt(old, beacon, seconds).distanceM(at.x(), at.y()) < SAME_VEHICLE_M) {
-        tracks.remove(old.vehicle);
+        tracks.remove(byVehicle.remove(old.vehicle));
         old.vehicle = beacon.vehicle();
-        tracks.put(old.vehicle, old);
+        put(old);
         hear(old, beacon, heads);
         return;
       }
     }
     MapMatcher.Match match = match(beacon, at, null);
     if (match != null && tracks.size() < MAX_TRACKS) {
-      tracks.put(beacon.vehicle(), new Track(beacon, at, match));
+      put(new Track(beacon, at, match));
     }
   }
 

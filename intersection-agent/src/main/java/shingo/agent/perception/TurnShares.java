@@ -33,11 +33,23 @@ final class TurnShares {
       List<Movement> options = map.leavingRoad(map.lane(lane).road());
       double[] seen =
           counts.computeIfAbsent(map.lane(lane).road(), unused -> new double[options.size()]);
-      seen[options.indexOf(taken)]++;
-      if (Arrays.stream(seen).sum() > MEMORY) {
+      seen[place(options, taken)]++;
+      double total = 0;
+      for (double one : seen) {
+        total += one;
+      }
+      if (total > MEMORY) {
         Arrays.setAll(seen, i -> seen[i] / 2);
       }
     }
+  }
+
+  private static int place(List<Movement> options, Movement taken) {
+    int place = 0;
+    while (options.get(place).id() != taken.id()) {
+      place++;
+    }
+    return place;
   }
 
   /** Draws the next road by the shares, from this lane alone or from any lane of its road. */

@@ -1,5 +1,6 @@
 package shingo.agent.perception;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Movement;
 
@@ -9,19 +10,26 @@ import shingo.road.Movement;
  * @param movement the one to be taken there, from the lane nearest to the vehicle's own
  * @param cruiseMps the mean speed limit on the way
  * @param merges whether the vehicle must yield to another road first
- * @param roadsAfter the announced roads after the movement's exit, or null if none are announced
+ * @param roads the announced roads, or null if none are announced
+ * @param after the place among them of the first after the movement's exit
  */
 record Way(
     Movement movement,
     double distanceM,
     double cruiseMps,
     boolean merges,
-    int @Nullable [] roadsAfter) {
+    int @Nullable [] roads,
+    int after) {
   private static final double ACCELERATION_MPS2 = 2;
   private static final double BRAKING_MPS2 = 4;
 
   /** Drivers average a little under the limit. */
   private static final double CRUISE = 0.88;
+
+  /** The announced roads after the movement's exit, or null if none are announced. */
+  int @Nullable [] roadsAfter() {
+    return roads == null ? null : Arrays.copyOfRange(roads, after, roads.length);
+  }
 
   /** The time to the stop line on a free road, from this speed. */
   double freeSeconds(double speedMps) {

@@ -1,6 +1,5 @@
 package shingo.agent.perception;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Lane;
 import shingo.road.MapMatcher;
@@ -70,12 +69,7 @@ final class WayFinder {
         return null;
       }
       if (movement.signalled()) {
-        return new Way(
-            movement,
-            distanceM,
-            limitM / seconds,
-            merges,
-            nextRoads == null ? null : Arrays.copyOfRange(nextRoads, next, nextRoads.length));
+        return new Way(movement, distanceM, limitM / seconds, merges, nextRoads, next);
       }
       merges |= movement.yieldsTo().length > 0 && movement.turn() != Turn.STRAIGHT;
       lane = map.lane(movement.toLane());

@@ -2,13 +2,8 @@ package shingo.agent.planning;
 
 import static shingo.agent.planning.QueueModel.later;
 
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 import shingo.agent.control.Changeover;
 import shingo.agent.control.Changeovers;
-import shingo.road.signal.Stage;
 
 /**
  * Estimates the cost still to come from a state, by which labels are ranked: it serves the stages
@@ -31,32 +26,11 @@ final class Backlog {
   private static final int FIRST_FEW = 3;
 
   private final Demand demand;
-  private final Changeovers changes;
   private final int[] next;
 
-  /**
-   * By stage: its place in the program's order. A further stage has that of the one most like it.
-   */
-  private final int[] place;
-
-  Backlog(Demand demand, Changeovers changes) {
+  Backlog(Demand demand) {
     this.demand = demand;
-    this.changes = changes;
     next = new int[demand.free.length];
-    List<Stage> own = demand.site.stages();
-    place =
-        demand.site.rules().showable().stream().mapToInt(stage -> nearest(own, stage)).toArray();
-  }
-
-  private static int nearest(List<Stage> own, Stage stage) {
-    return own.indexOf(
-        Collections.min(
-            own,
-            Comparator.comparingLong(
-                other ->
-                    IntStream.range(0, stage.lights().size())
-                        .filter(head -> stage.lights().at(head) != other.lights().at(head))
-                        .count())));
   }
 
   /**
@@ -70,9 +44,10 @@ final class Backlog {
     }
     double clock = second;
     int showing = stage;
-    int own = demand.site.stages().size();
+    int own = demand.setting.ownStages;
+    Changeovers changes = demand.setting.changes;
     for (int turn = 0; turn <= own && cost < bound; turn++) {
-      int to = turn == 0 ? stage : (place[stage] + turn) % own;
+      int to = turn == 0 ? stage : (demand.setting.place[stage] + turn) % own;
       Changeover change = changes.between(showing, to);
       if (turn > 0 && !wanted(change, clock)) {
         continue;

@@ -5,8 +5,6 @@ import shingo.agent.control.Changeover;
 import shingo.agent.control.Costs;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
-import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
 import shingo.agent.site.Site;
 
 /**
@@ -54,12 +52,7 @@ final class Demand {
 
   static final double PLATOON_HEADWAY_SECONDS = Situation.Approach.PLATOON_HEADWAY_SECONDS;
 
-  final Site site;
-  final boolean gaps;
-
-  private final AgentSettings settings;
-  private final Costs costs;
-  private final double impatience;
+  Setting setting;
 
   int queues;
   int count;
@@ -81,8 +74,11 @@ final class Demand {
   final double[] room;
   final double[] clears;
 
+  /** By the site's exit: its number here, or {@link #NONE}. */
+  private final int[] exitOf;
+
   // By arrival.
-  @Nullable Arrival[] arrival = {};
+  private @Nullable Arrival[] arrival = {};
   Site.@Nullable Link[] link = {};
   int[] head = {};
   int[] exit = {};
@@ -103,14 +99,9 @@ final class Demand {
   private double[] perStop = {};
   private Arrival.@Nullable Onward[] onward = {};
 
-  Demand(Site site, AgentSettings settings) {
-    this.site = site;
-    this.settings = settings;
-    costs = new Costs(settings);
-    gaps = settings.uses(Part.GAPS);
-    impatience = settings.uses(Part.FAIRNESS) ? 1 / PATIENCE_SECONDS : 0;
-
-    int most = site.queues().size() + site.rules().heads();
+  /** With room for so many queues and exits. */
+  Demand(Setting setting, int most, int mostExits) {
+    this.setting = setting;
     first = new int[most + 1];
     headway = new double[most];
     startUp = new double[most];
@@ -118,19 +109,23 @@ final class Demand {
     inside = new double[most];
     beyond = new double[most];
     insideLink = new Site.Link[most];
-    queueOf = new int[site.queues().size()];
-    room = new double[site.exits().size()];
+    queueOf = new int[most];
+    room = new double[mostExits];
+    exitOf = new int[mostExits];
     clears = new double[room.length];
   }
 
-  void load(Situation situation) {
-    reserve(
-        situation.queues().stream().mapToInt(queue -> queue.arrivals().size()).sum()
-            + site.rules().heads());
-    int[] exitOf = loadExits(situation);
+  void load(Setting own, Situation situation) {
+    setting = own;
+    int size = situation.called().length;
+    for (Situation.Approach queue : situation.queues()) {
+      size += queue.arrivals().size();
+    }
+    reserve(size);
+    loadExits(situation);
     queues = 0;
     count = 0;
-    for (int id = 0; id < queueOf.length; id++) {
+    for (int id = 0; id < situation.queues().size(); id++) {
       Situation.Approach queue = situation.queues().get(id);
       boolean used = !queue.arrivals().isEmpty() || queue.inside() > 0;
       queueOf[id] = used ? queues : NONE;
@@ -140,9 +135,11 @@ final class Demand {
             queue.headwaySeconds(),
             queue.startUpSeconds(),
             queue.freeSeconds(),
-            gaps ? queue.inside() : 0,
+            setting.gaps ? queue.inside() : 0,
             roomiest(id));
-        queue.arrivals().forEach(one -> add(one, exitOf[one.link().exit()]));
+        for (Arrival one : queue.arrivals()) {
+          add(one, exitOf[one.link().exit()]);
+        }
       }
     }
     for (int called = 0; called < situation.called().length; called++) {
@@ -178,26 +175,23 @@ final class Demand {
     return true;
   }
 
-  private int[] loadExits(Situation situation) {
-    int[] exitOf = new int[room.length];
+  private void loadExits(Situation situation) {
     exits = 0;
-    for (int id = 0; id < exitOf.length; id++) {
+    for (int id = 0; id < situation.exits().size(); id++) {
       Situation.Exit one = situation.exits().get(id);
       boolean tight =
-          settings.uses(Part.SPILLBACK)
-              && one.room() * PLATOON_HEADWAY_SECONDS < one.clearsSeconds();
+          setting.spillback && one.room() * PLATOON_HEADWAY_SECONDS < one.clearsSeconds();
       exitOf[id] = tight ? exits : NONE;
       if (tight) {
         room[exits] = one.room() + SQUEEZE;
         clears[exits++] = one.clearsSeconds();
       }
     }
-    return exitOf;
   }
 
   private Site.@Nullable Link roomiest(int queue) {
     Site.Link best = null;
-    for (Site.Link one : site.linksOf(queue)) {
+    for (Site.Link one : setting.site.linksOf(queue)) {
       if (one.waitingRoom() > 0
           && (best == null || one.opposingQueues().length > best.opposingQueues().length)) {
         best = one;
@@ -222,6 +216,7 @@ final class Demand {
 
   private void add(Arrival one, int tightExit) {
     int i = count;
+    Costs costs = setting.costs;
     double part = one.share() * (one.source() == Arrival.Source.FORECAST ? FORECAST_TRUST : 1);
     add(
         one.link().head(),
@@ -249,6 +244,7 @@ final class Demand {
   private void add(
       int atHead, double dueSeconds, double part, double weight, double waitedSeconds) {
     int i = count++;
+    double impatience = setting.fairness ? 1 / PATIENCE_SECONDS : 0;
     arrival[i] = null;
     link[i] = null;
     onward[i] = null;

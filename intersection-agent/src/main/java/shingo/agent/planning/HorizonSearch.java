@@ -52,19 +52,17 @@ final class HorizonSearch {
   private final Demand demand;
   private final QueueModel model;
   private final Backlog backlog;
-  private final Changeovers changes;
-  private final Shortlist shortlist;
+
   private final Label[][] labels;
   private final Label start;
   private State scratch;
 
-  HorizonSearch(Demand demand, QueueModel model, Changeovers changes, Shortlist shortlist) {
+  /** For shortlists of up to so many places. */
+  HorizonSearch(Demand demand, int places) {
     this.demand = demand;
-    this.model = model;
-    this.changes = changes;
-    this.shortlist = shortlist;
-    backlog = new Backlog(demand, changes);
-    labels = new Label[HORIZON_SECONDS + 1][shortlist.stages.length];
+    model = new QueueModel(demand);
+    backlog = new Backlog(demand);
+    labels = new Label[HORIZON_SECONDS + 1][places];
     for (Label[] row : labels) {
       Arrays.setAll(row, stage -> new Label(new State(demand)));
     }
@@ -77,10 +75,10 @@ final class HorizonSearch {
    *
    * @param openings by place on the shortlist; null for a stage that may not be asked for now
    */
-  List<Decision.Change> best(@Nullable Changeover[] openings, int present) {
-    for (Label[] row : labels) {
+  List<Decision.Change> best(Shortlist shortlist, @Nullable Changeover[] openings, int present) {
+    for (int second = 1; second <= HORIZON_SECONDS; second = labelled(second + 1)) {
       for (int place = 0; place < shortlist.count; place++) {
-        row[place].parent = null;
+        labels[second][place].parent = null;
       }
     }
     start.state.start(demand);
@@ -90,10 +88,10 @@ final class HorizonSearch {
         extend(start, place, opening, opening.stage() != present, 0);
       }
     }
-    for (int second = 1; second < HORIZON_SECONDS; second++) {
+    for (int second = 1; second < HORIZON_SECONDS; second = labelled(second + 1)) {
       for (int place = 0; place < shortlist.count; place++) {
         if (labels[second][place].parent != null) {
-          branch(labels[second][place], place);
+          branch(labels[second][place], shortlist, place);
         }
       }
     }
@@ -123,7 +121,8 @@ final class HorizonSearch {
   /**
    * A change that was tried is not tried again later until somebody has crossed: it is no better.
    */
-  private void branch(Label label, int place) {
+  private void branch(Label label, Shortlist shortlist, int place) {
+    Changeovers changes = demand.setting.changes;
     int stage = shortlist.stages[place];
     long tried = label.tried;
     for (int other = 0; other < shortlist.count; other++) {

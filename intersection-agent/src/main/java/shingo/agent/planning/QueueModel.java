@@ -92,7 +92,7 @@ final class QueueModel {
       }
       Site.Link link = demand.link[i];
       if (link != null
-          && demand.gaps
+          && demand.setting.gaps
           && pass < askedAt + change.priorityFrom()[head]
           && opposed(state, link, change, askedAt, pass)) {
         if (state.inside[queue] + demand.share[i] > link.waitingRoom()) {

@@ -1,7 +1,6 @@
 package shingo.agent.planning;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Changeover;
@@ -9,7 +8,6 @@ import shingo.agent.control.Changeovers;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
 import shingo.agent.control.MaxRed;
-import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Part;
@@ -30,10 +28,10 @@ public final class RollingController implements Controller {
   private final List<Stage> stages;
   private final MaxRed maxRed;
   private final int soonSeconds;
-  private final Demand demand;
+  private final Setting setting;
   private final Changeovers changes;
   private final Shortlist shortlist;
-  private final HorizonSearch search;
+
   private final @Nullable Changeover[] openings;
   private List<Decision.Change> plan = List.of();
   private long plannedMs;
@@ -41,13 +39,12 @@ public final class RollingController implements Controller {
   public RollingController(Site site, AgentSettings settings) {
     this.site = site;
     maxRed = new MaxRed(site, settings);
-    demand = new Demand(site, settings);
+    setting = new Setting(site, settings);
     stages = site.rules().showable();
-    changes = new Changeovers(site.rules());
+    changes = setting.changes;
     soonSeconds = changes.longestSeconds() + LEAD_SECONDS;
     shortlist = new Shortlist(site, settings.uses(Part.OVERLAPS));
     openings = new Changeover[shortlist.stages.length];
-    search = new HorizonSearch(demand, new QueueModel(demand), changes, shortlist);
   }
 
   @Override
@@ -56,7 +53,9 @@ public final class RollingController implements Controller {
       plan = List.of();
       return Decision.fixedPlan(0);
     }
-    demand.load(situation);
+    Workspace space = Workspace.fitting(setting, openings.length);
+    Demand demand = space.demand;
+    demand.load(setting, situation);
     long nowMs = situation.nowMs();
     int present = plan.isEmpty() ? NO_STAGE : plan.get(0).stage();
     boolean settled = present != NO_STAGE && changes.settled(situation.heads(), nowMs, present);
@@ -69,7 +68,8 @@ public final class RollingController implements Controller {
             || (overdue == MaxRed.NONE
                 && (plan.size() == 1 || plan.get(1).atSeconds() > ageSeconds)
                 && demand.content(hold, soonSeconds)))) {
-      return decision(carriedOn(hold, ageSeconds));
+      List<Decision.Change> rest = carriedOn(hold, ageSeconds);
+      return Decision.planned(rest, space.search.passSeconds(rest));
     }
     shortlist.pickOwn(demand, present, overdue);
     // A further stage is cut to the turns that are heard, and would strand an unheard one.
@@ -85,9 +85,9 @@ public final class RollingController implements Controller {
       openings[place] =
           !allowed ? null : next == present ? hold : opening(situation, settled, present, next);
     }
-    plan = search.best(openings, present);
+    plan = space.search.best(shortlist, openings, present);
     plannedMs = nowMs;
-    return decision(plan);
+    return Decision.planned(plan, space.search.passSeconds(plan));
   }
 
   private Changeover opening(Situation situation, boolean settled, int present, int next) {
@@ -105,17 +105,5 @@ public final class RollingController implements Controller {
       rest.add(new Decision.Change(change.change(), change.atSeconds() - shift));
     }
     return rest;
-  }
-
-  private Decision decision(List<Decision.Change> chosen) {
-    double[] seconds = search.passSeconds(chosen);
-    IdentityHashMap<Arrival, Double> passSeconds = new IdentityHashMap<>(seconds.length);
-    for (int i = 0; i < seconds.length; i++) {
-      Arrival arrival = demand.arrival[i];
-      if (arrival != null && !Double.isNaN(seconds[i])) {
-        passSeconds.put(arrival, seconds[i]);
-      }
-    }
-    return Decision.planned(chosen, passSeconds);
   }
 }

@@ -31,6 +31,7 @@ public final class Site {
    * @param yieldsTo for each link, whether this one waits for it when only permitted
    * @param opposingQueues the queues that those links leave from
    * @param waitingRoom how many vehicles can wait inside the junction
+   * @param alone whether no other movement joins the same two roads
    */
   public record Link(
       int id,
@@ -40,7 +41,8 @@ public final class Site {
       int exit,
       boolean[] yieldsTo,
       int[] opposingQueues,
-      int waitingRoom) {}
+      int waitingRoom,
+      boolean alone) {}
 
   private final RoadMap map;
   private final MapMatcher matcher;
@@ -50,8 +52,10 @@ public final class Site {
   private final List<Lane> queues;
   private final List<Lane> exits;
   private final List<Link> links = new ArrayList<>();
-  private final List<List<Link>> linksOf;
-  private final Map<Integer, Link> byMovement = new HashMap<>();
+
+  private final int id;
+  private final Link[] linkById;
+  private final Link[][] linksOfQueue;
 
   private final Map<Integer, List<Link>> linksFrom = new HashMap<>();
 
@@ -59,6 +63,7 @@ public final class Site {
     this.map = map;
     this.matcher = matcher;
     this.rules = rules;
+    id = rules.signal().id();
     neighbours = neighbourhood.of(id());
     odd = neighbourhood.odd(id());
     List<Movement> own = map.ofSignal(id());
@@ -69,10 +74,10 @@ public final class Site {
     for (Movement movement : own) {
       boolean[] yieldsTo = new boolean[own.size()];
       for (int other = 0; other < own.size(); other++) {
-        int id = own.get(other).id();
+        int theirs = own.get(other).id();
         yieldsTo[other] =
             own.get(other).fromLane() != movement.fromLane()
-                && Arrays.stream(movement.yieldsTo()).anyMatch(foe -> foe == id);
+                && Arrays.stream(movement.yieldsTo()).anyMatch(foe -> foe == theirs);
       }
       int[] opposing =
           IntStream.range(0, own.size())
@@ -89,14 +94,18 @@ public final class Site {
               to.indexOf(movement.toLane()),
               yieldsTo,
               opposing,
-              (int) ((movement.waitingRoomM() + OVERHANG_M) / SPACING_M));
+              (int) ((movement.waitingRoomM() + OVERHANG_M) / SPACING_M),
+              map.leavingRoad(map.fromRoad(movement)).stream()
+                      .filter(other -> map.toRoad(other) == map.toRoad(movement))
+                      .count()
+                  == 1);
       links.add(link);
-      byMovement.put(movement.id(), link);
     }
-    linksOf =
-        IntStream.range(0, queues.size())
-            .mapToObj(queue -> links.stream().filter(link -> link.queue() == queue).toList())
-            .toList();
+    linkById = links.toArray(Link[]::new);
+    linksOfQueue = new Link[queues.size()][];
+    Arrays.setAll(
+        linksOfQueue,
+        queue -> links.stream().filter(link -> link.queue() == queue).toArray(Link[]::new));
     IntStream.concat(IntStream.of(id()), Arrays.stream(neighbours))
         .forEach(
             signal -> {
@@ -114,7 +123,7 @@ public final class Site {
   }
 
   public int id() {
-    return rules.signal().id();
+    return id;
   }
 
   /** The static street map, as every vehicle's navigation has it too. */
@@ -156,9 +165,9 @@ public final class Site {
     return links;
   }
 
-  /** The links that leave a queue. */
-  public List<Link> linksOf(int queue) {
-    return linksOf.get(queue);
+  /** The links that leave a queue. Callers do not change the array. */
+  public Link[] linksOf(int queue) {
+    return linksOfQueue[queue];
   }
 
   /** One link for each head that traffic from a neighbour, or from this signal, can come to. */
@@ -168,6 +177,6 @@ public final class Site {
 
   /** The link for a movement, or null if the movement is not this signal's. */
   public @Nullable Link link(Movement movement) {
-    return movement.signal() == id() ? byMovement.get(movement.id()) : null;
+    return movement.signal() == id() ? linkById[map.placeInSignal(movement)] : null;
   }
 }

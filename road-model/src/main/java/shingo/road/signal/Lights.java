@@ -26,6 +26,16 @@ public record Lights(String letters) {
     return Light.of(letters.charAt(head));
   }
 
+  /** Whether these are the same lights, letter for letter. */
+  public boolean shows(Light[] lights) {
+    for (int head = 0; head < lights.length; head++) {
+      if (letters.charAt(head) != lights[head].letter()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public boolean green(int head) {
     return at(head).green();
   }

@@ -168,7 +168,7 @@ public final class Bench {
         Fleet.Broadcast broadcast = fleet.tick(street.nowMs(), street.look(), List.of());
         street.count(broadcast.messages());
         for (int signal = 0; signal < units.size(); signal++) {
-          send(units.get(signal), broadcast.bySignal().get(signal), tick);
+          send(units.get(signal), broadcast.bySignal()[signal], tick);
           units.get(signal).send(Wire.encode(street.report(signal)));
         }
       } catch (MalformedMessageException e) {
@@ -179,10 +179,10 @@ public final class Bench {
     return finish(street);
   }
 
-  private void send(UnitProcess unit, byte @Nullable [] batch, int tick)
+  private void send(UnitProcess unit, byte[] batch, int tick)
       throws MalformedMessageException, InterruptedException {
     for (Beacon beacon :
-        batch == null ? List.<Beacon>of() : Wire.decode(batch, Beacons.class).beacons()) {
+        batch.length == 0 ? List.<Beacon>of() : Wire.decode(batch, Beacons.class).beacons()) {
       beaconsSent++;
       unit.send(
           setup.protobuf()

@@ -1,12 +1,11 @@
 package shingo.sim.harness;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
+import shingo.proto.BeaconBatches;
 import shingo.proto.Beacons;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.Message;
@@ -28,8 +27,8 @@ import shingo.vehicle.VehicleAgent;
 public final class Fleet {
   private static final int MAX_UNDERWAY = 1 << 20;
 
-  /** One tick's beacons, encoded, by receiving signal. */
-  public record Broadcast(Map<Integer, byte[]> bySignal, Count messages) {}
+  /** One tick's beacons, encoded, by receiving signal; no bytes for one that has heard nothing. */
+  public record Broadcast(byte[][] bySignal, Count messages) {}
 
   /** A signal's timing for a vehicle, or a vehicle's beacon for a signal. */
   private record Delivery(int receiver, Message message) {}
@@ -40,7 +39,8 @@ public final class Fleet {
   private final long seed;
   private final Links links;
   private final Underway<Delivery> underway = new Underway<>(MAX_UNDERWAY);
-  private Map<Integer, VehicleAgent> agents = new HashMap<>();
+  private final BeaconBatches heard;
+  private Int2ObjectOpenHashMap<VehicleAgent> agents = new Int2ObjectOpenHashMap<>();
 
   /** For a run that begins at {@code startMs}. */
   public Fleet(RunSpec spec, RadioRange range, long startMs) {
@@ -48,78 +48,94 @@ public final class Fleet {
     map = spec.scenario().map();
     this.range = range;
     seed = spec.seed();
+    heard = new BeaconBatches(map.signals().size());
     links = new Links(seed, conditions.loss(), new Schedule(conditions.faults(), startMs));
   }
 
   /** Lets each vehicle hear the signals' last timings, and send its beacon. */
   public Broadcast tick(long nowMs, List<Reading> readings, List<byte[]> encodedTimings)
       throws MalformedMessageException {
-    Map<Integer, SignalTiming> timings = new HashMap<>();
+    @Nullable SignalTiming[] timings = new SignalTiming[map.signals().size()];
     for (byte[] bytes : encodedTimings) {
       SignalTiming timing = Wire.decode(bytes, SignalTiming.class);
-      timings.put(timing.signal(), timing);
-    }
-    Map<Integer, List<Beacon>> heard = new HashMap<>();
-    Consumer<Delivery> receivers = delivery -> deliver(delivery, heard);
-    underway.deliverAhead(nowMs, receivers);
-    Map<Integer, VehicleAgent> present = new HashMap<>();
-    for (Reading reading : readings) {
-      int vehicle = reading.vehicle();
-      if (Chance.of(seed, vehicle, -1, 0) >= conditions.equipped()) {
-        continue;
+      if (timing.signal() >= 0 && timing.signal() < timings.length) {
+        timings[timing.signal()] = timing;
       }
-      VehicleAgent agent =
-          agents.computeIfAbsent(
-              vehicle,
-              unused ->
-                  new VehicleAgent(
-                      conditions.onBoard(),
-                      map.projection(),
-                      Chance.bits(seed, vehicle, -2, 0),
-                      nowMs));
-      present.put(vehicle, agent);
-      var beacon = new Beacons(List.of(agent.beacon(reading, nowMs)));
-      range.forEachReached(
-          reading.x(),
-          reading.y(),
-          signal -> {
-            double distanceM = map.signal(signal).distanceM(reading.x(), reading.y());
-            SignalTiming timing = timings.get(signal);
-            if (timing != null) {
-              var down = new Links.Link(Links.Channel.TIMING, signal, vehicle, distanceM);
-              send(down, timing, nowMs, receivers);
-            }
-            var up = new Links.Link(Links.Channel.BEACON, vehicle, signal, distanceM);
-            send(up, beacon, nowMs, receivers);
-          });
+    }
+    underway.deliverAhead(nowMs, this::deliver);
+    var present = new Int2ObjectOpenHashMap<VehicleAgent>(readings.size());
+    for (Reading reading : readings) {
+      VehicleAgent agent = agent(reading.vehicle(), nowMs);
+      if (agent != null) {
+        present.put(reading.vehicle(), agent);
+        exchange(agent, reading, timings, nowMs);
+      }
     }
     agents = present;
-    underway.deliverBehind(nowMs, receivers);
-    Map<Integer, byte[]> bySignal = new HashMap<>();
-    heard.forEach((signal, beacons) -> bySignal.put(signal, Wire.encode(new Beacons(beacons))));
-    return new Broadcast(bySignal, links.take());
+    underway.deliverBehind(nowMs, this::deliver);
+    return new Broadcast(heard.take(), links.take());
   }
 
-  private void send(Links.Link link, Message sent, long nowMs, Consumer<Delivery> receivers) {
-    Fate fate = links.fate(link, nowMs, nowMs);
+  /** Null for a vehicle without a radio. */
+  private @Nullable VehicleAgent agent(int vehicle, long nowMs) {
+    VehicleAgent agent = agents.get(vehicle);
+    return agent != null || Chance.of(seed, vehicle, -1, 0) >= conditions.equipped()
+        ? agent
+        : new VehicleAgent(
+            conditions.onBoard(), map.projection(), Chance.bits(seed, vehicle, -2, 0), nowMs);
+  }
+
+  private void exchange(
+      VehicleAgent agent, Reading reading, @Nullable SignalTiming[] timings, long nowMs) {
+    int vehicle = reading.vehicle();
+    Beacon beacon = agent.beacon(reading, nowMs);
+    for (int signal : range.near(reading.x(), reading.y())) {
+      double distanceM = range.reachedM(signal, reading.x(), reading.y());
+      if (Double.isNaN(distanceM)) {
+        continue;
+      }
+      SignalTiming timing = timings[signal];
+      if (timing != null) {
+        Fate down =
+            links.fate(
+                new Links.Link(Links.Channel.TIMING, signal, vehicle, distanceM), nowMs, nowMs);
+        if (down.plain()) {
+          agent.hear(timing);
+        } else {
+          mishap(down, timing, vehicle, nowMs).ifPresent(read -> agent.hear((SignalTiming) read));
+        }
+      }
+      Fate up =
+          links.fate(
+              new Links.Link(Links.Channel.BEACON, vehicle, signal, distanceM), nowMs, nowMs);
+      if (up.plain()) {
+        heard.add(signal, beacon);
+      } else {
+        Optional<Message> read = mishap(up, new Beacons(List.of(beacon)), signal, nowMs);
+        for (int copy = 0; copy < up.copies() && read.isPresent(); copy++) {
+          deliver(new Delivery(signal, read.get()));
+        }
+      }
+    }
+  }
+
+  /** What arrives in this tick of a message that is lost, late, doubled or damaged. */
+  private Optional<Message> mishap(Fate fate, Message sent, int receiver, long nowMs) {
     @Nullable Message message =
         fate.corrupt() ? fate.read(Wire.encode(sent), sent.getClass()).orElse(null) : sent;
     if (message == null) {
       links.wasted();
     } else if (fate.late()) {
-      underway.hold(new Delivery(link.receiver(), message), fate, nowMs);
-    } else {
-      for (int copy = 0; copy < fate.copies(); copy++) {
-        receivers.accept(new Delivery(link.receiver(), message));
-      }
+      underway.hold(new Delivery(receiver, message), fate, nowMs);
+    } else if (fate.copies() > 0) {
+      return Optional.of(message);
     }
+    return Optional.empty();
   }
 
-  private void deliver(Delivery delivery, Map<Integer, List<Beacon>> heard) {
+  private void deliver(Delivery delivery) {
     if (delivery.message() instanceof Beacons batch) {
-      heard
-          .computeIfAbsent(delivery.receiver(), unused -> new ArrayList<>())
-          .addAll(batch.beacons());
+      batch.beacons().forEach(beacon -> heard.add(delivery.receiver(), beacon));
     } else {
       VehicleAgent vehicle = agents.get(delivery.receiver());
       if (vehicle != null) {

@@ -8,7 +8,7 @@ import shingo.vehicle.Reading;
 
 /** Many vehicles behind one mailbox: an actor for each would cap the scale. */
 final class FleetActor {
-  /** This fleet's vehicles at one tick, and what the signals last broadcast. */
+  /** The vehicles of all fleets at one tick, and what the signals last broadcast. */
   record Drive(long nowMs, List<Reading> readings, List<byte[]> timings) {}
 
   private FleetActor() {}
@@ -18,7 +18,9 @@ final class FleetActor {
         drive -> {
           harness.tell(
               new HarnessActor.FleetDone(
-                  index, fleet.tick(drive.nowMs(), drive.readings(), drive.timings())));
+                  index,
+                  fleet.tick(
+                      drive.nowMs(), Lockstep.share(drive.readings(), index), drive.timings())));
           return Behaviors.same();
         });
   }

@@ -157,11 +157,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
       return;
     }
     for (int fleet = 0; fleet < Lockstep.FLEETS; fleet++) {
-      fleets
-          .get(fleet)
-          .tell(
-              new FleetActor.Drive(
-                  street.nowMs(), Lockstep.share(vehicles, fleet), lockstep.timings()));
+      fleets.get(fleet).tell(new FleetActor.Drive(street.nowMs(), vehicles, lockstep.timings()));
     }
   }
 
@@ -173,7 +169,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   }
 
   private void tickAgents() {
-    List<ToAgent.Tick> ticks = lockstep.ticks(broadcasts.values());
+    List<ToAgent.Tick> ticks = lockstep.ticks(new ArrayList<>(broadcasts.values()));
     getContext()
         .pipeToSelf(
             ticks.isEmpty() ? CompletableFuture.completedStage(List.of()) : agents.tick(ticks),

@@ -1,8 +1,7 @@
 package shingo.sim.harness;
 
-import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import shingo.proto.Beacons;
 import shingo.proto.MalformedMessageException;
@@ -34,7 +33,13 @@ public final class Lockstep {
 
   /** The vehicles of one fleet. */
   public static List<Reading> share(List<Reading> vehicles, int fleet) {
-    return vehicles.stream().filter(one -> Math.floorMod(one.vehicle(), FLEETS) == fleet).toList();
+    List<Reading> own = new ArrayList<>(vehicles.size());
+    for (Reading one : vehicles) {
+      if (Math.floorMod(one.vehicle(), FLEETS) == fleet) {
+        own.add(one);
+      }
+    }
+    return own;
   }
 
   /** What the signals last broadcast. */
@@ -43,24 +48,35 @@ public final class Lockstep {
   }
 
   /** Each signal's tick, from the broadcasts in the order of their fleets. */
-  public List<ToAgent.Tick> ticks(Collection<Fleet.Broadcast> broadcasts) {
+  public List<ToAgent.Tick> ticks(List<Fleet.Broadcast> broadcasts) {
     broadcasts.forEach(broadcast -> street.count(broadcast.messages()));
     List<ToAgent.Tick> ticks = new ArrayList<>(signals);
     for (int signal = 0; signal < signals; signal++) {
-      var batch = new ByteArrayOutputStream();
-      for (Fleet.Broadcast broadcast : broadcasts) {
-        batch.writeBytes(broadcast.bySignal().getOrDefault(signal, NO_BEACONS));
-      }
       ticks.add(
           new ToAgent.Tick(
               street.nowMs(),
               lastMs,
               Wire.encode(street.report(signal)),
-              batch.size() == 0 ? NO_BEACONS : batch.toByteArray(),
+              joined(broadcasts, signal),
               NOBODY));
     }
     lastMs = street.nowMs();
     return ticks;
+  }
+
+  private static byte[] joined(List<Fleet.Broadcast> broadcasts, int signal) {
+    int size = 0;
+    for (Fleet.Broadcast broadcast : broadcasts) {
+      size += broadcast.bySignal()[signal].length;
+    }
+    if (size == 0) {
+      return NO_BEACONS;
+    }
+    ByteBuffer joined = ByteBuffer.allocate(size);
+    for (Fleet.Broadcast broadcast : broadcasts) {
+      joined.put(broadcast.bySignal()[signal]);
+    }
+    return joined.array();
   }
 
   /** Gives the agents' answers to their guards, and runs the street up to the next tick. */

@@ -247,7 +247,7 @@ public final class Station {
   }
 
   private boolean isAbsent(int neighbour) {
-    return Arrays.binarySearch(absent, neighbour) >= 0;
+    return absent.length > 0 && Arrays.binarySearch(absent, neighbour) >= 0;
   }
 
   private void answerIfDone() {

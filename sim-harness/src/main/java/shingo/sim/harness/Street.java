@@ -33,6 +33,7 @@ import shingo.vehicle.Reading;
  */
 public final class Street {
   private static final long TICK_MS = 1000;
+  private static final int[] NO_LANES = {};
 
   private final RunSpec spec;
   private final RoadMap map;
@@ -110,11 +111,12 @@ public final class Street {
   }
 
   public CabinetReport report(int signal) {
+    Set<Integer> lanes = occupied.isEmpty() ? null : occupied.get(signal);
     return new CabinetReport(
         world.nowMs(),
         shown[signal].letters(),
         spec.scenario().conditions().detectors(),
-        occupied.getOrDefault(signal, Set.of()).stream().mapToInt(lane -> lane).toArray(),
+        lanes == null ? NO_LANES : lanes.stream().mapToInt(lane -> lane).toArray(),
         world.calledHeads(signal));
   }
 

@@ -18,6 +18,11 @@ public record Fate(int copies, long lateMs, boolean overtaken, long flippedBit) 
   static final Fate ARRIVES = new Fate(1, 0, false, NO_BIT);
   static final Fate LOST = new Fate(0, 0, false, NO_BIT);
 
+  /** Whether it arrives once, whole and in time. */
+  public boolean plain() {
+    return copies == 1 && !late() && !corrupt();
+  }
+
   public boolean late() {
     return lateMs > 0 || overtaken;
   }

@@ -1,11 +1,8 @@
 package shingo.sim.link;
 
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
+import shingo.road.Cells;
 import shingo.road.Point;
 import shingo.road.RoadMap;
 import shingo.road.signal.Signal;
@@ -13,33 +10,47 @@ import shingo.road.signal.Signal;
 /** Finds the signals whose radios reach a place. Safe between threads. */
 public final class RadioRange {
   private final double rangeM;
-  private final Map<Long, Set<Signal>> cells = new HashMap<>();
+  private final Cells cells;
+
+  /** By signal: east and north of each of its radios. */
+  private final double[][] radios;
 
   public RadioRange(RoadMap map, double rangeM) {
     this.rangeM = rangeM;
+    cells = new Cells(rangeM / 2);
+    radios = new double[map.signals().size()][];
     for (Signal signal : map.signals()) {
+      radios[signal.id()] =
+          signal.junctions().stream()
+              .flatMapToDouble(at -> Arrays.stream(new double[] {at.x(), at.y()}))
+              .toArray();
       for (Point junction : signal.junctions()) {
-        for (int east = -1; east <= 1; east++) {
-          for (int north = -1; north <= 1; north++) {
-            cells
-                .computeIfAbsent(
-                    cell(junction.x() + east * rangeM, junction.y() + north * rangeM),
-                    unused -> new TreeSet<>(Comparator.comparingInt(Signal::id)))
-                .add(signal);
-          }
-        }
+        cells.add(signal.id(), junction.x(), junction.y(), rangeM);
       }
     }
   }
 
-  private long cell(double x, double y) {
-    return (long) Math.floor(x / rangeM) * 1_000_003L + (long) Math.floor(y / rangeM);
+  /** The signals that may reach a place, in rising order. Callers do not change the array. */
+  public int[] near(double x, double y) {
+    return cells.near(x, y);
+  }
+
+  /** The distance from a signal's nearest radio, or NaN if the place is out of its reach. */
+  public double reachedM(int signal, double x, double y) {
+    double[] own = radios[signal];
+    double least = Double.MAX_VALUE;
+    for (int i = 0; i < own.length; i += 2) {
+      double square = (own[i] - x) * (own[i] - x) + (own[i + 1] - y) * (own[i + 1] - y);
+      least = square < least ? square : least;
+    }
+    double distanceM = Math.sqrt(least);
+    return distanceM <= rangeM ? distanceM : Double.NaN;
   }
 
   public void forEachReached(double x, double y, IntConsumer action) {
-    for (Signal signal : cells.getOrDefault(cell(x, y), Set.of())) {
-      if (signal.distanceM(x, y) <= rangeM) {
-        action.accept(signal.id());
+    for (int signal : near(x, y)) {
+      if (!Double.isNaN(reachedM(signal, x, y))) {
+        action.accept(signal);
       }
     }
   }

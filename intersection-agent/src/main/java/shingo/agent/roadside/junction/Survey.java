@@ -1,6 +1,7 @@
 package shingo.agent.roadside.junction;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -54,7 +55,7 @@ final class Survey {
               lane,
               site.queues(),
               nodes(upstream(lane), APPROACH_M),
-              site.linksOf(queue).stream().map(this::connection).toList()));
+              Arrays.stream(site.linksOf(queue)).map(this::connection).toList()));
     }
     for (Lane lane : site.exits()) {
       lanes.add(
