@@ -2,6 +2,7 @@ package shingo.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import shingo.road.input.BadInputException;
@@ -13,26 +14,27 @@ import shingo.sim.world.RunFailedException;
     description = "Traffic lights that cut CO2 and delay with no control centre.",
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
-    usageHelpAutoWidth = true,
-    subcommands = {
-      RunCommand.class,
-      CompareCommand.class,
-      ExportCommand.class,
-      ReproduceCommand.class,
-      ChaosCommand.class,
-      ClusterCommand.class,
-      NodeCommand.class,
-      CertsCommand.class,
-      RsuCommand.class,
-      RsuBenchCommand.class,
-      CabinetCommand.class,
-      ReplayCommand.class,
-      DecodeCommand.class
-    })
+    usageHelpAutoWidth = true)
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          CompareCommand.class,
+          ExportCommand.class,
+          ReproduceCommand.class,
+          ChaosCommand.class,
+          ClusterCommand.class,
+          NodeCommand.class,
+          CertsCommand.class,
+          RsuCommand.class,
+          RsuBenchCommand.class,
+          CabinetCommand.class,
+          ReplayCommand.class,
+          DecodeCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -51,9 +53,22 @@ public final class Main {
             args));
   }
 
+  /** Reading every command's options takes a fifth of a second, so a named one is read alone. */
+  private static CommandLine commandLine(String... args) {
+    var line = new CommandLine(new Main());
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0
+          && command.getAnnotation(CommandLine.Command.class).name().equals(args[0])) {
+        return line.addSubcommand(command);
+      }
+    }
+    COMMANDS.forEach(line::addSubcommand);
+    return line;
+  }
+
   static int run(PrintWriter out, PrintWriter err, String... args) {
     int status =
-        new CommandLine(new Main())
+        commandLine(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

@@ -1,5 +1,6 @@
 package shingo.road;
 
+import java.awt.geom.Line2D;
 import java.util.List;
 
 /** The centre line of a lane or a movement, in the direction of travel. */
@@ -91,6 +92,26 @@ public final class Polyline {
     double east = x - values[at + X] - alongM * values[at + EAST];
     double north = y - values[at + Y] - alongM * values[at + NORTH];
     return Math.sqrt(east * east + north * north);
+  }
+
+  /** Whether two lines cross or touch. */
+  public boolean crosses(Polyline other) {
+    for (int i = 1; i < points.size(); i++) {
+      for (int j = 1; j < other.points.size(); j++) {
+        if (Line2D.linesIntersect(
+            x(i - 1),
+            y(i - 1),
+            x(i),
+            y(i),
+            other.x(j - 1),
+            other.y(j - 1),
+            other.x(j),
+            other.y(j))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The straight piece that holds this distance along the line. */

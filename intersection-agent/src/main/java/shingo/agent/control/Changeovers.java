@@ -1,12 +1,22 @@
 package shingo.agent.control;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.road.signal.SignalRules;
 
 /** The changes between one signal's stages, each worked out when it is first asked for. */
 public final class Changeovers {
+  /**
+   * By model of signal. Threads may race to fill an entry, which does no harm: each works out the
+   * same, and an entry is never changed.
+   */
+  private static final Map<SignalRules, @Nullable Changeover[] @Nullable []> TABLES =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private final SignalRules rules;
   private final @Nullable Changeover[] @Nullable [] settled;
 
@@ -15,7 +25,8 @@ public final class Changeovers {
 
   public Changeovers(SignalRules rules) {
     this.rules = rules;
-    settled = new Changeover[rules.showable().size()][];
+    settled =
+        TABLES.computeIfAbsent(rules.model(), model -> new Changeover[model.showable().size()][]);
     clearsMs = new long[rules.heads()];
     Arrays.setAll(
         clearsMs,

@@ -24,6 +24,9 @@ public final class SignalGuard {
   private @Nullable StageRequest latest;
   private long heardMs;
 
+  /** Until then the lights are as wanted, unless another wish comes. */
+  private long restsUntilMs = Long.MIN_VALUE;
+
   /** Starts with the lights that the fixed plan has at this time. */
   public SignalGuard(SignalRules rules, long nowMs) {
     this.rules = rules;
@@ -41,6 +44,7 @@ public final class SignalGuard {
             || request.epoch() > latest.epoch()
             || (request.epoch() == latest.epoch() && request.timeMs() >= latest.timeMs());
     if (request.signal() == rules.signal().id() && known && newer) {
+      restsUntilMs = request.wish().equals(wish(nowMs)) ? restsUntilMs : Long.MIN_VALUE;
       latest = request;
       heardMs = nowMs;
     }
@@ -52,18 +56,35 @@ public final class SignalGuard {
 
   /** The lights to show from now on. Time never goes back. */
   public Lights update(long nowMs) {
+    if (nowMs < restsUntilMs) {
+      return heads.lights();
+    }
     StageRequest.Wish wish = wish(nowMs);
-    heads.advance(
-        nowMs,
-        wish instanceof StageRequest.Show show
-            ? staged(show)
-            : planned(planTimeMs((StageRequest.FixedPlan) wish, nowMs)));
+    Lights wanted;
+    long wantedMs = SILENCE_MS;
+    if (wish instanceof StageRequest.Show show) {
+      heads.advance(nowMs, staged(show));
+      wanted = rules.showable().get(show.stage()).lights();
+    } else {
+      Program.Moment moment = program.at(planTimeMs((StageRequest.FixedPlan) wish, nowMs));
+      heads.advance(nowMs, planned(moment));
+      wanted = program.step(moment.step()).lights();
+      wantedMs = moment.leftMs();
+    }
+    if (heads.lights().equals(wanted)) {
+      restsUntilMs =
+          Math.min(nowMs + wantedMs, holds(nowMs) ? heardMs + SILENCE_MS : Long.MAX_VALUE);
+    }
     return heads.lights();
+  }
+
+  private boolean holds(long nowMs) {
+    return latest != null && nowMs - heardMs < SILENCE_MS;
   }
 
   /** What the guard is carrying out: the last request while it holds, or else the fixed plan. */
   public StageRequest.Wish wish(long nowMs) {
-    return latest != null && nowMs - heardMs < SILENCE_MS ? latest.wish() : OWN_PLAN;
+    return latest != null && holds(nowMs) ? latest.wish() : OWN_PLAN;
   }
 
   /** The heads as they stand, in a copy. */
@@ -96,8 +117,7 @@ public final class SignalGuard {
   /**
    * The plan's lights, less any green that is too nearly over to start: it would delay the next.
    */
-  private Lights planned(long timeMs) {
-    Program.Moment moment = program.at(timeMs);
+  private Lights planned(Program.Moment moment) {
     Program.Step step = program.step(moment.step());
     if (step.lights().equals(heads.lights())) {
       return step.lights();

@@ -4,16 +4,23 @@ package shingo.road.emission;
 public enum EmissionModel {
   /** Int Panis, Broekx and Liu (2006): the built-in world's. */
   INT_PANIS(2, 1.5) {
+    /** By class, in the order of the enum: the factors of 1, v, v², a, a² and a·v. */
+    private static final double[] FACTORS = {
+      0.553, 0.161, -0.00289, 0.266, 0.511, 0.183,
+      0.324, 0.0859, 0.00496, -0.0586, 0.448, 0.230,
+      0.904, 1.13, -0.0427, 2.81, 3.45, 1.22
+    };
+
     @Override
+    @SuppressWarnings("EnumOrdinal")
     public double gramsPerSecond(VehicleClass vehicleClass, double v, double a) {
+      double[] f = FACTORS;
+      int at = 6 * vehicleClass.ordinal();
       return Math.max(
           0,
-          switch (vehicleClass) {
-            case PETROL -> 0.553 + v * (0.161 - 0.00289 * v) + a * (0.266 + 0.511 * a + 0.183 * v);
-            case DIESEL ->
-                0.324 + v * (0.0859 + 0.00496 * v) + a * (-0.0586 + 0.448 * a + 0.230 * v);
-            case BUS -> 0.904 + v * (1.13 - 0.0427 * v) + a * (2.81 + 3.45 * a + 1.22 * v);
-          });
+          f[at]
+              + v * (f[at + 1] + f[at + 2] * v)
+              + a * (f[at + 3] + f[at + 4] * a + f[at + 5] * v));
     }
   },
 

@@ -1,6 +1,5 @@
 package shingo.road.grid;
 
-import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -65,14 +64,15 @@ final class GridJunction {
     int first = movements.size();
     boolean[][] conflicts = new boolean[links.size()][links.size()];
     for (int head = 0; head < links.size(); head++) {
-      Link link = links.get(head);
-      int[] foes =
-          IntStream.range(0, links.size())
-              .filter(other -> conflict(link, links.get(other)))
-              .toArray();
-      for (int foe : foes) {
-        conflicts[head][foe] = true;
+      for (int other = 0; other < head; other++) {
+        conflicts[head][other] = conflict(links.get(head), links.get(other));
+        conflicts[other][head] = conflicts[head][other];
       }
+    }
+    for (int head = 0; head < links.size(); head++) {
+      Link link = links.get(head);
+      boolean[] meets = conflicts[head];
+      int[] foes = IntStream.range(0, links.size()).filter(other -> meets[other]).toArray();
       double radiusM = Math.abs(link.to().shape().first().x() - link.from().shape().last().x());
       double speedMps =
           link.turn() == Turn.STRAIGHT
@@ -135,24 +135,7 @@ final class GridJunction {
     if (one.way() == other.way()) {
       return false;
     }
-    List<Point> a = one.shape().points();
-    List<Point> b = other.shape().points();
-    for (int i = 1; i < a.size(); i++) {
-      for (int j = 1; j < b.size(); j++) {
-        if (Line2D.linesIntersect(
-            a.get(i - 1).x(),
-            a.get(i - 1).y(),
-            a.get(i).x(),
-            a.get(i).y(),
-            b.get(j - 1).x(),
-            b.get(j - 1).y(),
-            b.get(j).x(),
-            b.get(j).y())) {
-          return true;
-        }
-      }
-    }
-    return one.to().id() == other.to().id();
+    return one.to().id() == other.to().id() || one.shape().crosses(other.shape());
   }
 
   private boolean yields(Link link, Link foe) {

@@ -1,7 +1,9 @@
 package shingo.road.signal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ public final class SignalRules {
   private static final long NEVER = Long.MAX_VALUE;
 
   private final Signal signal;
+  private final SignalRules model;
   private final Program program;
   private final List<Stage> stages;
   private final List<Stage> showable;
@@ -29,6 +32,7 @@ public final class SignalRules {
 
   public SignalRules(Signal signal) {
     this.signal = signal;
+    model = this;
     program = signal.program();
     stages = StageFinder.find(program);
     showable =
@@ -47,6 +51,38 @@ public final class SignalRules {
     intergreenMs = new long[heads][heads];
     handOverMs = new long[heads][heads];
     findIntergreens();
+  }
+
+  /** The limits of a signal that is built like another. */
+  private SignalRules(Signal signal, SignalRules model) {
+    this.signal = signal;
+    this.model = model;
+    program = signal.program();
+    stages = model.stages;
+    showable = model.showable;
+    foes = model.foes;
+    amberMs = model.amberMs;
+    redAmberMs = model.redAmberMs;
+    minGreenMs = model.minGreenMs;
+    intergreenMs = model.intergreenMs;
+    handOverMs = model.handOverMs;
+  }
+
+  /** The rules of many signals. Those that are built alike share one set of tables. */
+  public static List<SignalRules> of(List<Signal> signals) {
+    Map<Build, SignalRules> models = new HashMap<>();
+    return signals.stream()
+        .map(
+            signal ->
+                new SignalRules(
+                    signal,
+                    models.computeIfAbsent(Build.of(signal), unused -> new SignalRules(signal))))
+        .toList();
+  }
+
+  /** The same object for all signals that share their tables. */
+  public SignalRules model() {
+    return model;
   }
 
   public Signal signal() {

@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
@@ -55,11 +56,12 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   /**
    * Whatever ends the actor early is put in {@code result}.
    *
-   * @param elsewhere the agents, or null to run them as children of this actor
+   * @param elsewhere the agents, or null to run those of {@code sites} as children of this actor
    */
   static Behavior<Command> create(
       RunSpec spec,
       Street street,
+      List<Site> sites,
       @Nullable Agents elsewhere,
       DoubleConsumer progress,
       CompletableFuture<RunResult> result) {
@@ -70,7 +72,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
                   timers.startTimerWithFixedDelay(new Watchdog(), DEADLINE);
                   try {
                     var harness =
-                        new HarnessActor(context, spec, street, elsewhere, progress, result);
+                        new HarnessActor(context, spec, street, sites, elsewhere, progress, result);
                     return harness.guarded(harness::startTick);
                   } catch (RuntimeException e) {
                     result.completeExceptionally(e);
@@ -83,6 +85,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
       ActorContext<Command> context,
       RunSpec spec,
       Street street,
+      List<Site> sites,
       @Nullable Agents elsewhere,
       DoubleConsumer progress,
       CompletableFuture<RunResult> result) {
@@ -91,10 +94,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
     this.progress = progress;
     this.result = result;
     lockstep = new Lockstep(street, spec.scenario().map().signals().size());
-    agents =
-        elsewhere == null
-            ? new LocalAgents(context, spec, street.sites(), street.nowMs())
-            : elsewhere;
+    agents = elsewhere == null ? new LocalAgents(context, spec, sites, street.nowMs()) : elsewhere;
     var range = new RadioRange(spec.scenario().map(), spec.scenario().conditions().rangeM());
     for (int fleet = 0; fleet < Lockstep.FLEETS; fleet++) {
       fleets.add(

@@ -15,7 +15,6 @@ import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
-import shingo.sim.world.RunFailedException;
 
 /** An actor for each intersection, in this process. They post their letters to each other. */
 final class LocalAgents implements Agents {
@@ -47,7 +46,7 @@ final class LocalAgents implements Agents {
           parent.spawn(
               intersection(site.id(), station),
               "signal-" + site.id(),
-              MailboxSelector.bounded(Station.MAILBOX_SIZE)));
+              MailboxSelector.fromConfig("station-mailbox")));
     }
   }
 
@@ -57,10 +56,7 @@ final class LocalAgents implements Agents {
           try {
             station.take(input);
           } catch (MalformedMessageException | RuntimeException e) {
-            String when = " failed at " + collection.nowMs() / 1000 + " s: ";
-            collection
-                .done()
-                .completeExceptionally(new RunFailedException("signal-" + signal + when + e, e));
+            collection.done().completeExceptionally(Station.failure(signal, collection.nowMs(), e));
           }
           return Behaviors.same();
         });

@@ -29,6 +29,7 @@ import shingo.sim.link.Fault;
 import shingo.sim.link.Links;
 import shingo.sim.link.Schedule;
 import shingo.sim.scenario.Conditions;
+import shingo.sim.world.RunFailedException;
 
 /**
  * The simulated unit that one agent runs in: its clock, its ends of the backhaul, and its crashes
@@ -114,6 +115,12 @@ public final class Station {
         .mapToDouble((Point at) -> site.rules().signal().distanceM(at.x(), at.y()))
         .min()
         .orElse(0);
+  }
+
+  /** How a run ends when a station throws. */
+  static RunFailedException failure(int signal, long nowMs, Exception cause) {
+    return new RunFailedException(
+        "signal-" + signal + " failed at " + nowMs / 1000 + " s: " + cause, cause);
   }
 
   /** The agent that is running, if one is. */

@@ -68,7 +68,7 @@ public final class Street {
     map = spec.scenario().map();
     matcher = new MapMatcher(map);
     startMs = world.nowMs();
-    rules = map.signals().stream().map(SignalRules::new).toList();
+    rules = SignalRules.of(map.signals());
     guards = rules.stream().map(one -> guardFactory.create(one, startMs)).toList();
     audits = rules.stream().map(SafetyAudit::new).toList();
     shown = rules.stream().map(one -> Heads.onPlan(one, startMs).lights()).toArray(Lights[]::new);
@@ -139,13 +139,14 @@ public final class Street {
   }
 
   /** Runs the world up to the next tick, under lights that come from outside. */
+  @SuppressWarnings("ReferenceEquality")
   public void advance(LightsAt source) {
     long fromMs = world.nowMs();
     long untilMs = (Math.floorDiv(fromMs, TICK_MS) + 1) * TICK_MS;
     while (world.nowMs() < untilMs && !world.over()) {
       for (int signal = 0; signal < shown.length; signal++) {
         Lights lights = source.at(signal, world.nowMs());
-        if (!lights.equals(shown[signal])) {
+        if (lights != shown[signal] && !lights.equals(shown[signal])) {
           show(signal, lights);
         }
       }

@@ -1,12 +1,11 @@
 package shingo.sim.micro;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import shingo.road.Chance;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
@@ -79,8 +78,8 @@ final class Departures implements Iterator<Departure> {
    * driven.
    */
   private int[] route(int entry, SplittableRandom random) {
-    IntStream.Builder route = IntStream.builder();
-    Set<Integer> driven = new HashSet<>();
+    var route = new IntArrayList();
+    var driven = new IntOpenHashSet();
     for (int road = entry; road >= 0; ) {
       route.add(road);
       driven.add(road);
@@ -92,7 +91,7 @@ final class Departures implements Iterator<Departure> {
       int turned = after(road, wanted);
       road = turned >= 0 && !driven.contains(turned) ? turned : after(road, Turn.STRAIGHT);
     }
-    return route.build().toArray();
+    return route.toIntArray();
   }
 
   private int after(int road, Turn turn) {

@@ -6,49 +6,93 @@ final class Drivers {
    * Those who must get to the kerb wait this far back, so that they never block those who must get
    * away from it.
    */
-  private static final double STAGGER_M = 20;
+  static final double STAGGER_M = 20;
+
+  private static final double FAR_M = 1e9;
+  private static final double CREEP_MPS = 0.1;
 
   private final Network network;
   private final Vehicles vehicles;
   private final RightOfWay rightOfWay;
+  private final Collisions collisions;
   private final double stepSeconds;
 
-  Drivers(Network network, Vehicles vehicles, RightOfWay rightOfWay, double stepSeconds) {
+  /** The slots of those who see the end of their segment, or must change lanes. */
+  private int[] alert = {};
+
+  Drivers(
+      Network network,
+      Vehicles vehicles,
+      RightOfWay rightOfWay,
+      Collisions collisions,
+      double stepSeconds) {
     this.network = network;
     this.vehicles = vehicles;
     this.rightOfWay = rightOfWay;
+    this.collisions = collisions;
     this.stepSeconds = stepSeconds;
   }
 
-  double wantedMps(int slot) {
-    int segment = vehicles.segment[slot];
-    double wantedMps =
-        Math.min(
-            network.limitMps[segment],
-            vehicles.speedMps[slot] + vehicles.accelerationMps2[slot] * stepSeconds);
-    double sightM =
-        wantedMps * (wantedMps / (2 * Driving.BRAKING_MPS2) + Driving.REACTION_SECONDS) + 16;
-    int leader = vehicles.ahead[slot];
-    if (leader != Vehicles.NONE) {
-      wantedMps =
-          Math.min(
-              wantedMps,
-              Driving.followingMps(vehicles.gapM(slot, leader), vehicles.speedMps[leader]));
+  /** Sets every vehicle's wanted speed. */
+  void choose() {
+    if (alert.length < vehicles.used.length) {
+      alert = new int[vehicles.used.length];
     }
-    int[] route = vehicles.departure[slot].route();
+    int count = 0;
+    for (int i = 0; i < vehicles.count; i++) {
+      int slot = vehicles.used[i];
+      alert[count] = slot;
+      count += follow(slot);
+    }
+    for (int i = 0; i < count; i++) {
+      vehicles.wantedMps[alert[i]] = lookAhead(alert[i]);
+    }
+  }
+
+  private double freeMps(int slot) {
+    return Math.min(
+        vehicles.limitMps[slot],
+        vehicles.speedMps[slot] + vehicles.accelerationMps2[slot] * stepSeconds);
+  }
+
+  /**
+   * Sets the speed that the limit and the vehicle ahead allow, and gives 1 if there is more to
+   * heed. It does so by arithmetic: the processor cannot foresee a branch on one vehicle from the
+   * last.
+   */
+  private int follow(int slot) {
+    double freeMps = freeMps(slot);
+    int ahead = vehicles.ahead[slot];
+    int leader = ahead & ~(ahead >> 31);
+    double gapM = vehicles.gapM(slot, leader) + (ahead >>> 31) * FAR_M;
+    if (gapM < 0) {
+      collisions.moved(slot);
+    }
+    double wantedMps = Math.min(freeMps, Driving.followingMps(gapM, vehicles.speedMps[leader]));
+    vehicles.wantedMps[slot] = wantedMps;
+    // Nothing further on matters to one who stands in a queue.
+    int queues = Driving.negative(wantedMps + vehicles.speedMps[slot] - CREEP_MPS);
+
+    double unseenM = vehicles.endM[slot] - vehicles.positionM[slot] - Driving.sightM(freeMps);
+    return (Driving.negative(unseenM) & ~queues) | (vehicles.next[slot] - Network.END) >>> 31;
+  }
+
+  private double lookAhead(int slot) {
+    int segment = vehicles.segment[slot];
+    double wantedMps = vehicles.wantedMps[slot];
+    double sightM = Driving.sightM(freeMps(slot));
+
     int index = vehicles.routeIndex[slot];
     int next = vehicles.next[slot];
-    double distanceM = network.lengthM[segment] - vehicles.positionM[slot];
-    vehicles.crowdedOut[slot] = false;
+    double distanceM = vehicles.endM[slot] - vehicles.positionM[slot];
     while (next != Network.END && (distanceM < sightM || next == Network.WRONG_LANE)) {
-      leader = vehicles.leaving(segment);
+      int leader = vehicles.leaving(segment);
       if (leader != Vehicles.NONE) {
         wantedMps = Math.min(wantedMps, behind(leader, distanceM + vehicles.beyondM(segment)));
       }
       if (next == Network.WRONG_LANE) {
-        return Math.min(
-            wantedMps,
-            stopping(distanceM - (network.side(segment, route, index) < 0 ? STAGGER_M : 0)));
+        int side = network.side(segment, vehicles.departure[slot].route(), index);
+        return Math.min(wantedMps, stopping(distanceM - (side < 0 ? STAGGER_M : 0)));
       }
       if (network.signalled[next] && rightOfWay.waits(slot, next, distanceM)) {
         return Math.min(wantedMps, stopping(distanceM));
@@ -64,10 +108,13 @@ final class Drivers {
       }
       distanceM += network.lengthM[next];
       segment = next;
-      next =
-          segment < network.lanes
-              ? network.movement(segment, route, ++index)
-              : network.toLane[segment];
+      if (segment >= network.lanes) {
+        next = network.toLane[segment];
+      } else if (index++ == vehicles.routeIndex[slot]) {
+        next = vehicles.onward[slot];
+      } else {
+        next = network.movement(segment, vehicles.departure[slot].route(), index);
+      }
     }
     return wantedMps;
   }

@@ -9,6 +9,12 @@ public final class Driving {
   public static final double BRAKING_MPS2 = 3;
   public static final double EMERGENCY_MPS2 = 7.5;
 
+  /**
+   * A driver follows one who takes another way until that one's tail is this far past the fork. It
+   * is fitted to SUMO's delays.
+   */
+  static final double PARTED_M = 7;
+
   private Driving() {}
 
   public static double lengthM(VehicleClass vehicleClass) {
@@ -17,6 +23,16 @@ public final class Driving {
 
   public static double accelerationMps2(VehicleClass vehicleClass) {
     return vehicleClass == VehicleClass.BUS ? 1.2 : 2;
+  }
+
+  /** 1 for a number below zero and 0 for any other, without a branch. */
+  static int negative(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 63);
+  }
+
+  /** How far ahead a driver at this speed heeds the road. */
+  static double sightM(double speedMps) {
+    return speedMps * (speedMps / (2 * BRAKING_MPS2) + REACTION_SECONDS) + 16;
   }
 
   /** The speed from which a driver can still stop behind a leader that brakes now. */

@@ -1,10 +1,10 @@
 package shingo.sim.micro;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 import shingo.road.Point;
 import shingo.road.Polyline;
 import shingo.road.emission.EmissionModel;
@@ -22,6 +22,8 @@ public final class GridWorld implements World {
 
   private static final EmissionModel EMISSIONS = EmissionModel.INT_PANIS;
 
+  private static final int[] NO_HEADS = {};
+
   private final Network network;
   private final Vehicles vehicles;
   private final RightOfWay rightOfWay;
@@ -33,6 +35,10 @@ public final class GridWorld implements World {
   private final long demandEndMs;
   private final List<Trip> trips = new ArrayList<>();
   private final Collisions collisions;
+
+  /** Those who have passed the end of their segment in this step. */
+  private final IntArrayList passing = new IntArrayList();
+
   private long nowMs;
   private long updates;
 
@@ -44,9 +50,9 @@ public final class GridWorld implements World {
     network = new Network(grid.map());
     vehicles = new Vehicles(network);
     rightOfWay = new RightOfWay(network, vehicles, stepSeconds);
-    drivers = new Drivers(network, vehicles, rightOfWay, stepSeconds);
-    laneChanges = new LaneChanges(network, vehicles, stepSeconds);
     collisions = new Collisions(network, vehicles);
+    drivers = new Drivers(network, vehicles, rightOfWay, collisions, stepSeconds);
+    laneChanges = new LaneChanges(network, vehicles, stepSeconds);
     entries = new Entries(network, vehicles, departures);
   }
 
@@ -75,27 +81,21 @@ public final class GridWorld implements World {
     entries.admit(nowMs);
     rightOfWay.nextStep();
     updates += vehicles.count;
-    for (int slot = 0; slot < vehicles.slots; slot++) {
-      if (vehicles.segment[slot] != Vehicles.NONE) {
-        vehicles.wantedMps[slot] = drivers.wantedMps(slot);
-      }
-    }
-    boolean wholeSecond = nowMs % 1000 == 0;
-    for (int slot = 0; slot < vehicles.slots; slot++) {
-      if (vehicles.segment[slot] != Vehicles.NONE) {
-        laneChanges.consider(slot, wholeSecond);
-      }
+    drivers.choose();
+    if (network.wide) {
+      laneChanges.considerAll(nowMs % 1000 == 0);
     }
     nowMs += stepMs;
-    for (int slot = 0; slot < vehicles.slots; slot++) {
-      if (vehicles.segment[slot] != Vehicles.NONE) {
-        move(slot);
-      }
+    moveAll();
+    for (int i = 0; i < passing.size(); i++) {
+      settle(passing.getInt(i));
     }
-    for (int slot = 0; slot < vehicles.slots; slot++) {
-      if (vehicles.segment[slot] != Vehicles.NONE) {
-        settle(slot);
-      }
+    passing.clear();
+  }
+
+  private void moveAll() {
+    for (int i = 0; i < vehicles.count; i++) {
+      move(vehicles.used[i]);
     }
   }
 
@@ -108,23 +108,23 @@ public final class GridWorld implements World {
     vehicles.speedMps[slot] = speedMps;
     vehicles.positionM[slot] += speedMps * stepSeconds;
     vehicles.odometerM[slot] += speedMps * stepSeconds;
-    vehicles.lostSeconds[slot] +=
-        stepSeconds * Math.max(0, 1 - speedMps / network.limitMps[vehicles.segment[slot]]);
+    vehicles.lostSeconds[slot] += stepSeconds * Math.max(0, 1 - speedMps / vehicles.limitMps[slot]);
     vehicles.co2Grams[slot] +=
         stepSeconds
             * EMISSIONS.gramsPerSecond(
-                vehicles.departure[slot].vehicleClass(),
-                speedMps,
-                (speedMps - beforeMps) / stepSeconds);
-    if (speedMps < STANDING_MPS) {
-      vehicles.stoodSeconds[slot] += stepSeconds;
-      vehicles.stops[slot] += beforeMps < STANDING_MPS ? 0 : 1;
+                vehicles.vehicleClass[slot], speedMps, (speedMps - beforeMps) / stepSeconds);
+    int stands = Driving.negative(speedMps - STANDING_MPS);
+    vehicles.stoodSteps[slot] += stands;
+
+    vehicles.stops[slot] += stands & ~Driving.negative(beforeMps - STANDING_MPS);
+    if (vehicles.positionM[slot] > vehicles.endM[slot]) {
+      passing.add(slot);
     }
   }
 
   /** Carries a vehicle over the ends of segments. */
   private void settle(int slot) {
-    while (vehicles.positionM[slot] > network.lengthM[vehicles.segment[slot]]
+    while (vehicles.positionM[slot] > vehicles.endM[slot]
         && vehicles.next[slot] != Network.WRONG_LANE) {
       if (vehicles.next[slot] == Network.END) {
         trips.add(trip(slot, true));
@@ -134,7 +134,6 @@ public final class GridWorld implements World {
       vehicles.moveOn(slot);
       collisions.entered(slot);
     }
-    collisions.moved(slot);
   }
 
   private Trip trip(int slot, boolean arrived) {
@@ -145,7 +144,7 @@ public final class GridWorld implements World {
         vehicles.lostSeconds[slot],
         vehicles.co2Grams[slot],
         vehicles.stops[slot],
-        vehicles.stoodSeconds[slot]);
+        vehicles.stoodSteps[slot] * stepSeconds);
   }
 
   private Trip trip(
@@ -174,23 +173,22 @@ public final class GridWorld implements World {
   @Override
   public List<Reading> vehicles() {
     List<Reading> readings = new ArrayList<>(vehicles.count);
-    for (int slot = 0; slot < vehicles.slots; slot++) {
-      if (vehicles.segment[slot] != Vehicles.NONE) {
-        Polyline shape = network.segment(vehicles.segment[slot]).shape();
-        Point at = shape.at(vehicles.positionM[slot]);
-        Departure who = vehicles.departure[slot];
-        readings.add(
-            new Reading(
-                who.vehicle(),
-                who.vehicleClass(),
-                vehicles.lengthM[slot],
-                at.x(),
-                at.y(),
-                shape.headingDeg(shape.pieceAt(vehicles.positionM[slot])),
-                vehicles.speedMps[slot],
-                who.route(),
-                vehicles.routeIndex[slot]));
-      }
+    for (int i = 0; i < vehicles.count; i++) {
+      int slot = vehicles.used[i];
+      Polyline shape = network.shape[vehicles.segment[slot]];
+      Point at = shape.at(vehicles.positionM[slot]);
+      Departure who = vehicles.departure[slot];
+      readings.add(
+          new Reading(
+              who.vehicle(),
+              who.vehicleClass(),
+              vehicles.lengthM[slot],
+              at.x(),
+              at.y(),
+              shape.headingDeg(shape.pieceAt(vehicles.positionM[slot])),
+              vehicles.speedMps[slot],
+              who.route(),
+              vehicles.routeIndex[slot]));
     }
     return readings;
   }
@@ -198,14 +196,15 @@ public final class GridWorld implements World {
   /** A grid has no crossings. */
   @Override
   public int[] calledHeads(int signal) {
-    return new int[0];
+    return NO_HEADS;
   }
 
   @Override
   public Outcome finish() {
-    IntStream.range(0, vehicles.slots)
-        .filter(slot -> vehicles.segment[slot] != Vehicles.NONE)
-        .forEach(slot -> trips.add(trip(slot, false)));
+    for (int i = 0; i < vehicles.count; i++) {
+      collisions.moved(vehicles.used[i]);
+      trips.add(trip(vehicles.used[i], false));
+    }
     entries.waiting().forEach(who -> trips.add(trip(who, false, nowMs, 0, 0, 0, 0)));
     return new Outcome(trips, collisions.count(), updates, "Int Panis et al.");
   }

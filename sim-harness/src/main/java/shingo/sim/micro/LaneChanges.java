@@ -1,7 +1,5 @@
 package shingo.sim.micro;
 
-import java.util.Arrays;
-
 /** Changes lanes, to reach a turn or to get past a queue. Others make room for those who must. */
 final class LaneChanges {
   /** A driver moves over for a queue that is this much shorter. */
@@ -21,7 +19,13 @@ final class LaneChanges {
   }
 
   /** Called once every vehicle has its wanted speed, which this may lower. */
-  void consider(int slot, boolean mayOvertake) {
+  void considerAll(boolean mayOvertake) {
+    for (int i = 0; i < vehicles.count; i++) {
+      consider(vehicles.used[i], mayOvertake);
+    }
+  }
+
+  private void consider(int slot, boolean mayOvertake) {
     int lane = vehicles.segment[slot];
     if (lane >= network.lanes) {
       return;
@@ -92,8 +96,16 @@ final class LaneChanges {
     }
     // Somebody may be about to come out of the junction behind, at the speed limit.
     return Driving.followingMps(rearM, vehicles.speedMps[slot]) >= network.limitMps[lane]
-        || Arrays.stream(network.entering[lane])
-            .allMatch(feeder -> vehicles.front[feeder] == Vehicles.NONE);
+        || nobodyEnters(lane);
+  }
+
+  private boolean nobodyEnters(int lane) {
+    for (int feeder : network.entering[lane]) {
+      if (vehicles.front[feeder] != Vehicles.NONE) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean safe(int follower, int leader) {

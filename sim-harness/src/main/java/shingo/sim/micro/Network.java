@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import shingo.road.Lane;
 import shingo.road.Movement;
+import shingo.road.Polyline;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
 import shingo.road.signal.Light;
@@ -20,6 +21,11 @@ final class Network {
   final RoadMap map;
   final int lanes;
   final int segments;
+
+  /** Whether any road has more than one lane. */
+  final boolean wide;
+
+  final Polyline[] shape;
   final double[] lengthM;
   final double[] limitMps;
 
@@ -34,6 +40,15 @@ final class Network {
   final int[][] yieldsTo;
   final Light[] light;
 
+  /** The signal that a movement belongs to. */
+  final int[] signal;
+
+  // A signal's movements as the bits of a word: a movement's own, its foes', and those of all that
+  // share its exit. An unsignalled movement has none.
+  final long[] bit;
+  final long[] foeBits;
+  final long[] sameExitBits;
+
   // For lanes only: the movements that leave and enter them.
   final int[][] leaving;
   final int[][] entering;
@@ -44,6 +59,13 @@ final class Network {
     segments = lanes + map.movements().size();
     lengthM = IntStream.range(0, segments).mapToDouble(id -> segment(id).lengthM()).toArray();
     limitMps = IntStream.range(0, segments).mapToDouble(id -> segment(id).speedMps()).toArray();
+    shape =
+        IntStream.range(0, segments).mapToObj(id -> segment(id).shape()).toArray(Polyline[]::new);
+    wide = lanes > map.roads().size();
+    signal = new int[segments];
+    bit = new long[segments];
+    foeBits = new long[segments];
+    sameExitBits = new long[segments];
     road = new int[segments];
     fromLane = new int[segments];
     toLane = new int[segments];
@@ -71,16 +93,31 @@ final class Network {
       signalled[id] = movement.signalled();
       foes[id] = Arrays.stream(movement.foes()).map(foe -> lanes + foe).toArray();
       yieldsTo[id] = Arrays.stream(movement.yieldsTo()).map(foe -> lanes + foe).toArray();
+      signal[id] = Math.max(0, movement.signal());
+      bit[id] = movement.signalled() ? 1L << movement.head() : 0;
+    }
+    for (int id = lanes; id < segments; id++) {
+      foeBits[id] = bits(foes[id]);
+      sameExitBits[id] = bits(entering[toLane[id]]);
     }
   }
 
-  Segment segment(int id) {
+  private long bits(int[] movements) {
+    long bits = 0;
+    for (int movement : movements) {
+      bits |= bit[movement];
+    }
+    return bits;
+  }
+
+  private Segment segment(int id) {
     return id < lanes ? map.lane(id) : map.movement(id - lanes);
   }
 
-  void show(int signal, Lights lights) {
-    map.ofSignal(signal)
-        .forEach(movement -> light[lanes + movement.id()] = lights.at(movement.head()));
+  void show(int id, Lights lights) {
+    for (Movement movement : map.ofSignal(id)) {
+      light[lanes + movement.id()] = lights.at(movement.head());
+    }
   }
 
   /** The movement by which a route goes on from a lane of its road at {@code index}. */

@@ -1,5 +1,6 @@
 package shingo.sim.micro;
 
+import java.util.Arrays;
 import shingo.road.signal.Light;
 
 /**
@@ -10,29 +11,35 @@ final class RightOfWay {
   /** Vehicles stop this far before the line. */
   static final double SHORT_M = 0.5;
 
-  /** The margin that a turning driver leaves to oncoming traffic. */
-  private static final double MARGIN_SECONDS = 0.5;
+  /** The margin that a turning driver leaves to oncoming traffic. It is fitted to SUMO's delays. */
+  static final double MARGIN_SECONDS = 2;
 
-  private static final double SLOW_MPS = 2;
+  /** A driver who must yield is ready to stop until this near the line, where the view opens. */
+  static final double VIEW_M = 4.5;
+
+  static final double SLOW_MPS = 2;
 
   private final Network network;
   private final Vehicles vehicles;
   private final double stepSeconds;
 
-  /** By movement: the last step in which a driver had committed to entering it. */
-  private final long[] claimedStep;
-
-  private long step = 2;
+  // By signal: the bits of the movements that a driver has committed to, in this step and the last.
+  private long[] claimed;
+  private long[] claimedBefore;
 
   RightOfWay(Network network, Vehicles vehicles, double stepSeconds) {
     this.network = network;
     this.vehicles = vehicles;
     this.stepSeconds = stepSeconds;
-    claimedStep = new long[network.segments];
+    claimed = new long[network.map.signals().size()];
+    claimedBefore = claimed.clone();
   }
 
   void nextStep() {
-    step++;
+    long[] spare = claimedBefore;
+    claimedBefore = claimed;
+    claimed = spare;
+    Arrays.fill(claimed, 0);
   }
 
   boolean waits(int slot, int movement, double distanceM) {
@@ -47,17 +54,17 @@ final class RightOfWay {
     } else if (taken(movement)) {
       waits = canStop(slot, distanceM, Driving.EMERGENCY_MPS2);
     } else {
-      vehicles.crowdedOut[slot] = !room(slot, movement);
       waits =
-          (vehicles.crowdedOut[slot]
-                  || (light == Light.PERMITTED && opposed(slot, movement, distanceM)))
+          (!room(slot, movement)
+                  || (light == Light.PERMITTED
+                      && (distanceM > VIEW_M || opposed(slot, movement, distanceM))))
               && canStop(slot, distanceM, Driving.BRAKING_MPS2);
     }
     double nextMps = vehicles.speedMps[slot] + vehicles.accelerationMps2[slot] * stepSeconds;
     if (!waits
         && distanceM
             < 2 * SHORT_M + nextMps * (stepSeconds + nextMps / (2 * Driving.BRAKING_MPS2))) {
-      claimedStep[movement] = step;
+      claimed[network.signal[movement]] |= network.bit[movement];
     }
     return waits;
   }
@@ -68,23 +75,23 @@ final class RightOfWay {
   }
 
   private boolean taken(int movement) {
-    for (int foe : network.foes[movement]) {
-      if (vehicles.front[foe] != Vehicles.NONE || claimedStep[foe] >= step - 1) {
-        return true;
-      }
-    }
-    return false;
+    int signal = network.signal[movement];
+    return ((vehicles.occupied[signal] | claimed[signal] | claimedBefore[signal])
+            & network.foeBits[movement])
+        != 0;
   }
 
   /** Drivers keep the junction clear: they enter only if the queue beyond leaves them a place. */
   private boolean room(int slot, int movement) {
     int lane = network.toLane[movement];
     double neededM = vehicles.lengthM[slot] + Driving.MIN_GAP_M;
-    for (int feeder : network.entering[lane]) {
-      for (int other = vehicles.front[feeder];
-          other != Vehicles.NONE;
-          other = vehicles.behind[other]) {
-        neededM += vehicles.lengthM[other] + Driving.MIN_GAP_M;
+    if ((vehicles.occupied[network.signal[movement]] & network.sameExitBits[movement]) != 0) {
+      for (int feeder : network.entering[lane]) {
+        for (int other = vehicles.front[feeder];
+            other != Vehicles.NONE;
+            other = vehicles.behind[other]) {
+          neededM += vehicles.lengthM[other] + Driving.MIN_GAP_M;
+        }
       }
     }
     for (int other = vehicles.back[lane];
@@ -102,7 +109,7 @@ final class RightOfWay {
     double clearSeconds =
         MARGIN_SECONDS
             + Driving.seconds(
-                distanceM + network.lengthM[movement],
+                distanceM + network.lengthM[movement] + vehicles.lengthM[slot],
                 vehicles.speedMps[slot],
                 network.limitMps[movement],
                 vehicles.accelerationMps2[slot]);
@@ -117,6 +124,7 @@ final class RightOfWay {
   /** Whether somebody on a segment, or before it, can reach a movement within this time. */
   private boolean comes(int foe, int segment, double beyondM, double seconds) {
     double limitMps = network.limitMps[segment];
+
     double startM = beyondM + network.lengthM[segment];
     for (int other = vehicles.front[segment];
         other != Vehicles.NONE;
@@ -129,10 +137,11 @@ final class RightOfWay {
           > seconds) {
         return false;
       }
-      boolean takesIt = beyondM > 0 || vehicles.next[other] == foe;
-      boolean yields =
-          !takesIt && (vehicles.next[other] < 0 || !network.light[vehicles.next[other]].priority());
-      if ((vehicles.crowdedOut[other] || yields) && vehicles.speedMps[other] < SLOW_MPS) {
+      int movement = beyondM > 0 ? foe : vehicles.next[other];
+      boolean takesIt = movement == foe;
+      boolean yields = !takesIt && (movement < 0 || !network.light[movement].priority());
+      // One who waits for a gap or for room holds up all who are behind.
+      if (vehicles.speedMps[other] < SLOW_MPS && (yields || !room(other, movement))) {
         return false;
       }
       if (takesIt) {

@@ -1,6 +1,7 @@
 package shingo.sim.micro;
 
 import java.util.Arrays;
+import shingo.road.emission.VehicleClass;
 
 /** The vehicles on the road, by slot, and their order on each segment. Slots are used again. */
 final class Vehicles {
@@ -14,8 +15,14 @@ final class Vehicles {
   private final int[] lastOut;
   private final double[] lastOutOdometerM;
 
+  /** By signal: the bits of the movements that somebody is on. */
+  final long[] occupied;
+
   /** Slots from here on have never been used. */
-  int slots;
+  private int slots;
+
+  /** The first {@link #count} are the slots in use, in rising order. */
+  int[] used = {};
 
   int count;
   private int firstFree = NONE;
@@ -30,6 +37,15 @@ final class Vehicles {
   /** The segment that it takes next, or why there is none. */
   int[] next = {};
 
+  /** The same, for the first lane that it comes to. */
+  int[] onward = {};
+
+  // Of its segment, so that a step reads a vehicle's values in order.
+  double[] endM = {};
+  double[] limitMps = {};
+
+  VehicleClass[] vehicleClass = {};
+
   double[] positionM = {};
   double[] speedMps = {};
   double[] wantedMps = {};
@@ -39,12 +55,10 @@ final class Vehicles {
   /** Never reset, so that a slot's new vehicle is far from wherever the last one left a tail. */
   double[] odometerM = {};
 
-  /** Whether it waits at a green light for room on its exit. */
-  boolean[] crowdedOut = {};
-
   long[] enteredMs = {};
   double[] lostSeconds = {};
-  double[] stoodSeconds = {};
+  int[] stoodSteps = {};
+
   double[] co2Grams = {};
   int[] stops = {};
 
@@ -55,26 +69,32 @@ final class Vehicles {
     back = front.clone();
     lastOut = front.clone();
     lastOutOdometerM = new double[front.length];
+    occupied = new long[network.map.signals().size()];
   }
 
   void add(Departure who, int lane, double fromMps, long nowMs) {
     int slot = firstFree == NONE ? slots++ : firstFree;
     if (slot == segment.length) {
-      grow(Math.max(64, 2 * slot));
+      // Arrays whose size is a power of two would contend for the same lines of the cache.
+      grow(slot + slot / 2 + 72);
     }
     firstFree = slot == firstFree ? behind[slot] : NONE;
-    count++;
+    int place = -Arrays.binarySearch(used, 0, count, slot) - 1;
+    System.arraycopy(used, place, used, place + 1, count++ - place);
+    used[place] = slot;
     departure[slot] = who;
+    vehicleClass[slot] = who.vehicleClass();
     routeIndex[slot] = 0;
     lengthM[slot] = Driving.lengthM(who.vehicleClass());
     accelerationMps2[slot] = Driving.accelerationMps2(who.vehicleClass());
     positionM[slot] = lengthM[slot];
     speedMps[slot] = fromMps;
     odometerM[slot] += 1000;
-    crowdedOut[slot] = false;
+
     enteredMs[slot] = nowMs;
     lostSeconds[slot] = 0;
-    stoodSeconds[slot] = 0;
+    stoodSteps[slot] = 0;
+
     co2Grams[slot] = 0;
     stops[slot] = 0;
     insert(slot, lane, back[lane]);
@@ -85,7 +105,8 @@ final class Vehicles {
     segment[slot] = NONE;
     behind[slot] = firstFree;
     firstFree = slot;
-    count--;
+    int place = Arrays.binarySearch(used, 0, count, slot);
+    System.arraycopy(used, place + 1, used, place, --count - place);
   }
 
   /** Moves a vehicle that has passed the end of its segment onto the next. */
@@ -107,7 +128,7 @@ final class Vehicles {
   /** The vehicle that has left a segment but whose tail is still at its end, or {@link #NONE}. */
   int leaving(int from) {
     int slot = lastOut[from];
-    return slot != NONE && beyondM(from) < lengthM[slot] ? slot : NONE;
+    return slot != NONE && beyondM(from) < lengthM[slot] + Driving.PARTED_M ? slot : NONE;
   }
 
   /** How far the last vehicle to leave a segment has gone since. */
@@ -125,14 +146,24 @@ final class Vehicles {
     segment[slot] = onto;
     join(onto, leader, slot);
     join(onto, slot, follower);
-    next[slot] =
-        onto < network.lanes
-            ? network.movement(onto, departure[slot].route(), routeIndex[slot])
-            : network.toLane[onto];
+    occupied[network.signal[onto]] |= network.bit[onto];
+    endM[slot] = network.lengthM[onto];
+    limitMps[slot] = network.limitMps[onto];
+    int[] route = departure[slot].route();
+    boolean onLane = onto < network.lanes;
+    next[slot] = onLane ? network.movement(onto, route, routeIndex[slot]) : network.toLane[onto];
+    if (next[slot] >= 0) {
+      int lane = onLane ? network.toLane[next[slot]] : next[slot];
+      onward[slot] = network.movement(lane, route, routeIndex[slot] + 1);
+    }
   }
 
   private void unlink(int slot) {
-    join(segment[slot], ahead[slot], behind[slot]);
+    int from = segment[slot];
+    join(from, ahead[slot], behind[slot]);
+    if (front[from] == NONE) {
+      occupied[network.signal[from]] &= ~network.bit[from];
+    }
   }
 
   private void join(int on, int leader, int follower) {
@@ -161,10 +192,17 @@ final class Vehicles {
     lengthM = Arrays.copyOf(lengthM, size);
     accelerationMps2 = Arrays.copyOf(accelerationMps2, size);
     odometerM = Arrays.copyOf(odometerM, size);
-    crowdedOut = Arrays.copyOf(crowdedOut, size);
+
     enteredMs = Arrays.copyOf(enteredMs, size);
     lostSeconds = Arrays.copyOf(lostSeconds, size);
-    stoodSeconds = Arrays.copyOf(stoodSeconds, size);
+    stoodSteps = Arrays.copyOf(stoodSteps, size);
+
+    used = Arrays.copyOf(used, size);
+    onward = Arrays.copyOf(onward, size);
+    endM = Arrays.copyOf(endM, size);
+    limitMps = Arrays.copyOf(limitMps, size);
+    vehicleClass = Arrays.copyOf(vehicleClass, size);
+
     co2Grams = Arrays.copyOf(co2Grams, size);
     stops = Arrays.copyOf(stops, size);
   }

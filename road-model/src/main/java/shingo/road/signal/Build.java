@@ -1,0 +1,29 @@
+package shingo.road.signal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * All of a signal that its rules follow from, without its name, its place or its offset.
+ *
+ * @param conflicts by pair of heads
+ * @param sameWay by pair of heads: whether they stand between the same two roads
+ */
+record Build(List<Program.Step> steps, BitSet conflicts, BitSet sameWay, List<Integer> crossings) {
+  static Build of(Signal signal) {
+    int heads = signal.heads();
+    var build = new Build(signal.program().steps(), new BitSet(), new BitSet(), new ArrayList<>());
+    for (int head = 0; head < heads; head++) {
+      for (int other = 0; other < heads; other++) {
+        build.conflicts.set(head * heads + other, signal.conflicts()[head][other]);
+        build.sameWay.set(
+            head * heads + other,
+            signal.approaches()[head] == signal.approaches()[other]
+                && signal.exits()[head] == signal.exits()[other]);
+      }
+    }
+    signal.crossings().forEach(crossing -> build.crossings.add(crossing.head()));
+    return build;
+  }
+}
