@@ -56,6 +56,35 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <!-- A short run archives the classes that runs load. Without it Shingo only starts more slowly. -->
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:+UseSerialGC</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/shingo.jsa</argument>
+                <argument>-jar</argument>
+                <argument>${project.build.directory}/shingo.jar</argument>
+                <argument>run</argument>
+                <argument>grid:2x2</argument>
+                <argument>--duration=60</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/archive.log</outputFile>
+              <successCodes>0,1</successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
           <execution>

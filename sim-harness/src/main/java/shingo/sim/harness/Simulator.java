@@ -1,5 +1,6 @@
 package shingo.sim.harness;
 
+import akka.actor.BootstrapSetup;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.MailboxSelector;
 import akka.actor.typed.Props;
@@ -29,7 +30,7 @@ public final class Simulator implements AutoCloseable {
   /** Started by the first run that needs it, while that run builds its world. */
   private final FutureTask<ActorSystem<Void>> system;
 
-  private final AtomicBoolean started = new AtomicBoolean();
+  private boolean started;
   private final int threads;
   private final AtomicInteger runs = new AtomicInteger();
 
@@ -39,9 +40,16 @@ public final class Simulator implements AutoCloseable {
     system = new FutureTask<>(() -> start(threads));
   }
 
+  private synchronized void startActors() {
+    if (!started) {
+      started = true;
+      // Started from several threads at once, SLF4J would complain on standard error.
+      LoggerFactory.getILoggerFactory();
+      new Thread(system, "starting-actors").start();
+    }
+  }
+
   private static ActorSystem<Void> start(int threads) {
-    // Started from several of Akka's threads at once, SLF4J would complain on standard error.
-    LoggerFactory.getILoggerFactory();
     String pool = "akka.actor.default-dispatcher.fork-join-executor.parallelism-";
     Config config =
         ConfigFactory.parseMap(
@@ -53,7 +61,12 @@ public final class Simulator implements AutoCloseable {
                     "station-mailbox.mailbox-capacity",
                     Station.MAILBOX_SIZE))
             .withFallback(ConfigFactory.parseResources(Simulator.class, "akka.conf"));
-    return ActorSystem.create(Behaviors.empty(), "shingo", ConfigFactory.load(config));
+    // No message leaves this process, so the cluster's serializers need not be loaded.
+    Config local = ConfigFactory.load(config);
+    for (String unused : List.of("akka.actor.serializers", "akka.actor.serialization-bindings")) {
+      local = local.withoutPath(unused).withValue(unused, ConfigFactory.empty().root());
+    }
+    return ActorSystem.create(Behaviors.empty(), "shingo", BootstrapSetup.create(local));
   }
 
   /** Makes one run, and tells {@code progress} how far it is, from 0 to 1. */
@@ -69,16 +82,10 @@ public final class Simulator implements AutoCloseable {
         return PlainRun.run(spec, new Street(spec, world, startNanos), progress);
       }
     }
-    if (!started.getAndSet(true)) {
-      new Thread(system, "starting-actors").start();
-    }
-    if (host != null) {
-      // A cluster's client has actors of its own, and the two must not start up at once.
-      SideBySide.get(system);
-    }
+    startActors();
     try (World world = spec.scenario().source().open(spec.seed());
         Agents agents = host == null ? null : host.start(spec, world.nowMs())) {
-      Props mailbox = MailboxSelector.bounded(64);
+      
       var result = new CompletableFuture<RunResult>();
       var street = new Street(spec, world, startNanos);
       List<Site> sites = host == null ? street.sites() : List.of();
@@ -86,9 +93,7 @@ public final class Simulator implements AutoCloseable {
           .systemActorOf(
               HarnessActor.create(spec, street, sites, agents, progress, result),
               "run-" + runs.incrementAndGet(),
-              spec.scenario().source() instanceof Scenario.OnGrid
-                  ? mailbox
-                  : mailbox.withDispatcherFromConfig("harness-dispatcher"));
+              MailboxSelector.bounded(64));
       return SideBySide.get(result);
     }
   }
@@ -112,8 +117,8 @@ public final class Simulator implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    if (started.get()) {
+  public synchronized void close() {
+    if (started) {
       SideBySide.get(system).terminate();
     }
   }
