@@ -38,11 +38,13 @@ final class Drivers {
     if (alert.length < vehicles.used.length) {
       alert = new int[vehicles.used.length];
     }
+    follow();
+    int[] used = vehicles.used;
     int count = 0;
     for (int i = 0; i < vehicles.count; i++) {
-      int slot = vehicles.used[i];
-      alert[count] = slot;
-      count += follow(slot);
+      int looks = alert[i];
+      alert[count] = used[i];
+      count += looks;
     }
     for (int i = 0; i < count; i++) {
       vehicles.wantedMps[alert[i]] = lookAhead(alert[i]);
@@ -56,25 +58,28 @@ final class Drivers {
   }
 
   /**
-   * Sets the speed that the limit and the vehicle ahead allow, and gives 1 if there is more to
-   * heed. It does so by arithmetic: the processor cannot foresee a branch on one vehicle from the
-   * last.
+   * Sets the speeds that the limit and the vehicle ahead allow, and marks with 1 in {@link #alert}
+   * those who have more to heed. It does so by arithmetic: the processor cannot foresee a branch on
+   * one vehicle from the last.
    */
-  private int follow(int slot) {
-    double freeMps = freeMps(slot);
-    int ahead = vehicles.ahead[slot];
-    int leader = ahead & ~(ahead >> 31);
-    double gapM = vehicles.gapM(slot, leader) + (ahead >>> 31) * FAR_M;
-    if (gapM < 0) {
-      collisions.moved(slot);
+  private void follow() {
+    Vehicles all = vehicles;
+    for (int i = 0; i < all.count; i++) {
+      int slot = all.used[i];
+      double freeMps = freeMps(slot);
+      int ahead = all.ahead[slot];
+      int leader = ahead & ~(ahead >> 31);
+      double gapM = all.gapM(slot, leader) + (ahead >>> 31) * FAR_M;
+      if (gapM < 0) {
+        collisions.moved(slot);
+      }
+      double wantedMps = Math.min(freeMps, Driving.followingMps(gapM, all.speedMps[leader]));
+      all.wantedMps[slot] = wantedMps;
+      // Nothing further on matters to one who stands in a queue.
+      int queues = Driving.negative(wantedMps + all.speedMps[slot] - CREEP_MPS);
+      int sees = Driving.negative(all.endM[slot] - all.positionM[slot] - Driving.sightM(freeMps));
+      alert[i] = (sees & ~queues) | (all.next[slot] - Network.END) >>> 31;
     }
-    double wantedMps = Math.min(freeMps, Driving.followingMps(gapM, vehicles.speedMps[leader]));
-    vehicles.wantedMps[slot] = wantedMps;
-    // Nothing further on matters to one who stands in a queue.
-    int queues = Driving.negative(wantedMps + vehicles.speedMps[slot] - CREEP_MPS);
-
-    double unseenM = vehicles.endM[slot] - vehicles.positionM[slot] - Driving.sightM(freeMps);
-    return (Driving.negative(unseenM) & ~queues) | (vehicles.next[slot] - Network.END) >>> 31;
   }
 
   private double lookAhead(int slot) {

@@ -32,7 +32,7 @@ public final class Driving {
 
   /** How far ahead a driver at this speed heeds the road. */
   static double sightM(double speedMps) {
-    return speedMps * (speedMps / (2 * BRAKING_MPS2) + REACTION_SECONDS) + 16;
+    return speedMps * (speedMps * (0.5 / BRAKING_MPS2) + REACTION_SECONDS) + 16;
   }
 
   /** The speed from which a driver can still stop behind a leader that brakes now. */

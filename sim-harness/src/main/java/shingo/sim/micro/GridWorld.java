@@ -37,7 +37,7 @@ public final class GridWorld implements World {
   private final Collisions collisions;
 
   /** Those who have passed the end of their segment in this step. */
-  private final IntArrayList passing = new IntArrayList();
+  private int[] passing = {};
 
   private long nowMs;
   private long updates;
@@ -87,20 +87,17 @@ public final class GridWorld implements World {
     }
     nowMs += stepMs;
     moveAll();
-    for (int i = 0; i < passing.size(); i++) {
-      settle(passing.getInt(i));
-    }
-    passing.clear();
+    
   }
 
   private void moveAll() {
-    for (int i = 0; i < vehicles.count; i++) {
-      move(vehicles.used[i]);
+    if (passing.length < vehicles.used.length) {
+      passing = new int[vehicles.used.length];
     }
-  }
-
-  private void move(int slot) {
-    double beforeMps = vehicles.speedMps[slot];
+    int passed = 0;
+    for (int i = 0; i < vehicles.count; i++) {
+      int slot = vehicles.used[i];
+      double beforeMps = vehicles.speedMps[slot];
     double speedMps =
         Math.max(
             Math.max(0, vehicles.wantedMps[slot]),
@@ -118,8 +115,12 @@ public final class GridWorld implements World {
 
     vehicles.stops[slot] += stands & ~Driving.negative(beforeMps - STANDING_MPS);
     if (vehicles.positionM[slot] > vehicles.endM[slot]) {
-      passing.add(slot);
-    }
+      passing[passed++] = slot;
+}
+}
+for (int i = 0; i < passed; i++) {
+settle(passing[i]);
+}
   }
 
   /** Carries a vehicle over the ends of segments. */
