@@ -3,14 +3,25 @@ package shingo.proto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.protobuf.DiscardUnknownFieldsParser;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.TextFormat;
 import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import shingo.proto.v1.Envelope;
 
 class WireTest {
   private static final Beacon BEACON =
@@ -67,6 +78,85 @@ class WireTest {
         .isEqualTo("08013a09080110882718022003");
     assertThat(HexFormat.of().formatHex(Wire.encode(new Beacons(List.of(SILENT)))))
         .isEqualTo("0801120f0a0d0d0800000010e807180120c203");
+  }
+
+  @ParameterizedTest
+  @MethodSource("messages")
+  void theBytesAreThoseOfTheGeneratedClasses(Message message) throws Exception {
+    byte[] bytes = Wire.encode(message);
+    assertThat(known(bytes).toByteArray()).isEqualTo(bytes);
+  }
+
+  @Test
+  void everyValueIsInTheFieldThatTheSchemaNames() throws Exception {
+    var text = new StringBuilder();
+    for (Message message : messages().toList()) {
+      text.append(TextFormat.printer().printToString(known(Wire.encode(message))));
+    }
+    assertThat(text.toString().replaceAll("\\s+", " "))
+        .contains(
+            "vehicle: 4294967289 time_ms: 25200000 kind: VEHICLE_KIND_BUS length_cm: 1200 speed_cm_per_s: 1389 lat_e7: 509412345 lon_e7: -69512345 heading_cdeg: 35999 announces_turns: true next_roads: 3 next_roads: 400",
+            "signal_timing { signal: 2 time_ms: 5000 lights: \"Gr\" min_end_ms: 3000 min_end_ms: 0 likely_change_ms: 9000 likely_change_ms: -1",
+            "cabinet_report { time_ms: 5000 lights: \"yr\" has_detectors: true occupied_lanes: 4 called_heads: 1",
+            "stage_request { signal: 2 epoch: 3 time_ms: 5000 stage: 1 hold: true",
+            "fixed_plan_shift_ms: 45000",
+            "traffic { from: 1 time_ms: 5000 amount: 12 queued: 8.5 queued_heard: 4.0",
+            "rank { from: 1 time_ms: 5000 iteration: 2 rank: 3",
+            "coming { vehicle: 5 road: 17 along_dm: -144 after_ms: 12500 speed_cm_per_s: 1111 wait_ms: 3250 announces_turns: true next_roads: 18",
+            "outlooks { head: 3 wait_s: \"\\t\\b\\000\" moves_ms: 2000",
+            "deadline_passed { from: 1 time_ms: 5000 exchange: 255");
+  }
+
+  /** Whatever is done to the bytes, they read as the generated classes read them, or not at all. */
+  @Property(tries = 5000, seed = "3")
+  void damagedAndJoinedBytesReadAsInTheGeneratedClasses(@ForAll long seed) throws Exception {
+    var random = new SplittableRandom(seed);
+    List<Message> all = messages().toList();
+    var joined = new ByteArrayOutputStream();
+    for (int parts = random.nextInt(1, 3); parts > 0; parts--) {
+      joined.writeBytes(Wire.encode(all.get(random.nextInt(all.size()))));
+    }
+    byte[] bytes = Arrays.copyOf(joined.toByteArray(), joined.size() - random.nextInt(8) / 7);
+    for (int flips = random.nextInt(3); flips > 0; flips--) {
+      int at = random.nextInt(bytes.length);
+      bytes[at] = (byte) (bytes[at] ^ (1 << random.nextInt(8)));
+    }
+    Optional<String> expected;
+    try {
+      expected = read(known(bytes).toByteArray());
+    } catch (InvalidProtocolBufferException e) {
+      expected = Optional.empty();
+    }
+    assertThat(read(bytes)).isEqualTo(expected);
+  }
+
+  private static Envelope known(byte[] bytes) throws InvalidProtocolBufferException {
+    return DiscardUnknownFieldsParser.wrap(Envelope.parser()).parseFrom(bytes);
+  }
+
+  private static Optional<String> read(byte[] bytes) {
+    try {
+      return Optional.of(HexFormat.of().formatHex(Wire.encode(Wire.decode(bytes, Message.class))));
+    } catch (MalformedMessageException e) {
+      return Optional.empty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4, 500})
+  void batchesOfAnyLengthAreGatheredForEachReceiver(int count) throws Exception {
+    var batches = new BeaconBatches(3);
+    for (int i = 0; i < count; i++) {
+      batches.add(0, BEACON);
+      batches.add(2, i == 0 ? SILENT : BEACON);
+    }
+    byte[][] taken = batches.take();
+    assertThat(taken[0])
+        .isEqualTo(Wire.encode(new Beacons(Collections.nCopies(count, BEACON))))
+        .isEqualTo(known(taken[0]).toByteArray());
+    assertThat(taken[1]).isEmpty();
+    assertThat(known(taken[2]).getBeacons().getBeacons(0).getVehicle()).isEqualTo(8);
+    assertThat(batches.take()[0]).isEmpty();
   }
 
   @Test

@@ -96,7 +96,7 @@ class DecisionOrderTest {
       int[] neighbours = neighbours(amounts, id);
       for (int i = 0; i < neighbours.length; i++) {
         assertThat(
-                !orders.get(id).earlier(i)
+                !orders.get(id).earlier()[i]
                     || orders.get(neighbours[i]).rank() < orders.get(id).rank())
             .isTrue();
       }

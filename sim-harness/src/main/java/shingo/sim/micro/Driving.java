@@ -21,8 +21,9 @@ public final class Driving {
     return vehicleClass == VehicleClass.BUS ? 12 : 4.5;
   }
 
+  /** With the reaction time, this sets the time that a queue loses in starting. */
   public static double accelerationMps2(VehicleClass vehicleClass) {
-    return vehicleClass == VehicleClass.BUS ? 1.2 : 2;
+    return vehicleClass == VehicleClass.BUS ? 1.2 : 1.4;
   }
 
   /** 1 for a number below zero and 0 for any other, without a branch. */

@@ -1,6 +1,5 @@
 package shingo.sim.micro;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -73,7 +72,7 @@ public final class GridWorld implements World {
 
   @Override
   public void show(int signal, Lights lights) {
-    network.show(signal, lights);
+    rightOfWay.show(signal, lights);
   }
 
   @Override
@@ -87,7 +86,6 @@ public final class GridWorld implements World {
     }
     nowMs += stepMs;
     moveAll();
-    
   }
 
   private void moveAll() {
@@ -98,29 +96,30 @@ public final class GridWorld implements World {
     for (int i = 0; i < vehicles.count; i++) {
       int slot = vehicles.used[i];
       double beforeMps = vehicles.speedMps[slot];
-    double speedMps =
-        Math.max(
-            Math.max(0, vehicles.wantedMps[slot]),
-            beforeMps - Driving.EMERGENCY_MPS2 * stepSeconds);
-    vehicles.speedMps[slot] = speedMps;
-    vehicles.positionM[slot] += speedMps * stepSeconds;
-    vehicles.odometerM[slot] += speedMps * stepSeconds;
-    vehicles.lostSeconds[slot] += stepSeconds * Math.max(0, 1 - speedMps / vehicles.limitMps[slot]);
-    vehicles.co2Grams[slot] +=
-        stepSeconds
-            * EMISSIONS.gramsPerSecond(
-                vehicles.vehicleClass[slot], speedMps, (speedMps - beforeMps) / stepSeconds);
-    int stands = Driving.negative(speedMps - STANDING_MPS);
-    vehicles.stoodSteps[slot] += stands;
-
-    vehicles.stops[slot] += stands & ~Driving.negative(beforeMps - STANDING_MPS);
-    if (vehicles.positionM[slot] > vehicles.endM[slot]) {
-      passing[passed++] = slot;
-}
-}
-for (int i = 0; i < passed; i++) {
-settle(passing[i]);
-}
+      double speedMps =
+          Math.max(
+              Math.max(0, vehicles.wantedMps[slot]),
+              beforeMps - Driving.EMERGENCY_MPS2 * stepSeconds);
+      vehicles.speedMps[slot] = speedMps;
+      vehicles.positionM[slot] += speedMps * stepSeconds;
+      vehicles.odometerM[slot] += speedMps * stepSeconds;
+      vehicles.lostSeconds[slot] +=
+          stepSeconds * Math.max(0, 1 - speedMps / vehicles.limitMps[slot]);
+      vehicles.co2Grams[slot] +=
+          stepSeconds
+              * EMISSIONS.gramsPerSecond(
+                  vehicles.vehicleClass[slot], speedMps, (speedMps - beforeMps) / stepSeconds);
+      int stands = Driving.negative(speedMps - STANDING_MPS);
+      vehicles.stoodSteps[slot] += stands;
+      vehicles.standingSteps[slot] = (vehicles.standingSteps[slot] + 1) * stands;
+      vehicles.stops[slot] += stands & ~Driving.negative(beforeMps - STANDING_MPS);
+      if (vehicles.positionM[slot] > vehicles.endM[slot]) {
+        passing[passed++] = slot;
+      }
+    }
+    for (int i = 0; i < passed; i++) {
+      settle(passing[i]);
+    }
   }
 
   /** Carries a vehicle over the ends of segments. */

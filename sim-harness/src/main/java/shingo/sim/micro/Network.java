@@ -8,7 +8,6 @@ import shingo.road.Polyline;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
 import shingo.road.signal.Light;
-import shingo.road.signal.Lights;
 
 /** The map in flat arrays, by segment, with each movement's present light. */
 final class Network {
@@ -112,12 +111,6 @@ final class Network {
 
   private Segment segment(int id) {
     return id < lanes ? map.lane(id) : map.movement(id - lanes);
-  }
-
-  void show(int id, Lights lights) {
-    for (Movement movement : map.ofSignal(id)) {
-      light[lanes + movement.id()] = lights.at(movement.head());
-    }
   }
 
   /** The movement by which a route goes on from a lane of its road at {@code index}. */

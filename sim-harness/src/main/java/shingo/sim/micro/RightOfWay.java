@@ -1,7 +1,9 @@
 package shingo.sim.micro;
 
 import java.util.Arrays;
+import shingo.road.Movement;
 import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
 
 /**
  * Decides who waits at a stop line: for the light, for a gap, for the junction to clear, or for
@@ -12,10 +14,13 @@ final class RightOfWay {
   static final double SHORT_M = 0.5;
 
   /** The margin that a turning driver leaves to oncoming traffic. It is fitted to SUMO's delays. */
-  static final double MARGIN_SECONDS = 2;
+  static final double MARGIN_SECONDS = 2.5;
 
   /** A driver who must yield is ready to stop until this near the line, where the view opens. */
   static final double VIEW_M = 4.5;
+
+  /** How long a turning driver stands before forcing a way. It is fitted to SUMO's drivers. */
+  static final double PATIENCE_SECONDS = 70;
 
   static final double SLOW_MPS = 2;
 
@@ -40,6 +45,29 @@ final class RightOfWay {
     claimedBefore = claimed;
     claimed = spare;
     Arrays.fill(claimed, 0);
+  }
+
+  /**
+   * Changes a signal's lights. A turn that has stood at the line for long goes first when its green
+   * begins, before the oncoming queue has set off.
+   */
+  void show(int signal, Lights lights) {
+    for (Movement way : network.map.ofSignal(signal)) {
+      int movement = network.lanes + way.id();
+      boolean wasGreen = network.light[movement].green();
+      network.light[movement] = lights.at(way.head());
+      int first = vehicles.front[network.fromLane[movement]];
+      if (!wasGreen
+          && network.light[movement] == Light.PERMITTED
+          && first != Vehicles.NONE
+          && vehicles.next[first] == movement
+          && vehicles.endM[first] - vehicles.positionM[first] < 2 * SHORT_M
+          && vehicles.standingSteps[first] * stepSeconds > PATIENCE_SECONDS
+          && !taken(movement)
+          && room(first, movement)) {
+        claimed[signal] |= network.bit[movement];
+      }
+    }
   }
 
   boolean waits(int slot, int movement, double distanceM) {
@@ -106,6 +134,9 @@ final class RightOfWay {
   }
 
   private boolean opposed(int slot, int movement, double distanceM) {
+    if ((claimedBefore[network.signal[movement]] & network.bit[movement]) != 0) {
+      return false;
+    }
     double clearSeconds =
         MARGIN_SECONDS
             + Driving.seconds(

@@ -59,6 +59,9 @@ final class Vehicles {
   double[] lostSeconds = {};
   int[] stoodSteps = {};
 
+  /** Since it last moved. */
+  int[] standingSteps = {};
+
   double[] co2Grams = {};
   int[] stops = {};
 
@@ -94,7 +97,7 @@ final class Vehicles {
     enteredMs[slot] = nowMs;
     lostSeconds[slot] = 0;
     stoodSteps[slot] = 0;
-
+    standingSteps[slot] = 0;
     co2Grams[slot] = 0;
     stops[slot] = 0;
     insert(slot, lane, back[lane]);
@@ -196,7 +199,7 @@ final class Vehicles {
     enteredMs = Arrays.copyOf(enteredMs, size);
     lostSeconds = Arrays.copyOf(lostSeconds, size);
     stoodSteps = Arrays.copyOf(stoodSteps, size);
-
+    standingSteps = Arrays.copyOf(standingSteps, size);
     used = Arrays.copyOf(used, size);
     onward = Arrays.copyOf(onward, size);
     endM = Arrays.copyOf(endM, size);

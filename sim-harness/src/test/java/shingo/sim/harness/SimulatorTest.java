@@ -62,8 +62,12 @@ class SimulatorTest {
         new RunSpec(scenario, Controllers.named(controller), 1, false), share -> {});
   }
 
+  /** Of an hour's traffic: in a quarter of that, chance moves the delay by a tenth. */
   private static double figure(Figure figure, String controller, String... settings) {
-    Figures figures = run(scenario("grid:2x2", settings), controller).figures();
+    String[] anHour =
+        Stream.concat(Stream.of("demand.duration-s=3600"), Arrays.stream(settings))
+            .toArray(String[]::new);
+    Figures figures = run(scenario("grid:2x2", anHour), controller).figures();
     assertThat(
             figures.get(Figure.SAFETY_VIOLATIONS)
                 + figures.get(Figure.COLLISIONS)
@@ -224,7 +228,6 @@ class SimulatorTest {
   })
   void underRealConditionsDelayStaysWithinAShareOfTheFixedPlans(
       String one, String other, double share) {
-
     assertThat(figure(Figure.DELAY, "cop", one, other))
         .isLessThan(share * figure(Figure.DELAY, "fixed"));
   }

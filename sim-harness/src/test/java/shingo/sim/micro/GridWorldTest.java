@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -27,6 +28,7 @@ import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
+import shingo.road.signal.Lights;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.Trip;
 import shingo.vehicle.Reading;
@@ -117,19 +119,65 @@ class GridWorldTest {
   }
 
   @Test
-  void aQueueLeavesAtATextbookSaturationFlow() {
+  void aQueueLeavesWithATextbookSaturationFlowAndStartUpLoss() {
     Grid grid = grid(1, 200, 1, 0, true);
     GridWorld world = world(grid, cars(grid, 0, 20, "west0-r0c0", "r0c0-east0"), List.of());
     run(world, grid, 100, 2);
-    run(world, grid, 300, 0);
-    Outcome outcome = world.finish();
-    double headwaySeconds =
-        (trip(outcome, 19).dueSeconds()
-                + trip(outcome, 19).travelSeconds()
-                - trip(outcome, 4).dueSeconds()
-                - trip(outcome, 4).travelSeconds())
-            / 15;
+    // As in the field, a vehicle counts when its rear has passed the line.
+    double lineM = 200 - grid.layout().stopLineM();
+    Map<Integer, Double> crossed = new HashMap<>();
+    while (crossed.size() < 20) {
+      run(world, grid, world.nowMs() / 1000.0 + 0.1, 0);
+      world.vehicles().stream()
+          .filter(car -> car.x() - car.lengthM() > lineM)
+          .forEach(car -> crossed.putIfAbsent(car.vehicle(), world.nowMs() / 1000.0 - 100));
+    }
+    // The Highway Capacity Manual takes the headway from the fifth vehicle on, and gives 1750 to
+    // 1900 an hour and a loss of about 2 s.
+    double headwaySeconds = (crossed.get(19) - crossed.get(3)) / 16;
     assertThat(3600 / headwaySeconds).isBetween(1700.0, 2000.0);
+    assertThat(crossed.get(3) - 4 * headwaySeconds).isBetween(1.0, 3.0);
+  }
+
+  @Test
+  void aTurnDoesNotWaitForOncomingTrafficThatHasNoRoomToGo() {
+    Grid grid = grid(2, 70, 1, 0, true);
+    var turns = cars(grid, 99, 1, "east0-r0c1", "r0c1-r0c0", "r0c0-north0");
+    GridWorld world =
+        world(grid, cars(grid, 0, 20, "west0-r0c0", "r0c0-r0c1", "r0c1-east0"), turns);
+    // The turn is let through to the first junction while the road the other way fills up.
+    run(world, grid, 1, 2, 2);
+    Lights inwards = new Lights(only(grid, 1, "east0-r0c1"));
+    world.show(1, inwards);
+    run(world, grid, 100, 0);
+    Outcome outcome = world.finish();
+    assertThat(trip(outcome, 99).arrived()).isTrue();
+    assertThat(trip(outcome, 0).arrived()).isFalse();
+  }
+
+  @Test
+  void aTurnThatHasStoodForLongGoesBeforeTheOncomingQueue() {
+    for (int redSeconds : new int[] {60, 120}) {
+      Grid grid = grid(1, 200, 1, 0, true);
+      GridWorld world =
+          world(
+              grid,
+              cars(grid, 0, 15, "east0-r0c0", "r0c0-west0"),
+              cars(grid, 99, 1, "west0-r0c0", "r0c0-south0"));
+      run(world, grid, redSeconds, 2);
+      run(world, grid, 300, 0);
+      Outcome outcome = world.finish();
+      assertThat(trip(outcome, 99).waitSeconds() < trip(outcome, 0).waitSeconds())
+          .isEqualTo(redSeconds == 120);
+      assertThat(outcome.collisions()).isZero();
+    }
+  }
+
+  /** Green for one approach of a signal. */
+  private static String only(Grid grid, int signal, String road) {
+    return Arrays.stream(grid.map().signal(signal).approaches())
+        .mapToObj(from -> grid.map().road(from).name().equals(road) ? "G" : "r")
+        .collect(Collectors.joining());
   }
 
   @ParameterizedTest
@@ -192,28 +240,31 @@ class GridWorldTest {
     assertThat(last.entrySeconds()).isGreaterThan(100).isLessThan(last.delaySeconds());
   }
 
+  static Grid anyGrid(SplittableRandom random) {
+    List<GridLayout.Way> ways = List.of(GridLayout.Way.values());
+    return Grid.of(
+        new GridLayout(
+            random.nextInt(1, 4),
+            random.nextInt(1, 4),
+            random.nextInt(140, 250),
+            200,
+            random.nextInt(1, 4),
+            random.nextInt(3) * 20,
+            random.nextInt(30, 61) / 3.6,
+            random.nextBoolean(),
+            List.of(ways.get(random.nextInt(3)), ways.get(0)),
+            List.of(ways.get(0), ways.get(random.nextInt(3))),
+            60,
+            3,
+            random.nextInt(4),
+            5,
+            0.5));
+  }
+
   @Property(tries = 25, seed = "6")
   void onAnyGridEverybodyArrivesUnharmedAndWithinTheLimits(@ForAll long seed) {
     var random = new SplittableRandom(seed);
-    List<GridLayout.Way> ways = List.of(GridLayout.Way.values());
-    Grid grid =
-        Grid.of(
-            new GridLayout(
-                random.nextInt(1, 4),
-                random.nextInt(1, 4),
-                random.nextInt(140, 250),
-                200,
-                random.nextInt(1, 4),
-                random.nextInt(3) * 20,
-                random.nextInt(30, 61) / 3.6,
-                random.nextBoolean(),
-                List.of(ways.get(random.nextInt(3)), ways.get(0)),
-                List.of(ways.get(0), ways.get(random.nextInt(3))),
-                60,
-                3,
-                random.nextInt(4),
-                5,
-                0.5));
+    Grid grid = anyGrid(random);
     var demand =
         new GridDemand(random.nextInt(100, 700), 0.5, 300_000, List.of(), 0.2, 0.2, 0.1, 0.1);
     long stepMs = new long[] {100, 200, 500, 1000}[random.nextInt(4)];
@@ -246,7 +297,7 @@ class GridWorldTest {
     assertThat(outcome.trips().stream().filter(trip -> !trip.arrived()).count())
         .as("unfinished on %s, step %d", grid.layout(), stepMs)
         .isZero();
-    assertThat(fastestMps2).isBetween(1.0, 2.0001);
+    assertThat(fastestMps2).isBetween(1.0, 1.4001);
   }
 
   @Test
