@@ -26,6 +26,7 @@ public final class Main {
           CompareCommand.class,
           ExportCommand.class,
           ReproduceCommand.class,
+          BenchmarkCommand.class,
           ChaosCommand.class,
           ClusterCommand.class,
           NodeCommand.class,

@@ -1,5 +1,6 @@
 package shingo.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -34,6 +35,13 @@ final class ScenarioOptions {
 
   Scenario load(Flags more, @Nullable String traci) {
     return Scenarios.load(name, with(more), traci);
+  }
+
+  /** The same options again, for another process. */
+  List<String> arguments() {
+    List<String> arguments = new ArrayList<>(List.of(name));
+    with(new Flags()).forEach(flag -> arguments.add(flag.name() + "=" + flag.value()));
+    return arguments;
   }
 
   Recipe recipe(Flags more) {

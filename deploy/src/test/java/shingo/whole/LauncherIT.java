@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -85,6 +86,34 @@ class LauncherIT {
     assertThat(ended.err())
         .hasLineCount(1)
         .contains("SUMO is not installed", "apt-get install sumo");
+  }
+
+  @Test
+  void theBenchmarkTimesTheRunThatItIsAskedForAndLeavesNoFiles() throws Exception {
+    needsSumo();
+    Path scratch = Files.createDirectory(folder.resolve("scratch"));
+    String[] words = {
+      SHINGO, "benchmark", "grid:1x2", "--flow", "50", "--duration", "60", "--json"
+    };
+    Ended ended = run(Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + scratch), words);
+    JsonNode times = new ObjectMapper().readTree(ended.out());
+    words[1] = "run";
+    JsonNode alone = new ObjectMapper().readTree(run(Map.of(), words).out());
+    assertThat(times.at("/controllers/cop/vehicle_updates").asLong())
+        .isPositive()
+        .isEqualTo(alone.get("vehicle_updates").asLong());
+    assertThat(times.at("/controllers/fixed/speed_ratio").asDouble())
+        .isCloseTo(
+            times.get("sumo_wall_s").asDouble() / times.at("/controllers/fixed/wall_s").asDouble(),
+            Offset.offset(0.01));
+    assertThat(scratch).isEmptyDirectory();
+  }
+
+  @Test
+  void aSmallHeapOfTheUsersOwnIsKept() throws Exception {
+    Ended ended = run(Map.of("JAVA_OPTS", "-Xmx64m"), SHINGO, "run", "grid:1x1", "--duration=9");
+    assertThat(ended.err()).isEmpty();
+    assertThat(ended.status()).isZero();
   }
 
   @Test

@@ -3,7 +3,6 @@ package shingo.sim.harness;
 import akka.actor.BootstrapSetup;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.MailboxSelector;
-import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -14,7 +13,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +20,6 @@ import org.slf4j.LoggerFactory;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
 import shingo.sim.result.RunResult;
-import shingo.sim.scenario.Scenario;
 import shingo.sim.world.World;
 
 /** Makes runs, on one actor system. Several may be under way at once. */
@@ -85,7 +82,7 @@ public final class Simulator implements AutoCloseable {
     startActors();
     try (World world = spec.scenario().source().open(spec.seed());
         Agents agents = host == null ? null : host.start(spec, world.nowMs())) {
-      
+
       var result = new CompletableFuture<RunResult>();
       var street = new Street(spec, world, startNanos);
       List<Site> sites = host == null ? street.sites() : List.of();

@@ -35,7 +35,7 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
   }
 
   /** SUMO: started by Shingo, or joined at an address. */
-  record InSumo(SumoConfig config, RoadMap map, @Nullable InetSocketAddress address)
+  public record InSumo(SumoConfig config, RoadMap map, @Nullable InetSocketAddress address)
       implements Source {
     @Override
     public World open(long seed) {

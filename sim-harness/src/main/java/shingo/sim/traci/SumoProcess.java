@@ -1,23 +1,17 @@
 package shingo.sim.traci;
 
-import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import shingo.road.input.BadInputException;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.world.RunFailedException;
-import shingo.sim.world.World;
 
 /** A {@code sumo} that Shingo started. It never outlives Shingo. */
 final class SumoProcess implements AutoCloseable {
@@ -33,34 +27,8 @@ final class SumoProcess implements AutoCloseable {
   SumoProcess(SumoConfig config, long seed) {
     this.config = config.file();
     address = new InetSocketAddress(InetAddress.getLoopbackAddress(), freePort());
-    // Validation is off because it would fetch schemas from the web. Collisions are only counted,
-    // as in the built-in world.
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                program().toString(),
-                "-c",
-                config.file().toAbsolutePath().toString(),
-                "--seed",
-                Integer.toString((int) seed),
-                "--remote-port",
-                Integer.toString(address.getPort()),
-                "--no-step-log",
-                "--no-warnings",
-                "--collision.action",
-                "warn",
-                "--xml-validation",
-                "never",
-                "--xml-validation.net",
-                "never",
-                "--xml-validation.routes",
-                "never"));
-    config
-        .endMs()
-        .ifPresent(
-            endMs ->
-                command.addAll(
-                    List.of("--end", Double.toString((endMs + World.DRAIN_MS) / 1000.0))));
+    List<String> command = SumoCommand.of(config, seed);
+    command.addAll(List.of("--remote-port", Integer.toString(address.getPort())));
     try {
       process = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
     } catch (IOException e) {
@@ -72,23 +40,6 @@ final class SumoProcess implements AutoCloseable {
     reader = new Thread(this::readErrors, "sumo-errors");
     reader.setDaemon(true);
     reader.start();
-  }
-
-  private static Path program() {
-    List<String> folders =
-        new ArrayList<>(
-            List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1)));
-    Optional.ofNullable(System.getenv("SUMO_HOME")).ifPresent(home -> folders.add(home + "/bin"));
-    return folders.stream()
-        .filter(folder -> !folder.isEmpty())
-        .flatMap(folder -> Stream.of(Path.of(folder, "sumo"), Path.of(folder, "sumo.exe")))
-        .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "SUMO is not installed, and a .sumocfg scenario needs it. Install 1.15 or newer"
-                        + " (Debian: apt-get install sumo), and put `sumo` on the PATH or set SUMO_HOME."));
   }
 
   private static int freePort() {

@@ -1,0 +1,65 @@
+package shingo.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shingo.agent.Controllers;
+import shingo.road.input.BadInputException;
+import shingo.sim.report.RaceReport;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.speed.Race;
+
+@CommandLine.Command(
+    name = "benchmark",
+    description = "Time whole runs beside `sumo` alone, on the same scenario.")
+final class BenchmarkCommand implements Runnable {
+  private static final int MAX_REPEATS = 99;
+
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Mixin ScenarioOptions scenario = new ScenarioOptions();
+
+  @Option(
+      names = "--controllers",
+      split = ",",
+      paramLabel = "NAME",
+      completionCandidates = ControllerNames.class,
+      description = "Any of ${COMPLETION-CANDIDATES} (fixed,cop).")
+  List<String> controllers = List.of("fixed", "cop");
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description = "Time each process so often, and give the median (1).")
+  int repeats = 1;
+
+  @Option(names = "--json", description = "Print one JSON object and nothing else.")
+  boolean json;
+
+  @Override
+  public void run() {
+    if (repeats < 1 || repeats > MAX_REPEATS) {
+      throw new BadInputException(
+          "--repeats is " + repeats + ". Give a number from 1 to " + MAX_REPEATS + ".");
+    }
+    OutputOptions.distinct("--controllers", controllers).forEach(Controllers::named);
+    Scenario loaded = scenario.load(new Flags(), null);
+    List<String> run = new ArrayList<>(List.of(Main.class.getName(), "run"));
+    run.addAll(scenario.arguments());
+    CommandLine line = requireNonNull(command).commandLine();
+    var report =
+        new RaceReport(
+            Race.of(
+                loaded,
+                run,
+                controllers,
+                repeats,
+                name -> line.getErr().println("Timing " + name + "...")));
+    line.getOut().print(json ? report.json() + "\n" : report.table());
+  }
+}

@@ -1,0 +1,137 @@
+package shingo.sim.speed;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import shingo.road.sumo.SumoConfig;
+import shingo.sim.report.OutputFolder;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.scenario.SumoExport;
+import shingo.sim.traci.SumoCommand;
+import shingo.sim.world.RunFailedException;
+
+/** Times {@code sumo} alone and then a run of each controller, one process after the other. */
+public final class Race {
+  private static final long SEED = 1;
+
+  /** The median time of one controller's process. */
+  public record Entrant(String controller, double wallSeconds, long vehicleUpdates) {}
+
+  /** The times of one race, with SUMO's under the scenario's own plan. */
+  public record Times(String scenario, int repeats, double sumoSeconds, List<Entrant> entrants) {}
+
+  private record Timed(double seconds, String output) {}
+
+  private final Path folder;
+  private final int repeats;
+
+  private Race(Path folder, int repeats) {
+    this.folder = folder;
+    this.repeats = repeats;
+  }
+
+  /**
+   * Holds a race.
+   *
+   * @param run the main class and the words that make it run the scenario
+   * @param started told the name of each process as it starts
+   */
+  public static Times of(
+      Scenario scenario,
+      List<String> run,
+      List<String> controllers,
+      int repeats,
+      Consumer<String> started) {
+    try {
+      Path folder = Files.createTempDirectory("shingo-benchmark");
+      folder.toFile().deleteOnExit();
+      return new Race(folder, repeats).hold(scenario, run, controllers, started);
+    } catch (IOException e) {
+      throw new RunFailedException("the benchmark failed (" + e.getMessage() + ").", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailedException("the benchmark was interrupted.", e);
+    }
+  }
+
+  private Times hold(
+      Scenario scenario, List<String> run, List<String> controllers, Consumer<String> started)
+      throws IOException, InterruptedException {
+    List<String> sumo = SumoCommand.of(config(scenario), SEED);
+    started.accept("sumo");
+    double sumoSeconds = median("sumo", sumo).seconds();
+    List<Entrant> entrants = new ArrayList<>();
+    for (String controller : controllers) {
+      List<String> command = new ArrayList<>();
+      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+      command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+      command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+      command.addAll(run);
+      command.addAll(List.of("--controller", controller, "--seed", "" + SEED, "--json"));
+      started.accept(controller);
+      Timed timed = median(controller, command);
+      JsonNode result = new ObjectMapper().readTree(timed.output());
+      entrants.add(
+          new Entrant(controller, timed.seconds(), result.path("vehicle_updates").asLong()));
+    }
+    return new Times(scenario.name(), repeats, sumoSeconds, entrants);
+  }
+
+  private SumoConfig config(Scenario scenario) {
+    if (scenario.source() instanceof Scenario.InSumo inSumo) {
+      return inSumo.config();
+    }
+    Map<String, String> files = SumoExport.files(scenario, SEED);
+    files.keySet().forEach(this::scratch);
+    new OutputFolder(folder).write(files);
+    return SumoConfig.read(folder.resolve("scenario.sumocfg"));
+  }
+
+  private Path scratch(String name) {
+    Path file = folder.resolve(name);
+    file.toFile().deleteOnExit();
+    return file;
+  }
+
+  /** Of an even number, the slower of the middle two. */
+  private Timed median(String name, List<String> command) throws IOException, InterruptedException {
+    List<Timed> all = new ArrayList<>();
+    while (all.size() < repeats) {
+      all.add(time(name, command));
+    }
+    all.sort((one, other) -> Double.compare(one.seconds(), other.seconds()));
+    return all.get(repeats / 2);
+  }
+
+  private Timed time(String name, List<String> command) throws IOException, InterruptedException {
+    Path out = scratch("out");
+    Path err = scratch("err");
+    long startNanos = System.nanoTime();
+    Process process =
+        new ProcessBuilder(command)
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+    var ender = new Thread(process::destroy);
+    Runtime.getRuntime().addShutdownHook(ender);
+    int status = process.waitFor();
+    double seconds = (System.nanoTime() - startNanos) / 1e9;
+    if (status != 0) {
+      throw new RunFailedException(name + " ended with status " + status + ": " + text(err));
+    }
+    Runtime.getRuntime().removeShutdownHook(ender);
+    return new Timed(seconds, text(out));
+  }
+
+  private static String text(Path file) throws IOException {
+    return new String(Files.readAllBytes(file), StandardCharsets.UTF_8).strip();
+  }
+}
