@@ -2,9 +2,12 @@ package shingo.benchmarks;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import shingo.agent.Controllers;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
@@ -15,6 +18,9 @@ import shingo.sim.scenario.Scenario;
 /** What a vehicle update costs on a larger grid and in a longer run, beside a 10×10 grid's hour. */
 public final class Scale {
   private static final int FLOW_PER_HOUR = 150;
+
+  /** A case that is over sooner is run again, since one short run is mostly noise. */
+  private static final long LEAST_NANOS = 15_000_000_000L;
 
   private record Case(int side, int hours) {}
 
@@ -39,13 +45,14 @@ public final class Scale {
   /** Takes the names of controllers. */
   public static void main(String[] controllers) {
     System.out.println(
-        "controller grid hours | ns, and bytes allocated, for each update | bytes held for each signal | messages for each signal and second of demand");
+        "controller grid hours | ns, and bytes allocated, for each update | kB held for each signal | messages for each signal and second of demand");
     for (String controller : controllers) {
-      // The first run only warms the compiler up.
-      new Scale(controller).measure(PEER);
-      Cost peer = new Scale(controller).measure(PEER);
+      // The first runs only warm the compiler up.
+      median(controller, PEER, 0);
+      long idleBytes = idleBytes(controller);
+      Cost peer = median(controller, PEER, idleBytes);
       for (Case one : List.of(PEER, new Case(32, 1), new Case(10, 10))) {
-        Cost cost = one.equals(PEER) ? peer : new Scale(controller).measure(one);
+        Cost cost = one.equals(PEER) ? peer : median(controller, one, idleBytes);
         System.out.printf(
             Locale.ROOT,
             "%s %dx%d %d | %s %s | %s | %.1f%n",
@@ -55,7 +62,7 @@ public final class Scale {
             one.hours(),
             beside(cost.nanos(), peer.nanos()),
             beside(cost.allocatedBytes(), peer.allocatedBytes()),
-            beside(cost.heldBytes(), peer.heldBytes()),
+            beside(cost.heldBytes() / 1000, peer.heldBytes() / 1000),
             cost.messages());
       }
     }
@@ -65,10 +72,29 @@ public final class Scale {
     return String.format(Locale.ROOT, "%.0f (x%.2f)", own, own / peer);
   }
 
-  private Cost measure(Case one) {
-    long beforeBytes = liveBytes();
+  /**
+   * The live heap in the smallest of runs. Between runs it cannot be weighed, since the last one's
+   * actors are still stopping.
+   */
+  private static long idleBytes(String controller) {
+    var smallest = new Scale(controller);
+    smallest.measure(new Case(1, 1), 0);
+    return smallest.heldBytes;
+  }
+
+  private static Cost median(String controller, Case one, long idleBytes) {
+    List<Cost> costs = new ArrayList<>();
+    long startNanos = System.nanoTime();
+    do {
+      costs.add(new Scale(controller).measure(one, idleBytes));
+    } while (System.nanoTime() - startNanos < LEAST_NANOS);
+    costs.sort(Comparator.comparingDouble(Cost::nanos));
+    return costs.get(costs.size() / 2);
+  }
+
+  private Cost measure(Case one, long idleBytes) {
     Scenario scenario = Grids.of(one.side(), FLOW_PER_HOUR, 3600 * one.hours());
-    long startBytes = allocated();
+    Map<Long, Long> startBytes = allocated();
     Figures figures;
     long allocatedBytes;
     try (var simulator = new Simulator(Runtime.getRuntime().availableProcessors())) {
@@ -76,14 +102,17 @@ public final class Scale {
           simulator
               .run(new RunSpec(scenario, Controllers.named(controller), 1, false), this::weigh)
               .figures();
-      allocatedBytes = allocated() - startBytes;
+      allocatedBytes =
+          allocated().entrySet().stream()
+              .mapToLong(end -> end.getValue() - startBytes.getOrDefault(end.getKey(), 0L))
+              .sum();
     }
     double updates = figures.get(Figure.VEHICLE_UPDATES);
     double signals = scenario.map().signals().size();
     return new Cost(
         (figures.get(Figure.WALL) * 1e9 - (double) weighingNanos) / updates,
         (double) allocatedBytes / updates,
-        (double) (heldBytes - beforeBytes) / signals,
+        (double) (heldBytes - idleBytes) / signals,
         figures.get(Figure.MESSAGES_SENT) / signals / (3600 * one.hours()));
   }
 
@@ -105,11 +134,14 @@ public final class Scale {
     return least;
   }
 
-  /** By the threads that are alive. Those of the last run have ended while the heap was weighed. */
-  private static long allocated() {
+  /** The bytes that each living thread has allocated, by its id. */
+  private static Map<Long, Long> allocated() {
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    return Arrays.stream(threads.getThreadAllocatedBytes(threads.getAllThreadIds()))
-        .filter(bytes -> bytes > 0)
-        .sum();
+    Map<Long, Long> bytes = new HashMap<>();
+    for (long id : threads.getAllThreadIds()) {
+      bytes.put(id, threads.getThreadAllocatedBytes(id));
+    }
+    bytes.values().removeIf(ofEndedThread -> ofEndedThread < 0);
+    return bytes;
   }
 }
