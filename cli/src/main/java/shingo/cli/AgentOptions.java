@@ -1,10 +1,8 @@
 package shingo.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import shingo.sim.scenario.Flag;
 
 /** The flags for how an agent decides, in a run or at the roadside. */
 final class AgentOptions {
@@ -41,14 +39,6 @@ final class AgentOptions {
 
   /** The same options again, for another process or a recording. */
   List<String> arguments() {
-    List<String> arguments = new ArrayList<>();
-    for (Flag flag : flags().list()) {
-      if (flag.value() instanceof List<?> values) {
-        values.forEach(value -> arguments.add(flag.name() + "=" + value));
-      } else {
-        arguments.add(flag.name() + (flag.value() instanceof Boolean ? "" : "=" + flag.value()));
-      }
-    }
-    return arguments;
+    return flags().arguments();
   }
 }

@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.agent.Controllers;
-import shingo.road.input.BadInputException;
+import shingo.agent.control.ControllerKind;
 import shingo.sim.report.RaceReport;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.speed.Race;
@@ -43,11 +42,8 @@ final class BenchmarkCommand implements Runnable {
 
   @Override
   public void run() {
-    if (repeats < 1 || repeats > MAX_REPEATS) {
-      throw new BadInputException(
-          "--repeats is " + repeats + ". Give a number from 1 to " + MAX_REPEATS + ".");
-    }
-    OutputOptions.distinct("--controllers", controllers).forEach(Controllers::named);
+    FlagChecks.within("--repeats", repeats, 1, MAX_REPEATS);
+    List<ControllerKind> kinds = ControllerNames.kinds(controllers);
     Scenario loaded = scenario.load(new Flags(), null);
     List<String> run = new ArrayList<>(List.of(Main.class.getName(), "run"));
     run.addAll(scenario.arguments());
@@ -57,7 +53,7 @@ final class BenchmarkCommand implements Runnable {
             Race.of(
                 loaded,
                 run,
-                controllers,
+                kinds,
                 repeats,
                 name -> line.getErr().println("Timing " + name + "...")));
     line.getOut().print(json ? report.json() + "\n" : report.table());

@@ -38,16 +38,16 @@ final class CabinetOptions implements AutoCloseable {
   private @Nullable AscServer emulator;
 
   NtcipCabinet.@Nullable Link open(Junction junction) {
-    RoadsideFlags.needs(phases != null, "--phases", cabinet != null, "--cabinet");
-    RoadsideFlags.needs(mode != null, "--mode", cabinet != null, "--cabinet");
+    FlagChecks.needs(phases != null, "--phases", cabinet != null, "--cabinet");
+    FlagChecks.needs(mode != null, "--mode", cabinet != null, "--cabinet");
     if (cabinet == null) {
       return null;
     }
     boolean emulated = cabinet.equals("emulator");
     InetSocketAddress address = emulated ? null : Addresses.remote("--cabinet", cabinet);
-    RoadsideFlags.needs(!emulated, "--cabinet", phases != null, "--phases");
+    FlagChecks.needs(!emulated, "--cabinet", phases != null, "--phases");
     NtcipCabinet.Mode chosen =
-        mode == null ? null : RoadsideFlags.choice("--mode", mode, NtcipCabinet.Mode.values());
+        mode == null ? null : FlagChecks.choice("--mode", mode, NtcipCabinet.Mode.values());
     SignalRules rules = junction.site().rules();
     PhaseFile file = phases == null ? null : new PhaseFile(phases);
     PhaseMap map = file == null ? PhaseMap.paired(rules) : file.map(junction);

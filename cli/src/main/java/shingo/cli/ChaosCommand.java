@@ -12,7 +12,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import shingo.agent.Controllers;
-import shingo.road.input.BadInputException;
 import shingo.sim.chaos.Chaos;
 import shingo.sim.chaos.Findings;
 import shingo.sim.chaos.Parts;
@@ -51,10 +50,7 @@ final class ChaosCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (runs < 1 || runs > MAX_RUNS) {
-      throw new BadInputException(
-          "--runs is " + runs + ". Give a number from 1 to " + MAX_RUNS + ".");
-    }
+    FlagChecks.within("--runs", runs, 1, MAX_RUNS);
     var chaos =
         new Chaos(
             scenario.load(faults.addTo(conditions.flags()), null),

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.report.Json;
@@ -88,10 +87,7 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private List<RunSpec> specs(Flags flags) {
-    List<ControllerKind> kinds =
-        OutputOptions.distinct("--controllers", controllers).stream()
-            .map(Controllers::named)
-            .toList();
+    List<ControllerKind> kinds = ControllerNames.kinds(controllers);
     List<Long> each = OutputOptions.distinct("--seeds", seeds);
     Scenario loaded = scenario.load(flags, null);
     return kinds.stream()

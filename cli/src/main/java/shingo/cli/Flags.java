@@ -18,6 +18,19 @@ final class Flags {
     return this;
   }
 
+  /** The flags as they are written on a command line. */
+  List<String> arguments() {
+    List<String> arguments = new ArrayList<>();
+    for (Flag flag : flags) {
+      if (flag.value() instanceof List<?> values) {
+        values.forEach(value -> arguments.add(flag.name() + "=" + value));
+      } else {
+        arguments.add(flag.name() + (flag.value() instanceof Boolean ? "" : "=" + flag.value()));
+      }
+    }
+    return arguments;
+  }
+
   List<Flag> list() {
     return flags;
   }

@@ -29,7 +29,7 @@ final class Lifetime {
 
   int serve(Work work) throws IOException, InterruptedException {
     if (seconds != null) {
-      RoadsideFlags.within("--seconds", seconds, 1, Integer.MAX_VALUE);
+      FlagChecks.within("--seconds", seconds, 1, Integer.MAX_VALUE);
     }
     var done = new CompletableFuture<Integer>();
     // To be stopped by a signal is a server's normal end, so the status is the work's own.

@@ -78,10 +78,7 @@ final class OutputOptions {
 
   /** Does the work behind a progress bar, reports it, and gives the exit status. */
   int perform(Function<DoubleConsumer, Report> work) {
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new BadInputException(
-          "--threads is " + threads + ". Give a number from 1 to " + MAX_THREADS + ".");
-    }
+    FlagChecks.within("--threads", threads, 1, MAX_THREADS);
     OutputFolder folder = out == null ? null : new OutputFolder(out);
     Report report;
     try (ProgressBar bar = bar()) {

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,7 @@ import shingo.sim.bench.Bench;
 import shingo.sim.bench.BenchReports;
 import shingo.sim.bench.Flood;
 import shingo.sim.bench.UnitReports;
+import shingo.sim.harness.JavaCommand;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.report.Tables;
 import shingo.sim.result.Figure;
@@ -78,8 +78,8 @@ final class RsuBenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    RoadsideFlags.needs(seconds != null, "--seconds", flood != null, "--flood");
-    RoadsideFlags.needs(freshIds, "--fresh-ids", flood != null, "--flood");
+    FlagChecks.needs(seconds != null, "--seconds", flood != null, "--flood");
+    FlagChecks.needs(freshIds, "--fresh-ids", flood != null, "--flood");
     ControllerKind kind = Controllers.named(controller);
     Scenario loaded = scenario.load(conditions.flags(), null);
     PrintWriter out = requireNonNull(command).commandLine().getOut();
@@ -125,11 +125,11 @@ final class RsuBenchCommand implements Callable<Integer> {
     Flood.Result result =
         new Flood(
                 Junction.of(loaded.map(), first, null),
-                RoadsideFlags.within("--flood", perSecond, 1, 1_000_000),
+                FlagChecks.within("--flood", perSecond, 1, 1_000_000),
                 freshIds)
             .run(
                 unitCommand(),
-                seconds == null ? 60 : RoadsideFlags.within("--seconds", seconds, 1, 3600));
+                seconds == null ? 60 : FlagChecks.within("--seconds", seconds, 1, 3600));
     JsonNode report = BenchReports.of(result, HEAP_MB);
     out.print(json ? report + "\n" : UnitReports.text(report));
     return Main.DONE;
@@ -137,18 +137,9 @@ final class RsuBenchCommand implements Callable<Integer> {
 
   private List<String> unitCommand() {
     List<String> unit =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + HEAP_MB + "m",
-                "-XX:+UseSerialGC",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "rsu",
-                scenario.name,
-                "--controller=" + controller));
+        JavaCommand.of(
+            List.of("-Xmx" + HEAP_MB + "m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"),
+            List.of(Main.class.getName(), "rsu", scenario.name, "--controller=" + controller));
     unit.addAll(conditions.agent.arguments());
     return unit;
   }

@@ -71,7 +71,7 @@ final class RsuCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (intersectionId != null) {
-      RoadsideFlags.within("--intersection-id", intersectionId, 0, Reference.MAX);
+      FlagChecks.within("--intersection-id", intersectionId, 0, Reference.MAX);
       if (mind.stages != null) {
         throw new BadInputException("a MAP has its own id. Leave --intersection-id out.");
       }
@@ -118,7 +118,7 @@ final class RsuCommand implements Callable<Integer> {
       return Pace.wallClock();
     }
     lifetime.followParent();
-    return switch (RoadsideFlags.choice("--bench", bench, BenchClock.values())) {
+    return switch (FlagChecks.choice("--bench", bench, BenchClock.values())) {
       case WALL_CLOCK -> Pace.wallClock();
       case REAL_TIME -> Pace.benchRealTime(benchStartMs);
       case LOCKSTEP -> Pace.benchLockstep(benchStartMs);

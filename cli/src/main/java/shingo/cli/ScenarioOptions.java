@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Recipe;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
@@ -34,24 +33,23 @@ final class ScenarioOptions {
   @Nullable String step;
 
   Scenario load(Flags more, @Nullable String traci) {
-    return Scenarios.load(name, with(more), traci);
+    return Scenarios.load(name, with(more).list(), traci);
   }
 
   /** The same options again, for another process. */
   List<String> arguments() {
     List<String> arguments = new ArrayList<>(List.of(name));
-    with(new Flags()).forEach(flag -> arguments.add(flag.name() + "=" + flag.value()));
+    arguments.addAll(with(new Flags()).arguments());
     return arguments;
   }
 
   Recipe recipe(Flags more) {
-    return Scenarios.recipe(name, with(more));
+    return Scenarios.recipe(name, with(more).list());
   }
 
-  private List<Flag> with(Flags more) {
+  private Flags with(Flags more) {
     return more.add("--flow", "demand.flow", flow)
         .add("--duration", "demand.duration-s", duration)
-        .add("--step", "step-s", step)
-        .list();
+        .add("--step", "step-s", step);
   }
 }

@@ -66,18 +66,18 @@ final class WiringOptions {
   @Nullable Path key;
 
   Wiring wiring(Site site, NtcipCabinet.@Nullable Link cabinet) {
-    RoadsideFlags.needs(channel != null, "--channel", forward, "--immediate-forward");
-    RoadsideFlags.needs(sign, "--sign", forward, "--immediate-forward");
-    RoadsideFlags.needs(!neighbours.isEmpty(), "--neighbour", key != null, "--key");
-    RoadsideFlags.needs(key != null, "--key", !neighbours.isEmpty(), "--neighbour");
-    RoadsideFlags.needs(backhaul != null, "--backhaul", !neighbours.isEmpty(), "--neighbour");
+    FlagChecks.needs(channel != null, "--channel", forward, "--immediate-forward");
+    FlagChecks.needs(sign, "--sign", forward, "--immediate-forward");
+    FlagChecks.needs(!neighbours.isEmpty(), "--neighbour", key != null, "--key");
+    FlagChecks.needs(key != null, "--key", !neighbours.isEmpty(), "--neighbour");
+    FlagChecks.needs(backhaul != null, "--backhaul", !neighbours.isEmpty(), "--neighbour");
     return new Wiring(
         Addresses.local("--listen", listen),
         send.stream().map(one -> Addresses.remote("--send", one)).toList(),
-        RoadsideFlags.choice("--format", format, Voice.Format.values()),
+        FlagChecks.choice("--format", format, Voice.Format.values()),
         forward
             ? new ImmediateForward(
-                channel == null ? 183 : RoadsideFlags.within("--channel", channel, 0, 255), sign)
+                channel == null ? 183 : FlagChecks.within("--channel", channel, 0, 255), sign)
             : null,
         key == null
             ? null

@@ -11,7 +11,6 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import shingo.road.input.BadInputException;
+import shingo.sim.harness.JavaCommand;
 import shingo.sim.scenario.HostPort;
 import shingo.sim.world.RunFailedException;
 
@@ -107,18 +107,15 @@ public final class LocalCluster implements AutoCloseable {
 
   private static Process start(List<String> command, int nodes, int port, int httpPort)
       throws IOException {
-    List<String> words = new ArrayList<>();
-    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    words.add("-XX:+UseSerialGC");
+    List<String> options = new ArrayList<>(List.of("-XX:+UseSerialGC"));
     if (nodes >= Runtime.getRuntime().availableProcessors()) {
       // With no core to spare, the optimising compilers of all these JVMs crowd out the run itself.
-      words.add("-XX:TieredStopAtLevel=1");
+      options.add("-XX:TieredStopAtLevel=1");
     }
     Arrays.stream(System.getenv().getOrDefault("JAVA_OPTS", "").split("\\s+"))
         .filter(word -> !word.isEmpty())
-        .forEach(words::add);
-    words.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    words.addAll(command);
+        .forEach(options::add);
+    List<String> words = JavaCommand.of(options, command);
     words.addAll(List.of("--port", "" + port, "--http-port", "" + httpPort));
     var builder = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().keySet().removeIf(name -> name.startsWith("SHINGO_"));

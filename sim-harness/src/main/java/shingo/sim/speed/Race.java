@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import shingo.agent.control.ControllerKind;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.harness.JavaCommand;
 import shingo.sim.report.OutputFolder;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.SumoExport;
@@ -47,7 +49,7 @@ public final class Race {
   public static Times of(
       Scenario scenario,
       List<String> run,
-      List<String> controllers,
+      List<ControllerKind> controllers,
       int repeats,
       Consumer<String> started) {
     try {
@@ -63,18 +65,19 @@ public final class Race {
   }
 
   private Times hold(
-      Scenario scenario, List<String> run, List<String> controllers, Consumer<String> started)
+      Scenario scenario,
+      List<String> run,
+      List<ControllerKind> controllers,
+      Consumer<String> started)
       throws IOException, InterruptedException {
     List<String> sumo = SumoCommand.of(config(scenario), SEED);
     started.accept("sumo");
     double sumoSeconds = median("sumo", sumo).seconds();
     List<Entrant> entrants = new ArrayList<>();
-    for (String controller : controllers) {
-      List<String> command = new ArrayList<>();
-      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-      command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-      command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-      command.addAll(run);
+    for (ControllerKind kind : controllers) {
+      String controller = kind.name();
+      List<String> command =
+          JavaCommand.of(ManagementFactory.getRuntimeMXBean().getInputArguments(), run);
       command.addAll(List.of("--controller", controller, "--seed", "" + SEED, "--json"));
       started.accept(controller);
       Timed timed = median(controller, command);

@@ -6,9 +6,9 @@ import java.util.Locale;
 import shingo.agent.roadside.junction.Junction;
 import shingo.road.input.BadInputException;
 
-/** The checks that the roadside commands make on their flags. */
-final class RoadsideFlags {
-  private RoadsideFlags() {}
+/** The checks that commands make on their flags. */
+final class FlagChecks {
+  private FlagChecks() {}
 
   static int within(String flag, int value, int least, int most) {
     if (value < least || value > most) {

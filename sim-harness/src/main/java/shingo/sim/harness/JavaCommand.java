@@ -1,0 +1,24 @@
+package shingo.sim.harness;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The words that start another JVM with this one's runtime and class path. */
+public final class JavaCommand {
+  private JavaCommand() {}
+
+  /**
+   * A list that the caller may add to.
+   *
+   * @param program the main class and its arguments
+   */
+  public static List<String> of(List<String> jvmOptions, List<String> program) {
+    List<String> words = new ArrayList<>();
+    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    words.addAll(jvmOptions);
+    words.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    words.addAll(program);
+    return words;
+  }
+}
