@@ -6,16 +6,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import shingo.agent.Controllers;
+import shingo.agent.control.ControllerKind;
 import shingo.sim.chaos.Chaos;
 import shingo.sim.chaos.Findings;
 import shingo.sim.chaos.Parts;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Simulator;
 import shingo.sim.report.ChaosReport;
+import shingo.sim.result.RunResult;
+import shingo.sim.result.Summary;
+import shingo.sim.view.Report;
+import shingo.sim.view.Reports;
+import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "chaos",
@@ -60,14 +69,34 @@ final class ChaosCommand implements Callable<Integer> {
         progress -> {
           Findings findings = chaos.run(seed, runs, output.threads, progress);
           var report = new ChaosReport(findings, replayed());
-          return new OutputOptions.Report(
+          return new OutputOptions.Output(
               report.json(),
               report.table(),
+              () -> page(chaos, report),
               List.of(),
               findings.failures() == 0
                   ? null
                   : findings.failures() + " of " + runs + " runs failed a check.");
         });
+  }
+
+  /** Shows the first failure, or else the first seed's whole run beside the fixed plan. */
+  private Report page(Chaos chaos, ChaosReport report) {
+    Studio studio = output.studio();
+    List<Findings.Failure> failed = report.findings().failed();
+    if (!failed.isEmpty()) {
+      studio.firstSeed(List.of(chaos.spec(failed.get(0).seed()))).forEach(chaos::repeat);
+      return Reports.chaos(report, List.of(), studio.films());
+    }
+    List<ControllerKind> kinds =
+        Stream.of(controller, "fixed").distinct().map(Controllers::named).toList();
+    try (var simulator = new Simulator(output.threads)) {
+      List<RunResult> whole =
+          simulator.runAll(
+              studio.firstSeed(RunSpec.each(chaos.spec(seed).scenario(), kinds, List.of(seed))),
+              share -> {});
+      return Reports.chaos(report, Summary.byController(whole), studio.films());
+    }
   }
 
   /** This command, with the flags that shape a run. */

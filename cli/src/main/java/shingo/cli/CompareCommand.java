@@ -14,7 +14,8 @@ import shingo.sim.report.Tables;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;
-import shingo.sim.scenario.Scenario;
+import shingo.sim.view.Reports;
+import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "compare",
@@ -52,20 +53,28 @@ final class CompareCommand implements Callable<Integer> {
     if (sweep != null) {
       return sweep(SweepOption.parse(sweep));
     }
-    List<RunSpec> specs = specs(flags());
+    Studio studio = output.studio();
+    List<RunSpec> specs = studio.firstSeed(specs(flags()));
     return output.perform(
         (simulator, progress) -> {
           List<RunResult> runs = simulator.runAll(specs, progress);
           List<Summary> summaries = Summary.byController(runs);
-          return new OutputOptions.Report(Json.of(summaries), Tables.of(summaries), runs);
+          return new OutputOptions.Output(
+              Json.of(summaries),
+              Tables.of(summaries),
+              () -> Reports.comparison(summaries, studio.films()),
+              runs);
         });
   }
 
   private int sweep(SweepOption swept) {
-    List<RunSpec> specs =
-        swept.values().stream()
-            .flatMap(value -> specs(flags().add("--sweep", swept.setting(), value)).stream())
-            .toList();
+    Studio studio = output.studio();
+    int shown = swept.values().size() / 2;
+    List<RunSpec> specs = new ArrayList<>();
+    for (int step = 0; step < swept.values().size(); step++) {
+      List<RunSpec> own = specs(flags().add("--sweep", swept.setting(), swept.values().get(step)));
+      specs.addAll(step == shown ? studio.firstSeed(own) : own);
+    }
     return output.perform(
         (simulator, progress) -> {
           List<RunResult> runs = simulator.runAll(specs, progress);
@@ -77,8 +86,12 @@ final class CompareCommand implements Callable<Integer> {
                 new Sweep.Step(value, Summary.byController(runs.subList(first, first + each))));
           }
           var result = new Sweep(swept.setting(), steps);
-          return new OutputOptions.Report(
-              Json.of(result), Tables.sweep(result), List.of(), OutputOptions.unsafe(runs));
+          return new OutputOptions.Output(
+              Json.of(result),
+              Tables.sweep(result),
+              () -> Reports.sweep(result, steps.get(shown), studio.films()),
+              List.of(),
+              OutputOptions.unsafe(runs));
         });
   }
 
@@ -89,9 +102,6 @@ final class CompareCommand implements Callable<Integer> {
   private List<RunSpec> specs(Flags flags) {
     List<ControllerKind> kinds = ControllerNames.kinds(controllers);
     List<Long> each = OutputOptions.distinct("--seeds", seeds);
-    Scenario loaded = scenario.load(flags, null);
-    return kinds.stream()
-        .flatMap(kind -> each.stream().map(seed -> new RunSpec(loaded, kind, seed, false)))
-        .toList();
+    return RunSpec.each(scenario.load(flags, null), kinds, each);
   }
 }

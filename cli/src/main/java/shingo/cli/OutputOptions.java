@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -23,6 +24,8 @@ import shingo.sim.report.OutputFolder;
 import shingo.sim.report.TripsCsv;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
+import shingo.sim.view.Report;
+import shingo.sim.view.Studio;
 
 /** How runs are carried out and reported. */
 final class OutputOptions {
@@ -38,7 +41,7 @@ final class OutputOptions {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Also write result.json and trips.csv there.")
+      description = "Also write report.html, result.json and trips.csv there.")
   @Nullable Path out;
 
   @Option(
@@ -50,13 +53,24 @@ final class OutputOptions {
   /**
    * What a command has to report.
    *
+   * @param page makes the page, if one is wanted
    * @param runs those whose trips are written
    * @param failure why the command has failed all the same, or null
    */
-  record Report(String json, String table, List<RunResult> runs, @Nullable String failure) {
-    Report(String json, String table, List<RunResult> runs) {
-      this(json, table, runs, unsafe(runs));
+  record Output(
+      String json,
+      String table,
+      Supplier<Report> page,
+      List<RunResult> runs,
+      @Nullable String failure) {
+    Output(String json, String table, Supplier<Report> page, List<RunResult> runs) {
+      this(json, table, page, runs, unsafe(runs));
     }
+  }
+
+  /** Films runs only if there is a folder for their page. */
+  Studio studio() {
+    return new Studio(out != null);
   }
 
   /** The failure to report if any of these runs showed an unsafe light. */
@@ -67,7 +81,7 @@ final class OutputOptions {
   }
 
   /** Performs work that needs a simulator. */
-  int perform(BiFunction<Simulator, DoubleConsumer, Report> work) {
+  int perform(BiFunction<Simulator, DoubleConsumer, Output> work) {
     return perform(
         progress -> {
           try (var simulator = new Simulator(threads)) {
@@ -77,10 +91,10 @@ final class OutputOptions {
   }
 
   /** Does the work behind a progress bar, reports it, and gives the exit status. */
-  int perform(Function<DoubleConsumer, Report> work) {
+  int perform(Function<DoubleConsumer, Output> work) {
     FlagChecks.within("--threads", threads, 1, MAX_THREADS);
     OutputFolder folder = out == null ? null : new OutputFolder(out);
-    Report report;
+    Output report;
     try (ProgressBar bar = bar()) {
       report =
           work.apply(
@@ -97,6 +111,7 @@ final class OutputOptions {
       if (!report.runs().isEmpty()) {
         files.put("trips.csv", TripsCsv.of(report.runs()));
       }
+      files.put("report.html", report.page().get().alarm(report.failure()).html());
       files.put("result.json", report.json() + "\n");
       folder.write(files);
     }

@@ -12,6 +12,8 @@ import shingo.sim.experiment.EmissionCop;
 import shingo.sim.experiment.Reproduction;
 import shingo.sim.report.Json;
 import shingo.sim.report.Tables;
+import shingo.sim.view.Reports;
+import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "reproduce",
@@ -42,6 +44,7 @@ final class ReproduceCommand implements Callable<Integer> {
           "there is no experiment \"" + name + "\". Choose " + EmissionCop.NAME + ".");
     }
     List<Long> each = OutputOptions.distinct("--seeds", seeds);
+    Studio studio = output.studio();
     return output.perform(
         (simulator, progress) -> {
           Reproduction reproduction =
@@ -49,9 +52,13 @@ final class ReproduceCommand implements Callable<Integer> {
                   simulator,
                   each,
                   new Flags().add("--duration", "demand.duration-s", duration).list(),
+                  studio,
                   progress);
-          return new OutputOptions.Report(
-              Json.of(reproduction), Tables.of(reproduction), List.of());
+          return new OutputOptions.Output(
+              Json.of(reproduction),
+              Tables.of(reproduction),
+              () -> Reports.reproduction(reproduction, studio.films()),
+              List.of());
         });
   }
 }

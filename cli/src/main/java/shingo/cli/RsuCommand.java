@@ -23,6 +23,8 @@ import shingo.proto.net.UdpPort;
 import shingo.proto.roadside.Recorded;
 import shingo.road.input.BadInputException;
 import shingo.sim.bench.UnitReports;
+import shingo.sim.live.LiveView;
+import shingo.sim.live.UnitFrames;
 
 @CommandLine.Command(
     name = "rsu",
@@ -56,6 +58,8 @@ final class RsuCommand implements Callable<Integer> {
       paramLabel = "PATH",
       description = "Record what it hears, in this new file or in this folder.")
   @Nullable Path record;
+
+  @Mixin LiveOptions live = new LiveOptions();
 
   @Mixin Lifetime lifetime = new Lifetime();
 
@@ -99,7 +103,11 @@ final class RsuCommand implements Callable<Integer> {
             pace(),
             () -> Optional.ofNullable(record).map(place -> new Recorder(place, start, log)),
             log);
-    try (unit) {
+    try (unit;
+        LiveView view = live.open(port -> LiveView.of(loaded, port), line.getErr())) {
+      if (view != null) {
+        unit.watch(new UnitFrames(junction.site(), view));
+      }
       log.accept(
           "The unit of signal "
               + junction.name()

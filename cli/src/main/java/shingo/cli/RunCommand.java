@@ -1,5 +1,7 @@
 package shingo.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -12,16 +14,21 @@ import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
+import shingo.sim.live.LiveView;
 import shingo.sim.report.Json;
 import shingo.sim.report.Tables;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
 import shingo.sim.scenario.Scenario;
+import shingo.sim.view.Reports;
+import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "run",
     description = "Make one run. On a grid, the table shows the fixed plan beside it.")
 final class RunCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
   @Option(
@@ -51,6 +58,14 @@ final class RunCommand implements Callable<Integer> {
   @Mixin ConditionOptions conditions = new ConditionOptions();
   @Mixin FaultOptions faults = new FaultOptions();
   @Mixin HostingOptions hosting = new HostingOptions();
+  @Mixin LiveOptions live = new LiveOptions();
+
+  @Option(
+      names = "--live-speed",
+      paramLabel = "X",
+      description = "Start it at so many times real time; 0 is as fast as it goes (1).")
+  @Nullable Double liveSpeed;
+
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
@@ -58,22 +73,44 @@ final class RunCommand implements Callable<Integer> {
     ControllerKind kind = Controllers.named(controller);
     boolean onCluster = hosting.onCluster();
     Scenario loaded = scenario.load(flags(), traci);
-    List<RunSpec> specs = new ArrayList<>(List.of(new RunSpec(loaded, kind, seed, explain)));
-    if (!output.json && loaded.source() instanceof Scenario.OnGrid && !controller.equals("fixed")) {
-      specs.add(new RunSpec(loaded, Controllers.named("fixed"), seed, false));
+    FlagChecks.needs(liveSpeed != null, "--live-speed", live.live, "--live");
+    List<RunSpec> asked = new ArrayList<>(List.of(new RunSpec(loaded, kind, seed, explain)));
+    // A SUMO that is joined runs only once, so it gives no baseline.
+    boolean beside =
+        (output.out != null && traci == null)
+            || (!output.json && loaded.source() instanceof Scenario.OnGrid);
+    if (beside && !controller.equals("fixed")) {
+      asked.add(new RunSpec(loaded, Controllers.named("fixed"), seed, false));
     }
-    return output.perform(
-        (simulator, progress) -> {
-          List<RunResult> runs =
-              onCluster ? onCluster(simulator, specs, progress) : simulator.runAll(specs, progress);
-          RunResult run = runs.get(0);
-          return new OutputOptions.Report(
-              Json.of(run),
-              Tables.of(Summary.byController(runs))
-                  + Tables.outages(run)
-                  + (explain ? "\n" + Tables.delaySources(run) : ""),
-              List.of(run));
-        });
+    Studio studio = output.studio();
+    List<RunSpec> specs = new ArrayList<>(studio.firstSeed(asked));
+    try (LiveView view =
+        live.open(
+            port -> LiveView.of(specs.get(0), port, liveSpeed == null ? 1 : liveSpeed),
+            requireNonNull(command).commandLine().getErr())) {
+      if (view != null) {
+        specs.set(0, specs.get(0).watchedBy(view));
+      }
+      return output.perform(
+          (simulator, progress) ->
+              output(
+                  onCluster
+                      ? onCluster(simulator, specs, progress)
+                      : simulator.runAll(specs, progress),
+                  studio));
+    }
+  }
+
+  private OutputOptions.Output output(List<RunResult> runs, Studio studio) {
+    RunResult run = runs.get(0);
+    List<Summary> summaries = Summary.byController(runs);
+    return new OutputOptions.Output(
+        Json.of(run),
+        Tables.of(summaries)
+            + Tables.outages(run)
+            + (explain ? "\n" + Tables.delaySources(run) : ""),
+        () -> Reports.comparison(summaries, studio.films()),
+        List.of(run));
   }
 
   private Flags flags() {

@@ -3,6 +3,8 @@ package shingo.agent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Clearance;
 import shingo.agent.control.Controller;
@@ -200,10 +202,10 @@ public final class IntersectionAgent implements Agent {
     }
     var announcer = new Announcer(site, situation, decision);
     outbox.toVehicles(announcer.timing());
+    Map<Integer, Forecast> sent = outbox.watched() ? new TreeMap<>() : null;
     for (int i = 0; i < neighbours.length; i++) {
       Traffic counts = known.counts();
-      outbox.toNeighbour(
-          neighbours[i],
+      var forecast =
           new Forecast(
               site.id(),
               nowMs,
@@ -212,7 +214,14 @@ public final class IntersectionAgent implements Agent {
                   : List.of(),
               settings.uses(Part.OUTLOOKS) ? announcer.outlooks(linksFrom.get(i)) : List.of(),
               counts.queued(),
-              counts.queuedHeard()));
+              counts.queuedHeard());
+      outbox.toNeighbour(neighbours[i], forecast);
+      if (sent != null) {
+        sent.put(neighbours[i], forecast);
+      }
+    }
+    if (sent != null) {
+      outbox.toWatcher(Explainer.insight(site, known, situation, decision, order.rank(), sent));
     }
     // A signal over several junctions is its own neighbour.
     known.hear(

@@ -100,6 +100,19 @@ final class Neighbours {
         coming.vehicle());
   }
 
+  /** The signal that has told of a vehicle on its way to this road's end; else this one. */
+  int toldBy(int vehicle, int road) {
+    for (Sender sender : senders) {
+      for (Told one : sender.told) {
+        if (one.coming().vehicle() == vehicle
+            && site.map().fromRoad(one.way().movement()) == road) {
+          return sender.signal;
+        }
+      }
+    }
+    return site.id();
+  }
+
   /** The vehicles told of that are not yet heard on their way to the same stop line. */
   List<Told> coming(Tracks tracks, long nowMs) {
     List<Told> coming = new ArrayList<>();

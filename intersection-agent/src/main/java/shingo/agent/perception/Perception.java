@@ -97,6 +97,11 @@ public final class Perception {
     neighbours.hear(forecast);
   }
 
+  /** The signal whose forecast has named an arrival of this tick. */
+  public int toldBy(Arrival arrival) {
+    return neighbours.toldBy(arrival.vehicle(), site.map().fromRoad(arrival.link().movement()));
+  }
+
   /** Takes in the traffic letter of the neighbour at this position. */
   public void hear(int neighbour, Traffic traffic) {
     coverage.hear(neighbour, traffic);

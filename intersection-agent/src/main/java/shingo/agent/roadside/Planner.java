@@ -5,6 +5,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.SynchronizedHistogram;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
 import shingo.proto.DeadlinePassed;
+import shingo.proto.Insight;
 import shingo.proto.Letter;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.SignalTiming;
@@ -49,6 +51,9 @@ final class Planner implements Outbox, AutoCloseable {
   private CompletableFuture<Void> done = CompletableFuture.completedFuture(null);
   private long tickMs;
   private long startedNanos;
+  private volatile @Nullable Consumer<Sight> watcher;
+  private @Nullable StageRequest asked;
+  private @Nullable Insight insight;
 
   Planner(
       Mind mind,
@@ -105,6 +110,13 @@ final class Planner implements Outbox, AutoCloseable {
     done = finished;
     List<Beacon> beacons = hearing.take(tickMs);
     tally.count(Counter.TICKS);
+    asked = null;
+    insight = null;
+    Consumer<Sight> present = watcher;
+    if (present != null) {
+      var unused =
+          finished.thenRun(() -> present.accept(new Sight(report, beacons, asked, insight)));
+    }
     journal.ticked(report, beacons.size());
     hear(new Recorded.Tick(Wire.encode(report), Wire.encode(new Beacons(beacons))));
   }
@@ -163,6 +175,7 @@ final class Planner implements Outbox, AutoCloseable {
   public void toGuard(StageRequest request) {
     planMicros.recordValue((System.nanoTime() - startedNanos) / 1000);
     cabinet.request(request);
+    asked = request;
     record(new Recorded.Decided(Wire.encode(request)));
     journal.decided(request);
   }
@@ -170,6 +183,20 @@ final class Planner implements Outbox, AutoCloseable {
   @Override
   public void toVehicles(SignalTiming timing) {
     plan = timing;
+  }
+
+  void watch(Consumer<Sight> other) {
+    watcher = other;
+  }
+
+  @Override
+  public boolean watched() {
+    return watcher != null;
+  }
+
+  @Override
+  public void toWatcher(Insight said) {
+    insight = said;
   }
 
   @Override

@@ -219,6 +219,13 @@ public final class Unit implements AutoCloseable {
     }
   }
 
+  /**
+   * Shows each tick from now on. The watcher is called on the agent's thread, and must not wait.
+   */
+  public void watch(Consumer<Sight> watcher) {
+    planner.watch(watcher);
+  }
+
   /** Where it listens to the radio. */
   public InetSocketAddress address() {
     return radioIn.address();

@@ -1,5 +1,9 @@
 package shingo.proto.cluster;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.Insight;
+
 /** What one copy of an agent tells its harness. */
 public record FromAgent(int signal, int epoch, Body body) implements Packet {
   /** What an agent can say. */
@@ -8,10 +12,26 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
   /** It is running on this node. */
   public record Started(String node) implements Body {}
 
-  /** It has finished a tick. The request and the timing are empty if it gave none. */
+  /**
+   * It has finished a tick. The request and the timing are empty if it gave none.
+   *
+   * @param lostFrom the neighbours of which it has lost a letter
+   */
   public record Answer(
-      long nowMs, byte[] request, byte[] timing, long planNanos, long lettersSent, long lettersLost)
-      implements Body {}
+      long nowMs,
+      byte[] request,
+      byte[] timing,
+      long planNanos,
+      long lettersSent,
+      long lettersLost,
+      List<Integer> lostFrom,
+      @Nullable Insight insight)
+      implements Body {
+    /** An answer with no more than a request, which may be empty. */
+    public static Answer of(long nowMs, byte[] request) {
+      return new Answer(nowMs, request, new byte[0], 0, 0, 0, List.of(), null);
+    }
+  }
 
   /** It has stopped, and can be started elsewhere. */
   public record Gone() implements Body {}

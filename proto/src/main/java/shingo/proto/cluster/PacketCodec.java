@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import shingo.proto.Insight;
 import shingo.proto.v1.cluster.Answer;
 import shingo.proto.v1.cluster.Deadline;
 import shingo.proto.v1.cluster.Failed;
@@ -65,7 +66,8 @@ public final class PacketCodec {
               .setLastMs(tick.lastMs())
               .setReport(ByteString.copyFrom(tick.report()))
               .setBeacons(ByteString.copyFrom(tick.beacons()))
-              .addAllAbsent(Arrays.stream(tick.absent()).boxed().toList()));
+              .addAllAbsent(Arrays.stream(tick.absent()).boxed().toList())
+              .setSteering(InsightCodec.write(tick.steering())));
     }
     if (message.body() instanceof ToAgent.Post post) {
       return out.setPost(
@@ -89,14 +91,18 @@ public final class PacketCodec {
       return out.setStarted(Started.newBuilder().setNode(started.node()));
     }
     if (message.body() instanceof FromAgent.Answer answer) {
-      return out.setAnswer(
+      var written =
           Answer.newBuilder()
               .setNowMs(answer.nowMs())
               .setRequest(ByteString.copyFrom(answer.request()))
               .setTiming(ByteString.copyFrom(answer.timing()))
               .setPlanNanos(answer.planNanos())
               .setLettersSent(answer.lettersSent())
-              .setLettersLost(answer.lettersLost()));
+              .setLettersLost(answer.lettersLost())
+              .addAllLostFrom(answer.lostFrom());
+      Insight insight = answer.insight();
+      return out.setAnswer(
+          insight == null ? written : written.setInsight(InsightCodec.write(insight)));
     }
     return message.body() instanceof FromAgent.Failed failed
         ? out.setFailed(Failed.newBuilder().setCause(failed.cause()))
@@ -147,7 +153,8 @@ public final class PacketCodec {
                   tick.getLastMs(),
                   tick.getReport().toByteArray(),
                   tick.getBeacons().toByteArray(),
-                  tick.getAbsentList().stream().mapToInt(signal -> signal).toArray());
+                  tick.getAbsentList().stream().mapToInt(signal -> signal).toArray(),
+                  InsightCodec.read(tick.getSteering()));
           case POST ->
               new ToAgent.Post(
                   post.getFrom(),
@@ -173,7 +180,9 @@ public final class PacketCodec {
                   answer.getTiming().toByteArray(),
                   answer.getPlanNanos(),
                   answer.getLettersSent(),
-                  answer.getLettersLost());
+                  answer.getLettersLost(),
+                  List.copyOf(answer.getLostFromList()),
+                  answer.hasInsight() ? InsightCodec.read(answer.getInsight()) : null);
           case GONE -> new FromAgent.Gone();
           case FAILED -> new FromAgent.Failed(in.getFailed().getCause());
           case BODY_NOT_SET -> throw unknownBody();

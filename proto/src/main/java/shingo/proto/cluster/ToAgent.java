@@ -23,8 +23,13 @@ public record ToAgent(long run, int signal, int shard, int epoch, Body body) imp
       implements Body {}
 
   /** One second's input, with the neighbours that have no agent in it. */
-  public record Tick(long nowMs, long lastMs, byte[] report, byte[] beacons, int[] absent)
-      implements Input {}
+  public record Tick(
+      long nowMs, long lastMs, byte[] report, byte[] beacons, int[] absent, Steering steering)
+      implements Input {
+    public Tick without(int[] neighbours) {
+      return new Tick(nowMs, lastMs, report, beacons, neighbours, steering);
+    }
+  }
 
   /**
    * A neighbour's letter, or with no bytes its word that there is none.

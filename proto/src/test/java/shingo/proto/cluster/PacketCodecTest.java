@@ -6,25 +6,46 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import shingo.proto.Insight;
 
 class PacketCodecTest {
+  private static final Insight INSIGHT =
+      new Insight(
+          Insight.NO_RANK,
+          List.of(new Insight.Step(1, 2)),
+          List.of(
+              new Insight.Approach(
+                  3, new int[] {4, 5}, List.of(new Insight.Known(Insight.INFERRED, 6)))),
+          List.of(new Insight.Sent(7, 8, 9, 10)));
+
   static Stream<Packet> packets() {
     return Stream.of(
             Stream.of(
                     new ToAgent.Start("akka://a", "/b.sumocfg", "{}", -5, "cop", -6, 7),
-                    new ToAgent.Tick(1000, -9, new byte[] {1}, new byte[] {2}, new int[] {3, 4}),
+                    new ToAgent.Tick(
+                        1000, -9, new byte[] {1}, new byte[] {2}, new int[] {3, 4}, Steering.NONE),
+                    new ToAgent.Tick(
+                        1000,
+                        0,
+                        new byte[0],
+                        new byte[0],
+                        new int[0],
+                        new Steering(true, OptionalDouble.of(0), List.of(7), true)),
                     new ToAgent.Post(5, 1000, ToAgent.Post.STRAY, new byte[] {6}),
                     new ToAgent.Deadline(2000),
                     new ToAgent.Stop())
                 .<Packet>map(body -> new ToAgent(-1, 2, 3, 4, body)),
             Stream.of(
                     new FromAgent.Started("a:1"),
-                    new FromAgent.Answer(1000, new byte[] {1}, new byte[] {2}, 3, 4, 5),
+                    new FromAgent.Answer(
+                        1000, new byte[] {1}, new byte[] {2}, 3, 4, 5, List.of(6), INSIGHT),
+                    FromAgent.Answer.of(1000, new byte[0]),
                     new FromAgent.Gone(),
                     new FromAgent.Failed("why"))
                 .<Packet>map(body -> new FromAgent(1, 2, body)),

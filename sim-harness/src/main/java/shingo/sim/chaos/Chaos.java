@@ -86,6 +86,16 @@ public final class Chaos {
     return Trial.run(new RunSpec(scenario.with(faults), controller, seed, false), parts);
   }
 
+  /** The run of one seed, under all its faults. */
+  public RunSpec spec(long seed) {
+    return new RunSpec(scenario.with(faults(seed)), controller, seed, false);
+  }
+
+  /** Makes such a run again for its watcher, up to the check that it fails. */
+  public void repeat(RunSpec spec) {
+    Trial.run(spec, parts);
+  }
+
   private Findings.Failure shrunk(long seed, Breach breach) {
     List<Fault> drawn = faults(seed);
     Shrinker.Failing small =

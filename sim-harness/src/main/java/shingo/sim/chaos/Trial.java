@@ -70,7 +70,7 @@ final class Trial {
             });
     startMs = world.nowMs();
     List<Site> sites = street.sites();
-    lockstep = new Lockstep(street, sites.size());
+    lockstep = new Lockstep(spec, street);
     agents = new InlineAgents(spec, sites, startMs, parts.agents());
     starvation =
         new Starvation(

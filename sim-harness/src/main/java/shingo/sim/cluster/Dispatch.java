@@ -47,6 +47,9 @@ final class Dispatch {
   /** How long after the deadline an agent is given up, although its node still answers. */
   private static final long MUTE_MS = 5000;
 
+  /** An agent that hears nothing for two minutes ends, so those of a paused run are called on. */
+  private static final long CALL_EVERY_MS = 30_000;
+
   private static final int NAMES_SHOWN = 12;
   private static final byte[] NOTHING = {};
 
@@ -69,7 +72,7 @@ final class Dispatch {
       this.ticks = ticks;
       this.done = done;
       answers = new FromAgent.Answer[ticks.size()];
-      Arrays.fill(answers, new FromAgent.Answer(ticks.get(0).nowMs(), NOTHING, NOTHING, 0, 0, 0));
+      Arrays.fill(answers, FromAgent.Answer.of(ticks.get(0).nowMs(), NOTHING));
     }
   }
 
@@ -94,6 +97,7 @@ final class Dispatch {
   private long askedMs;
   private long wholeMs;
   private long nodeMs;
+  private long calledMs;
   private int turn;
 
   /** Sends through {@code wire}, which takes the receiving node and the packet. */
@@ -117,10 +121,12 @@ final class Dispatch {
     askedMs = wallMs - ASK_EVERY_MS;
     wholeMs = wallMs;
     nodeMs = wallMs;
+    calledMs = wallMs;
   }
 
   void tick(List<ToAgent.Tick> ticks, CompletableFuture<Answers> done, long wallMs) {
     round = new Round(ticks, done);
+    calledMs = wallMs;
     proceed(wallMs);
   }
 
@@ -168,6 +174,9 @@ final class Dispatch {
     }
     if (round != null && round.sent) {
       hurry(round, wallMs);
+    } else if (round == null && wallMs - calledMs >= CALL_EVERY_MS) {
+      calledMs = wallMs;
+      IntStream.range(0, shards.length).forEach(signal -> send(signal, start));
     }
     proceed(wallMs);
   }
@@ -256,7 +265,7 @@ final class Dispatch {
       int[] missing =
           Arrays.stream(neighbourhood.of(signal)).filter(one -> has(absent, one)).toArray();
       next.awaited.set(signal, !has(absent, signal));
-      send(signal, new ToAgent.Tick(nowMs, tick.lastMs(), tick.report(), tick.beacons(), missing));
+      send(signal, tick.without(missing));
     }
   }
 

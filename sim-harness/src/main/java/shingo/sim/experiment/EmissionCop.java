@@ -20,6 +20,7 @@ import shingo.sim.result.Summary;
 import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
+import shingo.sim.view.Studio;
 
 /**
  * The three experiments of Togashi, Umedu and Higashino: map and flow, uneven demand, and cycle.
@@ -29,13 +30,20 @@ public final class EmissionCop {
 
   private static final List<String> CONTROLLERS = List.of("fixed", "alternate", "cop-cycle", "cop");
 
+  /** The place of the paper's usual set-up, 3x3 at 150 an hour, among all and in its experiment. */
+  private static final int SHOWN = 1;
+
   private record SetUp(String label, String grid, String setting, double value) {}
 
   private EmissionCop() {}
 
   /** The flags apply to every run. */
   public static Reproduction run(
-      Simulator simulator, List<Long> seeds, List<Flag> flags, DoubleConsumer progress) {
+      Simulator simulator,
+      List<Long> seeds,
+      List<Flag> flags,
+      Studio studio,
+      DoubleConsumer progress) {
     Map<String, List<SetUp>> experiments = new LinkedHashMap<>();
     for (String grid : List.of("grid:3x3", "grid:2x5")) {
       experiments.put(
@@ -58,14 +66,15 @@ public final class EmissionCop {
             .mapToObj(tens -> new SetUp(tens * 10 + " s", "grid:2x5", "signals.cycle-s", tens * 10))
             .toList());
     List<RunSpec> specs = new ArrayList<>();
-    for (SetUp setUp : experiments.values().stream().flatMap(List::stream).toList()) {
+    List<SetUp> every = experiments.values().stream().flatMap(List::stream).toList();
+    for (int place = 0; place < every.size(); place++) {
+      SetUp setUp = every.get(place);
       List<Flag> all = new ArrayList<>(flags);
       all.add(new Flag(NAME, setUp.setting(), setUp.value()));
       Scenario scenario = Scenarios.load(setUp.grid(), all, null);
-      CONTROLLERS.forEach(
-          name ->
-              seeds.forEach(
-                  seed -> specs.add(new RunSpec(scenario, Controllers.named(name), seed, false))));
+      List<RunSpec> own =
+          RunSpec.each(scenario, CONTROLLERS.stream().map(Controllers::named).toList(), seeds);
+      specs.addAll(place == SHOWN ? studio.firstSeed(own) : own);
     }
     Iterator<RunResult> runs = simulator.runAll(specs, progress).iterator();
     List<Reproduction.Experiment> results = new ArrayList<>();
@@ -84,7 +93,7 @@ public final class EmissionCop {
                                             .limit((long) CONTROLLERS.size() * seeds.size())
                                             .toList())))
                         .toList())));
-    return new Reproduction(NAME, results, findings(results));
+    return new Reproduction(NAME, results, findings(results), results.get(0).cases().get(SHOWN));
   }
 
   private static List<Reproduction.Finding> findings(List<Reproduction.Experiment> results) {

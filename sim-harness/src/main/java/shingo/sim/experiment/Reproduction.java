@@ -4,8 +4,13 @@ import java.util.List;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
 
-/** A paper's experiments as they come out here, and its findings beside ours. */
-public record Reproduction(String name, List<Experiment> experiments, List<Finding> findings) {
+/**
+ * A paper's experiments as they come out here, and its findings beside ours.
+ *
+ * @param shown the case that a page leads with, and replays
+ */
+public record Reproduction(
+    String name, List<Experiment> experiments, List<Finding> findings, Case shown) {
   /** One of the paper's experiments. */
   public record Experiment(String title, List<Case> cases) {}
 

@@ -3,6 +3,7 @@ package shingo.sim.harness;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.proto.BeaconBatches;
@@ -27,8 +28,13 @@ import shingo.vehicle.VehicleAgent;
 public final class Fleet {
   private static final int MAX_UNDERWAY = 1 << 20;
 
-  /** One tick's beacons, encoded, by receiving signal; no bytes for one that has heard nothing. */
-  public record Broadcast(byte[][] bySignal, Count messages) {}
+  /**
+   * One tick's beacons.
+   *
+   * @param bySignal encoded, by receiving signal; no bytes for one that has heard nothing
+   * @param unheard by signal, how many were lost on their way to it
+   */
+  public record Broadcast(byte[][] bySignal, int[] unheard, Count messages) {}
 
   /** A signal's timing for a vehicle, or a vehicle's beacon for a signal. */
   private record Delivery(int receiver, Message message) {}
@@ -40,6 +46,7 @@ public final class Fleet {
   private final Links links;
   private final Underway<Delivery> underway = new Underway<>(MAX_UNDERWAY);
   private final BeaconBatches heard;
+  private int[] unheard = {};
   private Int2ObjectOpenHashMap<VehicleAgent> agents = new Int2ObjectOpenHashMap<>();
 
   /** For a run that begins at {@code startMs}. */
@@ -52,6 +59,11 @@ public final class Fleet {
     links = new Links(seed, conditions.loss(), new Schedule(conditions.faults(), startMs));
   }
 
+  /** From now on loses this share of the messages, or with none the scenario's own. */
+  void steer(OptionalDouble loss) {
+    links.steer(loss, List.of());
+  }
+
   /** Lets each vehicle hear the signals' last timings, and send its beacon. */
   public Broadcast tick(long nowMs, List<Reading> readings, List<byte[]> encodedTimings)
       throws MalformedMessageException {
@@ -62,6 +74,7 @@ public final class Fleet {
         timings[timing.signal()] = timing;
       }
     }
+    unheard = new int[timings.length];
     underway.deliverAhead(nowMs, this::deliver);
     var present = new Int2ObjectOpenHashMap<VehicleAgent>(readings.size());
     for (Reading reading : readings) {
@@ -73,7 +86,7 @@ public final class Fleet {
     }
     agents = present;
     underway.deliverBehind(nowMs, this::deliver);
-    return new Broadcast(heard.take(), links.take());
+    return new Broadcast(heard.take(), unheard, links.take());
   }
 
   /** Null for a vehicle without a radio. */
@@ -112,6 +125,7 @@ public final class Fleet {
         heard.add(signal, beacon);
       } else {
         Optional<Message> read = mishap(up, new Beacons(List.of(beacon)), signal, nowMs);
+        unheard[signal] += read.isEmpty() && !up.late() ? 1 : 0;
         for (int copy = 0; copy < up.copies() && read.isPresent(); copy++) {
           deliver(new Delivery(signal, read.get()));
         }

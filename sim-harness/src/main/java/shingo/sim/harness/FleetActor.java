@@ -4,18 +4,20 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
+import java.util.OptionalDouble;
 import shingo.vehicle.Reading;
 
 /** Many vehicles behind one mailbox: an actor for each would cap the scale. */
 final class FleetActor {
   /** The vehicles of all fleets at one tick, and what the signals last broadcast. */
-  record Drive(long nowMs, List<Reading> readings, List<byte[]> timings) {}
+  record Drive(long nowMs, List<Reading> readings, List<byte[]> timings, OptionalDouble loss) {}
 
   private FleetActor() {}
 
   static Behavior<Drive> create(int index, Fleet fleet, ActorRef<HarnessActor.Command> harness) {
     return Behaviors.receiveMessage(
         drive -> {
+          fleet.steer(drive.loss());
           harness.tell(
               new HarnessActor.FleetDone(
                   index,

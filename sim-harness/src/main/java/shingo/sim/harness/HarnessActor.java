@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -42,6 +43,8 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
 
   private record AgentsFailed(Throwable cause) implements Command {}
 
+  private record Due() implements Command {}
+
   private record Watchdog() implements Command {}
 
   private final Street street;
@@ -51,6 +54,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   private final CompletableFuture<RunResult> result;
   private final List<ActorRef<FleetActor.Drive>> fleets = new ArrayList<>();
   private final Map<Integer, Fleet.Broadcast> broadcasts = new TreeMap<>();
+  private boolean held;
   private long watchedMs = Long.MIN_VALUE;
 
   /**
@@ -93,7 +97,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
     this.street = street;
     this.progress = progress;
     this.result = result;
-    lockstep = new Lockstep(street, spec.scenario().map().signals().size());
+    lockstep = new Lockstep(spec, street);
     agents = elsewhere == null ? new LocalAgents(context, spec, sites, street.nowMs()) : elsewhere;
     var range = new RadioRange(spec.scenario().map(), spec.scenario().conditions().rangeM());
     for (int fleet = 0; fleet < Lockstep.FLEETS; fleet++) {
@@ -114,6 +118,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
         .onMessage(
             AgentsFailed.class,
             failed -> guarded(() -> result.completeExceptionally(failed.cause())))
+        .onMessage(Due.class, unused -> guarded(this::driveFleets))
         .onMessage(Watchdog.class, unused -> guarded(this::onWatchdog))
         .onSignal(
             ChildFailed.class,
@@ -150,6 +155,18 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
       return;
     }
     progress.accept(street.progress());
+    CompletableFuture<Void> due = lockstep.due();
+    held = !due.isDone();
+    if (held) {
+      getContext().pipeToSelf(due, (unused, cause) -> new Due());
+    } else {
+      driveFleets();
+    }
+  }
+
+  private void driveFleets() {
+    held = false;
+    OptionalDouble loss = lockstep.meddle().loss();
     List<Reading> vehicles = street.look();
     broadcasts.clear();
     if (vehicles.isEmpty()) {
@@ -157,7 +174,9 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
       return;
     }
     for (int fleet = 0; fleet < Lockstep.FLEETS; fleet++) {
-      fleets.get(fleet).tell(new FleetActor.Drive(street.nowMs(), vehicles, lockstep.timings()));
+      fleets
+          .get(fleet)
+          .tell(new FleetActor.Drive(street.nowMs(), vehicles, lockstep.timings(), loss));
     }
   }
 
@@ -190,7 +209,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
 
   /** Agents elsewhere have deadlines of their own. */
   private void onWatchdog() {
-    if (watchedMs == street.nowMs() && agents instanceof LocalAgents local) {
+    if (!held && watchedMs == street.nowMs() && agents instanceof LocalAgents local) {
       getContext()
           .getLog()
           .warn(
@@ -198,6 +217,6 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
               watchedMs);
       local.deadline(watchedMs);
     }
-    watchedMs = street.nowMs();
+    watchedMs = held ? Long.MIN_VALUE : street.nowMs();
   }
 }

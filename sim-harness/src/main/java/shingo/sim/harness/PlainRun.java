@@ -33,12 +33,14 @@ final class PlainRun {
                         IntersectionAgent::new,
                         wires(site.id(), answers)))
             .toList();
-    var lockstep = new Lockstep(street, sites.size());
+    var lockstep = new Lockstep(spec, street);
     while (!street.over()) {
       if (Thread.currentThread().isInterrupted()) {
         throw new RunFailedException("the run was interrupted.");
       }
       progress.accept(street.progress());
+      SideBySide.get(lockstep.due());
+      lockstep.meddle();
       street.look();
       tick(stations, lockstep.ticks(List.of()));
       try {

@@ -1,11 +1,36 @@
 package shingo.sim.harness;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
 import shingo.sim.scenario.Scenario;
+import shingo.sim.watch.Watcher;
 
 /**
  * One run to make.
  *
  * @param explain whether to record where the delay sits
  */
-public record RunSpec(Scenario scenario, ControllerKind controller, long seed, boolean explain) {}
+public record RunSpec(
+    Scenario scenario,
+    ControllerKind controller,
+    long seed,
+    boolean explain,
+    @Nullable Watcher watcher) {
+  /** A run that nobody watches. */
+  public RunSpec(Scenario scenario, ControllerKind controller, long seed, boolean explain) {
+    this(scenario, controller, seed, explain, null);
+  }
+
+  /** A run of each controller for each seed. */
+  public static List<RunSpec> each(
+      Scenario scenario, List<ControllerKind> controllers, List<Long> seeds) {
+    return controllers.stream()
+        .flatMap(kind -> seeds.stream().map(seed -> new RunSpec(scenario, kind, seed, false)))
+        .toList();
+  }
+
+  public RunSpec watchedBy(@Nullable Watcher other) {
+    return new RunSpec(scenario, controller, seed, explain, other);
+  }
+}

@@ -3,6 +3,7 @@ package shingo.sim.harness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
 import shingo.agent.Outbox;
@@ -15,12 +16,14 @@ import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
+import shingo.proto.Insight;
 import shingo.proto.Letter;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
 import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
+import shingo.proto.cluster.Steering;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.Point;
 import shingo.sim.link.Backhaul;
@@ -82,6 +85,8 @@ public final class Station {
   private byte[] request = NOTHING;
   private byte[] timing = NOTHING;
   private long planNanos;
+  private Steering steering = Steering.NONE;
+  private @Nullable Insight insight;
 
   /** A station that replaces another needs a higher {@code copy} number than that one had. */
   public Station(
@@ -147,6 +152,8 @@ public final class Station {
     long skewMs = schedule.skewMs(site.id(), nowMs);
     localMs = nowMs + skewMs;
     absent = tick.absent();
+    steering = tick.steering();
+    links.steer(steering.loss(), steering.cutFrom());
     inRound = false;
     finished = false;
     answered = false;
@@ -193,7 +200,7 @@ public final class Station {
 
   /** Gives the agent its tick, as far as the faults allow. Null if it has not started one. */
   private @Nullable Agent wake(Heard heard) {
-    if (schedule.suffers(Fault.Kind.CRASH, site.id(), nowMs)) {
+    if (steering.killed() || schedule.suffers(Fault.Kind.CRASH, site.id(), nowMs)) {
       agent = null;
       backlog.clear();
       return null;
@@ -272,9 +279,25 @@ public final class Station {
     }
     Count letters = links.take();
     wires.answer(
-        new FromAgent.Answer(nowMs, request, timing, planNanos, letters.sent(), letters.lost()));
+        new FromAgent.Answer(
+            nowMs,
+            request,
+            timing,
+            planNanos,
+            letters.sent(),
+            letters.lost(),
+            letters.lost() == 0 ? List.of() : lostFrom(),
+            insight));
+    insight = null;
     request = NOTHING;
     timing = NOTHING;
+  }
+
+  private List<Integer> lostFrom() {
+    return IntStream.range(0, neighbours.length)
+        .filter(i -> backhauls[i].missed())
+        .mapToObj(i -> neighbours[i])
+        .toList();
   }
 
   private final class Port implements Outbox {
@@ -293,6 +316,16 @@ public final class Station {
     @Override
     public void toVehicles(SignalTiming message) {
       timing = Wire.encode(message);
+    }
+
+    @Override
+    public boolean watched() {
+      return steering.insight();
+    }
+
+    @Override
+    public void toWatcher(Insight said) {
+      insight = said;
     }
 
     @Override

@@ -89,6 +89,16 @@ public final class Street {
     return world.nowMs();
   }
 
+  /** The whole seconds since the run began. */
+  int second() {
+    return (int) ((world.nowMs() - startMs) / 1000);
+  }
+
+  /** The vehicles at the last {@link #look}. */
+  List<Reading> seen() {
+    return vehicles;
+  }
+
   public boolean over() {
     return world.over();
   }
@@ -102,7 +112,7 @@ public final class Street {
   /** Takes this tick's look at the vehicles, if anybody needs one. */
   public List<Reading> look() {
     boolean listening = spec.controller().needs() != ControllerKind.Needs.NOTHING;
-    vehicles = listening || ledger != null ? world.vehicles() : List.of();
+    vehicles = listening || ledger != null || spec.watcher() != null ? world.vehicles() : List.of();
     occupied =
         listening && spec.scenario().conditions().detectors()
             ? Detectors.occupied(map, matcher, vehicles)

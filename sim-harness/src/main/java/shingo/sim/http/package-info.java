@@ -1,4 +1,4 @@
-/** A small read-only HTTP server. */
+/** Small HTTP servers: one for pages, and one with a WebSocket. */
 @NullMarked
 package shingo.sim.http;
 

@@ -34,6 +34,7 @@ public final class Backhaul {
   private int settled;
   private int strays;
   private boolean ended = true;
+  private boolean missed;
 
   public Backhaul(Links links, Links.Link link) {
     this.links = links;
@@ -60,6 +61,7 @@ public final class Backhaul {
     agent = receiver;
     ended = false;
     strays = 0;
+    missed = false;
     settled = inRound ? NOTHING_SETTLED : DecisionOrder.ITERATIONS;
     if (agent != null) {
       underway.deliverAhead(nowMs, this::deliverLate);
@@ -90,6 +92,11 @@ public final class Backhaul {
     return ended;
   }
 
+  /** Whether a letter of this tick has been lost. */
+  public boolean missed() {
+    return missed;
+  }
+
   /** Takes a post of the present tick. A crashed agent hears nothing, now or later. */
   public void take(ToAgent.Post post, boolean crashed) {
     if (ended) {
@@ -102,6 +109,7 @@ public final class Backhaul {
               : post.exchange();
       Fate fate = links.fate(link, nowMs, nowMs * 256 + place);
       Letter letter = crashed ? null : fate.read(post.letter(), Letter.class).orElse(null);
+      missed |= letter == null;
       if (letter != null) {
         pass(letter, post.exchange(), fate);
       } else if (fate.copies() > 0) {

@@ -1,6 +1,7 @@
 package shingo.sim.link;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import shingo.road.Chance;
 import shingo.sim.link.Fault.Amount;
 
@@ -26,8 +27,10 @@ public final class Links {
   public record Link(Channel channel, int sender, int receiver, double distanceM) {}
 
   private final long seed;
-  private final double loss;
+  private final double usualLoss;
   private final Schedule schedule;
+  private double loss;
+  private List<Integer> cutFrom = List.of();
   private long sent;
   private long lost;
 
@@ -35,7 +38,14 @@ public final class Links {
   public Links(long seed, double loss, Schedule schedule) {
     this.seed = seed;
     this.loss = loss;
+    usualLoss = loss;
     this.schedule = schedule;
+  }
+
+  /** From now on loses this share in place of its own, and every letter of these neighbours. */
+  public void steer(OptionalDouble share, List<Integer> neighbours) {
+    loss = share.orElse(usualLoss);
+    cutFrom = neighbours;
   }
 
   public Fate fate(Link link, long nowMs, long sequence) {
@@ -43,6 +53,8 @@ public final class Links {
     List<Fault> faults = schedule.active(nowMs);
     Fate fate = Fate.ARRIVES;
     if (loss > 0 && Chance.of(salt, link.sender(), link.receiver(), sequence) < loss) {
+      fate = Fate.LOST;
+    } else if (!cutFrom.isEmpty() && cutFrom.contains(link.sender())) {
       fate = Fate.LOST;
     } else if (!faults.isEmpty()) {
       fate = under(faults, salt, link, nowMs, sequence);

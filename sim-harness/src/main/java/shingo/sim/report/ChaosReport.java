@@ -45,36 +45,52 @@ public record ChaosReport(Findings findings, List<String> command) {
     return json.toString();
   }
 
+  public String heading() {
+    return findings.scenario()
+        + ", "
+        + findings.controller()
+        + ", from seed "
+        + findings.firstSeed();
+  }
+
+  public Table counts() {
+    return new Table(1)
+        .row("runs", "" + findings.runs())
+        .row("failures", "" + findings.failures())
+        .row("safety violations", "" + findings.safetyViolations())
+        .row("faults", "" + findings.faults())
+        .row("agents that planned before the faults", "" + findings.plannedBefore())
+        .row("and again within 10 s of the healing", "" + findings.plannedAgain())
+        .row("simulated (s)", "" + findings.simulatedSeconds())
+        .row("wall clock (s)", "" + Math.round(findings.wallSeconds()));
+  }
+
+  public Table failures() {
+    Table table = new Table(3).row("seed", "what failed", "to replay it");
+    findings
+        .failed()
+        .forEach(
+            failure -> table.row("" + failure.seed(), words(failure.breach()), replay(failure)));
+    return table;
+  }
+
+  private static String words(Breach breach) {
+    return String.format(
+        Locale.ROOT,
+        "the %s check at %s after %d s: %s",
+        name(breach),
+        breach.signal(),
+        breach.seconds(),
+        breach.what());
+  }
+
   public String table() {
-    var text =
-        new StringBuilder(findings.scenario() + ", " + findings.controller())
-            .append(", from seed ")
-            .append(findings.firstSeed())
-            .append("\n\n")
-            .append(
-                new Table(1)
-                    .row("runs", "" + findings.runs())
-                    .row("failures", "" + findings.failures())
-                    .row("safety violations", "" + findings.safetyViolations())
-                    .row("faults", "" + findings.faults())
-                    .row("agents that planned before the faults", "" + findings.plannedBefore())
-                    .row("and again within 10 s of the healing", "" + findings.plannedAgain())
-                    .row("simulated (s)", "" + findings.simulatedSeconds())
-                    .row("wall clock (s)", "" + Math.round(findings.wallSeconds())));
+    var text = new StringBuilder(heading() + "\n\n" + counts());
     for (Findings.Failure failure : findings.failed()) {
-      Breach breach = failure.breach();
       text.append('\n')
           .append(
               new Table(1)
-                  .row(
-                      String.format(
-                          Locale.ROOT,
-                          "Seed %d fails the %s check at %s after %d s: %s.",
-                          failure.seed(),
-                          name(breach),
-                          breach.signal(),
-                          breach.seconds(),
-                          breach.what()))
+                  .row("Seed " + failure.seed() + " fails " + words(failure.breach()) + ".")
                   .row(
                       "It takes "
                           + failure.faults().size()

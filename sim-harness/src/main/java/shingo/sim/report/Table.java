@@ -2,12 +2,13 @@ package shingo.sim.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Columns of text, lined up: the first few to the left, and the rest to the right. */
-final class Table {
+public final class Table {
   private final int textColumns;
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -23,6 +24,17 @@ final class Table {
 
   Table row(String... cells) {
     return row(Arrays.stream(cells));
+  }
+
+  /** Puts a row above the others. */
+  public Table headed(String... cells) {
+    row(cells);
+    Collections.rotate(rows, 1);
+    return this;
+  }
+
+  public List<List<String>> rows() {
+    return List.copyOf(rows);
   }
 
   @Override

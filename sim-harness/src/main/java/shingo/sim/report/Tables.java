@@ -31,16 +31,7 @@ public final class Tables {
 
   /** Controllers side by side, and what each saves against {@code fixed} if that is among them. */
   public static String of(List<Summary> summaries) {
-    var text = heading(summaries);
-    Table table =
-        new Table(1).row(Stream.concat(Stream.of(""), summaries.stream().map(Summary::controller)));
-    SHOWN.forEach(
-        figure ->
-            table.row(
-                Stream.concat(
-                    Stream.of(figure.label()),
-                    summaries.stream().map(summary -> cell(summary, figure)))));
-    text.append(table);
+    var text = new StringBuilder(heading(summaries) + "\n\n" + figures(summaries));
     summaries.stream()
         .filter(summary -> summary.controller().equals("fixed") && summaries.size() > 1)
         .findFirst()
@@ -61,7 +52,20 @@ public final class Tables {
     return text.toString();
   }
 
-  private static StringBuilder heading(List<Summary> summaries) {
+  public static Table figures(List<Summary> summaries) {
+    Table table =
+        new Table(1).row(Stream.concat(Stream.of(""), summaries.stream().map(Summary::controller)));
+    SHOWN.forEach(
+        figure ->
+            table.row(
+                Stream.concat(
+                    Stream.of(figure.label()),
+                    summaries.stream().map(summary -> cell(summary, figure)))));
+    return table;
+  }
+
+  /** The scenario, the seeds and the emission model. */
+  public static String heading(List<Summary> summaries) {
     List<RunResult> first = summaries.get(0).runs();
     return new StringBuilder(first.get(0).scenario())
         .append(first.size() == 1 ? ", seed " : ", means with 95 % intervals over seeds ")
@@ -69,11 +73,15 @@ public final class Tables {
             first.stream().map(run -> Long.toString(run.seed())).collect(Collectors.joining(", ")))
         .append(". Emission model: ")
         .append(first.get(0).emissionModel())
-        .append("\n\n");
+        .toString();
+  }
+
+  public static String sweep(Sweep sweep) {
+    return heading(sweep.steps().get(0).controllers()) + "\n\n" + steps(sweep);
   }
 
   /** A row for each value, with each controller's CO2 and delay. */
-  public static String sweep(Sweep sweep) {
+  public static Table steps(Sweep sweep) {
     List<Summary> first = sweep.steps().get(0).controllers();
     Table table =
         new Table(1)
@@ -90,7 +98,7 @@ public final class Tables {
               step.controllers().stream()
                   .flatMap(one -> Stream.of(cell(one, Figure.CO2), cell(one, Figure.DELAY)))));
     }
-    return heading(first).append(table).toString();
+    return table;
   }
 
   /** The agents that a run lost from its cluster, or nothing if it lost none. */
@@ -201,10 +209,14 @@ public final class Tables {
           .append(table)
           .append('\n');
     }
+    return text.append(findings(reproduction)).toString();
+  }
+
+  public static Table findings(Reproduction reproduction) {
     Table findings = new Table(3).row("", "the paper", "here");
     reproduction
         .findings()
         .forEach(finding -> findings.row(finding.question(), finding.paper(), finding.ours()));
-    return text.append(findings).toString();
+    return findings;
   }
 }

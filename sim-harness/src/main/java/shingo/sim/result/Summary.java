@@ -33,9 +33,13 @@ public record Summary(List<RunResult> runs) {
     if (runs.size() < 2) {
       return Optional.empty();
     }
-    double t = new TDistribution(runs.size() - 1).inverseCumulativeProbability(0.975);
-    return Optional.of(
-        new Figures(figure -> t * Math.sqrt(StatUtils.variance(values(figure)) / runs.size())));
+    return Optional.of(new Figures(figure -> halfInterval(values(figure))));
+  }
+
+  /** Half the width of the 95 % interval of the mean of two or more samples. */
+  static double halfInterval(double[] samples) {
+    return new TDistribution(samples.length - 1).inverseCumulativeProbability(0.975)
+        * Math.sqrt(StatUtils.variance(samples) / samples.length);
   }
 
   /** The hash of the one run, or a digest of those of several. */
@@ -45,7 +49,7 @@ public record Summary(List<RunResult> runs) {
         : Trace.combined(runs.stream().map(RunResult::traceHash).toList());
   }
 
-  private double[] values(Figure figure) {
+  double[] values(Figure figure) {
     return runs.stream().mapToDouble(run -> run.figures().get(figure)).toArray();
   }
 }

@@ -15,6 +15,7 @@ import shingo.proto.StageRequest;
 import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.Packet;
+import shingo.proto.cluster.Steering;
 import shingo.proto.cluster.ToAgent;
 import shingo.sim.result.Outage;
 import shingo.sim.scenario.Scenarios;
@@ -67,7 +68,7 @@ class DispatchTest {
 
   private CompletableFuture<Dispatch.Answers> tick(int second) {
     var done = new CompletableFuture<Dispatch.Answers>();
-    var tick = new ToAgent.Tick(second * 1000L, 0, NOTHING, NOTHING, new int[0]);
+    var tick = new ToAgent.Tick(second * 1000L, 0, NOTHING, NOTHING, new int[0], Steering.NONE);
     sent.clear();
     dispatch.tick(Collections.nCopies(2, tick), done, wallMs);
     return done;
@@ -76,7 +77,7 @@ class DispatchTest {
   private FromAgent.Answer answer(int signal, int epoch, int second)
       throws MalformedMessageException {
     var request = new StageRequest(signal, epoch, second * 1000L, new StageRequest.Show(0));
-    var answer = new FromAgent.Answer(second * 1000L, Wire.encode(request), NOTHING, 0, 0, 0);
+    var answer = FromAgent.Answer.of(second * 1000L, Wire.encode(request));
     hear(signal, epoch, answer);
     return answer;
   }

@@ -1,0 +1,99 @@
+package shingo.agent;
+
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import shingo.agent.control.Decision;
+import shingo.agent.perception.Arrival;
+import shingo.agent.perception.Perception;
+import shingo.agent.perception.Situation;
+import shingo.agent.site.Site;
+import shingo.proto.Forecast;
+import shingo.proto.Insight;
+import shingo.proto.StageRequest;
+
+/** Words one decision for the people who watch. */
+final class Explainer {
+  private static final int HORIZON_SECONDS = 60;
+
+  private Explainer() {}
+
+  /** The forecasts are by neighbour. An agent that sends none has no rank. */
+  static Insight insight(
+      Site site,
+      Perception perception,
+      Situation situation,
+      Decision decision,
+      int rank,
+      Map<Integer, Forecast> forecasts) {
+    var greens = new Greens(decision.plan(), site.rules().heads(), HORIZON_SECONDS);
+    List<Insight.Approach> approaches = new ArrayList<>();
+    for (int queue = 0; queue < site.queues().size(); queue++) {
+      List<Arrival> arrivals = situation.queues().get(queue).arrivals();
+      Site.Link first =
+          arrivals.stream()
+              .filter(Arrival::known)
+              .map(Arrival::link)
+              .findFirst()
+              .orElse(site.linksOf(queue)[0]);
+      approaches.add(
+          new Insight.Approach(
+              site.queues().get(queue).id(),
+              spans(greens, first.head()),
+              known(perception, arrivals)));
+    }
+    List<Insight.Sent> sent = new ArrayList<>();
+    forecasts.forEach((to, forecast) -> sent.add(sent(to, forecast.coming())));
+    return new Insight(
+        forecasts.isEmpty() ? Insight.NO_RANK : rank, plan(decision), approaches, sent);
+  }
+
+  private static List<Insight.Step> plan(Decision decision) {
+    return decision.plan().isEmpty() && decision.wish() instanceof StageRequest.Show show
+        ? List.of(new Insight.Step(show.stage(), 0))
+        : decision.plan().stream()
+            .map(change -> new Insight.Step(change.stage(), change.atSeconds()))
+            .toList();
+  }
+
+  private static int[] spans(Greens greens, int head) {
+    IntStream.Builder spans = IntStream.builder();
+    for (int from = greens.nextGreen(head, 0); from < HORIZON_SECONDS; ) {
+      int until = greens.nextRed(head, from);
+      spans.add(from).add(Math.min(HORIZON_SECONDS, until));
+      from = greens.nextGreen(head, until);
+    }
+    return spans.build().toArray();
+  }
+
+  /**
+   * Shares of vehicles without a radio are summed, and named each time that they round to one more.
+   */
+  private static List<Insight.Known> known(Perception perception, List<Arrival> arrivals) {
+    List<Insight.Known> known = new ArrayList<>();
+    double unseen = 0;
+    for (Arrival arrival : arrivals) {
+      int dueSeconds = (int) Math.round(arrival.dueSeconds());
+      if (arrival.known()) {
+        known.add(
+            new Insight.Known(
+                arrival.present() ? Insight.HEARD : perception.toldBy(arrival), dueSeconds));
+      } else if (arrival.present()) {
+        for (unseen += arrival.share(); unseen >= 0.5; unseen--) {
+          known.add(new Insight.Known(Insight.INFERRED, dueSeconds));
+        }
+      }
+    }
+    return known;
+  }
+
+  private static Insight.Sent sent(int to, List<Forecast.Coming> coming) {
+    IntSummaryStatistics seconds =
+        coming.stream().mapToInt(one -> (int) Math.round(one.afterSeconds())).summaryStatistics();
+    return coming.isEmpty()
+        ? new Insight.Sent(to, 0, 0, 0)
+        : new Insight.Sent(to, coming.size(), seconds.getMin(), seconds.getMax());
+  }
+}

@@ -1,0 +1,19 @@
+package shingo.agent.roadside;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.Beacon;
+import shingo.proto.CabinetReport;
+import shingo.proto.Insight;
+import shingo.proto.StageRequest;
+
+/**
+ * What a unit heard and decided in one tick.
+ *
+ * @param request null if its agent asked for nothing
+ */
+public record Sight(
+    CabinetReport report,
+    List<Beacon> beacons,
+    @Nullable StageRequest request,
+    @Nullable Insight insight) {}

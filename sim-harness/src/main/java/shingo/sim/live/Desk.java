@@ -1,0 +1,109 @@
+package shingo.sim.live;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import shingo.road.Neighbourhood;
+import shingo.road.input.BadInputException;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.watch.Meddling;
+
+/** The controls of a live run: it reads a browser's commands, and keeps what they have set. */
+final class Desk {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** What the page is told of the controls. */
+  record State(
+      boolean paused, double speed, double loss, Set<Meddling.Cut> cuts, Set<Integer> killed) {}
+
+  final Pacer pacer;
+  private final int signals;
+  private final Neighbourhood neighbourhood;
+  private final double usualLoss;
+  private volatile Meddling meddling = Meddling.NONE;
+
+  Desk(Scenario scenario, double speed) {
+    pacer = new Pacer(speed);
+    signals = scenario.map().signals().size();
+    neighbourhood = new Neighbourhood(scenario.map());
+    usualLoss = scenario.conditions().loss();
+  }
+
+  Meddling meddling() {
+    return meddling;
+  }
+
+  State state() {
+    Meddling now = meddling;
+    return new State(
+        pacer.paused(), pacer.speed(), now.loss().orElse(usualLoss), now.cuts(), now.killed());
+  }
+
+  /** Carries out a command, and says whether it was one. Called by one thread. */
+  boolean obey(String text) {
+    try {
+      JsonNode command = JSON.readTree(text);
+      JsonNode value = command.path("value");
+      Meddling now = meddling;
+      switch (command.path("set").asText()) {
+        case "paused" -> pacer.set(pacer.speed(), on(value));
+        case "speed" ->
+            pacer.set(LiveView.checkedSpeed(number(value, LiveView.MAX_SPEED)), pacer.paused());
+        case "loss" ->
+            meddling = new Meddling(OptionalDouble.of(number(value, 1)), now.cuts(), now.killed());
+        case "cut" ->
+            meddling =
+                new Meddling(now.loss(), with(now.cuts(), link(command), on(value)), now.killed());
+        case "killed" ->
+            meddling =
+                new Meddling(
+                    now.loss(),
+                    now.cuts(),
+                    with(now.killed(), signal(command.path("signal")), on(value)));
+        default -> check(false);
+      }
+      return true;
+    } catch (JsonProcessingException | IllegalArgumentException | BadInputException e) {
+      return false;
+    }
+  }
+
+  private Meddling.Cut link(JsonNode command) {
+    int one = signal(command.path("signal"));
+    int other = signal(command.path("neighbour"));
+    check(Arrays.binarySearch(neighbourhood.of(one), other) >= 0);
+    return Meddling.Cut.between(one, other);
+  }
+
+  private int signal(JsonNode value) {
+    check(value.isInt());
+    return (int) number(value, signals - 1);
+  }
+
+  private static double number(JsonNode value, double most) {
+    check(value.isNumber() && value.doubleValue() >= 0 && value.doubleValue() <= most);
+    return value.doubleValue();
+  }
+
+  private static boolean on(JsonNode value) {
+    check(value.isBoolean());
+    return value.booleanValue();
+  }
+
+  private static void check(boolean sound) {
+    if (!sound) {
+      throw new IllegalArgumentException("not a command");
+    }
+  }
+
+  private static <T> Set<T> with(Set<T> set, T item, boolean in) {
+    return Stream.concat(
+            set.stream().filter(one -> !one.equals(item)), in ? Stream.of(item) : Stream.empty())
+        .collect(Collectors.toUnmodifiableSet());
+  }
+}

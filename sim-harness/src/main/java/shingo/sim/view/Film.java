@@ -1,0 +1,152 @@
+package shingo.sim.view;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import shingo.agent.control.ControllerKind;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.watch.Frame;
+import shingo.sim.watch.Watcher;
+
+/**
+ * The recording of one run, within a size. Past that it drops layers, from its start on, and when
+ * none is left to drop it ends early.
+ */
+public final class Film implements Watcher {
+  /**
+   * What a page has for its map and all its films. The rest of 15 MB is for its code and figures.
+   */
+  static final long PAGE_BYTES = 14_000_000;
+
+  private static final int REEL_FRAMES = 60;
+
+  /** A reel of a large map is cut short at so many vehicles and signals, summed over its frames. */
+  private static final int REEL_ITEMS = 300_000;
+
+  /** The lights, and some of the vehicles. */
+  private static final int LEAST_LAYERS = 2;
+
+  /** What the page is given of a reel: its first and last second, and its packed layers. */
+  record Stored(int from, int to, List<String> layers) {}
+
+  /**
+   * What the page is given of a film.
+   *
+   * @param listens whether the controller hears vehicles, so that the fixed plan is a fallback
+   * @param decisionSeconds the time between the decisions that are kept, or 0 if none is
+   * @param whole whether it runs to the run's end
+   */
+  record Shown(
+      String controller,
+      boolean listens,
+      int oneVehicleIn,
+      int decisionSeconds,
+      boolean whole,
+      List<Stored> reels) {
+    /** A film that the page is sent frame by frame. */
+    static Shown live(ControllerKind kind) {
+      return new Shown(kind.name(), listens(kind), 1, 1, true, List.of());
+    }
+
+    private static boolean listens(ControllerKind kind) {
+      return kind.needs() != ControllerKind.Needs.NOTHING;
+    }
+  }
+
+  private final RunSpec spec;
+  private final long mostBytes;
+  private final List<Layer> layers = new ArrayList<>(List.of(Layer.values()));
+  private final List<Stored> reels = new ArrayList<>();
+  private final List<Frame> frames = new ArrayList<>();
+  private int items;
+  private long bytes;
+  private boolean whole = true;
+
+  public Film(RunSpec spec) {
+    this(spec, PAGE_BYTES);
+  }
+
+  Film(RunSpec spec, long mostBytes) {
+    this.spec = spec;
+    this.mostBytes = mostBytes;
+  }
+
+  /** The run to make, so that this film records it. */
+  public RunSpec spec() {
+    return spec.watchedBy(this);
+  }
+
+  @Override
+  public boolean wantsInsight(int second) {
+    return whole && layers.contains(Layer.ofDecision(second));
+  }
+
+  @Override
+  public void see(Frame frame) {
+    if (whole) {
+      frames.add(frame);
+      items += frame.vehicles().size() + frame.junctions().size();
+      if (frames.size() == REEL_FRAMES || items >= REEL_ITEMS) {
+        store();
+      }
+    }
+  }
+
+  private void store() {
+    if (frames.isEmpty()) {
+      return;
+    }
+    List<String> packed =
+        layers.stream()
+            .map(layer -> Packing.packed(Reel.of(frames, layer)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    reels.add(new Stored(frames.get(0).second(), frames.get(frames.size() - 1).second(), packed));
+    bytes += packed.stream().mapToLong(Film::size).sum();
+    frames.clear();
+    items = 0;
+    while (bytes > mostBytes) {
+      thin();
+    }
+  }
+
+  /** A layer's text, with its share of the punctuation round it. */
+  private static long size(String layer) {
+    return layer.length() + 20L;
+  }
+
+  private void thin() {
+    if (layers.size() > LEAST_LAYERS) {
+      layers.remove(layers.size() - 1);
+      reels.forEach(reel -> bytes -= size(reel.layers().remove(layers.size())));
+    } else {
+      bytes -= reels.remove(reels.size() - 1).layers().stream().mapToLong(Film::size).sum();
+      whole = false;
+    }
+  }
+
+  /** Ends the films, and thins the largest until together they fit in this size. */
+  static List<Shown> fitted(List<Film> films, long room) {
+    films.forEach(Film::store);
+    while (films.stream().mapToLong(film -> film.bytes).sum() > Math.max(0, room)) {
+      Collections.max(films, Comparator.comparingLong(film -> film.bytes)).thin();
+    }
+    return films.stream().map(Film::shown).toList();
+  }
+
+  private Shown shown() {
+    return new Shown(
+        spec.controller().name(),
+        Shown.listens(spec.controller()),
+        finest(layer -> layer.oneVehicleIn),
+        finest(layer -> layer.everySeconds),
+        whole,
+        reels);
+  }
+
+  private int finest(ToIntFunction<Layer> spacing) {
+    return layers.stream().mapToInt(spacing).filter(value -> value > 0).min().orElse(0);
+  }
+}

@@ -1,0 +1,209 @@
+package shingo.sim.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import shingo.proto.Insight;
+import shingo.road.MapMatcher;
+import shingo.sim.watch.Frame;
+import shingo.vehicle.Reading;
+
+/**
+ * Some frames in the form that the page reads, in {@code reel.js}. A frame is named by its place in
+ * the reel. Numbers are laid out to repeat, since that is what makes them small once packed.
+ */
+public final class Reel {
+  /** Lengths are in quarters of a metre. */
+  static final int PER_M = 4;
+
+  /** Below this a vehicle counts as standing in a queue. */
+  private static final double STANDING_MPS = 0.5;
+
+  /**
+   * What is never thinned.
+   *
+   * @param changes by signal: the frame, lights and control, each time that one of the last two
+   *     changes
+   * @param lost the frame, sender and receiver of each link that lost a letter
+   * @param unheard the frame, signal and count wherever beacons were lost
+   */
+  record Lights(
+      int[] seconds,
+      int[] driving,
+      int[] standing,
+      List<List<Object>> changes,
+      int[] lost,
+      int[] unheard) {}
+
+  /** Each track is its vehicle, first frame and length, and then a column for each quantity. */
+  record Vehicles(List<int[][]> tracks) {}
+
+  /**
+   * Each is a frame, signal, rank, plan, approaches and forecasts, with times in seconds of the
+   * run.
+   */
+  record Decisions(List<List<Object>> decisions) {}
+
+  private Reel() {}
+
+  /** Every layer of one frame. */
+  public static List<Object> whole(Frame frame) {
+    return Arrays.stream(Layer.values()).map(layer -> of(List.of(frame), layer)).toList();
+  }
+
+  static Object of(List<Frame> frames, Layer layer) {
+    if (layer == Layer.LIGHTS) {
+      return lights(frames);
+    }
+    return layer.oneVehicleIn > 0 ? vehicles(frames, layer) : decisions(frames, layer);
+  }
+
+  private static Lights lights(List<Frame> frames) {
+    List<List<Object>> changes = new ArrayList<>();
+    IntStream.Builder lost = IntStream.builder();
+    IntStream.Builder unheard = IntStream.builder();
+    for (int signal = 0; signal < frames.get(0).junctions().size(); signal++) {
+      List<Object> own = new ArrayList<>();
+      Frame.Junction last = null;
+      for (int place = 0; place < frames.size(); place++) {
+        Frame.Junction now = frames.get(place).junctions().get(signal);
+        if (last == null
+            || !now.lights().equals(last.lights())
+            || now.control() != last.control()) {
+          own.add(List.of(place, now.lights(), now.control().name()));
+        }
+        for (int from : now.lostFrom()) {
+          lost.add(place).add(from).add(signal);
+        }
+        if (now.unheard() > 0) {
+          unheard.add(place).add(signal).add(now.unheard());
+        }
+        last = now;
+      }
+      changes.add(own);
+    }
+    return new Lights(
+        frames.stream().mapToInt(Frame::second).toArray(),
+        frames.stream().mapToInt(frame -> frame.vehicles().size()).toArray(),
+        frames.stream().mapToInt(Reel::standing).toArray(),
+        changes,
+        lost.build().toArray(),
+        unheard.build().toArray());
+  }
+
+  private static int standing(Frame frame) {
+    return (int) frame.vehicles().stream().filter(one -> one.speedMps() < STANDING_MPS).count();
+  }
+
+  /** One vehicle in frames that follow each other. */
+  private record Track(int first, List<Reading> readings) {
+    int[][] columns() {
+      Reading start = readings.get(0);
+      return new int[][] {
+        {start.vehicle(), first, units(start.lengthM())},
+        differences(differences(column(one -> units(one.x())))),
+        differences(differences(column(one -> units(one.y())))),
+        differences(column(one -> (int) Math.round(one.headingDeg() / 2))),
+        differences(column(one -> one.speedMps() < STANDING_MPS ? 1 : 0)),
+        differences(column(Track::road))
+      };
+    }
+
+    private static int road(Reading one) {
+      return one.routeIndex() >= 0 && one.routeIndex() < one.route().length
+          ? one.route()[one.routeIndex()]
+          : MapMatcher.NO_ROAD;
+    }
+
+    private int[] column(ToIntFunction<Reading> value) {
+      return readings.stream().mapToInt(value).toArray();
+    }
+  }
+
+  private static Vehicles vehicles(List<Frame> frames, Layer layer) {
+    List<Track> tracks = new ArrayList<>();
+    Map<Integer, Track> latest = new HashMap<>();
+    for (int place = 0; place < frames.size(); place++) {
+      for (Reading reading : frames.get(place).vehicles()) {
+        if (Layer.ofVehicle(reading.vehicle()) != layer) {
+          continue;
+        }
+        Track track = latest.get(reading.vehicle());
+        if (track == null || track.first() + track.readings().size() != place) {
+          track = new Track(place, new ArrayList<>());
+          tracks.add(track);
+          latest.put(reading.vehicle(), track);
+        }
+        track.readings().add(reading);
+      }
+    }
+    return new Vehicles(tracks.stream().map(Track::columns).toList());
+  }
+
+  private static Decisions decisions(List<Frame> frames, Layer layer) {
+    int[] places =
+        IntStream.range(0, frames.size())
+            .filter(place -> Layer.ofDecision(frames.get(place).second()) == layer)
+            .toArray();
+    List<List<Object>> decisions = new ArrayList<>();
+    for (int signal = 0; signal < frames.get(0).junctions().size(); signal++) {
+      for (int place : places) {
+        Insight insight = frames.get(place).junctions().get(signal).insight();
+        if (insight != null) {
+          decisions.add(decision(place, signal, frames.get(place).second(), insight));
+        }
+      }
+    }
+    return new Decisions(decisions);
+  }
+
+  private static List<Object> decision(int place, int signal, int second, Insight insight) {
+    // What is due at once is written as 0, which repeats where the time would not.
+    IntUnaryOperator time = fromNow -> fromNow <= 0 ? 0 : second + fromNow;
+    return List.of(
+        place,
+        signal,
+        insight.rank(),
+        flat(insight.plan(), step -> IntStream.of(step.stage(), time.applyAsInt(step.atSeconds()))),
+        insight.approaches().stream()
+            .map(
+                approach ->
+                    List.of(
+                        approach.lane(),
+                        Arrays.stream(approach.greenSeconds()).map(time).toArray(),
+                        flat(
+                            approach.vehicles(),
+                            known ->
+                                IntStream.of(known.toldBy(), time.applyAsInt(known.dueSeconds())))))
+            .toList(),
+        flat(
+            insight.forecasts(),
+            sent ->
+                IntStream.of(
+                    sent.to(),
+                    sent.vehicles(),
+                    time.applyAsInt(sent.firstSeconds()),
+                    time.applyAsInt(sent.lastSeconds()))));
+  }
+
+  private static <T> int[] flat(List<T> items, Function<T, IntStream> numbers) {
+    return items.stream().flatMapToInt(numbers).toArray();
+  }
+
+  static int units(double metres) {
+    return (int) Math.round(metres * PER_M);
+  }
+
+  private static int[] differences(int[] values) {
+    for (int i = values.length - 1; i > 0; i--) {
+      values[i] -= values[i - 1];
+    }
+    return values;
+  }
+}

@@ -1,0 +1,36 @@
+package shingo.sim.watch;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import shingo.proto.cluster.Steering;
+
+/**
+ * The faults that a watcher has added to a run, as they stand.
+ *
+ * @param loss the share of messages lost, in place of the scenario's own
+ * @param cuts the links between neighbours that lose every letter
+ * @param killed the signals whose agents are down
+ */
+public record Meddling(OptionalDouble loss, Set<Cut> cuts, Set<Integer> killed) {
+  public static final Meddling NONE = new Meddling(OptionalDouble.empty(), Set.of(), Set.of());
+
+  /** A link, by the lower and the higher of its signals. */
+  public record Cut(int low, int high) {
+    public static Cut between(int one, int other) {
+      return new Cut(Math.min(one, other), Math.max(one, other));
+    }
+  }
+
+  /** One signal's part in it. */
+  public Steering of(int signal, boolean insight) {
+    List<Integer> cutFrom =
+        cuts.isEmpty()
+            ? List.of()
+            : cuts.stream()
+                .filter(cut -> cut.low() == signal || cut.high() == signal)
+                .map(cut -> cut.low() + cut.high() - signal)
+                .toList();
+    return new Steering(insight, loss, cutFrom, killed.contains(signal));
+  }
+}

@@ -1,0 +1,5 @@
+/** What somebody who watches a run sees of it, and can do to it. */
+@NullMarked
+package shingo.sim.watch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,158 @@
+/** The clock and the controls of a run that is under way, over its WebSocket. */
+
+import { button, choice, el } from "shingo/dom.js";
+import { Scrubber } from "shingo/player.js";
+
+/** @import { LiveFilm } from "shingo/film.js" */
+/** @import { Streets } from "shingo/streets.js" */
+
+const FLAT_OUT = 0;
+
+export class Live {
+  time = 0;
+  /** Whether the page shows the latest frame, and not one that was scrubbed to. */
+  #following = true;
+  /** @type {Settings | null} */
+  #settings = null;
+  #signal = -1;
+  #speeds = [1, 2, 5, 10, 30, FLAT_OUT];
+  #socket = new WebSocket(`ws://${location.host}/live`);
+  #pause = button("Pause", { id: "play", class: "main" }, () => this.toggle());
+  #scrubber = new Scrubber((second) => this.seek(second));
+  #now = button("Now", { id: "now" }, () => (this.#following = true));
+  #speed = choice({ id: "speed" }, [], 0, (place) =>
+    this.#send({ set: "speed", value: this.#speeds[place] }),
+  );
+  #loss = el("input", { type: "range", id: "loss", min: "0", max: "100", step: "5" });
+  #lossText = el("span", { id: "loss-text", class: "clock" });
+  #status = el("span", { id: "status", role: "status", class: "soft" }, "Connecting");
+  #settable = [
+    this.#pause,
+    el("label", {}, "Speed", this.#speed),
+    el("label", {}, "Messages lost", this.#loss, this.#lossText),
+  ];
+  controls = [
+    this.#pause,
+    this.#scrubber.slider,
+    this.#scrubber.clock,
+    this.#now,
+    ...this.#settable.slice(1),
+    this.#status,
+  ];
+  /** The buttons for the chosen junction. */
+  meddling = el("span", { class: "controls", style: "margin:0" });
+  #film;
+  #streets;
+
+  /**
+   * @param {LiveFilm} film
+   * @param {Streets} streets
+   */
+  constructor(film, streets) {
+    this.#film = film;
+    this.#streets = streets;
+    this.#settable.forEach((control) => (control.hidden = true));
+    this.#loss.addEventListener("change", () =>
+      this.#send({ set: "loss", value: this.#loss.valueAsNumber / 100 }),
+    );
+    let ended = false;
+    this.#socket.addEventListener("message", (event) => {
+      const news = /** @type {News} */ (JSON.parse(event.data));
+      if (news.layers.length) film.add(/** @type {Layers} */ (news.layers));
+      ended = news.ended;
+      this.#status.textContent = news.controls?.paused ? "Paused" : "Running";
+      if (JSON.stringify(news.controls) !== JSON.stringify(this.#settings))
+        this.#show(news.controls);
+    });
+    this.#socket.addEventListener("close", () => {
+      this.#status.textContent = ended
+        ? "It has ended."
+        : "The connection has closed. Reload to try again.";
+      this.#show(null);
+    });
+  }
+
+  /** @param {object} command */
+  #send(command) {
+    if (this.#socket.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(command));
+  }
+
+  /** @param {Settings | null} settings */
+  #show(settings) {
+    this.#settings = settings;
+    this.#settable.forEach((control) => (control.hidden = !settings));
+    if (settings) {
+      this.#pause.textContent = settings.paused ? "Resume" : "Pause";
+      if (!this.#speeds.includes(settings.speed)) this.#speeds.unshift(settings.speed);
+      this.#speed.replaceChildren(
+        ...this.#speeds.map((speed) =>
+          el("option", {}, speed === FLAT_OUT ? "fastest" : `${speed}×`),
+        ),
+      );
+      this.#speed.selectedIndex = this.#speeds.indexOf(settings.speed);
+      this.#loss.valueAsNumber = 100 * settings.loss;
+      this.#lossText.textContent = `${Math.round(100 * settings.loss)} %`;
+    }
+    this.choose(this.#signal);
+  }
+
+  /** @param {number} signal */
+  choose(signal) {
+    this.#signal = signal;
+    const focused = this.meddling.querySelector(":focus")?.id;
+    this.meddling.replaceChildren(
+      ...(this.#settings && signal >= 0 ? this.#buttons(signal, this.#settings) : []),
+    );
+    if (focused) document.getElementById(focused)?.focus();
+  }
+
+  /**
+   * @param {number} signal
+   * @param {Settings} settings
+   */
+  #buttons(signal, { killed, cuts }) {
+    const dead = killed.includes(signal);
+    const links = this.#streets.signals[signal].neighbours.map((neighbour) => {
+      const cut = cuts.some(
+        ({ low, high }) =>
+          low === Math.min(signal, neighbour) && high === Math.max(signal, neighbour),
+      );
+      const text = `${cut ? "Mend" : "Cut"} link to ${this.#streets.signalName(neighbour)}`;
+      return button(text, { id: `cut-${neighbour}` }, () =>
+        this.#send({ set: "cut", signal, neighbour, value: !cut }),
+      );
+    });
+    return [
+      button(dead ? "Restart agent" : "Kill agent", { id: "kill" }, () =>
+        this.#send({ set: "killed", signal, value: !dead }),
+      ),
+      ...links,
+    ];
+  }
+
+  toggle() {
+    if (this.#settings) this.#send({ set: "paused", value: !this.#settings.paused });
+  }
+
+  /** @param {number} second */
+  seek(second) {
+    this.time = Math.max(this.#film.first, Math.min(this.#film.last, second));
+    this.#following = this.time >= this.#film.last;
+  }
+
+  /** @param {number} seconds of real time since the last call */
+  pass(seconds) {
+    const { first, last } = this.#film;
+    const speed = this.#settings?.speed ?? 1;
+    if (this.#following) {
+      // It glides towards the latest frame, so that vehicles move smoothly.
+      this.time =
+        speed === FLAT_OUT
+          ? last
+          : Math.min(last, Math.max(last - 1 - speed / 4, this.time + seconds * speed));
+    }
+    this.time = Math.max(first, this.time);
+    this.#now.disabled = this.#following;
+    this.#scrubber.show(first, this.time, last);
+  }
+}

@@ -1,0 +1,154 @@
+// What the page is given, by Report.java, Drawing.java, Reel.java and LiveView.java; and what it makes of that.
+
+interface Data {
+  headline: string;
+  about: string;
+  alarm: string | null;
+  findings: Sheet[];
+  answer: { method: string; cards: Card[] } | null;
+  baseline: string | null;
+  replay: Replay | null;
+  live: boolean;
+  charts: Chart[];
+  sheets: Sheet[];
+}
+interface Sheet {
+  title: string;
+  rows: string[][];
+}
+interface Change {
+  percent: number;
+  half: number | null;
+  clear: boolean;
+}
+interface Bar {
+  controller: string;
+  mean: number;
+  half: number | null;
+  change: Change | null;
+}
+interface Card {
+  title: string;
+  unit: string;
+  decimals: number;
+  change: Change | null;
+  bars: Bar[];
+}
+interface Curve {
+  name: string;
+  y: number[];
+  half: number[];
+}
+interface Chart {
+  title: string;
+  xLabel: string;
+  yLabel: string;
+  x: number[];
+  names: string[];
+  curves: Curve[];
+}
+interface Replay {
+  caption: string;
+  map: string;
+  films: Shown[];
+  startSecond: number;
+  focus: number | null;
+}
+interface Shown {
+  controller: string;
+  listens: boolean;
+  oneVehicleIn: number;
+  decisionSeconds: number;
+  whole: boolean;
+  reels: { from: number; to: number; layers: string[] }[];
+}
+
+interface Drawing {
+  roads: { name: string; firstLane: number; lanes: number[][]; footway: boolean }[];
+  links: number[][];
+  signals: {
+    name: string;
+    centres: number[][];
+    neighbours: number[];
+    movements: { lane: number; head: number; shape: number[] }[];
+  }[];
+  corridors: Corridor[];
+}
+interface Corridor {
+  roads: number[];
+  startsM: number[];
+  lengthM: number;
+  stops: { signal: number; head: number; atM: number }[];
+}
+
+type Control = "AGENT" | "FIXED_PLAN" | "NOBODY";
+interface LightsLayer {
+  seconds: number[];
+  driving: number[];
+  standing: number[];
+  changes: [number, string, Control][][];
+  lost: number[];
+  unheard: number[];
+}
+type PackedDecision = [number, number, number, number[], [number, number[], number[]][], number[]];
+interface OtherLayer {
+  tracks?: number[][][];
+  decisions?: PackedDecision[];
+}
+type Layers = [LightsLayer, ...OtherLayer[]];
+
+interface Settings {
+  paused: boolean;
+  speed: number;
+  loss: number;
+  cuts: { low: number; high: number }[];
+  killed: number[];
+}
+interface News {
+  layers: Layers | [];
+  controls: Settings | null;
+  ended: boolean;
+}
+
+/** Metres east and north. */
+interface Point {
+  x: number;
+  y: number;
+}
+interface Vehicle extends Point {
+  headingRad: number;
+  lengthM: number;
+  standing: boolean;
+  road: number;
+}
+
+/** Its times are seconds from its own. */
+interface Decision {
+  second: number;
+  rank: number;
+  plan: { stage: number; at: number }[];
+  approaches: { lane: number; greens: number[][]; known: { toldBy: number; due: number }[] }[];
+  forecasts: { to: number; vehicles: number; first: number; last: number }[];
+}
+interface Frame {
+  second: number;
+  driving: number;
+  standing: number;
+  lights: string[];
+  control: Control[];
+  /** The sender and the receiver of each link that lost a letter. */
+  lost: number[][];
+  unheard: Map<number, number>;
+  vehicles: Map<number, Vehicle>;
+  decisions: Map<number, Decision>;
+}
+
+interface Film {
+  shown: Shown;
+  first: number;
+  last: number;
+  /** Rises whenever there are more frames to be had. */
+  version: number;
+  /** The frames between two seconds that are at hand. The others are fetched. */
+  frames(from: number, to: number): Frame[];
+}

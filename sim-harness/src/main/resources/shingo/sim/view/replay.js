@@ -1,0 +1,314 @@
+/** Puts the maps, the inspector and the diagrams together, and keeps them at one time. */
+
+import { Camera, ZOOM_STEP } from "shingo/camera.js";
+import { button, choice, clock, el } from "shingo/dom.js";
+import { LiveFilm, StoredFilm, recent } from "shingo/film.js";
+import { Inspector } from "shingo/inspector.js";
+import { Live } from "shingo/live.js";
+import { MapView } from "shingo/map.js";
+import { key } from "shingo/marks.js";
+import { Player } from "shingo/player.js";
+import { Streets, distance } from "shingo/streets.js";
+import { TimeSpace, WINDOW_SECONDS } from "shingo/time-space.js";
+
+const MARGIN_M = 90;
+const PICK_PIXELS = 30;
+
+/**
+ * One of the two sides.
+ * @typedef {object} Pane
+ * @property {Film | undefined} film
+ * @property {HTMLElement} element
+ * @property {HTMLElement} name
+ * @property {HTMLElement} counts
+ * @property {MapView} map
+ * @property {TimeSpace | undefined} diagram
+ */
+
+/** @param {Film} film */
+function thinning({ shown: { controller, listens, oneVehicleIn, decisionSeconds, whole }, last }) {
+  const kept = [
+    oneVehicleIn > 1 && `1 vehicle in ${oneVehicleIn}`,
+    listens &&
+      decisionSeconds !== 1 &&
+      (decisionSeconds ? `decisions every ${decisionSeconds} s` : "no decisions"),
+    !whole && `only the time up to ${clock(last)}`,
+  ].filter(Boolean);
+  return kept.length
+    ? `The replay of ${controller} is thinned, to keep this file small: it has ${kept.join(", ")}.`
+    : "";
+}
+
+export class ReplayView {
+  /** @type {Pane[]} */
+  #panes = [];
+  /** @type {HTMLElement[]} */
+  #choices = [];
+  /** The side whose junction is inspected. */
+  #inspected = 0;
+  #signal = -1;
+  #corridor = 0;
+  #drawn = "";
+  #explained = "";
+  #streets;
+  #films;
+  #camera;
+  #player;
+  #inspector;
+  #junctions;
+
+  /**
+   * @param {Data} data
+   * @param {Replay} replay
+   * @param {Drawing} drawing
+   */
+  constructor({ live, baseline }, { caption, films, startSecond, focus }, drawing) {
+    const streets = (this.#streets = new Streets(drawing));
+    const liveFilm = live ? new LiveFilm(films[0]) : null;
+    /** @type {Film[]} */
+    this.#films = liveFilm ? [liveFilm] : films.map((shown) => new StoredFilm(shown));
+    this.#player = liveFilm ? new Live(liveFilm, streets) : new Player(this.#films, startSecond);
+    const sights = (focus === null ? streets.signals : [streets.signals[focus]]).map(
+      ({ at }) => at,
+    );
+    this.#camera = new Camera(
+      sights.length ? sights : streets.lanes.flatMap(({ points }) => points),
+      MARGIN_M,
+    );
+    this.#inspector = new Inspector(streets);
+    this.#junctions = choice(
+      { id: "junction" },
+      streets.signals.map(({ name }) => name),
+      0,
+      (signal) => {
+        this.#choose(signal);
+        this.#camera.centre(streets.signals[signal].at);
+      },
+    );
+    this.#addPane(films.findIndex(({ controller }) => controller !== baseline));
+    if (films.length > 1)
+      this.#addPane(films.findIndex(({ controller }) => controller === baseline));
+    this.sections = [
+      this.#mapSection(caption),
+      ...(streets.corridors.length ? [this.#diagramSection()] : []),
+    ];
+    this.#choose(focus ?? this.#nearest(this.#camera.middle, Infinity));
+  }
+
+  /** @param {number} first the place of its first film */
+  #addPane(first) {
+    const side = this.#panes.length;
+    const names = this.#films.map((film) => film.shown.controller).concat(side ? ["nothing"] : []);
+    const films = choice(
+      { id: `film-${side}`, "aria-label": `Controller on the ${side ? "right" : "left"}` },
+      names,
+      first,
+      (place) => {
+        pane.film = this.#films[place];
+        this.#inspected = pane.film ? side : 0;
+        pane.element.hidden = !pane.film;
+        if (pane.diagram) pane.diagram.element.hidden = !pane.film;
+      },
+    );
+    const map = new MapView(this.#streets, this.#camera);
+    const counts = el("span", { id: `counts-${side}`, class: "soft" });
+    const name = el("strong");
+    /** @type {Pane} */
+    const pane = {
+      film: this.#films[first],
+      element: el(
+        "div",
+        { class: "pane" },
+        el("div", { class: "controls" }, name, counts),
+        map.canvas,
+      ),
+      name,
+      counts,
+      map,
+      diagram: this.#streets.corridors.length
+        ? new TimeSpace(this.#streets, (second) => this.#player.seek(second))
+        : undefined,
+    };
+    this.#choices.push(el("label", {}, side ? "beside" : "Show", films));
+    this.#camera.steerFrom(map.canvas, (place, byKey) => {
+      const signal = this.#nearest(place, byKey ? Infinity : PICK_PIXELS / this.#camera.scale + 20);
+      if (signal >= 0) {
+        this.#inspected = side;
+        this.#choose(signal);
+      }
+    });
+    map.canvas.addEventListener("keydown", (event) => {
+      if (event.key === " ") {
+        event.preventDefault();
+        this.#player.toggle();
+      }
+    });
+    this.#panes.push(pane);
+  }
+
+  /** @param {string} caption */
+  #mapSection(caption) {
+    const notes = this.#films.map(thinning).filter(Boolean);
+    return el(
+      "section",
+      { id: "replay" },
+      el(
+        "div",
+        { class: "controls" },
+        el("h2", {}, this.#player instanceof Live ? "The street" : "Replay"),
+        el("span", { class: "soft grow" }, caption),
+        ...(this.#films.length > 1 ? this.#choices : []),
+        button("+", { id: "zoom-in", "aria-label": "Zoom in" }, () => this.#camera.zoom(ZOOM_STEP)),
+        button("−", { "aria-label": "Zoom out" }, () => this.#camera.zoom(1 / ZOOM_STEP)),
+        button("Fit", { id: "fit" }, () => this.#camera.home()),
+      ),
+      notes.length
+        ? el(
+            "p",
+            { id: "thinned", class: "soft" },
+            `${notes.join(" ")} All figures are of the whole run.`,
+          )
+        : null,
+      el("div", { class: "controls" }, ...this.#player.controls),
+      el("div", { class: "columns" }, ...this.#panes.map((pane) => pane.element)),
+      key({
+        green: "green",
+        yielding: "green, must yield",
+        amber: "amber",
+        red: "red",
+        moving: "moving",
+        queue: "queue",
+        lostLetter: "letter lost",
+        lostBeacons: "beacons lost",
+        fixedPlan: "fell back to the fixed plan",
+        noAgent: "agent is dead",
+      }),
+      this.#streets.signals.length ? this.#inspection() : null,
+    );
+  }
+
+  #inspection() {
+    const meddling = this.#player instanceof Live ? this.#player.meddling : null;
+    const hint = el("span", { class: "soft" }, "Or click one. Arcs on the map are its forecasts.");
+    const controls = el(
+      "div",
+      { class: "controls" },
+      el("h2", {}, "Why it acted"),
+      el("label", {}, "Junction", this.#junctions),
+      hint,
+      meddling,
+    );
+    return el("div", { class: "inspector" }, controls, this.#inspector.element);
+  }
+
+  #diagramSection() {
+    const names = this.#streets.corridors.map((corridor) => this.#streets.corridorName(corridor));
+    return el(
+      "section",
+      { id: "time-space" },
+      el(
+        "div",
+        { class: "controls" },
+        el("h2", {}, "Time and space"),
+        el(
+          "label",
+          {},
+          "Corridor",
+          choice({ id: "corridor" }, names, 0, (place) => (this.#corridor = place)),
+        ),
+        el(
+          "span",
+          { class: "soft" },
+          "Shaded on the map. Each line is a vehicle, and is flat where it stands.",
+        ),
+      ),
+      el("div", { class: "columns" }, ...this.#panes.map((pane) => pane.diagram?.element ?? null)),
+      key({ redBand: "red", amberBand: "amber", greenBand: "green" }),
+    );
+  }
+
+  /**
+   * @param {Point} place
+   * @param {number} withinM
+   */
+  #nearest(place, withinM) {
+    let nearest = -1;
+    this.#streets.signals.forEach(({ at, byRoad }, signal) => {
+      const awayM = Math.min(
+        distance(place, at),
+        ...byRoad.map((line) => distance(place, line.at)),
+      );
+      if (awayM < withinM) [nearest, withinM] = [signal, awayM];
+    });
+    return nearest;
+  }
+
+  /** @param {number} signal */
+  #choose(signal) {
+    this.#signal = this.#junctions.selectedIndex = signal;
+    if (this.#player instanceof Live) this.#player.choose(signal);
+  }
+
+  /** Starts to draw, once the sections are in the page. */
+  start() {
+    let lastMs = performance.now();
+    const step = (/** @type {number} */ nowMs) => {
+      // A tab that was hidden takes up where it left off.
+      this.#player.pass(Math.min(0.5, Math.max(0, nowMs - lastMs) / 1000));
+      lastMs = nowMs;
+      this.#draw(this.#player.time);
+      requestAnimationFrame(step);
+    };
+    requestAnimationFrame(step);
+  }
+
+  /** @param {number} time */
+  #draw(time) {
+    const { canvas } = this.#panes[0].map;
+    this.#camera.fit(canvas);
+    const films = this.#panes.map(({ film }) => [film?.shown.controller, film?.version]);
+    const subject = [
+      films,
+      this.#signal,
+      this.#inspected,
+      canvas.clientWidth,
+      Math.floor(time),
+    ].join();
+    const scene = [
+      subject,
+      time,
+      this.#corridor,
+      this.#camera.x,
+      this.#camera.y,
+      this.#camera.scale,
+    ].join();
+    if (scene !== this.#drawn)
+      this.#panes.forEach((pane) => pane.film && this.#drawPane(pane, pane.film, time));
+    const { film } = this.#panes[this.#inspected];
+    if (subject !== this.#explained && film && this.#signal >= 0)
+      this.#inspector.show(this.#signal, film.shown, recent(film, time));
+    [this.#drawn, this.#explained] = [scene, subject];
+  }
+
+  /**
+   * @param {Pane} pane
+   * @param {Film} film
+   * @param {number} time
+   */
+  #drawPane({ map, name, counts, diagram }, film, time) {
+    const frame = recent(film, time).at(-1);
+    const next = frame && film.frames(frame.second + 1, frame.second + 5)[0];
+    const corridor = this.#streets.corridors[this.#corridor];
+    const { controller, listens, whole } = film.shown;
+    map.draw({ frame, next, time, listens, signal: this.#signal, corridor });
+    name.textContent = controller;
+    counts.textContent = frame ? `${frame.driving} vehicles, ${frame.standing} standing` : "";
+    if (time > film.last + 1)
+      counts.textContent = `${whole ? "This run" : "This replay"} ended at ${clock(film.last)}.`;
+    const from =
+      this.#player instanceof Live
+        ? Math.max(film.first, Math.min(Math.floor(time), film.last - WINDOW_SECONDS))
+        : time - (time % WINDOW_SECONDS);
+    diagram?.show(film, corridor, Math.round(from), time);
+  }
+}

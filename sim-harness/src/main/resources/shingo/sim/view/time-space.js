@@ -1,0 +1,169 @@
+/** Trajectories along a corridor, over the red and green of its stop lines. */
+
+import { axis, plot } from "shingo/chart.js";
+import { clock, el, short } from "shingo/dom.js";
+import { kindOf } from "shingo/marks.js";
+import { AMBER, BLUE, GREEN, RED } from "shingo/palette.js";
+
+/** @import uPlot from "uplot" */
+/** @import { Streets } from "shingo/streets.js" */
+
+export const WINDOW_SECONDS = 300;
+
+/** The colour and the thickness of each kind of light. */
+const BANDS = {
+  red: { colour: RED, pixels: 7 },
+  amber: { colour: AMBER, pixels: 4 },
+  green: { colour: GREEN, pixels: 2 },
+  yielding: { colour: GREEN, pixels: 2 },
+};
+
+export class TimeSpace {
+  #title = el("h3");
+  #playhead = el("div", { class: "playhead" });
+  #box = el("div", { role: "img", "aria-label": "Time–space diagram" });
+  element = el("div", {}, this.#title, this.#box);
+  /** @type {Frame[]} */
+  #frames = [];
+  #from = 0;
+  #drawn = "";
+  #streets;
+  #corridor;
+  #plot;
+
+  /**
+   * @param {Streets} streets
+   * @param {(second: number) => void} seek
+   */
+  constructor(streets, seek) {
+    this.#streets = streets;
+    this.#corridor = streets.corridors[0];
+    const stops = () => this.#corridor.stops;
+    this.#plot = plot(
+      this.#box,
+      {
+        height: 380,
+        legend: { show: false },
+        cursor: { show: false },
+        scales: {
+          x: { time: false, range: () => [this.#from, this.#from + WINDOW_SECONDS] },
+          y: { range: () => [0, this.#corridor.lengthM] },
+        },
+        axes: [
+          {
+            ...axis("time (min:s)"),
+            size: 32,
+            incrs: [30, 60, 150],
+            values: (_, seconds) => seconds.map(clock),
+          },
+          axis("distance (m)"),
+          {
+            ...axis(""),
+            scale: "y",
+            side: 1,
+            size: 92,
+            grid: { show: false },
+            splits: () =>
+              stops()
+                .filter((stop, i) => stop.signal !== stops()[i - 1]?.signal)
+                .map(({ atM }) => atM),
+            values: (_, splits) =>
+              splits.map((atM) =>
+                short(
+                  streets.signals[stops().find((stop) => stop.atM === atM)?.signal ?? 0].name,
+                  11,
+                ),
+              ),
+          },
+        ],
+        series: [{}, { paths: () => null, points: { show: false } }],
+        hooks: { draw: [(on) => this.#draw(on)] },
+      },
+      [[0], [0]],
+    );
+    this.#plot.over.append(this.#playhead);
+    this.#plot.over.addEventListener("click", (event) =>
+      seek(this.#plot.posToVal(event.offsetX, "x")),
+    );
+  }
+
+  /**
+   * @param {Film} film
+   * @param {Corridor} corridor
+   * @param {number} from the first second in view
+   * @param {number} time
+   */
+  show(film, corridor, from, time) {
+    this.#playhead.style.left = `${(100 * (time - from)) / WINDOW_SECONDS}%`;
+    const wanted = [film.shown.controller, film.version, corridor.roads, from].join();
+    if (wanted !== this.#drawn) {
+      this.#drawn = wanted;
+      this.#frames = film.frames(from, from + WINDOW_SECONDS);
+      this.#corridor = corridor;
+      this.#from = from;
+      this.#title.textContent = film.shown.controller;
+      this.#plot.setData([[from], [0]]);
+    }
+  }
+
+  /** @param {uPlot} on */
+  #draw(on) {
+    const { ctx, bbox } = on;
+    const pixel = (/** @type {number} */ second, /** @type {number} */ metres) =>
+      /** @type {const} */ ([on.valToPos(second, "x", true), on.valToPos(metres, "y", true)]);
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+    ctx.clip();
+    this.#frames.forEach((frame, i) => {
+      for (const { signal, head, atM } of this.#corridor.stops) {
+        const { colour, pixels } = BANDS[kindOf(frame.lights[signal][head])];
+        const [x, y] = pixel(frame.second, atM);
+        const [until] = pixel(this.#frames[i + 1]?.second ?? frame.second + 1, atM);
+        ctx.fillStyle = colour;
+        ctx.fillRect(
+          x,
+          y - (pixels * devicePixelRatio) / 2,
+          until - x + 0.5,
+          pixels * devicePixelRatio,
+        );
+      }
+    });
+    ctx.beginPath();
+    for (const [start, ...rest] of this.#trajectories()) {
+      ctx.moveTo(...pixel(...start));
+      for (const point of rest) ctx.lineTo(...pixel(...point));
+    }
+    Object.assign(ctx, {
+      strokeStyle: BLUE,
+      lineWidth: devicePixelRatio,
+      globalAlpha: 0.8,
+    }).stroke();
+    ctx.restore();
+  }
+
+  /** The seconds and metres of each unbroken passage along the corridor. */
+  #trajectories() {
+    const starts = new Map(
+      this.#corridor.roads.map((road, i) => [road, this.#corridor.startsM[i]]),
+    );
+    /** @type {[number, number][][]} */
+    const lines = [];
+    /** @type {Map<number, [number, number][]>} */
+    let open = new Map();
+    for (const { second, vehicles } of this.#frames) {
+      const before = open;
+      open = new Map();
+      for (const [id, vehicle] of vehicles) {
+        const startM = starts.get(vehicle.road);
+        if (startM !== undefined) {
+          const line = before.get(id) ?? [];
+          if (line.length === 0) lines.push(line);
+          line.push([second, startM + this.#streets.along(vehicle.road, vehicle)]);
+          open.set(id, line);
+        }
+      }
+    }
+    return lines;
+  }
+}
