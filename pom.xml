@@ -17,6 +17,7 @@
   </licenses>
 
   <modules>
+    <module>spi</module>
     <module>road-model</module>
     <module>proto</module>
     <module>intersection-agent</module>
@@ -44,6 +45,11 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>shingo</groupId>
+        <artifactId>shingo-spi</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>shingo</groupId>
@@ -347,6 +353,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*/src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>

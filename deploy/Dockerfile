@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
-RUN mvn -B -q -Dquick -Dmaven.test.skip package
+RUN mvn -B -q -Dquick -Dmaven.test.skip -Dassembly.skipAssembly package
 
 FROM eclipse-temurin:17-jre
 RUN useradd --system --uid 10001 shingo

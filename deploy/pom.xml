@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shingo-deploy</artifactId>
-  <description>The runnable program, and the tests of the whole.</description>
+  <description>The runnable program, the release archive, and the tests of the whole.</description>
 
   <dependencies>
     <dependency>
@@ -31,6 +31,21 @@
   <build>
     <finalName>shingo</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- The example is compiled with the tests, so that Error Prone sees it. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${project.basedir}/../examples/longest-queue/src/main/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
       </plugin>
@@ -73,6 +88,27 @@
               </arguments>
               <outputFile>${project.build.directory}/archive.log</outputFile>
               <successCodes>0,1</successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>shingo-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+              <descriptors>
+                <descriptor>src/assembly/release.xml</descriptor>
+              </descriptors>
             </configuration>
           </execution>
         </executions>

@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>shingo</groupId>
+      <artifactId>shingo-spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>shingo</groupId>
       <artifactId>shingo-road-model</artifactId>
     </dependency>
     <dependency>

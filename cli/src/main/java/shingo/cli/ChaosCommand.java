@@ -1,5 +1,6 @@
 package shingo.cli;
 
+import shingo.sim.plugin.Catalogue;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "chaos",
-    description = "Run the agents under drawn faults, and check safety and recovery.")
+    description = "Run the agents under drawn faults, and check safety and recovery.", footer = "  shingo chaos grid:3x3 --runs 200")
 final class ChaosCommand implements Callable<Integer> {
   private static final int MAX_RUNS = 1_000_000;
   private static final Set<String> NOT_REPLAYED =
@@ -63,7 +64,7 @@ final class ChaosCommand implements Callable<Integer> {
     var chaos =
         new Chaos(
             scenario.load(faults.addTo(conditions.flags()), null),
-            Controllers.named(controller),
+            Catalogue.named(controller),
             Parts.REAL);
     return output.perform(
         progress -> {
@@ -89,7 +90,7 @@ final class ChaosCommand implements Callable<Integer> {
       return Reports.chaos(report, List.of(), studio.films());
     }
     List<ControllerKind> kinds =
-        Stream.of(controller, "fixed").distinct().map(Controllers::named).toList();
+        Stream.of(controller, "fixed").distinct().map(Catalogue::named).toList();
     try (var simulator = new Simulator(output.threads)) {
       List<RunResult> whole =
           simulator.runAll(

@@ -13,7 +13,7 @@ import shingo.sim.bench.FrameJson;
 
 @CommandLine.Command(
     name = "decode",
-    description = "Print the BSMs, SPaTs and MAPs in a file as JSON Lines.")
+    description = "Print the BSMs, SPaTs and MAPs in a file as JSON Lines.", footer = "  shingo decode capture.hex")
 final class DecodeCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 

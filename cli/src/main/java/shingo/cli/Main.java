@@ -13,7 +13,7 @@ import shingo.sim.world.RunFailedException;
     name = "shingo",
     description = "Traffic lights that cut CO2 and delay with no control centre.",
     scope = CommandLine.ScopeType.INHERIT,
-    sortOptions = false,
+    sortOptions = false, footerHeading = "%nExample:%n", footer = "  shingo run --out results", versionProvider = Version.class,
     usageHelpAutoWidth = true)
 public final class Main {
   static final int DONE = 0;
@@ -35,7 +35,7 @@ public final class Main {
           RsuBenchCommand.class,
           CabinetCommand.class,
           ReplayCommand.class,
-          DecodeCommand.class);
+          DecodeCommand.class, CompletionCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -44,7 +44,9 @@ public final class Main {
       description = "Show this help.")
   boolean help;
 
-  private Main() {}
+  @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.") boolean version;
+
+private Main() {}
 
   public static void main(String[] args) {
     System.exit(
@@ -55,7 +57,7 @@ public final class Main {
   }
 
   /** Reading every command's options takes a fifth of a second, so a named one is read alone. */
-  private static CommandLine commandLine(String... args) {
+  static CommandLine commandLine(String... args) {
     var line = new CommandLine(new Main());
     for (Class<?> command : COMMANDS) {
       if (args.length > 0

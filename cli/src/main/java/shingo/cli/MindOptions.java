@@ -1,5 +1,6 @@
 package shingo.cli;
 
+import shingo.sim.plugin.Catalogue;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -72,7 +73,7 @@ final class MindOptions {
   }
 
   Mind load(@Nullable Integer intersectionId) {
-    ControllerKind kind = Controllers.named(controller);
+    ControllerKind kind = Catalogue.named(controller);
     if (stages != null) {
       // The paths across a MAP's junction are guessed, so no further stage is derived from them.
       agent.without = andOverlaps(agent.without == null ? Stream.empty() : agent.without.stream());

@@ -1,5 +1,6 @@
 package shingo.cli;
 
+import shingo.sim.plugin.Catalogue;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,7 +33,7 @@ import shingo.sim.world.RunFailedException;
 
 @CommandLine.Command(
     name = "rsu-bench",
-    description = "Start a unit for each signal, and drive them from a world through UDP.")
+    description = "Start a unit for each signal, and drive them from a world through UDP.", footer = "  shingo rsu-bench grid:1x2 --duration 120")
 final class RsuBenchCommand implements Callable<Integer> {
   private static final int HEAP_MB = 128;
 
@@ -80,7 +81,7 @@ final class RsuBenchCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     FlagChecks.needs(seconds != null, "--seconds", flood != null, "--flood");
     FlagChecks.needs(freshIds, "--fresh-ids", flood != null, "--flood");
-    ControllerKind kind = Controllers.named(controller);
+    ControllerKind kind = Catalogue.named(controller);
     Scenario loaded = scenario.load(conditions.flags(), null);
     PrintWriter out = requireNonNull(command).commandLine().getOut();
     try {

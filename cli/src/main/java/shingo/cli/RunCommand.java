@@ -1,5 +1,6 @@
 package shingo.cli;
 
+import shingo.sim.plugin.Catalogue;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "run",
-    description = "Make one run. On a grid, the table shows the fixed plan beside it.")
+    description = "Make one run. On a grid, the table shows the fixed plan beside it.", footer = {"  shingo run grid:2x5 --flow 300 --out results", "  shingo run town.sumocfg --live"})
 final class RunCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 
@@ -70,7 +71,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    ControllerKind kind = Controllers.named(controller);
+    ControllerKind kind = Catalogue.named(controller);
     boolean onCluster = hosting.onCluster();
     Scenario loaded = scenario.load(flags(), traci);
     FlagChecks.needs(liveSpeed != null, "--live-speed", live.live, "--live");
@@ -80,7 +81,7 @@ final class RunCommand implements Callable<Integer> {
         (output.out != null && traci == null)
             || (!output.json && loaded.source() instanceof Scenario.OnGrid);
     if (beside && !controller.equals("fixed")) {
-      asked.add(new RunSpec(loaded, Controllers.named("fixed"), seed, false));
+      asked.add(new RunSpec(loaded, Catalogue.named("fixed"), seed, false));
     }
     Studio studio = output.studio();
     List<RunSpec> specs = new ArrayList<>(studio.firstSeed(asked));

@@ -11,7 +11,7 @@ import shingo.agent.cycle.CycleController;
 import shingo.agent.planning.RollingController;
 import shingo.road.input.BadInputException;
 
-/** Every controller, by name. */
+/** Shingo's own controllers, by name. */
 public final class Controllers {
   public static final List<ControllerKind> ALL =
       List.of(
@@ -32,8 +32,9 @@ public final class Controllers {
 
   private Controllers() {}
 
-  public static ControllerKind named(String name) {
-    return ALL.stream()
+  public static ControllerKind named(String name) { return named(name, ALL); }
+
+ public static ControllerKind named(String name, List<ControllerKind> among) { return among.stream()
         .filter(kind -> kind.name().equals(name))
         .findFirst()
         .orElseThrow(
@@ -42,7 +43,7 @@ public final class Controllers {
                     "there is no controller \""
                         + name
                         + "\". Choose from "
-                        + ALL.stream().map(ControllerKind::name).collect(Collectors.joining(", "))
+                        + among.stream().map(ControllerKind::name).collect(Collectors.joining(", "))
                         + "."));
   }
 }

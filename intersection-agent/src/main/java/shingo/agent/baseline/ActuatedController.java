@@ -1,5 +1,6 @@
 package shingo.agent.baseline;
 
+import shingo.agent.control.StageByStage;
 import java.util.function.Predicate;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
@@ -23,7 +24,7 @@ public final class ActuatedController extends StageByStage {
   }
 
   @Override
-  int choose(Situation situation, int present, double greenSeconds) {
+  protected int choose(Situation situation, int present, double greenSeconds) {
     int next = nextCalled(situation, present);
     uncalledSeconds = next == present ? greenSeconds : Math.min(uncalledSeconds, greenSeconds);
     boolean flowing =

@@ -1,5 +1,6 @@
 package shingo.agent.baseline;
 
+import shingo.agent.control.StageByStage;
 import java.util.BitSet;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
@@ -18,7 +19,7 @@ public final class MaxPressureController extends StageByStage {
   }
 
   @Override
-  int choose(Situation situation, int present, double greenSeconds) {
+  protected int choose(Situation situation, int present, double greenSeconds) {
     if (Math.round(greenSeconds) % PERIOD_SECONDS != 0) {
       return present;
     }

@@ -1,5 +1,6 @@
 package shingo.agent.baseline;
 
+import shingo.agent.control.StageByStage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import shingo.agent.control.Changeover;
@@ -28,13 +29,13 @@ public final class WebsterController extends StageByStage {
   }
 
   @Override
-  boolean blind(Situation situation) {
+  protected boolean blind(Situation situation) {
     startMs = Math.min(startMs, situation.nowMs());
     return super.blind(situation) || situation.nowMs() - startMs < COUNTING_MS;
   }
 
   @Override
-  int choose(Situation situation, int present, double greenSeconds) {
+  protected int choose(Situation situation, int present, double greenSeconds) {
     return greenSeconds < greens(loads(situation), lostSeconds)[present]
         ? present
         : (present + 1) % site.stages().size();

@@ -1,5 +1,6 @@
 package shingo.sim.cluster;
 
+import shingo.sim.plugin.Catalogue;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import shingo.agent.Controllers;
@@ -53,7 +54,7 @@ final class LoadedRuns {
           "it has another map than the run. Give every machine the same files and release.");
     }
     return new Run(
-        new RunSpec(scenario, Controllers.named(start.controller()), start.seed(), false),
+        new RunSpec(scenario, Catalogue.named(start.controller()), start.seed(), false),
         new MapMatcher(map),
         new Neighbourhood(map),
         Placement.shards(map));

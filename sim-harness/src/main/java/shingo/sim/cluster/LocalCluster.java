@@ -1,5 +1,6 @@
 package shingo.sim.cluster;
 
+import shingo.sim.plugin.Catalogue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
@@ -118,7 +119,7 @@ public final class LocalCluster implements AutoCloseable {
     List<String> words = JavaCommand.of(options, command);
     words.addAll(List.of("--port", "" + port, "--http-port", "" + httpPort));
     var builder = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT);
-    builder.environment().keySet().removeIf(name -> name.startsWith("SHINGO_"));
+    builder.environment().keySet().removeIf(name -> name.startsWith("SHINGO_") && !name.equals(Catalogue.VARIABLE));
     return builder.start();
   }
 

@@ -1,5 +1,6 @@
 package shingo.sim.harness;
 
+import shingo.sim.scenario.Scenario;
 import akka.actor.BootstrapSetup;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.MailboxSelector;
@@ -40,13 +41,13 @@ public final class Simulator implements AutoCloseable {
   private synchronized void startActors() {
     if (!started) {
       started = true;
-      // Started from several threads at once, SLF4J would complain on standard error.
-      LoggerFactory.getILoggerFactory();
-      new Thread(system, "starting-actors").start();
+      startLogging(); new Thread(system, "starting-actors").start();
     }
   }
 
-  private static ActorSystem<Void> start(int threads) {
+  /** Started from several threads at once, by Akka or Netty, SLF4J would complain. */ private static void startLogging() { LoggerFactory.getILoggerFactory(); }
+
+private static ActorSystem<Void> start(int threads) {
     String pool = "akka.actor.default-dispatcher.fork-join-executor.parallelism-";
     Config config =
         ConfigFactory.parseMap(
@@ -97,7 +98,7 @@ public final class Simulator implements AutoCloseable {
 
   /** Makes runs side by side, and gives their results in the same order. */
   public List<RunResult> runAll(List<RunSpec> specs, DoubleConsumer progress) {
-    double[] done = new double[specs.size()];
+    if (specs.stream().anyMatch(spec -> !(spec.scenario().source() instanceof Scenario.OnGrid))) { startLogging(); } double[] done = new double[specs.size()];
     List<Callable<RunResult>> jobs = new ArrayList<>();
     for (RunSpec spec : specs) {
       int index = jobs.size();

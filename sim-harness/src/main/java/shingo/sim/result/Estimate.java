@@ -31,11 +31,13 @@ public record Estimate(double value, OptionalDouble half) {
     }
     double[] ours = samples(summary, figure);
     double[] theirs = samples(baseline, figure);
-    double[] differences =
+    double ratio = summary.mean().get(figure) / base;
+// The residuals of a ratio, so that the baseline's own spread is not taken for doubt.
+ double[] residuals =
         IntStream.range(0, Math.min(ours.length, theirs.length))
-            .mapToDouble(i -> (ours[i] - theirs[i]) / base)
+            .mapToDouble(i -> (ours[i] - ratio * theirs[i]) / base)
             .toArray();
-    return Optional.of(new Estimate(summary.mean().get(figure) / base - 1, half(differences)));
+    return Optional.of(new Estimate(ratio - 1, half(residuals)));
   }
 
   /** Whether the interval leaves 0 out. */

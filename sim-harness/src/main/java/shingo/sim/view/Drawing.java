@@ -19,8 +19,8 @@ record Drawing(
     List<int[]> links,
     List<Junction> signals,
     List<Corridors.Corridor> corridors) {
-  /** A road, with the id of its first lane and the shape of each. */
-  record Way(String name, int firstLane, List<int[]> lanes, boolean footway) {}
+  /** A road, with the id of its first lane, the shape of each, and how many from the kerb are footways. */
+  record Way(String name, int firstLane, List<int[]> lanes, int footways) {}
 
   /** A signal, with the centre of each of its junctions. */
   record Junction(String name, List<int[]> centres, int[] neighbours, List<Path> movements) {}
@@ -50,7 +50,7 @@ record Drawing(
         road.name(),
         road.firstLane(),
         lanes.stream().map(lane -> shape(lane.shape().points())).toList(),
-        lanes.stream().noneMatch(Drawing::driven));
+        (int) lanes.stream().takeWhile(lane -> !driven(lane)).count());
   }
 
   private static Junction junction(RoadMap map, Signal signal, Neighbourhood neighbourhood) {

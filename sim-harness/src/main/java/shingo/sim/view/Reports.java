@@ -33,9 +33,7 @@ public final class Reports {
     String at = sweep.setting() + " = " + shown.value();
     var report =
         new Report(
-            Tables.heading(shown.controllers())
-                + ". The answer, the replay and the waits are for "
-                + at);
+            "The answer, the replay and the waits are for " + at + " on " + Tables.heading(shown.controllers()));
     for (Figure figure : SWEPT) {
       report.chart(
           Chart.over(

@@ -49,7 +49,13 @@ export function table([head, ...rows]) {
       "table",
       {},
       el("thead", {}, el("tr", {}, ...head.map((cell) => el("th", { scope: "col" }, cell)))),
-      el("tbody", {}, ...rows.map((row) => el("tr", {}, ...row.map((cell) => el("td", {}, cell))))),
+      el(
+        "tbody",
+        {},
+        ...rows.map((row) =>
+          el("tr", {}, ...row.map((cell) => el("td", {}, cell.replace(" +/- ", " ± ")))),
+        ),
+      ),
     ),
   );
 }

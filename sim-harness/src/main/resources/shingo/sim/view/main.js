@@ -6,12 +6,19 @@ import { el, table } from "shingo/dom.js";
 import { unpack } from "shingo/reel.js";
 import { ReplayView } from "shingo/replay.js";
 
+const WIDE_COLUMNS = 4;
+
 const data = /** @type {Data} */ (JSON.parse(document.getElementById("data")?.textContent ?? ""));
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
 /** @param {Sheet} sheet */
 function sheet({ title, rows }) {
-  return el("section", {}, el("h2", {}, title), table(rows));
+  return el(
+    "section",
+    rows[0].length > WIDE_COLUMNS ? { class: "whole-row" } : {},
+    el("h2", {}, title),
+    table(rows),
+  );
 }
 
 document.title = `Shingo: ${data.about}`;

@@ -120,7 +120,9 @@ export class MapView {
       this.#groundView = view;
       const context = pen(this.#ground, this.#width, this.#height);
       const { lanes, roads, links, signals } = this.#streets;
-      const driven = lanes.filter(({ road }) => !roads[road].footway).map(({ points }) => points);
+      const driven = lanes
+        .filter(({ road, place }) => place >= roads[road].footways)
+        .map(({ points }) => points);
       const paved = driven.concat(
         links,
         signals.flatMap(({ movements }) => movements.map(({ points }) => points)),
@@ -315,7 +317,14 @@ export class MapView {
       if (id === chosen || (signals.length <= MOST_NAMES && clear)) {
         taken.push({ x, y });
         context.fillStyle = id === chosen ? INK : SOFT;
-        context.fillText(short(name, 16), x + 0.8 * radius, y - 0.8 * radius - 4);
+        const label = /** @type {const} */ ([
+          short(name, 16),
+          x + 0.8 * radius,
+          y - 0.8 * radius - 4,
+        ]);
+        Object.assign(context, { strokeStyle: "#fff", lineWidth: 3, lineJoin: "round" });
+        context.strokeText(...label);
+        context.fillText(...label);
       }
     }
   }

@@ -64,7 +64,7 @@ interface Shown {
 }
 
 interface Drawing {
-  roads: { name: string; firstLane: number; lanes: number[][]; footway: boolean }[];
+  roads: { name: string; firstLane: number; lanes: number[][]; footways: number }[];
   links: number[][];
   signals: {
     name: string;

@@ -121,7 +121,8 @@ export class Streets {
    */
   laneName(lane) {
     const { road, place, points } = this.lanes[lane];
-    return `from the ${wind(end(points).headingRad + Math.PI)}${this.roads[road].lanes.length > 1 ? `, lane ${place + 1}` : ""}`;
+    const { lanes, footways } = this.roads[road];
+    return `from the ${wind(end(points).headingRad + Math.PI)}${lanes.length - footways > 1 ? `, lane ${place - footways + 1}` : ""}`;
   }
 
   /** @param {number} signal */

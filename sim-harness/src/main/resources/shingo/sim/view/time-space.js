@@ -61,7 +61,8 @@ export class TimeSpace {
             ...axis(""),
             scale: "y",
             side: 1,
-            size: 92,
+            size: 108,
+            label: undefined,
             grid: { show: false },
             splits: () =>
               stops()

@@ -1,4 +1,4 @@
-package shingo.agent.baseline;
+package shingo.agent.control;
 
 import java.util.stream.IntStream;
 import shingo.agent.control.Changeover;
@@ -12,25 +12,25 @@ import shingo.road.signal.Light;
 import shingo.road.signal.Stage;
 
 /**
- * What the adaptive baselines share: they hold each stage to its minimum, and keep the maximum red.
+ * A controller that only picks the next stage. This holds each to its minimum, and keeps the maximum red.
  */
-abstract class StageByStage implements Controller {
-  final Site site;
+public abstract class StageByStage implements Controller {
+  protected final Site site;
   private final MaxRed maxRed;
   private int stage;
   private long shownMs;
 
-  StageByStage(Site site, AgentSettings settings) {
+  protected StageByStage(Site site, AgentSettings settings) {
     this.site = site;
     maxRed = new MaxRed(site, settings);
     stage = -1;
   }
 
   /** The stage to show next, which may be the present one. */
-  abstract int choose(Situation situation, int present, double greenSeconds);
+  protected abstract int choose(Situation situation, int present, double greenSeconds);
 
   /** Whether there is nothing to go on, so that the fixed plan must do. */
-  boolean blind(Situation situation) {
+  protected boolean blind(Situation situation) {
     return !situation.informed();
   }
 
@@ -58,12 +58,12 @@ abstract class StageByStage implements Controller {
     return Decision.show(stage);
   }
 
-  final Light light(int inStage, Site.Link link) {
+  protected final Light light(int inStage, Site.Link link) {
     return site.stages().get(inStage).lights().at(link.head());
   }
 
   /** Whether a pedestrian waits for a head that is green in this stage and red now. */
-  final boolean called(Situation situation, int inStage) {
+  protected final boolean called(Situation situation, int inStage) {
     return IntStream.range(0, site.rules().heads())
         .anyMatch(
             head ->

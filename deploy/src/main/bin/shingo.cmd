@@ -1,0 +1,14 @@
+@echo off
+rem Starts Shingo. JAVA_HOME picks the Java, and JAVA_OPTS goes to it.
+setlocal
+set "java=java"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
+
+"%java%" -version >nul 2>&1
+if errorlevel 1 (
+  echo shingo: Java 17 or newer is needed. Install it, or set JAVA_HOME. 1>&2
+  exit /b 2
+)
+
+"%java%" -XX:+UseSerialGC -Xlog:disable -Xlog:all=error:stderr %JAVA_OPTS% -jar "%~dp0..\shingo.jar" %*
+exit /b %errorlevel%

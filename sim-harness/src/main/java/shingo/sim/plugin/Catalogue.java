@@ -1,0 +1,24 @@
+package shingo.sim.plugin;
+
+import shingo.agent.control.ControllerKind;
+import shingo.agent.Controllers;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/** Shingo's own controllers, and those in the jars that {@code SHINGO_PLUGINS} lists. */
+public final class Catalogue {
+public static final String VARIABLE = "SHINGO_PLUGINS";
+
+private static @Nullable List<ControllerKind> all;
+
+private Catalogue() {}
+
+public static synchronized List<ControllerKind> all() {
+ if (all == null) {
+  String paths = System.getenv(VARIABLE);
+  all = paths == null ? Controllers.ALL : Plugins.addedTo(Controllers.ALL, paths);
+ }
+ return all;
+}
+
+public static ControllerKind named(String name) { return Controllers.named(name, all()); }
+}
