@@ -15,7 +15,8 @@ import shingo.sim.speed.Race;
 
 @CommandLine.Command(
     name = "benchmark",
-    description = "Time whole runs beside `sumo` alone, on the same scenario.", footer = "  shingo benchmark grid:5x5 --duration 600")
+    description = "Time whole runs beside `sumo` alone, on the same scenario.",
+    footer = "  shingo benchmark grid:5x5 --duration 600")
 final class BenchmarkCommand implements Runnable {
   private static final int MAX_REPEATS = 99;
 

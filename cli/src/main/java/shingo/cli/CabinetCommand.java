@@ -21,7 +21,8 @@ import shingo.sim.scenario.PhaseFile;
 
 @CommandLine.Command(
     name = "cabinet",
-    description = "Emulate a dual-ring signal cabinet that serves NTCIP 1202 over SNMP.", footer = "  shingo cabinet --listen 127.0.0.1:1161")
+    description = "Emulate a dual-ring signal cabinet that serves NTCIP 1202 over SNMP.",
+    footer = "  shingo cabinet --listen 127.0.0.1:1161")
 final class CabinetCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 

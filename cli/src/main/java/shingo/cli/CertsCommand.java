@@ -16,7 +16,8 @@ import shingo.sim.tls.Authority;
 
 @CommandLine.Command(
     name = "certs",
-    description = "Make a cluster's certificates: a folder for each host, to give to --tls.", footer = "  shingo certs unit1 unit2 desk --to certs")
+    description = "Make a cluster's certificates: a folder for each host, to give to --tls.",
+    footer = "  shingo certs unit1 unit2 desk --to certs")
 final class CertsCommand implements Runnable {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 

@@ -1,6 +1,5 @@
 package shingo.cli;
 
-import shingo.sim.plugin.Catalogue;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,13 +12,13 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.sim.chaos.Chaos;
 import shingo.sim.chaos.Findings;
 import shingo.sim.chaos.Parts;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
+import shingo.sim.plugin.Catalogue;
 import shingo.sim.report.ChaosReport;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
@@ -29,7 +28,8 @@ import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "chaos",
-    description = "Run the agents under drawn faults, and check safety and recovery.", footer = "  shingo chaos grid:3x3 --runs 200")
+    description = "Run the agents under drawn faults, and check safety and recovery.",
+    footer = "  shingo chaos grid:3x3 --runs 200")
 final class ChaosCommand implements Callable<Integer> {
   private static final int MAX_RUNS = 1_000_000;
   private static final Set<String> NOT_REPLAYED =

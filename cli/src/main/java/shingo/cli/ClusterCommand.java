@@ -15,7 +15,8 @@ import shingo.sim.world.RunFailedException;
 
 @CommandLine.Command(
     name = "cluster",
-    description = "Start nodes on this machine, and show who holds which junctions until Ctrl-C.", footer = "  shingo cluster --nodes 3")
+    description = "Start nodes on this machine, and show who holds which junctions until Ctrl-C.",
+    footer = "  shingo cluster --nodes 3")
 final class ClusterCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 

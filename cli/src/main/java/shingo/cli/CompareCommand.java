@@ -19,7 +19,8 @@ import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "compare",
-    description = "Run controllers on the same vehicles, and give means with 95 %% intervals.", footer = "  shingo compare grid:2x5 --controllers cop,actuated,fixed --out results")
+    description = "Run controllers on the same vehicles, and give means with 95 %% intervals.",
+    footer = "  shingo compare grid:2x5 --controllers cop,actuated,fixed --out results")
 final class CompareCommand implements Callable<Integer> {
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 

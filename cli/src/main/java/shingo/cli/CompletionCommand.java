@@ -1,14 +1,23 @@
 package shingo.cli;
 
-import picocli.CommandLine;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
-import picocli.AutoComplete;
-@CommandLine.Command(name = "completion", description = "Print a script that makes Tab complete commands and flags, in bash and zsh.", footer = "  source <(shingo completion)")
-final class CompletionCommand implements Runnable {
-@CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 
-@Override public void run() {
- requireNonNull(command).commandLine().getOut().print(AutoComplete.bash("shingo", Main.commandLine()));
-}
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+    name = "completion",
+    description = "Print a script that makes Tab complete commands and flags, in bash and zsh.",
+    footer = "  source <(shingo completion)")
+final class CompletionCommand implements Runnable {
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Override
+  public void run() {
+    requireNonNull(command)
+        .commandLine()
+        .getOut()
+        .print(AutoComplete.bash("shingo", Main.commandLine()));
+  }
 }

@@ -13,7 +13,8 @@ import shingo.sim.bench.FrameJson;
 
 @CommandLine.Command(
     name = "decode",
-    description = "Print the BSMs, SPaTs and MAPs in a file as JSON Lines.", footer = "  shingo decode capture.hex")
+    description = "Print the BSMs, SPaTs and MAPs in a file as JSON Lines.",
+    footer = "  shingo decode capture.hex")
 final class DecodeCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 

@@ -13,7 +13,8 @@ import shingo.sim.scenario.SumoExport;
 
 @CommandLine.Command(
     name = "export",
-    description = "Write a grid as a SUMO scenario: the same roads, vehicles, step and fixed plan.", footer = "  shingo export grid:3x3 --to exported")
+    description = "Write a grid as a SUMO scenario: the same roads, vehicles, step and fixed plan.",
+    footer = "  shingo export grid:3x3 --to exported")
 final class ExportCommand implements Runnable {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
   @Mixin ScenarioOptions scenario = new ScenarioOptions();

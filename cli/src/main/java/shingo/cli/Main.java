@@ -13,7 +13,10 @@ import shingo.sim.world.RunFailedException;
     name = "shingo",
     description = "Traffic lights that cut CO2 and delay with no control centre.",
     scope = CommandLine.ScopeType.INHERIT,
-    sortOptions = false, footerHeading = "%nExample:%n", footer = "  shingo run --out results", versionProvider = Version.class,
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer = "  shingo run --out results",
+    versionProvider = Version.class,
     usageHelpAutoWidth = true)
 public final class Main {
   static final int DONE = 0;
@@ -35,7 +38,8 @@ public final class Main {
           RsuBenchCommand.class,
           CabinetCommand.class,
           ReplayCommand.class,
-          DecodeCommand.class, CompletionCommand.class);
+          DecodeCommand.class,
+          CompletionCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -44,9 +48,13 @@ public final class Main {
       description = "Show this help.")
   boolean help;
 
-  @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.") boolean version;
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
 
-private Main() {}
+  private Main() {}
 
   public static void main(String[] args) {
     System.exit(

@@ -1,6 +1,5 @@
 package shingo.cli;
 
-import shingo.sim.plugin.Catalogue;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.roadside.Mind;
 import shingo.agent.roadside.junction.Junction;
 import shingo.agent.site.Part;
 import shingo.road.input.BadInputException;
+import shingo.sim.plugin.Catalogue;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.StageFile;

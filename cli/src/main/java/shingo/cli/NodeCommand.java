@@ -16,7 +16,10 @@ import shingo.sim.scenario.NodeSettings;
 
 @CommandLine.Command(
     name = "node",
-    description = {"Be one member of a cluster, and host agents for `run --join`.", "Each flag is also a setting of the file, and a variable such as SHINGO_HTTP_PORT."},
+    description = {
+      "Be one member of a cluster, and host agents for `run --join`.",
+      "Each flag is also a setting of the file, and a variable such as SHINGO_HTTP_PORT."
+    },
     footer = "  shingo node --host unit2 --tls certs/unit2 --seeds unit1:25520,unit2:25520")
 final class NodeCommand implements Runnable {
   /** What a local cluster runs for each of its nodes. */

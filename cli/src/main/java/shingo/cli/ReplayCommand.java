@@ -17,7 +17,8 @@ import shingo.sim.bench.UnitReports;
 
 @CommandLine.Command(
     name = "replay",
-    description = "Feed a unit's recording to a new agent, and check that it decides the same.", footer = "  shingo replay monday.rec")
+    description = "Feed a unit's recording to a new agent, and check that it decides the same.",
+    footer = "  shingo replay monday.rec")
 final class ReplayCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 

@@ -17,7 +17,8 @@ import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "reproduce",
-    description = "Run a paper's experiments, and show its findings beside ours.", footer = "  shingo reproduce emission-cop --out results")
+    description = "Run a paper's experiments, and show its findings beside ours.",
+    footer = "  shingo reproduce emission-cop --out results")
 final class ReproduceCommand implements Callable<Integer> {
   @Parameters(paramLabel = "NAME", description = "The paper: " + EmissionCop.NAME + ".")
   String name = "";

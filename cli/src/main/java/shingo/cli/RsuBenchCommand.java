@@ -1,6 +1,5 @@
 package shingo.cli;
 
-import shingo.sim.plugin.Catalogue;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.roadside.junction.Junction;
 import shingo.road.input.BadInputException;
@@ -25,6 +23,7 @@ import shingo.sim.bench.Flood;
 import shingo.sim.bench.UnitReports;
 import shingo.sim.harness.JavaCommand;
 import shingo.sim.harness.RunSpec;
+import shingo.sim.plugin.Catalogue;
 import shingo.sim.report.Tables;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
@@ -33,7 +32,8 @@ import shingo.sim.world.RunFailedException;
 
 @CommandLine.Command(
     name = "rsu-bench",
-    description = "Start a unit for each signal, and drive them from a world through UDP.", footer = "  shingo rsu-bench grid:1x2 --duration 120")
+    description = "Start a unit for each signal, and drive them from a world through UDP.",
+    footer = "  shingo rsu-bench grid:1x2 --duration 120")
 final class RsuBenchCommand implements Callable<Integer> {
   private static final int HEAP_MB = 128;
 

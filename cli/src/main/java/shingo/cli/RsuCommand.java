@@ -31,7 +31,8 @@ import shingo.sim.live.UnitFrames;
     description = {
       "Run one junction as a roadside unit, on the wall clock.",
       "It is a prototype, and not a certified safety device."
-    }, footer = "  shingo rsu grid:1x1 --format protobuf --send 127.0.0.1:4736 --live")
+    },
+    footer = "  shingo rsu grid:1x1 --format protobuf --send 127.0.0.1:4736 --live")
 final class RsuCommand implements Callable<Integer> {
   /** The clock of a unit that a bench has started. */
   private enum BenchClock {

@@ -1,6 +1,5 @@
 package shingo.cli;
 
-import shingo.sim.plugin.Catalogue;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.live.LiveView;
+import shingo.sim.plugin.Catalogue;
 import shingo.sim.report.Json;
 import shingo.sim.report.Tables;
 import shingo.sim.result.RunResult;
@@ -26,7 +25,8 @@ import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "run",
-    description = "Make one run. On a grid, the table shows the fixed plan beside it.", footer = {"  shingo run grid:2x5 --flow 300 --out results", "  shingo run town.sumocfg --live"})
+    description = "Make one run. On a grid, the table shows the fixed plan beside it.",
+    footer = {"  shingo run grid:2x5 --flow 300 --out results", "  shingo run town.sumocfg --live"})
 final class RunCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 

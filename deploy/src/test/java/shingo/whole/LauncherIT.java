@@ -7,12 +7,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,15 +46,8 @@ class LauncherIT {
         Files.readString(folder.resolve("err")));
   }
 
-  private static void needsSumo() {
-    assumeTrue(
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-            .anyMatch(path -> Files.isExecutable(Path.of(path, "sumo"))),
-        "SUMO is not installed");
-  }
-
   private static void needsBenchmarks() {
-    needsSumo();
+    Programs.needed("sumo");
     assumeTrue(
         Files.exists(SHARED.resolve("tools/judge")),
         "the benchmark maps and their judge are not in " + SHARED);
@@ -90,7 +81,7 @@ class LauncherIT {
 
   @Test
   void theBenchmarkTimesTheRunThatItIsAskedForAndLeavesNoFiles() throws Exception {
-    needsSumo();
+    Programs.needed("sumo");
     Path scratch = Files.createDirectory(folder.resolve("scratch"));
     String[] words = {
       SHINGO, "benchmark", "grid:1x2", "--flow", "50", "--duration", "60", "--json"
@@ -118,7 +109,7 @@ class LauncherIT {
 
   @Test
   void stoppingShingoStopsItsSumoAndLeavesNoResult() throws Exception {
-    needsSumo();
+    Programs.needed("sumo");
     run(Map.of(), SHINGO, "export", "grid:3x3", "--to", ".");
     Process shingo = start(Map.of(), SHINGO, "run", "scenario.sumocfg", "--out", "results");
     ProcessHandle sumo =

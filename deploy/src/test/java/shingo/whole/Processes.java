@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.awaitility.core.ConditionFactory;
@@ -28,6 +29,16 @@ final class Processes implements AutoCloseable {
 
     String err() throws IOException {
       return Files.readString(errFile);
+    }
+
+    /** The first group of the pattern, once it is on standard error. */
+    String said(String pattern) {
+      return patiently()
+          .until(
+              () -> Pattern.compile(pattern).matcher(err()).results().findFirst(),
+              Optional::isPresent)
+          .orElseThrow()
+          .group(1);
     }
 
     int status() {
@@ -114,6 +125,7 @@ final class Processes implements AutoCloseable {
 
   @Override
   public void close() {
+    all.stream().flatMap(Process::descendants).toList().forEach(ProcessHandle::destroyForcibly);
     all.forEach(Process::destroyForcibly);
     all.forEach(process -> process.onExit().join());
   }

@@ -32,9 +32,12 @@ public final class Controllers {
 
   private Controllers() {}
 
-  public static ControllerKind named(String name) { return named(name, ALL); }
+  public static ControllerKind named(String name) {
+    return named(name, ALL);
+  }
 
- public static ControllerKind named(String name, List<ControllerKind> among) { return among.stream()
+  public static ControllerKind named(String name, List<ControllerKind> among) {
+    return among.stream()
         .filter(kind -> kind.name().equals(name))
         .findFirst()
         .orElseThrow(

@@ -1,7 +1,7 @@
 package shingo.agent.baseline;
 
-import shingo.agent.control.StageByStage;
 import java.util.BitSet;
+import shingo.agent.control.StageByStage;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;

@@ -1,9 +1,9 @@
 package shingo.agent.baseline;
 
-import shingo.agent.control.StageByStage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import shingo.agent.control.Changeover;
+import shingo.agent.control.StageByStage;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;

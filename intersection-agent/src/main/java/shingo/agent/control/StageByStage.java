@@ -1,10 +1,6 @@
 package shingo.agent.control;
 
 import java.util.stream.IntStream;
-import shingo.agent.control.Changeover;
-import shingo.agent.control.Controller;
-import shingo.agent.control.Decision;
-import shingo.agent.control.MaxRed;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
@@ -12,7 +8,8 @@ import shingo.road.signal.Light;
 import shingo.road.signal.Stage;
 
 /**
- * A controller that only picks the next stage. This holds each to its minimum, and keeps the maximum red.
+ * A controller that only picks the next stage. This holds each to its minimum, and keeps the
+ * maximum red.
  */
 public abstract class StageByStage implements Controller {
   protected final Site site;

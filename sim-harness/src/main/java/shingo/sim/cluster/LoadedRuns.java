@@ -1,9 +1,7 @@
 package shingo.sim.cluster;
 
-import shingo.sim.plugin.Catalogue;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import shingo.agent.Controllers;
 import shingo.agent.site.Site;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.Chance;
@@ -16,6 +14,7 @@ import shingo.road.input.BadInputException;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
 import shingo.sim.harness.RunSpec;
+import shingo.sim.plugin.Catalogue;
 import shingo.sim.scenario.Recipe;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;

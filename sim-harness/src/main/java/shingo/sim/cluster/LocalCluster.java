@@ -1,6 +1,5 @@
 package shingo.sim.cluster;
 
-import shingo.sim.plugin.Catalogue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
@@ -21,6 +20,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import shingo.road.input.BadInputException;
 import shingo.sim.harness.JavaCommand;
+import shingo.sim.plugin.Catalogue;
 import shingo.sim.scenario.HostPort;
 import shingo.sim.world.RunFailedException;
 
@@ -119,7 +119,10 @@ public final class LocalCluster implements AutoCloseable {
     List<String> words = JavaCommand.of(options, command);
     words.addAll(List.of("--port", "" + port, "--http-port", "" + httpPort));
     var builder = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT);
-    builder.environment().keySet().removeIf(name -> name.startsWith("SHINGO_") && !name.equals(Catalogue.VARIABLE));
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.startsWith("SHINGO_") && !name.equals(Catalogue.VARIABLE));
     return builder.start();
   }
 

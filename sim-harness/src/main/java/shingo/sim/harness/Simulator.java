@@ -1,6 +1,5 @@
 package shingo.sim.harness;
 
-import shingo.sim.scenario.Scenario;
 import akka.actor.BootstrapSetup;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.MailboxSelector;
@@ -21,6 +20,7 @@ import org.slf4j.LoggerFactory;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
 import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Scenario;
 import shingo.sim.world.World;
 
 /** Makes runs, on one actor system. Several may be under way at once. */
@@ -41,13 +41,17 @@ public final class Simulator implements AutoCloseable {
   private synchronized void startActors() {
     if (!started) {
       started = true;
-      startLogging(); new Thread(system, "starting-actors").start();
+      startLogging();
+      new Thread(system, "starting-actors").start();
     }
   }
 
-  /** Started from several threads at once, by Akka or Netty, SLF4J would complain. */ private static void startLogging() { LoggerFactory.getILoggerFactory(); }
+  /** Started from several threads at once, by Akka or Netty, SLF4J would complain. */
+  private static void startLogging() {
+    LoggerFactory.getILoggerFactory();
+  }
 
-private static ActorSystem<Void> start(int threads) {
+  private static ActorSystem<Void> start(int threads) {
     String pool = "akka.actor.default-dispatcher.fork-join-executor.parallelism-";
     Config config =
         ConfigFactory.parseMap(
@@ -98,7 +102,10 @@ private static ActorSystem<Void> start(int threads) {
 
   /** Makes runs side by side, and gives their results in the same order. */
   public List<RunResult> runAll(List<RunSpec> specs, DoubleConsumer progress) {
-    if (specs.stream().anyMatch(spec -> !(spec.scenario().source() instanceof Scenario.OnGrid))) { startLogging(); } double[] done = new double[specs.size()];
+    if (specs.stream().anyMatch(spec -> !(spec.scenario().source() instanceof Scenario.OnGrid))) {
+      startLogging();
+    }
+    double[] done = new double[specs.size()];
     List<Callable<RunResult>> jobs = new ArrayList<>();
     for (RunSpec spec : specs) {
       int index = jobs.size();

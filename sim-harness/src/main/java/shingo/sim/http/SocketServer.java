@@ -15,6 +15,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
 import io.netty.handler.codec.http.websocketx.WebSocketServerProtocolConfig;
 import io.netty.handler.codec.http.websocketx.WebSocketServerProtocolHandler;
+import io.netty.util.NetUtil;
 import io.netty.util.ReferenceCountUtil;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -67,7 +68,7 @@ public final class SocketServer implements AutoCloseable {
     this.commands = commands;
     port =
         new HttpPort(
-            new InetSocketAddress("127.0.0.1", number),
+            new InetSocketAddress(NetUtil.LOCALHOST4, number),
             (pipeline, limit) ->
                 pipeline.addLast(
                     new HttpObjectAggregator(MAX_COMMAND_BYTES),

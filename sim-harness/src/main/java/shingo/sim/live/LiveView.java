@@ -1,6 +1,7 @@
 package shingo.sim.live;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -41,7 +42,7 @@ public final class LiveView implements Watcher, AutoCloseable {
       server =
           new SocketServer(port, page, this::news, command -> desk != null && desk.obey(command));
     } catch (IOException e) {
-      throw Unit.unusable(new InetSocketAddress("127.0.0.1", port), e);
+      throw Unit.unusable(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), e);
     }
   }
 

@@ -1,24 +1,27 @@
 package shingo.sim.plugin;
 
-import shingo.agent.control.ControllerKind;
-import shingo.agent.Controllers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.Controllers;
+import shingo.agent.control.ControllerKind;
+
 /** Shingo's own controllers, and those in the jars that {@code SHINGO_PLUGINS} lists. */
 public final class Catalogue {
-public static final String VARIABLE = "SHINGO_PLUGINS";
+  public static final String VARIABLE = "SHINGO_PLUGINS";
 
-private static @Nullable List<ControllerKind> all;
+  private static @Nullable List<ControllerKind> all;
 
-private Catalogue() {}
+  private Catalogue() {}
 
-public static synchronized List<ControllerKind> all() {
- if (all == null) {
-  String paths = System.getenv(VARIABLE);
-  all = paths == null ? Controllers.ALL : Plugins.addedTo(Controllers.ALL, paths);
- }
- return all;
-}
+  public static synchronized List<ControllerKind> all() {
+    if (all == null) {
+      String paths = System.getenv(VARIABLE);
+      all = paths == null ? Controllers.ALL : Plugins.addedTo(Controllers.ALL, paths);
+    }
+    return all;
+  }
 
-public static ControllerKind named(String name) { return Controllers.named(name, all()); }
+  public static ControllerKind named(String name) {
+    return Controllers.named(name, all());
+  }
 }

@@ -1,77 +1,108 @@
 package shingo.sim.plugin;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.util.ServiceConfigurationError;
-import java.nio.file.Files;
-import java.util.List;
-import shingo.agent.control.ControllerKind;
 import java.io.File;
-import shingo.road.input.BadInputException;
-import shingo.agent.plugin.PluggedController;
-import java.util.ArrayList;
-import java.util.ServiceLoader;
-import java.nio.file.Path;
-import shingo.road.input.InputFile;
-import java.util.regex.Pattern;
-import java.net.MalformedURLException;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import shingo.agent.control.ControllerKind;
+import shingo.agent.plugin.PluggedController;
+import shingo.road.input.BadInputException;
+import shingo.road.input.InputFile;
 import shingo.spi.ControllerProvider;
-/** Loads controllers from jars. They are the user's own code, and run with all of Shingo's rights. */
+
+/**
+ * Loads controllers from jars. They are the user's own code, and run with all of Shingo's rights.
+ */
 final class Plugins {
-private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9.-]{0,39}");
+  private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9.-]{0,39}");
 
-private Plugins() {}
+  private Plugins() {}
 
-/** The paths are jars, or folders of jars, and are joined as in a class path. */
-static List<ControllerKind> addedTo(List<ControllerKind> own, String paths) {
- URL[] jars = Arrays.stream(paths.split(File.pathSeparator, -1)).filter(path -> !path.isBlank()).flatMap(path -> jars(Path.of(path)).stream()).map(Plugins::checked).toArray(URL[]::new);
- List<ControllerKind> kinds = new ArrayList<>(own);
- try {
-  // The loader stays open, for classes that are first needed during a run.
-  for (ControllerProvider provider : ServiceLoader.load(ControllerProvider.class, new URLClassLoader(jars, Plugins.class.getClassLoader()))) {
-   checkName(provider, kinds);
-   kinds.add(PluggedController.kind(provider));
+  /** The paths are jars, or folders of jars, and are joined as in a class path. */
+  static List<ControllerKind> addedTo(List<ControllerKind> own, String paths) {
+    URL[] jars =
+        Arrays.stream(paths.split(File.pathSeparator, -1))
+            .filter(path -> !path.isBlank())
+            .flatMap(path -> jars(Path.of(path)).stream())
+            .map(Plugins::checked)
+            .toArray(URL[]::new);
+    List<ControllerKind> kinds = new ArrayList<>(own);
+    try {
+      // The loader stays open, for classes that are first needed during a run.
+      for (ControllerProvider provider :
+          ServiceLoader.load(
+              ControllerProvider.class, new URLClassLoader(jars, Plugins.class.getClassLoader()))) {
+        checkName(provider, kinds);
+        kinds.add(PluggedController.kind(provider));
+      }
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw refusal(
+          paths,
+          "a controller cannot be loaded: "
+              + e.getMessage()
+              + (e.getCause() == null ? "" : " (" + e.getCause() + ")")
+              + ". Mend it, and build it for Java "
+              + Runtime.version().feature()
+              + " or older.");
+    }
+    if (kinds.size() == own.size() && !paths.isBlank()) {
+      throw refusal(
+          paths,
+          "holds no controller. Name its class in the jar's META-INF/services/"
+              + ControllerProvider.class.getName()
+              + ".");
+    }
+    return List.copyOf(kinds);
   }
- } catch (ServiceConfigurationError | LinkageError e) {
-  throw refusal(paths, "a controller cannot be loaded: " + e.getMessage() + (e.getCause() == null ? "" : " (" + e.getCause() + ")") + ". Mend it, and build it for Java " + Runtime.version().feature() + " or older.");
- }
- if (kinds.size() == own.size() && !paths.isBlank()) {
-  throw refusal(paths, "holds no controller. Name its class in the jar's META-INF/services/" + ControllerProvider.class.getName() + ".");
- }
- return List.copyOf(kinds);
-}
 
-private static List<Path> jars(Path path) {
- if (!Files.isDirectory(path)) { return List.of(path); }
- try (Stream<Path> files = Files.list(path)) {
-  return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
- } catch (IOException e) { throw InputFile.unreadable(path, e); }
-}
+  private static List<Path> jars(Path path) {
+    if (!Files.isDirectory(path)) {
+      return List.of(path);
+    }
+    try (Stream<Path> files = Files.list(path)) {
+      return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
+    } catch (IOException e) {
+      throw InputFile.unreadable(path, e);
+    }
+  }
 
-/** A class loader would pass over a missing or broken jar in silence. */
-private static URL checked(Path jar) {
- try {
-  new JarFile(jar.toFile()).close();
-  return jar.toUri().toURL();
- } catch (IOException e) {
-  throw refusal(jar, Files.exists(jar) ? "is not a jar that can be read. Build it again." : "no such file. Check the path.");
- }
-}
+  /** A class loader would pass over a missing or broken jar in silence. */
+  private static URL checked(Path jar) {
+    try {
+      new JarFile(jar.toFile()).close();
+      return jar.toUri().toURL();
+    } catch (IOException e) {
+      throw refusal(
+          jar,
+          Files.exists(jar)
+              ? "is not a jar that can be read. Build it again."
+              : "no such file. Check the path.");
+    }
+  }
 
-private static void checkName(ControllerProvider provider, List<ControllerKind> taken) {
- String name = String.valueOf(provider.name());
- String place = provider.getClass().getName();
- if (!name.equals(provider.name()) || !NAME.matcher(name).matches()) {
-  throw refusal(place, "is named \"" + name + "\". Use up to 40 letters, digits, dots and hyphens.");
- }
- if (taken.stream().anyMatch(kind -> kind.name().equals(name))) {
-  throw refusal(place, "is named \"" + name + "\", as another controller is. Rename it.");
- }
-}
+  private static void checkName(ControllerProvider provider, List<ControllerKind> taken) {
+    String name = String.valueOf(provider.name());
+    String place = provider.getClass().getName();
+    if (!name.equals(provider.name()) || !NAME.matcher(name).matches()) {
+      throw refusal(
+          place, "is named \"" + name + "\". Use up to 40 letters, digits, dots and hyphens.");
+    }
+    if (taken.stream().anyMatch(kind -> kind.name().equals(name))) {
+      throw refusal(place, "is named \"" + name + "\", as another controller is. Rename it.");
+    }
+  }
 
-private static BadInputException refusal(Object place, String cause) { return new BadInputException(Catalogue.VARIABLE + ": " + place + ": " + cause); }
+  private static BadInputException refusal(Object place, String cause) {
+    return new BadInputException(Catalogue.VARIABLE + ": " + place + ": " + cause);
+  }
 }

@@ -67,13 +67,11 @@ public final class Tables {
   /** The scenario, the seeds and the emission model. */
   public static String heading(List<Summary> summaries) {
     List<RunResult> first = summaries.get(0).runs();
-    return new StringBuilder(first.get(0).scenario())
-        .append(first.size() == 1 ? ", seed " : ", means with 95 % intervals over seeds ")
-        .append(
-            first.stream().map(run -> Long.toString(run.seed())).collect(Collectors.joining(", ")))
-        .append(". Emission model: ")
-        .append(first.get(0).emissionModel())
-        .toString();
+    return first.get(0).scenario()
+        + (first.size() == 1 ? ", seed " : ", means with 95 % intervals over seeds ")
+        + first.stream().map(run -> Long.toString(run.seed())).collect(Collectors.joining(", "))
+        + ". Emission model: "
+        + first.get(0).emissionModel();
   }
 
   public static String sweep(Sweep sweep) {

@@ -32,8 +32,8 @@ public record Estimate(double value, OptionalDouble half) {
     double[] ours = samples(summary, figure);
     double[] theirs = samples(baseline, figure);
     double ratio = summary.mean().get(figure) / base;
-// The residuals of a ratio, so that the baseline's own spread is not taken for doubt.
- double[] residuals =
+    // The residuals of a ratio, so that the baseline's own spread is not taken for doubt.
+    double[] residuals =
         IntStream.range(0, Math.min(ours.length, theirs.length))
             .mapToDouble(i -> (ours[i] - ratio * theirs[i]) / base)
             .toArray();

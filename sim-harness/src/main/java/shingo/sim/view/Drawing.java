@@ -19,7 +19,10 @@ record Drawing(
     List<int[]> links,
     List<Junction> signals,
     List<Corridors.Corridor> corridors) {
-  /** A road, with the id of its first lane, the shape of each, and how many from the kerb are footways. */
+  /**
+   * A road, with the id of its first lane, the shape of each, and how many from the kerb are
+   * footways.
+   */
   record Way(String name, int firstLane, List<int[]> lanes, int footways) {}
 
   /** A signal, with the centre of each of its junctions. */

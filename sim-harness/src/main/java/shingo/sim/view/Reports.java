@@ -33,7 +33,10 @@ public final class Reports {
     String at = sweep.setting() + " = " + shown.value();
     var report =
         new Report(
-            "The answer, the replay and the waits are for " + at + " on " + Tables.heading(shown.controllers()));
+            "The answer, the replay and the waits are for "
+                + at
+                + " on "
+                + Tables.heading(shown.controllers()));
     for (Figure figure : SWEPT) {
       report.chart(
           Chart.over(

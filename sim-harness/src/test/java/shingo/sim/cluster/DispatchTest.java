@@ -161,4 +161,16 @@ class DispatchTest {
     assertThatThrownBy(() -> hear(1, 1, new FromAgent.Failed("on node b: no map")))
         .hasMessage("the agent of r0c1 failed on node b: no map");
   }
+
+  @Test
+  void theAgentsOfAPausedRunAreCalledOnSoThatTheyStay() throws MalformedMessageException {
+    startBoth();
+    var done = tick(0);
+    answer(0, 1, 0);
+    answer(1, 1, 0);
+    sent.clear();
+    pass(61_000);
+    assertThat(done).isCompleted();
+    assertThat(given(ToAgent.Start.class)).containsExactly("a0", "b1", "a0", "b1");
+  }
 }

@@ -1,0 +1,79 @@
+package shingo.whole;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.logging.Level;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+
+/** A headless Chromium. Closing it checks that no page has complained. */
+final class Browser implements AutoCloseable {
+  final ChromeDriver driver;
+
+  Browser() {
+    var logs = new LoggingPreferences();
+    logs.enable(LogType.BROWSER, Level.WARNING);
+    var options =
+        new ChromeOptions()
+            .setBinary(Programs.needed("chromium").toFile())
+            .addArguments(
+                "--headless",
+                "--window-size=1360,2000",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-dev-shm-usage",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if (System.getProperty("user.name").equals("root")) {
+      // Chromium does not start as root otherwise.
+      options.addArguments("--no-sandbox");
+    }
+    options.setCapability("goog:loggingPrefs", logs);
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(Programs.needed("chromedriver").toFile())
+                .build(),
+            options);
+    driver.manage().timeouts().implicitlyWait(Duration.ofSeconds(30));
+  }
+
+  WebElement find(String selector) {
+    return driver.findElement(By.cssSelector(selector));
+  }
+
+  String text(String selector) {
+    return find(selector).getText();
+  }
+
+  void awaitText(String selector, String pattern) {
+    Processes.patiently()
+        .atMost(Duration.ofMinutes(1))
+        .ignoreExceptions()
+        .untilAsserted(() -> assertThat(text(selector)).containsPattern(pattern));
+  }
+
+  /** What a canvas shows, as a number that changes with it. */
+  int picture(String selector) {
+    return Objects.hashCode(
+        driver.executeScript("return arguments[0].toDataURL()", find(selector)));
+  }
+
+  @Override
+  public void close() {
+    try {
+      assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
+          .extracting(LogEntry::getMessage)
+          .isEmpty();
+    } finally {
+      driver.quit();
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package shingo.whole;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A newcomer's first hour: the commands of the docs, as they stand there, from a fresh clone. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class ReleaseIT {
+  private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+
+  private Path home;
+  private Path release;
+  private Processes processes;
+  private String installed;
+
+  /** The shell blocks under a heading of a page, or on all of it. */
+  private static String commands(String page, String heading) throws IOException {
+    String text = Files.readString(ROOT.resolve(page));
+    String part =
+        heading.isEmpty()
+            ? text
+            : text.split("(?m)^" + heading + "\n", -1)[1].split("(?m)^## ", -1)[0];
+    String script =
+        Pattern.compile("(?s)```sh\n(.*?)```")
+            .matcher(part)
+            .results()
+            .map(block -> block.group(1))
+            .collect(Collectors.joining());
+    assertThat(script).isNotBlank();
+    return script;
+  }
+
+  private String shell(Path folder, String script) throws IOException {
+    String path = release == null ? "" : "export PATH='" + release + "/bin':$PATH\n";
+    return processes
+        .start(
+            List.of("env", "HOME=" + home, "bash", "-ec", "cd '" + folder + "'\n" + path + script))
+        .succeeded();
+  }
+
+  @BeforeAll
+  void install(@TempDir Path folder) throws IOException {
+    List.of("git", "mvn").forEach(Programs::needed);
+    home = folder;
+    processes = new Processes(folder);
+    // The work tree as it stands is committed aside, so that what is not yet committed is tested
+    // too.
+    shell(
+        home,
+        """
+  git init -q --bare origin.git
+  git() { command git -c user.name=test -c user.email=test@example.invalid "$@"; }
+  git --git-dir=origin.git --work-tree='%1$s' add -A
+  git --git-dir=origin.git --work-tree='%1$s' commit -q -m snapshot
+  git clone -q "file://$PWD/origin.git" clone
+  """
+            .formatted(ROOT));
+    Path clone = home.resolve("clone");
+    assertThat(shell(clone, commands("README.md", "# Shingo"))).contains("cop", "fixed");
+    assertThat(clone.resolve("results/report.html")).exists();
+    installed = shell(clone, commands("README.md", "## Install")).strip();
+    shell(home, "rm -r clone; mv shingo-* 'my shingo'");
+    release = home.resolve("my shingo");
+  }
+
+  @AfterAll
+  void stop() {
+    if (processes != null) {
+      processes.close();
+    }
+  }
+
+  @Test
+  void theArchiveRunsThroughALinkWithOnlyJava() throws IOException {
+    assertThat(installed).containsPattern("shingo \\d+\\.\\d+\\.\\d+$");
+    Path tools = Files.createDirectory(home.resolve("tools"));
+    Files.createSymbolicLink(
+        tools.resolve("java"), Path.of(System.getProperty("java.home"), "bin", "java"));
+    Files.createSymbolicLink(tools.resolve("readlink"), Programs.needed("readlink"));
+    Files.createSymbolicLink(tools.resolve("shingo"), Path.of("../my shingo/bin/shingo"));
+    JsonNode result =
+        processes
+            .start(
+                List.of(
+                    "env",
+                    "-i",
+                    "PATH=" + tools,
+                    "shingo",
+                    "run",
+                    release + "/examples/one-way-centre.conf",
+                    "--json",
+                    "--out",
+                    "out"))
+            .json();
+    assertThat(result.get("vehicles").asInt()).isGreaterThan(1000);
+    assertThat(result.get("unfinished").asInt()).isZero();
+    assertThat(home.resolve("out/report.html")).exists();
+    assertThat(release.resolve("proto/shingo/v1/shingo.proto")).exists();
+    assertThat(release.resolve("bin/shingo.cmd")).content().contains("shingo.jar", "\r\n");
+  }
+
+  @Test
+  void theReadmesOtherCommandsWork() throws IOException {
+    for (String line : commands("README.md", "## Try more").lines().toList()) {
+      assertThat(shell(release, line)).as(line).isNotBlank();
+    }
+  }
+
+  @Test
+  void theExampleControllerBuildsAndIsFoundByName() throws IOException {
+    String[] outputs =
+        shell(
+                release,
+                commands("docs/plugins.md", "")
+                    + """
+  shingo compare grid:1x2 --duration 300 --controllers example.longest-queue,fixed --json
+  """)
+            .split("\n(?=\\{)", -1);
+    assertThat(outputs[0]).contains("example.longest-queue");
+    JsonNode means = new ObjectMapper().readTree(outputs[1]).get("controllers");
+    assertThat(means.at("/example.longest-queue/delay_s").asDouble())
+        .isStrictlyBetween(0.0, means.at("/fixed/delay_s").asDouble());
+  }
+
+  @Test
+  void anOpenStreetMapExtractBecomesAReport() throws IOException {
+    Programs.needed("netconvert");
+    assumeTrue(
+        Files.exists(
+            Path.of(
+                System.getenv().getOrDefault("SUMO_HOME", "/usr/share/sumo"),
+                "tools/randomTrips.py")),
+        "SUMO's tools are not installed");
+    Path town = Files.createDirectory(home.resolve("town"));
+    Files.copy(Path.of("src/test/resources/town.osm"), town.resolve("town.osm"));
+    shell(town, commands("docs/your-town.md", ""));
+    JsonNode means =
+        new ObjectMapper()
+            .readTree(town.resolve("results/result.json").toFile())
+            .get("controllers");
+    assertThat(means.at("/cop/delay_s").asDouble())
+        .isStrictlyBetween(0.0, means.at("/fixed/delay_s").asDouble());
+    assertThat(town.resolve("results/report.html")).exists();
+  }
+}

@@ -1,0 +1,147 @@
+package shingo.sim.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SocketServerTest {
+  private final AtomicInteger count = new AtomicInteger();
+  private final List<String> commands = new CopyOnWriteArrayList<>();
+  private final SocketServer server;
+  private final int port;
+  private volatile String padding = "";
+
+  SocketServerTest() throws IOException {
+    server = new SocketServer(0, "the page", () -> count.get() + " " + padding, commands::add);
+    port = URI.create(server.url()).getPort();
+  }
+
+  @AfterEach
+  void stop() {
+    server.close();
+  }
+
+  private Socket asked(String path, String host, String origin) throws IOException {
+    var socket = new Socket(InetAddress.getLoopbackAddress(), port);
+    String request =
+        "GET "
+            + path
+            + " HTTP/1.1\r\nHost: "
+            + host
+            + (origin == null ? "" : "\r\nOrigin: " + origin)
+            + "\r\nConnection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
+    socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+    return socket;
+  }
+
+  private static String status(Socket socket) throws IOException {
+    return new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8).substring(9);
+  }
+
+  private final class Client implements WebSocket.Listener {
+    final WebSocket socket;
+    volatile String latest = "";
+    volatile boolean closed;
+    private boolean starting = true;
+
+    Client() {
+      socket =
+          HttpClient.newHttpClient()
+              .newWebSocketBuilder()
+              .header("Origin", "http://127.0.0.1:" + port)
+              .buildAsync(URI.create("ws://127.0.0.1:" + port + "/live"), this)
+              .join();
+    }
+
+    @Override
+    public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
+      latest = starting ? text.toString() : latest;
+      starting = last;
+      from.request(1);
+      return null;
+    }
+
+    @Override
+    public CompletionStage<?> onClose(WebSocket from, int status, String reason) {
+      closed = true;
+      return null;
+    }
+
+    @Override
+    public void onError(WebSocket from, Throwable error) {
+      closed = true;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/, localhost:8080, , 200",
+    "/, rebound.example, , 403",
+    "/, 127.0.0.1.example, , 403",
+    "/other, localhost, , 404",
+    "/live, 127.0.0.1:8080, http://127.0.0.1:8080, 101",
+    "/live, 127.0.0.1:8080, http://127.0.0.1:8081, 403",
+    "/live, 127.0.0.1:8080, null, 403",
+    "/live, 127.0.0.1:8080, , 403",
+    "/live, rebound.example, http://rebound.example, 403"
+  })
+  void onlyItsOwnPageMayCall(String path, String host, String origin, String status)
+      throws IOException {
+    try (Socket socket = asked(path, host, origin)) {
+      assertThat(status(socket)).isEqualTo(status);
+    }
+  }
+
+  @Test
+  void aBrowserThatReadsNothingMissesNewsAndHoldsNobodyUp() throws IOException {
+    padding = "x".repeat(1 << 20);
+    long unreadBytes;
+    try (Socket stalled = asked("/live", "localhost", "http://localhost")) {
+      assertThat(status(stalled)).isEqualTo("101");
+      var quick = new Client();
+      for (int news = 1; news <= 60; news++) {
+        String start = count.incrementAndGet() + " ";
+        server.announce();
+        await().pollInterval(Duration.ofMillis(2)).until(() -> quick.latest.startsWith(start));
+      }
+      stalled.shutdownOutput();
+      unreadBytes = stalled.getInputStream().transferTo(OutputStream.nullOutputStream());
+    }
+    assertThat(unreadBytes).isLessThan(30L << 20);
+  }
+
+  @Test
+  void aLongCommandEndsTheConnection() {
+    var client = new Client();
+    client.socket.sendText("short", true).join().sendText("x".repeat(1025), true).join();
+    await().until(() -> client.closed);
+    assertThat(commands).containsExactly("short");
+  }
+
+  @Test
+  void soDoesAFloodOfThem() {
+    var client = new Client();
+    for (int i = 0; i < 5000 && !client.closed; i++) {
+      client.socket.sendText("more", true).exceptionally(broken -> client.socket).join();
+    }
+    await().until(() -> client.closed);
+    assertThat(commands).hasSizeBetween(1, 1000);
+  }
+}

@@ -1,0 +1,64 @@
+package shingo.sim.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import shingo.sim.scenario.Scenarios;
+import shingo.sim.watch.Meddling;
+
+class DeskTest {
+  private final Desk desk = new Desk(Scenarios.load("grid:1x3", List.of(), null), Pacer.FLAT_OUT);
+
+  private boolean obey(String command) {
+    return desk.obey(command.replace('\'', '"'));
+  }
+
+  @Test
+  void aPausedRunWaitsUntilItIsResumed() {
+    obey("{'set': 'paused', 'value': true}");
+    CompletableFuture<Void> due = desk.pacer.due(0);
+    assertThat(due).isNotDone();
+    obey("{'set': 'paused', 'value': false}");
+    assertThat(due).isCompleted();
+  }
+
+  @Test
+  void aSlowRunGoesOnAtOnceWhenItIsLetGo() {
+    obey("{'set': 'speed', 'value': 0.1}");
+    assertThat(desk.pacer.due(0)).isCompleted();
+    CompletableFuture<Void> due = desk.pacer.due(100);
+    assertThat(due).isNotDone();
+    obey("{'set': 'speed', 'value': 0}");
+    assertThat(due).isCompleted();
+  }
+
+  @Test
+  void aLinkIsCutAndMendedFromEitherEnd() {
+    obey("{'set': 'cut', 'signal': 1, 'neighbour': 0, 'value': true}");
+    assertThat(desk.meddling().cuts()).containsExactly(new Meddling.Cut(0, 1));
+    obey("{'set': 'cut', 'signal': 0, 'neighbour': 1, 'value': false}");
+    assertThat(desk.meddling()).isEqualTo(Meddling.NONE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "[",
+        "null",
+        "{'set': 'loss', 'value': 1.5}",
+        "{'set': 'loss', 'value': '1'}",
+        "{'set': 'speed', 'value': 0.01}",
+        "{'set': 'killed', 'signal': 3, 'value': true}",
+        "{'set': 'cut', 'signal': 0, 'neighbour': 2, 'value': true}"
+      })
+  void anythingElseIsRefusedAndChangesNothing(String command) {
+    Desk.State before = desk.state();
+    assertThat(obey(command)).isFalse();
+    assertThat(desk.state()).isEqualTo(before);
+  }
+}
