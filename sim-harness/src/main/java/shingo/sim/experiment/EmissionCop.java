@@ -28,7 +28,7 @@ import shingo.sim.view.Studio;
 public final class EmissionCop {
   public static final String NAME = "emission-cop";
 
-  private static final List<String> CONTROLLERS = List.of("fixed", "alternate", "cop-cycle", "cop");
+  private static final List<String> CONTROLLERS = List.of("cop-cycle", "cop", "fixed", "alternate");
 
   /** The place of the paper's usual set-up, 3x3 at 150 an hour, among all and in its experiment. */
   private static final int SHOWN = 1;

@@ -127,13 +127,27 @@ public final class Film implements Watcher {
     }
   }
 
-  /** Ends the films, and thins the largest until together they fit in this size. */
+  /**
+   * Ends the films, and thins them until together they fit in this size. All keep the same layers,
+   * since one with fewer vehicles would look the better for it.
+   */
   static List<Shown> fitted(List<Film> films, long room) {
     films.forEach(Film::store);
+    level(films);
     while (films.stream().mapToLong(film -> film.bytes).sum() > Math.max(0, room)) {
       Collections.max(films, Comparator.comparingLong(film -> film.bytes)).thin();
+      level(films);
     }
     return films.stream().map(Film::shown).toList();
+  }
+
+  private static void level(List<Film> films) {
+    int least = films.stream().mapToInt(film -> film.layers.size()).min().orElse(0);
+    for (Film film : films) {
+      while (film.layers.size() > least) {
+        film.thin();
+      }
+    }
   }
 
   private Shown shown() {

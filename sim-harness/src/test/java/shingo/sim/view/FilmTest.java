@@ -71,4 +71,15 @@ class FilmTest {
     List<Corridors.Stop> stops = corridors.get(0).stops();
     assertThat(stops.get(2).atM() - stops.get(0).atM()).isCloseTo(400, within(1));
   }
+
+  @Test
+  void filmsSideBySideKeepTheSameVehicles() {
+    var small = new Film(SPEC, 5000);
+    var large = new Film(SPEC);
+    run(small.spec());
+    run(large.spec());
+    assertThat(Film.fitted(List.of(small, large), Film.PAGE_BYTES))
+        .extracting(Film.Shown::oneVehicleIn)
+        .containsExactly(8, 8);
+  }
 }
