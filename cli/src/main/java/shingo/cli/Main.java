@@ -29,6 +29,7 @@ public final class Main {
           CompareCommand.class,
           ExportCommand.class,
           ReproduceCommand.class,
+          StagesCommand.class,
           BenchmarkCommand.class,
           ChaosCommand.class,
           ClusterCommand.class,
@@ -83,6 +84,7 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(
                 (e, unused) -> {
                   String help =

@@ -61,7 +61,8 @@ class MainTest {
     assertThat(folder.resolve("new/result.json")).hasContent(ran.out());
     assertThat(Files.readAllLines(folder.resolve("new/trips.csv")))
         .hasSize(ran.json().get("vehicles").asInt() + 1);
-    assertThat(folder.resolve("new").toFile().list()).hasSize(2);
+    assertThat(folder.resolve("new").toFile().list())
+        .containsExactlyInAnyOrder("report.html", "result.json", "trips.csv");
   }
 
   @Test

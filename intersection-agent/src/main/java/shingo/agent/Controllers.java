@@ -9,6 +9,7 @@ import shingo.agent.baseline.WebsterController;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.cycle.CycleController;
 import shingo.agent.planning.RollingController;
+import shingo.agent.planning.WishController;
 import shingo.road.input.BadInputException;
 
 /** Shingo's own controllers, by name. */
@@ -28,7 +29,8 @@ public final class Controllers {
           new ControllerKind("webster", ControllerKind.Needs.VEHICLES, WebsterController::new),
           new ControllerKind("actuated", ControllerKind.Needs.VEHICLES, ActuatedController::new),
           new ControllerKind(
-              "max-pressure", ControllerKind.Needs.VEHICLES, MaxPressureController::new));
+              "max-pressure", ControllerKind.Needs.VEHICLES, MaxPressureController::new),
+          new ControllerKind("wish", ControllerKind.Needs.VEHICLES, WishController::new));
 
   private Controllers() {}
 

@@ -3,12 +3,14 @@ package shingo.agent.planning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import shingo.agent.site.Site;
 import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
+import shingo.road.signal.Stage;
 
 /**
  * The heads of one signal that stand so close behind each other that no queue fits between them. A
@@ -23,7 +25,18 @@ final class Series {
   private final Site site;
   private final List<Pair> pairs = new ArrayList<>();
 
-  Series(Site site) {
+  /**
+   * The stages beyond the program's own that part no such heads, or none if they are not wanted.
+   */
+  static int[] furtherStages(Site site, boolean wanted) {
+    List<Stage> showable = site.rules().showable();
+    var series = new Series(site);
+    return IntStream.range(site.stages().size(), wanted ? showable.size() : 0)
+        .filter(stage -> !series.partedBy(showable.get(stage).lights()))
+        .toArray();
+  }
+
+  private Series(Site site) {
     this.site = site;
     site.links().forEach(link -> follow(link.head(), link.movement(), 0));
   }
@@ -46,7 +59,7 @@ final class Series {
   }
 
   /** Whether these lights part two heads that the program's own stages do not. */
-  boolean partedBy(Lights lights) {
+  private boolean partedBy(Lights lights) {
     return pairs.stream().anyMatch(pair -> parts(lights, pair));
   }
 

@@ -2,7 +2,6 @@ package shingo.agent.planning;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import shingo.agent.control.MaxRed;
 import shingo.agent.site.Site;
 import shingo.road.signal.Light;
@@ -38,11 +37,7 @@ final class Shortlist {
   Shortlist(Site site, boolean goesFurther) {
     List<Stage> showable = site.rules().showable();
     own = site.stages().size();
-    var series = new Series(site);
-    further =
-        IntStream.range(own, goesFurther ? showable.size() : own)
-            .filter(stage -> !series.partedBy(showable.get(stage).lights()))
-            .toArray();
+    further = Series.furtherStages(site, goesFurther);
     int heads = showable.get(0).lights().size();
     levels = new byte[showable.size()][heads];
     for (int stage = 0; stage < levels.length; stage++) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -34,7 +33,6 @@ final class FeasibleStages {
   private final BitSet[] beside;
 
   private final List<Lights> found = new ArrayList<>();
-  private int steps;
 
   private FeasibleStages(Signal signal, List<Stage> stages) {
     this.signal = signal;
@@ -46,7 +44,8 @@ final class FeasibleStages {
     beside = new BitSet[2 * signal.heads()];
     for (int choice = 0; choice < beside.length; choice++) {
       int one = choice;
-      beside[one] = choices(other -> one / 2 != other / 2 && compatible(one, other));
+      beside[one] =
+          Cliques.of(beside.length, other -> one / 2 != other / 2 && compatible(one, other));
     }
   }
 
@@ -56,7 +55,14 @@ final class FeasibleStages {
       return List.of();
     }
     var search = new FeasibleStages(signal, stages);
-    search.grow(new BitSet(), search.choices(search::offered), new BitSet());
+    Cliques.search(
+        search.beside,
+        Cliques.of(search.beside.length, search::offered),
+        MOST_STEPS,
+        taken -> {
+          search.keep(taken);
+          return true;
+        });
     long minimumMs = stages.stream().mapToLong(Stage::minimumMs).min().orElseThrow();
     return search.found.stream()
         .sorted(Comparator.comparingLong(FeasibleStages::reds).thenComparing(Lights::letters))
@@ -71,12 +77,6 @@ final class FeasibleStages {
 
   private static Light light(int choice) {
     return choice % 2 == 0 ? Light.PROTECTED : Light.PERMITTED;
-  }
-
-  private BitSet choices(IntPredicate chosen) {
-    return IntStream.range(0, beside.length)
-        .filter(chosen)
-        .collect(BitSet::new, BitSet::set, BitSet::or);
   }
 
   private boolean offered(int choice) {
@@ -117,34 +117,6 @@ final class FeasibleStages {
                     || (lights.at(head).priority() && lights.at(foe).priority()));
   }
 
-  /** Bron and Kerbosch's search with a pivot, bounded by steps so that it is repeatable. */
-  private void grow(BitSet taken, BitSet open, BitSet done) {
-    if (open.isEmpty() || steps++ > MOST_STEPS) {
-      if (open.isEmpty() && done.isEmpty()) {
-        keep(taken);
-      }
-      return;
-    }
-    int pivot =
-        IntStream.concat(open.stream(), done.stream())
-            .boxed()
-            .max(Comparator.comparingInt(choice -> both(open, beside[choice]).cardinality()))
-            .orElseThrow();
-    for (int choice : open.stream().filter(one -> !beside[pivot].get(one)).toArray()) {
-      taken.set(choice);
-      grow(taken, both(open, beside[choice]), both(done, beside[choice]));
-      taken.clear(choice);
-      open.clear(choice);
-      done.set(choice);
-    }
-  }
-
-  private static BitSet both(BitSet one, BitSet other) {
-    BitSet both = (BitSet) one.clone();
-    both.and(other);
-    return both;
-  }
-
   private void keep(BitSet taken) {
     Light[] shown = new Light[signal.heads()];
     Arrays.fill(shown, Light.RED);
@@ -155,7 +127,7 @@ final class FeasibleStages {
             .anyMatch(
                 choice ->
                     light(choice) == Light.PERMITTED
-                        && both(taken, beside[choice - 1]).cardinality()
+                        && Cliques.both(taken, beside[choice - 1]).cardinality()
                             == taken.cardinality() - 1);
     if (!couldProtect && !own.contains(lights) && !traps(lights)) {
       found.add(lights);

@@ -69,6 +69,11 @@ public record SumoConfig(Path file, Path net, List<Path> additionals, OptionalLo
     return NetReader.read(net, additionals);
   }
 
+  /** Reads a network that has no configuration. */
+  public static RoadMap readMap(Path net) {
+    return NetReader.read(net, List.of());
+  }
+
   /** SUMO ignores the sections, and takes an option wherever it stands. */
   private static void collect(Element element, Map<String, Element> options) {
     if (!value(element).isEmpty()) {

@@ -24,6 +24,7 @@ import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.SafetyAudit;
 import shingo.sim.result.Trace;
+import shingo.sim.result.WastedGreen;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.World;
 import shingo.vehicle.Reading;
@@ -43,6 +44,7 @@ public final class Street {
   private final List<Guard> guards;
   private final List<SafetyAudit> audits;
   private final Lights[] shown;
+  private final WastedGreen wasted;
   private final Trace trace = new Trace();
   private final Histogram[] planMicros;
   private final @Nullable DelayLedger ledger;
@@ -74,6 +76,7 @@ public final class Street {
     shown = rules.stream().map(one -> Heads.onPlan(one, startMs).lights()).toArray(Lights[]::new);
     planMicros =
         Stream.generate(() -> new Histogram(2)).limit(shown.length).toArray(Histogram[]::new);
+    wasted = new WastedGreen(rules, shown);
     ledger = spec.explain() ? new DelayLedger(map, matcher) : null;
     for (int signal = 0; signal < shown.length; signal++) {
       show(signal, shown[signal]);
@@ -162,6 +165,7 @@ public final class Street {
       }
       world.step();
     }
+    wasted.observe(world::nearSignals, (world.nowMs() - fromMs) / 1000.0);
     if (ledger != null) {
       ledger.observe(fromMs, (world.nowMs() - fromMs) / 1000.0, vehicles, shown);
     }
@@ -192,6 +196,7 @@ public final class Street {
     outcome.trips().forEach(trace::trip);
     var effort =
         new Figures.Effort(
+            wasted.seconds(),
             audits.stream().mapToInt(SafetyAudit::violations).sum(),
             messages.sent(),
             messages.lost(),

@@ -193,6 +193,31 @@ public final class GridWorld implements World {
     return readings;
   }
 
+  @Override
+  public void nearSignals(Nearby each) {
+    for (int i = 0; i < vehicles.count; i++) {
+      int slot = vehicles.used[i];
+      int way = vehicles.segment[slot];
+      double distanceM =
+          network.signalled[way] ? 0 : vehicles.endM[slot] - vehicles.positionM[slot];
+      for (int index = vehicles.routeIndex[slot]; distanceM < NEAR_M && way >= 0; ) {
+        if (network.signalled[way]) {
+          each.at(network.map.movement(way - network.lanes), distanceM, vehicles.speedMps[slot]);
+          break;
+        }
+        boolean onLane = way < network.lanes;
+        index += onLane ? 0 : 1;
+        way =
+            way == vehicles.segment[slot]
+                ? vehicles.next[slot]
+                : onLane
+                    ? network.movement(way, vehicles.departure[slot].route(), index)
+                    : network.toLane[way];
+        distanceM += way < 0 || network.signalled[way] ? 0 : network.lengthM[way];
+      }
+    }
+  }
+
   /** A grid has no crossings. */
   @Override
   public int[] calledHeads(int signal) {

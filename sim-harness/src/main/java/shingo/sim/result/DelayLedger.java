@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
+import shingo.road.NextSignal;
 import shingo.road.RoadMap;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
@@ -166,25 +166,12 @@ public final class DelayLedger {
   }
 
   private Ahead ahead(Reading vehicle, MapMatcher.Match match) {
-    double distanceM = match.segment().lengthM() - match.alongM();
-    int next = vehicle.routeIndex() + 1;
-    int lane;
-    if (match.segment() instanceof Movement movement) {
-      lane = movement.toLane();
-      distanceM += map.lane(lane).lengthM();
-      next++;
-    } else {
-      lane = ((Lane) match.segment()).id();
-    }
-    for (; next < vehicle.route().length && distanceM < REACH_M; next++) {
-      Movement movement = map.between(lane, vehicle.route()[next], vehicle.vehicleClass());
-      if (movement == null || movement.signalled()) {
-        return new Ahead(vehicle, match, movement, distanceM);
-      }
-      lane = movement.toLane();
-      distanceM += movement.lengthM() + map.lane(lane).lengthM();
-    }
-    return new Ahead(vehicle, match, null, distanceM);
+    NextSignal next =
+        NextSignal.from(
+            map, match, vehicle.route(), vehicle.routeIndex(), vehicle.vehicleClass(), REACH_M);
+    return next == null
+        ? new Ahead(vehicle, match, null, REACH_M)
+        : new Ahead(vehicle, match, next.movement(), next.distanceM());
   }
 
   /** The ledger, largest first. Called once, at the end. */

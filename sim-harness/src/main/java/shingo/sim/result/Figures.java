@@ -13,6 +13,7 @@ import shingo.sim.world.Trip;
 public final class Figures {
   /** What the harness itself measures. */
   public record Effort(
+      double wastedGreenSeconds,
       int safetyViolations,
       long messagesSent,
       long messagesLost,
@@ -45,6 +46,7 @@ public final class Figures {
               case STOPS -> mean(trips, Trip::stops);
               case WAIT_P99 -> waits[(int) (0.99 * waits.length)];
               case WAIT_MAX -> waits[waits.length - 1];
+              case WASTED_GREEN -> effort.wastedGreenSeconds();
               case SAFETY_VIOLATIONS -> effort.safetyViolations();
               case COLLISIONS -> outcome.collisions();
               case MESSAGES_SENT -> (double) effort.messagesSent();

@@ -57,6 +57,18 @@ public final class Scenarios {
         isSumo(name) ? path(name).toAbsolutePath().toString() : "", settings(name, flags).render());
   }
 
+  /** Whether the name is that of a scenario, or of a SUMO network. */
+  public static boolean namesMap(String name) {
+    return name.startsWith("grid:") || isSumo(name) || kind(name).matches(".*\\.(conf|xml)");
+  }
+
+  /** The map of a scenario, or of a SUMO network. */
+  public static RoadMap map(String name) {
+    return kind(name).endsWith(".xml")
+        ? SumoConfig.readMap(path(name))
+        : load(name, List.of(), null).map();
+  }
+
   private static String kind(String name) {
     return name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
   }
@@ -112,7 +124,7 @@ public final class Scenarios {
         conditions.with(Faults.read(settings, map)));
   }
 
-  static Path path(String name) {
+  public static Path path(String name) {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {

@@ -8,6 +8,9 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import shingo.road.MapMatcher;
+import shingo.road.Movement;
+import shingo.road.NextSignal;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
 import shingo.road.signal.Lights;
@@ -15,6 +18,7 @@ import shingo.road.signal.Signal;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.RunFailedException;
+import shingo.sim.world.Whereabouts;
 import shingo.sim.world.World;
 import shingo.vehicle.Reading;
 
@@ -24,6 +28,7 @@ public final class SumoWorld implements World {
 
   private final SumoConfig config;
   private final RoadMap map;
+  private final MapMatcher matcher;
   private final @Nullable SumoProcess process;
   private final InetSocketAddress address;
   private final Connection connection;
@@ -64,6 +69,7 @@ public final class SumoWorld implements World {
       BooleanSupplier worthWaiting) {
     this.config = config;
     this.map = map;
+    matcher = new MapMatcher(map);
     this.process = process;
     this.address = address;
     try {
@@ -188,6 +194,26 @@ public final class SumoWorld implements World {
   @Override
   public List<Reading> vehicles() {
     return traffic.readings();
+  }
+
+  @Override
+  public void nearSignals(Nearby each) {
+    for (Reading vehicle : vehicles()) {
+      MapMatcher.Match match = Whereabouts.of(matcher, vehicle);
+      if (match == null) {
+        continue;
+      }
+      if (match.segment() instanceof Movement movement && movement.signalled()) {
+        each.at(movement, 0, vehicle.speedMps());
+        continue;
+      }
+      NextSignal next =
+          NextSignal.from(
+              map, match, vehicle.route(), vehicle.routeIndex(), vehicle.vehicleClass(), NEAR_M);
+      if (next != null) {
+        each.at(next.movement(), next.distanceM(), vehicle.speedMps());
+      }
+    }
   }
 
   @Override

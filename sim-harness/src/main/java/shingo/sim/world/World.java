@@ -2,6 +2,7 @@ package shingo.sim.world;
 
 import java.util.List;
 import java.util.OptionalLong;
+import shingo.road.Movement;
 import shingo.road.signal.Lights;
 import shingo.vehicle.Reading;
 
@@ -9,6 +10,13 @@ import shingo.vehicle.Reading;
 public interface World extends AutoCloseable {
   /** A run goes on for at most this long after the demand's end. */
   long DRAIN_MS = 1_800_000;
+
+  double NEAR_M = 70;
+
+  /** Is told of a vehicle near a signal. The distance to its stop line is 0 once it is past. */
+  interface Nearby {
+    void at(Movement movement, double distanceM, double speedMps);
+  }
 
   long nowMs();
 
@@ -25,6 +33,9 @@ public interface World extends AutoCloseable {
 
   /** The vehicles on the road now, in an order that depends only on the run. */
   List<Reading> vehicles();
+
+  /** Tells of each vehicle that is on a signalled movement, or within {@link #NEAR_M} of one. */
+  void nearSignals(Nearby each);
 
   /** The heads of a signal's crossings at which somebody is waiting. */
   int[] calledHeads(int signal);
