@@ -2,6 +2,7 @@ package shingo.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags for how an agent decides, in a run or at the roadside. */
@@ -29,8 +30,11 @@ final class AgentOptions {
           "Switch off parts of cop: gaps, spillback, blocking, headways, expected, fairness, overlaps, forecasts, outlooks.")
   @Nullable List<String> without;
 
+  @Mixin WaveOptions waves = new WaveOptions();
+
   Flags flags() {
-    return new Flags()
+    return waves
+        .addTo(new Flags())
         .add("--objective", "control.objective", objective)
         .add("--no-sharing", "control.sharing", noSharing ? false : null)
         .add("--max-red", "control.max-red-s", maxRed)

@@ -18,6 +18,14 @@ final class FlagChecks {
     return value;
   }
 
+  static double within(String flag, double value, int least, int most) {
+    if (!(value >= least && value <= most)) {
+      throw new BadInputException(
+          flag + " is " + value + ". Give a number from " + least + " to " + most + ".");
+    }
+    return value;
+  }
+
   /** The value that a word names: the value's name in lower case, with hyphens. */
   static <E extends Enum<E>> E choice(String flag, String word, E[] values) {
     List<String> words =

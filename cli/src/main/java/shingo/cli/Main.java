@@ -30,6 +30,8 @@ public final class Main {
           ExportCommand.class,
           ReproduceCommand.class,
           StagesCommand.class,
+          WavesCommand.class,
+          RouteCommand.class,
           BenchmarkCommand.class,
           ChaosCommand.class,
           ClusterCommand.class,

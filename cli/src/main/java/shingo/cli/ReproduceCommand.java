@@ -1,5 +1,6 @@
 package shingo.cli;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.road.input.BadInputException;
 import shingo.sim.experiment.EmissionCop;
+import shingo.sim.experiment.GreenSwirlPaper;
+import shingo.sim.experiment.Lab;
 import shingo.sim.experiment.Reproduction;
+import shingo.sim.experiment.WastedGreenPaper;
 import shingo.sim.report.Json;
 import shingo.sim.report.Tables;
 import shingo.sim.view.Reports;
@@ -20,46 +24,92 @@ import shingo.sim.view.Studio;
     description = "Run a paper's experiments, and show its findings beside ours.",
     footer = "  shingo reproduce emission-cop --out results")
 final class ReproduceCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "NAME", description = "The paper: " + EmissionCop.NAME + ".")
+  private static final List<String> NAMES =
+      List.of(EmissionCop.NAME, WastedGreenPaper.NAME, GreenSwirlPaper.NAME);
+
+  /** The papers, for help and completion. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return NAMES.iterator();
+    }
+  }
+
+  @Parameters(
+      paramLabel = "NAME",
+      completionCandidates = Names.class,
+      description = "The paper: ${COMPLETION-CANDIDATES}.")
   String name = "";
 
   @Option(
       names = "--seeds",
       split = ",",
       paramLabel = "N",
-      description = "One run of each case for each (1,2,3).")
-  List<Long> seeds = List.of(1L, 2L, 3L);
+      description = "One run of each case for each (1,2,3; for green-swirl, 1).")
+  @Nullable List<Long> seeds;
 
   @Option(
       names = "--duration",
       paramLabel = "S",
-      description = "How long vehicles keep coming in each run (3600).")
+      description = "How long vehicles keep coming in each run (as in the paper).")
   @Nullable String duration;
+
+  @Option(
+      names = "--full-size",
+      description = "For green-swirl: the paper's map, trips and 1000 rounds, which take days.")
+  boolean fullSize;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "For green-swirl: the runs that routes learn from (30).")
+  @Nullable Integer rounds;
 
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public Integer call() {
-    if (!name.equals(EmissionCop.NAME)) {
+    if (!NAMES.contains(name)) {
       throw new BadInputException(
-          "there is no experiment \"" + name + "\". Choose " + EmissionCop.NAME + ".");
+          "there is no experiment \"" + name + "\". Choose from " + String.join(", ", NAMES) + ".");
     }
-    List<Long> each = OutputOptions.distinct("--seeds", seeds);
+    boolean swirl = name.equals(GreenSwirlPaper.NAME);
+    if ((fullSize || rounds != null) && !swirl) {
+      throw new BadInputException("--full-size and --rounds are for green-swirl. Leave them out.");
+    }
+    List<Long> each =
+        OutputOptions.distinct(
+            "--seeds", seeds != null ? seeds : swirl ? List.of(1L) : List.of(1L, 2L, 3L));
     Studio studio = output.studio();
     return output.perform(
         (simulator, progress) -> {
           Reproduction reproduction =
-              EmissionCop.run(
-                  simulator,
-                  each,
-                  new Flags().add("--duration", "demand.duration-s", duration).list(),
-                  studio,
-                  progress);
+              run(
+                  new Lab(
+                      simulator,
+                      each,
+                      new Flags().add("--duration", "demand.duration-s", duration).list(),
+                      studio,
+                      progress));
           return new OutputOptions.Output(
               Json.of(reproduction),
               Tables.of(reproduction),
               () -> Reports.reproduction(reproduction, studio.films()),
               List.of());
         });
+  }
+
+  private Reproduction run(Lab lab) {
+    GreenSwirlPaper.Size size = fullSize ? GreenSwirlPaper.Size.FULL : GreenSwirlPaper.Size.SMALL;
+    return switch (name) {
+      case WastedGreenPaper.NAME -> WastedGreenPaper.run(lab);
+      case GreenSwirlPaper.NAME ->
+          GreenSwirlPaper.run(
+              lab,
+              rounds == null
+                  ? size
+                  : size.inRounds(FlagChecks.within("--rounds", rounds, 1, 10_000)));
+      default -> EmissionCop.run(lab);
+    };
   }
 }

@@ -1,10 +1,14 @@
 package shingo.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import shingo.sim.report.OutputFile;
+import shingo.sim.route.Itinerary;
 import shingo.sim.scenario.Recipe;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
@@ -32,14 +36,38 @@ final class ScenarioOptions {
   @Option(names = "--step", paramLabel = "S", description = "On a grid: the simulation step (0.2).")
   @Nullable String step;
 
+  @Option(
+      names = "--routes",
+      paramLabel = "FILE",
+      description = "The vehicles of this SUMO route file, in place of the scenario's own.")
+  @Nullable Path routes;
+
   Scenario load(Flags more, @Nullable String traci) {
-    return Scenarios.load(name, with(more).list(), traci);
+    Scenario scenario = Scenarios.load(name, with(more).list(), traci);
+    return routes == null ? scenario : Itinerary.replaced(scenario, routes);
+  }
+
+  /** A file to write, which is none of those that the scenario is read from. */
+  OutputFile output(Path file, Scenario loaded) {
+    List<Path> inputs = new ArrayList<>(Stream.ofNullable(routes).toList());
+    if (loaded.source() instanceof Scenario.InSumo sumo) {
+      inputs.add(sumo.config().net());
+      inputs.addAll(sumo.config().routes());
+      inputs.addAll(sumo.config().additionals());
+    }
+    if (!name.startsWith("grid:")) {
+      inputs.add(Path.of(name));
+    }
+    return new OutputFile(file).apartFrom(inputs);
   }
 
   /** The same options again, for another process. */
   List<String> arguments() {
     List<String> arguments = new ArrayList<>(List.of(name));
     arguments.addAll(with(new Flags()).arguments());
+    if (routes != null) {
+      arguments.add("--routes=" + routes);
+    }
     return arguments;
   }
 

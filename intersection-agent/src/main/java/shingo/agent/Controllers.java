@@ -10,6 +10,7 @@ import shingo.agent.control.ControllerKind;
 import shingo.agent.cycle.CycleController;
 import shingo.agent.planning.RollingController;
 import shingo.agent.planning.WishController;
+import shingo.agent.wave.WavePlan;
 import shingo.road.input.BadInputException;
 
 /** Shingo's own controllers, by name. */
@@ -30,7 +31,15 @@ public final class Controllers {
           new ControllerKind("actuated", ControllerKind.Needs.VEHICLES, ActuatedController::new),
           new ControllerKind(
               "max-pressure", ControllerKind.Needs.VEHICLES, MaxPressureController::new),
-          new ControllerKind("wish", ControllerKind.Needs.VEHICLES, WishController::new));
+          new ControllerKind("wish", ControllerKind.Needs.VEHICLES, WishController::new),
+          new ControllerKind(
+              "green-wave",
+              ControllerKind.Needs.NOTHING,
+              (site, settings) -> WavePlan.controller(site, settings, false)),
+          new ControllerKind(
+              "green-swirl",
+              ControllerKind.Needs.NOTHING,
+              (site, settings) -> WavePlan.controller(site, settings, true)));
 
   private Controllers() {}
 

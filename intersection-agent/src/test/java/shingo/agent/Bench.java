@@ -12,6 +12,7 @@ import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
+import shingo.agent.site.WaveSettings;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.Letter;
@@ -39,6 +40,7 @@ final class Bench implements Outbox {
               2,
               200,
               200,
+              1,
               1,
               0,
               40 / 3.6,
@@ -82,7 +84,8 @@ final class Bench implements Outbox {
                 false,
                 sharing,
                 120,
-                Set.of()),
+                Set.of(),
+                WaveSettings.USUAL),
             kind,
             1,
             this);

@@ -16,7 +16,8 @@ public record AgentSettings(
     boolean printedWeights,
     boolean sharing,
     double maxRedSeconds,
-    Set<Part> without) {
+    Set<Part> without,
+    WaveSettings waves) {
 
   /** What a planner minimises. */
   public enum Objective {

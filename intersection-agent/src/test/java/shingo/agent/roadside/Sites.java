@@ -6,6 +6,7 @@ import shingo.agent.Controllers;
 import shingo.agent.roadside.junction.Junction;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Part;
+import shingo.agent.site.WaveSettings;
 import shingo.proto.Beacon;
 import shingo.proto.VehicleKind;
 import shingo.road.Point;
@@ -20,7 +21,8 @@ import shingo.road.grid.GridLayout;
 public final class Sites {
   private static final List<GridLayout.Way> BOTH = List.of(GridLayout.Way.BOTH);
   private static final RoadMap MAP =
-      Grid.of(new GridLayout(1, 2, 200, 200, 1, 0, 11, true, BOTH, BOTH, 90, 3, 3, 5, 0.5)).map();
+      Grid.of(new GridLayout(1, 2, 200, 200, 1, 1, 0, 11, true, BOTH, BOTH, 90, 3, 3, 5, 0.5))
+          .map();
 
   public static final Junction WEST = Junction.of(MAP, "r0c0", null);
   public static final Junction EAST = Junction.of(MAP, "r0c1", null);
@@ -36,7 +38,8 @@ public final class Sites {
             false,
             true,
             120,
-            Set.of(Part.OVERLAPS)),
+            Set.of(Part.OVERLAPS),
+            WaveSettings.USUAL),
         Controllers.named("cop"));
   }
 

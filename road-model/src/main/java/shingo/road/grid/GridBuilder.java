@@ -105,15 +105,15 @@ final class GridBuilder {
     Road first;
     Road last;
     if (ahead == null || layout.pocketM() == 0) {
-      first = road(from, to, start, way, fromM, toM, layout.lanes());
+      first = road(from, to, start, way, fromM, toM, layout.lanes(way));
       last = first;
     } else {
       String fork = from + "." + to;
       double pocketStartM = toM - layout.pocketM();
       double forkM = pocketStartM - TAPER_M / 2;
       centres.put(fork, new Point(start.x() + way.east * forkM, start.y() + way.north * forkM));
-      first = road(from, fork, start, way, fromM, pocketStartM - TAPER_M, layout.lanes());
-      last = road(fork, to, start, way, pocketStartM, toM, layout.lanes() + 1);
+      first = road(from, fork, start, way, fromM, pocketStartM - TAPER_M, layout.lanes(way));
+      last = road(fork, to, start, way, pocketStartM, toM, layout.lanes(way) + 1);
       for (int i = 0; i < last.laneCount(); i++) {
         taper(
             lanes.get(first.firstLane() + Math.min(i, first.laneCount() - 1)),
@@ -153,7 +153,7 @@ final class GridBuilder {
     var road = new Road(roads.size(), from + "-" + to, from, to, lanes.size(), laneCount);
     roads.add(road);
     Compass kerb = way.after(layout.drivesOnLeft() ? Turn.LEFT : Turn.RIGHT);
-    int slots = layout.lanes() + (layout.pocketM() > 0 ? 1 : 0);
+    int slots = layout.lanes(way) + (layout.pocketM() > 0 ? 1 : 0);
     for (int i = 0; i < laneCount; i++) {
       double asideM = (slots - i - 0.5) * GridLayout.LANE_WIDTH_M;
       double x = start.x() + kerb.east * asideM;

@@ -56,10 +56,15 @@ final class GridJunction {
     approaches.forEach(
         (way, road) -> {
           link(lanes, way, layout.drivesOnLeft() ? Turn.LEFT : Turn.RIGHT, road.firstLane(), 0);
-          for (int i = 0; i < layout.lanes(); i++) {
+          for (int i = 0; i < layout.lanes(way); i++) {
             link(lanes, way, Turn.STRAIGHT, road.firstLane() + i, i);
           }
-          link(lanes, way, across, road.firstLane() + road.laneCount() - 1, layout.lanes() - 1);
+          link(
+              lanes,
+              way,
+              across,
+              road.firstLane() + road.laneCount() - 1,
+              layout.lanes(way.after(across)) - 1);
         });
     int first = movements.size();
     boolean[][] conflicts = new boolean[links.size()][links.size()];

@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * The shape of a grid, and its fixed plan.
  *
+ * @param lanes each way, on columns
  * @param entryM the length of the roads that lead in and out
  * @param pocketM the length of a lane for turns across traffic before each junction; 0 for none
  * @param rowWays which way each row runs, repeated as often as needed; forward is east
@@ -17,6 +18,7 @@ public record GridLayout(
     double spacingM,
     double entryM,
     int lanes,
+    int rowLanes,
     double pocketM,
     double speedMps,
     boolean drivesOnLeft,
@@ -40,7 +42,11 @@ public record GridLayout(
 
   /** From a junction's centre to its stop lines. */
   public double stopLineM() {
-    return LANE_WIDTH_M * (lanes + (pocketM > 0 ? 1 : 0)) + KERB_RADIUS_M;
+    return LANE_WIDTH_M * (Math.max(lanes, rowLanes) + (pocketM > 0 ? 1 : 0)) + KERB_RADIUS_M;
+  }
+
+  int lanes(Compass way) {
+    return way.onRow() ? rowLanes : lanes;
   }
 
   /** The seconds of a cycle that are green for someone. */

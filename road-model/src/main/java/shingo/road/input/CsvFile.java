@@ -21,6 +21,7 @@ public record CsvFile(Path file, Row header, List<Row> rows) {
   private static final int LIMIT_MIB = 64;
   private static final int HEADER_WITHIN_ROWS = 50;
   private static final String SEPARATORS = ",;\t|";
+  private static final Pattern REMARK = Pattern.compile("(# |```).*");
   private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\s\\x{200B}\\x{FEFF}]+");
 
   /** One row, with no space round its cells, and no empty cells at its end. */
@@ -74,7 +75,9 @@ public record CsvFile(Path file, Row header, List<Row> rows) {
     List<Row> rows =
         all.stream()
             .skip(at)
-            .filter(row -> !row.cells().equals(header.cells()) && !row.cell(0).startsWith("# "))
+            .filter(
+                row ->
+                    !row.cells().equals(header.cells()) && !REMARK.matcher(row.cell(0)).matches())
             .toList();
     for (Row row : rows) {
       if (row.cells().size() > header.cells().size()) {

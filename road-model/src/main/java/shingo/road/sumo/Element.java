@@ -118,7 +118,7 @@ record Element(
     return points;
   }
 
-  private double parse(String what, String text) {
+  double parse(String what, String text) {
     if (!NUMBER.matcher(text.strip()).matches()) {
       throw bad(what + " holds \"" + text + "\". Write a number, with a point for decimals.");
     }

@@ -16,9 +16,17 @@ import shingo.road.input.BadInputException;
 /**
  * What Shingo needs from a {@code .sumocfg} file. SUMO itself reads the rest.
  *
+ * @param ownRoutes whether the route files are those that the file names
  * @param endMs when the demand ends, if the file says
  */
-public record SumoConfig(Path file, Path net, List<Path> additionals, OptionalLong endMs) {
+public record SumoConfig(
+    Path file,
+    Path net,
+    List<Path> additionals,
+    List<Path> routes,
+    boolean ownRoutes,
+    long beginMs,
+    OptionalLong endMs) {
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]+)}");
   private static final Map<String, String> LONG_NAMES =
       Map.of(
@@ -50,7 +58,6 @@ public record SumoConfig(Path file, Path net, List<Path> additionals, OptionalLo
               + nets.size()
               + " networks. It needs one, as <net-file value=\"map.net.xml\"/>.");
     }
-    files(options.get("route-files"));
     long beginMs = timeMs(options.get("begin"), 0);
     Element end = options.get("end");
     long endMs = timeMs(end, -1);
@@ -61,7 +68,15 @@ public record SumoConfig(Path file, Path net, List<Path> additionals, OptionalLo
         file,
         nets.get(0),
         files(options.get("additional-files")),
+        files(options.get("route-files")),
+        true,
+        beginMs,
         endMs < 0 ? OptionalLong.empty() : OptionalLong.of(endMs));
+  }
+
+  /** With this route file in place of its own. */
+  public SumoConfig with(Path routeFile) {
+    return new SumoConfig(file, net, additionals, List.of(routeFile), false, beginMs, endMs);
   }
 
   /** Reads the network, with the signal programs that SUMO would run. */

@@ -28,6 +28,7 @@ class GridTest {
             200,
             200,
             lanes,
+            lanes,
             pocketM,
             40 / 3.6,
             left,

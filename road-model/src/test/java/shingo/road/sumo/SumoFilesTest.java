@@ -36,6 +36,7 @@ class SumoFilesTest {
               200,
               200,
               2,
+              2,
               30,
               40 / 3.6,
               false,

@@ -8,19 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import shingo.agent.Controllers;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
-import shingo.sim.scenario.Flag;
-import shingo.sim.scenario.Scenario;
-import shingo.sim.scenario.Scenarios;
-import shingo.sim.view.Studio;
 
 /**
  * The three experiments of Togashi, Umedu and Higashino: map and flow, uneven demand, and cycle.
@@ -37,13 +30,7 @@ public final class EmissionCop {
 
   private EmissionCop() {}
 
-  /** The flags apply to every run. */
-  public static Reproduction run(
-      Simulator simulator,
-      List<Long> seeds,
-      List<Flag> flags,
-      Studio studio,
-      DoubleConsumer progress) {
+  public static Reproduction run(Lab lab) {
     Map<String, List<SetUp>> experiments = new LinkedHashMap<>();
     for (String grid : List.of("grid:3x3", "grid:2x5")) {
       experiments.put(
@@ -69,14 +56,12 @@ public final class EmissionCop {
     List<SetUp> every = experiments.values().stream().flatMap(List::stream).toList();
     for (int place = 0; place < every.size(); place++) {
       SetUp setUp = every.get(place);
-      List<Flag> all = new ArrayList<>(flags);
-      all.add(new Flag(NAME, setUp.setting(), setUp.value()));
-      Scenario scenario = Scenarios.load(setUp.grid(), all, null);
       List<RunSpec> own =
-          RunSpec.each(scenario, CONTROLLERS.stream().map(Controllers::named).toList(), seeds);
-      specs.addAll(place == SHOWN ? studio.firstSeed(own) : own);
+          lab.specs(
+              lab.scenario(setUp.grid(), Map.of(setUp.setting(), setUp.value())), CONTROLLERS);
+      specs.addAll(place == SHOWN ? lab.studio().firstSeed(own) : own);
     }
-    Iterator<RunResult> runs = simulator.runAll(specs, progress).iterator();
+    Iterator<RunResult> runs = lab.simulator().runAll(specs, lab.progress()).iterator();
     List<Reproduction.Experiment> results = new ArrayList<>();
     experiments.forEach(
         (title, setUps) ->
@@ -90,10 +75,11 @@ public final class EmissionCop {
                                     setUp.label(),
                                     Summary.byController(
                                         Stream.generate(runs::next)
-                                            .limit((long) CONTROLLERS.size() * seeds.size())
+                                            .limit((long) CONTROLLERS.size() * lab.seeds().size())
                                             .toList())))
                         .toList())));
-    return new Reproduction(NAME, results, findings(results), results.get(0).cases().get(SHOWN));
+    return new Reproduction(
+        NAME, results, List.of(), findings(results), results.get(0).cases().get(SHOWN));
   }
 
   private static List<Reproduction.Finding> findings(List<Reproduction.Experiment> results) {

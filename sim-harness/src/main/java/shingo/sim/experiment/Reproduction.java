@@ -1,16 +1,24 @@
 package shingo.sim.experiment;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
 
 /**
  * A paper's experiments as they come out here, and its findings beside ours.
  *
+ * @param sheets what people are shown; with none, they are shown the experiments
  * @param shown the case that a page leads with, and replays
  */
 public record Reproduction(
-    String name, List<Experiment> experiments, List<Finding> findings, Case shown) {
+    String name,
+    List<Experiment> experiments,
+    List<Sheet> sheets,
+    List<Finding> findings,
+    @Nullable Case shown) {
   /** One of the paper's experiments. */
   public record Experiment(String title, List<Case> cases) {}
 
@@ -26,6 +34,22 @@ public record Reproduction(
     }
   }
 
-  /** What the paper says to a question, and what was measured here. */
-  public record Finding(String question, String paper, String ours) {}
+  /** A table, whose first row heads it. */
+  public record Sheet(String title, List<List<String>> rows) {}
+
+  /**
+   * What the paper says to a question, and what was measured here.
+   *
+   * @param value the number in {@code ours}, where there is just one
+   */
+  public record Finding(String question, String paper, String ours, OptionalDouble value) {
+    Finding(String question, String paper, String ours) {
+      this(question, paper, ours, OptionalDouble.empty());
+    }
+
+    static Finding of(String question, String paper, String format, double value) {
+      return new Finding(
+          question, paper, String.format(Locale.ROOT, format, value), OptionalDouble.of(value));
+    }
+  }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -105,10 +106,16 @@ public final class Simulator implements AutoCloseable {
     if (specs.stream().anyMatch(spec -> !(spec.scenario().source() instanceof Scenario.OnGrid))) {
       startLogging();
     }
-    double[] done = new double[specs.size()];
-    List<Callable<RunResult>> jobs = new ArrayList<>();
-    for (RunSpec spec : specs) {
-      int index = jobs.size();
+    return sideBySide(specs, this::run, progress);
+  }
+
+  /** Does jobs side by side, each of which tells how far it is. */
+  public <J, R> List<R> sideBySide(
+      List<J> jobs, BiFunction<J, DoubleConsumer, R> work, DoubleConsumer progress) {
+    double[] done = new double[jobs.size()];
+    List<Callable<R>> calls = new ArrayList<>();
+    for (J job : jobs) {
+      int index = calls.size();
       DoubleConsumer own =
           share -> {
             synchronized (done) {
@@ -116,9 +123,9 @@ public final class Simulator implements AutoCloseable {
               progress.accept(Arrays.stream(done).sum() / done.length);
             }
           };
-      jobs.add(() -> run(spec, own));
+      calls.add(() -> work.apply(job, own));
     }
-    return SideBySide.all(threads, jobs);
+    return SideBySide.all(threads, calls);
   }
 
   @Override

@@ -61,11 +61,7 @@ final class Departures implements Iterator<Departure> {
   @Override
   public Departure next() {
     Source source = sources.remove();
-    double drawn = source.random().nextDouble();
-    VehicleClass vehicleClass = VehicleClass.PETROL;
-    if (drawn < demand.busShare() + demand.dieselShare()) {
-      vehicleClass = drawn < demand.busShare() ? VehicleClass.BUS : VehicleClass.DIESEL;
-    }
+    VehicleClass vehicleClass = demand.vehicleClass(source.random().nextDouble());
     var departure =
         new Departure(
             count++, (long) source.nextMs(), vehicleClass, route(source.road(), source.random()));

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Road;
 
-/** Lets vehicles onto the entry roads as there is room. The others wait, in order. */
+/** Lets vehicles onto their first roads as there is room. The others wait, in order. */
 final class Entries {
   private final Network network;
   private final Vehicles vehicles;
@@ -72,10 +72,31 @@ final class Entries {
         vehicles.back[best] == Vehicles.NONE ? 0 : vehicles.speedMps[vehicles.back[best]];
     double speedMps = Math.min(network.limitMps[best], Driving.followingMps(bestGapM, leaderMps));
     // Squeezing in slower than the traffic would make the entry itself a bottleneck.
-    if (speedMps < 0.95 * leaderMps) {
+    if (speedMps < 0.95 * leaderMps || cutsIn(best, speedMps)) {
       return false;
     }
     vehicles.add(who, best, speedMps, nowMs);
     return true;
+  }
+
+  /**
+   * Whether somebody from the junction behind would have to brake for one who starts on this lane.
+   */
+  private boolean cutsIn(int lane, double speedMps) {
+    for (int feeder : network.entering[lane]) {
+      if (vehicles.front[feeder] != Vehicles.NONE) {
+        return true;
+      }
+      for (int other = vehicles.front[network.fromLane[feeder]];
+          other != Vehicles.NONE;
+          other = vehicles.behind[other]) {
+        double gapM = vehicles.endM[other] - vehicles.positionM[other] + network.lengthM[feeder];
+        if (vehicles.next[other] == feeder
+            && vehicles.speedMps[other] > Driving.followingMps(gapM, speedMps)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

@@ -2,6 +2,7 @@ package shingo.sim.micro;
 
 import java.util.Iterator;
 import java.util.List;
+import shingo.road.emission.VehicleClass;
 import shingo.road.grid.Grid;
 
 /**
@@ -31,6 +32,13 @@ public record GridDemand(
 
   public double peakFactor() {
     return Math.max(1, profile.stream().mapToDouble(Period::factor).max().orElse(1));
+  }
+
+  /** The class for a draw from 0 to 1. */
+  VehicleClass vehicleClass(double drawn) {
+    return drawn < busShare
+        ? VehicleClass.BUS
+        : drawn < busShare + dieselShare ? VehicleClass.DIESEL : VehicleClass.PETROL;
   }
 
   double factor(double timeMs) {

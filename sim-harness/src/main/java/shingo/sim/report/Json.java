@@ -23,6 +23,10 @@ public final class Json {
   private Json() {}
 
   public static String of(RunResult run) {
+    return node(run).toString();
+  }
+
+  static ObjectNode node(RunResult run) {
     ObjectNode json =
         header(run.scenario())
             .put("controller", run.controller())
@@ -50,7 +54,7 @@ public final class Json {
       outage.backSeconds().ifPresent(seconds -> one.put("back_s", seconds));
       outage.planningSeconds().ifPresent(seconds -> one.put("planning_s", seconds));
     }
-    return json.toString();
+    return json;
   }
 
   public static String of(List<Summary> summaries) {
@@ -90,15 +94,15 @@ public final class Json {
               one -> controllers(cases.addObject().put("case", one.label()), one.controllers()));
     }
     ArrayNode findings = json.putArray("findings");
-    reproduction
-        .findings()
-        .forEach(
-            finding ->
-                findings
-                    .addObject()
-                    .put("question", finding.question())
-                    .put("paper", finding.paper())
-                    .put("ours", finding.ours()));
+    for (Reproduction.Finding finding : reproduction.findings()) {
+      ObjectNode one =
+          findings
+              .addObject()
+              .put("question", finding.question())
+              .put("paper", finding.paper())
+              .put("ours", finding.ours());
+      finding.value().ifPresent(value -> one.put("value", rounded(value)));
+    }
     return json.toString();
   }
 

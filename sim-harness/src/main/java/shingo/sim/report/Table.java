@@ -26,6 +26,13 @@ public final class Table {
     return row(Arrays.stream(cells));
   }
 
+  /** With one column of text. */
+  static Table of(List<List<String>> rows) {
+    var table = new Table(1);
+    rows.forEach(row -> table.row(row.stream()));
+    return table;
+  }
+
   /** Puts a row above the others. */
   public Table headed(String... cells) {
     row(cells);

@@ -182,7 +182,18 @@ public final class Tables {
 
   public static String of(Reproduction reproduction) {
     var text = new StringBuilder();
-    for (Reproduction.Experiment experiment : reproduction.experiments()) {
+    reproduction
+        .sheets()
+        .forEach(
+            sheet ->
+                text.append(sheet.title())
+                    .append("\n\n")
+                    .append(Table.of(sheet.rows()))
+                    .append('\n'));
+    for (Reproduction.Experiment experiment :
+        reproduction.sheets().isEmpty()
+            ? reproduction.experiments()
+            : List.<Reproduction.Experiment>of()) {
       Table table =
           new Table(1)
               .row(

@@ -7,11 +7,15 @@ import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
 import shingo.sim.micro.Driving;
 import shingo.sim.micro.GridDemand;
+import shingo.sim.micro.RandomTrips;
+import shingo.sim.world.World;
 
 /** Reads and checks the settings of a grid. */
 final class GridSettings {
   private static final int MAX_SIDE = 1000;
   private static final int MAX_SIGNALS = 10_000;
+  private static final int MAX_TRIPS = 100_000;
+  private static final int MAX_TRIP_SIGNALS = 2500;
   private static final int MAX_VEHICLES = 5_000_000;
   private static final int MAX_DURATION_SECONDS = 7 * 86_400;
 
@@ -44,17 +48,39 @@ final class GridSettings {
           "demand.duration-s",
           "demand.flow");
     }
-    return new Scenario.OnGrid(Grid.of(layout), demand, stepMs);
+    int trips = settings.whole("demand.trips", 0, MAX_TRIPS);
+    if (trips > 0 && layout.rows() * layout.columns() > MAX_TRIP_SIGNALS) {
+      throw settings.bad(
+          "demand.trips",
+          "is for grids of up to " + MAX_TRIP_SIGNALS + " signals. Use a smaller one.");
+    }
+    Grid grid = Grid.of(layout);
+    long endMs =
+        demand.durationMs()
+            + 1000L * settings.whole("demand.drain-s", 1800, 86_400)
+            - World.DRAIN_MS;
+    return new Scenario.OnGrid(
+        grid,
+        demand,
+        stepMs,
+        endMs,
+        seed ->
+            trips == 0
+                ? demand.departures(grid, seed)
+                : RandomTrips.draw(grid, demand, trips, seed).iterator());
   }
 
   private static GridLayout layout(Settings settings) {
+    int lanes = settings.whole("grid.lanes", 1, 4);
+    int rowLanes = settings.whole("grid.row-lanes", 0, 4);
     var layout =
         new GridLayout(
             settings.whole("grid.rows", 1, MAX_SIDE),
             settings.whole("grid.columns", 1, MAX_SIDE),
             settings.number("grid.spacing-m", 60, 2000),
             settings.number("grid.entry-m", 60, 2000),
-            settings.whole("grid.lanes", 1, 4),
+            lanes,
+            rowLanes == 0 ? lanes : rowLanes,
             settings.number("grid.pocket-m", 0, 500),
             settings.number("grid.speed-kmh", 10, 80) / 3.6,
             settings.choice("grid.driving-side", Map.of("left", true, "right", false)),

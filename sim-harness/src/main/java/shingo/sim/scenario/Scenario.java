@@ -1,12 +1,15 @@
 package shingo.sim.scenario;
 
 import java.net.InetSocketAddress;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
 import shingo.road.grid.Grid;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.link.Fault;
+import shingo.sim.micro.Departure;
 import shingo.sim.micro.GridDemand;
 import shingo.sim.micro.GridWorld;
 import shingo.sim.traci.SumoWorld;
@@ -20,17 +23,42 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
     return new Scenario(name, map, source, conditions.with(faults));
   }
 
+  public Scenario with(Source other) {
+    return new Scenario(name, map, other, conditions);
+  }
+
   /** Where the traffic comes from. */
   public interface Source {
     /** A new world. The same seed gives the same vehicles. */
     World open(long seed);
   }
 
-  /** The built-in world. */
-  public record OnGrid(Grid grid, GridDemand demand, long stepMs) implements Source {
+  /**
+   * The built-in world.
+   *
+   * @param endMs the time from which the roads are left to drain
+   * @param departures by seed, in order of time
+   */
+  public record OnGrid(
+      Grid grid,
+      GridDemand demand,
+      long stepMs,
+      long endMs,
+      LongFunction<Iterator<Departure>> departures)
+      implements Source {
     @Override
     public World open(long seed) {
-      return new GridWorld(grid, demand.departures(grid, seed), demand.durationMs(), stepMs);
+      return new GridWorld(grid, departures.apply(seed), endMs, stepMs);
+    }
+
+    /** With these vehicles, whatever the seed. */
+    public OnGrid with(List<Departure> others) {
+      return new OnGrid(
+          grid,
+          demand,
+          stepMs,
+          Math.max(endMs, others.isEmpty() ? 0 : others.get(others.size() - 1).timeMs()),
+          seed -> others.iterator());
     }
   }
 

@@ -109,6 +109,7 @@ public final class Scenarios {
     Conditions conditions = conditions(settings, EmissionModel.INT_PANIS);
     Scenario.OnGrid source = GridSettings.read(settings);
     RoadMap map = source.grid().map();
+    Waves.check(settings, map);
     return new Scenario(name, map, source, conditions.with(Faults.read(settings, map)));
   }
 
@@ -117,6 +118,7 @@ public final class Scenarios {
     InetSocketAddress address = traci == null ? null : address(traci);
     SumoConfig config = SumoConfig.read(path(name));
     RoadMap map = config.readMap();
+    Waves.check(settings, map);
     return new Scenario(
         name,
         map,
@@ -162,7 +164,8 @@ public final class Scenarios {
             settings.choice("control.class-weights", Map.of("computed", false, "printed", true)),
             settings.flag("control.sharing"),
             settings.number("control.max-red-s", 20, 3600),
-            Set.copyOf(settings.choices("control.without", named(Part.values()))));
+            Set.copyOf(settings.choices("control.without", named(Part.values()))),
+            Waves.read(settings));
     return new Conditions(
         settings.number("radio.range-m", 10, 1000),
         settings.number("radio.equipped", 0, 1),

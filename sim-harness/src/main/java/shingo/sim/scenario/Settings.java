@@ -219,6 +219,19 @@ final class Settings {
     return read(key, "a list, such as [a, b]", config::getStringList);
   }
 
+  /** A list of lists. An inner one may also be one text with commas, as a flag gives it. */
+  List<List<String>> wordLists(String key) {
+    return read(key, "a list of lists, such as [[a, b], [c, d]]", config::getList).stream()
+        .map(
+            value ->
+                value instanceof ConfigList
+                    ? new Settings(value.atPath(key), prefix).words(key)
+                    : Arrays.stream(String.valueOf(value.unwrapped()).split(",", -1))
+                        .map(String::strip)
+                        .toList())
+        .toList();
+  }
+
   List<Integer> wholes(String key, int least, int most) {
     return wholes(key, read(key, "a list, such as [1, 2]", config::getList), least, most);
   }

@@ -1,13 +1,16 @@
 package shingo.sim.scenario;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import shingo.road.RoadMap;
 import shingo.road.emission.VehicleClass;
 import shingo.road.input.BadInputException;
 import shingo.road.sumo.NetWriter;
+import shingo.sim.micro.Departure;
 import shingo.sim.micro.Driving;
 
 /** A grid as a SUMO scenario, with the same roads, vehicles, step and fixed plan. */
@@ -25,7 +28,7 @@ public final class SumoExport {
     }
     Map<String, String> files = new LinkedHashMap<>();
     files.put("scenario.net.xml", NetWriter.write(grid.grid()));
-    files.put("scenario.rou.xml", routes(grid, seed));
+    files.put("scenario.rou.xml", routes(scenario.map(), grid.departures().apply(seed)));
     files.put(
         "scenario.sumocfg",
         HEADER
@@ -43,12 +46,12 @@ public final class SumoExport {
         </configuration>
         """
                 .formatted(
-                    Settings.plain(grid.demand().durationMs() / 1000.0),
-                    Settings.plain(grid.stepMs() / 1000.0)));
+                    Settings.plain(grid.endMs() / 1000.0), Settings.plain(grid.stepMs() / 1000.0)));
     return files;
   }
 
-  private static String routes(Scenario.OnGrid grid, long seed) {
+  /** A route file. */
+  public static String routes(RoadMap map, Iterator<Departure> departures) {
     var xml = new StringBuilder(HEADER).append("<routes>\n");
     for (VehicleClass kind : VehicleClass.values()) {
       String emissions =
@@ -72,20 +75,18 @@ public final class SumoExport {
               Driving.EMERGENCY_MPS2,
               Driving.REACTION_SECONDS));
     }
-    grid.demand()
-        .departures(grid.grid(), seed)
-        .forEachRemaining(
-            who ->
-                xml.append(
-                    String.format(
-                        Locale.ROOT,
-                        "  <vehicle id=\"%d\" type=\"%s\" depart=\"%.3f\" departLane=\"best\" departSpeed=\"max\"><route edges=\"%s\"/></vehicle>\n",
-                        who.vehicle(),
-                        name(who.vehicleClass()),
-                        who.timeMs() / 1000.0,
-                        Arrays.stream(who.route())
-                            .mapToObj(road -> grid.grid().map().road(road).name())
-                            .collect(Collectors.joining(" ")))));
+    departures.forEachRemaining(
+        who ->
+            xml.append(
+                String.format(
+                    Locale.ROOT,
+                    "  <vehicle id=\"%d\" type=\"%s\" depart=\"%.3f\" departLane=\"best\" departSpeed=\"max\"><route edges=\"%s\"/></vehicle>\n",
+                    who.vehicle(),
+                    name(who.vehicleClass()),
+                    who.timeMs() / 1000.0,
+                    Arrays.stream(who.route())
+                        .mapToObj(road -> map.road(road).name())
+                        .collect(Collectors.joining(" ")))));
     return xml.append("</routes>\n").toString();
   }
 

@@ -43,6 +43,9 @@ public final class SumoCommand {
             endMs ->
                 command.addAll(
                     List.of("--end", Double.toString((endMs + World.DRAIN_MS) / 1000.0))));
+    if (!config.ownRoutes()) {
+      command.addAll(List.of("--route-files", config.routes().get(0).toAbsolutePath().toString()));
+    }
     return command;
   }
 

@@ -1,6 +1,5 @@
 package shingo.sim.traci;
 
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Point;
 import shingo.road.emission.EmissionModel;
@@ -21,8 +20,6 @@ final class SumoVehicle {
     Traci.ROUTE_INDEX,
     Traci.ROUTE_ID
   };
-
-  private static final Set<String> HEAVY = Set.of("bus", "coach", "truck", "trailer", "tram");
 
   final String name;
   final int number;
@@ -52,11 +49,7 @@ final class SumoVehicle {
   void enter(long nowMs, String sumoClass, String emissionClass, double length) {
     enteredMs = nowMs;
     lengthM = length;
-    VehicleClass car =
-        emissionClass.contains("_D_") || emissionClass.contains("diesel")
-            ? VehicleClass.DIESEL
-            : VehicleClass.PETROL;
-    vehicleClass = HEAVY.contains(sumoClass) ? VehicleClass.BUS : car;
+    vehicleClass = VehicleClass.ofSumo(sumoClass, emissionClass);
   }
 
   void route(int[] roads) {

@@ -3,6 +3,7 @@ package shingo.sim.view;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import shingo.sim.chaos.Findings;
 import shingo.sim.experiment.Reproduction;
 import shingo.sim.harness.RunSpec;
@@ -11,6 +12,7 @@ import shingo.sim.report.Tables;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;
+import shingo.sim.route.Routing;
 import shingo.sim.scenario.Faults;
 
 /** The page of each command. */
@@ -53,14 +55,21 @@ public final class Reports {
   public static Report reproduction(Reproduction reproduction, List<Film> films) {
     Reproduction.Case shown = reproduction.shown();
     var report =
-        new Report(
-            reproduction.name()
-                + ". The answer, the replay and the waits are for "
-                + shown.label()
-                + " on "
-                + Tables.heading(shown.controllers()));
+        shown == null
+            ? new Report("Its experiments, as they come out here")
+                .headline("The paper on " + reproduction.name())
+            : new Report(
+                reproduction.name()
+                    + ". The answer, the replay and the waits are for "
+                    + shown.label()
+                    + " on "
+                    + Tables.heading(shown.controllers()));
     report.finding("The paper's findings, and ours", Tables.findings(reproduction).rows());
-    for (Reproduction.Experiment experiment : reproduction.experiments()) {
+    if (shown == null) {
+      reproduction.sheets().forEach(sheet -> report.finding(sheet.title(), sheet.rows()));
+    }
+    for (Reproduction.Experiment experiment :
+        reproduction.experiments().stream().filter(one -> one.cases().size() > 1).toList()) {
       for (Figure figure : List.of(Figure.CO2, Figure.TRAVEL_TIME)) {
         report.chart(
             Chart.over(
@@ -71,7 +80,7 @@ public final class Reports {
                 experiment.cases().stream().map(Reproduction.Case::controllers).toList()));
       }
     }
-    return shown(report, shown.controllers(), films, ", " + shown.label());
+    return shown == null ? report : shown(report, shown.controllers(), films, ", " + shown.label());
   }
 
   /**
@@ -109,6 +118,22 @@ public final class Reports {
         .finding("The faults of seed " + spec.seed(), faults)
         .sheet("All runs", chaos.counts().headed("", "in all").rows());
     return shown(report, summaries, films, "");
+  }
+
+  public static Report routing(Routing routing) {
+    List<Summary> best = List.of(new Summary(List.of(routing.best())));
+    double[] seconds = routing.travelSeconds().stream().mapToDouble(one -> one).toArray();
+    return new Report(
+            "The best routes of " + routing.method().label() + " on " + Tables.heading(best))
+        .chart(
+            new Chart(
+                "Each round",
+                "round",
+                Figure.TRAVEL_TIME.label(),
+                IntStream.rangeClosed(1, seconds.length).asDoubleStream().toArray(),
+                List.of(),
+                List.of(new Chart.Curve(routing.method().label(), seconds, new double[0]))))
+        .comparison(best);
   }
 
   private static Report shown(

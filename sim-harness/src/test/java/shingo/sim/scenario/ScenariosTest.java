@@ -47,6 +47,7 @@ class ScenariosTest {
                 200,
                 200,
                 2,
+                2,
                 30,
                 40 / 3.6,
                 false,

@@ -1,0 +1,139 @@
+package shingo.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shingo.agent.control.ControllerKind;
+import shingo.road.route.RoadGraph;
+import shingo.sim.plugin.Catalogue;
+import shingo.sim.report.OutputFile;
+import shingo.sim.report.RouteReport;
+import shingo.sim.route.Itinerary;
+import shingo.sim.route.RouteSettings;
+import shingo.sim.route.Routing;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.view.Reports;
+
+@CommandLine.Command(
+    name = "route",
+    description =
+        "Find routes that spread a scenario's traffic, and write them for `run --routes` and SUMO.",
+    footer = "  shingo route examples/manhattan.conf --controller green-swirl --to routes.rou.xml")
+final class RouteCommand implements Callable<Integer> {
+  @Mixin ScenarioOptions scenario = new ScenarioOptions();
+
+  @Option(
+      names = "--to",
+      paramLabel = "FILE",
+      description = "Where the routes go (routes.rou.xml).")
+  Path to = Path.of("routes.rou.xml");
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "green-drive, dua or shortest (green-drive).")
+  String method = "green-drive";
+
+  @Option(
+      names = "--controller",
+      paramLabel = "NAME",
+      completionCandidates = ControllerNames.class,
+      description = "The signals that the routes are for (fixed).")
+  String controller = "fixed";
+
+  @Option(names = "--rounds", paramLabel = "N", description = "Runs to learn from (30).")
+  int rounds = RouteSettings.USUAL_ROUNDS;
+
+  @Option(
+      names = "--follow",
+      paramLabel = "F",
+      description = "The share of drivers who follow; the others go the shortest way (1).")
+  double follow = 1;
+
+  @Option(
+      names = "--gamma",
+      paramLabel = "F",
+      description = "GreenDrive: the share of an estimate that a round keeps (1 - 3/rounds).")
+  @Nullable Double gamma;
+
+  @Option(
+      names = "--roads",
+      paramLabel = "Z",
+      description = "GreenDrive: how many congested roads a round corrects (25).")
+  int roads = RouteSettings.USUAL_ROADS;
+
+  @Option(
+      names = "--choices",
+      paramLabel = "K",
+      description = "GreenDrive: each takes one of so many quickest routes (1).")
+  int choices = 1;
+
+  @Option(
+      names = "--sensors",
+      paramLabel = "F",
+      description = "GreenDrive: the share of roads that are measured (1).")
+  double sensors = 1;
+
+  @Option(
+      names = "--probes",
+      paramLabel = "F",
+      description = "GreenDrive: the share of cars that report on the others (0).")
+  double probes;
+
+  @Option(
+      names = "--across",
+      paramLabel = "S",
+      description = "GreenDrive: the penalty for a turn across traffic (20).")
+  double across = RoadGraph.Penalties.USUAL.acrossSeconds();
+
+  @Option(
+      names = "--kerbside",
+      paramLabel = "S",
+      description = "GreenDrive: the penalty for any other turn (10).")
+  double kerbside = RoadGraph.Penalties.USUAL.kerbsideSeconds();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Picks the vehicles, as in `run` (1).")
+  long seed = 1;
+
+  @Mixin ConditionOptions conditions = new ConditionOptions();
+
+  @Mixin OutputOptions output = new OutputOptions();
+
+  @Override
+  public Integer call() {
+    var settings =
+        new RouteSettings(
+            FlagChecks.choice("--method", method, RouteSettings.Method.values()),
+            FlagChecks.within("--rounds", rounds, 1, 10_000),
+            gamma == null
+                ? RouteSettings.gammaFor(rounds)
+                : FlagChecks.within("--gamma", gamma, 0, 1),
+            FlagChecks.within("--roads", roads, 1, 1_000_000),
+            FlagChecks.within("--choices", choices, 1, 10),
+            FlagChecks.within("--follow", follow, 0, 1),
+            FlagChecks.within("--sensors", sensors, 0, 1),
+            FlagChecks.within("--probes", probes, 0, 1),
+            new RoadGraph.Penalties(
+                FlagChecks.within("--across", across, 0, 3600),
+                FlagChecks.within("--kerbside", kerbside, 0, 3600)));
+    ControllerKind kind = Catalogue.named(controller);
+    Scenario loaded = scenario.load(conditions.flags(), null);
+    OutputFile file = scenario.output(to, loaded);
+    Itinerary itinerary = Itinerary.of(loaded, seed);
+    return output.perform(
+        (simulator, progress) -> {
+          Routing routing = Routing.find(simulator, itinerary, kind, settings, progress);
+          file.write(itinerary.file(routing.routes()));
+          var report = new RouteReport(routing, to);
+          return new OutputOptions.Output(
+              report.json(),
+              report.text(),
+              () -> Reports.routing(routing),
+              List.of(routing.best()));
+        });
+  }
+}

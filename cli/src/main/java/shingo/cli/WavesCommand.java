@@ -1,0 +1,95 @@
+package shingo.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shingo.agent.site.WaveSettings;
+import shingo.agent.wave.WaveFinder;
+import shingo.agent.wave.WavePlan;
+import shingo.road.input.BadInputException;
+import shingo.sim.report.OutputFile;
+import shingo.sim.report.WaveReport;
+import shingo.sim.route.Itinerary;
+import shingo.sim.scenario.Scenario;
+
+@CommandLine.Command(
+    name = "waves",
+    description =
+        "Show the plan of green-swirl or green-wave, find loops from the demand, and export the plan to SUMO.",
+    footer = {
+      "  shingo waves grid:4x4 --loop r0c0,r3c0,r3c3,r0c3 --to swirl.add.xml",
+      "  shingo waves examples/manhattan.conf --find 3"
+    })
+final class WavesCommand implements Runnable {
+  /** The controllers that have waves. */
+  enum Kind {
+    GREEN_SWIRL,
+    GREEN_WAVE
+  }
+
+  @Mixin ScenarioOptions scenario = new ScenarioOptions();
+
+  @Option(
+      names = "--controller",
+      paramLabel = "NAME",
+      description = "green-swirl or green-wave (green-swirl, unless a --corridor is named).")
+  @Nullable String controller;
+
+  @Option(
+      names = "--find",
+      paramLabel = "N",
+      description = "Find up to so many loops, or corridors, where the demand is heaviest.")
+  @Nullable Integer find;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Picks that demand, as in `run` (1).")
+  long seed = 1;
+
+  @Option(
+      names = "--to",
+      paramLabel = "FILE",
+      description = "Write the plans as a SUMO additional file.")
+  @Nullable Path to;
+
+  @Mixin WaveOptions waves = new WaveOptions();
+
+  @Mixin Printer printer = new Printer();
+
+  @Override
+  public void run() {
+    boolean swirl =
+        controller == null
+            ? waves.corridors == null
+            : FlagChecks.choice("--controller", controller, Kind.values()) == Kind.GREEN_SWIRL;
+    Scenario loaded = scenario.load(waves.addTo(new Flags()), null);
+    OutputFile file = to == null ? null : scenario.output(to, loaded);
+    WaveSettings settings = loaded.conditions().agents().waves();
+    if (find != null) {
+      Itinerary demand = Itinerary.of(loaded, seed);
+      List<List<String>> found =
+          WaveFinder.byDemand(
+              demand.graph(), demand.routes(), swirl, FlagChecks.within("--find", find, 1, 50));
+      if (found.isEmpty()) {
+        throw new BadInputException(
+            loaded.name()
+                + ": its demand takes no "
+                + (swirl
+                    ? "loop of three signals. Try --controller green-wave."
+                    : "two signals in a straight line."));
+      }
+      settings = settings.along(found, swirl);
+    }
+    var report =
+        new WaveReport(
+            loaded.name(),
+            loaded.map(),
+            swirl ? "green-swirl" : "green-wave",
+            WavePlan.of(loaded.map(), settings, swirl));
+    if (file != null) {
+      file.write(report.additional());
+    }
+    printer.print(report.json(), report.text());
+  }
+}

@@ -1,0 +1,145 @@
+package shingo.agent.wave;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import shingo.agent.site.WaveSettings;
+import shingo.road.Movement;
+import shingo.road.RoadMap;
+import shingo.road.Turn;
+import shingo.road.route.RoadGraph;
+import shingo.road.signal.Signal;
+
+/** Finds the quickest way through named signals, with few turns. */
+public final class Tracer {
+  /** The best way so far to one approach of a signal. */
+  private record Reach(double cost, int[] roads) {
+    int last() {
+      return roads[roads.length - 1];
+    }
+  }
+
+  private final RoadGraph graph;
+  private final RoadMap map;
+  private final RoadGraph.Search search;
+  private final Map<Integer, RoadGraph.Tree> trees = new HashMap<>();
+  private final Map<String, Signal> byName = new HashMap<>();
+
+  public Tracer(RoadGraph graph) {
+    this.graph = graph;
+    map = graph.map();
+    search = graph.byFreeTime();
+    map.signals().forEach(signal -> byName.put(signal.name(), signal));
+  }
+
+  /**
+   * Traces a corridor or a loop.
+   *
+   * @param refusal makes the exception for words that go on from "which..."
+   */
+  public Wave trace(
+      List<String> names, boolean closed, Function<String, RuntimeException> refusal) {
+    List<Signal> signals = new ArrayList<>();
+    for (String name : names) {
+      Signal signal = byName.get(name);
+      if (signal == null) {
+        throw refusal.apply(
+            "names "
+                + name
+                + ", and the map has no such signal. It has, for one, "
+                + map.signal(0).name()
+                + ".");
+      }
+      signals.add(signal);
+    }
+    if (closed && signals.size() > 1 && names.get(0).equals(names.get(names.size() - 1))) {
+      signals.remove(signals.size() - 1);
+    }
+    if (signals.size() < 2
+        || signals.stream().map(Signal::id).distinct().count() < signals.size()) {
+      throw refusal.apply(
+          "does not name two signals or more, each once. Write them in driving order, as a,b,c.");
+    }
+    trees.clear();
+    Optional<Reach> best =
+        approaches(signals.get(0))
+            .flatMap(first -> through(first, signals, closed))
+            .min(Comparator.comparingDouble(Reach::cost));
+    if (best.isEmpty()) {
+      throw refusal.apply(
+          "has no road through "
+              + String.join(",", names)
+              + " in that order. Check the one-way streets.");
+    }
+    List<Movement> turns = new ArrayList<>(graph.turns(best.get().roads()));
+    if (!closed) {
+      turns.add(
+          graph.turnsFrom(best.get().last()).stream()
+              .filter(Movement::signalled)
+              .min(
+                  Comparator.comparingDouble(
+                      turn -> graph.penaltySeconds(turn, RoadGraph.Penalties.USUAL)))
+              .orElseThrow());
+    }
+    return new Wave(closed, turns);
+  }
+
+  /** The fewest of a wave's signals from which it is traced again. */
+  List<String> shortly(Wave wave) {
+    List<String> all = wave.signals(map);
+    List<String> corners = new ArrayList<>();
+    List<Wave.Pass> passes = wave.passes(map, WaveSettings.USUAL);
+    for (int i = 0; i < all.size(); i++) {
+      if (passes.get(i).movement().turn() != Turn.STRAIGHT
+          || (!wave.closed() && (i == 0 || i == all.size() - 1))) {
+        corners.add(all.get(i));
+      }
+    }
+    return corners.size() >= 2
+            && corners.get(0).equals(all.get(0))
+            && trace(corners, wave.closed(), IllegalStateException::new).signals(map).equals(all)
+        ? corners
+        : all;
+  }
+
+  private Stream<Integer> approaches(Signal signal) {
+    return map.ofSignal(signal.id()).stream()
+        .map(map::fromRoad)
+        .distinct()
+        .filter(road -> graph.turnsFrom(road).stream().anyMatch(Movement::signalled));
+  }
+
+  private Stream<Reach> through(int first, List<Signal> signals, boolean closed) {
+    List<Reach> reached = List.of(new Reach(0, new int[] {first}));
+    for (Signal signal : signals.subList(1, signals.size())) {
+      List<Reach> before = reached;
+      reached = approaches(signal).flatMap(road -> onTo(before, road)).toList();
+    }
+    return closed ? onTo(reached, first) : reached.stream();
+  }
+
+  private Stream<Reach> onTo(List<Reach> before, int road) {
+    return before.stream()
+        .flatMap(
+            reach -> {
+              RoadGraph.Tree tree = trees.computeIfAbsent(reach.last(), search::from);
+              int[] leg = tree.to(road);
+              return leg == null || leg.length < 2 || !graph.turns(leg).get(0).signalled()
+                  ? Stream.<Reach>empty()
+                  : Stream.of(
+                      new Reach(
+                          reach.cost() + tree.cost(road),
+                          IntStream.concat(Arrays.stream(reach.roads()), Arrays.stream(leg).skip(1))
+                              .toArray()));
+            })
+        .min(Comparator.comparingDouble(Reach::cost))
+        .stream();
+  }
+}

@@ -1,0 +1,60 @@
+package shingo.agent.wave;
+
+import java.util.ArrayList;
+import java.util.List;
+import shingo.agent.site.WaveSettings;
+import shingo.road.Lane;
+import shingo.road.Movement;
+import shingo.road.RoadMap;
+
+/**
+ * A corridor or a loop, as the turns that a car makes along it. It begins at a stop line, and a
+ * corridor ends at one.
+ */
+public record Wave(boolean closed, List<Movement> turns) {
+  /** For the time that a slow turn takes from a car. */
+  private static final double SPEEDING_UP_MPS2 = 1.5;
+
+  private static final double BRAKING_MPS2 = 3;
+
+  /** A signal's first stop line on the way, and how far it is to the next signal's. */
+  record Pass(Movement movement, double onwardM, double onwardSeconds) {
+    int signal() {
+      return movement.signal();
+    }
+  }
+
+  List<Pass> passes(RoadMap map, WaveSettings settings) {
+    List<Pass> passes = new ArrayList<>();
+    for (Movement turn : turns) {
+      if (passes.isEmpty()
+          || (turn.signalled() && turn.signal() != passes.get(passes.size() - 1).signal())) {
+        passes.add(new Pass(turn, 0, settings.marginSeconds()));
+      }
+      Lane lane = map.lane(turn.toLane());
+      double speedMps = Math.min(settings.speedMps(), lane.speedMps());
+      double turnMps = Math.min(speedMps, turn.speedMps());
+      double lostSeconds =
+          Math.pow(speedMps - turnMps, 2)
+              / (2 * speedMps)
+              * (1 / SPEEDING_UP_MPS2 + 1 / BRAKING_MPS2);
+      Pass last = passes.remove(passes.size() - 1);
+      passes.add(
+          new Pass(
+              last.movement(),
+              last.onwardM() + turn.lengthM() + lane.lengthM(),
+              last.onwardSeconds()
+                  + turn.lengthM() / turnMps
+                  + lane.lengthM() / speedMps
+                  + lostSeconds));
+    }
+    return passes;
+  }
+
+  /** The names of its signals, in order. */
+  public List<String> signals(RoadMap map) {
+    return passes(map, WaveSettings.USUAL).stream()
+        .map(pass -> map.signal(pass.signal()).name())
+        .toList();
+  }
+}

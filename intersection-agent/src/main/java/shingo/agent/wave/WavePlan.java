@@ -1,0 +1,151 @@
+package shingo.agent.wave;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import shingo.agent.baseline.FixedController;
+import shingo.agent.control.Controller;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Site;
+import shingo.agent.site.WaveSettings;
+import shingo.road.RoadMap;
+import shingo.road.route.RoadGraph;
+import shingo.road.signal.SignalRules;
+
+/**
+ * The plans of all signals that are on a wave. The others keep the map's own.
+ *
+ * @param named the waves, as a setting gives them
+ */
+public record WavePlan(
+    WaveSettings named, int cycleSeconds, List<Fit> waves, Map<Integer, Timetable> timetables) {
+  /** Up to so many are chosen from the map when none is named. */
+  private static final int UNNAMED_LOOPS = 3;
+
+  private static final int UNNAMED_CORRIDORS = 20;
+
+  private static final int HEADWAY_SECONDS = 2;
+  private static final int START_UP_SECONDS = 4;
+
+  /**
+   * The cycle is sought within this share of the map's own, and a second of difference costs so
+   * much misfit.
+   */
+  private static final double CYCLE_RANGE = 1 / 3.0;
+
+  private static final double PER_SECOND_CHANGED = 0.1;
+
+  private record Key(WaveSettings settings, boolean swirl) {}
+
+  /** All agents of a process would work out the same. */
+  private static final Map<RoadMap, Map<Key, WavePlan>> MADE = new WeakHashMap<>();
+
+  /**
+   * How one wave came out.
+   *
+   * @param drivingSeconds at its design speed, without the waits
+   * @param waits by signal: how long its first car stands there, where the wave could not be made
+   *     to fit
+   */
+  public record Fit(Wave wave, double lengthM, double drivingSeconds, Map<Integer, Double> waits) {}
+
+  /** One signal's controller under {@code green-swirl}, or else {@code green-wave}. */
+  public static Controller controller(Site site, AgentSettings settings, boolean swirl) {
+    Timetable timetable = of(site.map(), settings.waves(), swirl).timetables().get(site.id());
+    return timetable == null ? new FixedController(0) : timetable;
+  }
+
+  /**
+   * A swirl takes the loops, and a wave the corridors. A map without a loop gets corridors for
+   * both.
+   */
+  public static WavePlan of(RoadMap map, WaveSettings settings, boolean swirl) {
+    synchronized (MADE) {
+      return MADE.computeIfAbsent(map, unused -> new HashMap<>())
+          .computeIfAbsent(
+              new Key(settings, swirl), unused -> make(new RoadGraph(map), settings, swirl));
+    }
+  }
+
+  private static WavePlan make(RoadGraph graph, WaveSettings settings, boolean closed) {
+    List<List<String>> given = closed ? settings.loops() : settings.corridors();
+    List<List<String>> ways =
+        given.isEmpty()
+            ? WaveFinder.byCapacity(graph, closed, closed ? UNNAMED_LOOPS : UNNAMED_CORRIDORS)
+            : given;
+    if (ways.isEmpty()) {
+      return closed ? make(graph, settings, false) : new WavePlan(settings, 0, List.of(), Map.of());
+    }
+    var tracer = new Tracer(graph);
+    return timed(
+        graph.map(),
+        settings.along(ways, closed),
+        ways.stream()
+            .map(names -> tracer.trace(names, closed, IllegalArgumentException::new))
+            .toList());
+  }
+
+  private static WavePlan timed(RoadMap map, WaveSettings settings, List<Wave> waves) {
+    List<List<Wave.Pass>> passes = waves.stream().map(wave -> wave.passes(map, settings)).toList();
+    Map<Integer, List<Integer>> heads =
+        passes.stream()
+            .flatMap(List::stream)
+            .collect(
+                Collectors.groupingBy(
+                    Wave.Pass::signal,
+                    TreeMap::new,
+                    Collectors.mapping(pass -> pass.movement().head(), Collectors.toList())));
+    List<SignalRules> rules = SignalRules.of(heads.keySet().stream().map(map::signal).toList());
+    int greenSeconds = HEADWAY_SECONDS * settings.platoon() + START_UP_SECONDS;
+    IntFunction<Map<Integer, Split>> splits =
+        cycle ->
+            rules.stream()
+                .collect(
+                    Collectors.toMap(
+                        one -> one.signal().id(),
+                        one ->
+                            new Split(
+                                one,
+                                requireNonNull(heads.get(one.signal().id())),
+                                greenSeconds,
+                                cycle)));
+    Collection<Split> bare = splits.apply(0).values();
+    int own =
+        (int)
+            Math.round(
+                rules.stream()
+                        .mapToLong(one -> one.signal().program().cycleMs())
+                        .average()
+                        .orElseThrow()
+                    / 1000);
+    boolean given = settings.cycleSeconds() > 0;
+    int least =
+        Math.max(
+            given ? settings.cycleSeconds() : (int) (own * (1 - CYCLE_RANGE)),
+            bare.stream()
+                .mapToInt(split -> given ? split.leastSeconds : split.wantedSeconds)
+                .max()
+                .orElseThrow());
+    int most = given ? least : (int) (Math.max(own, least) * (1 + CYCLE_RANGE));
+    WavePlan best = null;
+    double leastCost = Double.POSITIVE_INFINITY;
+    for (int cycle = least; cycle <= most; cycle++) {
+      var offsets = new Offsets(splits.apply(cycle), cycle);
+      IntStream.range(0, waves.size()).forEach(i -> offsets.add(waves.get(i), passes.get(i)));
+      double cost = offsets.misfit + PER_SECOND_CHANGED * Math.abs(cycle - own);
+      if (cost < leastCost) {
+        leastCost = cost;
+        best = new WavePlan(settings, cycle, offsets.fits, offsets.timetables());
+      }
+    }
+    return requireNonNull(best);
+  }
+}

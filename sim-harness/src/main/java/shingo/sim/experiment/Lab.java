@@ -1,0 +1,41 @@
+package shingo.sim.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import shingo.agent.Controllers;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Simulator;
+import shingo.sim.scenario.Flag;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.scenario.Scenarios;
+import shingo.sim.view.Studio;
+
+/**
+ * What an experiment runs with.
+ *
+ * @param flags apply to each of its scenarios
+ */
+public record Lab(
+    Simulator simulator,
+    List<Long> seeds,
+    List<Flag> flags,
+    Studio studio,
+    DoubleConsumer progress) {
+  /** A scenario with the experiment's own settings, and then the user's. */
+  Scenario scenario(String grid, Map<String, Object> settings) {
+    List<Flag> all = new ArrayList<>(flags);
+    settings.forEach(
+        (setting, value) -> {
+          if (flags.stream().noneMatch(flag -> flag.setting().equals(setting))) {
+            all.add(new Flag("the experiment", setting, value));
+          }
+        });
+    return Scenarios.load(grid, all, null);
+  }
+
+  List<RunSpec> specs(Scenario scenario, List<String> controllers) {
+    return RunSpec.each(scenario, controllers.stream().map(Controllers::named).toList(), seeds);
+  }
+}

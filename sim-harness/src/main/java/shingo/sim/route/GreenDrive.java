@@ -1,0 +1,76 @@
+package shingo.sim.route;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import shingo.road.Chance;
+import shingo.road.route.Journey;
+import shingo.road.route.RoadGraph;
+
+/**
+ * Xu et al.'s routing: all take the quickest way, by estimates that rise slowly where roads are
+ * congested.
+ */
+final class GreenDrive implements Guide {
+  private static final double CONGESTED_MPS = 20 / 3.6;
+
+  private final RoadGraph graph;
+  private final List<Journey> journeys;
+  private final RouteSettings settings;
+  private final long seed;
+  private final double[] estimates;
+
+  GreenDrive(RoadGraph graph, List<Journey> journeys, RouteSettings settings, long seed) {
+    this.graph = graph;
+    this.journeys = journeys;
+    this.settings = settings;
+    this.seed = seed;
+    estimates =
+        IntStream.range(0, graph.map().roads().size()).mapToDouble(graph::freeSeconds).toArray();
+  }
+
+  @Override
+  public List<int[]> routes() {
+    RoadGraph.Search search = graph.byTime(road -> estimates[road], settings.penalties());
+    if (settings.choices() == 1) {
+      return search.each(journeys);
+    }
+    Map<List<Integer>, List<int[]>> found = new HashMap<>();
+    return IntStream.range(0, journeys.size())
+        .mapToObj(
+            i -> {
+              Journey journey = journeys.get(i);
+              List<int[]> ways =
+                  found.computeIfAbsent(
+                      List.of(journey.fromRoad(), journey.toRoad()),
+                      unused -> search.several(journey, settings.choices()));
+              return ways.get((int) (Chance.of(seed, i, -11, 0) * ways.size()));
+            })
+        .toList();
+  }
+
+  @Override
+  public void learn(RoadTimes times) {
+    double[] measured =
+        IntStream.range(0, estimates.length)
+            .mapToDouble(
+                road ->
+                    (Chance.of(seed, road, -12, 0) < settings.sensors() ? times.all : times.probes)
+                        .mean(road))
+            .toArray();
+    IntToDoubleFunction speedMps =
+        road -> graph.limitMps(road) * graph.freeSeconds(road) / measured[road];
+    IntStream.range(0, estimates.length)
+        .filter(road -> speedMps.applyAsDouble(road) <= CONGESTED_MPS)
+        .boxed()
+        .sorted(Comparator.comparingDouble(speedMps::applyAsDouble))
+        .limit(settings.roads())
+        .forEach(
+            road ->
+                estimates[road] =
+                    settings.gamma() * estimates[road] + (1 - settings.gamma()) * measured[road]);
+  }
+}
