@@ -22,7 +22,7 @@ import shingo.sim.view.Reports;
     name = "route",
     description =
         "Find routes that spread a scenario's traffic, and write them for `run --routes` and SUMO.",
-    footer = "  shingo route examples/manhattan.conf --controller green-swirl --to routes.rou.xml")
+    footer = "  shingo route examples/manhattan.conf --controller green-swirl ")
 final class RouteCommand implements Callable<Integer> {
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 

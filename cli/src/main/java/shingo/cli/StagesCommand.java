@@ -40,7 +40,7 @@ final class StagesCommand implements Runnable {
       paramLabel = "link|program|approach",
       description =
           "On a map: a head for each link, for links that the program switches together, or for each approach (link).")
-  ConflictTable.@Nullable Heads heads;
+  @Nullable String heads;
 
   @Option(
       names = "--protected",
@@ -80,7 +80,12 @@ final class StagesCommand implements Runnable {
             Junction.choose("--signal", signal, map.signals().stream().map(Signal::name).toList()));
     return StageReport.of(
         source,
-        ConflictTable.of(chosen, heads == null ? ConflictTable.Heads.LINK : heads, !onlyProtected),
+        ConflictTable.of(
+            chosen,
+            heads == null
+                ? ConflictTable.Heads.LINK
+                : FlagChecks.choice("--heads", heads, ConflictTable.Heads.values()),
+            !onlyProtected),
         chosen,
         full,
         limit);

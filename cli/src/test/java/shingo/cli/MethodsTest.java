@@ -1,0 +1,87 @@
+package shingo.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands of the published methods. */
+class MethodsTest {
+  @TempDir Path folder;
+
+  private Invocation run(String line) {
+    return Invocation.of(folder, line);
+  }
+
+  @Test
+  void theWastedGreenPapersValuesComeOut() throws IOException {
+    JsonNode findings =
+        run("reproduce wasted-green --seeds 1 --duration 60 --json").json().get("findings");
+    assertThat(findings.valueStream().map(one -> one.get("value").asInt()))
+        .containsExactly(560, 7, 17, 28, 7, 270);
+  }
+
+  @Test
+  void theExampleTableHasThePapersSeventeenStages() throws IOException {
+    assertThat(run("stages ../examples/crossroads.csv --json").json().get("stages")).hasSize(17);
+    assertThat(run("stages ../examples/crossroads.csv --full").out())
+        .endsWith("AB AC AD CD CA CB\nBC BD BA DA DB DC\n");
+  }
+
+  @Test
+  void aJunctionOfASumoMapHasItsProgramsStagesAmongItsOwn() throws IOException {
+    run("export grid:1x2 --to DIR");
+    String line = "stages DIR/scenario.net.xml --signal r0c1 --heads approach --json";
+    JsonNode stages = run(line).json().get("stages");
+    assertThat(stages).hasSize(7);
+    assertThat(
+            stages
+                .valueStream()
+                .filter(one -> one.get("in_program").asBoolean())
+                .map(one -> one.get("lights").asText()))
+        .contains("GGgrrrGGgrrr", "rrrGGgrrrGGg");
+    assertThat(run(line + " --protected").json().get("feasible").asInt()).isEqualTo(5);
+  }
+
+  @Test
+  void wishHasLessDelayThanActuatedAndWastesLessGreenThanFixed() throws IOException {
+    JsonNode means =
+        run("compare grid:2x2 --duration 900 --seeds 1 --controllers wish,actuated,fixed --json")
+            .json()
+            .get("controllers");
+    assertThat(means.at("/wish/delay_s").asDouble())
+        .isStrictlyBetween(0.0, means.at("/actuated/delay_s").asDouble());
+    assertThat(means.at("/wish/wasted_green_s").asDouble())
+        .isStrictlyBetween(0.0, means.at("/fixed/wasted_green_s").asDouble() / 4);
+  }
+
+  @Test
+  void aLoopThatIsFoundCanBeNamedAndItsLapIsWholeCycles() throws IOException {
+    JsonNode found = run("waves grid:3x4 --find 1 --json").json();
+    double cycles = found.at("/waves/0/time_s").asDouble() / found.get("cycle_s").asInt();
+    assertThat(cycles).isCloseTo(Math.rint(cycles), within(1e-3));
+    assertThat(
+            run("waves grid:3x4 --json --to DIR/plans.xml --loop "
+                    + found.at("/waves/0/through").asText())
+                .json())
+        .isEqualTo(found);
+    assertThat(folder.resolve("plans.xml")).content().contains("<tlLogic");
+  }
+
+  @Test
+  void routesAreWrittenForRunAndNeverOverTheirSource() throws IOException {
+    JsonNode routed =
+        run("route grid:2x2 --duration 120 --rounds 2 --to DIR/r.xml --out DIR --json").json();
+    assertThat(
+            run("run grid:2x2 --duration 120 --controller fixed --routes DIR/r.xml --json")
+                .json()
+                .get("trace_hash"))
+        .isEqualTo(routed.get("trace_hash"));
+    assertThat(run("route grid:2x2 --routes DIR/r.xml --to DIR/r.xml").err())
+        .contains("r.xml: this is one of the inputs");
+  }
+}
