@@ -41,6 +41,12 @@ final class ConditionOptions {
       description = "How long a vehicle keeps its id (0: the whole trip).")
   @Nullable String idLife;
 
+  @Option(
+      names = "--advice",
+      paramLabel = "F",
+      description = "The share of vehicles with a radio that follow speed advice (0).")
+  @Nullable String advice;
+
   Flags flags() {
     return agent
         .flags()
@@ -50,6 +56,7 @@ final class ConditionOptions {
         .add("--loss", "radio.loss", loss)
         .add("--range", "radio.range-m", range)
         .add("--position-error", "radio.position-error-m", positionError)
-        .add("--id-life", "radio.id-life-s", idLife);
+        .add("--id-life", "radio.id-life-s", idLife)
+        .add("--advice", "radio.advice", advice);
   }
 }

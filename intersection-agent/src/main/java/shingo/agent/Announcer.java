@@ -76,7 +76,12 @@ final class Announcer {
               : second * 1000;
     }
     return new SignalTiming(
-        site.id(), situation.nowMs(), heads.lights().letters(), minEndMs, likelyMs);
+        site.id(),
+        situation.nowMs(),
+        heads.lights().letters(),
+        minEndMs,
+        likelyMs,
+        Slots.of(site, situation, decision));
   }
 
   /** The vehicles bound for a signal, each with its predicted wait here. */

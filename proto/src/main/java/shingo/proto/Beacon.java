@@ -16,4 +16,19 @@ public record Beacon(
     double latDeg,
     double lonDeg,
     double headingDeg,
-    int @Nullable [] nextRoads) {}
+    int @Nullable [] nextRoads,
+    boolean followsAdvice) {
+  /** Of one that takes no advice. */
+  public Beacon(
+      int vehicle,
+      long timeMs,
+      VehicleKind kind,
+      double lengthM,
+      double speedMps,
+      double latDeg,
+      double lonDeg,
+      double headingDeg,
+      int @Nullable [] nextRoads) {
+    this(vehicle, timeMs, kind, lengthM, speedMps, latDeg, lonDeg, headingDeg, nextRoads, false);
+  }
+}

@@ -1,9 +1,21 @@
 package shingo.proto;
 
+import java.util.List;
+
 /** What a signal tells vehicles, head by head. */
 public record SignalTiming(
-    int signal, long timeMs, String lights, int[] minEndMs, int[] likelyChangeMs)
+    int signal, long timeMs, String lights, int[] minEndMs, int[] likelyChangeMs, List<Slot> slots)
     implements Message {
+  /**
+   * When a vehicle that follows advice is expected to cross, and how many have to wait before it.
+   */
+  public record Slot(int vehicle, int passMs, int ahead) {}
+
+  public SignalTiming(
+      int signal, long timeMs, String lights, int[] minEndMs, int[] likelyChangeMs) {
+    this(signal, timeMs, lights, minEndMs, likelyChangeMs, List.of());
+  }
+
   /** The likely change of a head that the plan leaves as it is. */
   public static final int UNKNOWN = -1;
 }

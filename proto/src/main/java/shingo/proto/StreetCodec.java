@@ -2,6 +2,7 @@ package shingo.proto;
 
 import static shingo.proto.WireReader.NO_INTS;
 
+import java.util.ArrayList;
 import java.util.List;
 import shingo.proto.WireReader.Unusual;
 
@@ -22,6 +23,7 @@ final class StreetCodec {
     out.uint32(8, Math.floorMod(Fields.scaled(beacon.headingDeg(), 100), 36_000));
     out.bool(9, beacon.nextRoads() != null);
     out.uint32s(10, beacon.nextRoads());
+    out.bool(11, beacon.followsAdvice());
     out.close(start);
   }
 
@@ -47,6 +49,7 @@ final class StreetCodec {
     int lonE7 = 0;
     int headingCdeg = 0;
     boolean announces = false;
+    boolean followsAdvice = false;
     int[] nextRoads = NO_INTS;
     while (in.more()) {
       switch (in.field()) {
@@ -60,6 +63,7 @@ final class StreetCodec {
         case 8 -> headingCdeg = in.uint32();
         case 9 -> announces = in.bool();
         case 10 -> nextRoads = in.uint32s(nextRoads);
+        case 11 -> followsAdvice = in.bool();
         default -> throw new Unusual();
       }
     }
@@ -72,7 +76,8 @@ final class StreetCodec {
         latE7 / 1e7,
         lonE7 / 1e7,
         headingCdeg / 100.0,
-        announces ? nextRoads : null);
+        announces ? nextRoads : null,
+        followsAdvice);
   }
 
   static void write(SignalTiming timing, WireWriter out) {
@@ -81,6 +86,13 @@ final class StreetCodec {
     out.string(3, timing.lights());
     out.uint32s(4, timing.minEndMs());
     out.sint32s(5, timing.likelyChangeMs());
+    for (SignalTiming.Slot slot : timing.slots()) {
+      int start = out.open(6);
+      out.fixed32(1, slot.vehicle());
+      out.uint32(2, slot.passMs());
+      out.uint32(3, slot.ahead());
+      out.close(start);
+    }
   }
 
   static SignalTiming timing(WireReader in) throws Unusual {
@@ -89,6 +101,7 @@ final class StreetCodec {
     String lights = "";
     int[] minEndMs = NO_INTS;
     int[] likelyMs = NO_INTS;
+    List<SignalTiming.Slot> slots = new ArrayList<>();
     while (in.more()) {
       switch (in.field()) {
         case 1 -> signal = in.uint32();
@@ -96,10 +109,28 @@ final class StreetCodec {
         case 3 -> lights = in.string();
         case 4 -> minEndMs = in.uint32s(minEndMs);
         case 5 -> likelyMs = in.sint32s(likelyMs);
+        case 6 -> slots.add(slot(in));
         default -> throw new Unusual();
       }
     }
-    return new SignalTiming(signal, timeMs, lights, minEndMs, likelyMs);
+    return new SignalTiming(signal, timeMs, lights, minEndMs, likelyMs, slots);
+  }
+
+  private static SignalTiming.Slot slot(WireReader in) throws Unusual {
+    int outer = in.enter();
+    int vehicle = 0;
+    int passMs = 0;
+    int ahead = 0;
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> vehicle = in.fixed32();
+        case 2 -> passMs = in.uint32();
+        case 3 -> ahead = in.uint32();
+        default -> throw new Unusual();
+      }
+    }
+    in.leave(outer);
+    return new SignalTiming.Slot(vehicle, passMs, ahead);
   }
 
   static void write(CabinetReport report, WireWriter out) {

@@ -46,6 +46,14 @@ class WireTest {
         new Beacons(List.of()),
         new SignalTiming(
             2, 5000, "Gr", new int[] {3000, 0}, new int[] {9000, SignalTiming.UNKNOWN}),
+        new SignalTiming(
+            2,
+            5000,
+            "r",
+            new int[] {0},
+            new int[] {1},
+            List.of(new SignalTiming.Slot(-7, 9500, 2), new SignalTiming.Slot(0, 0, 0))),
+        new Beacons(List.of(new Beacon(9, 0, VehicleKind.PETROL, 4, 1, 1, 1, 1, null, true))),
         new CabinetReport(5000, "yr", true, new int[] {4}, new int[] {1}),
         new StageRequest(2, 3, 5000, new StageRequest.Show(0)),
         new StageRequest(2, 3, 5000, new StageRequest.Show(1, true)),

@@ -6,6 +6,8 @@ import java.util.SplittableRandom;
 import shingo.proto.Beacon;
 import shingo.proto.SignalTiming;
 import shingo.proto.VehicleKind;
+import shingo.road.Chance;
+import shingo.road.Point;
 import shingo.road.Projection;
 
 /** One vehicle's radio: it makes the beacons, and keeps the signal timing that it hears. */
@@ -25,6 +27,7 @@ public final class VehicleAgent {
 
   private final SignalTiming[] timings = new SignalTiming[MAX_SIGNALS];
   private int signalCount;
+  private final boolean followsAdvice;
   private int id;
   private long idUntilMs;
   private long lastMs;
@@ -35,6 +38,7 @@ public final class VehicleAgent {
     this.settings = settings;
     this.projection = projection;
     random = new SplittableRandom(seed);
+    followsAdvice = Chance.of(seed, 0, 0, 0) < settings.advised();
     id = random.nextInt();
     idUntilMs =
         settings.idLifeSeconds() == 0
@@ -76,7 +80,22 @@ public final class VehicleAgent {
         position.latDeg(),
         position.lonDeg(),
         reading.headingDeg() + projection.northDeg(),
-        nextRoads);
+        nextRoads,
+        followsAdvice);
+  }
+
+  public boolean followsAdvice() {
+    return followsAdvice;
+  }
+
+  /** The one that it has on the air now. */
+  public int id() {
+    return id;
+  }
+
+  /** Where it takes itself to be. */
+  Point fix(Reading reading) {
+    return new Point(reading.x() + errorEastM, reading.y() + errorNorthM);
   }
 
   /** A first-order Gauss–Markov step, which keeps this share of the old error. */

@@ -17,7 +17,7 @@ class VehicleAgentTest {
 
   private static VehicleAgent agent(boolean turns, double errorM, double idLifeSeconds) {
     return new VehicleAgent(
-        new OnBoardSettings(turns, errorM, idLifeSeconds), Projection.flat(), 1, 0);
+        new OnBoardSettings(turns, errorM, idLifeSeconds, 0), Projection.flat(), 1, 0);
   }
 
   private static double offM(Beacon beacon) {

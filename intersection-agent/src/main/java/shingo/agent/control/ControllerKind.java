@@ -11,9 +11,16 @@ import shingo.agent.site.Site;
  */
 public record ControllerKind(
     String name, Needs needs, BiFunction<Site, AgentSettings, Controller> factory) {
+  /** The same, where some vehicles follow advice. */
+  public ControllerKind advising() {
+    return needs == Needs.NOTHING ? new ControllerKind(name, Needs.ADVISEES, factory) : this;
+  }
+
   /** The messages that a controller depends on. */
   public enum Needs {
     NOTHING,
+    /** It decides without them, but its agents hear vehicles to advise them. */
+    ADVISEES,
     VEHICLES,
     VEHICLES_AND_NEIGHBOURS
   }

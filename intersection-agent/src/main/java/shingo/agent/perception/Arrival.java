@@ -12,6 +12,7 @@ import shingo.road.emission.VehicleClass;
  * @param dueSeconds when it could cross the line at the earliest, from now
  * @param speedMps the speed that a stop would take from it
  * @param waitedSeconds how long it has stood already
+ * @param advised whether it follows speed advice
  * @param blocker the vehicle ahead that keeps it from reaching its queue
  * @param onward what it will meet at the next signal, if that signal has said
  */
@@ -25,6 +26,7 @@ public record Arrival(
     double distanceM,
     double speedMps,
     double waitedSeconds,
+    boolean advised,
     @Nullable Blocker blocker,
     @Nullable Onward onward) {
 
@@ -72,6 +74,7 @@ public record Arrival(
         distanceM,
         speedMps,
         waitedSeconds,
+        false,
         null,
         null);
   }

@@ -213,6 +213,7 @@ final class Lineup {
           dueSeconds,
           speedMps,
           track.waitedSeconds,
+          track.beacon.followsAdvice(),
           blocker(track, link));
     }
   }
@@ -271,6 +272,7 @@ final class Lineup {
         told.dueSeconds(nowMs),
         told.way().cruiseMps(),
         0,
+        false,
         null);
   }
 
@@ -283,6 +285,7 @@ final class Lineup {
       double dueSeconds,
       double speedMps,
       double waitedSeconds,
+      boolean advised,
       Arrival.@Nullable Blocker blocker) {
     Movement movement = link.movement();
     Lane exit = site.map().lane(movement.toLane());
@@ -300,6 +303,7 @@ final class Lineup {
             way.distanceM(),
             speedMps,
             waitedSeconds,
+            advised,
             blocker,
             neighbours.onward(after, movement.speedMps() / 2, nowMs));
     arrivals.get(link.queue()).add(arrival);

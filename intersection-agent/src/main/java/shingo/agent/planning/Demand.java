@@ -38,6 +38,11 @@ final class Demand {
    */
   private static final double STOP_SHARE = 0.4;
 
+  /** To cross later than pledged, by more than the grace, costs as much as if so many waited. */
+  private static final double BROKEN_PLEDGE_PER_SECOND = 50;
+
+  private static final double PLEDGE_GRACE_SECONDS = 1;
+
   /** A forecast vehicle counts for less than a heard one, because the neighbour may plan again. */
   private static final double FORECAST_TRUST = 0.8;
 
@@ -94,6 +99,7 @@ final class Demand {
   double[] amberUse = {};
 
   boolean[] certain = {};
+  private double[] pledged = {};
   private double[] perSecond = {};
   private double[] perSquare = {};
   private double[] perStop = {};
@@ -115,7 +121,7 @@ final class Demand {
     clears = new double[room.length];
   }
 
-  void load(Setting own, Situation situation) {
+  void load(Setting own, Situation situation, Pledges pledges) {
     setting = own;
     int size = situation.called().length;
     for (Situation.Approach queue : situation.queues()) {
@@ -139,6 +145,9 @@ final class Demand {
             roomiest(id));
         for (Arrival one : queue.arrivals()) {
           add(one, exitOf[one.link().exit()]);
+          pledged[count - 1] =
+              Math.max(one.dueSeconds(), pledges.seconds(one, situation.nowMs()))
+                  + PLEDGE_GRACE_SECONDS;
         }
       }
     }
@@ -256,6 +265,7 @@ final class Demand {
     lead[i] = 0;
     amberUse[i] = 0;
     certain[i] = true;
+    pledged[i] = Double.POSITIVE_INFINITY;
     perSecond[i] = weight * (1 + impatience * waitedSeconds);
     perSquare[i] = weight * impatience / 2;
     perStop[i] = 0;
@@ -283,6 +293,9 @@ final class Demand {
     double cost =
         delay * (perSecond[i] + delay * perSquare[i])
             + perStop[i] * (delay < FULL_STOP_SECONDS ? delay * (1 / FULL_STOP_SECONDS) : 1);
+    if (passSeconds > pledged[i]) {
+      cost += BROKEN_PLEDGE_PER_SECOND * (passSeconds - pledged[i]);
+    }
     Arrival.Onward next = onward[i];
     if (next != null) {
       byte[] waits = next.waitSeconds();
@@ -310,6 +323,7 @@ final class Demand {
       lead = new double[capacity];
       amberUse = new double[capacity];
       certain = new boolean[capacity];
+      pledged = new double[capacity];
       perSecond = new double[capacity];
       perSquare = new double[capacity];
       perStop = new double[capacity];

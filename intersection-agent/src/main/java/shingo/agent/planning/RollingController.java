@@ -35,6 +35,7 @@ public final class RollingController implements Controller {
   private final @Nullable Changeover[] openings;
   private List<Decision.Change> plan = List.of();
   private long plannedMs;
+  private final Pledges pledges = new Pledges();
 
   public RollingController(Site site, AgentSettings settings) {
     this.site = site;
@@ -55,7 +56,7 @@ public final class RollingController implements Controller {
     }
     Workspace space = Workspace.fitting(setting, openings.length);
     Demand demand = space.demand;
-    demand.load(setting, situation);
+    demand.load(setting, situation, pledges);
     long nowMs = situation.nowMs();
     int present = plan.isEmpty() ? NO_STAGE : plan.get(0).stage();
     boolean settled = present != NO_STAGE && changes.settled(situation.heads(), nowMs, present);
@@ -69,7 +70,7 @@ public final class RollingController implements Controller {
                 && (plan.size() == 1 || plan.get(1).atSeconds() > ageSeconds)
                 && demand.content(hold, soonSeconds)))) {
       List<Decision.Change> rest = carriedOn(hold, ageSeconds);
-      return Decision.planned(rest, space.search.passSeconds(rest));
+      return decision(situation, rest, space);
     }
     shortlist.pickOwn(demand, present, overdue);
     // A further stage is cut to the turns that are heard, and would strand an unheard one.
@@ -87,7 +88,13 @@ public final class RollingController implements Controller {
     }
     plan = space.search.best(shortlist, openings, present);
     plannedMs = nowMs;
-    return Decision.planned(plan, space.search.passSeconds(plan));
+    return decision(situation, plan, space);
+  }
+
+  private Decision decision(Situation situation, List<Decision.Change> planned, Workspace space) {
+    double[] passSeconds = space.search.passSeconds(planned);
+    pledges.update(situation, passSeconds);
+    return Decision.planned(planned, passSeconds);
   }
 
   private Changeover opening(Situation situation, boolean settled, int present, int next) {

@@ -65,7 +65,7 @@ public final class WishController implements Controller {
     }
     int overdue = maxRed.overdue(situation);
     List<Integer> fittest = fittest(situation, overdue);
-    demand.load(setting, situation);
+    demand.load(setting, situation, new Pledges());
     double least =
         hold != null && serves(present, overdue)
             ? costOfHolding(hold, fittest)

@@ -1,6 +1,7 @@
 package shingo.sim.harness;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -21,6 +22,8 @@ import shingo.sim.link.RadioRange;
 import shingo.sim.link.Schedule;
 import shingo.sim.link.Underway;
 import shingo.sim.scenario.Conditions;
+import shingo.sim.world.Easing;
+import shingo.vehicle.Adviser;
 import shingo.vehicle.Reading;
 import shingo.vehicle.VehicleAgent;
 
@@ -32,9 +35,10 @@ public final class Fleet {
    * One tick's beacons.
    *
    * @param bySignal encoded, by receiving signal; no bytes for one that has heard nothing
+   * @param easings what those who follow advice have made of it
    * @param unheard by signal, how many were lost on their way to it
    */
-  public record Broadcast(byte[][] bySignal, int[] unheard, Count messages) {}
+  public record Broadcast(byte[][] bySignal, int[] unheard, Count messages, List<Easing> easings) {}
 
   /** A signal's timing for a vehicle, or a vehicle's beacon for a signal. */
   private record Delivery(int receiver, Message message) {}
@@ -47,6 +51,7 @@ public final class Fleet {
   private final Underway<Delivery> underway = new Underway<>(MAX_UNDERWAY);
   private final BeaconBatches heard;
   private int[] unheard = {};
+  private final @Nullable Adviser adviser;
   private Int2ObjectOpenHashMap<VehicleAgent> agents = new Int2ObjectOpenHashMap<>();
 
   /** For a run that begins at {@code startMs}. */
@@ -55,6 +60,10 @@ public final class Fleet {
     map = spec.scenario().map();
     this.range = range;
     seed = spec.seed();
+    adviser =
+        conditions.onBoard().advised() > 0
+            ? new Adviser(map, conditions.agents().emissions())
+            : null;
     heard = new BeaconBatches(map.signals().size());
     links = new Links(seed, conditions.loss(), new Schedule(conditions.faults(), startMs));
   }
@@ -86,7 +95,26 @@ public final class Fleet {
     }
     agents = present;
     underway.deliverBehind(nowMs, this::deliver);
-    return new Broadcast(heard.take(), unheard, links.take());
+    return new Broadcast(
+        heard.take(),
+        unheard,
+        links.take(),
+        adviser == null ? List.of() : easings(adviser, readings, nowMs));
+  }
+
+  private List<Easing> easings(Adviser advice, List<Reading> readings, long nowMs) {
+    List<Easing> easings = new ArrayList<>();
+    for (Reading reading : readings) {
+      VehicleAgent agent = agents.get(reading.vehicle());
+      double speedMps =
+          agent != null && agent.followsAdvice()
+              ? advice.speedMps(agent, reading, nowMs)
+              : Double.POSITIVE_INFINITY;
+      if (Double.isFinite(speedMps)) {
+        easings.add(new Easing(reading.vehicle(), reading.speedMps(), speedMps));
+      }
+    }
+    return easings;
   }
 
   /** Null for a vehicle without a radio. */

@@ -73,6 +73,7 @@ public final class Lockstep {
   public List<ToAgent.Tick> ticks(List<Fleet.Broadcast> broadcasts) {
     heard = broadcasts;
     broadcasts.forEach(broadcast -> street.count(broadcast.messages()));
+    street.steer(broadcasts.stream().flatMap(broadcast -> broadcast.easings().stream()).toList());
     boolean insight = watcher != null && watcher.wantsInsight(street.second());
     List<ToAgent.Tick> ticks = new ArrayList<>(signals);
     for (int signal = 0; signal < signals; signal++) {

@@ -17,6 +17,10 @@ public record RunSpec(
     long seed,
     boolean explain,
     @Nullable Watcher watcher) {
+  public RunSpec {
+    controller = scenario.conditions().onBoard().advised() > 0 ? controller.advising() : controller;
+  }
+
   /** A run that nobody watches. */
   public RunSpec(Scenario scenario, ControllerKind controller, long seed, boolean explain) {
     this(scenario, controller, seed, explain, null);

@@ -25,6 +25,7 @@ import shingo.sim.result.RunResult;
 import shingo.sim.result.SafetyAudit;
 import shingo.sim.result.Trace;
 import shingo.sim.result.WastedGreen;
+import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.World;
 import shingo.vehicle.Reading;
@@ -140,6 +141,10 @@ public final class Street {
 
   public void planned(int signal, long planNanos) {
     planMicros[signal].recordValue(planNanos / 1000);
+  }
+
+  void steer(List<Easing> easings) {
+    world.steer(easings);
   }
 
   public void count(Count more) {

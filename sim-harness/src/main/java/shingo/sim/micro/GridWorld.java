@@ -9,6 +9,7 @@ import shingo.road.Polyline;
 import shingo.road.emission.EmissionModel;
 import shingo.road.grid.Grid;
 import shingo.road.signal.Lights;
+import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.Trip;
 import shingo.sim.world.World;
@@ -29,6 +30,7 @@ public final class GridWorld implements World {
   private final Drivers drivers;
   private final LaneChanges laneChanges;
   private final Entries entries;
+  private final Steered steered;
   private final long stepMs;
   private final double stepSeconds;
   private final long demandEndMs;
@@ -53,6 +55,7 @@ public final class GridWorld implements World {
     drivers = new Drivers(network, vehicles, rightOfWay, collisions, stepSeconds);
     laneChanges = new LaneChanges(network, vehicles, stepSeconds);
     entries = new Entries(network, vehicles, departures);
+    steered = new Steered(vehicles);
   }
 
   @Override
@@ -76,6 +79,11 @@ public final class GridWorld implements World {
   }
 
   @Override
+  public void steer(List<Easing> easings) {
+    steered.set(easings, nowMs);
+  }
+
+  @Override
   public void step() {
     entries.admit(nowMs);
     rightOfWay.nextStep();
@@ -85,6 +93,7 @@ public final class GridWorld implements World {
       laneChanges.considerAll(nowMs % 1000 == 0);
     }
     nowMs += stepMs;
+    steered.apply(nowMs);
     moveAll();
   }
 

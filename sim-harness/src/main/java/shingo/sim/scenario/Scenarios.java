@@ -156,7 +156,8 @@ public final class Scenarios {
         new OnBoardSettings(
             settings.flag("radio.intent"),
             settings.number("radio.position-error-m", 0, 20),
-            settings.number("radio.id-life-s", 0, 86_400));
+            settings.number("radio.id-life-s", 0, 86_400),
+            settings.number("radio.advice", 0, 1));
     var agents =
         new AgentSettings(
             settings.choice("control.objective", named(AgentSettings.Objective.values())),

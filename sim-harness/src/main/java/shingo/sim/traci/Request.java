@@ -29,6 +29,12 @@ final class Request {
         out -> string(string(out.writeByte(variable), object).writeByte(Traci.STRING), value));
   }
 
+  Request set(int command, int variable, String object, double value) {
+    return command(
+        command,
+        out -> string(out.writeByte(variable), object).writeByte(Traci.DOUBLE).writeDouble(value));
+  }
+
   Request subscribe(int command, String object, int... variables) {
     return command(
         command,

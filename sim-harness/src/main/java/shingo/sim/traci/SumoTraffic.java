@@ -8,16 +8,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import shingo.road.MapMatcher;
 import shingo.road.RoadMap;
+import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.Trip;
 import shingo.vehicle.Reading;
 
 /** Follows SUMO's vehicles from when they want to enter until they arrive. */
 final class SumoTraffic {
+  /** The speed that hands a vehicle back to its driver. */
+  private static final double RELEASED = -1;
+
   private final Connection connection;
   private final Map<String, Integer> roads = new HashMap<>();
   private final Map<String, SumoVehicle> waiting = new LinkedHashMap<>();
@@ -28,6 +33,7 @@ final class SumoTraffic {
   private final Set<String> emissionModels = new TreeSet<>();
   private long lastDueMs = Long.MIN_VALUE;
   private long updates;
+  private boolean steering;
 
   SumoTraffic(Connection connection, RoadMap map) {
     this.connection = connection;
@@ -111,6 +117,32 @@ final class SumoTraffic {
               .toArray());
     }
     rerouted.clear();
+  }
+
+  /**
+   * Adds the commands that hold these vehicles back and let the others go, and gives their number.
+   */
+  int steer(Request request, List<Easing> easings, long elapsedMs) {
+    if (easings.isEmpty() && !steering) {
+      return 0;
+    }
+    Map<Integer, Easing> byNumber =
+        easings.stream().collect(Collectors.toMap(Easing::vehicle, easing -> easing));
+    int commands = 0;
+    for (SumoVehicle vehicle : driving.values()) {
+      Easing easing = byNumber.get(vehicle.number);
+      if (easing != null || vehicle.steered) {
+        request.set(
+            Traci.SET_VEHICLE,
+            Traci.SPEED,
+            vehicle.name,
+            easing == null ? RELEASED : easing.atMps(elapsedMs));
+        commands++;
+      }
+      vehicle.steered = easing != null;
+    }
+    steering = !easings.isEmpty();
+    return commands;
   }
 
   /** When the last vehicle so far wanted to enter. */

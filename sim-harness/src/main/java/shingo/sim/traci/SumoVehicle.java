@@ -23,6 +23,7 @@ final class SumoVehicle {
 
   final String name;
   final int number;
+  boolean steered;
   private final long dueMs;
   private long enteredMs = Long.MAX_VALUE;
   private VehicleClass vehicleClass = VehicleClass.PETROL;

@@ -16,6 +16,7 @@ import shingo.road.input.BadInputException;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.RunFailedException;
 import shingo.sim.world.Whereabouts;
@@ -36,6 +37,8 @@ public final class SumoWorld implements World {
   private final PushButtons buttons;
   private Request request = new Request();
   private int settings;
+  private List<Easing> easings = List.of();
+  private long steeredMs;
   private long nowMs = Long.MIN_VALUE;
   private double stepSeconds;
   private int stillExpected;
@@ -167,9 +170,17 @@ public final class SumoWorld implements World {
   }
 
   @Override
+  public void steer(List<Easing> others) {
+    easings = others;
+    steeredMs = nowMs;
+  }
+
+  @Override
   public void step() {
     talk(
         () -> {
+          settings +=
+              traffic.steer(request, easings, nowMs - steeredMs + Math.round(1000 * stepSeconds));
           Reply reply = connection.ask(request.command(Traci.STEP, out -> out.writeDouble(0)));
           for (request = new Request(); settings > 0; settings--) {
             reply.ok();

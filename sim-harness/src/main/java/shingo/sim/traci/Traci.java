@@ -13,6 +13,7 @@ final class Traci {
   static final int GET_VEHICLE = 0xa4;
   static final int GET_PERSON = 0xae;
   static final int SET_SIGNAL = 0xc2;
+  static final int SET_VEHICLE = 0xc4;
   static final int SUBSCRIBE_VEHICLE = 0xd4;
   static final int SUBSCRIBE_EDGE = 0xda;
   static final int SUBSCRIBE_SIMULATION = 0xdb;

@@ -52,7 +52,8 @@ public final class Film implements Watcher {
     }
 
     private static boolean listens(ControllerKind kind) {
-      return kind.needs() != ControllerKind.Needs.NOTHING;
+      return kind.needs() != ControllerKind.Needs.NOTHING
+          && kind.needs() != ControllerKind.Needs.ADVISEES;
     }
   }
 

@@ -29,6 +29,9 @@ public interface World extends AutoCloseable {
   /** Sets a signal's lights from now on. */
   void show(int signal, Lights lights);
 
+  /** Holds these vehicles back from now on, and lets all others go. */
+  void steer(List<Easing> easings);
+
   void step();
 
   /** The vehicles on the road now, in an order that depends only on the run. */

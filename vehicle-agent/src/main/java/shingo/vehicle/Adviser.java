@@ -1,0 +1,59 @@
+package shingo.vehicle;
+
+import shingo.proto.SignalTiming;
+import shingo.road.NextSignal;
+import shingo.road.RoadMap;
+import shingo.road.emission.EmissionModel;
+
+/** Turns a vehicle's slot at its next signal into a speed. One serves many vehicles. */
+public final class Adviser {
+  /** Timing is made once a second. Any that is older than this gives no advice. */
+  private static final long FRESH_MS = 2500;
+
+  private static final double SPACING_M = 7;
+
+  /** A queue's tail starts before its slot, by about this for each vehicle ahead. */
+  private static final double PER_VEHICLE_SECONDS = 1.2;
+
+  /** A driver brakes for a red or a queue from this near, which takes this long to drive. */
+  private static final double SHY_M = 5;
+
+  private static final double SHY_SECONDS = 1.5;
+
+  private final Navigator navigator;
+  private final EmissionModel emissions;
+
+  public Adviser(RoadMap map, EmissionModel emissions) {
+    this.emissions = emissions;
+    navigator = new Navigator(map);
+  }
+
+  /** The most that it should drive at in a second from now, or infinity if it has no advice. */
+  public double speedMps(VehicleAgent vehicle, Reading reading, long nowMs) {
+    NextSignal next = navigator.next(vehicle, reading);
+    SignalTiming timing =
+        next == null ? null : vehicle.timing(next.movement().signal()).orElse(null);
+    if (next == null
+        || timing == null
+        || timing.timeMs() > nowMs
+        || timing.timeMs() < nowMs - FRESH_MS) {
+      return Glide.FREE;
+    }
+    var glide =
+        new Glide(emissions, reading.vehicleClass(), reading.speedMps(), navigator.limitMps(next));
+    double mostMps = glide.turningMps(next.distanceM(), next.movement().speedMps());
+    for (SignalTiming.Slot slot : timing.slots()) {
+      if (slot.vehicle() == vehicle.id()) {
+        mostMps =
+            Math.min(
+                mostMps,
+                glide.nextMps(
+                    next.distanceM() - SPACING_M * slot.ahead() - SHY_M,
+                    (timing.timeMs() - nowMs + slot.passMs()) / 1000.0
+                        - PER_VEHICLE_SECONDS * slot.ahead()
+                        - SHY_SECONDS));
+      }
+    }
+    return mostMps;
+  }
+}

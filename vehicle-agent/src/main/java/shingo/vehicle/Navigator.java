@@ -1,0 +1,41 @@
+package shingo.vehicle;
+
+import org.jspecify.annotations.Nullable;
+import shingo.road.MapMatcher;
+import shingo.road.NextSignal;
+import shingo.road.Point;
+import shingo.road.RoadMap;
+
+/** Finds vehicles' next signals on the street map. One serves many vehicles. */
+public final class Navigator {
+  private static final double REACH_M = 500;
+
+  final RoadMap map;
+  private final MapMatcher matcher;
+
+  public Navigator(RoadMap map) {
+    this.map = map;
+    matcher = new MapMatcher(map);
+  }
+
+  /** As seen from where the vehicle takes itself to be. Null if none is near. */
+  @Nullable NextSignal next(VehicleAgent vehicle, Reading reading) {
+    Point fix = vehicle.fix(reading);
+    int after = reading.routeIndex() + 1;
+    MapMatcher.Match match =
+        matcher.match(
+            fix.x(),
+            fix.y(),
+            reading.headingDeg(),
+            after < reading.route().length ? reading.route()[after] : MapMatcher.NO_ROAD,
+            null);
+    return match == null
+        ? null
+        : NextSignal.from(
+            map, match, reading.route(), reading.routeIndex(), reading.vehicleClass(), REACH_M);
+  }
+
+  double limitMps(NextSignal next) {
+    return map.lane(next.movement().fromLane()).speedMps();
+  }
+}
