@@ -31,7 +31,7 @@ public final class Main {
           ReproduceCommand.class,
           StagesCommand.class,
           WavesCommand.class,
-          RouteCommand.class,
+          RouteCommand.class, EtaCommand.class, JamCommand.class,
           BenchmarkCommand.class,
           ChaosCommand.class,
           ClusterCommand.class,

@@ -41,7 +41,7 @@ final class OutputOptions {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Also write report.html, result.json and trips.csv there.")
+      description = "Also write report.html, result.json and tables in CSV there.")
   @Nullable Path out;
 
   @Option(
@@ -55,14 +55,16 @@ final class OutputOptions {
    *
    * @param page makes the page, if one is wanted
    * @param runs those whose trips are written
-   * @param failure why the command has failed all the same, or null
+   * @param files makes any further files, by name
+ * @param failure why the command has failed all the same, or null
    */
   record Output(
       String json,
       String table,
       Supplier<Report> page,
-      List<RunResult> runs,
-      @Nullable String failure) {
+      List<RunResult> runs, @Nullable String failure, Supplier<Map<String, String>> files) {
+Output(String json, String table, Supplier<Report> page, List<RunResult> runs, @Nullable String failure) { this(json, table, page, runs, failure, Map::of); }
+
     Output(String json, String table, Supplier<Report> page, List<RunResult> runs) {
       this(json, table, page, runs, unsafe(runs));
     }
@@ -107,7 +109,7 @@ final class OutputOptions {
     CommandLine line = requireNonNull(command).commandLine();
     line.getOut().print(json ? report.json() + "\n" : report.table());
     if (folder != null) {
-      Map<String, String> files = new LinkedHashMap<>();
+      Map<String, String> files = new LinkedHashMap<>(report.files().get());
       if (!report.runs().isEmpty()) {
         files.put("trips.csv", TripsCsv.of(report.runs()));
       }

@@ -1,5 +1,7 @@
 package shingo.cli;
 
+import shingo.sim.experiment.JamPaper;
+import shingo.sim.experiment.EtaPaper;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -25,7 +27,7 @@ import shingo.sim.view.Studio;
     footer = "  shingo reproduce emission-cop --out results")
 final class ReproduceCommand implements Callable<Integer> {
   private static final List<String> NAMES =
-      List.of(EmissionCop.NAME, WastedGreenPaper.NAME, GreenSwirlPaper.NAME);
+      List.of(EmissionCop.NAME, WastedGreenPaper.NAME, GreenSwirlPaper.NAME, EtaPaper.NAME, JamPaper.NAME);
 
   /** The papers, for help and completion. */
   static final class Names implements Iterable<String> {
@@ -45,7 +47,7 @@ final class ReproduceCommand implements Callable<Integer> {
       names = "--seeds",
       split = ",",
       paramLabel = "N",
-      description = "One run of each case for each (1,2,3; for green-swirl, 1).")
+      description = "One run of each case for each (1,2,3; for green-swirl and eta, 1).")
   @Nullable List<Long> seeds;
 
   @Option(
@@ -79,7 +81,7 @@ final class ReproduceCommand implements Callable<Integer> {
     }
     List<Long> each =
         OutputOptions.distinct(
-            "--seeds", seeds != null ? seeds : swirl ? List.of(1L) : List.of(1L, 2L, 3L));
+            "--seeds", seeds != null ? seeds : swirl || name.equals(EtaPaper.NAME) ? List.of(1L) : List.of(1L, 2L, 3L));
     Studio studio = output.studio();
     return output.perform(
         (simulator, progress) -> {
@@ -109,7 +111,7 @@ final class ReproduceCommand implements Callable<Integer> {
               rounds == null
                   ? size
                   : size.inRounds(FlagChecks.within("--rounds", rounds, 1, 10_000)));
-      default -> EmissionCop.run(lab);
+      case EtaPaper.NAME -> EtaPaper.run(lab); case JamPaper.NAME -> JamPaper.run(lab); default -> EmissionCop.run(lab);
     };
   }
 }

@@ -1,5 +1,7 @@
 package shingo.vehicle;
 
+import shingo.proto.driving.Note;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -13,7 +15,7 @@ import shingo.road.Projection;
 /** One vehicle's radio: it makes the beacons, and keeps the signal timing that it hears. */
 public final class VehicleAgent {
   private static final int MAX_NEXT_ROADS = 16;
-  private static final int MAX_SIGNALS = 8;
+  private static final int MAX_SIGNALS = 8; private static final double LEAST_ORDERED_MPS = 5; private static final double ORDERED_BRAKING_MPS2 = 1; private static final long LONGEST_ORDER_MS = 180_000;
 
   /** A satellite fix does not jump about: its error drifts, over about this long. */
   private static final double DRIFT_SECONDS = 30;
@@ -26,7 +28,7 @@ public final class VehicleAgent {
   private final int[] signals = new int[MAX_SIGNALS];
 
   private final SignalTiming[] timings = new SignalTiming[MAX_SIGNALS];
-  private int signalCount;
+  private int signalCount; private Note.@Nullable Order order;
   private final boolean followsAdvice;
   private int id;
   private long idUntilMs;
@@ -84,7 +86,17 @@ public final class VehicleAgent {
         followsAdvice);
   }
 
-  public boolean followsAdvice() {
+  /** Takes a roadside agent's order, if it is for this vehicle and is a sane one. */
+public void hear(Note.Order heard) {
+ if (heard.vehicle() == id && heard.speedMps() >= LEAST_ORDERED_MPS && heard.untilMs() <= lastMs + LONGEST_ORDER_MS) { order = heard; }
+}
+
+/** The most that an order lets it drive at in a second from now, or infinity. */
+public double orderedMps(Reading reading, long nowMs) {
+ return order == null || nowMs >= order.untilMs() ? Double.POSITIVE_INFINITY : Math.max(order.speedMps(), reading.speedMps() - ORDERED_BRAKING_MPS2);
+}
+
+public boolean followsAdvice() {
     return followsAdvice;
   }
 

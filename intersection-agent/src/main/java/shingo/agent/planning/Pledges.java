@@ -11,7 +11,7 @@ import shingo.agent.perception.Situation;
  */
 final class Pledges {
   /** A slot is a pledge from this long before. Further ahead, the plan stays free. */
-  private static final double WITHIN_SECONDS = 8;
+  private static final double WITHIN_SECONDS = 10;
 
   /** A vehicle slows for a slot that is this much after it could be there. */
   private static final double SLOWS_SECONDS = 1.5;

@@ -33,17 +33,25 @@ final class GridBuilder {
   }
 
   Grid build() {
+    int signalCount = 0;
     for (int row = 0; row < layout.rows(); row++) {
       for (int column = 0; column < layout.columns(); column++) {
         String name = name(row, column);
-        junctions.put(name, new GridJunction(layout, junctions.size(), name, centre(row, column)));
+        junctions.put(
+            name,
+            new GridJunction(
+                layout,
+                bend(row, column) ? Movement.UNSIGNALLED : signalCount++,
+                name,
+                centre(row, column)));
       }
     }
     for (int row = -1; row <= layout.rows(); row++) {
       for (int column = -1; column <= layout.columns(); column++) {
         for (Compass way : Compass.values()) {
-          if ((inside(row, column) || inside(row - way.north, column + way.east))
-              && runs(row, column, way)) {
+          int ends =
+              (inside(row, column) ? 1 : 0) + (inside(row - way.north, column + way.east) ? 1 : 0);
+          if (ends >= (layout.entryM() == 0 ? 2 : 1) && runs(row, column, way)) {
             street(row, column, way);
           }
         }
@@ -51,8 +59,15 @@ final class GridBuilder {
     }
     List<Signal> signals = new ArrayList<>();
     junctions.values().forEach(junction -> signals.add(junction.join(lanes, movements)));
+    signals.removeIf(signal -> signal.id() == Movement.UNSIGNALLED);
     var map = new RoadMap(roads, lanes, movements, signals, Projection.flat());
     return new Grid(layout, map, List.copyOf(entries), Collections.unmodifiableMap(centres));
+  }
+
+  private boolean bend(int row, int column) {
+    return layout.entryM() == 0
+        && row % (layout.rows() - 1) == 0
+        && column % (layout.columns() - 1) == 0;
   }
 
   private boolean inside(int row, int column) {

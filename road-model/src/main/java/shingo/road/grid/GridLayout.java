@@ -6,7 +6,8 @@ import java.util.List;
  * The shape of a grid, and its fixed plan.
  *
  * @param lanes each way, on columns
- * @param entryM the length of the roads that lead in and out
+ * @param entryM the length of the roads that lead in and out; with 0 there are none, and the
+ *     corners are bends
  * @param pocketM the length of a lane for turns across traffic before each junction; 0 for none
  * @param rowWays which way each row runs, repeated as often as needed; forward is east
  * @param columnWays the same for columns; forward is south

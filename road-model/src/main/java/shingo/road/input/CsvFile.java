@@ -5,11 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -124,6 +126,44 @@ public record CsvFile(Path file, Row header, List<Row> rows) {
     } catch (IOException | UncheckedIOException e) {
       return line;
     }
+  }
+
+  /** Reads a table that has columns whose {@link #key}s match each of these patterns. */
+  public static CsvFile withColumns(Path file, String wanted, String... patterns) {
+    CsvFile csv =
+        read(
+            file,
+            (row, next) ->
+                Arrays.stream(patterns)
+                    .allMatch(
+                        pattern ->
+                            row.cells().stream().anyMatch(cell -> key(cell).matches(pattern))),
+            wanted);
+    if (csv.rows.isEmpty()) {
+      throw new BadInputException(
+          file, csv.header.line(), "there are no rows under the header. Save the table again.");
+    }
+    return csv;
+  }
+
+  /** The column whose {@link #key} matches, or -1. */
+  public int column(String pattern) {
+    int[] found =
+        IntStream.range(0, header.cells().size())
+            .filter(column -> key(header.cell(column)).matches(pattern))
+            .toArray();
+    if (found.length > 1) {
+      throw bad(
+          header,
+          found[1],
+          "means the same as column " + header.cell(found[0]) + ". Remove one of them.");
+    }
+    return found.length == 0 ? -1 : found[0];
+  }
+
+  /** Whether a column's name ends in this unit. */
+  public boolean inUnit(int column, String pattern) {
+    return key(header.cell(column)).matches(".+(" + pattern + ")");
   }
 
   /** A name without its case, its spaces and its punctuation. */

@@ -98,10 +98,14 @@ public final class RoadGraph {
         / limitMps(road);
   }
 
+  public boolean across(Movement turn) {
+    return turn.turn() != Turn.STRAIGHT && turn.turn() != kerbside;
+  }
+
   public double penaltySeconds(Movement turn, Penalties penalties) {
     return turn.turn() == Turn.STRAIGHT
         ? 0
-        : turn.turn() == kerbside ? penalties.kerbsideSeconds() : penalties.acrossSeconds();
+        : across(turn) ? penalties.acrossSeconds() : penalties.kerbsideSeconds();
   }
 
   /** Finds the quickest ways, given the time of each road. */

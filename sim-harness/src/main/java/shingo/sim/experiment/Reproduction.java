@@ -1,5 +1,6 @@
 package shingo.sim.experiment;
 
+import shingo.sim.view.Picture;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -17,8 +18,9 @@ public record Reproduction(
     String name,
     List<Experiment> experiments,
     List<Sheet> sheets,
-    List<Finding> findings,
-    @Nullable Case shown) {
+    List<Finding> findings, @Nullable Case shown, List<Picture> pictures) {
+Reproduction(String name, List<Experiment> experiments, List<Sheet> sheets, List<Finding> findings, @Nullable Case shown) { this(name, experiments, sheets, findings, shown, List.of()); }
+
   /** One of the paper's experiments. */
   public record Experiment(String title, List<Case> cases) {}
 

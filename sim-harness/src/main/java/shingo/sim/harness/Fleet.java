@@ -120,13 +120,9 @@ public final class Fleet {
   /** Null for a vehicle without a radio. */
   private @Nullable VehicleAgent agent(int vehicle, long nowMs) {
     VehicleAgent agent = agents.get(vehicle);
-    return agent != null || Chance.of(seed, vehicle, -1, 0) >= conditions.equipped()
-        ? agent
-        : new VehicleAgent(
-            conditions.onBoard(), map.projection(), Chance.bits(seed, vehicle, -2, 0), nowMs);
-  }
+    return agent != null ? agent : conditions.radioOf(vehicle, map, seed, nowMs); }
 
-  private void exchange(
+private void exchange(
       VehicleAgent agent, Reading reading, @Nullable SignalTiming[] timings, long nowMs) {
     int vehicle = reading.vehicle();
     Beacon beacon = agent.beacon(reading, nowMs);

@@ -36,16 +36,19 @@ public record Fate(int copies, long lateMs, boolean overtaken, long flippedBit) 
     if (copies == 0) {
       return Optional.empty();
     }
-    byte[] bytes = sent;
-    if (corrupt()) {
-      bytes = sent.clone();
-      int bit = (int) (flippedBit % (8L * bytes.length));
-      bytes[bit / 8] = (byte) (bytes[bit / 8] ^ (1 << (bit % 8)));
-    }
     try {
-      return Optional.of(Wire.decode(bytes, type));
+      return Optional.of(Wire.decode(arriving(sent), type));
     } catch (MalformedMessageException e) {
       return Optional.empty();
     }
   }
+
+/** The bytes as they arrive. */
+byte[] arriving(byte[] sent) {
+ if (!corrupt()) { return sent; }
+ byte[] bytes = sent.clone();
+ int bit = (int) (flippedBit % (8L * bytes.length));
+ bytes[bit / 8] = (byte) (bytes[bit / 8] ^ (1 << (bit % 8)));
+ return bytes;
+}
 }

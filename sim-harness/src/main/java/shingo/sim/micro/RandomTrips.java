@@ -1,5 +1,6 @@
 package shingo.sim.micro;
 
+import shingo.road.Turn;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -36,8 +37,7 @@ public final class RandomTrips {
             .mapToInt(Road::id)
             .filter(
                 road ->
-                    map.enteringLane(map.road(road).firstLane()).stream()
-                        .allMatch(Movement::signalled))
+                    map.enteringLane(map.road(road).firstLane()).stream().allMatch(way -> way.signalled() || way.turn() != Turn.STRAIGHT))
             .toArray();
     int[] origins =
         Arrays.stream(places).filter(road -> !map.leavingRoad(road).isEmpty()).toArray();

@@ -1,5 +1,7 @@
 package shingo.sim.route;
 
+import java.util.Map;
+import shingo.sim.traci.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -181,20 +183,5 @@ public abstract class Itinerary {
 
     @Override
     <T> T with(List<int[]> routes, Function<Scenario, T> use) {
-      try {
-        Path scratch = Files.createTempFile("shingo", ".rou.xml");
-        scratch.toFile().deleteOnExit();
-        try {
-          Files.writeString(scratch, file(routes));
-          return use.apply(
-              scenario.with(new Scenario.InSumo(config.with(scratch), scenario.map(), null)));
-        } finally {
-          Files.delete(scratch);
-        }
-      } catch (IOException e) {
-        throw new RunFailedException(
-            "could not write routes for SUMO (" + e.getMessage() + "). Free some space.", e);
-      }
-    }
-  }
+      try (var scratch = new Scratch(Map.of("routes.rou.xml", file(routes)))) { return use.apply(scenario.with(new Scenario.InSumo(config.with(scratch.file("routes.rou.xml")), scenario.map(), null))); } } }
 }

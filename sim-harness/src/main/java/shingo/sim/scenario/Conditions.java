@@ -1,5 +1,9 @@
 package shingo.sim.scenario;
 
+import org.jspecify.annotations.Nullable;
+import shingo.vehicle.VehicleAgent;
+import shingo.road.RoadMap;
+import shingo.road.Chance;
 import java.util.List;
 import shingo.agent.site.AgentSettings;
 import shingo.sim.link.Fault;
@@ -20,7 +24,12 @@ public record Conditions(
     OnBoardSettings onBoard,
     AgentSettings agents) {
 
-  public Conditions with(List<Fault> others) {
+  /** A vehicle's radio, or null if it has none. */
+public @Nullable VehicleAgent radioOf(int vehicle, RoadMap map, long seed, long nowMs) {
+ return Chance.of(seed, vehicle, -1, 0) >= equipped ? null : new VehicleAgent(onBoard, map.projection(), Chance.bits(seed, vehicle, -2, 0), nowMs);
+}
+
+public Conditions with(List<Fault> others) {
     return new Conditions(rangeM, equipped, loss, others, detectors, onBoard, agents);
   }
 }

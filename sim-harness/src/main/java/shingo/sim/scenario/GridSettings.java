@@ -1,5 +1,6 @@
 package shingo.sim.scenario;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ final class GridSettings {
   /** A road must hold a bus and leave room to change lanes. */
   private static final int SHORTEST_ROAD_M = 45;
 
-  private static final int SHORTEST_POCKET_M = 15;
+  private static final int SHORTEST_BLOCK_M = 60; private static final int SHORTEST_POCKET_M = 15;
 
   private GridSettings() {}
 
@@ -77,8 +78,8 @@ final class GridSettings {
         new GridLayout(
             settings.whole("grid.rows", 1, MAX_SIDE),
             settings.whole("grid.columns", 1, MAX_SIDE),
-            settings.number("grid.spacing-m", 60, 2000),
-            settings.number("grid.entry-m", 60, 2000),
+            settings.number("grid.spacing-m", SHORTEST_BLOCK_M, 2000),
+            settings.number("grid.entry-m", 0, 2000),
             lanes,
             rowLanes == 0 ? lanes : rowLanes,
             settings.number("grid.pocket-m", 0, 500),
@@ -106,10 +107,11 @@ final class GridSettings {
             + layout.pocketM()
             + (layout.pocketM() > 0 ? 8 : 0)
             + 2 * layout.stopLineM();
-    if (Math.min(layout.spacingM(), layout.entryM()) < neededM) {
+    if (layout.entryM() == 0) { checkClosed(settings, layout); }
+if (layout.spacingM() < neededM || (layout.entryM() > 0 && layout.entryM() < Math.max(neededM, SHORTEST_BLOCK_M))) {
       throw settings.clash(
           "leaves too little road. With these lanes and pockets, spacing-m and entry-m must be at least "
-              + (int) Math.ceil(neededM)
+              + (int) Math.ceil(Math.max(neededM, SHORTEST_BLOCK_M))
               + ".",
           layout.spacingM() < neededM ? "grid.spacing-m" : "grid.entry-m",
           "grid.pocket-m",
@@ -137,7 +139,13 @@ final class GridSettings {
     return layout;
   }
 
-  private static List<GridLayout.Way> ways(
+  private static void checkClosed(Settings settings, GridLayout layout) {
+ if (Math.min(layout.rows(), layout.columns()) < 3 || Math.max(layout.lanes(), layout.rowLanes()) > 1 || layout.pocketM() > 0 || Stream.concat(layout.rowWays().stream(), layout.columnWays().stream()).anyMatch(way -> way != GridLayout.Way.BOTH) || settings.whole("demand.trips", 0, MAX_TRIPS) == 0) {
+  throw settings.bad("grid.entry-m", "closes the grid. That needs demand.trips, 3 rows and columns or more, and plain streets of one lane each way.");
+ }
+}
+
+private static List<GridLayout.Way> ways(
       Settings settings, String key, String forward, String backward) {
     List<GridLayout.Way> ways =
         settings.choices(

@@ -39,12 +39,11 @@ public final class Report {
       @Nullable String baseline,
       @Nullable Replay replay,
       boolean live,
-      List<Chart> charts,
-      List<Sheet> sheets) {}
+      List<Picture> pictures, List<Chart> charts, List<Sheet> sheets) {}
 
   private final String about;
   private final List<Sheet> findings = new ArrayList<>();
-  private final List<Chart> charts = new ArrayList<>();
+  private final List<Picture> pictures = new ArrayList<>(); private final List<Chart> charts = new ArrayList<>();
   private final List<Sheet> sheets = new ArrayList<>();
   private @Nullable String headline;
   private @Nullable String alarm;
@@ -81,7 +80,9 @@ public final class Report {
     return this;
   }
 
-  public Report chart(Chart chart) {
+  public Report picture(Picture picture) { pictures.add(picture); return this; }
+
+public Report chart(Chart chart) {
     charts.add(chart);
     return this;
   }
@@ -119,7 +120,7 @@ public final class Report {
     String top = headline != null ? headline : answer != null ? answer.sentence() : about;
     return Template.filled(
         new Data(
-            VERSION, top, about, alarm, findings, answer, baseline, replay, live, charts, sheets),
+            VERSION, top, about, alarm, findings, answer, baseline, replay, live, pictures, charts, sheets),
         live);
   }
 

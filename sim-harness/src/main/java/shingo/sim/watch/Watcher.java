@@ -1,5 +1,6 @@
 package shingo.sim.watch;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** Somebody who follows one run. Called by one thread at a time, between ticks. */
@@ -17,4 +18,10 @@ public interface Watcher {
   boolean wantsInsight(int second);
 
   void see(Frame frame);
+
+/** Is given each tick's encoded signal timings, before its frame. */
+default void overhear(List<byte[]> timings) {}
+
+/** Whether it has seen enough, so that the run ends. */
+default boolean done() { return false; }
 }

@@ -33,6 +33,14 @@ main.append(
   ),
   ...(data.answer ? [answer(data.answer, data.baseline)] : []),
   ...data.findings.map(sheet),
+  ...data.pictures.map(({ title, svg }) =>
+    el(
+      "section",
+      {},
+      el("h2", {}, title),
+      el("img", { alt: title, src: `data:image/svg+xml,${encodeURIComponent(svg)}` }),
+    ),
+  ),
 );
 if (data.replay) {
   const replay = new ReplayView(data, data.replay, await unpack(data.replay.map));

@@ -9,6 +9,7 @@ interface Data {
   baseline: string | null;
   replay: Replay | null;
   live: boolean;
+  pictures: { title: string; svg: string }[];
   charts: Chart[];
   sheets: Sheet[];
 }

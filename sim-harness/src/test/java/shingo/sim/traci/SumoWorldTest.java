@@ -1,5 +1,6 @@
 package shingo.sim.traci;
 
+import shingo.sim.scenario.Flag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -196,4 +197,13 @@ class SumoWorldTest {
         .hasMessageContaining("scenario.sumocfg")
         .hasMessageContaining("nowhere");
   }
+
+@Test void vehiclesAreSteeredWhenAdviceIsAskedFor() throws IOException {
+ Scenario plain = exported(grid(""));
+ Figures without = run(plain, "fixed").figures();
+ Figures with = run(Scenarios.load(plain.name(), List.of(new Flag("--advice", "radio.advice", 1)), null), "fixed").figures();
+ assertThat(with.get(Figure.STOPS)).isLessThan(0.85 * without.get(Figure.STOPS));
+ assertThat(with.get(Figure.CO2)).isLessThan(without.get(Figure.CO2));
+ assertThat(with.get(Figure.UNFINISHED)).isZero();
+}
 }

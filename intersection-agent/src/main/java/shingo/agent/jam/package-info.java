@@ -1,0 +1,5 @@
+/** Jam absorption on one motorway lane: kinematic waves by variational theory, and the roadside agent that acts on them. */
+@NullMarked
+package shingo.agent.jam;
+
+import org.jspecify.annotations.NullMarked;
