@@ -1,71 +1,135 @@
 package shingo.cli;
 
-import shingo.sim.eta.Waypoints;
-import picocli.CommandLine;
-import org.jspecify.annotations.Nullable;
-import shingo.sim.report.EtaReport;
-import shingo.sim.eta.Traces;
-import shingo.sim.harness.Simulator;
-import java.util.List;
 import java.nio.file.Path;
-import shingo.sim.eta.Lesson;
-import shingo.sim.eta.BaseStations;
-import picocli.CommandLine.Option;
-import shingo.vehicle.Eta;
-import shingo.sim.plugin.Catalogue;
-import shingo.sim.harness.RunSpec;
-import shingo.agent.control.ControllerKind;
-import shingo.sim.scenario.Scenario;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import shingo.road.route.RoadGraph;
+import picocli.CommandLine.Option;
+import shingo.agent.control.ControllerKind;
 import shingo.road.input.BadInputException;
 import shingo.road.input.Times;
-@CommandLine.Command(name = "eta", description = "Predict a trip's arrival and its wait at each signal, from what vehicles have learned.", footer = {"  shingo eta grid:3x3 --route west0,r0c2,south2 --depart 0:30:00", "  shingo eta town.sumocfg --route a,b --depart 7:30 --store stations"})
+import shingo.road.route.RoadGraph;
+import shingo.sim.eta.BaseStations;
+import shingo.sim.eta.Lesson;
+import shingo.sim.eta.Traces;
+import shingo.sim.eta.Waypoints;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Simulator;
+import shingo.sim.plugin.Catalogue;
+import shingo.sim.report.EtaReport;
+import shingo.sim.scenario.Scenario;
+import shingo.vehicle.Eta;
+
+@CommandLine.Command(
+    name = "eta",
+    description =
+        "Predict a trip's arrival and its wait at each signal, from what vehicles have learned.",
+    footer = {
+      "  shingo eta grid:3x3 --route west0,r0c2,south2 --depart 0:30:00",
+      "  shingo eta town.sumocfg --route a,b --depart 7:30 --store stations"
+    })
 final class EtaCommand implements Runnable {
-@Mixin ScenarioOptions scenario = new ScenarioOptions();
+  @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
-@Option(names = "--route", required = true, split = ",", paramLabel = "PLACE", description = "Roads or junctions, from the start to the end. The quickest way joins them.") List<String> route = List.of();
+  @Option(
+      names = "--route",
+      required = true,
+      split = ",",
+      paramLabel = "PLACE",
+      description = "Roads or junctions, from the start to the end. The quickest way joins them.")
+  List<String> route = List.of();
 
-@Option(names = "--depart", required = true, paramLabel = "TIME", description = "On the clock of the scenario, or of the traces: 1800, 7:30, or a date and time.") String depart = "";
+  @Option(
+      names = "--depart",
+      required = true,
+      paramLabel = "TIME",
+      description =
+          "On the clock of the scenario, or of the traces: 1800, 7:30, or a date and time.")
+  String depart = "";
 
-@Option(names = "--store", paramLabel = "DIR", description = "Keep what is learned there. If it holds some already, answer from that.") @Nullable Path store;
+  @Option(
+      names = "--store",
+      paramLabel = "DIR",
+      description = "Keep what is learned there. If it holds some already, answer from that.")
+  @Nullable Path store;
 
-@Option(names = "--learn", paramLabel = "S", description = "Learn from so much of a run, even if the store holds some (the whole run).") @Nullable Integer learn;
+  @Option(
+      names = "--learn",
+      paramLabel = "S",
+      description = "Learn from so much of a run, even if the store holds some (the whole run).")
+  @Nullable Integer learn;
 
-@Option(names = "--traces", paramLabel = "FILE", description = "Learn from vehicles' traces in CSV, and make no run.") @Nullable Path traces;
+  @Option(
+      names = "--traces",
+      paramLabel = "FILE",
+      description = "Learn from vehicles' traces in CSV, and make no run.")
+  @Nullable Path traces;
 
-@Option(names = "--controller", paramLabel = "NAME", completionCandidates = ControllerNames.class, description = "The signals in that run (fixed).") String controller = "fixed";
+  @Option(
+      names = "--controller",
+      paramLabel = "NAME",
+      completionCandidates = ControllerNames.class,
+      description = "The signals in that run (fixed).")
+  String controller = "fixed";
 
-@Option(names = "--seed", paramLabel = "N", description = "Picks its vehicles (1).") long seed = 1;
+  @Option(names = "--seed", paramLabel = "N", description = "Picks its vehicles (1).")
+  long seed = 1;
 
-@Mixin ConditionOptions conditions = new ConditionOptions();
+  @Mixin ConditionOptions conditions = new ConditionOptions();
 
-@Mixin FaultOptions faults = new FaultOptions();
+  @Mixin FaultOptions faults = new FaultOptions();
 
-@Mixin Printer printer = new Printer();
+  @Mixin Printer printer = new Printer();
 
-@Override public void run() {
- if (learn != null && traces != null) { throw new BadInputException("--learn makes a run, and --traces makes none. Leave one out."); }
- long departMs = Math.round(1000 * Times.parse("--depart", depart));
- ControllerKind kind = Catalogue.named(controller);
- Scenario loaded = scenario.load(faults.addTo(conditions.flags()), null);
- long untilMs = learn == null ? Long.MAX_VALUE : loaded.beginMs() + 1000L * FlagChecks.within("--learn", learn, 1, 7 * 86_400);
- var graph = new RoadGraph(loaded.map());
- int[] roads = Waypoints.route(graph, route.isEmpty() ? List.of("") : route);
- Traces taught = traces == null ? null : Traces.read(traces, graph);
- try (var stations = new BaseStations(loaded, seed, store)) {
-  // An agent's forecast is only to be had at the moment of leaving.
-  List<Eta> live = new ArrayList<>();
-  var lesson = new Lesson(loaded, seed, stations, (nowMs, vehicles) -> {
-   if (live.isEmpty() && Math.abs(nowMs - departMs) < 1000) { live.add(stations.predict(roads, departMs)); }
-   return nowMs < untilMs;
-  });
-  if (taught != null) { taught.teach(lesson); } else if (learn != null || stations.empty()) {
-   try (var simulator = new Simulator(Runtime.getRuntime().availableProcessors())) { simulator.run(new RunSpec(loaded, kind, seed, false, lesson), share -> {}); }
+  @Override
+  public void run() {
+    if (learn != null && traces != null) {
+      throw new BadInputException("--learn makes a run, and --traces makes none. Leave one out.");
+    }
+    long departMs = Math.round(1000 * Times.parse("--depart", depart));
+    ControllerKind kind = Catalogue.named(controller);
+    Scenario loaded = scenario.load(faults.addTo(conditions.flags()), null);
+    long untilMs =
+        learn == null
+            ? Long.MAX_VALUE
+            : loaded.beginMs() + 1000L * FlagChecks.within("--learn", learn, 1, 7 * 86_400);
+    var graph = new RoadGraph(loaded.map());
+    int[] roads = Waypoints.route(graph, route.isEmpty() ? List.of("") : route);
+    Traces taught = traces == null ? null : Traces.read(traces, graph);
+    try (var stations = new BaseStations(loaded, seed, store)) {
+      // An agent's forecast is only to be had at the moment of leaving.
+      List<Eta> live = new ArrayList<>();
+      var lesson =
+          new Lesson(
+              loaded,
+              seed,
+              stations,
+              (nowMs, vehicles) -> {
+                if (live.isEmpty() && Math.abs(nowMs - departMs) < 1000) {
+                  live.add(stations.predict(roads, departMs));
+                }
+                return nowMs < untilMs;
+              });
+      if (taught != null) {
+        taught.teach(lesson);
+      } else if (learn != null || stations.empty()) {
+        try (var simulator = new Simulator(Runtime.getRuntime().availableProcessors())) {
+          simulator.run(new RunSpec(loaded, kind, seed, false, lesson), share -> {});
+        }
+      }
+      var report =
+          new EtaReport(
+              loaded,
+              roads,
+              live.stream()
+                  .filter(
+                      eta ->
+                          eta.waits().stream().anyMatch(wait -> wait.basis() == Eta.Basis.FORECAST))
+                  .findFirst()
+                  .orElseGet(() -> stations.predict(roads, departMs)));
+      printer.print(report.json(), report.text());
+    }
   }
-  var report = new EtaReport(loaded, roads, live.stream().filter(eta -> eta.waits().stream().anyMatch(wait -> wait.basis() == Eta.Basis.FORECAST)).findFirst().orElseGet(() -> stations.predict(roads, departMs)));
-  printer.print(report.json(), report.text());
- }
-}
 }

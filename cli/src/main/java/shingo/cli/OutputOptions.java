@@ -56,14 +56,23 @@ final class OutputOptions {
    * @param page makes the page, if one is wanted
    * @param runs those whose trips are written
    * @param files makes any further files, by name
- * @param failure why the command has failed all the same, or null
+   * @param failure why the command has failed all the same, or null
    */
   record Output(
       String json,
       String table,
       Supplier<Report> page,
-      List<RunResult> runs, @Nullable String failure, Supplier<Map<String, String>> files) {
-Output(String json, String table, Supplier<Report> page, List<RunResult> runs, @Nullable String failure) { this(json, table, page, runs, failure, Map::of); }
+      List<RunResult> runs,
+      @Nullable String failure,
+      Supplier<Map<String, String>> files) {
+    Output(
+        String json,
+        String table,
+        Supplier<Report> page,
+        List<RunResult> runs,
+        @Nullable String failure) {
+      this(json, table, page, runs, failure, Map::of);
+    }
 
     Output(String json, String table, Supplier<Report> page, List<RunResult> runs) {
       this(json, table, page, runs, unsafe(runs));

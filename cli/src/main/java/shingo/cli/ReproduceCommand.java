@@ -1,7 +1,5 @@
 package shingo.cli;
 
-import shingo.sim.experiment.JamPaper;
-import shingo.sim.experiment.EtaPaper;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -12,7 +10,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.road.input.BadInputException;
 import shingo.sim.experiment.EmissionCop;
+import shingo.sim.experiment.EtaPaper;
 import shingo.sim.experiment.GreenSwirlPaper;
+import shingo.sim.experiment.JamPaper;
 import shingo.sim.experiment.Lab;
 import shingo.sim.experiment.Reproduction;
 import shingo.sim.experiment.WastedGreenPaper;
@@ -27,7 +27,12 @@ import shingo.sim.view.Studio;
     footer = "  shingo reproduce emission-cop --out results")
 final class ReproduceCommand implements Callable<Integer> {
   private static final List<String> NAMES =
-      List.of(EmissionCop.NAME, WastedGreenPaper.NAME, GreenSwirlPaper.NAME, EtaPaper.NAME, JamPaper.NAME);
+      List.of(
+          EmissionCop.NAME,
+          WastedGreenPaper.NAME,
+          GreenSwirlPaper.NAME,
+          EtaPaper.NAME,
+          JamPaper.NAME);
 
   /** The papers, for help and completion. */
   static final class Names implements Iterable<String> {
@@ -81,7 +86,10 @@ final class ReproduceCommand implements Callable<Integer> {
     }
     List<Long> each =
         OutputOptions.distinct(
-            "--seeds", seeds != null ? seeds : swirl || name.equals(EtaPaper.NAME) ? List.of(1L) : List.of(1L, 2L, 3L));
+            "--seeds",
+            seeds != null
+                ? seeds
+                : swirl || name.equals(EtaPaper.NAME) ? List.of(1L) : List.of(1L, 2L, 3L));
     Studio studio = output.studio();
     return output.perform(
         (simulator, progress) -> {
@@ -111,7 +119,9 @@ final class ReproduceCommand implements Callable<Integer> {
               rounds == null
                   ? size
                   : size.inRounds(FlagChecks.within("--rounds", rounds, 1, 10_000)));
-      case EtaPaper.NAME -> EtaPaper.run(lab); case JamPaper.NAME -> JamPaper.run(lab); default -> EmissionCop.run(lab);
+      case EtaPaper.NAME -> EtaPaper.run(lab);
+      case JamPaper.NAME -> JamPaper.run(lab);
+      default -> EmissionCop.run(lab);
     };
   }
 }

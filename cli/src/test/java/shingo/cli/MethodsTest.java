@@ -1,13 +1,13 @@
 package shingo.cli;
 
-import java.util.List;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -87,30 +87,52 @@ class MethodsTest {
         .contains("r.xml: this is one of the inputs");
   }
 
-@Test void ourArrivalTimesBeatThePublishedOnesWhichBeatDistance() throws IOException {
- double[] shares = run("reproduce eta --duration 3300 --json").json().get("findings").valueStream().mapToDouble(one -> one.get("value").asDouble()).toArray();
- assertThat(shares).isSorted();
- assertThat(shares[2]).isGreaterThan(70);
-}
+  @Test
+  void ourArrivalTimesBeatThePublishedOnesWhichBeatDistance() throws IOException {
+    double[] shares =
+        run("reproduce eta --duration 3300 --json")
+            .json()
+            .get("findings")
+            .valueStream()
+            .mapToDouble(one -> one.get("value").asDouble())
+            .toArray();
+    assertThat(shares).isSorted();
+    assertThat(shares[2]).isGreaterThan(70);
+  }
 
-@Test void underCopTheFirstWaitIsTheAgentsOwnForecast() throws IOException {
- JsonNode eta = run("eta grid:1x3 --route west0,east0 --depart 0:10:00 --learn 700 --controller cop --flow 300 --json").json();
- assertThat(eta.get("signals").valueStream().map(one -> one.get("basis").asText())).containsExactly("forecast", "mean", "mean");
- assertThat(run("eta grid:1x3 --route west0,nowhere --depart 1").err()).contains("--route names nowhere");
-}
+  @Test
+  void underCopTheFirstWaitIsTheAgentsOwnForecast() throws IOException {
+    JsonNode eta =
+        run("eta grid:1x3 --route west0,east0 --depart 0:10:00 --learn 700 --controller cop --flow 300 --json")
+            .json();
+    assertThat(eta.get("signals").valueStream().map(one -> one.get("basis").asText()))
+        .containsExactly("forecast", "mean", "mean");
+    assertThat(run("eta grid:1x3 --route west0,nowhere --depart 1").err())
+        .contains("--route names nowhere");
+  }
 
-@Test void theJamPapersMarksAreMet() throws IOException {
- List<JsonNode> findings = run("reproduce jam-absorption --json").json().get("findings").valueStream().toList();
- assertThat(findings.get(0).get("value").asDouble()).isStrictlyBetween(0.0, 12.3);
- assertThat(findings).filteredOn(one -> one.get("question").asText().endsWith(": hard braking")).hasSize(2).allMatch(one -> one.get("value").asDouble() <= -80);
-}
+  @Test
+  void theJamPapersMarksAreMet() throws IOException {
+    List<JsonNode> findings =
+        run("reproduce jam-absorption --json").json().get("findings").valueStream().toList();
+    assertThat(findings.get(0).get("value").asDouble()).isStrictlyBetween(0.0, 12.3);
+    assertThat(findings)
+        .filteredOn(one -> one.get("question").asText().endsWith(": hard braking"))
+        .hasSize(2)
+        .allMatch(one -> one.get("value").asDouble() <= -80);
+  }
 
-@Test void theFilesOfASimulatedLaneCanBeAnalysedAsARecord() throws IOException {
- int vehicles = run("jam --duration 600 --out DIR --json").json().get("vehicles").asInt();
- JsonNode analysis = run("jam --upstream DIR/upstream.csv --downstream DIR/downstream.csv --probes DIR/probes.csv --out DIR/again --json").json();
- assertThat(List.of(analysis.get("vehicles").asInt(), analysis.get("probes").asInt())).containsExactly(vehicles, 8);
- assertThat(analysis.at("/waves/0/acts").asBoolean()).isTrue();
- assertThat(Files.readAllLines(folder.resolve("again/trajectories.csv"))).hasSize(1 + 51 * vehicles);
- assertThat(folder.resolve("again/time-space.svg")).content().startsWith("<svg");
-}
+  @Test
+  void theFilesOfASimulatedLaneCanBeAnalysedAsARecord() throws IOException {
+    int vehicles = run("jam --duration 600 --out DIR --json").json().get("vehicles").asInt();
+    JsonNode analysis =
+        run("jam --upstream DIR/upstream.csv --downstream DIR/downstream.csv --probes DIR/probes.csv --out DIR/again --json")
+            .json();
+    assertThat(List.of(analysis.get("vehicles").asInt(), analysis.get("probes").asInt()))
+        .containsExactly(vehicles, 8);
+    assertThat(analysis.at("/waves/0/acts").asBoolean()).isTrue();
+    assertThat(Files.readAllLines(folder.resolve("again/trajectories.csv")))
+        .hasSize(1 + 51 * vehicles);
+    assertThat(folder.resolve("again/time-space.svg")).content().startsWith("<svg");
+  }
 }

@@ -153,10 +153,12 @@ class PageIT {
     browser.awaitText("#verdict", "not seen from here");
   }
 
-@Test void aMotorwayLaneHasItsPictures() throws IOException {
- processes.shingo("jam --duration 300 --out out").succeeded();
- browser.driver.get(folder.resolve("out/report.html").toUri().toString());
- Processes.patiently().until(() -> !"0".equals(browser.find("img").getDomProperty("naturalWidth")));
- assertThat(browser.text("main")).contains("Without control", "With control", "CO2 per vehicle");
-}
+  @Test
+  void aMotorwayLaneHasItsPictures() throws IOException {
+    processes.shingo("jam --duration 300 --out out").succeeded();
+    browser.driver.get(folder.resolve("out/report.html").toUri().toString());
+    Processes.patiently()
+        .until(() -> !"0".equals(browser.find("img").getDomProperty("naturalWidth")));
+    assertThat(browser.text("main")).contains("Without control", "With control", "CO2 per vehicle");
+  }
 }

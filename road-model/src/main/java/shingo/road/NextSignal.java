@@ -3,7 +3,7 @@ package shingo.road;
 import org.jspecify.annotations.Nullable;
 import shingo.road.emission.VehicleClass;
 
-/** The first signalled movement on a vehicle's route. @param distanceM to its stop line */
+/** The first signalled movement on a vehicle's route, and the distance to its stop line. */
 public record NextSignal(Movement movement, double distanceM) {
   /**
    * Null if none is within reach. A movement that the vehicle is on already does not count.

@@ -2,126 +2,172 @@ package shingo.vehicle;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import shingo.proto.driving.Note;
-import org.jspecify.annotations.Nullable;
-import shingo.road.NextSignal;
-import shingo.road.route.RoadGraph;
-import java.util.TreeMap;
 import java.util.Map;
 import java.util.OptionalLong;
-/** One vehicle's part in learning signals' times: it tells those near it of starts and stops at the line, and a base station what it has met. It never sees a light. */
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.driving.Note;
+import shingo.road.NextSignal;
+import shingo.road.route.RoadGraph;
+
+/**
+ * One vehicle's part in learning signals' times: it tells those near it of starts and stops at the
+ * line, and a base station what it has met. It never sees a light.
+ */
 public final class SignalSpotter {
-private static final double STANDING_MPS = 0.5;
-private static final double SPACING_M = 7;
+  private static final double STANDING_MPS = 0.5;
+  private static final double SPACING_M = 7;
 
-/** From here on a signal is what holds a vehicle up, unless it has stopped before. */
-private static final double NEAR_M = 120;
+  /** From here on a signal is what holds a vehicle up, unless it has stopped before. */
+  private static final double NEAR_M = 120;
 
-/** A vehicle that is gone from within this of the line has crossed it. */
-private static final double CROSSING_M = 30;
+  /** A vehicle that is gone from within this of the line has crossed it. */
+  private static final double CROSSING_M = 30;
 
-private static final int MOST_SIGNALS = 8;
-private static final int MOST_ROADS = 16;
-private static final long SHORTEST_CYCLE_MS = 10_000;
-private static final long LONGEST_CYCLE_MS = 600_000;
+  private static final int MOST_SIGNALS = 8;
+  private static final int MOST_ROADS = 16;
+  private static final long SHORTEST_CYCLE_MS = 10_000;
+  private static final long LONGEST_CYCLE_MS = 600_000;
 
-/** Where its notes go. */
-public interface Radio {
- void toVehicles(Note.News news);
+  /** Where its notes go. */
+  public interface Radio {
+    void toVehicles(Note.News news);
 
- void toStation(int signal, Note note);
-}
+    void toStation(int signal, Note note);
+  }
 
-private final VehicleAgent vehicle;
-private final Navigator navigator;
-private final RoadGraph graph;
+  private final VehicleAgent vehicle;
+  private final Navigator navigator;
+  private final RoadGraph graph;
 
-/** By signal and road. The signal that was first heard of is the first to go. */
-private final Map<Integer, Map<Integer, Note.Head>> heads = new LinkedHashMap<>();
+  /** By signal and road. The signal that was first heard of is the first to go. */
+  private final Map<Integer, Map<Integer, Note.Head>> heads = new LinkedHashMap<>();
 
-private @Nullable NextSignal next;
-private long lastMs;
-private double lastMps;
-private long dueMs;
-private OptionalLong stopMs = OptionalLong.empty();
-private OptionalLong startMs = OptionalLong.empty();
-private int ahead;
+  private @Nullable NextSignal next;
+  private long lastMs;
+  private double lastMps;
+  private long dueMs;
+  private OptionalLong stopMs = OptionalLong.empty();
+  private OptionalLong startMs = OptionalLong.empty();
+  private int ahead;
 
-public SignalSpotter(VehicleAgent vehicle, Navigator navigator, RoadGraph graph) { this.vehicle = vehicle; this.navigator = navigator; this.graph = graph; }
+  public SignalSpotter(VehicleAgent vehicle, Navigator navigator, RoadGraph graph) {
+    this.vehicle = vehicle;
+    this.navigator = navigator;
+    this.graph = graph;
+  }
 
-/** Called once a second. */
-public void tick(Reading reading, long nowMs, Radio radio) {
- NextSignal now = navigator.next(vehicle, reading);
- boolean fresh = next == null || now == null || road(now) != road(next);
- if (fresh) {
-  if (next != null && next.distanceM() < CROSSING_M) { crossed(next, nowMs, radio); }
-  stopMs = OptionalLong.empty();
-  startMs = OptionalLong.empty();
-  ahead = 0;
- }
- if (now != null) {
-  if (fresh || (stopMs.isEmpty() && now.distanceM() > NEAR_M)) { dueMs = nowMs + Math.round(1000 * now.distanceM() / navigator.limitMps(now)); }
-  if (stopMs.isEmpty() && reading.speedMps() < STANDING_MPS && lastMps >= STANDING_MPS) { stopped(now, nowMs, radio); }
-  else if (stopMs.isPresent() && startMs.isEmpty() && reading.speedMps() >= STANDING_MPS) { started(now, nowMs, radio); }
- }
- next = now;
- lastMs = nowMs;
- lastMps = reading.speedMps();
-}
+  /** Called once a second. */
+  public void tick(Reading reading, long nowMs, Radio radio) {
+    NextSignal now = navigator.next(vehicle, reading);
+    boolean fresh = next == null || now == null || road(now) != road(next);
+    if (fresh) {
+      if (next != null && next.distanceM() < CROSSING_M) {
+        crossed(next, nowMs, radio);
+      }
+      stopMs = OptionalLong.empty();
+      startMs = OptionalLong.empty();
+      ahead = 0;
+    }
+    if (now != null) {
+      if (fresh || (stopMs.isEmpty() && now.distanceM() > NEAR_M)) {
+        dueMs = nowMs + Math.round(1000 * now.distanceM() / navigator.limitMps(now));
+      }
+      if (stopMs.isEmpty() && reading.speedMps() < STANDING_MPS && lastMps >= STANDING_MPS) {
+        stopped(now, nowMs, radio);
+      } else if (stopMs.isPresent() && startMs.isEmpty() && reading.speedMps() >= STANDING_MPS) {
+        started(now, nowMs, radio);
+      }
+    }
+    next = now;
+    lastMs = nowMs;
+    lastMps = reading.speedMps();
+  }
 
-private int road(NextSignal at) { return navigator.map.fromRoad(at.movement()); }
+  private int road(NextSignal at) {
+    return navigator.map.fromRoad(at.movement());
+  }
 
-/** Only the first of a queue tells of the lights, and not one who may be waiting for a gap. */
-private boolean tells(NextSignal at) { return ahead == 0 && !graph.across(at.movement()); }
+  /** Only the first of a queue tells of the lights, and not one who may be waiting for a gap. */
+  private boolean tells(NextSignal at) {
+    return ahead == 0 && !graph.across(at.movement());
+  }
 
-private Map<Integer, Note.Head> known(int signal) {
- if (!heads.containsKey(signal) && heads.size() == MOST_SIGNALS) { heads.remove(heads.keySet().iterator().next()); }
- return heads.computeIfAbsent(signal, unused -> new TreeMap<>());
-}
+  private Map<Integer, Note.Head> known(int signal) {
+    if (!heads.containsKey(signal) && heads.size() == MOST_SIGNALS) {
+      heads.remove(heads.keySet().iterator().next());
+    }
+    return heads.computeIfAbsent(signal, unused -> new TreeMap<>());
+  }
 
-private void stopped(NextSignal at, long nowMs, Radio radio) {
- stopMs = OptionalLong.of(nowMs);
- ahead = (int) (at.distanceM() / SPACING_M + 0.25);
- Note.Head before = known(at.movement().signal()).get(road(at));
- if (tells(at) && before != null) {
-  learn(at.movement().signal(), new Note.Head(road(at), before.startMs(), stopMs));
-  broadcast(at, radio);
- }
-}
+  private void stopped(NextSignal at, long nowMs, Radio radio) {
+    stopMs = OptionalLong.of(nowMs);
+    ahead = (int) (at.distanceM() / SPACING_M + 0.25);
+    Note.Head before = known(at.movement().signal()).get(road(at));
+    if (tells(at) && before != null) {
+      learn(at.movement().signal(), new Note.Head(road(at), before.startMs(), stopMs));
+      broadcast(at, radio);
+    }
+  }
 
-/** As published: the cycle is the time since the last start, and the green lasted until somebody stopped. */
-private void started(NextSignal at, long nowMs, Radio radio) {
- startMs = OptionalLong.of(nowMs);
- if (!tells(at)) { return; }
- Note.Head before = known(at.movement().signal()).get(road(at));
- if (before != null && nowMs - before.startMs() >= SHORTEST_CYCLE_MS && nowMs - before.startMs() <= LONGEST_CYCLE_MS) {
-  long greenMs = before.stopMs().orElse(stopMs.orElseThrow()) - before.startMs();
-  radio.toStation(at.movement().signal(), new Note.Cycle(road(at), nowMs, (int) Math.max(0, greenMs), (double) (nowMs - before.startMs())));
- }
- learn(at.movement().signal(), new Note.Head(road(at), nowMs, OptionalLong.empty()));
- broadcast(at, radio);
-}
+  /**
+   * As published: the cycle is the time since the last start, and the green lasted until somebody
+   * stopped.
+   */
+  private void started(NextSignal at, long nowMs, Radio radio) {
+    startMs = OptionalLong.of(nowMs);
+    if (!tells(at)) {
+      return;
+    }
+    Note.Head before = known(at.movement().signal()).get(road(at));
+    if (before != null
+        && nowMs - before.startMs() >= SHORTEST_CYCLE_MS
+        && nowMs - before.startMs() <= LONGEST_CYCLE_MS) {
+      long greenMs = before.stopMs().orElse(stopMs.orElseThrow()) - before.startMs();
+      radio.toStation(
+          at.movement().signal(),
+          new Note.Cycle(
+              road(at), nowMs, (int) Math.max(0, greenMs), (double) (nowMs - before.startMs())));
+    }
+    learn(at.movement().signal(), new Note.Head(road(at), nowMs, OptionalLong.empty()));
+    broadcast(at, radio);
+  }
 
-private void crossed(NextSignal at, long nowMs, Radio radio) {
- if (stopMs.isPresent() && startMs.isEmpty()) { started(at, nowMs, radio); }
- long passMs = Math.min(nowMs, lastMs + Math.round(1000 * at.distanceM() / Math.max(1, lastMps)));
- radio.toStation(at.movement().signal(), new Note.Passage(road(at), graph.across(at.movement()), dueMs, passMs, startMs, ahead));
- broadcast(at, radio);
-}
+  private void crossed(NextSignal at, long nowMs, Radio radio) {
+    if (stopMs.isPresent() && startMs.isEmpty()) {
+      started(at, nowMs, radio);
+    }
+    long passMs =
+        Math.min(nowMs, lastMs + Math.round(1000 * at.distanceM() / Math.max(1, lastMps)));
+    radio.toStation(
+        at.movement().signal(),
+        new Note.Passage(road(at), graph.across(at.movement()), dueMs, passMs, startMs, ahead));
+    broadcast(at, radio);
+  }
 
-private void broadcast(NextSignal at, Radio radio) {
- Map<Integer, Note.Head> known = known(at.movement().signal());
- if (!known.isEmpty()) { radio.toVehicles(new Note.News(at.movement().signal(), List.copyOf(known.values()))); }
-}
+  private void broadcast(NextSignal at, Radio radio) {
+    Map<Integer, Note.Head> known = known(at.movement().signal());
+    if (!known.isEmpty()) {
+      radio.toVehicles(new Note.News(at.movement().signal(), List.copyOf(known.values())));
+    }
+  }
 
-public void hear(Note.News news) {
- news.heads().stream().filter(head -> head.startMs() <= lastMs + 1000).forEach(head -> learn(news.signal(), head));
-}
+  public void hear(Note.News news) {
+    news.heads().stream()
+        .filter(head -> head.startMs() <= lastMs + 1000)
+        .forEach(head -> learn(news.signal(), head));
+  }
 
-/** Keeps the latest start, and the first stop after it. */
-private void learn(int signal, Note.Head head) {
- Map<Integer, Note.Head> known = known(signal);
- Note.Head before = known.get(head.road());
- if (before == null ? known.size() < MOST_ROADS : head.startMs() > before.startMs() || (head.startMs() == before.startMs() && head.stopMs().orElse(Long.MAX_VALUE) < before.stopMs().orElse(Long.MAX_VALUE))) { known.put(head.road(), head); }
-}
+  /** Keeps the latest start, and the first stop after it. */
+  private void learn(int signal, Note.Head head) {
+    Map<Integer, Note.Head> known = known(signal);
+    Note.Head before = known.get(head.road());
+    if (before == null
+        ? known.size() < MOST_ROADS
+        : head.startMs() > before.startMs()
+            || (head.startMs() == before.startMs()
+                && head.stopMs().orElse(Long.MAX_VALUE) < before.stopMs().orElse(Long.MAX_VALUE))) {
+      known.put(head.road(), head);
+    }
+  }
 }

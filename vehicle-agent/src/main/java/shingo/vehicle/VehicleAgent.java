@@ -1,13 +1,13 @@
 package shingo.vehicle;
 
-import shingo.proto.driving.Note;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.proto.SignalTiming;
 import shingo.proto.VehicleKind;
+import shingo.proto.driving.Note;
 import shingo.road.Chance;
 import shingo.road.Point;
 import shingo.road.Projection;
@@ -15,7 +15,10 @@ import shingo.road.Projection;
 /** One vehicle's radio: it makes the beacons, and keeps the signal timing that it hears. */
 public final class VehicleAgent {
   private static final int MAX_NEXT_ROADS = 16;
-  private static final int MAX_SIGNALS = 8; private static final double LEAST_ORDERED_MPS = 5; private static final double ORDERED_BRAKING_MPS2 = 1; private static final long LONGEST_ORDER_MS = 180_000;
+  private static final int MAX_SIGNALS = 8;
+  private static final double LEAST_ORDERED_MPS = 5;
+  private static final double ORDERED_BRAKING_MPS2 = 1;
+  private static final long LONGEST_ORDER_MS = 180_000;
 
   /** A satellite fix does not jump about: its error drifts, over about this long. */
   private static final double DRIFT_SECONDS = 30;
@@ -28,7 +31,8 @@ public final class VehicleAgent {
   private final int[] signals = new int[MAX_SIGNALS];
 
   private final SignalTiming[] timings = new SignalTiming[MAX_SIGNALS];
-  private int signalCount; private Note.@Nullable Order order;
+  private int signalCount;
+  private Note.@Nullable Order order;
   private final boolean followsAdvice;
   private int id;
   private long idUntilMs;
@@ -87,16 +91,22 @@ public final class VehicleAgent {
   }
 
   /** Takes a roadside agent's order, if it is for this vehicle and is a sane one. */
-public void hear(Note.Order heard) {
- if (heard.vehicle() == id && heard.speedMps() >= LEAST_ORDERED_MPS && heard.untilMs() <= lastMs + LONGEST_ORDER_MS) { order = heard; }
-}
+  public void hear(Note.Order heard) {
+    if (heard.vehicle() == id
+        && heard.speedMps() >= LEAST_ORDERED_MPS
+        && heard.untilMs() <= lastMs + LONGEST_ORDER_MS) {
+      order = heard;
+    }
+  }
 
-/** The most that an order lets it drive at in a second from now, or infinity. */
-public double orderedMps(Reading reading, long nowMs) {
- return order == null || nowMs >= order.untilMs() ? Double.POSITIVE_INFINITY : Math.max(order.speedMps(), reading.speedMps() - ORDERED_BRAKING_MPS2);
-}
+  /** The most that an order lets it drive at in a second from now, or infinity. */
+  public double orderedMps(Reading reading, long nowMs) {
+    return order == null || nowMs >= order.untilMs()
+        ? Double.POSITIVE_INFINITY
+        : Math.max(order.speedMps(), reading.speedMps() - ORDERED_BRAKING_MPS2);
+  }
 
-public boolean followsAdvice() {
+  public boolean followsAdvice() {
     return followsAdvice;
   }
 

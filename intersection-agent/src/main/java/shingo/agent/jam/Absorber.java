@@ -1,72 +1,124 @@
 package shingo.agent.jam;
 
-import shingo.road.Projection;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.proto.driving.Note;
-import java.util.Optional;
-import java.util.Comparator;
 import shingo.road.Point;
-import java.util.List;
-/** The roadside agent of a section. It has the pulses of two detectors and the beacons that it hears, and orders one car for each wave that is worth absorbing. */
+import shingo.road.Projection;
+
+/**
+ * The roadside agent of a section. It has the pulses of two detectors and the beacons that it
+ * hears, and orders one car for each wave that is worth absorbing.
+ */
 public final class Absorber {
-/** The inflow to come is taken to be that of so many seconds past. */
-private static final double REMEMBERED_SECONDS = 120;
+  /** The inflow to come is taken to be that of so many seconds past. */
+  private static final double REMEMBERED_SECONDS = 120;
 
-/** An order that would have to slow a car below this is not given. */
-private static final double LEAST_MPS = 30 / 3.6;
+  /** An order that would have to slow a car below this is not given. */
+  private static final double LEAST_MPS = 30 / 3.6;
 
-/** A car that is heard this far ahead of the predicted one is that one. */ private static final double SAME_CAR_SECONDS = 0.5;
+  /** A car that is heard this far ahead of the predicted one is that one. */
+  private static final double SAME_CAR_SECONDS = 0.5;
 
-private final Section section;
-private final Projection projection;
-private final Point origin;
-private final ShockWave.Finder finder;
-private final List<Pulse> upstream = new ArrayList<>();
-private Absorption.@Nullable Control wanted;
-private Note.@Nullable Order order;
-private int waves;
-private int orders;
+  private final Section section;
+  private final Projection projection;
+  private final Point origin;
+  private final ShockWave.Finder finder;
+  private final List<Pulse> upstream = new ArrayList<>();
+  private Absorption.@Nullable Control wanted;
+  private Note.@Nullable Order order;
+  private int waves;
+  private int orders;
 
-/** The lane runs east from the upstream detector, which is at {@code origin}. */
-public Absorber(Section section, Projection projection, Point origin) { this.section = section; this.projection = projection; this.origin = origin; finder = new ShockWave.Finder(section); }
+  /** The lane runs east from the upstream detector, which is at {@code origin}. */
+  public Absorber(Section section, Projection projection, Point origin) {
+    this.section = section;
+    this.projection = projection;
+    this.origin = origin;
+    finder = new ShockWave.Finder(section);
+  }
 
-public void upstream(Pulse pulse) {
- upstream.removeIf(old -> old.seconds() < pulse.seconds() - REMEMBERED_SECONDS - section.freeSeconds());
- upstream.add(pulse);
-}
+  public void upstream(Pulse pulse) {
+    upstream.removeIf(
+        old -> old.seconds() < pulse.seconds() - REMEMBERED_SECONDS - section.freeSeconds());
+    upstream.add(pulse);
+  }
 
-public void downstream(Pulse pulse) {
- finder.take(pulse).ifPresent(wave -> {
-  waves++;
-  double perSecond = Math.max(1, upstream.stream().filter(one -> one.seconds() > pulse.seconds() - REMEMBERED_SECONDS).count()) / REMEMBERED_SECONDS;
-  Absorption absorption = Absorption.predict(section, wave, Absorption.continued(section, wave, upstream, perSecond));
-  if (order == null && absorption.helps()) { wanted = absorption.control().orElseThrow(); }
- });
-}
+  public void downstream(Pulse pulse) {
+    finder
+        .take(pulse)
+        .ifPresent(
+            wave -> {
+              waves++;
+              double perSecond =
+                  Math.max(
+                          1,
+                          upstream.stream()
+                              .filter(one -> one.seconds() > pulse.seconds() - REMEMBERED_SECONDS)
+                              .count())
+                      / REMEMBERED_SECONDS;
+              Absorption absorption =
+                  Absorption.predict(
+                      section, wave, Absorption.continued(section, wave, upstream, perSecond));
+              if (order == null && absorption.helps()) {
+                wanted = absorption.control().orElseThrow();
+              }
+            });
+  }
 
-/** The order to send in this second, if any. It is repeated until it ends, in case one is lost. */
-public Optional<Note.Order> tick(long nowMs, List<Beacon> heard) {
- Absorption.Control control = wanted;
- if (control != null) {
-  // If the predicted car has no radio, the next behind it that has one takes its place.
-  heard.stream().filter(beacon -> metres(beacon) <= control.fromM() + section.forwardMps() * Math.max(0, nowMs / 1000.0 - control.fromSeconds() + SAME_CAR_SECONDS)).max(Comparator.comparingDouble(this::metres)).ifPresent(car -> {
-   double behindM = Math.max(0, control.fromM() - metres(car) - section.forwardMps() * (control.fromSeconds() - nowMs / 1000.0));
-   double laterSeconds = behindM / (section.forwardMps() + section.backwardMps());
-   double untilSeconds = control.untilSeconds() + laterSeconds;
-   double speedMps = (control.untilM() - section.backwardMps() * laterSeconds - metres(car)) / (untilSeconds - nowMs / 1000.0);
-   if (speedMps >= LEAST_MPS && speedMps < section.forwardMps()) { order = new Note.Order(car.vehicle(), speedMps, Math.round(1000 * untilSeconds)); orders++; }
-  });
-  wanted = null;
- }
- order = order != null && nowMs < order.untilMs() ? order : null;
- return Optional.ofNullable(order);
-}
+  /**
+   * The order to send in this second, if any. It is repeated until it ends, in case one is lost.
+   */
+  public Optional<Note.Order> tick(long nowMs, List<Beacon> heard) {
+    Absorption.Control control = wanted;
+    if (control != null) {
+      // If the predicted car has no radio, the next behind it that has one takes its place.
+      heard.stream()
+          .filter(
+              beacon ->
+                  metres(beacon)
+                      <= control.fromM()
+                          + section.forwardMps()
+                              * Math.max(
+                                  0, nowMs / 1000.0 - control.fromSeconds() + SAME_CAR_SECONDS))
+          .max(Comparator.comparingDouble(this::metres))
+          .ifPresent(
+              car -> {
+                double behindM =
+                    Math.max(
+                        0,
+                        control.fromM()
+                            - metres(car)
+                            - section.forwardMps() * (control.fromSeconds() - nowMs / 1000.0));
+                double laterSeconds = behindM / (section.forwardMps() + section.backwardMps());
+                double untilSeconds = control.untilSeconds() + laterSeconds;
+                double speedMps =
+                    (control.untilM() - section.backwardMps() * laterSeconds - metres(car))
+                        / (untilSeconds - nowMs / 1000.0);
+                if (speedMps >= LEAST_MPS && speedMps < section.forwardMps()) {
+                  order = new Note.Order(car.vehicle(), speedMps, Math.round(1000 * untilSeconds));
+                  orders++;
+                }
+              });
+      wanted = null;
+    }
+    order = order != null && nowMs < order.untilMs() ? order : null;
+    return Optional.ofNullable(order);
+  }
 
-private double metres(Beacon beacon) { return projection.toMap(beacon.latDeg(), beacon.lonDeg()).x() - origin.x(); }
+  private double metres(Beacon beacon) {
+    return projection.toMap(beacon.latDeg(), beacon.lonDeg()).x() - origin.x();
+  }
 
-public int waves() { return waves; }
+  public int waves() {
+    return waves;
+  }
 
-public int orders() { return orders; }
+  public int orders() {
+    return orders;
+  }
 }

@@ -1,52 +1,99 @@
 package shingo.agent.jam;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Arrays;
+
 /** Every vehicle's trajectory, from the pulses at both ends of a section and from probes. */
 public final class Estimator {
-private Estimator() {}
+  private Estimator() {}
 
-/** The pulses are in order of time.  */
-public static List<Trajectory> estimate(Section section, List<Pulse> upstream, List<Pulse> downstream, List<Trajectory> probes) {
- double[] entering = times(upstream);
- double[] leaving = times(downstream);
- List<Lattice.Known> known = probes.stream().filter(probe -> usable(upstream, probe)).map(probe -> new Lattice.Known(nearest(entering, probe.enters()) + 1, probe)).toList();
- // The detectors do not count from the same vehicle, and each misses some. Probes tie them together.
- NavigableMap<Integer, Double> shifts = new TreeMap<>();
- for (Lattice.Known probe : known) {
-  if (within(leaving, probe.way().leaves())) { int place = nearest(leaving, probe.way().leaves()); shifts.put(place, probe.number() - place); }
- }
- if (shifts.isEmpty()) { shifts.put(0, freeShift(section, entering, leaving)); }
- return Lattice.solve(section, entering, IntStream.range(0, leaving.length).mapToObj(place -> new double[] {place + shift(shifts, place), leaving[place]}).filter(passing -> passing[0] >= 1).toList(), known);
-}
+  /** The pulses are in order of time. */
+  public static List<Trajectory> estimate(
+      Section section, List<Pulse> upstream, List<Pulse> downstream, List<Trajectory> probes) {
+    double[] entering = times(upstream);
+    double[] leaving = times(downstream);
+    List<Lattice.Known> known =
+        probes.stream()
+            .filter(probe -> usable(upstream, probe))
+            .map(probe -> new Lattice.Known(nearest(entering, probe.enters()) + 1, probe))
+            .toList();
+    // The detectors do not count from the same vehicle, and each misses some. Probes tie them
+    // together.
+    NavigableMap<Integer, Double> shifts = new TreeMap<>();
+    for (Lattice.Known probe : known) {
+      if (within(leaving, probe.way().leaves())) {
+        int place = nearest(leaving, probe.way().leaves());
+        shifts.put(place, probe.number() - place);
+      }
+    }
+    if (shifts.isEmpty()) {
+      shifts.put(0, freeShift(section, entering, leaving));
+    }
+    return Lattice.solve(
+        section,
+        entering,
+        IntStream.range(0, leaving.length)
+            .mapToObj(place -> new double[] {place + shift(shifts, place), leaving[place]})
+            .filter(passing -> passing[0] >= 1)
+            .toList(),
+        known);
+  }
 
-/** Whether a probe crosses the upstream detector while that counts, which gives it its number. */ public static boolean usable(List<Pulse> upstream, Trajectory probe) { return !upstream.isEmpty() && probe.enters() >= upstream.get(0).seconds() - 1 && probe.enters() <= upstream.get(upstream.size() - 1).seconds() + 1; }
+  /** Whether a probe crosses the upstream detector while that counts, which gives it its number. */
+  public static boolean usable(List<Pulse> upstream, Trajectory probe) {
+    return !upstream.isEmpty()
+        && probe.enters() >= upstream.get(0).seconds() - 1
+        && probe.enters() <= upstream.get(upstream.size() - 1).seconds() + 1;
+  }
 
- private static double[] times(List<Pulse> pulses) { return pulses.stream().mapToDouble(Pulse::seconds).toArray(); }
+  private static double[] times(List<Pulse> pulses) {
+    return pulses.stream().mapToDouble(Pulse::seconds).toArray();
+  }
 
-private static boolean within(double[] times, double time) { return times.length > 0 && time >= times[0] - 1 && time <= times[times.length - 1] + 1; }
+  private static boolean within(double[] times, double time) {
+    return times.length > 0 && time >= times[0] - 1 && time <= times[times.length - 1] + 1;
+  }
 
-/** How many are before a time. */
-private static int before(double[] times, double time) { int found = Arrays.binarySearch(times, time); return found < 0 ? -found - 1 : found; }
+  /** How many are before a time. */
+  private static int before(double[] times, double time) {
+    int found = Arrays.binarySearch(times, time);
+    return found < 0 ? -found - 1 : found;
+  }
 
-private static int nearest(double[] times, double time) {
- int after = Math.min(times.length - 1, before(times, time));
- return after > 0 && time - times[after - 1] < times[after] - time ? after - 1 : after;
-}
+  private static int nearest(double[] times, double time) {
+    int after = Math.min(times.length - 1, before(times, time));
+    return after > 0 && time - times[after - 1] < times[after] - time ? after - 1 : after;
+  }
 
-private static double shift(NavigableMap<Integer, Double> shifts, int place) {
- Map.Entry<Integer, Double> low = Objects.requireNonNullElse(shifts.floorEntry(place), shifts.firstEntry());
- Map.Entry<Integer, Double> high = Objects.requireNonNullElse(shifts.ceilingEntry(place), shifts.lastEntry());
- return low.equals(high) ? low.getValue() : low.getValue() + (high.getValue() - low.getValue()) * (place - low.getKey()) / (high.getKey() - low.getKey());
-}
+  private static double shift(NavigableMap<Integer, Double> shifts, int place) {
+    Map.Entry<Integer, Double> low =
+        Objects.requireNonNullElse(shifts.floorEntry(place), shifts.firstEntry());
+    Map.Entry<Integer, Double> high =
+        Objects.requireNonNullElse(shifts.ceilingEntry(place), shifts.lastEntry());
+    return low.equals(high)
+        ? low.getValue()
+        : low.getValue()
+            + (high.getValue() - low.getValue())
+                * (place - low.getKey())
+                / (high.getKey() - low.getKey());
+  }
 
-/** With no probe, the quickest vehicle is taken to have driven freely. */
-private static double freeShift(Section section, double[] entering, double[] leaving) {
- return IntStream.range(0, leaving.length).filter(place -> within(entering, leaving[place] - section.freeSeconds())).map(place -> before(entering, leaving[place] - section.freeSeconds() + 0.5 / section.capacityPerSecond()) - place).min().orElse(1);
-}
+  /** With no probe, the quickest vehicle is taken to have driven freely. */
+  private static double freeShift(Section section, double[] entering, double[] leaving) {
+    return IntStream.range(0, leaving.length)
+        .filter(place -> within(entering, leaving[place] - section.freeSeconds()))
+        .map(
+            place ->
+                before(
+                        entering,
+                        leaving[place] - section.freeSeconds() + 0.5 / section.capacityPerSecond())
+                    - place)
+        .min()
+        .orElse(1);
+  }
 }

@@ -1,6 +1,9 @@
 package shingo.agent.jam;
 
-/** One vehicle over a detector.
+/**
+ * One vehicle over a detector.
+ *
  * @param coveredSeconds how long it was over it, or NaN
- * @param small whether it is a small car, or may be one */
+ * @param small whether it is a small car, or may be one
+ */
 public record Pulse(double seconds, double coveredSeconds, boolean small) {}

@@ -1,4 +1,7 @@
-/** Jam absorption on one motorway lane: kinematic waves by variational theory, and the roadside agent that acts on them. */
+/**
+ * Jam absorption on one motorway lane: kinematic waves by variational theory, and the roadside
+ * agent that acts on them.
+ */
 @NullMarked
 package shingo.agent.jam;
 

@@ -145,7 +145,7 @@ public final class WaveFinder {
             turn ->
                 (takenSignals.get(turn.signal()) ? -1 : 1) * weights[turn.id()]
                     - WORTHWHILE
-                    - (graph.penaltySeconds(turn, TURNS)))
+                    - graph.penaltySeconds(turn, TURNS))
         .sum();
   }
 

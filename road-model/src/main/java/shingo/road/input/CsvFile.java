@@ -22,7 +22,7 @@ import org.apache.commons.csv.CSVRecord;
 public record CsvFile(Path file, Row header, List<Row> rows) {
   private static final int LIMIT_MIB = 64;
   private static final int HEADER_WITHIN_ROWS = 50;
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final Pattern REMARK = Pattern.compile("(# |```).*");
   private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\s\\x{200B}\\x{FEFF}]+");
 
@@ -45,7 +45,7 @@ public record CsvFile(Path file, Row header, List<Row> rows) {
       throw new BadInputException(
           file, "this is a workbook or a zip archive. Save the table as CSV.");
     }
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       List<Row> top = new ArrayList<>();
       parse(text, separator, HEADER_WITHIN_ROWS, top);
       for (int at = 0; at < top.size(); at++) {

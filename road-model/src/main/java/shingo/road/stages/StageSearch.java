@@ -25,7 +25,7 @@ public final class StageSearch {
   private static final int MOST_STEPS = 200_000;
   private static final int MOST_ASPECTS = 256;
 
-  /** Stages, the largest first. @param whole whether none is left out */
+  /** Stages, the largest first, and whether none is left out */
   public record Listed(List<BitSet> stages, boolean whole) {}
 
   private final ConflictTable table;

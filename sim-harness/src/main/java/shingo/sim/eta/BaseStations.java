@@ -1,136 +1,236 @@
 package shingo.sim.eta;
 
-import java.util.Collections;
-import shingo.sim.scenario.Scenario;
-import java.util.Optional;
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.util.ArrayList;
-import shingo.proto.MalformedMessageException;
-import org.jspecify.annotations.Nullable;
-import shingo.sim.link.Links;
-import shingo.proto.SignalTiming;
-import java.nio.file.Path;
-import java.util.TreeMap;
-import java.util.Comparator;
-import java.util.List;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import shingo.road.input.InputFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.SignalTiming;
+import shingo.proto.Wire;
+import shingo.proto.driving.Note;
 import shingo.road.Movement;
-import shingo.vehicle.Eta;
+import shingo.road.Point;
+import shingo.road.RoadMap;
+import shingo.road.input.BadInputException;
+import shingo.road.input.InputFile;
+import shingo.road.route.RoadGraph;
+import shingo.road.signal.Signal;
+import shingo.sim.link.Air;
+import shingo.sim.link.Links;
 import shingo.sim.link.Schedule;
 import shingo.sim.report.OutputFolder;
-import shingo.proto.driving.Note;
+import shingo.sim.scenario.Scenario;
 import shingo.sim.world.RunFailedException;
-import shingo.road.input.BadInputException;
-import shingo.road.route.RoadGraph;
-import shingo.road.RoadMap;
-import java.util.DoubleSummaryStatistics;
-import shingo.road.Point;
-import shingo.sim.link.Air;
-import java.util.OptionalInt;
-import shingo.proto.Wire;
-import shingo.road.signal.Signal;
-import java.util.Map;
-import java.nio.charset.StandardCharsets;
-import static java.util.Objects.requireNonNull;
-import java.util.zip.CRC32C;
-/** The base stations of a map. Each keeps the signals of one square, and asks the others about the rest. */
+import shingo.vehicle.Eta;
+
+/**
+ * The base stations of a map. Each keeps the signals of one square, and asks the others about the
+ * rest.
+ */
 public final class BaseStations implements AutoCloseable {
-/** Stored files are laid out by these two, so they never change. */
-private static final double LEAST_SIDE_M = 500;
-private static final int MOST_ACROSS = 8;
+  /** Stored files are laid out by these two, so they never change. */
+  private static final double LEAST_SIDE_M = 500;
 
-private static final int TRIES = 8;
-private static final long LONGEST_WAIT_MS = 3_600_000;
+  private static final int MOST_ACROSS = 8;
 
-/** One of its signals stands for it, where a fault names signals. */
-private record Station(Store store, int signal) {}
+  private static final int TRIES = 8;
+  private static final long LONGEST_WAIT_MS = 3_600_000;
 
-final RoadGraph graph;
-final Air air;
-private final RoadMap map;
-private final Map<String, Station> stations = new TreeMap<>();
-private final List<Station> bySignal = new ArrayList<>();
-private final byte[][] timings;
+  /** One of its signals stands for it, where a fault names signals. */
+  private record Station(Store store, int signal) {}
 
-/** Keeps their files in a folder, or with none in memory. */
-public BaseStations(Scenario scenario, long seed, @Nullable Path folder) {
- map = scenario.map();
- graph = new RoadGraph(map);
- air = new Air(new Links(seed + 1, scenario.conditions().loss(), new Schedule(scenario.conditions().faults(), scenario.beginMs())));
- timings = new byte[map.signals().size()][0];
- DoubleSummaryStatistics east = map.signals().stream().mapToDouble(signal -> signal.junctions().get(0).x()).summaryStatistics();
- DoubleSummaryStatistics north = map.signals().stream().mapToDouble(signal -> signal.junctions().get(0).y()).summaryStatistics();
- double sideM = Math.max(LEAST_SIDE_M, (Math.max(east.getMax() - east.getMin(), north.getMax() - north.getMin()) + 1) / MOST_ACROSS);
- try {
-  if (folder != null) { OutputFolder.requireWritable(folder); Files.createDirectories(folder); }
-  String digest = digest();
-  for (Signal signal : map.signals()) {
-   Point at = signal.junctions().get(0);
-   String file = "station-" + (int) ((at.x() - east.getMin()) / sideM) + "-" + (int) ((at.y() - north.getMin()) / sideM) + ".db";
-   bySignal.add(stations.computeIfAbsent(file, unused -> new Station(new Store(folder == null ? null : folder.resolve(file), map, digest), signal.id())));
+  final RoadGraph graph;
+  final Air air;
+  private final RoadMap map;
+  private final Map<String, Station> stations = new TreeMap<>();
+  private final List<Station> bySignal = new ArrayList<>();
+  private final byte[][] timings;
+
+  /** Keeps their files in a folder, or with none in memory. */
+  public BaseStations(Scenario scenario, long seed, @Nullable Path folder) {
+    map = scenario.map();
+    graph = new RoadGraph(map);
+    air =
+        new Air(
+            new Links(
+                seed + 1,
+                scenario.conditions().loss(),
+                new Schedule(scenario.conditions().faults(), scenario.beginMs())));
+    timings = new byte[map.signals().size()][0];
+    DoubleSummaryStatistics east =
+        map.signals().stream()
+            .mapToDouble(signal -> signal.junctions().get(0).x())
+            .summaryStatistics();
+    DoubleSummaryStatistics north =
+        map.signals().stream()
+            .mapToDouble(signal -> signal.junctions().get(0).y())
+            .summaryStatistics();
+    double sideM =
+        Math.max(
+            LEAST_SIDE_M,
+            (Math.max(east.getMax() - east.getMin(), north.getMax() - north.getMin()) + 1)
+                / MOST_ACROSS);
+    try {
+      if (folder != null) {
+        OutputFolder.requireWritable(folder);
+        Files.createDirectories(folder);
+      }
+      String digest = digest();
+      for (Signal signal : map.signals()) {
+        Point at = signal.junctions().get(0);
+        String file =
+            "station-"
+                + (int) ((at.x() - east.getMin()) / sideM)
+                + "-"
+                + (int) ((at.y() - north.getMin()) / sideM)
+                + ".db";
+        bySignal.add(
+            stations.computeIfAbsent(
+                file,
+                unused ->
+                    new Station(
+                        new Store(folder == null ? null : folder.resolve(file), map, digest),
+                        signal.id())));
+      }
+    } catch (IOException e) {
+      throw InputFile.unreadable(requireNonNull(folder), e);
+    } catch (BadInputException e) {
+      close();
+      throw e;
+    }
   }
- } catch (IOException e) { throw InputFile.unreadable(requireNonNull(folder), e); } catch (BadInputException e) { close(); throw e; }
-}
 
-/** Of the signals' names and places, so that new plans and new side roads keep what was learned. */
-private String digest() {
- var crc = new CRC32C();
- map.signals().stream().map(signal -> signal.name() + " " + Math.round(signal.junctions().get(0).x()) + " " + Math.round(signal.junctions().get(0).y()) + "\n").sorted().forEach(line -> crc.update(line.getBytes(StandardCharsets.UTF_8)));
- return Long.toHexString(crc.getValue());
-}
+  /**
+   * Of the signals' names and places, so that new plans and new side roads keep what was learned.
+   */
+  private String digest() {
+    var crc = new CRC32C();
+    map.signals().stream()
+        .map(
+            signal ->
+                signal.name()
+                    + " "
+                    + Math.round(signal.junctions().get(0).x())
+                    + " "
+                    + Math.round(signal.junctions().get(0).y())
+                    + "\n")
+        .sorted()
+        .forEach(line -> crc.update(line.getBytes(StandardCharsets.UTF_8)));
+    return Long.toHexString(crc.getValue());
+  }
 
+  public boolean empty() {
+    return stations.values().stream().allMatch(station -> station.store().empty());
+  }
 
+  /** The signal at the end of a road, if the road is one of this map's and has one. */
+  private OptionalInt signalOf(int road) {
+    return road < 0 || road >= map.roads().size()
+        ? OptionalInt.empty()
+        : map.leavingRoad(road).stream()
+            .filter(Movement::signalled)
+            .mapToInt(Movement::signal)
+            .findFirst();
+  }
 
-public boolean empty() { return stations.values().stream().allMatch(station -> station.store().empty()); }
+  /** Takes a vehicle's note, unless it cannot be true at this time. */
+  void take(Note note, long nowMs) {
+    if (note instanceof Note.Passage passage
+        && Stream.of(passage.dueMs(), passage.passMs(), passage.startMs().orElse(nowMs))
+            .allMatch(timeMs -> timeMs > nowMs - LONGEST_WAIT_MS && timeMs < nowMs + 60_000)
+        && passage.ahead() >= 0
+        && passage.ahead() < 100) {
+      signalOf(passage.road()).ifPresent(signal -> bySignal.get(signal).store().put(passage));
+    } else if (note instanceof Note.Cycle cycle) {
+      signalOf(cycle.road()).ifPresent(signal -> bySignal.get(signal).store().put(cycle));
+    }
+  }
 
-/** The signal at the end of a road, if the road is one of this map's and has one. */
-private OptionalInt signalOf(int road) {
- return road < 0 || road >= map.roads().size() ? OptionalInt.empty() : map.leavingRoad(road).stream().filter(Movement::signalled).mapToInt(Movement::signal).findFirst();
-}
+  /** Lets the stations hear what the signals have broadcast. */
+  void overhear(List<byte[]> broadcast) {
+    for (byte[] sent : broadcast) {
+      try {
+        int signal = Wire.decode(sent, SignalTiming.class).signal();
+        air.carry(new Links.Link(Links.Channel.TIMING, signal, 0, 0), sent, SignalTiming.class)
+            .ifPresent(timing -> timings[signal] = Wire.encode(timing));
+      } catch (MalformedMessageException e) {
+        throw new RunFailedException("an agent sent a malformed timing: " + e.getMessage(), e);
+      }
+    }
+  }
 
-/** Takes a vehicle's note, unless it cannot be true at this time. */
-void take(Note note, long nowMs) {
- if (note instanceof Note.Passage passage && Stream.of(passage.dueMs(), passage.passMs(), passage.startMs().orElse(nowMs)).allMatch(timeMs -> timeMs > nowMs - LONGEST_WAIT_MS && timeMs < nowMs + 60_000) && passage.ahead() >= 0 && passage.ahead() < 100) {
-  signalOf(passage.road()).ifPresent(signal -> bySignal.get(signal).store().put(passage));
- } else if (note instanceof Note.Cycle cycle) {
-  signalOf(cycle.road()).ifPresent(signal -> bySignal.get(signal).store().put(cycle));
- }
-}
+  /** What a vehicle at the start of a route works out from its nearest station's answers. */
+  public Eta predict(int[] route, long departMs) {
+    Point start = map.lane(map.road(route[0]).firstLane()).shape().first();
+    Station nearest =
+        bySignal.get(
+            Collections.min(
+                    map.signals(),
+                    Comparator.comparingDouble(signal -> signal.distanceM(start.x(), start.y())))
+                .id());
+    return Eta.predict(
+        graph,
+        route,
+        departMs,
+        query ->
+            (Note.Answer)
+                persistently(
+                        new Links.Link(Links.Channel.BEACON, 0, nearest.signal(), 0),
+                        new Links.Link(Links.Channel.TIMING, nearest.signal(), 0, 0),
+                        query,
+                        nearest)
+                    .orElse(Note.Answer.NOTHING));
+  }
 
-/** Lets the stations hear what the signals have broadcast. */
-void overhear(List<byte[]> broadcast) {
- for (byte[] sent : broadcast) {
-  try {
-   int signal = Wire.decode(sent, SignalTiming.class).signal();
-   air.carry(new Links.Link(Links.Channel.TIMING, signal, 0, 0), sent, SignalTiming.class).ifPresent(timing -> timings[signal] = Wire.encode(timing));
-  } catch (MalformedMessageException e) { throw new RunFailedException("an agent sent a malformed timing: " + e.getMessage(), e); }
- }
-}
+  private Optional<Note> persistently(
+      Links.Link there, Links.Link back, Note query, Station asked) {
+    for (int tries = 0; tries < TRIES; tries++) {
+      Optional<Note> answer =
+          air.ask(there, back, query, heard -> answer(asked, heard))
+              .filter(Note.Answer.class::isInstance);
+      if (answer.isPresent()) {
+        return answer;
+      }
+    }
+    return Optional.empty();
+  }
 
-/** What a vehicle at the start of a route works out from its nearest station's answers. */
-public Eta predict(int[] route, long departMs) {
- Point start = map.lane(map.road(route[0]).firstLane()).shape().first();
- Station nearest = bySignal.get(Collections.min(map.signals(), Comparator.comparingDouble(signal -> signal.distanceM(start.x(), start.y()))).id());
- return Eta.predict(graph, route, departMs, query -> (Note.Answer) persistently(new Links.Link(Links.Channel.BEACON, 0, nearest.signal(), 0), new Links.Link(Links.Channel.TIMING, nearest.signal(), 0, 0), query, nearest).orElse(Note.Answer.NOTHING));
-}
+  private Optional<Note> answer(Station asked, Note note) {
+    if (!(note instanceof Note.Query query) || signalOf(query.road()).isEmpty()) {
+      return Optional.empty();
+    }
+    int signal = signalOf(query.road()).orElseThrow();
+    Station keeper = bySignal.get(signal);
+    return keeper.signal() == asked.signal()
+        ? Optional.of(
+            CycleFit.answer(
+                keeper.store().passages(query.road(), query.timeMs()),
+                query.across(),
+                keeper.store().cycle(query.road()),
+                timings[signal]))
+        : persistently(
+            new Links.Link(Links.Channel.BACKHAUL, asked.signal(), keeper.signal(), 0),
+            new Links.Link(Links.Channel.BACKHAUL, keeper.signal(), asked.signal(), 0),
+            query,
+            keeper);
+  }
 
-private Optional<Note> persistently(Links.Link there, Links.Link back, Note query, Station asked) {
- for (int tries = 0; tries < TRIES; tries++) {
-  Optional<Note> answer = air.ask(there, back, query, heard -> answer(asked, heard)).filter(Note.Answer.class::isInstance);
-  if (answer.isPresent()) { return answer; }
- }
- return Optional.empty();
-}
-
-private Optional<Note> answer(Station asked, Note note) {
- if (!(note instanceof Note.Query query) || signalOf(query.road()).isEmpty()) { return Optional.empty(); }
- int signal = signalOf(query.road()).orElseThrow();
- Station keeper = bySignal.get(signal);
- return keeper.signal() == asked.signal() ? Optional.of(CycleFit.answer(keeper.store().passages(query.road(), query.timeMs()), query.across(), keeper.store().cycle(query.road()), timings[signal]))
-  : persistently(new Links.Link(Links.Channel.BACKHAUL, asked.signal(), keeper.signal(), 0), new Links.Link(Links.Channel.BACKHAUL, keeper.signal(), asked.signal(), 0), query, keeper);
-}
-
-@Override public void close() { stations.values().forEach(station -> station.store().close()); }
+  @Override
+  public void close() {
+    stations.values().forEach(station -> station.store().close());
+  }
 }

@@ -1,4 +1,6 @@
-/** Arrival times: base stations that learn signals' times from vehicles, and answer for each other. */
+/**
+ * Arrival times: base stations that learn signals' times from vehicles, and answer for each other.
+ */
 @NullMarked
 package shingo.sim.eta;
 

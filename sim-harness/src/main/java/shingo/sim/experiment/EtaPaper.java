@@ -1,96 +1,165 @@
 package shingo.sim.experiment;
 
-import java.util.function.DoubleConsumer;
-import java.util.HashSet;
-import java.util.function.ToDoubleFunction;
-import shingo.sim.scenario.Scenario;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-import shingo.vehicle.Eta;
-import shingo.agent.control.Decision;
-import shingo.agent.control.ControllerKind;
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Set;
-import java.util.stream.IntStream;
-import shingo.agent.Controllers;
-import shingo.sim.harness.RunSpec;
-import shingo.sim.eta.BaseStations;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import shingo.agent.Controllers;
+import shingo.agent.control.ControllerKind;
+import shingo.agent.control.Decision;
+import shingo.sim.eta.BaseStations;
 import shingo.sim.eta.Lesson;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.scenario.Scenario;
+import shingo.vehicle.Eta;
 import shingo.vehicle.Reading;
+
 /** Gomi et al.'s test of arrival times, and harder ones. */
 public final class EtaPaper {
-public static final String NAME = "eta";
+  public static final String NAME = "eta";
 
-private static final int LEARNING_SECONDS = 20_000;
-private static final int TESTING_SECONDS = 2000;
-private static final int TESTED = 500;
-private static final double WITHIN = 0.2;
+  private static final int LEARNING_SECONDS = 20_000;
+  private static final int TESTING_SECONDS = 2000;
+  private static final int TESTED = 500;
+  private static final double WITHIN = 0.2;
 
-/** The plan changes so long before the test, by so much. */
-private static final int CHANGED_SECONDS = 1000;
-private static final long CHANGE_MS = 37_000;
+  /** The plan changes so long before the test, by so much. */
+  private static final int CHANGED_SECONDS = 1000;
 
-private record SetUp(String label, double carsPerSecond, double loss, String controller, boolean changes) {}
+  private static final long CHANGE_MS = 37_000;
 
-private static final List<SetUp> SET_UPS = List.of(
- new SetUp("0.5 cars a second", 0.5, 0, "fixed", false),
- new SetUp("1 car a second", 1, 0, "fixed", false),
- new SetUp("0.5, half of all messages lost", 0.5, 0.5, "fixed", false),
- new SetUp("0.5, offsets changed " + CHANGED_SECONDS + " s before", 0.5, 0, "fixed", true),
- new SetUp("0.5, under cop", 0.5, 0, "cop", false));
+  private record SetUp(
+      String label, double carsPerSecond, double loss, String controller, boolean changes) {}
 
-private static final List<ToDoubleFunction<Eta>> PREDICTORS = List.of(Eta::byDistance, Eta::asPublished, Eta::arrival);
+  private static final List<SetUp> SET_UPS =
+      List.of(
+          new SetUp("0.5 cars a second", 0.5, 0, "fixed", false),
+          new SetUp("1 car a second", 1, 0, "fixed", false),
+          new SetUp("0.5, half of all messages lost", 0.5, 0.5, "fixed", false),
+          new SetUp("0.5, offsets changed " + CHANGED_SECONDS + " s before", 0.5, 0, "fixed", true),
+          new SetUp("0.5, under cop", 0.5, 0, "cop", false));
 
-private record Job(SetUp setUp, long seed) {}
+  private static final List<ToDoubleFunction<Eta>> PREDICTORS =
+      List.of(Eta::byDistance, Eta::asPublished, Eta::arrival);
 
-/** A prediction, and when the vehicle was last on the road. */
-private record Trial(Eta eta, double arrival) {
- boolean near(ToDoubleFunction<Eta> predictor) { return Math.abs(predictor.applyAsDouble(eta) - arrival) <= WITHIN * (arrival - eta.depart()); }
-}
+  private record Job(SetUp setUp, long seed) {}
 
-private EtaPaper() {}
+  /** A prediction, and when the vehicle was last on the road. */
+  private record Trial(Eta eta, double arrival) {
+    boolean near(ToDoubleFunction<Eta> predictor) {
+      return Math.abs(predictor.applyAsDouble(eta) - arrival) <= WITHIN * (arrival - eta.depart());
+    }
+  }
 
-public static Reproduction run(Lab lab) {
- List<Job> jobs = SET_UPS.stream().flatMap(setUp -> lab.seeds().stream().map(seed -> new Job(setUp, seed))).toList();
- List<List<Trial>> trials = lab.simulator().sideBySide(jobs, (job, progress) -> trials(lab, job, progress), lab.progress());
- List<List<String>> rows = new ArrayList<>(List.of(List.of("", "trips", "distance and speed", "as published", "ours")));
- List<double[]> shares = new ArrayList<>();
- for (SetUp setUp : SET_UPS) {
-  List<Trial> own = IntStream.range(0, jobs.size()).filter(i -> jobs.get(i).setUp().equals(setUp)).mapToObj(trials::get).flatMap(List::stream).toList();
-  double[] percent = PREDICTORS.stream().mapToDouble(predictor -> 100.0 * own.stream().filter(trial -> trial.near(predictor)).count() / Math.max(1, own.size())).toArray();
-  shares.add(percent);
-  rows.add(Stream.concat(Stream.of(setUp.label(), Integer.toString(own.size())), Arrays.stream(percent).mapToObj(one -> String.format(Locale.ROOT, "%.1f", one))).toList());
- }
- String question = "within 20 % at 0.5 cars a second: ";
- return new Reproduction(NAME, List.of(), List.of(new Reproduction.Sheet("Trips whose time was predicted to within 20 % (%)", rows)), List.of(
-  Reproduction.Finding.of(question + "distance and speed", "10 %", "%.1f %%", shares.get(0)[0]),
-  Reproduction.Finding.of(question + "as published", "22 %", "%.1f %%", shares.get(0)[1]),
-  Reproduction.Finding.of(question + "ours", "-", "%.1f %%", shares.get(0)[2])), null);
-}
+  private EtaPaper() {}
 
-private static List<Trial> trials(Lab lab, Job job, DoubleConsumer progress) {
- int seconds = lab.durationSeconds(LEARNING_SECONDS + TESTING_SECONDS);
- long testMs = 1000L * seconds * LEARNING_SECONDS / (LEARNING_SECONDS + TESTING_SECONDS);
- Scenario scenario = lab.scenario("grid:5x5", Map.of("grid.entry-m", 0, "demand.duration-s", seconds, "demand.trips", (int) Math.ceil(job.setUp().carsPerSecond() * seconds), "demand.fleet.diesel", 0, "demand.fleet.bus", 0, "radio.loss", job.setUp().loss()));
- ControllerKind controller = !job.setUp().changes() ? Controllers.named(job.setUp().controller())
-  : new ControllerKind("changing", ControllerKind.Needs.NOTHING, (site, settings) -> now -> Decision.fixedPlan(now.nowMs() < testMs - 1000L * CHANGED_SECONDS ? 0 : CHANGE_MS));
- Set<Integer> seen = new HashSet<>();
- Map<Integer, Trial> trials = new HashMap<>();
- try (var stations = new BaseStations(scenario, job.seed(), null)) {
-  var lesson = new Lesson(scenario, job.seed(), stations, (nowMs, vehicles) -> {
-   for (Reading vehicle : vehicles) {
-    if (seen.add(vehicle.vehicle()) && nowMs >= testMs && trials.size() < TESTED) { trials.put(vehicle.vehicle(), new Trial(stations.predict(vehicle.route(), nowMs), 0)); }
-    // On average it arrives half a second after it was last seen.
-    trials.computeIfPresent(vehicle.vehicle(), (unused, trial) -> new Trial(trial.eta(), nowMs / 1000.0 + 0.5));
-   }
-   return true;
-  });
-  lab.simulator().run(new RunSpec(scenario, controller, job.seed(), false, lesson), progress);
- }
- return List.copyOf(trials.values());
-}
+  public static Reproduction run(Lab lab) {
+    List<Job> jobs =
+        SET_UPS.stream()
+            .flatMap(setUp -> lab.seeds().stream().map(seed -> new Job(setUp, seed)))
+            .toList();
+    List<List<Trial>> trials =
+        lab.simulator()
+            .sideBySide(jobs, (job, progress) -> trials(lab, job, progress), lab.progress());
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(List.of("", "trips", "distance and speed", "as published", "ours")));
+    List<double[]> shares = new ArrayList<>();
+    for (SetUp setUp : SET_UPS) {
+      List<Trial> own =
+          IntStream.range(0, jobs.size())
+              .filter(i -> jobs.get(i).setUp().equals(setUp))
+              .mapToObj(trials::get)
+              .flatMap(List::stream)
+              .toList();
+      double[] percent =
+          PREDICTORS.stream()
+              .mapToDouble(
+                  predictor ->
+                      100.0
+                          * own.stream().filter(trial -> trial.near(predictor)).count()
+                          / Math.max(1, own.size()))
+              .toArray();
+      shares.add(percent);
+      rows.add(
+          Stream.concat(
+                  Stream.of(setUp.label(), Integer.toString(own.size())),
+                  Arrays.stream(percent).mapToObj(one -> String.format(Locale.ROOT, "%.1f", one)))
+              .toList());
+    }
+    String question = "within 20 % at 0.5 cars a second: ";
+    return new Reproduction(
+        NAME,
+        List.of(),
+        List.of(new Reproduction.Sheet("Trips whose time was predicted to within 20 % (%)", rows)),
+        List.of(
+            Reproduction.Finding.of(
+                question + "distance and speed", "10 %", "%.1f %%", shares.get(0)[0]),
+            Reproduction.Finding.of(question + "as published", "22 %", "%.1f %%", shares.get(0)[1]),
+            Reproduction.Finding.of(question + "ours", "-", "%.1f %%", shares.get(0)[2])),
+        null);
+  }
+
+  private static List<Trial> trials(Lab lab, Job job, DoubleConsumer progress) {
+    int seconds = lab.durationSeconds(LEARNING_SECONDS + TESTING_SECONDS);
+    long testMs = 1000L * seconds * LEARNING_SECONDS / (LEARNING_SECONDS + TESTING_SECONDS);
+    Scenario scenario =
+        lab.scenario(
+            "grid:5x5",
+            Map.of(
+                "grid.entry-m",
+                0,
+                "demand.duration-s",
+                seconds,
+                "demand.trips",
+                (int) Math.ceil(job.setUp().carsPerSecond() * seconds),
+                "demand.fleet.diesel",
+                0,
+                "demand.fleet.bus",
+                0,
+                "radio.loss",
+                job.setUp().loss()));
+    ControllerKind controller =
+        !job.setUp().changes()
+            ? Controllers.named(job.setUp().controller())
+            : new ControllerKind(
+                "changing",
+                ControllerKind.Needs.NOTHING,
+                (site, settings) ->
+                    now ->
+                        Decision.fixedPlan(
+                            now.nowMs() < testMs - 1000L * CHANGED_SECONDS ? 0 : CHANGE_MS));
+    Set<Integer> seen = new HashSet<>();
+    Map<Integer, Trial> trials = new HashMap<>();
+    try (var stations = new BaseStations(scenario, job.seed(), null)) {
+      var lesson =
+          new Lesson(
+              scenario,
+              job.seed(),
+              stations,
+              (nowMs, vehicles) -> {
+                for (Reading vehicle : vehicles) {
+                  if (seen.add(vehicle.vehicle()) && nowMs >= testMs && trials.size() < TESTED) {
+                    trials.put(
+                        vehicle.vehicle(), new Trial(stations.predict(vehicle.route(), nowMs), 0));
+                  }
+                  // On average it arrives half a second after it was last seen.
+                  trials.computeIfPresent(
+                      vehicle.vehicle(),
+                      (unused, trial) -> new Trial(trial.eta(), nowMs / 1000.0 + 0.5));
+                }
+                return true;
+              });
+      lab.simulator().run(new RunSpec(scenario, controller, job.seed(), false, lesson), progress);
+    }
+    return List.copyOf(trials.values());
+  }
 }

@@ -36,9 +36,15 @@ public record Lab(
   }
 
   /** How long vehicles come, unless the user has said. */
-int durationSeconds(int usual) { return (int) (((Scenario.OnGrid) scenario("grid:1x1", Map.of("demand.duration-s", usual)).source()).demand().durationMs() / 1000); }
+  int durationSeconds(int usual) {
+    return (int)
+        (((Scenario.OnGrid) scenario("grid:1x1", Map.of("demand.duration-s", usual)).source())
+                .demand()
+                .durationMs()
+            / 1000);
+  }
 
-List<RunSpec> specs(Scenario scenario, List<String> controllers) {
+  List<RunSpec> specs(Scenario scenario, List<String> controllers) {
     return RunSpec.each(scenario, controllers.stream().map(Controllers::named).toList(), seeds);
   }
 }

@@ -1,12 +1,12 @@
 package shingo.sim.experiment;
 
-import shingo.sim.view.Picture;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
+import shingo.sim.view.Picture;
 
 /**
  * A paper's experiments as they come out here, and its findings beside ours.
@@ -18,8 +18,17 @@ public record Reproduction(
     String name,
     List<Experiment> experiments,
     List<Sheet> sheets,
-    List<Finding> findings, @Nullable Case shown, List<Picture> pictures) {
-Reproduction(String name, List<Experiment> experiments, List<Sheet> sheets, List<Finding> findings, @Nullable Case shown) { this(name, experiments, sheets, findings, shown, List.of()); }
+    List<Finding> findings,
+    @Nullable Case shown,
+    List<Picture> pictures) {
+  Reproduction(
+      String name,
+      List<Experiment> experiments,
+      List<Sheet> sheets,
+      List<Finding> findings,
+      @Nullable Case shown) {
+    this(name, experiments, sheets, findings, shown, List.of());
+  }
 
   /** One of the paper's experiments. */
   public record Experiment(String title, List<Case> cases) {}

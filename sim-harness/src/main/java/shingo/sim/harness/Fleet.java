@@ -13,7 +13,6 @@ import shingo.proto.MalformedMessageException;
 import shingo.proto.Message;
 import shingo.proto.SignalTiming;
 import shingo.proto.Wire;
-import shingo.road.Chance;
 import shingo.road.RoadMap;
 import shingo.sim.link.Count;
 import shingo.sim.link.Fate;
@@ -120,9 +119,10 @@ public final class Fleet {
   /** Null for a vehicle without a radio. */
   private @Nullable VehicleAgent agent(int vehicle, long nowMs) {
     VehicleAgent agent = agents.get(vehicle);
-    return agent != null ? agent : conditions.radioOf(vehicle, map, seed, nowMs); }
+    return agent != null ? agent : conditions.radioOf(vehicle, map, seed, nowMs);
+  }
 
-private void exchange(
+  private void exchange(
       VehicleAgent agent, Reading reading, @Nullable SignalTiming[] timings, long nowMs) {
     int vehicle = reading.vehicle();
     Beacon beacon = agent.beacon(reading, nowMs);

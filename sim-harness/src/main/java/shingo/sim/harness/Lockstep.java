@@ -128,7 +128,8 @@ public final class Lockstep {
           IntStream.range(0, signals)
               .mapToObj(signal -> junction(signal, requests[signal], answers.get(signal)))
               .toList();
-      watcher.overhear(timings); watcher.see(new Frame(second, street.seen(), junctions));
+      watcher.overhear(timings);
+      watcher.see(new Frame(second, street.seen(), junctions));
     }
   }
 

@@ -103,7 +103,9 @@ public final class Street {
     return vehicles;
   }
 
-  public boolean over() { return world.over() || (spec.watcher() != null && spec.watcher().done()); }
+  public boolean over() {
+    return world.over() || (spec.watcher() != null && spec.watcher().done());
+  }
 
   /** How much of the demand's time has passed, from 0 to 1. */
   public double progress() {

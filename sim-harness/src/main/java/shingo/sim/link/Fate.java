@@ -43,12 +43,14 @@ public record Fate(int copies, long lateMs, boolean overtaken, long flippedBit) 
     }
   }
 
-/** The bytes as they arrive. */
-byte[] arriving(byte[] sent) {
- if (!corrupt()) { return sent; }
- byte[] bytes = sent.clone();
- int bit = (int) (flippedBit % (8L * bytes.length));
- bytes[bit / 8] = (byte) (bytes[bit / 8] ^ (1 << (bit % 8)));
- return bytes;
-}
+  /** The bytes as they arrive. */
+  byte[] arriving(byte[] sent) {
+    if (!corrupt()) {
+      return sent;
+    }
+    byte[] bytes = sent.clone();
+    int bit = (int) (flippedBit % (8L * bytes.length));
+    bytes[bit / 8] = (byte) (bytes[bit / 8] ^ (1 << (bit % 8)));
+    return bytes;
+  }
 }

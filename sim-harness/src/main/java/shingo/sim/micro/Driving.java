@@ -37,9 +37,12 @@ public final class Driving {
   }
 
   /** The speed from which a driver can still stop behind a leader that brakes now. */
-  static double followingMps(double gapM, double leaderMps) { return followingMps(gapM, leaderMps, BRAKING_MPS2); }
+  static double followingMps(double gapM, double leaderMps) {
+    return followingMps(gapM, leaderMps, BRAKING_MPS2);
+  }
 
- public static double followingMps(double gapM, double leaderMps, double brakingMps2) { double lag = brakingMps2 * REACTION_SECONDS;
+  public static double followingMps(double gapM, double leaderMps, double brakingMps2) {
+    double lag = brakingMps2 * REACTION_SECONDS;
     return Math.sqrt(
             lag * lag + Math.max(0, leaderMps * leaderMps + 2 * brakingMps2 * (gapM - MIN_GAP_M)))
         - lag;

@@ -1,6 +1,5 @@
 package shingo.sim.micro;
 
-import shingo.road.Turn;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,9 +10,9 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import shingo.road.Chance;
-import shingo.road.Movement;
 import shingo.road.Road;
 import shingo.road.RoadMap;
+import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 import shingo.road.grid.Grid;
 import shingo.road.route.RoadGraph;
@@ -37,7 +36,8 @@ public final class RandomTrips {
             .mapToInt(Road::id)
             .filter(
                 road ->
-                    map.enteringLane(map.road(road).firstLane()).stream().allMatch(way -> way.signalled() || way.turn() != Turn.STRAIGHT))
+                    map.enteringLane(map.road(road).firstLane()).stream()
+                        .allMatch(way -> way.signalled() || way.turn() != Turn.STRAIGHT))
             .toArray();
     int[] origins =
         Arrays.stream(places).filter(road -> !map.leavingRoad(road).isEmpty()).toArray();

@@ -1,44 +1,88 @@
 package shingo.sim.motorway;
 
-import shingo.road.input.BadInputException;
-import org.jspecify.annotations.Nullable;
-import shingo.agent.jam.Estimator;
-import shingo.agent.jam.Section;
-import shingo.agent.jam.Pulse;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.jam.Absorption;
+import shingo.agent.jam.Estimator;
+import shingo.agent.jam.Pulse;
+import shingo.agent.jam.Section;
 import shingo.agent.jam.ShockWave;
 import shingo.agent.jam.Trajectory;
-import shingo.agent.jam.Absorption;
-import java.nio.file.Path;
-/** What the lattice makes of a section's record: its trajectories, and each wave under both inflows. */
-public record Analysis(Section section, List<Trajectory> trajectories, int probes, List<Case> waves) {
-private static final long MOST_NODES = 20_000_000;
+import shingo.road.input.BadInputException;
 
-/** One wave, with the inflow that was recorded and with one at capacity. */
-public record Case(Absorption known, Absorption atCapacity) {
- /** Control is taken only if it helps under both. */
- public boolean acts() { return known.helps() && atCapacity.helps(); }
-}
+/**
+ * What the lattice makes of a section's record: its trajectories, and each wave under both inflows.
+ */
+public record Analysis(
+    Section section, List<Trajectory> trajectories, int probes, List<Case> waves) {
+  private static final long MOST_NODES = 20_000_000;
 
-public static Analysis of(Section section, List<Pulse> upstream, List<Pulse> downstream, List<Trajectory> probes) {
- if ((long) (upstream.size() + probes.size()) * section.steps() > MOST_NODES) { throw new BadInputException("so many vehicles on so long a section pass the limit of " + MOST_NODES / section.steps() + " for this length. Split the files."); }
- return new Analysis(section, Estimator.estimate(section, upstream, downstream, probes), probes.size(), ShockWave.in(section, downstream).stream().map(wave -> of(section, wave, upstream)).toList());
-}
+  /** One wave, with the inflow that was recorded and with one at capacity. */
+  public record Case(Absorption known, Absorption atCapacity) {
+    /** Control is taken only if it helps under both. */
+    public boolean acts() {
+      return known.helps() && atCapacity.helps();
+    }
+  }
 
-public static Case of(Section section, ShockWave wave, List<Pulse> upstream) {
- return new Case(Absorption.predict(section, wave, Absorption.recorded(section, wave, upstream)), Absorption.predict(section, wave, Absorption.continued(section, wave, upstream, section.capacityPerSecond())));
-}
+  public static Analysis of(
+      Section section, List<Pulse> upstream, List<Pulse> downstream, List<Trajectory> probes) {
+    if ((long) (upstream.size() + probes.size()) * section.steps() > MOST_NODES) {
+      throw new BadInputException(
+          "so many vehicles on so long a section pass the limit of "
+              + MOST_NODES / section.steps()
+              + " for this length. Split the files.");
+    }
+    return new Analysis(
+        section,
+        Estimator.estimate(section, upstream, downstream, probes),
+        probes.size(),
+        ShockWave.in(section, downstream).stream()
+            .map(wave -> of(section, wave, upstream))
+            .toList());
+  }
 
-/** Reads the files, and refuses those that cannot be of one section at one time. */
-public static Analysis read(Section section, Path upstreamFile, Path downstreamFile, @Nullable Path probeFile) {
- List<Pulse> upstream = LaneFiles.pulses(upstreamFile);
- List<Pulse> downstream = LaneFiles.pulses(downstreamFile);
- double from = upstream.get(0).seconds();
- double until = upstream.get(upstream.size() - 1).seconds();
- if (downstream.get(0).seconds() > until + 10 * section.freeSeconds() || downstream.get(downstream.size() - 1).seconds() < from) { throw new BadInputException(downstreamFile, "its times do not meet those of " + upstreamFile + ". Give both on one clock, with dates in both or in neither."); }
- if (upstream.size() > 20 + 1.5 * section.capacityPerSecond() * (until - from)) { throw new BadInputException(upstreamFile, "it has far more vehicles than one lane's --capacity lets through. Give the pulses of one lane, timed in seconds."); }
- List<Trajectory> probes = probeFile == null ? List.of() : LaneFiles.probes(probeFile, section).stream().filter(probe -> Estimator.usable(upstream, probe)).toList();
- if (probeFile != null && probes.isEmpty()) { throw new BadInputException(probeFile, "no probe crosses the upstream detector while it counts. Measure positions from that detector, downstream, and times on its clock."); }
- return of(section, upstream, downstream, probes);
-}
+  public static Case of(Section section, ShockWave wave, List<Pulse> upstream) {
+    return new Case(
+        Absorption.predict(section, wave, Absorption.recorded(section, wave, upstream)),
+        Absorption.predict(
+            section,
+            wave,
+            Absorption.continued(section, wave, upstream, section.capacityPerSecond())));
+  }
+
+  /** Reads the files, and refuses those that cannot be of one section at one time. */
+  public static Analysis read(
+      Section section, Path upstreamFile, Path downstreamFile, @Nullable Path probeFile) {
+    List<Pulse> upstream = LaneFiles.pulses(upstreamFile);
+    List<Pulse> downstream = LaneFiles.pulses(downstreamFile);
+    double from = upstream.get(0).seconds();
+    double until = upstream.get(upstream.size() - 1).seconds();
+    if (downstream.get(0).seconds() > until + 10 * section.freeSeconds()
+        || downstream.get(downstream.size() - 1).seconds() < from) {
+      throw new BadInputException(
+          downstreamFile,
+          "its times do not meet those of "
+              + upstreamFile
+              + ". Give both on one clock, with dates in both or in neither.");
+    }
+    if (upstream.size() > 20 + 1.5 * section.capacityPerSecond() * (until - from)) {
+      throw new BadInputException(
+          upstreamFile,
+          "it has far more vehicles than one lane's --capacity lets through. Give the pulses of one lane, timed in seconds.");
+    }
+    List<Trajectory> probes =
+        probeFile == null
+            ? List.of()
+            : LaneFiles.probes(probeFile, section).stream()
+                .filter(probe -> Estimator.usable(upstream, probe))
+                .toList();
+    if (probeFile != null && probes.isEmpty()) {
+      throw new BadInputException(
+          probeFile,
+          "no probe crosses the upstream detector while it counts. Measure positions from that detector, downstream, and times on its clock.");
+    }
+    return of(section, upstream, downstream, probes);
+  }
 }

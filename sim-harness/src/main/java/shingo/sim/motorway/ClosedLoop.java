@@ -3,15 +3,24 @@ package shingo.sim.motorway;
 import java.util.List;
 import java.util.SplittableRandom;
 import shingo.agent.jam.Trajectory;
+
 /** The same traffic without the roadside agent's orders, and with them. */
 public record ClosedLoop(Drive.Result without, Drive.Result with) {
-private static final int PROBES = 8;
+  private static final int PROBES = 8;
 
-public static ClosedLoop run(Drive.SetUp setUp, long seed) { return new ClosedLoop(Drive.run(setUp, seed, false), Drive.run(setUp, seed, true)); }
+  public static ClosedLoop run(Drive.SetUp setUp, long seed) {
+    return new ClosedLoop(Drive.run(setUp, seed, false), Drive.run(setUp, seed, true));
+  }
 
-/** As many of the true trajectories as the paper had, at random. */
-public List<Trajectory> probes(long seed) {
- List<Trajectory> all = without.trajectories();
- return new SplittableRandom(seed).ints(0, all.size()).distinct().limit(Math.min(PROBES, all.size())).sorted().mapToObj(all::get).toList();
-}
+  /** As many of the true trajectories as the paper had, at random. */
+  public List<Trajectory> probes(long seed) {
+    List<Trajectory> all = without.trajectories();
+    return new SplittableRandom(seed)
+        .ints(0, all.size())
+        .distinct()
+        .limit(Math.min(PROBES, all.size()))
+        .sorted()
+        .mapToObj(all::get)
+        .toList();
+  }
 }

@@ -1,121 +1,246 @@
 package shingo.sim.report;
 
-import shingo.sim.motorway.ClosedLoop;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.Locale;
-import java.util.ArrayList;
-import java.util.function.Supplier;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import shingo.agent.jam.Absorption;
+import shingo.agent.jam.Measures;
 import shingo.agent.jam.ShockWave;
 import shingo.sim.experiment.Reproduction;
-import shingo.sim.world.Trip;
-import java.util.Comparator;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
-import shingo.sim.view.Picture;
-import shingo.sim.motorway.Motorway;
-import shingo.sim.view.Report;
-import java.util.List;
 import shingo.sim.motorway.Analysis;
-import shingo.agent.jam.Measures;
-import java.util.function.ToDoubleFunction;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Optional;
-import shingo.agent.jam.Absorption;
-import java.util.Map;
+import shingo.sim.motorway.ClosedLoop;
+import shingo.sim.motorway.Motorway;
 import shingo.sim.result.Figure;
+import shingo.sim.view.Picture;
+import shingo.sim.view.Report;
+import shingo.sim.world.Trip;
+
 /** What was found on a motorway section, in words, as JSON and as a page. */
 public final class JamReport {
-private static final int VERSION = 1;
+  private static final int VERSION = 1;
 
-private final String headline;
-private final ObjectNode json = JsonNodeFactory.instance.objectNode().put("version", VERSION);
-private final List<Reproduction.Sheet> sheets = new ArrayList<>();
-private final List<Supplier<Picture>> pictures = new ArrayList<>();
+  private final String headline;
+  private final ObjectNode json = JsonNodeFactory.instance.objectNode().put("version", VERSION);
+  private final List<Reproduction.Sheet> sheets = new ArrayList<>();
+  private final List<Supplier<Picture>> pictures = new ArrayList<>();
 
-public JamReport(Analysis analysis) {
- headline = analysis.trajectories().size() + " vehicles, " + analysis.probes() + " probes and " + analysis.waves().size() + " shock waves";
- put(json.put("vehicles", analysis.trajectories().size()).put("probes", analysis.probes()).putObject("estimated"), Measures.of(analysis.trajectories()));
- ArrayNode waves = json.putArray("waves");
- List<List<String>> rows = new ArrayList<>(List.of(List.of("known at (s)", "delay (s)", "control (km/h)", "from (m)", "until (m)", "acts", "hard braking, known inflow", "at capacity")));
- for (Analysis.Case one : analysis.waves()) {
-  ShockWave wave = one.known().wave();
-  boolean acts = one.acts();
-  ObjectNode node = waves.addObject().put("start_s", Json.rounded(wave.startSeconds())).put("end_s", Json.rounded(wave.endSeconds())).put("delay_s", Json.rounded(wave.delaySeconds())).put("acts", acts);
-  Optional<Absorption.Control> control = one.known().control();
-  control.ifPresent(slow -> node.put("control_kmh", Json.rounded(3.6 * slow.speedMps())).put("from_m", Json.rounded(slow.fromM())).put("until_m", Json.rounded(slow.untilM())));
-  rows.add(List.of(number(wave.endSeconds()), number(wave.delaySeconds()), control.map(slow -> number(3.6 * slow.speedMps())).orElse("-"), control.map(slow -> number(slow.fromM())).orElse("-"), control.map(slow -> number(slow.untilM())).orElse("-"), acts ? "yes" : "no", both(node.putObject("known_inflow"), one.known()), both(node.putObject("at_capacity"), one.atCapacity())));
- }
- if (!analysis.waves().isEmpty()) {
-  sheets.add(new Reproduction.Sheet("The waves", rows));
-  sheets.add(change("Predicted for the known inflow", analysis.waves().stream().map(Analysis.Case::known).toList()));
-  sheets.add(change("Predicted for an inflow at capacity", analysis.waves().stream().map(Analysis.Case::atCapacity).toList()));
- }
- pictures.add(() -> Picture.timeSpace("The estimated trajectories", analysis.section(), analysis.trajectories()));
-}
+  public JamReport(Analysis analysis) {
+    headline =
+        analysis.trajectories().size()
+            + " vehicles, "
+            + analysis.probes()
+            + " probes and "
+            + analysis.waves().size()
+            + " shock waves";
+    put(
+        json.put("vehicles", analysis.trajectories().size())
+            .put("probes", analysis.probes())
+            .putObject("estimated"),
+        Measures.of(analysis.trajectories()));
+    ArrayNode waves = json.putArray("waves");
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "known at (s)",
+                    "delay (s)",
+                    "control (km/h)",
+                    "from (m)",
+                    "until (m)",
+                    "acts",
+                    "hard braking, known inflow",
+                    "at capacity")));
+    for (Analysis.Case one : analysis.waves()) {
+      ShockWave wave = one.known().wave();
+      boolean acts = one.acts();
+      ObjectNode node =
+          waves
+              .addObject()
+              .put("start_s", Json.rounded(wave.startSeconds()))
+              .put("end_s", Json.rounded(wave.endSeconds()))
+              .put("delay_s", Json.rounded(wave.delaySeconds()))
+              .put("acts", acts);
+      Optional<Absorption.Control> control = one.known().control();
+      control.ifPresent(
+          slow ->
+              node.put("control_kmh", Json.rounded(3.6 * slow.speedMps()))
+                  .put("from_m", Json.rounded(slow.fromM()))
+                  .put("until_m", Json.rounded(slow.untilM())));
+      rows.add(
+          List.of(
+              number(wave.endSeconds()),
+              number(wave.delaySeconds()),
+              control.map(slow -> number(3.6 * slow.speedMps())).orElse("-"),
+              control.map(slow -> number(slow.fromM())).orElse("-"),
+              control.map(slow -> number(slow.untilM())).orElse("-"),
+              acts ? "yes" : "no",
+              both(node.putObject("known_inflow"), one.known()),
+              both(node.putObject("at_capacity"), one.atCapacity())));
+    }
+    if (!analysis.waves().isEmpty()) {
+      sheets.add(new Reproduction.Sheet("The waves", rows));
+      sheets.add(
+          change(
+              "Predicted for the known inflow",
+              analysis.waves().stream().map(Analysis.Case::known).toList()));
+      sheets.add(
+          change(
+              "Predicted for an inflow at capacity",
+              analysis.waves().stream().map(Analysis.Case::atCapacity).toList()));
+    }
+    pictures.add(
+        () ->
+            Picture.timeSpace(
+                "The estimated trajectories", analysis.section(), analysis.trajectories()));
+  }
 
-public JamReport(ClosedLoop loop) {
- headline = "A simulated lane: " + loop.with().trajectories().size() + " vehicles, " + loop.with().waves() + " shock waves and " + loop.with().orders() + " cars slowed";
- json.put("vehicles", loop.with().trajectories().size()).put("emission_model", loop.with().outcome().emissionModel()).put("waves_found", loop.with().waves()).put("orders", loop.with().orders());
- Map.of("without", loop.without(), "with", loop.with()).entrySet().stream().sorted(Map.Entry.comparingByKey(Comparator.reverseOrder())).forEach(run ->
-  put(json.putObject(run.getKey()), Measures.of(run.getValue().trajectories())).put("co2_g", Json.rounded(run.getValue().mean(Trip::co2Grams))).put("travel_time_s", Json.rounded(run.getValue().mean(Trip::travelSeconds))).put("collisions", run.getValue().outcome().collisions()));
- sheets.add(driven("Jam absorption, with the emission model " + loop.with().outcome().emissionModel(), List.of(loop)));
- pictures.add(() -> Picture.timeSpace("Without control", Motorway.SECTION, loop.without().trajectories()));
- pictures.add(() -> Picture.timeSpace("With control", Motorway.SECTION, loop.with().trajectories()));
-}
+  public JamReport(ClosedLoop loop) {
+    headline =
+        "A simulated lane: "
+            + loop.with().trajectories().size()
+            + " vehicles, "
+            + loop.with().waves()
+            + " shock waves and "
+            + loop.with().orders()
+            + " cars slowed";
+    json.put("vehicles", loop.with().trajectories().size())
+        .put("emission_model", loop.with().outcome().emissionModel())
+        .put("waves_found", loop.with().waves())
+        .put("orders", loop.with().orders());
+    Map.of("without", loop.without(), "with", loop.with()).entrySet().stream()
+        .sorted(Map.Entry.comparingByKey(Comparator.reverseOrder()))
+        .forEach(
+            run ->
+                put(json.putObject(run.getKey()), Measures.of(run.getValue().trajectories()))
+                    .put("co2_g", Json.rounded(run.getValue().mean(Trip::co2Grams)))
+                    .put("travel_time_s", Json.rounded(run.getValue().mean(Trip::travelSeconds)))
+                    .put("collisions", run.getValue().outcome().collisions()));
+    sheets.add(
+        driven(
+            "Jam absorption, with the emission model " + loop.with().outcome().emissionModel(),
+            List.of(loop)));
+    pictures.add(
+        () ->
+            Picture.timeSpace("Without control", Motorway.SECTION, loop.without().trajectories()));
+    pictures.add(
+        () -> Picture.timeSpace("With control", Motorway.SECTION, loop.with().trajectories()));
+  }
 
-private static String both(ObjectNode node, Absorption absorption) {
- Measures without = absorption.measuredWithout();
- Measures with = absorption.measuredWith();
- put(node.putObject("without"), without);
- put(node.putObject("with"), with);
- return without.hardBrakings() + " to " + with.hardBrakings();
-}
+  private static String both(ObjectNode node, Absorption absorption) {
+    Measures without = absorption.measuredWithout();
+    Measures with = absorption.measuredWith();
+    put(node.putObject("without"), without);
+    put(node.putObject("with"), with);
+    return without.hardBrakings() + " to " + with.hardBrakings();
+  }
 
-private static ObjectNode put(ObjectNode node, Measures measures) {
- for (int i = 0; i < Measures.SPEEDS_KMH.size(); i++) {
-  node.withObjectProperty("slow_s").put(Measures.SPEEDS_KMH.get(i).toString(), Math.round(measures.slowSeconds()[i]));
-  node.withObjectProperty("slow_m_s").put(Measures.SPEEDS_KMH.get(i).toString(), Math.round(measures.slowArea()[i]));
- }
- return node.put("hard_brakings", measures.hardBrakings());
-}
+  private static ObjectNode put(ObjectNode node, Measures measures) {
+    for (int i = 0; i < Measures.SPEEDS_KMH.size(); i++) {
+      node.withObjectProperty("slow_s")
+          .put(Measures.SPEEDS_KMH.get(i).toString(), Math.round(measures.slowSeconds()[i]));
+      node.withObjectProperty("slow_m_s")
+          .put(Measures.SPEEDS_KMH.get(i).toString(), Math.round(measures.slowArea()[i]));
+    }
+    return node.put("hard_brakings", measures.hardBrakings());
+  }
 
-private static Reproduction.Sheet change(String title, List<Absorption> waves) {
- return new Reproduction.Sheet(title, rows(Measures.sum(waves, Absorption::measuredWithout), Measures.sum(waves, Absorption::measuredWith)));
-}
+  private static Reproduction.Sheet change(String title, List<Absorption> waves) {
+    return new Reproduction.Sheet(
+        title,
+        rows(
+            Measures.sum(waves, Absorption::measuredWithout),
+            Measures.sum(waves, Absorption::measuredWith)));
+  }
 
-/** The measures are sums over the runs, and the rest are means. */
-public static Reproduction.Sheet driven(String title, List<ClosedLoop> loops) {
- List<List<String>> rows = rows(Measures.sum(loops, loop -> Measures.of(loop.without().trajectories())), Measures.sum(loops, loop -> Measures.of(loop.with().trajectories())));
- BiConsumer<String, ToDoubleFunction<Trip>> add = (label, figure) -> rows.add(row(label, loops.stream().mapToDouble(loop -> loop.without().mean(figure)).average().orElse(0), loops.stream().mapToDouble(loop -> loop.with().mean(figure)).average().orElse(0)));
- add.accept(Figure.CO2.label(), Trip::co2Grams);
- add.accept(Figure.TRAVEL_TIME.label(), Trip::travelSeconds);
- return new Reproduction.Sheet(title, rows);
-}
+  /** The measures are sums over the runs, and the rest are means. */
+  public static Reproduction.Sheet driven(String title, List<ClosedLoop> loops) {
+    List<List<String>> rows =
+        rows(
+            Measures.sum(loops, loop -> Measures.of(loop.without().trajectories())),
+            Measures.sum(loops, loop -> Measures.of(loop.with().trajectories())));
+    BiConsumer<String, ToDoubleFunction<Trip>> add =
+        (label, figure) ->
+            rows.add(
+                row(
+                    label,
+                    loops.stream()
+                        .mapToDouble(loop -> loop.without().mean(figure))
+                        .average()
+                        .orElse(0),
+                    loops.stream()
+                        .mapToDouble(loop -> loop.with().mean(figure))
+                        .average()
+                        .orElse(0)));
+    add.accept(Figure.CO2.label(), Trip::co2Grams);
+    add.accept(Figure.TRAVEL_TIME.label(), Trip::travelSeconds);
+    return new Reproduction.Sheet(title, rows);
+  }
 
-private static List<List<String>> rows(Measures without, Measures with) {
- List<List<String>> rows = new ArrayList<>(List.of(List.of("", "without control", "with", "change")));
- IntStream.range(0, Measures.SPEEDS_KMH.size()).forEach(i -> rows.add(row("time at " + Measures.SPEEDS_KMH.get(i) + " km/h or less (s)", without.slowSeconds()[i], with.slowSeconds()[i])));
- IntStream.range(0, Measures.SPEEDS_KMH.size()).forEach(i -> rows.add(row("area at " + Measures.SPEEDS_KMH.get(i) + " km/h or less (m s)", without.slowArea()[i], with.slowArea()[i])));
- rows.add(row("hard braking", without.hardBrakings(), with.hardBrakings()));
- return rows;
-}
+  private static List<List<String>> rows(Measures without, Measures with) {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("", "without control", "with", "change")));
+    IntStream.range(0, Measures.SPEEDS_KMH.size())
+        .forEach(
+            i ->
+                rows.add(
+                    row(
+                        "time at " + Measures.SPEEDS_KMH.get(i) + " km/h or less (s)",
+                        without.slowSeconds()[i],
+                        with.slowSeconds()[i])));
+    IntStream.range(0, Measures.SPEEDS_KMH.size())
+        .forEach(
+            i ->
+                rows.add(
+                    row(
+                        "area at " + Measures.SPEEDS_KMH.get(i) + " km/h or less (m s)",
+                        without.slowArea()[i],
+                        with.slowArea()[i])));
+    rows.add(row("hard braking", without.hardBrakings(), with.hardBrakings()));
+    return rows;
+  }
 
-private static List<String> row(String label, double without, double with) { return List.of(label, number(without), number(with), without == 0 ? "-" : String.format(Locale.ROOT, "%+.1f %%", 100 * (with / without - 1))); }
+  private static List<String> row(String label, double without, double with) {
+    return List.of(
+        label,
+        number(without),
+        number(with),
+        without == 0 ? "-" : String.format(Locale.ROOT, "%+.1f %%", 100 * (with / without - 1)));
+  }
 
-private static String number(double value) { return String.format(Locale.ROOT, value == Math.rint(value) ? "%.0f" : "%.1f", value); }
+  private static String number(double value) {
+    return String.format(Locale.ROOT, value == Math.rint(value) ? "%.0f" : "%.1f", value);
+  }
 
-public String text() { return new Table(1).row(headline) + sheets.stream().map(sheet -> "\n" + sheet.title() + "\n\n" + Table.of(sheet.rows())).collect(Collectors.joining()); }
+  public String text() {
+    return new Table(1).row(headline)
+        + sheets.stream()
+            .map(sheet -> "\n" + sheet.title() + "\n\n" + Table.of(sheet.rows()))
+            .collect(Collectors.joining());
+  }
 
-public String json() { return json.toString(); }
+  public String json() {
+    return json.toString();
+  }
 
-public String svg() { return pictures.get(0).get().svg(); }
+  public String svg() {
+    return pictures.get(0).get().svg();
+  }
 
-public Report page() {
- var page = new Report("Jam absorption on one motorway lane").headline(headline);
- sheets.forEach(sheet -> page.finding(sheet.title(), sheet.rows()));
- pictures.forEach(picture -> page.picture(picture.get()));
- return page;
-}
+  public Report page() {
+    var page = new Report("Jam absorption on one motorway lane").headline(headline);
+    sheets.forEach(sheet -> page.finding(sheet.title(), sheet.rows()));
+    pictures.forEach(picture -> page.picture(picture.get()));
+    return page;
+  }
 }

@@ -1,13 +1,10 @@
 package shingo.sim.route;
 
-import java.util.Map;
-import shingo.sim.traci.Scratch;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import shingo.road.input.BadInputException;
@@ -18,7 +15,7 @@ import shingo.road.sumo.SumoConfig;
 import shingo.sim.micro.Departure;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.SumoExport;
-import shingo.sim.world.RunFailedException;
+import shingo.sim.traci.Scratch;
 
 /**
  * A scenario's demand, as journeys that can be given other routes. Routes are in the order of the
@@ -183,5 +180,12 @@ public abstract class Itinerary {
 
     @Override
     <T> T with(List<int[]> routes, Function<Scenario, T> use) {
-      try (var scratch = new Scratch(Map.of("routes.rou.xml", file(routes)))) { return use.apply(scenario.with(new Scenario.InSumo(config.with(scratch.file("routes.rou.xml")), scenario.map(), null))); } } }
+      try (var scratch = new Scratch(Map.of("routes.rou.xml", file(routes)))) {
+        return use.apply(
+            scenario.with(
+                new Scenario.InSumo(
+                    config.with(scratch.file("routes.rou.xml")), scenario.map(), null)));
+      }
+    }
+  }
 }

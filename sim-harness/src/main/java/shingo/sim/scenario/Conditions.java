@@ -1,13 +1,13 @@
 package shingo.sim.scenario;
 
-import org.jspecify.annotations.Nullable;
-import shingo.vehicle.VehicleAgent;
-import shingo.road.RoadMap;
-import shingo.road.Chance;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.site.AgentSettings;
+import shingo.road.Chance;
+import shingo.road.RoadMap;
 import shingo.sim.link.Fault;
 import shingo.vehicle.OnBoardSettings;
+import shingo.vehicle.VehicleAgent;
 
 /**
  * What agents have to work with, in either world.
@@ -25,11 +25,13 @@ public record Conditions(
     AgentSettings agents) {
 
   /** A vehicle's radio, or null if it has none. */
-public @Nullable VehicleAgent radioOf(int vehicle, RoadMap map, long seed, long nowMs) {
- return Chance.of(seed, vehicle, -1, 0) >= equipped ? null : new VehicleAgent(onBoard, map.projection(), Chance.bits(seed, vehicle, -2, 0), nowMs);
-}
+  public @Nullable VehicleAgent radioOf(int vehicle, RoadMap map, long seed, long nowMs) {
+    return Chance.of(seed, vehicle, -1, 0) >= equipped
+        ? null
+        : new VehicleAgent(onBoard, map.projection(), Chance.bits(seed, vehicle, -2, 0), nowMs);
+  }
 
-public Conditions with(List<Fault> others) {
+  public Conditions with(List<Fault> others) {
     return new Conditions(rangeM, equipped, loss, others, detectors, onBoard, agents);
   }
 }

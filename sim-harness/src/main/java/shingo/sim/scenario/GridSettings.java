@@ -1,9 +1,9 @@
 package shingo.sim.scenario;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
 import shingo.sim.micro.Driving;
@@ -23,7 +23,8 @@ final class GridSettings {
   /** A road must hold a bus and leave room to change lanes. */
   private static final int SHORTEST_ROAD_M = 45;
 
-  private static final int SHORTEST_BLOCK_M = 60; private static final int SHORTEST_POCKET_M = 15;
+  private static final int SHORTEST_BLOCK_M = 60;
+  private static final int SHORTEST_POCKET_M = 15;
 
   private GridSettings() {}
 
@@ -107,8 +108,11 @@ final class GridSettings {
             + layout.pocketM()
             + (layout.pocketM() > 0 ? 8 : 0)
             + 2 * layout.stopLineM();
-    if (layout.entryM() == 0) { checkClosed(settings, layout); }
-if (layout.spacingM() < neededM || (layout.entryM() > 0 && layout.entryM() < Math.max(neededM, SHORTEST_BLOCK_M))) {
+    if (layout.entryM() == 0) {
+      checkClosed(settings, layout);
+    }
+    if (layout.spacingM() < neededM
+        || (layout.entryM() > 0 && layout.entryM() < Math.max(neededM, SHORTEST_BLOCK_M))) {
       throw settings.clash(
           "leaves too little road. With these lanes and pockets, spacing-m and entry-m must be at least "
               + (int) Math.ceil(Math.max(neededM, SHORTEST_BLOCK_M))
@@ -140,12 +144,19 @@ if (layout.spacingM() < neededM || (layout.entryM() > 0 && layout.entryM() < Mat
   }
 
   private static void checkClosed(Settings settings, GridLayout layout) {
- if (Math.min(layout.rows(), layout.columns()) < 3 || Math.max(layout.lanes(), layout.rowLanes()) > 1 || layout.pocketM() > 0 || Stream.concat(layout.rowWays().stream(), layout.columnWays().stream()).anyMatch(way -> way != GridLayout.Way.BOTH) || settings.whole("demand.trips", 0, MAX_TRIPS) == 0) {
-  throw settings.bad("grid.entry-m", "closes the grid. That needs demand.trips, 3 rows and columns or more, and plain streets of one lane each way.");
- }
-}
+    if (Math.min(layout.rows(), layout.columns()) < 3
+        || Math.max(layout.lanes(), layout.rowLanes()) > 1
+        || layout.pocketM() > 0
+        || Stream.concat(layout.rowWays().stream(), layout.columnWays().stream())
+            .anyMatch(way -> way != GridLayout.Way.BOTH)
+        || settings.whole("demand.trips", 0, MAX_TRIPS) == 0) {
+      throw settings.bad(
+          "grid.entry-m",
+          "closes the grid. That needs demand.trips, 3 rows and columns or more, and plain streets of one lane each way.");
+    }
+  }
 
-private static List<GridLayout.Way> ways(
+  private static List<GridLayout.Way> ways(
       Settings settings, String key, String forward, String backward) {
     List<GridLayout.Way> ways =
         settings.choices(

@@ -23,9 +23,12 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
     return new Scenario(name, map, source, conditions.with(faults));
   }
 
-  /** The time on its clock at which a run begins. */ public long beginMs() { return source instanceof InSumo sumo ? sumo.config().beginMs() : 0; }
+  /** The time on its clock at which a run begins. */
+  public long beginMs() {
+    return source instanceof InSumo sumo ? sumo.config().beginMs() : 0;
+  }
 
-public Scenario with(Source other) {
+  public Scenario with(Source other) {
     return new Scenario(name, map, other, conditions);
   }
 

@@ -150,9 +150,12 @@ public final class Scenarios {
     return address;
   }
 
-  /** Those that flags give, where there is no map. */ public static Conditions conditions(List<Flag> flags) { return conditions(Settings.of(null, flags), EmissionModel.INT_PANIS); }
+  /** Those that flags give, where there is no map. */
+  public static Conditions conditions(List<Flag> flags) {
+    return conditions(Settings.of(null, flags), EmissionModel.INT_PANIS);
+  }
 
-/** The conditions, without the faults, which need the map. */
+  /** The conditions, without the faults, which need the map. */
   static Conditions conditions(Settings settings, EmissionModel emissions) {
     var onBoard =
         new OnBoardSettings(

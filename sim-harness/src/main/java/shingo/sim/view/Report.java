@@ -39,11 +39,14 @@ public final class Report {
       @Nullable String baseline,
       @Nullable Replay replay,
       boolean live,
-      List<Picture> pictures, List<Chart> charts, List<Sheet> sheets) {}
+      List<Picture> pictures,
+      List<Chart> charts,
+      List<Sheet> sheets) {}
 
   private final String about;
   private final List<Sheet> findings = new ArrayList<>();
-  private final List<Picture> pictures = new ArrayList<>(); private final List<Chart> charts = new ArrayList<>();
+  private final List<Picture> pictures = new ArrayList<>();
+  private final List<Chart> charts = new ArrayList<>();
   private final List<Sheet> sheets = new ArrayList<>();
   private @Nullable String headline;
   private @Nullable String alarm;
@@ -80,9 +83,12 @@ public final class Report {
     return this;
   }
 
-  public Report picture(Picture picture) { pictures.add(picture); return this; }
+  public Report picture(Picture picture) {
+    pictures.add(picture);
+    return this;
+  }
 
-public Report chart(Chart chart) {
+  public Report chart(Chart chart) {
     charts.add(chart);
     return this;
   }
@@ -120,7 +126,8 @@ public Report chart(Chart chart) {
     String top = headline != null ? headline : answer != null ? answer.sentence() : about;
     return Template.filled(
         new Data(
-            VERSION, top, about, alarm, findings, answer, baseline, replay, live, pictures, charts, sheets),
+            VERSION, top, about, alarm, findings, answer, baseline, replay, live, pictures, charts,
+            sheets),
         live);
   }
 

@@ -65,7 +65,8 @@ public final class Reports {
                     + " on "
                     + Tables.heading(shown.controllers()));
     report.finding("The paper's findings, and ours", Tables.findings(reproduction).rows());
-    reproduction.pictures().forEach(report::picture); if (shown == null) {
+    reproduction.pictures().forEach(report::picture);
+    if (shown == null) {
       reproduction.sheets().forEach(sheet -> report.finding(sheet.title(), sheet.rows()));
     }
     for (Reproduction.Experiment experiment :

@@ -19,9 +19,11 @@ public interface Watcher {
 
   void see(Frame frame);
 
-/** Is given each tick's encoded signal timings, before its frame. */
-default void overhear(List<byte[]> timings) {}
+  /** Is given each tick's encoded signal timings, before its frame. */
+  default void overhear(List<byte[]> timings) {}
 
-/** Whether it has seen enough, so that the run ends. */
-default boolean done() { return false; }
+  /** Whether it has seen enough, so that the run ends. */
+  default boolean done() {
+    return false;
+  }
 }

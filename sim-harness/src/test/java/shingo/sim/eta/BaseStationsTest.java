@@ -1,103 +1,155 @@
 package shingo.sim.eta;
 
-import java.util.stream.LongStream;
-import java.util.List;
-import java.sql.Statement;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Locale;
-import org.junit.jupiter.api.Test;
-import shingo.sim.scenario.Scenario;
-import java.sql.DriverManager;
-import shingo.sim.scenario.Scenarios;
-import shingo.sim.scenario.Faults;
-import java.nio.file.Files;
-import java.time.LocalTime;
-import java.nio.file.Path;
-import shingo.vehicle.Reading;
-import shingo.road.Projection;
-import shingo.sim.harness.Simulator;
-import java.time.format.DateTimeFormatter;
-import java.io.IOException;
-import shingo.road.input.BadInputException;
-import shingo.vehicle.Eta;
-import shingo.agent.Controllers;
-import shingo.sim.harness.RunSpec;
-import shingo.sim.scenario.Flag;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.sql.Connection;import java.time.format.DateTimeFormatter;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import shingo.agent.Controllers;
+import shingo.road.Projection;
+import shingo.road.input.BadInputException;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Simulator;
+import shingo.sim.scenario.Faults;
+import shingo.sim.scenario.Flag;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.scenario.Scenarios;
+import shingo.vehicle.Eta;
+import shingo.vehicle.Reading;
+
 class BaseStationsTest {
-/** Its four signals lie in two stations' squares. */
-private static final Scenario STREET = Scenarios.load("grid:1x4", List.of(new Flag("test", "demand.duration-s", 2400)), null);
+  /** Its four signals lie in two stations' squares. */
+  private static final Scenario STREET =
+      Scenarios.load("grid:1x4", List.of(new Flag("test", "demand.duration-s", 2400)), null);
 
-@TempDir Path folder;
+  @TempDir Path folder;
 
-private static Eta predict(BaseStations stations) { return stations.predict(Waypoints.route(stations.graph, List.of("west0", "east0")), 2_430_000); }
+  private static Eta predict(BaseStations stations) {
+    return stations.predict(Waypoints.route(stations.graph, List.of("west0", "east0")), 2_430_000);
+  }
 
-private static void learn(BaseStations stations, Lesson.Listener listener) {
- try (var simulator = new Simulator(1)) { simulator.run(new RunSpec(STREET, Controllers.named("fixed"), 1, false, new Lesson(STREET, 1, stations, listener)), share -> {}); }
-}
+  private static void learn(BaseStations stations, Lesson.Listener listener) {
+    try (var simulator = new Simulator(1)) {
+      simulator.run(
+          new RunSpec(
+              STREET,
+              Controllers.named("fixed"),
+              1,
+              false,
+              new Lesson(STREET, 1, stations, listener)),
+          share -> {});
+    }
+  }
 
-/** It sets out as a green begins, and meets one red. */
-private static void assertKnowsThePlan(Eta eta) {
- assertThat(eta.waits()).hasSize(4).allSatisfy(wait -> assertThat(wait.cycle().cycleMs()).isCloseTo(90_000, within(200.0)));
- assertThat(eta.waits().get(0).seconds()).isLessThan(2);
- assertThat(eta.waits().stream().mapToDouble(Eta.Wait::seconds).sum()).isBetween(35.0, 65.0);
-}
+  /** It sets out as a green begins, and meets one red. */
+  private static void assertKnowsThePlan(Eta eta) {
+    assertThat(eta.waits())
+        .hasSize(4)
+        .allSatisfy(wait -> assertThat(wait.cycle().cycleMs()).isCloseTo(90_000, within(200.0)));
+    assertThat(eta.waits().get(0).seconds()).isLessThan(2);
+    assertThat(eta.waits().stream().mapToDouble(Eta.Wait::seconds).sum()).isBetween(35.0, 65.0);
+  }
 
-@Test void whatWasLearnedIsThereAfterARestartAndOneStationAnswersForTheOther() {
- Eta before;
- try (var stations = new BaseStations(STREET, 1, folder.resolve("my store?#"))) {
-  assertThat(predict(stations).waits()).allMatch(wait -> wait.basis() == Eta.Basis.NOTHING);
-  learn(stations, (nowMs, vehicles) -> true);
-  before = predict(stations);
- }
- assertKnowsThePlan(before);
- assertThat(folder.resolve("my store?#").toFile().list()).containsExactlyInAnyOrder("station-0-0.db", "station-1-0.db");
- try (var stations = new BaseStations(STREET, 1, folder.resolve("my store?#"))) { assertThat(predict(stations)).isEqualTo(before); }
- Scenario cut = Scenarios.load("grid:1x4", List.of(Faults.flag(null, List.of("kind=loss, share=1, on=backhaul"))), null);
- try (var stations = new BaseStations(cut, 1, folder.resolve("my store?#"))) {
-  assertThat(predict(stations).waits()).extracting(Eta.Wait::basis).containsExactly(Eta.Basis.CYCLE, Eta.Basis.CYCLE, Eta.Basis.CYCLE, Eta.Basis.NOTHING);
- }
-}
+  @Test
+  void whatWasLearnedIsThereAfterARestartAndOneStationAnswersForTheOther() {
+    Eta before;
+    try (var stations = new BaseStations(STREET, 1, folder.resolve("my store?#"))) {
+      assertThat(predict(stations).waits()).allMatch(wait -> wait.basis() == Eta.Basis.NOTHING);
+      learn(stations, (nowMs, vehicles) -> true);
+      before = predict(stations);
+    }
+    assertKnowsThePlan(before);
+    assertThat(folder.resolve("my store?#").toFile().list())
+        .containsExactlyInAnyOrder("station-0-0.db", "station-1-0.db");
+    try (var stations = new BaseStations(STREET, 1, folder.resolve("my store?#"))) {
+      assertThat(predict(stations)).isEqualTo(before);
+    }
+    Scenario cut =
+        Scenarios.load(
+            "grid:1x4",
+            List.of(Faults.flag(null, List.of("kind=loss, share=1, on=backhaul"))),
+            null);
+    try (var stations = new BaseStations(cut, 1, folder.resolve("my store?#"))) {
+      assertThat(predict(stations).waits())
+          .extracting(Eta.Wait::basis)
+          .containsExactly(Eta.Basis.CYCLE, Eta.Basis.CYCLE, Eta.Basis.CYCLE, Eta.Basis.NOTHING);
+    }
+  }
 
-@Test void tracesTeachWhatARunDoes() throws IOException {
- var csv = new StringBuilder("Vehicle;Time;Latitude;Longitude\n");
- try (var stations = new BaseStations(STREET, 1, null)) {
-  learn(stations, (nowMs, vehicles) -> {
-   for (Reading car : vehicles) {
-    Projection.Position at = STREET.map().projection().toEarth(car.x(), car.y());
-    csv.append(String.format(Locale.GERMANY, "car %d;%s;%.7f;%.7f%n", car.vehicle(), LocalTime.ofSecondOfDay(nowMs / 1000).format(DateTimeFormatter.ISO_TIME), at.latDeg(), at.lonDeg()));
-   }
-   return true;
-  });
- }
- try (var stations = new BaseStations(STREET, 1, null)) {
-  Traces.read(Files.writeString(folder.resolve("traces.csv"), csv), stations.graph).teach(new Lesson(STREET, 1, stations, (nowMs, vehicles) -> true));
-  assertKnowsThePlan(predict(stations));
- }
-}
+  @Test
+  void tracesTeachWhatARunDoes() throws IOException {
+    var csv = new StringBuilder("Vehicle;Time;Latitude;Longitude\n");
+    try (var stations = new BaseStations(STREET, 1, null)) {
+      learn(
+          stations,
+          (nowMs, vehicles) -> {
+            for (Reading car : vehicles) {
+              Projection.Position at = STREET.map().projection().toEarth(car.x(), car.y());
+              csv.append(
+                  String.format(
+                      Locale.GERMANY,
+                      "car %d;%s;%.7f;%.7f%n",
+                      car.vehicle(),
+                      LocalTime.ofSecondOfDay(nowMs / 1000).format(DateTimeFormatter.ISO_TIME),
+                      at.latDeg(),
+                      at.lonDeg()));
+            }
+            return true;
+          });
+    }
+    try (var stations = new BaseStations(STREET, 1, null)) {
+      Traces.read(Files.writeString(folder.resolve("traces.csv"), csv), stations.graph)
+          .teach(new Lesson(STREET, 1, stations, (nowMs, vehicles) -> true));
+      assertKnowsThePlan(predict(stations));
+    }
+  }
 
-private void copyVersionOne() throws IOException { Files.copy(Path.of("src/test/resources/station-format-1.db"), folder.resolve("station-0-0.db")); }
+  private void copyVersionOne() throws IOException {
+    Files.copy(Path.of("src/test/resources/station-format-1.db"), folder.resolve("station-0-0.db"));
+  }
 
-@Test void aFileOfSchemaVersionOneOpensWhole() throws IOException {
- copyVersionOne();
- Scenario crossroads = Scenarios.load("grid:1x1", List.of(), null);
- try (var stations = new BaseStations(crossroads, 1, folder)) {
-  int[] route = Waypoints.route(stations.graph, List.of("west0", "east0")); Eta eta = stations.predict(route, 945_000);
-  assertThat(eta.waits().get(0).seconds()).isCloseTo(29, within(4.0));
-  Eta south = stations.predict(Waypoints.route(stations.graph, List.of("north0", "south0")), 900_000);
-assertThat(south.asPublished() - south.byDistance()).isCloseTo(946 - 917.4, within(0.5)); } }
+  @Test
+  void aFileOfSchemaVersionOneOpensWhole() throws IOException {
+    copyVersionOne();
+    Scenario crossroads = Scenarios.load("grid:1x1", List.of(), null);
+    try (var stations = new BaseStations(crossroads, 1, folder)) {
+      int[] route = Waypoints.route(stations.graph, List.of("west0", "east0"));
+      Eta eta = stations.predict(route, 945_000);
+      assertThat(eta.waits().get(0).seconds()).isCloseTo(29, within(4.0));
+      Eta south =
+          stations.predict(Waypoints.route(stations.graph, List.of("north0", "south0")), 900_000);
+      assertThat(south.asPublished() - south.byDistance()).isCloseTo(946 - 917.4, within(0.5));
+    }
+  }
 
-@Test void aFileOfAnotherMapOrALaterReleaseIsRefusedAndKept() throws Exception {
- copyVersionOne();
- Path file = folder.resolve("station-0-0.db");
- assertThatThrownBy(() -> new BaseStations(STREET, 1, folder)).isInstanceOf(BadInputException.class).hasMessageContaining("station-0-0.db: it was learned on another map");
- try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file); Statement statement = connection.createStatement()) { statement.execute("PRAGMA user_version = 2"); }
- assertThatThrownBy(() -> new BaseStations(STREET, 1, folder)).hasMessageContaining("schema version 2");
- Files.writeString(file, "some notes of mine, which are long enough to be taken for a header".repeat(20));
- assertThatThrownBy(() -> new BaseStations(STREET, 1, folder)).hasMessageContaining("cannot be opened as a base station's file");
- assertThat(file).content().startsWith("some notes");
-}
+  @Test
+  void aFileOfAnotherMapOrALaterReleaseIsRefusedAndKept() throws Exception {
+    copyVersionOne();
+    Path file = folder.resolve("station-0-0.db");
+    assertThatThrownBy(() -> new BaseStations(STREET, 1, folder))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("station-0-0.db: it was learned on another map");
+    try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file);
+        Statement statement = connection.createStatement()) {
+      statement.execute("PRAGMA user_version = 2");
+    }
+    assertThatThrownBy(() -> new BaseStations(STREET, 1, folder))
+        .hasMessageContaining("schema version 2");
+    Files.writeString(
+        file, "some notes of mine, which are long enough to be taken for a header".repeat(20));
+    assertThatThrownBy(() -> new BaseStations(STREET, 1, folder))
+        .hasMessageContaining("cannot be opened as a base station's file");
+    assertThat(file).content().startsWith("some notes");
+  }
 }

@@ -1,50 +1,70 @@
 package shingo.sim.harness;
 
-import java.util.List;
-import shingo.sim.result.Figure;
-import java.util.HashMap;
-import org.junit.jupiter.api.Test;
-import shingo.sim.watch.Watcher;
-import org.junit.jupiter.api.AfterAll;
-import shingo.sim.scenario.Scenarios;
-import java.util.stream.Stream;
-import shingo.proto.Wire;
-import shingo.sim.result.Figures;
-import shingo.sim.scenario.Faults;
-import shingo.proto.SignalTiming;
-import shingo.sim.result.RunResult;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import shingo.agent.Controllers;
-import shingo.sim.scenario.Flag;
 import static org.assertj.core.api.Assertions.assertThat;
-import shingo.sim.watch.Frame;import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import shingo.agent.Controllers;
+import shingo.sim.result.Figure;
+import shingo.sim.result.Figures;
+import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Faults;
+import shingo.sim.scenario.Flag;
+import shingo.sim.scenario.Scenarios;
+
 class SpeedAdviceTest {
-private static final Simulator SIMULATOR = new Simulator(2);
+  private static final Simulator SIMULATOR = new Simulator(2);
 
-@AfterAll static void stop() { SIMULATOR.close(); }
+  @AfterAll
+  static void stop() {
+    SIMULATOR.close();
+  }
 
-private static RunResult run(String controller, Flag... flags) {
- return SIMULATOR.run(new RunSpec(Scenarios.load("grid:2x5", Stream.concat(Stream.of(new Flag("test", "demand.duration-s", 1800)), Stream.of(flags)).toList(), null), Controllers.named(controller), 1, false), share -> {});
-}
+  private static RunResult run(String controller, Flag... flags) {
+    return SIMULATOR.run(
+        new RunSpec(
+            Scenarios.load(
+                "grid:2x5",
+                Stream.concat(
+                        Stream.of(new Flag("test", "demand.duration-s", 1800)), Stream.of(flags))
+                    .toList(),
+                null),
+            Controllers.named(controller),
+            1,
+            false),
+        share -> {});
+  }
 
-private static Flag advice() { return new Flag("--advice", "radio.advice", 1); }
+  private static Flag advice() {
+    return new Flag("--advice", "radio.advice", 1);
+  }
 
-@Test void adviceSavesCo2AndStopsForLittleTime() {
- 
- Figures without = run("cop").figures();
- Figures with = run("cop", advice()).figures();
- 
- assertThat(with.get(Figure.CO2)).isLessThan(0.95 * without.get(Figure.CO2));
- assertThat(with.get(Figure.TRAVEL_TIME)).isLessThan(1.03 * without.get(Figure.TRAVEL_TIME));
- assertThat(with.get(Figure.STOPS)).isLessThan(without.get(Figure.STOPS) / 2);
- assertThat(with.get(Figure.COLLISIONS) + with.get(Figure.SAFETY_VIOLATIONS)).isZero();
- 
-}
+  @Test
+  void adviceSavesCo2AndStopsForLittleTime() {
 
-@Test void timingThatComesLateGivesNoAdvice() {
- RunResult plain = run("fixed");
- assertThat(run("fixed", advice()).figures().get(Figure.CO2)).isLessThan(0.98 * plain.figures().get(Figure.CO2));
- assertThat(run("fixed", advice(), Faults.flag(null, List.of("kind=delay, delay-ms=3000, on=radio, direction=out"))).traceHash()).isEqualTo(plain.traceHash());
-}
+    Figures without = run("cop").figures();
+    Figures with = run("cop", advice()).figures();
+
+    assertThat(with.get(Figure.CO2)).isLessThan(0.95 * without.get(Figure.CO2));
+    assertThat(with.get(Figure.TRAVEL_TIME)).isLessThan(1.03 * without.get(Figure.TRAVEL_TIME));
+    assertThat(with.get(Figure.STOPS)).isLessThan(without.get(Figure.STOPS) / 2);
+    assertThat(with.get(Figure.COLLISIONS) + with.get(Figure.SAFETY_VIOLATIONS)).isZero();
+  }
+
+  @Test
+  void timingThatComesLateGivesNoAdvice() {
+    RunResult plain = run("fixed");
+    assertThat(run("fixed", advice()).figures().get(Figure.CO2))
+        .isLessThan(0.98 * plain.figures().get(Figure.CO2));
+    assertThat(
+            run(
+                    "fixed",
+                    advice(),
+                    Faults.flag(
+                        null, List.of("kind=delay, delay-ms=3000, on=radio, direction=out")))
+                .traceHash())
+        .isEqualTo(plain.traceHash());
+  }
 }

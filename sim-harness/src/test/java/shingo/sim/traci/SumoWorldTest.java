@@ -1,6 +1,5 @@
 package shingo.sim.traci;
 
-import shingo.sim.scenario.Flag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -31,6 +30,7 @@ import shingo.sim.report.OutputFolder;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
@@ -198,12 +198,18 @@ class SumoWorldTest {
         .hasMessageContaining("nowhere");
   }
 
-@Test void vehiclesAreSteeredWhenAdviceIsAskedFor() throws IOException {
- Scenario plain = exported(grid(""));
- Figures without = run(plain, "fixed").figures();
- Figures with = run(Scenarios.load(plain.name(), List.of(new Flag("--advice", "radio.advice", 1)), null), "fixed").figures();
- assertThat(with.get(Figure.STOPS)).isLessThan(0.85 * without.get(Figure.STOPS));
- assertThat(with.get(Figure.CO2)).isLessThan(without.get(Figure.CO2));
- assertThat(with.get(Figure.UNFINISHED)).isZero();
-}
+  @Test
+  void vehiclesAreSteeredWhenAdviceIsAskedFor() throws IOException {
+    Scenario plain = exported(grid(""));
+    Figures without = run(plain, "fixed").figures();
+    Figures with =
+        run(
+                Scenarios.load(
+                    plain.name(), List.of(new Flag("--advice", "radio.advice", 1)), null),
+                "fixed")
+            .figures();
+    assertThat(with.get(Figure.STOPS)).isLessThan(0.85 * without.get(Figure.STOPS));
+    assertThat(with.get(Figure.CO2)).isLessThan(without.get(Figure.CO2));
+    assertThat(with.get(Figure.UNFINISHED)).isZero();
+  }
 }
