@@ -47,12 +47,7 @@ final class ChaosCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "The first seed (1).")
   long seed = 1;
 
-  @Option(
-      names = "--controller",
-      paramLabel = "NAME",
-      completionCandidates = ControllerNames.class,
-      description = "One of ${COMPLETION-CANDIDATES} (cop).")
-  String controller = "cop";
+  @Mixin ControllerOption controller = new ControllerOption("cop");
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
   @Mixin FaultOptions faults = new FaultOptions();
@@ -64,7 +59,7 @@ final class ChaosCommand implements Callable<Integer> {
     var chaos =
         new Chaos(
             scenario.load(faults.addTo(conditions.flags()), null),
-            Catalogue.named(controller),
+            controller.kind(),
             Parts.REAL);
     return output.perform(
         progress -> {
@@ -90,7 +85,7 @@ final class ChaosCommand implements Callable<Integer> {
       return Reports.chaos(report, List.of(), studio.films());
     }
     List<ControllerKind> kinds =
-        Stream.of(controller, "fixed").distinct().map(Catalogue::named).toList();
+        Stream.of(controller.name, "fixed").distinct().map(Catalogue::named).toList();
     try (var simulator = new Simulator(output.threads)) {
       List<RunResult> whole =
           simulator.runAll(

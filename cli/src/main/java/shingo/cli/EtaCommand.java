@@ -67,12 +67,7 @@ final class EtaCommand implements Runnable {
       description = "Learn from vehicles' traces in CSV, and make no run.")
   @Nullable Path traces;
 
-  @Option(
-      names = "--controller",
-      paramLabel = "NAME",
-      completionCandidates = ControllerNames.class,
-      description = "The signals in that run (fixed).")
-  String controller = "fixed";
+  @Mixin ControllerOption controller = new ControllerOption("fixed");
 
   @Option(names = "--seed", paramLabel = "N", description = "Picks its vehicles (1).")
   long seed = 1;
@@ -89,7 +84,7 @@ final class EtaCommand implements Runnable {
       throw new BadInputException("--learn makes a run, and --traces makes none. Leave one out.");
     }
     long departMs = Math.round(1000 * Times.parse("--depart", depart));
-    ControllerKind kind = Catalogue.named(controller);
+    ControllerKind kind = controller.kind();
     Scenario loaded = scenario.load(faults.addTo(conditions.flags()), null);
     long untilMs =
         learn == null

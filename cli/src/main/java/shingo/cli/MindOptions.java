@@ -36,19 +36,14 @@ final class MindOptions {
   @Option(names = "--stages", paramLabel = "FILE", description = "The stage list for a MAP.")
   @Nullable Path stages;
 
-  @Option(
-      names = "--controller",
-      paramLabel = "NAME",
-      completionCandidates = ControllerNames.class,
-      description = "One of ${COMPLETION-CANDIDATES} (cop).")
-  String controller = "cop";
+  @Mixin ControllerOption controller = new ControllerOption("cop");
 
   @Mixin AgentOptions agent = new AgentOptions();
 
   /** The same options again, for use in any folder. */
   List<String> arguments(Junction junction) {
     List<String> arguments = agent.arguments();
-    arguments.addAll(List.of("--signal=" + junction.name(), "--controller=" + controller));
+    arguments.addAll(List.of("--signal=" + junction.name(), "--controller=" + controller.name));
     if (stages != null) {
       arguments.add("--stages=" + stages.toAbsolutePath());
     }
@@ -72,7 +67,7 @@ final class MindOptions {
   }
 
   Mind load(@Nullable Integer intersectionId) {
-    ControllerKind kind = Catalogue.named(controller);
+    ControllerKind kind = controller.kind();
     if (stages != null) {
       // The paths across a MAP's junction are guessed, so no further stage is derived from them.
       agent.without = andOverlaps(agent.without == null ? Stream.empty() : agent.without.stream());

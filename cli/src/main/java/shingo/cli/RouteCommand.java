@@ -22,7 +22,7 @@ import shingo.sim.view.Reports;
     name = "route",
     description =
         "Find routes that spread a scenario's traffic, and write them for `run --routes` and SUMO.",
-    footer = "  shingo route examples/manhattan.conf --controller green-swirl ")
+    footer = "  shingo route examples/manhattan.conf --controller green-swirl")
 final class RouteCommand implements Callable<Integer> {
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
@@ -38,12 +38,7 @@ final class RouteCommand implements Callable<Integer> {
       description = "green-drive, dua or shortest (green-drive).")
   String method = "green-drive";
 
-  @Option(
-      names = "--controller",
-      paramLabel = "NAME",
-      completionCandidates = ControllerNames.class,
-      description = "The signals that the routes are for (fixed).")
-  String controller = "fixed";
+  @Mixin ControllerOption controller = new ControllerOption("fixed");
 
   @Option(names = "--rounds", paramLabel = "N", description = "Runs to learn from (30).")
   int rounds = RouteSettings.USUAL_ROUNDS;
@@ -120,7 +115,7 @@ final class RouteCommand implements Callable<Integer> {
             new RoadGraph.Penalties(
                 FlagChecks.within("--across", across, 0, 3600),
                 FlagChecks.within("--kerbside", kerbside, 0, 3600)));
-    ControllerKind kind = Catalogue.named(controller);
+    ControllerKind kind = controller.kind();
     Scenario loaded = scenario.load(conditions.flags(), null);
     OutputFile file = scenario.output(to, loaded);
     Itinerary itinerary = Itinerary.of(loaded, seed);

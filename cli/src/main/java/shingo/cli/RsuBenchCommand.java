@@ -41,12 +41,7 @@ final class RsuBenchCommand implements Callable<Integer> {
 
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
-  @Option(
-      names = "--controller",
-      paramLabel = "NAME",
-      completionCandidates = ControllerNames.class,
-      description = "As for run: ${COMPLETION-CANDIDATES} (cop).")
-  String controller = "cop";
+  @Mixin ControllerOption controller = new ControllerOption("cop");
 
   @Option(names = "--seed", paramLabel = "N", description = "As for run (1).")
   long seed = 1;
@@ -81,7 +76,7 @@ final class RsuBenchCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     FlagChecks.needs(seconds != null, "--seconds", flood != null, "--flood");
     FlagChecks.needs(freshIds, "--fresh-ids", flood != null, "--flood");
-    ControllerKind kind = Catalogue.named(controller);
+    ControllerKind kind = controller.kind();
     Scenario loaded = scenario.load(conditions.flags(), null);
     PrintWriter out = requireNonNull(command).commandLine().getOut();
     try {
@@ -140,7 +135,7 @@ final class RsuBenchCommand implements Callable<Integer> {
     List<String> unit =
         JavaCommand.of(
             List.of("-Xmx" + HEAP_MB + "m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"),
-            List.of(Main.class.getName(), "rsu", scenario.name, "--controller=" + controller));
+            List.of(Main.class.getName(), "rsu", scenario.name, "--controller=" + controller.name));
     unit.addAll(conditions.agent.arguments());
     return unit;
   }

@@ -32,12 +32,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
-  @Option(
-      names = "--controller",
-      paramLabel = "NAME",
-      completionCandidates = ControllerNames.class,
-      description = "One of ${COMPLETION-CANDIDATES} (cop).")
-  String controller = "cop";
+  @Mixin ControllerOption controller = new ControllerOption("cop");
 
   @Option(
       names = "--seed",
@@ -71,7 +66,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    ControllerKind kind = Catalogue.named(controller);
+    ControllerKind kind = controller.kind();
     boolean onCluster = hosting.onCluster();
     Scenario loaded = scenario.load(flags(), traci);
     FlagChecks.needs(liveSpeed != null, "--live-speed", live.live, "--live");
@@ -80,7 +75,7 @@ final class RunCommand implements Callable<Integer> {
     boolean beside =
         (output.out != null && traci == null)
             || (!output.json && loaded.source() instanceof Scenario.OnGrid);
-    if (beside && !controller.equals("fixed")) {
+    if (beside && !controller.name.equals("fixed")) {
       asked.add(new RunSpec(loaded, Catalogue.named("fixed"), seed, false));
     }
     Studio studio = output.studio();

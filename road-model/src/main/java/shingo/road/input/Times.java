@@ -1,5 +1,6 @@
 package shingo.road.input;
 
+import java.util.DoubleSummaryStatistics;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -48,7 +49,10 @@ public final class Times {
     int date = csv.column("date|day");
     if (csv.rows().stream().noneMatch(row -> row.cell(column).contains(":"))) {
       double unit = csv.inUnit(column, "ms") ? 0.001 : csv.inUnit(column, "min|minutes") ? 60 : 1;
-      return Arrays.stream(Numbers.read(csv, column, false)).map(value -> value * unit).toArray();
+      double[] numbers = Numbers.read(csv, column, false);
+ DoubleSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
+ if (numbers.length > 10 && range.getMin() > 30_000 && range.getMax() < 70_000 && range.getMax() - range.getMin() < 7) { throw csv.bad(csv.rows().get(0), column, "seems to be a spreadsheet's count of days. " + FORMS); }
+ return Arrays.stream(numbers).map(value -> value * unit).toArray();
     }
     Function<CsvFile.Row, Matcher> moment =
         row ->

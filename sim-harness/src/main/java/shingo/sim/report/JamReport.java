@@ -40,15 +40,13 @@ public final class JamReport {
         analysis.trajectories().size()
             + " vehicles, "
             + analysis.probes()
-            + " probes and "
-            + analysis.waves().size()
-            + " shock waves";
+            + " probes" + (analysis.timed() ? " and " + analysis.waves().size() + " shock waves" : ". To find waves, the downstream pulses need covered_s");
     put(
         json.put("vehicles", analysis.trajectories().size())
             .put("probes", analysis.probes())
             .putObject("estimated"),
         Measures.of(analysis.trajectories()));
-    ArrayNode waves = json.putArray("waves");
+    ArrayNode waves = analysis.timed() ? json.putArray("waves") : json.arrayNode();
     List<List<String>> rows =
         new ArrayList<>(
             List.of(

@@ -1,5 +1,6 @@
 package shingo.sim.result;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,12 +16,6 @@ import shingo.sim.world.World;
 public final class WastedGreen {
   private static final double STANDING_MPS = 0.1;
 
-  /** Only the first of a queue is this near its line. */
-  private static final double FIRST_M = 5;
-
-  /** A green is used by one who moves, and is past its line or this soon due at it. */
-  private static final double DUE_SECONDS = 3;
-
   private final List<SignalRules> rules;
   private final Lights[] shown;
 
@@ -30,7 +25,8 @@ public final class WastedGreen {
   /** By signal: the last look at which it wasted green. */
   private final int[] wastedAt;
 
-  private final List<Movement> waiting = new ArrayList<>();
+  /** A signal and a head for each who stands at a red. */ private final IntArrayList waiting = new IntArrayList();
+
   private int look;
   private double seconds;
 
@@ -47,26 +43,16 @@ public final class WastedGreen {
     look++;
     waiting.clear();
     vehicles.accept(this::see);
-    for (Movement movement : waiting) {
-      if (wastedAt[movement.signal()] != look
-          && waitsForNobody(movement.signal(), movement.head())) {
-        wastedAt[movement.signal()] = look;
-        seconds += forSeconds;
-      }
-    }
-  }
+    for (int i = 0; i < waiting.size(); i += 2) {
+ int signal = waiting.getInt(i);
+ if (wastedAt[signal] != look && waitsForNobody(signal, waiting.getInt(i + 1))) { wastedAt[signal] = look; seconds += forSeconds; }
+} }
 
-  private void see(Movement movement, double distanceM, double speedMps) {
-    if (speedMps >= STANDING_MPS) {
-      if (distanceM < FIRST_M + DUE_SECONDS * speedMps) {
-        usedAt[movement.signal()][movement.head()] = look;
-      }
-    } else if (distanceM < FIRST_M && !shown[movement.signal()].at(movement.head()).passable()) {
-      waiting.add(movement);
-    }
-  }
+private void see(int signal, int head, double speedMps) {
+ if (speedMps >= STANDING_MPS) { usedAt[signal][head] = look; } else if (!shown[signal].at(head).passable()) { waiting.add(signal); waiting.add(head); }
+}
 
-  /** Who is on a crossing is not known, so its green counts neither way. */
+/** Who is on a crossing is not known, so its green counts neither way. */
   private boolean waitsForNobody(int signal, int head) {
     boolean green = false;
     for (int foe : rules.get(signal).foes(head)) {

@@ -215,14 +215,13 @@ public final class SumoWorld implements World {
         continue;
       }
       if (match.segment() instanceof Movement movement && movement.signalled()) {
-        each.at(movement, 0, vehicle.speedMps());
+        each.at(movement.signal(), movement.head(), vehicle.speedMps());
         continue;
       }
-      NextSignal next =
+      double nearM = World.nearM(vehicle.speedMps()); NextSignal next =
           NextSignal.from(
-              map, match, vehicle.route(), vehicle.routeIndex(), vehicle.vehicleClass(), NEAR_M);
-      if (next != null) {
-        each.at(next.movement(), next.distanceM(), vehicle.speedMps());
+              map, match, vehicle.route(), vehicle.routeIndex(), vehicle.vehicleClass(), nearM);
+      if (next != null && next.distanceM() < nearM) { each.at(next.movement().signal(), next.movement().head(), vehicle.speedMps());
       }
     }
   }

@@ -11,11 +11,11 @@ public interface World extends AutoCloseable {
   /** A run goes on for at most this long after the demand's end. */
   long DRAIN_MS = 1_800_000;
 
-  double NEAR_M = 70;
+  /** The first of a queue is this near its line, and so is one who is due there within 3 s. */ static double nearM(double speedMps) { return 5 + 3 * speedMps; }
 
-  /** Is told of a vehicle near a signal. The distance to its stop line is 0 once it is past. */
+  /** Is told of a vehicle near a signal, and of the head that it goes by. */
   interface Nearby {
-    void at(Movement movement, double distanceM, double speedMps);
+    void at(int signal, int head, double speedMps);
   }
 
   long nowMs();
@@ -37,7 +37,7 @@ public interface World extends AutoCloseable {
   /** The vehicles on the road now, in an order that depends only on the run. */
   List<Reading> vehicles();
 
-  /** Tells of each vehicle that is on a signalled movement, or within {@link #NEAR_M} of one. */
+  /** Tells of each vehicle that is on a signalled movement, or within {@link #nearM} of one. */
   void nearSignals(Nearby each);
 
   /** The heads of a signal's crossings at which somebody is waiting. */

@@ -1,0 +1,13 @@
+package shingo.cli;
+
+import shingo.sim.plugin.Catalogue;
+import shingo.agent.control.ControllerKind;
+import picocli.CommandLine.Option;
+/** The one controller of a run, or of a unit. */
+final class ControllerOption {
+@Option(names = "--controller", paramLabel = "NAME", completionCandidates = ControllerNames.class, description = "One of ${COMPLETION-CANDIDATES}, or a plug-in's (${DEFAULT-VALUE}).") String name;
+
+ControllerOption(String usual) { name = usual; }
+
+ControllerKind kind() { return Catalogue.named(name); }
+}
