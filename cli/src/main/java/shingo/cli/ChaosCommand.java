@@ -58,9 +58,7 @@ final class ChaosCommand implements Callable<Integer> {
     FlagChecks.within("--runs", runs, 1, MAX_RUNS);
     var chaos =
         new Chaos(
-            scenario.load(faults.addTo(conditions.flags()), null),
-            controller.kind(),
-            Parts.REAL);
+            scenario.load(faults.addTo(conditions.flags()), null), controller.kind(), Parts.REAL);
     return output.perform(
         progress -> {
           Findings findings = chaos.run(seed, runs, output.threads, progress);

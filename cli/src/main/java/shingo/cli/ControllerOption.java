@@ -1,13 +1,23 @@
 package shingo.cli;
 
-import shingo.sim.plugin.Catalogue;
-import shingo.agent.control.ControllerKind;
 import picocli.CommandLine.Option;
+import shingo.agent.control.ControllerKind;
+import shingo.sim.plugin.Catalogue;
+
 /** The one controller of a run, or of a unit. */
 final class ControllerOption {
-@Option(names = "--controller", paramLabel = "NAME", completionCandidates = ControllerNames.class, description = "One of ${COMPLETION-CANDIDATES}, or a plug-in's (${DEFAULT-VALUE}).") String name;
+  @Option(
+      names = "--controller",
+      paramLabel = "NAME",
+      completionCandidates = ControllerNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}, or a plug-in's (${DEFAULT-VALUE}).")
+  String name;
 
-ControllerOption(String usual) { name = usual; }
+  ControllerOption(String usual) {
+    name = usual;
+  }
 
-ControllerKind kind() { return Catalogue.named(name); }
+  ControllerKind kind() {
+    return Catalogue.named(name);
+  }
 }

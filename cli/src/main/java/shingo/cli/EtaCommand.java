@@ -17,7 +17,6 @@ import shingo.sim.eta.Traces;
 import shingo.sim.eta.Waypoints;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
-import shingo.sim.plugin.Catalogue;
 import shingo.sim.report.EtaReport;
 import shingo.sim.scenario.Scenario;
 import shingo.vehicle.Eta;

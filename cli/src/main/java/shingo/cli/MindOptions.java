@@ -14,7 +14,6 @@ import shingo.agent.roadside.Mind;
 import shingo.agent.roadside.junction.Junction;
 import shingo.agent.site.Part;
 import shingo.road.input.BadInputException;
-import shingo.sim.plugin.Catalogue;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.StageFile;

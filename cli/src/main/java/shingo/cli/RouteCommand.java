@@ -9,7 +9,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
 import shingo.road.route.RoadGraph;
-import shingo.sim.plugin.Catalogue;
 import shingo.sim.report.OutputFile;
 import shingo.sim.report.RouteReport;
 import shingo.sim.route.Itinerary;

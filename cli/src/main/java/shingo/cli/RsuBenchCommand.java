@@ -23,7 +23,6 @@ import shingo.sim.bench.Flood;
 import shingo.sim.bench.UnitReports;
 import shingo.sim.harness.JavaCommand;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.plugin.Catalogue;
 import shingo.sim.report.Tables;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;

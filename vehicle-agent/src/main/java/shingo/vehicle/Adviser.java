@@ -10,6 +10,9 @@ public final class Adviser {
   /** Timing is made once a second. Any that is older than this gives no advice. */
   private static final long FRESH_MS = 2500;
 
+  /** A lane this long has room for one who slows as it comes off the junction before. */
+  private static final double ROOMY_M = 100;
+
   private static final double SPACING_M = 7;
 
   /** A queue's tail starts before its slot, by about this for each vehicle ahead. */
@@ -43,7 +46,7 @@ public final class Adviser {
         new Glide(emissions, reading.vehicleClass(), reading.speedMps(), navigator.limitMps(next));
     double mostMps = glide.turningMps(next.distanceM(), next.movement().speedMps());
     for (SignalTiming.Slot slot : timing.slots()) {
-      if (slot.vehicle() == vehicle.id()) {
+      if (slot.vehicle() == vehicle.id() && mayGlide(next)) {
         mostMps =
             Math.min(
                 mostMps,
@@ -55,5 +58,13 @@ public final class Adviser {
       }
     }
     return mostMps;
+  }
+
+  /**
+   * Further back, a slow car would block a junction, or the lane that others need to get to theirs.
+   */
+  private boolean mayGlide(NextSignal next) {
+    double laneM = navigator.map.lane(next.movement().fromLane()).lengthM();
+    return next.inLane() && (next.distanceM() <= laneM || laneM >= ROOMY_M);
   }
 }

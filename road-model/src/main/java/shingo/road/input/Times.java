@@ -1,10 +1,10 @@
 package shingo.road.input;
 
-import java.util.DoubleSummaryStatistics;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -50,9 +50,15 @@ public final class Times {
     if (csv.rows().stream().noneMatch(row -> row.cell(column).contains(":"))) {
       double unit = csv.inUnit(column, "ms") ? 0.001 : csv.inUnit(column, "min|minutes") ? 60 : 1;
       double[] numbers = Numbers.read(csv, column, false);
- DoubleSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
- if (numbers.length > 10 && range.getMin() > 30_000 && range.getMax() < 70_000 && range.getMax() - range.getMin() < 7) { throw csv.bad(csv.rows().get(0), column, "seems to be a spreadsheet's count of days. " + FORMS); }
- return Arrays.stream(numbers).map(value -> value * unit).toArray();
+      DoubleSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
+      if (numbers.length > 10
+          && range.getMin() > 30_000
+          && range.getMax() < 70_000
+          && range.getMax() - range.getMin() < 7) {
+        throw csv.bad(
+            csv.rows().get(0), column, "seems to be a spreadsheet's count of days. " + FORMS);
+      }
+      return Arrays.stream(numbers).map(value -> value * unit).toArray();
     }
     Function<CsvFile.Row, Matcher> moment =
         row ->

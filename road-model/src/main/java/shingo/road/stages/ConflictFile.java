@@ -29,7 +29,8 @@ public final class ConflictFile {
   private final List<Integer> columns = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<CsvFile.Row> rows = new ArrayList<>();
-  private final Map<String, Integer> places = new HashMap<>(); private int headColumn = -1;
+  private final Map<String, Integer> places = new HashMap<>();
+  private int headColumn = -1;
 
   private ConflictFile(CsvFile csv) {
     this.csv = csv;
@@ -87,13 +88,16 @@ public final class ConflictFile {
         if (names.size() == MOST_MOVEMENTS) {
           throw csv.bad(header, column, "is past the limit of " + MOST_MOVEMENTS + " movements.");
         }
-        columns.add(column); places.put(folded(name), names.size());
+        columns.add(column);
+        places.put(folded(name), names.size());
         names.add(name);
       }
     }
   }
 
-  private int place(String name) { return places.getOrDefault(folded(name), -1); }
+  private int place(String name) {
+    return places.getOrDefault(folded(name), -1);
+  }
 
   private void readRows() {
     Map<Integer, CsvFile.Row> byMovement = new HashMap<>();

@@ -59,7 +59,8 @@ class ColumnsTest {
         "soon | is not a number",
         "01/02/2025 7:30:00 | does not show which number is the day",
         "2025-02-30 7:30:00 | is no real date",
-        "7:30 | is not a time", "45730.1 & 45730.11 & 45730.12 & 45730.13 & 45730.14 & 45730.15 & 45730.16 & 45730.17 & 45730.18 & 45730.19 & 45730.2 | count of days",
+        "7:30 | is not a time",
+        "45730.1 & 45730.11 & 45730.12 & 45730.13 & 45730.14 & 45730.15 & 45730.16 & 45730.17 & 45730.18 & 45730.19 & 45730.2 | count of days",
         "23:59:58 & 0:00:01 | seems to lie across midnight"
       })
   void whatIsInDoubtIsRefused(String rows, String cause) {

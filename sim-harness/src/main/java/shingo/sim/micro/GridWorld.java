@@ -209,9 +209,13 @@ public final class GridWorld implements World {
       int way = vehicles.segment[slot];
       double distanceM =
           network.signalled[way] ? 0 : vehicles.endM[slot] - vehicles.positionM[slot];
-      double nearM = World.nearM(vehicles.speedMps[slot]); for (int index = vehicles.routeIndex[slot]; distanceM < nearM && way >= 0; ) {
+      double nearM = World.nearM(vehicles.speedMps[slot]);
+      for (int index = vehicles.routeIndex[slot]; distanceM < nearM && way >= 0; ) {
         if (network.signalled[way]) {
-          each.at(network.signal[way], Long.numberOfTrailingZeros(network.bit[way]), vehicles.speedMps[slot]);
+          each.at(
+              network.signal[way],
+              Long.numberOfTrailingZeros(network.bit[way]),
+              vehicles.speedMps[slot]);
           break;
         }
         boolean onLane = way < network.lanes;

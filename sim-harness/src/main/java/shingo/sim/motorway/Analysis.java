@@ -13,7 +13,9 @@ import shingo.road.input.BadInputException;
 
 /**
  * What the lattice makes of a section's record: its trajectories, and each wave under both inflows.
- * @param timed whether the downstream pulses have lengths, without which no wave is found */
+ *
+ * @param timed whether the downstream pulses have lengths, without which no wave is found
+ */
 public record Analysis(
     Section section, List<Trajectory> trajectories, int probes, boolean timed, List<Case> waves) {
   private static final long MOST_NODES = 20_000_000;
@@ -37,7 +39,9 @@ public record Analysis(
     return new Analysis(
         section,
         Estimator.estimate(section, upstream, downstream, probes),
-        probes.size(), downstream.stream().anyMatch(pulse -> !Double.isNaN(pulse.coveredSeconds())), ShockWave.in(section, downstream).stream()
+        probes.size(),
+        downstream.stream().anyMatch(pulse -> !Double.isNaN(pulse.coveredSeconds())),
+        ShockWave.in(section, downstream).stream()
             .map(wave -> of(section, wave, upstream))
             .toList());
   }

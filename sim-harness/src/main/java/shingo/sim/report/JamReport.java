@@ -40,7 +40,10 @@ public final class JamReport {
         analysis.trajectories().size()
             + " vehicles, "
             + analysis.probes()
-            + " probes" + (analysis.timed() ? " and " + analysis.waves().size() + " shock waves" : ". To find waves, the downstream pulses need covered_s");
+            + " probes"
+            + (analysis.timed()
+                ? " and " + analysis.waves().size() + " shock waves"
+                : ". To find waves, the downstream pulses need covered_s");
     put(
         json.put("vehicles", analysis.trajectories().size())
             .put("probes", analysis.probes())

@@ -1,10 +1,8 @@
 package shingo.sim.result;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import shingo.road.Movement;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
 import shingo.sim.world.World;
@@ -25,7 +23,8 @@ public final class WastedGreen {
   /** By signal: the last look at which it wasted green. */
   private final int[] wastedAt;
 
-  /** A signal and a head for each who stands at a red. */ private final IntArrayList waiting = new IntArrayList();
+  /** A signal and a head for each who stands at a red. */
+  private final IntArrayList waiting = new IntArrayList();
 
   private int look;
   private double seconds;
@@ -44,15 +43,24 @@ public final class WastedGreen {
     waiting.clear();
     vehicles.accept(this::see);
     for (int i = 0; i < waiting.size(); i += 2) {
- int signal = waiting.getInt(i);
- if (wastedAt[signal] != look && waitsForNobody(signal, waiting.getInt(i + 1))) { wastedAt[signal] = look; seconds += forSeconds; }
-} }
+      int signal = waiting.getInt(i);
+      if (wastedAt[signal] != look && waitsForNobody(signal, waiting.getInt(i + 1))) {
+        wastedAt[signal] = look;
+        seconds += forSeconds;
+      }
+    }
+  }
 
-private void see(int signal, int head, double speedMps) {
- if (speedMps >= STANDING_MPS) { usedAt[signal][head] = look; } else if (!shown[signal].at(head).passable()) { waiting.add(signal); waiting.add(head); }
-}
+  private void see(int signal, int head, double speedMps) {
+    if (speedMps >= STANDING_MPS) {
+      usedAt[signal][head] = look;
+    } else if (!shown[signal].at(head).passable()) {
+      waiting.add(signal);
+      waiting.add(head);
+    }
+  }
 
-/** Who is on a crossing is not known, so its green counts neither way. */
+  /** Who is on a crossing is not known, so its green counts neither way. */
   private boolean waitsForNobody(int signal, int head) {
     boolean green = false;
     for (int foe : rules.get(signal).foes(head)) {

@@ -35,6 +35,12 @@ final class Request {
         out -> string(out.writeByte(variable), object).writeByte(Traci.DOUBLE).writeDouble(value));
   }
 
+  Request set(int command, int variable, String object, int value) {
+    return command(
+        command,
+        out -> string(out.writeByte(variable), object).writeByte(Traci.INTEGER).writeInt(value));
+  }
+
   Request subscribe(int command, String object, int... variables) {
     return command(
         command,

@@ -23,6 +23,11 @@ final class SumoTraffic {
   /** The speed that hands a vehicle back to its driver. */
   private static final double RELEASED = -1;
 
+  /**
+   * SUMO's usual checks, less the one that would forbid a steered vehicle to brake in an emergency.
+   */
+  private static final int MAY_BRAKE_HARD = 0b11011;
+
   private final Connection connection;
   private final Map<String, Integer> roads = new HashMap<>();
   private final Map<String, SumoVehicle> waiting = new LinkedHashMap<>();
@@ -131,6 +136,10 @@ final class SumoTraffic {
     int commands = 0;
     for (SumoVehicle vehicle : driving.values()) {
       Easing easing = byNumber.get(vehicle.number);
+      if (easing != null && !vehicle.steered) {
+        request.set(Traci.SET_VEHICLE, Traci.SPEED_MODE, vehicle.name, MAY_BRAKE_HARD);
+        commands++;
+      }
       if (easing != null || vehicle.steered) {
         request.set(
             Traci.SET_VEHICLE,

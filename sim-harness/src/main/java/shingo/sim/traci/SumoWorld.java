@@ -218,10 +218,12 @@ public final class SumoWorld implements World {
         each.at(movement.signal(), movement.head(), vehicle.speedMps());
         continue;
       }
-      double nearM = World.nearM(vehicle.speedMps()); NextSignal next =
+      double nearM = World.nearM(vehicle.speedMps());
+      NextSignal next =
           NextSignal.from(
               map, match, vehicle.route(), vehicle.routeIndex(), vehicle.vehicleClass(), nearM);
-      if (next != null && next.distanceM() < nearM) { each.at(next.movement().signal(), next.movement().head(), vehicle.speedMps());
+      if (next != null && next.distanceM() < nearM) {
+        each.at(next.movement().signal(), next.movement().head(), vehicle.speedMps());
       }
     }
   }

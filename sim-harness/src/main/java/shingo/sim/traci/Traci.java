@@ -43,6 +43,7 @@ final class Traci {
   static final int COLLIDING = 0x80;
   static final int TIME_LOSS = 0x8c;
   static final int PENDING = 0x94;
+  static final int SPEED_MODE = 0xb3;
   static final int NEXT_EDGE = 0xc1;
 
   // Types.

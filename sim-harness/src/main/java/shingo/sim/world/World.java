@@ -2,7 +2,6 @@ package shingo.sim.world;
 
 import java.util.List;
 import java.util.OptionalLong;
-import shingo.road.Movement;
 import shingo.road.signal.Lights;
 import shingo.vehicle.Reading;
 
@@ -11,7 +10,10 @@ public interface World extends AutoCloseable {
   /** A run goes on for at most this long after the demand's end. */
   long DRAIN_MS = 1_800_000;
 
-  /** The first of a queue is this near its line, and so is one who is due there within 3 s. */ static double nearM(double speedMps) { return 5 + 3 * speedMps; }
+  /** The first of a queue is this near its line, and so is one who is due there within 3 s. */
+  static double nearM(double speedMps) {
+    return 5 + 3 * speedMps;
+  }
 
   /** Is told of a vehicle near a signal, and of the head that it goes by. */
   interface Nearby {
