@@ -144,7 +144,7 @@ class MainTest {
         "run --tls DIR|--tls goes with --join",
         "run --join 25520|is not a list of HOST:PORT",
         "export|Missing required option",
-        "reproduce nothing|Choose emission-cop"
+        "reproduce nothing|Choose from emission-cop"
       })
   void badInputGivesOneMessageAndWritesNothing(String line, String cause) {
     Invocation ran = shingo(line + (line.startsWith("export") ? "" : " --out DIR/out"));

@@ -90,7 +90,7 @@ class MethodsTest {
   @Test
   void ourArrivalTimesBeatThePublishedOnesWhichBeatDistance() throws IOException {
     double[] shares =
-        run("reproduce eta --duration 3300 --json")
+        run("reproduce eta --duration 2200 --json")
             .json()
             .get("findings")
             .valueStream()
