@@ -17,7 +17,7 @@ class StoreIT {
   void whatStationsHadLearnedSurvivesAKill() throws IOException {
     try (var processes = new Processes(folder)) {
       String ask =
-          "eta grid:2x2 --duration 600000 --route west0,east0 --depart 900 --store stations --json";
+          "eta grid:2x2 --duration 600000 --route west0,east0 --depart 590000 --store stations --json";
       Process learning = processes.shingo(ask).process();
       Path file = folder.resolve("stations/station-0-0.db");
       // The file grows past this once some thousands of passages have been committed.
