@@ -109,6 +109,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void noShutdownHookIsAddedForAProgramThatIsRunningAlready() {
+    // A stop between the start and the hook would leave the program behind.
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("shingo.sim.process", "shingo.cli")
+        .should()
+        .callMethod(Runtime.class, "addShutdownHook", Thread.class)
+        .check(CLASSES);
+  }
+
+  @Test
   void theAgentsPackagesFormNoCycle() {
     slices().matching("shingo.agent.(*)..").should().beFreeOfCycles().check(CLASSES);
   }

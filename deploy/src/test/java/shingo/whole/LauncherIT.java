@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,6 +50,14 @@ class LauncherIT {
     assumeTrue(
         Files.exists(SHARED.resolve("tools/judge")),
         "the benchmark maps and their judge are not in " + SHARED);
+  }
+
+  /** Those that run a scenario in this test's folder, whether or not their parent lives. */
+  private List<ProcessHandle> sumos() throws IOException {
+    String scenario = folder.toRealPath().resolve("scenario.sumocfg").toString();
+    return ProcessHandle.allProcesses()
+        .filter(process -> process.info().commandLine().orElse("").contains("sumo -c " + scenario))
+        .toList();
   }
 
   @Test
@@ -112,21 +119,19 @@ class LauncherIT {
     Programs.needed("sumo");
     run(Map.of(), SHINGO, "export", "grid:3x3", "--to", ".");
     Process shingo = start(Map.of(), SHINGO, "run", "scenario.sumocfg", "--out", "results");
-    ProcessHandle sumo =
-        await()
-            .atMost(Duration.ofMinutes(1))
-            .until(
-                () ->
-                    shingo
-                        .children()
-                        .filter(child -> child.info().command().orElse("").endsWith("sumo"))
-                        .findFirst(),
-                Optional::isPresent)
-            .orElseThrow();
-    shingo.destroy();
-    await()
-        .atMost(Duration.ofMinutes(1))
-        .until(() -> !shingo.isAlive() && sumo.info().command().isEmpty());
+    try {
+      // The stop comes at once: before SUMO has a client, and as the baseline's SUMO is starting.
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .pollInterval(Duration.ofMillis(2))
+          .until(() -> !sumos().isEmpty());
+      shingo.destroy();
+      await().atMost(Duration.ofMinutes(1)).until(() -> !shingo.isAlive());
+      await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(sumos()).isEmpty());
+    } finally {
+      shingo.destroyForcibly();
+      sumos().forEach(ProcessHandle::destroyForcibly);
+    }
     assertThat(folder.resolve("results")).doesNotExist();
   }
 

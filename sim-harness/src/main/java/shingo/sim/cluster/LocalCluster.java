@@ -19,8 +19,8 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import shingo.road.input.BadInputException;
-import shingo.sim.harness.JavaCommand;
 import shingo.sim.plugin.Catalogue;
+import shingo.sim.process.JavaCommand;
 import shingo.sim.scenario.HostPort;
 import shingo.sim.world.RunFailedException;
 

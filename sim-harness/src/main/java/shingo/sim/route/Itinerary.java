@@ -13,9 +13,9 @@ import shingo.road.route.RoadGraph;
 import shingo.road.sumo.RouteFile;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.micro.Departure;
+import shingo.sim.process.Scratch;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.SumoExport;
-import shingo.sim.traci.Scratch;
 
 /**
  * A scenario's demand, as journeys that can be given other routes. Routes are in the order of the

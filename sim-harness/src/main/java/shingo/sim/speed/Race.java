@@ -13,8 +13,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import shingo.agent.control.ControllerKind;
 import shingo.road.sumo.SumoConfig;
-import shingo.sim.harness.JavaCommand;
-import shingo.sim.report.OutputFolder;
+import shingo.sim.process.Children;
+import shingo.sim.process.JavaCommand;
+import shingo.sim.process.Scratch;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.SumoExport;
 import shingo.sim.traci.SumoCommand;
@@ -32,11 +33,11 @@ public final class Race {
 
   private record Timed(double seconds, String output) {}
 
-  private final Path folder;
+  private final Scratch scratch;
   private final int repeats;
 
-  private Race(Path folder, int repeats) {
-    this.folder = folder;
+  private Race(Scratch scratch, int repeats) {
+    this.scratch = scratch;
     this.repeats = repeats;
   }
 
@@ -52,10 +53,12 @@ public final class Race {
       List<ControllerKind> controllers,
       int repeats,
       Consumer<String> started) {
-    try {
-      Path folder = Files.createTempDirectory("shingo-benchmark");
-      folder.toFile().deleteOnExit();
-      return new Race(folder, repeats).hold(scenario, run, controllers, started);
+    try (var scratch =
+        new Scratch(
+            scenario.source() instanceof Scenario.InSumo
+                ? Map.of()
+                : SumoExport.files(scenario, SEED))) {
+      return new Race(scratch, repeats).hold(scenario, run, controllers, started);
     } catch (IOException e) {
       throw new RunFailedException("the benchmark failed (" + e.getMessage() + ").", e);
     } catch (InterruptedException e) {
@@ -89,19 +92,9 @@ public final class Race {
   }
 
   private SumoConfig config(Scenario scenario) {
-    if (scenario.source() instanceof Scenario.InSumo inSumo) {
-      return inSumo.config();
-    }
-    Map<String, String> files = SumoExport.files(scenario, SEED);
-    files.keySet().forEach(this::scratch);
-    new OutputFolder(folder).write(files);
-    return SumoConfig.read(folder.resolve("scenario.sumocfg"));
-  }
-
-  private Path scratch(String name) {
-    Path file = folder.resolve(name);
-    file.toFile().deleteOnExit();
-    return file;
+    return scenario.source() instanceof Scenario.InSumo inSumo
+        ? inSumo.config()
+        : SumoConfig.read(scratch.file("scenario.sumocfg"));
   }
 
   /** Of an even number, the slower of the middle two. */
@@ -115,22 +108,20 @@ public final class Race {
   }
 
   private Timed time(String name, List<String> command) throws IOException, InterruptedException {
-    Path out = scratch("out");
-    Path err = scratch("err");
+    Path out = scratch.file("out");
+    Path err = scratch.file("err");
     long startNanos = System.nanoTime();
     Process process =
-        new ProcessBuilder(command)
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile())
-            .start();
-    var ender = new Thread(process::destroy);
-    Runtime.getRuntime().addShutdownHook(ender);
+        Children.start(
+            new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()),
+            // Gently, so that a Shingo can end its own SUMO.
+            Process::destroy);
     int status = process.waitFor();
     double seconds = (System.nanoTime() - startNanos) / 1e9;
     if (status != 0) {
+      Children.failIfStopping();
       throw new RunFailedException(name + " ended with status " + status + ": " + text(err));
     }
-    Runtime.getRuntime().removeShutdownHook(ender);
     return new Timed(seconds, text(out));
   }
 

@@ -11,16 +11,16 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import shingo.road.input.BadInputException;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.process.Children;
 import shingo.sim.world.RunFailedException;
 
-/** A {@code sumo} that Shingo started. It never outlives Shingo. */
+/** A {@code sumo} that Shingo started. It ends when this is closed, or Shingo stops. */
 final class SumoProcess implements AutoCloseable {
   private static final int KEPT_LINES = 6;
 
   private final Path config;
   private final Process process;
   private final InetSocketAddress address;
-  private final Thread killer;
   private final Thread reader;
   private final List<String> errors = new CopyOnWriteArrayList<>();
 
@@ -30,13 +30,14 @@ final class SumoProcess implements AutoCloseable {
     List<String> command = SumoCommand.of(config, seed);
     command.addAll(List.of("--remote-port", Integer.toString(address.getPort())));
     try {
-      process = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+      process =
+          Children.start(
+              new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD),
+              Process::destroyForcibly);
     } catch (IOException e) {
       throw new RunFailedException(
           "SUMO would not start (" + e.getMessage() + "). Check that `sumo --version` works.", e);
     }
-    killer = new Thread(process::destroyForcibly);
-    Runtime.getRuntime().addShutdownHook(killer);
     reader = new Thread(this::readErrors, "sumo-errors");
     reader.setDaemon(true);
     reader.start();
@@ -76,6 +77,7 @@ final class SumoProcess implements AutoCloseable {
   /** Why the connection was lost, in SUMO's own words where it had any. */
   RuntimeException failure(String when, String cause) {
     boolean ended = awaitExit();
+    Children.failIfStopping();
     if (!errors.isEmpty()) {
       return new BadInputException(
           config, "SUMO refused this scenario " + when + ": " + String.join(" ", errors));
@@ -106,10 +108,5 @@ final class SumoProcess implements AutoCloseable {
   public void close() {
     process.destroyForcibly();
     awaitExit();
-    try {
-      Runtime.getRuntime().removeShutdownHook(killer);
-    } catch (IllegalStateException shuttingDown) {
-      // The hook is running already, and does the same.
-    }
   }
 }

@@ -1,4 +1,4 @@
-package shingo.sim.harness;
+package shingo.sim.process;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

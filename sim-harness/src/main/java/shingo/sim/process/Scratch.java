@@ -1,4 +1,4 @@
-package shingo.sim.traci;
+package shingo.sim.process;
 
 import java.io.File;
 import java.io.IOException;
@@ -6,22 +6,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import shingo.sim.world.RunFailedException;
 
 /** Files that SUMO needs for one run, in a folder that goes when this is closed. */
 public final class Scratch implements AutoCloseable {
   private final Path folder;
-  private final Set<String> names;
+  private final Set<Path> files = ConcurrentHashMap.newKeySet();
 
   /** The texts are by name. */
-  public Scratch(Map<String, String> files) {
-    names = files.keySet();
+  public Scratch(Map<String, String> texts) {
     try {
       folder = Files.createTempDirectory("shingo");
       folder.toFile().deleteOnExit();
-      for (Map.Entry<String, String> one : files.entrySet()) {
-        file(one.getKey()).toFile().deleteOnExit();
+      for (Map.Entry<String, String> one : texts.entrySet()) {
         Files.writeString(file(one.getKey()), one.getValue());
       }
     } catch (IOException e) {
@@ -30,15 +29,18 @@ public final class Scratch implements AutoCloseable {
     }
   }
 
+  /** One of the texts, or a place for a program to write. */
   public Path file(String name) {
-    return folder.resolve(name);
+    Path file = folder.resolve(name);
+    if (files.add(file)) {
+      file.toFile().deleteOnExit();
+    }
+    return file;
   }
 
   /** What cannot be removed now is tried again at the exit. */
   @Override
   public void close() {
-    Stream.concat(names.stream().map(this::file), Stream.of(folder))
-        .map(Path::toFile)
-        .forEach(File::delete);
+    Stream.concat(files.stream(), Stream.of(folder)).map(Path::toFile).forEach(File::delete);
   }
 }

@@ -1,0 +1,52 @@
+package shingo.sim.process;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import shingo.sim.world.RunFailedException;
+
+/**
+ * Starts programs that cannot tell when Shingo has gone, and ends them when it exits or is told to
+ * stop. A SUMO whose client never comes would wait for ever.
+ *
+ * <p>Starting and ending share one lock. So a stop that comes while a program is starting waits for
+ * it, and none starts afterwards.
+ */
+public final class Children {
+  private static final Map<Process, Consumer<Process>> STARTED = new HashMap<>();
+  private static boolean hooked;
+  private static boolean stopping;
+
+  private Children() {}
+
+  /** Starts a program, which {@code end} is applied to if it still runs when Shingo stops. */
+  public static synchronized Process start(ProcessBuilder builder, Consumer<Process> end)
+      throws IOException {
+    if (!hooked) {
+      hooked = true;
+      try {
+        Runtime.getRuntime().addShutdownHook(new Thread(Children::endAll, "ending-children"));
+      } catch (IllegalStateException tooLate) {
+        stopping = true;
+      }
+    }
+    failIfStopping();
+    STARTED.keySet().removeIf(process -> !process.isAlive());
+    Process process = builder.start();
+    STARTED.put(process, end);
+    return process;
+  }
+
+  /** Call this before blaming a program for its end, which may have been Shingo's own doing. */
+  public static synchronized void failIfStopping() {
+    if (stopping) {
+      throw new RunFailedException("the run was interrupted.");
+    }
+  }
+
+  private static synchronized void endAll() {
+    stopping = true;
+    STARTED.forEach((process, end) -> end.accept(process));
+  }
+}
