@@ -7,11 +7,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -56,18 +59,15 @@ class SocketServerTest {
   }
 
   private final class Client implements WebSocket.Listener {
-    final WebSocket socket;
     volatile String latest = "";
-    volatile boolean closed;
     private boolean starting = true;
 
     Client() {
-      socket =
-          HttpClient.newHttpClient()
-              .newWebSocketBuilder()
-              .header("Origin", "http://127.0.0.1:" + port)
-              .buildAsync(URI.create("ws://127.0.0.1:" + port + "/live"), this)
-              .join();
+      HttpClient.newHttpClient()
+          .newWebSocketBuilder()
+          .header("Origin", "http://127.0.0.1:" + port)
+          .buildAsync(URI.create("ws://127.0.0.1:" + port + "/live"), this)
+          .join();
     }
 
     @Override
@@ -76,17 +76,6 @@ class SocketServerTest {
       starting = last;
       from.request(1);
       return null;
-    }
-
-    @Override
-    public CompletionStage<?> onClose(WebSocket from, int status, String reason) {
-      closed = true;
-      return null;
-    }
-
-    @Override
-    public void onError(WebSocket from, Throwable error) {
-      closed = true;
     }
   }
 
@@ -127,21 +116,44 @@ class SocketServerTest {
     assertThat(unreadBytes).isLessThan(30L << 20);
   }
 
-  @Test
-  void aLongCommandEndsTheConnection() {
-    var client = new Client();
-    client.socket.sendText("short", true).join().sendText("x".repeat(1025), true).join();
-    await().until(() -> client.closed);
-    assertThat(commands).containsExactly("short");
+  /** A text frame of up to 64 KiB, under a mask of zeros. */
+  private static byte[] frame(String text) {
+    ByteBuffer frame = ByteBuffer.allocate((text.length() < 126 ? 6 : 8) + text.length());
+    frame.put((byte) 0x81).put((byte) (0x80 | Math.min(126, text.length())));
+    if (text.length() >= 126) {
+      frame.putShort((short) text.length());
+    }
+    return frame.putInt(0).put(text.getBytes(StandardCharsets.US_ASCII)).array();
+  }
+
+  /**
+   * Times out unless the server hangs up. It is on a plain socket, because the JDK's client does
+   * not always report a reset that meets one of its writes.
+   */
+  private void sendUntilHungUp(List<String> texts) throws IOException {
+    try (Socket socket = asked("/live", "localhost", "http://localhost")) {
+      assertThat(status(socket)).isEqualTo("101");
+      socket.setSoTimeout(30_000);
+      try {
+        for (String text : texts) {
+          socket.getOutputStream().write(frame(text));
+        }
+        socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+      } catch (SocketException reset) {
+        // That is how a hang-up arrives while the server has bytes unread.
+      }
+    }
   }
 
   @Test
-  void soDoesAFloodOfThem() {
-    var client = new Client();
-    for (int i = 0; i < 5000 && !client.closed; i++) {
-      client.socket.sendText("more", true).exceptionally(broken -> client.socket).join();
-    }
-    await().until(() -> client.closed);
-    assertThat(commands).hasSizeBetween(1, 1000);
+  void aLongCommandEndsTheConnection() throws IOException {
+    sendUntilHungUp(List.of("x".repeat(1024), "y".repeat(1025)));
+    assertThat(commands).containsExactly("x".repeat(1024));
+  }
+
+  @Test
+  void soDoesAFloodOfThem() throws IOException {
+    sendUntilHungUp(Collections.nCopies(5000, "more"));
+    assertThat(commands).hasSizeBetween(99, 1000);
   }
 }
