@@ -38,8 +38,7 @@ final class BenchmarkCommand implements Runnable {
       description = "Time each process so often, and give the median (1).")
   int repeats = 1;
 
-  @Option(names = "--json", description = "Print one JSON object and nothing else.")
-  boolean json;
+  @Mixin Printer printer = new Printer();
 
   @Override
   public void run() {
@@ -57,6 +56,6 @@ final class BenchmarkCommand implements Runnable {
                 kinds,
                 repeats,
                 name -> line.getErr().println("Timing " + name + "...")));
-    line.getOut().print(json ? report.json() + "\n" : report.table());
+    printer.print(report.json(), report.table());
   }
 }

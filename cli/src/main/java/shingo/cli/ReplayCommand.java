@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.agent.roadside.Mind;
@@ -20,7 +21,6 @@ import shingo.sim.bench.UnitReports;
     description = "Feed a unit's recording to a new agent, and check that it decides the same.",
     footer = "  shingo replay monday.rec")
 final class ReplayCommand implements Callable<Integer> {
-  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 
   @Parameters(paramLabel = "FILE", description = "Made by `shingo rsu --record`.")
   @Nullable Path file;
@@ -34,16 +34,12 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(names = "--stages", paramLabel = "FILE", description = "The stage list, likewise.")
   @Nullable Path stages;
 
-  @Option(names = "--json", description = "Print one JSON object and nothing else.")
-  boolean json;
+  @Mixin Printer printer = new Printer();
 
   @Override
   public Integer call() {
     Replay.Result result = Replay.of(requireNonNull(file), this::load);
-    requireNonNull(command)
-        .commandLine()
-        .getOut()
-        .println(json ? UnitReports.of(result) : text(result));
+    printer.print(UnitReports.of(result).toString(), text(result) + "\n");
     return result.differing() == 0 ? Main.DONE : Main.FAILED;
   }
 

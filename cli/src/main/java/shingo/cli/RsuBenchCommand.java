@@ -1,14 +1,12 @@
 package shingo.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -35,8 +33,6 @@ import shingo.sim.world.RunFailedException;
     footer = "  shingo rsu-bench grid:1x2 --duration 120")
 final class RsuBenchCommand implements Callable<Integer> {
   private static final int HEAP_MB = 128;
-
-  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
@@ -68,8 +64,7 @@ final class RsuBenchCommand implements Callable<Integer> {
   @Option(names = "--fresh-ids", description = "Each BSM of a flood has a new id.")
   boolean freshIds;
 
-  @Option(names = "--json", description = "Print one JSON object and nothing else.")
-  boolean json;
+  @Mixin Printer printer = new Printer();
 
   @Override
   public Integer call() throws InterruptedException {
@@ -77,17 +72,14 @@ final class RsuBenchCommand implements Callable<Integer> {
     FlagChecks.needs(freshIds, "--fresh-ids", flood != null, "--flood");
     ControllerKind kind = controller.kind();
     Scenario loaded = scenario.load(conditions.flags(), null);
-    PrintWriter out = requireNonNull(command).commandLine().getOut();
     try {
-      return flood == null
-          ? drive(new RunSpec(loaded, kind, seed, false), out)
-          : flood(loaded, flood, out);
+      return flood == null ? drive(new RunSpec(loaded, kind, seed, false)) : flood(loaded, flood);
     } catch (IOException e) {
       throw new RunFailedException("the bench failed: " + e.getMessage(), e);
     }
   }
 
-  private int drive(RunSpec spec, PrintWriter out) throws IOException, InterruptedException {
+  private int drive(RunSpec spec) throws IOException, InterruptedException {
     if (record != null) {
       try {
         Files.createDirectories(record);
@@ -97,12 +89,11 @@ final class RsuBenchCommand implements Callable<Integer> {
     }
     Bench.Result result =
         Bench.run(spec, new Bench.Setup(unitCommand(), realTime, protobuf, record));
-    if (json) {
-      out.println(BenchReports.of(result));
-    } else {
-      out.println(Tables.of(Summary.byController(List.of(result.run()))));
-      result.units().forEach(unit -> out.print(UnitReports.text(unit)));
-    }
+    printer.print(
+        BenchReports.of(result).toString(),
+        Tables.of(Summary.byController(List.of(result.run())))
+            + "\n"
+            + result.units().stream().map(UnitReports::text).collect(Collectors.joining()));
     if (result.run().figures().get(Figure.SAFETY_VIOLATIONS) > 0) {
       throw new RunFailedException(
           "a unit showed unsafe lights. Please report this, with the command.");
@@ -110,8 +101,7 @@ final class RsuBenchCommand implements Callable<Integer> {
     return Main.DONE;
   }
 
-  private int flood(Scenario loaded, int perSecond, PrintWriter out)
-      throws IOException, InterruptedException {
+  private int flood(Scenario loaded, int perSecond) throws IOException, InterruptedException {
     if (realTime || protobuf || record != null) {
       throw new BadInputException(
           "--flood takes no --real-time, --protobuf or --record. Leave them out.");
@@ -126,7 +116,7 @@ final class RsuBenchCommand implements Callable<Integer> {
                 unitCommand(),
                 seconds == null ? 60 : FlagChecks.within("--seconds", seconds, 1, 3600));
     JsonNode report = BenchReports.of(result, HEAP_MB);
-    out.print(json ? report + "\n" : UnitReports.text(report));
+    printer.print(report.toString(), UnitReports.text(report));
     return Main.DONE;
   }
 

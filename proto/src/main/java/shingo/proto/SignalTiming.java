@@ -18,4 +18,7 @@ public record SignalTiming(
 
   /** The likely change of a head that the plan leaves as it is. */
   public static final int UNKNOWN = -1;
+
+  /** Timing is made once a second. A vehicle does not act on any that is older than this. */
+  public static final long FRESH_MS = 2500;
 }

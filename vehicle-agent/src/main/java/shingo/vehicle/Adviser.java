@@ -7,13 +7,8 @@ import shingo.road.emission.EmissionModel;
 
 /** Turns a vehicle's slot at its next signal into a speed. One serves many vehicles. */
 public final class Adviser {
-  /** Timing is made once a second. Any that is older than this gives no advice. */
-  private static final long FRESH_MS = 2500;
-
   /** A lane this long has room for one who slows as it comes off the junction before. */
   private static final double ROOMY_M = 100;
-
-  private static final double SPACING_M = 7;
 
   /** A queue's tail starts before its slot, by about this for each vehicle ahead. */
   private static final double PER_VEHICLE_SECONDS = 1.2;
@@ -39,7 +34,7 @@ public final class Adviser {
     if (next == null
         || timing == null
         || timing.timeMs() > nowMs
-        || timing.timeMs() < nowMs - FRESH_MS) {
+        || timing.timeMs() < nowMs - SignalTiming.FRESH_MS) {
       return Glide.FREE;
     }
     var glide =
@@ -51,7 +46,7 @@ public final class Adviser {
             Math.min(
                 mostMps,
                 glide.nextMps(
-                    next.distanceM() - SPACING_M * slot.ahead() - SHY_M,
+                    next.distanceM() - StopLine.SPACING_M * slot.ahead() - SHY_M,
                     (timing.timeMs() - nowMs + slot.passMs()) / 1000.0
                         - PER_VEHICLE_SECONDS * slot.ahead()
                         - SHY_SECONDS));

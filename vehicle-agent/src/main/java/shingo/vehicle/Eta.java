@@ -10,6 +10,8 @@ import shingo.proto.Wire;
 import shingo.proto.driving.Note;
 import shingo.road.Movement;
 import shingo.road.route.RoadGraph;
+import shingo.road.route.Slowing;
+import shingo.road.signal.Light;
 
 /**
  * When a vehicle will reach the end of its route, in three ways. Times are seconds on the shared
@@ -21,11 +23,6 @@ import shingo.road.route.RoadGraph;
  */
 public record Eta(
     double depart, double byDistance, double asPublished, double arrival, List<Wait> waits) {
-  private static final double PULLING_MPS2 = 1.5;
-  private static final double BRAKING_MPS2 = 3;
-  private static final double SPACING_M = 7;
-  private static final long FRESH_MS = 2500;
-
   /** An agent plans anew every second, so its word holds only this far ahead. */
   private static final double FORECAST_SECONDS = 20;
 
@@ -59,7 +56,7 @@ public record Eta(
       double limitMps = graph.limitMps(onto);
       double turnMps = Math.min(limitMps, turn.speedMps());
       double lineMps = turnMps;
-      double slowing = lost(graph.limitMps(from), turnMps, BRAKING_MPS2);
+      double slowing = Slowing.brakingSeconds(graph.limitMps(from), turnMps);
       if (turn.signalled()) {
         Note.Answer answer = stations.apply(new Note.Query(from, graph.across(turn), departMs));
         published += publishedWait(answer.published(), published);
@@ -75,14 +72,9 @@ public record Eta(
           slowing
               + free
               + turn.lengthM() * (1 / turnMps - 1 / limitMps)
-              + lost(limitMps, lineMps, PULLING_MPS2);
+              + Slowing.pullingSeconds(limitMps, lineMps);
     }
     return new Eta(depart, plain, published, ours, waits);
-  }
-
-  /** The time lost between a limit and a lower speed. */
-  private static double lost(double limitMps, double lowMps, double accelerationMps2) {
-    return Math.pow(Math.max(0, limitMps - lowMps), 2) / (2 * accelerationMps2 * limitMps);
   }
 
   /** From its place in the queue; or after a short wait, what it has left of its speed. */
@@ -92,9 +84,9 @@ public record Eta(
             ? 0.5
             : new StopLine(answer.fitted(), answer.queuePerSecond()).ahead(wait.dueSeconds());
     return Math.max(
-        Math.sqrt(2 * PULLING_MPS2 * SPACING_M * ahead),
+        Math.sqrt(2 * Slowing.PULLING_MPS2 * StopLine.SPACING_M * ahead),
         limitMps
-            - Math.sqrt(2 * BRAKING_MPS2 * limitMps * wait.seconds())
+            - Math.sqrt(2 * Slowing.BRAKING_MPS2 * limitMps * wait.seconds())
                 * (wait.basis() == Basis.MEAN ? 0.5 : 1));
   }
 
@@ -131,14 +123,14 @@ public record Eta(
       return Double.NaN;
     }
     double ahead = due - timing.timeMs() / 1000.0;
-    if (Math.abs(departMs - timing.timeMs()) > FRESH_MS
+    if (Math.abs(departMs - timing.timeMs()) > SignalTiming.FRESH_MS
         || ahead > FORECAST_SECONDS
         || head >= Math.min(timing.lights().length(), timing.likelyChangeMs().length)
         || timing.likelyChangeMs()[head] == SignalTiming.UNKNOWN) {
       return Double.NaN;
     }
     double untilChange = timing.likelyChangeMs()[head] / 1000.0 - ahead;
-    boolean green = "gGoO".indexOf(timing.lights().charAt(head)) >= 0;
+    boolean green = Light.isGreen(timing.lights().charAt(head));
     return green ? untilChange >= 0 ? 0 : Double.NaN : Math.max(0, untilChange + 1);
   }
 }

@@ -3,7 +3,6 @@ package shingo.vehicle;
 import org.jspecify.annotations.Nullable;
 import shingo.road.MapMatcher;
 import shingo.road.NextSignal;
-import shingo.road.Point;
 import shingo.road.RoadMap;
 
 /** Finds vehicles' next signals on the street map. One serves many vehicles. */
@@ -20,15 +19,7 @@ public final class Navigator {
 
   /** As seen from where the vehicle takes itself to be. Null if none is near. */
   @Nullable NextSignal next(VehicleAgent vehicle, Reading reading) {
-    Point fix = vehicle.fix(reading);
-    int after = reading.routeIndex() + 1;
-    MapMatcher.Match match =
-        matcher.match(
-            fix.x(),
-            fix.y(),
-            reading.headingDeg(),
-            after < reading.route().length ? reading.route()[after] : MapMatcher.NO_ROAD,
-            null);
+    MapMatcher.Match match = reading.match(matcher, vehicle.fix(reading));
     return match == null
         ? null
         : NextSignal.from(

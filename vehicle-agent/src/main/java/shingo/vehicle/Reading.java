@@ -1,5 +1,8 @@
 package shingo.vehicle;
 
+import org.jspecify.annotations.Nullable;
+import shingo.road.MapMatcher;
+import shingo.road.Point;
 import shingo.road.emission.VehicleClass;
 
 /**
@@ -19,4 +22,15 @@ public record Reading(
     double headingDeg,
     double speedMps,
     int[] route,
-    int routeIndex) {}
+    int routeIndex) {
+  /** Where it truly is. Only the street side may ask; a vehicle has its own fix. */
+  public MapMatcher.@Nullable Match match(MapMatcher matcher) {
+    return match(matcher, new Point(x, y));
+  }
+
+  MapMatcher.@Nullable Match match(MapMatcher matcher, Point fix) {
+    int next = routeIndex + 1;
+    return matcher.match(
+        fix.x(), fix.y(), headingDeg, next < route.length ? route[next] : MapMatcher.NO_ROAD, null);
+  }
+}

@@ -16,7 +16,6 @@ import shingo.road.route.RoadGraph;
  */
 public final class SignalSpotter {
   private static final double STANDING_MPS = 0.5;
-  private static final double SPACING_M = 7;
 
   /** From here on a signal is what holds a vehicle up, unless it has stopped before. */
   private static final double NEAR_M = 120;
@@ -59,6 +58,7 @@ public final class SignalSpotter {
 
   /** Called once a second. */
   public void tick(Reading reading, long nowMs, Radio radio) {
+    vehicle.moveOn(nowMs);
     NextSignal now = navigator.next(vehicle, reading);
     boolean fresh = next == null || now == null || road(now) != road(next);
     if (fresh) {
@@ -102,7 +102,7 @@ public final class SignalSpotter {
 
   private void stopped(NextSignal at, long nowMs, Radio radio) {
     stopMs = OptionalLong.of(nowMs);
-    ahead = (int) (at.distanceM() / SPACING_M + 0.25);
+    ahead = (int) (at.distanceM() / StopLine.SPACING_M + 0.25);
     Note.Head before = known(at.movement().signal()).get(road(at));
     if (tells(at) && before != null) {
       learn(at.movement().signal(), new Note.Head(road(at), before.startMs(), stopMs));

@@ -8,6 +8,9 @@ import shingo.proto.driving.Note;
  * @param queuePerSecond how many join its lane's queue in a second of red
  */
 public record StopLine(Note.Cycle cycle, double queuePerSecond) {
+  /** From one vehicle's front to the next one's, in a standing queue. */
+  static final double SPACING_M = 7;
+
   private static final double HEADWAY_SECONDS = 2;
 
   /** Those whom it finds waiting, if it is due at this time. */

@@ -59,10 +59,7 @@ public final class VehicleAgent {
       id = random.nextInt();
       idUntilMs = nowMs + Math.round(settings.idLifeSeconds() * 1000);
     }
-    if (settings.positionErrorM() > 0) {
-      drift(StrictMath.exp((lastMs - nowMs) / 1000.0 / DRIFT_SECONDS));
-    }
-    lastMs = nowMs;
+    moveOn(nowMs);
     Projection.Position position =
         projection.toEarth(reading.x() + errorEastM, reading.y() + errorNorthM);
     int next = Math.min(reading.routeIndex() + 1, reading.route().length);
@@ -113,6 +110,14 @@ public final class VehicleAgent {
   /** The one that it has on the air now. */
   public int id() {
     return id;
+  }
+
+  /** Lets the error of its fix drift up to this time. A beacon does so by itself. */
+  void moveOn(long nowMs) {
+    if (settings.positionErrorM() > 0) {
+      drift(StrictMath.exp((lastMs - nowMs) / 1000.0 / DRIFT_SECONDS));
+    }
+    lastMs = nowMs;
   }
 
   /** Where it takes itself to be. */

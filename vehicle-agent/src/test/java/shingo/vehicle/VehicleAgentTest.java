@@ -3,13 +3,20 @@ package shingo.vehicle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import shingo.proto.Beacon;
 import shingo.proto.SignalTiming;
+import shingo.proto.driving.Note;
 import shingo.road.Projection;
+import shingo.road.RoadMap;
 import shingo.road.emission.VehicleClass;
+import shingo.road.grid.Grid;
+import shingo.road.grid.GridLayout;
+import shingo.road.route.RoadGraph;
 
 class VehicleAgentTest {
   private static final Reading READING =
@@ -41,6 +48,35 @@ class VehicleAgentTest {
             .average()
             .orElseThrow();
     assertThat(Math.sqrt(meanSquare)).isCloseTo(3, within(0.2));
+  }
+
+  @Test
+  void theErrorDriftsInAVehicleThatOnlyLearnsSignals() {
+    VehicleAgent agent = agent(true, 3, 0);
+    List<GridLayout.Way> both = List.of(GridLayout.Way.BOTH);
+    RoadMap map =
+        Grid.of(new GridLayout(1, 1, 200, 200, 1, 1, 0, 11, true, both, both, 90, 3, 3, 5, 0.5))
+            .map();
+    var spotter = new SignalSpotter(agent, new Navigator(map), new RoadGraph(map));
+    var silent =
+        new SignalSpotter.Radio() {
+          @Override
+          public void toVehicles(Note.News news) {}
+
+          @Override
+          public void toStation(int signal, Note note) {}
+        };
+    DoubleSummaryStatistics eastM =
+        LongStream.range(0, 20_000)
+            .mapToDouble(
+                second -> {
+                  spotter.tick(READING, second * 1000, silent);
+                  return agent.fix(READING).x() - READING.x();
+                })
+            .summaryStatistics();
+    assertThat(eastM.getAverage()).isCloseTo(0, within(0.4));
+    assertThat(eastM.getMin()).isLessThan(-4);
+    assertThat(eastM.getMax()).isGreaterThan(4);
   }
 
   @Test

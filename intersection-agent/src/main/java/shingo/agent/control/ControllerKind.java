@@ -22,6 +22,11 @@ public record ControllerKind(
     /** It decides without them, but its agents hear vehicles to advise them. */
     ADVISEES,
     VEHICLES,
-    VEHICLES_AND_NEIGHBOURS
+    VEHICLES_AND_NEIGHBOURS;
+
+    /** Whether what its agents hear bears on their decisions. */
+    public boolean decidesByEar() {
+      return this == VEHICLES || this == VEHICLES_AND_NEIGHBOURS;
+    }
   }
 }

@@ -19,7 +19,7 @@ public final class Estimator {
     double[] leaving = times(downstream);
     List<Lattice.Known> known =
         probes.stream()
-            .filter(probe -> usable(upstream, probe))
+            .filter(probe -> within(entering, probe.enters()))
             .map(probe -> new Lattice.Known(nearest(entering, probe.enters()) + 1, probe))
             .toList();
     // The detectors do not count from the same vehicle, and each misses some. Probes tie them
@@ -46,9 +46,7 @@ public final class Estimator {
 
   /** Whether a probe crosses the upstream detector while that counts, which gives it its number. */
   public static boolean usable(List<Pulse> upstream, Trajectory probe) {
-    return !upstream.isEmpty()
-        && probe.enters() >= upstream.get(0).seconds() - 1
-        && probe.enters() <= upstream.get(upstream.size() - 1).seconds() + 1;
+    return within(times(upstream), probe.enters());
   }
 
   private static double[] times(List<Pulse> pulses) {

@@ -27,7 +27,7 @@ public final class Lattice {
   private final Section section;
   private final double capacity;
 
-  /** By step: the known passings, as numbers and times in order of time. */
+  /** By step: the known passings, as numbers and times. */
   private final List<List<double[]>> passings;
 
   private Lattice(Section section, List<Known> known) {
@@ -40,7 +40,6 @@ public final class Lattice {
                     known.stream()
                         .filter(one -> !Double.isNaN(one.way().seconds()[step]))
                         .map(one -> new double[] {one.number(), one.way().seconds()[step]})
-                        .sorted(Comparator.comparingDouble(passing -> passing[1]))
                         .collect(Collectors.toCollection(ArrayList::new)))
             .collect(Collectors.toList());
   }

@@ -1,7 +1,6 @@
 package shingo.agent.wave;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -14,22 +13,16 @@ import shingo.agent.site.WaveSettings;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.Turn;
+import shingo.road.route.Legs;
+import shingo.road.route.Legs.Reach;
 import shingo.road.route.RoadGraph;
 import shingo.road.signal.Signal;
 
 /** Finds the quickest way through named signals, with few turns. */
 public final class Tracer {
-  /** The best way so far to one approach of a signal. */
-  private record Reach(double cost, int[] roads) {
-    int last() {
-      return roads[roads.length - 1];
-    }
-  }
-
   private final RoadGraph graph;
   private final RoadMap map;
   private final RoadGraph.Search search;
-  private final Map<Integer, RoadGraph.Tree> trees = new HashMap<>();
   private final Map<String, Signal> byName = new HashMap<>();
 
   public Tracer(RoadGraph graph) {
@@ -67,11 +60,12 @@ public final class Tracer {
       throw refusal.apply(
           "does not name two signals or more, each once. Write them in driving order, as a,b,c.");
     }
-    trees.clear();
+    var legs = new Legs(search, leg -> leg.length >= 2 && graph.turns(leg).get(0).signalled());
     Optional<Reach> best =
         approaches(signals.get(0))
-            .flatMap(first -> through(first, signals, closed))
-            .min(Comparator.comparingDouble(Reach::cost));
+            .boxed()
+            .flatMap(first -> through(legs, first, signals, closed))
+            .min(Reach.BY_COST);
     if (best.isEmpty()) {
       throw refusal.apply(
           "has no road through "
@@ -109,37 +103,18 @@ public final class Tracer {
         : all;
   }
 
-  private Stream<Integer> approaches(Signal signal) {
+  private IntStream approaches(Signal signal) {
     return map.ofSignal(signal.id()).stream()
-        .map(map::fromRoad)
+        .mapToInt(map::fromRoad)
         .distinct()
         .filter(road -> graph.turnsFrom(road).stream().anyMatch(Movement::signalled));
   }
 
-  private Stream<Reach> through(int first, List<Signal> signals, boolean closed) {
-    List<Reach> reached = List.of(new Reach(0, new int[] {first}));
+  private Stream<Reach> through(Legs legs, int first, List<Signal> signals, boolean closed) {
+    List<Reach> reached = List.of(Reach.from(first));
     for (Signal signal : signals.subList(1, signals.size())) {
-      List<Reach> before = reached;
-      reached = approaches(signal).flatMap(road -> onTo(before, road)).toList();
+      reached = legs.onTo(reached, approaches(signal));
     }
-    return closed ? onTo(reached, first) : reached.stream();
-  }
-
-  private Stream<Reach> onTo(List<Reach> before, int road) {
-    return before.stream()
-        .flatMap(
-            reach -> {
-              RoadGraph.Tree tree = trees.computeIfAbsent(reach.last(), search::from);
-              int[] leg = tree.to(road);
-              return leg == null || leg.length < 2 || !graph.turns(leg).get(0).signalled()
-                  ? Stream.<Reach>empty()
-                  : Stream.of(
-                      new Reach(
-                          reach.cost() + tree.cost(road),
-                          IntStream.concat(Arrays.stream(reach.roads()), Arrays.stream(leg).skip(1))
-                              .toArray()));
-            })
-        .min(Comparator.comparingDouble(Reach::cost))
-        .stream();
+    return (closed ? legs.onTo(reached, IntStream.of(first)) : reached).stream();
   }
 }

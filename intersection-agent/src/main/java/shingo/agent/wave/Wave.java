@@ -6,17 +6,13 @@ import shingo.agent.site.WaveSettings;
 import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
+import shingo.road.route.Slowing;
 
 /**
  * A corridor or a loop, as the turns that a car makes along it. It begins at a stop line, and a
  * corridor ends at one.
  */
 public record Wave(boolean closed, List<Movement> turns) {
-  /** For the time that a slow turn takes from a car. */
-  private static final double SPEEDING_UP_MPS2 = 1.5;
-
-  private static final double BRAKING_MPS2 = 3;
-
   /** A signal's first stop line on the way, and how far it is to the next signal's. */
   record Pass(Movement movement, double onwardM, double onwardSeconds) {
     int signal() {
@@ -35,9 +31,7 @@ public record Wave(boolean closed, List<Movement> turns) {
       double speedMps = Math.min(settings.speedMps(), lane.speedMps());
       double turnMps = Math.min(speedMps, turn.speedMps());
       double lostSeconds =
-          Math.pow(speedMps - turnMps, 2)
-              / (2 * speedMps)
-              * (1 / SPEEDING_UP_MPS2 + 1 / BRAKING_MPS2);
+          Slowing.brakingSeconds(speedMps, turnMps) + Slowing.pullingSeconds(speedMps, turnMps);
       Pass last = passes.remove(passes.size() - 1);
       passes.add(
           new Pass(

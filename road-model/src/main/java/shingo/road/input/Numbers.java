@@ -18,6 +18,10 @@ public final class Numbers {
 
   private static final Pattern POINT = decimal("\\.", ",");
 
+  private static final Pattern TYPED = Pattern.compile("^'|(?<=\\d)[ '’](?=\\d{3})");
+  private static final Pattern MISSING = Pattern.compile("(?i)|-|n/?a|#n/a|nan|null");
+  private static final Pattern EITHER = Pattern.compile("[-+]?\\d+,\\d{3}");
+
   private static final double LARGEST = 1e15;
 
   private Numbers() {}
@@ -30,9 +34,9 @@ public final class Numbers {
   }
 
   private static String tidy(String cell) {
-    return Normalizer.normalize(cell, Normalizer.Form.NFKC)
-        .replace('−', '-')
-        .replaceAll("^'|(?<=\\d)[ '’](?=\\d{3})", "");
+    return TYPED
+        .matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-'))
+        .replaceAll("");
   }
 
   /** One for each row. An empty cell is refused, unless the column is optional: then it is NaN. */
@@ -40,22 +44,22 @@ public final class Numbers {
     Optional<Boolean> commas =
         commas(csv, IntStream.of(column))
             .or(() -> commas(csv, IntStream.range(0, csv.header().cells().size())));
+    String group = commas.orElse(false) ? "." : ",";
+    Pattern groups = Pattern.compile("(?<=\\d)" + Pattern.quote(group) + "(?=\\d{3}(?!\\d))");
     return csv.rows().stream()
         .mapToDouble(
             row -> {
               String cell = tidy(row.cell(column));
-              if (optional && cell.matches("(?i)|-|n/?a|#n/a|nan|null")) {
+              if (optional && MISSING.matcher(cell).matches()) {
                 return Double.NaN;
               }
-              if (commas.isEmpty() && cell.matches("[-+]?\\d+,\\d{3}")) {
+              if (commas.isEmpty() && EITHER.matcher(cell).matches()) {
                 throw csv.bad(
                     row,
                     column,
                     "may have a decimal comma, or one for thousands. Save the numbers with a decimal point.");
               }
-              String group = commas.orElse(false) ? "." : ",";
-              String plain =
-                  cell.replaceAll("(?<=\\d)" + Pattern.quote(group) + "(?=\\d{3}(?!\\d))", "");
+              String plain = groups.matcher(cell).replaceAll("");
               plain = plain.contains(group) ? "" : plain.replace(',', '.');
               if (!PLAIN.matcher(plain).matches()
                   || Math.abs(Double.parseDouble(plain)) > LARGEST) {

@@ -2,7 +2,6 @@ package shingo.road.signal;
 
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -48,25 +47,15 @@ public final class Cliques {
     int pivot =
         IntStream.concat(open.stream(), done.stream())
             .boxed()
-            .max(Comparator.comparingInt(member -> both(open, beside[member]).cardinality()))
+            .max(
+                Comparator.comparingInt(member -> BitSets.both(open, beside[member]).cardinality()))
             .orElseThrow();
     for (int member : open.stream().filter(one -> !beside[pivot].get(one)).toArray()) {
       taken.set(member);
-      grow(taken, both(open, beside[member]), both(done, beside[member]));
+      grow(taken, BitSets.both(open, beside[member]), BitSets.both(done, beside[member]));
       taken.clear(member);
       open.clear(member);
       done.set(member);
     }
-  }
-
-  public static BitSet both(BitSet one, BitSet other) {
-    BitSet both = (BitSet) one.clone();
-    both.and(other);
-    return both;
-  }
-
-  /** Those below a count that pass a test. */
-  public static BitSet of(int count, IntPredicate chosen) {
-    return IntStream.range(0, count).filter(chosen).collect(BitSet::new, BitSet::set, BitSet::or);
   }
 }

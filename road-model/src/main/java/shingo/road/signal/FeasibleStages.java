@@ -45,7 +45,7 @@ final class FeasibleStages {
     for (int choice = 0; choice < beside.length; choice++) {
       int one = choice;
       beside[one] =
-          Cliques.of(beside.length, other -> one / 2 != other / 2 && compatible(one, other));
+          BitSets.of(beside.length, other -> one / 2 != other / 2 && compatible(one, other));
     }
   }
 
@@ -57,7 +57,7 @@ final class FeasibleStages {
     var search = new FeasibleStages(signal, stages);
     Cliques.search(
         search.beside,
-        Cliques.of(search.beside.length, search::offered),
+        BitSets.of(search.beside.length, search::offered),
         MOST_STEPS,
         taken -> {
           search.keep(taken);
@@ -127,7 +127,7 @@ final class FeasibleStages {
             .anyMatch(
                 choice ->
                     light(choice) == Light.PERMITTED
-                        && Cliques.both(taken, beside[choice - 1]).cardinality()
+                        && BitSets.both(taken, beside[choice - 1]).cardinality()
                             == taken.cardinality() - 1);
     if (!couldProtect && !own.contains(lights) && !traps(lights)) {
       found.add(lights);

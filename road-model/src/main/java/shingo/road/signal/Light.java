@@ -39,11 +39,21 @@ public enum Light {
    * @throws IllegalArgumentException if there is none
    */
   public static Light of(char letter) {
-    Light light = letter < BY_LETTER.length ? BY_LETTER[letter] : null;
+    Light light = find(letter);
     if (light == null) {
       throw new IllegalArgumentException("'" + letter + "' is not a light");
     }
     return light;
+  }
+
+  /** Whether a letter is a green light's. One that came by radio may be no light's at all. */
+  public static boolean isGreen(char letter) {
+    Light light = find(letter);
+    return light != null && light.green();
+  }
+
+  private static @Nullable Light find(char letter) {
+    return letter < BY_LETTER.length ? BY_LETTER[letter] : null;
   }
 
   public char letter() {

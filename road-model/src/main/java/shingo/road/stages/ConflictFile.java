@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import shingo.road.input.BadInputException;
 import shingo.road.input.CsvFile;
-import shingo.road.signal.Cliques;
+import shingo.road.signal.BitSets;
 
 /**
  * Reads a conflict table from CSV: a row and a column for each movement, and perhaps a column of
@@ -124,7 +124,7 @@ public final class ConflictFile {
   }
 
   private BitSet conflicts(int movement) {
-    return Cliques.of(
+    return BitSets.of(
         names.size(),
         other -> {
           if (other == movement) {

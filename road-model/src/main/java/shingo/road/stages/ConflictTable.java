@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import shingo.road.signal.Cliques;
+import shingo.road.signal.BitSets;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
@@ -37,7 +37,7 @@ public record ConflictTable(List<String> movements, List<BitSet> conflicts, List
     List<Lights> shown = signal.program().steps().stream().map(Program.Step::lights).toList();
     IntFunction<BitSet> conflicts =
         head ->
-            Cliques.of(
+            BitSets.of(
                 count,
                 foe ->
                     foe != head
@@ -47,7 +47,7 @@ public record ConflictTable(List<String> movements, List<BitSet> conflicts, List
                                 .anyMatch(lights -> lights.green(head) && lights.green(foe))));
     IntFunction<BitSet> lamp =
         head ->
-            Cliques.of(
+            BitSets.of(
                 count,
                 other ->
                     other == head

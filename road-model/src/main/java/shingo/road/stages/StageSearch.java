@@ -15,6 +15,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import shingo.road.input.BadInputException;
+import shingo.road.signal.BitSets;
 import shingo.road.signal.Cliques;
 
 /**
@@ -45,7 +46,7 @@ public final class StageSearch {
     BitSet[] sharing =
         relation(lamps.size(), (one, other) -> lamps.get(one).intersects(lamps.get(other)));
     List<Integer> headOf = new ArrayList<>();
-    for (BitSet left = Cliques.of(lamps.size(), lamp -> true); !left.isEmpty(); ) {
+    for (BitSet left = BitSets.of(lamps.size(), lamp -> true); !left.isEmpty(); ) {
       BitSet head = component(sharing, left);
       left.andNot(head);
       for (BitSet aspect : aspects(head)) {
@@ -63,7 +64,7 @@ public final class StageSearch {
 
   private static BitSet[] relation(int count, BiPredicate<Integer, Integer> holds) {
     return IntStream.range(0, count)
-        .mapToObj(one -> Cliques.of(count, other -> holds.test(one, other)))
+        .mapToObj(one -> BitSets.of(count, other -> holds.test(one, other)))
         .toArray(BitSet[]::new);
   }
 
@@ -107,7 +108,7 @@ public final class StageSearch {
 
   /** How many there are, with all-red. Nothing, if counting would take too long. */
   public Optional<BigInteger> count() {
-    BigInteger count = count(Cliques.of(aspects.size(), aspect -> true));
+    BigInteger count = count(BitSets.of(aspects.size(), aspect -> true));
     return counts.size() > MOST_STEPS ? Optional.empty() : Optional.of(count);
   }
 
@@ -138,7 +139,7 @@ public final class StageSearch {
     int busiest = -1;
     int most = -1;
     for (int one = part.nextSetBit(0); one >= 0; one = part.nextSetBit(one + 1)) {
-      int foes = Cliques.both(part, excluded[one]).cardinality();
+      int foes = BitSets.both(part, excluded[one]).cardinality();
       if (foes > most) {
         most = foes;
         busiest = one;
@@ -158,7 +159,7 @@ public final class StageSearch {
     boolean whole =
         Cliques.search(
             beside,
-            Cliques.of(lamps.size(), lamp -> true),
+            BitSets.of(lamps.size(), lamp -> true),
             MOST_STEPS,
             lit -> stages.add(union(lit.stream().mapToObj(lamps::get))) && stages.size() <= limit);
     return listed(stages, limit, whole);
@@ -167,7 +168,7 @@ public final class StageSearch {
   /** Every one, for a junction whose {@link #count} is small. */
   public Listed all() {
     List<BitSet> stages = new ArrayList<>();
-    extend(new BitSet(), Cliques.of(aspects.size(), aspect -> true), stages);
+    extend(new BitSet(), BitSets.of(aspects.size(), aspect -> true), stages);
     return listed(stages, stages.size(), true);
   }
 

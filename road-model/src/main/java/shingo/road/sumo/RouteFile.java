@@ -20,7 +20,7 @@ import shingo.road.emission.VehicleClass;
 import shingo.road.input.BadInputException;
 import shingo.road.route.Journey;
 import shingo.road.route.RoadGraph;
-import shingo.road.signal.Cliques;
+import shingo.road.signal.BitSets;
 
 /**
  * The demand of SUMO's route files, to which cars can be given other routes. All else is kept as it
@@ -38,8 +38,7 @@ public final class RouteFile {
    * @param route as the file has it, or with no roads if it gives only the ends
    * @param free whether it may take any road that a car may
    */
-  public record Entry(
-      String name, VehicleClass vehicleClass, Journey journey, int[] route, boolean free) {}
+  public record Entry(VehicleClass vehicleClass, Journey journey, int[] route, boolean free) {}
 
   private record Item(long timeMs, Element element, @Nullable Entry entry) {}
 
@@ -172,7 +171,6 @@ public final class RouteFile {
             && (journey.fromRoad() != journey.toRoad() || !whole || way.length == 1)
             && reaches(journey);
     return new Entry(
-        vehicle.text("id"),
         type == null
             ? VehicleClass.PETROL
             : VehicleClass.ofSumo(type.text("vClass", ""), type.text("emissionClass", "")),
@@ -198,7 +196,7 @@ public final class RouteFile {
             journey.fromRoad(),
             from -> {
               RoadGraph.Tree tree = search.from(from);
-              return Cliques.of(roads.size(), road -> Double.isFinite(tree.cost(road)));
+              return BitSets.of(roads.size(), road -> Double.isFinite(tree.cost(road)));
             })
         .get(journey.toRoad());
   }

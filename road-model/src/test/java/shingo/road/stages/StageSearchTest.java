@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import shingo.road.signal.Cliques;
+import shingo.road.signal.BitSets;
 
 class StageSearchTest {
   private static ConflictTable random(long seed, int movements, double density, boolean heads) {
@@ -31,10 +31,10 @@ class StageSearchTest {
     for (int movement = 0; movement < movements; movement++) {
       int own = movement;
       if (heads && movement % 3 == 0) {
-        lamps.add(Cliques.of(movements, other -> other / 3 == own / 3));
+        lamps.add(BitSets.of(movements, other -> other / 3 == own / 3));
       }
       if (!heads || random.nextBoolean()) {
-        lamps.add(Cliques.of(movements, other -> other == own));
+        lamps.add(BitSets.of(movements, other -> other == own));
       }
     }
     return new ConflictTable(
@@ -42,7 +42,7 @@ class StageSearchTest {
   }
 
   private static boolean within(BitSet part, BitSet whole) {
-    return Cliques.both(part, whole).equals(part);
+    return BitSets.both(part, whole).equals(part);
   }
 
   @Property(seed = "1", tries = 60)

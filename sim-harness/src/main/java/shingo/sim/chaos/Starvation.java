@@ -14,7 +14,6 @@ import shingo.road.RoadMap;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
-import shingo.sim.world.Whereabouts;
 import shingo.vehicle.Reading;
 
 /**
@@ -72,7 +71,7 @@ final class Starvation {
   }
 
   private @Nullable Movement awaited(Reading vehicle) {
-    MapMatcher.Match match = Whereabouts.of(matcher, vehicle);
+    MapMatcher.Match match = vehicle.match(matcher);
     int next = vehicle.routeIndex() + 1;
     return match != null
             && match.segment() instanceof Lane lane

@@ -2,14 +2,14 @@ package shingo.sim.eta;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import shingo.road.Road;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
+import shingo.road.route.Legs;
+import shingo.road.route.Legs.Reach;
 import shingo.road.route.RoadGraph;
 
 /** Makes a route of the roads and junctions that a user names. */
@@ -18,32 +18,11 @@ public final class Waypoints {
 
   /** The quickest way that starts from the first, and reaches each of the others in turn. */
   public static int[] route(RoadGraph graph, List<String> names) {
-    RoadGraph.Search search = graph.byFreeTime();
-    List<int[]> ways =
-        roads(graph.map(), names.get(0), Road::fromJunction)
-            .mapToObj(road -> new int[] {road})
-            .toList();
-    Comparator<int[]> quicker = Comparator.comparingDouble(search::cost);
+    var legs = new Legs(graph.byFreeTime(), leg -> true);
+    List<Reach> ways =
+        roads(graph.map(), names.get(0), Road::fromJunction).mapToObj(Reach::from).toList();
     for (String name : names.subList(1, names.size())) {
-      List<int[]> before = ways;
-      ways =
-          roads(graph.map(), name, Road::toJunction)
-              .boxed()
-              .flatMap(
-                  road ->
-                      before.stream()
-                          .flatMap(
-                              way ->
-                                  Stream.ofNullable(search.between(way[way.length - 1], road))
-                                      .map(
-                                          leg ->
-                                              IntStream.concat(
-                                                      Arrays.stream(way),
-                                                      Arrays.stream(leg).skip(1))
-                                                  .toArray()))
-                          .min(quicker)
-                          .stream())
-              .toList();
+      ways = legs.onTo(ways, roads(graph.map(), name, Road::toJunction));
       if (ways.isEmpty()) {
         throw new BadInputException(
             "--route cannot go on to "
@@ -51,7 +30,7 @@ public final class Waypoints {
                 + ": no road leads there. Check the order, and the one-way streets.");
       }
     }
-    return Collections.min(ways, quicker);
+    return Collections.min(ways, Reach.BY_COST).roads();
   }
 
   private static IntStream roads(RoadMap map, String name, Function<Road, String> junction) {

@@ -18,6 +18,7 @@ import shingo.agent.control.Decision;
 import shingo.sim.eta.BaseStations;
 import shingo.sim.eta.Lesson;
 import shingo.sim.harness.RunSpec;
+import shingo.sim.result.Sheet;
 import shingo.sim.scenario.Scenario;
 import shingo.vehicle.Eta;
 import shingo.vehicle.Reading;
@@ -99,7 +100,7 @@ public final class EtaPaper {
     return new Reproduction(
         NAME,
         List.of(),
-        List.of(new Reproduction.Sheet("Trips whose time was predicted to within 20 % (%)", rows)),
+        List.of(new Sheet("Trips whose time was predicted to within 20 % (%)", rows)),
         List.of(
             Reproduction.Finding.of(
                 question + "distance and speed", "10 %", "%.1f %%", shares.get(0)[0]),

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import shingo.agent.Controllers;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
+import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
 import shingo.sim.route.Itinerary;
 import shingo.sim.route.RouteSettings;
@@ -174,7 +175,7 @@ public final class GreenSwirlPaper {
     return "r" + row + "c" + column;
   }
 
-  private static Reproduction.Sheet sheet(String title, List<Reproduction.Case> cases) {
+  private static Sheet sheet(String title, List<Reproduction.Case> cases) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         Stream.concat(Stream.of("signals"), cases.stream().map(Reproduction.Case::label)).toList());
@@ -194,7 +195,7 @@ public final class GreenSwirlPaper {
                                       : "")))
               .toList());
     }
-    return new Reproduction.Sheet(title + ": travel time (s), by signals and routes", rows);
+    return new Sheet(title + ": travel time (s), by signals and routes", rows);
   }
 
   private static List<Reproduction.Finding> findings(

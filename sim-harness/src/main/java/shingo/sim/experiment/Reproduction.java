@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import shingo.sim.result.Figure;
+import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
 import shingo.sim.view.Picture;
 
@@ -44,9 +45,6 @@ public record Reproduction(
           .get(figure);
     }
   }
-
-  /** A table, whose first row heads it. */
-  public record Sheet(String title, List<List<String>> rows) {}
 
   /**
    * What the paper says to a question, and what was measured here.

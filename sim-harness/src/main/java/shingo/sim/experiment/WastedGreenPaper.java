@@ -6,11 +6,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import shingo.agent.planning.Wishes;
-import shingo.road.signal.Cliques;
+import shingo.road.signal.BitSets;
 import shingo.road.signal.Lights;
 import shingo.road.stages.ConflictTable;
 import shingo.road.stages.StageSearch;
 import shingo.sim.report.Tables;
+import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
 
 /** The worked cases of Shirahata et al., and the run in traffic that they leave open. */
@@ -68,7 +69,7 @@ public final class WastedGreenPaper {
     return new Reproduction(
         NAME,
         List.of(new Reproduction.Experiment(title, List.of(shown))),
-        List.of(new Reproduction.Sheet(title, Tables.figures(summaries).rows())),
+        List.of(new Sheet(title, Tables.figures(summaries).rows())),
         findings,
         shown);
   }
@@ -97,14 +98,14 @@ public final class WastedGreenPaper {
         names.stream()
             .map(
                 one ->
-                    Cliques.of(
+                    BitSets.of(
                         names.size(),
                         other ->
                             conflicts.contains(one + "-" + names.get(other))
                                 || conflicts.contains(names.get(other) + "-" + one)))
             .toList(),
         Stream.of(lamps.split(" ", -1))
-            .map(lamp -> Cliques.of(names.size(), movement -> names.get(movement).startsWith(lamp)))
+            .map(lamp -> BitSets.of(names.size(), movement -> names.get(movement).startsWith(lamp)))
             .toList());
   }
 }

@@ -9,7 +9,6 @@ import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
-import shingo.sim.world.Whereabouts;
 import shingo.vehicle.Reading;
 
 /** Presence detectors on the last metres before each stop line. They see every vehicle. */
@@ -23,7 +22,7 @@ final class Detectors {
       RoadMap map, MapMatcher matcher, List<Reading> vehicles) {
     Map<Integer, Set<Integer>> occupied = new HashMap<>();
     for (Reading vehicle : vehicles) {
-      MapMatcher.Match match = Whereabouts.of(matcher, vehicle);
+      MapMatcher.Match match = vehicle.match(matcher);
       if (match == null) {
         continue;
       }

@@ -17,11 +17,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
+import shingo.sim.process.Logging;
 import shingo.sim.result.RunResult;
-import shingo.sim.scenario.Scenario;
 import shingo.sim.world.World;
 
 /** Makes runs, on one actor system. Several may be under way at once. */
@@ -42,14 +41,9 @@ public final class Simulator implements AutoCloseable {
   private synchronized void startActors() {
     if (!started) {
       started = true;
-      startLogging();
+      Logging.start();
       new Thread(system, "starting-actors").start();
     }
-  }
-
-  /** Started from several threads at once, by Akka or Netty, SLF4J would complain. */
-  private static void startLogging() {
-    LoggerFactory.getILoggerFactory();
   }
 
   private static ActorSystem<Void> start(int threads) {
@@ -103,9 +97,6 @@ public final class Simulator implements AutoCloseable {
 
   /** Makes runs side by side, and gives their results in the same order. */
   public List<RunResult> runAll(List<RunSpec> specs, DoubleConsumer progress) {
-    if (specs.stream().anyMatch(spec -> !(spec.scenario().source() instanceof Scenario.OnGrid))) {
-      startLogging();
-    }
     return sideBySide(specs, this::run, progress);
   }
 

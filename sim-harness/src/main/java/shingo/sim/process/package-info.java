@@ -1,4 +1,4 @@
-/** Programs that Shingo starts, and the files that it makes for them. */
+/** The process that Shingo runs in, the programs that it starts, and their files. */
 @NullMarked
 package shingo.sim.process;
 

@@ -1,13 +1,10 @@
 package shingo.sim.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -17,22 +14,22 @@ import java.util.stream.IntStream;
 import shingo.agent.jam.Absorption;
 import shingo.agent.jam.Measures;
 import shingo.agent.jam.ShockWave;
-import shingo.sim.experiment.Reproduction;
 import shingo.sim.motorway.Analysis;
 import shingo.sim.motorway.ClosedLoop;
+import shingo.sim.motorway.Drive;
 import shingo.sim.motorway.Motorway;
 import shingo.sim.result.Figure;
+import shingo.sim.result.Sheet;
 import shingo.sim.view.Picture;
 import shingo.sim.view.Report;
 import shingo.sim.world.Trip;
 
 /** What was found on a motorway section, in words, as JSON and as a page. */
 public final class JamReport {
-  private static final int VERSION = 1;
 
   private final String headline;
-  private final ObjectNode json = JsonNodeFactory.instance.objectNode().put("version", VERSION);
-  private final List<Reproduction.Sheet> sheets = new ArrayList<>();
+  private final ObjectNode json = Json.versioned();
+  private final List<Sheet> sheets = new ArrayList<>();
   private final List<Supplier<Picture>> pictures = new ArrayList<>();
 
   public JamReport(Analysis analysis) {
@@ -90,7 +87,7 @@ public final class JamReport {
               both(node.putObject("at_capacity"), one.atCapacity())));
     }
     if (!analysis.waves().isEmpty()) {
-      sheets.add(new Reproduction.Sheet("The waves", rows));
+      sheets.add(new Sheet("The waves", rows));
       sheets.add(
           change(
               "Predicted for the known inflow",
@@ -119,14 +116,8 @@ public final class JamReport {
         .put("emission_model", loop.with().outcome().emissionModel())
         .put("waves_found", loop.with().waves())
         .put("orders", loop.with().orders());
-    Map.of("without", loop.without(), "with", loop.with()).entrySet().stream()
-        .sorted(Map.Entry.comparingByKey(Comparator.reverseOrder()))
-        .forEach(
-            run ->
-                put(json.putObject(run.getKey()), Measures.of(run.getValue().trajectories()))
-                    .put("co2_g", Json.rounded(run.getValue().mean(Trip::co2Grams)))
-                    .put("travel_time_s", Json.rounded(run.getValue().mean(Trip::travelSeconds)))
-                    .put("collisions", run.getValue().outcome().collisions()));
+    put(json.putObject("without"), loop.without());
+    put(json.putObject("with"), loop.with());
     sheets.add(
         driven(
             "Jam absorption, with the emission model " + loop.with().outcome().emissionModel(),
@@ -136,6 +127,13 @@ public final class JamReport {
             Picture.timeSpace("Without control", Motorway.SECTION, loop.without().trajectories()));
     pictures.add(
         () -> Picture.timeSpace("With control", Motorway.SECTION, loop.with().trajectories()));
+  }
+
+  private static void put(ObjectNode node, Drive.Result run) {
+    put(node, Measures.of(run.trajectories()))
+        .put("co2_g", Json.rounded(run.mean(Trip::co2Grams)))
+        .put("travel_time_s", Json.rounded(run.mean(Trip::travelSeconds)))
+        .put("collisions", run.outcome().collisions());
   }
 
   private static String both(ObjectNode node, Absorption absorption) {
@@ -156,8 +154,8 @@ public final class JamReport {
     return node.put("hard_brakings", measures.hardBrakings());
   }
 
-  private static Reproduction.Sheet change(String title, List<Absorption> waves) {
-    return new Reproduction.Sheet(
+  private static Sheet change(String title, List<Absorption> waves) {
+    return new Sheet(
         title,
         rows(
             Measures.sum(waves, Absorption::measuredWithout),
@@ -165,7 +163,7 @@ public final class JamReport {
   }
 
   /** The measures are sums over the runs, and the rest are means. */
-  public static Reproduction.Sheet driven(String title, List<ClosedLoop> loops) {
+  public static Sheet driven(String title, List<ClosedLoop> loops) {
     List<List<String>> rows =
         rows(
             Measures.sum(loops, loop -> Measures.of(loop.without().trajectories())),
@@ -185,30 +183,27 @@ public final class JamReport {
                         .orElse(0)));
     add.accept(Figure.CO2.label(), Trip::co2Grams);
     add.accept(Figure.TRAVEL_TIME.label(), Trip::travelSeconds);
-    return new Reproduction.Sheet(title, rows);
+    return new Sheet(title, rows);
   }
 
   private static List<List<String>> rows(Measures without, Measures with) {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("", "without control", "with", "change")));
-    IntStream.range(0, Measures.SPEEDS_KMH.size())
-        .forEach(
-            i ->
-                rows.add(
-                    row(
-                        "time at " + Measures.SPEEDS_KMH.get(i) + " km/h or less (s)",
-                        without.slowSeconds()[i],
-                        with.slowSeconds()[i])));
-    IntStream.range(0, Measures.SPEEDS_KMH.size())
-        .forEach(
-            i ->
-                rows.add(
-                    row(
-                        "area at " + Measures.SPEEDS_KMH.get(i) + " km/h or less (m s)",
-                        without.slowArea()[i],
-                        with.slowArea()[i])));
+    rows.addAll(bySpeed("time at %d km/h or less (s)", without.slowSeconds(), with.slowSeconds()));
+    rows.addAll(bySpeed("area at %d km/h or less (m s)", without.slowArea(), with.slowArea()));
     rows.add(row("hard braking", without.hardBrakings(), with.hardBrakings()));
     return rows;
+  }
+
+  private static List<List<String>> bySpeed(String label, double[] without, double[] with) {
+    return IntStream.range(0, Measures.SPEEDS_KMH.size())
+        .mapToObj(
+            i ->
+                row(
+                    String.format(Locale.ROOT, label, Measures.SPEEDS_KMH.get(i)),
+                    without[i],
+                    with[i]))
+        .toList();
   }
 
   private static List<String> row(String label, double without, double with) {

@@ -80,11 +80,7 @@ public final class Json {
   }
 
   public static String of(Reproduction reproduction) {
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("version", VERSION)
-            .put("name", reproduction.name());
+    ObjectNode json = versioned().put("name", reproduction.name());
     ArrayNode experiments = json.putArray("experiments");
     for (Reproduction.Experiment experiment : reproduction.experiments()) {
       ArrayNode cases = experiments.addObject().put("title", experiment.title()).putArray("cases");
@@ -116,7 +112,11 @@ public final class Json {
   }
 
   static ObjectNode header(String scenario) {
-    return JsonNodeFactory.instance.objectNode().put("version", VERSION).put("scenario", scenario);
+    return versioned().put("scenario", scenario);
+  }
+
+  static ObjectNode versioned() {
+    return JsonNodeFactory.instance.objectNode().put("version", VERSION);
   }
 
   private static void controllers(ObjectNode json, List<Summary> summaries) {

@@ -6,7 +6,7 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import shingo.road.signal.Cliques;
+import shingo.road.signal.BitSets;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 import shingo.road.stages.ConflictTable;
@@ -71,7 +71,7 @@ public record StageReport(
     return signal.program().steps().stream()
         .map(Program.Step::lights)
         .anyMatch(
-            lights -> !lights.changing() && Cliques.of(lights.size(), lights::green).equals(stage));
+            lights -> !lights.changing() && BitSets.of(lights.size(), lights::green).equals(stage));
   }
 
   public String json() {

@@ -16,7 +16,6 @@ import shingo.road.RoadMap;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.sim.world.Trip;
-import shingo.sim.world.Whereabouts;
 import shingo.vehicle.Reading;
 
 /** Books each second of lost time to a signal, a lane and a cause. */
@@ -86,7 +85,7 @@ public final class DelayLedger {
     List<Ahead> all = new ArrayList<>();
     Map<Integer, Ahead> first = new HashMap<>();
     for (Reading vehicle : vehicles) {
-      MapMatcher.Match match = Whereabouts.of(matcher, vehicle);
+      MapMatcher.Match match = vehicle.match(matcher);
       if (match != null) {
         Ahead ahead = ahead(vehicle, match);
         all.add(ahead);

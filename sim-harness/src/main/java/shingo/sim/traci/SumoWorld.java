@@ -19,7 +19,6 @@ import shingo.road.sumo.SumoConfig;
 import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.RunFailedException;
-import shingo.sim.world.Whereabouts;
 import shingo.sim.world.World;
 import shingo.vehicle.Reading;
 
@@ -210,7 +209,7 @@ public final class SumoWorld implements World {
   @Override
   public void nearSignals(Nearby each) {
     for (Reading vehicle : vehicles()) {
-      MapMatcher.Match match = Whereabouts.of(matcher, vehicle);
+      MapMatcher.Match match = vehicle.match(matcher);
       if (match == null) {
         continue;
       }

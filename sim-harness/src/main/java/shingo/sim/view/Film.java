@@ -48,12 +48,7 @@ public final class Film implements Watcher {
       List<Stored> reels) {
     /** A film that the page is sent frame by frame. */
     static Shown live(ControllerKind kind) {
-      return new Shown(kind.name(), listens(kind), 1, 1, true, List.of());
-    }
-
-    private static boolean listens(ControllerKind kind) {
-      return kind.needs() != ControllerKind.Needs.NOTHING
-          && kind.needs() != ControllerKind.Needs.ADVISEES;
+      return new Shown(kind.name(), kind.needs().decidesByEar(), 1, 1, true, List.of());
     }
   }
 
@@ -154,7 +149,7 @@ public final class Film implements Watcher {
   private Shown shown() {
     return new Shown(
         spec.controller().name(),
-        Shown.listens(spec.controller()),
+        spec.controller().needs().decidesByEar(),
         finest(layer -> layer.oneVehicleIn),
         finest(layer -> layer.everySeconds),
         whole,

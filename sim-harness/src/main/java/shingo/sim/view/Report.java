@@ -6,14 +6,12 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
 import shingo.road.RoadMap;
 import shingo.sim.report.Tables;
+import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
 
 /** Gathers what one page shows. */
 public final class Report {
   private static final int VERSION = 1;
-
-  /** A table, whose first row heads it. */
-  record Sheet(String title, List<List<String>> rows) {}
 
   /**
    * The films and their map.
