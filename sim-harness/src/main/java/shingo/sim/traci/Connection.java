@@ -21,7 +21,6 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import shingo.sim.process.Logging;
 
 /** The socket to SUMO. One request is under way at a time, and its caller waits for the answer. */
 final class Connection implements AutoCloseable {
@@ -29,10 +28,6 @@ final class Connection implements AutoCloseable {
   private static final Duration ANSWER_WITHIN = Duration.ofMinutes(10);
   private static final long KNOCK_EVERY_MS = 50;
   private static final byte[] CLOSED = {};
-
-  static {
-    Logging.start();
-  }
 
   /** SUMO has gone, or has stopped answering. */
   static final class LostException extends RuntimeException {

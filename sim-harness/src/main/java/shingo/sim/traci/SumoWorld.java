@@ -16,6 +16,7 @@ import shingo.road.input.BadInputException;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.process.Logging;
 import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.RunFailedException;
@@ -45,6 +46,10 @@ public final class SumoWorld implements World {
   private List<String> departed = List.of();
   private List<String> arrived = List.of();
   private List<String> pending = List.of();
+
+  static {
+    Logging.start();
+  }
 
   /** Starts {@code sumo}, and drives it. */
   public static SumoWorld start(SumoConfig config, RoadMap map, long seed) {
