@@ -5,10 +5,6 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -38,7 +34,7 @@ public final class InputFile {
     }
   }
 
-  /** The file's text: UTF-16 if it looks so, else UTF-8, else Windows-1252. */
+  /** The file's text, in whichever of the {@link Encodings} it has, with plain line ends. */
   public static String text(Path file, int limitMiB) {
     byte[] bytes;
     try (InputStream in = open(file, limitMiB)) {
@@ -46,28 +42,10 @@ public final class InputFile {
     } catch (IOException e) {
       throw unreadable(file, e);
     }
-    String text;
-    try {
-      text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      text = new String(bytes, Charset.forName("windows-1252"));
-    }
+    String text = Encodings.decode(bytes);
     return (text.startsWith("\uFEFF") ? text.substring(1) : text)
         .replace("\r\n", "\n")
         .replace('\r', '\n');
-  }
-
-  private static Charset charset(byte[] bytes) {
-    if (bytes.length < 2) {
-      return StandardCharsets.UTF_8;
-    }
-    if (bytes[0] == 0 || (bytes[0] == (byte) 0xfe && bytes[1] == (byte) 0xff)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    if (bytes[1] == 0 || (bytes[0] == (byte) 0xff && bytes[1] == (byte) 0xfe)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return StandardCharsets.UTF_8;
   }
 
   /** Puts a failure to read in the user's words. */
