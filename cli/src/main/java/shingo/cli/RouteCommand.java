@@ -51,7 +51,8 @@ final class RouteCommand implements Callable<Integer> {
   @Option(
       names = "--gamma",
       paramLabel = "F",
-      description = "GreenDrive: the share of an estimate that a round keeps (1 - 3/rounds).")
+      description =
+          "GreenDrive: the share of an estimate that a round keeps (0.99, or more past 300 rounds).")
   @Nullable Double gamma;
 
   @Option(

@@ -1,5 +1,6 @@
 package shingo.sim.route;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,11 +18,15 @@ import shingo.road.route.RoadGraph;
 final class GreenDrive implements Guide {
   private static final double CONGESTED_MPS = 20 / 3.6;
 
+  /** By then an estimate has all but reached its measurement, at the usual gamma. */
+  private static final int MOST_STEPS_AT_ONCE = 512;
+
   private final RoadGraph graph;
   private final List<Journey> journeys;
   private final RouteSettings settings;
   private final long seed;
   private final double[] estimates;
+  private List<int[]> routes;
 
   GreenDrive(RoadGraph graph, List<Journey> journeys, RouteSettings settings, long seed) {
     this.graph = graph;
@@ -30,10 +35,15 @@ final class GreenDrive implements Guide {
     this.seed = seed;
     estimates =
         IntStream.range(0, graph.map().roads().size()).mapToDouble(graph::freeSeconds).toArray();
+    routes = quickest();
   }
 
   @Override
   public List<int[]> routes() {
+    return routes;
+  }
+
+  private List<int[]> quickest() {
     RoadGraph.Search search = graph.byTime(road -> estimates[road], settings.penalties());
     if (settings.choices() == 1) {
       return search.each(journeys);
@@ -52,6 +62,10 @@ final class GreenDrive implements Guide {
         .toList();
   }
 
+  /**
+   * The same routes would give the same run, and so the same step again. Such rounds are not run:
+   * the steps are taken at once, more each time, until somebody's route changes.
+   */
   @Override
   public void learn(RoadTimes times) {
     double[] measured =
@@ -63,14 +77,23 @@ final class GreenDrive implements Guide {
             .toArray();
     IntToDoubleFunction speedMps =
         road -> graph.limitMps(road) * graph.freeSeconds(road) / measured[road];
-    IntStream.range(0, estimates.length)
-        .filter(road -> speedMps.applyAsDouble(road) <= CONGESTED_MPS)
-        .boxed()
-        .sorted(Comparator.comparingDouble(speedMps::applyAsDouble))
-        .limit(settings.roads())
-        .forEach(
-            road ->
-                estimates[road] =
-                    settings.gamma() * estimates[road] + (1 - settings.gamma()) * measured[road]);
+    List<Integer> congested =
+        IntStream.range(0, estimates.length)
+            .filter(road -> speedMps.applyAsDouble(road) <= CONGESTED_MPS)
+            .boxed()
+            .sorted(Comparator.comparingDouble(speedMps::applyAsDouble))
+            .limit(settings.roads())
+            .toList();
+    Object[] before = routes.toArray();
+    for (int steps = 1;
+        steps <= MOST_STEPS_AT_ONCE
+            && !congested.isEmpty()
+            && Arrays.deepEquals(before, routes.toArray());
+        steps *= 2) {
+      double kept = StrictMath.pow(settings.gamma(), steps);
+      congested.forEach(
+          road -> estimates[road] = kept * estimates[road] + (1 - kept) * measured[road]);
+      routes = quickest();
+    }
   }
 }

@@ -52,10 +52,8 @@ public record RouteSettings(
         RoadGraph.Penalties.USUAL);
   }
 
-  /**
-   * The fewer the rounds, the faster estimates must move. At 1000 this is within the paper's range.
-   */
+  /** Within the paper's range. With very many rounds, the estimates can move more finely. */
   public static double gammaFor(int rounds) {
-    return Math.max(0.5, 1 - 3.0 / rounds);
+    return Math.max(0.99, 1 - 3.0 / rounds);
   }
 }

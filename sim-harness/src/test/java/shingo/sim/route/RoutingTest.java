@@ -76,7 +76,7 @@ class RoutingTest {
     return new RouteSettings(
         RouteSettings.Method.GREEN_DRIVE,
         6,
-        0.7,
+        RouteSettings.gammaFor(6),
         25,
         choices,
         following,
@@ -100,6 +100,14 @@ class RoutingTest {
                 .map(Arrays::toString)
                 .distinct())
         .hasSize(2 * 3);
+  }
+
+  @Test
+  void noRoundIsSpentOnAStepThatChangesNoRoute() throws IOException {
+    List<Double> rounds =
+        find(crowded(grid()), RouteSettings.of(RouteSettings.Method.GREEN_DRIVE, 2, 1))
+            .travelSeconds();
+    assertThat(rounds.get(1)).isLessThan(0.8 * rounds.get(0));
   }
 
   @Test
