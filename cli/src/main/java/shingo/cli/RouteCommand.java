@@ -9,8 +9,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
 import shingo.road.route.RoadGraph;
+import shingo.sim.harness.RunSpec;
 import shingo.sim.report.OutputFile;
 import shingo.sim.report.RouteReport;
+import shingo.sim.result.RunResult;
 import shingo.sim.route.Itinerary;
 import shingo.sim.route.RouteSettings;
 import shingo.sim.route.Routing;
@@ -123,7 +125,8 @@ final class RouteCommand implements Callable<Integer> {
         (simulator, progress) -> {
           Routing routing = Routing.find(simulator, itinerary, kind, settings, progress);
           file.write(itinerary.file(routing.routes()));
-          var report = new RouteReport(routing, to);
+          RunResult own = simulator.run(new RunSpec(loaded, kind, seed, false), share -> {});
+          var report = new RouteReport(routing, own, to);
           return new OutputOptions.Output(
               report.json(),
               report.text(),
