@@ -83,6 +83,11 @@ class MethodsTest {
                 .json()
                 .get("trace_hash"))
         .isEqualTo(routed.get("trace_hash"));
+    assertThat(routed.get("own_travel_time_s"))
+        .isEqualTo(
+            run("run grid:2x2 --duration 120 --controller fixed --json")
+                .json()
+                .get("travel_time_s"));
     assertThat(run("route grid:2x2 --routes DIR/r.xml --to DIR/r.xml").err())
         .contains("r.xml: this is one of the inputs");
   }
@@ -134,5 +139,7 @@ class MethodsTest {
     assertThat(Files.readAllLines(folder.resolve("again/trajectories.csv")))
         .hasSize(1 + 51 * vehicles);
     assertThat(folder.resolve("again/time-space.svg")).content().startsWith("<svg");
+    assertThat(run("jam --upstream DIR/upstream.csv --downstream DIR/upstream.csv").err())
+        .contains("upstream.csv: it has the same pulses as");
   }
 }

@@ -23,6 +23,11 @@ public final class SignalSpotter {
   /** A vehicle that is gone from within this of the line has crossed it. */
   private static final double CROSSING_M = 30;
 
+  /**
+   * A fix can be this far out, so a vehicle that seems less far past a line may yet stop for it.
+   */
+  private static final double DOUBT_M = 15;
+
   private static final int MOST_SIGNALS = 8;
   private static final int MOST_ROADS = 16;
   private static final long SHORTEST_CYCLE_MS = 10_000;
@@ -46,6 +51,7 @@ public final class SignalSpotter {
   private long lastMs;
   private double lastMps;
   private long dueMs;
+  private long lineMs;
   private OptionalLong stopMs = OptionalLong.empty();
   private OptionalLong startMs = OptionalLong.empty();
   private int ahead;
@@ -59,7 +65,7 @@ public final class SignalSpotter {
   /** Called once a second. */
   public void tick(Reading reading, long nowMs, Radio radio) {
     vehicle.moveOn(nowMs);
-    NextSignal now = navigator.next(vehicle, reading);
+    NextSignal now = locate(reading, nowMs);
     boolean fresh = next == null || now == null || road(now) != road(next);
     if (fresh) {
       if (next != null && next.distanceM() < CROSSING_M) {
@@ -84,6 +90,28 @@ public final class SignalSpotter {
     lastMps = reading.speedMps();
   }
 
+  /**
+   * The signal that it is at or before. Where the fix is in doubt, the speedometer decides: a
+   * standing vehicle stays where it was, and one that seems to leave a line must drive clear of it.
+   */
+  private @Nullable NextSignal locate(Reading reading, long nowMs) {
+    NextSignal last = next;
+    if (last == null) {
+      return navigator.next(vehicle, reading);
+    }
+    if (Math.max(lastMps, reading.speedMps()) < STANDING_MPS) {
+      return last;
+    }
+    if (last.distanceM() >= 0) {
+      lineMs = Math.min(nowMs, lastMs + Math.round(1000 * last.distanceM() / Math.max(1, lastMps)));
+    }
+    NextSignal seen = navigator.next(vehicle, reading);
+    double leftM = last.distanceM() - (lastMps + reading.speedMps()) / 2 * (nowMs - lastMs) / 1000;
+    return (seen == null || road(seen) != road(last)) && leftM > -DOUBT_M
+        ? new NextSignal(last.movement(), leftM, last.inLane())
+        : seen;
+  }
+
   private int road(NextSignal at) {
     return navigator.map.fromRoad(at.movement());
   }
@@ -102,7 +130,7 @@ public final class SignalSpotter {
 
   private void stopped(NextSignal at, long nowMs, Radio radio) {
     stopMs = OptionalLong.of(nowMs);
-    ahead = (int) (at.distanceM() / StopLine.SPACING_M + 0.25);
+    ahead = (int) Math.max(0, at.distanceM() / StopLine.SPACING_M + 0.25);
     Note.Head before = known(at.movement().signal()).get(road(at));
     if (tells(at) && before != null) {
       learn(at.movement().signal(), new Note.Head(road(at), before.startMs(), stopMs));
@@ -137,8 +165,7 @@ public final class SignalSpotter {
     if (stopMs.isPresent() && startMs.isEmpty()) {
       started(at, nowMs, radio);
     }
-    long passMs =
-        Math.min(nowMs, lastMs + Math.round(1000 * at.distanceM() / Math.max(1, lastMps)));
+    long passMs = Math.max(lineMs, startMs.orElse(lineMs));
     radio.toStation(
         at.movement().signal(),
         new Note.Passage(road(at), graph.across(at.movement()), dueMs, passMs, startMs, ahead));

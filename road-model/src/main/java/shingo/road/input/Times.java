@@ -1,10 +1,13 @@
 package shingo.road.input;
 
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -27,6 +30,13 @@ public final class Times {
   /** Clock times that fall by this much from one row to the next have passed midnight. */
   private static final double MIDNIGHT_SECONDS = 20 * 3600;
 
+  /** No clock time has so many hours. */
+  private static final long DATED_SECONDS = 1000 * 3600;
+
+  private static final DateTimeFormatter DATED =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
+          .withZone(ZoneOffset.UTC);
+
   private Times() {}
 
   /** One that a flag gives. Hours and minutes alone will do. */
@@ -41,6 +51,14 @@ public final class Times {
       throw refusal.apply("is not a time. " + FORMS);
     }
     return seconds(moment, dayFirst(moment), refusal);
+  }
+
+  /** To the second, in a form that {@link #parse} reads. */
+  public static String written(double seconds) {
+    long whole = Math.round(seconds);
+    return whole >= DATED_SECONDS
+        ? DATED.format(Instant.ofEpochSecond(whole))
+        : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
   }
 
   /** One for each row. A column of dates goes with it, if the table has one. */

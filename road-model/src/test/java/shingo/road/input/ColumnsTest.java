@@ -44,6 +44,18 @@ class ColumnsTest {
     assertThat(times(header, rows)).containsExactly(27000.5, 27060);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "0, 0:00:00",
+    "27599.6, 7:40:00",
+    "90061, 25:01:01",
+    "1741937400, 2025-03-14 07:30:00 UTC"
+  })
+  void aTimeIsWrittenAsItCanBeRead(double seconds, String text) {
+    assertThat(Times.written(seconds)).isEqualTo(text);
+    assertThat(Times.parse("--depart", text)).isEqualTo(Math.rint(seconds));
+  }
+
   @Test
   void oneDateThatShowsItsOrderSettlesTheOthers() throws IOException {
     assertThat(times("time", "1/2/1970 0:00:00 & 1/13/1970 12:00:00 AM"))

@@ -38,15 +38,22 @@ public final class EtaPaper {
   private static final long CHANGE_MS = 37_000;
 
   private record SetUp(
-      String label, double carsPerSecond, double loss, String controller, boolean changes) {}
+      String label,
+      double carsPerSecond,
+      double loss,
+      double errorM,
+      String controller,
+      boolean changes) {}
 
   private static final List<SetUp> SET_UPS =
       List.of(
-          new SetUp("0.5 cars a second", 0.5, 0, "fixed", false),
-          new SetUp("1 car a second", 1, 0, "fixed", false),
-          new SetUp("0.5, half of all messages lost", 0.5, 0.5, "fixed", false),
-          new SetUp("0.5, offsets changed " + CHANGED_SECONDS + " s before", 0.5, 0, "fixed", true),
-          new SetUp("0.5, under cop", 0.5, 0, "cop", false));
+          new SetUp("0.5 cars a second", 0.5, 0, 0, "fixed", false),
+          new SetUp("1 car a second", 1, 0, 0, "fixed", false),
+          new SetUp("0.5, half of all messages lost", 0.5, 0.5, 0, "fixed", false),
+          new SetUp("0.5, positions 5 m out", 0.5, 0, 5, "fixed", false),
+          new SetUp(
+              "0.5, offsets changed " + CHANGED_SECONDS + " s before", 0.5, 0, 0, "fixed", true),
+          new SetUp("0.5, under cop", 0.5, 0, 0, "cop", false));
 
   private static final List<ToDoubleFunction<Eta>> PREDICTORS =
       List.of(Eta::byDistance, Eta::asPublished, Eta::arrival);
@@ -127,7 +134,9 @@ public final class EtaPaper {
                 "demand.fleet.bus",
                 0,
                 "radio.loss",
-                job.setUp().loss()));
+                job.setUp().loss(),
+                "radio.position-error-m",
+                job.setUp().errorM()));
     ControllerKind controller =
         !job.setUp().changes()
             ? Controllers.named(job.setUp().controller())

@@ -60,6 +60,11 @@ public record Analysis(
       Section section, Path upstreamFile, Path downstreamFile, @Nullable Path probeFile) {
     List<Pulse> upstream = LaneFiles.pulses(upstreamFile);
     List<Pulse> downstream = LaneFiles.pulses(downstreamFile);
+    if (upstream.equals(downstream)) {
+      throw new BadInputException(
+          downstreamFile,
+          "it has the same pulses as " + upstreamFile + ". Give each detector's own file.");
+    }
     double from = upstream.get(0).seconds();
     double until = upstream.get(upstream.size() - 1).seconds();
     if (downstream.get(0).seconds() > until + 10 * section.freeSeconds()

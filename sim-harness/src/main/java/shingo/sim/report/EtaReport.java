@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Locale;
 import shingo.proto.driving.Note;
+import shingo.road.input.Times;
 import shingo.sim.scenario.Scenario;
 import shingo.vehicle.Eta;
 
@@ -34,11 +35,11 @@ public record EtaReport(Scenario scenario, int[] route, Eta eta) {
     }
     return String.format(
         Locale.ROOT,
-        "Leaving at %.0f s, it arrives at %.0f s, after %.0f s.\n\n%s\nDistance and speed give %.0f s, and the published method %.0f s.\n",
-        eta.depart(),
-        eta.arrival(),
+        "Leaving at %s, it arrives at %s, after %.0f s.\n\n%s\nDistance and speed give %.0f s, and the published method %.0f s.\n",
+        Times.written(eta.depart()),
+        Times.written(eta.arrival()),
         eta.arrival() - eta.depart(),
-        table,
+        eta.waits().isEmpty() ? "It crosses no signal's stop line.\n" : table,
         eta.byDistance() - eta.depart(),
         eta.asPublished() - eta.depart());
   }

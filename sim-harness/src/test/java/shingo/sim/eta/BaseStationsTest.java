@@ -40,14 +40,18 @@ class BaseStationsTest {
   }
 
   private static void learn(BaseStations stations, Lesson.Listener listener) {
+    learn(STREET, stations, listener);
+  }
+
+  private static void learn(Scenario street, BaseStations stations, Lesson.Listener listener) {
     try (var simulator = new Simulator(1)) {
       simulator.run(
           new RunSpec(
-              STREET,
+              street,
               Controllers.named("fixed"),
               1,
               false,
-              new Lesson(STREET, 1, stations, listener)),
+              new Lesson(street, 1, stations, listener)),
           share -> {});
     }
   }
@@ -84,6 +88,28 @@ class BaseStationsTest {
       assertThat(predict(stations).waits())
           .extracting(Eta.Wait::basis)
           .containsExactly(Eta.Basis.CYCLE, Eta.Basis.CYCLE, Eta.Basis.CYCLE, Eta.Basis.NOTHING);
+    }
+  }
+
+  @Test
+  void aFixThatStraysOverTheLineWhileTheCarWaitsDoesNotHideThePlan() {
+    Scenario noisy =
+        Scenarios.load(
+            "grid:1x4",
+            List.of(
+                new Flag("test", "demand.duration-s", 2400),
+                new Flag("test", "radio.position-error-m", 5)),
+            null);
+    try (var stations = new BaseStations(noisy, 1, null)) {
+      learn(noisy, stations, (nowMs, vehicles) -> true);
+      assertThat(predict(stations).waits())
+          .hasSize(4)
+          .allSatisfy(
+              wait -> {
+                assertThat(wait.basis()).isEqualTo(Eta.Basis.CYCLE);
+                assertThat(wait.cycle().cycleMs()).isCloseTo(90_000, within(200.0));
+              });
+      assertThat(predict(stations).waits().get(0).cycle().greenMs()).isBetween(36_000, 43_000);
     }
   }
 
