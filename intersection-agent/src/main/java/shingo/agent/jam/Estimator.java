@@ -18,8 +18,7 @@ public final class Estimator {
     double[] entering = times(upstream);
     double[] leaving = times(downstream);
     List<Lattice.Known> known =
-        probes.stream()
-            .filter(probe -> within(entering, probe.enters()))
+        usable(upstream, probes).stream()
             .map(probe -> new Lattice.Known(nearest(entering, probe.enters()) + 1, probe))
             .toList();
     // The detectors do not count from the same vehicle, and each misses some. Probes tie them
@@ -44,9 +43,10 @@ public final class Estimator {
         known);
   }
 
-  /** Whether a probe crosses the upstream detector while that counts, which gives it its number. */
-  public static boolean usable(List<Pulse> upstream, Trajectory probe) {
-    return within(times(upstream), probe.enters());
+  /** The probes that cross the upstream detector while it counts, which gives each its number. */
+  public static List<Trajectory> usable(List<Pulse> upstream, List<Trajectory> probes) {
+    double[] entering = times(upstream);
+    return probes.stream().filter(probe -> within(entering, probe.enters())).toList();
   }
 
   private static double[] times(List<Pulse> pulses) {

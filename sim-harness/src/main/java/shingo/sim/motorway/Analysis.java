@@ -83,9 +83,7 @@ public record Analysis(
     List<Trajectory> probes =
         probeFile == null
             ? List.of()
-            : LaneFiles.probes(probeFile, section).stream()
-                .filter(probe -> Estimator.usable(upstream, probe))
-                .toList();
+            : Estimator.usable(upstream, LaneFiles.probes(probeFile, section));
     if (probeFile != null && probes.isEmpty()) {
       throw new BadInputException(
           probeFile,

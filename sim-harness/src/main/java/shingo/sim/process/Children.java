@@ -15,22 +15,21 @@ import shingo.sim.world.RunFailedException;
  */
 public final class Children {
   private static final Map<Process, Consumer<Process>> STARTED = new HashMap<>();
-  private static boolean hooked;
   private static boolean stopping;
+
+  static {
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(Children::endAll, "ending-children"));
+    } catch (IllegalStateException tooLate) {
+      stopping = true;
+    }
+  }
 
   private Children() {}
 
   /** Starts a program, which {@code end} is applied to if it still runs when Shingo stops. */
   public static synchronized Process start(ProcessBuilder builder, Consumer<Process> end)
       throws IOException {
-    if (!hooked) {
-      hooked = true;
-      try {
-        Runtime.getRuntime().addShutdownHook(new Thread(Children::endAll, "ending-children"));
-      } catch (IllegalStateException tooLate) {
-        stopping = true;
-      }
-    }
     failIfStopping();
     STARTED.keySet().removeIf(process -> !process.isAlive());
     Process process = builder.start();

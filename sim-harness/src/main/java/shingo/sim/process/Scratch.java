@@ -4,16 +4,16 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import shingo.sim.world.RunFailedException;
 
 /** Files that SUMO needs for one run, in a folder that goes when this is closed. */
 public final class Scratch implements AutoCloseable {
   private final Path folder;
-  private final Set<Path> files = ConcurrentHashMap.newKeySet();
+  private final Set<Path> files = new HashSet<>();
 
   /** The texts are by name. */
   public Scratch(Map<String, String> texts) {
@@ -32,9 +32,8 @@ public final class Scratch implements AutoCloseable {
   /** One of the texts, or a place for a program to write. */
   public Path file(String name) {
     Path file = folder.resolve(name);
-    if (files.add(file)) {
-      file.toFile().deleteOnExit();
-    }
+    files.add(file);
+    file.toFile().deleteOnExit();
     return file;
   }
 

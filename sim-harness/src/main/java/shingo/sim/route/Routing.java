@@ -84,7 +84,7 @@ public record Routing(
               < best.best().figures().get(Figure.TRAVEL_TIME)) {
         best = new Routing(settings.method(), routes, run, travelSeconds);
       }
-      if (guide != null) {
+      if (guide != null && round + 1 < rounds) {
         times.finish();
         guide.learn(times);
       }
