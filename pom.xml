@@ -23,6 +23,10 @@
     <module>intersection-agent</module>
     <module>vehicle-agent</module>
     <module>sim-harness</module>
+    <module>roadside</module>
+    <module>report</module>
+    <module>cluster</module>
+    <module>studies</module>
     <module>cli</module>
     <module>deploy</module>
   </modules>
@@ -74,6 +78,26 @@
       <dependency>
         <groupId>shingo</groupId>
         <artifactId>shingo-sim-harness</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>shingo</groupId>
+        <artifactId>shingo-roadside</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>shingo</groupId>
+        <artifactId>shingo-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>shingo</groupId>
+        <artifactId>shingo-cluster</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>shingo</groupId>
+        <artifactId>shingo-studies</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -184,7 +208,7 @@
         <version>3.6.1</version>
       </dependency>
       <dependency>
-        <!-- Template.java and package.json name this version too. -->
+        <!-- PageTemplate.java and package.json name this version too. -->
         <groupId>org.webjars.npm</groupId>
         <artifactId>uplot</artifactId>
         <version>1.6.30</version>

@@ -14,7 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>shingo</groupId>
-      <artifactId>shingo-sim-harness</artifactId>
+      <artifactId>shingo-cluster</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>shingo</groupId>
+      <artifactId>shingo-studies</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

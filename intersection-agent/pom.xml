@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shingo-intersection-agent</artifactId>
-  <description>Perception, controllers, decision order, signal guard, and the roadside unit.</description>
+  <description>The intersection actor: perception, decision order, controllers and the signal guard.</description>
 
   <dependencies>
     <dependency>
@@ -25,13 +25,8 @@
       <artifactId>shingo-proto</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer-junit</artifactId>
-      <scope>test</scope>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-actor-typed_2.13</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -9,20 +9,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shingo-proto</artifactId>
-  <description>The messages, their schemas, their codecs and their transports.</description>
+  <description>The messages, their schemas and their codecs.</description>
 
   <dependencies>
     <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-transport</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snmp4j</groupId>
-      <artifactId>snmp4j</artifactId>
     </dependency>
   </dependencies>
 

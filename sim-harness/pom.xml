@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shingo-sim-harness</artifactId>
-  <description>The harness actor, the two worlds, faulty links, metrics and experiments.</description>
+  <description>The harness actor, the two worlds, faulty links, chaos runs, scenarios and results.</description>
 
   <dependencies>
     <dependency>
@@ -25,41 +25,6 @@
       <artifactId>netty-codec-base</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-codec-http</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-cluster-sharding-typed_2.13</artifactId>
-      <exclusions>
-        <!-- Nothing is stored, so its native database is not needed. -->
-        <exclusion>
-          <groupId>org.lmdbjava</groupId>
-          <artifactId>lmdbjava</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-registry-prometheus</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcpkix-jdk18on</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.typesafe</groupId>
-      <artifactId>config</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
@@ -72,8 +37,8 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport</artifactId>
     </dependency>
   </dependencies>
 </project>

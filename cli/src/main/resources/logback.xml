@@ -5,7 +5,7 @@
       <pattern>%level %logger{0}: %msg%n</pattern>
     </encoder>
   </appender>
-  <logger name="shingo.sim.cluster" level="INFO"/>
+  <logger name="shingo.cluster" level="INFO"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

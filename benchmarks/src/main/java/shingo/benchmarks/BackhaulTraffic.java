@@ -5,33 +5,33 @@ import java.util.Locale;
 import shingo.agent.Controllers;
 import shingo.agent.IntersectionAgent;
 import shingo.agent.Outbox;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
 import shingo.proto.Wire;
-import shingo.sim.chaos.Chaos;
-import shingo.sim.chaos.Parts;
+import shingo.road.settings.Flag;
+import shingo.sim.chaos.ChaosRunner;
+import shingo.sim.chaos.TrialComponents;
 import shingo.sim.scenario.Faults;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenarios;
 
 /** What an agent with four neighbours sends over the backhaul, once the grid has filled. */
-public final class Letters {
+public final class BackhaulTraffic {
   private static final int FROM_SECONDS = 1200;
   private static final int UNTIL_SECONDS = 1800;
 
-  private long letters;
+  private long messages;
   private long bytes;
   private long agents;
 
-  private Letters() {}
+  private BackhaulTraffic() {}
 
   /** Takes no arguments. */
   public static void main(String[] args) {
     System.out.println("grid flow | letters, and bytes, for each agent and second");
-    new Letters().measure(5, 150);
-    new Letters().measure(20, 150);
-    new Letters().measure(5, 300);
+    new BackhaulTraffic().measure(5, 150);
+    new BackhaulTraffic().measure(20, 150);
+    new BackhaulTraffic().measure(5, 300);
   }
 
   private void measure(int side, int flowPerHour) {
@@ -41,16 +41,16 @@ public final class Letters {
     List<Flag> flags =
         List.of(new Flag("--flow", "demand.flow", flowPerHour), Faults.flag(null, List.of(end)));
     var parts =
-        new Parts(
+        new TrialComponents(
             (site, settings, kind, epoch, outbox) -> {
               boolean inner = site.neighbours().length == 4;
               agents += inner ? 1 : 0;
               return new IntersectionAgent(
                   site, settings, kind, epoch, inner ? new Counting(outbox) : outbox);
             },
-            Parts.REAL.guards());
+            TrialComponents.REAL.guards());
     String grid = "grid:" + side + "x" + side;
-    new Chaos(Scenarios.load(grid, flags, null), Controllers.named("cop"), parts)
+    new ChaosRunner(Scenarios.load(grid, flags, null), Controllers.named("cop"), parts)
         .run(1, 1, 1, share -> {});
     double seconds = (double) agents * (UNTIL_SECONDS - FROM_SECONDS);
     System.out.printf(
@@ -58,7 +58,7 @@ public final class Letters {
         "%s %d | %.1f %.0f%n",
         grid,
         flowPerHour,
-        (double) letters / seconds,
+        (double) messages / seconds,
         (double) bytes / seconds);
   }
 
@@ -70,12 +70,12 @@ public final class Letters {
     }
 
     @Override
-    public void toNeighbour(int signal, Letter letter) {
-      if (letter.timeMs() >= FROM_SECONDS * 1000L && letter.timeMs() < UNTIL_SECONDS * 1000L) {
-        letters++;
-        bytes += Wire.encode(letter).length;
+    public void toNeighbour(int signal, NeighbourMessage message) {
+      if (message.timeMs() >= FROM_SECONDS * 1000L && message.timeMs() < UNTIL_SECONDS * 1000L) {
+        messages++;
+        bytes += Wire.encode(message).length;
       }
-      outbox.toNeighbour(signal, letter);
+      outbox.toNeighbour(signal, message);
     }
 
     @Override

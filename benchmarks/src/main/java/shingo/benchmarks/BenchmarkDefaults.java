@@ -17,4 +17,4 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(value = 1, jvmArgsAppend = "-XX:+UseSerialGC")
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 4, time = 1)
-public abstract class Measured {}
+public abstract class BenchmarkDefaults {}

@@ -19,7 +19,7 @@ import shingo.proto.v1.Envelope;
  * A tick's beacons or a forecast, to bytes and back. The peer is the generated classes, which are
  * spared the copying to and from the records that agents use.
  */
-public class CodecBenchmark extends Measured {
+public class CodecBenchmark extends BenchmarkDefaults {
   private static final int[] ROADS = {412, 416, 420, 424, 507, 591, 595, 599, 603, 88};
 
   @Param({"beacons", "forecast"})

@@ -1,7 +1,7 @@
 package shingo.benchmarks;
 
 import java.util.List;
-import shingo.sim.scenario.Flag;
+import shingo.road.settings.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 

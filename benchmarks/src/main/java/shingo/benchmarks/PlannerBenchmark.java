@@ -17,7 +17,7 @@ import shingo.sim.harness.Simulator;
 import shingo.sim.scenario.Scenario;
 
 /** One second's decision, replayed from the middle signal of a busy 3×3 grid. */
-public class PlannerBenchmark extends Measured {
+public class PlannerBenchmark extends BenchmarkDefaults {
   private static final int MIDDLE = 4;
   private static final int SECONDS = 1200;
 

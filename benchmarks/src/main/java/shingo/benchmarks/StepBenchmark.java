@@ -8,7 +8,7 @@ import shingo.sim.scenario.Scenario;
 import shingo.sim.world.World;
 
 /** One step of all vehicles on a 10×10 grid under its fixed plan. */
-public class StepBenchmark extends Measured {
+public class StepBenchmark extends BenchmarkDefaults {
   private static final int FILL_MS = 900_000;
 
   private final Scenario scenario = Grids.of(10, 200, 7 * 86_400);

@@ -9,9 +9,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
-import shingo.sim.report.RaceReport;
 import shingo.sim.scenario.Scenario;
-import shingo.sim.speed.Race;
+import shingo.studies.speed.SumoBenchmark;
+import shingo.studies.speed.SumoBenchmarkReport;
 
 @CommandLine.Command(
     name = "benchmark",
@@ -49,8 +49,8 @@ final class BenchmarkCommand implements Runnable {
     run.addAll(scenario.arguments());
     CommandLine line = requireNonNull(command).commandLine();
     var report =
-        new RaceReport(
-            Race.of(
+        new SumoBenchmarkReport(
+            SumoBenchmark.of(
                 loaded,
                 run,
                 kinds,

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.agent.roadside.Unit;
-import shingo.agent.roadside.cabinet.Emulator;
-import shingo.agent.roadside.cabinet.RingPlan;
-import shingo.proto.net.UdpPort;
-import shingo.proto.ntcip.AscServer;
-import shingo.proto.ntcip.SnmpAccess;
-import shingo.sim.scenario.PhaseFile;
+import shingo.road.input.BadInputException;
+import shingo.roadside.cabinet.CabinetEmulator;
+import shingo.roadside.cabinet.RingPlan;
+import shingo.roadside.ntcip.AscServer;
+import shingo.roadside.ntcip.SnmpAccess;
+import shingo.roadside.settings.PhaseFile;
+import shingo.roadside.udp.UdpPort;
 
 @CommandLine.Command(
     name = "cabinet",
@@ -59,9 +59,9 @@ final class CabinetCommand implements Callable<Integer> {
   static AscServer serve(RingPlan plan, String listen, SnmpAccess access) {
     InetSocketAddress address = Addresses.local("--listen", listen);
     try {
-      return Emulator.serve(plan, address, access);
+      return CabinetEmulator.serve(plan, address, access);
     } catch (IOException e) {
-      throw Unit.unusable(address, e);
+      throw BadInputException.cannotListen(address, e);
     }
   }
 }

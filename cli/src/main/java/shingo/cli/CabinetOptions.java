@@ -5,14 +5,14 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import shingo.agent.roadside.cabinet.NtcipCabinet;
-import shingo.agent.roadside.cabinet.PhaseMap;
-import shingo.agent.roadside.cabinet.RingPlan;
-import shingo.agent.roadside.junction.Junction;
-import shingo.proto.ntcip.AscServer;
-import shingo.proto.ntcip.SnmpAccess;
 import shingo.road.signal.SignalRules;
-import shingo.sim.scenario.PhaseFile;
+import shingo.roadside.cabinet.NtcipCabinet;
+import shingo.roadside.cabinet.PhaseMap;
+import shingo.roadside.cabinet.RingPlan;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.ntcip.AscServer;
+import shingo.roadside.ntcip.SnmpAccess;
+import shingo.roadside.settings.PhaseFile;
 
 /** A unit's cabinet, if it has one. An emulator that it starts runs until this is closed. */
 final class CabinetOptions implements AutoCloseable {

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import shingo.cluster.HostPort;
+import shingo.cluster.tls.CertificateAuthority;
+import shingo.report.OutputFolder;
 import shingo.road.input.BadInputException;
-import shingo.sim.report.OutputFolder;
-import shingo.sim.scenario.HostPort;
-import shingo.sim.tls.Authority;
 
 @CommandLine.Command(
     name = "certs",
@@ -46,7 +46,7 @@ final class CertsCommand implements Runnable {
                           host + " is not a host's name or IP address. Give no port.")));
     }
     OutputFolder.requireWritable(to);
-    Authority.issue(to, OutputOptions.distinct("HOST", names))
+    CertificateAuthority.issue(to, OutputOptions.distinct("HOST", names))
         .forEach(requireNonNull(command).commandLine().getOut()::println);
   }
 }

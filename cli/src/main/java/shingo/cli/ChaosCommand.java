@@ -13,18 +13,18 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
-import shingo.sim.chaos.Chaos;
-import shingo.sim.chaos.Findings;
-import shingo.sim.chaos.Parts;
+import shingo.report.ChaosReport;
+import shingo.report.page.ReplayRecorder;
+import shingo.report.page.Report;
+import shingo.report.page.Reports;
+import shingo.sim.chaos.ChaosFindings;
+import shingo.sim.chaos.ChaosRunner;
+import shingo.sim.chaos.TrialComponents;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
-import shingo.sim.plugin.Catalogue;
-import shingo.sim.report.ChaosReport;
+import shingo.sim.plugin.ControllerCatalogue;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
-import shingo.sim.view.Report;
-import shingo.sim.view.Reports;
-import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "chaos",
@@ -57,11 +57,13 @@ final class ChaosCommand implements Callable<Integer> {
   public Integer call() {
     FlagChecks.within("--runs", runs, 1, MAX_RUNS);
     var chaos =
-        new Chaos(
-            scenario.load(faults.addTo(conditions.flags()), null), controller.kind(), Parts.REAL);
+        new ChaosRunner(
+            scenario.load(faults.addTo(conditions.flags()), null),
+            controller.kind(),
+            TrialComponents.REAL);
     return output.perform(
         progress -> {
-          Findings findings = chaos.run(seed, runs, output.threads, progress);
+          ChaosFindings findings = chaos.run(seed, runs, output.threads, progress);
           var report = new ChaosReport(findings, replayed());
           return new OutputOptions.Output(
               report.json(),
@@ -75,21 +77,21 @@ final class ChaosCommand implements Callable<Integer> {
   }
 
   /** Shows the first failure, or else the first seed's whole run beside the fixed plan. */
-  private Report page(Chaos chaos, ChaosReport report) {
-    Studio studio = output.studio();
-    List<Findings.Failure> failed = report.findings().failed();
+  private Report page(ChaosRunner chaos, ChaosReport report) {
+    ReplayRecorder recorder = output.recorder();
+    List<ChaosFindings.Failure> failed = report.findings().failed();
     if (!failed.isEmpty()) {
-      studio.firstSeed(List.of(chaos.spec(failed.get(0).seed()))).forEach(chaos::repeat);
-      return Reports.chaos(report, List.of(), studio.films());
+      recorder.firstSeed(List.of(chaos.spec(failed.get(0).seed()))).forEach(chaos::repeat);
+      return Reports.chaos(report, List.of(), recorder.replays());
     }
     List<ControllerKind> kinds =
-        Stream.of(controller.name, "fixed").distinct().map(Catalogue::named).toList();
+        Stream.of(controller.name, "fixed").distinct().map(ControllerCatalogue::named).toList();
     try (var simulator = new Simulator(output.threads)) {
       List<RunResult> whole =
           simulator.runAll(
-              studio.firstSeed(RunSpec.each(chaos.spec(seed).scenario(), kinds, List.of(seed))),
+              recorder.firstSeed(RunSpec.each(chaos.spec(seed).scenario(), kinds, List.of(seed))),
               share -> {});
-      return Reports.chaos(report, Summary.byController(whole), studio.films());
+      return Reports.chaos(report, Summary.byController(whole), recorder.replays());
     }
   }
 

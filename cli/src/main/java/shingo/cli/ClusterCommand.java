@@ -9,9 +9,9 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import shingo.sim.cluster.LocalCluster;
-import shingo.sim.report.ClusterReport;
-import shingo.sim.world.RunFailedException;
+import shingo.cluster.ClusterReport;
+import shingo.cluster.LocalCluster;
+import shingo.road.input.RunFailedException;
 
 @CommandLine.Command(
     name = "cluster",

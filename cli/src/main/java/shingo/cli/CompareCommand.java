@@ -8,14 +8,14 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
+import shingo.report.Json;
+import shingo.report.Tables;
+import shingo.report.page.ReplayRecorder;
+import shingo.report.page.Reports;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.report.Json;
-import shingo.sim.report.Tables;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;
-import shingo.sim.view.Reports;
-import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "compare",
@@ -54,8 +54,8 @@ final class CompareCommand implements Callable<Integer> {
     if (sweep != null) {
       return sweep(SweepOption.parse(sweep));
     }
-    Studio studio = output.studio();
-    List<RunSpec> specs = studio.firstSeed(specs(flags()));
+    ReplayRecorder recorder = output.recorder();
+    List<RunSpec> specs = recorder.firstSeed(specs(flags()));
     return output.perform(
         (simulator, progress) -> {
           List<RunResult> runs = simulator.runAll(specs, progress);
@@ -63,18 +63,18 @@ final class CompareCommand implements Callable<Integer> {
           return new OutputOptions.Output(
               Json.of(summaries),
               Tables.of(summaries),
-              () -> Reports.comparison(summaries, studio.films()),
+              () -> Reports.comparison(summaries, recorder.replays()),
               runs);
         });
   }
 
   private int sweep(SweepOption swept) {
-    Studio studio = output.studio();
+    ReplayRecorder recorder = output.recorder();
     int shown = swept.values().size() / 2;
     List<RunSpec> specs = new ArrayList<>();
     for (int step = 0; step < swept.values().size(); step++) {
       List<RunSpec> own = specs(flags().add("--sweep", swept.setting(), swept.values().get(step)));
-      specs.addAll(step == shown ? studio.firstSeed(own) : own);
+      specs.addAll(step == shown ? recorder.firstSeed(own) : own);
     }
     return output.perform(
         (simulator, progress) -> {
@@ -90,7 +90,7 @@ final class CompareCommand implements Callable<Integer> {
           return new OutputOptions.Output(
               Json.of(result),
               Tables.sweep(result),
-              () -> Reports.sweep(result, steps.get(shown), studio.films()),
+              () -> Reports.sweep(result, steps.get(shown), recorder.replays()),
               List.of(),
               OutputOptions.unsafe(runs));
         });

@@ -10,17 +10,17 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import shingo.agent.roadside.Wiring;
-import shingo.agent.roadside.cabinet.NtcipCabinet;
-import shingo.agent.roadside.junction.Junction;
-import shingo.agent.roadside.radio.Voice;
 import shingo.agent.site.Site;
-import shingo.proto.j2735.ImmediateForward;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
+import shingo.roadside.UnitConnections;
+import shingo.roadside.cabinet.NtcipCabinet;
+import shingo.roadside.j2735.ImmediateForward;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.radio.SpatMapBroadcaster;
 
 /** A unit's radios and neighbours. */
-final class WiringOptions {
+final class ConnectionOptions {
   private static final int LEAST_KEY = 32;
 
   @Option(
@@ -65,23 +65,23 @@ final class WiringOptions {
   @Option(names = "--key", paramLabel = "FILE", description = "The key that neighbours share.")
   @Nullable Path key;
 
-  Wiring wiring(Site site, NtcipCabinet.@Nullable Link cabinet) {
+  UnitConnections connections(Site site, NtcipCabinet.@Nullable Link cabinet) {
     FlagChecks.needs(channel != null, "--channel", forward, "--immediate-forward");
     FlagChecks.needs(sign, "--sign", forward, "--immediate-forward");
     FlagChecks.needs(!neighbours.isEmpty(), "--neighbour", key != null, "--key");
     FlagChecks.needs(key != null, "--key", !neighbours.isEmpty(), "--neighbour");
     FlagChecks.needs(backhaul != null, "--backhaul", !neighbours.isEmpty(), "--neighbour");
-    return new Wiring(
+    return new UnitConnections(
         Addresses.local("--listen", listen),
         send.stream().map(one -> Addresses.remote("--send", one)).toList(),
-        FlagChecks.choice("--format", format, Voice.Format.values()),
+        FlagChecks.choice("--format", format, SpatMapBroadcaster.Format.values()),
         forward
             ? new ImmediateForward(
                 channel == null ? 183 : FlagChecks.within("--channel", channel, 0, 255), sign)
             : null,
         key == null
             ? null
-            : new Wiring.Peers(
+            : new UnitConnections.Peers(
                 Addresses.local("--backhaul", backhaul == null ? "127.0.0.1:4737" : backhaul),
                 addresses(site),
                 key(key)),

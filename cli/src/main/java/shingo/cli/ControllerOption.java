@@ -2,7 +2,7 @@ package shingo.cli;
 
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
-import shingo.sim.plugin.Catalogue;
+import shingo.sim.plugin.ControllerCatalogue;
 
 /** The one controller of a run, or of a unit. */
 final class ControllerOption {
@@ -18,6 +18,6 @@ final class ControllerOption {
   }
 
   ControllerKind kind() {
-    return Catalogue.named(name);
+    return ControllerCatalogue.named(name);
   }
 }

@@ -8,8 +8,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Parameters;
-import shingo.agent.roadside.junction.MessageFile;
-import shingo.sim.bench.FrameJson;
+import shingo.roadside.junction.MessageFile;
+import shingo.roadside.status.FrameJson;
 
 @CommandLine.Command(
     name = "decode",

@@ -9,16 +9,16 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
 import shingo.road.input.BadInputException;
-import shingo.road.input.Times;
+import shingo.road.input.TimeColumn;
 import shingo.road.route.RoadGraph;
-import shingo.sim.eta.BaseStations;
-import shingo.sim.eta.Lesson;
-import shingo.sim.eta.Traces;
-import shingo.sim.eta.Waypoints;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
-import shingo.sim.report.EtaReport;
 import shingo.sim.scenario.Scenario;
+import shingo.studies.eta.BaseStations;
+import shingo.studies.eta.EtaReport;
+import shingo.studies.eta.ProbeCollector;
+import shingo.studies.eta.ProbeTraces;
+import shingo.studies.eta.Waypoints;
 import shingo.vehicle.Eta;
 
 @CommandLine.Command(
@@ -82,7 +82,7 @@ final class EtaCommand implements Runnable {
     if (learn != null && traces != null) {
       throw new BadInputException("--learn makes a run, and --traces makes none. Leave one out.");
     }
-    long departMs = Math.round(1000 * Times.parse("--depart", depart));
+    long departMs = Math.round(1000 * TimeColumn.parse("--depart", depart));
     ControllerKind kind = controller.kind();
     Scenario loaded = scenario.load(faults.addTo(conditions.flags()), null);
     long untilMs =
@@ -91,12 +91,12 @@ final class EtaCommand implements Runnable {
             : loaded.beginMs() + 1000L * FlagChecks.within("--learn", learn, 1, 7 * 86_400);
     var graph = new RoadGraph(loaded.map());
     int[] roads = Waypoints.route(graph, route.isEmpty() ? List.of("") : route);
-    Traces taught = traces == null ? null : Traces.read(traces, graph);
+    ProbeTraces taught = traces == null ? null : ProbeTraces.read(traces, graph);
     try (var stations = new BaseStations(loaded, seed, store)) {
       // An agent's forecast is only to be had at the moment of leaving.
       List<Eta> live = new ArrayList<>();
-      var lesson =
-          new Lesson(
+      var probeCollector =
+          new ProbeCollector(
               loaded,
               seed,
               stations,
@@ -107,10 +107,10 @@ final class EtaCommand implements Runnable {
                 return nowMs < untilMs;
               });
       if (taught != null) {
-        taught.teach(lesson);
+        taught.teach(probeCollector);
       } else if (learn != null || stations.empty()) {
         try (var simulator = new Simulator(Runtime.getRuntime().availableProcessors())) {
-          simulator.run(new RunSpec(loaded, kind, seed, false, lesson), share -> {});
+          simulator.run(new RunSpec(loaded, kind, seed, false, probeCollector), share -> {});
         }
       }
       var report =

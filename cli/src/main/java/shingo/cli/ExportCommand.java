@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.sim.report.OutputFolder;
+import shingo.report.OutputFolder;
 import shingo.sim.scenario.SumoExport;
 
 @CommandLine.Command(

@@ -3,8 +3,8 @@ package shingo.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import shingo.agent.roadside.junction.Junction;
 import shingo.road.input.BadInputException;
+import shingo.roadside.junction.Junction;
 
 /** The checks that commands make on their flags. */
 final class FlagChecks {

@@ -3,7 +3,7 @@ package shingo.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.sim.scenario.Flag;
+import shingo.road.settings.Flag;
 
 /** Collects the flags that were given. They are checked with the scenario's own settings. */
 final class Flags {

@@ -6,13 +6,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import shingo.cluster.ClusterClient;
+import shingo.cluster.LocalCluster;
+import shingo.cluster.NodeSettings;
 import shingo.road.input.BadInputException;
-import shingo.sim.cluster.ClusterClient;
-import shingo.sim.cluster.LocalCluster;
 import shingo.sim.harness.Agents;
 import shingo.sim.result.RunResult;
-import shingo.sim.scenario.NodeSettings;
-import shingo.sim.scenario.Recipe;
+import shingo.sim.scenario.PortableScenario;
 
 /** Where a run's agents are: in this process, on nodes of its own, or on a cluster that is up. */
 final class HostingOptions {
@@ -45,10 +45,10 @@ final class HostingOptions {
   }
 
   /** Makes a run on the cluster. */
-  RunResult run(Recipe recipe, Function<Agents.Host, RunResult> run) {
+  RunResult run(PortableScenario portable, Function<Agents.Host, RunResult> run) {
     try (LocalCluster own =
             nodes == null ? null : new LocalCluster(NodeCommand.AS_CHILD, nodes, 0, 0);
-        var client = new ClusterClient(settings(own), recipe)) {
+        var client = new ClusterClient(settings(own), portable)) {
       return run.apply(client);
     }
   }

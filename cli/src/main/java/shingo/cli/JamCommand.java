@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.agent.jam.Section;
+import shingo.report.OutputFile;
 import shingo.road.input.BadInputException;
-import shingo.sim.motorway.Analysis;
-import shingo.sim.motorway.ClosedLoop;
-import shingo.sim.motorway.Drive;
-import shingo.sim.motorway.LaneFiles;
-import shingo.sim.motorway.Motorway;
-import shingo.sim.report.JamReport;
-import shingo.sim.report.OutputFile;
 import shingo.sim.scenario.Scenarios;
+import shingo.studies.jam.Section;
+import shingo.studies.jam.motorway.ClosedLoop;
+import shingo.studies.jam.motorway.JamReport;
+import shingo.studies.jam.motorway.LaneFiles;
+import shingo.studies.jam.motorway.Motorway;
+import shingo.studies.jam.motorway.MotorwayRun;
+import shingo.studies.jam.motorway.SectionAnalysis;
 
 @CommandLine.Command(
     name = "jam",
@@ -84,13 +84,13 @@ final class JamCommand implements Callable<Integer> {
     boolean sumo;
 
     @Option(names = "--flow", paramLabel = "N", description = "Vehicles an hour (2050).")
-    int flow = Drive.SetUp.USUAL_PER_HOUR;
+    int flow = MotorwayRun.SetUp.USUAL_PER_HOUR;
 
     @Option(
         names = "--duration",
         paramLabel = "S",
         description = "How long they keep coming (900).")
-    int duration = Drive.SetUp.USUAL_SECONDS;
+    int duration = MotorwayRun.SetUp.USUAL_SECONDS;
 
     @Option(names = "--seed", paramLabel = "N", description = "Picks them (1).")
     long seed = 1;
@@ -104,8 +104,8 @@ final class JamCommand implements Callable<Integer> {
     @Option(names = "--loss", paramLabel = "F", description = "The share of messages lost (0).")
     @Nullable String loss;
 
-    Drive.SetUp setUp() {
-      return new Drive.SetUp(
+    MotorwayRun.SetUp setUp() {
+      return new MotorwayRun.SetUp(
           FlagChecks.within("--flow", flow, 100, 2200),
           FlagChecks.within("--duration", duration, 1, 7200),
           sumo,
@@ -146,8 +146,8 @@ final class JamCommand implements Callable<Integer> {
                   .filter(Objects::nonNull)
                   .toList());
     }
-    Analysis analysis =
-        Analysis.read(given.section(), given.upstream, given.downstream, given.probes);
+    SectionAnalysis analysis =
+        SectionAnalysis.read(given.section(), given.upstream, given.downstream, given.probes);
     var report = new JamReport(analysis);
     return output(
         report,

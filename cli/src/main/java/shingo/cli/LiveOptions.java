@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import shingo.sim.live.LiveView;
+import shingo.report.live.LiveView;
 
 /** Whether a browser may watch, and where. */
 final class LiveOptions {

@@ -6,7 +6,7 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import shingo.road.input.BadInputException;
-import shingo.sim.world.RunFailedException;
+import shingo.road.input.RunFailedException;
 
 /** The {@code shingo} command. */
 @CommandLine.Command(

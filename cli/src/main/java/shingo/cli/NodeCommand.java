@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.sim.cluster.LocalCluster;
-import shingo.sim.cluster.Node;
-import shingo.sim.scenario.NodeSettings;
+import shingo.cluster.LocalCluster;
+import shingo.cluster.Node;
+import shingo.cluster.NodeSettings;
 
 @CommandLine.Command(
     name = "node",

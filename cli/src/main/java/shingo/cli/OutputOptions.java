@@ -18,14 +18,14 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import shingo.report.OutputFolder;
+import shingo.report.TripsCsv;
+import shingo.report.page.ReplayRecorder;
+import shingo.report.page.Report;
 import shingo.road.input.BadInputException;
 import shingo.sim.harness.Simulator;
-import shingo.sim.report.OutputFolder;
-import shingo.sim.report.TripsCsv;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
-import shingo.sim.view.Report;
-import shingo.sim.view.Studio;
 
 /** How runs are carried out and reported. */
 final class OutputOptions {
@@ -79,9 +79,9 @@ final class OutputOptions {
     }
   }
 
-  /** Films runs only if there is a folder for their page. */
-  Studio studio() {
-    return new Studio(out != null);
+  /** Records runs only if there is a folder for their page. */
+  ReplayRecorder recorder() {
+    return new ReplayRecorder(out != null);
   }
 
   /** The failure to report if any of these runs showed an unsafe light. */

@@ -11,10 +11,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shingo.agent.roadside.Mind;
-import shingo.agent.roadside.Replay;
 import shingo.road.input.BadInputException;
-import shingo.sim.bench.UnitReports;
+import shingo.roadside.RecordingReplay;
+import shingo.roadside.UnitConfig;
+import shingo.roadside.status.UnitReports;
 
 @CommandLine.Command(
     name = "replay",
@@ -38,13 +38,13 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Replay.Result result = Replay.of(requireNonNull(file), this::load);
+    RecordingReplay.Result result = RecordingReplay.of(requireNonNull(file), this::load);
     printer.print(UnitReports.of(result).toString(), text(result) + "\n");
     return result.differing() == 0 ? Main.DONE : Main.FAILED;
   }
 
-  private Mind load(List<String> arguments) {
-    var options = new MindOptions();
+  private UnitConfig load(List<String> arguments) {
+    var options = new UnitOptions();
     try {
       new CommandLine(options).setExpandAtFiles(false).parseArgs(arguments.toArray(String[]::new));
     } catch (CommandLine.ParameterException e) {
@@ -63,7 +63,7 @@ final class ReplayCommand implements Callable<Integer> {
     }
   }
 
-  private static String text(Replay.Result result) {
+  private static String text(RecordingReplay.Result result) {
     return "Replayed "
         + result.ticks()
         + " ticks and "

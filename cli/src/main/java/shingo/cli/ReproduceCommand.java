@@ -8,18 +8,16 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import shingo.report.page.ReplayRecorder;
 import shingo.road.input.BadInputException;
-import shingo.sim.experiment.EmissionCop;
-import shingo.sim.experiment.EtaPaper;
-import shingo.sim.experiment.GreenSwirlPaper;
-import shingo.sim.experiment.JamPaper;
-import shingo.sim.experiment.Lab;
-import shingo.sim.experiment.Reproduction;
-import shingo.sim.experiment.WastedGreenPaper;
-import shingo.sim.report.Json;
-import shingo.sim.report.Tables;
-import shingo.sim.view.Reports;
-import shingo.sim.view.Studio;
+import shingo.studies.papers.EmissionCopPaper;
+import shingo.studies.papers.EtaPaper;
+import shingo.studies.papers.ExperimentContext;
+import shingo.studies.papers.GreenSwirlPaper;
+import shingo.studies.papers.JamPaper;
+import shingo.studies.papers.Reproduction;
+import shingo.studies.papers.ReproductionReport;
+import shingo.studies.papers.WastedGreenPaper;
 
 @CommandLine.Command(
     name = "reproduce",
@@ -28,7 +26,7 @@ import shingo.sim.view.Studio;
 final class ReproduceCommand implements Callable<Integer> {
   private static final List<String> NAMES =
       List.of(
-          EmissionCop.NAME,
+          EmissionCopPaper.NAME,
           WastedGreenPaper.NAME,
           GreenSwirlPaper.NAME,
           EtaPaper.NAME,
@@ -90,38 +88,38 @@ final class ReproduceCommand implements Callable<Integer> {
             seeds != null
                 ? seeds
                 : swirl || name.equals(EtaPaper.NAME) ? List.of(1L) : List.of(1L, 2L, 3L));
-    Studio studio = output.studio();
+    ReplayRecorder recorder = output.recorder();
     return output.perform(
         (simulator, progress) -> {
           Reproduction reproduction =
               run(
-                  new Lab(
+                  new ExperimentContext(
                       simulator,
                       each,
                       new Flags().add("--duration", "demand.duration-s", duration).list(),
-                      studio,
+                      recorder,
                       progress));
           return new OutputOptions.Output(
-              Json.of(reproduction),
-              Tables.of(reproduction),
-              () -> Reports.reproduction(reproduction, studio.films()),
+              new ReproductionReport(reproduction).json(),
+              new ReproductionReport(reproduction).text(),
+              () -> new ReproductionReport(reproduction).page(recorder.replays()),
               List.of());
         });
   }
 
-  private Reproduction run(Lab lab) {
+  private Reproduction run(ExperimentContext context) {
     GreenSwirlPaper.Size size = fullSize ? GreenSwirlPaper.Size.FULL : GreenSwirlPaper.Size.SMALL;
     return switch (name) {
-      case WastedGreenPaper.NAME -> WastedGreenPaper.run(lab);
+      case WastedGreenPaper.NAME -> WastedGreenPaper.run(context);
       case GreenSwirlPaper.NAME ->
           GreenSwirlPaper.run(
-              lab,
+              context,
               rounds == null
                   ? size
                   : size.inRounds(FlagChecks.within("--rounds", rounds, 1, 10_000)));
-      case EtaPaper.NAME -> EtaPaper.run(lab);
-      case JamPaper.NAME -> JamPaper.run(lab);
-      default -> EmissionCop.run(lab);
+      case EtaPaper.NAME -> EtaPaper.run(context);
+      case JamPaper.NAME -> JamPaper.run(context);
+      default -> EmissionCopPaper.run(context);
     };
   }
 }

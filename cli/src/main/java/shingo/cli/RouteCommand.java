@@ -8,16 +8,15 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
+import shingo.report.OutputFile;
 import shingo.road.route.RoadGraph;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.report.OutputFile;
-import shingo.sim.report.RouteReport;
 import shingo.sim.result.RunResult;
-import shingo.sim.route.Itinerary;
-import shingo.sim.route.RouteSettings;
-import shingo.sim.route.Routing;
 import shingo.sim.scenario.Scenario;
-import shingo.sim.view.Reports;
+import shingo.studies.routing.RoutableDemand;
+import shingo.studies.routing.RouteReport;
+import shingo.studies.routing.RouteSettings;
+import shingo.studies.routing.Routing;
 
 @CommandLine.Command(
     name = "route",
@@ -120,18 +119,15 @@ final class RouteCommand implements Callable<Integer> {
     ControllerKind kind = controller.kind();
     Scenario loaded = scenario.load(conditions.flags(), null);
     OutputFile file = scenario.output(to, loaded);
-    Itinerary itinerary = Itinerary.of(loaded, seed);
+    RoutableDemand routable = RoutableDemand.of(loaded, seed);
     return output.perform(
         (simulator, progress) -> {
-          Routing routing = Routing.find(simulator, itinerary, kind, settings, progress);
-          file.write(itinerary.file(routing.routes()));
+          Routing routing = Routing.find(simulator, routable, kind, settings, progress);
+          file.write(routable.file(routing.routes()));
           RunResult own = simulator.run(new RunSpec(loaded, kind, seed, false), share -> {});
           var report = new RouteReport(routing, own, to);
           return new OutputOptions.Output(
-              report.json(),
-              report.text(),
-              () -> Reports.routing(routing),
-              List.of(routing.best()));
+              report.json(), report.text(), report::page, List.of(routing.best()));
         });
   }
 }

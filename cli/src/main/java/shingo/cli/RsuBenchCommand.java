@@ -12,20 +12,20 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
-import shingo.agent.roadside.junction.Junction;
+import shingo.report.Tables;
 import shingo.road.input.BadInputException;
+import shingo.road.input.RunFailedException;
 import shingo.road.signal.Signal;
-import shingo.sim.bench.Bench;
-import shingo.sim.bench.BenchReports;
-import shingo.sim.bench.Flood;
-import shingo.sim.bench.UnitReports;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.status.UnitReports;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.process.JavaCommand;
-import shingo.sim.report.Tables;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
 import shingo.sim.scenario.Scenario;
-import shingo.sim.world.RunFailedException;
+import shingo.studies.bench.BenchReports;
+import shingo.studies.bench.BsmFlood;
+import shingo.studies.bench.RoadsideBench;
 
 @CommandLine.Command(
     name = "rsu-bench",
@@ -87,8 +87,8 @@ final class RsuBenchCommand implements Callable<Integer> {
         throw new BadInputException(record, "this folder cannot be made. Name another.");
       }
     }
-    Bench.Result result =
-        Bench.run(spec, new Bench.Setup(unitCommand(), realTime, protobuf, record));
+    RoadsideBench.Result result =
+        RoadsideBench.run(spec, new RoadsideBench.Setup(unitCommand(), realTime, protobuf, record));
     printer.print(
         BenchReports.of(result).toString(),
         Tables.of(Summary.byController(List.of(result.run())))
@@ -107,8 +107,8 @@ final class RsuBenchCommand implements Callable<Integer> {
           "--flood takes no --real-time, --protobuf or --record. Leave them out.");
     }
     String first = loaded.map().signals().stream().map(Signal::name).findFirst().orElse(null);
-    Flood.Result result =
-        new Flood(
+    BsmFlood.Result result =
+        new BsmFlood(
                 Junction.of(loaded.map(), first, null),
                 FlagChecks.within("--flood", perSecond, 1, 1_000_000),
                 freshIds)

@@ -12,19 +12,18 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.agent.roadside.Mind;
-import shingo.agent.roadside.Pace;
-import shingo.agent.roadside.Recorder;
-import shingo.agent.roadside.Unit;
-import shingo.agent.roadside.Wiring;
-import shingo.agent.roadside.junction.Junction;
-import shingo.proto.j2735.Reference;
-import shingo.proto.net.UdpPort;
-import shingo.proto.roadside.Recorded;
+import shingo.proto.roadside.RecordedEvent;
+import shingo.report.live.LiveView;
 import shingo.road.input.BadInputException;
-import shingo.sim.bench.UnitReports;
-import shingo.sim.live.LiveView;
-import shingo.sim.live.UnitFrames;
+import shingo.roadside.RecordingWriter;
+import shingo.roadside.RoadsideUnit;
+import shingo.roadside.UnitClock;
+import shingo.roadside.UnitConfig;
+import shingo.roadside.UnitConnections;
+import shingo.roadside.j2735.IntersectionReference;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.status.UnitReports;
+import shingo.roadside.udp.UdpPort;
 
 @CommandLine.Command(
     name = "rsu",
@@ -35,7 +34,7 @@ import shingo.sim.live.UnitFrames;
     footer = "  shingo rsu grid:1x1 --format protobuf --send 127.0.0.1:4736 --live")
 final class RsuCommand implements Callable<Integer> {
   /** The clock of a unit that a bench has started. */
-  private enum BenchClock {
+  private enum ClockMode {
     WALL_CLOCK,
     REAL_TIME,
     LOCKSTEP
@@ -43,7 +42,7 @@ final class RsuCommand implements Callable<Integer> {
 
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 
-  @Mixin MindOptions mind = new MindOptions();
+  @Mixin UnitOptions unitConfig = new UnitOptions();
 
   @Option(
       names = "--intersection-id",
@@ -51,7 +50,7 @@ final class RsuCommand implements Callable<Integer> {
       description = "Its id in SPaT and MAP (the signal's place in the map, from 1).")
   @Nullable Integer intersectionId;
 
-  @Mixin WiringOptions wiring = new WiringOptions();
+  @Mixin ConnectionOptions connections = new ConnectionOptions();
   @Mixin CabinetOptions cabinet = new CabinetOptions();
 
   @Option(
@@ -76,36 +75,46 @@ final class RsuCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (intersectionId != null) {
-      FlagChecks.within("--intersection-id", intersectionId, 0, Reference.MAX);
-      if (mind.stages != null) {
+      FlagChecks.within("--intersection-id", intersectionId, 0, IntersectionReference.MAX);
+      if (unitConfig.stages != null) {
         throw new BadInputException("a MAP has its own id. Leave --intersection-id out.");
       }
     }
-    Mind loaded =
-        cabinet.cabinet == null ? mind.load(intersectionId) : mind.loadForCabinet(intersectionId);
+    UnitConfig loaded =
+        cabinet.cabinet == null
+            ? unitConfig.load(intersectionId)
+            : unitConfig.loadForCabinet(intersectionId);
     return lifetime.serve(
         () -> {
           try (CabinetOptions connected = cabinet) {
             Junction junction = loaded.junction();
-            run(loaded, wiring.wiring(junction.site(), connected.open(junction)));
+            run(loaded, connections.connections(junction.site(), connected.open(junction)));
           }
         });
   }
 
-  private void run(Mind loaded, Wiring wired) throws InterruptedException {
+  private void run(UnitConfig loaded, UnitConnections wired) throws InterruptedException {
     CommandLine line = requireNonNull(command).commandLine();
     Consumer<String> log = text -> line.getErr().println(text.replaceAll("\\p{Cc}+", " "));
     Junction junction = loaded.junction();
-    var start = new Recorded.Start(mind.arguments(junction), junction.digest());
+    var start = new RecordedEvent.Start(unitConfig.arguments(junction), junction.digest());
     var unit =
-        new Unit(
+        new RoadsideUnit(
             loaded,
             wired,
             pace(),
-            () -> Optional.ofNullable(record).map(place -> new Recorder(place, start, log)),
+            () -> Optional.ofNullable(record).map(place -> new RecordingWriter(place, start, log)),
             log);
     try (unit;
-        LiveView view = live.open(port -> LiveView.of(loaded, port), line.getErr())) {
+        LiveView view =
+            live.open(
+                port ->
+                    LiveView.ofUnit(
+                        loaded.junction().name(),
+                        loaded.junction().site(),
+                        loaded.controller(),
+                        port),
+                line.getErr())) {
       if (view != null) {
         unit.watch(new UnitFrames(junction.site(), view));
       }
@@ -122,15 +131,15 @@ final class RsuCommand implements Callable<Integer> {
     line.getOut().flush();
   }
 
-  private Pace pace() {
+  private UnitClock pace() {
     if (bench == null) {
-      return Pace.wallClock();
+      return UnitClock.wallClock();
     }
     lifetime.followParent();
-    return switch (FlagChecks.choice("--bench", bench, BenchClock.values())) {
-      case WALL_CLOCK -> Pace.wallClock();
-      case REAL_TIME -> Pace.benchRealTime(benchStartMs);
-      case LOCKSTEP -> Pace.benchLockstep(benchStartMs);
+    return switch (FlagChecks.choice("--bench", bench, ClockMode.values())) {
+      case WALL_CLOCK -> UnitClock.wallClock();
+      case REAL_TIME -> UnitClock.benchRealTime(benchStartMs);
+      case LOCKSTEP -> UnitClock.benchLockstep(benchStartMs);
     };
   }
 }

@@ -11,17 +11,17 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
+import shingo.report.Json;
+import shingo.report.Tables;
+import shingo.report.live.LiveView;
+import shingo.report.page.ReplayRecorder;
+import shingo.report.page.Reports;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
-import shingo.sim.live.LiveView;
-import shingo.sim.plugin.Catalogue;
-import shingo.sim.report.Json;
-import shingo.sim.report.Tables;
+import shingo.sim.plugin.ControllerCatalogue;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
 import shingo.sim.scenario.Scenario;
-import shingo.sim.view.Reports;
-import shingo.sim.view.Studio;
 
 @CommandLine.Command(
     name = "run",
@@ -76,10 +76,10 @@ final class RunCommand implements Callable<Integer> {
         (output.out != null && traci == null)
             || (!output.json && loaded.source() instanceof Scenario.OnGrid);
     if (beside && !controller.name.equals("fixed")) {
-      asked.add(new RunSpec(loaded, Catalogue.named("fixed"), seed, false));
+      asked.add(new RunSpec(loaded, ControllerCatalogue.named("fixed"), seed, false));
     }
-    Studio studio = output.studio();
-    List<RunSpec> specs = new ArrayList<>(studio.firstSeed(asked));
+    ReplayRecorder recorder = output.recorder();
+    List<RunSpec> specs = new ArrayList<>(recorder.firstSeed(asked));
     try (LiveView view =
         live.open(
             port -> LiveView.of(specs.get(0), port, liveSpeed == null ? 1 : liveSpeed),
@@ -93,11 +93,11 @@ final class RunCommand implements Callable<Integer> {
                   onCluster
                       ? onCluster(simulator, specs, progress)
                       : simulator.runAll(specs, progress),
-                  studio));
+                  recorder));
     }
   }
 
-  private OutputOptions.Output output(List<RunResult> runs, Studio studio) {
+  private OutputOptions.Output output(List<RunResult> runs, ReplayRecorder recorder) {
     RunResult run = runs.get(0);
     List<Summary> summaries = Summary.byController(runs);
     return new OutputOptions.Output(
@@ -105,7 +105,7 @@ final class RunCommand implements Callable<Integer> {
         Tables.of(summaries)
             + Tables.outages(run)
             + (explain ? "\n" + Tables.delaySources(run) : ""),
-        () -> Reports.comparison(summaries, studio.films()),
+        () -> Reports.comparison(summaries, recorder.replays()),
         List.of(run));
   }
 
@@ -118,7 +118,8 @@ final class RunCommand implements Callable<Integer> {
       Simulator simulator, List<RunSpec> specs, DoubleConsumer progress) {
     List<RunResult> runs = new ArrayList<>();
     runs.add(
-        hosting.run(scenario.recipe(flags()), host -> simulator.run(specs.get(0), host, progress)));
+        hosting.run(
+            scenario.portable(flags()), host -> simulator.run(specs.get(0), host, progress)));
     runs.addAll(simulator.runAll(specs.subList(1, specs.size()), share -> {}));
     return runs;
   }

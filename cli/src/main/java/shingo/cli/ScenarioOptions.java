@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shingo.sim.report.OutputFile;
-import shingo.sim.route.Itinerary;
-import shingo.sim.scenario.Recipe;
+import shingo.report.OutputFile;
+import shingo.sim.scenario.PortableScenario;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
+import shingo.studies.routing.RoutableDemand;
 
 /** The scenario, and the flags that shape a grid's traffic. */
 final class ScenarioOptions {
@@ -44,7 +44,7 @@ final class ScenarioOptions {
 
   Scenario load(Flags more, @Nullable String traci) {
     Scenario scenario = Scenarios.load(name, with(more).list(), traci);
-    return routes == null ? scenario : Itinerary.replaced(scenario, routes);
+    return routes == null ? scenario : RoutableDemand.replaced(scenario, routes);
   }
 
   /** A file to write, which is none of those that the scenario is read from. */
@@ -71,8 +71,8 @@ final class ScenarioOptions {
     return arguments;
   }
 
-  Recipe recipe(Flags more) {
-    return Scenarios.recipe(name, with(more).list());
+  PortableScenario portable(Flags more) {
+    return Scenarios.portable(name, with(more).list());
   }
 
   private Flags with(Flags more) {

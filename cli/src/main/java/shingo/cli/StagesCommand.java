@@ -5,14 +5,15 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shingo.agent.roadside.junction.Junction;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
+import shingo.road.input.InputFile;
 import shingo.road.signal.Signal;
-import shingo.road.stages.ConflictFile;
-import shingo.road.stages.ConflictTable;
-import shingo.sim.report.StageReport;
+import shingo.roadside.junction.Junction;
 import shingo.sim.scenario.Scenarios;
+import shingo.studies.stages.ConflictFile;
+import shingo.studies.stages.ConflictTable;
+import shingo.studies.stages.StageReport;
 
 @CommandLine.Command(
     name = "stages",
@@ -70,7 +71,7 @@ final class StagesCommand implements Runnable {
       throw new BadInputException(
           "--signal, --heads and --protected are for maps. A table has its heads in a column.");
     }
-    return StageReport.of(source, ConflictFile.read(Scenarios.path(source)), null, full, limit);
+    return StageReport.of(source, ConflictFile.read(InputFile.path(source)), null, full, limit);
   }
 
   private StageReport ofMap() {

@@ -10,16 +10,16 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.agent.control.ControllerKind;
-import shingo.agent.roadside.Mind;
-import shingo.agent.roadside.junction.Junction;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.road.input.BadInputException;
+import shingo.roadside.UnitConfig;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.settings.StageFile;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
-import shingo.sim.scenario.StageFile;
 
 /** The junction, and the settings of its agent. A recording keeps them. */
-final class MindOptions {
+final class UnitOptions {
   @Parameters(
       paramLabel = "SCENARIO",
       description =
@@ -51,35 +51,36 @@ final class MindOptions {
   }
 
   /** The same with only the stages of the signal's program, as a cabinet can show no others. */
-  Mind loadForCabinet(@Nullable Integer intersectionId) {
+  UnitConfig loadForCabinet(@Nullable Integer intersectionId) {
     // The flag takes the place of a scenario file's own list, so it must repeat that.
-    agent.without = andOverlaps(load(intersectionId).settings().without().stream().map(Part::name));
+    agent.without =
+        andOverlaps(load(intersectionId).settings().without().stream().map(ModelPart::name));
     return load(intersectionId);
   }
 
   private static List<String> andOverlaps(Stream<String> parts) {
-    return Stream.concat(parts, Stream.of(Part.OVERLAPS.name()))
+    return Stream.concat(parts, Stream.of(ModelPart.OVERLAPS.name()))
         .map(part -> part.toLowerCase(Locale.ROOT))
         .distinct()
         .sorted()
         .toList();
   }
 
-  Mind load(@Nullable Integer intersectionId) {
+  UnitConfig load(@Nullable Integer intersectionId) {
     ControllerKind kind = controller.kind();
     if (stages != null) {
       // The paths across a MAP's junction are guessed, so no further stage is derived from them.
       agent.without = andOverlaps(agent.without == null ? Stream.empty() : agent.without.stream());
-      return new Mind(
+      return new UnitConfig(
           StageFile.read(stages, scenario, signal),
-          StageFile.agentSettings(agent.flags().list()),
+          Scenarios.agentSettings(agent.flags().list()),
           kind);
     }
     if (scenario.matches("(?i).*\\.(hex|uper|bin|txt|map|payload)(\\.gz)?")) {
       throw new BadInputException(scenario + ": a MAP needs a stage list. Name it with --stages.");
     }
     Scenario loaded = Scenarios.load(scenario, agent.flags().list(), null);
-    return new Mind(
+    return new UnitConfig(
         Junction.of(loaded.map(), signal, intersectionId), loaded.conditions().agents(), kind);
   }
 }

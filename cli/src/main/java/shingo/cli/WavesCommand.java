@@ -9,11 +9,11 @@ import picocli.CommandLine.Option;
 import shingo.agent.site.WaveSettings;
 import shingo.agent.wave.WaveFinder;
 import shingo.agent.wave.WavePlan;
+import shingo.report.OutputFile;
+import shingo.report.WaveReport;
 import shingo.road.input.BadInputException;
-import shingo.sim.report.OutputFile;
-import shingo.sim.report.WaveReport;
-import shingo.sim.route.Itinerary;
 import shingo.sim.scenario.Scenario;
+import shingo.studies.routing.RoutableDemand;
 
 @CommandLine.Command(
     name = "waves",
@@ -67,7 +67,7 @@ final class WavesCommand implements Runnable {
     OutputFile file = to == null ? null : scenario.output(to, loaded);
     WaveSettings settings = loaded.conditions().agents().waves();
     if (find != null) {
-      Itinerary demand = Itinerary.of(loaded, seed);
+      RoutableDemand demand = RoutableDemand.of(loaded, seed);
       List<List<String>> found =
           WaveFinder.byDemand(
               demand.graph(), demand.routes(), swirl, FlagChecks.within("--find", find, 1, 50));

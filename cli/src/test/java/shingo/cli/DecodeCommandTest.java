@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import shingo.proto.j2735.Bsm;
-import shingo.proto.j2735.Frames;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.MessageFrameCodec;
 
 class DecodeCommandTest {
   @TempDir Path folder;
@@ -19,7 +19,7 @@ class DecodeCommandTest {
   @Test
   void itPrintsEachMessageUpToOneThatIsCutOff() throws IOException {
     byte[] moving =
-        Frames.encode(
+        MessageFrameCodec.encode(
             new Bsm(
                 3,
                 0xab,

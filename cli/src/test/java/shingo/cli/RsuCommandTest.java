@@ -23,8 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
-import shingo.agent.site.Part;
-import shingo.sim.world.RunFailedException;
+import shingo.agent.site.ModelPart;
+import shingo.road.input.RunFailedException;
 
 class RsuCommandTest {
   private static final String PYTHON = "/usr/bin/python3";
@@ -142,12 +142,13 @@ class RsuCommandTest {
     Path file =
         Files.writeString(
             folder.resolve("one.conf"), "grid { rows = 1, columns = 1 }, control.without = [gaps]");
-    MindOptions options = CommandLine.populateCommand(new MindOptions(), file.toString());
-    var mind = options.loadForCabinet(null);
-    assertThat(mind.settings().without()).containsExactlyInAnyOrder(Part.GAPS, Part.OVERLAPS);
-    String[] recorded = options.arguments(mind.junction()).toArray(String[]::new);
-    assertThat(CommandLine.populateCommand(new MindOptions(), recorded).load(null).settings())
-        .isEqualTo(mind.settings());
+    UnitOptions options = CommandLine.populateCommand(new UnitOptions(), file.toString());
+    var unitConfig = options.loadForCabinet(null);
+    assertThat(unitConfig.settings().without())
+        .containsExactlyInAnyOrder(ModelPart.GAPS, ModelPart.OVERLAPS);
+    String[] recorded = options.arguments(unitConfig.junction()).toArray(String[]::new);
+    assertThat(CommandLine.populateCommand(new UnitOptions(), recorded).load(null).settings())
+        .isEqualTo(unitConfig.settings());
   }
 
   @Test

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import akka.Done;
 import akka.actor.CoordinatedShutdown;
@@ -12,18 +12,18 @@ import java.util.concurrent.TimeUnit;
  * and then one never ends. That would keep a finished run from printing its result, and a node that
  * was put out from being started again.
  */
-final class Ending {
+final class ActorSystemShutdown {
   private static final Duration GRACE = Duration.ofSeconds(5);
 
   private final ActorSystem<?> system;
   private final CompletableFuture<Done> ended = new CompletableFuture<>();
 
-  Ending(ActorSystem<?> system) {
+  ActorSystemShutdown(ActorSystem<?> system) {
     this(system, GRACE);
   }
 
   /** The grace begins once the system has left its cluster, and has only its actors to stop. */
-  Ending(ActorSystem<?> system, Duration grace) {
+  ActorSystemShutdown(ActorSystem<?> system, Duration grace) {
     this.system = system;
     var unused = system.getWhenTerminated().thenAccept(ended::complete);
     CoordinatedShutdown.get(system)

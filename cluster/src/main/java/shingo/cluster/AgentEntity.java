@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
@@ -14,7 +14,7 @@ import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.input.BadInputException;
-import shingo.sim.harness.Station;
+import shingo.sim.harness.AgentHost;
 
 /**
  * One intersection's actor on a node. Sharding makes it for any message, but only a start from the
@@ -23,23 +23,26 @@ import shingo.sim.harness.Station;
 final class AgentEntity extends AbstractBehavior<ToAgent> {
   private final Sharding sharding;
   private final LoadedRuns runs;
-  private final Holdings holdings;
+  private final HostedAgents hostedAgents;
   private final String node;
-  private @Nullable Station station;
+  private @Nullable AgentHost host;
   private @Nullable ActorRef<FromAgent> harness;
   private int signal;
   private int epoch;
 
-  static Behavior<ToAgent> create(Sharding sharding, LoadedRuns runs, Holdings holdings) {
-    return Behaviors.setup(context -> new AgentEntity(context, sharding, runs, holdings));
+  static Behavior<ToAgent> create(Sharding sharding, LoadedRuns runs, HostedAgents hostedAgents) {
+    return Behaviors.setup(context -> new AgentEntity(context, sharding, runs, hostedAgents));
   }
 
   private AgentEntity(
-      ActorContext<ToAgent> context, Sharding sharding, LoadedRuns runs, Holdings holdings) {
+      ActorContext<ToAgent> context,
+      Sharding sharding,
+      LoadedRuns runs,
+      HostedAgents hostedAgents) {
     super(context);
     this.sharding = sharding;
     this.runs = runs;
-    this.holdings = holdings;
+    this.hostedAgents = hostedAgents;
     node = Remoting.name(context.getSystem().address());
   }
 
@@ -50,7 +53,7 @@ final class AgentEntity extends AbstractBehavior<ToAgent> {
         .onSignal(
             PostStop.class,
             stopped -> {
-              holdings.stopped(this);
+              hostedAgents.stopped(this);
               tell(new FromAgent.Gone());
               return this;
             })
@@ -62,20 +65,20 @@ final class AgentEntity extends AbstractBehavior<ToAgent> {
       if (message.body() instanceof ToAgent.Start start) {
         start(message, start);
       } else if (message.body() instanceof ToAgent.Input input) {
-        if (station != null && (message.epoch() == epoch || message.epoch() == ToAgent.ANY_EPOCH)) {
-          station.take(input);
+        if (host != null && (message.epoch() == epoch || message.epoch() == ToAgent.ANY_EPOCH)) {
+          host.take(input);
         }
       } else {
         runs.forget(message.run());
         harness = null;
-        station = null;
+        host = null;
       }
     } catch (MalformedMessageException | RuntimeException e) {
       String cause = e instanceof BadInputException ? e.getMessage() : e.toString();
       tell(new FromAgent.Failed("on node " + node + ": " + cause));
-      station = null;
+      host = null;
     }
-    return station == null ? Behaviors.stopped() : this;
+    return host == null ? Behaviors.stopped() : this;
   }
 
   private void start(ToAgent message, ToAgent.Start start) {
@@ -84,21 +87,21 @@ final class AgentEntity extends AbstractBehavior<ToAgent> {
       epoch = message.epoch();
       harness = ActorRefResolver.get(getContext().getSystem()).resolveActorRef(start.replyTo());
       LoadedRuns.Run run = runs.get(message.run(), start);
-      station =
-          new Station(
+      host =
+          new AgentHost(
               run.site(signal),
               run.spec(),
               start.startMs(),
               epoch,
               IntersectionAgent::new,
               wires(message.run(), run.shards()));
-      holdings.started(this, run.spec().scenario().map().signal(signal).name());
+      hostedAgents.started(this, run.spec().scenario().map().signal(signal).name());
     }
     tell(new FromAgent.Started(node));
   }
 
-  private Station.Wires wires(long run, int[] shards) {
-    return new Station.Wires() {
+  private AgentHost.Wires wires(long run, int[] shards) {
+    return new AgentHost.Wires() {
       @Override
       public void post(int neighbour, ToAgent.Post post) {
         sharding.send(new ToAgent(run, neighbour, shards[neighbour], ToAgent.ANY_EPOCH, post));
@@ -106,7 +109,7 @@ final class AgentEntity extends AbstractBehavior<ToAgent> {
 
       @Override
       public void answer(FromAgent.Answer answer) {
-        holdings.answered(answer);
+        hostedAgents.answered(answer);
         tell(answer);
       }
     };

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import shingo.road.RoadMap;
 import shingo.sim.result.Outage;
 
 /** Which copy of each agent a run listens to, where it is, and when there was none. */
-final class Roster {
+final class AgentRegistry {
   private static final int MAX_OUTAGES = 100_000;
   private static final int NONE = -1;
 
@@ -27,7 +27,7 @@ final class Roster {
   /** By signal: its outage that has not yet ended in a plan. */
   private final int[] open;
 
-  Roster(RoadMap map, long startMs) {
+  AgentRegistry(RoadMap map, long startMs) {
     this.map = map;
     this.startMs = startMs;
     epochs = new int[map.signals().size()];

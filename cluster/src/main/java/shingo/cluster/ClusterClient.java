@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
@@ -17,9 +17,7 @@ import shingo.road.input.BadInputException;
 import shingo.sim.harness.Agents;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.result.Outage;
-import shingo.sim.scenario.HostPort;
-import shingo.sim.scenario.NodeSettings;
-import shingo.sim.scenario.Recipe;
+import shingo.sim.scenario.PortableScenario;
 
 /** Runs the agents of one scenario on a cluster, without being a member of it. */
 public final class ClusterClient implements Agents.Host, AutoCloseable {
@@ -28,44 +26,44 @@ public final class ClusterClient implements Agents.Host, AutoCloseable {
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private final ActorSystem<Void> system;
-  private final Ending ending;
+  private final ActorSystemShutdown ending;
   private final List<String> contacts;
-  private final Recipe recipe;
+  private final PortableScenario portable;
 
   /** Listens where the settings say, and calls on their seeds. */
-  public ClusterClient(NodeSettings settings, Recipe recipe) {
-    if (recipe.settings().getBytes(StandardCharsets.UTF_8).length > MAX_SETTINGS_KIB << 10) {
+  public ClusterClient(NodeSettings settings, PortableScenario portable) {
+    if (portable.settings().getBytes(StandardCharsets.UTF_8).length > MAX_SETTINGS_KIB << 10) {
       throw new BadInputException(
           "the settings are over the "
               + MAX_SETTINGS_KIB
               + " KiB that a cluster takes. Give fewer.");
     }
-    this.recipe = recipe;
+    this.portable = portable;
     contacts = settings.seeds().stream().map(HostPort::toString).toList();
     system = Remoting.start(settings, ConfigFactory.empty());
-    ending = new Ending(system);
+    ending = new ActorSystemShutdown(system);
   }
 
   @Override
   public Agents start(RunSpec spec, long startMs) {
     long run = RANDOM.nextLong();
     RoadMap map = spec.scenario().map();
-    DispatchActor.Factory factory =
+    DispatcherActor.Factory factory =
         (replyTo, wire, wallMs) -> {
           var start =
               new ToAgent.Start(
                   replyTo,
-                  recipe.sumocfg(),
-                  recipe.settings(),
+                  portable.sumocfg(),
+                  portable.settings(),
                   LoadedRuns.digest(map),
                   spec.controller().name(),
                   spec.seed(),
                   startMs);
-          return new Dispatch(run, start, map, contacts, wire, wallMs);
+          return new Dispatcher(run, start, map, contacts, wire, wallMs);
         };
     return new Remote(
         system.systemActorOf(
-            DispatchActor.create(factory),
+            DispatcherActor.create(factory),
             "run-" + Long.toHexString(run),
             MailboxSelector.bounded(MAILBOX_SIZE)));
   }
@@ -80,8 +78,8 @@ public final class ClusterClient implements Agents.Host, AutoCloseable {
 
     @Override
     public CompletionStage<List<FromAgent.Answer>> tick(List<ToAgent.Tick> ticks) {
-      var done = new CompletableFuture<Dispatch.Answers>();
-      dispatch.tell(new DispatchActor.Tick(ticks, done));
+      var done = new CompletableFuture<Dispatcher.Answers>();
+      dispatch.tell(new DispatcherActor.Tick(ticks, done));
       return done.thenApply(
           answers -> {
             outages = answers.outages();
@@ -97,7 +95,7 @@ public final class ClusterClient implements Agents.Host, AutoCloseable {
     @Override
     public void close() {
       var done = new CompletableFuture<Boolean>();
-      dispatch.tell(new DispatchActor.Stop(done));
+      dispatch.tell(new DispatcherActor.Stop(done));
       done.completeOnTimeout(false, 5, TimeUnit.SECONDS).join();
     }
   }

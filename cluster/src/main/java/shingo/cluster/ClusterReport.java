@@ -1,7 +1,7 @@
-package shingo.sim.report;
+package shingo.cluster;
 
 import java.util.List;
-import shingo.sim.cluster.LocalCluster;
+import shingo.report.Table;
 
 /** Who holds which junctions. */
 public final class ClusterReport {

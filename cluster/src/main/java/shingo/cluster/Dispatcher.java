@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,8 +17,8 @@ import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
+import shingo.road.input.RunFailedException;
 import shingo.sim.result.Outage;
-import shingo.sim.world.RunFailedException;
 
 /**
  * The harness's side of a run on a cluster, as a plain state machine on the wall clock.
@@ -27,8 +27,8 @@ import shingo.sim.world.RunFailedException;
  * When an agent is lost, its signal gets no requests and the run drops to real time, counted from
  * the tick that stalled. So an outage lasts as long on the street as it does on the wall.
  */
-final class Dispatch {
-  private static final Logger LOG = LoggerFactory.getLogger(Dispatch.class);
+final class Dispatcher {
+  private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
   private static final long ASK_EVERY_MS = 500;
 
@@ -38,7 +38,7 @@ final class Dispatch {
   private static final long NO_NODE_MS = 30_000;
   private static final long NO_AGENT_MS = 120_000;
 
-  /** How long a tick may wait for letters: as a rule, when a node is missing, and from then on. */
+  /** How long a tick may wait for messages: as a rule, when a node is missing, and from then on. */
   private static final long CALM_MS = 30_000;
 
   private static final long TROUBLED_MS = 4000;
@@ -81,8 +81,8 @@ final class Dispatch {
   private final BiConsumer<String, Packet> wire;
   private final int[] shards;
   private final Neighbourhood neighbourhood;
-  private final Roster roster;
-  private final NodeWatch nodes;
+  private final AgentRegistry registry;
+  private final NodeMonitor nodes;
   private final List<String> contacts;
   private final long openedMs;
   private @Nullable Round round;
@@ -101,7 +101,7 @@ final class Dispatch {
   private int turn;
 
   /** Sends through {@code wire}, which takes the receiving node and the packet. */
-  Dispatch(
+  Dispatcher(
       long run,
       ToAgent.Start start,
       RoadMap map,
@@ -112,10 +112,10 @@ final class Dispatch {
     this.start = start;
     this.wire = wire;
     this.contacts = contacts;
-    shards = Placement.shards(map);
+    shards = ShardPlacement.shards(map);
     neighbourhood = new Neighbourhood(map);
-    roster = new Roster(map, start.startMs());
-    nodes = new NodeWatch(contacts);
+    registry = new AgentRegistry(map, start.startMs());
+    nodes = new NodeMonitor(contacts);
     worldMs = start.startMs();
     openedMs = wallMs;
     askedMs = wallMs - ASK_EVERY_MS;
@@ -133,7 +133,7 @@ final class Dispatch {
   void hear(Packet packet, long wallMs) throws MalformedMessageException {
     if (packet instanceof Packet.Status status) {
       nodes.hear(status, wallMs);
-    } else if (packet instanceof FromAgent message && roster.current(message)) {
+    } else if (packet instanceof FromAgent message && registry.current(message)) {
       hear(message.signal(), message.body());
       proceed(wallMs);
     }
@@ -141,23 +141,23 @@ final class Dispatch {
 
   private void hear(int signal, FromAgent.Body body) throws MalformedMessageException {
     if (body instanceof FromAgent.Started started) {
-      roster.started(signal, started.node());
+      registry.started(signal, started.node());
     } else if (body instanceof FromAgent.Answer answer) {
       if (round != null && round.awaited.get(signal) && answer.nowMs() == worldMs) {
         round.answers[signal] = answer;
         round.awaited.clear(signal);
-        roster.answered(signal, answer);
+        registry.answered(signal, answer);
       }
     } else if (body instanceof FromAgent.Failed failed) {
       throw new RunFailedException(
-          "the agent of " + roster.name(signal) + " failed " + failed.cause());
+          "the agent of " + registry.name(signal) + " failed " + failed.cause());
     } else {
       lose(signal);
     }
   }
 
   private void lose(int signal) {
-    roster.lose(signal, worldMs);
+    registry.lose(signal, worldMs);
     hurried = running;
     if (round != null) {
       round.awaited.clear(signal);
@@ -182,7 +182,7 @@ final class Dispatch {
   }
 
   private void startAbsent(long wallMs) {
-    int[] absent = roster.absent();
+    int[] absent = registry.absent();
     List<String> ready = nodes.ready();
     wholeMs = absent.length == 0 ? wallMs : wholeMs;
     nodeMs = ready.isEmpty() ? nodeMs : wallMs;
@@ -232,7 +232,7 @@ final class Dispatch {
   }
 
   private boolean onSilentNode(int signal) {
-    String node = roster.node(signal);
+    String node = registry.node(signal);
     return node != null && nodes.silent(node);
   }
 
@@ -243,13 +243,13 @@ final class Dispatch {
     }
     if (present != null && present.sent && present.awaited.isEmpty()) {
       round = null;
-      hurried &= present.overdue || !nodes.settled() || roster.absent().length > 0;
-      present.done.complete(new Answers(List.of(present.answers), roster.outages()));
+      hurried &= present.overdue || !nodes.settled() || registry.absent().length > 0;
+      present.done.complete(new Answers(List.of(present.answers), registry.outages()));
     }
   }
 
   private void release(Round next, long wallMs) {
-    int[] absent = roster.absent();
+    int[] absent = registry.absent();
     long nowMs = next.ticks.get(0).nowMs();
     if (absent.length > 0 && (!running || wallMs < nowMs + wallAheadMs)) {
       return;
@@ -291,7 +291,7 @@ final class Dispatch {
 
   private String names(IntStream signals) {
     List<String> names =
-        signals.mapToObj(roster::name).collect(Collectors.toCollection(ArrayList::new));
+        signals.mapToObj(registry::name).collect(Collectors.toCollection(ArrayList::new));
     return names.size() <= NAMES_SHOWN
         ? String.join(", ", names)
         : String.join(", ", names.subList(0, NAMES_SHOWN))
@@ -309,13 +309,13 @@ final class Dispatch {
   }
 
   private void send(int signal, ToAgent.Body body) {
-    String node = roster.node(signal);
+    String node = registry.node(signal);
     if (node != null) {
       send(node, signal, body);
     }
   }
 
   private void send(String node, int signal, ToAgent.Body body) {
-    wire.accept(node, new ToAgent(run, signal, shards[signal], roster.epoch(signal), body));
+    wire.accept(node, new ToAgent(run, signal, shards[signal], registry.epoch(signal), body));
   }
 }

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
@@ -14,22 +14,24 @@ import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
 
-/** The mailbox and the clock of a {@link Dispatch}. Besides its own messages, it takes packets. */
-final class DispatchActor {
+/**
+ * The mailbox and the clock of a {@link Dispatcher}. Besides its own messages, it takes packets.
+ */
+final class DispatcherActor {
   private static final Duration BEAT = Duration.ofMillis(50);
 
-  record Tick(List<ToAgent.Tick> ticks, CompletableFuture<Dispatch.Answers> done) {}
+  record Tick(List<ToAgent.Tick> ticks, CompletableFuture<Dispatcher.Answers> done) {}
 
   record Stop(CompletableFuture<Boolean> done) {}
 
   private record Beat() {}
 
   interface Factory {
-    Dispatch create(String replyTo, BiConsumer<String, Packet> wire, long wallMs);
+    Dispatcher create(String replyTo, BiConsumer<String, Packet> wire, long wallMs);
   }
 
-  private final Dispatch dispatch;
-  private CompletableFuture<Dispatch.Answers> latest = new CompletableFuture<>();
+  private final Dispatcher dispatch;
+  private CompletableFuture<Dispatcher.Answers> latest = new CompletableFuture<>();
   private @Nullable Exception failure;
 
   static Behavior<Object> create(Factory factory) {
@@ -38,11 +40,11 @@ final class DispatchActor {
             Behaviors.setup(
                 context -> {
                   timers.startTimerWithFixedDelay(new Beat(), BEAT);
-                  return Behaviors.receiveMessage(new DispatchActor(context, factory)::onMessage);
+                  return Behaviors.receiveMessage(new DispatcherActor(context, factory)::onMessage);
                 }));
   }
 
-  private DispatchActor(ActorContext<Object> context, Factory factory) {
+  private DispatcherActor(ActorContext<Object> context, Factory factory) {
     ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
     dispatch =
         factory.create(

@@ -1,4 +1,4 @@
-package shingo.sim.scenario;
+package shingo.cluster;
 
 import java.util.Locale;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -11,22 +11,22 @@ import java.util.concurrent.ConcurrentHashMap;
 import shingo.proto.cluster.FromAgent;
 
 /** The agents that run on this node, and a count of their work. Safe between threads. */
-final class Holdings {
+final class HostedAgents {
   private final Map<Object, String> signals = new ConcurrentHashMap<>();
   private final Counter starts;
   private final Counter ticks;
-  private final Counter letters;
-  private final Counter lettersLost;
+  private final Counter messages;
+  private final Counter messagesLost;
   private final Timer plans;
 
-  Holdings(MeterRegistry registry) {
+  HostedAgents(MeterRegistry registry) {
     Gauge.builder("shingo.agents", signals::size)
         .description("Agents that run on this node")
         .register(registry);
     starts = counter(registry, "shingo.agent.starts", "Agents started on this node");
     ticks = counter(registry, "shingo.ticks", "Ticks that its agents have finished");
-    letters = counter(registry, "shingo.letters", "Letters sent to its agents");
-    lettersLost = counter(registry, "shingo.letters.lost", "Those lost to the scenario's faults");
+    messages = counter(registry, "shingo.letters", "Letters sent to its agents");
+    messagesLost = counter(registry, "shingo.letters.lost", "Those lost to the scenario's faults");
     plans =
         Timer.builder("shingo.plan")
             .description("The time of one decision")
@@ -50,8 +50,8 @@ final class Holdings {
 
   void answered(FromAgent.Answer answer) {
     ticks.increment();
-    letters.increment((double) answer.lettersSent());
-    lettersLost.increment((double) answer.lettersLost());
+    messages.increment((double) answer.messagesSent());
+    messagesLost.increment((double) answer.messagesLost());
     if (answer.request().length > 0) {
       plans.record(Duration.ofNanos(answer.planNanos()));
     }

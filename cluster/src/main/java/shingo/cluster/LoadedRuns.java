@@ -1,21 +1,21 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import shingo.agent.site.Site;
 import shingo.proto.cluster.ToAgent;
-import shingo.road.Chance;
 import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
+import shingo.road.StatelessRandom;
 import shingo.road.input.BadInputException;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.plugin.Catalogue;
-import shingo.sim.scenario.Recipe;
+import shingo.sim.plugin.ControllerCatalogue;
+import shingo.sim.scenario.PortableScenario;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 
@@ -46,17 +46,17 @@ final class LoadedRuns {
   }
 
   private static Run load(ToAgent.Start start) {
-    Scenario scenario = Scenarios.load(new Recipe(start.sumocfg(), start.settings()));
+    Scenario scenario = Scenarios.load(new PortableScenario(start.sumocfg(), start.settings()));
     RoadMap map = scenario.map();
     if (digest(map) != start.mapDigest()) {
       throw new BadInputException(
           "it has another map than the run. Give every machine the same files and release.");
     }
     return new Run(
-        new RunSpec(scenario, Catalogue.named(start.controller()), start.seed(), false),
+        new RunSpec(scenario, ControllerCatalogue.named(start.controller()), start.seed(), false),
         new MapMatcher(map),
         new Neighbourhood(map),
-        Placement.shards(map));
+        ShardPlacement.shards(map));
   }
 
   /** Changes with a map's lanes, movements or programs. */
@@ -64,16 +64,19 @@ final class LoadedRuns {
     long digest = 0;
     for (Lane lane : map.lanes()) {
       digest =
-          Chance.bits(
+          StatelessRandom.bits(
               digest, lane.name().hashCode(), Math.round(lane.lengthM() * 100), lane.road());
     }
     for (Movement movement : map.movements()) {
-      digest = Chance.bits(digest, movement.fromLane(), movement.toLane(), movement.head());
+      digest =
+          StatelessRandom.bits(digest, movement.fromLane(), movement.toLane(), movement.head());
     }
     for (Signal signal : map.signals()) {
-      digest = Chance.bits(digest, signal.name().hashCode(), signal.program().offsetMs(), 0);
+      digest =
+          StatelessRandom.bits(digest, signal.name().hashCode(), signal.program().offsetMs(), 0);
       for (var step : signal.program().steps()) {
-        digest = Chance.bits(digest, step.lights().letters().hashCode(), step.durationMs(), 0);
+        digest =
+            StatelessRandom.bits(digest, step.lights().letters().hashCode(), step.durationMs(), 0);
       }
     }
     return digest;

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -19,10 +19,9 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import shingo.road.input.BadInputException;
-import shingo.sim.plugin.Catalogue;
+import shingo.road.input.RunFailedException;
+import shingo.sim.plugin.ControllerCatalogue;
 import shingo.sim.process.JavaCommand;
-import shingo.sim.scenario.HostPort;
-import shingo.sim.world.RunFailedException;
 
 /**
  * Nodes on this machine, each a process of its own. A node ends when its standard input does, so
@@ -122,7 +121,7 @@ public final class LocalCluster implements AutoCloseable {
     builder
         .environment()
         .keySet()
-        .removeIf(name -> name.startsWith("SHINGO_") && !name.equals(Catalogue.VARIABLE));
+        .removeIf(name -> name.startsWith("SHINGO_") && !name.equals(ControllerCatalogue.VARIABLE));
     return builder.start();
   }
 

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorRefResolver;
@@ -26,10 +26,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
-import shingo.sim.http.PageServer;
-import shingo.sim.scenario.HostPort;
-import shingo.sim.scenario.NodeSettings;
-import shingo.sim.world.RunFailedException;
+import shingo.report.http.PageServer;
+import shingo.road.input.RunFailedException;
 
 /** One member of a cluster. It hosts agents for any run that asks, and says how it is over HTTP. */
 public final class Node implements AutoCloseable {
@@ -39,9 +37,9 @@ public final class Node implements AutoCloseable {
 
   private final PrometheusMeterRegistry metrics =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final Holdings holdings = new Holdings(metrics);
+  private final HostedAgents hostedAgents = new HostedAgents(metrics);
   private final ActorSystem<Void> system;
-  private final Ending ending;
+  private final ActorSystemShutdown ending;
   private final Cluster cluster;
   private final Sharding sharding;
   private final PageServer pages;
@@ -60,9 +58,9 @@ public final class Node implements AutoCloseable {
             settings,
             ConfigFactory.parseMap(Map.of("akka.loglevel", quiet ? "ERROR" : "WARNING"))
                 .withFallback(ConfigFactory.parseResources(Node.class, "member.conf")));
-    ending = new Ending(system);
+    ending = new ActorSystemShutdown(system);
     cluster = Cluster.get(system);
-    sharding = new Sharding(system, holdings);
+    sharding = new Sharding(system, hostedAgents);
     system.systemActorOf(
         gateway(), Remoting.GATEWAY, MailboxSelector.bounded(GATEWAY_MAILBOX_SIZE));
     if (!quiet) {
@@ -135,7 +133,7 @@ public final class Node implements AutoCloseable {
 
   /** The signals whose agents run here. */
   public List<String> signals() {
-    return holdings.signals();
+    return hostedAgents.signals();
   }
 
   List<String> unreachable() {

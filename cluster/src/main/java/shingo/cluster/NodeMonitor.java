@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import java.util.Comparator;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import shingo.proto.cluster.Packet;
 
 /** What a harness knows of the nodes, from their answers to its probes. Times are on the wall. */
-final class NodeWatch {
+final class NodeMonitor {
   private static final long SILENCE_MS = 3000;
   private static final int MAX_NODES = 1000;
 
@@ -20,7 +20,7 @@ final class NodeWatch {
   private final List<String> contacts;
   private final Map<String, Heard> heard = new TreeMap<>();
 
-  NodeWatch(List<String> contacts) {
+  NodeMonitor(List<String> contacts) {
     this.contacts = contacts;
   }
 

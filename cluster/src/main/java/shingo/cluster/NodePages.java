@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -9,7 +9,7 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.Map;
 import java.util.function.Supplier;
-import shingo.sim.http.PageServer.Page;
+import shingo.report.http.PageServer.Page;
 
 /** What a node says of itself over HTTP. */
 final class NodePages {

@@ -1,4 +1,4 @@
-package shingo.sim.scenario;
+package shingo.cluster;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import shingo.road.input.InputFile;
+import shingo.road.settings.Flag;
+import shingo.road.settings.Settings;
 
 /**
  * Where a process of a cluster listens, and whom it joins.
@@ -35,7 +38,7 @@ public record NodeSettings(
             new Flag(variable, key, key.equals("seeds") ? Arrays.asList(value.split(",")) : value));
       }
     }
-    Settings settings = Settings.of(file, "node.conf", all);
+    Settings settings = Settings.of(file, "shingo/cluster/node.conf", all);
     String host = host(settings, "host");
     String bind = settings.text("bind").isEmpty() ? host : host(settings, "bind");
     InetAddress own = resolve(settings, "host", host);
@@ -44,7 +47,7 @@ public record NodeSettings(
           "host", "nobody can reach. Give this machine's own address, and use bind for this one.");
     }
     List<HostPort> seeds = seeds(settings, own);
-    Path tls = settings.text("tls").isEmpty() ? null : Scenarios.path(settings.text("tls"));
+    Path tls = settings.text("tls").isEmpty() ? null : InputFile.path(settings.text("tls"));
     boolean insecure = settings.flag("insecure-no-tls");
     if (tls != null && insecure) {
       throw settings.bad("insecure-no-tls", "contradicts tls. Leave one out.");

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import akka.serialization.SerializerWithStringManifest;
 import java.io.IOException;

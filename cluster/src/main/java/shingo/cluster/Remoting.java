@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import akka.actor.Address;
 import akka.actor.BootstrapSetup;
@@ -17,10 +17,8 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
 import org.slf4j.LoggerFactory;
 import scala.Option;
+import shingo.cluster.tls.MutualTls;
 import shingo.road.input.BadInputException;
-import shingo.sim.scenario.HostPort;
-import shingo.sim.scenario.NodeSettings;
-import shingo.sim.tls.MutualTls;
 
 /** Actor systems that speak over Artery, and the names by which they find each other. */
 final class Remoting {

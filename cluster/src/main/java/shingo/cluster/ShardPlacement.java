@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -6,20 +6,20 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import shingo.road.Point;
 import shingo.road.RoadMap;
+import shingo.road.geometry.Point;
 
 /**
  * Keeps neighbours together. Signals are lined up along a Hilbert curve through the map, a shard is
  * a stretch of that line, and a node holds a run of shards. So each node gets one compact district.
  */
-final class Placement {
+final class ShardPlacement {
   /** Divides evenly among 2, 3, 4, 5, 6, 8, 10 or 12 nodes. Part of the wire format. */
   static final int SHARDS = 120;
 
   private static final int SIDE = 1 << 15;
 
-  private Placement() {}
+  private ShardPlacement() {}
 
   /** By signal. */
   static int[] shards(RoadMap map) {

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,7 +25,7 @@ import scala.collection.immutable.IndexedSeq;
 import scala.concurrent.Future;
 import scala.jdk.javaapi.CollectionConverters;
 import shingo.proto.cluster.ToAgent;
-import shingo.sim.harness.Station;
+import shingo.sim.harness.AgentHost;
 
 /** One node's part in Cluster Sharding: each agent of each run is an entity. */
 final class Sharding {
@@ -35,14 +35,14 @@ final class Sharding {
   private final Address self;
   private final ActorRef region;
 
-  Sharding(ActorSystem<?> system, Holdings holdings) {
+  Sharding(ActorSystem<?> system, HostedAgents hostedAgents) {
     self = system.address();
     var runs = new LoadedRuns();
     ClusterSharding.get(system)
         .init(
-            Entity.of(TYPE, unused -> AgentEntity.create(this, runs, holdings))
+            Entity.of(TYPE, unused -> AgentEntity.create(this, runs, hostedAgents))
                 .withEntityProps(
-                    MailboxSelector.bounded(Station.MAILBOX_SIZE)
+                    MailboxSelector.bounded(AgentHost.MAILBOX_SIZE)
                         .withDispatcherFromConfig("agent-dispatcher"))
                 .withAllocationStrategy(new Districts(self))
                 .withMessageExtractor(new Addressing()));
@@ -64,7 +64,7 @@ final class Sharding {
   private static final class Addressing extends ShardingMessageExtractor<ToAgent, ToAgent> {
     @Override
     public String entityId(ToAgent message) {
-      int shard = Math.floorMod(message.shard(), Placement.SHARDS);
+      int shard = Math.floorMod(message.shard(), ShardPlacement.SHARDS);
       return shard + "_" + Long.toHexString(message.run()) + "_" + message.signal();
     }
 
@@ -101,7 +101,7 @@ final class Sharding {
     public Future<ActorRef> allocateShard(
         ActorRef requester, String shard, Map<ActorRef, IndexedSeq<String>> held) {
       return Futures.successful(
-          inOrder(held.keySet()).get(Placement.node(Integer.parseInt(shard), held.size())));
+          inOrder(held.keySet()).get(ShardPlacement.node(Integer.parseInt(shard), held.size())));
     }
 
     @Override
@@ -114,7 +114,9 @@ final class Sharding {
               .toList();
       return Futures.successful(
           moving.isEmpty()
-              ? Placement.toMove(byNode).stream().map(String::valueOf).collect(Collectors.toSet())
+              ? ShardPlacement.toMove(byNode).stream()
+                  .map(String::valueOf)
+                  .collect(Collectors.toSet())
               : Set.<String>of());
     }
   }

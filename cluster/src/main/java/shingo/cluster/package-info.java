@@ -3,6 +3,6 @@
  * like a street, it outlives whatever happens to them.
  */
 @NullMarked
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import org.jspecify.annotations.NullMarked;

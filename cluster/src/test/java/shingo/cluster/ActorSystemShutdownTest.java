@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
-class EndingTest {
+class ActorSystemShutdownTest {
   @Test
   void anActorThatNeverStopsIsNotWaitedFor() {
     var started = new CompletableFuture<Boolean>();
@@ -30,7 +30,7 @@ class EndingTest {
                     })
                 .build(),
             "stuck");
-    var ending = new Ending(system, Duration.ofMillis(100));
+    var ending = new ActorSystemShutdown(system, Duration.ofMillis(100));
     try {
       system.tell("start");
       assertThat(started).succeedsWithin(Duration.ofMinutes(1));

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,22 +14,22 @@ import shingo.proto.MalformedMessageException;
 import shingo.proto.StageRequest;
 import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
+import shingo.proto.cluster.LiveOverrides;
 import shingo.proto.cluster.Packet;
-import shingo.proto.cluster.Steering;
 import shingo.proto.cluster.ToAgent;
+import shingo.road.input.RunFailedException;
 import shingo.sim.result.Outage;
 import shingo.sim.scenario.Scenarios;
-import shingo.sim.world.RunFailedException;
 
 /** Two signals on the nodes a and b, with the wall clock in the test's hand. */
-class DispatchTest {
+class DispatcherTest {
   private static final byte[] NOTHING = {};
 
   private record Sent(String node, ToAgent message) {}
 
   private final List<Sent> sent = new ArrayList<>();
-  private final Dispatch dispatch =
-      new Dispatch(
+  private final Dispatcher dispatch =
+      new Dispatcher(
           7,
           new ToAgent.Start("harness", "", "", 0, "cop", 1, 0),
           Scenarios.load("grid:1x2", List.of(), null).map(),
@@ -66,9 +66,10 @@ class DispatchTest {
     hear(1, 1, new FromAgent.Started("b"));
   }
 
-  private CompletableFuture<Dispatch.Answers> tick(int second) {
-    var done = new CompletableFuture<Dispatch.Answers>();
-    var tick = new ToAgent.Tick(second * 1000L, 0, NOTHING, NOTHING, new int[0], Steering.NONE);
+  private CompletableFuture<Dispatcher.Answers> tick(int second) {
+    var done = new CompletableFuture<Dispatcher.Answers>();
+    var tick =
+        new ToAgent.Tick(second * 1000L, 0, NOTHING, NOTHING, new int[0], LiveOverrides.NONE);
     sent.clear();
     dispatch.tick(Collections.nCopies(2, tick), done, wallMs);
     return done;

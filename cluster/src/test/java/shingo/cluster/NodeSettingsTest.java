@@ -1,4 +1,4 @@
-package shingo.sim.scenario;
+package shingo.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shingo.road.input.BadInputException;
+import shingo.road.settings.Flag;
 
 /** Reading settings opens no socket, and no name here needs looking up. */
 class NodeSettingsTest {

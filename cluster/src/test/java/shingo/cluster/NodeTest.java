@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,18 +23,16 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.agent.Controllers;
+import shingo.cluster.tls.CertificateAuthority;
+import shingo.road.input.RunFailedException;
+import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Faults;
-import shingo.sim.scenario.Flag;
-import shingo.sim.scenario.HostPort;
-import shingo.sim.scenario.NodeSettings;
 import shingo.sim.scenario.Scenarios;
-import shingo.sim.tls.Authority;
-import shingo.sim.world.RunFailedException;
 
 /** A cluster of two in this process, over real sockets with mutual TLS. */
 class NodeTest {
@@ -63,7 +61,7 @@ class NodeTest {
   }
 
   private static Path certificates(String authority) {
-    return Authority.issue(folder.resolve(authority), List.of(ANY_PORT.host())).get(0);
+    return CertificateAuthority.issue(folder.resolve(authority), List.of(ANY_PORT.host())).get(0);
   }
 
   private static NodeSettings settings(Path certificates, List<HostPort> seeds) {
@@ -86,7 +84,8 @@ class NodeTest {
 
   private static RunResult onCluster(RunSpec spec, List<Flag> flags, DoubleConsumer eachTick) {
     try (var client =
-        new ClusterClient(settings(tls, List.of(first.address())), Scenarios.recipe(GRID, flags))) {
+        new ClusterClient(
+            settings(tls, List.of(first.address())), Scenarios.portable(GRID, flags))) {
       return SIMULATOR.run(spec, client, eachTick);
     }
   }

@@ -1,4 +1,4 @@
-package shingo.sim.cluster;
+package shingo.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,14 +11,16 @@ import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
 import shingo.sim.scenario.Scenarios;
 
-class PlacementTest {
+class ShardPlacementTest {
   /** At random, only one link in {@code nodes} would stay on a node. */
   @ParameterizedTest
   @CsvSource({"4x4, 4, 0.66", "4x4, 3, 0.6", "2x12, 3, 0.8", "20x20, 3, 0.9", "20x20, 7, 0.85"})
   void nodesGetEvenSharesAndMostLinksStayOnOne(String grid, int nodes, double leastShare) {
     RoadMap map = Scenarios.load("grid:" + grid, List.of(), null).map();
     int[] nodeOf =
-        Arrays.stream(Placement.shards(map)).map(shard -> Placement.node(shard, nodes)).toArray();
+        Arrays.stream(ShardPlacement.shards(map))
+            .map(shard -> ShardPlacement.node(shard, nodes))
+            .toArray();
     var neighbourhood = new Neighbourhood(map);
     int[] held = new int[nodes];
     int links = 0;
@@ -32,14 +34,14 @@ class PlacementTest {
     }
     assertThat(inside / (double) links).isGreaterThan(leastShare);
     assertThat(Arrays.stream(held).max().orElseThrow())
-        .isLessThanOrEqualTo(nodeOf.length / nodes + 1 + nodeOf.length / Placement.SHARDS);
+        .isLessThanOrEqualTo(nodeOf.length / nodes + 1 + nodeOf.length / ShardPlacement.SHARDS);
   }
 
   @Test
   void shardsMoveToANewNodeButNotToTidyUpAfterADeadOne() {
-    assertThat(Placement.toMove(List.of(List.of(10, 50), List.of(70, 110), List.of())))
+    assertThat(ShardPlacement.toMove(List.of(List.of(10, 50), List.of(70, 110), List.of())))
         .containsExactly(50, 110);
-    assertThat(Placement.toMove(List.of(List.of(10, 70), List.of(50, 110)))).isEmpty();
-    assertThat(Placement.toMove(List.of(List.of(), List.of(60), List.of()))).isEmpty();
+    assertThat(ShardPlacement.toMove(List.of(List.of(10, 70), List.of(50, 110)))).isEmpty();
+    assertThat(ShardPlacement.toMove(List.of(List.of(), List.of(60), List.of()))).isEmpty();
   }
 }

@@ -6,13 +6,15 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String TESTS =
+      ArchitectureTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
-          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(location -> !location.contains(TESTS))
+          .withImportOption(location -> !location.contains("/shingo/benchmarks/"))
           .importPackages("shingo");
 
   @Test
@@ -22,7 +24,12 @@ class ArchitectureTest {
         .layer("cli")
         .definedBy("shingo.cli..")
         .layer("harness")
-        .definedBy("shingo.sim..")
+        .definedBy(
+            "shingo.sim..",
+            "shingo.report..",
+            "shingo.cluster..",
+            "shingo.studies..",
+            "shingo.roadside..")
         .layer("intersection")
         .definedBy("shingo.agent..")
         .layer("vehicle")
@@ -54,7 +61,7 @@ class ArchitectureTest {
   void akkaStaysInTheShells() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("shingo.sim.harness", "shingo.sim.cluster")
+        .resideOutsideOfPackages("shingo.sim.harness", "shingo.cluster")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("akka..", "scala..")
@@ -65,7 +72,7 @@ class ArchitectureTest {
   void nettyStaysInTheTransports() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("shingo.proto.net", "shingo.sim.traci", "shingo.sim.http")
+        .resideOutsideOfPackages("shingo.roadside.udp", "shingo.sim.traci", "shingo.report.http")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.netty..")
@@ -77,6 +84,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("shingo.proto..")
+        .and()
+        .doNotHaveSimpleName("MapProtobufCodec")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("shingo.proto.v1..", "com.google.protobuf..")
@@ -88,8 +97,6 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage("shingo.agent..", "shingo.vehicle..")
-        .and()
-        .resideOutsideOfPackage("shingo.agent.roadside..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -120,7 +127,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theAgentsPackagesFormNoCycle() {
-    slices().matching("shingo.agent.(*)..").should().beFreeOfCycles().check(CLASSES);
+  void packagesFormNoCycle() {
+    slices().matching("shingo.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 }

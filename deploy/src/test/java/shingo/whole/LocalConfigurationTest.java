@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import shingo.sim.scenario.NodeSettings;
+import shingo.cluster.NodeSettings;
 
 class LocalConfigurationTest {
   @Test

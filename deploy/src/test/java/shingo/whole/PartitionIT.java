@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import shingo.sim.tls.Authority;
+import shingo.cluster.tls.CertificateAuthority;
 import shingo.whole.Processes.Started;
 
 /**
@@ -36,7 +36,7 @@ class PartitionIT {
   void theMinorityStopsItsJunctionsMoveAndEveryLightStaysSafe() throws IOException {
     try (var processes = new Processes(folder)) {
       var network = new Network(processes, 4);
-      Authority.issue(folder, IntStream.range(0, 4).mapToObj(Network::address).toList());
+      CertificateAuthority.issue(folder, IntStream.range(0, 4).mapToObj(Network::address).toList());
       String seed = address(1) + ":25520";
       List<Started> nodes = new ArrayList<>();
       for (int host = 1; host <= 3; host++) {

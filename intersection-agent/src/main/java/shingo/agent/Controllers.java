@@ -7,10 +7,10 @@ import shingo.agent.baseline.FixedController;
 import shingo.agent.baseline.MaxPressureController;
 import shingo.agent.baseline.WebsterController;
 import shingo.agent.control.ControllerKind;
+import shingo.agent.cop.RollingHorizonController;
 import shingo.agent.cycle.CycleController;
-import shingo.agent.planning.RollingController;
-import shingo.agent.planning.WishController;
 import shingo.agent.wave.WavePlan;
+import shingo.agent.wish.WishController;
 import shingo.road.input.BadInputException;
 
 /** Shingo's own controllers, by name. */
@@ -18,7 +18,7 @@ public final class Controllers {
   public static final List<ControllerKind> ALL =
       List.of(
           new ControllerKind(
-              "cop", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, RollingController::new),
+              "cop", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, RollingHorizonController::new),
           new ControllerKind(
               "cop-cycle", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, CycleController::new),
           new ControllerKind(

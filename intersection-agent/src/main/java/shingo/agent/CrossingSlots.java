@@ -14,7 +14,7 @@ import shingo.road.signal.Program;
 /**
  * Works out, for each vehicle that follows advice, when it will cross and how many wait before it.
  */
-final class Slots {
+final class CrossingSlots {
   /** One who crosses less than this after it is due has not had to wait. */
   private static final double WAITS_SECONDS = 1;
 
@@ -22,7 +22,7 @@ final class Slots {
   private static final double AMBER_SECONDS = 1.5;
   private static final int LONGEST_SECONDS = 120;
 
-  private Slots() {}
+  private CrossingSlots() {}
 
   /** There are none under a controller that does not look ahead. */
   static List<SignalTiming.Slot> of(Site site, Situation situation, Decision decision) {

@@ -5,14 +5,14 @@ import java.util.List;
 import shingo.agent.control.Decision;
 import shingo.agent.guard.Heads;
 import shingo.agent.perception.Arrival;
-import shingo.agent.perception.Bound;
+import shingo.agent.perception.OnwardVehicle;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.Site;
 import shingo.proto.Forecast;
 import shingo.proto.SignalTiming;
 
 /** Words one decision for those who are told of it: neighbours and vehicles. */
-final class Announcer {
+final class DecisionPublisher {
   private static final int OUTLOOK_SECONDS = 60;
 
   /** A plan shows a longer wait only where nobody has been announced, and would change for them. */
@@ -25,16 +25,16 @@ final class Announcer {
   private final Situation situation;
   private final Decision decision;
 
-  private final Greens greens;
+  private final GreenWindows greens;
 
   /** By queue: the place of its first arrival among the decision's passing times. */
   private final int[] first;
 
-  Announcer(Site site, Situation situation, Decision decision) {
+  DecisionPublisher(Site site, Situation situation, Decision decision) {
     this.site = site;
     this.situation = situation;
     this.decision = decision;
-    greens = new Greens(decision.plan(), site.rules().heads(), OUTLOOK_SECONDS);
+    greens = new GreenWindows(decision.plan(), site.rules().heads(), OUTLOOK_SECONDS);
     first = new int[situation.queues().size()];
     for (int queue = 1; queue < first.length; queue++) {
       first[queue] = first[queue - 1] + arrivals(queue - 1).size();
@@ -81,13 +81,13 @@ final class Announcer {
         heads.lights().letters(),
         minEndMs,
         likelyMs,
-        Slots.of(site, situation, decision));
+        CrossingSlots.of(site, situation, decision));
   }
 
   /** The vehicles bound for a signal, each with its predicted wait here. */
-  List<Forecast.Coming> coming(int signal, List<Bound> bound) {
+  List<Forecast.Coming> coming(int signal, List<OnwardVehicle> bound) {
     List<Forecast.Coming> coming = new ArrayList<>();
-    for (Bound one : bound) {
+    for (OnwardVehicle one : bound) {
       if (one.signal() != signal) {
         continue;
       }
@@ -124,7 +124,7 @@ final class Announcer {
       int opens = greens.nextGreen(link.head(), 0);
       outlooks.add(
           new Forecast.Outlook(
-              link.head(), waits(link), opens == Greens.NEVER ? OUTLOOK_SECONDS : opens));
+              link.head(), waits(link), opens == GreenWindows.NEVER ? OUTLOOK_SECONDS : opens));
     }
     return outlooks;
   }
@@ -150,7 +150,7 @@ final class Announcer {
       }
       int from = Math.max(second, free);
       int passes = greens.nextGreen(link.head(), from);
-      passes = passes == Greens.NEVER ? Math.max(from, OUTLOOK_SECONDS) : passes;
+      passes = passes == GreenWindows.NEVER ? Math.max(from, OUTLOOK_SECONDS) : passes;
       if (passes == second) {
         second = Math.min(end, greens.nextRed(link.head(), second));
       }

@@ -1,11 +1,11 @@
 package shingo.agent;
 
 import java.util.List;
-import shingo.agent.control.Changeover;
 import shingo.agent.control.Decision;
+import shingo.agent.control.StageTransition;
 
 /** The seconds from now in which a plan shows each head green. */
-final class Greens {
+final class GreenWindows {
   static final int NEVER = Integer.MAX_VALUE;
 
   private final int stages;
@@ -14,13 +14,13 @@ final class Greens {
   private final int[] spans;
 
   /** The last stage lasts until {@code endSeconds}. */
-  Greens(List<Decision.Change> plan, int heads, int endSeconds) {
+  GreenWindows(List<Decision.Change> plan, int heads, int endSeconds) {
     stages = plan.size();
     spans = new int[2 * stages * heads];
     for (int i = 0; i < stages; i++) {
       int from = plan.get(i).atSeconds();
       int to = i + 1 < stages ? plan.get(i + 1).atSeconds() : Math.max(from, endSeconds);
-      Changeover change = plan.get(i).change();
+      StageTransition change = plan.get(i).change();
       for (int head = 0; head < heads; head++) {
         int span = 2 * (head * stages + i);
         spans[span] = Math.min(to, from + Math.max(0, (int) change.opens()[head]));

@@ -15,10 +15,10 @@ import shingo.proto.Insight;
 import shingo.proto.StageRequest;
 
 /** Words one decision for the people who watch. */
-final class Explainer {
+final class InsightBuilder {
   private static final int HORIZON_SECONDS = 60;
 
-  private Explainer() {}
+  private InsightBuilder() {}
 
   /** The forecasts are by neighbour. An agent that sends none has no rank. */
   static Insight insight(
@@ -28,7 +28,7 @@ final class Explainer {
       Decision decision,
       int rank,
       Map<Integer, Forecast> forecasts) {
-    var greens = new Greens(decision.plan(), site.rules().heads(), HORIZON_SECONDS);
+    var greens = new GreenWindows(decision.plan(), site.rules().heads(), HORIZON_SECONDS);
     List<Insight.Approach> approaches = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
       List<Arrival> arrivals = situation.queues().get(queue).arrivals();
@@ -58,7 +58,7 @@ final class Explainer {
             .toList();
   }
 
-  private static int[] spans(Greens greens, int head) {
+  private static int[] spans(GreenWindows greens, int head) {
     IntStream.Builder spans = IntStream.builder();
     for (int from = greens.nextGreen(head, 0); from < HORIZON_SECONDS; ) {
       int until = greens.nextRed(head, from);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.control.Clearance;
+import shingo.agent.control.ClearanceExtension;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
@@ -15,19 +15,19 @@ import shingo.agent.order.Inbox;
 import shingo.agent.perception.Perception;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.Forecast;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.StageRequest;
 import shingo.proto.Traffic;
 
 /**
  * Hears vehicles, agrees the order, plans in its turn and tells its neighbours.
  *
- * <p>The result of a tick does not depend on the order in which letters come. A forecast from an
+ * <p>The result of a tick does not depend on the order in which messages come. A forecast from an
  * earlier neighbour is waited for and used at once, and any other is used from the next tick on.
  * Every wait ends at a deadline, or else with the next tick.
  */
@@ -53,7 +53,7 @@ public final class IntersectionAgent implements Agent {
   private final List<Site.Link> ownLinks;
   private final Inbox inbox;
   private final DecisionOrder order;
-  private final Clearance clearance;
+  private final ClearanceExtension clearance;
   private @Nullable Perception perception;
 
   /** This tick's beacons wait for the plan, so that the tracks are only brought to hand once. */
@@ -70,7 +70,7 @@ public final class IntersectionAgent implements Agent {
   public IntersectionAgent(
       Site site, AgentSettings settings, ControllerKind kind, long epoch, Outbox outbox) {
     this.site = site;
-    clearance = new Clearance(site.rules());
+    clearance = new ClearanceExtension(site.rules());
     this.settings = settings;
     this.kind = kind;
     this.epoch = epoch;
@@ -131,8 +131,8 @@ public final class IntersectionAgent implements Agent {
   }
 
   @Override
-  public void receive(Letter letter) {
-    inbox.put(letter);
+  public void receive(NeighbourMessage message) {
+    inbox.put(message);
     proceed();
   }
 
@@ -156,7 +156,7 @@ public final class IntersectionAgent implements Agent {
       step = Step.AWAITING_EARLIER;
     }
     if (step == Step.AWAITING_EARLIER
-        && inbox.complete(Letter.FORECAST_EXCHANGE, order.earlier())) {
+        && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE, order.earlier())) {
       if (listens) {
         perception.hear(unheard);
       }
@@ -165,7 +165,7 @@ public final class IntersectionAgent implements Agent {
       plan(perception);
       step = Step.AWAITING_LATER;
     }
-    if (step == Step.AWAITING_LATER && inbox.complete(Letter.FORECAST_EXCHANGE)) {
+    if (step == Step.AWAITING_LATER && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE)) {
       read(perception, false);
       step = Step.IDLE;
       outbox.tickDone(nowMs);
@@ -175,10 +175,10 @@ public final class IntersectionAgent implements Agent {
   private void read(Perception into, boolean earlier) {
     for (int neighbour = 0; neighbour < neighbours.length; neighbour++) {
       if (order.earlier()[neighbour] == earlier) {
-        if (inbox.get(Letter.TRAFFIC_EXCHANGE, neighbour) instanceof Traffic traffic) {
+        if (inbox.get(NeighbourMessage.TRAFFIC_EXCHANGE, neighbour) instanceof Traffic traffic) {
           into.hear(neighbour, traffic);
         }
-        if (inbox.get(Letter.FORECAST_EXCHANGE, neighbour) instanceof Forecast forecast) {
+        if (inbox.get(NeighbourMessage.FORECAST_EXCHANGE, neighbour) instanceof Forecast forecast) {
           into.hear(forecast);
           if (forecast.queued() > 0) {
             into.hear(
@@ -200,8 +200,8 @@ public final class IntersectionAgent implements Agent {
     if (!listens) {
       return;
     }
-    var announcer = new Announcer(site, situation, decision);
-    outbox.toVehicles(announcer.timing());
+    var publisher = new DecisionPublisher(site, situation, decision);
+    outbox.toVehicles(publisher.timing());
     Map<Integer, Forecast> sent = outbox.watched() ? new TreeMap<>() : null;
     for (int i = 0; i < neighbours.length; i++) {
       Traffic counts = known.counts();
@@ -209,10 +209,10 @@ public final class IntersectionAgent implements Agent {
           new Forecast(
               site.id(),
               nowMs,
-              settings.uses(Part.FORECASTS)
-                  ? announcer.coming(neighbours[i], known.bound())
+              settings.uses(ModelPart.FORECASTS)
+                  ? publisher.coming(neighbours[i], known.bound())
                   : List.of(),
-              settings.uses(Part.OUTLOOKS) ? announcer.outlooks(linksFrom.get(i)) : List.of(),
+              settings.uses(ModelPart.OUTLOOKS) ? publisher.outlooks(linksFrom.get(i)) : List.of(),
               counts.queued(),
               counts.queuedHeard());
       outbox.toNeighbour(neighbours[i], forecast);
@@ -221,14 +221,15 @@ public final class IntersectionAgent implements Agent {
       }
     }
     if (sent != null) {
-      outbox.toWatcher(Explainer.insight(site, known, situation, decision, order.rank(), sent));
+      outbox.toObserver(
+          InsightBuilder.insight(site, known, situation, decision, order.rank(), sent));
     }
     // A signal over several junctions is its own neighbour.
     known.hear(
         new Forecast(
             site.id(),
             nowMs,
-            announcer.coming(site.id(), known.bound()),
-            announcer.outlooks(ownLinks)));
+            publisher.coming(site.id(), known.bound()),
+            publisher.outlooks(ownLinks)));
   }
 }

@@ -1,13 +1,13 @@
 package shingo.agent;
 
 import shingo.proto.Insight;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
 
 /** Where an agent's messages go. */
 public interface Outbox {
-  void toNeighbour(int signal, Letter letter);
+  void toNeighbour(int signal, NeighbourMessage message);
 
   void toGuard(StageRequest request);
 
@@ -18,7 +18,7 @@ public interface Outbox {
     return false;
   }
 
-  default void toWatcher(Insight insight) {}
+  default void toObserver(Insight insight) {}
 
   /** The agent has said and heard all that belongs to this tick. */
   void tickDone(long timeMs);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import shingo.agent.baseline.FixedController;
-import shingo.agent.planning.RollingController;
+import shingo.agent.cop.RollingHorizonController;
 import shingo.proto.Beacon;
 
 class AdviceTest {
@@ -27,7 +27,7 @@ class AdviceTest {
 
   @Test
   void underAFixedPlanASlotIsAfterTheGreenAndTheQueue() {
-    var bench = new Bench(false, (site, settings) -> new FixedController(0));
+    var bench = new AgentFixture(false, (site, settings) -> new FixedController(0));
     bench.tick(
         bench.car(1, "north0-r0c0", 1, 0, "r0c0-south0"),
         bench.car(2, "north0-r0c0", 8, 0, "r0c0-south0"),
@@ -46,7 +46,7 @@ class AdviceTest {
    * turns up behind the first.
    */
   private static int secondsUntilTheRowsGreen(boolean followsAdvice) {
-    var bench = new Bench(false, RollingController::new);
+    var bench = new AgentFixture(false, RollingHorizonController::new);
     bench.tick(
         IntStream.range(0, 8)
             .mapToObj(

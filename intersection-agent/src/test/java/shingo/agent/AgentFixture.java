@@ -15,24 +15,24 @@ import shingo.agent.site.Site;
 import shingo.agent.site.WaveSettings;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
 import shingo.proto.VehicleKind;
 import shingo.road.MapMatcher;
 import shingo.road.Neighbourhood;
-import shingo.road.Point;
-import shingo.road.Polyline;
-import shingo.road.Projection;
 import shingo.road.Road;
 import shingo.road.emission.EmissionModel;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
+import shingo.road.geometry.Projection;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
 
 /** One agent of a 1×2 grid with its guard, fed by hand a second at a time. */
-final class Bench implements Outbox {
+final class AgentFixture implements Outbox {
   static final Grid GRID =
       Grid.of(
           new GridLayout(
@@ -53,7 +53,7 @@ final class Bench implements Outbox {
               5,
               0.5));
 
-  final List<Letter> letters = new ArrayList<>();
+  final List<NeighbourMessage> messages = new ArrayList<>();
   final List<Long> done = new ArrayList<>();
   final IntersectionAgent agent;
   Situation situation;
@@ -61,7 +61,7 @@ final class Bench implements Outbox {
   long nowMs = -1000;
   private final SignalGuard guard;
 
-  Bench(boolean sharing, BiFunction<Site, AgentSettings, Controller> factory) {
+  AgentFixture(boolean sharing, BiFunction<Site, AgentSettings, Controller> factory) {
     var rules = new SignalRules(GRID.map().signal(0));
     guard = new SignalGuard(rules, 0);
     var kind =
@@ -109,7 +109,7 @@ final class Bench implements Outbox {
         position.latDeg(),
         position.lonDeg(),
         shape.headingDeg(0),
-        Arrays.stream(next).mapToInt(Bench::road).toArray());
+        Arrays.stream(next).mapToInt(AgentFixture::road).toArray());
   }
 
   void tick(Beacon... beacons) {
@@ -132,8 +132,8 @@ final class Bench implements Outbox {
   }
 
   @Override
-  public void toNeighbour(int signal, Letter letter) {
-    letters.add(letter);
+  public void toNeighbour(int signal, NeighbourMessage message) {
+    messages.add(message);
   }
 
   @Override

@@ -8,10 +8,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import shingo.agent.baseline.FixedController;
-import shingo.agent.control.Clearance;
+import shingo.agent.control.ClearanceExtension;
 import shingo.agent.control.Decision;
+import shingo.agent.cop.RollingHorizonController;
 import shingo.agent.perception.Situation;
-import shingo.agent.planning.RollingController;
 import shingo.proto.Beacon;
 import shingo.proto.StageRequest;
 import shingo.road.signal.SignalRules;
@@ -21,16 +21,16 @@ class ChangeOfStageTest {
   private static final int ROWS = 0;
   private static final int COLUMNS = 1;
 
-  private final SignalRules rules = new SignalRules(Bench.GRID.map().signal(0));
+  private final SignalRules rules = new SignalRules(AgentFixture.GRID.map().signal(0));
 
   /** What a controller asks for after 20 s, with one car far off on the green and eight at red. */
   private static StageRequest.Wish wish(double queuedBeyondHearing) {
-    RollingController[] planner = new RollingController[1];
+    RollingHorizonController[] planner = new RollingHorizonController[1];
     var bench =
-        new Bench(
+        new AgentFixture(
             false,
             (site, settings) -> {
-              planner[0] = new RollingController(site, settings);
+              planner[0] = new RollingHorizonController(site, settings);
               return new FixedController(0);
             });
     IntStream.range(0, 20).forEach(second -> bench.tick());
@@ -75,10 +75,10 @@ class ChangeOfStageTest {
 
   /** When the columns get green, if the rows' last vehicle needs this long in each second. */
   private int columnsOpenAt(IntToDoubleFunction clearSeconds) {
-    var clearance = new Clearance(rules);
+    var clearance = new ClearanceExtension(rules);
     int[] second = {0};
     var bench =
-        new Bench(
+        new AgentFixture(
             false,
             (site, settings) ->
                 seen -> {

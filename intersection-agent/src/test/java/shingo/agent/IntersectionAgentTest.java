@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import shingo.agent.baseline.FixedController;
+import shingo.agent.cop.RollingHorizonController;
 import shingo.agent.order.DecisionOrder;
 import shingo.agent.perception.Arrival;
-import shingo.agent.planning.RollingController;
 import shingo.proto.Beacon;
 import shingo.proto.Forecast;
 import shingo.proto.Rank;
@@ -25,11 +25,11 @@ class IntersectionAgentTest {
   private static final String SOUTHWARD = "r0c0-south0";
   private static final String BETWEEN = "r0c0-r0c1";
 
-  private static Bench watching(boolean sharing) {
-    return new Bench(sharing, (site, settings) -> new FixedController(0));
+  private static AgentFixture watching(boolean sharing) {
+    return new AgentFixture(sharing, (site, settings) -> new FixedController(0));
   }
 
-  private static Beacon[] queue(Bench bench) {
+  private static Beacon[] queue(AgentFixture bench) {
     return IntStream.range(0, 8)
         .mapToObj(id -> bench.car(id, NORTH, 1 + 7 * id, 0, SOUTHWARD))
         .toArray(Beacon[]::new);
@@ -37,7 +37,7 @@ class IntersectionAgentTest {
 
   @Test
   void aBeaconBecomesAnArrivalAndItsTrackExpires() {
-    Bench bench = watching(false);
+    AgentFixture bench = watching(false);
     bench.tick(bench.car(1, WEST, 100, 40 / 3.6, BETWEEN), bench.car(2, WEST, 50, 11));
     Arrival arrival = bench.arrivals(Arrival.Source.HEARD).get(0);
     assertThat(bench.arrivals(Arrival.Source.HEARD))
@@ -54,7 +54,7 @@ class IntersectionAgentTest {
 
   @Test
   void aCarThatChangesItsIdStaysOneCarWithItsWait() {
-    Bench bench = watching(false);
+    AgentFixture bench = watching(false);
     IntStream.range(0, 10)
         .forEach(second -> bench.tick(bench.car(second / 3, NORTH, 1, 0, SOUTHWARD)));
     assertThat(bench.arrivals(Arrival.Source.HEARD))
@@ -64,7 +64,7 @@ class IntersectionAgentTest {
 
   @Test
   void aGapInAQueueAtRedIsTakenForCarsWithoutARadio() {
-    Bench bench = watching(false);
+    AgentFixture bench = watching(false);
     bench.tick(bench.car(1, NORTH, 27, 6, SOUTHWARD));
     IntStream.range(0, 4).forEach(second -> bench.tick(bench.car(1, NORTH, 21.5, 0, SOUTHWARD)));
     assertThat(bench.arrivals(Arrival.Source.UNSEEN).stream().mapToDouble(Arrival::share).sum())
@@ -74,7 +74,7 @@ class IntersectionAgentTest {
 
   @Test
   void aQueueOnAnExitLeavesOnlyTheRoomBehindIt() {
-    Bench bench = watching(false);
+    AgentFixture bench = watching(false);
     bench.tick(bench.car(1, BETWEEN, 185.6 - 18.5, 0, "r0c1-east0"));
     assertThat(bench.situation.exits())
         .filteredOn(exit -> exit.standing() > 0)
@@ -84,7 +84,7 @@ class IntersectionAgentTest {
 
   @Test
   void anAgentThatGoesDeafStopsTrustingTheEmptyRoad() {
-    Bench bench = watching(false);
+    AgentFixture bench = watching(false);
     bench.tick(queue(bench));
     IntStream.range(0, 20).forEach(second -> bench.tick());
     assertThat(bench.situation.informed()).isTrue();
@@ -96,7 +96,7 @@ class IntersectionAgentTest {
 
   @Test
   void theFirstFewLuckyBeaconsDoNotPassForGoodReception() {
-    Bench bench = watching(false);
+    AgentFixture bench = watching(false);
     bench.tick(queue(bench));
     for (int round = 1; round <= 7; round++) {
       bench.tick();
@@ -107,7 +107,7 @@ class IntersectionAgentTest {
 
   @Test
   void trustReturnsWithinSecondsOfTheEndOfHeavyLoss() {
-    Bench bench = watching(false);
+    AgentFixture bench = watching(false);
     for (int gap = 1; gap < 200; gap++) {
       bench.tick(queue(bench));
       IntStream.range(1, Math.min(1 + gap / 10, 8)).forEach(second -> bench.tick());
@@ -119,7 +119,7 @@ class IntersectionAgentTest {
 
   @Test
   void aSilentNeighbourCannotStallARound() {
-    Bench bench = watching(true);
+    AgentFixture bench = watching(true);
     bench.tick();
     assertThat(bench.done).isEmpty();
     bench.agent.deadline(0);
@@ -130,7 +130,7 @@ class IntersectionAgentTest {
 
   @Test
   void aHeavierNeighboursForecastIsWaitedForAndUsed() {
-    Bench bench = watching(true);
+    AgentFixture bench = watching(true);
     bench.tick();
     bench.agent.receive(new Traffic(1, 0, 5, 0, 0));
     IntStream.rangeClosed(1, DecisionOrder.ITERATIONS)
@@ -141,12 +141,12 @@ class IntersectionAgentTest {
         new Forecast.Coming(
             7,
             VehicleKind.BUS,
-            Bench.road("r0c1-r0c0"),
+            AgentFixture.road("r0c1-r0c0"),
             -14.4,
             12,
             40 / 3.6,
             4,
-            new int[] {Bench.road("r0c0-west0")});
+            new int[] {AgentFixture.road("r0c0-west0")});
     var nonsense = new Forecast.Coming(8, VehicleKind.BUS, 999, 0, 0, 0, 0, new int[] {-5});
     bench.agent.receive(new Forecast(1, 0, List.of(coming, nonsense), List.of()));
     assertThat(bench.arrivals(Arrival.Source.FORECAST))
@@ -157,13 +157,13 @@ class IntersectionAgentTest {
 
   @Test
   void theNeighbourIsToldThePredictedWaitAndVehiclesTheComingChange() {
-    Bench bench = new Bench(true, RollingController::new);
+    AgentFixture bench = new AgentFixture(true, RollingHorizonController::new);
     bench.tick(
         IntStream.range(0, 8)
             .mapToObj(id -> bench.car(id, NORTH, 1 + 7 * id, 0, BETWEEN, "r0c1-east0"))
             .toArray(Beacon[]::new));
     bench.agent.deadline(0);
-    var forecast = (Forecast) bench.letters.get(bench.letters.size() - 1);
+    var forecast = (Forecast) bench.messages.get(bench.messages.size() - 1);
     // The rows' green has just begun: 5 s of it, then 6 s of clearance, 1.5 s to start and 2 s
     // each.
     assertThat(forecast.coming())
@@ -177,14 +177,14 @@ class IntersectionAgentTest {
 
   @Test
   void nobodyIsPlannedIntoAFullExitBeforeItsQueueMoves() {
-    Bench bench = new Bench(true, RollingController::new);
+    AgentFixture bench = new AgentFixture(true, RollingHorizonController::new);
     List<Beacon> cars = new ArrayList<>(List.of(bench.car(11, BETWEEN, 182, 0, "r0c1-east0")));
     for (int id = 0; id < 8; id++) {
       cars.add(bench.car(id, NORTH, 1 + 7 * id, 0, BETWEEN, "r0c1-east0"));
     }
     bench.tick(cars.toArray(Beacon[]::new));
     bench.agent.deadline(0);
-    var forecast = (Forecast) bench.letters.get(bench.letters.size() - 1);
+    var forecast = (Forecast) bench.messages.get(bench.messages.size() - 1);
     // With room, the first would cross at 12.5 s. Nobody has said when that queue moves: 15 s.
     assertThat(forecast.coming().get(0).afterSeconds()).isBetween(15.0, 17.0);
   }

@@ -29,7 +29,7 @@ public final class BeaconBatches {
     if (beacon != last) {
       last = beacon;
       encoded.clear();
-      StreetCodec.write(beacon, encoded);
+      CabinetMessageCodec.write(beacon, encoded);
     }
     if (starts[receiver] == EMPTY) {
       starts[receiver] = Wire.open(batches[receiver], Envelope.BEACONS_FIELD_NUMBER);

@@ -7,8 +7,8 @@ import java.util.List;
 import shingo.proto.WireReader.Unusual;
 
 /** The messages between an agent and its street, by their field numbers in shingo.proto. */
-final class StreetCodec {
-  private StreetCodec() {}
+final class CabinetMessageCodec {
+  private CabinetMessageCodec() {}
 
   /** Writes one beacon of a batch. */
   static void write(Beacon beacon, WireWriter out) {

@@ -15,7 +15,7 @@ public record Forecast(
     List<Outlook> outlooks,
     double queued,
     double queuedHeard)
-    implements Letter {
+    implements NeighbourMessage {
 
   public Forecast(int from, long timeMs, List<Coming> coming, List<Outlook> outlooks) {
     this(from, timeMs, coming, outlooks, 0, 0);

@@ -2,4 +2,4 @@ package shingo.proto;
 
 /** Anything that travels. */
 public sealed interface Message
-    permits Beacons, SignalTiming, CabinetReport, StageRequest, Letter {}
+    permits Beacons, SignalTiming, CabinetReport, StageRequest, NeighbourMessage {}

@@ -1,7 +1,8 @@
 package shingo.proto;
 
 /** A message between neighbouring agents. */
-public sealed interface Letter extends Message permits Traffic, Rank, Forecast, DeadlinePassed {
+public sealed interface NeighbourMessage extends Message
+    permits Traffic, Rank, Forecast, DeadlinePassed {
   int TRAFFIC_EXCHANGE = 0;
   int FORECAST_EXCHANGE = 255;
 
@@ -9,6 +10,6 @@ public sealed interface Letter extends Message permits Traffic, Rank, Forecast, 
 
   long timeMs();
 
-  /** Its place in the tick. An agent sends a neighbour one letter for each exchange. */
+  /** Its place in the tick. An agent sends a neighbour one message for each exchange. */
   int exchange();
 }

@@ -5,25 +5,25 @@ import java.util.List;
 import shingo.proto.WireReader.Unusual;
 
 /** The messages between neighbours, by their field numbers in shingo.proto. */
-final class LetterCodec {
+final class NeighbourMessageCodec {
   private static final byte[] NO_WAITS = {};
 
-  private LetterCodec() {}
+  private NeighbourMessageCodec() {}
 
-  static void write(Letter letter, WireWriter out) {
-    out.uint32(1, letter.from());
-    out.int64(2, letter.timeMs());
-    if (letter instanceof Forecast forecast) {
+  static void write(NeighbourMessage message, WireWriter out) {
+    out.uint32(1, message.from());
+    out.int64(2, message.timeMs());
+    if (message instanceof Forecast forecast) {
       write(forecast, out);
-    } else if (letter instanceof Traffic traffic) {
+    } else if (message instanceof Traffic traffic) {
       out.uint32(3, traffic.amount());
       out.float32(4, traffic.queued());
       out.float32(5, traffic.queuedHeard());
-    } else if (letter instanceof Rank rank) {
+    } else if (message instanceof Rank rank) {
       out.uint32(3, rank.iteration());
       out.uint32(4, rank.rank());
     } else {
-      out.uint32(3, letter.exchange());
+      out.uint32(3, message.exchange());
     }
   }
 

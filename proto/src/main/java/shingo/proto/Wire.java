@@ -23,15 +23,15 @@ public final class Wire {
     WireWriter out = WRITER.get();
     int start = open(out, field(message));
     if (message instanceof Beacons batch) {
-      batch.beacons().forEach(beacon -> StreetCodec.write(beacon, out));
+      batch.beacons().forEach(beacon -> CabinetMessageCodec.write(beacon, out));
     } else if (message instanceof SignalTiming timing) {
-      StreetCodec.write(timing, out);
+      CabinetMessageCodec.write(timing, out);
     } else if (message instanceof CabinetReport report) {
-      StreetCodec.write(report, out);
+      CabinetMessageCodec.write(report, out);
     } else if (message instanceof StageRequest request) {
-      StreetCodec.write(request, out);
+      CabinetMessageCodec.write(request, out);
     } else {
-      LetterCodec.write((Letter) message, out);
+      NeighbourMessageCodec.write((NeighbourMessage) message, out);
     }
     out.close(start);
     return out.toBytes();
@@ -119,20 +119,20 @@ public final class Wire {
     if (field == Envelope.BEACONS_FIELD_NUMBER) {
       // Batches that are sent end to end read as one.
       Beacons batch = before instanceof Beacons first ? first : new Beacons(new ArrayList<>());
-      StreetCodec.beacons(in, batch.beacons());
+      CabinetMessageCodec.beacons(in, batch.beacons());
       return batch;
     }
     if (before != null) {
       throw new Unusual();
     }
     return switch (field) {
-      case Envelope.SIGNAL_TIMING_FIELD_NUMBER -> StreetCodec.timing(in);
-      case Envelope.CABINET_REPORT_FIELD_NUMBER -> StreetCodec.report(in);
-      case Envelope.STAGE_REQUEST_FIELD_NUMBER -> StreetCodec.request(in);
-      case Envelope.TRAFFIC_FIELD_NUMBER -> LetterCodec.traffic(in);
-      case Envelope.RANK_FIELD_NUMBER -> LetterCodec.rank(in);
-      case Envelope.FORECAST_FIELD_NUMBER -> LetterCodec.forecast(in);
-      case Envelope.DEADLINE_PASSED_FIELD_NUMBER -> LetterCodec.deadline(in);
+      case Envelope.SIGNAL_TIMING_FIELD_NUMBER -> CabinetMessageCodec.timing(in);
+      case Envelope.CABINET_REPORT_FIELD_NUMBER -> CabinetMessageCodec.report(in);
+      case Envelope.STAGE_REQUEST_FIELD_NUMBER -> CabinetMessageCodec.request(in);
+      case Envelope.TRAFFIC_FIELD_NUMBER -> NeighbourMessageCodec.traffic(in);
+      case Envelope.RANK_FIELD_NUMBER -> NeighbourMessageCodec.rank(in);
+      case Envelope.FORECAST_FIELD_NUMBER -> NeighbourMessageCodec.forecast(in);
+      case Envelope.DEADLINE_PASSED_FIELD_NUMBER -> NeighbourMessageCodec.deadline(in);
       default -> throw new Unusual();
     };
   }

@@ -67,7 +67,7 @@ class WireTest {
                 new Forecast.Coming(
                     5, VehicleKind.PETROL, 17, -14.4, 12.5, 11.11, 3.25, new int[] {18})),
             List.of(new Forecast.Outlook(3, new byte[] {9, 8, 0}, 2))),
-        new DeadlinePassed(1, 5000, Letter.FORECAST_EXCHANGE));
+        new DeadlinePassed(1, 5000, NeighbourMessage.FORECAST_EXCHANGE));
   }
 
   @ParameterizedTest
@@ -185,7 +185,7 @@ class WireTest {
     "08011200,not Letter"
   })
   void whatIsNotTheExpectedMessageIsRefused(String hex, String cause) {
-    assertThatThrownBy(() -> Wire.decode(HexFormat.of().parseHex(hex), Letter.class))
+    assertThatThrownBy(() -> Wire.decode(HexFormat.of().parseHex(hex), NeighbourMessage.class))
         .isInstanceOf(MalformedMessageException.class)
         .hasMessageContaining(cause);
   }

@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import shingo.sim.chaos.Breach;
-import shingo.sim.chaos.Findings;
+import shingo.sim.chaos.ChaosFindings;
+import shingo.sim.chaos.Violation;
 
 /**
  * The findings of chaos runs, each failure with the command that replays it.
  *
  * @param command the words of that command, before its seed and its faults
  */
-public record ChaosReport(Findings findings, List<String> command) {
+public record ChaosReport(ChaosFindings findings, List<String> command) {
   public String json() {
     ObjectNode json =
         Json.header(findings.scenario())
@@ -29,16 +29,16 @@ public record ChaosReport(Findings findings, List<String> command) {
             .put("simulated_s", findings.simulatedSeconds())
             .put("wall_s", Json.rounded(findings.wallSeconds()));
     ArrayNode failed = json.putArray("failed");
-    for (Findings.Failure failure : findings.failed()) {
-      Breach breach = failure.breach();
+    for (ChaosFindings.Failure failure : findings.failed()) {
+      Violation violation = failure.violation();
       ObjectNode one =
           failed
               .addObject()
               .put("seed", failure.seed())
-              .put("check", name(breach))
-              .put("signal", breach.signal())
-              .put("at_s", breach.seconds())
-              .put("what", breach.what())
+              .put("check", name(violation))
+              .put("signal", violation.signal())
+              .put("at_s", violation.seconds())
+              .put("what", violation.what())
               .put("replay", replay(failure));
       failure.faults().forEach(one.putArray("faults")::add);
     }
@@ -70,27 +70,27 @@ public record ChaosReport(Findings findings, List<String> command) {
     findings
         .failed()
         .forEach(
-            failure -> table.row("" + failure.seed(), words(failure.breach()), replay(failure)));
+            failure -> table.row("" + failure.seed(), words(failure.violation()), replay(failure)));
     return table;
   }
 
-  private static String words(Breach breach) {
+  private static String words(Violation violation) {
     return String.format(
         Locale.ROOT,
         "the %s check at %s after %d s: %s",
-        name(breach),
-        breach.signal(),
-        breach.seconds(),
-        breach.what());
+        name(violation),
+        violation.signal(),
+        violation.seconds(),
+        violation.what());
   }
 
   public String table() {
     var text = new StringBuilder(heading() + "\n\n" + counts());
-    for (Findings.Failure failure : findings.failed()) {
+    for (ChaosFindings.Failure failure : findings.failed()) {
       text.append('\n')
           .append(
               new Table(1)
-                  .row("Seed " + failure.seed() + " fails " + words(failure.breach()) + ".")
+                  .row("Seed " + failure.seed() + " fails " + words(failure.violation()) + ".")
                   .row(
                       "It takes "
                           + failure.faults().size()
@@ -102,11 +102,11 @@ public record ChaosReport(Findings findings, List<String> command) {
     return text.toString();
   }
 
-  private static String name(Breach breach) {
-    return breach.check().name().toLowerCase(Locale.ROOT);
+  private static String name(Violation violation) {
+    return violation.check().name().toLowerCase(Locale.ROOT);
   }
 
-  private String replay(Findings.Failure failure) {
+  private String replay(ChaosFindings.Failure failure) {
     List<String> words = new ArrayList<>(command);
     words.addAll(List.of("--runs", "1", "--seed", Long.toString(failure.seed())));
     failure.faults().forEach(fault -> words.addAll(List.of("--fault", fault)));

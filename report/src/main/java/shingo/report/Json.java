@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import shingo.sim.experiment.Reproduction;
 import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
@@ -26,7 +25,7 @@ public final class Json {
     return node(run).toString();
   }
 
-  static ObjectNode node(RunResult run) {
+  public static ObjectNode node(RunResult run) {
     ObjectNode json =
         header(run.scenario())
             .put("controller", run.controller())
@@ -79,29 +78,6 @@ public final class Json {
     return json.toString();
   }
 
-  public static String of(Reproduction reproduction) {
-    ObjectNode json = versioned().put("name", reproduction.name());
-    ArrayNode experiments = json.putArray("experiments");
-    for (Reproduction.Experiment experiment : reproduction.experiments()) {
-      ArrayNode cases = experiments.addObject().put("title", experiment.title()).putArray("cases");
-      experiment
-          .cases()
-          .forEach(
-              one -> controllers(cases.addObject().put("case", one.label()), one.controllers()));
-    }
-    ArrayNode findings = json.putArray("findings");
-    for (Reproduction.Finding finding : reproduction.findings()) {
-      ObjectNode one =
-          findings
-              .addObject()
-              .put("question", finding.question())
-              .put("paper", finding.paper())
-              .put("ours", finding.ours());
-      finding.value().ifPresent(value -> one.put("value", rounded(value)));
-    }
-    return json.toString();
-  }
-
   private static ObjectNode comparison(List<Summary> summaries) {
     List<RunResult> first = summaries.get(0).runs();
     ObjectNode json =
@@ -111,15 +87,15 @@ public final class Json {
     return json;
   }
 
-  static ObjectNode header(String scenario) {
+  public static ObjectNode header(String scenario) {
     return versioned().put("scenario", scenario);
   }
 
-  static ObjectNode versioned() {
+  public static ObjectNode versioned() {
     return JsonNodeFactory.instance.objectNode().put("version", VERSION);
   }
 
-  private static void controllers(ObjectNode json, List<Summary> summaries) {
+  public static void controllers(ObjectNode json, List<Summary> summaries) {
     ObjectNode controllers = json.putObject("controllers");
     for (Summary summary : summaries) {
       ObjectNode result =
@@ -141,7 +117,7 @@ public final class Json {
     return json;
   }
 
-  static double rounded(double value) {
+  public static double rounded(double value) {
     return Math.round(value * 1000) / 1000.0;
   }
 }

@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.report;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.report;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,7 +7,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import shingo.road.input.BadInputException;
-import shingo.sim.world.RunFailedException;
+import shingo.road.input.RunFailedException;
 
 /** A folder for results. Its files appear whole or not at all. */
 public final class OutputFolder {

@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,22 +12,22 @@ public final class Table {
   private final int textColumns;
   private final List<List<String>> rows = new ArrayList<>();
 
-  Table(int textColumns) {
+  public Table(int textColumns) {
     this.textColumns = textColumns;
   }
 
   /** Control characters are dropped, so that a name from a map cannot steer the terminal. */
-  Table row(Stream<String> cells) {
+  public Table row(Stream<String> cells) {
     rows.add(cells.map(cell -> cell.replaceAll("\\p{Cc}", "")).toList());
     return this;
   }
 
-  Table row(String... cells) {
+  public Table row(String... cells) {
     return row(Arrays.stream(cells));
   }
 
   /** With one column of text. */
-  static Table of(List<List<String>> rows) {
+  public static Table of(List<List<String>> rows) {
     var table = new Table(1);
     rows.forEach(row -> table.row(row.stream()));
     return table;

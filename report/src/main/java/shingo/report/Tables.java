@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.report;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import shingo.sim.experiment.Reproduction;
 import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Outage;
@@ -178,54 +177,5 @@ public final class Tables {
 
   private static String seconds(double value) {
     return String.format(Locale.ROOT, "%.2f", value);
-  }
-
-  public static String of(Reproduction reproduction) {
-    var text = new StringBuilder();
-    reproduction
-        .sheets()
-        .forEach(
-            sheet ->
-                text.append(sheet.title())
-                    .append("\n\n")
-                    .append(Table.of(sheet.rows()))
-                    .append('\n'));
-    for (Reproduction.Experiment experiment :
-        reproduction.sheets().isEmpty()
-            ? reproduction.experiments()
-            : List.<Reproduction.Experiment>of()) {
-      Table table =
-          new Table(1)
-              .row(
-                  Stream.concat(
-                      Stream.of(""),
-                      experiment.cases().get(0).controllers().stream().map(Summary::controller)));
-      for (Reproduction.Case one : experiment.cases()) {
-        table.row(
-            Stream.concat(
-                Stream.of(one.label()),
-                one.controllers().stream()
-                    .map(Summary::mean)
-                    .map(
-                        mean ->
-                            Figure.CO2.format(mean.get(Figure.CO2))
-                                + " g, "
-                                + Figure.TRAVEL_TIME.format(mean.get(Figure.TRAVEL_TIME))
-                                + " s")));
-      }
-      text.append(experiment.title())
-          .append(": CO2 and travel time per vehicle\n\n")
-          .append(table)
-          .append('\n');
-    }
-    return text.append(findings(reproduction)).toString();
-  }
-
-  public static Table findings(Reproduction reproduction) {
-    Table findings = new Table(3).row("", "the paper", "here");
-    reproduction
-        .findings()
-        .forEach(finding -> findings.row(finding.question(), finding.paper(), finding.ours()));
-    return findings;
   }
 }

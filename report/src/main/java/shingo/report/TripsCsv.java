@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.report;
 
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

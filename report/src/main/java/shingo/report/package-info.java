@@ -1,5 +1,5 @@
 /** Results as JSON, CSV and tables, and the writing of files. */
 @NullMarked
-package shingo.sim.report;
+package shingo.report;
 
 import org.jspecify.annotations.NullMarked;

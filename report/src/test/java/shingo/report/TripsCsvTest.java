@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

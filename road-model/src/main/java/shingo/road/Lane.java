@@ -1,6 +1,7 @@
 package shingo.road;
 
 import shingo.road.emission.VehicleClass;
+import shingo.road.geometry.Polyline;
 
 /** One lane of a road. */
 public record Lane(

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
 
 /** Finds the segment that a vehicle is on from its position and heading. Safe between threads. */
 public final class MapMatcher {
@@ -43,7 +45,7 @@ public final class MapMatcher {
   /** By run: its west, east, south and north bounds. Most runs are ruled out by these alone. */
   private final double[] boxes;
 
-  private final Cells cells = new Cells(CELL_M);
+  private final SpatialGrid cells = new SpatialGrid(CELL_M);
 
   public MapMatcher(RoadMap map) {
     this.map = map;

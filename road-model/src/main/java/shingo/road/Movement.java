@@ -1,5 +1,7 @@
 package shingo.road;
 
+import shingo.road.geometry.Polyline;
+
 /**
  * One lane-to-lane link across a junction.
  *

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import shingo.road.emission.VehicleClass;
+import shingo.road.geometry.Projection;
 import shingo.road.signal.Signal;
 
 /** Roads, lanes, movements and signals, frozen once built and safe to share between threads. */

@@ -1,5 +1,7 @@
 package shingo.road;
 
+import shingo.road.geometry.Polyline;
+
 /** Anything that a vehicle can be on. */
 public sealed interface Segment permits Lane, Movement {
   Polyline shape();

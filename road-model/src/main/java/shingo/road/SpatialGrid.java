@@ -6,13 +6,13 @@ import java.util.Arrays;
 /**
  * Square cells over a map, with the numbered things near each. Safe between threads once filled.
  */
-public final class Cells {
+public final class SpatialGrid {
   private static final int[] NOTHING = {};
 
   private final double sideM;
   private final Long2ObjectOpenHashMap<int[]> cells = new Long2ObjectOpenHashMap<>();
 
-  public Cells(double sideM) {
+  public SpatialGrid(double sideM) {
     this.sideM = sideM;
     cells.defaultReturnValue(NOTHING);
   }

@@ -1,8 +1,8 @@
 package shingo.road;
 
 /** Randomness without state: the same four numbers give the same draw, on any thread. */
-public final class Chance {
-  private Chance() {}
+public final class StatelessRandom {
+  private StatelessRandom() {}
 
   /** Uniform from 0 to below 1. */
   public static double of(long a, long b, long c, long d) {

@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -10,38 +10,38 @@ import org.HdrHistogram.Histogram;
 import org.HdrHistogram.SynchronizedHistogram;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Outbox;
-import shingo.agent.roadside.cabinet.Cabinet;
-import shingo.agent.roadside.radio.Hearing;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
 import shingo.proto.DeadlinePassed;
 import shingo.proto.Insight;
-import shingo.proto.Letter;
 import shingo.proto.MalformedMessageException;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
 import shingo.proto.Wire;
-import shingo.proto.roadside.Recorded;
+import shingo.proto.roadside.RecordedEvent;
+import shingo.roadside.cabinet.Cabinet;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
+import shingo.roadside.radio.BeaconReceiver;
 
 /** The agent's thread. Its queue is bounded, and holds one tick at most. */
-final class Planner implements Outbox, AutoCloseable {
+final class AgentThread implements Outbox, AutoCloseable {
   private static final int MAX_WAITING = 1024;
 
-  /** Sends a letter, and says whether the neighbour's own is worth waiting for. */
+  /** Sends a message, and says whether the neighbour's own is worth waiting for. */
   interface Post {
-    boolean send(int neighbour, Letter letter);
+    boolean send(int neighbour, NeighbourMessage message);
   }
 
-  private final Hearing hearing;
+  private final BeaconReceiver beaconReceiver;
   private final Cabinet cabinet;
   private final Post post;
-  private final @Nullable Recorder recorder;
-  private final Tally tally;
-  private final Journal journal;
-  private final Decider decider;
+  private final @Nullable RecordingWriter recorder;
+  private final Counters counters;
+  private final UnitLog unitLog;
+  private final RestartingAgent restartingAgent;
   private final BlockingQueue<Runnable> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
   private final AtomicBoolean tickWaiting = new AtomicBoolean();
   private final Histogram planMicros = new SynchronizedHistogram(2);
@@ -51,31 +51,31 @@ final class Planner implements Outbox, AutoCloseable {
   private CompletableFuture<Void> done = CompletableFuture.completedFuture(null);
   private long tickMs;
   private long startedNanos;
-  private volatile @Nullable Consumer<Sight> watcher;
+  private volatile @Nullable Consumer<TickSnapshot> observer;
   private @Nullable StageRequest asked;
   private @Nullable Insight insight;
 
-  Planner(
-      Mind mind,
-      Hearing hearing,
+  AgentThread(
+      UnitConfig unitConfig,
+      BeaconReceiver beaconReceiver,
       Cabinet cabinet,
       Post post,
-      @Nullable Recorder recorder,
-      Tally tally,
-      Journal journal) {
-    this.hearing = hearing;
+      @Nullable RecordingWriter recorder,
+      Counters counters,
+      UnitLog unitLog) {
+    this.beaconReceiver = beaconReceiver;
     this.cabinet = cabinet;
     this.post = post;
     this.recorder = recorder;
-    this.tally = tally;
-    this.journal = journal;
-    decider =
-        new Decider(
-            mind,
+    this.counters = counters;
+    this.unitLog = unitLog;
+    restartingAgent =
+        new RestartingAgent(
+            unitConfig,
             this,
             reason -> {
-              tally.count(Counter.AGENT_RESTARTS);
-              journal.restarted(reason);
+              counters.count(Counter.AGENT_RESTARTS);
+              unitLog.restarted(reason);
             });
     thread.setDaemon(true);
     thread.start();
@@ -95,10 +95,10 @@ final class Planner implements Outbox, AutoCloseable {
   CompletableFuture<Void> tick(CabinetReport report) {
     var finished = new CompletableFuture<Void>();
     if (tickWaiting.getAndSet(true)) {
-      tally.count(Counter.TICKS_SKIPPED);
+      counters.count(Counter.TICKS_SKIPPED);
     } else if (!waiting.offer(() -> start(report, finished))) {
       tickWaiting.set(false);
-      tally.count(Counter.TICKS_SKIPPED);
+      counters.count(Counter.TICKS_SKIPPED);
     }
     return finished;
   }
@@ -108,22 +108,22 @@ final class Planner implements Outbox, AutoCloseable {
     expire(tickMs);
     tickMs = report.timeMs();
     done = finished;
-    List<Beacon> beacons = hearing.take(tickMs);
-    tally.count(Counter.TICKS);
+    List<Beacon> beacons = beaconReceiver.take(tickMs);
+    counters.count(Counter.TICKS);
     asked = null;
     insight = null;
-    Consumer<Sight> present = watcher;
+    Consumer<TickSnapshot> present = observer;
     if (present != null) {
       var unused =
-          finished.thenRun(() -> present.accept(new Sight(report, beacons, asked, insight)));
+          finished.thenRun(() -> present.accept(new TickSnapshot(report, beacons, asked, insight)));
     }
-    journal.ticked(report, beacons.size());
-    hear(new Recorded.Tick(Wire.encode(report), Wire.encode(new Beacons(beacons))));
+    unitLog.ticked(report, beacons.size());
+    hear(new RecordedEvent.Tick(Wire.encode(report), Wire.encode(new Beacons(beacons))));
   }
 
-  void receive(Letter letter) {
-    if (!waiting.offer(() -> hear(new Recorded.Post(Wire.encode(letter))))) {
-      tally.count(Counter.SHED);
+  void receive(NeighbourMessage message) {
+    if (!waiting.offer(() -> hear(new RecordedEvent.Post(Wire.encode(message))))) {
+      counters.count(Counter.SHED);
     }
   }
 
@@ -134,22 +134,22 @@ final class Planner implements Outbox, AutoCloseable {
 
   private void expire(long timeMs) {
     if (timeMs == tickMs && !done.isDone()) {
-      hear(new Recorded.Deadline(timeMs));
+      hear(new RecordedEvent.Deadline(timeMs));
       done.complete(null);
     }
   }
 
-  private void hear(Recorded record) {
+  private void hear(RecordedEvent record) {
     record(record);
     startedNanos = System.nanoTime();
     try {
-      decider.hear(record);
+      restartingAgent.hear(record);
     } catch (MalformedMessageException e) {
-      tally.count(Counter.MALFORMED);
+      counters.count(Counter.MALFORMED);
     }
   }
 
-  private void record(Recorded record) {
+  private void record(RecordedEvent record) {
     if (recorder != null) {
       recorder.add(record);
     }
@@ -165,9 +165,9 @@ final class Planner implements Outbox, AutoCloseable {
   }
 
   @Override
-  public void toNeighbour(int signal, Letter letter) {
-    if (!post.send(signal, letter)) {
-      receive(new DeadlinePassed(signal, letter.timeMs(), letter.exchange()));
+  public void toNeighbour(int signal, NeighbourMessage message) {
+    if (!post.send(signal, message)) {
+      receive(new DeadlinePassed(signal, message.timeMs(), message.exchange()));
     }
   }
 
@@ -176,8 +176,8 @@ final class Planner implements Outbox, AutoCloseable {
     planMicros.recordValue((System.nanoTime() - startedNanos) / 1000);
     cabinet.request(request);
     asked = request;
-    record(new Recorded.Decided(Wire.encode(request)));
-    journal.decided(request);
+    record(new RecordedEvent.Decided(Wire.encode(request)));
+    unitLog.decided(request);
   }
 
   @Override
@@ -185,17 +185,17 @@ final class Planner implements Outbox, AutoCloseable {
     plan = timing;
   }
 
-  void watch(Consumer<Sight> other) {
-    watcher = other;
+  void watch(Consumer<TickSnapshot> other) {
+    observer = other;
   }
 
   @Override
   public boolean watched() {
-    return watcher != null;
+    return observer != null;
   }
 
   @Override
-  public void toWatcher(Insight said) {
+  public void toObserver(Insight said) {
     insight = said;
   }
 

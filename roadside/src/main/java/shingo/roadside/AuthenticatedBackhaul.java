@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,17 +8,17 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
-import shingo.proto.Letter;
 import shingo.proto.MalformedMessageException;
-import shingo.proto.roadside.Seal;
+import shingo.proto.NeighbourMessage;
+import shingo.proto.roadside.MessageAuthenticator;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
 
 /**
- * Letters to and from the neighbours, sealed with the shared key. A letter is taken once, only near
- * the time that it names, and only if that is after this unit started.
+ * Messages to and from the neighbours, sealed with the shared key. A message is taken once, only
+ * near the time that it names, and only if that is after this unit started.
  */
-final class Backhaul {
+final class AuthenticatedBackhaul {
   private static final long WINDOW_MS = 2000;
 
   /** A neighbour that has been silent for this long is not waited for, until it is heard again. */
@@ -27,11 +27,11 @@ final class Backhaul {
   /** More than a neighbour sends within the window. */
   private static final int REMEMBERED = 64;
 
-  /** The letters taken from one neighbour, each by its time and exchange. */
+  /** The messages taken from one neighbour, each by its time and exchange. */
   private static final class Taken {
     final NavigableSet<Long> recent = new TreeSet<>();
 
-    /** No letter up to this one is taken any more, even if the clock is set back. */
+    /** No message up to this one is taken any more, even if the clock is set back. */
     long floor;
 
     long lastMs;
@@ -43,48 +43,49 @@ final class Backhaul {
   }
 
   private final int self;
-  private final Seal seal;
-  private final Tally tally;
+  private final MessageAuthenticator seal;
+  private final Counters counters;
   private final Map<Integer, Taken> taken = new HashMap<>();
 
-  Backhaul(int self, Set<Integer> neighbours, byte[] key, long startMs, Tally tally) {
+  AuthenticatedBackhaul(
+      int self, Set<Integer> neighbours, byte[] key, long startMs, Counters counters) {
     this.self = self;
-    this.tally = tally;
-    seal = new Seal(key);
+    this.counters = counters;
+    seal = new MessageAuthenticator(key);
     neighbours.forEach(neighbour -> taken.put(neighbour, new Taken(startMs)));
   }
 
-  byte[] seal(int neighbour, Letter letter) {
-    return seal.seal(neighbour, letter);
+  byte[] seal(int neighbour, NeighbourMessage message) {
+    return seal.seal(neighbour, message);
   }
 
-  /** Whether a letter of this tick can be expected from a neighbour. */
+  /** Whether a message of this tick can be expected from a neighbour. */
   synchronized boolean awake(int neighbour, long tickMs) {
     Taken from = taken.get(neighbour);
     return from != null && tickMs - from.lastMs <= SILENCE_MS;
   }
 
-  /** Counts a datagram, and gives its letter if it is genuine and new. */
-  @Nullable Letter open(byte[] datagram, long nowMs) {
+  /** Counts a datagram, and gives its message if it is genuine and new. */
+  @Nullable NeighbourMessage open(byte[] datagram, long nowMs) {
     try {
-      Letter letter = seal.open(self, datagram).orElse(null);
-      Counter verdict = letter == null ? Counter.LETTERS_FORGED : judge(letter, nowMs);
-      tally.count(verdict);
-      return verdict == Counter.LETTERS ? letter : null;
+      NeighbourMessage message = seal.open(self, datagram).orElse(null);
+      Counter verdict = message == null ? Counter.LETTERS_FORGED : judge(message, nowMs);
+      counters.count(verdict);
+      return verdict == Counter.LETTERS ? message : null;
     } catch (MalformedMessageException e) {
-      tally.count(Counter.LETTERS_MALFORMED);
+      counters.count(Counter.LETTERS_MALFORMED);
       return null;
     }
   }
 
-  private synchronized Counter judge(Letter letter, long nowMs) {
-    Taken from = taken.get(letter.from());
+  private synchronized Counter judge(NeighbourMessage message, long nowMs) {
+    Taken from = taken.get(message.from());
     if (from == null) {
       return Counter.LETTERS_FORGED;
     }
-    long sequence = letter.timeMs() * 256 + (letter.exchange() & 0xff);
-    if (letter.timeMs() < nowMs - WINDOW_MS
-        || letter.timeMs() > nowMs + WINDOW_MS
+    long sequence = message.timeMs() * 256 + (message.exchange() & 0xff);
+    if (message.timeMs() < nowMs - WINDOW_MS
+        || message.timeMs() > nowMs + WINDOW_MS
         || sequence <= from.floor
         || !from.recent.add(sequence)) {
       return Counter.LETTERS_REPLAYED;
@@ -92,7 +93,7 @@ final class Backhaul {
     if (from.recent.size() > REMEMBERED) {
       from.floor = requireNonNull(from.recent.pollFirst());
     }
-    from.lastMs = Math.max(from.lastMs, letter.timeMs());
+    from.lastMs = Math.max(from.lastMs, message.timeMs());
     return Counter.LETTERS;
   }
 }

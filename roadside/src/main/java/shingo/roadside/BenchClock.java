@@ -1,16 +1,16 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.CabinetReport;
 
 /** Real time on a bench: the world's clock, which starts with the world's first report. */
-final class BenchTime implements Pace {
+final class BenchClock implements UnitClock {
   private final long startMs;
   private final CompletableFuture<Long> startedNanos = new CompletableFuture<>();
   private volatile @Nullable CabinetReport street;
 
-  BenchTime(long startMs) {
+  BenchClock(long startMs) {
     this.startMs = startMs;
   }
 
@@ -25,7 +25,7 @@ final class BenchTime implements Pace {
     while (!startedNanos.isDone()) {
       Thread.sleep(1);
     }
-    new RealTime(this::nowMs).run(unit);
+    new RealTimeClock(this::nowMs).run(unit);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -13,15 +13,15 @@ import shingo.proto.CabinetReport;
  * Virtual time on a bench. A report follows each second's beacons and starts its tick, and the ten
  * beats of that second follow the decision at once.
  */
-final class Lockstep implements Pace {
-  /** Only a lost letter or a dead neighbour makes a tick last this long. */
+final class LockstepClock implements UnitClock {
+  /** Only a lost message or a dead neighbour makes a tick last this long. */
   private static final long DEADLINE_SECONDS = 10;
 
   private final BlockingQueue<CabinetReport> reports = new ArrayBlockingQueue<>(16);
   private volatile long nowMs;
   private volatile @Nullable CabinetReport street;
 
-  Lockstep(long startMs) {
+  LockstepClock(long startMs) {
     nowMs = startMs;
   }
 
@@ -45,7 +45,7 @@ final class Lockstep implements Pace {
       while (!finished(done)) {
         unit.deadline(tickMs);
       }
-      nowMs = RealTime.floor(tickMs, TICK_MS) + TICK_MS;
+      nowMs = RealTimeClock.floor(tickMs, TICK_MS) + TICK_MS;
       for (long beatMs = tickMs; beatMs < nowMs; beatMs += BEAT_MS) {
         unit.beat(beatMs, beatMs);
       }

@@ -1,10 +1,10 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /** Beats on the tenths of a clock's seconds. A beat that is missed is not made up for. */
-final class RealTime implements Pace {
+final class RealTimeClock implements UnitClock {
   /** How long a tick waits for its neighbours. */
   private static final long DEADLINE_MS = 500;
 
@@ -15,7 +15,7 @@ final class RealTime implements Pace {
 
   private final LongSupplier clock;
 
-  RealTime(LongSupplier clock) {
+  RealTimeClock(LongSupplier clock) {
     this.clock = clock;
   }
 

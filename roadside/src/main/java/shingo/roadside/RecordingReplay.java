@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,18 +9,18 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import shingo.agent.Outbox;
-import shingo.proto.Letter;
 import shingo.proto.MalformedMessageException;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
 import shingo.proto.Wire;
-import shingo.proto.roadside.Recorded;
+import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
 
 /** Feeds a recording to a new agent, and holds its decisions against the recorded ones. */
-public final class Replay {
+public final class RecordingReplay {
   private static final int LIMIT_MIB = 1 << 20;
 
   /**
@@ -38,24 +38,24 @@ public final class Replay {
   private long differing;
   private OptionalLong firstDifferenceMs = OptionalLong.empty();
 
-  private Replay() {}
+  private RecordingReplay() {}
 
   /** Has {@code load} turn the recorded arguments into the agent's junction and settings. */
-  public static Result of(Path file, Function<List<String>, Mind> load) {
+  public static Result of(Path file, Function<List<String>, UnitConfig> load) {
     try (InputStream in = InputFile.open(file, LIMIT_MIB)) {
       var records = new RecordingCodec(in);
-      if (!(records.next() instanceof Recorded.Start start)) {
+      if (!(records.next() instanceof RecordedEvent.Start start)) {
         return new Result(0, 0, 0, OptionalLong.empty(), true);
       }
-      Mind mind = load.apply(start.arguments());
-      if (mind.junction().digest() != start.layout()) {
+      UnitConfig unitConfig = load.apply(start.arguments());
+      if (unitConfig.junction().digest() != start.layout()) {
         throw new BadInputException(
             file,
             "it was recorded with another layout or program of signal "
-                + mind.junction().name()
+                + unitConfig.junction().name()
                 + ". Name the files of that time with --scenario and --stages.");
       }
-      return new Replay().play(records, mind);
+      return new RecordingReplay().play(records, unitConfig);
     } catch (IOException e) {
       throw InputFile.unreadable(file, e);
     } catch (MalformedMessageException e) {
@@ -63,11 +63,11 @@ public final class Replay {
     }
   }
 
-  private Result play(RecordingCodec records, Mind mind)
+  private Result play(RecordingCodec records, UnitConfig unitConfig)
       throws IOException, MalformedMessageException {
-    var decider = new Decider(mind, new Listener(), reason -> {});
-    for (Recorded record = records.next(); record != null; record = records.next()) {
-      if (record instanceof Recorded.Decided decided) {
+    var restartingAgent = new RestartingAgent(unitConfig, new Listener(), reason -> {});
+    for (RecordedEvent record = records.next(); record != null; record = records.next()) {
+      if (record instanceof RecordedEvent.Decided decided) {
         StageRequest recorded = Wire.decode(decided.request(), StageRequest.class);
         StageRequest mine = made.poll();
         decisions++;
@@ -80,8 +80,8 @@ public final class Replay {
         // The unit wrote each decision before it heard anything more.
         made.forEach(this::differs);
         made.clear();
-        ticks += record instanceof Recorded.Tick ? 1 : 0;
-        decider.hear(record);
+        ticks += record instanceof RecordedEvent.Tick ? 1 : 0;
+        restartingAgent.hear(record);
       }
     }
     return new Result(ticks, decisions, differing, firstDifferenceMs, records.cutOff());
@@ -100,7 +100,7 @@ public final class Replay {
     }
 
     @Override
-    public void toNeighbour(int signal, Letter letter) {}
+    public void toNeighbour(int signal, NeighbourMessage message) {}
 
     @Override
     public void toVehicles(SignalTiming timing) {}

@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import shingo.proto.roadside.Recorded;
+import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
 import shingo.road.input.BadInputException;
 
@@ -24,7 +24,7 @@ import shingo.road.input.BadInputException;
  * Writes a recording on its own thread, and forces it to the disk each second. If the disk fails or
  * falls behind, the recording ends there, whole, and the unit goes on.
  */
-public final class Recorder implements AutoCloseable {
+public final class RecordingWriter implements AutoCloseable {
   private static final long MAX_WAITING_BYTES = 8 << 20;
   private static final long SYNC_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final DateTimeFormatter NAME =
@@ -39,7 +39,7 @@ public final class Recorder implements AutoCloseable {
   private volatile boolean ended;
 
   /** Starts a new file. In a folder, it is named for the time. No file is ever overwritten. */
-  public Recorder(Path place, Recorded.Start start, Consumer<String> log) {
+  public RecordingWriter(Path place, RecordedEvent.Start start, Consumer<String> log) {
     file = Files.isDirectory(place) ? place.resolve(NAME.format(Instant.now())) : place;
     this.log = log;
     try {
@@ -56,7 +56,7 @@ public final class Recorder implements AutoCloseable {
     thread.start();
   }
 
-  void add(Recorded record) {
+  void add(RecordedEvent record) {
     if (!ended) {
       queue(RecordingCodec.encode(record));
     }

@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -6,19 +6,19 @@ import shingo.agent.IntersectionAgent;
 import shingo.agent.Outbox;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
-import shingo.proto.Letter;
 import shingo.proto.MalformedMessageException;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.Wire;
-import shingo.proto.roadside.Recorded;
+import shingo.proto.roadside.RecordedEvent;
 
 /**
  * An agent that takes records, so that a unit and a replay feed it in the same way. When it throws,
  * or the clock has jumped, a new agent takes its place.
  */
-final class Decider {
+final class RestartingAgent {
   private static final long MAX_GAP_MS = 30_000;
 
-  private final Mind mind;
+  private final UnitConfig unitConfig;
   private final Outbox outbox;
   private final Consumer<String> restarted;
   private IntersectionAgent agent;
@@ -26,8 +26,8 @@ final class Decider {
   private @Nullable Long lastMs;
 
   /** Tells {@code restarted} why, each time that the agent is replaced. */
-  Decider(Mind mind, Outbox outbox, Consumer<String> restarted) {
-    this.mind = mind;
+  RestartingAgent(UnitConfig unitConfig, Outbox outbox, Consumer<String> restarted) {
+    this.unitConfig = unitConfig;
     this.outbox = outbox;
     this.restarted = restarted;
     agent = newAgent();
@@ -35,12 +35,16 @@ final class Decider {
 
   private IntersectionAgent newAgent() {
     return new IntersectionAgent(
-        mind.junction().site(), mind.settings(), mind.controller(), ++epoch, outbox);
+        unitConfig.junction().site(),
+        unitConfig.settings(),
+        unitConfig.controller(),
+        ++epoch,
+        outbox);
   }
 
-  void hear(Recorded record) throws MalformedMessageException {
+  void hear(RecordedEvent record) throws MalformedMessageException {
     try {
-      if (record instanceof Recorded.Tick tick) {
+      if (record instanceof RecordedEvent.Tick tick) {
         CabinetReport report = Wire.decode(tick.report(), CabinetReport.class);
         if (lastMs != null
             && (report.timeMs() <= lastMs || report.timeMs() > lastMs + MAX_GAP_MS)) {
@@ -48,9 +52,9 @@ final class Decider {
         }
         lastMs = report.timeMs();
         agent.tick(report, Wire.decode(tick.beacons(), Beacons.class).beacons());
-      } else if (record instanceof Recorded.Post post) {
-        agent.receive(Wire.decode(post.letter(), Letter.class));
-      } else if (record instanceof Recorded.Deadline deadline) {
+      } else if (record instanceof RecordedEvent.Post post) {
+        agent.receive(Wire.decode(post.message(), NeighbourMessage.class));
+      } else if (record instanceof RecordedEvent.Deadline deadline) {
         agent.deadline(deadline.timeMs());
       }
     } catch (RuntimeException e) {

@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,81 +14,85 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.roadside.cabinet.Aspect;
-import shingo.agent.roadside.cabinet.Cabinet;
-import shingo.agent.roadside.cabinet.GuardedLights;
-import shingo.agent.roadside.cabinet.NtcipCabinet;
-import shingo.agent.roadside.junction.Junction;
-import shingo.agent.roadside.radio.Hearing;
-import shingo.agent.roadside.radio.Voice;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
 import shingo.proto.CabinetReport;
-import shingo.proto.Letter;
 import shingo.proto.Message;
-import shingo.proto.net.UdpPort;
+import shingo.proto.NeighbourMessage;
 import shingo.road.input.BadInputException;
 import shingo.road.signal.SignalRules;
+import shingo.roadside.cabinet.Cabinet;
+import shingo.roadside.cabinet.GuardedLights;
+import shingo.roadside.cabinet.NtcipCabinet;
+import shingo.roadside.cabinet.SignalState;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.radio.BeaconReceiver;
+import shingo.roadside.radio.SpatMapBroadcaster;
+import shingo.roadside.udp.UdpPort;
 
 /** A running roadside unit. It only wires its parts together. */
-public final class Unit implements AutoCloseable {
-  private final Wiring wiring;
-  private final Pace pace;
-  private final Tally tally = new Tally();
-  private final Hearing hearing;
-  private final Voice voice;
-  private final @Nullable Backhaul backhaul;
+public final class RoadsideUnit implements AutoCloseable {
+  private final UnitConnections connections;
+  private final UnitClock pace;
+  private final Counters counters = new Counters();
+  private final BeaconReceiver beaconReceiver;
+  private final SpatMapBroadcaster broadcaster;
+  private final @Nullable AuthenticatedBackhaul backhaul;
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final UdpPort radioIn;
   private final UdpPort radioOut;
-  private final @Nullable UdpPort letters;
+  private final @Nullable UdpPort messages;
   private final Cabinet cabinet;
-  private final Planner planner;
+  private final AgentThread planner;
   private final Thread beats = new Thread(this::run, "beats");
-  private final CompletableFuture<Planner> started = new CompletableFuture<>();
+  private final CompletableFuture<AgentThread> started = new CompletableFuture<>();
 
   /**
    * Opens the ports and starts.
    *
    * @param recording starts the recording, if there is to be one, once the ports are open
    */
-  public Unit(
-      Mind mind,
-      Wiring wiring,
-      Pace pace,
-      Supplier<Optional<Recorder>> recording,
+  public RoadsideUnit(
+      UnitConfig unitConfig,
+      UnitConnections connections,
+      UnitClock pace,
+      Supplier<Optional<RecordingWriter>> recording,
       Consumer<String> log) {
-    this.wiring = wiring;
+    this.connections = connections;
     this.pace = pace;
-    Junction junction = mind.junction();
-    hearing = new Hearing(junction, tally);
-    voice = new Voice(junction, wiring.format(), wiring.forward());
-    Wiring.Peers peers = wiring.peers();
+    Junction junction = unitConfig.junction();
+    beaconReceiver = new BeaconReceiver(junction, counters);
+    broadcaster = new SpatMapBroadcaster(junction, connections.format(), connections.forward());
+    UnitConnections.Peers peers = connections.peers();
     backhaul =
         peers == null
             ? null
-            : new Backhaul(
-                junction.site().id(), peers.addresses().keySet(), peers.key(), pace.nowMs(), tally);
+            : new AuthenticatedBackhaul(
+                junction.site().id(),
+                peers.addresses().keySet(),
+                peers.key(),
+                pace.nowMs(),
+                counters);
     try {
-      radioIn = open("radio-in", wiring.listen(), Hearing.MAX_BYTES, this::fromRadio);
-      radioOut = open("radio-out", outward(wiring.radios()), 0, ignored -> {});
-      letters =
+      radioIn = open("radio-in", connections.listen(), BeaconReceiver.MAX_BYTES, this::fromRadio);
+      radioOut = open("radio-out", outward(connections.radios()), 0, ignored -> {});
+      messages =
           peers == null
               ? null
               : open("backhaul", peers.listen(), UdpPort.MAX_BYTES, this::fromNeighbour);
-      cabinet = cabinet(junction, wiring.cabinet(), tally, log);
+      cabinet = cabinet(junction, connections.cabinet(), counters, log);
       closers.push(cabinet::close);
-      Optional<Recorder> recorder = recording.get();
+      Optional<RecordingWriter> recorder = recording.get();
       recorder.ifPresent(one -> closers.push(one::close));
       planner =
-          new Planner(
-              mind,
-              hearing,
+          new AgentThread(
+              unitConfig,
+              beaconReceiver,
               cabinet,
               this::toNeighbour,
               recorder.orElse(null),
-              tally,
-              new Journal(tally, log));
+              counters,
+              new UnitLog(counters, log));
       closers.push(planner::close);
     } catch (RuntimeException e) {
       close();
@@ -101,22 +105,12 @@ public final class Unit implements AutoCloseable {
 
   private UdpPort open(String name, InetSocketAddress at, int maxBytes, Consumer<byte[]> receiver) {
     try {
-      var port = new UdpPort(name, at, maxBytes, receiver, () -> tally.count(Counter.UNSENT));
+      var port = new UdpPort(name, at, maxBytes, receiver, () -> counters.count(Counter.UNSENT));
       closers.push(port::close);
       return port;
     } catch (IOException e) {
-      throw unusable(at, e);
+      throw BadInputException.cannotListen(at, e);
     }
-  }
-
-  /** Puts a failure to open a port in the user's words. */
-  public static BadInputException unusable(InetSocketAddress address, IOException e) {
-    return new BadInputException(
-        "cannot listen on "
-            + UdpPort.text(address)
-            + " ("
-            + e.getMessage()
-            + "). Choose a free port, on an address of this machine.");
   }
 
   /** Any port, on loopback unless a radio is elsewhere. */
@@ -132,40 +126,43 @@ public final class Unit implements AutoCloseable {
   }
 
   private static Cabinet cabinet(
-      Junction junction, NtcipCabinet.@Nullable Link link, Tally tally, Consumer<String> log) {
+      Junction junction,
+      NtcipCabinet.@Nullable Link link,
+      Counters counters,
+      Consumer<String> log) {
     SignalRules rules = junction.site().rules();
     try {
       return link == null
           ? new GuardedLights(rules)
-          : new NtcipCabinet(rules.signal(), link, tally, log);
+          : new NtcipCabinet(rules.signal(), link, counters, log);
     } catch (IOException e) {
       throw new BadInputException("no socket can be opened for the cabinet: " + e.getMessage());
     }
   }
 
   private void fromRadio(byte[] datagram) {
-    Message other = hearing.hear(datagram, pace.nowMs());
+    Message other = beaconReceiver.hear(datagram, pace.nowMs());
     if (other != null && !(other instanceof CabinetReport report && pace.hear(report))) {
-      tally.count(Counter.OTHER_TYPE);
+      counters.count(Counter.OTHER_TYPE);
     }
   }
 
   private void fromNeighbour(byte[] datagram) {
-    Letter letter = requireNonNull(backhaul).open(datagram, pace.nowMs());
-    if (letter != null && started.isDone()) {
-      started.join().receive(letter);
+    NeighbourMessage message = requireNonNull(backhaul).open(datagram, pace.nowMs());
+    if (message != null && started.isDone()) {
+      started.join().receive(message);
     }
   }
 
-  private boolean toNeighbour(int neighbour, Letter letter) {
+  private boolean toNeighbour(int neighbour, NeighbourMessage message) {
     InetSocketAddress to =
-        wiring.peers() == null ? null : wiring.peers().addresses().get(neighbour);
-    if (to == null || letters == null || backhaul == null) {
+        connections.peers() == null ? null : connections.peers().addresses().get(neighbour);
+    if (to == null || messages == null || backhaul == null) {
       return false;
     }
-    letters.send(to, backhaul.seal(neighbour, letter));
-    tally.count(Counter.LETTERS_SENT);
-    return backhaul.awake(neighbour, letter.timeMs());
+    messages.send(to, backhaul.seal(neighbour, message));
+    counters.count(Counter.LETTERS_SENT);
+    return backhaul.awake(neighbour, message.timeMs());
   }
 
   private void run() {
@@ -176,31 +173,31 @@ public final class Unit implements AutoCloseable {
     }
   }
 
-  private final class Beats implements Pace.Driven {
-    private @Nullable Aspect aspect;
+  private final class Beats implements UnitClock.Driven {
+    private @Nullable SignalState aspect;
     private long mapMs = Long.MIN_VALUE;
 
     @Override
     public void beat(long timeMs, long steadyMs) {
       aspect = cabinet.beat(steadyMs);
-      send(voice.spat(aspect, planner.plan(), timeMs), Counter.SPATS);
-      if (RealTime.floor(timeMs, Pace.TICK_MS) != mapMs) {
-        mapMs = RealTime.floor(timeMs, Pace.TICK_MS);
-        send(voice.map(), Counter.MAPS);
+      send(broadcaster.spat(aspect, planner.plan(), timeMs), Counter.SPATS);
+      if (RealTimeClock.floor(timeMs, UnitClock.TICK_MS) != mapMs) {
+        mapMs = RealTimeClock.floor(timeMs, UnitClock.TICK_MS);
+        send(broadcaster.map(), Counter.MAPS);
       }
     }
 
     private void send(byte @Nullable [] message, Counter counter) {
-      if (message != null && !wiring.radios().isEmpty()) {
-        wiring.radios().forEach(radio -> radioOut.send(radio, message));
-        tally.count(counter);
+      if (message != null && !connections.radios().isEmpty()) {
+        connections.radios().forEach(radio -> radioOut.send(radio, message));
+        counters.count(counter);
       }
     }
 
     @Override
     public CompletableFuture<Void> tick(long timeMs) {
       if (aspect == null) {
-        tally.count(Counter.TICKS_SKIPPED);
+        counters.count(Counter.TICKS_SKIPPED);
         return CompletableFuture.completedFuture(null);
       }
       CabinetReport street = Objects.requireNonNullElse(pace.street(), aspect.report());
@@ -220,10 +217,10 @@ public final class Unit implements AutoCloseable {
   }
 
   /**
-   * Shows each tick from now on. The watcher is called on the agent's thread, and must not wait.
+   * Shows each tick from now on. The observer is called on the agent's thread, and must not wait.
    */
-  public void watch(Consumer<Sight> watcher) {
-    planner.watch(watcher);
+  public void watch(Consumer<TickSnapshot> observer) {
+    planner.watch(observer);
   }
 
   /** Where it listens to the radio. */
@@ -232,7 +229,7 @@ public final class Unit implements AutoCloseable {
   }
 
   public long count(Counter counter) {
-    return tally.get(counter);
+    return counters.get(counter);
   }
 
   /** The time for one decision, at the 99th percentile. */

@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 /** The ending of a unit's threads. */
 final class Threads {

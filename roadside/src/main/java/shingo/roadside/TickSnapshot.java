@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import shingo.proto.StageRequest;
  *
  * @param request null if its agent asked for nothing
  */
-public record Sight(
+public record TickSnapshot(
     CabinetReport report,
     List<Beacon> beacons,
     @Nullable StageRequest request,

@@ -1,11 +1,11 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.CabinetReport;
 
 /** A unit's clock, which also says when each beat and tick falls due. */
-public interface Pace {
+public interface UnitClock {
   long BEAT_MS = 100;
   long TICK_MS = 1000;
 
@@ -40,17 +40,17 @@ public interface Pace {
     return null;
   }
 
-  static Pace wallClock() {
-    return new RealTime(System::currentTimeMillis);
+  static UnitClock wallClock() {
+    return new RealTimeClock(System::currentTimeMillis);
   }
 
   /** Stands at this time until a bench's first report, and then runs in real time. */
-  static Pace benchRealTime(long startMs) {
-    return new BenchTime(startMs);
+  static UnitClock benchRealTime(long startMs) {
+    return new BenchClock(startMs);
   }
 
   /** Runs one second for each report of a bench, as fast as it can. */
-  static Pace benchLockstep(long startMs) {
-    return new Lockstep(startMs);
+  static UnitClock benchLockstep(long startMs) {
+    return new LockstepClock(startMs);
   }
 }

@@ -1,8 +1,8 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import shingo.agent.control.ControllerKind;
-import shingo.agent.roadside.junction.Junction;
 import shingo.agent.site.AgentSettings;
+import shingo.roadside.junction.Junction;
 
 /** All that decisions depend on, apart from what is heard. */
-public record Mind(Junction junction, AgentSettings settings, ControllerKind controller) {}
+public record UnitConfig(Junction junction, AgentSettings settings, ControllerKind controller) {}

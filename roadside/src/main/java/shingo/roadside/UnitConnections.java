@@ -1,12 +1,12 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.roadside.cabinet.NtcipCabinet;
-import shingo.agent.roadside.radio.Voice;
-import shingo.proto.j2735.ImmediateForward;
+import shingo.roadside.cabinet.NtcipCabinet;
+import shingo.roadside.j2735.ImmediateForward;
+import shingo.roadside.radio.SpatMapBroadcaster;
 
 /**
  * What a unit is connected to.
@@ -16,10 +16,10 @@ import shingo.proto.j2735.ImmediateForward;
  * @param forward null to send them bare
  * @param cabinet null for the unit's own guard
  */
-public record Wiring(
+public record UnitConnections(
     InetSocketAddress listen,
     List<InetSocketAddress> radios,
-    Voice.Format format,
+    SpatMapBroadcaster.Format format,
     @Nullable ImmediateForward forward,
     @Nullable Peers peers,
     NtcipCabinet.@Nullable Link cabinet) {
@@ -27,7 +27,7 @@ public record Wiring(
   /**
    * The neighbours.
    *
-   * @param listen where their letters come in
+   * @param listen where their messages come in
    * @param addresses by signal
    */
   public record Peers(

@@ -1,26 +1,26 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
 import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
 
 /** A unit's log: each new decision, and a line of status when there is news or after a while. */
-final class Journal {
+final class UnitLog {
   private static final long STATUS_MS = 10_000;
 
-  private final Tally tally;
+  private final Counters counters;
   private final Consumer<String> log;
   private StageRequest.@Nullable Wish wish;
   private List<Counter> counted = List.of();
 
-  Journal(Tally tally, Consumer<String> log) {
-    this.tally = tally;
+  UnitLog(Counters counters, Consumer<String> log) {
+    this.counters = counters;
     this.log = log;
   }
 
@@ -28,12 +28,12 @@ final class Journal {
     List<Counter> now =
         Arrays.stream(Counter.values())
             .filter(one -> one.trouble() || one == Counter.BEACONS || one == Counter.LETTERS)
-            .filter(one -> tally.get(one) > 0)
+            .filter(one -> counters.get(one) > 0)
             .toList();
     if (report.timeMs() % STATUS_MS == 0 || !now.equals(counted)) {
       counted = now;
       var line = new StringBuilder("lights " + report.lights() + ", vehicles " + vehicles);
-      now.forEach(one -> line.append(", ").append(one.key()).append(' ').append(tally.get(one)));
+      now.forEach(one -> line.append(", ").append(one.key()).append(' ').append(counters.get(one)));
       say(report.timeMs(), line.toString());
     }
   }

@@ -10,6 +10,6 @@
  * beat waits for none of the others.
  */
 @NullMarked
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,25 +1,26 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
 import shingo.proto.Rank;
-import shingo.proto.roadside.Seal;
+import shingo.proto.roadside.MessageAuthenticator;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
 
 /** Signal 0, which started at 10 s, and whose only neighbour is signal 1. */
-class BackhaulTest {
+class AuthenticatedBackhaulTest {
   private static final byte[] KEY =
       "the key that the neighbours share".getBytes(StandardCharsets.UTF_8);
 
-  private final Tally tally = new Tally();
-  private final Backhaul backhaul = new Backhaul(0, Set.of(1), KEY, 10_000, tally);
+  private final Counters counters = new Counters();
+  private final AuthenticatedBackhaul backhaul =
+      new AuthenticatedBackhaul(0, Set.of(1), KEY, 10_000, counters);
 
   private static byte[] sealed(long timeMs, int iteration) {
-    return new Seal(KEY).seal(0, new Rank(1, timeMs, iteration, 0));
+    return new MessageAuthenticator(KEY).seal(0, new Rank(1, timeMs, iteration, 0));
   }
 
   @Test
@@ -27,7 +28,7 @@ class BackhaulTest {
     assertThat(backhaul.open(sealed(20_000, 2), 20_000)).isEqualTo(new Rank(1, 20_000, 2, 0));
     assertThat(backhaul.open(sealed(20_000, 1), 20_000)).isNotNull();
     assertThat(backhaul.open(sealed(20_000, 2), 20_000)).isNull();
-    assertThat(tally.get(Counter.LETTERS_REPLAYED)).isOne();
+    assertThat(counters.get(Counter.LETTERS_REPLAYED)).isOne();
   }
 
   @Test
@@ -35,7 +36,7 @@ class BackhaulTest {
     backhaul.open(sealed(9000, 1), 10_000);
     backhaul.open(sealed(20_000, 1), 22_001);
     backhaul.open(sealed(30_000, 1), 27_999);
-    assertThat(tally.get(Counter.LETTERS_REPLAYED)).isEqualTo(3);
+    assertThat(counters.get(Counter.LETTERS_REPLAYED)).isEqualTo(3);
   }
 
   @Test
@@ -48,11 +49,11 @@ class BackhaulTest {
 
   @Test
   void anotherKeyReceiverOrSenderDoesNotPass() {
-    var letter = new Rank(1, 20_000, 1, 0);
-    backhaul.open(new Seal(new byte[32]).seal(0, letter), 20_000);
-    backhaul.open(new Seal(KEY).seal(2, letter), 20_000);
-    backhaul.open(new Seal(KEY).seal(0, new Rank(2, 20_000, 1, 0)), 20_000);
-    assertThat(tally.get(Counter.LETTERS_FORGED)).isEqualTo(3);
+    var message = new Rank(1, 20_000, 1, 0);
+    backhaul.open(new MessageAuthenticator(new byte[32]).seal(0, message), 20_000);
+    backhaul.open(new MessageAuthenticator(KEY).seal(2, message), 20_000);
+    backhaul.open(new MessageAuthenticator(KEY).seal(0, new Rank(2, 20_000, 1, 0)), 20_000);
+    assertThat(counters.get(Counter.LETTERS_FORGED)).isEqualTo(3);
   }
 
   @Test

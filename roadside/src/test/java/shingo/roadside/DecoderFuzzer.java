@@ -1,24 +1,24 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
-import shingo.agent.roadside.radio.Hearing;
-import shingo.agent.roadside.tally.Tally;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.Wire;
-import shingo.proto.j2735.Bsm;
-import shingo.proto.j2735.Frames;
-import shingo.proto.j2735.VehiclePath;
+import shingo.proto.roadside.MessageAuthenticator;
 import shingo.proto.roadside.RecordingCodec;
-import shingo.proto.roadside.Seal;
+import shingo.roadside.counters.Counters;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.VehiclePath;
+import shingo.roadside.radio.BeaconReceiver;
 
 /** Jazzer's target. Every decoder gets the same bytes, and may only take them or refuse them. */
 public final class DecoderFuzzer {
   static final long NOW_MS = 5000;
-  static final Seal SEAL = new Seal(new byte[32]);
+  static final MessageAuthenticator SEAL = new MessageAuthenticator(new byte[32]);
 
   private interface Decoder {
     void run(byte[] bytes) throws IOException, MalformedMessageException;
@@ -44,9 +44,9 @@ public final class DecoderFuzzer {
   }
 
   private static void radio(byte[] bytes) {
-    var hearing = new Hearing(Sites.WEST, new Tally());
-    hearing.hear(bytes, NOW_MS);
-    List<Beacon> beacons = hearing.take(NOW_MS);
+    var beaconReceiver = new BeaconReceiver(Sites.WEST, new Counters());
+    beaconReceiver.hear(bytes, NOW_MS);
+    List<Beacon> beacons = beaconReceiver.take(NOW_MS);
     for (Beacon beacon : beacons) {
       if (!Double.isFinite(beacon.latDeg() + beacon.lonDeg() + beacon.headingDeg())
           || !(beacon.speedMps() >= 0)
@@ -58,9 +58,11 @@ public final class DecoderFuzzer {
   }
 
   private static void frame(byte[] bytes) throws MalformedMessageException {
-    if (Frames.decode(bytes) instanceof Bsm bsm) {
+    if (MessageFrameCodec.decode(bytes) instanceof Bsm bsm) {
       VehiclePath.of(bsm);
-      if (!((Bsm) Frames.decode(Frames.encode(bsm))).details().equals(bsm.details())) {
+      if (!((Bsm) MessageFrameCodec.decode(MessageFrameCodec.encode(bsm)))
+          .details()
+          .equals(bsm.details())) {
         throw new AssertionError("it does not encode back: " + bsm);
       }
     }

@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,16 +11,16 @@ import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import shingo.agent.roadside.cabinet.GuardedLights;
-import shingo.agent.roadside.radio.Voice;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.Rank;
 import shingo.proto.Wire;
-import shingo.proto.j2735.Bsm;
-import shingo.proto.j2735.Frames;
-import shingo.proto.roadside.Recorded;
+import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
+import shingo.roadside.cabinet.GuardedLights;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.radio.SpatMapBroadcaster;
 
 /** A short seeded run of Jazzer. {@code -Dfuzz.runs} and {@code -Dfuzz.seed} make others. */
 class FuzzTest {
@@ -28,10 +28,10 @@ class FuzzTest {
 
   private static List<byte[]> seeds() {
     Beacon car = Sites.car(1, DecoderFuzzer.NOW_MS, 0, 50, 10);
-    byte[] bsm = Frames.encode(Bsm.of(car, 0));
+    byte[] bsm = MessageFrameCodec.encode(Bsm.of(car, 0));
     var recording = new ByteArrayOutputStream();
     recording.writeBytes(RecordingCodec.header());
-    recording.writeBytes(RecordingCodec.encode(new Recorded.Deadline(0)));
+    recording.writeBytes(RecordingCodec.encode(new RecordedEvent.Deadline(0)));
     List<byte[]> seeds =
         new ArrayList<>(
             List.of(
@@ -40,10 +40,10 @@ class FuzzTest {
                 Wire.encode(new Beacons(List.of(car))),
                 DecoderFuzzer.SEAL.seal(0, new Rank(1, 0, 1, 0)),
                 recording.toByteArray()));
-    for (Voice.Format format : Voice.Format.values()) {
-      var voice = new Voice(Sites.WEST, format, null);
-      seeds.add(voice.map());
-      seeds.add(voice.spat(new GuardedLights(Sites.WEST.site().rules()).beat(0), null, 0));
+    for (SpatMapBroadcaster.Format format : SpatMapBroadcaster.Format.values()) {
+      var broadcaster = new SpatMapBroadcaster(Sites.WEST, format, null);
+      seeds.add(broadcaster.map());
+      seeds.add(broadcaster.spat(new GuardedLights(Sites.WEST.site().rules()).beat(0), null, 0));
     }
     return seeds;
   }
@@ -65,8 +65,8 @@ class FuzzTest {
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",
                 "--target_class=" + DecoderFuzzer.class.getName(),
-                "--instrumentation_includes=shingo.proto.j2735.*:shingo.proto.roadside.*:shingo.proto.*:shingo.agent.roadside.radio.*",
-                "--custom_hook_includes=shingo.proto.j2735.*",
+                "--instrumentation_includes=shingo.roadside.j2735.*:shingo.proto.roadside.*:shingo.proto.*:shingo.roadside.radio.*",
+                "--custom_hook_includes=shingo.roadside.j2735.*",
                 "-seed=" + Long.getLong("fuzz.seed", 1),
                 "-runs=" + RUNS,
                 "-max_len=2048",
@@ -77,6 +77,7 @@ class FuzzTest {
             .start();
     String log = new String(jazzer.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(jazzer.waitFor()).as(log).isZero();
-    assertThat(log).contains("Instrumented shingo.proto.j2735.MapReader", "Done " + RUNS + " runs");
+    assertThat(log)
+        .contains("Instrumented shingo.roadside.j2735.MapReader", "Done " + RUNS + " runs");
   }
 }

@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RealTimeTest implements Pace.Driven {
+class RealTimeClockTest implements UnitClock.Driven {
   private final List<Long> told = new ArrayList<>();
   private final List<Long> steady = new ArrayList<>();
 
@@ -35,12 +35,12 @@ class RealTimeTest implements Pace.Driven {
   void whenTheClockIsSetTheLightsKeepTheTimeThatReallyPassed(long stepMs) {
     long startNanos = System.nanoTime();
     var pace =
-        new RealTime(
+        new RealTimeClock(
             () -> (System.nanoTime() - startNanos) / 1_000_000 + (told.size() < 2 ? 0 : stepMs));
     assertThatThrownBy(() -> pace.run(this)).isInstanceOf(InterruptedException.class);
     long passedMs = (System.nanoTime() - startNanos) / 1_000_000;
     assertThat(Math.abs(told.get(3))).isGreaterThan(3_000_000);
     assertThat(steady).isSorted();
-    assertThat(steady.get(3)).isBetween(100L, passedMs + Pace.BEAT_MS);
+    assertThat(steady.get(3)).isBetween(100L, passedMs + UnitClock.BEAT_MS);
   }
 }

@@ -1,4 +1,4 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,29 +19,29 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.agent.Controllers;
-import shingo.agent.roadside.radio.States;
-import shingo.agent.roadside.radio.Voice;
-import shingo.agent.roadside.tally.Counter;
 import shingo.proto.CabinetReport;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.Wire;
-import shingo.proto.j2735.Bsm;
-import shingo.proto.j2735.Frame;
-import shingo.proto.j2735.Frames;
-import shingo.proto.j2735.MapData;
-import shingo.proto.j2735.Spat;
-import shingo.proto.net.UdpPort;
-import shingo.proto.roadside.Recorded;
+import shingo.proto.roadside.RecordedEvent;
 import shingo.road.input.BadInputException;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.MapData;
+import shingo.roadside.j2735.MessageFrame;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.Spat;
+import shingo.roadside.radio.MovementPhaseStates;
+import shingo.roadside.radio.SpatMapBroadcaster;
+import shingo.roadside.udp.UdpPort;
 
 /** A whole unit, and a radio that talks to it through UDP. */
-class UnitTest {
+class RoadsideUnitTest {
   private static final InetSocketAddress ANY_PORT =
       new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
   private static final Duration PATIENCE = Duration.ofMinutes(1);
-  private static final Mind MIND = Sites.mind(Sites.WEST);
+  private static final UnitConfig MIND = Sites.unitConfig(Sites.WEST);
 
-  private final List<Frame> heard = new CopyOnWriteArrayList<>();
+  private final List<MessageFrame> heard = new CopyOnWriteArrayList<>();
   private UdpPort radio;
   private Path recording;
 
@@ -58,19 +58,20 @@ class UnitTest {
 
   private void hear(byte[] datagram) {
     try {
-      heard.add(Frames.decode(datagram));
+      heard.add(MessageFrameCodec.decode(datagram));
     } catch (MalformedMessageException e) {
       throw new AssertionError(e);
     }
   }
 
-  private Unit start(Pace pace, InetSocketAddress listen) {
-    var start = new Recorded.Start(List.of(), Sites.WEST.digest());
-    return new Unit(
+  private RoadsideUnit start(UnitClock pace, InetSocketAddress listen) {
+    var start = new RecordedEvent.Start(List.of(), Sites.WEST.digest());
+    return new RoadsideUnit(
         MIND,
-        new Wiring(listen, List.of(radio.address()), Voice.Format.J2735, null, null, null),
+        new UnitConnections(
+            listen, List.of(radio.address()), SpatMapBroadcaster.Format.J2735, null, null, null),
         pace,
-        () -> Optional.of(new Recorder(recording, start, line -> {})),
+        () -> Optional.of(new RecordingWriter(recording, start, line -> {})),
         line -> {});
   }
 
@@ -90,12 +91,13 @@ class UnitTest {
             .findFirst()
             .orElseThrow()
             .queue();
-    try (Unit unit = start(Pace.benchLockstep(0), ANY_PORT)) {
+    try (RoadsideUnit unit = start(UnitClock.benchLockstep(0), ANY_PORT)) {
       for (int second = 0; second < 30; second++) {
         for (int car = 0; car < 10; car++) {
           radio.send(
               unit.address(),
-              Frames.encode(Bsm.of(Sites.car(car, second * 1000L, queue, 1 + 7 * car, 0), second)));
+              MessageFrameCodec.encode(
+                  Bsm.of(Sites.car(car, second * 1000L, queue, 1 + 7 * car, 0), second)));
         }
         radio.send(
             unit.address(),
@@ -113,7 +115,7 @@ class UnitTest {
   @Test
   void bsmsEarnAGreenWithTenSpatsAndOneMapEachSecond() {
     int head = sendCarsAtARedLight();
-    assertThat(spats().stream().map(States::lights).distinct())
+    assertThat(spats().stream().map(MovementPhaseStates::lights).distinct())
         .anyMatch(lights -> lights.green(head));
     assertThat(heard).filteredOn(MapData.class::isInstance).hasSize(30);
     for (int beat = 0; beat < 300; beat++) {
@@ -124,28 +126,29 @@ class UnitTest {
   @Test
   void aRecordingReplaysToTheSameDecisionsEvenIfCutOffAndOnlyWithTheSameAgent() throws Exception {
     sendCarsAtARedLight();
-    Replay.Result whole = Replay.of(recording, arguments -> MIND);
+    RecordingReplay.Result whole = RecordingReplay.of(recording, arguments -> MIND);
     assertThat(List.of(whole.ticks(), whole.decisions(), whole.differing()))
         .containsExactly(30L, 30L, 0L);
     assertThat(whole.cutOff()).isFalse();
 
-    var fixed = new Mind(Sites.WEST, MIND.settings(), Controllers.named("fixed"));
-    assertThat(Replay.of(recording, arguments -> fixed).differing()).isPositive();
-    assertThatThrownBy(() -> Replay.of(recording, arguments -> Sites.mind(Sites.EAST)))
+    var fixed = new UnitConfig(Sites.WEST, MIND.settings(), Controllers.named("fixed"));
+    assertThat(RecordingReplay.of(recording, arguments -> fixed).differing()).isPositive();
+    assertThatThrownBy(
+            () -> RecordingReplay.of(recording, arguments -> Sites.unitConfig(Sites.EAST)))
         .hasMessageContaining("another layout");
 
     byte[] bytes = Files.readAllBytes(recording);
     Files.write(recording, Arrays.copyOf(bytes, bytes.length - 1));
-    assertThat(Replay.of(recording, arguments -> MIND).cutOff()).isTrue();
+    assertThat(RecordingReplay.of(recording, arguments -> MIND).cutOff()).isTrue();
     Files.write(recording, Arrays.copyOf(bytes, bytes.length / 2));
-    Replay.Result half = Replay.of(recording, arguments -> MIND);
+    RecordingReplay.Result half = RecordingReplay.of(recording, arguments -> MIND);
     assertThat(half.decisions()).isBetween(13L, 17L);
     assertThat(half.differing()).isZero();
   }
 
   @Test
   void onTheWallClockItGoesOnThroughBadDatagramsAndItsRecordingReplays() {
-    try (Unit unit = start(Pace.wallClock(), ANY_PORT)) {
+    try (RoadsideUnit unit = start(UnitClock.wallClock(), ANY_PORT)) {
       radio.send(unit.address(), new byte[60_000]);
       radio.send(unit.address(), new byte[] {0, 20, 1});
       radio.send(
@@ -156,7 +159,8 @@ class UnitTest {
               () -> {
                 radio.send(
                     unit.address(),
-                    Frames.encode(Bsm.of(Sites.car(1, System.currentTimeMillis(), 0, 1, 0), 0)));
+                    MessageFrameCodec.encode(
+                        Bsm.of(Sites.car(1, System.currentTimeMillis(), 0, 1, 0), 0)));
                 return unit.count(Counter.TICKS) >= 2
                     && unit.count(Counter.BEACONS) > 0
                     && spats().size() > 10;
@@ -164,19 +168,19 @@ class UnitTest {
       assertThat(List.of(Counter.OVERSIZED, Counter.MALFORMED, Counter.OTHER_TYPE))
           .allMatch(counter -> unit.count(counter) == 1);
     }
-    Replay.Result replay = Replay.of(recording, arguments -> MIND);
+    RecordingReplay.Result replay = RecordingReplay.of(recording, arguments -> MIND);
     assertThat(replay.decisions()).isGreaterThanOrEqualTo(2);
     assertThat(replay.differing()).isZero();
   }
 
   @Test
   void aPortInUseOrAnExistingRecordingIsRefusedAndNothingIsLost() throws Exception {
-    assertThatThrownBy(() -> start(Pace.wallClock(), radio.address()))
+    assertThatThrownBy(() -> start(UnitClock.wallClock(), radio.address()))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("cannot listen on 127.0.0.1:");
     assertThat(recording).doesNotExist();
     Files.writeString(recording, "yesterday");
-    assertThatThrownBy(() -> start(Pace.wallClock(), ANY_PORT))
+    assertThatThrownBy(() -> start(UnitClock.wallClock(), ANY_PORT))
         .hasMessageContaining("exists already");
     assertThat(recording).hasContent("yesterday");
   }

@@ -1,21 +1,21 @@
-package shingo.agent.roadside;
+package shingo.roadside;
 
 import java.util.List;
 import java.util.Set;
 import shingo.agent.Controllers;
-import shingo.agent.roadside.junction.Junction;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.WaveSettings;
 import shingo.proto.Beacon;
 import shingo.proto.VehicleKind;
-import shingo.road.Point;
-import shingo.road.Polyline;
-import shingo.road.Projection;
 import shingo.road.RoadMap;
 import shingo.road.emission.EmissionModel;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
+import shingo.road.geometry.Projection;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
+import shingo.roadside.junction.Junction;
 
 /** Two neighbouring junctions, each with two stages, 3 s of amber and 3 s of all-red. */
 public final class Sites {
@@ -29,8 +29,8 @@ public final class Sites {
 
   private Sites() {}
 
-  static Mind mind(Junction junction) {
-    return new Mind(
+  static UnitConfig unitConfig(Junction junction) {
+    return new UnitConfig(
         junction,
         new AgentSettings(
             AgentSettings.Objective.CO2,
@@ -38,7 +38,7 @@ public final class Sites {
             false,
             true,
             120,
-            Set.of(Part.OVERLAPS),
+            Set.of(ModelPart.OVERLAPS),
             WaveSettings.USUAL),
         Controllers.named("cop"));
   }

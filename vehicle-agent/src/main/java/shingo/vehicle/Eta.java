@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.SignalTiming;
 import shingo.proto.Wire;
-import shingo.proto.driving.Note;
+import shingo.proto.driving.DrivingMessage;
 import shingo.road.Movement;
 import shingo.road.route.RoadGraph;
-import shingo.road.route.Slowing;
+import shingo.road.route.SlowdownLoss;
 import shingo.road.signal.Light;
 
 /**
@@ -36,7 +36,11 @@ public record Eta(
 
   /** One stop line on the way. */
   public record Wait(
-      int signal, double dueSeconds, double seconds, Basis basis, Note.@Nullable Cycle cycle) {}
+      int signal,
+      double dueSeconds,
+      double seconds,
+      Basis basis,
+      DrivingMessage.@Nullable Cycle cycle) {}
 
   /**
    * Sets out at the limit from the start of the route's first road.
@@ -44,7 +48,10 @@ public record Eta(
    * @param stations gives what the base stations know
    */
   public static Eta predict(
-      RoadGraph graph, int[] route, long departMs, Function<Note.Query, Note.Answer> stations) {
+      RoadGraph graph,
+      int[] route,
+      long departMs,
+      Function<DrivingMessage.Query, DrivingMessage.Answer> stations) {
     double depart = departMs / 1000.0;
     double plain = depart + graph.lengthM(route[0]) / graph.limitMps(route[0]);
     double published = plain;
@@ -56,9 +63,10 @@ public record Eta(
       double limitMps = graph.limitMps(onto);
       double turnMps = Math.min(limitMps, turn.speedMps());
       double lineMps = turnMps;
-      double slowing = Slowing.brakingSeconds(graph.limitMps(from), turnMps);
+      double slowing = SlowdownLoss.brakingSeconds(graph.limitMps(from), turnMps);
       if (turn.signalled()) {
-        Note.Answer answer = stations.apply(new Note.Query(from, graph.across(turn), departMs));
+        DrivingMessage.Answer answer =
+            stations.apply(new DrivingMessage.Query(from, graph.across(turn), departMs));
         published += publishedWait(answer.published(), published);
         Wait wait = wait(turn, answer, departMs, ours);
         waits.add(wait);
@@ -72,40 +80,41 @@ public record Eta(
           slowing
               + free
               + turn.lengthM() * (1 / turnMps - 1 / limitMps)
-              + Slowing.pullingSeconds(limitMps, lineMps);
+              + SlowdownLoss.pullingSeconds(limitMps, lineMps);
     }
     return new Eta(depart, plain, published, ours, waits);
   }
 
   /** From its place in the queue; or after a short wait, what it has left of its speed. */
-  private static double lineMps(Note.Answer answer, Wait wait, double limitMps) {
+  private static double lineMps(DrivingMessage.Answer answer, Wait wait, double limitMps) {
     double ahead =
         answer.fitted() == null
             ? 0.5
-            : new StopLine(answer.fitted(), answer.queuePerSecond()).ahead(wait.dueSeconds());
+            : new StopLineCrossing(answer.fitted(), answer.queuePerSecond())
+                .ahead(wait.dueSeconds());
     return Math.max(
-        Math.sqrt(2 * Slowing.PULLING_MPS2 * StopLine.SPACING_M * ahead),
+        Math.sqrt(2 * SlowdownLoss.PULLING_MPS2 * StopLineCrossing.SPACING_M * ahead),
         limitMps
-            - Math.sqrt(2 * Slowing.BRAKING_MPS2 * limitMps * wait.seconds())
+            - Math.sqrt(2 * SlowdownLoss.BRAKING_MPS2 * limitMps * wait.seconds())
                 * (wait.basis() == Basis.MEAN ? 0.5 : 1));
   }
 
-  private static double publishedWait(Note.@Nullable Cycle cycle, double dueSeconds) {
+  private static double publishedWait(DrivingMessage.@Nullable Cycle cycle, double dueSeconds) {
     double phaseMs = cycle == null ? 0 : cycle.phaseMs(1000 * dueSeconds);
     return cycle != null && phaseMs > cycle.greenMs() ? (cycle.cycleMs() - phaseMs) / 1000 : 0;
   }
 
-  private static Wait wait(Movement turn, Note.Answer answer, long departMs, double due) {
+  private static Wait wait(Movement turn, DrivingMessage.Answer answer, long departMs, double due) {
     double forecast = forecastWait(turn.head(), answer.timing(), departMs, due);
     if (!Double.isNaN(forecast)) {
       return new Wait(turn.signal(), due, forecast, Basis.FORECAST, null);
     }
-    Note.Cycle cycle = answer.fitted();
+    DrivingMessage.Cycle cycle = answer.fitted();
     double seconds =
         answer.furtherWaitSeconds()
             + (cycle == null
                 ? 0
-                : new StopLine(cycle, answer.queuePerSecond()).passSeconds(due) - due);
+                : new StopLineCrossing(cycle, answer.queuePerSecond()).passSeconds(due) - due);
     return new Wait(
         turn.signal(),
         due,

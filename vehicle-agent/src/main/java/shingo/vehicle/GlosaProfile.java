@@ -7,7 +7,7 @@ import shingo.road.emission.VehicleClass;
  * Picks the approach to a signal that emits least: brake gently to some speed, hold it until the
  * way is clear, and speed up again.
  */
-final class Glide {
+final class GlosaProfile {
   /** A slower car would hold up those behind, and puzzle them. */
   private static final double LEAST_MPS = 3;
 
@@ -32,7 +32,8 @@ final class Glide {
   private final double speedMps;
   private final double limitMps;
 
-  Glide(EmissionModel emissions, VehicleClass vehicleClass, double speedMps, double limitMps) {
+  GlosaProfile(
+      EmissionModel emissions, VehicleClass vehicleClass, double speedMps, double limitMps) {
     this.emissions = emissions;
     this.vehicleClass = vehicleClass;
     this.speedMps = speedMps;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import shingo.proto.driving.Note;
+import shingo.proto.driving.DrivingMessage;
 import shingo.road.NextSignal;
 import shingo.road.route.RoadGraph;
 
@@ -14,7 +14,7 @@ import shingo.road.route.RoadGraph;
  * One vehicle's part in learning signals' times: it tells those near it of starts and stops at the
  * line, and a base station what it has met. It never sees a light.
  */
-public final class SignalSpotter {
+public final class SignalObserver {
   private static final double STANDING_MPS = 0.5;
 
   /** From here on a signal is what holds a vehicle up, unless it has stopped before. */
@@ -35,9 +35,9 @@ public final class SignalSpotter {
 
   /** Where its notes go. */
   public interface Radio {
-    void toVehicles(Note.News news);
+    void toVehicles(DrivingMessage.News news);
 
-    void toStation(int signal, Note note);
+    void toStation(int signal, DrivingMessage message);
   }
 
   private final VehicleAgent vehicle;
@@ -45,7 +45,7 @@ public final class SignalSpotter {
   private final RoadGraph graph;
 
   /** By signal and road. The signal that was first heard of is the first to go. */
-  private final Map<Integer, Map<Integer, Note.Head>> heads = new LinkedHashMap<>();
+  private final Map<Integer, Map<Integer, DrivingMessage.Head>> heads = new LinkedHashMap<>();
 
   private @Nullable NextSignal next;
   private long lastMs;
@@ -56,14 +56,14 @@ public final class SignalSpotter {
   private OptionalLong startMs = OptionalLong.empty();
   private int ahead;
 
-  public SignalSpotter(VehicleAgent vehicle, Navigator navigator, RoadGraph graph) {
+  public SignalObserver(VehicleAgent vehicle, Navigator navigator, RoadGraph graph) {
     this.vehicle = vehicle;
     this.navigator = navigator;
     this.graph = graph;
   }
 
   /** Called once a second. */
-  public void tick(Reading reading, long nowMs, Radio radio) {
+  public void tick(VehicleState reading, long nowMs, Radio radio) {
     vehicle.moveOn(nowMs);
     NextSignal now = locate(reading, nowMs);
     boolean fresh = next == null || now == null || road(now) != road(next);
@@ -94,7 +94,7 @@ public final class SignalSpotter {
    * The signal that it is at or before. Where the fix is in doubt, the speedometer decides: a
    * standing vehicle stays where it was, and one that seems to leave a line must drive clear of it.
    */
-  private @Nullable NextSignal locate(Reading reading, long nowMs) {
+  private @Nullable NextSignal locate(VehicleState reading, long nowMs) {
     NextSignal last = next;
     if (last == null) {
       return navigator.next(vehicle, reading);
@@ -121,7 +121,7 @@ public final class SignalSpotter {
     return ahead == 0 && !graph.across(at.movement());
   }
 
-  private Map<Integer, Note.Head> known(int signal) {
+  private Map<Integer, DrivingMessage.Head> known(int signal) {
     if (!heads.containsKey(signal) && heads.size() == MOST_SIGNALS) {
       heads.remove(heads.keySet().iterator().next());
     }
@@ -130,10 +130,10 @@ public final class SignalSpotter {
 
   private void stopped(NextSignal at, long nowMs, Radio radio) {
     stopMs = OptionalLong.of(nowMs);
-    ahead = (int) Math.max(0, at.distanceM() / StopLine.SPACING_M + 0.25);
-    Note.Head before = known(at.movement().signal()).get(road(at));
+    ahead = (int) Math.max(0, at.distanceM() / StopLineCrossing.SPACING_M + 0.25);
+    DrivingMessage.Head before = known(at.movement().signal()).get(road(at));
     if (tells(at) && before != null) {
-      learn(at.movement().signal(), new Note.Head(road(at), before.startMs(), stopMs));
+      learn(at.movement().signal(), new DrivingMessage.Head(road(at), before.startMs(), stopMs));
       broadcast(at, radio);
     }
   }
@@ -147,17 +147,17 @@ public final class SignalSpotter {
     if (!tells(at)) {
       return;
     }
-    Note.Head before = known(at.movement().signal()).get(road(at));
+    DrivingMessage.Head before = known(at.movement().signal()).get(road(at));
     if (before != null
         && nowMs - before.startMs() >= SHORTEST_CYCLE_MS
         && nowMs - before.startMs() <= LONGEST_CYCLE_MS) {
       long greenMs = before.stopMs().orElse(stopMs.orElseThrow()) - before.startMs();
       radio.toStation(
           at.movement().signal(),
-          new Note.Cycle(
+          new DrivingMessage.Cycle(
               road(at), nowMs, (int) Math.max(0, greenMs), (double) (nowMs - before.startMs())));
     }
-    learn(at.movement().signal(), new Note.Head(road(at), nowMs, OptionalLong.empty()));
+    learn(at.movement().signal(), new DrivingMessage.Head(road(at), nowMs, OptionalLong.empty()));
     broadcast(at, radio);
   }
 
@@ -168,27 +168,29 @@ public final class SignalSpotter {
     long passMs = Math.max(lineMs, startMs.orElse(lineMs));
     radio.toStation(
         at.movement().signal(),
-        new Note.Passage(road(at), graph.across(at.movement()), dueMs, passMs, startMs, ahead));
+        new DrivingMessage.Passage(
+            road(at), graph.across(at.movement()), dueMs, passMs, startMs, ahead));
     broadcast(at, radio);
   }
 
   private void broadcast(NextSignal at, Radio radio) {
-    Map<Integer, Note.Head> known = known(at.movement().signal());
+    Map<Integer, DrivingMessage.Head> known = known(at.movement().signal());
     if (!known.isEmpty()) {
-      radio.toVehicles(new Note.News(at.movement().signal(), List.copyOf(known.values())));
+      radio.toVehicles(
+          new DrivingMessage.News(at.movement().signal(), List.copyOf(known.values())));
     }
   }
 
-  public void hear(Note.News news) {
+  public void hear(DrivingMessage.News news) {
     news.heads().stream()
         .filter(head -> head.startMs() <= lastMs + 1000)
         .forEach(head -> learn(news.signal(), head));
   }
 
   /** Keeps the latest start, and the first stop after it. */
-  private void learn(int signal, Note.Head head) {
-    Map<Integer, Note.Head> known = known(signal);
-    Note.Head before = known.get(head.road());
+  private void learn(int signal, DrivingMessage.Head head) {
+    Map<Integer, DrivingMessage.Head> known = known(signal);
+    DrivingMessage.Head before = known.get(head.road());
     if (before == null
         ? known.size() < MOST_ROADS
         : head.startMs() > before.startMs()

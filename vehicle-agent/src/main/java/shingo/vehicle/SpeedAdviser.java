@@ -6,7 +6,7 @@ import shingo.road.RoadMap;
 import shingo.road.emission.EmissionModel;
 
 /** Turns a vehicle's slot at its next signal into a speed. One serves many vehicles. */
-public final class Adviser {
+public final class SpeedAdviser {
   /** A lane this long has room for one who slows as it comes off the junction before. */
   private static final double ROOMY_M = 100;
 
@@ -21,13 +21,13 @@ public final class Adviser {
   private final Navigator navigator;
   private final EmissionModel emissions;
 
-  public Adviser(RoadMap map, EmissionModel emissions) {
+  public SpeedAdviser(RoadMap map, EmissionModel emissions) {
     this.emissions = emissions;
     navigator = new Navigator(map);
   }
 
   /** The most that it should drive at in a second from now, or infinity if it has no advice. */
-  public double speedMps(VehicleAgent vehicle, Reading reading, long nowMs) {
+  public double speedMps(VehicleAgent vehicle, VehicleState reading, long nowMs) {
     NextSignal next = navigator.next(vehicle, reading);
     SignalTiming timing =
         next == null ? null : vehicle.timing(next.movement().signal()).orElse(null);
@@ -35,10 +35,11 @@ public final class Adviser {
         || timing == null
         || timing.timeMs() > nowMs
         || timing.timeMs() < nowMs - SignalTiming.FRESH_MS) {
-      return Glide.FREE;
+      return GlosaProfile.FREE;
     }
     var glide =
-        new Glide(emissions, reading.vehicleClass(), reading.speedMps(), navigator.limitMps(next));
+        new GlosaProfile(
+            emissions, reading.vehicleClass(), reading.speedMps(), navigator.limitMps(next));
     double mostMps = glide.turningMps(next.distanceM(), next.movement().speedMps());
     for (SignalTiming.Slot slot : timing.slots()) {
       if (slot.vehicle() == vehicle.id() && mayGlide(next)) {
@@ -46,7 +47,7 @@ public final class Adviser {
             Math.min(
                 mostMps,
                 glide.nextMps(
-                    next.distanceM() - StopLine.SPACING_M * slot.ahead() - SHY_M,
+                    next.distanceM() - StopLineCrossing.SPACING_M * slot.ahead() - SHY_M,
                     (timing.timeMs() - nowMs + slot.passMs()) / 1000.0
                         - PER_VEHICLE_SECONDS * slot.ahead()
                         - SHY_SECONDS));

@@ -1,13 +1,13 @@
 package shingo.vehicle;
 
-import shingo.proto.driving.Note;
+import shingo.proto.driving.DrivingMessage;
 
 /**
  * When a vehicle crosses a stop line whose green comes round regularly. Times are in seconds.
  *
  * @param queuePerSecond how many join its lane's queue in a second of red
  */
-public record StopLine(Note.Cycle cycle, double queuePerSecond) {
+public record StopLineCrossing(DrivingMessage.Cycle cycle, double queuePerSecond) {
   /** From one vehicle's front to the next one's, in a standing queue. */
   static final double SPACING_M = 7;
 

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.proto.SignalTiming;
 import shingo.proto.VehicleKind;
-import shingo.proto.driving.Note;
-import shingo.road.Chance;
-import shingo.road.Point;
-import shingo.road.Projection;
+import shingo.proto.driving.DrivingMessage;
+import shingo.road.StatelessRandom;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Projection;
 
 /** One vehicle's radio: it makes the beacons, and keeps the signal timing that it hears. */
 public final class VehicleAgent {
@@ -32,7 +32,7 @@ public final class VehicleAgent {
 
   private final SignalTiming[] timings = new SignalTiming[MAX_SIGNALS];
   private int signalCount;
-  private Note.@Nullable Order order;
+  private DrivingMessage.@Nullable Order order;
   private final boolean followsAdvice;
   private int id;
   private long idUntilMs;
@@ -44,7 +44,7 @@ public final class VehicleAgent {
     this.settings = settings;
     this.projection = projection;
     random = new SplittableRandom(seed);
-    followsAdvice = Chance.of(seed, 0, 0, 0) < settings.advised();
+    followsAdvice = StatelessRandom.of(seed, 0, 0, 0) < settings.advised();
     id = random.nextInt();
     idUntilMs =
         settings.idLifeSeconds() == 0
@@ -54,7 +54,7 @@ public final class VehicleAgent {
     drift(0);
   }
 
-  public Beacon beacon(Reading reading, long nowMs) {
+  public Beacon beacon(VehicleState reading, long nowMs) {
     if (nowMs >= idUntilMs) {
       id = random.nextInt();
       idUntilMs = nowMs + Math.round(settings.idLifeSeconds() * 1000);
@@ -88,7 +88,7 @@ public final class VehicleAgent {
   }
 
   /** Takes a roadside agent's order, if it is for this vehicle and is a sane one. */
-  public void hear(Note.Order heard) {
+  public void hear(DrivingMessage.Order heard) {
     if (heard.vehicle() == id
         && heard.speedMps() >= LEAST_ORDERED_MPS
         && heard.untilMs() <= lastMs + LONGEST_ORDER_MS) {
@@ -97,7 +97,7 @@ public final class VehicleAgent {
   }
 
   /** The most that an order lets it drive at in a second from now, or infinity. */
-  public double orderedMps(Reading reading, long nowMs) {
+  public double orderedMps(VehicleState reading, long nowMs) {
     return order == null || nowMs >= order.untilMs()
         ? Double.POSITIVE_INFINITY
         : Math.max(order.speedMps(), reading.speedMps() - ORDERED_BRAKING_MPS2);
@@ -121,7 +121,7 @@ public final class VehicleAgent {
   }
 
   /** Where it takes itself to be. */
-  Point fix(Reading reading) {
+  Point fix(VehicleState reading) {
     return new Point(reading.x() + errorEastM, reading.y() + errorNorthM);
   }
 

@@ -2,8 +2,8 @@ package shingo.vehicle;
 
 import org.jspecify.annotations.Nullable;
 import shingo.road.MapMatcher;
-import shingo.road.Point;
 import shingo.road.emission.VehicleClass;
+import shingo.road.geometry.Point;
 
 /**
  * What a vehicle's own sensors and navigation tell it at one moment.
@@ -13,7 +13,7 @@ import shingo.road.emission.VehicleClass;
  * @param route its roads from start to end; never changed
  * @param routeIndex the road that it is on, or has just left
  */
-public record Reading(
+public record VehicleState(
     int vehicle,
     VehicleClass vehicleClass,
     double lengthM,

@@ -10,11 +10,11 @@ import org.junit.jupiter.api.Test;
 import shingo.road.emission.EmissionModel;
 import shingo.road.emission.VehicleClass;
 
-class GlideTest {
+class GlosaProfileTest {
   private static final double LIMIT_MPS = 50 / 3.6;
 
   private static double next(double speedMps, double distanceM, double seconds) {
-    return new Glide(EmissionModel.INT_PANIS, VehicleClass.PETROL, speedMps, LIMIT_MPS)
+    return new GlosaProfile(EmissionModel.INT_PANIS, VehicleClass.PETROL, speedMps, LIMIT_MPS)
         .nextMps(distanceM, seconds);
   }
 

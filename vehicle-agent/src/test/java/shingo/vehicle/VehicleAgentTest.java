@@ -10,17 +10,17 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import shingo.proto.Beacon;
 import shingo.proto.SignalTiming;
-import shingo.proto.driving.Note;
-import shingo.road.Projection;
+import shingo.proto.driving.DrivingMessage;
 import shingo.road.RoadMap;
 import shingo.road.emission.VehicleClass;
+import shingo.road.geometry.Projection;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
 import shingo.road.route.RoadGraph;
 
 class VehicleAgentTest {
-  private static final Reading READING =
-      new Reading(1, VehicleClass.DIESEL, 4.5, 100, 50, 90, 10, new int[] {4, 5, 6, 7}, 1);
+  private static final VehicleState READING =
+      new VehicleState(1, VehicleClass.DIESEL, 4.5, 100, 50, 90, 10, new int[] {4, 5, 6, 7}, 1);
 
   private static VehicleAgent agent(boolean turns, double errorM, double idLifeSeconds) {
     return new VehicleAgent(
@@ -57,14 +57,14 @@ class VehicleAgentTest {
     RoadMap map =
         Grid.of(new GridLayout(1, 1, 200, 200, 1, 1, 0, 11, true, both, both, 90, 3, 3, 5, 0.5))
             .map();
-    var spotter = new SignalSpotter(agent, new Navigator(map), new RoadGraph(map));
+    var spotter = new SignalObserver(agent, new Navigator(map), new RoadGraph(map));
     var silent =
-        new SignalSpotter.Radio() {
+        new SignalObserver.Radio() {
           @Override
-          public void toVehicles(Note.News news) {}
+          public void toVehicles(DrivingMessage.News news) {}
 
           @Override
-          public void toStation(int signal, Note note) {}
+          public void toStation(int signal, DrivingMessage message) {}
         };
     DoubleSummaryStatistics eastM =
         LongStream.range(0, 20_000)

@@ -1,4 +1,4 @@
-package shingo.sim.tls;
+package shingo.cluster.tls;
 
 import java.io.IOException;
 import java.math.BigInteger;
@@ -34,10 +34,10 @@ import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
 import shingo.road.input.BadInputException;
-import shingo.sim.world.RunFailedException;
+import shingo.road.input.RunFailedException;
 
 /** A cluster's own certificate authority, kept in a folder. It never overwrites a file. */
-public final class Authority {
+public final class CertificateAuthority {
   private static final Duration OWN_LIFE = Duration.ofDays(3650);
   private static final Duration HOST_LIFE = Duration.ofDays(730);
 
@@ -49,7 +49,7 @@ public final class Authority {
   private final X509Certificate certificate;
   private final PrivateKey key;
 
-  private Authority(X509Certificate certificate, PrivateKey key) {
+  private CertificateAuthority(X509Certificate certificate, PrivateKey key) {
     this.certificate = certificate;
     this.key = key;
   }
@@ -67,7 +67,7 @@ public final class Authority {
       }
     }
     try {
-      Authority authority = in(folder);
+      CertificateAuthority authority = in(folder);
       for (int i = 0; i < hosts.size(); i++) {
         authority.sign(bare(hosts.get(i)), folders.get(i));
       }
@@ -82,13 +82,13 @@ public final class Authority {
     return host.replaceAll("[\\[\\]]", "");
   }
 
-  private static Authority in(Path folder)
+  private static CertificateAuthority in(Path folder)
       throws IOException, GeneralSecurityException, OperatorCreationException {
     Path certificateFile = folder.resolve(Pem.AUTHORITY);
     Path keyFile = folder.resolve(Pem.AUTHORITY_KEY);
     if (Files.exists(certificateFile) || Files.exists(keyFile)) {
       X509Certificate certificate = Pem.certificates(certificateFile).get(0);
-      return new Authority(certificate, Pem.key(keyFile, certificate));
+      return new CertificateAuthority(certificate, Pem.key(keyFile, certificate));
     }
     KeyPair keys = newKeys();
     var name = new X500Principal("CN=Shingo cluster " + new BigInteger(32, RANDOM).toString(16));
@@ -101,7 +101,7 @@ public final class Authority {
     Files.createDirectories(folder);
     writeKey(keyFile, keys.getPrivate());
     Files.writeString(certificateFile, Pem.text(certificate));
-    return new Authority(certificate, keys.getPrivate());
+    return new CertificateAuthority(certificate, keys.getPrivate());
   }
 
   private void sign(String host, Path folder)

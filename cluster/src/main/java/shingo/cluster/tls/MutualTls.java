@@ -1,4 +1,4 @@
-package shingo.sim.tls;
+package shingo.cluster.tls;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -43,7 +43,11 @@ public final class MutualTls {
       }
       TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
       trust.init(authorities);
-      checkOwn(file, chain, (X509TrustManager) trust.getTrustManagers()[0], Authority.bare(host));
+      checkOwn(
+          file,
+          chain,
+          (X509TrustManager) trust.getTrustManagers()[0],
+          CertificateAuthority.bare(host));
       context = SSLContext.getInstance("TLSv1.3");
       context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
     } catch (IOException | GeneralSecurityException e) {
@@ -93,7 +97,7 @@ public final class MutualTls {
   }
 
   public SSLEngine client(String host, int port) {
-    SSLEngine engine = context.createSSLEngine(Authority.bare(host), port);
+    SSLEngine engine = context.createSSLEngine(CertificateAuthority.bare(host), port);
     engine.setUseClientMode(true);
     SSLParameters parameters = engine.getSSLParameters();
     parameters.setProtocols(new String[] {"TLSv1.3"});

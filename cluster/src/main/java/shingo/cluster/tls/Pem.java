@@ -1,4 +1,4 @@
-package shingo.sim.tls;
+package shingo.cluster.tls;
 
 import java.io.IOException;
 import java.io.StringReader;

@@ -1,5 +1,5 @@
 /** A cluster's certificates: making them, and mutual TLS with them. */
 @NullMarked
-package shingo.sim.tls;
+package shingo.cluster.tls;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package shingo.sim.tls;
+package shingo.cluster.tls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,7 +24,7 @@ class MutualTlsTest {
   @TempDir Path folder;
 
   private Path issue(String authority, String host) {
-    return Authority.issue(folder.resolve(authority), List.of(host)).get(0);
+    return CertificateAuthority.issue(folder.resolve(authority), List.of(host)).get(0);
   }
 
   /** Shakes hands in memory, and gives the caller's name as the called end has it. */

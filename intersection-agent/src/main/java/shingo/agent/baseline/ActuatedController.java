@@ -1,7 +1,7 @@
 package shingo.agent.baseline;
 
 import java.util.function.Predicate;
-import shingo.agent.control.StageByStage;
+import shingo.agent.control.NextStageController;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
@@ -11,7 +11,7 @@ import shingo.road.signal.Light;
 /**
  * Takes the stages in order, skips those with no call, and ends a green at a gap in its traffic.
  */
-public final class ActuatedController extends StageByStage {
+public final class ActuatedController extends NextStageController {
   private static final double GAP_SECONDS = 3;
   private static final double CALL_SECONDS = 6;
   private static final double MAX_GREEN_SECONDS = 50;

@@ -1,7 +1,7 @@
 package shingo.agent.baseline;
 
 import java.util.BitSet;
-import shingo.agent.control.StageByStage;
+import shingo.agent.control.NextStageController;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
@@ -10,7 +10,7 @@ import shingo.agent.site.Site;
 /**
  * Varaiya's rule: every few seconds, the stage with the most traffic in and the least standing out.
  */
-public final class MaxPressureController extends StageByStage {
+public final class MaxPressureController extends NextStageController {
   private static final int PERIOD_SECONDS = 5;
   private static final double MAX_GREEN_SECONDS = 50;
 

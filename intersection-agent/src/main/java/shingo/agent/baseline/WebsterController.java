@@ -2,14 +2,14 @@ package shingo.agent.baseline;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import shingo.agent.control.Changeover;
-import shingo.agent.control.StageByStage;
+import shingo.agent.control.NextStageController;
+import shingo.agent.control.StageTransition;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 
 /** Webster's cycle and splits, worked out again from the measured flows as each stage runs. */
-public final class WebsterController extends StageByStage {
+public final class WebsterController extends NextStageController {
   private static final double MAX_CYCLE_SECONDS = 120;
   private static final double MAX_LOAD = 0.95;
 
@@ -21,7 +21,7 @@ public final class WebsterController extends StageByStage {
 
   public WebsterController(Site site, AgentSettings settings) {
     super(site, settings);
-    Changeover[][] changes = Changeover.table(site.rules(), site.stages().size());
+    StageTransition[][] changes = StageTransition.table(site.rules(), site.stages().size());
     lostSeconds =
         IntStream.range(0, changes.length)
             .map(stage -> changes[stage][(stage + 1) % changes.length].shownSeconds() + 1)

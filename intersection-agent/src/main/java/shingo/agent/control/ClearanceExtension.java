@@ -13,7 +13,7 @@ import shingo.road.signal.SignalRules;
  * Cross traffic that starts around such a vehicle can lock the junction for minutes. Every
  * controller's requests pass through here.
  */
-public final class Clearance {
+public final class ClearanceExtension {
   /** A vehicle that needs longer is held up by something that a red light does not mend. */
   private static final int LONGEST_SECONDS = 6;
 
@@ -25,7 +25,7 @@ public final class Clearance {
   private final SignalRules rules;
   private int heldSeconds;
 
-  public Clearance(SignalRules rules) {
+  public ClearanceExtension(SignalRules rules) {
     this.rules = rules;
   }
 

@@ -14,7 +14,7 @@ public record Decision(StageRequest.Wish wish, List<Change> plan, double[] passS
   private static final double[] NOBODY = {};
 
   /** A change of stage, and when from now it is asked for. */
-  public record Change(Changeover change, int atSeconds) {
+  public record Change(StageTransition change, int atSeconds) {
     public int stage() {
       return change.stage();
     }

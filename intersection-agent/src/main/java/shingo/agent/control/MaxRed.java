@@ -25,10 +25,10 @@ public final class MaxRed {
     serving = IntStream.range(0, site.rules().heads()).map(this::findServing).toArray();
     // Leaves time to see one change of stage through and to make another.
     int reserveSeconds = 0;
-    var changes = new Changeovers(site.rules());
+    var changes = new StageTransitions(site.rules());
     for (int from = 0; from < site.stages().size(); from++) {
       for (int to = 0; to < site.stages().size(); to++) {
-        Changeover change = changes.between(from, to);
+        StageTransition change = changes.between(from, to);
         reserveSeconds = Math.max(reserveSeconds, change.doneSeconds() + change.shownSeconds());
       }
     }

@@ -11,13 +11,13 @@ import shingo.road.signal.Stage;
  * A controller that only picks the next stage. This holds each to its minimum, and keeps the
  * maximum red.
  */
-public abstract class StageByStage implements Controller {
+public abstract class NextStageController implements Controller {
   protected final Site site;
   private final MaxRed maxRed;
   private int stage;
   private long shownMs;
 
-  protected StageByStage(Site site, AgentSettings settings) {
+  protected NextStageController(Site site, AgentSettings settings) {
     this.site = site;
     maxRed = new MaxRed(site, settings);
     stage = -1;
@@ -44,13 +44,15 @@ public abstract class StageByStage implements Controller {
     if (stage < 0) {
       return Decision.fixedPlan(0);
     }
-    if (Changeover.of(site.rules(), situation.heads(), nowMs, stage).doneSeconds() == 0) {
+    if (StageTransition.of(site.rules(), situation.heads(), nowMs, stage).doneSeconds() == 0) {
       stage = maxRed.overrule(situation, choose(situation, stage, (nowMs - shownMs) / 1000.0));
     }
     if (!site.stages().get(stage).lights().equals(situation.heads().lights())) {
       shownMs =
           nowMs
-              + 1000L * Changeover.of(site.rules(), situation.heads(), nowMs, stage).shownSeconds();
+              + 1000L
+                  * StageTransition.of(site.rules(), situation.heads(), nowMs, stage)
+                      .shownSeconds();
     }
     return Decision.show(stage);
   }

@@ -17,7 +17,7 @@ import shingo.road.signal.SignalRules;
  * @param doneSeconds the earliest time to ask for another stage: the new greens have had their
  *     minimum
  */
-public record Changeover(
+public record StageTransition(
     int stage,
     boolean[] serves,
     double[] opens,
@@ -30,7 +30,7 @@ public record Changeover(
   private static final int LONGEST_SECONDS = 600;
 
   /** Runs the guard's own rules forward on a copy of the heads. */
-  public static Changeover of(SignalRules rules, Heads now, long nowMs, int stage) {
+  public static StageTransition of(SignalRules rules, Heads now, long nowMs, int stage) {
     Lights wanted = rules.showable().get(stage).lights();
     Heads heads = now.copy();
     double[] opens = new double[rules.heads()];
@@ -70,7 +70,7 @@ public record Changeover(
         doneMs = Math.max(doneMs, heads.mayEndMs(head) - nowMs);
       }
     }
-    return new Changeover(
+    return new StageTransition(
         stage, serves, opens, closes, priorityFrom, second, (int) ((doneMs + 999) / 1000));
   }
 
@@ -78,8 +78,8 @@ public record Changeover(
    * Every change among the first so many stages, when settled, by the stage left and the stage
    * entered.
    */
-  public static Changeover[][] table(SignalRules rules, int stages) {
-    Changeover[][] table = new Changeover[stages][stages];
+  public static StageTransition[][] table(SignalRules rules, int stages) {
+    StageTransition[][] table = new StageTransition[stages][stages];
     for (int from = 0; from < stages; from++) {
       var heads = new Heads(rules, rules.showable().get(from).lights());
       Arrays.setAll(table[from], to -> of(rules, heads, 0, to));

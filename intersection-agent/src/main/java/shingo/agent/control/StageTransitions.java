@@ -9,24 +9,25 @@ import shingo.agent.guard.Heads;
 import shingo.road.signal.SignalRules;
 
 /** The changes between one signal's stages, each worked out when it is first asked for. */
-public final class Changeovers {
+public final class StageTransitions {
   /**
    * By model of signal. Threads may race to fill an entry, which does no harm: each works out the
    * same, and an entry is never changed.
    */
-  private static final Map<SignalRules, @Nullable Changeover[] @Nullable []> TABLES =
+  private static final Map<SignalRules, @Nullable StageTransition[] @Nullable []> TABLES =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private final SignalRules rules;
-  private final @Nullable Changeover[] @Nullable [] settled;
+  private final @Nullable StageTransition[] @Nullable [] settled;
 
   /** By head: the longest that a foe must wait after its green. */
   private final long[] clearsMs;
 
-  public Changeovers(SignalRules rules) {
+  public StageTransitions(SignalRules rules) {
     this.rules = rules;
     settled =
-        TABLES.computeIfAbsent(rules.model(), model -> new Changeover[model.showable().size()][]);
+        TABLES.computeIfAbsent(
+            rules.model(), model -> new StageTransition[model.showable().size()][]);
     clearsMs = new long[rules.heads()];
     Arrays.setAll(
         clearsMs,
@@ -37,15 +38,16 @@ public final class Changeovers {
   }
 
   /** The change from a stage that has been shown for a long time. */
-  public Changeover between(int from, int to) {
-    @Nullable Changeover[] row = settled[from];
+  public StageTransition between(int from, int to) {
+    @Nullable StageTransition[] row = settled[from];
     if (row == null) {
-      row = new Changeover[settled.length];
+      row = new StageTransition[settled.length];
       settled[from] = row;
     }
-    Changeover change = row[to];
+    StageTransition change = row[to];
     if (change == null) {
-      change = Changeover.of(rules, new Heads(rules, rules.showable().get(from).lights()), 0, to);
+      change =
+          StageTransition.of(rules, new Heads(rules, rules.showable().get(from).lights()), 0, to);
       row[to] = change;
     }
     return change;

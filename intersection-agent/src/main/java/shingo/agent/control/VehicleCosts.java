@@ -14,7 +14,7 @@ import shingo.road.emission.VehicleClass;
 
 /** A vehicle's cost, {@code c·(k·stops + delay)}, in seconds of a petrol car's idling. */
 @SuppressWarnings("EnumOrdinal")
-public final class Costs {
+public final class VehicleCosts {
   private static final int TOP_MPS = 40;
 
   private static final Map<EmissionModel, Map<VehicleClass, Double>> WEIGHTS =
@@ -43,7 +43,7 @@ public final class Costs {
   private final double[] idleWeights = new double[weights.length];
   private final double[] stopSeconds;
 
-  public Costs(AgentSettings settings) {
+  public VehicleCosts(AgentSettings settings) {
     co2 = settings.objective() == AgentSettings.Objective.CO2;
     EmissionModel model = settings.emissions();
     Map<VehicleClass, Double> byClass =

@@ -1,4 +1,4 @@
-package shingo.agent.planning;
+package shingo.agent.cop;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,9 +7,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.control.Changeover;
-import shingo.agent.control.Changeovers;
 import shingo.agent.control.Decision;
+import shingo.agent.control.StageTransition;
+import shingo.agent.control.StageTransitions;
+import shingo.agent.queue.CostToGo;
+import shingo.agent.queue.PlanningInput;
+import shingo.agent.queue.QueueModel;
+import shingo.agent.queue.QueueState;
 
 /**
  * The dynamic program. It keeps the best label for each second and shortlisted stage. From a label
@@ -31,7 +35,7 @@ final class HorizonSearch {
   private static final int FINE_SECONDS = 12;
 
   private static final class Label {
-    State state;
+    QueueState state;
 
     /** The cost so far and that still to come, or NaN until a rival makes it worth working out. */
     double score;
@@ -42,32 +46,32 @@ final class HorizonSearch {
     long tried;
 
     @Nullable Label parent;
-    @Nullable Changeover change;
+    @Nullable StageTransition change;
 
-    Label(State state) {
+    Label(QueueState state) {
       this.state = state;
     }
   }
 
-  private final Demand demand;
+  private final PlanningInput demand;
   private final QueueModel model;
-  private final Backlog backlog;
+  private final CostToGo costToGo;
 
   private final Label[][] labels;
   private final Label start;
-  private State scratch;
+  private QueueState scratch;
 
   /** For shortlists of up to so many places. */
-  HorizonSearch(Demand demand, int places) {
+  HorizonSearch(PlanningInput demand, int places) {
     this.demand = demand;
     model = new QueueModel(demand);
-    backlog = new Backlog(demand);
+    costToGo = new CostToGo(demand);
     labels = new Label[HORIZON_SECONDS + 1][places];
     for (Label[] row : labels) {
-      Arrays.setAll(row, stage -> new Label(new State(demand)));
+      Arrays.setAll(row, stage -> new Label(new QueueState(demand)));
     }
-    start = new Label(new State(demand));
-    scratch = new State(demand);
+    start = new Label(new QueueState(demand));
+    scratch = new QueueState(demand);
   }
 
   /**
@@ -75,7 +79,8 @@ final class HorizonSearch {
    *
    * @param openings by place on the shortlist; null for a stage that may not be asked for now
    */
-  List<Decision.Change> best(Shortlist shortlist, @Nullable Changeover[] openings, int present) {
+  List<Decision.Change> best(
+      StageShortlist shortlist, @Nullable StageTransition[] openings, int present) {
     for (int second = 1; second <= HORIZON_SECONDS; second = labelled(second + 1)) {
       for (int place = 0; place < shortlist.count; place++) {
         labels[second][place].parent = null;
@@ -83,7 +88,7 @@ final class HorizonSearch {
     }
     start.state.start(demand);
     for (int place = 0; place < shortlist.count; place++) {
-      Changeover opening = openings[place];
+      StageTransition opening = openings[place];
       if (opening != null) {
         extend(start, place, opening, opening.stage() != present, 0);
       }
@@ -108,8 +113,8 @@ final class HorizonSearch {
   private static List<Decision.Change> plan(Label last) {
     List<Decision.Change> plan = new ArrayList<>();
     for (Label label = last; label.parent != null; label = label.parent) {
-      Changeover change = requireNonNull(label.change);
-      Changeover before = label.parent.change;
+      StageTransition change = requireNonNull(label.change);
+      StageTransition before = label.parent.change;
       if (before == null || before.stage() != change.stage()) {
         plan.add(new Decision.Change(change, label.parent.second));
       }
@@ -121,14 +126,14 @@ final class HorizonSearch {
   /**
    * A change that was tried is not tried again later until somebody has crossed: it is no better.
    */
-  private void branch(Label label, Shortlist shortlist, int place) {
-    Changeovers changes = demand.setting.changes;
+  private void branch(Label label, StageShortlist shortlist, int place) {
+    StageTransitions changes = demand.setting.changes;
     int stage = shortlist.stages[place];
     long tried = label.tried;
     for (int other = 0; other < shortlist.count; other++) {
       if (other != place && (tried & (1L << other)) == 0) {
-        Changeover change = changes.between(stage, shortlist.stages[other]);
-        if (backlog.useful(label.state, change, label.second)) {
+        StageTransition change = changes.between(stage, shortlist.stages[other]);
+        if (costToGo.useful(label.state, change, label.second)) {
           tried |= 1L << other;
           extend(label, other, change, true, 0);
         }
@@ -147,7 +152,7 @@ final class HorizonSearch {
     if (Double.isNaN(label.score)) {
       label.score =
           label.state.cost
-              + backlog.cost(
+              + costToGo.cost(
                   label.state,
                   requireNonNull(label.change).stage(),
                   label.second,
@@ -156,7 +161,7 @@ final class HorizonSearch {
     return label.score;
   }
 
-  private void extend(Label from, int place, Changeover change, boolean changing, long tried) {
+  private void extend(Label from, int place, StageTransition change, boolean changing, long tried) {
     int end = labelled(from.second + Math.max(1, change.doneSeconds()));
     Label to = labels[Math.min(end, HORIZON_SECONDS)][place];
     scratch.copy(demand, from.state);
@@ -170,12 +175,12 @@ final class HorizonSearch {
       if (scratch.cost >= rival) {
         return;
       }
-      score = scratch.cost + backlog.cost(scratch, change.stage(), end, rival - scratch.cost);
+      score = scratch.cost + costToGo.cost(scratch, change.stage(), end, rival - scratch.cost);
       if (score >= rival) {
         return;
       }
     }
-    State spare = to.state;
+    QueueState spare = to.state;
     to.state = scratch;
     scratch = spare;
     to.score = score;

@@ -1,36 +1,38 @@
-package shingo.agent.planning;
+package shingo.agent.cop;
 
 import org.jspecify.annotations.Nullable;
+import shingo.agent.queue.PlannerModel;
+import shingo.agent.queue.PlanningInput;
 
 /**
  * The memory in which a plan is worked out. Nothing in it outlives a decision, so all agents of a
  * thread share one: it stays in the processor's cache, and is not paid for again with each signal.
  */
-final class Workspace {
-  private static final ThreadLocal<@Nullable Workspace> OF_THREAD = new ThreadLocal<>();
+final class PlannerWorkspace {
+  private static final ThreadLocal<@Nullable PlannerWorkspace> OF_THREAD = new ThreadLocal<>();
 
-  final Demand demand;
+  final PlanningInput demand;
   final HorizonSearch search;
   private final int places;
 
-  private Workspace(Setting setting, int queues, int exits, int places) {
+  private PlannerWorkspace(PlannerModel setting, int queues, int exits, int places) {
     this.places = places;
-    demand = new Demand(setting, queues, exits);
+    demand = new PlanningInput(setting, queues, exits);
     search = new HorizonSearch(demand, places);
   }
 
   /** This thread's, large enough for a signal with a shortlist of so many places. */
-  static Workspace fitting(Setting setting, int places) {
+  static PlannerWorkspace fitting(PlannerModel setting, int places) {
     int queues = setting.site.queues().size() + setting.site.rules().heads();
     int exits = setting.site.exits().size();
-    Workspace own = OF_THREAD.get();
+    PlannerWorkspace own = OF_THREAD.get();
     if (own == null) {
-      own = new Workspace(setting, queues, exits, places);
+      own = new PlannerWorkspace(setting, queues, exits, places);
     } else if (own.demand.free.length < queues
         || own.demand.room.length < exits
         || own.places < places) {
       own =
-          new Workspace(
+          new PlannerWorkspace(
               setting,
               Math.max(queues, own.demand.free.length),
               Math.max(exits, own.demand.room.length),

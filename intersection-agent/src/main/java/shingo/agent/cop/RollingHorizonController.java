@@ -1,21 +1,24 @@
-package shingo.agent.planning;
+package shingo.agent.cop;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.control.Changeover;
-import shingo.agent.control.Changeovers;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
 import shingo.agent.control.MaxRed;
+import shingo.agent.control.StageTransition;
+import shingo.agent.control.StageTransitions;
 import shingo.agent.perception.Situation;
+import shingo.agent.queue.CommittedSlots;
+import shingo.agent.queue.PlannerModel;
+import shingo.agent.queue.PlanningInput;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.road.signal.Stage;
 
 /** Plans with no cycle, and asks for the first stage of the plan. */
-public final class RollingController implements Controller {
+public final class RollingHorizonController implements Controller {
   private static final int NO_STAGE = -1;
 
   /** While there is nothing to decide, a plan is only made anew this often, for the forecasts. */
@@ -28,24 +31,24 @@ public final class RollingController implements Controller {
   private final List<Stage> stages;
   private final MaxRed maxRed;
   private final int soonSeconds;
-  private final Setting setting;
-  private final Changeovers changes;
-  private final Shortlist shortlist;
+  private final PlannerModel setting;
+  private final StageTransitions changes;
+  private final StageShortlist shortlist;
 
-  private final @Nullable Changeover[] openings;
+  private final @Nullable StageTransition[] openings;
   private List<Decision.Change> plan = List.of();
   private long plannedMs;
-  private final Pledges pledges = new Pledges();
+  private final CommittedSlots committedSlots = new CommittedSlots();
 
-  public RollingController(Site site, AgentSettings settings) {
+  public RollingHorizonController(Site site, AgentSettings settings) {
     this.site = site;
     maxRed = new MaxRed(site, settings);
-    setting = new Setting(site, settings);
+    setting = new PlannerModel(site, settings);
     stages = site.rules().showable();
     changes = setting.changes;
     soonSeconds = changes.longestSeconds() + LEAD_SECONDS;
-    shortlist = new Shortlist(site, settings.uses(Part.OVERLAPS));
-    openings = new Changeover[shortlist.stages.length];
+    shortlist = new StageShortlist(site, settings.uses(ModelPart.OVERLAPS));
+    openings = new StageTransition[shortlist.stages.length];
   }
 
   @Override
@@ -54,13 +57,14 @@ public final class RollingController implements Controller {
       plan = List.of();
       return Decision.fixedPlan(0);
     }
-    Workspace space = Workspace.fitting(setting, openings.length);
-    Demand demand = space.demand;
-    demand.load(setting, situation, pledges);
+    PlannerWorkspace space = PlannerWorkspace.fitting(setting, openings.length);
+    PlanningInput demand = space.demand;
+    demand.load(setting, situation, committedSlots);
     long nowMs = situation.nowMs();
     int present = plan.isEmpty() ? NO_STAGE : plan.get(0).stage();
     boolean settled = present != NO_STAGE && changes.settled(situation.heads(), nowMs, present);
-    Changeover hold = present == NO_STAGE ? null : opening(situation, settled, present, present);
+    StageTransition hold =
+        present == NO_STAGE ? null : opening(situation, settled, present, present);
     int overdue = maxRed.overdue(situation);
     int ageSeconds = (int) ((nowMs - plannedMs) / 1000);
     if (hold != null
@@ -91,20 +95,21 @@ public final class RollingController implements Controller {
     return decision(situation, plan, space);
   }
 
-  private Decision decision(Situation situation, List<Decision.Change> planned, Workspace space) {
+  private Decision decision(
+      Situation situation, List<Decision.Change> planned, PlannerWorkspace space) {
     double[] passSeconds = space.search.passSeconds(planned);
-    pledges.update(situation, passSeconds);
+    committedSlots.update(situation, passSeconds);
     return Decision.planned(planned, passSeconds);
   }
 
-  private Changeover opening(Situation situation, boolean settled, int present, int next) {
+  private StageTransition opening(Situation situation, boolean settled, int present, int next) {
     return settled
         ? changes.between(present, next)
-        : Changeover.of(site.rules(), situation.heads(), situation.nowMs(), next);
+        : StageTransition.of(site.rules(), situation.heads(), situation.nowMs(), next);
   }
 
   /** The last plan, this many seconds on. */
-  private List<Decision.Change> carriedOn(Changeover hold, int seconds) {
+  private List<Decision.Change> carriedOn(StageTransition hold, int seconds) {
     List<Decision.Change> rest = new ArrayList<>(plan.size());
     rest.add(new Decision.Change(hold, 0));
     int shift = plan.size() > 1 ? Math.min(seconds, plan.get(1).atSeconds() - 1) : 0;

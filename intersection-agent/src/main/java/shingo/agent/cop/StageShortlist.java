@@ -1,8 +1,10 @@
-package shingo.agent.planning;
+package shingo.agent.cop;
 
 import java.util.Arrays;
 import java.util.List;
 import shingo.agent.control.MaxRed;
+import shingo.agent.queue.CloseSignalPairs;
+import shingo.agent.queue.PlanningInput;
 import shingo.agent.site.Site;
 import shingo.road.signal.Light;
 import shingo.road.signal.Stage;
@@ -12,7 +14,7 @@ import shingo.road.signal.Stage;
  * coming. The program's own are judged on all of it, and further ones on the vehicles that are
  * near.
  */
-final class Shortlist {
+final class StageShortlist {
   private static final int MOST_FURTHER = 4;
   private static final double NEAR_SECONDS = 20;
 
@@ -34,10 +36,10 @@ final class Shortlist {
 
   int count;
 
-  Shortlist(Site site, boolean goesFurther) {
+  StageShortlist(Site site, boolean goesFurther) {
     List<Stage> showable = site.rules().showable();
     own = site.stages().size();
-    further = Series.furtherStages(site, goesFurther);
+    further = CloseSignalPairs.furtherStages(site, goesFurther);
     int heads = showable.get(0).lights().size();
     levels = new byte[showable.size()][heads];
     for (int stage = 0; stage < levels.length; stage++) {
@@ -60,7 +62,7 @@ final class Shortlist {
    *
    * @param present the stage asked for last, or a negative number
    */
-  void pickOwn(Demand demand, int present, int overdue) {
+  void pickOwn(PlanningInput demand, int present, int overdue) {
     weigh(demand, overdue);
     count = 0;
     if (present >= 0) {
@@ -98,7 +100,7 @@ final class Shortlist {
     }
   }
 
-  private void weigh(Demand demand, int overdue) {
+  private void weigh(PlanningInput demand, int overdue) {
     Arrays.fill(near, 0);
     Arrays.fill(all, 0);
     if (overdue != MaxRed.NONE) {

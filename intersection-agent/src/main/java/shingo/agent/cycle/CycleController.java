@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.control.Changeover;
-import shingo.agent.control.Changeovers;
 import shingo.agent.control.Controller;
-import shingo.agent.control.Costs;
 import shingo.agent.control.Decision;
+import shingo.agent.control.StageTransition;
+import shingo.agent.control.StageTransitions;
+import shingo.agent.control.VehicleCosts;
 import shingo.agent.order.DecisionOrder;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
@@ -23,8 +23,8 @@ public final class CycleController implements Controller {
   private static final double PER_SECOND_OFF_PLAN = 1e-4;
 
   private final Site site;
-  private final Costs costs;
-  private final Changeovers changes;
+  private final VehicleCosts costs;
+  private final StageTransitions changes;
   private final int[] minGreen;
   private final int[] clearance;
   private final int[] planned;
@@ -39,8 +39,8 @@ public final class CycleController implements Controller {
 
   public CycleController(Site site, AgentSettings settings) {
     this.site = site;
-    costs = new Costs(settings);
-    changes = new Changeovers(site.rules());
+    costs = new VehicleCosts(settings);
+    changes = new StageTransitions(site.rules());
     int stages = site.stages().size();
     clearance =
         IntStream.range(0, stages)
@@ -119,7 +119,7 @@ public final class CycleController implements Controller {
       Situation situation, List<Decision.Change> before, int stage, int askedAt) {
     return new Decision.Change(
         before.isEmpty()
-            ? Changeover.of(site.rules(), situation.heads(), situation.nowMs(), stage)
+            ? StageTransition.of(site.rules(), situation.heads(), situation.nowMs(), stage)
             : changes.between(before.get(before.size() - 1).stage(), stage),
         askedAt);
   }
@@ -174,7 +174,7 @@ public final class CycleController implements Controller {
         double stop =
             delay > queue.headwaySeconds()
                 ? costs.stopSeconds(arrival.speedMps())
-                    + Costs.speedingUpSeconds(arrival.speedMps())
+                    + VehicleCosts.speedingUpSeconds(arrival.speedMps())
                 : 0;
         total += arrival.share() * costs.weight(arrival.vehicleClass()) * (stop + delay);
         if (passSeconds != null) {

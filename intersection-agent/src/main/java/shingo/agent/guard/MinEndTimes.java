@@ -13,7 +13,7 @@ import shingo.road.signal.SignalRules;
 import shingo.road.signal.Stage;
 
 /** How long each head is certain to keep its light, whatever the guard is asked from now on. */
-public final class Promises {
+public final class MinEndTimes {
   private final SignalRules rules;
 
   /** By head: every light that a stage or a step of the program can ask of it. */
@@ -22,7 +22,7 @@ public final class Promises {
   /** By head: the foes that are never green with it. */
   private final int[][] rivals;
 
-  public Promises(SignalRules rules) {
+  public MinEndTimes(SignalRules rules) {
     this.rules = rules;
     List<Lights> all =
         Stream.concat(

@@ -2,7 +2,7 @@ package shingo.agent.order;
 
 import java.util.List;
 import java.util.function.BiConsumer;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.Rank;
 import shingo.proto.Traffic;
 
@@ -10,7 +10,7 @@ import shingo.proto.Traffic;
  * One agent's side of a round: it swaps traffic amounts with its neighbours, then ranks.
  *
  * <p>An agent waits only for a neighbour whose final rank it has heard to be lower than its own. So
- * however many letters are lost, no two agents wait for each other.
+ * however many messages are lost, no two agents wait for each other.
  */
 public final class DecisionOrder {
   public static final long ROUND_MS = 5000;
@@ -20,7 +20,7 @@ public final class DecisionOrder {
 
   private final int self;
   private final int[] neighbours;
-  private final BiConsumer<Integer, Letter> post;
+  private final BiConsumer<Integer, NeighbourMessage> post;
   private final boolean[] heavier;
   private final boolean[] earlier;
   private final int[] amounts;
@@ -28,8 +28,8 @@ public final class DecisionOrder {
   private int exchange = ITERATIONS + 1;
   private int rank;
 
-  /** Sends its letters through {@code post}, which takes the receiving signal and the letter. */
-  public DecisionOrder(int self, int[] neighbours, BiConsumer<Integer, Letter> post) {
+  /** Sends its messages through {@code post}, which takes the receiving signal and the message. */
+  public DecisionOrder(int self, int[] neighbours, BiConsumer<Integer, NeighbourMessage> post) {
     this.self = self;
     this.neighbours = neighbours;
     this.post = post;
@@ -38,10 +38,10 @@ public final class DecisionOrder {
     amounts = new int[neighbours.length];
   }
 
-  /** Opens a round, with one letter for each neighbour. */
+  /** Opens a round, with one message for each neighbour. */
   public void open(long nowMs, List<Traffic> traffic) {
     roundMs = nowMs;
-    exchange = Letter.TRAFFIC_EXCHANGE;
+    exchange = NeighbourMessage.TRAFFIC_EXCHANGE;
     rank = 0;
     for (int i = 0; i < neighbours.length; i++) {
       amounts[i] = traffic.get(i).amount();
@@ -49,20 +49,20 @@ public final class DecisionOrder {
     }
   }
 
-  /** Goes on as far as the letters so far allow, and says whether the order stands. */
+  /** Goes on as far as the messages so far allow, and says whether the order stands. */
   public boolean settle(Inbox inbox) {
     while (exchange <= ITERATIONS && inbox.complete(exchange)) {
       for (int i = 0; i < neighbours.length; i++) {
-        Letter letter = inbox.get(exchange, i);
-        if (exchange == Letter.TRAFFIC_EXCHANGE) {
+        NeighbourMessage message = inbox.get(exchange, i);
+        if (exchange == NeighbourMessage.TRAFFIC_EXCHANGE) {
           heavier[i] =
-              letter instanceof Traffic theirs
+              message instanceof Traffic theirs
                   && (theirs.amount() > amounts[i]
                       || (theirs.amount() == amounts[i] && neighbours[i] < self));
           rank = heavier[i] ? 1 : rank;
         } else if (exchange == ITERATIONS) {
-          earlier[i] = letter instanceof Rank theirs && theirs.rank() < rank;
-        } else if (heavier[i] && letter instanceof Rank theirs) {
+          earlier[i] = message instanceof Rank theirs && theirs.rank() < rank;
+        } else if (heavier[i] && message instanceof Rank theirs) {
           rank = Math.max(rank, 1 + Math.min(theirs.rank(), ITERATIONS - 1));
         }
       }

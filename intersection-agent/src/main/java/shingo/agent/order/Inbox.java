@@ -4,16 +4,16 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 
-/** Holds each neighbour's letters for the present tick, and those that are early for the next. */
+/** Holds each neighbour's messages for the present tick, and those that are early for the next. */
 public final class Inbox {
   private static final int EXCHANGES = DecisionOrder.ITERATIONS + 2;
 
   private final int[] neighbours;
   private final boolean[] everybody;
-  private final @Nullable Letter[] letters;
-  private final Deque<Letter> early = new ArrayDeque<>();
+  private final @Nullable NeighbourMessage[] messages;
+  private final Deque<NeighbourMessage> early = new ArrayDeque<>();
   private long nowMs = Long.MIN_VALUE;
   private boolean overdue;
 
@@ -21,39 +21,40 @@ public final class Inbox {
     this.neighbours = neighbours;
     everybody = new boolean[neighbours.length];
     Arrays.fill(everybody, true);
-    letters = new Letter[EXCHANGES * neighbours.length];
+    messages = new NeighbourMessage[EXCHANGES * neighbours.length];
   }
 
-  /** Starts a tick, and forgets the last one's letters. */
+  /** Starts a tick, and forgets the last one's messages. */
   public void open(long timeMs) {
     nowMs = timeMs;
     overdue = false;
-    Arrays.fill(letters, null);
+    Arrays.fill(messages, null);
     for (int left = early.size(); left > 0; left--) {
-      Letter letter = early.remove();
+      NeighbourMessage message = early.remove();
       // One that is still early is from a clock that is wrong, and would take a true one's place.
-      if (letter.timeMs() == nowMs) {
-        put(letter);
+      if (message.timeMs() == nowMs) {
+        put(message);
       }
     }
   }
 
-  /** Drops a letter that is late, repeated, from a stranger or for no exchange. */
-  public void put(Letter letter) {
-    int neighbour = Arrays.binarySearch(neighbours, letter.from());
-    int exchange = letter.exchange();
+  /** Drops a message that is late, repeated, from a stranger or for no exchange. */
+  public void put(NeighbourMessage message) {
+    int neighbour = Arrays.binarySearch(neighbours, message.from());
+    int exchange = message.exchange();
     if (neighbour < 0
         || exchange < 0
-        || (exchange > DecisionOrder.ITERATIONS && exchange != Letter.FORECAST_EXCHANGE)) {
+        || (exchange > DecisionOrder.ITERATIONS
+            && exchange != NeighbourMessage.FORECAST_EXCHANGE)) {
       return;
     }
-    if (letter.timeMs() > nowMs) {
-      if (early.size() >= letters.length) {
+    if (message.timeMs() > nowMs) {
+      if (early.size() >= messages.length) {
         early.remove();
       }
-      early.add(letter);
-    } else if (letter.timeMs() == nowMs && letters[place(exchange, neighbour)] == null) {
-      letters[place(exchange, neighbour)] = letter;
+      early.add(message);
+    } else if (message.timeMs() == nowMs && messages[place(exchange, neighbour)] == null) {
+      messages[place(exchange, neighbour)] = message;
     }
   }
 
@@ -62,9 +63,9 @@ public final class Inbox {
     overdue = true;
   }
 
-  /** The letter from the neighbour at this position, if it has come. */
-  public @Nullable Letter get(int exchange, int neighbour) {
-    return letters[place(exchange, neighbour)];
+  /** The message from the neighbour at this position, if it has come. */
+  public @Nullable NeighbourMessage get(int exchange, int neighbour) {
+    return messages[place(exchange, neighbour)];
   }
 
   /** Whether nothing is left to wait for from any neighbour. */

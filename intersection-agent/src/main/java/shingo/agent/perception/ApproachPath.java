@@ -13,7 +13,7 @@ import shingo.road.Movement;
  * @param roads the announced roads, or null if none are announced
  * @param after the place among them of the first after the movement's exit
  */
-record Way(
+record ApproachPath(
     Movement movement,
     double distanceM,
     double cruiseMps,

@@ -13,7 +13,7 @@ import shingo.road.emission.VehicleClass;
 /**
  * Follows a vehicle's announced turns to the next stop line, or guesses them from learned shares.
  */
-final class WayFinder {
+final class ApproachPathFinder {
   private static final int MAX_ROADS = 32;
 
   /** Within this distance of a junction, a vehicle's lane tells where it can go. */
@@ -22,7 +22,7 @@ final class WayFinder {
   private final RoadMap map;
   private final TurnShares shares;
 
-  WayFinder(RoadMap map, TurnShares shares) {
+  ApproachPathFinder(RoadMap map, TurnShares shares) {
     this.map = map;
     this.shares = shares;
   }
@@ -32,7 +32,7 @@ final class WayFinder {
    *
    * @param draw picks among turns that are not announced; the same draw gives the same turns
    */
-  @Nullable Way find(
+  @Nullable ApproachPath find(
       Segment segment,
       double alongM,
       int @Nullable [] nextRoads,
@@ -69,7 +69,7 @@ final class WayFinder {
         return null;
       }
       if (movement.signalled()) {
-        return new Way(movement, distanceM, limitM / seconds, merges, nextRoads, next);
+        return new ApproachPath(movement, distanceM, limitM / seconds, merges, nextRoads, next);
       }
       merges |= movement.yieldsTo().length > 0 && movement.turn() != Turn.STRAIGHT;
       lane = map.lane(movement.toLane());

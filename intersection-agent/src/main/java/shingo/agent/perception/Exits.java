@@ -64,7 +64,7 @@ final class Exits {
     return own == null ? NO_STRETCHES : own;
   }
 
-  List<Situation.Exit> measure(List<Track> tracks, Neighbours neighbours, long nowMs) {
+  List<Situation.Exit> measure(List<Track> tracks, NeighbourForecasts neighbours, long nowMs) {
     @Nullable Track[] tail = new Track[lengthM.length];
     double[] tailM = new double[lengthM.length];
     double[] standing = new double[lengthM.length];
@@ -104,8 +104,8 @@ final class Exits {
     return exits;
   }
 
-  private double clearsSeconds(Track tail, Neighbours neighbours, long nowMs) {
-    Way way = tail.way;
+  private double clearsSeconds(Track tail, NeighbourForecasts neighbours, long nowMs) {
+    ApproachPath way = tail.way;
     double movesSeconds = way == null ? Double.NaN : neighbours.movesSeconds(way.movement(), nowMs);
     return way == null || Double.isNaN(movesSeconds)
         ? GUESS_SECONDS

@@ -9,7 +9,7 @@ import shingo.agent.site.Site;
  * they give the vehicles to expect that nobody has told of yet: those still out of range, and those
  * that will set off or turn in nearby.
  */
-final class Flows {
+final class FlowEstimator {
   static final int BIN_SECONDS = 4;
   static final int BINS = 22;
 
@@ -36,7 +36,7 @@ final class Flows {
 
   private double seconds = PRIOR_SECONDS;
 
-  Flows(Site site) {
+  FlowEstimator(Site site) {
     this.site = site;
     passed = new double[site.links().size()];
     notice = new double[site.queues().size()][BINS];
@@ -63,7 +63,8 @@ final class Flows {
   void know(Arrival arrival, long nowMs) {
     int queue = arrival.link().queue();
     long key = ((long) arrival.vehicle() << 32) | site.queues().get(queue).road();
-    if (knownMs.size() < 4 * Tracks.MAX_TRACKS && nowMs - knownMs.put(key, nowMs) > FORGET_MS) {
+    if (knownMs.size() < 4 * VehicleTracker.MAX_TRACKS
+        && nowMs - knownMs.put(key, nowMs) > FORGET_MS) {
       double[] bins = notice[queue];
       for (int bin = 0; bin < BINS; bin++) {
         bins[bin] *= 0.99;

@@ -10,13 +10,14 @@ import shingo.road.Movement;
  * @param waiting by queue: those that have pulled in to wait for a gap
  * @param clearSeconds by head: how soon all who have passed it can be nearly across
  */
-record Box(int[] waiting, double[] clearSeconds) {
+record JunctionOccupancy(int[] waiting, double[] clearSeconds) {
   private static final double WAITING_MPS = 4;
   private static final double NEARLY_ACROSS_M = 10;
   private static final double ACCELERATION_MPS2 = 2;
 
-  static Box of(Site site, List<Track> tracks) {
-    var box = new Box(new int[site.queues().size()], new double[site.rules().heads()]);
+  static JunctionOccupancy of(Site site, List<Track> tracks) {
+    var box =
+        new JunctionOccupancy(new int[site.queues().size()], new double[site.rules().heads()]);
     for (Track track : tracks) {
       if (track.match.segment() instanceof Movement movement) {
         Site.Link link = site.link(movement);

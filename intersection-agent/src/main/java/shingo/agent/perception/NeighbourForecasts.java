@@ -13,12 +13,12 @@ import shingo.road.Movement;
 import shingo.road.Road;
 
 /** The latest forecast from each neighbour, and from the agent's own other stop lines. */
-final class Neighbours {
+final class NeighbourForecasts {
   /** A forecast that is not renewed counts for this long. */
   private static final long FRESH_MS = 5000;
 
   /** A vehicle that somebody has told of, with the time at which they did. */
-  record Told(Forecast.Coming coming, long timeMs, Way way) {
+  record Told(Forecast.Coming coming, long timeMs, ApproachPath way) {
     double dueSeconds(long nowMs) {
       return (timeMs - nowMs) / 1000.0 + coming.afterSeconds() + way.freeSeconds(coming.speedMps());
     }
@@ -36,10 +36,10 @@ final class Neighbours {
   }
 
   private final Site site;
-  private final WayFinder ways;
+  private final ApproachPathFinder ways;
   private final Sender[] senders;
 
-  Neighbours(Site site, WayFinder ways) {
+  NeighbourForecasts(Site site, ApproachPathFinder ways) {
     this.site = site;
     this.ways = ways;
     senders =
@@ -68,10 +68,12 @@ final class Neighbours {
         told.remove(i);
       }
     }
-    for (int i = 0; i < Math.min(forecast.coming().size(), Tracks.MAX_TRACKS); i++) {
+    for (int i = 0; i < Math.min(forecast.coming().size(), VehicleTracker.MAX_TRACKS); i++) {
       Forecast.Coming coming = forecast.coming().get(i);
-      Way way = way(coming);
-      if (way != null && way.movement().signal() == site.id() && told.size() < Tracks.MAX_TRACKS) {
+      ApproachPath way = way(coming);
+      if (way != null
+          && way.movement().signal() == site.id()
+          && told.size() < VehicleTracker.MAX_TRACKS) {
         put(told, new Told(coming, forecast.timeMs(), way));
       }
     }
@@ -87,7 +89,7 @@ final class Neighbours {
     told.add(one);
   }
 
-  private @Nullable Way way(Forecast.Coming coming) {
+  private @Nullable ApproachPath way(Forecast.Coming coming) {
     if (coming.road() < 0 || coming.road() >= site.map().roads().size() || coming.speedMps() < 0) {
       return null;
     }
@@ -96,7 +98,7 @@ final class Neighbours {
         site.map().lane(road.firstLane() + road.laneCount() - 1),
         coming.alongM(),
         coming.nextRoads(),
-        Kinds.read(coming.kind()),
+        VehicleKinds.read(coming.kind()),
         coming.vehicle());
   }
 
@@ -114,7 +116,7 @@ final class Neighbours {
   }
 
   /** The vehicles told of that are not yet heard on their way to the same stop line. */
-  List<Told> coming(Tracks tracks, long nowMs) {
+  List<Told> coming(VehicleTracker tracks, long nowMs) {
     List<Told> coming = new ArrayList<>();
     for (Sender sender : senders) {
       List<Told> told = sender.told;
@@ -133,7 +135,7 @@ final class Neighbours {
     return coming;
   }
 
-  private boolean stillComing(Told one, Tracks tracks, long nowMs) {
+  private boolean stillComing(Told one, VehicleTracker tracks, long nowMs) {
     Track track = tracks.get(one.coming().vehicle());
     boolean here =
         track != null
@@ -174,7 +176,7 @@ final class Neighbours {
   }
 
   /** What a vehicle will meet at the end of this way, if that signal has said. */
-  Arrival.@Nullable Onward onward(@Nullable Way way, double speedMps, long nowMs) {
+  Arrival.@Nullable Onward onward(@Nullable ApproachPath way, double speedMps, long nowMs) {
     Forecast.Outlook outlook = way == null ? null : outlook(way.movement(), nowMs);
     if (way == null || outlook == null || outlook.waitSeconds().length == 0) {
       return null;

@@ -11,7 +11,7 @@ import shingo.proto.VehicleKind;
  * @param alongM its place on that road; negative at the stop line before it
  * @param nextRoads the announced roads after that one
  */
-public record Bound(
+public record OnwardVehicle(
     int signal,
     int vehicle,
     VehicleKind kind,

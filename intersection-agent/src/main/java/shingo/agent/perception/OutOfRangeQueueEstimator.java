@@ -7,7 +7,7 @@ import java.util.List;
  * when its last vehicle stands where it was first heard: at the edge of radio range, or at an
  * entry.
  */
-final class Overflow {
+final class OutOfRangeQueueEstimator {
   private static final double MOST_VEHICLES = 60;
 
   /** A queue that overflows has more demand than it has been letting through. */
@@ -22,7 +22,7 @@ final class Overflow {
   private final double[] vehicles;
   private final double[] drySeconds;
 
-  Overflow(int queues) {
+  OutOfRangeQueueEstimator(int queues) {
     vehicles = new double[queues];
     drySeconds = new double[queues];
   }

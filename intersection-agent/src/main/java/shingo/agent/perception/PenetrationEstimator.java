@@ -10,7 +10,7 @@ import shingo.road.emission.VehicleClass;
  * another just ahead of it, and the agent knows whether it hears that one. Neighbours pool their
  * counts, and pass on some of what they were told.
  */
-final class Coverage {
+final class PenetrationEstimator {
   private static final double MEMORY = 300;
 
   /** Above this share, the gaps that seem to hide a vehicle are taken for slack in a queue. */
@@ -45,7 +45,7 @@ final class Coverage {
   private double queued;
   private double heard;
 
-  Coverage(int neighbours) {
+  PenetrationEstimator(int neighbours) {
     theirQueued = new double[neighbours];
     theirHeard = new double[neighbours];
   }
@@ -60,7 +60,7 @@ final class Coverage {
   static boolean countable(Track track) {
     return track.drove
         && !track.counted
-        && track.standingSeconds >= Unseen.SETTLED_SECONDS
+        && track.standingSeconds >= UnequippedEstimator.SETTLED_SECONDS
         && track.vehicleClass != VehicleClass.BUS;
   }
 
@@ -74,7 +74,7 @@ final class Coverage {
               && track.link.movement().fromLane() == ((Lane) track.match.segment()).id();
       if (inItsLane && countable(track)) {
         track.counted = true;
-        boolean gap = Unseen.fitInto(tailM - track.alongM, track, positionErrorM) > 0;
+        boolean gap = UnequippedEstimator.fitInto(tailM - track.alongM, track, positionErrorM) > 0;
         if (gap || i > 0) {
           count(1, gap ? 0 : 1);
         }
@@ -110,7 +110,7 @@ final class Coverage {
     }
   }
 
-  /** The letter that opens a round. */
+  /** The message that opens a round. */
   Traffic traffic(int from, long nowMs, int amount) {
     return new Traffic(
         from,

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
@@ -22,13 +22,13 @@ public final class Perception {
 
   private final Site site;
   private final AgentSettings settings;
-  private final WayFinder ways;
-  private final Tracks tracks;
-  private final Neighbours neighbours;
-  private final Flows flows;
-  private final Discharge discharge;
-  private final Coverage coverage;
-  private final Inference inference;
+  private final ApproachPathFinder ways;
+  private final VehicleTracker tracks;
+  private final NeighbourForecasts neighbours;
+  private final FlowEstimator flows;
+  private final SaturationFlowEstimator saturationFlow;
+  private final PenetrationEstimator penetration;
+  private final UnobservedTraffic inference;
   private final Exits exits;
 
   private final Heads heads;
@@ -38,24 +38,25 @@ public final class Perception {
   private @Nullable Situation empty;
   private double tickSeconds = 1;
   private double silentSeconds;
-  private List<Bound> bound = List.of();
+  private List<OnwardVehicle> bound = List.of();
 
   /** Starts from the first report. It cannot know how long the lights have stood as they do. */
   public Perception(Site site, AgentSettings settings, CabinetReport first) {
     this.site = site;
     this.settings = settings;
     var shares = new TurnShares(site.map());
-    ways = new WayFinder(site.map(), shares);
-    tracks = new Tracks(site, shares, ways);
-    neighbours = new Neighbours(site, ways);
-    flows = new Flows(site);
-    discharge = new Discharge(site.queues().size());
-    coverage = new Coverage(site.neighbours().length);
+    ways = new ApproachPathFinder(site.map(), shares);
+    tracks = new VehicleTracker(site, shares, ways);
+    neighbours = new NeighbourForecasts(site, ways);
+    flows = new FlowEstimator(site);
+    saturationFlow = new SaturationFlowEstimator(site.queues().size());
+    penetration = new PenetrationEstimator(site.neighbours().length);
 
     exits = new Exits(site);
 
     heads = Heads.onPlan(site.rules(), first.timeMs());
-    inference = new Inference(site, settings, tracks, flows, discharge, coverage, heads);
+    inference =
+        new UnobservedTraffic(site, settings, tracks, flows, saturationFlow, penetration, heads);
     waitedSeconds = new double[site.rules().heads()];
     report = first;
   }
@@ -81,12 +82,12 @@ public final class Perception {
     track.passedHere = true;
     flows.passed(link);
     boolean sample =
-        settings.uses(Part.HEADWAYS)
+        settings.uses(ModelPart.HEADWAYS)
             && track.waitedSeconds > 0
             && heads.at(link.head()).priority()
-            && coverage.allEquipped()
+            && penetration.allEquipped()
             && tracks.reception().share() > 0.95;
-    discharge.passed(
+    saturationFlow.passed(
         link.queue(),
         report.timeMs() / 1000.0 - agoSeconds,
         heads.greenSinceMs(link.head()) / 1000.0,
@@ -102,27 +103,27 @@ public final class Perception {
     return neighbours.toldBy(arrival.vehicle(), site.map().fromRoad(arrival.link().movement()));
   }
 
-  /** Takes in the traffic letter of the neighbour at this position. */
+  /** Takes in the traffic message of the neighbour at this position. */
   public void hear(int neighbour, Traffic traffic) {
-    coverage.hear(neighbour, traffic);
+    penetration.hear(neighbour, traffic);
   }
 
-  /** The letter that opens a round with a neighbour, from the last situation. */
+  /** The message that opens a round with a neighbour, from the last situation. */
   public Traffic traffic(int signal) {
     int amount = 0;
-    for (Bound one : bound) {
+    for (OnwardVehicle one : bound) {
       amount += one.signal() == signal && one.arrival() != null && one.arrival().present() ? 1 : 0;
     }
-    return coverage.traffic(site.id(), report.timeMs(), amount);
+    return penetration.traffic(site.id(), report.timeMs(), amount);
   }
 
-  /** The counts of such a letter alone. There must be a neighbour. */
+  /** The counts of such a message alone. There must be a neighbour. */
   public Traffic counts() {
-    return coverage.traffic(site.id(), report.timeMs(), 0);
+    return penetration.traffic(site.id(), report.timeMs(), 0);
   }
 
   /** The vehicles of the last situation that go on to a signal. */
-  public List<Bound> bound() {
+  public List<OnwardVehicle> bound() {
     return bound;
   }
 
@@ -139,23 +140,24 @@ public final class Perception {
   /** Works out the situation. Called once a tick, when the earlier neighbours have been heard. */
   public Situation situation() {
     long nowMs = report.timeMs();
-    var lineup = new Lineup(site, settings, ways, neighbours, heads, nowMs, tracks.all());
+    var queueBuilder =
+        new QueueBuilder(site, settings, ways, neighbours, heads, nowMs, tracks.all());
     int approaching = 0;
     for (int queue = 0; queue < site.queues().size(); queue++) {
-      approaching += lineup.line(queue).size();
-      inference.update(queue, lineup.line(queue), report, tickSeconds);
-      lineup.addHeard(queue, inference.unseen());
-      inference.addUnseen(queue, lineup.arrivals(queue));
+      approaching += queueBuilder.line(queue).size();
+      inference.update(queue, queueBuilder.line(queue), report, tickSeconds);
+      queueBuilder.addHeard(queue, inference.unseen());
+      inference.addUnseen(queue, queueBuilder.arrivals(queue));
     }
-    for (Neighbours.Told told : neighbours.coming(tracks, nowMs)) {
-      lineup.addForecast(told);
+    for (NeighbourForecasts.Told told : neighbours.coming(tracks, nowMs)) {
+      queueBuilder.addForecast(told);
     }
-    bound = lineup.bound();
-    coverage.notice(approaching);
-    Box box = Box.of(site, tracks.all());
+    bound = queueBuilder.bound();
+    penetration.notice(approaching);
+    JunctionOccupancy occupancy = JunctionOccupancy.of(site, tracks.all());
     List<Situation.Approach> queues = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
-      List<Arrival> arrivals = lineup.arrivals(queue);
+      List<Arrival> arrivals = queueBuilder.arrivals(queue);
       for (Arrival arrival : arrivals) {
         if (arrival.known()) {
           flows.know(arrival, nowMs);
@@ -166,16 +168,16 @@ public final class Perception {
       double freeSeconds =
           Math.max(
               0,
-              discharge.lastSeconds(queue)
+              saturationFlow.lastSeconds(queue)
                   + Situation.Approach.PLATOON_HEADWAY_SECONDS
                   - nowMs / 1000.0);
       queues.add(
           new Situation.Approach(
-              lineup.sorted(queue),
-              discharge.headwaySeconds(queue),
-              discharge.startUpSeconds(queue),
+              queueBuilder.sorted(queue),
+              saturationFlow.headwaySeconds(queue),
+              saturationFlow.startUpSeconds(queue),
               freeSeconds,
-              box.waiting()[queue],
+              occupancy.waiting()[queue],
               inference.beyond(queue)));
     }
     boolean[] called = new boolean[waitedSeconds.length];
@@ -186,7 +188,7 @@ public final class Perception {
     }
     countWaits(queues, called);
     boolean informed =
-        report.hasDetectors() || (coverage.enough() && tracks.reception().enough() && !deaf());
+        report.hasDetectors() || (penetration.enough() && tracks.reception().enough() && !deaf());
 
     return new Situation(
         nowMs,
@@ -196,9 +198,9 @@ public final class Perception {
         inference.flowsPerSecond(),
         waitedSeconds.clone(),
         called,
-        box.clearSeconds(),
+        occupancy.clearSeconds(),
         informed,
-        coverage.allEquipped());
+        penetration.allEquipped());
   }
 
   /** Whether a silence is more likely a dead radio than an empty road. */

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.Forecast;
 import shingo.proto.VehicleKind;
@@ -19,7 +19,7 @@ import shingo.road.Segment;
 import shingo.road.emission.VehicleClass;
 
 /** Sorts the known vehicles of one tick into queues, and works out when each is due. */
-final class Lineup {
+final class QueueBuilder {
   /** How much longer a queue must be for a driver to move over one lane from it. */
   private static final double LANE_CHANGE_VEHICLES = 2;
 
@@ -41,20 +41,20 @@ final class Lineup {
 
   private final Site site;
   private final AgentSettings settings;
-  private final WayFinder ways;
-  private final Neighbours neighbours;
+  private final ApproachPathFinder ways;
+  private final NeighbourForecasts neighbours;
   private final Heads heads;
   private final long nowMs;
   private final List<List<Track>> lines = new ArrayList<>();
   private final List<List<Arrival>> arrivals = new ArrayList<>();
 
-  private final List<Bound> bound = new ArrayList<>();
+  private final List<OnwardVehicle> bound = new ArrayList<>();
 
-  Lineup(
+  QueueBuilder(
       Site site,
       AgentSettings settings,
-      WayFinder ways,
-      Neighbours neighbours,
+      ApproachPathFinder ways,
+      NeighbourForecasts neighbours,
       Heads heads,
       long nowMs,
       List<Track> tracks) {
@@ -116,7 +116,7 @@ final class Lineup {
     return arrivals.get(queue);
   }
 
-  List<Bound> bound() {
+  List<OnwardVehicle> bound() {
     return bound;
   }
 
@@ -167,24 +167,24 @@ final class Lineup {
   }
 
   /** Turns a queue's tracks into arrivals, each with the unseen vehicles just ahead of it. */
-  void addHeard(int queue, Unseen unseen) {
+  void addHeard(int queue, UnequippedEstimator unseen) {
     // Nobody overtakes, but those who have yet to merge do not hold up the main road.
     double[] notBeforeSeconds = new double[2];
     double tailM = 0;
     for (Track track : lines.get(queue)) {
-      Way way = requireNonNull(track.way);
+      ApproachPath way = requireNonNull(track.way);
       Site.Link link = requireNonNull(track.link);
       int stream = way.merges() ? 1 : 0;
       double hidden = unseen.ahead(track, way.distanceM() - tailM);
       double dueSeconds = way.freeSeconds(track.speedMps());
-      if (track.standing() && settings.uses(Part.BLOCKING)) {
+      if (track.standing() && settings.uses(ModelPart.BLOCKING)) {
         double heldSeconds =
             heldSeconds(track, link, hidden > 0 ? 0 : way.distanceM() - tailM, tailM == 0, hidden);
         dueSeconds += heldSeconds;
         // Whatever holds it up holds up those just ahead of it.
         notBeforeSeconds[stream] = Math.max(notBeforeSeconds[stream], heldSeconds);
       }
-      for (; hidden > Unseen.NEGLIGIBLE; hidden--) {
+      for (; hidden > UnequippedEstimator.NEGLIGIBLE; hidden--) {
         arrivals
             .get(queue)
             .add(
@@ -241,7 +241,7 @@ final class Lineup {
 
   private Arrival.@Nullable Blocker blocker(Track track, Site.Link link) {
     Track leader = track.leader;
-    if (leader == null || leader.speedMps() > 2 || !settings.uses(Part.BLOCKING)) {
+    if (leader == null || leader.speedMps() > 2 || !settings.uses(ModelPart.BLOCKING)) {
       return null;
     }
     int queue = requireNonNull(leader.link).queue();
@@ -255,12 +255,12 @@ final class Lineup {
         leader.vehicle, sameRoad ? 0 : (int) (lane.lengthM() / Site.SPACING_M));
   }
 
-  void addForecast(Neighbours.Told told) {
+  void addForecast(NeighbourForecasts.Told told) {
     Forecast.Coming coming = told.coming();
     Site.Link link =
         shortest(
             requireNonNull(site.link(told.way().movement())),
-            Kinds.read(coming.kind()),
+            VehicleKinds.read(coming.kind()),
             arrivals,
             0);
     add(
@@ -281,7 +281,7 @@ final class Lineup {
       int vehicle,
       VehicleKind kind,
       Site.Link link,
-      Way way,
+      ApproachPath way,
       double dueSeconds,
       double speedMps,
       double waitedSeconds,
@@ -291,13 +291,13 @@ final class Lineup {
     Lane exit = site.map().lane(movement.toLane());
     double alongM = -Math.max(0.1, movement.lengthM());
     int[] roadsAfter = way.roadsAfter();
-    Way after = ways.find(exit, alongM, roadsAfter, Kinds.read(kind), vehicle);
+    ApproachPath after = ways.find(exit, alongM, roadsAfter, VehicleKinds.read(kind), vehicle);
     var arrival =
         new Arrival(
             source,
             vehicle,
             link,
-            Kinds.read(kind),
+            VehicleKinds.read(kind),
             1,
             dueSeconds,
             way.distanceM(),
@@ -309,7 +309,7 @@ final class Lineup {
     arrivals.get(link.queue()).add(arrival);
     if (after != null) {
       bound.add(
-          new Bound(
+          new OnwardVehicle(
               after.movement().signal(),
               vehicle,
               kind,
@@ -321,7 +321,7 @@ final class Lineup {
     }
   }
 
-  private void leaving(Track track, Way way) {
+  private void leaving(Track track, ApproachPath way) {
     int[] next = track.beacon.nextRoads();
     int road = site.map().roadOf(track.match.segment());
     double alongM = track.alongM;
@@ -331,7 +331,7 @@ final class Lineup {
       next = next == null ? null : Arrays.copyOfRange(next, 1, next.length);
     }
     bound.add(
-        new Bound(
+        new OnwardVehicle(
             way.movement().signal(),
             track.vehicle,
             track.beacon.kind(),

@@ -1,7 +1,7 @@
 package shingo.agent.perception;
 
 /** Learns the share of beacons that get through, from the gaps between each vehicle's. */
-final class Reception {
+final class ReceptionRateEstimator {
   /** With fewer beacons than this getting through, the fixed plan does better. */
   private static final double LEAST_SHARE = 0.3;
 

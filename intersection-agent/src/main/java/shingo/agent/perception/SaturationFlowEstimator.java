@@ -3,7 +3,7 @@ package shingo.agent.perception;
 import java.util.Arrays;
 
 /** Learns each lane's headway and start-up loss from queues that leave under a protected green. */
-final class Discharge {
+final class SaturationFlowEstimator {
   private static final double HEADWAY_SECONDS = 2.0;
   private static final double START_UP_SECONDS = 1.5;
   private static final double GAIN = 0.03;
@@ -18,7 +18,7 @@ final class Discharge {
   private final double[] startUpSeconds;
   private final double[] lastSeconds;
 
-  Discharge(int queues) {
+  SaturationFlowEstimator(int queues) {
     headwaySeconds = new double[queues];
     startUpSeconds = new double[queues];
     lastSeconds = new double[queues];

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 import shingo.road.MapMatcher;
-import shingo.road.Point;
 import shingo.road.emission.VehicleClass;
+import shingo.road.geometry.Point;
 
 /** What is known of one vehicle that is heard. */
 final class Track {
@@ -22,7 +22,7 @@ final class Track {
   /** Where it is taken to be now, which is ahead of its match when beacons were lost. */
   double alongM;
 
-  @Nullable Way way;
+  @Nullable ApproachPath way;
 
   /** The link that it is due at, if its way ends at this signal. */
   Site.@Nullable Link link;
@@ -61,7 +61,7 @@ final class Track {
   boolean passedHere;
 
   Track(Beacon beacon, Point position, MapMatcher.Match match) {
-    vehicleClass = Kinds.read(beacon.kind());
+    vehicleClass = VehicleKinds.read(beacon.kind());
     vehicle = beacon.vehicle();
     draw = vehicle;
     this.beacon = beacon;

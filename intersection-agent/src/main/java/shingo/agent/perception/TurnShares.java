@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import shingo.road.Chance;
 import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
+import shingo.road.StatelessRandom;
 import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 
@@ -66,7 +66,7 @@ final class TurnShares {
       }
       upTo[i] = total;
     }
-    double drawn = total * Chance.of(draw, lane.road(), 0, 0);
+    double drawn = total * StatelessRandom.of(draw, lane.road(), 0, 0);
     for (int i = 0; i < upTo.length; i++) {
       if (drawn < upTo[i]) {
         return map.toRoad(options.get(i));

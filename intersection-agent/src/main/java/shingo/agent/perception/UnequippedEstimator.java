@@ -5,7 +5,7 @@ import shingo.agent.site.Site;
 import shingo.road.emission.VehicleClass;
 
 /** Estimates the vehicles without a radio in each queue, from heard ones, flows and detectors. */
-final class Unseen {
+final class UnequippedEstimator {
   /** Less than this much of a vehicle is not planned for. */
   static final double NEGLIGIBLE = 0.02;
 
@@ -20,7 +20,7 @@ final class Unseen {
   static final double SETTLED_SECONDS = 2;
   private static final double DETECTOR_MEMORY_SECONDS = 600;
 
-  private final Coverage coverage;
+  private final PenetrationEstimator penetration;
 
   /** By queue: the unseen vehicles behind the last heard one that has stopped. */
   private final double[] behind;
@@ -30,9 +30,9 @@ final class Unseen {
   private final double[] firstArrivals;
   private final double[] watchedSeconds;
 
-  Unseen(Site site, Coverage coverage) {
+  UnequippedEstimator(Site site, PenetrationEstimator penetration) {
 
-    this.coverage = coverage;
+    this.penetration = penetration;
     behind = new double[site.queues().size()];
     behindSeconds = new double[behind.length];
     emptySeconds = new double[behind.length];
@@ -42,7 +42,7 @@ final class Unseen {
 
   /** The flow of unseen vehicles into a queue, given that of heard ones. */
   double perSecond(int queue, double heardPerSecond) {
-    double share = coverage.share();
+    double share = penetration.share();
     double byRadio = (heardPerSecond / share + LEAST_FLOW_PER_SECOND) * (1 - share);
     if (watchedSeconds[queue] == 0) {
       return byRadio;
@@ -93,7 +93,7 @@ final class Unseen {
       watchedSeconds[queue] = watchedSeconds[queue] * kept + tickSeconds;
       firstArrivals[queue] = firstArrivals[queue] * kept + (occupied ? 1 : 0);
       if (occupied) {
-        coverage.count(1, heardThere ? 1 : 0);
+        penetration.count(1, heardThere ? 1 : 0);
       }
     }
     emptySeconds[queue] = occupied ? 0 : emptySeconds[queue] + tickSeconds;
@@ -117,7 +117,7 @@ final class Unseen {
    * The unseen vehicles between a heard one and the one ahead: read from the gap while it stands.
    */
   double ahead(Track track, double gapM) {
-    if (coverage.allEquipped()) {
+    if (penetration.allEquipped()) {
       return 0;
     }
     if (track.standing() && track.vehicleClass != VehicleClass.BUS) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.CabinetReport;
 import shingo.road.Lane;
@@ -12,7 +12,7 @@ import shingo.road.Lane;
 /**
  * Adds to each queue the traffic that is not heard: without a radio, out of range, or yet to come.
  */
-final class Inference {
+final class UnobservedTraffic {
   /** Inferred vehicles come in portions of at least this much of one. */
   private static final double LEAST_PORTION = 0.25;
 
@@ -26,40 +26,40 @@ final class Inference {
 
   private final Site site;
   private final boolean expects;
-  private final Tracks tracks;
-  private final Flows flows;
-  private final Discharge discharge;
-  private final Coverage coverage;
+  private final VehicleTracker tracks;
+  private final FlowEstimator flows;
+  private final SaturationFlowEstimator saturationFlow;
+  private final PenetrationEstimator penetration;
   private final Heads heads;
-  private final Unseen unseen;
-  private final Overflow overflow;
+  private final UnequippedEstimator unseen;
+  private final OutOfRangeQueueEstimator overflow;
   private final double[] flowsPerSecond;
   private final double[] heardPerSecond;
   private final double[] unseenPerSecond;
 
-  Inference(
+  UnobservedTraffic(
       Site site,
       AgentSettings settings,
-      Tracks tracks,
-      Flows flows,
-      Discharge discharge,
-      Coverage coverage,
+      VehicleTracker tracks,
+      FlowEstimator flows,
+      SaturationFlowEstimator saturationFlow,
+      PenetrationEstimator penetration,
       Heads heads) {
     this.site = site;
-    expects = settings.uses(Part.EXPECTED);
+    expects = settings.uses(ModelPart.EXPECTED);
     this.tracks = tracks;
     this.flows = flows;
-    this.discharge = discharge;
-    this.coverage = coverage;
+    this.saturationFlow = saturationFlow;
+    this.penetration = penetration;
     this.heads = heads;
-    unseen = new Unseen(site, coverage);
-    overflow = new Overflow(site.queues().size());
+    unseen = new UnequippedEstimator(site, penetration);
+    overflow = new OutOfRangeQueueEstimator(site.queues().size());
     flowsPerSecond = new double[site.links().size()];
     heardPerSecond = new double[site.queues().size()];
     unseenPerSecond = new double[site.queues().size()];
   }
 
-  Unseen unseen() {
+  UnequippedEstimator unseen() {
     return unseen;
   }
 
@@ -98,10 +98,10 @@ final class Inference {
     boolean countable = false;
     for (Track track : line) {
       behindHeard |= track.surveyed;
-      countable |= Coverage.countable(track);
+      countable |= PenetrationEstimator.countable(track);
     }
     if (red && countable) {
-      coverage.survey(tracks.on(lane), lane.lengthM(), tracks.positionErrorM());
+      penetration.survey(tracks.on(lane), lane.lengthM(), tracks.positionErrorM());
     }
     if (red) {
       unseen.survey(queue, line);
@@ -112,7 +112,7 @@ final class Inference {
         queue,
         tickSeconds,
         unseenPerSecond[queue],
-        red || behindHeard ? 0 : 1 / discharge.headwaySeconds(queue));
+        red || behindHeard ? 0 : 1 / saturationFlow.headwaySeconds(queue));
     if (report.hasDetectors()) {
       boolean heardThere =
           !line.isEmpty()
@@ -150,7 +150,7 @@ final class Inference {
     for (Arrival arrival : arrivals) {
       dueSeconds = arrival.waitedSeconds() > 0 ? arrival.dueSeconds() : dueSeconds;
     }
-    for (double left = unseen.behind(queue); left > Unseen.NEGLIGIBLE; left--) {
+    for (double left = unseen.behind(queue); left > UnequippedEstimator.NEGLIGIBLE; left--) {
       arrivals.add(
           Arrival.inferred(
               Arrival.Source.UNSEEN,
@@ -181,10 +181,10 @@ final class Inference {
     double[] unknown = flows.unknownShares(queue);
     double speedMps = site.queues().get(queue).speedMps();
     double share = 0;
-    for (int bin = 0; bin < Flows.BINS; bin++) {
-      share += (perSecond * unknown[bin] + unseenPerSecond[queue]) * Flows.BIN_SECONDS;
+    for (int bin = 0; bin < FlowEstimator.BINS; bin++) {
+      share += (perSecond * unknown[bin] + unseenPerSecond[queue]) * FlowEstimator.BIN_SECONDS;
       if (share >= LEAST_PORTION) {
-        double dueSeconds = (bin + 0.5) * Flows.BIN_SECONDS;
+        double dueSeconds = (bin + 0.5) * FlowEstimator.BIN_SECONDS;
         arrivals.add(
             Arrival.inferred(
                 Arrival.Source.EXPECTED,

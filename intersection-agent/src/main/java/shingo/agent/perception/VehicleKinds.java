@@ -4,8 +4,8 @@ import shingo.proto.VehicleKind;
 import shingo.road.emission.VehicleClass;
 
 /** Between the classes on the wire and those of the emission model. */
-final class Kinds {
-  private Kinds() {}
+final class VehicleKinds {
+  private VehicleKinds() {}
 
   static VehicleClass read(VehicleKind kind) {
     return switch (kind) {

@@ -11,12 +11,12 @@ import shingo.proto.Beacon;
 import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
-import shingo.road.Point;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
+import shingo.road.geometry.Point;
 
 /** The table of vehicles that are heard: it matches beacons to the map, and lets tracks expire. */
-final class Tracks {
+final class VehicleTracker {
   static final int MAX_TRACKS = 4096;
 
   private static final long FRESH_MS = 2000;
@@ -40,16 +40,16 @@ final class Tracks {
   private final Site site;
   private final RoadMap map;
   private final TurnShares shares;
-  private final WayFinder ways;
+  private final ApproachPathFinder ways;
   private final Int2ObjectOpenHashMap<Track> byVehicle = new Int2ObjectOpenHashMap<>();
 
   /** In the order in which their ids were first heard. */
   private final List<Track> tracks = new ArrayList<>();
 
-  private final Reception reception = new Reception();
+  private final ReceptionRateEstimator reception = new ReceptionRateEstimator();
   private double offM;
 
-  Tracks(Site site, TurnShares shares, WayFinder ways) {
+  VehicleTracker(Site site, TurnShares shares, ApproachPathFinder ways) {
     this.site = site;
     map = site.map();
     this.shares = shares;
@@ -76,7 +76,7 @@ final class Tracks {
     return byVehicle.get(vehicle);
   }
 
-  Reception reception() {
+  ReceptionRateEstimator reception() {
     return reception;
   }
 
@@ -222,11 +222,11 @@ final class Tracks {
 
   private void follow(Track track, long nowMs, double tickSeconds, Heads heads, Listener listener) {
     Site.Link due = track.link;
-    Way before = track.way;
+    ApproachPath before = track.way;
     Segment segment = track.match.segment();
     double silentSeconds = (nowMs - track.beacon.timeMs()) / 1000.0;
     track.alongM = track.match.alongM() + track.speedMps() * silentSeconds;
-    Way way =
+    ApproachPath way =
         ways.find(segment, track.alongM, track.beacon.nextRoads(), track.vehicleClass, track.draw);
     track.way = way;
     track.link = way == null ? null : site.link(way.movement());

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import shingo.agent.control.ControllerKind;
-import shingo.agent.control.StageByStage;
+import shingo.agent.control.NextStageController;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
@@ -17,7 +17,7 @@ import shingo.spi.Vehicle;
 import shingo.spi.View;
 
 /** Asks a plug-in for each next stage. */
-public final class PluggedController extends StageByStage {
+public final class PluggedController extends NextStageController {
   private final String name;
   private final SignalController plugged;
 

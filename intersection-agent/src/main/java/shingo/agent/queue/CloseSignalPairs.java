@@ -1,4 +1,4 @@
-package shingo.agent.planning;
+package shingo.agent.queue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import shingo.road.signal.Stage;
  * The heads of one signal that stand so close behind each other that no queue fits between them. A
  * stage that opens the first without the second leaves vehicles standing across the junction.
  */
-final class Series {
+public final class CloseSignalPairs {
   private static final double STORAGE_M = 30;
 
   /** The second head shows this kind of light whenever the first is green. */
@@ -28,15 +28,15 @@ final class Series {
   /**
    * The stages beyond the program's own that part no such heads, or none if they are not wanted.
    */
-  static int[] furtherStages(Site site, boolean wanted) {
+  public static int[] furtherStages(Site site, boolean wanted) {
     List<Stage> showable = site.rules().showable();
-    var series = new Series(site);
+    var series = new CloseSignalPairs(site);
     return IntStream.range(site.stages().size(), wanted ? showable.size() : 0)
         .filter(stage -> !series.partedBy(showable.get(stage).lights()))
         .toArray();
   }
 
-  private Series(Site site) {
+  private CloseSignalPairs(Site site) {
     this.site = site;
     site.links().forEach(link -> follow(link.head(), link.movement(), 0));
   }

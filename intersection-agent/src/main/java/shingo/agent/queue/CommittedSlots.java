@@ -1,4 +1,4 @@
-package shingo.agent.planning;
+package shingo.agent.queue;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -9,7 +9,7 @@ import shingo.agent.perception.Situation;
  * The crossing times that vehicles have been given to slow down for, and that later plans must
  * keep.
  */
-final class Pledges {
+public final class CommittedSlots {
   /** A slot is a pledge from this long before. Further ahead, the plan stays free. */
   private static final double WITHIN_SECONDS = 10;
 
@@ -28,7 +28,7 @@ final class Pledges {
    * Takes the slots of a decision. A pledge ends when its vehicle has gone, or has had to stop all
    * the same.
    */
-  void update(Situation situation, double[] passSeconds) {
+  public void update(Situation situation, double[] passSeconds) {
     Map<Integer, Long> next = null;
     int place = 0;
     for (Situation.Approach queue : situation.queues()) {

@@ -1,16 +1,16 @@
-package shingo.agent.planning;
+package shingo.agent.queue;
 
-import static shingo.agent.planning.QueueModel.later;
+import static shingo.agent.queue.QueueModel.later;
 
-import shingo.agent.control.Changeover;
-import shingo.agent.control.Changeovers;
+import shingo.agent.control.StageTransition;
+import shingo.agent.control.StageTransitions;
 
 /**
  * Estimates the cost still to come from a state, by which labels are ranked: it serves the stages
  * once round in order, each until its queues are gone. A change of stage thus costs every vehicle
  * behind it, which is what makes greens long in saturation.
  */
-final class Backlog {
+public final class CostToGo {
   /** A queue has ended when the next vehicle is due this much later than it could cross. */
   private static final double GAP_SECONDS = 1;
 
@@ -25,10 +25,10 @@ final class Backlog {
 
   private static final int FIRST_FEW = 3;
 
-  private final Demand demand;
+  private final PlanningInput demand;
   private final int[] next;
 
-  Backlog(Demand demand) {
+  public CostToGo(PlanningInput demand) {
     this.demand = demand;
     next = new int[demand.free.length];
   }
@@ -36,7 +36,7 @@ final class Backlog {
   /**
    * The cost of all who have not crossed by this second, or any figure above the bound if it is.
    */
-  double cost(State state, int stage, int second, double bound) {
+  public double cost(QueueState state, int stage, int second, double bound) {
     double cost = 0;
     for (int queue = 0; queue < demand.queues; queue++) {
       next[queue] = state.next[queue];
@@ -45,10 +45,10 @@ final class Backlog {
     double clock = second;
     int showing = stage;
     int own = demand.setting.ownStages;
-    Changeovers changes = demand.setting.changes;
+    StageTransitions changes = demand.setting.changes;
     for (int turn = 0; turn <= own && cost < bound; turn++) {
       int to = turn == 0 ? stage : (demand.setting.place[stage] + turn) % own;
-      Changeover change = changes.between(showing, to);
+      StageTransition change = changes.between(showing, to);
       if (turn > 0 && !wanted(change, clock)) {
         continue;
       }
@@ -61,13 +61,13 @@ final class Backlog {
           free = later(free, clock + change.opens()[demand.head[i]] + demand.lead[i]);
           int exit = demand.exit[i];
           if (demand.due[i] > later(free + GAP_SECONDS, until)
-              || (exit != Demand.NONE
+              || (exit != PlanningInput.NONE
                   && state.room[exit] < demand.share[i]
                   && demand.clears[exit] > later(free, until))) {
             break;
           }
           double pass = later(free, demand.due[i]);
-          boolean yields = change.priorityFrom()[demand.head[i]] == Changeover.NEVER;
+          boolean yields = change.priorityFrom()[demand.head[i]] == StageTransition.NEVER;
           cost += demand.cost(i, pass) + (yields ? QueueModel.PERMITTED_COST * demand.share[i] : 0);
           free = pass + demand.share[i] * demand.headway[queue] * (yields ? PERMITTED_FACTOR : 1);
           end = later(end, pass);
@@ -81,7 +81,7 @@ final class Backlog {
   }
 
   /** Whether a change lets somebody go, or go protected, who is due before it is through. */
-  boolean useful(State state, Changeover change, int second) {
+  public boolean useful(QueueState state, StageTransition change, int second) {
     for (int queue = 0; queue < demand.queues; queue++) {
       int end = Math.min(state.next[queue] + FIRST_FEW, demand.first[queue + 1]);
       for (int i = state.next[queue];
@@ -91,7 +91,7 @@ final class Backlog {
         if (change.serves()[head]
             && (change.opens()[head] >= 0
                 || (change.priorityFrom()[head] >= 0
-                    && change.priorityFrom()[head] < Changeover.NEVER))) {
+                    && change.priorityFrom()[head] < StageTransition.NEVER))) {
           return true;
         }
       }
@@ -100,7 +100,7 @@ final class Backlog {
   }
 
   /** Whether somebody will be waiting for a head that this change opens. */
-  private boolean wanted(Changeover change, double clock) {
+  private boolean wanted(StageTransition change, double clock) {
     for (int queue = 0; queue < demand.queues; queue++) {
       int i = next[queue];
       if (i < demand.first[queue + 1]
@@ -114,13 +114,13 @@ final class Backlog {
   }
 
   /** Those left after the round go as soon as they can, each queue as if it were alone. */
-  private double rest(State state, Changeover showing, double clock) {
+  private double rest(QueueState state, StageTransition showing, double clock) {
     double cost = 0;
     for (int queue = 0; queue < demand.queues; queue++) {
       double free = state.free[queue];
       for (int i = next[queue]; i < demand.first[queue + 1]; i++) {
         int exit = demand.exit[i];
-        if (exit != Demand.NONE && state.room[exit] < demand.share[i]) {
+        if (exit != PlanningInput.NONE && state.room[exit] < demand.share[i]) {
           free = later(free, demand.clears[exit]);
         }
         if (!showing.serves()[demand.head[i]]) {
@@ -133,7 +133,7 @@ final class Backlog {
                 + demand.share[i]
                     * (pass > demand.due[i] + 1
                         ? demand.headway[queue]
-                        : Demand.PLATOON_HEADWAY_SECONDS);
+                        : PlanningInput.PLATOON_HEADWAY_SECONDS);
       }
     }
     return cost;

@@ -1,36 +1,36 @@
-package shingo.agent.planning;
+package shingo.agent.queue;
 
 import java.util.List;
-import shingo.agent.control.Changeovers;
-import shingo.agent.control.Costs;
+import shingo.agent.control.StageTransitions;
+import shingo.agent.control.VehicleCosts;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Stage;
 
 /** All that planning needs of one signal and does not change from tick to tick. */
-final class Setting {
-  final Site site;
-  final Costs costs;
-  final Changeovers changes;
+public final class PlannerModel {
+  public final Site site;
+  final VehicleCosts costs;
+  public final StageTransitions changes;
   final boolean gaps;
   final boolean fairness;
   final boolean spillback;
-  final int ownStages;
+  public final int ownStages;
 
   /**
    * By stage: its place in the program's order. A further stage has that of the one most like it.
    */
   final int[] place;
 
-  Setting(Site site, AgentSettings settings) {
+  public PlannerModel(Site site, AgentSettings settings) {
     this.site = site;
-    costs = new Costs(settings);
-    changes = new Changeovers(site.rules());
-    gaps = settings.uses(Part.GAPS);
-    fairness = settings.uses(Part.FAIRNESS);
-    spillback = settings.uses(Part.SPILLBACK);
+    costs = new VehicleCosts(settings);
+    changes = new StageTransitions(site.rules());
+    gaps = settings.uses(ModelPart.GAPS);
+    fairness = settings.uses(ModelPart.FAIRNESS);
+    spillback = settings.uses(ModelPart.SPILLBACK);
     ownStages = site.stages().size();
     place =
         site.rules().showable().stream()

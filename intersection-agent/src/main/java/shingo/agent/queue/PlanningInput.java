@@ -1,8 +1,8 @@
-package shingo.agent.planning;
+package shingo.agent.queue;
 
 import org.jspecify.annotations.Nullable;
-import shingo.agent.control.Changeover;
-import shingo.agent.control.Costs;
+import shingo.agent.control.StageTransition;
+import shingo.agent.control.VehicleCosts;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.Site;
@@ -11,8 +11,8 @@ import shingo.agent.site.Site;
  * One situation laid out in flat arrays, with what it costs to serve each arrival late. Queues with
  * nobody in them are left out, and a crossing with a call is a queue of one.
  */
-final class Demand {
-  static final int NONE = -1;
+public final class PlanningInput {
+  public static final int NONE = -1;
 
   /** A delay of this length takes all of a vehicle's speed. A shorter one takes its share. */
   private static final double FULL_STOP_SECONDS = 3;
@@ -57,16 +57,16 @@ final class Demand {
 
   static final double PLATOON_HEADWAY_SECONDS = Situation.Approach.PLATOON_HEADWAY_SECONDS;
 
-  Setting setting;
+  public PlannerModel setting;
 
-  int queues;
-  int count;
+  public int queues;
+  public int count;
 
   // By queue. The arrivals of queue q are those from first[q] to before first[q + 1].
   final int[] first;
   final double[] headway;
   final double[] startUp;
-  final double[] free;
+  public final double[] free;
   final double[] inside;
   private final double[] beyond;
   final Site.@Nullable Link[] insideLink;
@@ -75,8 +75,8 @@ final class Demand {
   final int[] queueOf;
 
   // By exit with little room.
-  int exits;
-  final double[] room;
+  public int exits;
+  public final double[] room;
   final double[] clears;
 
   /** By the site's exit: its number here, or {@link #NONE}. */
@@ -85,12 +85,12 @@ final class Demand {
   // By arrival.
   private @Nullable Arrival[] arrival = {};
   Site.@Nullable Link[] link = {};
-  int[] head = {};
+  public int[] head = {};
   int[] exit = {};
   int[] blockerQueue = {};
   int[] blockerClear = {};
-  double[] due = {};
-  double[] share = {};
+  public double[] due = {};
+  public double[] share = {};
 
   /** How long before it crosses its green must begin. */
   double[] lead = {};
@@ -98,7 +98,7 @@ final class Demand {
   /** How far into an amber it still crosses, if nothing has slowed it. */
   double[] amberUse = {};
 
-  boolean[] certain = {};
+  public boolean[] certain = {};
   private double[] pledged = {};
   private double[] perSecond = {};
   private double[] perSquare = {};
@@ -106,7 +106,7 @@ final class Demand {
   private Arrival.@Nullable Onward[] onward = {};
 
   /** With room for so many queues and exits. */
-  Demand(Setting setting, int most, int mostExits) {
+  public PlanningInput(PlannerModel setting, int most, int mostExits) {
     this.setting = setting;
     first = new int[most + 1];
     headway = new double[most];
@@ -121,7 +121,7 @@ final class Demand {
     clears = new double[room.length];
   }
 
-  void load(Setting own, Situation situation, Pledges pledges) {
+  public void load(PlannerModel own, Situation situation, CommittedSlots committedSlots) {
     setting = own;
     int size = situation.called().length;
     for (Situation.Approach queue : situation.queues()) {
@@ -146,7 +146,7 @@ final class Demand {
         for (Arrival one : queue.arrivals()) {
           add(one, exitOf[one.link().exit()]);
           pledged[count - 1] =
-              Math.max(one.dueSeconds(), pledges.seconds(one, situation.nowMs()))
+              Math.max(one.dueSeconds(), committedSlots.seconds(one, situation.nowMs()))
                   + PLEDGE_GRACE_SECONDS;
         }
       }
@@ -163,7 +163,7 @@ final class Demand {
   }
 
   /** The price of the capacity that a change takes from queues that have none to spare. */
-  double capacityCost(Changeover change) {
+  public double capacityCost(StageTransition change) {
     double most = 0;
     for (int queue = 0; queue < queues; queue++) {
       int last = first[queue + 1] - 1;
@@ -175,7 +175,7 @@ final class Demand {
   }
 
   /** Whether nobody who is due soon could gain from another stage. */
-  boolean content(Changeover hold, double soonSeconds) {
+  public boolean content(StageTransition hold, double soonSeconds) {
     for (int i = 0; i < count; i++) {
       if (due[i] < soonSeconds && hold.priorityFrom()[head[i]] > 0) {
         return false;
@@ -225,7 +225,7 @@ final class Demand {
 
   private void add(Arrival one, int tightExit) {
     int i = count;
-    Costs costs = setting.costs;
+    VehicleCosts costs = setting.costs;
     double part = one.share() * (one.source() == Arrival.Source.FORECAST ? FORECAST_TRUST : 1);
     add(
         one.link().head(),
@@ -242,7 +242,7 @@ final class Demand {
     perStop[i] =
         part
             * (STOP_SHARE * costs.weight(one.vehicleClass()) * costs.stopSeconds(speedMps)
-                + Costs.speedingUpSeconds(speedMps));
+                + VehicleCosts.speedingUpSeconds(speedMps));
     onward[i] = one.onward();
     amberUse[i] = Math.max(0, speedMps / (2 * BRAKING_MPS2) - AMBER_DOUBT_SECONDS);
     // A driver at speed brakes for a red light well before the line, and a standing one is slow to
@@ -288,7 +288,7 @@ final class Demand {
   }
 
   /** The cost of an arrival that crosses at this time. */
-  double cost(int i, double passSeconds) {
+  public double cost(int i, double passSeconds) {
     double delay = passSeconds - due[i];
     double cost =
         delay * (perSecond[i] + delay * perSquare[i])

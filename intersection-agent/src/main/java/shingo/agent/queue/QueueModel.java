@@ -1,12 +1,12 @@
-package shingo.agent.planning;
+package shingo.agent.queue;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.control.Changeover;
+import shingo.agent.control.StageTransition;
 import shingo.agent.site.Site;
 
 /** Moves first-in-first-out queues through the lights of one stage, a second at a time. */
-final class QueueModel {
+public final class QueueModel {
 
   /** The gap in opposing traffic that a permitted turn needs. */
   private static final double CRITICAL_GAP_SECONDS = 4.5;
@@ -16,12 +16,12 @@ final class QueueModel {
   /** A driver who must yield slows to look, even when nobody is coming. In seconds. */
   static final double PERMITTED_COST = 1.5;
 
-  private final Demand demand;
+  private final PlanningInput demand;
 
   /** By queue: the next second in which anything can happen to it. */
   private final int[] wake;
 
-  QueueModel(Demand demand) {
+  public QueueModel(PlanningInput demand) {
     this.demand = demand;
     wake = new int[demand.free.length];
   }
@@ -32,9 +32,9 @@ final class QueueModel {
    * @param askedAt when the change was asked for
    * @param passSeconds if given, gets the time at which each arrival crosses
    */
-  void run(
-      State state,
-      Changeover change,
+  public void run(
+      QueueState state,
+      StageTransition change,
       int askedAt,
       int from,
       int to,
@@ -56,7 +56,8 @@ final class QueueModel {
     }
   }
 
-  private void leaveInside(State state, int queue, Changeover change, int askedAt, int second) {
+  private void leaveInside(
+      QueueState state, int queue, StageTransition change, int askedAt, int second) {
     Site.Link link = demand.insideLink[queue];
     state.cost += state.inside[queue];
     if (link == null || !opposed(state, link, change, askedAt, second)) {
@@ -66,9 +67,9 @@ final class QueueModel {
 
   /** Lets through all who can go in this second, and gives the next in which somebody might. */
   private int serve(
-      State state,
+      QueueState state,
       int queue,
-      Changeover change,
+      StageTransition change,
       int askedAt,
       int second,
       double @Nullable [] passSeconds) {
@@ -84,8 +85,8 @@ final class QueueModel {
       }
       int blocker = demand.blockerQueue[i];
       int exit = demand.exit[i];
-      if ((blocker != Demand.NONE && state.next[blocker] < demand.blockerClear[i])
-          || (exit != Demand.NONE
+      if ((blocker != PlanningInput.NONE && state.next[blocker] < demand.blockerClear[i])
+          || (exit != PlanningInput.NONE
               && state.room[exit] < demand.share[i]
               && pass < demand.clears[exit])) {
         return second + 1;
@@ -100,7 +101,7 @@ final class QueueModel {
         }
         state.inside[queue] += demand.share[i];
       }
-      if (exit != Demand.NONE) {
+      if (exit != PlanningInput.NONE) {
         state.room[exit] -= demand.share[i];
       }
       state.cost +=
@@ -113,7 +114,7 @@ final class QueueModel {
               + demand.share[i]
                   * (pass > demand.due[i] + 1
                       ? demand.headway[queue]
-                      : Demand.PLATOON_HEADWAY_SECONDS);
+                      : PlanningInput.PLATOON_HEADWAY_SECONDS);
       state.next[queue] = i + 1;
       state.crossed++;
       if (passSeconds != null) {
@@ -128,17 +129,17 @@ final class QueueModel {
     return one > other ? one : other;
   }
 
-  private double earliest(int i, double free, Changeover change, int askedAt) {
+  private double earliest(int i, double free, StageTransition change, int askedAt) {
     return later(
         later(demand.due[i], free), askedAt + change.opens()[demand.head[i]] + demand.lead[i]);
   }
 
   /** Whether a vehicle that this link yields to will cross too soon after this time. */
   private boolean opposed(
-      State state, Site.Link link, Changeover change, int askedAt, double time) {
+      QueueState state, Site.Link link, StageTransition change, int askedAt, double time) {
     for (int opposing : link.opposingQueues()) {
       int queue = demand.queueOf[opposing];
-      if (queue == Demand.NONE) {
+      if (queue == PlanningInput.NONE) {
         continue;
       }
       double free = state.free[queue];

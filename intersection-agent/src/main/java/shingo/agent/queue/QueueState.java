@@ -1,7 +1,7 @@
-package shingo.agent.planning;
+package shingo.agent.queue;
 
 /** The queues at one moment of a plan, and the cost of those who have crossed by then. */
-final class State {
+public final class QueueState {
   /** By queue: its next arrival. */
   final int[] next;
 
@@ -14,30 +14,30 @@ final class State {
   /** By exit with little room: what is left of it. */
   final double[] room;
 
-  double cost;
+  public double cost;
 
   /** How many have crossed. */
-  int crossed;
+  public int crossed;
 
-  State(Demand demand) {
+  public QueueState(PlanningInput demand) {
     next = new int[demand.free.length];
     free = new double[next.length];
     inside = new double[next.length];
     room = new double[demand.room.length];
   }
 
-  void start(Demand demand) {
+  public void start(PlanningInput demand) {
     set(demand, demand.first, demand.free, demand.inside, demand.room, 0);
     crossed = 0;
   }
 
-  void copy(Demand demand, State other) {
+  public void copy(PlanningInput demand, QueueState other) {
     set(demand, other.next, other.free, other.inside, other.room, other.cost);
     crossed = other.crossed;
   }
 
   private void set(
-      Demand demand,
+      PlanningInput demand,
       int[] nexts,
       double[] frees,
       double[] insides,

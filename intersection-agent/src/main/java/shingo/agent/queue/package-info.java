@@ -1,10 +1,5 @@
-/**
- * The rolling-horizon planner behind {@code cop}.
- *
- * <p>A <i>label</i> is one way of reaching a second with a stage showing. It holds the cost so far
- * and the <i>state</i> of every queue. Times are seconds from now.
- */
+/** The queue model with which {@code cop} and {@code wish} predict what a plan will cost. */
 @NullMarked
-package shingo.agent.planning;
+package shingo.agent.queue;
 
 import org.jspecify.annotations.NullMarked;

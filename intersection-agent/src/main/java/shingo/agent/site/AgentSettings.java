@@ -16,7 +16,7 @@ public record AgentSettings(
     boolean printedWeights,
     boolean sharing,
     double maxRedSeconds,
-    Set<Part> without,
+    Set<ModelPart> without,
     WaveSettings waves) {
 
   /** What a planner minimises. */
@@ -25,7 +25,7 @@ public record AgentSettings(
     DELAY
   }
 
-  public boolean uses(Part part) {
+  public boolean uses(ModelPart part) {
     return !without.contains(part);
   }
 }

@@ -1,7 +1,7 @@
 package shingo.agent.site;
 
 /** A part of the agent's model that can be switched off, to measure what it earns. */
-public enum Part {
+public enum ModelPart {
   /** Permitted turns wait for a gap, inside the junction where there is room. */
   GAPS,
   /** A vehicle needs room on its exit. */

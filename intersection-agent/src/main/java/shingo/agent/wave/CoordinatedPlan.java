@@ -16,7 +16,7 @@ import shingo.road.signal.SignalRules;
  * @param offsetSeconds when its first stage is asked for
  * @param seconds by stage: for how long
  */
-public record Timetable(int offsetSeconds, int[] seconds) implements Controller {
+public record CoordinatedPlan(int offsetSeconds, int[] seconds) implements Controller {
   public int cycleSeconds() {
     return Arrays.stream(seconds).sum();
   }

@@ -13,19 +13,19 @@ import shingo.agent.site.WaveSettings;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.Turn;
-import shingo.road.route.Legs;
-import shingo.road.route.Legs.Reach;
+import shingo.road.route.MultiLegRouter;
+import shingo.road.route.MultiLegRouter.Reach;
 import shingo.road.route.RoadGraph;
 import shingo.road.signal.Signal;
 
 /** Finds the quickest way through named signals, with few turns. */
-public final class Tracer {
+public final class CorridorTracer {
   private final RoadGraph graph;
   private final RoadMap map;
   private final RoadGraph.Search search;
   private final Map<String, Signal> byName = new HashMap<>();
 
-  public Tracer(RoadGraph graph) {
+  public CorridorTracer(RoadGraph graph) {
     this.graph = graph;
     map = graph.map();
     search = graph.byFreeTime();
@@ -60,7 +60,8 @@ public final class Tracer {
       throw refusal.apply(
           "does not name two signals or more, each once. Write them in driving order, as a,b,c.");
     }
-    var legs = new Legs(search, leg -> leg.length >= 2 && graph.turns(leg).get(0).signalled());
+    var legs =
+        new MultiLegRouter(search, leg -> leg.length >= 2 && graph.turns(leg).get(0).signalled());
     Optional<Reach> best =
         approaches(signals.get(0))
             .boxed()
@@ -110,7 +111,8 @@ public final class Tracer {
         .filter(road -> graph.turnsFrom(road).stream().anyMatch(Movement::signalled));
   }
 
-  private Stream<Reach> through(Legs legs, int first, List<Signal> signals, boolean closed) {
+  private Stream<Reach> through(
+      MultiLegRouter legs, int first, List<Signal> signals, boolean closed) {
     List<Reach> reached = List.of(Reach.from(first));
     for (Signal signal : signals.subList(1, signals.size())) {
       reached = legs.onTo(reached, approaches(signal));

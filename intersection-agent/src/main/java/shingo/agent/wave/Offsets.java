@@ -94,8 +94,8 @@ final class Offsets {
             waits));
   }
 
-  Map<Integer, Timetable> timetables() {
-    Map<Integer, Timetable> timetables = new TreeMap<>();
+  Map<Integer, CoordinatedPlan> timetables() {
+    Map<Integer, CoordinatedPlan> timetables = new TreeMap<>();
     offsets.forEach(
         (signal, offset) ->
             timetables.put(

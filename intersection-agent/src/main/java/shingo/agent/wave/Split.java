@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import shingo.agent.control.Changeover;
-import shingo.agent.control.Changeovers;
+import shingo.agent.control.StageTransition;
+import shingo.agent.control.StageTransitions;
 import shingo.road.signal.Light;
 import shingo.road.signal.SignalRules;
 
 /** How one signal shares a cycle among its program's stages, in their order. */
 final class Split {
   private final SignalRules rules;
-  private final Changeover[] changes;
+  private final StageTransition[] changes;
 
   /** By stage: how long it is asked for, with the change into it. */
   private final int[] seconds;
@@ -29,11 +29,11 @@ final class Split {
   Split(SignalRules rules, List<Integer> waveHeads, int greenSeconds, int cycleSeconds) {
     this.rules = rules;
     int stages = rules.stages().size();
-    var table = new Changeovers(rules);
+    var table = new StageTransitions(rules);
     changes =
         IntStream.range(0, stages)
             .mapToObj(stage -> table.between((stage + stages - 1) % stages, stage))
-            .toArray(Changeover[]::new);
+            .toArray(StageTransition[]::new);
     seconds =
         IntStream.range(0, stages)
             .map(
@@ -86,7 +86,7 @@ final class Split {
     return Arrays.stream(seconds, 0, stage).sum() + changes[stage].shownSeconds();
   }
 
-  Timetable from(int offsetSeconds) {
-    return new Timetable(offsetSeconds, seconds);
+  CoordinatedPlan from(int offsetSeconds) {
+    return new CoordinatedPlan(offsetSeconds, seconds);
   }
 }

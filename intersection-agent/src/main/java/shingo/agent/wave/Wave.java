@@ -6,7 +6,7 @@ import shingo.agent.site.WaveSettings;
 import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
-import shingo.road.route.Slowing;
+import shingo.road.route.SlowdownLoss;
 
 /**
  * A corridor or a loop, as the turns that a car makes along it. It begins at a stop line, and a
@@ -31,7 +31,8 @@ public record Wave(boolean closed, List<Movement> turns) {
       double speedMps = Math.min(settings.speedMps(), lane.speedMps());
       double turnMps = Math.min(speedMps, turn.speedMps());
       double lostSeconds =
-          Slowing.brakingSeconds(speedMps, turnMps) + Slowing.pullingSeconds(speedMps, turnMps);
+          SlowdownLoss.brakingSeconds(speedMps, turnMps)
+              + SlowdownLoss.pullingSeconds(speedMps, turnMps);
       Pass last = passes.remove(passes.size() - 1);
       passes.add(
           new Pass(

@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import shingo.agent.site.WaveSettings;
 import shingo.road.Movement;
-import shingo.road.Point;
 import shingo.road.Road;
 import shingo.road.RoadMap;
 import shingo.road.Turn;
+import shingo.road.geometry.Point;
 import shingo.road.route.RoadGraph;
 
 /**
@@ -40,7 +40,7 @@ public final class WaveFinder {
 
   private final RoadGraph graph;
   private final RoadMap map;
-  private final Tracer tracer;
+  private final CorridorTracer tracer;
 
   /** By movement, as a multiple of the mean. */
   private final double[] weights;
@@ -51,7 +51,7 @@ public final class WaveFinder {
   private WaveFinder(RoadGraph graph, double[] traffic) {
     this.graph = graph;
     map = graph.map();
-    tracer = new Tracer(graph);
+    tracer = new CorridorTracer(graph);
     double mean =
         map.movements().stream()
             .filter(Movement::signalled)

@@ -26,7 +26,10 @@ import shingo.road.signal.SignalRules;
  * @param named the waves, as a setting gives them
  */
 public record WavePlan(
-    WaveSettings named, int cycleSeconds, List<Fit> waves, Map<Integer, Timetable> timetables) {
+    WaveSettings named,
+    int cycleSeconds,
+    List<Fit> waves,
+    Map<Integer, CoordinatedPlan> timetables) {
   /** Up to so many are chosen from the map when none is named. */
   private static final int UNNAMED_LOOPS = 3;
 
@@ -59,7 +62,7 @@ public record WavePlan(
 
   /** One signal's controller under {@code green-swirl}, or else {@code green-wave}. */
   public static Controller controller(Site site, AgentSettings settings, boolean swirl) {
-    Timetable timetable = of(site.map(), settings.waves(), swirl).timetables().get(site.id());
+    CoordinatedPlan timetable = of(site.map(), settings.waves(), swirl).timetables().get(site.id());
     return timetable == null ? new FixedController(0) : timetable;
   }
 
@@ -84,7 +87,7 @@ public record WavePlan(
     if (ways.isEmpty()) {
       return closed ? make(graph, settings, false) : new WavePlan(settings, 0, List.of(), Map.of());
     }
-    var tracer = new Tracer(graph);
+    var tracer = new CorridorTracer(graph);
     return timed(
         graph.map(),
         settings.along(ways, closed),

@@ -1,16 +1,23 @@
-package shingo.agent.planning;
+package shingo.agent.wish;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import shingo.agent.control.Changeover;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
 import shingo.agent.control.MaxRed;
+import shingo.agent.control.StageTransition;
 import shingo.agent.perception.Situation;
+import shingo.agent.queue.CloseSignalPairs;
+import shingo.agent.queue.CommittedSlots;
+import shingo.agent.queue.CostToGo;
+import shingo.agent.queue.PlannerModel;
+import shingo.agent.queue.PlanningInput;
+import shingo.agent.queue.QueueModel;
+import shingo.agent.queue.QueueState;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.road.signal.Lights;
 
@@ -29,28 +36,31 @@ public final class WishController implements Controller {
   private static final double CHANGE_COST = 0.5;
 
   private final Site site;
-  private final Setting setting;
+  private final PlannerModel setting;
   private final MaxRed maxRed;
   private final int[] feasible;
-  private final Demand demand;
+  private final PlanningInput demand;
   private final QueueModel model;
-  private final Backlog backlog;
-  private final State state;
+  private final CostToGo costToGo;
+  private final QueueState state;
   private int present = -1;
 
   public WishController(Site site, AgentSettings settings) {
     this.site = site;
-    setting = new Setting(site, settings);
+    setting = new PlannerModel(site, settings);
     maxRed = new MaxRed(site, settings);
     feasible =
         IntStream.concat(
                 IntStream.range(0, setting.ownStages),
-                Arrays.stream(Series.furtherStages(site, settings.uses(Part.OVERLAPS))))
+                Arrays.stream(
+                    CloseSignalPairs.furtherStages(site, settings.uses(ModelPart.OVERLAPS))))
             .toArray();
-    demand = new Demand(setting, site.queues().size() + site.rules().heads(), site.exits().size());
+    demand =
+        new PlanningInput(
+            setting, site.queues().size() + site.rules().heads(), site.exits().size());
     model = new QueueModel(demand);
-    backlog = new Backlog(demand);
-    state = new State(demand);
+    costToGo = new CostToGo(demand);
+    state = new QueueState(demand);
   }
 
   @Override
@@ -59,13 +69,13 @@ public final class WishController implements Controller {
       present = -1;
       return Decision.fixedPlan(0);
     }
-    Changeover hold = present < 0 ? null : change(situation, present);
+    StageTransition hold = present < 0 ? null : change(situation, present);
     if (hold != null && hold.doneSeconds() > 0) {
       return Decision.show(present);
     }
     int overdue = maxRed.overdue(situation);
     List<Integer> fittest = fittest(situation, overdue);
-    demand.load(setting, situation, new Pledges());
+    demand.load(setting, situation, new CommittedSlots());
     double least =
         hold != null && serves(present, overdue)
             ? costOfHolding(hold, fittest)
@@ -81,8 +91,8 @@ public final class WishController implements Controller {
     return Decision.show(present);
   }
 
-  private Changeover change(Situation situation, int stage) {
-    return Changeover.of(site.rules(), situation.heads(), situation.nowMs(), stage);
+  private StageTransition change(Situation situation, int stage) {
+    return StageTransition.of(site.rules(), situation.heads(), situation.nowMs(), stage);
   }
 
   private Lights lights(int stage) {
@@ -112,11 +122,11 @@ public final class WishController implements Controller {
         .toList();
   }
 
-  private double costOfHolding(Changeover hold, List<Integer> others) {
+  private double costOfHolding(StageTransition hold, List<Integer> others) {
     state.start(demand);
     model.run(state, hold, 0, 0, AHEAD_SECONDS, null);
     double least =
-        state.cost + backlog.cost(state, present, AHEAD_SECONDS, Double.POSITIVE_INFINITY);
+        state.cost + costToGo.cost(state, present, AHEAD_SECONDS, Double.POSITIVE_INFINITY);
     for (int seconds : HOLD_SECONDS) {
       for (int other : others) {
         state.start(demand);
@@ -128,12 +138,12 @@ public final class WishController implements Controller {
   }
 
   /** Runs the queues through a change and its minimum green, and estimates the rest. */
-  private double costFrom(Changeover change, int second) {
+  private double costFrom(StageTransition change, int second) {
     int end = second + Math.max(1, change.doneSeconds());
     model.run(state, change, second, second, end, null);
     return CHANGE_COST
         + demand.capacityCost(change)
         + state.cost
-        + backlog.cost(state, change.stage(), end, Double.POSITIVE_INFINITY);
+        + costToGo.cost(state, change.stage(), end, Double.POSITIVE_INFINITY);
   }
 }

@@ -1,4 +1,4 @@
-package shingo.agent.planning;
+package shingo.agent.wish;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

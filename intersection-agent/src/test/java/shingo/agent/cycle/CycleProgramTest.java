@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import shingo.road.Chance;
+import shingo.road.StatelessRandom;
 
 class CycleProgramTest {
   @Property(tries = 300, seed = "1")
@@ -18,7 +18,8 @@ class CycleProgramTest {
     int[] least = random.ints(stages, 1, 4).toArray();
     int[] clearance = random.ints(stages, 0, 3).toArray();
     int span = Arrays.stream(least).sum() + Arrays.stream(clearance).sum() + random.nextInt(12);
-    CycleProgram.StageCost cost = (stage, start, green) -> Chance.of(seed, stage, start, green);
+    CycleProgram.StageCost cost =
+        (stage, start, green) -> StatelessRandom.of(seed, stage, start, green);
 
     int[] greens = CycleProgram.solve(span, least, clearance, cost);
 

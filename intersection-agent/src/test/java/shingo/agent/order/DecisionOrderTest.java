@@ -11,16 +11,16 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import shingo.proto.DeadlinePassed;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.Traffic;
 
 class DecisionOrderTest {
-  private record Sent(int to, Letter letter) {}
+  private record Sent(int to, NeighbourMessage message) {}
 
   /** Runs a round among agents that send each other these amounts; -1 is no neighbour. */
   private static List<DecisionOrder> round(int[][] amounts, double loss, long seed) {
     var random = new SplittableRandom(seed);
-    List<Sent> air = new ArrayList<>();
+    List<Sent> radioChannel = new ArrayList<>();
     List<DecisionOrder> orders = new ArrayList<>();
     List<Inbox> inboxes = new ArrayList<>();
     for (int id = 0; id < amounts.length; id++) {
@@ -28,7 +28,9 @@ class DecisionOrderTest {
       int[] neighbours = neighbours(amounts, id);
       inboxes.add(new Inbox(neighbours));
       inboxes.get(id).open(0);
-      orders.add(new DecisionOrder(id, neighbours, (to, letter) -> air.add(new Sent(to, letter))));
+      orders.add(
+          new DecisionOrder(
+              id, neighbours, (to, message) -> radioChannel.add(new Sent(to, message))));
       orders
           .get(id)
           .open(
@@ -37,14 +39,14 @@ class DecisionOrderTest {
                   .mapToObj(to -> new Traffic(self, 0, amounts[self][to], 0, 0))
                   .toList());
     }
-    while (!air.isEmpty()) {
-      Sent sent = air.remove(random.nextInt(air.size()));
+    while (!radioChannel.isEmpty()) {
+      Sent sent = radioChannel.remove(random.nextInt(radioChannel.size()));
       inboxes
           .get(sent.to())
           .put(
               random.nextDouble() < loss
-                  ? new DeadlinePassed(sent.letter().from(), 0, sent.letter().exchange())
-                  : sent.letter());
+                  ? new DeadlinePassed(sent.message().from(), 0, sent.message().exchange())
+                  : sent.message());
       orders.get(sent.to()).settle(inboxes.get(sent.to()));
     }
     assertThat(IntStream.range(0, amounts.length))

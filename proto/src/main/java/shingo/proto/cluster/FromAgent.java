@@ -15,15 +15,15 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
   /**
    * It has finished a tick. The request and the timing are empty if it gave none.
    *
-   * @param lostFrom the neighbours of which it has lost a letter
+   * @param lostFrom the neighbours of which it has lost a message
    */
   public record Answer(
       long nowMs,
       byte[] request,
       byte[] timing,
       long planNanos,
-      long lettersSent,
-      long lettersLost,
+      long messagesSent,
+      long messagesLost,
       List<Integer> lostFrom,
       @Nullable Insight insight)
       implements Body {

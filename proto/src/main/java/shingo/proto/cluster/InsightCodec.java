@@ -9,22 +9,22 @@ import shingo.proto.v1.cluster.Insight.Known;
 import shingo.proto.v1.cluster.Insight.Sent;
 import shingo.proto.v1.cluster.Insight.Step;
 
-/** What passes between a watcher and an agent on a node, to Protocol Buffers and back. */
+/** What passes between an observer and an agent on a node, to Protocol Buffers and back. */
 final class InsightCodec {
   private InsightCodec() {}
 
-  static shingo.proto.v1.cluster.Steering write(Steering steering) {
+  static shingo.proto.v1.cluster.Steering write(LiveOverrides overrides) {
     var out =
         shingo.proto.v1.cluster.Steering.newBuilder()
-            .setInsight(steering.insight())
-            .addAllCutFrom(steering.cutFrom())
-            .setKilled(steering.killed());
-    steering.loss().ifPresent(out::setLoss);
+            .setInsight(overrides.insight())
+            .addAllCutFrom(overrides.cutFrom())
+            .setKilled(overrides.killed());
+    overrides.loss().ifPresent(out::setLoss);
     return out.build();
   }
 
-  static Steering read(shingo.proto.v1.cluster.Steering in) {
-    return new Steering(
+  static LiveOverrides read(shingo.proto.v1.cluster.Steering in) {
+    return new LiveOverrides(
         in.getInsight(),
         in.hasLoss() ? OptionalDouble.of(in.getLoss()) : OptionalDouble.empty(),
         List.copyOf(in.getCutFromList()),

@@ -67,7 +67,7 @@ public final class PacketCodec {
               .setReport(ByteString.copyFrom(tick.report()))
               .setBeacons(ByteString.copyFrom(tick.beacons()))
               .addAllAbsent(Arrays.stream(tick.absent()).boxed().toList())
-              .setSteering(InsightCodec.write(tick.steering())));
+              .setSteering(InsightCodec.write(tick.overrides())));
     }
     if (message.body() instanceof ToAgent.Post post) {
       return out.setPost(
@@ -75,7 +75,7 @@ public final class PacketCodec {
               .setFrom(post.from())
               .setNowMs(post.nowMs())
               .setExchange(post.exchange())
-              .setLetter(ByteString.copyFrom(post.letter())));
+              .setLetter(ByteString.copyFrom(post.message())));
     }
     return message.body() instanceof ToAgent.Deadline deadline
         ? out.setDeadline(Deadline.newBuilder().setNowMs(deadline.nowMs()))
@@ -97,8 +97,8 @@ public final class PacketCodec {
               .setRequest(ByteString.copyFrom(answer.request()))
               .setTiming(ByteString.copyFrom(answer.timing()))
               .setPlanNanos(answer.planNanos())
-              .setLettersSent(answer.lettersSent())
-              .setLettersLost(answer.lettersLost())
+              .setLettersSent(answer.messagesSent())
+              .setLettersLost(answer.messagesLost())
               .addAllLostFrom(answer.lostFrom());
       Insight insight = answer.insight();
       return out.setAnswer(

@@ -24,20 +24,20 @@ public record ToAgent(long run, int signal, int shard, int epoch, Body body) imp
 
   /** One second's input, with the neighbours that have no agent in it. */
   public record Tick(
-      long nowMs, long lastMs, byte[] report, byte[] beacons, int[] absent, Steering steering)
+      long nowMs, long lastMs, byte[] report, byte[] beacons, int[] absent, LiveOverrides overrides)
       implements Input {
     public Tick without(int[] neighbours) {
-      return new Tick(nowMs, lastMs, report, beacons, neighbours, steering);
+      return new Tick(nowMs, lastMs, report, beacons, neighbours, overrides);
     }
   }
 
   /**
-   * A neighbour's letter, or with no bytes its word that there is none.
+   * A neighbour's message, or with no bytes its word that there is none.
    *
    * @param exchange nothing more will come for this exchange of the tick, or for any before it
    */
-  public record Post(int from, long nowMs, int exchange, byte[] letter) implements Input {
-    /** The exchange of a letter that belongs to another tick. */
+  public record Post(int from, long nowMs, int exchange, byte[] message) implements Input {
+    /** The exchange of a message that belongs to another tick. */
     public static final int STRAY = -1;
   }
 

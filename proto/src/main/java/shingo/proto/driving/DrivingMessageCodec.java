@@ -12,21 +12,21 @@ import shingo.proto.v1.SignalCycle;
 import shingo.proto.v1.SignalPassage;
 
 /** Notes to Protocol Buffers and back. */
-public final class NoteCodec {
+public final class DrivingMessageCodec {
   private static final int VERSION = 1;
 
-  private NoteCodec() {}
+  private DrivingMessageCodec() {}
 
-  public static byte[] encode(Note note) {
+  public static byte[] encode(DrivingMessage message) {
     var envelope = DrivingEnvelope.newBuilder().setVersion(VERSION);
-    if (note instanceof Note.News news) {
+    if (message instanceof DrivingMessage.News news) {
       var body = envelope.getQueueNewsBuilder().setSignal(news.signal());
-      for (Note.Head head : news.heads()) {
+      for (DrivingMessage.Head head : news.heads()) {
         head.stopMs()
             .ifPresent(
                 body.addHeadsBuilder().setRoad(head.road()).setStartMs(head.startMs())::setStopMs);
       }
-    } else if (note instanceof Note.Passage passage) {
+    } else if (message instanceof DrivingMessage.Passage passage) {
       passage
           .startMs()
           .ifPresent(
@@ -38,15 +38,15 @@ public final class NoteCodec {
                       .setPassMs(passage.passMs())
                       .setAhead(passage.ahead())
                   ::setStartMs);
-    } else if (note instanceof Note.Cycle cycle) {
+    } else if (message instanceof DrivingMessage.Cycle cycle) {
       envelope.setCycle(write(cycle));
-    } else if (note instanceof Note.Query query) {
+    } else if (message instanceof DrivingMessage.Query query) {
       envelope
           .getQueryBuilder()
           .setRoad(query.road())
           .setAcrossTraffic(query.across())
           .setTimeMs(query.timeMs());
-    } else if (note instanceof Note.Answer answer) {
+    } else if (message instanceof DrivingMessage.Answer answer) {
       var body =
           envelope
               .getAnswerBuilder()
@@ -54,9 +54,13 @@ public final class NoteCodec {
               .setQueuePerS(answer.queuePerSecond())
               .setFurtherWaitS(answer.furtherWaitSeconds())
               .setTiming(ByteString.copyFrom(answer.timing()));
-      Optional.ofNullable(answer.published()).map(NoteCodec::write).ifPresent(body::setPublished);
-      Optional.ofNullable(answer.fitted()).map(NoteCodec::write).ifPresent(body::setFitted);
-    } else if (note instanceof Note.Order order) {
+      Optional.ofNullable(answer.published())
+          .map(DrivingMessageCodec::write)
+          .ifPresent(body::setPublished);
+      Optional.ofNullable(answer.fitted())
+          .map(DrivingMessageCodec::write)
+          .ifPresent(body::setFitted);
+    } else if (message instanceof DrivingMessage.Order order) {
       envelope
           .getSpeedOrderBuilder()
           .setVehicle(order.vehicle())
@@ -66,7 +70,7 @@ public final class NoteCodec {
     return envelope.build().toByteArray();
   }
 
-  private static SignalCycle write(Note.Cycle cycle) {
+  private static SignalCycle write(DrivingMessage.Cycle cycle) {
     return SignalCycle.newBuilder()
         .setRoad(cycle.road())
         .setGreenStartMs(cycle.greenStartMs())
@@ -75,7 +79,7 @@ public final class NoteCodec {
         .build();
   }
 
-  public static Note decode(byte[] bytes) throws MalformedMessageException {
+  public static DrivingMessage decode(byte[] bytes) throws MalformedMessageException {
     DrivingEnvelope envelope;
     try {
       envelope = DrivingEnvelope.parseFrom(bytes);
@@ -87,19 +91,21 @@ public final class NoteCodec {
     }
     return switch (envelope.getBodyCase()) {
       case QUEUE_NEWS ->
-          new Note.News(
+          new DrivingMessage.News(
               envelope.getQueueNews().getSignal(),
-              envelope.getQueueNews().getHeadsList().stream().map(NoteCodec::read).toList());
+              envelope.getQueueNews().getHeadsList().stream()
+                  .map(DrivingMessageCodec::read)
+                  .toList());
       case PASSAGE -> read(envelope.getPassage());
       case CYCLE -> read(envelope.getCycle());
       case QUERY ->
-          new Note.Query(
+          new DrivingMessage.Query(
               envelope.getQuery().getRoad(),
               envelope.getQuery().getAcrossTraffic(),
               envelope.getQuery().getTimeMs());
       case ANSWER -> read(envelope.getAnswer());
       case SPEED_ORDER ->
-          new Note.Order(
+          new DrivingMessage.Order(
               envelope.getSpeedOrder().getVehicle(),
               Integer.toUnsignedLong(envelope.getSpeedOrder().getSpeedCmPerS()) / 100.0,
               envelope.getSpeedOrder().getUntilMs());
@@ -107,15 +113,15 @@ public final class NoteCodec {
     };
   }
 
-  private static Note.Head read(QueueHead head) {
-    return new Note.Head(
+  private static DrivingMessage.Head read(QueueHead head) {
+    return new DrivingMessage.Head(
         head.getRoad(),
         head.getStartMs(),
         head.hasStopMs() ? OptionalLong.of(head.getStopMs()) : OptionalLong.empty());
   }
 
-  private static Note read(SignalPassage passage) {
-    return new Note.Passage(
+  private static DrivingMessage read(SignalPassage passage) {
+    return new DrivingMessage.Passage(
         passage.getRoad(),
         passage.getAcrossTraffic(),
         passage.getDueMs(),
@@ -124,19 +130,19 @@ public final class NoteCodec {
         passage.getAhead());
   }
 
-  private static Note.Cycle read(SignalCycle cycle) throws MalformedMessageException {
+  private static DrivingMessage.Cycle read(SignalCycle cycle) throws MalformedMessageException {
     if (!(cycle.getCycleMs() >= 1000 && cycle.getCycleMs() <= 86_400_000)) {
       throw new MalformedMessageException("a cycle of " + cycle.getCycleMs() + " ms");
     }
-    return new Note.Cycle(
+    return new DrivingMessage.Cycle(
         cycle.getRoad(), cycle.getGreenStartMs(), cycle.getGreenMs(), cycle.getCycleMs());
   }
 
-  private static Note read(SignalAnswer answer) throws MalformedMessageException {
+  private static DrivingMessage read(SignalAnswer answer) throws MalformedMessageException {
     if (!(Math.abs(answer.getQueuePerS()) + Math.abs(answer.getFurtherWaitS()) < 3600)) {
       throw new MalformedMessageException("a wait or a queue beyond belief");
     }
-    return new Note.Answer(
+    return new DrivingMessage.Answer(
         answer.hasPublished() ? read(answer.getPublished()) : null,
         answer.hasFitted() ? read(answer.getFitted()) : null,
         answer.getPassages(),

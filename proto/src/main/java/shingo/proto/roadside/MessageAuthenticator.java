@@ -8,19 +8,19 @@ import java.security.MessageDigest;
 import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import shingo.proto.Letter;
 import shingo.proto.MalformedMessageException;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.Wire;
 import shingo.proto.v1.SealedLetter;
 
-/** Proves that a letter is from somebody with the shared key, and that it is for its receiver. */
-public final class Seal {
+/** Proves that a message is from somebody with the shared key, and that it is for its receiver. */
+public final class MessageAuthenticator {
   private static final int VERSION = 1;
   private static final String ALGORITHM = "HmacSHA256";
 
   private final Mac mac;
 
-  public Seal(byte[] key) {
+  public MessageAuthenticator(byte[] key) {
     try {
       mac = Mac.getInstance(ALGORITHM);
       mac.init(new SecretKeySpec(key, ALGORITHM));
@@ -29,8 +29,8 @@ public final class Seal {
     }
   }
 
-  public byte[] seal(int receiver, Letter letter) {
-    byte[] envelope = Wire.encode(letter);
+  public byte[] seal(int receiver, NeighbourMessage message) {
+    byte[] envelope = Wire.encode(message);
     return SealedLetter.newBuilder()
         .setVersion(VERSION)
         .setEnvelope(ByteString.copyFrom(envelope))
@@ -39,8 +39,11 @@ public final class Seal {
         .toByteArray();
   }
 
-  /** The letter, or nothing if it was sealed with another key or for another signal, or changed. */
-  public Optional<Letter> open(int receiver, byte[] datagram) throws MalformedMessageException {
+  /**
+   * The message, or nothing if it was sealed with another key or for another signal, or changed.
+   */
+  public Optional<NeighbourMessage> open(int receiver, byte[] datagram)
+      throws MalformedMessageException {
     SealedLetter sealed;
     try {
       sealed = SealedLetter.parseFrom(datagram);
@@ -52,7 +55,7 @@ public final class Seal {
     }
     byte[] envelope = sealed.getEnvelope().toByteArray();
     return MessageDigest.isEqual(tag(receiver, envelope), sealed.getTag().toByteArray())
-        ? Optional.of(Wire.decode(envelope, Letter.class))
+        ? Optional.of(Wire.decode(envelope, NeighbourMessage.class))
         : Optional.empty();
   }
 

@@ -45,9 +45,9 @@ public final class RecordingCodec {
   }
 
   /** The next record, or null after the last whole one. Kinds of a later release are skipped. */
-  public @Nullable Recorded next() throws IOException, MalformedMessageException {
+  public @Nullable RecordedEvent next() throws IOException, MalformedMessageException {
     for (byte[] body = body(); body != null; body = body()) {
-      Recorded record = read(body);
+      RecordedEvent record = read(body);
       if (record != null) {
         return record;
       }
@@ -82,7 +82,7 @@ public final class RecordingCodec {
     return null;
   }
 
-  private static @Nullable Recorded read(byte[] body) throws MalformedMessageException {
+  private static @Nullable RecordedEvent read(byte[] body) throws MalformedMessageException {
     RecordingEntry entry;
     try {
       entry = RecordingEntry.parseFrom(body);
@@ -91,15 +91,15 @@ public final class RecordingCodec {
     }
     return switch (entry.getKindCase()) {
       case START ->
-          new Recorded.Start(
+          new RecordedEvent.Start(
               List.copyOf(entry.getStart().getArgumentsList()), entry.getStart().getLayout());
       case TICK ->
-          new Recorded.Tick(
+          new RecordedEvent.Tick(
               entry.getTick().getReport().toByteArray(),
               entry.getTick().getBeacons().toByteArray());
-      case LETTER -> new Recorded.Post(entry.getLetter().toByteArray());
-      case DEADLINE_MS -> new Recorded.Deadline(entry.getDeadlineMs());
-      case REQUEST -> new Recorded.Decided(entry.getRequest().toByteArray());
+      case LETTER -> new RecordedEvent.Post(entry.getLetter().toByteArray());
+      case DEADLINE_MS -> new RecordedEvent.Deadline(entry.getDeadlineMs());
+      case REQUEST -> new RecordedEvent.Decided(entry.getRequest().toByteArray());
       case KIND_NOT_SET -> null;
     };
   }
@@ -108,21 +108,21 @@ public final class RecordingCodec {
     return ByteBuffer.allocate(MAGIC.length + Integer.BYTES).put(MAGIC).putInt(VERSION).array();
   }
 
-  public static byte[] encode(Recorded record) {
+  public static byte[] encode(RecordedEvent record) {
     var entry = RecordingEntry.newBuilder();
-    if (record instanceof Recorded.Start start) {
+    if (record instanceof RecordedEvent.Start start) {
       entry.getStartBuilder().addAllArguments(start.arguments()).setLayout(start.layout());
-    } else if (record instanceof Recorded.Tick tick) {
+    } else if (record instanceof RecordedEvent.Tick tick) {
       entry
           .getTickBuilder()
           .setReport(ByteString.copyFrom(tick.report()))
           .setBeacons(ByteString.copyFrom(tick.beacons()));
-    } else if (record instanceof Recorded.Post post) {
-      entry.setLetter(ByteString.copyFrom(post.letter()));
-    } else if (record instanceof Recorded.Deadline deadline) {
+    } else if (record instanceof RecordedEvent.Post post) {
+      entry.setLetter(ByteString.copyFrom(post.message()));
+    } else if (record instanceof RecordedEvent.Deadline deadline) {
       entry.setDeadlineMs(deadline.timeMs());
     } else {
-      entry.setRequest(ByteString.copyFrom(((Recorded.Decided) record).request()));
+      entry.setRequest(ByteString.copyFrom(((RecordedEvent.Decided) record).request()));
     }
     byte[] body = entry.build().toByteArray();
     return ByteBuffer.allocate(RECORD_HEAD_BYTES + body.length)

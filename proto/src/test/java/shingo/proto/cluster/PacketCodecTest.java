@@ -29,14 +29,19 @@ class PacketCodecTest {
             Stream.of(
                     new ToAgent.Start("akka://a", "/b.sumocfg", "{}", -5, "cop", -6, 7),
                     new ToAgent.Tick(
-                        1000, -9, new byte[] {1}, new byte[] {2}, new int[] {3, 4}, Steering.NONE),
+                        1000,
+                        -9,
+                        new byte[] {1},
+                        new byte[] {2},
+                        new int[] {3, 4},
+                        LiveOverrides.NONE),
                     new ToAgent.Tick(
                         1000,
                         0,
                         new byte[0],
                         new byte[0],
                         new int[0],
-                        new Steering(true, OptionalDouble.of(0), List.of(7), true)),
+                        new LiveOverrides(true, OptionalDouble.of(0), List.of(7), true)),
                     new ToAgent.Post(5, 1000, ToAgent.Post.STRAY, new byte[] {6}),
                     new ToAgent.Deadline(2000),
                     new ToAgent.Stop())

@@ -11,13 +11,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RecordingCodecTest {
-  private static final List<Recorded> RECORDS =
+  private static final List<RecordedEvent> RECORDS =
       List.of(
-          new Recorded.Start(List.of("grid:1x1"), 7),
-          new Recorded.Deadline(1000),
-          new Recorded.Deadline(2000));
+          new RecordedEvent.Start(List.of("grid:1x1"), 7),
+          new RecordedEvent.Deadline(1000),
+          new RecordedEvent.Deadline(2000));
 
-  private record Opened(List<Recorded> records, boolean cutOff) {}
+  private record Opened(List<RecordedEvent> records, boolean cutOff) {}
 
   private static byte[] file(int records) {
     var file = new ByteArrayOutputStream();
@@ -28,8 +28,8 @@ class RecordingCodecTest {
 
   private static Opened open(byte[] file) throws Exception {
     var codec = new RecordingCodec(new ByteArrayInputStream(file));
-    List<Recorded> records = new ArrayList<>();
-    for (Recorded record = codec.next(); record != null; record = codec.next()) {
+    List<RecordedEvent> records = new ArrayList<>();
+    for (RecordedEvent record = codec.next(); record != null; record = codec.next()) {
       records.add(record);
     }
     return new Opened(records, codec.cutOff());
@@ -40,7 +40,7 @@ class RecordingCodecTest {
     for (int whole = 0; whole < RECORDS.size(); whole++) {
       for (int length = file(whole).length; length < file(whole + 1).length; length++) {
         byte[] cut = Arrays.copyOf(file(whole + 1), length);
-        List<Recorded> kept = RECORDS.subList(0, whole);
+        List<RecordedEvent> kept = RECORDS.subList(0, whole);
         assertThat(open(cut)).isEqualTo(new Opened(kept, length > file(whole).length));
       }
     }

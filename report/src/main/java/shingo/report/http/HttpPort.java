@@ -1,4 +1,4 @@
-package shingo.sim.http;
+package shingo.report.http;
 
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.Unpooled;

@@ -1,4 +1,4 @@
-package shingo.sim.http;
+package shingo.report.http;
 
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;

@@ -1,4 +1,4 @@
-package shingo.sim.http;
+package shingo.report.http;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;

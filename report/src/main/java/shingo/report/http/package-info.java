@@ -1,5 +1,5 @@
 /** Small HTTP servers: one for pages, and one with a WebSocket. */
 @NullMarked
-package shingo.sim.http;
+package shingo.report.http;
 
 import org.jspecify.annotations.NullMarked;

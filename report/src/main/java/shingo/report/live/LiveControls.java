@@ -1,4 +1,4 @@
-package shingo.sim.live;
+package shingo.report.live;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,36 +10,36 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import shingo.road.Neighbourhood;
 import shingo.road.input.BadInputException;
+import shingo.sim.observer.LiveFaults;
 import shingo.sim.scenario.Scenario;
-import shingo.sim.watch.Meddling;
 
 /** The controls of a live run: it reads a browser's commands, and keeps what they have set. */
-final class Desk {
+final class LiveControls {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** What the page is told of the controls. */
   record State(
-      boolean paused, double speed, double loss, Set<Meddling.Cut> cuts, Set<Integer> killed) {}
+      boolean paused, double speed, double loss, Set<LiveFaults.Cut> cuts, Set<Integer> killed) {}
 
   final Pacer pacer;
   private final int signals;
   private final Neighbourhood neighbourhood;
   private final double usualLoss;
-  private volatile Meddling meddling = Meddling.NONE;
+  private volatile LiveFaults liveFaults = LiveFaults.NONE;
 
-  Desk(Scenario scenario, double speed) {
+  LiveControls(Scenario scenario, double speed) {
     pacer = new Pacer(speed);
     signals = scenario.map().signals().size();
     neighbourhood = new Neighbourhood(scenario.map());
     usualLoss = scenario.conditions().loss();
   }
 
-  Meddling meddling() {
-    return meddling;
+  LiveFaults liveFaults() {
+    return liveFaults;
   }
 
   State state() {
-    Meddling now = meddling;
+    LiveFaults now = liveFaults;
     return new State(
         pacer.paused(), pacer.speed(), now.loss().orElse(usualLoss), now.cuts(), now.killed());
   }
@@ -49,19 +49,21 @@ final class Desk {
     try {
       JsonNode command = JSON.readTree(text);
       JsonNode value = command.path("value");
-      Meddling now = meddling;
+      LiveFaults now = liveFaults;
       switch (command.path("set").asText()) {
         case "paused" -> pacer.set(pacer.speed(), on(value));
         case "speed" ->
             pacer.set(LiveView.checkedSpeed(number(value, LiveView.MAX_SPEED)), pacer.paused());
         case "loss" ->
-            meddling = new Meddling(OptionalDouble.of(number(value, 1)), now.cuts(), now.killed());
+            liveFaults =
+                new LiveFaults(OptionalDouble.of(number(value, 1)), now.cuts(), now.killed());
         case "cut" ->
-            meddling =
-                new Meddling(now.loss(), with(now.cuts(), link(command), on(value)), now.killed());
+            liveFaults =
+                new LiveFaults(
+                    now.loss(), with(now.cuts(), link(command), on(value)), now.killed());
         case "killed" ->
-            meddling =
-                new Meddling(
+            liveFaults =
+                new LiveFaults(
                     now.loss(),
                     now.cuts(),
                     with(now.killed(), signal(command.path("signal")), on(value)));
@@ -73,11 +75,11 @@ final class Desk {
     }
   }
 
-  private Meddling.Cut link(JsonNode command) {
+  private LiveFaults.Cut link(JsonNode command) {
     int one = signal(command.path("signal"));
     int other = signal(command.path("neighbour"));
     check(Arrays.binarySearch(neighbourhood.of(one), other) >= 0);
-    return Meddling.Cut.between(one, other);
+    return LiveFaults.Cut.between(one, other);
   }
 
   private int signal(JsonNode value) {

@@ -1,4 +1,4 @@
-package shingo.sim.live;
+package shingo.report.live;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -6,43 +6,48 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.roadside.Mind;
-import shingo.agent.roadside.Unit;
+import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
+import shingo.report.http.SocketServer;
+import shingo.report.page.PageEncoding;
+import shingo.report.page.ReplayChunk;
+import shingo.report.page.Report;
 import shingo.road.input.BadInputException;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.http.SocketServer;
-import shingo.sim.view.Packing;
-import shingo.sim.view.Reel;
-import shingo.sim.view.Report;
-import shingo.sim.watch.Frame;
-import shingo.sim.watch.Meddling;
-import shingo.sim.watch.Watcher;
+import shingo.sim.observer.LiveFaults;
+import shingo.sim.observer.RunObserver;
+import shingo.sim.observer.TickFrame;
 
 /**
  * Shows frames to browsers as they come. A frame is only handed over here, and encoded elsewhere.
  */
-public final class LiveView implements Watcher, AutoCloseable {
+public final class LiveView implements RunObserver, AutoCloseable {
   static final double MAX_SPEED = 1000;
   private static final double MIN_SPEED = 0.1;
 
   /** What a browser is sent. There are no controls for a roadside unit. */
-  record News(List<Object> layers, Desk.@Nullable State controls, boolean ended) {}
+  record News(List<Object> layers, LiveControls.@Nullable State controls, boolean ended) {}
 
-  private final @Nullable Desk desk;
-  private final @Nullable Watcher film;
+  private final @Nullable LiveControls liveControls;
+  private final @Nullable RunObserver replay;
   private final SocketServer server;
-  private volatile @Nullable Frame latest;
+  private volatile @Nullable TickFrame latest;
   private volatile boolean ended;
 
-  private LiveView(int port, String page, @Nullable Desk desk, @Nullable Watcher film) {
-    this.desk = desk;
-    this.film = film;
+  private LiveView(
+      int port, String page, @Nullable LiveControls liveControls, @Nullable RunObserver replay) {
+    this.liveControls = liveControls;
+    this.replay = replay;
     try {
       server =
-          new SocketServer(port, page, this::news, command -> desk != null && desk.obey(command));
+          new SocketServer(
+              port,
+              page,
+              this::news,
+              command -> liveControls != null && liveControls.obey(command));
     } catch (IOException e) {
-      throw Unit.unusable(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), e);
+      throw BadInputException.cannotListen(
+          new InetSocketAddress(InetAddress.getLoopbackAddress(), port), e);
     }
   }
 
@@ -52,25 +57,20 @@ public final class LiveView implements Watcher, AutoCloseable {
    * @param speed in multiples of real time, or 0 for as fast as it goes
    */
   public static LiveView of(RunSpec spec, int port, double speed) {
-    var desk = new Desk(spec.scenario(), checkedSpeed(speed));
+    var liveControls = new LiveControls(spec.scenario(), checkedSpeed(speed));
     String about = spec.scenario().name() + ", seed " + spec.seed();
     return new LiveView(
         port,
         Report.live(about, spec.scenario().map(), spec.controller(), null),
-        desk,
-        spec.watcher());
+        liveControls,
+        spec.observer());
   }
 
   /** The view of a roadside unit. It has no controls, since its lights may be real. */
-  public static LiveView of(Mind mind, int port) {
-    Site site = mind.junction().site();
+  public static LiveView ofUnit(String signal, Site site, ControllerKind controller, int port) {
     return new LiveView(
         port,
-        Report.live(
-            "The roadside unit of signal " + mind.junction().name(),
-            site.map(),
-            mind.controller(),
-            site.id()),
+        Report.live("The roadside unit of signal " + signal, site.map(), controller, site.id()),
         null,
         null);
   }
@@ -90,22 +90,22 @@ public final class LiveView implements Watcher, AutoCloseable {
   }
 
   private String news() {
-    Frame frame = latest;
-    return Packing.json(
+    TickFrame frame = latest;
+    return PageEncoding.json(
         new News(
-            frame == null ? List.of() : Reel.whole(frame),
-            desk == null ? null : desk.state(),
+            frame == null ? List.of() : ReplayChunk.whole(frame),
+            liveControls == null ? null : liveControls.state(),
             ended));
   }
 
   @Override
   public CompletableFuture<Void> due(int second) {
-    return desk == null ? Watcher.super.due(second) : desk.pacer.due(second);
+    return liveControls == null ? RunObserver.super.due(second) : liveControls.pacer.due(second);
   }
 
   @Override
-  public Meddling meddling() {
-    return desk == null ? Meddling.NONE : desk.meddling();
+  public LiveFaults liveFaults() {
+    return liveControls == null ? LiveFaults.NONE : liveControls.liveFaults();
   }
 
   @Override
@@ -114,11 +114,11 @@ public final class LiveView implements Watcher, AutoCloseable {
   }
 
   @Override
-  public void see(Frame frame) {
+  public void see(TickFrame frame) {
     latest = frame;
     server.announce();
-    if (film != null) {
-      film.see(frame);
+    if (replay != null) {
+      replay.see(frame);
     }
   }
 

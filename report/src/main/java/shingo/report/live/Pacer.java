@@ -1,4 +1,4 @@
-package shingo.sim.live;
+package shingo.report.live;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;

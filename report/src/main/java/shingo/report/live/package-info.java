@@ -1,5 +1,5 @@
 /** A run, or a roadside unit, shown in a browser as it happens. */
 @NullMarked
-package shingo.sim.live;
+package shingo.report.live;
 
 import org.jspecify.annotations.NullMarked;

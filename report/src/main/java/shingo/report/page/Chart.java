@@ -1,4 +1,4 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,7 +64,7 @@ public record Chart(
   }
 
   /** One figure of each controller, over cases that each have a name. */
-  static Chart over(
+  public static Chart over(
       String title, String xLabel, Figure figure, List<String> names, List<List<Summary>> cases) {
     boolean numbers = names.stream().allMatch(name -> name.matches("-?\\d*\\.?\\d+"));
     IntToDoubleFunction x = i -> numbers ? Double.parseDouble(names.get(i)) : i;

@@ -1,4 +1,4 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +12,7 @@ import shingo.sim.result.Summary;
  *
  * @param method where the intervals come from
  */
-record Answer(String sentence, String method, List<Card> cards) {
+record Headline(String sentence, String method, List<Card> cards) {
   /** One figure, with a bar for each controller. */
   record Card(String title, String unit, int decimals, @Nullable Change change, List<Bar> bars) {}
 
@@ -21,7 +21,7 @@ record Answer(String sentence, String method, List<Card> cards) {
   /** In per cent of the baseline. */
   record Change(double percent, @Nullable Double half, boolean clear) {}
 
-  static Answer of(List<Summary> summaries) {
+  static Headline of(List<Summary> summaries) {
     Summary baseline = baseline(summaries);
     Summary first =
         summaries.stream().filter(one -> !one.equals(baseline)).findFirst().orElse(baseline);
@@ -47,7 +47,7 @@ record Answer(String sentence, String method, List<Card> cards) {
                 words(cards.get(1), "less", "delay"),
                 words(cards.get(2), "fewer", "stops"),
                 against);
-    return new Answer(sentence, method(summaries, cards.get(0)), cards);
+    return new Headline(sentence, method(summaries, cards.get(0)), cards);
   }
 
   /** The fixed plan if it is among them, and else the last. */

@@ -1,20 +1,20 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import java.util.List;
 import shingo.road.Lane;
 import shingo.road.Neighbourhood;
-import shingo.road.Point;
 import shingo.road.Road;
 import shingo.road.RoadMap;
+import shingo.road.geometry.Point;
 import shingo.road.signal.Signal;
 
 /**
  * A map as the page draws it. A shape is the east and north of its first point, and then the step
- * to each next one, in the units of a {@link Reel}.
+ * to each next one, in the units of a {@link ReplayChunk}.
  *
  * @param links the movements that no signal controls
  */
-record Drawing(
+record MapDrawing(
     List<Way> roads,
     List<int[]> links,
     List<Junction> signals,
@@ -31,9 +31,9 @@ record Drawing(
   /** A signalled movement. */
   record Path(int lane, int head, int[] shape) {}
 
-  static Drawing of(RoadMap map, List<Corridors.Corridor> corridors) {
+  static MapDrawing of(RoadMap map, List<Corridors.Corridor> corridors) {
     var neighbourhood = new Neighbourhood(map);
-    return new Drawing(
+    return new MapDrawing(
         map.roads().stream().map(road -> way(map, road)).toList(),
         map.movements().stream()
             .filter(one -> !one.signalled() && driven(map.lane(one.fromLane())))
@@ -69,8 +69,8 @@ record Drawing(
   private static int[] shape(List<Point> points) {
     int[] shape = new int[2 * points.size()];
     for (int i = 0; i < points.size(); i++) {
-      shape[2 * i] = Reel.units(points.get(i).x());
-      shape[2 * i + 1] = Reel.units(points.get(i).y());
+      shape[2 * i] = ReplayChunk.units(points.get(i).x());
+      shape[2 * i + 1] = ReplayChunk.units(points.get(i).y());
     }
     for (int i = shape.length - 1; i >= 2; i--) {
       shape[i] -= shape[i - 2];

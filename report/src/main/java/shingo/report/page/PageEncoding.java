@@ -1,4 +1,4 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,10 +9,10 @@ import java.util.Base64;
 import java.util.zip.GZIPOutputStream;
 
 /** Values as the page takes them. */
-public final class Packing {
+public final class PageEncoding {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private Packing() {}
+  private PageEncoding() {}
 
   /** JSON that is safe inside a script element, whatever names it holds. */
   public static String json(Object value) {

@@ -1,4 +1,4 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,12 +16,12 @@ import java.util.regex.Pattern;
 /**
  * Puts the page's markup, style, scripts and data in one file that asks the network for nothing.
  */
-final class Template {
+final class PageTemplate {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
   private static final Pattern IMPORT = Pattern.compile("from \"(shingo/([a-z-]+\\.js)|uplot)\"");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
-  private Template() {}
+  private PageTemplate() {}
 
   /** A live page may call the server that it came from. */
   static String filled(Object data, boolean live) {
@@ -34,9 +34,9 @@ final class Template {
             "style",
             "<style>" + read(UPLOT + "uPlot.min.css") + read("page.css") + "</style>",
             "modules",
-            Packing.json(Map.of("imports", modules)),
+            PageEncoding.json(Map.of("imports", modules)),
             "data",
-            Packing.json(data));
+            PageEncoding.json(data));
     return SLOT.matcher(read("page.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
   }
@@ -63,7 +63,8 @@ final class Template {
   }
 
   private static String read(String resource) {
-    try (InputStream in = requireNonNull(Template.class.getResourceAsStream(resource), resource)) {
+    try (InputStream in =
+        requireNonNull(PageTemplate.class.getResourceAsStream(resource), resource)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,4 +1,4 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,32 +8,34 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import shingo.agent.control.ControllerKind;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.watch.Frame;
-import shingo.sim.watch.Watcher;
+import shingo.sim.observer.RunObserver;
+import shingo.sim.observer.TickFrame;
 
 /**
  * The recording of one run, within a size. Past that it drops layers, from its start on, and when
  * none is left to drop it ends early.
  */
-public final class Film implements Watcher {
+public final class Replay implements RunObserver {
   /**
-   * What a page has for its map and all its films. The rest of 15 MB is for its code and figures.
+   * What a page has for its map and all its replays. The rest of 15 MB is for its code and figures.
    */
   static final long PAGE_BYTES = 14_000_000;
 
-  private static final int REEL_FRAMES = 60;
+  private static final int CHUNK_FRAMES = 60;
 
-  /** A reel of a large map is cut short at so many vehicles and signals, summed over its frames. */
-  private static final int REEL_ITEMS = 300_000;
+  /**
+   * A chunk of a large map is cut short at so many vehicles and signals, summed over its frames.
+   */
+  private static final int CHUNK_ITEMS = 300_000;
 
   /** The lights, and some of the vehicles. */
   private static final int LEAST_LAYERS = 2;
 
-  /** What the page is given of a reel: its first and last second, and its packed layers. */
+  /** What the page is given of a chunk: its first and last second, and its packed layers. */
   record Stored(int from, int to, List<String> layers) {}
 
   /**
-   * What the page is given of a film.
+   * What the page is given of a replay.
    *
    * @param listens whether the controller hears vehicles, so that the fixed plan is a fallback
    * @param decisionSeconds the time between the decisions that are kept, or 0 if none is
@@ -45,8 +47,8 @@ public final class Film implements Watcher {
       int oneVehicleIn,
       int decisionSeconds,
       boolean whole,
-      List<Stored> reels) {
-    /** A film that the page is sent frame by frame. */
+      List<Stored> chunks) {
+    /** A replay that the page is sent frame by frame. */
     static Shown live(ControllerKind kind) {
       return new Shown(kind.name(), kind.needs().decidesByEar(), 1, 1, true, List.of());
     }
@@ -54,38 +56,38 @@ public final class Film implements Watcher {
 
   private final RunSpec spec;
   private final long mostBytes;
-  private final List<Layer> layers = new ArrayList<>(List.of(Layer.values()));
-  private final List<Stored> reels = new ArrayList<>();
-  private final List<Frame> frames = new ArrayList<>();
+  private final List<ReplayLayer> layers = new ArrayList<>(List.of(ReplayLayer.values()));
+  private final List<Stored> chunks = new ArrayList<>();
+  private final List<TickFrame> frames = new ArrayList<>();
   private int items;
   private long bytes;
   private boolean whole = true;
 
-  public Film(RunSpec spec) {
+  public Replay(RunSpec spec) {
     this(spec, PAGE_BYTES);
   }
 
-  Film(RunSpec spec, long mostBytes) {
+  Replay(RunSpec spec, long mostBytes) {
     this.spec = spec;
     this.mostBytes = mostBytes;
   }
 
-  /** The run to make, so that this film records it. */
+  /** The run to make, so that this replay records it. */
   public RunSpec spec() {
     return spec.watchedBy(this);
   }
 
   @Override
   public boolean wantsInsight(int second) {
-    return whole && layers.contains(Layer.ofDecision(second));
+    return whole && layers.contains(ReplayLayer.ofDecision(second));
   }
 
   @Override
-  public void see(Frame frame) {
+  public void see(TickFrame frame) {
     if (whole) {
       frames.add(frame);
       items += frame.vehicles().size() + frame.junctions().size();
-      if (frames.size() == REEL_FRAMES || items >= REEL_ITEMS) {
+      if (frames.size() == CHUNK_FRAMES || items >= CHUNK_ITEMS) {
         store();
       }
     }
@@ -97,10 +99,10 @@ public final class Film implements Watcher {
     }
     List<String> packed =
         layers.stream()
-            .map(layer -> Packing.packed(Reel.of(frames, layer)))
+            .map(layer -> PageEncoding.packed(ReplayChunk.of(frames, layer)))
             .collect(Collectors.toCollection(ArrayList::new));
-    reels.add(new Stored(frames.get(0).second(), frames.get(frames.size() - 1).second(), packed));
-    bytes += packed.stream().mapToLong(Film::size).sum();
+    chunks.add(new Stored(frames.get(0).second(), frames.get(frames.size() - 1).second(), packed));
+    bytes += packed.stream().mapToLong(Replay::size).sum();
     frames.clear();
     items = 0;
     while (bytes > mostBytes) {
@@ -116,32 +118,32 @@ public final class Film implements Watcher {
   private void thin() {
     if (layers.size() > LEAST_LAYERS) {
       layers.remove(layers.size() - 1);
-      reels.forEach(reel -> bytes -= size(reel.layers().remove(layers.size())));
+      chunks.forEach(chunk -> bytes -= size(chunk.layers().remove(layers.size())));
     } else {
-      bytes -= reels.remove(reels.size() - 1).layers().stream().mapToLong(Film::size).sum();
+      bytes -= chunks.remove(chunks.size() - 1).layers().stream().mapToLong(Replay::size).sum();
       whole = false;
     }
   }
 
   /**
-   * Ends the films, and thins them until together they fit in this size. All keep the same layers,
-   * since one with fewer vehicles would look the better for it.
+   * Ends the replays, and thins them until together they fit in this size. All keep the same
+   * layers, since one with fewer vehicles would look the better for it.
    */
-  static List<Shown> fitted(List<Film> films, long room) {
-    films.forEach(Film::store);
-    level(films);
-    while (films.stream().mapToLong(film -> film.bytes).sum() > Math.max(0, room)) {
-      Collections.max(films, Comparator.comparingLong(film -> film.bytes)).thin();
-      level(films);
+  static List<Shown> fitted(List<Replay> replays, long room) {
+    replays.forEach(Replay::store);
+    level(replays);
+    while (replays.stream().mapToLong(replay -> replay.bytes).sum() > Math.max(0, room)) {
+      Collections.max(replays, Comparator.comparingLong(replay -> replay.bytes)).thin();
+      level(replays);
     }
-    return films.stream().map(Film::shown).toList();
+    return replays.stream().map(Replay::shown).toList();
   }
 
-  private static void level(List<Film> films) {
-    int least = films.stream().mapToInt(film -> film.layers.size()).min().orElse(0);
-    for (Film film : films) {
-      while (film.layers.size() > least) {
-        film.thin();
+  private static void level(List<Replay> replays) {
+    int least = replays.stream().mapToInt(replay -> replay.layers.size()).min().orElse(0);
+    for (Replay replay : replays) {
+      while (replay.layers.size() > least) {
+        replay.thin();
       }
     }
   }
@@ -153,10 +155,10 @@ public final class Film implements Watcher {
         finest(layer -> layer.oneVehicleIn),
         finest(layer -> layer.everySeconds),
         whole,
-        reels);
+        chunks);
   }
 
-  private int finest(ToIntFunction<Layer> spacing) {
+  private int finest(ToIntFunction<ReplayLayer> spacing) {
     return layers.stream().mapToInt(spacing).filter(value -> value > 0).min().orElse(0);
   }
 }

@@ -1,4 +1,4 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,14 +11,14 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import shingo.proto.Insight;
 import shingo.road.MapMatcher;
-import shingo.sim.watch.Frame;
-import shingo.vehicle.Reading;
+import shingo.sim.observer.TickFrame;
+import shingo.vehicle.VehicleState;
 
 /**
- * Some frames in the form that the page reads, in {@code reel.js}. A frame is named by its place in
- * the reel. Numbers are laid out to repeat, since that is what makes them small once packed.
+ * Some frames in the form that the page reads, in {@code chunk.js}. A frame is named by its place
+ * in the chunk. Numbers are laid out to repeat, since that is what makes them small once packed.
  */
-public final class Reel {
+public final class ReplayChunk {
   /** Lengths are in quarters of a metre. */
   static final int PER_M = 4;
 
@@ -30,7 +30,7 @@ public final class Reel {
    *
    * @param changes by signal: the frame, lights and control, each time that one of the last two
    *     changes
-   * @param lost the frame, sender and receiver of each link that lost a letter
+   * @param lost the frame, sender and receiver of each link that lost a message
    * @param unheard the frame, signal and count wherever beacons were lost
    */
   record Lights(
@@ -50,29 +50,29 @@ public final class Reel {
    */
   record Decisions(List<List<Object>> decisions) {}
 
-  private Reel() {}
+  private ReplayChunk() {}
 
   /** Every layer of one frame. */
-  public static List<Object> whole(Frame frame) {
-    return Arrays.stream(Layer.values()).map(layer -> of(List.of(frame), layer)).toList();
+  public static List<Object> whole(TickFrame frame) {
+    return Arrays.stream(ReplayLayer.values()).map(layer -> of(List.of(frame), layer)).toList();
   }
 
-  static Object of(List<Frame> frames, Layer layer) {
-    if (layer == Layer.LIGHTS) {
+  static Object of(List<TickFrame> frames, ReplayLayer layer) {
+    if (layer == ReplayLayer.LIGHTS) {
       return lights(frames);
     }
     return layer.oneVehicleIn > 0 ? vehicles(frames, layer) : decisions(frames, layer);
   }
 
-  private static Lights lights(List<Frame> frames) {
+  private static Lights lights(List<TickFrame> frames) {
     List<List<Object>> changes = new ArrayList<>();
     IntStream.Builder lost = IntStream.builder();
     IntStream.Builder unheard = IntStream.builder();
     for (int signal = 0; signal < frames.get(0).junctions().size(); signal++) {
       List<Object> own = new ArrayList<>();
-      Frame.Junction last = null;
+      TickFrame.Junction last = null;
       for (int place = 0; place < frames.size(); place++) {
-        Frame.Junction now = frames.get(place).junctions().get(signal);
+        TickFrame.Junction now = frames.get(place).junctions().get(signal);
         if (last == null
             || !now.lights().equals(last.lights())
             || now.control() != last.control()) {
@@ -89,22 +89,22 @@ public final class Reel {
       changes.add(own);
     }
     return new Lights(
-        frames.stream().mapToInt(Frame::second).toArray(),
+        frames.stream().mapToInt(TickFrame::second).toArray(),
         frames.stream().mapToInt(frame -> frame.vehicles().size()).toArray(),
-        frames.stream().mapToInt(Reel::standing).toArray(),
+        frames.stream().mapToInt(ReplayChunk::standing).toArray(),
         changes,
         lost.build().toArray(),
         unheard.build().toArray());
   }
 
-  private static int standing(Frame frame) {
+  private static int standing(TickFrame frame) {
     return (int) frame.vehicles().stream().filter(one -> one.speedMps() < STANDING_MPS).count();
   }
 
   /** One vehicle in frames that follow each other. */
-  private record Track(int first, List<Reading> readings) {
+  private record Track(int first, List<VehicleState> readings) {
     int[][] columns() {
-      Reading start = readings.get(0);
+      VehicleState start = readings.get(0);
       return new int[][] {
         {start.vehicle(), first, units(start.lengthM())},
         differences(differences(column(one -> units(one.x())))),
@@ -115,23 +115,23 @@ public final class Reel {
       };
     }
 
-    private static int road(Reading one) {
+    private static int road(VehicleState one) {
       return one.routeIndex() >= 0 && one.routeIndex() < one.route().length
           ? one.route()[one.routeIndex()]
           : MapMatcher.NO_ROAD;
     }
 
-    private int[] column(ToIntFunction<Reading> value) {
+    private int[] column(ToIntFunction<VehicleState> value) {
       return readings.stream().mapToInt(value).toArray();
     }
   }
 
-  private static Vehicles vehicles(List<Frame> frames, Layer layer) {
+  private static Vehicles vehicles(List<TickFrame> frames, ReplayLayer layer) {
     List<Track> tracks = new ArrayList<>();
     Map<Integer, Track> latest = new HashMap<>();
     for (int place = 0; place < frames.size(); place++) {
-      for (Reading reading : frames.get(place).vehicles()) {
-        if (Layer.ofVehicle(reading.vehicle()) != layer) {
+      for (VehicleState reading : frames.get(place).vehicles()) {
+        if (ReplayLayer.ofVehicle(reading.vehicle()) != layer) {
           continue;
         }
         Track track = latest.get(reading.vehicle());
@@ -146,10 +146,10 @@ public final class Reel {
     return new Vehicles(tracks.stream().map(Track::columns).toList());
   }
 
-  private static Decisions decisions(List<Frame> frames, Layer layer) {
+  private static Decisions decisions(List<TickFrame> frames, ReplayLayer layer) {
     int[] places =
         IntStream.range(0, frames.size())
-            .filter(place -> Layer.ofDecision(frames.get(place).second()) == layer)
+            .filter(place -> ReplayLayer.ofDecision(frames.get(place).second()) == layer)
             .toArray();
     List<List<Object>> decisions = new ArrayList<>();
     for (int signal = 0; signal < frames.get(0).junctions().size(); signal++) {

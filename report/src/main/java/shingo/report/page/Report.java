@@ -1,11 +1,11 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
+import shingo.report.Tables;
 import shingo.road.RoadMap;
-import shingo.sim.report.Tables;
 import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
 
@@ -14,15 +14,15 @@ public final class Report {
   private static final int VERSION = 1;
 
   /**
-   * The films and their map.
+   * The replays and their map.
    *
    * @param startSecond where playing starts
    * @param focus the signal to start at, or null to show the whole map
    */
-  record Replay(
+  record ReplaySection(
       String caption,
       String map,
-      List<Film.Shown> films,
+      List<Replay.Shown> replays,
       int startSecond,
       @Nullable Integer focus) {}
 
@@ -33,9 +33,9 @@ public final class Report {
       String about,
       @Nullable String alarm,
       List<Sheet> findings,
-      @Nullable Answer answer,
+      @Nullable Headline answer,
       @Nullable String baseline,
-      @Nullable Replay replay,
+      @Nullable ReplaySection replay,
       boolean live,
       List<Picture> pictures,
       List<Chart> charts,
@@ -48,9 +48,9 @@ public final class Report {
   private final List<Sheet> sheets = new ArrayList<>();
   private @Nullable String headline;
   private @Nullable String alarm;
-  private @Nullable Answer answer;
+  private @Nullable Headline answer;
   private @Nullable String baseline;
-  private @Nullable Replay replay;
+  private @Nullable ReplaySection replay;
 
   /** Starts a page, with the line that says what was run. */
   public Report(String about) {
@@ -93,24 +93,25 @@ public final class Report {
 
   /** The answer, the waits and every figure of controllers that had the same vehicles. */
   public Report comparison(List<Summary> summaries) {
-    answer = Answer.of(summaries);
-    baseline = summaries.size() > 1 ? Answer.baseline(summaries).controller() : null;
+    answer = Headline.of(summaries);
+    baseline = summaries.size() > 1 ? Headline.baseline(summaries).controller() : null;
     return chart(Chart.waits(summaries)).sheet("All figures", Tables.figures(summaries).rows());
   }
 
-  /** Films of one map, once their runs have ended. */
-  public Report replay(String caption, List<Film> films, int startSecond) {
-    RoadMap map = films.get(0).spec().scenario().map();
-    String drawing = Packing.packed(Drawing.of(map, Corridors.of(map)));
-    if (drawing.length() > Film.PAGE_BYTES) {
+  /** Replays of one map, once their runs have ended. */
+  public Report replay(String caption, List<Replay> replays, int startSecond) {
+    RoadMap map = replays.get(0).spec().scenario().map();
+    String drawing = PageEncoding.packed(MapDrawing.of(map, Corridors.of(map)));
+    if (drawing.length() > Replay.PAGE_BYTES) {
       return finding(
-          "Replay", List.of(List.of("The map is too large for a page, so there is no replay.")));
+          "ReplaySection",
+          List.of(List.of("The map is too large for a page, so there is no replay.")));
     }
     replay =
-        new Replay(
+        new ReplaySection(
             caption,
             drawing,
-            Film.fitted(films, Film.PAGE_BYTES - drawing.length()),
+            Replay.fitted(replays, Replay.PAGE_BYTES - drawing.length()),
             startSecond,
             null);
     return this;
@@ -122,7 +123,7 @@ public final class Report {
 
   private String html(boolean live) {
     String top = headline != null ? headline : answer != null ? answer.sentence() : about;
-    return Template.filled(
+    return PageTemplate.filled(
         new Data(
             VERSION, top, about, alarm, findings, answer, baseline, replay, live, pictures, charts,
             sheets),
@@ -137,8 +138,9 @@ public final class Report {
   public static String live(
       String name, RoadMap map, ControllerKind controller, @Nullable Integer only) {
     var report = new Report(name).headline(controller.name() + ", live");
-    String drawing = Packing.packed(Drawing.of(map, only == null ? Corridors.of(map) : List.of()));
-    report.replay = new Replay("", drawing, List.of(Film.Shown.live(controller)), 0, only);
+    String drawing =
+        PageEncoding.packed(MapDrawing.of(map, only == null ? Corridors.of(map) : List.of()));
+    report.replay = new ReplaySection("", drawing, List.of(Replay.Shown.live(controller)), 0, only);
     return report.html(true);
   }
 }

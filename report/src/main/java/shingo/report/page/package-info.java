@@ -1,5 +1,5 @@
-/** The page that shows runs: its data, the films of runs, and the one file that holds them. */
+/** The page that shows runs: its data, the replays of runs, and the one file that holds them. */
 @NullMarked
-package shingo.sim.view;
+package shingo.report.page;
 
 import org.jspecify.annotations.NullMarked;

@@ -3,7 +3,7 @@
 import { button, choice, el } from "shingo/dom.js";
 import { Scrubber } from "shingo/player.js";
 
-/** @import { LiveFilm } from "shingo/film.js" */
+/** @import { LiveReplay } from "shingo/replay-data.js" */
 /** @import { Streets } from "shingo/streets.js" */
 
 const FLAT_OUT = 0;
@@ -41,15 +41,15 @@ export class Live {
   ];
   /** The buttons for the chosen junction. */
   meddling = el("span", { class: "controls", style: "margin:0" });
-  #film;
+  #replay;
   #streets;
 
   /**
-   * @param {LiveFilm} film
+   * @param {LiveReplay} replay
    * @param {Streets} streets
    */
-  constructor(film, streets) {
-    this.#film = film;
+  constructor(replay, streets) {
+    this.#replay = replay;
     this.#streets = streets;
     this.#settable.forEach((control) => (control.hidden = true));
     this.#loss.addEventListener("change", () =>
@@ -58,7 +58,7 @@ export class Live {
     let ended = false;
     this.#socket.addEventListener("message", (event) => {
       const news = /** @type {News} */ (JSON.parse(event.data));
-      if (news.layers.length) film.add(/** @type {Layers} */ (news.layers));
+      if (news.layers.length) replay.add(/** @type {Layers} */ (news.layers));
       ended = news.ended;
       this.#status.textContent = news.controls?.paused ? "Paused" : "Running";
       if (JSON.stringify(news.controls) !== JSON.stringify(this.#settings))
@@ -136,13 +136,13 @@ export class Live {
 
   /** @param {number} second */
   seek(second) {
-    this.time = Math.max(this.#film.first, Math.min(this.#film.last, second));
-    this.#following = this.time >= this.#film.last;
+    this.time = Math.max(this.#replay.first, Math.min(this.#replay.last, second));
+    this.#following = this.time >= this.#replay.last;
   }
 
   /** @param {number} seconds of real time since the last call */
   pass(seconds) {
-    const { first, last } = this.#film;
+    const { first, last } = this.#replay;
     const speed = this.#settings?.speed ?? 1;
     if (this.#following) {
       // It glides towards the latest frame, so that vehicles move smoothly.

@@ -3,7 +3,7 @@
 import { answer } from "shingo/answer.js";
 import { chart } from "shingo/chart.js";
 import { el, table } from "shingo/dom.js";
-import { unpack } from "shingo/reel.js";
+import { unpack } from "shingo/chunk.js";
 import { ReplayView } from "shingo/replay.js";
 
 const WIDE_COLUMNS = 4;

@@ -1,4 +1,4 @@
-/** Draws one film's map at one moment. */
+/** Draws one replay's map at one moment. */
 
 import { el, pen, short } from "shingo/dom.js";
 import { kindOf, stamp } from "shingo/marks.js";

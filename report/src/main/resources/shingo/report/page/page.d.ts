@@ -1,4 +1,4 @@
-// What the page is given, by Report.java, Drawing.java, Reel.java and LiveView.java; and what it makes of that.
+// What the page is given, by Report.java, Drawing.java, Chunk.java and LiveView.java; and what it makes of that.
 
 interface Data {
   headline: string;
@@ -7,7 +7,7 @@ interface Data {
   findings: Sheet[];
   answer: { method: string; cards: Card[] } | null;
   baseline: string | null;
-  replay: Replay | null;
+  replay: ReplaySection | null;
   live: boolean;
   pictures: { title: string; svg: string }[];
   charts: Chart[];
@@ -48,10 +48,10 @@ interface Chart {
   names: string[];
   curves: Curve[];
 }
-interface Replay {
+interface ReplaySection {
   caption: string;
   map: string;
-  films: Shown[];
+  replays: Shown[];
   startSecond: number;
   focus: number | null;
 }
@@ -61,7 +61,7 @@ interface Shown {
   oneVehicleIn: number;
   decisionSeconds: number;
   whole: boolean;
-  reels: { from: number; to: number; layers: string[] }[];
+  chunks: { from: number; to: number; layers: string[] }[];
 }
 
 interface Drawing {
@@ -144,7 +144,7 @@ interface Frame {
   decisions: Map<number, Decision>;
 }
 
-interface Film {
+interface Replay {
   shown: Shown;
   first: number;
   last: number;

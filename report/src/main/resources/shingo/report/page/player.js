@@ -45,11 +45,11 @@ export class Player {
   #last;
 
   /**
-   * @param {Film[]} films
+   * @param {Replay[]} replays
    * @param {number} start
    */
-  constructor(films, start) {
-    this.#last = Math.max(...films.map((film) => film.last));
+  constructor(replays, start) {
+    this.#last = Math.max(...replays.map((replay) => replay.last));
     this.time = Math.min(start, Math.floor(this.#last / 2));
     const speeds = choice(
       { id: "speed" },

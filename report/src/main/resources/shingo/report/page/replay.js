@@ -2,7 +2,7 @@
 
 import { Camera, ZOOM_STEP } from "shingo/camera.js";
 import { button, choice, clock, el } from "shingo/dom.js";
-import { LiveFilm, StoredFilm, recent } from "shingo/film.js";
+import { LiveReplay, StoredReplay, recent } from "shingo/replay-data.js";
 import { Inspector } from "shingo/inspector.js";
 import { Live } from "shingo/live.js";
 import { MapView } from "shingo/map.js";
@@ -17,7 +17,7 @@ const PICK_PIXELS = 30;
 /**
  * One of the two sides.
  * @typedef {object} Pane
- * @property {Film | undefined} film
+ * @property {Replay | undefined} replay
  * @property {HTMLElement} element
  * @property {HTMLElement} name
  * @property {HTMLElement} counts
@@ -25,7 +25,7 @@ const PICK_PIXELS = 30;
  * @property {TimeSpace | undefined} diagram
  */
 
-/** @param {Film} film */
+/** @param {Replay} replay */
 function thinning({ shown: { controller, listens, oneVehicleIn, decisionSeconds, whole }, last }) {
   const kept = [
     oneVehicleIn > 1 && `1 vehicle in ${oneVehicleIn}`,
@@ -51,7 +51,7 @@ export class ReplayView {
   #drawn = "";
   #explained = "";
   #streets;
-  #films;
+  #replays;
   #camera;
   #player;
   #inspector;
@@ -59,15 +59,17 @@ export class ReplayView {
 
   /**
    * @param {Data} data
-   * @param {Replay} replay
+   * @param {ReplaySection} section
    * @param {Drawing} drawing
    */
-  constructor({ live, baseline }, { caption, films, startSecond, focus }, drawing) {
+  constructor({ live, baseline }, { caption, replays, startSecond, focus }, drawing) {
     const streets = (this.#streets = new Streets(drawing));
-    const liveFilm = live ? new LiveFilm(films[0]) : null;
-    /** @type {Film[]} */
-    this.#films = liveFilm ? [liveFilm] : films.map((shown) => new StoredFilm(shown));
-    this.#player = liveFilm ? new Live(liveFilm, streets) : new Player(this.#films, startSecond);
+    const liveReplay = live ? new LiveReplay(replays[0]) : null;
+    /** @type {Replay[]} */
+    this.#replays = liveReplay ? [liveReplay] : replays.map((shown) => new StoredReplay(shown));
+    this.#player = liveReplay
+      ? new Live(liveReplay, streets)
+      : new Player(this.#replays, startSecond);
     const sights = (focus === null ? streets.signals : [streets.signals[focus]]).map(
       ({ at }) => at,
     );
@@ -85,9 +87,9 @@ export class ReplayView {
         this.#camera.centre(streets.signals[signal].at);
       },
     );
-    this.#addPane(films.findIndex(({ controller }) => controller !== baseline));
-    if (films.length > 1)
-      this.#addPane(films.findIndex(({ controller }) => controller === baseline));
+    this.#addPane(replays.findIndex(({ controller }) => controller !== baseline));
+    if (replays.length > 1)
+      this.#addPane(replays.findIndex(({ controller }) => controller === baseline));
     this.sections = [
       this.#mapSection(caption),
       ...(streets.corridors.length ? [this.#diagramSection()] : []),
@@ -95,19 +97,21 @@ export class ReplayView {
     this.#choose(focus ?? this.#nearest(this.#camera.middle, Infinity));
   }
 
-  /** @param {number} first the place of its first film */
+  /** @param {number} first the place of its first replay */
   #addPane(first) {
     const side = this.#panes.length;
-    const names = this.#films.map((film) => film.shown.controller).concat(side ? ["nothing"] : []);
-    const films = choice(
-      { id: `film-${side}`, "aria-label": `Controller on the ${side ? "right" : "left"}` },
+    const names = this.#replays
+      .map((replay) => replay.shown.controller)
+      .concat(side ? ["nothing"] : []);
+    const replays = choice(
+      { id: `replay-${side}`, "aria-label": `Controller on the ${side ? "right" : "left"}` },
       names,
       first,
       (place) => {
-        pane.film = this.#films[place];
-        this.#inspected = pane.film ? side : 0;
-        pane.element.hidden = !pane.film;
-        if (pane.diagram) pane.diagram.element.hidden = !pane.film;
+        pane.replay = this.#replays[place];
+        this.#inspected = pane.replay ? side : 0;
+        pane.element.hidden = !pane.replay;
+        if (pane.diagram) pane.diagram.element.hidden = !pane.replay;
       },
     );
     const map = new MapView(this.#streets, this.#camera);
@@ -115,7 +119,7 @@ export class ReplayView {
     const name = el("strong");
     /** @type {Pane} */
     const pane = {
-      film: this.#films[first],
+      replay: this.#replays[first],
       element: el(
         "div",
         { class: "pane" },
@@ -129,7 +133,7 @@ export class ReplayView {
         ? new TimeSpace(this.#streets, (second) => this.#player.seek(second))
         : undefined,
     };
-    this.#choices.push(el("label", {}, side ? "beside" : "Show", films));
+    this.#choices.push(el("label", {}, side ? "beside" : "Show", replays));
     this.#camera.steerFrom(map.canvas, (place, byKey) => {
       const signal = this.#nearest(place, byKey ? Infinity : PICK_PIXELS / this.#camera.scale + 20);
       if (signal >= 0) {
@@ -148,7 +152,7 @@ export class ReplayView {
 
   /** @param {string} caption */
   #mapSection(caption) {
-    const notes = this.#films.map(thinning).filter(Boolean);
+    const notes = this.#replays.map(thinning).filter(Boolean);
     return el(
       "section",
       { id: "replay" },
@@ -157,7 +161,7 @@ export class ReplayView {
         { class: "controls" },
         el("h2", {}, this.#player instanceof Live ? "The street" : "Replay"),
         el("span", { class: "soft grow" }, caption),
-        ...(this.#films.length > 1 ? this.#choices : []),
+        ...(this.#replays.length > 1 ? this.#choices : []),
         button("+", { id: "zoom-in", "aria-label": "Zoom in" }, () => this.#camera.zoom(ZOOM_STEP)),
         button("−", { "aria-label": "Zoom out" }, () => this.#camera.zoom(1 / ZOOM_STEP)),
         button("Fit", { id: "fit" }, () => this.#camera.home()),
@@ -266,9 +270,9 @@ export class ReplayView {
   #draw(time) {
     const { canvas } = this.#panes[0].map;
     this.#camera.fit(canvas);
-    const films = this.#panes.map(({ film }) => [film?.shown.controller, film?.version]);
+    const replays = this.#panes.map(({ replay }) => [replay?.shown.controller, replay?.version]);
     const subject = [
-      films,
+      replays,
       this.#signal,
       this.#inspected,
       canvas.clientWidth,
@@ -283,32 +287,32 @@ export class ReplayView {
       this.#camera.scale,
     ].join();
     if (scene !== this.#drawn)
-      this.#panes.forEach((pane) => pane.film && this.#drawPane(pane, pane.film, time));
-    const { film } = this.#panes[this.#inspected];
-    if (subject !== this.#explained && film && this.#signal >= 0)
-      this.#inspector.show(this.#signal, film.shown, recent(film, time));
+      this.#panes.forEach((pane) => pane.replay && this.#drawPane(pane, pane.replay, time));
+    const { replay } = this.#panes[this.#inspected];
+    if (subject !== this.#explained && replay && this.#signal >= 0)
+      this.#inspector.show(this.#signal, replay.shown, recent(replay, time));
     [this.#drawn, this.#explained] = [scene, subject];
   }
 
   /**
    * @param {Pane} pane
-   * @param {Film} film
+   * @param {Replay} replay
    * @param {number} time
    */
-  #drawPane({ map, name, counts, diagram }, film, time) {
-    const frame = recent(film, time).at(-1);
-    const next = frame && film.frames(frame.second + 1, frame.second + 5)[0];
+  #drawPane({ map, name, counts, diagram }, replay, time) {
+    const frame = recent(replay, time).at(-1);
+    const next = frame && replay.frames(frame.second + 1, frame.second + 5)[0];
     const corridor = this.#streets.corridors[this.#corridor];
-    const { controller, listens, whole } = film.shown;
+    const { controller, listens, whole } = replay.shown;
     map.draw({ frame, next, time, listens, signal: this.#signal, corridor });
     name.textContent = controller;
     counts.textContent = frame ? `${frame.driving} vehicles, ${frame.standing} standing` : "";
-    if (time > film.last + 1)
-      counts.textContent = `${whole ? "This run" : "This replay"} ended at ${clock(film.last)}.`;
+    if (time > replay.last + 1)
+      counts.textContent = `${whole ? "This run" : "This replay"} ended at ${clock(replay.last)}.`;
     const from =
       this.#player instanceof Live
-        ? Math.max(film.first, Math.min(Math.floor(time), film.last - WINDOW_SECONDS))
+        ? Math.max(replay.first, Math.min(Math.floor(time), replay.last - WINDOW_SECONDS))
         : time - (time % WINDOW_SECONDS);
-    diagram?.show(film, corridor, Math.round(from), time);
+    diagram?.show(replay, corridor, Math.round(from), time);
   }
 }

@@ -1,7 +1,7 @@
 /** The map, in metres, with what is worked out from it once. */
 
 import { short } from "shingo/dom.js";
-import { PER_M, groups } from "shingo/reel.js";
+import { PER_M, groups } from "shingo/chunk.js";
 
 const WINDS = [
   "north",

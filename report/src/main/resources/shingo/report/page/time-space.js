@@ -89,20 +89,20 @@ export class TimeSpace {
   }
 
   /**
-   * @param {Film} film
+   * @param {Replay} replay
    * @param {Corridor} corridor
    * @param {number} from the first second in view
    * @param {number} time
    */
-  show(film, corridor, from, time) {
+  show(replay, corridor, from, time) {
     this.#playhead.style.left = `${(100 * (time - from)) / WINDOW_SECONDS}%`;
-    const wanted = [film.shown.controller, film.version, corridor.roads, from].join();
+    const wanted = [replay.shown.controller, replay.version, corridor.roads, from].join();
     if (wanted !== this.#drawn) {
       this.#drawn = wanted;
-      this.#frames = film.frames(from, from + WINDOW_SECONDS);
+      this.#frames = replay.frames(from, from + WINDOW_SECONDS);
       this.#corridor = corridor;
       this.#from = from;
-      this.#title.textContent = film.shown.controller;
+      this.#title.textContent = replay.shown.controller;
       this.#plot.setData([[from], [0]]);
     }
   }

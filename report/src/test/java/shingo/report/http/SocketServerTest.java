@@ -1,4 +1,4 @@
-package shingo.sim.http;
+package shingo.report.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

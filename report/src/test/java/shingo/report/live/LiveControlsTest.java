@@ -1,4 +1,4 @@
-package shingo.sim.live;
+package shingo.report.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,20 +7,21 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import shingo.sim.observer.LiveFaults;
 import shingo.sim.scenario.Scenarios;
-import shingo.sim.watch.Meddling;
 
-class DeskTest {
-  private final Desk desk = new Desk(Scenarios.load("grid:1x3", List.of(), null), Pacer.FLAT_OUT);
+class LiveControlsTest {
+  private final LiveControls controls =
+      new LiveControls(Scenarios.load("grid:1x3", List.of(), null), Pacer.FLAT_OUT);
 
   private boolean obey(String command) {
-    return desk.obey(command.replace('\'', '"'));
+    return controls.obey(command.replace('\'', '"'));
   }
 
   @Test
   void aPausedRunWaitsUntilItIsResumed() {
     obey("{'set': 'paused', 'value': true}");
-    CompletableFuture<Void> due = desk.pacer.due(0);
+    CompletableFuture<Void> due = controls.pacer.due(0);
     assertThat(due).isNotDone();
     obey("{'set': 'paused', 'value': false}");
     assertThat(due).isCompleted();
@@ -29,8 +30,8 @@ class DeskTest {
   @Test
   void aSlowRunGoesOnAtOnceWhenItIsLetGo() {
     obey("{'set': 'speed', 'value': 0.1}");
-    assertThat(desk.pacer.due(0)).isCompleted();
-    CompletableFuture<Void> due = desk.pacer.due(100);
+    assertThat(controls.pacer.due(0)).isCompleted();
+    CompletableFuture<Void> due = controls.pacer.due(100);
     assertThat(due).isNotDone();
     obey("{'set': 'speed', 'value': 0}");
     assertThat(due).isCompleted();
@@ -39,9 +40,9 @@ class DeskTest {
   @Test
   void aLinkIsCutAndMendedFromEitherEnd() {
     obey("{'set': 'cut', 'signal': 1, 'neighbour': 0, 'value': true}");
-    assertThat(desk.meddling().cuts()).containsExactly(new Meddling.Cut(0, 1));
+    assertThat(controls.liveFaults().cuts()).containsExactly(new LiveFaults.Cut(0, 1));
     obey("{'set': 'cut', 'signal': 0, 'neighbour': 1, 'value': false}");
-    assertThat(desk.meddling()).isEqualTo(Meddling.NONE);
+    assertThat(controls.liveFaults()).isEqualTo(LiveFaults.NONE);
   }
 
   @ParameterizedTest
@@ -57,8 +58,8 @@ class DeskTest {
         "{'set': 'cut', 'signal': 0, 'neighbour': 2, 'value': true}"
       })
   void anythingElseIsRefusedAndChangesNothing(String command) {
-    Desk.State before = desk.state();
+    LiveControls.State before = controls.state();
     assertThat(obey(command)).isFalse();
-    assertThat(desk.state()).isEqualTo(before);
+    assertThat(controls.state()).isEqualTo(before);
   }
 }

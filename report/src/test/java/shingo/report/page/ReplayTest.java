@@ -1,4 +1,4 @@
-package shingo.sim.view;
+package shingo.report.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import shingo.agent.Controllers;
+import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.RunResult;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenarios;
 
-class FilmTest {
+class ReplayTest {
   private static final RunSpec SPEC =
       new RunSpec(
           Scenarios.load(
@@ -30,32 +30,32 @@ class FilmTest {
     }
   }
 
-  private static Film.Shown filmed(long mostBytes) {
-    var film = new Film(SPEC, mostBytes);
-    run(film.spec());
-    return Film.fitted(List.of(film), mostBytes).get(0);
+  private static Replay.Shown recorded(long mostBytes) {
+    var replay = new Replay(SPEC, mostBytes);
+    run(replay.spec());
+    return Replay.fitted(List.of(replay), mostBytes).get(0);
   }
 
-  private static int size(Film.Shown shown) {
-    return Packing.json(shown.reels()).length();
+  private static int size(Replay.Shown shown) {
+    return PageEncoding.json(shown.chunks()).length();
   }
 
   @Test
   void watchingChangesNothing() {
-    assertThat(run(new Film(SPEC).spec()).traceHash()).isEqualTo(run(SPEC).traceHash());
+    assertThat(run(new Replay(SPEC).spec()).traceHash()).isEqualTo(run(SPEC).traceHash());
   }
 
   @Test
-  void aFilmGivesUpDecisionsThenVehiclesAndThenItsEndToStayInItsSize() {
-    Film.Shown whole = filmed(Film.PAGE_BYTES);
+  void aReplayGivesUpDecisionsThenVehiclesAndThenItsEndToStayInItsSize() {
+    Replay.Shown whole = recorded(Replay.PAGE_BYTES);
     assertThat(List.of(whole.oneVehicleIn(), whole.decisionSeconds(), whole.whole()))
         .isEqualTo(List.of(1, 1, true));
 
-    Film.Shown lighter = filmed(size(whole) * 9L / 10);
+    Replay.Shown lighter = recorded(size(whole) * 9L / 10);
     assertThat(List.of(lighter.oneVehicleIn(), lighter.decisionSeconds(), lighter.whole()))
         .isEqualTo(List.of(1, 5, true));
 
-    Film.Shown least = filmed(5000);
+    Replay.Shown least = recorded(5000);
     assertThat(List.of(least.oneVehicleIn(), least.decisionSeconds(), least.whole()))
         .isEqualTo(List.of(8, 0, false));
     assertThat(size(least)).isBetween(1000, 5000);
@@ -73,13 +73,13 @@ class FilmTest {
   }
 
   @Test
-  void filmsSideBySideKeepTheSameVehicles() {
-    var small = new Film(SPEC, 5000);
-    var large = new Film(SPEC);
+  void replaysSideBySideKeepTheSameVehicles() {
+    var small = new Replay(SPEC, 5000);
+    var large = new Replay(SPEC);
     run(small.spec());
     run(large.spec());
-    assertThat(Film.fitted(List.of(small, large), Film.PAGE_BYTES))
-        .extracting(Film.Shown::oneVehicleIn)
+    assertThat(Replay.fitted(List.of(small, large), Replay.PAGE_BYTES))
+        .extracting(Replay.Shown::oneVehicleIn)
         .containsExactly(8, 8);
   }
 }

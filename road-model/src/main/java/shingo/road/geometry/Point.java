@@ -1,4 +1,4 @@
-package shingo.road;
+package shingo.road.geometry;
 
 /** A place on the map, in metres east and north. */
 public record Point(double x, double y) {

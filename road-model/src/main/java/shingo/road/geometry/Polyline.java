@@ -1,4 +1,4 @@
-package shingo.road;
+package shingo.road.geometry;
 
 import java.awt.geom.Line2D;
 import java.util.List;
@@ -55,11 +55,11 @@ public final class Polyline {
     return values[values.length - VALUES + START_M];
   }
 
-  double x(int point) {
+  public double x(int point) {
     return values[VALUES * point + X];
   }
 
-  double y(int point) {
+  public double y(int point) {
     return values[VALUES * point + Y];
   }
 
@@ -69,7 +69,7 @@ public final class Polyline {
   }
 
   /** The length of the piece that starts at this point. */
-  double pieceM(int piece) {
+  public double pieceM(int piece) {
     return values[VALUES * piece + PIECE_M];
   }
 
@@ -79,7 +79,7 @@ public final class Polyline {
   }
 
   /** How far along a piece it is nearest to a place. The piece must have a length. */
-  double nearestM(int piece, double x, double y) {
+  public double nearestM(int piece, double x, double y) {
     int at = VALUES * piece;
     double alongM =
         (x - values[at + X]) * values[at + EAST] + (y - values[at + Y]) * values[at + NORTH];
@@ -87,7 +87,7 @@ public final class Polyline {
   }
 
   /** The distance to a place from so far along a piece. */
-  double distanceM(int piece, double alongM, double x, double y) {
+  public double distanceM(int piece, double alongM, double x, double y) {
     int at = VALUES * piece;
     double east = x - values[at + X] - alongM * values[at + EAST];
     double north = y - values[at + Y] - alongM * values[at + NORTH];

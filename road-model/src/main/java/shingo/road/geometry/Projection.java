@@ -1,4 +1,4 @@
-package shingo.road;
+package shingo.road.geometry;
 
 import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.Proj4jException;

@@ -2,8 +2,8 @@ package shingo.road.grid;
 
 import java.util.List;
 import java.util.Map;
-import shingo.road.Point;
 import shingo.road.RoadMap;
+import shingo.road.geometry.Point;
 
 /**
  * A built grid.

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import shingo.road.Lane;
 import shingo.road.Movement;
-import shingo.road.Point;
-import shingo.road.Polyline;
-import shingo.road.Projection;
 import shingo.road.Road;
 import shingo.road.RoadMap;
 import shingo.road.Turn;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
+import shingo.road.geometry.Projection;
 import shingo.road.signal.Signal;
 
 /** Lays out a grid's roads, and has {@link GridJunction} join them. */

@@ -1,5 +1,7 @@
 package shingo.road.input;
 
+import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 
 /** A fault in what the user gave. Its message is whole: the place, the cause and what to do. */
@@ -16,5 +18,18 @@ public final class BadInputException extends RuntimeException {
 
   public BadInputException(Path file, int line, String cause) {
     this(file + (line > 0 ? ":" + line : "") + ": " + cause);
+  }
+
+  /** Puts a failure to open a port in the user's words. */
+  public static BadInputException cannotListen(InetSocketAddress address, IOException e) {
+    String host = address.getHostString();
+    return new BadInputException(
+        "cannot listen on "
+            + (host.contains(":") ? "[" + host + "]" : host)
+            + ":"
+            + address.getPort()
+            + " ("
+            + e.getMessage()
+            + "). Choose a free port, on an address of this machine.");
   }
 }

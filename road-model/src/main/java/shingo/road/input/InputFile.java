@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
@@ -93,6 +94,16 @@ public final class InputFile {
         throw new BadInputException(
             file, "holds more than the limit of " + limitMiB + " MiB. Use a smaller file.");
       }
+    }
+  }
+
+  /** The path that a user typed. */
+  public static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(
+          name + ": this is not a usable path here. Rename the file, or use a UTF-8 locale.");
     }
   }
 }

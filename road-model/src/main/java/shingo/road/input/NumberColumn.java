@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * Reads a column of numbers, with a point or a comma for decimals, and with or without groups of
  * thousands.
  */
-public final class Numbers {
+public final class NumberColumn {
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
 
@@ -24,7 +24,7 @@ public final class Numbers {
 
   private static final double LARGEST = 1e15;
 
-  private Numbers() {}
+  private NumberColumn() {}
 
   private static Pattern decimal(String mark, String group) {
     return Pattern.compile(

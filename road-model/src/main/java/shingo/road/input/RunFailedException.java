@@ -1,4 +1,4 @@
-package shingo.sim.world;
+package shingo.road.input;
 
 /** A run could not go on, through no fault in its input. The message says why, and what to do. */
 public final class RunFailedException extends RuntimeException {

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  * Reads times as seconds: a number as it is, a clock time from midnight, and a date and time from
  * 1970 in UTC.
  */
-public final class Times {
+public final class TimeColumn {
   /** The keys of a column of times. */
   public static final String COLUMN =
       "(t|time|timestamp|datetime|ontime)(utc|s|sec|secs|seconds|ms|min|minutes)?";
@@ -37,7 +37,7 @@ public final class Times {
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
 
-  private Times() {}
+  private TimeColumn() {}
 
   /** One that a flag gives. Hours and minutes alone will do. */
   public static double parse(String flag, String text) {
@@ -67,7 +67,7 @@ public final class Times {
     int date = csv.column("date|day");
     if (csv.rows().stream().noneMatch(row -> row.cell(column).contains(":"))) {
       double unit = csv.inUnit(column, "ms") ? 0.001 : csv.inUnit(column, "min|minutes") ? 60 : 1;
-      double[] numbers = Numbers.read(csv, column, false);
+      double[] numbers = NumberColumn.read(csv, column, false);
       DoubleSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
       if (numbers.length > 10
           && range.getMin() > 30_000

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The rows of a table of traces, vehicle by vehicle. */
-public final class Tracked {
+public final class TraceTable {
   /** The keys of a column of vehicles' names. */
   public static final String COLUMN = "(vehicle|veh|car|probe)(id|no)?|id";
 
-  private Tracked() {}
+  private TraceTable() {}
 
   /**
    * For each vehicle, the places of its rows in order of time. Of rows with one time, the first

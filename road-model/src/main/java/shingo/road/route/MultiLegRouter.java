@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Builds the cheapest way through several places, each of which has a choice of roads. */
-public final class Legs {
+public final class MultiLegRouter {
   /** The best way so far to one road. */
   public record Reach(double cost, int[] roads) {
     public static final Comparator<Reach> BY_COST = Comparator.comparingDouble(Reach::cost);
@@ -29,7 +29,7 @@ public final class Legs {
   private final Map<Integer, RoadGraph.Tree> trees = new HashMap<>();
 
   /** A leg is its roads, from the last one reached, and is taken only if it is allowed. */
-  public Legs(RoadGraph.Search search, Predicate<int[]> allowed) {
+  public MultiLegRouter(RoadGraph.Search search, Predicate<int[]> allowed) {
     this.search = search;
     this.allowed = allowed;
   }

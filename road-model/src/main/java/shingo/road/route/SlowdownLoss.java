@@ -1,11 +1,11 @@
 package shingo.road.route;
 
 /** The time that an ordinary car loses by going below its cruising speed and back. */
-public final class Slowing {
+public final class SlowdownLoss {
   public static final double BRAKING_MPS2 = 3;
   public static final double PULLING_MPS2 = 1.5;
 
-  private Slowing() {}
+  private SlowdownLoss() {}
 
   public static double brakingSeconds(double cruiseMps, double lowMps) {
     return lostSeconds(cruiseMps, lowMps, BRAKING_MPS2);

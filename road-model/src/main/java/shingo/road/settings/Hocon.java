@@ -1,4 +1,4 @@
-package shingo.sim.scenario;
+package shingo.road.settings;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -19,11 +19,11 @@ import java.util.List;
 import shingo.road.input.BadInputException;
 
 /** Parses HOCON that cannot reach beyond its own text. */
-final class Hocon {
+public final class Hocon {
   private Hocon() {}
 
   /** Complaints name {@code source}, which is a file or a flag. */
-  static Config parse(String text, String source) {
+  public static Config parse(String text, String source) {
     // Substitutions can grow without bound, and would read the environment.
     List<String> lines = text.contains("${") ? text.lines().toList() : List.of();
     for (int line = 0; line < lines.size(); line++) {

@@ -1,4 +1,4 @@
-package shingo.sim.scenario;
+package shingo.road.settings;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
@@ -29,10 +30,9 @@ import shingo.road.input.InputFile;
 /**
  * Settings from flags, a file and the defaults. Every complaint names where the value came from.
  */
-final class Settings {
+public final class Settings {
   private static final int LIMIT_MIB = 1;
   private static final int VERSION = 1;
-  private static final String SCENARIO = "defaults.conf";
 
   private final Config config;
   private final String prefix;
@@ -42,16 +42,12 @@ final class Settings {
     this.prefix = prefix;
   }
 
-  static Settings of(@Nullable Path file, List<Flag> flags) {
-    return of(file, SCENARIO, flags);
-  }
-
-  /** A file of another kind, whose settings and defaults are in this resource. */
-  static Settings of(Path file, String defaultsResource) {
+  /** Reads a file whose settings and defaults are in the resource with this full name. */
+  public static Settings of(Path file, String defaultsResource) {
     return of(file, defaultsResource, List.of());
   }
 
-  static Settings of(@Nullable Path file, String defaultsResource, List<Flag> flags) {
+  public static Settings of(@Nullable Path file, String defaultsResource, List<Flag> flags) {
     Config config = defaults(defaultsResource);
     if (file != null) {
       String text = InputFile.text(file, LIMIT_MIB);
@@ -88,7 +84,7 @@ final class Settings {
   }
 
   private static Config defaults(String resource) {
-    return ConfigFactory.parseResources(Settings.class, resource);
+    return ConfigFactory.parseResources(Settings.class, "/" + resource);
   }
 
   private void refuseUnknown(ConfigObject given, ConfigObject known, String path) {
@@ -135,7 +131,7 @@ final class Settings {
   }
 
   /** A complaint about a setting. Its words go on from "the setting is this value, which...". */
-  BadInputException bad(String key, String complaint) {
+  public BadInputException bad(String key, String complaint) {
     ConfigValue value = config.getValue(key);
     String shown = value instanceof ConfigObject ? "a group" : String.valueOf(value.unwrapped());
     return new BadInputException(
@@ -143,12 +139,12 @@ final class Settings {
   }
 
   /** A complaint about this group as a whole. */
-  BadInputException bad(String complaint) {
+  public BadInputException bad(String complaint) {
     return new BadInputException(place(config.origin()) + ": " + complaint);
   }
 
   /** A complaint about settings that do not fit together, laid on the first that the user gave. */
-  BadInputException clash(String complaint, String... keys) {
+  public BadInputException clash(String complaint, String... keys) {
     return bad(
         Arrays.stream(keys)
             .filter(key -> config.getValue(key).origin().resource() == null)
@@ -165,7 +161,7 @@ final class Settings {
     }
   }
 
-  double number(String key, double least, double most) {
+  public double number(String key, double least, double most) {
     double value =
         read(key, "a number. Write digits alone, with a point for decimals", config::getDouble);
     if (!(value >= least && value <= most)) {
@@ -175,11 +171,11 @@ final class Settings {
     return value;
   }
 
-  static String plain(double number) {
+  public static String plain(double number) {
     return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
-  int whole(String key, int least, int most) {
+  public int whole(String key, int least, int most) {
     double value = number(key, least, most);
     if (value != Math.rint(value)) {
       throw bad(key, "is not a whole number.");
@@ -187,15 +183,15 @@ final class Settings {
     return (int) value;
   }
 
-  boolean flag(String key) {
+  public boolean flag(String key) {
     return read(key, "true or false", config::getBoolean);
   }
 
-  <T> T choice(String key, Map<String, T> choices) {
+  public <T> T choice(String key, Map<String, T> choices) {
     return chosen(key, read(key, "a word", config::getString), choices);
   }
 
-  <T> List<T> choices(String key, Map<String, T> choices) {
+  public <T> List<T> choices(String key, Map<String, T> choices) {
     return read(key, "a list of words, such as [a, b]", config::getStringList).stream()
         .map(word -> chosen(key, word, choices))
         .toList();
@@ -211,16 +207,16 @@ final class Settings {
     return chosen;
   }
 
-  String text(String key) {
+  public String text(String key) {
     return read(key, "text", config::getString);
   }
 
-  List<String> words(String key) {
+  public List<String> words(String key) {
     return read(key, "a list, such as [a, b]", config::getStringList);
   }
 
   /** A list of lists. An inner one may also be one text with commas, as a flag gives it. */
-  List<List<String>> wordLists(String key) {
+  public List<List<String>> wordLists(String key) {
     return read(key, "a list of lists, such as [[a, b], [c, d]]", config::getList).stream()
         .map(
             value ->
@@ -232,11 +228,11 @@ final class Settings {
         .toList();
   }
 
-  List<Integer> wholes(String key, int least, int most) {
+  public List<Integer> wholes(String key, int least, int most) {
     return wholes(key, read(key, "a list, such as [1, 2]", config::getList), least, most);
   }
 
-  List<List<Integer>> wholeLists(String key, int least, int most) {
+  public List<List<Integer>> wholeLists(String key, int least, int most) {
     String wanted = "a list of lists, such as [[1, 2], [3]]";
     List<List<Integer>> lists = new ArrayList<>();
     for (ConfigValue value : read(key, wanted, config::getList)) {
@@ -255,12 +251,12 @@ final class Settings {
   }
 
   /** The entries of a list of groups, as they were written. */
-  List<? extends ConfigObject> entries(String key) {
+  public List<? extends ConfigObject> entries(String key) {
     return read(key, "a list of groups, such as [{ ... }, { ... }]", config::getObjectList);
   }
 
   /** A list of groups, each with exactly these settings. With no names, nothing is checked. */
-  List<Settings> groups(String key, String... names) {
+  public List<Settings> groups(String key, String... names) {
     return names.length > 0
         ? groups(key, Map.of(), names)
         : entries(key).stream()
@@ -269,12 +265,12 @@ final class Settings {
   }
 
   /** A list of groups, each with the required settings, and any of those that have a default. */
-  List<Settings> groups(String key, Map<String, Object> defaults, String... required) {
+  public List<Settings> groups(String key, Map<String, Object> defaults, String... required) {
     return groups(key).stream().map(group -> group.completed(defaults, List.of(required))).toList();
   }
 
   /** This group with its defaults. It must have the required settings, and no others. */
-  Settings completed(Map<String, Object> defaults, List<String> required) {
+  public Settings completed(Map<String, Object> defaults, List<String> required) {
     Map<String, Object> known = new HashMap<>(defaults);
     required.forEach(name -> known.put(name, 0));
     refuseUnknown(config.root(), ConfigValueFactory.fromMap(known), "");
@@ -282,7 +278,7 @@ final class Settings {
     return new Settings(config.withFallback(ConfigValueFactory.fromMap(defaults)), prefix);
   }
 
-  void require(String... keys) {
+  public void require(String... keys) {
     if (!Arrays.stream(keys).allMatch(config::hasPath)) {
       String list = prefix.substring(0, prefix.length() - 1);
       throw bad("this entry of " + list + " needs " + String.join(" and ", keys) + ".");
@@ -290,12 +286,18 @@ final class Settings {
   }
 
   /** Every setting, as text that {@link #ofRendered} reads. */
-  String render() {
+  public String render() {
     return config.root().render(ConfigRenderOptions.concise());
   }
 
-  static Settings ofRendered(String text) {
+  public static Settings ofRendered(String text, String defaultsResource) {
     return new Settings(
-        Hocon.parse(text, "the run's settings").withFallback(defaults(SCENARIO)), "");
+        Hocon.parse(text, "the run's settings").withFallback(defaults(defaultsResource)), "");
+  }
+
+  /** The constants of an enum by their lower-case names, for {@link #choice}. */
+  public static <E extends Enum<E>> Map<String, E> named(E[] values) {
+    return Arrays.stream(values)
+        .collect(Collectors.toMap(value -> value.name().toLowerCase(Locale.ROOT), value -> value));
   }
 }

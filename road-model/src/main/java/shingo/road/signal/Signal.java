@@ -1,7 +1,7 @@
 package shingo.road.signal;
 
 import java.util.List;
-import shingo.road.Point;
+import shingo.road.geometry.Point;
 
 /**
  * One signal, which may span several junctions.

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import shingo.road.Chance;
+import shingo.road.StatelessRandom;
 
 /** Turns a {@code <flow>} into its vehicles. */
 final class Flow {
@@ -32,7 +32,7 @@ final class Flow {
         flow.has("end")
             ? flow.timeMs("end")
             : rated && flow.has("number") ? Long.MAX_VALUE : runEndMs.orElse(beginMs + DAY_MS);
-    var random = new SplittableRandom(Chance.bits(seed, flow.text("id").hashCode(), 0, 0));
+    var random = new SplittableRandom(StatelessRandom.bits(seed, flow.text("id").hashCode(), 0, 0));
     Matcher poisson = POISSON.matcher(flow.text("period", ""));
     DoubleSupplier gapMs;
     double firstMs = (double) beginMs;

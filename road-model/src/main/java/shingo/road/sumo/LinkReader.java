@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Lane;
 import shingo.road.Movement;
-import shingo.road.Point;
-import shingo.road.Polyline;
 import shingo.road.Turn;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 

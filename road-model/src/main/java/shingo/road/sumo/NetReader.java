@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Lane;
-import shingo.road.Polyline;
-import shingo.road.Projection;
 import shingo.road.Road;
 import shingo.road.RoadMap;
+import shingo.road.geometry.Polyline;
+import shingo.road.geometry.Projection;
 import shingo.road.input.BadInputException;
 
 /** Reads a {@code .net.xml} file: its roads here, and its junctions through {@link LinkReader}. */

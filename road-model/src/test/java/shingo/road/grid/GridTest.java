@@ -12,9 +12,9 @@ import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
-import shingo.road.Point;
 import shingo.road.RoadMap;
 import shingo.road.Turn;
+import shingo.road.geometry.Point;
 import shingo.road.signal.Light;
 import shingo.road.signal.Program;
 

@@ -15,13 +15,13 @@ class ColumnsTest {
   @TempDir Path folder;
 
   private double[] times(String header, String rows) throws IOException {
-    return Times.read(
+    return TimeColumn.read(
         CsvFile.withColumns(
             Files.writeString(
                 folder.resolve("t.csv"),
                 "Detector 4;\n\n" + header + ";n\n" + rows.replace(" & ", ";1\n") + ";1\n"),
             "",
-            Times.COLUMN,
+            TimeColumn.COLUMN,
             "n"));
   }
 
@@ -52,8 +52,8 @@ class ColumnsTest {
     "1741937400, 2025-03-14 07:30:00 UTC"
   })
   void aTimeIsWrittenAsItCanBeRead(double seconds, String text) {
-    assertThat(Times.written(seconds)).isEqualTo(text);
-    assertThat(Times.parse("--depart", text)).isEqualTo(Math.rint(seconds));
+    assertThat(TimeColumn.written(seconds)).isEqualTo(text);
+    assertThat(TimeColumn.parse("--depart", text)).isEqualTo(Math.rint(seconds));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import org.jspecify.annotations.Nullable;
 import shingo.proto.StageRequest;
@@ -10,7 +10,7 @@ public interface Cabinet extends AutoCloseable {
    *
    * @param steadyMs a clock that never steps
    */
-  @Nullable Aspect beat(long steadyMs);
+  @Nullable SignalState beat(long steadyMs);
 
   void request(StageRequest request);
 

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -6,18 +6,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
-import shingo.proto.ntcip.Asc;
-import shingo.proto.ntcip.AscServer;
-import shingo.proto.ntcip.SnmpAccess;
+import shingo.roadside.ntcip.Asc;
+import shingo.roadside.ntcip.AscServer;
+import shingo.roadside.ntcip.SnmpAccess;
 
 /** A dual-ring controller behind the objects of NTCIP 1202. It catches up when it is asked. */
-public final class Emulator implements AscServer.Controller {
+public final class CabinetEmulator implements AscServer.Controller {
   /** Its sysDescr, by which a unit knows that it may command it. */
   static final String DESCRIPTION = "Shingo cabinet emulator";
 
   private static final int BACKUP_S = 5;
-  private static final int PHASE_ROWS = Phases.MAX / Asc.GROUP_SIZE;
-  private static final int DETECTOR_ROWS = Phases.MAX_DETECTORS / Asc.GROUP_SIZE;
+  private static final int PHASE_ROWS = PhaseMasks.MAX / Asc.GROUP_SIZE;
+  private static final int DETECTOR_ROWS = PhaseMasks.MAX_DETECTORS / Asc.GROUP_SIZE;
   private static final List<Asc> CONTROLS =
       List.of(Asc.OMIT, Asc.HOLD, Asc.FORCE_OFF, Asc.CALL, Asc.PED_CALL);
 
@@ -28,7 +28,7 @@ public final class Emulator implements AscServer.Controller {
   private long timeMs;
   private long commandedMs;
 
-  Emulator(RingPlan plan, LongSupplier clock) {
+  CabinetEmulator(RingPlan plan, LongSupplier clock) {
     this.plan = plan;
     this.clock = clock;
     rings = new DualRing(plan);
@@ -41,12 +41,13 @@ public final class Emulator implements AscServer.Controller {
   /** Starts one, on the wall clock. */
   public static AscServer serve(RingPlan plan, InetSocketAddress address, SnmpAccess access)
       throws IOException {
-    return new AscServer(address, access, DESCRIPTION, new Emulator(plan, NtcipCabinet::steadyMs));
+    return new AscServer(
+        address, access, DESCRIPTION, new CabinetEmulator(plan, NtcipCabinet::steadyMs));
   }
 
   private static void rows(Map<Asc.Cell, Integer> into, Asc object, long mask, int rows) {
     for (int row = 1; row <= rows; row++) {
-      into.put(object.at(row), Phases.row(mask, row));
+      into.put(object.at(row), PhaseMasks.row(mask, row));
     }
   }
 
@@ -55,7 +56,7 @@ public final class Emulator implements AscServer.Controller {
   }
 
   private int mask(Asc object) {
-    return (int) Phases.join(written, object);
+    return (int) PhaseMasks.join(written, object);
   }
 
   private void catchUp() {
@@ -82,11 +83,11 @@ public final class Emulator implements AscServer.Controller {
   public Map<Asc.Cell, Integer> values() {
     catchUp();
     Map<Asc.Cell, Integer> values = new HashMap<>(written);
-    values.put(Asc.MAX_PHASES.at(0), Phases.MAX);
+    values.put(Asc.MAX_PHASES.at(0), PhaseMasks.MAX);
     values.put(Asc.MAX_PHASE_GROUPS.at(0), PHASE_ROWS);
-    values.put(Asc.MAX_DETECTORS.at(0), Phases.MAX_DETECTORS);
+    values.put(Asc.MAX_DETECTORS.at(0), PhaseMasks.MAX_DETECTORS);
     values.put(Asc.MAX_DETECTOR_GROUPS.at(0), DETECTOR_ROWS);
-    for (int phase = 1; phase <= Phases.MAX; phase++) {
+    for (int phase = 1; phase <= PhaseMasks.MAX; phase++) {
       RingPlan.Timing timing =
           plan.timings().getOrDefault(phase, new RingPlan.Timing(0, 0, 0, 0, false));
       values.put(Asc.PHASE_NUMBER.at(phase), phase);
@@ -95,7 +96,8 @@ public final class Emulator implements AscServer.Controller {
       values.put(Asc.YELLOW_CHANGE_DS.at(phase), timing.yellowDs());
       values.put(Asc.RED_CLEAR_DS.at(phase), timing.redClearDs());
       values.put(Asc.PHASE_OPTIONS.at(phase), plan.timings().containsKey(phase) ? 1 : 0);
-      values.put(Asc.PHASE_RING.at(phase), (Phases.RINGS.get(0) & Phases.of(phase)) != 0 ? 1 : 2);
+      values.put(
+          Asc.PHASE_RING.at(phase), (PhaseMasks.RINGS.get(0) & PhaseMasks.of(phase)) != 0 ? 1 : 2);
     }
     rows(values, Asc.REDS, rings.reds(), PHASE_ROWS);
     rows(values, Asc.YELLOWS, rings.yellows(), PHASE_ROWS);
@@ -105,7 +107,11 @@ public final class Emulator implements AscServer.Controller {
     rows(values, Asc.WALKS, rings.greens(), PHASE_ROWS);
     rows(values, Asc.VEHICLE_CALLS, rings.calls(), PHASE_ROWS);
     rows(values, Asc.PED_CALLS, mask(Asc.PED_CALL), PHASE_ROWS);
-    rows(values, Asc.DETECTORS_ACTIVE, Phases.join(written, Asc.DETECTOR_ACTUATION), DETECTOR_ROWS);
+    rows(
+        values,
+        Asc.DETECTORS_ACTIVE,
+        PhaseMasks.join(written, Asc.DETECTOR_ACTUATION),
+        DETECTOR_ROWS);
     return values;
   }
 

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import static java.util.Objects.requireNonNull;
 
@@ -37,7 +37,7 @@ final class DualRing {
   record Inputs(int omit, int hold, int forceOff, int call, int detected) {}
 
   private final RingPlan plan;
-  private final List<Ring> rings = Phases.RINGS.stream().map(Ring::new).toList();
+  private final List<Ring> rings = PhaseMasks.RINGS.stream().map(Ring::new).toList();
   private final int used;
   private final int recalled;
   private int side;
@@ -47,8 +47,10 @@ final class DualRing {
 
   DualRing(RingPlan plan) {
     this.plan = plan;
-    used = Phases.of(List.copyOf(plan.timings().keySet()));
-    recalled = Phases.of(Phases.in(used).stream().filter(phase -> timing(phase).recall()).toList());
+    used = PhaseMasks.of(List.copyOf(plan.timings().keySet()));
+    recalled =
+        PhaseMasks.of(
+            PhaseMasks.in(used).stream().filter(phase -> timing(phase).recall()).toList());
     side = plan.sides().size() - 1;
   }
 
@@ -57,7 +59,7 @@ final class DualRing {
   }
 
   private int showing(Interval interval) {
-    return Phases.of(
+    return PhaseMasks.of(
         rings.stream().filter(ring -> ring.interval == interval).map(ring -> ring.phase).toList());
   }
 
@@ -138,7 +140,7 @@ final class DualRing {
    */
   private boolean done(Ring ring, Inputs inputs) {
     RingPlan.Timing timing = timing(ring.phase);
-    int self = Phases.of(ring.phase);
+    int self = PhaseMasks.of(ring.phase);
     boolean extended =
         ((recalled | inputs.call() | inputs.detected()) & self) != 0
             && ring.ageMs < timing.maxGreenS() * 1000L;

@@ -1,9 +1,9 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
-import shingo.agent.guard.Promises;
+import shingo.agent.guard.MinEndTimes;
 import shingo.agent.guard.SignalGuard;
 import shingo.proto.CabinetReport;
 import shingo.proto.SignalTiming;
@@ -14,17 +14,17 @@ import shingo.road.signal.SignalRules;
 /** With no cabinet, the unit's own guard keeps the lights, as it does in the simulator. */
 public final class GuardedLights implements Cabinet {
   private final SignalRules rules;
-  private final Promises promises;
+  private final MinEndTimes minEndTimes;
   private final AtomicReference<@Nullable StageRequest> asked = new AtomicReference<>();
   private @Nullable SignalGuard guard;
 
   public GuardedLights(SignalRules rules) {
     this.rules = rules;
-    promises = new Promises(rules);
+    minEndTimes = new MinEndTimes(rules);
   }
 
   @Override
-  public Aspect beat(long steadyMs) {
+  public SignalState beat(long steadyMs) {
     if (guard == null) {
       guard = new SignalGuard(rules, steadyMs);
     }
@@ -37,14 +37,14 @@ public final class GuardedLights implements Cabinet {
     int[] keptMs = new int[rules.heads()];
     int[] turnMs = new int[keptMs.length];
     for (int head = 0; head < keptMs.length; head++) {
-      keptMs[head] = (int) promises.keptMs(heads, head, steadyMs);
+      keptMs[head] = (int) minEndTimes.keptMs(heads, head, steadyMs);
       turnMs[head] = (int) guard.plannedTurnMs(head, steadyMs).orElse(SignalTiming.UNKNOWN);
     }
-    return new Aspect(
+    return new SignalState(
         lights,
         guard.wish(steadyMs) instanceof StageRequest.Show
-            ? Aspect.Control.AGENT
-            : Aspect.Control.FIXED_PLAN,
+            ? SignalState.Control.AGENT
+            : SignalState.Control.FIXED_PLAN,
         keptMs,
         turnMs,
         new CabinetReport(0, lights.letters(), false, new int[0], new int[0]));

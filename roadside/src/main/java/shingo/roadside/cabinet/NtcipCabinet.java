@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -9,13 +9,13 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.SignalGuard;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
 import shingo.proto.StageRequest;
-import shingo.proto.net.UdpPort;
-import shingo.proto.ntcip.AscClient;
-import shingo.proto.ntcip.SnmpAccess;
 import shingo.road.signal.Signal;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
+import shingo.roadside.ntcip.AscClient;
+import shingo.roadside.ntcip.SnmpAccess;
+import shingo.roadside.udp.UdpPort;
 
 /** A cabinet that owns the lights. A thread polls it ten times a second, and may command it. */
 public final class NtcipCabinet implements Cabinet {
@@ -38,13 +38,13 @@ public final class NtcipCabinet implements Cabinet {
   public record Link(
       InetSocketAddress address, SnmpAccess access, PhaseMap phases, @Nullable Mode mode) {}
 
-  private record Polled(Aspect aspect, long atMs) {}
+  private record Polled(SignalState aspect, long atMs) {}
 
   private record Asked(StageRequest.Wish wish, long atMs) {}
 
   private final Signal signal;
   private final Link link;
-  private final Tally tally;
+  private final Counters counters;
   private final Consumer<String> log;
   private final AscClient client;
   private final PhaseCommands commands;
@@ -52,18 +52,18 @@ public final class NtcipCabinet implements Cabinet {
   private volatile boolean closed;
   private volatile @Nullable Polled polled;
   private volatile @Nullable Asked asked;
-  private @Nullable PhaseWatch watch;
+  private @Nullable PhaseStatusTracker watch;
   private boolean commanding;
   private String said = "";
 
-  public NtcipCabinet(Signal signal, Link link, Tally tally, Consumer<String> log)
+  public NtcipCabinet(Signal signal, Link link, Counters counters, Consumer<String> log)
       throws IOException {
     this.signal = signal;
     this.link = link;
-    this.tally = tally;
+    this.counters = counters;
     this.log = log;
     client = new AscClient(link.address(), link.access());
-    commands = new PhaseCommands(link.phases(), tally, log);
+    commands = new PhaseCommands(link.phases(), counters, log);
     thread.setDaemon(true);
     thread.start();
   }
@@ -73,14 +73,14 @@ public final class NtcipCabinet implements Cabinet {
   }
 
   @Override
-  public @Nullable Aspect beat(long steadyMs) {
+  public @Nullable SignalState beat(long steadyMs) {
     Polled last = polled;
     long ageMs = last == null ? Long.MAX_VALUE : steadyMs() - last.atMs();
     if (last == null || ageMs > FRESH_MS) {
       return null;
     }
-    Aspect then = last.aspect();
-    return new Aspect(
+    SignalState then = last.aspect();
+    return new SignalState(
         then.lights(),
         then.control(),
         Arrays.stream(then.keptMs()).map(keptMs -> (int) Math.max(0, keptMs - ageMs)).toArray(),
@@ -99,7 +99,7 @@ public final class NtcipCabinet implements Cabinet {
       try {
         poll(nowMs);
       } catch (IOException e) {
-        tally.count(Counter.CABINET_ERRORS);
+        counters.count(Counter.CABINET_ERRORS);
         // It may have been changed or replaced by the time it answers again.
         watch = null;
         say("fails: " + e.getMessage() + ". Trying again.");
@@ -112,11 +112,13 @@ public final class NtcipCabinet implements Cabinet {
     String state = "";
     if (watch == null) {
       state = meet();
-      watch = new PhaseWatch(signal, link.phases(), client);
+      watch = new PhaseStatusTracker(signal, link.phases(), client);
     }
-    Aspect aspect =
+    SignalState aspect =
         watch.poll(
-            client, nowMs, commands.steering() ? Aspect.Control.AGENT : Aspect.Control.CABINET);
+            client,
+            nowMs,
+            commands.steering() ? SignalState.Control.AGENT : SignalState.Control.CABINET);
     polled = aspect == null ? null : new Polled(aspect, nowMs);
     if (commanding) {
       Asked last = asked;
@@ -139,7 +141,7 @@ public final class NtcipCabinet implements Cabinet {
     commanding = false;
     boolean wanted =
         link.mode() == null
-            ? client.description().equals(Emulator.DESCRIPTION)
+            ? client.description().equals(CabinetEmulator.DESCRIPTION)
             : link.mode() == Mode.COMMAND;
     Optional<String> obstacle = wanted ? commands.obstacle(client) : Optional.empty();
     commanding = wanted && obstacle.isEmpty();
@@ -167,7 +169,7 @@ public final class NtcipCabinet implements Cabinet {
       thread.join();
       commands.steer(client, PhaseCommands.NO_STAGE, 0, steadyMs());
     } catch (IOException e) {
-      tally.count(Counter.CABINET_ERRORS);
+      counters.count(Counter.CABINET_ERRORS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -1,14 +1,14 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
-import shingo.proto.ntcip.Asc;
-import shingo.proto.ntcip.AscClient;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
+import shingo.roadside.ntcip.Asc;
+import shingo.roadside.ntcip.AscClient;
 
 /**
  * Steers a cabinet to a stage: holds and calls its phases, forces the others off, and omits them.
@@ -25,16 +25,16 @@ final class PhaseCommands {
   private static final long PATIENCE_MS = 60_000;
 
   private final PhaseMap map;
-  private final Tally tally;
+  private final Counters counters;
   private final Consumer<String> log;
   private Map<Asc.Cell, Integer> written;
   private long writtenMs;
   private int stage = NO_STAGE;
   private long onCourseMs;
 
-  PhaseCommands(PhaseMap map, Tally tally, Consumer<String> log) {
+  PhaseCommands(PhaseMap map, Counters counters, Consumer<String> log) {
     this.map = map;
-    this.tally = tally;
+    this.counters = counters;
     this.log = log;
     written = commands(0, 0);
   }
@@ -55,7 +55,7 @@ final class PhaseCommands {
     int phases = Math.min(255, client.get(Asc.MAX_PHASES.at(0)));
     for (int phase = 1; phase <= phases; phase++) {
       boolean inUse = (client.get(Asc.PHASE_OPTIONS.at(phase)) & 1) == 1;
-      if (inUse != Phases.in(map.used()).contains(phase)) {
+      if (inUse != PhaseMasks.in(map.used()).contains(phase)) {
         return Optional.of(
             "its phase " + phase + (inUse ? " is in use, but in no stage" : " is not in use"));
       }
@@ -83,12 +83,12 @@ final class PhaseCommands {
     boolean refused = phases != 0 && nowMs - onCourseMs > PATIENCE_MS;
     if (refused && steering()) {
       log.accept(
-          "The cabinet does not show phases " + Phases.in(phases) + ". It is left to itself.");
+          "The cabinet does not show phases " + PhaseMasks.in(phases) + ". It is left to itself.");
     }
     Map<Asc.Cell, Integer> commands = commands(refused ? 0 : phases, greens);
     if (!commands.equals(written) || (steering() && nowMs - writtenMs >= RENEW_MS)) {
       client.set(commands);
-      tally.count(Counter.CABINET_COMMANDS);
+      counters.count(Counter.CABINET_COMMANDS);
       written = commands;
       writtenMs = nowMs;
     }
@@ -97,11 +97,11 @@ final class PhaseCommands {
   private Map<Asc.Cell, Integer> commands(int phases, int greens) {
     int others = phases == 0 ? 0 : map.used() & ~phases;
     Map<Asc.Cell, Integer> commands = new LinkedHashMap<>();
-    for (int row = 1; row <= Phases.rows(map.used()); row++) {
-      commands.put(Asc.OMIT.at(row), Phases.row(others, row));
-      commands.put(Asc.HOLD.at(row), Phases.row(phases, row));
-      commands.put(Asc.FORCE_OFF.at(row), Phases.row(others & greens, row));
-      commands.put(Asc.CALL.at(row), Phases.row(phases, row));
+    for (int row = 1; row <= PhaseMasks.rows(map.used()); row++) {
+      commands.put(Asc.OMIT.at(row), PhaseMasks.row(others, row));
+      commands.put(Asc.HOLD.at(row), PhaseMasks.row(phases, row));
+      commands.put(Asc.FORCE_OFF.at(row), PhaseMasks.row(others & greens, row));
+      commands.put(Asc.CALL.at(row), PhaseMasks.row(phases, row));
     }
     return commands;
   }

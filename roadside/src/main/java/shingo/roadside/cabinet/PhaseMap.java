@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -28,12 +28,12 @@ public record PhaseMap(List<Integer> stages, List<Drive> drives, Map<Integer, In
   /** For the emulator: the stages take the pairs 1 and 5, 2 and 6 and so on. */
   public static PhaseMap paired(SignalRules rules) {
     int count = rules.stages().size();
-    if (count > Phases.MAX / 2) {
+    if (count > PhaseMasks.MAX / 2) {
       throw new BadInputException(
           "this signal has "
               + count
               + " stages, and the emulator has pairs of phases for "
-              + Phases.MAX / 2
+              + PhaseMasks.MAX / 2
               + ". Map them with --phases.");
     }
     List<Integer> stages =
@@ -62,7 +62,7 @@ public record PhaseMap(List<Integer> stages, List<Drive> drives, Map<Integer, In
       int self = head;
       boolean onlyItsStages =
           IntStream.range(0, stages.size())
-              .filter(stage -> Phases.covers(stages.get(stage), kept))
+              .filter(stage -> PhaseMasks.covers(stages.get(stage), kept))
               .allMatch(stage -> rules.stages().get(stage).lights().at(self) != Light.RED);
       if (shared > 0 && onlyItsStages) {
         drives.add(new Drive(shared, head, weakest));
@@ -90,13 +90,13 @@ public record PhaseMap(List<Integer> stages, List<Drive> drives, Map<Integer, In
     Arrays.fill(lights, Light.RED);
     int explained = 0;
     for (Drive drive : drives) {
-      if (Phases.covers(greens | yellows, drive.phases())) {
+      if (PhaseMasks.covers(greens | yellows, drive.phases())) {
         explained |= drive.phases();
-        boolean ending = drive.light().green() && !Phases.covers(greens, drive.phases());
+        boolean ending = drive.light().green() && !PhaseMasks.covers(greens, drive.phases());
         Light light = ending ? Light.AMBER : drive.light();
         lights[drive.head()] = stronger(light, lights[drive.head()]) ? light : lights[drive.head()];
       }
     }
-    return Phases.covers(explained, greens | yellows) ? Lights.of(lights) : null;
+    return PhaseMasks.covers(explained, greens | yellows) ? Lights.of(lights) : null;
   }
 }

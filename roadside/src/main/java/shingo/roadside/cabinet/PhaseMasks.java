@@ -1,26 +1,26 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import shingo.proto.ntcip.Asc;
+import shingo.roadside.ntcip.Asc;
 
 /** Sets of phases, as masks. */
-public final class Phases {
+public final class PhaseMasks {
   public static final int MAX = 16;
   public static final int MAX_DETECTORS = 64;
 
   /** Phases 1 to 4 and 9 to 12, and then the others. */
   public static final List<Integer> RINGS = List.of(0x0f0f, 0xf0f0);
 
-  private Phases() {}
+  private PhaseMasks() {}
 
   public static int of(int phase) {
     return 1 << (phase - 1);
   }
 
   public static int of(List<Integer> phases) {
-    return phases.stream().mapToInt(Phases::of).reduce(0, (one, other) -> one | other);
+    return phases.stream().mapToInt(PhaseMasks::of).reduce(0, (one, other) -> one | other);
   }
 
   public static List<Integer> in(int mask) {

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.CabinetReport;
 import shingo.proto.SignalTiming;
-import shingo.proto.ntcip.Asc;
-import shingo.proto.ntcip.AscClient;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
+import shingo.roadside.ntcip.Asc;
+import shingo.roadside.ntcip.AscClient;
 
-/** Follows a cabinet's status from one poll to the next, and makes an {@link Aspect} of it. */
-final class PhaseWatch {
+/** Follows a cabinet's status from one poll to the next, and makes an {@link SignalState} of it. */
+final class PhaseStatusTracker {
   private static final List<Asc> STATUS =
       List.of(Asc.REDS, Asc.YELLOWS, Asc.GREENS, Asc.PED_CLEARS, Asc.WALKS, Asc.PED_CALLS);
 
@@ -27,24 +27,24 @@ final class PhaseWatch {
   private final List<Asc.Cell> polled = new ArrayList<>();
 
   /** By phase: the earliest time at which its present green or yellow can end. */
-  private final long[] lastsUntilMs = new long[Phases.MAX + 1];
+  private final long[] lastsUntilMs = new long[PhaseMasks.MAX + 1];
 
   private int greens = -1;
   private int yellows = -1;
   private long askedMs;
 
   /** Reads the cabinet's own minimum greens and yellows, from which the promises follow. */
-  PhaseWatch(Signal signal, PhaseMap map, AscClient client) throws IOException {
+  PhaseStatusTracker(Signal signal, PhaseMap map, AscClient client) throws IOException {
     this.signal = signal;
     this.map = map;
     timings =
         client.get(
-            Phases.in(map.used()).stream()
+            PhaseMasks.in(map.used()).stream()
                 .flatMap(
                     phase ->
                         Stream.of(Asc.MINIMUM_GREEN_S.at(phase), Asc.YELLOW_CHANGE_DS.at(phase)))
                 .toList());
-    for (int row = 1; row <= Phases.rows(map.used()); row++) {
+    for (int row = 1; row <= PhaseMasks.rows(map.used()); row++) {
       for (Asc object : STATUS) {
         polled.add(object.at(row));
       }
@@ -61,16 +61,17 @@ final class PhaseWatch {
   }
 
   /** Asks for the status now. Gives null if it shows no known lights, as in flash or when dark. */
-  @Nullable Aspect poll(AscClient client, long nowMs, Aspect.Control control) throws IOException {
+  @Nullable SignalState poll(AscClient client, long nowMs, SignalState.Control control)
+      throws IOException {
     Map<Asc.Cell, Integer> status = client.get(polled);
-    int nowGreen = (int) Phases.join(status, Asc.GREENS);
-    int nowYellow = (int) Phases.join(status, Asc.YELLOWS);
+    int nowGreen = (int) PhaseMasks.join(status, Asc.GREENS);
+    int nowYellow = (int) PhaseMasks.join(status, Asc.YELLOWS);
     // What is new began after the last poll was sent.
-    for (int phase : Phases.in(nowGreen & ~greens & map.used())) {
+    for (int phase : PhaseMasks.in(nowGreen & ~greens & map.used())) {
       lastsUntilMs[phase] =
           askedMs + 1000L * timings.getOrDefault(Asc.MINIMUM_GREEN_S.at(phase), 0);
     }
-    for (int phase : Phases.in(nowYellow & ~yellows & map.used())) {
+    for (int phase : PhaseMasks.in(nowYellow & ~yellows & map.used())) {
       lastsUntilMs[phase] =
           askedMs + 100L * timings.getOrDefault(Asc.YELLOW_CHANGE_DS.at(phase), 0);
     }
@@ -79,7 +80,8 @@ final class PhaseWatch {
     askedMs = nowMs;
     Lights lights = map.lights(signal.heads(), greens, yellows);
     if (lights == null
-        || !Phases.covers(greens | yellows | (int) Phases.join(status, Asc.REDS), map.used())) {
+        || !PhaseMasks.covers(
+            greens | yellows | (int) PhaseMasks.join(status, Asc.REDS), map.used())) {
       return null;
     }
     Light[] seen = new Light[signal.heads()];
@@ -90,7 +92,7 @@ final class PhaseWatch {
       seen[head] = signal.crossing(head) ? walk(head, lights.at(head), status) : lights.at(head);
       keptMs[head] = signal.crossing(head) ? 0 : keptMs(head, seen[head]);
     }
-    return new Aspect(Lights.of(seen), control, keptMs, turnMs, report(lights, status));
+    return new SignalState(Lights.of(seen), control, keptMs, turnMs, report(lights, status));
   }
 
   /** A walk is shorter than its phase's green, and comes only when somebody has called it. */
@@ -102,7 +104,7 @@ final class PhaseWatch {
   }
 
   private boolean has(int head, Map<Asc.Cell, Integer> status, Asc object) {
-    long phases = Phases.join(status, object);
+    long phases = PhaseMasks.join(status, object);
     return map.drivesOf(head).stream().anyMatch(drive -> (drive.phases() & phases) != 0);
   }
 
@@ -111,7 +113,7 @@ final class PhaseWatch {
     boolean amber = light == Light.AMBER;
     long untilMs = askedMs;
     for (PhaseMap.Drive drive : map.drivesOf(head)) {
-      if (!Phases.covers(amber ? greens | yellows : greens, drive.phases())) {
+      if (!PhaseMasks.covers(amber ? greens | yellows : greens, drive.phases())) {
         if (PhaseMap.stronger(drive.light(), light)) {
           return 0;
         }
@@ -119,7 +121,7 @@ final class PhaseWatch {
         untilMs =
             Math.max(
                 untilMs,
-                Phases.in(drive.phases() & (amber ? yellows : greens)).stream()
+                PhaseMasks.in(drive.phases() & (amber ? yellows : greens)).stream()
                     .mapToLong(phase -> lastsUntilMs[phase])
                     .min()
                     .orElse(askedMs));
@@ -129,7 +131,7 @@ final class PhaseWatch {
   }
 
   private CabinetReport report(Lights lights, Map<Asc.Cell, Integer> status) {
-    long active = Phases.join(status, Asc.DETECTORS_ACTIVE);
+    long active = PhaseMasks.join(status, Asc.DETECTORS_ACTIVE);
     return new CabinetReport(
         0,
         lights.letters(),

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ public record RingPlan(List<Integer> sides, Map<Integer, Timing> timings) {
   /** The usual eight phases. The even ones always run, and the odd ones when they are called. */
   public static RingPlan standard() {
     Map<Integer, Timing> timings = new HashMap<>();
-    Phases.in(0xff).forEach(phase -> timings.put(phase, phase % 2 == 0 ? THROUGH : TURN));
+    PhaseMasks.in(0xff).forEach(phase -> timings.put(phase, phase % 2 == 0 ? THROUGH : TURN));
     return new RingPlan(List.of(0x33, 0xcc), timings);
   }
 
@@ -49,11 +49,11 @@ public record RingPlan(List<Integer> sides, Map<Integer, Timing> timings) {
     Map<Integer, Timing> timings = new HashMap<>();
     for (int stage = 0; stage < stages.size(); stage++) {
       int phases = stages.get(stage);
-      for (int ring : Phases.RINGS) {
+      for (int ring : PhaseMasks.RINGS) {
         if (Integer.bitCount(phases & ring) > 1) {
           throw new BadInputException(
               "a stage has the phases "
-                  + Phases.in(phases & ring)
+                  + PhaseMasks.in(phases & ring)
                   + ", which share a ring of the emulator. Its first ring has 1 to 4 and 9 to 12.");
         }
       }
@@ -61,7 +61,7 @@ public record RingPlan(List<Integer> sides, Map<Integer, Timing> timings) {
       sides.add(
           sides.stream().filter(side -> (side & phases) != 0).reduce(phases, (a, b) -> a | b));
       sides.subList(0, sides.size() - 1).removeIf(side -> (side & phases) != 0);
-      for (int phase : Phases.in(phases)) {
+      for (int phase : PhaseMasks.in(phases)) {
         timings.putIfAbsent(phase, timing.apply(stage));
       }
     }

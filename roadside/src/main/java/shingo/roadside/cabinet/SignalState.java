@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import shingo.proto.CabinetReport;
 import shingo.road.signal.Lights;
@@ -11,7 +11,7 @@ import shingo.road.signal.Lights;
  * @param plannedTurnMs when a fixed plan starts or ends the green, or {@link SignalTiming#UNKNOWN}
  * @param report what the agent is told; its time is not set
  */
-public record Aspect(
+public record SignalState(
     Lights lights, Control control, int[] keptMs, int[] plannedTurnMs, CabinetReport report) {
   /** Whose plan the lights follow. */
   public enum Control {

@@ -6,6 +6,6 @@
  * <i>barriers</i>, which they cross together.
  */
 @NullMarked
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.tally;
+package shingo.roadside.counters;
 
 import java.util.Locale;
 

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.tally;
+package shingo.roadside.counters;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A number for each {@link Counter}. Safe between threads. */
-public final class Tally {
+public final class Counters {
   private final Map<Counter, AtomicLong> counts = new EnumMap<>(Counter.class);
 
-  public Tally() {
+  public Counters() {
     for (Counter counter : Counter.values()) {
       counts.put(counter, new AtomicLong());
     }

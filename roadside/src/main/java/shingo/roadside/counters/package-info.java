@@ -1,5 +1,5 @@
 /** What a unit counts. */
 @NullMarked
-package shingo.agent.roadside.tally;
+package shingo.roadside.counters;
 
 import org.jspecify.annotations.NullMarked;

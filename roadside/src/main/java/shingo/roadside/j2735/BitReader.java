@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -33,14 +33,14 @@ final class BitReader {
       return (present >> --left & 1) == 1;
     }
 
-    /** The next optional field, which is an integer, or {@link Frame#ABSENT}. */
+    /** The next optional field, which is an integer, or {@link MessageFrame#ABSENT}. */
     int integer(int least, int most) throws MalformedMessageException {
-      return next() ? BitReader.this.integer(least, most) : Frame.ABSENT;
+      return next() ? BitReader.this.integer(least, most) : MessageFrame.ABSENT;
     }
 
     /** The next optional field, which is a DescriptiveName, or the empty string. */
     String name() throws MalformedMessageException {
-      return next() ? text(Frame.MAX_NAME) : "";
+      return next() ? text(MessageFrame.MAX_NAME) : "";
     }
 
     /** Passes over the next optional field, which is a list of this many elements at most. */
@@ -126,7 +126,9 @@ final class BitReader {
     return (int) value;
   }
 
-  /** A value of an extensible ENUMERATED, or {@link Frame#ABSENT} for one of a later edition. */
+  /**
+   * A value of an extensible ENUMERATED, or {@link MessageFrame#ABSENT} for one of a later edition.
+   */
   int enumerated(int known) throws MalformedMessageException {
     if (!bit()) {
       return integer(0, known - 1);
@@ -136,13 +138,13 @@ final class BitReader {
     } else {
       bits(6);
     }
-    return Frame.ABSENT;
+    return MessageFrame.ABSENT;
   }
 
   /** The index of an extensible CHOICE. One of a later edition is passed over, and is absent. */
   int choice(int known) throws MalformedMessageException {
     int index = enumerated(known);
-    if (index == Frame.ABSENT) {
+    if (index == MessageFrame.ABSENT) {
       open();
     }
     return index;
@@ -196,7 +198,7 @@ final class BitReader {
     }
     if (bit()) {
       throw new MalformedMessageException(
-          "a part is longer than the limit of " + Frame.MAX_BYTES + " bytes");
+          "a part is longer than the limit of " + MessageFrame.MAX_BYTES + " bytes");
     }
     return (int) bits(14);
   }

@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.util.Arrays;
 import java.util.List;
@@ -40,9 +40,9 @@ final class BitWriter {
     return bits(BitReader.width(least, most), (long) value - least);
   }
 
-  /** Writes nothing for {@link Frame#ABSENT}. */
+  /** Writes nothing for {@link MessageFrame#ABSENT}. */
   BitWriter optional(int least, int most, int value) {
-    return value == Frame.ABSENT ? this : integer(least, most, value);
+    return value == MessageFrame.ABSENT ? this : integer(least, most, value);
   }
 
   /** A value of an extensible ENUMERATED, or the index of an extensible CHOICE. */
@@ -59,8 +59,8 @@ final class BitWriter {
   /** A DescriptiveName, cut to its limit and to ASCII. Writes nothing for the empty string. */
   BitWriter name(String name) {
     if (!name.isEmpty()) {
-      int length = Math.min(name.length(), Frame.MAX_NAME);
-      integer(1, Frame.MAX_NAME, length);
+      int length = Math.min(name.length(), MessageFrame.MAX_NAME);
+      integer(1, MessageFrame.MAX_NAME, length);
       name.chars().limit(length).forEach(letter -> bits(7, letter < 128 ? letter : '?'));
     }
     return this;
@@ -71,7 +71,7 @@ final class BitWriter {
     if (value.length < 128) {
       bits(8, value.length);
     } else {
-      bits(2, 0b10).integer(0, Frame.MAX_BYTES, value.length);
+      bits(2, 0b10).integer(0, MessageFrame.MAX_BYTES, value.length);
     }
     for (byte one : value) {
       bits(8, one);

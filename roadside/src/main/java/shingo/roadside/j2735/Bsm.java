@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.util.List;
 import shingo.proto.Beacon;
@@ -24,7 +24,7 @@ public record Bsm(
     int lengthCm,
     Details details,
     List<Part> partTwo)
-    implements Frame {
+    implements MessageFrame {
   public static final int NO_SEC_MARK = 65_535;
   public static final int NO_SPEED = 8191;
   public static final int NO_HEADING = 28_800;
@@ -63,13 +63,13 @@ public record Bsm(
 
   /** What a vehicle's radio would send in place of this beacon. */
   public static Bsm of(Beacon beacon, int msgCount) {
-    Plane.Place centre =
-        new Plane(beacon.latDeg(), beacon.lonDeg())
+    LocalTangentPlane.Place centre =
+        new LocalTangentPlane(beacon.latDeg(), beacon.lonDeg())
             .towards(beacon.headingDeg(), -beacon.lengthM() / 2);
     return new Bsm(
         Math.floorMod(msgCount, 128),
         beacon.vehicle(),
-        Math.floorMod(beacon.timeMs(), Times.MINUTE_MS),
+        Math.floorMod(beacon.timeMs(), J2735Time.MINUTE_MS),
         (int) Math.round(centre.latDeg() * 1e7),
         (int) Math.round(centre.lonDeg() * 1e7),
         (int) Math.min(NO_SPEED - 1, Math.round(beacon.speedMps() * SPEED_STEPS)),
@@ -82,7 +82,7 @@ public record Bsm(
 
   /** The time nearest to now that has this mark. With no mark, it is now. */
   public long timeMs(long nowMs) {
-    return timed() ? Times.nearest(Math.min(secMark, Times.MINUTE_MS - 1), nowMs) : nowMs;
+    return timed() ? J2735Time.nearest(Math.min(secMark, J2735Time.MINUTE_MS - 1), nowMs) : nowMs;
   }
 
   public boolean timed() {

@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.util.List;
 import shingo.proto.MalformedMessageException;

@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 /** The two families of standards. Their SPaT and MAP differ in the header and in one bound. */
 public enum Dialect {

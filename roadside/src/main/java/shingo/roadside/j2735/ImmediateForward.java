@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;

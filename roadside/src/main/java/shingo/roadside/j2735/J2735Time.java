@@ -1,15 +1,15 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 
 /** Between Unix time and the standard's times, which wrap each minute, hour or year. */
-public final class Times {
+public final class J2735Time {
   static final int MINUTE_MS = 60_000;
   static final int NO_MINUTE = 527_040;
 
-  private Times() {}
+  private J2735Time() {}
 
   public static int msOfMinute(long timeMs) {
     return Math.floorMod(timeMs, MINUTE_MS);

@@ -1,7 +1,7 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 /** Metres east and north of a place on WGS-84. Within 500 m it is good to a few centimetres. */
-public final class Plane {
+public final class LocalTangentPlane {
   private static final double RADIUS_M = 6_378_137;
   private static final double ECCENTRICITY_SQUARED = 0.006_694_379_990_14;
 
@@ -16,7 +16,7 @@ public final class Plane {
   private final double northMPerDeg;
   private final double eastMPerDeg;
 
-  public Plane(double latDeg, double lonDeg) {
+  public LocalTangentPlane(double latDeg, double lonDeg) {
     this.latDeg = latDeg;
     this.lonDeg = lonDeg;
     double sine = StrictMath.sin(Math.toRadians(latDeg));

@@ -1,10 +1,10 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A MAP: the lanes of some intersections, and which signal group rules each way across. */
-public record MapData(int revision, List<Intersection> intersections) implements Frame {
+public record MapData(int revision, List<Intersection> intersections) implements MessageFrame {
   public static final int MAX_LANES = 255;
   public static final int MAX_NODES = 63;
   public static final int MAX_CONNECTIONS = 16;
@@ -21,7 +21,7 @@ public record MapData(int revision, List<Intersection> intersections) implements
    */
   public record Intersection(
       String name,
-      Reference reference,
+      IntersectionReference reference,
       int revision,
       int latE7,
       int lonE7,
@@ -33,8 +33,8 @@ public record MapData(int revision, List<Intersection> intersections) implements
       return latE7 != Dialect.NO_LATITUDE && lonE7 != Dialect.NO_LONGITUDE;
     }
 
-    public Plane plane() {
-      return new Plane(latE7 / 1e7, lonE7 / 1e7);
+    public LocalTangentPlane plane() {
+      return new LocalTangentPlane(latE7 / 1e7, lonE7 / 1e7);
     }
   }
 
@@ -79,7 +79,8 @@ public record MapData(int revision, List<Intersection> intersections) implements
    * @param maneuvers the 12 bits of AllowedManeuvers, its bit 0 the highest; may be absent
    * @param signalGroup may be absent
    */
-  public record Connection(int lane, @Nullable Reference remote, int maneuvers, int signalGroup) {
+  public record Connection(
+      int lane, @Nullable IntersectionReference remote, int maneuvers, int signalGroup) {
     public static final int STRAIGHT = 0x800;
     public static final int LEFT = 0x400;
     public static final int RIGHT = 0x200;

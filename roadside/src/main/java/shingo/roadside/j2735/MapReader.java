@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ final class MapReader {
   private final BitReader in;
   private final Dialect dialect;
   private final Map<Integer, Copy> copies = new HashMap<>();
-  private Plane plane = new Plane(0, 0);
+  private LocalTangentPlane plane = new LocalTangentPlane(0, 0);
   private int laneSpeedLimit;
 
   MapReader(BitReader in, Dialect dialect) {
@@ -34,7 +34,7 @@ final class MapReader {
 
   MapData read() throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(8);
-    fields.integer(0, Times.NO_MINUTE);
+    fields.integer(0, J2735Time.NO_MINUTE);
     int revision = in.integer(0, 127);
     if (fields.next()) {
       in.enumerated(8);
@@ -55,16 +55,16 @@ final class MapReader {
   private MapData.Intersection geometry(boolean intersection) throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(intersection ? 5 : 4);
     String name = fields.name();
-    Reference reference = Reference.read(in);
+    IntersectionReference reference = IntersectionReference.read(in);
     int revision = in.integer(0, 127);
     BitReader.Fields position = in.extensible(2);
     int latE7 = latitude();
     int lonE7 = longitude();
     position.integer(-4096, 61_439);
     position.endAfterRegional();
-    plane = new Plane(latE7 / 1e7, lonE7 / 1e7);
+    plane = new LocalTangentPlane(latE7 / 1e7, lonE7 / 1e7);
     int laneWidthCm = fields.integer(0, 32_767);
-    int speedLimit = fields.next() ? speedLimit() : Frame.ABSENT;
+    int speedLimit = fields.next() ? speedLimit() : MessageFrame.ABSENT;
     copies.clear();
     List<MapData.Lane> lanes = withCopies(in.list(1, MapData.MAX_LANES, this::lane));
     if (intersection) {
@@ -84,7 +84,7 @@ final class MapReader {
   }
 
   private int speedLimit() throws MalformedMessageException {
-    int limit = Frame.ABSENT;
+    int limit = MessageFrame.ABSENT;
     for (int left = in.integer(1, 9); left > 0; left--) {
       boolean forCars = in.enumerated(SPEED_LIMIT_KINDS) == VEHICLE_MAX_SPEED;
       int speed = in.integer(0, NO_SPEED);
@@ -107,7 +107,7 @@ final class MapReader {
       in.regional();
     }
     fields.integer(0, 0xfff);
-    laneSpeedLimit = Frame.ABSENT;
+    laneSpeedLimit = MessageFrame.ABSENT;
     int drawn = in.choice(2);
     List<MapData.Node> nodes = drawn == 0 ? nodes() : List.of();
     if (drawn == 1) {
@@ -123,7 +123,7 @@ final class MapReader {
 
   private MapData.Kind kind() throws MalformedMessageException {
     int index = in.choice(LANE_KINDS);
-    if (index == Frame.ABSENT) {
+    if (index == MessageFrame.ABSENT) {
       return MapData.Kind.OTHER;
     }
     if (index == 0) {
@@ -149,7 +149,7 @@ final class MapReader {
         nodes.add(at);
       } else if (form == LAT_LON_NODE) {
         int lonE7 = longitude();
-        Plane.Offset offset = plane.offset(latitude() / 1e7, lonE7 / 1e7);
+        LocalTangentPlane.Offset offset = plane.offset(latitude() / 1e7, lonE7 / 1e7);
         at = rounded(offset.eastM() * 100, offset.northM() * 100);
         nodes.add(at);
       } else {
@@ -185,7 +185,7 @@ final class MapReader {
       case 4 -> in.integer(-180, 180);
       case 5 -> {
         int limit = speedLimit();
-        laneSpeedLimit = laneSpeedLimit == Frame.ABSENT ? limit : laneSpeedLimit;
+        laneSpeedLimit = laneSpeedLimit == MessageFrame.ABSENT ? limit : laneSpeedLimit;
       }
       case 6 -> in.skip(4, in::regional);
       default -> {}
@@ -260,7 +260,7 @@ final class MapReader {
     BitReader.Fields target = in.sequence(1);
     int lane = in.integer(0, 255);
     int maneuvers = target.integer(0, 0xfff);
-    Reference remote = fields.next() ? Reference.read(in) : null;
+    IntersectionReference remote = fields.next() ? IntersectionReference.read(in) : null;
     int signalGroup = fields.integer(0, 255);
     fields.integer(0, 255);
     fields.integer(0, 255);

@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 /** Writes MapData, each node in the smallest form that holds it. */
 final class MapWriter {
@@ -20,8 +20,8 @@ final class MapWriter {
   private void intersection(MapData.Intersection one) {
     out.extensible(
             !one.name().isEmpty(),
-            one.laneWidthCm() != Frame.ABSENT,
-            one.speedLimit() != Frame.ABSENT,
+            one.laneWidthCm() != MessageFrame.ABSENT,
+            one.speedLimit() != MessageFrame.ABSENT,
             false,
             false)
         .name(one.name());
@@ -30,7 +30,7 @@ final class MapWriter {
     latitude(one.latE7());
     longitude(one.lonE7());
     out.optional(0, 32_767, one.laneWidthCm());
-    if (one.speedLimit() != Frame.ABSENT) {
+    if (one.speedLimit() != MessageFrame.ABSENT) {
       speedLimit(one.speedLimit());
     }
     out.list(1, MapData.MAX_LANES, one.lanes(), lane -> lane(lane, one.plane()));
@@ -50,8 +50,8 @@ final class MapWriter {
         .integer(0, MapReader.NO_SPEED, speed);
   }
 
-  private void lane(MapData.Lane lane, Plane plane) {
-    boolean numbered = lane.approach() != Frame.ABSENT;
+  private void lane(MapData.Lane lane, LocalTangentPlane plane) {
+    boolean numbered = lane.approach() != MessageFrame.ABSENT;
     boolean leavesOnly = lane.egress() && !lane.ingress();
     out.extensible(
             !lane.name().isEmpty(),
@@ -71,7 +71,7 @@ final class MapWriter {
         .choice(2, 0)
         .integer(2, MapData.MAX_NODES, lane.nodes().size());
     for (int i = 0; i < lane.nodes().size(); i++) {
-      boolean limited = i == 0 && lane.speedLimit() != Frame.ABSENT;
+      boolean limited = i == 0 && lane.speedLimit() != MessageFrame.ABSENT;
       out.extensible(limited);
       node(i == 0 ? new MapData.Node(0, 0) : lane.nodes().get(i - 1), lane.nodes().get(i), plane);
       if (limited) {
@@ -86,7 +86,7 @@ final class MapWriter {
     }
   }
 
-  private void node(MapData.Node before, MapData.Node node, Plane plane) {
+  private void node(MapData.Node before, MapData.Node node, LocalTangentPlane plane) {
     long eastCm = (long) node.eastCm() - before.eastCm();
     long northCm = (long) node.northCm() - before.northCm();
     for (int form = 0; form < MapReader.LAT_LON_NODE; form++) {
@@ -98,16 +98,16 @@ final class MapWriter {
         return;
       }
     }
-    Plane.Place place = plane.place(node.eastCm() / 100.0, node.northCm() / 100.0);
+    LocalTangentPlane.Place place = plane.place(node.eastCm() / 100.0, node.northCm() / 100.0);
     out.integer(0, 7, MapReader.LAT_LON_NODE);
     longitude((int) Math.round(place.lonDeg() * 1e7));
     latitude((int) Math.round(place.latDeg() * 1e7));
   }
 
   private void connection(MapData.Connection connection) {
-    Reference remote = connection.remote();
-    out.sequence(remote != null, connection.signalGroup() != Frame.ABSENT, false, false)
-        .sequence(connection.maneuvers() != Frame.ABSENT)
+    IntersectionReference remote = connection.remote();
+    out.sequence(remote != null, connection.signalGroup() != MessageFrame.ABSENT, false, false)
+        .sequence(connection.maneuvers() != MessageFrame.ABSENT)
         .integer(0, 255, connection.lane())
         .optional(0, 0xfff, connection.maneuvers());
     if (remote != null) {

@@ -1,7 +1,7 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 /** One message on the air. */
-public sealed interface Frame permits Bsm, Spat, MapData, Frame.Other {
+public sealed interface MessageFrame permits Bsm, Spat, MapData, MessageFrame.Other {
   /** Stands for an optional number that a message leaves out. */
   int ABSENT = -1;
 
@@ -15,5 +15,5 @@ public sealed interface Frame permits Bsm, Spat, MapData, Frame.Other {
    *
    * @param messageId its number in its own standard, or absent if it is encrypted
    */
-  record Other(int messageId) implements Frame {}
+  record Other(int messageId) implements MessageFrame {}
 }

@@ -1,10 +1,10 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.util.function.Consumer;
 import shingo.proto.MalformedMessageException;
 
 /** Whole messages to bytes and back: the headers of both dialects, and IEEE 1609.2 wrappers. */
-public final class Frames {
+public final class MessageFrameCodec {
   private static final int MAP = 18;
   private static final int SPAT = 19;
   private static final int BSM = 20;
@@ -24,9 +24,9 @@ public final class Frames {
    *
    * @param end the first byte after it. A message whose length is not known takes all the rest
    */
-  public record Read(Frame frame, Dialect dialect, int end) {}
+  public record Read(MessageFrame frame, Dialect dialect, int end) {}
 
-  private Frames() {}
+  private MessageFrameCodec() {}
 
   /** Whether a datagram starts as these messages do. No Protocol Buffers message does. */
   public static boolean startsLikeOne(byte[] bytes) {
@@ -34,7 +34,7 @@ public final class Frames {
   }
 
   /** Reads the message that a datagram starts with. */
-  public static Frame decode(byte[] datagram) throws MalformedMessageException {
+  public static MessageFrame decode(byte[] datagram) throws MalformedMessageException {
     return read(datagram, 0, datagram.length).frame();
   }
 
@@ -51,7 +51,7 @@ public final class Frames {
     };
   }
 
-  private static Frame messageFrame(BitReader in) throws MalformedMessageException {
+  private static MessageFrame messageFrame(BitReader in) throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(0);
     int id = (int) in.bits(15);
     var value = new BitReader(in.open());
@@ -60,7 +60,7 @@ public final class Frames {
       case BSM -> BsmCodec.read(value);
       case SPAT -> SpatCodec.read(value);
       case MAP -> new MapReader(value, Dialect.J2735).read();
-      default -> new Frame.Other(id);
+      default -> new MessageFrame.Other(id);
     };
   }
 
@@ -69,9 +69,9 @@ public final class Frames {
     int id = (int) in.bits(8);
     in.bits(32);
     if (id != SPATEM && id != MAPEM) {
-      return new Read(new Frame.Other(id), Dialect.ETSI, to);
+      return new Read(new MessageFrame.Other(id), Dialect.ETSI, to);
     }
-    Frame frame = id == SPATEM ? SpatCodec.read(in) : new MapReader(in, Dialect.ETSI).read();
+    MessageFrame frame = id == SPATEM ? SpatCodec.read(in) : new MapReader(in, Dialect.ETSI).read();
     return new Read(frame, Dialect.ETSI, in.nextByte());
   }
 
@@ -87,7 +87,7 @@ public final class Frames {
       content = (int) in.bits(8);
     }
     if (content == ENCRYPTED) {
-      return new Read(new Frame.Other(Frame.ABSENT), Dialect.J2735, to);
+      return new Read(new MessageFrame.Other(MessageFrame.ABSENT), Dialect.J2735, to);
     }
     if (content != UNSECURED) {
       throw new MalformedMessageException("an IEEE 1609.2 wrapper holds content of no known kind");

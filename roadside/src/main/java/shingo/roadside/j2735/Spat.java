@@ -1,9 +1,9 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.util.List;
 
 /** Signal phase and timing. Any number but an id, a revision or a status may be absent. */
-public record Spat(List<Intersection> intersections) implements Frame {
+public record Spat(List<Intersection> intersections) implements MessageFrame {
   /** The time mark that says "unknown" in the 2016 edition. Later ones say so with 36,111. */
   public static final int UNKNOWN_MARK = 36_001;
 
@@ -14,7 +14,7 @@ public record Spat(List<Intersection> intersections) implements Frame {
    */
   public record Intersection(
       String name,
-      Reference reference,
+      IntersectionReference reference,
       int revision,
       int status,
       int minuteOfYear,
@@ -28,7 +28,7 @@ public record Spat(List<Intersection> intersections) implements Frame {
   /** A signal group: its present state, and any that are announced to follow. */
   public record Group(int id, List<Event> events) {}
 
-  /** A state, and when it ends, as {@link Times#mark marks}. */
+  /** A state, and when it ends, as {@link J2735Time#mark marks}. */
   public record Event(State state, int minEnd, int maxEnd, int likely) {}
 
   /** MovementPhaseState, in the standard's order. */

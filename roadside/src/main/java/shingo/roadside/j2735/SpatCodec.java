@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import java.util.List;
 import shingo.proto.MalformedMessageException;
@@ -14,7 +14,7 @@ final class SpatCodec {
 
   static Spat read(BitReader in) throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(3);
-    int minuteOfYear = fields.integer(0, Times.NO_MINUTE);
+    int minuteOfYear = fields.integer(0, J2735Time.NO_MINUTE);
     fields.name();
     var spat = new Spat(in.list(1, 32, () -> intersection(in, minuteOfYear)));
     fields.endAfterRegional();
@@ -25,11 +25,11 @@ final class SpatCodec {
       throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(6);
     String name = fields.name();
-    Reference reference = Reference.read(in);
+    IntersectionReference reference = IntersectionReference.read(in);
     int revision = in.integer(0, 127);
     int status = (int) in.bits(16);
-    int ownMinute = fields.integer(0, Times.NO_MINUTE);
-    int minute = ownMinute == Frame.ABSENT ? messageMinute : ownMinute;
+    int ownMinute = fields.integer(0, J2735Time.NO_MINUTE);
+    int minute = ownMinute == MessageFrame.ABSENT ? messageMinute : ownMinute;
     int msOfMinute = fields.integer(0, Bsm.NO_SEC_MARK);
     fields.skipList(16, () -> in.bits(8));
     List<Spat.Group> groups = in.list(1, 255, () -> group(in));
@@ -40,8 +40,8 @@ final class SpatCodec {
         reference,
         revision,
         status,
-        minute == Times.NO_MINUTE ? Frame.ABSENT : minute,
-        msOfMinute == Bsm.NO_SEC_MARK ? Frame.ABSENT : msOfMinute,
+        minute == J2735Time.NO_MINUTE ? MessageFrame.ABSENT : minute,
+        msOfMinute == Bsm.NO_SEC_MARK ? MessageFrame.ABSENT : msOfMinute,
         groups);
   }
 
@@ -57,7 +57,8 @@ final class SpatCodec {
   private static Spat.Event event(BitReader in) throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(3);
     Spat.State state = STATES.get(in.integer(0, STATES.size() - 1));
-    var event = new Spat.Event(state, Frame.ABSENT, Frame.ABSENT, Frame.ABSENT);
+    var event =
+        new Spat.Event(state, MessageFrame.ABSENT, MessageFrame.ABSENT, MessageFrame.ABSENT);
     if (fields.next()) {
       BitReader.Fields times = in.sequence(5);
       times.integer(0, MAX_MARK);
@@ -102,8 +103,8 @@ final class SpatCodec {
   private static void write(Spat.Intersection one, BitWriter out) {
     out.extensible(
             !one.name().isEmpty(),
-            one.minuteOfYear() != Frame.ABSENT,
-            one.msOfMinute() != Frame.ABSENT,
+            one.minuteOfYear() != MessageFrame.ABSENT,
+            one.msOfMinute() != MessageFrame.ABSENT,
             false,
             false,
             false)
@@ -111,7 +112,7 @@ final class SpatCodec {
     one.reference().write(out);
     out.integer(0, 127, one.revision())
         .bits(16, one.status())
-        .optional(0, Times.NO_MINUTE, one.minuteOfYear())
+        .optional(0, J2735Time.NO_MINUTE, one.minuteOfYear())
         .optional(0, Bsm.NO_SEC_MARK, one.msOfMinute())
         .list(
             1,
@@ -124,12 +125,16 @@ final class SpatCodec {
   }
 
   private static void write(Spat.Event event, BitWriter out) {
-    boolean timed = event.minEnd() != Frame.ABSENT;
+    boolean timed = event.minEnd() != MessageFrame.ABSENT;
     out.extensible(timed, false, false)
         .integer(0, STATES.size() - 1, STATES.indexOf(event.state()));
     if (timed) {
       out.sequence(
-              false, event.maxEnd() != Frame.ABSENT, event.likely() != Frame.ABSENT, false, false)
+              false,
+              event.maxEnd() != MessageFrame.ABSENT,
+              event.likely() != MessageFrame.ABSENT,
+              false,
+              false)
           .integer(0, MAX_MARK, event.minEnd())
           .optional(0, MAX_MARK, event.maxEnd())
           .optional(0, MAX_MARK, event.likely());

@@ -3,6 +3,6 @@
  * packed encoding (UPER). The records keep the standard's units, so that nothing is rounded.
  */
 @NullMarked
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,15 +1,15 @@
-package shingo.agent.roadside.junction;
+package shingo.roadside.junction;
 
 import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import shingo.road.Point;
-import shingo.road.Polyline;
 import shingo.road.Turn;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
 
 /** The paths across a junction, which a MAP leaves out. */
-final class Paths {
+final class ConnectionPaths {
   private static final int PIECES = 8;
   private static final double STRAIGHT_DEG = 35;
   private static final double BACK_DEG = 155;
@@ -17,7 +17,7 @@ final class Paths {
   /** How far a path keeps its lanes' headings, as a share of the way. This is near to an arc. */
   private static final double HANDLE = 0.39;
 
-  private Paths() {}
+  private ConnectionPaths() {}
 
   /** Clockwise, from -180 to 180. */
   static double turnedDeg(double fromDeg, double toDeg) {

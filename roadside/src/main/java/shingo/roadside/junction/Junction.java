@@ -1,4 +1,4 @@
-package shingo.agent.roadside.junction;
+package shingo.roadside.junction;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -6,9 +6,6 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
-import shingo.proto.j2735.Frame;
-import shingo.proto.j2735.MapData;
-import shingo.proto.j2735.Reference;
 import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Neighbourhood;
@@ -17,6 +14,9 @@ import shingo.road.input.BadInputException;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
+import shingo.roadside.j2735.IntersectionReference;
+import shingo.roadside.j2735.MapData;
+import shingo.roadside.j2735.MessageFrame;
 
 /**
  * One signal, as a unit needs it.
@@ -41,8 +41,9 @@ public record Junction(
     Site site = site(map, signal);
     List<Integer> groups = IntStream.rangeClosed(1, site.rules().heads()).boxed().toList();
     var reference =
-        new Reference(Frame.ABSENT, intersectionId == null ? signal + 1 : intersectionId);
-    return new Junction(site, groups, new Survey(site).layout(reference), null);
+        new IntersectionReference(
+            MessageFrame.ABSENT, intersectionId == null ? signal + 1 : intersectionId);
+    return new Junction(site, groups, new MapDataBuilder(site).layout(reference), null);
   }
 
   static Site site(RoadMap map, int signal) {

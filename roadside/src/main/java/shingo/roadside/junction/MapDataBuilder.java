@@ -1,4 +1,4 @@
-package shingo.agent.roadside.junction;
+package shingo.roadside.junction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,19 +7,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import shingo.agent.site.Site;
-import shingo.proto.j2735.Frame;
-import shingo.proto.j2735.MapData;
-import shingo.proto.j2735.Plane;
-import shingo.proto.j2735.Reference;
 import shingo.road.Lane;
-import shingo.road.Point;
-import shingo.road.Polyline;
-import shingo.road.Projection;
 import shingo.road.RoadMap;
 import shingo.road.Turn;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
+import shingo.road.geometry.Projection;
+import shingo.roadside.j2735.IntersectionReference;
+import shingo.roadside.j2735.LocalTangentPlane;
+import shingo.roadside.j2735.MapData;
+import shingo.roadside.j2735.MessageFrame;
 
 /** Describes a signal of a street map as a MAP message does. */
-final class Survey {
+final class MapDataBuilder {
   /** A real approach is often a chain of short lanes, which are joined up to this length. */
   private static final double APPROACH_M = 200;
 
@@ -32,20 +32,20 @@ final class Survey {
   private final RoadMap map;
   private final int latE7;
   private final int lonE7;
-  private final Plane plane;
+  private final LocalTangentPlane plane;
 
-  Survey(Site site) {
+  MapDataBuilder(Site site) {
     this.site = site;
     map = site.map();
     Point centre = site.rules().signal().junctions().get(0);
     Projection.Position position = map.projection().toEarth(centre.x(), centre.y());
     latE7 = (int) Math.round(position.latDeg() * 1e7);
     lonE7 = (int) Math.round(position.lonDeg() * 1e7);
-    plane = new Plane(latE7 / 1e7, lonE7 / 1e7);
+    plane = new LocalTangentPlane(latE7 / 1e7, lonE7 / 1e7);
   }
 
   /** The lanes in are numbered from 1, and the lanes out after them. */
-  MapData.Intersection layout(Reference reference) {
+  MapData.Intersection layout(IntersectionReference reference) {
     List<MapData.Lane> lanes = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
       Lane lane = site.queues().get(queue);
@@ -73,7 +73,7 @@ final class Survey {
         latE7,
         lonE7,
         LANE_WIDTH_CM,
-        Frame.ABSENT,
+        MessageFrame.ABSENT,
         lanes);
   }
 
@@ -90,7 +90,7 @@ final class Survey {
         MapData.Kind.VEHICLE,
         !connections.isEmpty(),
         connections.isEmpty(),
-        approach > MAX_APPROACH ? Frame.ABSENT : approach,
+        approach > MAX_APPROACH ? MessageFrame.ABSENT : approach,
         (int) Math.round(lane.speedMps() * MapData.SPEED_STEPS),
         nodes,
         connections);
@@ -146,7 +146,7 @@ final class Survey {
 
   private MapData.Node node(Point point) {
     Projection.Position position = map.projection().toEarth(point.x(), point.y());
-    Plane.Offset offset = plane.offset(position.latDeg(), position.lonDeg());
+    LocalTangentPlane.Offset offset = plane.offset(position.latDeg(), position.lonDeg());
     return new MapData.Node(
         (int) Math.round(offset.eastM() * 100), (int) Math.round(offset.northM() * 100));
   }

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.junction;
+package shingo.roadside.junction;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,17 +14,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import shingo.proto.j2735.MapData;
 import shingo.road.Lane;
 import shingo.road.Movement;
-import shingo.road.Point;
-import shingo.road.Polyline;
 import shingo.road.Road;
 import shingo.road.Turn;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
 import shingo.road.input.BadInputException;
+import shingo.roadside.j2735.MapData;
 
 /** Makes roads, lanes and movements of a MAP's vehicle lanes. */
-final class Streets {
+final class MapLanes {
   /** Lanes that meet the junction this close together, and this nearly parallel, are one road. */
   private static final double SAME_ROAD_M = 12;
 
@@ -44,7 +44,7 @@ final class Streets {
 
     boolean beside(Way other) {
       return in == other.in
-          && Math.abs(Paths.turnedDeg(headingDeg(), other.headingDeg())) < SAME_ROAD_DEG
+          && Math.abs(ConnectionPaths.turnedDeg(headingDeg(), other.headingDeg())) < SAME_ROAD_DEG
           && mouth().distanceM(other.mouth().x(), other.mouth().y()) < SAME_ROAD_M;
     }
   }
@@ -59,7 +59,7 @@ final class Streets {
   private final Map<Integer, Lane> outOf = new HashMap<>();
   private final List<Link> links = new ArrayList<>();
 
-  Streets(SiteMap site, StageList stages) {
+  MapLanes(SiteMap site, StageList stages) {
     this.site = site;
     this.stages = stages;
     Map<Integer, MapData.Lane> byId = new LinkedHashMap<>();
@@ -174,8 +174,8 @@ final class Streets {
         new Link(
             from,
             to,
-            Paths.turn(from.shape(), to.shape()),
-            Paths.joining(from.shape(), to.shape()),
+            ConnectionPaths.turn(from.shape(), to.shape()),
+            ConnectionPaths.joining(from.shape(), to.shape()),
             stages.groups().indexOf(connection.signalGroup())));
   }
 
@@ -215,7 +215,7 @@ final class Streets {
 
   private static boolean conflict(Link one, Link other) {
     return one.from().road() != other.from().road()
-        && (one.to().id() == other.to().id() || Paths.cross(one.shape(), other.shape()));
+        && (one.to().id() == other.to().id() || ConnectionPaths.cross(one.shape(), other.shape()));
   }
 
   /** Of two foes, the one with the higher standing goes first. */

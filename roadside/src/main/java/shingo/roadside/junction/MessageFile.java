@@ -1,4 +1,4 @@
-package shingo.agent.roadside.junction;
+package shingo.roadside.junction;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,9 +14,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import shingo.proto.MalformedMessageException;
-import shingo.proto.j2735.Frames;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
+import shingo.roadside.j2735.MessageFrameCodec;
 
 /** A file of messages: binary and end to end, or in hex. */
 public final class MessageFile {
@@ -29,7 +29,7 @@ public final class MessageFile {
 
   /** Takes one message, and its bytes. */
   public interface Taker {
-    void take(Frames.Read message, byte[] bytes) throws MalformedMessageException;
+    void take(MessageFrameCodec.Read message, byte[] bytes) throws MalformedMessageException;
   }
 
   private MessageFile() {}
@@ -44,7 +44,7 @@ public final class MessageFile {
     }
     // By the byte at which a line ends: its number. Binary counts as one line, with none.
     NavigableMap<Integer, Integer> lines = new TreeMap<>();
-    if (Frames.startsLikeOne(bytes) && !wideText(bytes)) {
+    if (MessageFrameCodec.startsLikeOne(bytes) && !wideText(bytes)) {
       lines.put(bytes.length, 0);
     } else {
       bytes = fromHex(file, lines);
@@ -54,7 +54,7 @@ public final class MessageFile {
     }
     for (int at = 0, count = 1; at < bytes.length; count++) {
       try {
-        Frames.Read message = next(bytes, at, lines.higherKey(at));
+        MessageFrameCodec.Read message = next(bytes, at, lines.higherKey(at));
         taker.take(message, Arrays.copyOfRange(bytes, at, message.end()));
         at = message.end();
       } catch (MalformedMessageException e) {
@@ -67,12 +67,12 @@ public final class MessageFile {
   }
 
   /** A message ends with its line if it can, and may run on, as in a hex dump. */
-  private static Frames.Read next(byte[] bytes, int at, int lineEnd)
+  private static MessageFrameCodec.Read next(byte[] bytes, int at, int lineEnd)
       throws MalformedMessageException {
     try {
-      return Frames.read(bytes, at, lineEnd);
+      return MessageFrameCodec.read(bytes, at, lineEnd);
     } catch (MalformedMessageException onItsLine) {
-      return Frames.read(bytes, at, bytes.length);
+      return MessageFrameCodec.read(bytes, at, bytes.length);
     }
   }
 

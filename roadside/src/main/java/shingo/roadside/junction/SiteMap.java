@@ -1,4 +1,4 @@
-package shingo.agent.roadside.junction;
+package shingo.roadside.junction;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import shingo.proto.j2735.Frame;
-import shingo.proto.j2735.MapData;
-import shingo.proto.j2735.Plane;
 import shingo.road.Movement;
-import shingo.road.Point;
-import shingo.road.Projection;
 import shingo.road.RoadMap;
 import shingo.road.Turn;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Projection;
 import shingo.road.input.BadInputException;
 import shingo.road.signal.Signal;
+import shingo.roadside.j2735.LocalTangentPlane;
+import shingo.roadside.j2735.MapData;
+import shingo.roadside.j2735.MessageFrame;
 
 /**
  * One intersection from a site's MAP file.
@@ -57,7 +57,7 @@ public record SiteMap(Path file, MapData.Intersection layout, byte @Nullable [] 
         .filter(chosen)
         .flatMap(lane -> lane.connections().stream())
         .map(MapData.Connection::signalGroup)
-        .filter(group -> group != Frame.ABSENT)
+        .filter(group -> group != MessageFrame.ABSENT)
         .distinct()
         .sorted()
         .toList();
@@ -74,7 +74,7 @@ public record SiteMap(Path file, MapData.Intersection layout, byte @Nullable [] 
 
   /** The junction that this MAP and these stages make. */
   public Junction junction(StageList stages) {
-    var streets = new Streets(this, stages);
+    var streets = new MapLanes(this, stages);
     List<Integer> groups = stages.groups();
     List<Movement> movements = streets.movements();
     int[] approaches = new int[groups.size()];
@@ -149,16 +149,16 @@ public record SiteMap(Path file, MapData.Intersection layout, byte @Nullable [] 
   }
 
   /** Map coordinates are the MAP's own: metres east and north of its reference point. */
-  private record Local(Plane plane) implements Projection {
+  private record Local(LocalTangentPlane plane) implements Projection {
     @Override
     public Position toEarth(double x, double y) {
-      Plane.Place place = plane.place(x, y);
+      LocalTangentPlane.Place place = plane.place(x, y);
       return new Position(place.latDeg(), place.lonDeg());
     }
 
     @Override
     public Point toMap(double latDeg, double lonDeg) {
-      Plane.Offset offset = plane.offset(latDeg, lonDeg);
+      LocalTangentPlane.Offset offset = plane.offset(latDeg, lonDeg);
       return new Point(offset.eastM(), offset.northM());
     }
 

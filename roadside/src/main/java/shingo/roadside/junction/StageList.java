@@ -1,4 +1,4 @@
-package shingo.agent.roadside.junction;
+package shingo.roadside.junction;
 
 import java.util.ArrayList;
 import java.util.List;

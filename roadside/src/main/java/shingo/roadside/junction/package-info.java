@@ -1,5 +1,5 @@
 /** A unit's junction, both as its agent knows it and as a MAP message, from either one. */
 @NullMarked
-package shingo.agent.roadside.junction;
+package shingo.roadside.junction;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package shingo.proto.ntcip;
+package shingo.roadside.ntcip;
 
 /** The objects of NTCIP 1202 that are used here. All are integers. */
 public enum Asc {

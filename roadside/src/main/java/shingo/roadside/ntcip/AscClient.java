@@ -1,4 +1,4 @@
-package shingo.proto.ntcip;
+package shingo.roadside.ntcip;
 
 import static java.util.Objects.requireNonNull;
 
@@ -40,17 +40,17 @@ public final class AscClient implements AutoCloseable {
     if (access instanceof SnmpAccess.User user) {
       target = new UserTarget<>();
       target.setAddress(address);
-      target.setSecurityName(Sessions.octets(user.name()));
-      target.setSecurityLevel(Sessions.level(user));
+      target.setSecurityName(SnmpSessions.octets(user.name()));
+      target.setSecurityLevel(SnmpSessions.level(user));
     } else {
       var community = (SnmpAccess.Community) access;
-      target = new CommunityTarget<>(address, Sessions.octets(community.name()));
+      target = new CommunityTarget<>(address, SnmpSessions.octets(community.name()));
       target.setVersion(
           community.version() == 1 ? SnmpConstants.version1 : SnmpConstants.version2c);
     }
     target.setTimeout(TIMEOUT_MS);
     InetAddress local = host.isLoopbackAddress() ? host : new InetSocketAddress(0).getAddress();
-    snmp = Sessions.open(new DefaultUdpTransportMapping(new UdpAddress(local, 0)), access);
+    snmp = SnmpSessions.open(new DefaultUdpTransportMapping(new UdpAddress(local, 0)), access);
     snmp.listen();
   }
 

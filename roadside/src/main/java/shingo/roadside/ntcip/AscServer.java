@@ -1,4 +1,4 @@
-package shingo.proto.ntcip;
+package shingo.roadside.ntcip;
 
 import static java.util.Objects.requireNonNull;
 
@@ -58,7 +58,7 @@ public final class AscServer implements AutoCloseable {
     controller.values().keySet().forEach(cell -> cells.put(new OID(cell.oid()), cell));
     transport =
         new DefaultUdpTransportMapping(new UdpAddress(address.getAddress(), address.getPort()));
-    snmp = Sessions.open(transport, access);
+    snmp = SnmpSessions.open(transport, access);
     snmp.addCommandResponder(
         new CommandResponder() {
           @Override
@@ -113,16 +113,16 @@ public final class AscServer implements AutoCloseable {
 
   private boolean admits(CommandResponderEvent<?> event) {
     return access instanceof SnmpAccess.User user
-        ? event.getSecurityLevel() >= Sessions.level(user)
+        ? event.getSecurityLevel() >= SnmpSessions.level(user)
         : MessageDigest.isEqual(
             event.getSecurityName(),
-            Sessions.octets(((SnmpAccess.Community) access).name()).getValue());
+            SnmpSessions.octets(((SnmpAccess.Community) access).name()).getValue());
   }
 
   private void read(PDU request, PDU answer, boolean firstVersion) {
     Map<Asc.Cell, Integer> values = controller.values();
     NavigableMap<OID, Variable> tree = new TreeMap<>();
-    tree.put(SnmpConstants.sysDescr, Sessions.octets(description));
+    tree.put(SnmpConstants.sysDescr, SnmpSessions.octets(description));
     cells.forEach((oid, cell) -> tree.put(oid, new Integer32(requireNonNull(values.get(cell)))));
     List<VariableBinding> found = new ArrayList<>();
     for (VariableBinding asked : request.getVariableBindings()) {

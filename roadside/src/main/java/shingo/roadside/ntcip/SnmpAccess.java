@@ -1,4 +1,4 @@
-package shingo.proto.ntcip;
+package shingo.roadside.ntcip;
 
 /** How a manager is let in. The emulator lets in exactly those who come this way. */
 public sealed interface SnmpAccess {

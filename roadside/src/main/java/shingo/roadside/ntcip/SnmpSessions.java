@@ -1,4 +1,4 @@
-package shingo.proto.ntcip;
+package shingo.roadside.ntcip;
 
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
@@ -24,11 +24,11 @@ import org.snmp4j.smi.OctetString;
 import org.snmp4j.transport.DefaultUdpTransportMapping;
 
 /** Sets SNMP4J up for one way of access. Sessions share no users, so a process can have several. */
-final class Sessions {
+final class SnmpSessions {
   /** An engine id in the "octets" format, before its random part. */
   private static final byte[] ENGINE_PREFIX = {(byte) 0x80, 0, 0x13, 0x70, 5};
 
-  private Sessions() {}
+  private SnmpSessions() {}
 
   static Snmp open(DefaultUdpTransportMapping transport, SnmpAccess access) {
     var dispatcher = new MessageDispatcherImpl();

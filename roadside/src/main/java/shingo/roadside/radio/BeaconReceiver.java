@@ -1,11 +1,8 @@
-package shingo.agent.roadside.radio;
+package shingo.roadside.radio;
 
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.roadside.junction.Junction;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
@@ -13,16 +10,19 @@ import shingo.proto.MalformedMessageException;
 import shingo.proto.Message;
 import shingo.proto.VehicleKind;
 import shingo.proto.Wire;
-import shingo.proto.j2735.Bsm;
-import shingo.proto.j2735.Frames;
-import shingo.proto.j2735.Plane;
 import shingo.road.MapMatcher;
-import shingo.road.Point;
-import shingo.road.Polyline;
-import shingo.road.Projection;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
+import shingo.road.geometry.Projection;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.LocalTangentPlane;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.junction.Junction;
 
 /** Takes datagrams from the radio. Each one is counted, and those that are sound are kept. */
-public final class Hearing {
+public final class BeaconReceiver {
   public static final int MAX_BYTES = 8192;
 
   static final long MAX_AGE_MS = 2000;
@@ -40,14 +40,14 @@ public final class Hearing {
   private static final double HEAVY_LENGTH_M = 7.5;
 
   private final Site site;
-  private final Tally tally;
-  private final Plane plane;
+  private final Counters counters;
+  private final LocalTangentPlane plane;
   private final double reachM;
-  private final Vehicles vehicles = new Vehicles();
+  private final VehicleTable vehicles = new VehicleTable();
 
-  public Hearing(Junction junction, Tally tally) {
+  public BeaconReceiver(Junction junction, Counters counters) {
     site = junction.site();
-    this.tally = tally;
+    this.counters = counters;
     plane = junction.layout().plane();
     List<Point> centres = site.rules().signal().junctions();
     reachM =
@@ -60,24 +60,26 @@ public final class Hearing {
 
   /** Takes a datagram. Gives any Protocol Buffers message but beacons back, for a bench. */
   public @Nullable Message hear(byte[] datagram, long nowMs) {
-    tally.count(Counter.DATAGRAMS);
+    counters.count(Counter.DATAGRAMS);
     if (datagram.length > MAX_BYTES) {
-      tally.count(Counter.OVERSIZED);
+      counters.count(Counter.OVERSIZED);
       return null;
     }
     try {
-      if (Frames.startsLikeOne(datagram)) {
-        tally.count(
-            Frames.decode(datagram) instanceof Bsm bsm ? admit(bsm, nowMs) : Counter.OTHER_TYPE);
+      if (MessageFrameCodec.startsLikeOne(datagram)) {
+        counters.count(
+            MessageFrameCodec.decode(datagram) instanceof Bsm bsm
+                ? admit(bsm, nowMs)
+                : Counter.OTHER_TYPE);
         return null;
       }
       Message message = Wire.decode(datagram, Message.class);
       if (!(message instanceof Beacons batch)) {
         return message;
       }
-      batch.beacons().forEach(beacon -> tally.count(admit(beacon, false, nowMs)));
+      batch.beacons().forEach(beacon -> counters.count(admit(beacon, false, nowMs)));
     } catch (MalformedMessageException e) {
-      tally.count(Counter.MALFORMED);
+      counters.count(Counter.MALFORMED);
     }
     return null;
   }
@@ -115,7 +117,7 @@ public final class Hearing {
     double laneHeadingDeg = laneHeadingDeg(beacon);
     return Double.isNaN(laneHeadingDeg)
         ? Counter.OFF_MAP
-        : vehicles.put(new Fix(beacon, centred, laneHeadingDeg), nowMs);
+        : vehicles.put(new ReceivedBeacon(beacon, centred, laneHeadingDeg), nowMs);
   }
 
   private boolean impossible(Beacon beacon) {
@@ -139,7 +141,7 @@ public final class Hearing {
   /** The heading of the lane that a vehicle is on, or NaN if it is on none near this signal. */
   private double laneHeadingDeg(Beacon beacon) {
     // First on the plane, because a map's own projection may fail far from its zone.
-    Plane.Offset offset = plane.offset(beacon.latDeg(), beacon.lonDeg());
+    LocalTangentPlane.Offset offset = plane.offset(beacon.latDeg(), beacon.lonDeg());
     if (Math.hypot(offset.eastM(), offset.northM()) > reachM) {
       return Double.NaN;
     }

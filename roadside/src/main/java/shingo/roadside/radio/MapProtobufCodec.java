@@ -1,15 +1,15 @@
-package shingo.proto.roadside;
+package shingo.roadside.radio;
 
 import java.util.List;
-import shingo.proto.j2735.MapData;
 import shingo.proto.v1.Broadcast;
 import shingo.proto.v1.JunctionMap;
+import shingo.roadside.j2735.MapData;
 
 /** A MAP as Protocol Buffers. A signal timing is broadcast as {@code Wire} writes it. */
-public final class Broadcasts {
+public final class MapProtobufCodec {
   private static final int VERSION = 1;
 
-  private Broadcasts() {}
+  private MapProtobufCodec() {}
 
   /**
    * One intersection.

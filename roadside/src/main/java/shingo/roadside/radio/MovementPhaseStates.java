@@ -1,12 +1,12 @@
-package shingo.agent.roadside.radio;
+package shingo.roadside.radio;
 
-import shingo.proto.j2735.Spat;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
+import shingo.roadside.j2735.Spat;
 
 /** Between a head's light and its state in a SPaT. */
-public final class States {
-  private States() {}
+public final class MovementPhaseStates {
+  private MovementPhaseStates() {}
 
   static Spat.State of(Light light, boolean hadPriority) {
     return switch (light) {

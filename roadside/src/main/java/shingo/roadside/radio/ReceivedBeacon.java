@@ -1,15 +1,15 @@
-package shingo.agent.roadside.radio;
+package shingo.roadside.radio;
 
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
-import shingo.proto.j2735.Plane;
+import shingo.roadside.j2735.LocalTangentPlane;
 
 /**
  * A beacon as it was heard. Its speed and its heading are NaN where they were unavailable.
  *
  * @param centred whether its position is the vehicle's centre, as in a BSM, and not its front
  */
-record Fix(Beacon beacon, boolean centred, double laneHeadingDeg) {
+record ReceivedBeacon(Beacon beacon, boolean centred, double laneHeadingDeg) {
   /** An agent forgets a vehicle whose newest beacon is older than a tick. */
   private static final long OLDEST_MS = 1000;
 
@@ -20,12 +20,12 @@ record Fix(Beacon beacon, boolean centred, double laneHeadingDeg) {
    * The beacon as an agent takes it: whole, of the front bumper, and of the second before the tick.
    * With no speed, and no earlier fix to work one out from, there is none.
    */
-  @Nullable Beacon completed(@Nullable Fix earlier, long tickMs) {
+  @Nullable Beacon completed(@Nullable ReceivedBeacon earlier, long tickMs) {
     double speedMps = beacon.speedMps();
     double headingDeg = Double.isNaN(beacon.headingDeg()) ? laneHeadingDeg : beacon.headingDeg();
-    var here = new Plane(beacon.latDeg(), beacon.lonDeg());
+    var here = new LocalTangentPlane(beacon.latDeg(), beacon.lonDeg());
     if (earlier != null) {
-      Plane.Offset back = here.offset(earlier.beacon.latDeg(), earlier.beacon.lonDeg());
+      LocalTangentPlane.Offset back = here.offset(earlier.beacon.latDeg(), earlier.beacon.lonDeg());
       double movedM = Math.hypot(back.eastM(), back.northM());
       if (Double.isNaN(speedMps) && beacon.timeMs() > earlier.beacon.timeMs()) {
         speedMps = movedM * 1000 / (beacon.timeMs() - earlier.beacon.timeMs());
@@ -40,7 +40,7 @@ record Fix(Beacon beacon, boolean centred, double laneHeadingDeg) {
     long timeMs = Math.max(tickMs - OLDEST_MS, Math.min(tickMs, beacon.timeMs()));
     double aheadM =
         (centred ? beacon.lengthM() / 2 : 0) + speedMps * (timeMs - beacon.timeMs()) / 1000;
-    Plane.Place front = here.towards(headingDeg, aheadM);
+    LocalTangentPlane.Place front = here.towards(headingDeg, aheadM);
     return new Beacon(
         beacon.vehicle(),
         timeMs,

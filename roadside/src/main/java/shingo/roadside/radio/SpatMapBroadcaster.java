@@ -1,26 +1,25 @@
-package shingo.agent.roadside.radio;
+package shingo.roadside.radio;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.roadside.cabinet.Aspect;
-import shingo.agent.roadside.junction.Junction;
 import shingo.proto.SignalTiming;
 import shingo.proto.Wire;
-import shingo.proto.j2735.Dialect;
-import shingo.proto.j2735.Frame;
-import shingo.proto.j2735.Frames;
-import shingo.proto.j2735.ImmediateForward;
-import shingo.proto.j2735.MapData;
-import shingo.proto.j2735.Spat;
-import shingo.proto.j2735.Times;
-import shingo.proto.roadside.Broadcasts;
 import shingo.road.input.BadInputException;
 import shingo.road.signal.Light;
+import shingo.roadside.cabinet.SignalState;
+import shingo.roadside.j2735.Dialect;
+import shingo.roadside.j2735.ImmediateForward;
+import shingo.roadside.j2735.J2735Time;
+import shingo.roadside.j2735.MapData;
+import shingo.roadside.j2735.MessageFrame;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.Spat;
+import shingo.roadside.junction.Junction;
 
 /** Words a signal's SPaT and its MAP in one format. */
-public final class Voice {
+public final class SpatMapBroadcaster {
   /** How messages are encoded. */
   public enum Format {
     J2735,
@@ -40,7 +39,7 @@ public final class Voice {
   private int revision;
 
   /** Messages go bare if {@code forward} is null. */
-  public Voice(Junction junction, Format format, @Nullable ImmediateForward forward) {
+  public SpatMapBroadcaster(Junction junction, Format format, @Nullable ImmediateForward forward) {
     this.junction = junction;
     this.format = format;
     this.forward = forward;
@@ -65,11 +64,11 @@ public final class Voice {
   private byte[] bareMap() {
     MapData.Intersection layout = junction.layout();
     if (format == Format.PROTOBUF) {
-      return Broadcasts.encode(junction.site().id(), layout, junction.groups());
+      return MapProtobufCodec.encode(junction.site().id(), layout, junction.groups());
     }
     return format == Format.J2735 && junction.given() != null
         ? junction.given()
-        : Frames.encode(new MapData(layout.revision(), List.of(layout)), dialect());
+        : MessageFrameCodec.encode(new MapData(layout.revision(), List.of(layout)), dialect());
   }
 
   public byte[] map() {
@@ -81,10 +80,12 @@ public final class Voice {
    *
    * @param plan what the agent last said of its plan
    */
-  public byte @Nullable [] spat(@Nullable Aspect aspect, @Nullable SignalTiming plan, long nowMs) {
+  public byte @Nullable [] spat(
+      @Nullable SignalState aspect, @Nullable SignalTiming plan, long nowMs) {
     byte[] bare;
     if (format != Format.PROTOBUF) {
-      bare = Frames.encode(new Spat(List.of(intersection(aspect, plan, nowMs))), dialect());
+      bare =
+          MessageFrameCodec.encode(new Spat(List.of(intersection(aspect, plan, nowMs))), dialect());
     } else if (aspect != null) {
       bare = Wire.encode(timing(aspect, plan, nowMs));
     } else {
@@ -93,7 +94,7 @@ public final class Voice {
     return forward == null ? bare : forward.spat(bare);
   }
 
-  private SignalTiming timing(Aspect aspect, @Nullable SignalTiming plan, long nowMs) {
+  private SignalTiming timing(SignalState aspect, @Nullable SignalTiming plan, long nowMs) {
     int[] minEndMs = new int[hadPriority.length];
     int[] likelyMs = new int[minEndMs.length];
     Arrays.setAll(minEndMs, head -> aspect.lights().green(head) ? aspect.keptMs()[head] : 0);
@@ -103,9 +104,9 @@ public final class Voice {
   }
 
   /** When the plan in force starts or ends a head's green, and never before the promise is kept. */
-  private static int turnMs(Aspect aspect, @Nullable SignalTiming plan, int head, long nowMs) {
+  private static int turnMs(SignalState aspect, @Nullable SignalTiming plan, int head, long nowMs) {
     long turnMs = aspect.plannedTurnMs()[head];
-    if (aspect.control() == Aspect.Control.AGENT
+    if (aspect.control() == SignalState.Control.AGENT
         && plan != null
         && plan.likelyChangeMs()[head] != SignalTiming.UNKNOWN
         && Light.of(plan.lights().charAt(head)).green() == aspect.lights().green(head)) {
@@ -117,12 +118,16 @@ public final class Voice {
   }
 
   private Spat.Intersection intersection(
-      @Nullable Aspect aspect, @Nullable SignalTiming plan, long nowMs) {
+      @Nullable SignalState aspect, @Nullable SignalTiming plan, long nowMs) {
     List<Spat.Group> next = new ArrayList<>();
     for (int head = 0; head < hadPriority.length; head++) {
       Spat.Event event =
           aspect == null
-              ? new Spat.Event(Spat.State.UNAVAILABLE, Frame.ABSENT, Frame.ABSENT, Frame.ABSENT)
+              ? new Spat.Event(
+                  Spat.State.UNAVAILABLE,
+                  MessageFrame.ABSENT,
+                  MessageFrame.ABSENT,
+                  MessageFrame.ABSENT)
               : event(aspect, plan, head, nowMs);
       next.add(new Spat.Group(junction.groups().get(head), List.of(event)));
     }
@@ -133,12 +138,12 @@ public final class Voice {
         junction.layout().reference(),
         revision,
         aspect == null ? Spat.Intersection.NO_VALID_SPAT : status(aspect.control()),
-        Times.minuteOfYear(nowMs),
-        Times.msOfMinute(nowMs),
+        J2735Time.minuteOfYear(nowMs),
+        J2735Time.msOfMinute(nowMs),
         groups);
   }
 
-  private static int status(Aspect.Control control) {
+  private static int status(SignalState.Control control) {
     return switch (control) {
       case AGENT -> Spat.Intersection.TRAFFIC_DEPENDENT;
       case FIXED_PLAN -> Spat.Intersection.FIXED_TIME;
@@ -146,15 +151,15 @@ public final class Voice {
     };
   }
 
-  private Spat.Event event(Aspect aspect, @Nullable SignalTiming plan, int head, long nowMs) {
+  private Spat.Event event(SignalState aspect, @Nullable SignalTiming plan, int head, long nowMs) {
     Light light = aspect.lights().at(head);
     hadPriority[head] = light.green() ? light.priority() : hadPriority[head];
     int keptMs = Math.min(FURTHEST_MS, aspect.keptMs()[head]);
     int likelyMs = light == Light.AMBER ? keptMs : turnMs(aspect, plan, head, nowMs);
     return new Spat.Event(
-        States.of(light, hadPriority[head]),
-        Times.mark(nowMs + keptMs),
-        Frame.ABSENT,
-        likelyMs == SignalTiming.UNKNOWN ? Frame.ABSENT : Times.mark(nowMs + likelyMs));
+        MovementPhaseStates.of(light, hadPriority[head]),
+        J2735Time.mark(nowMs + keptMs),
+        MessageFrame.ABSENT,
+        likelyMs == SignalTiming.UNKNOWN ? MessageFrame.ABSENT : J2735Time.mark(nowMs + likelyMs));
   }
 }

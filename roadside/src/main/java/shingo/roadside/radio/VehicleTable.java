@@ -1,37 +1,37 @@
-package shingo.agent.roadside.radio;
+package shingo.roadside.radio;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import shingo.agent.roadside.tally.Counter;
 import shingo.proto.Beacon;
+import shingo.roadside.counters.Counter;
 
 /**
  * The newest fix of each vehicle, in fixed memory. New ids have a quota, so that endless fresh ones
  * cannot push out the vehicles that are known. One thread puts, and another takes.
  */
-final class Vehicles {
+final class VehicleTable {
   static final int MAX_VEHICLES = 2048;
   static final int MAX_NEW_EACH_SECOND = 512;
 
   private static final long KNOWN_MS = 3000;
 
-  private final Map<Integer, Fix> known = new HashMap<>();
-  private Map<Integer, Fix> heard = new LinkedHashMap<>();
+  private final Map<Integer, ReceivedBeacon> known = new HashMap<>();
+  private Map<Integer, ReceivedBeacon> heard = new LinkedHashMap<>();
   private long second;
   private int newcomers;
 
   /** Says how the fix counts. */
-  synchronized Counter put(Fix fix, long nowMs) {
+  synchronized Counter put(ReceivedBeacon fix, long nowMs) {
     // By the clock and not by the tick, or an agent that is late would turn real newcomers away.
     if (Math.floorDiv(nowMs, 1000) != second) {
       second = Math.floorDiv(nowMs, 1000);
       newcomers = 0;
     }
     int vehicle = fix.beacon().vehicle();
-    Fix last = heard.get(vehicle);
+    ReceivedBeacon last = heard.get(vehicle);
     if (last == null) {
       last = known.get(vehicle);
       if (heard.size() >= MAX_VEHICLES || (last == null && newcomers >= MAX_NEW_EACH_SECOND)) {
@@ -47,8 +47,8 @@ final class Vehicles {
   }
 
   List<Beacon> take(long tickMs) {
-    Map<Integer, Fix> taken;
-    Map<Integer, Fix> earlier;
+    Map<Integer, ReceivedBeacon> taken;
+    Map<Integer, ReceivedBeacon> earlier;
     synchronized (this) {
       taken = heard;
       earlier = new HashMap<>(known);

@@ -1,5 +1,5 @@
 /** What a unit hears from vehicles, and what it tells them. */
 @NullMarked
-package shingo.agent.roadside.radio;
+package shingo.roadside.radio;
 
 import org.jspecify.annotations.NullMarked;

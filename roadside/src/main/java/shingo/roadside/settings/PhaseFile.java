@@ -1,4 +1,4 @@
-package shingo.sim.scenario;
+package shingo.roadside.settings;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -9,15 +9,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import shingo.agent.roadside.cabinet.PhaseMap;
-import shingo.agent.roadside.cabinet.Phases;
-import shingo.agent.roadside.junction.Junction;
-import shingo.proto.ntcip.SnmpAccess;
 import shingo.road.Lane;
 import shingo.road.input.BadInputException;
+import shingo.road.settings.Settings;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
+import shingo.roadside.cabinet.PhaseMap;
+import shingo.roadside.cabinet.PhaseMasks;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.ntcip.SnmpAccess;
 
 /** Reads the file that maps a signal's stages to a cabinet's phases, and says how to reach it. */
 public final class PhaseFile {
@@ -31,7 +32,7 @@ public final class PhaseFile {
 
   public PhaseFile(Path file) {
     this.file = file;
-    settings = Settings.of(file, "phases.conf");
+    settings = Settings.of(file, "shingo/roadside/settings/phases.conf");
   }
 
   public SnmpAccess access() {
@@ -45,10 +46,10 @@ public final class PhaseFile {
           file, "SNMP v3 needs snmp.user. Give a name of 1 to " + MOST_NAME_BYTES + " letters.");
     }
     SnmpAccess.Privacy privacy =
-        settings.choice("snmp.privacy", Scenarios.named(SnmpAccess.Privacy.values()));
+        settings.choice("snmp.privacy", Settings.named(SnmpAccess.Privacy.values()));
     return new SnmpAccess.User(
         user,
-        settings.choice("snmp.auth", Scenarios.named(SnmpAccess.Auth.values())),
+        settings.choice("snmp.auth", Settings.named(SnmpAccess.Auth.values())),
         password("snmp.auth-password"),
         privacy,
         privacy == SnmpAccess.Privacy.NONE ? "" : password("snmp.privacy-password"));
@@ -66,14 +67,15 @@ public final class PhaseFile {
   /** The phases of each stage, as masks. There are none if the file only says how to get in. */
   public List<Integer> stages() {
     List<Integer> stages =
-        settings.wholeLists("stages", 1, Phases.MAX).stream().map(Phases::of).toList();
+        settings.wholeLists("stages", 1, PhaseMasks.MAX).stream().map(PhaseMasks::of).toList();
     for (int stage : stages) {
       // A cabinet ends a green only for a call that conflicts with it.
-      if (stage == 0 || stages.stream().filter(other -> Phases.covers(other, stage)).count() > 1) {
+      if (stage == 0
+          || stages.stream().filter(other -> PhaseMasks.covers(other, stage)).count() > 1) {
         throw settings.bad(
             "stages",
             "has a stage, "
-                + Phases.in(stage)
+                + PhaseMasks.in(stage)
                 + ", with no phase that the others lack. Give each stage its own set.");
       }
     }
@@ -111,7 +113,7 @@ public final class PhaseFile {
                 + " has "
                 + described(junction, wanted)
                 + ", but its phases "
-                + Phases.in(stages.get(stage))
+                + PhaseMasks.in(stages.get(stage))
                 + (given == null
                     ? " are not all listed under phases"
                     : " give " + described(junction, given))
@@ -141,7 +143,7 @@ public final class PhaseFile {
     for (Settings phase :
         settings.groups(
             "phases", Map.of("protected", List.of(), "permitted", List.of()), "phase")) {
-      int mask = Phases.of(phase.whole("phase", 1, Phases.MAX));
+      int mask = PhaseMasks.of(phase.whole("phase", 1, PhaseMasks.MAX));
       for (Light light : List.of(Light.PROTECTED, Light.PERMITTED)) {
         String key = light.name().toLowerCase(Locale.ROOT);
         for (int group : phase.wholes(key, 0, 256)) {
@@ -167,7 +169,7 @@ public final class PhaseFile {
       if (lane == null) {
         throw detector.bad("lane", "has no stop line here. Choose from " + lanes.keySet() + ".");
       }
-      if (detectors.put(detector.whole("detector", 1, Phases.MAX_DETECTORS), lane) != null) {
+      if (detectors.put(detector.whole("detector", 1, PhaseMasks.MAX_DETECTORS), lane) != null) {
         throw detector.bad("detector", "is listed twice. Give each detector one lane.");
       }
     }

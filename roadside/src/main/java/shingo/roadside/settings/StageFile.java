@@ -1,4 +1,4 @@
-package shingo.sim.scenario;
+package shingo.roadside.settings;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,12 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.roadside.junction.Junction;
-import shingo.agent.roadside.junction.SiteMap;
-import shingo.agent.roadside.junction.StageList;
-import shingo.agent.site.AgentSettings;
-import shingo.road.emission.EmissionModel;
 import shingo.road.input.BadInputException;
+import shingo.road.input.InputFile;
+import shingo.road.settings.Settings;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.junction.SiteMap;
+import shingo.roadside.junction.StageList;
 
 /** Reads the stage list that goes with a site's MAP message. */
 public final class StageFile {
@@ -19,14 +19,9 @@ public final class StageFile {
 
   private StageFile() {}
 
-  /** The agent's settings where there is no scenario to take them from. */
-  public static AgentSettings agentSettings(List<Flag> flags) {
-    return Scenarios.conditions(Settings.of(null, flags), EmissionModel.HBEFA3).agents();
-  }
-
   public static Junction read(Path file, String mapFile, @Nullable String intersection) {
-    SiteMap map = SiteMap.read(Scenarios.path(mapFile), intersection);
-    Settings settings = Settings.of(file, "stages.conf");
+    SiteMap map = SiteMap.read(InputFile.path(mapFile), intersection);
+    Settings settings = Settings.of(file, "shingo/roadside/settings/stages.conf");
     long minGreenMs = ms(settings, "min-green-s", 5, 60);
     List<StageList.Entry> entries = new ArrayList<>();
     for (Settings stage :

@@ -1,4 +1,4 @@
-package shingo.sim.bench;
+package shingo.roadside.status;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -8,19 +8,19 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
-import shingo.proto.j2735.Bsm;
-import shingo.proto.j2735.Frame;
-import shingo.proto.j2735.Frames;
-import shingo.proto.j2735.MapData;
-import shingo.proto.j2735.Reference;
-import shingo.proto.j2735.Spat;
-import shingo.proto.j2735.VehiclePath;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.IntersectionReference;
+import shingo.roadside.j2735.MapData;
+import shingo.roadside.j2735.MessageFrame;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.Spat;
+import shingo.roadside.j2735.VehiclePath;
 
 /** A decoded message as JSON, in SI units. What is absent or "unavailable" is null. */
 public final class FrameJson {
   private FrameJson() {}
 
-  public static String of(Frames.Read message) throws MalformedMessageException {
+  public static String of(MessageFrameCodec.Read message) throws MalformedMessageException {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     if (message.frame() instanceof Bsm bsm) {
       bsm(json.put("type", "BSM"), bsm);
@@ -33,7 +33,7 @@ public final class FrameJson {
       map.intersections().forEach(one -> layout(intersections.addObject(), one));
     } else {
       json.put("type", "other")
-          .put("message_id", given(((Frame.Other) message.frame()).messageId()));
+          .put("message_id", given(((MessageFrame.Other) message.frame()).messageId()));
     }
     return json.put("dialect", word(message.dialect())).toString();
   }
@@ -43,7 +43,7 @@ public final class FrameJson {
   }
 
   private static @Nullable Integer given(int value) {
-    return value == Frame.ABSENT ? null : value;
+    return value == MessageFrame.ABSENT ? null : value;
   }
 
   private static @Nullable Double given(double value) {
@@ -79,7 +79,8 @@ public final class FrameJson {
     }
   }
 
-  private static void reference(ObjectNode json, String name, Reference reference, int revision) {
+  private static void reference(
+      ObjectNode json, String name, IntersectionReference reference, int revision) {
     json.put("id", reference.id())
         .put("region", given(reference.region()))
         .put("name", name.isEmpty() ? null : name)
@@ -110,7 +111,7 @@ public final class FrameJson {
   }
 
   private static @Nullable Double mark(int mark) {
-    return mark >= Spat.UNKNOWN_MARK ? null : scaled(mark, Frame.ABSENT, 10);
+    return mark >= Spat.UNKNOWN_MARK ? null : scaled(mark, MessageFrame.ABSENT, 10);
   }
 
   private static void layout(ObjectNode json, MapData.Intersection one) {
@@ -118,8 +119,10 @@ public final class FrameJson {
     ArrayNode lanes =
         json.put("lat_deg", given(one.placed() ? one.latE7() / 1e7 : Double.NaN))
             .put("lon_deg", given(one.placed() ? one.lonE7() / 1e7 : Double.NaN))
-            .put("lane_width_m", scaled(one.laneWidthCm(), Frame.ABSENT, 100))
-            .put("speed_limit_mps", scaled(one.speedLimit(), Frame.ABSENT, MapData.SPEED_STEPS))
+            .put("lane_width_m", scaled(one.laneWidthCm(), MessageFrame.ABSENT, 100))
+            .put(
+                "speed_limit_mps",
+                scaled(one.speedLimit(), MessageFrame.ABSENT, MapData.SPEED_STEPS))
             .putArray("lanes");
     one.lanes().forEach(lane -> lane(lanes.addObject(), lane));
   }
@@ -131,17 +134,19 @@ public final class FrameJson {
             .put("ingress", lane.ingress())
             .put("egress", lane.egress())
             .put("approach", given(lane.approach()))
-            .put("speed_limit_mps", scaled(lane.speedLimit(), Frame.ABSENT, MapData.SPEED_STEPS))
+            .put(
+                "speed_limit_mps",
+                scaled(lane.speedLimit(), MessageFrame.ABSENT, MapData.SPEED_STEPS))
             .putArray("nodes_m");
     lane.nodes()
         .forEach(node -> nodes.addArray().add(node.eastCm() / 100.0).add(node.northCm() / 100.0));
     ArrayNode connections = json.putArray("connections");
     for (MapData.Connection connection : lane.connections()) {
-      Reference remote = connection.remote();
+      IntersectionReference remote = connection.remote();
       connections
           .addObject()
           .put("lane", connection.lane())
-          .put("intersection", given(remote == null ? Frame.ABSENT : remote.id()))
+          .put("intersection", given(remote == null ? MessageFrame.ABSENT : remote.id()))
           .put("signal_group", given(connection.signalGroup()));
     }
   }

@@ -1,4 +1,4 @@
-package shingo.sim.bench;
+package shingo.roadside.status;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import shingo.agent.roadside.Replay;
-import shingo.agent.roadside.Unit;
-import shingo.agent.roadside.tally.Counter;
+import shingo.roadside.RecordingReplay;
+import shingo.roadside.RoadsideUnit;
+import shingo.roadside.counters.Counter;
 
 /** What units and replays report, under the keys that scripts rely on. */
 public final class UnitReports {
@@ -17,11 +17,11 @@ public final class UnitReports {
 
   private UnitReports() {}
 
-  static ObjectNode object() {
+  public static ObjectNode object() {
     return JsonNodeFactory.instance.objectNode().put("version", VERSION);
   }
 
-  public static ObjectNode of(String signal, Unit unit) {
+  public static ObjectNode of(String signal, RoadsideUnit unit) {
     ObjectNode json = object().put("signal", signal);
     for (Counter counter : Counter.values()) {
       json.put(counter.key(), unit.count(counter));
@@ -29,7 +29,7 @@ public final class UnitReports {
     return json.put("plan_p99_ms", unit.planP99Ms());
   }
 
-  public static ObjectNode of(Replay.Result replay) {
+  public static ObjectNode of(RecordingReplay.Result replay) {
     OptionalLong first = replay.firstDifferenceMs();
     return object()
         .put("ticks", replay.ticks())

@@ -1,4 +1,4 @@
-package shingo.proto.net;
+package shingo.roadside.udp;
 
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBufUtil;

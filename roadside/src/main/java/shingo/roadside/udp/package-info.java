@@ -1,5 +1,5 @@
 /** Sockets, on Netty. */
 @NullMarked
-package shingo.proto.net;
+package shingo.roadside.udp;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import shingo.proto.ntcip.Asc;
+import shingo.roadside.ntcip.Asc;
 
 /**
  * The standard plan: 5 s minimum, 20 s maximum, 3 s yellow and 2 s red.
@@ -19,12 +19,12 @@ import shingo.proto.ntcip.Asc;
  * 5 6 | 7 8
  * </pre>
  */
-class EmulatorTest {
+class CabinetEmulatorTest {
   private long nowMs;
-  private final Emulator emulator = new Emulator(RingPlan.standard(), () -> nowMs);
+  private final CabinetEmulator emulator = new CabinetEmulator(RingPlan.standard(), () -> nowMs);
 
   private void set(Asc object, Integer... phases) {
-    emulator.set(Map.of(object.at(1), Phases.of(List.of(phases))));
+    emulator.set(Map.of(object.at(1), PhaseMasks.of(List.of(phases))));
   }
 
   private void neverBackUp() {
@@ -37,7 +37,7 @@ class EmulatorTest {
     for (int last = 0; nowMs < seconds * 1000L; nowMs += 100) {
       int greens = emulator.values().get(Asc.GREENS.at(1));
       if (greens != last && greens != 0) {
-        seen.add(nowMs / 1000 + "s " + Phases.in(greens));
+        seen.add(nowMs / 1000 + "s " + PhaseMasks.in(greens));
       }
       last = greens;
     }
@@ -111,7 +111,7 @@ class EmulatorTest {
       }
       rings.step(inputs);
       for (int phase = 1; phase <= 8; phase++) {
-        boolean green = Phases.covers(rings.greens(), Phases.of(phase));
+        boolean green = PhaseMasks.covers(rings.greens(), PhaseMasks.of(phase));
         boolean unsafe = !green && greenSteps[phase] > 0 && greenSteps[phase] < 50;
         served += green && greenSteps[phase] == 0 ? 1 : 0;
         greenSteps[phase] = green ? greenSteps[phase] + 1 : 0;
@@ -119,7 +119,7 @@ class EmulatorTest {
         unsafe |=
             !green
                 && step - endedStep[phase] <= 30
-                && !Phases.covers(rings.yellows(), Phases.of(phase));
+                && !PhaseMasks.covers(rings.yellows(), PhaseMasks.of(phase));
         for (int foe = 1; green && foe <= 8; foe++) {
           boolean concurrent = (phase > 4) != (foe > 4) && (phase - 1) % 4 / 2 == (foe - 1) % 4 / 2;
           unsafe |= foe != phase && !concurrent && step - endedStep[foe] <= 50;

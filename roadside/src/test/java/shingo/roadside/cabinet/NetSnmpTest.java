@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
@@ -15,8 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import shingo.proto.ntcip.AscServer;
-import shingo.proto.ntcip.SnmpAccess;
+import shingo.roadside.ntcip.AscServer;
+import shingo.roadside.ntcip.SnmpAccess;
 
 /** Net-SNMP's own tools against the emulator, whose clock stands still. */
 class NetSnmpTest {
@@ -34,8 +34,8 @@ class NetSnmpTest {
         new AscServer(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             access,
-            Emulator.DESCRIPTION,
-            new Emulator(RingPlan.standard(), () -> 0));
+            CabinetEmulator.DESCRIPTION,
+            new CabinetEmulator(RingPlan.standard(), () -> 0));
   }
 
   @AfterEach

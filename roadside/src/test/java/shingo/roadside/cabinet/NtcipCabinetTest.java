@@ -1,4 +1,4 @@
-package shingo.agent.roadside.cabinet;
+package shingo.roadside.cabinet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,15 +19,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import shingo.agent.roadside.Sites;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
 import shingo.proto.StageRequest;
-import shingo.proto.ntcip.Asc;
-import shingo.proto.ntcip.AscClient;
-import shingo.proto.ntcip.AscServer;
-import shingo.proto.ntcip.SnmpAccess;
 import shingo.road.signal.SignalRules;
+import shingo.roadside.Sites;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
+import shingo.roadside.ntcip.Asc;
+import shingo.roadside.ntcip.AscClient;
+import shingo.roadside.ntcip.AscServer;
+import shingo.roadside.ntcip.SnmpAccess;
 
 /** Over real SNMP, with an emulator whose clock the test moves. */
 class NtcipCabinetTest {
@@ -36,7 +36,7 @@ class NtcipCabinetTest {
   private static final String HARDWARE = "A cabinet in the street";
 
   private final AtomicLong clockMs = new AtomicLong();
-  private final Tally tally = new Tally();
+  private final Counters counters = new Counters();
   private final List<String> log = new CopyOnWriteArrayList<>();
   private AscServer server;
   private AscClient engineer;
@@ -49,7 +49,7 @@ class NtcipCabinetTest {
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             access,
             description,
-            new Emulator(RingPlan.of(PAIRED.stages(), RULES), clockMs::get));
+            new CabinetEmulator(RingPlan.of(PAIRED.stages(), RULES), clockMs::get));
     engineer = new AscClient(server.address(), access);
   }
 
@@ -58,7 +58,7 @@ class NtcipCabinetTest {
         new NtcipCabinet(
             RULES.signal(),
             new NtcipCabinet.Link(server.address(), access, map, mode),
-            tally,
+            counters,
             log::add);
   }
 
@@ -94,7 +94,7 @@ class NtcipCabinetTest {
   }
 
   private boolean shows(int stage) {
-    Aspect aspect = cabinet.beat(0);
+    SignalState aspect = cabinet.beat(0);
     return aspect != null && aspect.lights().equals(RULES.stages().get(stage).lights());
   }
 
@@ -114,7 +114,7 @@ class NtcipCabinetTest {
   @MethodSource("ways")
   void itSteersTheEmulatorToAStageAndLetsGoWhenItStops(SnmpAccess way) throws IOException {
     access = way;
-    serve(Emulator.DESCRIPTION);
+    serve(CabinetEmulator.DESCRIPTION);
     write(Asc.BACKUP_TIME_S.at(0), 30);
     connect(PAIRED, null);
     askUntil(1, () -> shows(0) && engineer.get(Asc.FORCE_OFF.at(1)) == 0x11);
@@ -141,7 +141,7 @@ class NtcipCabinetTest {
     askUntil(1, () -> shows(0));
     clockMs.set(46_000);
     askUntil(0, () -> shows(1));
-    assertThat(tally.get(Counter.CABINET_COMMANDS)).isZero();
+    assertThat(counters.get(Counter.CABINET_COMMANDS)).isZero();
     assertThat(log)
         .anyMatch(line -> line.contains("is in shadow mode, and gets no command" + reason));
   }
@@ -166,7 +166,7 @@ class NtcipCabinetTest {
     serve(HARDWARE);
     write(Asc.DETECTOR_ACTUATION.at(2), 0b10);
     connect(new PhaseMap(PAIRED.stages(), PAIRED.drives(), Map.of(1, 70, 10, 71)), null);
-    Aspect aspect = await().until(() -> cabinet.beat(0), Objects::nonNull);
+    SignalState aspect = await().until(() -> cabinet.beat(0), Objects::nonNull);
     assertThat(aspect.report().hasDetectors()).isTrue();
     assertThat(aspect.report().occupiedLanes()).containsExactly(71);
   }
@@ -177,7 +177,7 @@ class NtcipCabinetTest {
     connect(PAIRED, null);
     await().until(() -> shows(0));
     server.close();
-    await().until(() -> cabinet.beat(0) == null && tally.get(Counter.CABINET_ERRORS) > 0);
+    await().until(() -> cabinet.beat(0) == null && counters.get(Counter.CABINET_ERRORS) > 0);
   }
 
   @Test
@@ -185,13 +185,17 @@ class NtcipCabinetTest {
     serve(HARDWARE);
     connect(PAIRED, null);
     var watch =
-        await().until(() -> new PhaseWatch(RULES.signal(), PAIRED, engineer), Objects::nonNull);
-    Aspect first =
-        await().until(() -> watch.poll(engineer, 1000, Aspect.Control.CABINET), Objects::nonNull);
+        await()
+            .until(
+                () -> new PhaseStatusTracker(RULES.signal(), PAIRED, engineer), Objects::nonNull);
+    SignalState first =
+        await()
+            .until(() -> watch.poll(engineer, 1000, SignalState.Control.CABINET), Objects::nonNull);
     assertThat(first.keptMs()).containsOnly(0);
     clockMs.set(45_000);
-    Aspect next =
-        await().until(() -> watch.poll(engineer, 1100, Aspect.Control.CABINET), Objects::nonNull);
+    SignalState next =
+        await()
+            .until(() -> watch.poll(engineer, 1100, SignalState.Control.CABINET), Objects::nonNull);
     assertThat(next.keptMs()).containsOnly(0, 4900);
   }
 }

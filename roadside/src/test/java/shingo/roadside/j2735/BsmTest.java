@@ -1,4 +1,4 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -60,7 +60,7 @@ class BsmTest {
   }
 
   private static Bsm decode(byte[] bytes) throws MalformedMessageException {
-    return (Bsm) Frames.decode(bytes);
+    return (Bsm) MessageFrameCodec.decode(bytes);
   }
 
   @Test
@@ -71,7 +71,7 @@ class BsmTest {
     assertThat(published).hasSize(128);
     int at = 0;
     for (String xml : published) {
-      Frames.Read read = Frames.read(bytes, at, bytes.length);
+      MessageFrameCodec.Read read = MessageFrameCodec.read(bytes, at, bytes.length);
       var bsm = (Bsm) read.frame();
       assertThat(values(bsm))
           .isEqualTo(
@@ -79,7 +79,8 @@ class BsmTest {
                   .results()
                   .map(leaf -> leaf.group(2).replaceAll("\\s", ""))
                   .toList());
-      assertThat(Frames.encode(bsm)).isEqualTo(Arrays.copyOfRange(bytes, at, read.end()));
+      assertThat(MessageFrameCodec.encode(bsm))
+          .isEqualTo(Arrays.copyOfRange(bytes, at, read.end()));
       at = read.end();
     }
     assertThat(at).isEqualTo(bytes.length);
@@ -143,7 +144,7 @@ class BsmTest {
     assertThat(bsm.headingDeg()).isCloseTo(heading * 0.0125, within(1e-9));
     assertThat(bsm.lengthM()).isEqualTo(4.5);
     assertThat(bsm.details().accelLong()).isEqualTo(-150);
-    assertThat(Frames.encode(bsm)).isEqualTo(bytes);
+    assertThat(MessageFrameCodec.encode(bsm)).isEqualTo(bytes);
   }
 
   @Test
@@ -192,18 +193,20 @@ class BsmTest {
     byte[] whole = packed(1, 2, 3, 4, 5);
     for (int length = 0; length < whole.length; length++) {
       byte[] cut = Arrays.copyOf(whole, length);
-      assertThatThrownBy(() -> Frames.decode(cut)).hasMessage("the message is cut off");
+      assertThatThrownBy(() -> MessageFrameCodec.decode(cut)).hasMessage("the message is cut off");
     }
-    assertThatThrownBy(() -> Frames.decode(packed(1, 2, 3, 4, 28_801)))
+    assertThatThrownBy(() -> MessageFrameCodec.decode(packed(1, 2, 3, 4, 28_801)))
         .isInstanceOf(MalformedMessageException.class)
         .hasMessage("a field holds 28801, and its range is 0 to 28800");
   }
 
   @Test
   void otherTypesAreNamedAndNotRead() throws Exception {
-    assertThat(Frames.decode(HexFormat.of().parseHex("001f02abcd"))).isEqualTo(new Frame.Other(31));
-    assertThat(Frames.decode(HexFormat.of().parseHex("0382abcd")))
-        .isEqualTo(new Frame.Other(Frame.ABSENT));
-    assertThat(Frames.decode(Published.hex("psm.hex"))).isEqualTo(new Frame.Other(32));
+    assertThat(MessageFrameCodec.decode(HexFormat.of().parseHex("001f02abcd")))
+        .isEqualTo(new MessageFrame.Other(31));
+    assertThat(MessageFrameCodec.decode(HexFormat.of().parseHex("0382abcd")))
+        .isEqualTo(new MessageFrame.Other(MessageFrame.ABSENT));
+    assertThat(MessageFrameCodec.decode(Published.hex("psm.hex")))
+        .isEqualTo(new MessageFrame.Other(32));
   }
 }

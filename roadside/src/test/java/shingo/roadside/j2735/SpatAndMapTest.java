@@ -1,9 +1,9 @@
-package shingo.proto.j2735;
+package shingo.roadside.j2735;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static shingo.proto.j2735.Frame.ABSENT;
+import static shingo.roadside.j2735.MessageFrame.ABSENT;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SpatAndMapTest {
-  private static final Reference REFERENCE = new Reference(3, 4711);
+  private static final IntersectionReference REFERENCE = new IntersectionReference(3, 4711);
 
   private static final Spat SPAT =
       new Spat(
@@ -67,7 +67,10 @@ class SpatAndMapTest {
                           List.of(
                               new MapData.Connection(2, null, MapData.Connection.LEFT, 9),
                               new MapData.Connection(
-                                  3, new Reference(ABSENT, 8), MapData.Connection.STRAIGHT, 1))),
+                                  3,
+                                  new IntersectionReference(ABSENT, 8),
+                                  MapData.Connection.STRAIGHT,
+                                  1))),
                       new MapData.Lane(
                           2,
                           "",
@@ -108,7 +111,7 @@ class SpatAndMapTest {
   @Test
   void tsharkReadsOurSpatem() throws Exception {
     assertTsharkReads(
-        Frames.encode(SPAT, Dialect.ETSI),
+        MessageFrameCodec.encode(SPAT, Dialect.ETSI),
         """
         _ws.expert
         its.protocolVersion 2
@@ -133,7 +136,7 @@ class SpatAndMapTest {
   @Test
   void tsharkReadsOurMapem() throws Exception {
     assertTsharkReads(
-        Frames.encode(MAP, Dialect.ETSI),
+        MessageFrameCodec.encode(MAP, Dialect.ETSI),
         """
         _ws.expert
         its.messageID 5
@@ -165,8 +168,8 @@ class SpatAndMapTest {
   @ParameterizedTest
   @EnumSource
   void weReadWhatWeWrite(Dialect dialect) throws Exception {
-    assertThat(Frames.decode(Frames.encode(SPAT, dialect))).isEqualTo(SPAT);
-    assertThat(Frames.decode(Frames.encode(MAP, dialect))).isEqualTo(MAP);
+    assertThat(MessageFrameCodec.decode(MessageFrameCodec.encode(SPAT, dialect))).isEqualTo(SPAT);
+    assertThat(MessageFrameCodec.decode(MessageFrameCodec.encode(MAP, dialect))).isEqualTo(MAP);
   }
 
   /** A MessageFrame's content under an ETSI header, which is the only kind that tshark takes. */
@@ -182,7 +185,9 @@ class SpatAndMapTest {
 
   @Test
   void theSameBitsMeanALongitudeOneStepFurtherWestInEtsi() throws Exception {
-    var misread = (MapData) Frames.decode(relabelled(Frames.encode(MAP, Dialect.J2735), 5));
+    var misread =
+        (MapData)
+            MessageFrameCodec.decode(relabelled(MessageFrameCodec.encode(MAP, Dialect.J2735), 5));
     assertThat(misread.intersections().get(0).lonE7()).isEqualTo(-1_048_434_121);
   }
 
@@ -193,7 +198,7 @@ class SpatAndMapTest {
   @Test
   void thePublishedSpatDecodesAsTsharkReadsItAndEncodesBack() throws Exception {
     byte[] bytes = Published.hex("spat1.hex");
-    var spat = (Spat) Frames.decode(bytes);
+    var spat = (Spat) MessageFrameCodec.decode(bytes);
     Spat.Intersection one = spat.intersections().get(0);
     assertThat(one.groups()).hasSize(6);
     assertTsharkReads(
@@ -205,7 +210,7 @@ class SpatAndMapTest {
             "dsrc.signalGroup " + all(one.groups().stream().map(Spat.Group::id)),
             "dsrc.minEndTime "
                 + all(one.groups().stream().map(group -> group.events().get(0).minEnd()))));
-    assertThat(Frames.encode(spat, Dialect.J2735)).isEqualTo(bytes);
+    assertThat(MessageFrameCodec.encode(spat, Dialect.J2735)).isEqualTo(bytes);
   }
 
   /** This one is random data in nearly every optional field, so it tests what is passed over. */
@@ -213,9 +218,9 @@ class SpatAndMapTest {
   void thePublishedMapDecodesToItsLastByte() throws Exception {
     byte[] bytes = Published.hex("map.hex");
     byte[] content = relabelled(bytes, 5);
-    assertThat(Frames.read(content, 0, content.length).end()).isEqualTo(content.length);
-    MapData.Intersection one = ((MapData) Frames.decode(bytes)).intersections().get(0);
-    assertThat(one.reference()).isEqualTo(new Reference(33_467, 36_540));
+    assertThat(MessageFrameCodec.read(content, 0, content.length).end()).isEqualTo(content.length);
+    MapData.Intersection one = ((MapData) MessageFrameCodec.decode(bytes)).intersections().get(0);
+    assertThat(one.reference()).isEqualTo(new IntersectionReference(33_467, 36_540));
     assertThat(one.lanes().get(0).connections())
         .extracting(MapData.Connection::signalGroup)
         .containsExactly(98, 213);
@@ -228,16 +233,16 @@ class SpatAndMapTest {
             List.of(
                 new Spat.Intersection(
                     "", REFERENCE, 0, 0, 0, 0, List.of(group(256, Spat.State.DARK, 0, 0, 0)))));
-    assertThatThrownBy(() -> Frames.encode(spat, Dialect.J2735))
+    assertThatThrownBy(() -> MessageFrameCodec.encode(spat, Dialect.J2735))
         .hasMessage("a field would hold 256, and its range is 0 to 255");
   }
 
   @Test
   void timesCountFromTheYearAndTheHourInUtc() {
     long timeMs = Instant.parse("2024-12-31T23:59:59.999Z").toEpochMilli();
-    assertThat(Times.minuteOfYear(timeMs)).isEqualTo(366 * 24 * 60 - 1);
-    assertThat(Times.mark(timeMs)).isEqualTo(35_999);
-    assertThat(Times.mark(timeMs + 1)).isZero();
+    assertThat(J2735Time.minuteOfYear(timeMs)).isEqualTo(366 * 24 * 60 - 1);
+    assertThat(J2735Time.mark(timeMs)).isEqualTo(35_999);
+    assertThat(J2735Time.mark(timeMs + 1)).isZero();
   }
 
   @Test

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.junction;
+package shingo.roadside.junction;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -19,16 +19,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import shingo.proto.j2735.Frame;
 import shingo.road.input.BadInputException;
+import shingo.roadside.j2735.MessageFrame;
 
 class MessageFileTest {
   private static final String TWO = "001f02abcd\n002001ee\n";
 
   @TempDir Path folder;
 
-  private List<Frame> read(byte[] content) throws IOException {
-    List<Frame> frames = new ArrayList<>();
+  private List<MessageFrame> read(byte[] content) throws IOException {
+    List<MessageFrame> frames = new ArrayList<>();
     MessageFile.read(
         Files.write(folder.resolve("in"), content),
         (message, bytes) -> frames.add(message.frame()));
@@ -59,7 +59,8 @@ class MessageFileTest {
   @ParameterizedTest
   @MethodSource("saved")
   void howeverItIsSavedItHoldsTheSameMessages(byte[] content) throws IOException {
-    assertThat(read(content)).containsExactly(new Frame.Other(31), new Frame.Other(32));
+    assertThat(read(content))
+        .containsExactly(new MessageFrame.Other(31), new MessageFrame.Other(32));
   }
 
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package shingo.agent.roadside.radio;
+package shingo.roadside.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,31 +12,31 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import shingo.agent.roadside.Sites;
-import shingo.agent.roadside.tally.Counter;
-import shingo.agent.roadside.tally.Tally;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.Wire;
-import shingo.proto.j2735.Bsm;
-import shingo.proto.j2735.Frames;
+import shingo.roadside.Sites;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.counters.Counters;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.MessageFrameCodec;
 
-class HearingTest {
+class BeaconReceiverTest {
   /** The turn of a minute, so that every secMark from before it has wrapped. */
   private static final long NOW_MS = 1_700_000_040_000L;
 
   private static final double CENTIMETRES_DEG = 3e-7;
   private static final Bsm CAR = Bsm.of(car(1, NOW_MS), 0);
 
-  private final Tally tally = new Tally();
-  private final Hearing hearing = new Hearing(Sites.WEST, tally);
+  private final Counters counters = new Counters();
+  private final BeaconReceiver beaconReceiver = new BeaconReceiver(Sites.WEST, counters);
 
   private static Beacon car(int id, long timeMs) {
     return Sites.car(id, timeMs, 0, 50, 10);
   }
 
   private static byte[] bsm(Beacon beacon) {
-    return Frames.encode(Bsm.of(beacon, 0));
+    return MessageFrameCodec.encode(Bsm.of(beacon, 0));
   }
 
   private static byte[] protobuf(Beacon beacon) {
@@ -44,7 +44,7 @@ class HearingTest {
   }
 
   private static byte[] changed(Bsm bsm, int latE7, int speed, int heading) {
-    return Frames.encode(
+    return MessageFrameCodec.encode(
         new Bsm(
             0,
             bsm.id(),
@@ -60,7 +60,7 @@ class HearingTest {
   }
 
   private void assertTaken(Beacon meant) {
-    List<Beacon> taken = hearing.take(NOW_MS);
+    List<Beacon> taken = beaconReceiver.take(NOW_MS);
     assertThat(taken).hasSize(1);
     Beacon one = taken.get(0);
     assertThat(one.timeMs()).isEqualTo(meant.timeMs());
@@ -82,16 +82,18 @@ class HearingTest {
   @ParameterizedTest
   @MethodSource("forms")
   void aMovingCarReachesTheAgentAlikeInEveryForm(byte[] datagram) {
-    hearing.hear(datagram, NOW_MS);
+    beaconReceiver.hear(datagram, NOW_MS);
     assertTaken(car(1, NOW_MS - 100));
   }
 
   static Stream<Arguments> dropped() {
     return Stream.of(
         Arguments.of(Counter.MALFORMED, new byte[0]),
-        Arguments.of(Counter.MALFORMED, Arrays.copyOf(Frames.encode(CAR), 30)),
+        Arguments.of(Counter.MALFORMED, Arrays.copyOf(MessageFrameCodec.encode(CAR), 30)),
         Arguments.of(Counter.MALFORMED, protobuf(Sites.car(1, NOW_MS, 0, 50, 500))),
-        Arguments.of(Counter.OVERSIZED, Arrays.copyOf(Frames.encode(CAR), Hearing.MAX_BYTES + 1)),
+        Arguments.of(
+            Counter.OVERSIZED,
+            Arrays.copyOf(MessageFrameCodec.encode(CAR), BeaconReceiver.MAX_BYTES + 1)),
         Arguments.of(Counter.STALE, bsm(car(1, NOW_MS - 2001))),
         Arguments.of(Counter.STALE, protobuf(car(1, Long.MIN_VALUE))),
         Arguments.of(Counter.FUTURE, bsm(car(1, NOW_MS + 501))),
@@ -105,55 +107,58 @@ class HearingTest {
   @ParameterizedTest
   @MethodSource("dropped")
   void aBadDatagramIsCountedAndDropped(Counter counter, byte[] datagram) {
-    hearing.hear(datagram, NOW_MS);
-    assertThat(Arrays.stream(Counter.values()).filter(one -> tally.get(one) > 0))
+    beaconReceiver.hear(datagram, NOW_MS);
+    assertThat(Arrays.stream(Counter.values()).filter(one -> counters.get(one) > 0))
         .containsExactly(Counter.DATAGRAMS, counter);
-    assertThat(hearing.take(NOW_MS)).isEmpty();
+    assertThat(beaconReceiver.take(NOW_MS)).isEmpty();
   }
 
   @Test
   void anUnavailableHeadingIsTheLanes() {
-    hearing.hear(changed(CAR, CAR.latE7(), CAR.speed(), Bsm.NO_HEADING), NOW_MS);
+    beaconReceiver.hear(changed(CAR, CAR.latE7(), CAR.speed(), Bsm.NO_HEADING), NOW_MS);
     assertTaken(car(1, NOW_MS));
   }
 
   @Test
   void anUnavailableSpeedIsWorkedOutFromTwoPositions() {
     Bsm before = Bsm.of(Sites.car(1, NOW_MS - 1000, 0, 60, 10), 0);
-    hearing.hear(changed(before, before.latE7(), Bsm.NO_SPEED, before.heading()), NOW_MS - 1000);
-    assertThat(hearing.take(NOW_MS - 1000)).isEmpty();
-    hearing.hear(changed(CAR, CAR.latE7(), Bsm.NO_SPEED, CAR.heading()), NOW_MS);
+    beaconReceiver.hear(
+        changed(before, before.latE7(), Bsm.NO_SPEED, before.heading()), NOW_MS - 1000);
+    assertThat(beaconReceiver.take(NOW_MS - 1000)).isEmpty();
+    beaconReceiver.hear(changed(CAR, CAR.latE7(), Bsm.NO_SPEED, CAR.heading()), NOW_MS);
     assertTaken(car(1, NOW_MS));
   }
 
   @Test
   void ofOneVehiclesBeaconsOnlyTheNewestIsKept() {
-    Stream.of(300, 100, 200).forEach(ageMs -> hearing.hear(bsm(car(1, NOW_MS - ageMs)), NOW_MS));
+    Stream.of(300, 100, 200)
+        .forEach(ageMs -> beaconReceiver.hear(bsm(car(1, NOW_MS - ageMs)), NOW_MS));
     assertTaken(car(1, NOW_MS - 100));
   }
 
   @Test
   void endlessFreshIdsAreShedAndAKnownVehicleIsStillHeard() {
-    hearing.hear(bsm(car(0, NOW_MS)), NOW_MS);
-    hearing.take(NOW_MS);
+    beaconReceiver.hear(bsm(car(0, NOW_MS)), NOW_MS);
+    beaconReceiver.take(NOW_MS);
     for (int second = 1; second <= 6; second++) {
       long nowMs = NOW_MS + 1000L * second;
       IntStream.range(second * 2000, (second + 1) * 2000)
-          .forEach(id -> hearing.hear(bsm(car(id, nowMs)), nowMs));
-      hearing.hear(bsm(car(0, nowMs)), nowMs);
-      assertThat(hearing.take(nowMs))
-          .hasSize(Vehicles.MAX_NEW_EACH_SECOND + 1)
+          .forEach(id -> beaconReceiver.hear(bsm(car(id, nowMs)), nowMs));
+      beaconReceiver.hear(bsm(car(0, nowMs)), nowMs);
+      assertThat(beaconReceiver.take(nowMs))
+          .hasSize(VehicleTable.MAX_NEW_EACH_SECOND + 1)
           .anyMatch(beacon -> beacon.vehicle() == 0);
     }
-    assertThat(tally.get(Counter.SHED)).isEqualTo(6L * (2000 - Vehicles.MAX_NEW_EACH_SECOND));
+    assertThat(counters.get(Counter.SHED))
+        .isEqualTo(6L * (2000 - VehicleTable.MAX_NEW_EACH_SECOND));
   }
 
   @Test
   void whileTheAgentIsLateNewcomersAreTakenUpToTheTablesSize() {
     for (int id = 0; id < 2500; id++) {
       long nowMs = NOW_MS + 2L * id;
-      hearing.hear(bsm(car(id, nowMs)), nowMs);
+      beaconReceiver.hear(bsm(car(id, nowMs)), nowMs);
     }
-    assertThat(tally.get(Counter.BEACONS)).isEqualTo(Vehicles.MAX_VEHICLES);
+    assertThat(counters.get(Counter.BEACONS)).isEqualTo(VehicleTable.MAX_VEHICLES);
   }
 }

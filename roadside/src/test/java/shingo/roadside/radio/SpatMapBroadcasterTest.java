@@ -1,4 +1,4 @@
-package shingo.agent.roadside.radio;
+package shingo.roadside.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,38 +11,38 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import shingo.agent.roadside.Sites;
-import shingo.agent.roadside.cabinet.Aspect;
-import shingo.agent.roadside.cabinet.GuardedLights;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
 import shingo.proto.Wire;
-import shingo.proto.j2735.Dialect;
-import shingo.proto.j2735.Frame;
-import shingo.proto.j2735.Frames;
-import shingo.proto.j2735.ImmediateForward;
-import shingo.proto.j2735.MapData;
-import shingo.proto.j2735.Spat;
+import shingo.roadside.Sites;
+import shingo.roadside.cabinet.GuardedLights;
+import shingo.roadside.cabinet.SignalState;
+import shingo.roadside.j2735.Dialect;
+import shingo.roadside.j2735.ImmediateForward;
+import shingo.roadside.j2735.MapData;
+import shingo.roadside.j2735.MessageFrame;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.Spat;
 
 /** One second into the first stage, whose fixed green is 39 s. */
-class VoiceTest {
+class SpatMapBroadcasterTest {
   private static final long NOW_MS = 1000;
 
   private final GuardedLights lights = new GuardedLights(Sites.WEST.site().rules());
 
-  private static Voice voice(Voice.Format format) {
-    return new Voice(Sites.WEST, format, null);
+  private static SpatMapBroadcaster broadcaster(SpatMapBroadcaster.Format format) {
+    return new SpatMapBroadcaster(Sites.WEST, format, null);
   }
 
   private static Spat.Intersection read(byte[] spat) throws Exception {
-    return ((Spat) Frames.decode(spat)).intersections().get(0);
+    return ((Spat) MessageFrameCodec.decode(spat)).intersections().get(0);
   }
 
   private static List<Spat.Event> events(Spat.Intersection spat) {
     return spat.groups().stream().map(group -> group.events().get(0)).toList();
   }
 
-  private static SignalTiming plan(Aspect aspect, int changeMs) {
+  private static SignalTiming plan(SignalState aspect, int changeMs) {
     int[] likelyMs = new int[aspect.keptMs().length];
     Arrays.fill(likelyMs, changeMs);
     return new SignalTiming(
@@ -52,47 +52,50 @@ class VoiceTest {
   @ParameterizedTest
   @CsvSource({"J2735, J2735", "ETSI, ETSI"})
   void onTheFixedPlanTheMinimumIsTheGuardsAndTheLikelyTimeIsThePlans(
-      Voice.Format format, Dialect dialect) throws Exception {
-    Aspect aspect = lights.beat(NOW_MS);
-    byte[] bytes = voice(format).spat(aspect, null, NOW_MS);
-    assertThat(Frames.read(bytes, 0, bytes.length).dialect()).isEqualTo(dialect);
+      SpatMapBroadcaster.Format format, Dialect dialect) throws Exception {
+    SignalState aspect = lights.beat(NOW_MS);
+    byte[] bytes = broadcaster(format).spat(aspect, null, NOW_MS);
+    assertThat(MessageFrameCodec.read(bytes, 0, bytes.length).dialect()).isEqualTo(dialect);
     Spat.Intersection spat = read(bytes);
     assertThat(spat.status()).isEqualTo(Spat.Intersection.FIXED_TIME);
-    assertThat(States.lights(spat)).isEqualTo(aspect.lights());
+    assertThat(MovementPhaseStates.lights(spat)).isEqualTo(aspect.lights());
     assertThat(events(spat))
         .contains(
-            new Spat.Event(Spat.State.PROTECTED_MOVEMENT_ALLOWED, 50, Frame.ABSENT, 390),
-            new Spat.Event(Spat.State.STOP_AND_REMAIN, 110, Frame.ABSENT, 450));
-    assertThat(((MapData) Frames.decode(voice(format).map())).intersections())
+            new Spat.Event(Spat.State.PROTECTED_MOVEMENT_ALLOWED, 50, MessageFrame.ABSENT, 390),
+            new Spat.Event(Spat.State.STOP_AND_REMAIN, 110, MessageFrame.ABSENT, 450));
+    assertThat(((MapData) MessageFrameCodec.decode(broadcaster(format).map())).intersections())
         .containsExactly(Sites.WEST.layout());
   }
 
   @Test
   void underTheAgentTheLikelyTimeIsItsPlansAndNeverBeforeTheMinimum() throws Exception {
     lights.request(new StageRequest(0, 1, NOW_MS, new StageRequest.Show(0)));
-    Aspect aspect = lights.beat(NOW_MS);
+    SignalState aspect = lights.beat(NOW_MS);
     Spat.Intersection spat =
-        read(voice(Voice.Format.J2735).spat(aspect, plan(aspect, 7000), NOW_MS));
+        read(broadcaster(SpatMapBroadcaster.Format.J2735).spat(aspect, plan(aspect, 7000), NOW_MS));
     assertThat(spat.status()).isEqualTo(Spat.Intersection.TRAFFIC_DEPENDENT);
     assertThat(events(spat))
         .contains(
-            new Spat.Event(Spat.State.PROTECTED_MOVEMENT_ALLOWED, 50, Frame.ABSENT, 80),
-            new Spat.Event(Spat.State.STOP_AND_REMAIN, 110, Frame.ABSENT, 110));
+            new Spat.Event(Spat.State.PROTECTED_MOVEMENT_ALLOWED, 50, MessageFrame.ABSENT, 80),
+            new Spat.Event(Spat.State.STOP_AND_REMAIN, 110, MessageFrame.ABSENT, 110));
   }
 
   @Test
   void unknownLightsAreNotPassedOffAsKnown() throws Exception {
-    Spat.Intersection spat = read(voice(Voice.Format.J2735).spat(null, null, NOW_MS));
+    Spat.Intersection spat =
+        read(broadcaster(SpatMapBroadcaster.Format.J2735).spat(null, null, NOW_MS));
     assertThat(spat.status()).isEqualTo(Spat.Intersection.NO_VALID_SPAT);
     assertThat(events(spat)).extracting(Spat.Event::state).containsOnly(Spat.State.UNAVAILABLE);
-    assertThat(voice(Voice.Format.PROTOBUF).spat(null, null, NOW_MS)).isNull();
+    assertThat(broadcaster(SpatMapBroadcaster.Format.PROTOBUF).spat(null, null, NOW_MS)).isNull();
   }
 
   @Test
   void protobufSaysTheSame() throws Exception {
-    Aspect aspect = lights.beat(NOW_MS);
+    SignalState aspect = lights.beat(NOW_MS);
     SignalTiming timing =
-        Wire.decode(voice(Voice.Format.PROTOBUF).spat(aspect, null, NOW_MS), SignalTiming.class);
+        Wire.decode(
+            broadcaster(SpatMapBroadcaster.Format.PROTOBUF).spat(aspect, null, NOW_MS),
+            SignalTiming.class);
     assertThat(timing.lights()).isEqualTo(aspect.lights().letters());
     assertThat(timing.minEndMs()).containsOnly(0, 4000);
     assertThat(timing.likelyChangeMs()).containsOnly(38_000, 44_000);
@@ -100,7 +103,10 @@ class VoiceTest {
 
   @Test
   void theTextFormCarriesTheSameBytes() {
-    byte[] text = new Voice(Sites.WEST, Voice.Format.J2735, new ImmediateForward(172, false)).map();
+    byte[] text =
+        new SpatMapBroadcaster(
+                Sites.WEST, SpatMapBroadcaster.Format.J2735, new ImmediateForward(172, false))
+            .map();
     Map<String, String> fields =
         new String(text, StandardCharsets.US_ASCII)
             .lines()
@@ -108,6 +114,6 @@ class VoiceTest {
             .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
     assertThat(fields).containsEntry("Type", "MAP").containsEntry("TxChannel", "172");
     assertThat(HexFormat.of().parseHex(fields.get("Payload")))
-        .isEqualTo(voice(Voice.Format.J2735).map());
+        .isEqualTo(broadcaster(SpatMapBroadcaster.Format.J2735).map());
   }
 }

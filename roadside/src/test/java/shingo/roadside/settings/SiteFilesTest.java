@@ -1,4 +1,4 @@
-package shingo.sim.scenario;
+package shingo.roadside.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,14 +13,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import shingo.agent.roadside.cabinet.PhaseMap;
-import shingo.agent.roadside.cabinet.Phases;
-import shingo.agent.roadside.junction.Junction;
-import shingo.proto.j2735.Dialect;
-import shingo.proto.j2735.Frames;
-import shingo.proto.j2735.MapData;
-import shingo.proto.ntcip.SnmpAccess;
 import shingo.road.input.BadInputException;
+import shingo.roadside.cabinet.PhaseMap;
+import shingo.roadside.cabinet.PhaseMasks;
+import shingo.roadside.j2735.Dialect;
+import shingo.roadside.j2735.MapData;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.ntcip.SnmpAccess;
+import shingo.sim.scenario.Scenarios;
 
 /** The phase file and the stage list, starting from the examples in the docs. */
 class SiteFilesTest {
@@ -37,7 +38,7 @@ class SiteFilesTest {
   }
 
   private Junction fromMap(Dialect dialect, String old, String with) throws IOException {
-    byte[] map = Frames.encode(new MapData(0, List.of(GRID.layout())), dialect);
+    byte[] map = MessageFrameCodec.encode(new MapData(0, List.of(GRID.layout())), dialect);
     Path file = Files.writeString(folder.resolve("site.hex"), HexFormat.of().formatHex(map));
     return StageFile.read(example("roadside.md", old, with), file.toString(), null);
   }
@@ -90,8 +91,9 @@ class SiteFilesTest {
   void aPhaseFileSaysWhatEachPhaseShows() throws IOException {
     var file = new PhaseFile(example("cabinet.md", "", ""));
     PhaseMap map = file.map(GRID);
-    assertThat(map.lights(12, Phases.of(2), Phases.of(6)).letters()).isEqualTo("rrrGGgrrryyy");
-    assertThat(map.lights(12, Phases.of(1), 0)).isNull();
+    assertThat(map.lights(12, PhaseMasks.of(2), PhaseMasks.of(6)).letters())
+        .isEqualTo("rrrGGgrrryyy");
+    assertThat(map.lights(12, PhaseMasks.of(1), 0)).isNull();
     assertThat(GRID.site().map().lane(map.detectors().get(4)).name()).isEqualTo("north0-r0c0_0");
     assertThat(file.access())
         .isEqualTo(

@@ -9,7 +9,7 @@ import java.util.List;
  * @param plannedBefore the agents, over all runs that passed, that planned when the faults began
  * @param plannedAgain those of them that did so again within 10 s of the healing
  */
-public record Findings(
+public record ChaosFindings(
     String scenario,
     String controller,
     long firstSeed,
@@ -24,5 +24,5 @@ public record Findings(
     List<Failure> failed) {
 
   /** A failure, with its shrunk schedule as {@code --fault} takes it. */
-  public record Failure(long seed, Breach breach, int faultsDrawn, List<String> faults) {}
+  public record Failure(long seed, Violation violation, int faultsDrawn, List<String> faults) {}
 }

@@ -10,24 +10,24 @@ import java.util.stream.LongStream;
 import shingo.agent.control.ControllerKind;
 import shingo.road.Neighbourhood;
 import shingo.road.input.BadInputException;
+import shingo.sim.harness.ParallelTasks;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.harness.SideBySide;
 import shingo.sim.link.Fault;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 
 /** Many trials of one scenario, each under the faults that its seed draws. */
-public final class Chaos {
+public final class ChaosRunner {
   /** Shrinking takes many trials, and one bug fails many seeds. */
   private static final int MAX_SHRUNK = 3;
 
   private final Scenario scenario;
   private final ControllerKind controller;
-  private final Parts parts;
+  private final TrialComponents parts;
   private final Neighbourhood neighbourhood;
 
   /** A scenario that has faults of its own keeps them, and none are drawn. */
-  public Chaos(Scenario scenario, ControllerKind controller, Parts parts) {
+  public ChaosRunner(Scenario scenario, ControllerKind controller, TrialComponents parts) {
     if (scenario.map().signals().isEmpty()) {
       throw new BadInputException(scenario.name() + ": it has no signals, so nothing can break.");
     }
@@ -38,11 +38,11 @@ public final class Chaos {
   }
 
   /** Makes a run for each of the seeds from {@code firstSeed} on. */
-  public Findings run(long firstSeed, int runs, int threads, DoubleConsumer progress) {
+  public ChaosFindings run(long firstSeed, int runs, int threads, DoubleConsumer progress) {
     long startNanos = System.nanoTime();
     var done = new AtomicInteger();
     List<Trial.Verdict> verdicts =
-        SideBySide.all(
+        ParallelTasks.all(
             threads,
             IntStream.range(0, runs)
                 .<Callable<Trial.Verdict>>mapToObj(
@@ -53,15 +53,18 @@ public final class Chaos {
                           return verdict;
                         })
                 .toList());
-    List<Callable<Findings.Failure>> failed = new ArrayList<>();
+    List<Callable<ChaosFindings.Failure>> failed = new ArrayList<>();
     for (int run = 0; run < runs; run++) {
       long seed = firstSeed + run;
-      verdicts.get(run).breach().ifPresent(breach -> failed.add(() -> shrunk(seed, breach)));
+      verdicts
+          .get(run)
+          .violation()
+          .ifPresent(violation -> failed.add(() -> shrunk(seed, violation)));
     }
-    List<Findings.Failure> shown =
-        SideBySide.all(threads, failed.subList(0, Math.min(MAX_SHRUNK, failed.size())));
+    List<ChaosFindings.Failure> shown =
+        ParallelTasks.all(threads, failed.subList(0, Math.min(MAX_SHRUNK, failed.size())));
     List<Double> recoveries = verdicts.stream().flatMap(one -> one.recoveries().stream()).toList();
-    return new Findings(
+    return new ChaosFindings(
         scenario.name(),
         controller.name(),
         firstSeed,
@@ -78,7 +81,7 @@ public final class Chaos {
 
   private List<Fault> faults(long seed) {
     return scenario.conditions().faults().isEmpty()
-        ? Draw.schedule(seed, scenario.map().signals().size(), neighbourhood)
+        ? FaultGenerator.schedule(seed, scenario.map().signals().size(), neighbourhood)
         : scenario.conditions().faults();
   }
 
@@ -91,21 +94,21 @@ public final class Chaos {
     return new RunSpec(scenario.with(faults(seed)), controller, seed, false);
   }
 
-  /** Makes such a run again for its watcher, up to the check that it fails. */
+  /** Makes such a run again for its observer, up to the check that it fails. */
   public void repeat(RunSpec spec) {
     Trial.run(spec, parts);
   }
 
-  private Findings.Failure shrunk(long seed, Breach breach) {
+  private ChaosFindings.Failure shrunk(long seed, Violation violation) {
     List<Fault> drawn = faults(seed);
     Shrinker.Failing small =
         Shrinker.shrink(
-            new Shrinker.Failing(drawn, breach),
+            new Shrinker.Failing(drawn, violation),
             scenario.map().signals().size(),
-            faults -> trial(seed, faults).breach());
-    return new Findings.Failure(
+            faults -> trial(seed, faults).violation());
+    return new ChaosFindings.Failure(
         seed,
-        small.breach(),
+        small.violation(),
         drawn.size(),
         small.faults().stream().map(fault -> Faults.text(fault, scenario.map())).toList());
   }

@@ -12,7 +12,7 @@ import shingo.sim.link.Fault;
 import shingo.sim.link.Fault.Amount;
 
 /** Draws a schedule of faults from a seed. */
-final class Draw {
+final class FaultGenerator {
   /** By then the first vehicles have queued, and agents have begun to plan. */
   static final int FIRST_SECOND = 60;
 
@@ -28,14 +28,14 @@ final class Draw {
   private final int signals;
   private final Neighbourhood neighbourhood;
 
-  private Draw(long seed, int signals, Neighbourhood neighbourhood) {
+  private FaultGenerator(long seed, int signals, Neighbourhood neighbourhood) {
     random = new SplittableRandom(seed);
     this.signals = signals;
     this.neighbourhood = neighbourhood;
   }
 
   static List<Fault> schedule(long seed, int signals, Neighbourhood neighbourhood) {
-    var draw = new Draw(seed, signals, neighbourhood);
+    var draw = new FaultGenerator(seed, signals, neighbourhood);
     int spanSeconds = draw.random.nextInt(ONE_LONG_IN) == 0 ? LONG_SECONDS : SHORT_SECONDS;
     List<Fault> faults = new ArrayList<>();
     for (int left = 1 + draw.random.nextInt(MAX_FAULTS); left > 0; left--) {

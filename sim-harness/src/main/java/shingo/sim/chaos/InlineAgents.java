@@ -11,8 +11,8 @@ import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
+import shingo.sim.harness.AgentHost;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.harness.Station;
 
 /**
  * A run's stations on the caller's thread. When no message is left to deliver, an agent that has
@@ -23,10 +23,10 @@ final class InlineAgents {
   static final class Stuck extends Exception {
     private static final long serialVersionUID = 1;
 
-    final Breach.Check check;
+    final Violation.Check check;
     final int signal;
 
-    Stuck(Breach.Check check, int signal, String what) {
+    Stuck(Violation.Check check, int signal, String what) {
       super(what);
       this.check = check;
       this.signal = signal;
@@ -35,15 +35,15 @@ final class InlineAgents {
 
   private record Delivery(int signal, ToAgent.Input input) {}
 
-  private final List<Station> stations = new ArrayList<>();
+  private final List<AgentHost> hosts = new ArrayList<>();
   private final Deque<Delivery> queue = new ArrayDeque<>();
   private final FromAgent.@Nullable Answer[] answers;
 
-  InlineAgents(RunSpec spec, List<Site> sites, long startMs, Station.AgentFactory factory) {
+  InlineAgents(RunSpec spec, List<Site> sites, long startMs, AgentHost.AgentFactory factory) {
     answers = new FromAgent.Answer[sites.size()];
     for (Site site : sites) {
       var wires =
-          new Station.Wires() {
+          new AgentHost.Wires() {
             @Override
             public void post(int neighbour, ToAgent.Post post) {
               queue.add(new Delivery(neighbour, post));
@@ -54,12 +54,12 @@ final class InlineAgents {
               answers[site.id()] = answer;
             }
           };
-      stations.add(new Station(site, spec, startMs, 0, factory, wires));
+      hosts.add(new AgentHost(site, spec, startMs, 0, factory, wires));
     }
   }
 
   @Nullable Agent agent(int signal) {
-    return stations.get(signal).agent();
+    return hosts.get(signal).agent();
   }
 
   List<FromAgent.Answer> tick(List<ToAgent.Tick> ticks) throws Stuck {
@@ -69,19 +69,20 @@ final class InlineAgents {
     }
     int[] delivered = new int[answers.length];
     for (Delivery next = queue.poll(); next != null; next = queue.poll()) {
-      if (++delivered[next.signal()] > Station.MAILBOX_SIZE) {
-        throw new Stuck(Breach.Check.ROUNDS, next.signal(), "letters keep coming without end");
+      if (++delivered[next.signal()] > AgentHost.MAILBOX_SIZE) {
+        throw new Stuck(Violation.Check.ROUNDS, next.signal(), "letters keep coming without end");
       }
       try {
-        stations.get(next.signal()).take(next.input());
+        hosts.get(next.signal()).take(next.input());
       } catch (MalformedMessageException | RuntimeException e) {
         String where = e.getStackTrace().length == 0 ? "" : " at " + e.getStackTrace()[0];
-        throw new Stuck(Breach.Check.CRASH, next.signal(), "the agent threw " + e + where);
+        throw new Stuck(Violation.Check.CRASH, next.signal(), "the agent threw " + e + where);
       }
     }
     int waiting = Arrays.asList(answers).indexOf(null);
     if (waiting >= 0) {
-      throw new Stuck(Breach.Check.ROUNDS, waiting, "it waits for a letter that will never come");
+      throw new Stuck(
+          Violation.Check.ROUNDS, waiting, "it waits for a letter that will never come");
     }
     return List.of(answers);
   }

@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import shingo.agent.site.Site;
-import shingo.sim.harness.Station;
+import shingo.sim.harness.AgentHost;
 
 /**
  * Counts the entries of every list, set, map and queue that an agent can reach. It follows the
  * fields themselves, so a new table is counted without anybody having to say so. The map, which is
  * shared and frozen, is left out.
  */
-final class Footprint {
+final class MemoryCheck {
   private static final ClassValue<List<Field>> FIELDS =
       new ClassValue<>() {
         @Override
@@ -38,13 +38,13 @@ final class Footprint {
         }
       };
 
-  private Footprint() {}
+  private MemoryCheck() {}
 
   private static boolean followed(Class<?> type) {
     return type.getName().startsWith("shingo.")
         && !type.getName().startsWith("shingo.road.")
         && type.getNestHost() != Site.class
-        && type.getNestHost() != Station.class;
+        && type.getNestHost() != AgentHost.class;
   }
 
   static long entries(Object agent) {

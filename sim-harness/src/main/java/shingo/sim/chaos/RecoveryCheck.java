@@ -8,14 +8,14 @@ import shingo.road.signal.SignalRules;
 import shingo.sim.harness.Guard;
 
 /** Stands round a guard, and tells from the lights alone whether it does what its agent asks. */
-final class Obedience implements Guard {
+final class RecoveryCheck implements Guard {
   private final SignalRules rules;
   private final Guard guard;
   private final Heads heads;
   private StageRequest.@Nullable Wish wish;
   private boolean ignored;
 
-  Obedience(SignalRules rules, long startMs, Guard guard) {
+  RecoveryCheck(SignalRules rules, long startMs, Guard guard) {
     this.rules = rules;
     this.guard = guard;
     heads = Heads.onPlan(rules, startMs);

@@ -12,11 +12,12 @@ final class Shrinker {
   private static final int MAX_TRIALS = 80;
 
   /** A schedule, and how it fails. */
-  record Failing(List<Fault> faults, Breach breach) {}
+  record Failing(List<Fault> faults, Violation violation) {}
 
   private Shrinker() {}
 
-  static Failing shrink(Failing first, int signals, Function<List<Fault>, Optional<Breach>> trial) {
+  static Failing shrink(
+      Failing first, int signals, Function<List<Fault>, Optional<Violation>> trial) {
     Failing best = first;
     List<List<Fault>> tried = new ArrayList<>();
     for (boolean shrunk = true; shrunk; ) {
@@ -26,10 +27,10 @@ final class Shrinker {
           continue;
         }
         tried.add(smaller);
-        Optional<Breach> breach =
-            trial.apply(smaller).filter(one -> one.check() == first.breach().check());
-        if (breach.isPresent()) {
-          best = new Failing(smaller, breach.get());
+        Optional<Violation> violation =
+            trial.apply(smaller).filter(one -> one.check() == first.violation().check());
+        if (violation.isPresent()) {
+          best = new Failing(smaller, violation.get());
           shrunk = true;
           break;
         }

@@ -14,14 +14,14 @@ import shingo.road.RoadMap;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /**
  * Watches the true vehicles, with a radio or without, for one that is kept at a red light. The
  * limit is the maximum red and then the fixed plan's own longest red, since an agent may fall back
  * on that plan at the last moment.
  */
-final class Starvation {
+final class StarvationCheck {
   private static final double STANDING_MPS = 0.1;
   private static final double AT_LINE_M = 10;
 
@@ -35,16 +35,19 @@ final class Starvation {
   private final long maxRedMs;
   private Map<Head, Long> waitingSinceMs = new HashMap<>();
 
-  Starvation(RoadMap map, MapMatcher matcher, double maxRedSeconds) {
+  StarvationCheck(RoadMap map, MapMatcher matcher, double maxRedSeconds) {
     this.map = map;
     this.matcher = matcher;
     maxRedMs = Math.round(maxRedSeconds * 1000);
   }
 
   Optional<Starved> observe(
-      long nowMs, List<Reading> vehicles, IntFunction<int[]> called, IntFunction<Lights> lights) {
+      long nowMs,
+      List<VehicleState> vehicles,
+      IntFunction<int[]> called,
+      IntFunction<Lights> lights) {
     Map<Head, Long> waiting = new HashMap<>();
-    for (Reading vehicle : vehicles) {
+    for (VehicleState vehicle : vehicles) {
       Movement movement = vehicle.speedMps() < STANDING_MPS ? awaited(vehicle) : null;
       if (movement != null && movement.signalled()) {
         waiting.put(new Head(movement.signal(), movement.head()), nowMs);
@@ -70,7 +73,7 @@ final class Starvation {
         .findFirst();
   }
 
-  private @Nullable Movement awaited(Reading vehicle) {
+  private @Nullable Movement awaited(VehicleState vehicle) {
     MapMatcher.Match match = vehicle.match(matcher);
     int next = vehicle.routeIndex() + 1;
     return match != null

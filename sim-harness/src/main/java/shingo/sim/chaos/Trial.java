@@ -8,16 +8,16 @@ import shingo.agent.Agent;
 import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.road.input.BadInputException;
-import shingo.sim.chaos.Breach.Check;
+import shingo.road.input.RunFailedException;
+import shingo.sim.chaos.Violation.Check;
 import shingo.sim.harness.Fleet;
-import shingo.sim.harness.Lockstep;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.harness.Street;
+import shingo.sim.harness.SignalledWorld;
+import shingo.sim.harness.TickProtocol;
 import shingo.sim.link.Fault;
 import shingo.sim.link.RadioRange;
-import shingo.sim.world.RunFailedException;
 import shingo.sim.world.World;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** One run under its faults, watched by every check, up to the first breach or past the healing. */
 final class Trial {
@@ -37,17 +37,17 @@ final class Trial {
    *     healing until it was again, or infinity if it still chose the fixed plan when the run ended
    */
   record Verdict(
-      Optional<Breach> breach, int safetyViolations, long seconds, List<Double> recoveries) {}
+      Optional<Violation> violation, int safetyViolations, long seconds, List<Double> recoveries) {}
 
   private final RunSpec spec;
   private final World world;
-  private final Street street;
-  private final Lockstep lockstep;
+  private final SignalledWorld signalled;
+  private final TickProtocol protocol;
   private final InlineAgents agents;
-  private final Starvation starvation;
+  private final StarvationCheck starvation;
   private final RadioRange range;
   private final List<Fleet> fleets = new ArrayList<>();
-  private final List<Obedience> guards = new ArrayList<>();
+  private final List<RecoveryCheck> guards = new ArrayList<>();
   private final long startMs;
   private final long firstFaultMs;
   private final long healedMs;
@@ -56,29 +56,29 @@ final class Trial {
   private final long[] idleUntilMs;
   private long weighedMs;
 
-  private Trial(RunSpec spec, World world, Parts parts) {
+  private Trial(RunSpec spec, World world, TrialComponents parts) {
     this.spec = spec;
     this.world = world;
-    street =
-        new Street(
+    signalled =
+        new SignalledWorld(
             spec,
             world,
             System.nanoTime(),
             (rules, nowMs) -> {
-              guards.add(new Obedience(rules, nowMs, parts.guards().create(rules, nowMs)));
+              guards.add(new RecoveryCheck(rules, nowMs, parts.guards().create(rules, nowMs)));
               return guards.get(guards.size() - 1);
             });
     startMs = world.nowMs();
-    List<Site> sites = street.sites();
-    lockstep = new Lockstep(spec, street);
+    List<Site> sites = signalled.sites();
+    protocol = new TickProtocol(spec, signalled);
     agents = new InlineAgents(spec, sites, startMs, parts.agents());
     starvation =
-        new Starvation(
+        new StarvationCheck(
             spec.scenario().map(),
             sites.get(0).matcher(),
             spec.scenario().conditions().agents().maxRedSeconds());
     range = new RadioRange(spec.scenario().map(), spec.scenario().conditions().rangeM());
-    for (int fleet = 0; fleet < Lockstep.FLEETS; fleet++) {
+    for (int fleet = 0; fleet < TickProtocol.FLEETS; fleet++) {
       fleets.add(new Fleet(spec, range, startMs));
     }
     List<Fault> faults = spec.scenario().conditions().faults();
@@ -90,7 +90,7 @@ final class Trial {
   }
 
   /** The scenario needs at least one signal and one fault. */
-  static Verdict run(RunSpec spec, Parts parts) {
+  static Verdict run(RunSpec spec, TrialComponents parts) {
     try (World world = spec.scenario().source().open(spec.seed())) {
       return new Trial(spec, world, parts).run();
     } catch (MalformedMessageException e) {
@@ -99,11 +99,11 @@ final class Trial {
   }
 
   private Verdict run() throws MalformedMessageException {
-    Breach breach = null;
-    while (breach == null && !street.over() && !watchedEnough()) {
-      breach = tick();
+    Violation violation = null;
+    while (violation == null && !signalled.over() && !watchedEnough()) {
+      violation = tick();
     }
-    if (breach == null && healedMs != Fault.FOR_EVER && !watchedEnough()) {
+    if (violation == null && healedMs != Fault.FOR_EVER && !watchedEnough()) {
       throw new BadInputException(
           spec.scenario().name()
               + ": its traffic ends after "
@@ -115,61 +115,63 @@ final class Trial {
     int violations = 0;
     List<Double> recoveries = new ArrayList<>();
     for (int signal = 0; signal < guards.size(); signal++) {
-      violations += street.violations(signal);
-      if (plannedBefore[signal] && breach == null && watchedEnough()) {
+      violations += signalled.violations(signal);
+      if (plannedBefore[signal] && violation == null && watchedEnough()) {
         recoveries.add(
             guards.get(signal).planning()
                 ? Math.max(0, idleUntilMs[signal] - healedMs) / 1000.0
                 : Double.POSITIVE_INFINITY);
       }
     }
-    return new Verdict(Optional.ofNullable(breach), violations, runMs() / 1000, recoveries);
+    return new Verdict(Optional.ofNullable(violation), violations, runMs() / 1000, recoveries);
   }
 
   private long runMs() {
-    return street.nowMs() - startMs;
+    return signalled.nowMs() - startMs;
   }
 
   private boolean watchedEnough() {
     return runMs() - RECOVERY_MS - WATCH_MS >= healedMs;
   }
 
-  private @Nullable Breach tick() throws MalformedMessageException {
+  private @Nullable Violation tick() throws MalformedMessageException {
     long tickMs = runMs();
-    List<Reading> heard = street.look();
-    List<Reading> vehicles = heard.isEmpty() ? world.vehicles() : heard;
-    Starvation.Starved starved =
+    List<VehicleState> heard = signalled.look();
+    List<VehicleState> vehicles = heard.isEmpty() ? world.vehicles() : heard;
+    StarvationCheck.Starved starved =
         starvation
-            .observe(street.nowMs(), vehicles, world::calledHeads, street::lights)
+            .observe(signalled.nowMs(), vehicles, world::calledHeads, signalled::lights)
             .orElse(null);
     if (starved != null) {
       String what = "somebody has waited " + starved.seconds() + " s at head " + starved.head();
-      return breach(Check.STARVATION, starved.signal(), what);
+      return violation(Check.STARVATION, starved.signal(), what);
     }
     countInRange(vehicles);
     List<Fleet.Broadcast> broadcasts = new ArrayList<>();
     for (int fleet = 0; fleet < fleets.size(); fleet++) {
       broadcasts.add(
-          fleets.get(fleet).tick(street.nowMs(), Lockstep.share(heard, fleet), lockstep.timings()));
+          fleets
+              .get(fleet)
+              .tick(signalled.nowMs(), TickProtocol.share(heard, fleet), protocol.timings()));
     }
-    guards.forEach(Obedience::startTick);
+    guards.forEach(RecoveryCheck::startTick);
     try {
-      lockstep.advance(agents.tick(lockstep.ticks(broadcasts)));
+      protocol.advance(agents.tick(protocol.ticks(broadcasts)));
     } catch (InlineAgents.Stuck stuck) {
-      return breach(stuck.check, stuck.signal, String.valueOf(stuck.getMessage()));
+      return violation(stuck.check, stuck.signal, String.valueOf(stuck.getMessage()));
     }
     boolean weigh = runMs() - weighedMs >= WEIGH_EVERY_MS && runMs() > firstFaultMs;
     weighedMs = weigh ? runMs() : weighedMs;
-    Breach breach = null;
-    for (int signal = 0; signal < guards.size() && breach == null; signal++) {
-      breach = check(signal, tickMs, weigh);
+    Violation violation = null;
+    for (int signal = 0; signal < guards.size() && violation == null; signal++) {
+      violation = check(signal, tickMs, weigh);
     }
-    return breach;
+    return violation;
   }
 
-  private void countInRange(List<Reading> vehicles) {
+  private void countInRange(List<VehicleState> vehicles) {
     int[] inRange = new int[mostInRange.length];
-    for (Reading vehicle : vehicles) {
+    for (VehicleState vehicle : vehicles) {
       range.forEachReached(
           vehicle.x(),
           vehicle.y(),
@@ -177,10 +179,10 @@ final class Trial {
     }
   }
 
-  private @Nullable Breach check(int signal, long tickMs, boolean weigh) {
-    Obedience guard = guards.get(signal);
-    if (street.violations(signal) > 0) {
-      return breach(Check.SAFETY, signal, "unsafe lights, now " + street.lights(signal));
+  private @Nullable Violation check(int signal, long tickMs, boolean weigh) {
+    RecoveryCheck guard = guards.get(signal);
+    if (signalled.violations(signal) > 0) {
+      return violation(Check.SAFETY, signal, "unsafe lights, now " + signalled.lights(signal));
     }
     if (tickMs < firstFaultMs) {
       plannedBefore[signal] = guard.planning();
@@ -189,17 +191,18 @@ final class Trial {
     }
     if (tickMs - RECOVERY_MS >= healedMs && !guard.obeyed()) {
       String what = guard.asked() ? "the lights ignore its agent" : "its agent asks for nothing";
-      return breach(Check.RECOVERY, signal, what);
+      return violation(Check.RECOVERY, signal, what);
     }
     Agent agent = agents.agent(signal);
-    long entries = weigh && agent != null ? Footprint.entries(agent) : 0;
+    long entries = weigh && agent != null ? MemoryCheck.entries(agent) : 0;
     long allowed = ENTRIES_ALLOWED + (long) ENTRIES_PER_VEHICLE * mostInRange[signal];
     return entries > allowed
-        ? breach(Check.MEMORY, signal, "its agent holds " + entries + " entries, over " + allowed)
+        ? violation(
+            Check.MEMORY, signal, "its agent holds " + entries + " entries, over " + allowed)
         : null;
   }
 
-  private Breach breach(Check check, int signal, String what) {
-    return new Breach(check, spec.scenario().map().signal(signal).name(), runMs() / 1000, what);
+  private Violation violation(Check check, int signal, String what) {
+    return new Violation(check, spec.scenario().map().signal(signal).name(), runMs() / 1000, what);
   }
 }

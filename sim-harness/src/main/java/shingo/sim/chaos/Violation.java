@@ -5,7 +5,7 @@ package shingo.sim.chaos;
  *
  * @param seconds from the start of the run
  */
-public record Breach(Check check, String signal, long seconds, String what) {
+public record Violation(Check check, String signal, long seconds, String what) {
   /** What must hold. */
   public enum Check {
     /** No light is unsafe. */

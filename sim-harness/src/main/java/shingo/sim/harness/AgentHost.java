@@ -17,22 +17,22 @@ import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
 import shingo.proto.Insight;
-import shingo.proto.Letter;
 import shingo.proto.MalformedMessageException;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
 import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
-import shingo.proto.cluster.Steering;
+import shingo.proto.cluster.LiveOverrides;
 import shingo.proto.cluster.ToAgent;
-import shingo.road.Point;
-import shingo.sim.link.Backhaul;
-import shingo.sim.link.Count;
+import shingo.road.geometry.Point;
+import shingo.road.input.RunFailedException;
 import shingo.sim.link.Fault;
-import shingo.sim.link.Links;
-import shingo.sim.link.Schedule;
+import shingo.sim.link.FaultSchedule;
+import shingo.sim.link.FaultyLinks;
+import shingo.sim.link.MessageCount;
+import shingo.sim.link.SimulatedBackhaul;
 import shingo.sim.scenario.Conditions;
-import shingo.sim.world.RunFailedException;
 
 /**
  * The simulated unit that one agent runs in: its clock, its ends of the backhaul, and its crashes
@@ -40,8 +40,8 @@ import shingo.sim.world.RunFailedException;
  *
  * <p>It answers every tick, once its agent has finished and every neighbour has had its say.
  */
-public final class Station {
-  /** Far more than the letters of two ticks from any real number of neighbours. */
+public final class AgentHost {
+  /** Far more than the messages of two ticks from any real number of neighbours. */
   public static final int MAILBOX_SIZE = 4096;
 
   private static final byte[] NOTHING = {};
@@ -68,10 +68,10 @@ public final class Station {
   private final RunSpec spec;
   private final AgentFactory factory;
   private final Wires wires;
-  private final Schedule schedule;
-  private final Links links;
+  private final FaultSchedule schedule;
+  private final FaultyLinks links;
   private final int[] neighbours;
-  private final Backhaul[] backhauls;
+  private final SimulatedBackhaul[] backhauls;
   private final List<Heard> backlog = new ArrayList<>();
   private List<ToAgent.Post> early = new ArrayList<>();
   private @Nullable Agent agent;
@@ -85,11 +85,11 @@ public final class Station {
   private byte[] request = NOTHING;
   private byte[] timing = NOTHING;
   private long planNanos;
-  private Steering steering = Steering.NONE;
+  private LiveOverrides overrides = LiveOverrides.NONE;
   private @Nullable Insight insight;
 
   /** A station that replaces another needs a higher {@code copy} number than that one had. */
-  public Station(
+  public AgentHost(
       Site site, RunSpec spec, long startMs, int copy, AgentFactory factory, Wires wires) {
     this.site = site;
     this.spec = spec;
@@ -98,8 +98,8 @@ public final class Station {
     // The low half counts the restarts after scheduled crashes.
     epoch = (long) copy << 32;
     Conditions conditions = spec.scenario().conditions();
-    schedule = new Schedule(conditions.faults(), startMs);
-    links = new Links(spec.seed(), conditions.loss(), schedule);
+    schedule = new FaultSchedule(conditions.faults(), startMs);
+    links = new FaultyLinks(spec.seed(), conditions.loss(), schedule);
     neighbours =
         spec.controller().needs() == ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS
                 && conditions.agents().sharing()
@@ -109,10 +109,11 @@ public final class Station {
         Arrays.stream(neighbours)
             .mapToObj(
                 from ->
-                    new Backhaul(
+                    new SimulatedBackhaul(
                         links,
-                        new Links.Link(Links.Channel.BACKHAUL, from, site.id(), distanceM(from))))
-            .toArray(Backhaul[]::new);
+                        new FaultyLinks.Link(
+                            FaultyLinks.Channel.BACKHAUL, from, site.id(), distanceM(from))))
+            .toArray(SimulatedBackhaul[]::new);
   }
 
   private double distanceM(int neighbour) {
@@ -139,7 +140,7 @@ public final class Station {
     } else if (input instanceof ToAgent.Post post) {
       post(post);
     } else if (input instanceof ToAgent.Deadline deadline && deadline.nowMs() == nowMs) {
-      Arrays.stream(backhauls).forEach(Backhaul::abandon);
+      Arrays.stream(backhauls).forEach(SimulatedBackhaul::abandon);
       if (agent != null && !finished) {
         agent.deadline(localMs);
       }
@@ -152,8 +153,8 @@ public final class Station {
     long skewMs = schedule.skewMs(site.id(), nowMs);
     localMs = nowMs + skewMs;
     absent = tick.absent();
-    steering = tick.steering();
-    links.steer(steering.loss(), steering.cutFrom());
+    overrides = tick.overrides();
+    links.steer(overrides.loss(), overrides.cutFrom());
     inRound = false;
     finished = false;
     answered = false;
@@ -168,7 +169,7 @@ public final class Station {
             != Math.floorDiv(tick.lastMs() + skewMs, DecisionOrder.ROUND_MS);
     if (working == null) {
       finished = true;
-      postNothing(Letter.FORECAST_EXCHANGE);
+      postNothing(NeighbourMessage.FORECAST_EXCHANGE);
     } else if (roundIsDue && !inRound) {
       postNothing(DecisionOrder.ITERATIONS);
     }
@@ -177,7 +178,7 @@ public final class Station {
       if (isAbsent(neighbours[i])) {
         backhauls[i].abandon();
       } else if (schedule.skewMs(neighbours[i], nowMs) != skewMs) {
-        backhauls[i].settle(Letter.FORECAST_EXCHANGE);
+        backhauls[i].settle(NeighbourMessage.FORECAST_EXCHANGE);
       } else if (!roundIsDue) {
         backhauls[i].settle(DecisionOrder.ITERATIONS);
       }
@@ -200,7 +201,7 @@ public final class Station {
 
   /** Gives the agent its tick, as far as the faults allow. Null if it has not started one. */
   private @Nullable Agent wake(Heard heard) {
-    if (steering.killed() || schedule.suffers(Fault.Kind.CRASH, site.id(), nowMs)) {
+    if (overrides.killed() || schedule.suffers(Fault.Kind.CRASH, site.id(), nowMs)) {
       agent = null;
       backlog.clear();
       return null;
@@ -268,25 +269,25 @@ public final class Station {
     if (answered || !finished) {
       return;
     }
-    for (Backhaul backhaul : backhauls) {
+    for (SimulatedBackhaul backhaul : backhauls) {
       if (!backhaul.ended()) {
         return;
       }
     }
     answered = true;
-    for (Backhaul backhaul : backhauls) {
+    for (SimulatedBackhaul backhaul : backhauls) {
       backhaul.close();
     }
-    Count letters = links.take();
+    MessageCount messages = links.take();
     wires.answer(
         new FromAgent.Answer(
             nowMs,
             request,
             timing,
             planNanos,
-            letters.sent(),
-            letters.lost(),
-            letters.lost() == 0 ? List.of() : lostFrom(),
+            messages.sent(),
+            messages.lost(),
+            messages.lost() == 0 ? List.of() : lostFrom(),
             insight));
     insight = null;
     request = NOTHING;
@@ -302,9 +303,9 @@ public final class Station {
 
   private final class Port implements Outbox {
     @Override
-    public void toNeighbour(int neighbour, Letter letter) {
+    public void toNeighbour(int neighbour, NeighbourMessage letter) {
       boolean present = letter.timeMs() == localMs;
-      inRound |= present && letter.exchange() == Letter.TRAFFIC_EXCHANGE;
+      inRound |= present && letter.exchange() == NeighbourMessage.TRAFFIC_EXCHANGE;
       send(neighbour, present ? letter.exchange() : ToAgent.Post.STRAY, Wire.encode(letter));
     }
 
@@ -320,11 +321,11 @@ public final class Station {
 
     @Override
     public boolean watched() {
-      return steering.insight();
+      return overrides.insight();
     }
 
     @Override
-    public void toWatcher(Insight said) {
+    public void toObserver(Insight said) {
       insight = said;
     }
 

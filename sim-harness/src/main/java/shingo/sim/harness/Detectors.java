@@ -9,7 +9,7 @@ import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** Presence detectors on the last metres before each stop line. They see every vehicle. */
 final class Detectors {
@@ -19,9 +19,9 @@ final class Detectors {
 
   /** By signal: the lanes that have a vehicle over their detector. */
   static Map<Integer, Set<Integer>> occupied(
-      RoadMap map, MapMatcher matcher, List<Reading> vehicles) {
+      RoadMap map, MapMatcher matcher, List<VehicleState> vehicles) {
     Map<Integer, Set<Integer>> occupied = new HashMap<>();
-    for (Reading vehicle : vehicles) {
+    for (VehicleState vehicle : vehicles) {
       MapMatcher.Match match = vehicle.match(matcher);
       if (match == null) {
         continue;

@@ -14,17 +14,17 @@ import shingo.proto.Message;
 import shingo.proto.SignalTiming;
 import shingo.proto.Wire;
 import shingo.road.RoadMap;
-import shingo.sim.link.Count;
-import shingo.sim.link.Fate;
-import shingo.sim.link.Links;
+import shingo.sim.link.DelayedMessages;
+import shingo.sim.link.DeliveryOutcome;
+import shingo.sim.link.FaultSchedule;
+import shingo.sim.link.FaultyLinks;
+import shingo.sim.link.MessageCount;
 import shingo.sim.link.RadioRange;
-import shingo.sim.link.Schedule;
-import shingo.sim.link.Underway;
 import shingo.sim.scenario.Conditions;
-import shingo.sim.world.Easing;
-import shingo.vehicle.Adviser;
-import shingo.vehicle.Reading;
+import shingo.sim.world.SpeedCap;
+import shingo.vehicle.SpeedAdviser;
 import shingo.vehicle.VehicleAgent;
+import shingo.vehicle.VehicleState;
 
 /** Some of the vehicles with a radio, and the air between them and the signals. */
 public final class Fleet {
@@ -34,10 +34,11 @@ public final class Fleet {
    * One tick's beacons.
    *
    * @param bySignal encoded, by receiving signal; no bytes for one that has heard nothing
-   * @param easings what those who follow advice have made of it
+   * @param speedCaps what those who follow advice have made of it
    * @param unheard by signal, how many were lost on their way to it
    */
-  public record Broadcast(byte[][] bySignal, int[] unheard, Count messages, List<Easing> easings) {}
+  public record Broadcast(
+      byte[][] bySignal, int[] unheard, MessageCount messages, List<SpeedCap> speedCaps) {}
 
   /** A signal's timing for a vehicle, or a vehicle's beacon for a signal. */
   private record Delivery(int receiver, Message message) {}
@@ -46,11 +47,11 @@ public final class Fleet {
   private final RoadMap map;
   private final RadioRange range;
   private final long seed;
-  private final Links links;
-  private final Underway<Delivery> underway = new Underway<>(MAX_UNDERWAY);
+  private final FaultyLinks links;
+  private final DelayedMessages<Delivery> delayed = new DelayedMessages<>(MAX_UNDERWAY);
   private final BeaconBatches heard;
   private int[] unheard = {};
-  private final @Nullable Adviser adviser;
+  private final @Nullable SpeedAdviser adviser;
   private Int2ObjectOpenHashMap<VehicleAgent> agents = new Int2ObjectOpenHashMap<>();
 
   /** For a run that begins at {@code startMs}. */
@@ -61,10 +62,11 @@ public final class Fleet {
     seed = spec.seed();
     adviser =
         conditions.onBoard().advised() > 0
-            ? new Adviser(map, conditions.agents().emissions())
+            ? new SpeedAdviser(map, conditions.agents().emissions())
             : null;
     heard = new BeaconBatches(map.signals().size());
-    links = new Links(seed, conditions.loss(), new Schedule(conditions.faults(), startMs));
+    links =
+        new FaultyLinks(seed, conditions.loss(), new FaultSchedule(conditions.faults(), startMs));
   }
 
   /** From now on loses this share of the messages, or with none the scenario's own. */
@@ -73,7 +75,7 @@ public final class Fleet {
   }
 
   /** Lets each vehicle hear the signals' last timings, and send its beacon. */
-  public Broadcast tick(long nowMs, List<Reading> readings, List<byte[]> encodedTimings)
+  public Broadcast tick(long nowMs, List<VehicleState> readings, List<byte[]> encodedTimings)
       throws MalformedMessageException {
     @Nullable SignalTiming[] timings = new SignalTiming[map.signals().size()];
     for (byte[] bytes : encodedTimings) {
@@ -83,9 +85,9 @@ public final class Fleet {
       }
     }
     unheard = new int[timings.length];
-    underway.deliverAhead(nowMs, this::deliver);
+    delayed.deliverAhead(nowMs, this::deliver);
     var present = new Int2ObjectOpenHashMap<VehicleAgent>(readings.size());
-    for (Reading reading : readings) {
+    for (VehicleState reading : readings) {
       VehicleAgent agent = agent(reading.vehicle(), nowMs);
       if (agent != null) {
         present.put(reading.vehicle(), agent);
@@ -93,27 +95,27 @@ public final class Fleet {
       }
     }
     agents = present;
-    underway.deliverBehind(nowMs, this::deliver);
+    delayed.deliverBehind(nowMs, this::deliver);
     return new Broadcast(
         heard.take(),
         unheard,
         links.take(),
-        adviser == null ? List.of() : easings(adviser, readings, nowMs));
+        adviser == null ? List.of() : speedCaps(adviser, readings, nowMs));
   }
 
-  private List<Easing> easings(Adviser advice, List<Reading> readings, long nowMs) {
-    List<Easing> easings = new ArrayList<>();
-    for (Reading reading : readings) {
+  private List<SpeedCap> speedCaps(SpeedAdviser advice, List<VehicleState> readings, long nowMs) {
+    List<SpeedCap> speedCaps = new ArrayList<>();
+    for (VehicleState reading : readings) {
       VehicleAgent agent = agents.get(reading.vehicle());
       double speedMps =
           agent != null && agent.followsAdvice()
               ? advice.speedMps(agent, reading, nowMs)
               : Double.POSITIVE_INFINITY;
       if (Double.isFinite(speedMps)) {
-        easings.add(new Easing(reading.vehicle(), reading.speedMps(), speedMps));
+        speedCaps.add(new SpeedCap(reading.vehicle(), reading.speedMps(), speedMps));
       }
     }
-    return easings;
+    return speedCaps;
   }
 
   /** Null for a vehicle without a radio. */
@@ -123,7 +125,7 @@ public final class Fleet {
   }
 
   private void exchange(
-      VehicleAgent agent, Reading reading, @Nullable SignalTiming[] timings, long nowMs) {
+      VehicleAgent agent, VehicleState reading, @Nullable SignalTiming[] timings, long nowMs) {
     int vehicle = reading.vehicle();
     Beacon beacon = agent.beacon(reading, nowMs);
     for (int signal : range.near(reading.x(), reading.y())) {
@@ -133,18 +135,22 @@ public final class Fleet {
       }
       SignalTiming timing = timings[signal];
       if (timing != null) {
-        Fate down =
-            links.fate(
-                new Links.Link(Links.Channel.TIMING, signal, vehicle, distanceM), nowMs, nowMs);
+        DeliveryOutcome down =
+            links.delivery(
+                new FaultyLinks.Link(FaultyLinks.Channel.TIMING, signal, vehicle, distanceM),
+                nowMs,
+                nowMs);
         if (down.plain()) {
           agent.hear(timing);
         } else {
           mishap(down, timing, vehicle, nowMs).ifPresent(read -> agent.hear((SignalTiming) read));
         }
       }
-      Fate up =
-          links.fate(
-              new Links.Link(Links.Channel.BEACON, vehicle, signal, distanceM), nowMs, nowMs);
+      DeliveryOutcome up =
+          links.delivery(
+              new FaultyLinks.Link(FaultyLinks.Channel.BEACON, vehicle, signal, distanceM),
+              nowMs,
+              nowMs);
       if (up.plain()) {
         heard.add(signal, beacon);
       } else {
@@ -158,13 +164,13 @@ public final class Fleet {
   }
 
   /** What arrives in this tick of a message that is lost, late, doubled or damaged. */
-  private Optional<Message> mishap(Fate fate, Message sent, int receiver, long nowMs) {
+  private Optional<Message> mishap(DeliveryOutcome fate, Message sent, int receiver, long nowMs) {
     @Nullable Message message =
         fate.corrupt() ? fate.read(Wire.encode(sent), sent.getClass()).orElse(null) : sent;
     if (message == null) {
       links.wasted();
     } else if (fate.late()) {
-      underway.hold(new Delivery(receiver, message), fate, nowMs);
+      delayed.hold(new Delivery(receiver, message), fate, nowMs);
     } else if (fate.copies() > 0) {
       return Optional.of(message);
     }

@@ -5,12 +5,13 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
 import java.util.OptionalDouble;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** Many vehicles behind one mailbox: an actor for each would cap the scale. */
 final class FleetActor {
   /** The vehicles of all fleets at one tick, and what the signals last broadcast. */
-  record Drive(long nowMs, List<Reading> readings, List<byte[]> timings, OptionalDouble loss) {}
+  record Drive(
+      long nowMs, List<VehicleState> readings, List<byte[]> timings, OptionalDouble loss) {}
 
   private FleetActor() {}
 
@@ -22,7 +23,9 @@ final class FleetActor {
               new HarnessActor.FleetDone(
                   index,
                   fleet.tick(
-                      drive.nowMs(), Lockstep.share(drive.readings(), index), drive.timings())));
+                      drive.nowMs(),
+                      TickProtocol.share(drive.readings(), index),
+                      drive.timings())));
           return Behaviors.same();
         });
   }

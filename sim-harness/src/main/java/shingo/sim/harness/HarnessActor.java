@@ -22,17 +22,17 @@ import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
+import shingo.road.input.RunFailedException;
 import shingo.sim.link.RadioRange;
 import shingo.sim.result.RunResult;
-import shingo.sim.world.RunFailedException;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /**
  * Drives one run. Each tick it has the fleets send their beacons, hands every agent its batch, and
  * steps the world once all have answered. Agents talk to each other without it.
  */
 final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
-  /** A lost letter is replaced by a marker at once, so only a bug makes a tick last this long. */
+  /** A lost message is replaced by a marker at once, so only a bug makes a tick last this long. */
   private static final Duration DEADLINE = Duration.ofSeconds(60);
 
   sealed interface Command {}
@@ -47,8 +47,8 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
 
   private record Watchdog() implements Command {}
 
-  private final Street street;
-  private final Lockstep lockstep;
+  private final SignalledWorld signalled;
+  private final TickProtocol protocol;
   private final Agents agents;
   private final DoubleConsumer progress;
   private final CompletableFuture<RunResult> result;
@@ -64,7 +64,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
    */
   static Behavior<Command> create(
       RunSpec spec,
-      Street street,
+      SignalledWorld signalled,
       List<Site> sites,
       @Nullable Agents elsewhere,
       DoubleConsumer progress,
@@ -76,7 +76,8 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
                   timers.startTimerWithFixedDelay(new Watchdog(), DEADLINE);
                   try {
                     var harness =
-                        new HarnessActor(context, spec, street, sites, elsewhere, progress, result);
+                        new HarnessActor(
+                            context, spec, signalled, sites, elsewhere, progress, result);
                     return harness.guarded(harness::startTick);
                   } catch (RuntimeException e) {
                     result.completeExceptionally(e);
@@ -88,22 +89,24 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   private HarnessActor(
       ActorContext<Command> context,
       RunSpec spec,
-      Street street,
+      SignalledWorld signalled,
       List<Site> sites,
       @Nullable Agents elsewhere,
       DoubleConsumer progress,
       CompletableFuture<RunResult> result) {
     super(context);
-    this.street = street;
+    this.signalled = signalled;
     this.progress = progress;
     this.result = result;
-    lockstep = new Lockstep(spec, street);
-    agents = elsewhere == null ? new LocalAgents(context, spec, sites, street.nowMs()) : elsewhere;
+    protocol = new TickProtocol(spec, signalled);
+    agents =
+        elsewhere == null ? new LocalAgents(context, spec, sites, signalled.nowMs()) : elsewhere;
     var range = new RadioRange(spec.scenario().map(), spec.scenario().conditions().rangeM());
-    for (int fleet = 0; fleet < Lockstep.FLEETS; fleet++) {
+    for (int fleet = 0; fleet < TickProtocol.FLEETS; fleet++) {
       fleets.add(
           context.spawn(
-              FleetActor.create(fleet, new Fleet(spec, range, street.nowMs()), context.getSelf()),
+              FleetActor.create(
+                  fleet, new Fleet(spec, range, signalled.nowMs()), context.getSelf()),
               "fleet-" + fleet,
               MailboxSelector.bounded(4)));
     }
@@ -129,7 +132,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
                             new RunFailedException(
                                 failed.getRef().path().name()
                                     + " failed at "
-                                    + street.nowMs() / 1000
+                                    + signalled.nowMs() / 1000
                                     + " s: "
                                     + failed.getCause(),
                                 failed.getCause()))))
@@ -150,12 +153,12 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   }
 
   private void startTick() {
-    if (street.over()) {
-      result.complete(street.finish(agents.outages()));
+    if (signalled.over()) {
+      result.complete(signalled.finish(agents.outages()));
       return;
     }
-    progress.accept(street.progress());
-    CompletableFuture<Void> due = lockstep.due();
+    progress.accept(signalled.progress());
+    CompletableFuture<Void> due = protocol.due();
     held = !due.isDone();
     if (held) {
       getContext().pipeToSelf(due, (unused, cause) -> new Due());
@@ -166,29 +169,29 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
 
   private void driveFleets() {
     held = false;
-    OptionalDouble loss = lockstep.meddle().loss();
-    List<Reading> vehicles = street.look();
+    OptionalDouble loss = protocol.meddle().loss();
+    List<VehicleState> vehicles = signalled.look();
     broadcasts.clear();
     if (vehicles.isEmpty()) {
       tickAgents();
       return;
     }
-    for (int fleet = 0; fleet < Lockstep.FLEETS; fleet++) {
+    for (int fleet = 0; fleet < TickProtocol.FLEETS; fleet++) {
       fleets
           .get(fleet)
-          .tell(new FleetActor.Drive(street.nowMs(), vehicles, lockstep.timings(), loss));
+          .tell(new FleetActor.Drive(signalled.nowMs(), vehicles, protocol.timings(), loss));
     }
   }
 
   private void onFleetDone(FleetDone done) {
     broadcasts.put(done.fleet(), done.broadcast());
-    if (broadcasts.size() == Lockstep.FLEETS) {
+    if (broadcasts.size() == TickProtocol.FLEETS) {
       tickAgents();
     }
   }
 
   private void tickAgents() {
-    List<ToAgent.Tick> ticks = lockstep.ticks(new ArrayList<>(broadcasts.values()));
+    List<ToAgent.Tick> ticks = protocol.ticks(new ArrayList<>(broadcasts.values()));
     getContext()
         .pipeToSelf(
             ticks.isEmpty() ? CompletableFuture.completedStage(List.of()) : agents.tick(ticks),
@@ -203,13 +206,13 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   }
 
   private void onAgentsDone(AgentsDone done) throws MalformedMessageException {
-    lockstep.advance(done.answers());
+    protocol.advance(done.answers());
     startTick();
   }
 
   /** Agents elsewhere have deadlines of their own. */
   private void onWatchdog() {
-    if (!held && watchedMs == street.nowMs() && agents instanceof LocalAgents local) {
+    if (!held && watchedMs == signalled.nowMs() && agents instanceof LocalAgents local) {
       getContext()
           .getLog()
           .warn(
@@ -217,6 +220,6 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
               watchedMs);
       local.deadline(watchedMs);
     }
-    watchedMs = held ? Long.MIN_VALUE : street.nowMs();
+    watchedMs = held ? Long.MIN_VALUE : signalled.nowMs();
   }
 }

@@ -16,7 +16,7 @@ import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
 
-/** An actor for each intersection, in this process. They post their letters to each other. */
+/** An actor for each intersection, in this process. They post their messages to each other. */
 final class LocalAgents implements Agents {
   /** One tick's answers, which the actors fill in. */
   private record Collection(
@@ -41,29 +41,31 @@ final class LocalAgents implements Agents {
   /** The actors are children of {@code parent}, and end with it. */
   LocalAgents(ActorContext<?> parent, RunSpec spec, List<Site> sites, long startMs) {
     for (Site site : sites) {
-      var station = new Station(site, spec, startMs, 0, IntersectionAgent::new, wires(site.id()));
+      var host = new AgentHost(site, spec, startMs, 0, IntersectionAgent::new, wires(site.id()));
       actors.add(
           parent.spawn(
-              intersection(site.id(), station),
+              intersection(site.id(), host),
               "signal-" + site.id(),
               MailboxSelector.fromConfig("station-mailbox")));
     }
   }
 
-  private Behavior<ToAgent.Input> intersection(int signal, Station station) {
+  private Behavior<ToAgent.Input> intersection(int signal, AgentHost host) {
     return Behaviors.receiveMessage(
         input -> {
           try {
-            station.take(input);
+            host.take(input);
           } catch (MalformedMessageException | RuntimeException e) {
-            collection.done().completeExceptionally(Station.failure(signal, collection.nowMs(), e));
+            collection
+                .done()
+                .completeExceptionally(AgentHost.failure(signal, collection.nowMs(), e));
           }
           return Behaviors.same();
         });
   }
 
-  private Station.Wires wires(int signal) {
-    return new Station.Wires() {
+  private AgentHost.Wires wires(int signal) {
+    return new AgentHost.Wires() {
       @Override
       public void post(int neighbour, ToAgent.Post post) {
         actors.get(neighbour).tell(post);

@@ -6,17 +6,17 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import shingo.sim.world.RunFailedException;
+import shingo.road.input.RunFailedException;
 
 /** Work on other threads, whose failures come back as the caller's own. */
-public final class SideBySide {
-  private SideBySide() {}
+public final class ParallelTasks {
+  private ParallelTasks() {}
 
   /** The jobs' results in their order. The first failure ends the rest. */
   public static <T> List<T> all(int threads, List<Callable<T>> jobs) {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      return jobs.stream().map(pool::submit).toList().stream().map(SideBySide::get).toList();
+      return jobs.stream().map(pool::submit).toList().stream().map(ParallelTasks::get).toList();
     } finally {
       pool.shutdownNow();
     }

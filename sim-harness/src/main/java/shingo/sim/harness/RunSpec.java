@@ -3,8 +3,8 @@ package shingo.sim.harness;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
+import shingo.sim.observer.RunObserver;
 import shingo.sim.scenario.Scenario;
-import shingo.sim.watch.Watcher;
 
 /**
  * One run to make.
@@ -16,7 +16,7 @@ public record RunSpec(
     ControllerKind controller,
     long seed,
     boolean explain,
-    @Nullable Watcher watcher) {
+    @Nullable RunObserver observer) {
   public RunSpec {
     controller = scenario.conditions().onBoard().advised() > 0 ? controller.advising() : controller;
   }
@@ -34,7 +34,7 @@ public record RunSpec(
         .toList();
   }
 
-  public RunSpec watchedBy(@Nullable Watcher other) {
+  public RunSpec watchedBy(@Nullable RunObserver other) {
     return new RunSpec(scenario, controller, seed, explain, other);
   }
 }

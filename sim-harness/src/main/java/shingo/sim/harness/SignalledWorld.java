@@ -17,23 +17,23 @@ import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
-import shingo.sim.link.Count;
+import shingo.sim.link.MessageCount;
 import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figures;
 import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.SafetyAudit;
-import shingo.sim.result.Trace;
+import shingo.sim.result.TraceHash;
 import shingo.sim.result.WastedGreen;
-import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
+import shingo.sim.world.SpeedCap;
 import shingo.sim.world.World;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /**
  * The street side of a run: the world, a guard for each signal, and the record of what they did.
  */
-public final class Street {
+public final class SignalledWorld {
   private static final long TICK_MS = 1000;
   private static final int[] NO_LANES = {};
 
@@ -46,13 +46,13 @@ public final class Street {
   private final List<SafetyAudit> audits;
   private final Lights[] shown;
   private final WastedGreen wasted;
-  private final Trace trace = new Trace();
+  private final TraceHash trace = new TraceHash();
   private final Histogram[] planMicros;
   private final @Nullable DelayLedger ledger;
   private final long startMs;
   private final long startNanos;
-  private Count messages = new Count(0, 0);
-  private List<Reading> vehicles = List.of();
+  private MessageCount messages = new MessageCount(0, 0);
+  private List<VehicleState> vehicles = List.of();
   private Map<Integer, Set<Integer>> occupied = Map.of();
 
   /** Says what a signal shows from now on. */
@@ -60,11 +60,11 @@ public final class Street {
     Lights at(int signal, long nowMs);
   }
 
-  public Street(RunSpec spec, World world, long startNanos) {
+  public SignalledWorld(RunSpec spec, World world, long startNanos) {
     this(spec, world, startNanos, Guard::real);
   }
 
-  public Street(RunSpec spec, World world, long startNanos, Guard.Factory guardFactory) {
+  public SignalledWorld(RunSpec spec, World world, long startNanos, Guard.Factory guardFactory) {
     this.spec = spec;
     this.world = world;
     this.startNanos = startNanos;
@@ -99,12 +99,12 @@ public final class Street {
   }
 
   /** The vehicles at the last {@link #look}. */
-  List<Reading> seen() {
+  List<VehicleState> seen() {
     return vehicles;
   }
 
   public boolean over() {
-    return world.over() || (spec.watcher() != null && spec.watcher().done());
+    return world.over() || (spec.observer() != null && spec.observer().done());
   }
 
   /** How much of the demand's time has passed, from 0 to 1. */
@@ -114,9 +114,10 @@ public final class Street {
   }
 
   /** Takes this tick's look at the vehicles, if anybody needs one. */
-  public List<Reading> look() {
+  public List<VehicleState> look() {
     boolean listening = spec.controller().needs() != ControllerKind.Needs.NOTHING;
-    vehicles = listening || ledger != null || spec.watcher() != null ? world.vehicles() : List.of();
+    vehicles =
+        listening || ledger != null || spec.observer() != null ? world.vehicles() : List.of();
     occupied =
         listening && spec.scenario().conditions().detectors()
             ? Detectors.occupied(map, matcher, vehicles)
@@ -143,11 +144,11 @@ public final class Street {
     planMicros[signal].recordValue(planNanos / 1000);
   }
 
-  void steer(List<Easing> easings) {
-    world.steer(easings);
+  void steer(List<SpeedCap> speedCaps) {
+    world.steer(speedCaps);
   }
 
-  public void count(Count more) {
+  public void count(MessageCount more) {
     messages = messages.plus(more);
   }
 

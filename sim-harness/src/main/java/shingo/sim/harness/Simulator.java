@@ -56,7 +56,7 @@ public final class Simulator implements AutoCloseable {
                     pool + "max",
                     threads,
                     "station-mailbox.mailbox-capacity",
-                    Station.MAILBOX_SIZE))
+                    AgentHost.MAILBOX_SIZE))
             .withFallback(ConfigFactory.parseResources(Simulator.class, "akka.conf"));
     // No message leaves this process, so the cluster's serializers need not be loaded.
     Config local = ConfigFactory.load(config);
@@ -76,7 +76,7 @@ public final class Simulator implements AutoCloseable {
     long startNanos = System.nanoTime();
     if (host == null && spec.controller().needs() == ControllerKind.Needs.NOTHING) {
       try (World world = spec.scenario().source().open(spec.seed())) {
-        return PlainRun.run(spec, new Street(spec, world, startNanos), progress);
+        return SingleThreadRun.run(spec, new SignalledWorld(spec, world, startNanos), progress);
       }
     }
     startActors();
@@ -84,14 +84,14 @@ public final class Simulator implements AutoCloseable {
         Agents agents = host == null ? null : host.start(spec, world.nowMs())) {
 
       var result = new CompletableFuture<RunResult>();
-      var street = new Street(spec, world, startNanos);
-      List<Site> sites = host == null ? street.sites() : List.of();
-      SideBySide.get(system)
+      var signalled = new SignalledWorld(spec, world, startNanos);
+      List<Site> sites = host == null ? signalled.sites() : List.of();
+      ParallelTasks.get(system)
           .systemActorOf(
-              HarnessActor.create(spec, street, sites, agents, progress, result),
+              HarnessActor.create(spec, signalled, sites, agents, progress, result),
               "run-" + runs.incrementAndGet(),
               MailboxSelector.bounded(64));
-      return SideBySide.get(result);
+      return ParallelTasks.get(result);
     }
   }
 
@@ -116,13 +116,13 @@ public final class Simulator implements AutoCloseable {
           };
       calls.add(() -> work.apply(job, own));
     }
-    return SideBySide.all(threads, calls);
+    return ParallelTasks.all(threads, calls);
   }
 
   @Override
   public synchronized void close() {
     if (started) {
-      SideBySide.get(system).terminate();
+      ParallelTasks.get(system).terminate();
     }
   }
 }

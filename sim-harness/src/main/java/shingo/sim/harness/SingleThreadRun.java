@@ -8,62 +8,62 @@ import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
+import shingo.road.input.RunFailedException;
 import shingo.sim.result.RunResult;
-import shingo.sim.world.RunFailedException;
 
 /**
  * A run whose controller listens to nobody, on the caller's thread. Its agents tick as any do, but
  * have so little work that handing it to actors would take longer than doing it.
  */
-final class PlainRun {
-  private PlainRun() {}
+final class SingleThreadRun {
+  private SingleThreadRun() {}
 
-  static RunResult run(RunSpec spec, Street street, DoubleConsumer progress) {
-    List<Site> sites = street.sites();
+  static RunResult run(RunSpec spec, SignalledWorld signalled, DoubleConsumer progress) {
+    List<Site> sites = signalled.sites();
     var answers = new FromAgent.Answer[sites.size()];
-    List<Station> stations =
+    List<AgentHost> hosts =
         sites.stream()
             .map(
                 site ->
-                    new Station(
+                    new AgentHost(
                         site,
                         spec,
-                        street.nowMs(),
+                        signalled.nowMs(),
                         0,
                         IntersectionAgent::new,
                         wires(site.id(), answers)))
             .toList();
-    var lockstep = new Lockstep(spec, street);
-    while (!street.over()) {
+    var protocol = new TickProtocol(spec, signalled);
+    while (!signalled.over()) {
       if (Thread.currentThread().isInterrupted()) {
         throw new RunFailedException("the run was interrupted.");
       }
-      progress.accept(street.progress());
-      SideBySide.get(lockstep.due());
-      lockstep.meddle();
-      street.look();
-      tick(stations, lockstep.ticks(List.of()));
+      progress.accept(signalled.progress());
+      ParallelTasks.get(protocol.due());
+      protocol.meddle();
+      signalled.look();
+      tick(hosts, protocol.ticks(List.of()));
       try {
-        lockstep.advance(Arrays.asList(answers));
+        protocol.advance(Arrays.asList(answers));
       } catch (MalformedMessageException e) {
         throw new RunFailedException("the run failed: " + e, e);
       }
     }
-    return street.finish();
+    return signalled.finish();
   }
 
-  private static void tick(List<Station> stations, List<ToAgent.Tick> ticks) {
+  private static void tick(List<AgentHost> hosts, List<ToAgent.Tick> ticks) {
     for (int signal = 0; signal < ticks.size(); signal++) {
       try {
-        stations.get(signal).take(ticks.get(signal));
+        hosts.get(signal).take(ticks.get(signal));
       } catch (MalformedMessageException | RuntimeException e) {
-        throw Station.failure(signal, ticks.get(signal).nowMs(), e);
+        throw AgentHost.failure(signal, ticks.get(signal).nowMs(), e);
       }
     }
   }
 
-  private static Station.Wires wires(int signal, FromAgent.Answer[] answers) {
-    return new Station.Wires() {
+  private static AgentHost.Wires wires(int signal, FromAgent.Answer[] answers) {
+    return new AgentHost.Wires() {
       @Override
       public void post(int neighbour, ToAgent.Post post) {
         throw new IllegalStateException("an agent that needs nothing has no neighbours");

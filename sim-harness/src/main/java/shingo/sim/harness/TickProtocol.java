@@ -11,16 +11,16 @@ import shingo.proto.MalformedMessageException;
 import shingo.proto.StageRequest;
 import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
-import shingo.proto.cluster.Steering;
+import shingo.proto.cluster.LiveOverrides;
 import shingo.proto.cluster.ToAgent;
-import shingo.sim.link.Count;
-import shingo.sim.watch.Frame;
-import shingo.sim.watch.Meddling;
-import shingo.sim.watch.Watcher;
-import shingo.vehicle.Reading;
+import shingo.sim.link.MessageCount;
+import shingo.sim.observer.LiveFaults;
+import shingo.sim.observer.RunObserver;
+import shingo.sim.observer.TickFrame;
+import shingo.vehicle.VehicleState;
 
 /** What passes between the street, the fleets and the agents in a tick, whoever carries it. */
-public final class Lockstep {
+public final class TickProtocol {
   /** Fixed, and not one for each core, so that beacons are heard in the same order everywhere. */
   public static final int FLEETS = 2;
 
@@ -28,35 +28,37 @@ public final class Lockstep {
   private static final int[] NOBODY = {};
   private static final long LONG_AGO = Long.MIN_VALUE / 4;
 
-  private final Street street;
+  private final SignalledWorld signalled;
   private final int signals;
-  private final @Nullable Watcher watcher;
-  private Meddling meddling = Meddling.NONE;
+  private final @Nullable RunObserver observer;
+  private LiveFaults liveFaults = LiveFaults.NONE;
   private List<Fleet.Broadcast> heard = List.of();
   private List<byte[]> timings = List.of();
   private long lastMs = LONG_AGO;
 
-  public Lockstep(RunSpec spec, Street street) {
-    this.street = street;
+  public TickProtocol(RunSpec spec, SignalledWorld signalled) {
+    this.signalled = signalled;
     signals = spec.scenario().map().signals().size();
-    watcher = spec.watcher();
+    observer = spec.observer();
   }
 
   /** Completes when whoever watches lets the next tick begin. */
   CompletableFuture<Void> due() {
-    return watcher == null ? CompletableFuture.completedFuture(null) : watcher.due(street.second());
+    return observer == null
+        ? CompletableFuture.completedFuture(null)
+        : observer.due(signalled.second());
   }
 
   /** Takes the faults that whoever watches has added, for the whole of the next tick. */
-  Meddling meddle() {
-    meddling = watcher == null ? Meddling.NONE : watcher.meddling();
-    return meddling;
+  LiveFaults meddle() {
+    liveFaults = observer == null ? LiveFaults.NONE : observer.liveFaults();
+    return liveFaults;
   }
 
   /** The vehicles of one fleet. */
-  public static List<Reading> share(List<Reading> vehicles, int fleet) {
-    List<Reading> own = new ArrayList<>(vehicles.size());
-    for (Reading one : vehicles) {
+  public static List<VehicleState> share(List<VehicleState> vehicles, int fleet) {
+    List<VehicleState> own = new ArrayList<>(vehicles.size());
+    for (VehicleState one : vehicles) {
       if (Math.floorMod(one.vehicle(), FLEETS) == fleet) {
         own.add(one);
       }
@@ -72,21 +74,22 @@ public final class Lockstep {
   /** Each signal's tick, from the broadcasts in the order of their fleets. */
   public List<ToAgent.Tick> ticks(List<Fleet.Broadcast> broadcasts) {
     heard = broadcasts;
-    broadcasts.forEach(broadcast -> street.count(broadcast.messages()));
-    street.steer(broadcasts.stream().flatMap(broadcast -> broadcast.easings().stream()).toList());
-    boolean insight = watcher != null && watcher.wantsInsight(street.second());
+    broadcasts.forEach(broadcast -> signalled.count(broadcast.messages()));
+    signalled.steer(
+        broadcasts.stream().flatMap(broadcast -> broadcast.speedCaps().stream()).toList());
+    boolean insight = observer != null && observer.wantsInsight(signalled.second());
     List<ToAgent.Tick> ticks = new ArrayList<>(signals);
     for (int signal = 0; signal < signals; signal++) {
       ticks.add(
           new ToAgent.Tick(
-              street.nowMs(),
+              signalled.nowMs(),
               lastMs,
-              Wire.encode(street.report(signal)),
+              Wire.encode(signalled.report(signal)),
               joined(broadcasts, signal),
               NOBODY,
-              watcher == null ? Steering.NONE : meddling.of(signal, insight)));
+              observer == null ? LiveOverrides.NONE : liveFaults.of(signal, insight)));
     }
-    lastMs = street.nowMs();
+    lastMs = signalled.nowMs();
     return ticks;
   }
 
@@ -111,33 +114,33 @@ public final class Lockstep {
     @Nullable StageRequest[] requests = new StageRequest[signals];
     for (int signal = 0; signal < signals; signal++) {
       FromAgent.Answer answer = answers.get(signal);
-      street.count(new Count(answer.lettersSent(), answer.lettersLost()));
+      signalled.count(new MessageCount(answer.messagesSent(), answer.messagesLost()));
       if (answer.request().length > 0) {
         StageRequest request = Wire.decode(answer.request(), StageRequest.class);
         requests[signal] = request;
-        street.request(signal, request, answer.planNanos());
+        signalled.request(signal, request, answer.planNanos());
       }
       if (answer.timing().length > 0) {
         timings.add(answer.timing());
       }
     }
-    int second = street.second();
-    street.advance();
-    if (watcher != null) {
-      List<Frame.Junction> junctions =
+    int second = signalled.second();
+    signalled.advance();
+    if (observer != null) {
+      List<TickFrame.Junction> junctions =
           IntStream.range(0, signals)
               .mapToObj(signal -> junction(signal, requests[signal], answers.get(signal)))
               .toList();
-      watcher.overhear(timings);
-      watcher.see(new Frame(second, street.seen(), junctions));
+      observer.overhear(timings);
+      observer.see(new TickFrame(second, signalled.seen(), junctions));
     }
   }
 
-  private Frame.Junction junction(
+  private TickFrame.Junction junction(
       int signal, @Nullable StageRequest request, FromAgent.Answer answer) {
-    return new Frame.Junction(
-        street.lights(signal).letters(),
-        Frame.Control.of(request),
+    return new TickFrame.Junction(
+        signalled.lights(signal).letters(),
+        TickFrame.Control.of(request),
         answer.lostFrom(),
         heard.stream().mapToInt(fleet -> fleet.unheard()[signal]).sum(),
         answer.insight());

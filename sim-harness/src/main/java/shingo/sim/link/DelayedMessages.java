@@ -5,22 +5,22 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Messages that have missed their tick. Like any queue on a link, it drops what does not fit. */
-public final class Underway<T> {
+public final class DelayedMessages<T> {
   private record Held<T>(long dueMs, boolean overtaken, T message) {}
 
   private final int capacity;
   private List<Held<T>> held = new ArrayList<>();
 
-  public Underway(int capacity) {
+  public DelayedMessages(int capacity) {
     this.capacity = capacity;
   }
 
   /** Holds every copy of a message that was sent at this time, until a later tick. */
-  public void hold(T message, Fate fate, long nowMs) {
+  public void hold(T message, DeliveryOutcome delivery, long nowMs) {
 
-    long dueMs = nowMs + Math.max(1, fate.lateMs());
-    for (int copy = 0; copy < fate.copies() && held.size() < capacity; copy++) {
-      held.add(new Held<>(dueMs, fate.overtaken(), message));
+    long dueMs = nowMs + Math.max(1, delivery.lateMs());
+    for (int copy = 0; copy < delivery.copies() && held.size() < capacity; copy++) {
+      held.add(new Held<>(dueMs, delivery.overtaken(), message));
     }
   }
 

@@ -13,10 +13,10 @@ import shingo.proto.Wire;
  * @param overtaken whether it comes after the messages of a later tick
  * @param flippedBit picks the bit that is flipped, or is {@link #NO_BIT}
  */
-public record Fate(int copies, long lateMs, boolean overtaken, long flippedBit) {
+public record DeliveryOutcome(int copies, long lateMs, boolean overtaken, long flippedBit) {
   static final long NO_BIT = -1;
-  static final Fate ARRIVES = new Fate(1, 0, false, NO_BIT);
-  static final Fate LOST = new Fate(0, 0, false, NO_BIT);
+  static final DeliveryOutcome ARRIVES = new DeliveryOutcome(1, 0, false, NO_BIT);
+  static final DeliveryOutcome LOST = new DeliveryOutcome(0, 0, false, NO_BIT);
 
   /** Whether it arrives once, whole and in time. */
   public boolean plain() {

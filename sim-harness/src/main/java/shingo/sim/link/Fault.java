@@ -113,13 +113,13 @@ public record Fault(
   }
 
   /** Whether it strikes a message. The end that is a vehicle is not looked at. */
-  boolean strikes(Links.Channel channel, int sender, int receiver) {
-    boolean backhaul = channel == Links.Channel.BACKHAUL;
+  boolean strikes(FaultyLinks.Channel channel, int sender, int receiver) {
+    boolean backhaul = channel == FaultyLinks.Channel.BACKHAUL;
     if (!kind.onLinks() || on == (backhaul ? Medium.RADIO : Medium.BACKHAUL)) {
       return false;
     }
-    boolean out = channel != Links.Channel.BEACON && strikes(sender);
-    boolean in = channel != Links.Channel.TIMING && strikes(receiver);
+    boolean out = channel != FaultyLinks.Channel.BEACON && strikes(sender);
+    boolean in = channel != FaultyLinks.Channel.TIMING && strikes(receiver);
     if (kind == Kind.PARTITION && out && in && !at.isEmpty()) {
       return false;
     }

@@ -3,13 +3,13 @@ package shingo.sim.link;
 import java.util.List;
 
 /** The faults of a run, on the world's clock. Used by one thread at a time. */
-public final class Schedule {
+public final class FaultSchedule {
   private final List<Fault> faults;
   private final long startMs;
   private List<Fault> active = List.of();
   private long activeMs = Long.MIN_VALUE;
 
-  public Schedule(List<Fault> faults, long startMs) {
+  public FaultSchedule(List<Fault> faults, long startMs) {
     this.faults = faults;
     this.startMs = startMs;
   }

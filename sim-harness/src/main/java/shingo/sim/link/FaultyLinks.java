@@ -2,11 +2,11 @@ package shingo.sim.link;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import shingo.road.Chance;
+import shingo.road.StatelessRandom;
 import shingo.sim.link.Fault.Amount;
 
 /** Draws the fates of messages, and counts them. Used by one thread at a time. */
-public final class Links {
+public final class FaultyLinks {
   /** A tick has up to six exchanges in its second. A message that takes longer misses its own. */
   static final long DEADLINE_MS = 150;
 
@@ -28,47 +28,48 @@ public final class Links {
 
   private final long seed;
   private final double usualLoss;
-  private final Schedule schedule;
+  private final FaultSchedule schedule;
   private double loss;
   private List<Integer> cutFrom = List.of();
   private long sent;
   private long lost;
 
   /** Besides the faults, this share of all messages is lost throughout. */
-  public Links(long seed, double loss, Schedule schedule) {
+  public FaultyLinks(long seed, double loss, FaultSchedule schedule) {
     this.seed = seed;
     this.loss = loss;
     usualLoss = loss;
     this.schedule = schedule;
   }
 
-  /** From now on loses this share in place of its own, and every letter of these neighbours. */
+  /** From now on loses this share in place of its own, and every message of these neighbours. */
   public void steer(OptionalDouble share, List<Integer> neighbours) {
     loss = share.orElse(usualLoss);
     cutFrom = neighbours;
   }
 
-  public Fate fate(Link link, long nowMs, long sequence) {
+  public DeliveryOutcome delivery(Link link, long nowMs, long sequence) {
     long salt = seed * 4 + link.channel().salt;
     List<Fault> faults = schedule.active(nowMs);
-    Fate fate = Fate.ARRIVES;
-    if (loss > 0 && Chance.of(salt, link.sender(), link.receiver(), sequence) < loss) {
-      fate = Fate.LOST;
+    DeliveryOutcome delivery = DeliveryOutcome.ARRIVES;
+    if (loss > 0 && StatelessRandom.of(salt, link.sender(), link.receiver(), sequence) < loss) {
+      delivery = DeliveryOutcome.LOST;
     } else if (!cutFrom.isEmpty() && cutFrom.contains(link.sender())) {
-      fate = Fate.LOST;
+      delivery = DeliveryOutcome.LOST;
     } else if (!faults.isEmpty()) {
-      fate = under(faults, salt, link, nowMs, sequence);
+      delivery = under(faults, salt, link, nowMs, sequence);
     }
     sent++;
-    lost += fate.copies() == 0 ? 1 : 0;
-    return fate;
+    lost += delivery.copies() == 0 ? 1 : 0;
+    return delivery;
   }
 
-  private Fate under(List<Fault> faults, long salt, Link link, long nowMs, long sequence) {
+  private DeliveryOutcome under(
+      List<Fault> faults, long salt, Link link, long nowMs, long sequence) {
     int copies = 1;
     double delayMs = 0;
     boolean overtaken = false;
-    long flippedBit = Fate.NO_BIT;
+    long flippedBit = DeliveryOutcome.NO_BIT;
     int[] ofKind = new int[Fault.Kind.values().length];
     for (Fault fault : faults) {
       if (!fault.strikes(link.channel(), link.sender(), link.receiver())) {
@@ -76,8 +77,9 @@ public final class Links {
       }
       // By kind, and not by place in the list, so that shrinking a schedule keeps the other draws.
       @SuppressWarnings("EnumOrdinal")
-      long own = Chance.bits(salt, fault.kind().ordinal(), ofKind[fault.kind().ordinal()]++, 0);
-      double draw = Chance.of(own, link.sender(), link.receiver(), sequence);
+      long own =
+          StatelessRandom.bits(salt, fault.kind().ordinal(), ofKind[fault.kind().ordinal()]++, 0);
+      double draw = StatelessRandom.of(own, link.sender(), link.receiver(), sequence);
       switch (fault.kind()) {
         case DELAY ->
             delayMs += fault.amount(Amount.DELAY_MS) + draw * fault.amount(Amount.JITTER_MS);
@@ -85,17 +87,19 @@ public final class Links {
         case REORDER -> overtaken |= draw < fault.amount(Amount.SHARE);
         case CORRUPT -> {
           if (draw < fault.amount(Amount.SHARE)) {
-            flippedBit = Chance.bits(own + 1, link.sender(), link.receiver(), sequence) >>> 1;
+            flippedBit =
+                StatelessRandom.bits(own + 1, link.sender(), link.receiver(), sequence) >>> 1;
           }
         }
         default -> {
           if (draw < lossShare(fault, own, link, nowMs)) {
-            return Fate.LOST;
+            return DeliveryOutcome.LOST;
           }
         }
       }
     }
-    return new Fate(copies, Math.max(0, Math.round(delayMs) - DEADLINE_MS), overtaken, flippedBit);
+    return new DeliveryOutcome(
+        copies, Math.max(0, Math.round(delayMs) - DEADLINE_MS), overtaken, flippedBit);
   }
 
   private double lossShare(Fault fault, long salt, Link link, long nowMs) {
@@ -120,7 +124,7 @@ public final class Links {
     double turnsBad = 1 / fault.amount(Amount.GOOD_S);
     double turnsGood = 1 / fault.amount(Amount.BAD_S);
     for (long second = schedule.runMs(nowMs) / 1000; ; second--) {
-      double draw = Chance.of(salt + 2, link.sender(), link.receiver(), second);
+      double draw = StatelessRandom.of(salt + 2, link.sender(), link.receiver(), second);
       if (draw < turnsBad + turnsGood) {
         return draw < turnsBad;
       }
@@ -133,8 +137,8 @@ public final class Links {
   }
 
   /** The count since the last call. */
-  public Count take() {
-    var count = new Count(sent, lost);
+  public MessageCount take() {
+    var count = new MessageCount(sent, lost);
     sent = 0;
     lost = 0;
     return count;

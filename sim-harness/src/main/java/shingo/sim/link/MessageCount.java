@@ -1,8 +1,8 @@
 package shingo.sim.link;
 
 /** How many messages were sent, and how many of those were lost. */
-public record Count(long sent, long lost) {
-  public Count plus(Count other) {
-    return new Count(sent + other.sent, lost + other.lost);
+public record MessageCount(long sent, long lost) {
+  public MessageCount plus(MessageCount other) {
+    return new MessageCount(sent + other.sent, lost + other.lost);
   }
 }

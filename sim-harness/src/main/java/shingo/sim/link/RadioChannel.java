@@ -8,38 +8,40 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.Message;
-import shingo.proto.driving.Note;
-import shingo.proto.driving.NoteCodec;
+import shingo.proto.driving.DrivingMessage;
+import shingo.proto.driving.DrivingMessageCodec;
 
 /** Carries notes over faulty links. Each is really encoded, and decoded for each receiver. */
-public final class Air {
+public final class RadioChannel {
   private static final int MAX_UNDERWAY = 1 << 16;
 
-  private final Links links;
-  private final Underway<Runnable> underway = new Underway<>(MAX_UNDERWAY);
+  private final FaultyLinks links;
+  private final DelayedMessages<Runnable> delayed = new DelayedMessages<>(MAX_UNDERWAY);
   private long nowMs;
   private long sequence;
 
-  public Air(Links links) {
+  public RadioChannel(FaultyLinks links) {
     this.links = links;
   }
 
   /** Moves on to a tick, and delivers what was late. */
   public void tick(long timeMs) {
-    underway.deliverBehind(nowMs, Runnable::run);
+    delayed.deliverBehind(nowMs, Runnable::run);
     nowMs = timeMs;
-    underway.deliverAhead(nowMs, Runnable::run);
+    delayed.deliverAhead(nowMs, Runnable::run);
   }
 
   /** The receiver gets it now, later, twice, changed or never. */
-  public void send(Links.Link link, Note note, Consumer<Note> receiver) {
-    Fate fate = links.fate(link, nowMs, sequence++);
+  public void send(
+      FaultyLinks.Link link, DrivingMessage message, Consumer<DrivingMessage> receiver) {
+    DeliveryOutcome delivery = links.delivery(link, nowMs, sequence++);
     try {
-      Note read = NoteCodec.decode(fate.arriving(NoteCodec.encode(note)));
-      if (fate.late()) {
-        underway.hold(() -> receiver.accept(read), fate, nowMs);
+      DrivingMessage read =
+          DrivingMessageCodec.decode(delivery.arriving(DrivingMessageCodec.encode(message)));
+      if (delivery.late()) {
+        delayed.hold(() -> receiver.accept(read), delivery, nowMs);
       } else {
-        IntStream.range(0, fate.copies()).forEach(copy -> receiver.accept(read));
+        IntStream.range(0, delivery.copies()).forEach(copy -> receiver.accept(read));
       }
     } catch (MalformedMessageException damaged) {
       links.wasted();
@@ -47,20 +49,23 @@ public final class Air {
   }
 
   /** Sends a question, and gives the answer if both get through in time. */
-  public Optional<Note> ask(
-      Links.Link there, Links.Link back, Note question, Function<Note, Optional<Note>> answerer) {
+  public Optional<DrivingMessage> ask(
+      FaultyLinks.Link there,
+      FaultyLinks.Link back,
+      DrivingMessage question,
+      Function<DrivingMessage, Optional<DrivingMessage>> answerer) {
     return atOnce(there, question).flatMap(answerer).flatMap(answer -> atOnce(back, answer));
   }
 
-  private Optional<Note> atOnce(Links.Link link, Note note) {
-    List<Note> arrived = new ArrayList<>();
-    send(link, note, arrived::add);
+  private Optional<DrivingMessage> atOnce(FaultyLinks.Link link, DrivingMessage message) {
+    List<DrivingMessage> arrived = new ArrayList<>();
+    send(link, message, arrived::add);
     return arrived.stream().findFirst();
   }
 
   /** Carries one of shingo.proto's messages, which is of no use once it is late. */
-  public <T extends Message> Optional<T> carry(Links.Link link, byte[] sent, Class<T> type) {
-    Fate fate = links.fate(link, nowMs, sequence++);
-    return fate.late() ? Optional.empty() : fate.read(sent, type);
+  public <T extends Message> Optional<T> carry(FaultyLinks.Link link, byte[] sent, Class<T> type) {
+    DeliveryOutcome delivery = links.delivery(link, nowMs, sequence++);
+    return delivery.late() ? Optional.empty() : delivery.read(sent, type);
   }
 }

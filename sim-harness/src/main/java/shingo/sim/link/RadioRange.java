@@ -2,22 +2,22 @@ package shingo.sim.link;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import shingo.road.Cells;
-import shingo.road.Point;
 import shingo.road.RoadMap;
+import shingo.road.SpatialGrid;
+import shingo.road.geometry.Point;
 import shingo.road.signal.Signal;
 
 /** Finds the signals whose radios reach a place. Safe between threads. */
 public final class RadioRange {
   private final double rangeM;
-  private final Cells cells;
+  private final SpatialGrid cells;
 
   /** By signal: east and north of each of its radios. */
   private final double[][] radios;
 
   public RadioRange(RoadMap map, double rangeM) {
     this.rangeM = rangeM;
-    cells = new Cells(rangeM / 2);
+    cells = new SpatialGrid(rangeM / 2);
     radios = new double[map.signals().size()][];
     for (Signal signal : map.signals()) {
       radios[signal.id()] =

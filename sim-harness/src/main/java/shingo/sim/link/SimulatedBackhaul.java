@@ -5,18 +5,18 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.order.DecisionOrder;
 import shingo.proto.DeadlinePassed;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.Rank;
 import shingo.proto.cluster.ToAgent;
 
 /**
- * The receiving end of one neighbour's link. It gives each letter its fate, and it stands in for
- * the timer of a real unit: where a letter will not come in time, the agent gets a marker at once.
+ * The receiving end of one neighbour's link. It gives each message its fate, and it stands in for
+ * the timer of a real unit: where a message will not come in time, the agent gets a marker at once.
  *
  * <p>Whatever could race with another link is held for the next tick, so the order in which posts
  * from different neighbours come changes nothing.
  */
-public final class Backhaul {
+public final class SimulatedBackhaul {
   private static final int MAX_HELD = 256;
   private static final int NOTHING_SETTLED = -1;
   private static final int[] EXCHANGES = exchanges();
@@ -24,10 +24,10 @@ public final class Backhaul {
   /** A rank that comes a tick early decides the order until the round after that. */
   private static final long DOUBT_MS = DecisionOrder.ROUND_MS + 2000;
 
-  private final Links links;
-  private final Links.Link link;
-  private final Underway<Letter> underway = new Underway<>(MAX_HELD);
-  private @Nullable Consumer<Letter> agent;
+  private final FaultyLinks links;
+  private final FaultyLinks.Link link;
+  private final DelayedMessages<NeighbourMessage> delayed = new DelayedMessages<>(MAX_HELD);
+  private @Nullable Consumer<NeighbourMessage> agent;
   private long nowMs;
   private long localMs;
   private long doubtedUntilMs = Long.MIN_VALUE;
@@ -36,26 +36,27 @@ public final class Backhaul {
   private boolean ended = true;
   private boolean missed;
 
-  public Backhaul(Links links, Links.Link link) {
+  public SimulatedBackhaul(FaultyLinks links, FaultyLinks.Link link) {
     this.links = links;
     this.link = link;
   }
 
   private static int[] exchanges() {
     int[] exchanges = new int[DecisionOrder.ITERATIONS + 2];
-    Arrays.setAll(exchanges, i -> i <= DecisionOrder.ITERATIONS ? i : Letter.FORECAST_EXCHANGE);
+    Arrays.setAll(
+        exchanges, i -> i <= DecisionOrder.ITERATIONS ? i : NeighbourMessage.FORECAST_EXCHANGE);
     return exchanges;
   }
 
   /**
-   * Starts a tick, and delivers the late letters that are due.
+   * Starts a tick, and delivers the late messages that are due.
    *
    * @param agentsMs the time by the agent's own clock
-   * @param receiver takes the letters, or is null while the agent does not
+   * @param receiver takes the messages, or is null while the agent does not
    * @param inRound whether the agent waits for this tick's traffic and ranks
    */
   public void open(
-      long worldMs, long agentsMs, @Nullable Consumer<Letter> receiver, boolean inRound) {
+      long worldMs, long agentsMs, @Nullable Consumer<NeighbourMessage> receiver, boolean inRound) {
     nowMs = worldMs;
     localMs = agentsMs;
     agent = receiver;
@@ -64,10 +65,10 @@ public final class Backhaul {
     missed = false;
     settled = inRound ? NOTHING_SETTLED : DecisionOrder.ITERATIONS;
     if (agent != null) {
-      underway.deliverAhead(nowMs, this::deliverLate);
+      delayed.deliverAhead(nowMs, this::deliverLate);
     }
     if (agent == null || nowMs < doubtedUntilMs) {
-      settle(Letter.FORECAST_EXCHANGE);
+      settle(NeighbourMessage.FORECAST_EXCHANGE);
     }
   }
 
@@ -83,7 +84,7 @@ public final class Backhaul {
 
   /** Gives up on the rest of this tick's posts. */
   public void abandon() {
-    settle(Letter.FORECAST_EXCHANGE);
+    settle(NeighbourMessage.FORECAST_EXCHANGE);
     ended = true;
   }
 
@@ -92,7 +93,7 @@ public final class Backhaul {
     return ended;
   }
 
-  /** Whether a letter of this tick has been lost. */
+  /** Whether a message of this tick has been lost. */
   public boolean missed() {
     return missed;
   }
@@ -102,55 +103,56 @@ public final class Backhaul {
     if (ended) {
       return;
     }
-    if (post.letter().length > 0) {
+    if (post.message().length > 0) {
       int place =
           post.exchange() == ToAgent.Post.STRAY
               ? DecisionOrder.ITERATIONS + ++strays
               : post.exchange();
-      Fate fate = links.fate(link, nowMs, nowMs * 256 + place);
-      Letter letter = crashed ? null : fate.read(post.letter(), Letter.class).orElse(null);
-      missed |= letter == null;
-      if (letter != null) {
-        pass(letter, post.exchange(), fate);
-      } else if (fate.copies() > 0) {
+      DeliveryOutcome delivery = links.delivery(link, nowMs, nowMs * 256 + place);
+      NeighbourMessage message =
+          crashed ? null : delivery.read(post.message(), NeighbourMessage.class).orElse(null);
+      missed |= message == null;
+      if (message != null) {
+        pass(message, post.exchange(), delivery);
+      } else if (delivery.copies() > 0) {
         links.wasted();
       }
     }
     settle(post.exchange());
-    ended = post.exchange() == Letter.FORECAST_EXCHANGE;
+    ended = post.exchange() == NeighbourMessage.FORECAST_EXCHANGE;
   }
 
-  private void pass(Letter letter, int exchange, Fate fate) {
+  private void pass(NeighbourMessage message, int exchange, DeliveryOutcome delivery) {
     boolean awaited =
         exchange > settled
-            && letter.exchange() == exchange
-            && letter.from() == link.sender()
-            && letter.timeMs() == localMs;
-    if (!awaited || fate.late()) {
-      underway.hold(letter, fate, nowMs);
+            && message.exchange() == exchange
+            && message.from() == link.sender()
+            && message.timeMs() == localMs;
+    if (!awaited || delivery.late()) {
+      delayed.hold(message, delivery, nowMs);
       return;
     }
     settle(exchange - 1);
     settled = exchange;
-    for (int copy = 0; copy < fate.copies(); copy++) {
-      deliver(letter);
+    for (int copy = 0; copy < delivery.copies(); copy++) {
+      deliver(message);
     }
-    if (fate.corrupt()) {
-      doubt(letter);
+    if (delivery.corrupt()) {
+      doubt(message);
     }
   }
 
-  /** Ends a tick, with the letters that it has overtaken. */
+  /** Ends a tick, with the messages that it has overtaken. */
   public void close() {
     if (agent != null) {
-      underway.deliverBehind(nowMs, this::deliverLate);
+      delayed.deliverBehind(nowMs, this::deliverLate);
     }
   }
 
-  private void deliverLate(Letter letter) {
-    deliver(letter);
-    if (letter.timeMs() >= localMs) {
-      doubt(letter);
+  private void deliverLate(NeighbourMessage message) {
+    deliver(message);
+    if (message.timeMs() >= localMs) {
+      doubt(message);
     }
   }
 
@@ -158,16 +160,16 @@ public final class Backhaul {
    * A false final rank can make two agents wait for each other, which only the deadline ends. So
    * until the next round, this neighbour's forecasts miss it.
    */
-  private void doubt(Letter letter) {
-    if (letter instanceof Rank && letter.exchange() == DecisionOrder.ITERATIONS) {
+  private void doubt(NeighbourMessage message) {
+    if (message instanceof Rank && message.exchange() == DecisionOrder.ITERATIONS) {
       doubtedUntilMs = nowMs + DOUBT_MS;
-      settle(Letter.FORECAST_EXCHANGE);
+      settle(NeighbourMessage.FORECAST_EXCHANGE);
     }
   }
 
-  private void deliver(Letter letter) {
+  private void deliver(NeighbourMessage message) {
     if (agent != null) {
-      agent.accept(letter);
+      agent.accept(message);
     }
   }
 }

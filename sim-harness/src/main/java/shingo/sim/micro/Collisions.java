@@ -5,11 +5,11 @@ import java.util.Set;
 
 /** Counts pairs of vehicles that have met, from where they are and whatever their drivers meant. */
 final class Collisions {
-  private final Network network;
-  private final Vehicles vehicles;
+  private final FlatNetwork network;
+  private final VehicleSlots vehicles;
   private final Set<Long> pairs = new HashSet<>();
 
-  Collisions(Network network, Vehicles vehicles) {
+  Collisions(FlatNetwork network, VehicleSlots vehicles) {
     this.network = network;
     this.vehicles = vehicles;
   }
@@ -29,13 +29,14 @@ final class Collisions {
 
   /** Checks a vehicle against the one ahead of it. */
   void moved(int slot) {
-    if (vehicles.ahead[slot] != Vehicles.NONE && vehicles.gapM(slot, vehicles.ahead[slot]) < 0) {
+    if (vehicles.ahead[slot] != VehicleSlots.NONE
+        && vehicles.gapM(slot, vehicles.ahead[slot]) < 0) {
       add(slot, vehicles.ahead[slot]);
     }
   }
 
   private void add(int slot, int other) {
-    if (other != Vehicles.NONE) {
+    if (other != VehicleSlots.NONE) {
       pairs.add(
           ((long) vehicles.departure[slot].vehicle() << 32) | vehicles.departure[other].vehicle());
     }

@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
-import shingo.road.Chance;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
+import shingo.road.StatelessRandom;
 import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 import shingo.road.grid.Grid;
@@ -35,7 +35,7 @@ final class Departures implements Iterator<Departure> {
             new Source(
                 entry.road(),
                 perHour * demand.peakFactor() / 3.6e6,
-                new SplittableRandom(Chance.bits(seed, entry.road(), 0, 0)),
+                new SplittableRandom(StatelessRandom.bits(seed, entry.road(), 0, 0)),
                 0));
       }
     }

@@ -11,8 +11,8 @@ final class Drivers {
   private static final double FAR_M = 1e9;
   private static final double CREEP_MPS = 0.1;
 
-  private final Network network;
-  private final Vehicles vehicles;
+  private final FlatNetwork network;
+  private final VehicleSlots vehicles;
   private final RightOfWay rightOfWay;
   private final Collisions collisions;
   private final double stepSeconds;
@@ -21,8 +21,8 @@ final class Drivers {
   private int[] alert = {};
 
   Drivers(
-      Network network,
-      Vehicles vehicles,
+      FlatNetwork network,
+      VehicleSlots vehicles,
       RightOfWay rightOfWay,
       Collisions collisions,
       double stepSeconds) {
@@ -63,7 +63,7 @@ final class Drivers {
    * one vehicle from the last.
    */
   private void follow() {
-    Vehicles all = vehicles;
+    VehicleSlots all = vehicles;
     for (int i = 0; i < all.count; i++) {
       int slot = all.used[i];
       double freeMps = freeMps(slot);
@@ -73,29 +73,30 @@ final class Drivers {
       if (gapM < 0) {
         collisions.moved(slot);
       }
-      double wantedMps = Math.min(freeMps, Driving.followingMps(gapM, all.speedMps[leader]));
+      double wantedMps = Math.min(freeMps, KraussModel.followingMps(gapM, all.speedMps[leader]));
       all.wantedMps[slot] = wantedMps;
       // Nothing further on matters to one who stands in a queue.
-      int queues = Driving.negative(wantedMps + all.speedMps[slot] - CREEP_MPS);
-      int sees = Driving.negative(all.endM[slot] - all.positionM[slot] - Driving.sightM(freeMps));
-      alert[i] = (sees & ~queues) | (all.next[slot] - Network.END) >>> 31;
+      int queues = KraussModel.negative(wantedMps + all.speedMps[slot] - CREEP_MPS);
+      int sees =
+          KraussModel.negative(all.endM[slot] - all.positionM[slot] - KraussModel.sightM(freeMps));
+      alert[i] = (sees & ~queues) | (all.next[slot] - FlatNetwork.END) >>> 31;
     }
   }
 
   private double lookAhead(int slot) {
     int segment = vehicles.segment[slot];
     double wantedMps = vehicles.wantedMps[slot];
-    double sightM = Driving.sightM(freeMps(slot));
+    double sightM = KraussModel.sightM(freeMps(slot));
 
     int index = vehicles.routeIndex[slot];
     int next = vehicles.next[slot];
     double distanceM = vehicles.endM[slot] - vehicles.positionM[slot];
-    while (next != Network.END && (distanceM < sightM || next == Network.WRONG_LANE)) {
+    while (next != FlatNetwork.END && (distanceM < sightM || next == FlatNetwork.WRONG_LANE)) {
       int leader = vehicles.leaving(segment);
-      if (leader != Vehicles.NONE) {
+      if (leader != VehicleSlots.NONE) {
         wantedMps = Math.min(wantedMps, behind(leader, distanceM + vehicles.beyondM(segment)));
       }
-      if (next == Network.WRONG_LANE) {
+      if (next == FlatNetwork.WRONG_LANE) {
         int side = network.side(segment, vehicles.departure[slot].route(), index);
         return Math.min(wantedMps, stopping(distanceM - (side < 0 ? STAGGER_M : 0)));
       }
@@ -105,10 +106,10 @@ final class Drivers {
       wantedMps =
           Math.min(
               wantedMps,
-              Driving.approachMps(
-                  distanceM, network.limitMps[next], Driving.BRAKING_MPS2, stepSeconds));
+              KraussModel.approachMps(
+                  distanceM, network.limitMps[next], KraussModel.BRAKING_MPS2, stepSeconds));
       leader = vehicles.back[next];
-      if (leader != Vehicles.NONE) {
+      if (leader != VehicleSlots.NONE) {
         wantedMps = Math.min(wantedMps, behind(leader, distanceM + vehicles.positionM[leader]));
       }
       distanceM += network.lengthM[next];
@@ -125,11 +126,11 @@ final class Drivers {
   }
 
   private double behind(int leader, double toFrontM) {
-    return Driving.followingMps(toFrontM - vehicles.lengthM[leader], vehicles.speedMps[leader]);
+    return KraussModel.followingMps(toFrontM - vehicles.lengthM[leader], vehicles.speedMps[leader]);
   }
 
   private double stopping(double distanceM) {
-    return Driving.approachMps(
-        distanceM - RightOfWay.SHORT_M, 0, Driving.BRAKING_MPS2, stepSeconds);
+    return KraussModel.approachMps(
+        distanceM - RightOfWay.SHORT_M, 0, KraussModel.BRAKING_MPS2, stepSeconds);
   }
 }

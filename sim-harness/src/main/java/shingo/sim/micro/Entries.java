@@ -11,13 +11,13 @@ import shingo.road.Road;
 
 /** Lets vehicles onto their first roads as there is room. The others wait, in order. */
 final class Entries {
-  private final Network network;
-  private final Vehicles vehicles;
+  private final FlatNetwork network;
+  private final VehicleSlots vehicles;
   private final Iterator<Departure> departures;
   private final Map<Integer, Deque<Departure>> waiting = new TreeMap<>();
   private @Nullable Departure coming;
 
-  Entries(Network network, Vehicles vehicles, Iterator<Departure> departures) {
+  Entries(FlatNetwork network, VehicleSlots vehicles, Iterator<Departure> departures) {
     this.network = network;
     this.vehicles = vehicles;
     this.departures = departures;
@@ -51,26 +51,27 @@ final class Entries {
   /** Takes the emptiest lane that suits the route, as fast as is safe there. */
   private boolean enter(Departure who, long nowMs) {
     Road road = network.map.road(who.route()[0]);
-    int best = Vehicles.NONE;
-    double bestGapM = Driving.MIN_GAP_M;
+    int best = VehicleSlots.NONE;
+    double bestGapM = KraussModel.MIN_GAP_M;
     for (int lane = road.firstLane(); lane < road.firstLane() + road.laneCount(); lane++) {
       int last = vehicles.back[lane];
       double gapM =
-          (last == Vehicles.NONE
+          (last == VehicleSlots.NONE
                   ? network.lengthM[lane]
                   : vehicles.positionM[last] - vehicles.lengthM[last])
-              - Driving.lengthM(who.vehicleClass());
-      if (gapM > bestGapM && network.movement(lane, who.route(), 0) != Network.WRONG_LANE) {
+              - KraussModel.lengthM(who.vehicleClass());
+      if (gapM > bestGapM && network.movement(lane, who.route(), 0) != FlatNetwork.WRONG_LANE) {
         best = lane;
         bestGapM = gapM;
       }
     }
-    if (best == Vehicles.NONE) {
+    if (best == VehicleSlots.NONE) {
       return false;
     }
     double leaderMps =
-        vehicles.back[best] == Vehicles.NONE ? 0 : vehicles.speedMps[vehicles.back[best]];
-    double speedMps = Math.min(network.limitMps[best], Driving.followingMps(bestGapM, leaderMps));
+        vehicles.back[best] == VehicleSlots.NONE ? 0 : vehicles.speedMps[vehicles.back[best]];
+    double speedMps =
+        Math.min(network.limitMps[best], KraussModel.followingMps(bestGapM, leaderMps));
     // Squeezing in slower than the traffic would make the entry itself a bottleneck.
     if (speedMps < 0.95 * leaderMps || cutsIn(best, speedMps)) {
       return false;
@@ -84,15 +85,15 @@ final class Entries {
    */
   private boolean cutsIn(int lane, double speedMps) {
     for (int feeder : network.entering[lane]) {
-      if (vehicles.front[feeder] != Vehicles.NONE) {
+      if (vehicles.front[feeder] != VehicleSlots.NONE) {
         return true;
       }
       for (int other = vehicles.front[network.fromLane[feeder]];
-          other != Vehicles.NONE;
+          other != VehicleSlots.NONE;
           other = vehicles.behind[other]) {
         double gapM = vehicles.endM[other] - vehicles.positionM[other] + network.lengthM[feeder];
         if (vehicles.next[other] == feeder
-            && vehicles.speedMps[other] > Driving.followingMps(gapM, speedMps)) {
+            && vehicles.speedMps[other] > KraussModel.followingMps(gapM, speedMps)) {
           return true;
         }
       }

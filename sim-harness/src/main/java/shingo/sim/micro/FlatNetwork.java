@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import shingo.road.Lane;
 import shingo.road.Movement;
-import shingo.road.Polyline;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
+import shingo.road.geometry.Polyline;
 import shingo.road.signal.Light;
 
 /** The map in flat arrays, by segment, with each movement's present light. */
-final class Network {
+final class FlatNetwork {
   /** The route ends on this lane. */
   static final int END = -1;
 
@@ -52,7 +52,7 @@ final class Network {
   final int[][] leaving;
   final int[][] entering;
 
-  Network(RoadMap map) {
+  FlatNetwork(RoadMap map) {
     this.map = map;
     lanes = map.lanes().size();
     segments = lanes + map.movements().size();

@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
-import shingo.road.Point;
-import shingo.road.Polyline;
 import shingo.road.emission.EmissionModel;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
 import shingo.road.grid.Grid;
 import shingo.road.signal.Lights;
-import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
+import shingo.sim.world.SpeedCap;
 import shingo.sim.world.Trip;
 import shingo.sim.world.World;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** Steps a grid: every driver chooses from the old state, and then all move. */
 public final class GridWorld implements World {
@@ -24,13 +24,13 @@ public final class GridWorld implements World {
 
   private static final int[] NO_HEADS = {};
 
-  private final Network network;
-  private final Vehicles vehicles;
+  private final FlatNetwork network;
+  private final VehicleSlots vehicles;
   private final RightOfWay rightOfWay;
   private final Drivers drivers;
   private final LaneChanges laneChanges;
   private final Entries entries;
-  private final Steered steered;
+  private final SpeedCaps steered;
   private final long stepMs;
   private final double stepSeconds;
   private final long demandEndMs;
@@ -48,14 +48,14 @@ public final class GridWorld implements World {
     this.demandEndMs = demandEndMs;
     this.stepMs = stepMs;
     stepSeconds = stepMs / 1000.0;
-    network = new Network(grid.map());
-    vehicles = new Vehicles(network);
+    network = new FlatNetwork(grid.map());
+    vehicles = new VehicleSlots(network);
     rightOfWay = new RightOfWay(network, vehicles, stepSeconds);
     collisions = new Collisions(network, vehicles);
     drivers = new Drivers(network, vehicles, rightOfWay, collisions, stepSeconds);
     laneChanges = new LaneChanges(network, vehicles, stepSeconds);
     entries = new Entries(network, vehicles, departures);
-    steered = new Steered(vehicles);
+    steered = new SpeedCaps(vehicles);
   }
 
   @Override
@@ -79,8 +79,8 @@ public final class GridWorld implements World {
   }
 
   @Override
-  public void steer(List<Easing> easings) {
-    steered.set(easings, nowMs);
+  public void steer(List<SpeedCap> speedCaps) {
+    steered.set(speedCaps, nowMs);
   }
 
   @Override
@@ -108,7 +108,7 @@ public final class GridWorld implements World {
       double speedMps =
           Math.max(
               Math.max(0, vehicles.wantedMps[slot]),
-              beforeMps - Driving.EMERGENCY_MPS2 * stepSeconds);
+              beforeMps - KraussModel.EMERGENCY_MPS2 * stepSeconds);
       vehicles.speedMps[slot] = speedMps;
       vehicles.positionM[slot] += speedMps * stepSeconds;
       vehicles.odometerM[slot] += speedMps * stepSeconds;
@@ -118,10 +118,10 @@ public final class GridWorld implements World {
           stepSeconds
               * EMISSIONS.gramsPerSecond(
                   vehicles.vehicleClass[slot], speedMps, (speedMps - beforeMps) / stepSeconds);
-      int stands = Driving.negative(speedMps - STANDING_MPS);
+      int stands = KraussModel.negative(speedMps - STANDING_MPS);
       vehicles.stoodSteps[slot] += stands;
       vehicles.standingSteps[slot] = (vehicles.standingSteps[slot] + 1) * stands;
-      vehicles.stops[slot] += stands & ~Driving.negative(beforeMps - STANDING_MPS);
+      vehicles.stops[slot] += stands & ~KraussModel.negative(beforeMps - STANDING_MPS);
       if (vehicles.positionM[slot] > vehicles.endM[slot]) {
         passing[passed++] = slot;
       }
@@ -134,8 +134,8 @@ public final class GridWorld implements World {
   /** Carries a vehicle over the ends of segments. */
   private void settle(int slot) {
     while (vehicles.positionM[slot] > vehicles.endM[slot]
-        && vehicles.next[slot] != Network.WRONG_LANE) {
-      if (vehicles.next[slot] == Network.END) {
+        && vehicles.next[slot] != FlatNetwork.WRONG_LANE) {
+      if (vehicles.next[slot] == FlatNetwork.END) {
         trips.add(trip(slot, true));
         vehicles.remove(slot);
         return;
@@ -180,15 +180,15 @@ public final class GridWorld implements World {
   }
 
   @Override
-  public List<Reading> vehicles() {
-    List<Reading> readings = new ArrayList<>(vehicles.count);
+  public List<VehicleState> vehicles() {
+    List<VehicleState> readings = new ArrayList<>(vehicles.count);
     for (int i = 0; i < vehicles.count; i++) {
       int slot = vehicles.used[i];
       Polyline shape = network.shape[vehicles.segment[slot]];
       Point at = shape.at(vehicles.positionM[slot]);
       Departure who = vehicles.departure[slot];
       readings.add(
-          new Reading(
+          new VehicleState(
               who.vehicle(),
               who.vehicleClass(),
               vehicles.lengthM[slot],

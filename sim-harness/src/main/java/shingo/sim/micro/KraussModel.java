@@ -3,7 +3,7 @@ package shingo.sim.micro;
 import shingo.road.emission.VehicleClass;
 
 /** How vehicles drive, in Krauss's model. An exported grid gives SUMO the same numbers. */
-public final class Driving {
+public final class KraussModel {
   public static final double MIN_GAP_M = 2.5;
   public static final double REACTION_SECONDS = 1.2;
   public static final double BRAKING_MPS2 = 3;
@@ -15,7 +15,7 @@ public final class Driving {
    */
   static final double PARTED_M = 7;
 
-  private Driving() {}
+  private KraussModel() {}
 
   public static double lengthM(VehicleClass vehicleClass) {
     return vehicleClass == VehicleClass.BUS ? 12 : 4.5;

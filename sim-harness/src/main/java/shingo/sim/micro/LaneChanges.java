@@ -8,11 +8,11 @@ final class LaneChanges {
   private static final double SLOW_MPS = 2;
   private static final double LOOK_M = 40;
 
-  private final Network network;
-  private final Vehicles vehicles;
+  private final FlatNetwork network;
+  private final VehicleSlots vehicles;
   private final double stepSeconds;
 
-  LaneChanges(Network network, Vehicles vehicles, double stepSeconds) {
+  LaneChanges(FlatNetwork network, VehicleSlots vehicles, double stepSeconds) {
     this.network = network;
     this.vehicles = vehicles;
     this.stepSeconds = stepSeconds;
@@ -30,18 +30,20 @@ final class LaneChanges {
     if (lane >= network.lanes) {
       return;
     }
-    if (vehicles.next[slot] == Network.WRONG_LANE) {
+    if (vehicles.next[slot] == FlatNetwork.WRONG_LANE) {
       merge(
           slot,
           lane + network.side(lane, vehicles.departure[slot].route(), vehicles.routeIndex[slot]));
-    } else if (mayOvertake && vehicles.ahead[slot] != Vehicles.NONE && !overtake(slot, lane + 1)) {
+    } else if (mayOvertake
+        && vehicles.ahead[slot] != VehicleSlots.NONE
+        && !overtake(slot, lane + 1)) {
       overtake(slot, lane - 1);
     }
   }
 
   private void merge(int slot, int lane) {
     int leader = leader(slot, lane);
-    int follower = leader == Vehicles.NONE ? vehicles.front[lane] : vehicles.behind[leader];
+    int follower = leader == VehicleSlots.NONE ? vehicles.front[lane] : vehicles.behind[leader];
     boolean fits = fits(slot, lane, leader);
     slowFor(slot, leader);
     slowFor(follower, slot);
@@ -58,50 +60,50 @@ final class LaneChanges {
         || vehicles.speedMps[slow] > SLOW_MPS
         || vehicles.gapM(slot, slow) > LOOK_M
         || network.movement(lane, vehicles.departure[slot].route(), vehicles.routeIndex[slot])
-            == Network.WRONG_LANE) {
+            == FlatNetwork.WRONG_LANE) {
       return false;
     }
     int leader = leader(slot, lane);
-    if ((leader != Vehicles.NONE
+    if ((leader != VehicleSlots.NONE
             && vehicles.gapM(slot, leader) < vehicles.gapM(slot, slow) + WORTH_M)
         || !fits(slot, lane, leader)) {
       return false;
     }
     slowFor(slot, leader);
-    slowFor(leader == Vehicles.NONE ? vehicles.front[lane] : vehicles.behind[leader], slot);
+    slowFor(leader == VehicleSlots.NONE ? vehicles.front[lane] : vehicles.behind[leader], slot);
     vehicles.changeLane(slot, lane, leader);
     return true;
   }
 
   private int leader(int slot, int lane) {
     int leader = vehicles.back[lane];
-    while (leader != Vehicles.NONE && vehicles.positionM[leader] < vehicles.positionM[slot]) {
+    while (leader != VehicleSlots.NONE && vehicles.positionM[leader] < vehicles.positionM[slot]) {
       leader = vehicles.ahead[leader];
     }
     return leader;
   }
 
   private boolean fits(int slot, int lane, int leader) {
-    int follower = leader == Vehicles.NONE ? vehicles.front[lane] : vehicles.behind[leader];
+    int follower = leader == VehicleSlots.NONE ? vehicles.front[lane] : vehicles.behind[leader];
     double rearM = vehicles.positionM[slot] - vehicles.lengthM[slot];
     if (rearM < 0
-        || (leader == Vehicles.NONE
-            ? vehicles.leaving(lane) != Vehicles.NONE
+        || (leader == VehicleSlots.NONE
+            ? vehicles.leaving(lane) != VehicleSlots.NONE
                 && network.lengthM[lane] - vehicles.positionM[slot] < LOOK_M
             : !safe(slot, leader))) {
       return false;
     }
-    if (follower != Vehicles.NONE) {
+    if (follower != VehicleSlots.NONE) {
       return safe(follower, slot);
     }
     // Somebody may be about to come out of the junction behind, at the speed limit.
-    return Driving.followingMps(rearM, vehicles.speedMps[slot]) >= network.limitMps[lane]
+    return KraussModel.followingMps(rearM, vehicles.speedMps[slot]) >= network.limitMps[lane]
         || nobodyEnters(lane);
   }
 
   private boolean nobodyEnters(int lane) {
     for (int feeder : network.entering[lane]) {
-      if (vehicles.front[feeder] != Vehicles.NONE) {
+      if (vehicles.front[feeder] != VehicleSlots.NONE) {
         return false;
       }
     }
@@ -109,14 +111,14 @@ final class LaneChanges {
   }
 
   private boolean safe(int follower, int leader) {
-    return vehicles.gapM(follower, leader) > Driving.MIN_GAP_M / 2
+    return vehicles.gapM(follower, leader) > KraussModel.MIN_GAP_M / 2
         && behindMps(follower, leader) >= gentlyMps(follower);
   }
 
   private void slowFor(int follower, int leader) {
-    if (follower != Vehicles.NONE
-        && leader != Vehicles.NONE
-        && vehicles.gapM(follower, leader) > Driving.MIN_GAP_M / 2) {
+    if (follower != VehicleSlots.NONE
+        && leader != VehicleSlots.NONE
+        && vehicles.gapM(follower, leader) > KraussModel.MIN_GAP_M / 2) {
       vehicles.wantedMps[follower] =
           Math.min(
               vehicles.wantedMps[follower],
@@ -125,10 +127,10 @@ final class LaneChanges {
   }
 
   private double behindMps(int follower, int leader) {
-    return Driving.followingMps(vehicles.gapM(follower, leader), vehicles.speedMps[leader]);
+    return KraussModel.followingMps(vehicles.gapM(follower, leader), vehicles.speedMps[leader]);
   }
 
   private double gentlyMps(int slot) {
-    return vehicles.speedMps[slot] - Driving.BRAKING_MPS2 * stepSeconds;
+    return vehicles.speedMps[slot] - KraussModel.BRAKING_MPS2 * stepSeconds;
   }
 }

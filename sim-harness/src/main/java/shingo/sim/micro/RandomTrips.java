@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import shingo.road.Chance;
 import shingo.road.Road;
 import shingo.road.RoadMap;
+import shingo.road.StatelessRandom;
 import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 import shingo.road.grid.Grid;
@@ -29,7 +29,7 @@ public final class RandomTrips {
   public static List<Departure> draw(Grid grid, GridDemand demand, int count, long seed) {
     RoadMap map = grid.map();
     var graph = new RoadGraph(map);
-    var random = new SplittableRandom(Chance.bits(seed, count, 1, 0));
+    var random = new SplittableRandom(StatelessRandom.bits(seed, count, 1, 0));
     // A turn pocket is no place to start, or to end.
     int[] places =
         map.roads().stream()

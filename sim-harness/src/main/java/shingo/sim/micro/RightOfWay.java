@@ -24,15 +24,15 @@ final class RightOfWay {
 
   static final double SLOW_MPS = 2;
 
-  private final Network network;
-  private final Vehicles vehicles;
+  private final FlatNetwork network;
+  private final VehicleSlots vehicles;
   private final double stepSeconds;
 
   // By signal: the bits of the movements that a driver has committed to, in this step and the last.
   private long[] claimed;
   private long[] claimedBefore;
 
-  RightOfWay(Network network, Vehicles vehicles, double stepSeconds) {
+  RightOfWay(FlatNetwork network, VehicleSlots vehicles, double stepSeconds) {
     this.network = network;
     this.vehicles = vehicles;
     this.stepSeconds = stepSeconds;
@@ -59,7 +59,7 @@ final class RightOfWay {
       int first = vehicles.front[network.fromLane[movement]];
       if (!wasGreen
           && network.light[movement] == Light.PERMITTED
-          && first != Vehicles.NONE
+          && first != VehicleSlots.NONE
           && vehicles.next[first] == movement
           && vehicles.endM[first] - vehicles.positionM[first] < 2 * SHORT_M
           && vehicles.standingSteps[first] * stepSeconds > PATIENCE_SECONDS
@@ -77,21 +77,21 @@ final class RightOfWay {
         && canStop(
             slot,
             distanceM,
-            light == Light.AMBER ? Driving.BRAKING_MPS2 : Driving.EMERGENCY_MPS2)) {
+            light == Light.AMBER ? KraussModel.BRAKING_MPS2 : KraussModel.EMERGENCY_MPS2)) {
       waits = true;
     } else if (taken(movement)) {
-      waits = canStop(slot, distanceM, Driving.EMERGENCY_MPS2);
+      waits = canStop(slot, distanceM, KraussModel.EMERGENCY_MPS2);
     } else {
       waits =
           (!room(slot, movement)
                   || (light == Light.PERMITTED
                       && (distanceM > VIEW_M || opposed(slot, movement, distanceM))))
-              && canStop(slot, distanceM, Driving.BRAKING_MPS2);
+              && canStop(slot, distanceM, KraussModel.BRAKING_MPS2);
     }
     double nextMps = vehicles.speedMps[slot] + vehicles.accelerationMps2[slot] * stepSeconds;
     if (!waits
         && distanceM
-            < 2 * SHORT_M + nextMps * (stepSeconds + nextMps / (2 * Driving.BRAKING_MPS2))) {
+            < 2 * SHORT_M + nextMps * (stepSeconds + nextMps / (2 * KraussModel.BRAKING_MPS2))) {
       claimed[network.signal[movement]] |= network.bit[movement];
     }
     return waits;
@@ -99,7 +99,7 @@ final class RightOfWay {
 
   private boolean canStop(int slot, double distanceM, double brakingMps2) {
     return vehicles.speedMps[slot] - brakingMps2 * stepSeconds
-        <= Driving.approachMps(distanceM - SHORT_M / 2, 0, brakingMps2, stepSeconds);
+        <= KraussModel.approachMps(distanceM - SHORT_M / 2, 0, brakingMps2, stepSeconds);
   }
 
   private boolean taken(int movement) {
@@ -112,23 +112,23 @@ final class RightOfWay {
   /** Drivers keep the junction clear: they enter only if the queue beyond leaves them a place. */
   private boolean room(int slot, int movement) {
     int lane = network.toLane[movement];
-    double neededM = vehicles.lengthM[slot] + Driving.MIN_GAP_M;
+    double neededM = vehicles.lengthM[slot] + KraussModel.MIN_GAP_M;
     if ((vehicles.occupied[network.signal[movement]] & network.sameExitBits[movement]) != 0) {
       for (int feeder : network.entering[lane]) {
         for (int other = vehicles.front[feeder];
-            other != Vehicles.NONE;
+            other != VehicleSlots.NONE;
             other = vehicles.behind[other]) {
-          neededM += vehicles.lengthM[other] + Driving.MIN_GAP_M;
+          neededM += vehicles.lengthM[other] + KraussModel.MIN_GAP_M;
         }
       }
     }
     for (int other = vehicles.back[lane];
-        other != Vehicles.NONE && vehicles.positionM[other] - vehicles.lengthM[other] < neededM;
+        other != VehicleSlots.NONE && vehicles.positionM[other] - vehicles.lengthM[other] < neededM;
         other = vehicles.ahead[other]) {
       if (vehicles.speedMps[other] < SLOW_MPS) {
         return false;
       }
-      neededM += vehicles.lengthM[other] + Driving.MIN_GAP_M;
+      neededM += vehicles.lengthM[other] + KraussModel.MIN_GAP_M;
     }
     return true;
   }
@@ -139,7 +139,7 @@ final class RightOfWay {
     }
     double clearSeconds =
         MARGIN_SECONDS
-            + Driving.seconds(
+            + KraussModel.seconds(
                 distanceM + network.lengthM[movement] + vehicles.lengthM[slot],
                 vehicles.speedMps[slot],
                 network.limitMps[movement],
@@ -158,9 +158,9 @@ final class RightOfWay {
 
     double startM = beyondM + network.lengthM[segment];
     for (int other = vehicles.front[segment];
-        other != Vehicles.NONE;
+        other != VehicleSlots.NONE;
         other = vehicles.behind[other]) {
-      if (Driving.seconds(
+      if (KraussModel.seconds(
               startM - vehicles.positionM[other],
               vehicles.speedMps[other],
               limitMps,

@@ -3,29 +3,29 @@ package shingo.sim.micro;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import shingo.sim.world.Easing;
+import shingo.sim.world.SpeedCap;
 
 /** The vehicles that are held below the speed that their drivers would choose. */
-final class Steered {
-  private record One(int slot, Easing easing) {}
+final class SpeedCaps {
+  private record One(int slot, SpeedCap speedCap) {}
 
-  private final Vehicles vehicles;
+  private final VehicleSlots vehicles;
   private final List<One> steered = new ArrayList<>();
   private long sinceMs;
 
-  Steered(Vehicles vehicles) {
+  SpeedCaps(VehicleSlots vehicles) {
     this.vehicles = vehicles;
   }
 
-  void set(List<Easing> easings, long nowMs) {
+  void set(List<SpeedCap> speedCaps, long nowMs) {
     steered.clear();
     sinceMs = nowMs;
-    var byVehicle = new Int2ObjectOpenHashMap<Easing>(easings.size());
-    easings.forEach(easing -> byVehicle.put(easing.vehicle(), easing));
-    for (int i = 0; i < vehicles.count && !easings.isEmpty(); i++) {
-      Easing easing = byVehicle.get(vehicles.departure[vehicles.used[i]].vehicle());
-      if (easing != null) {
-        steered.add(new One(vehicles.used[i], easing));
+    var byVehicle = new Int2ObjectOpenHashMap<SpeedCap>(speedCaps.size());
+    speedCaps.forEach(speedCap -> byVehicle.put(speedCap.vehicle(), speedCap));
+    for (int i = 0; i < vehicles.count && !speedCaps.isEmpty(); i++) {
+      SpeedCap speedCap = byVehicle.get(vehicles.departure[vehicles.used[i]].vehicle());
+      if (speedCap != null) {
+        steered.add(new One(vehicles.used[i], speedCap));
       }
     }
   }
@@ -34,9 +34,9 @@ final class Steered {
   void apply(long endMs) {
     for (One one : steered) {
       // Its slot may have gone to another.
-      if (vehicles.departure[one.slot()].vehicle() == one.easing().vehicle()) {
+      if (vehicles.departure[one.slot()].vehicle() == one.speedCap().vehicle()) {
         vehicles.wantedMps[one.slot()] =
-            Math.min(vehicles.wantedMps[one.slot()], one.easing().atMps(endMs - sinceMs));
+            Math.min(vehicles.wantedMps[one.slot()], one.speedCap().atMps(endMs - sinceMs));
       }
     }
   }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import shingo.road.emission.VehicleClass;
 
 /** The vehicles on the road, by slot, and their order on each segment. Slots are used again. */
-final class Vehicles {
+final class VehicleSlots {
   static final int NONE = -1;
 
-  private final Network network;
+  private final FlatNetwork network;
 
   // By segment.
   final int[] front;
@@ -65,7 +65,7 @@ final class Vehicles {
   double[] co2Grams = {};
   int[] stops = {};
 
-  Vehicles(Network network) {
+  VehicleSlots(FlatNetwork network) {
     this.network = network;
     front = new int[network.segments];
     Arrays.fill(front, NONE);
@@ -88,8 +88,8 @@ final class Vehicles {
     departure[slot] = who;
     vehicleClass[slot] = who.vehicleClass();
     routeIndex[slot] = 0;
-    lengthM[slot] = Driving.lengthM(who.vehicleClass());
-    accelerationMps2[slot] = Driving.accelerationMps2(who.vehicleClass());
+    lengthM[slot] = KraussModel.lengthM(who.vehicleClass());
+    accelerationMps2[slot] = KraussModel.accelerationMps2(who.vehicleClass());
     positionM[slot] = lengthM[slot];
     speedMps[slot] = fromMps;
     odometerM[slot] += 1000;
@@ -131,7 +131,7 @@ final class Vehicles {
   /** The vehicle that has left a segment but whose tail is still at its end, or {@link #NONE}. */
   int leaving(int from) {
     int slot = lastOut[from];
-    return slot != NONE && beyondM(from) < lengthM[slot] + Driving.PARTED_M ? slot : NONE;
+    return slot != NONE && beyondM(from) < lengthM[slot] + KraussModel.PARTED_M ? slot : NONE;
   }
 
   /** How far the last vehicle to leave a segment has gone since. */

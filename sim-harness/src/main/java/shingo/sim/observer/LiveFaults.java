@@ -1,19 +1,19 @@
-package shingo.sim.watch;
+package shingo.sim.observer;
 
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import shingo.proto.cluster.Steering;
+import shingo.proto.cluster.LiveOverrides;
 
 /**
- * The faults that a watcher has added to a run, as they stand.
+ * The faults that an observer has added to a run, as they stand.
  *
  * @param loss the share of messages lost, in place of the scenario's own
- * @param cuts the links between neighbours that lose every letter
+ * @param cuts the links between neighbours that lose every message
  * @param killed the signals whose agents are down
  */
-public record Meddling(OptionalDouble loss, Set<Cut> cuts, Set<Integer> killed) {
-  public static final Meddling NONE = new Meddling(OptionalDouble.empty(), Set.of(), Set.of());
+public record LiveFaults(OptionalDouble loss, Set<Cut> cuts, Set<Integer> killed) {
+  public static final LiveFaults NONE = new LiveFaults(OptionalDouble.empty(), Set.of(), Set.of());
 
   /** A link, by the lower and the higher of its signals. */
   public record Cut(int low, int high) {
@@ -23,7 +23,7 @@ public record Meddling(OptionalDouble loss, Set<Cut> cuts, Set<Integer> killed) 
   }
 
   /** One signal's part in it. */
-  public Steering of(int signal, boolean insight) {
+  public LiveOverrides of(int signal, boolean insight) {
     List<Integer> cutFrom =
         cuts.isEmpty()
             ? List.of()
@@ -31,6 +31,6 @@ public record Meddling(OptionalDouble loss, Set<Cut> cuts, Set<Integer> killed) 
                 .filter(cut -> cut.low() == signal || cut.high() == signal)
                 .map(cut -> cut.low() + cut.high() - signal)
                 .toList();
-    return new Steering(insight, loss, cutFrom, killed.contains(signal));
+    return new LiveOverrides(insight, loss, cutFrom, killed.contains(signal));
   }
 }

@@ -1,10 +1,10 @@
-package shingo.sim.watch;
+package shingo.sim.observer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Insight;
 import shingo.proto.StageRequest;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /**
  * One tick of a run, as it is shown.
@@ -12,7 +12,7 @@ import shingo.vehicle.Reading;
  * @param second from the start of the run
  * @param junctions by signal
  */
-public record Frame(int second, List<Reading> vehicles, List<Junction> junctions) {
+public record TickFrame(int second, List<VehicleState> vehicles, List<Junction> junctions) {
   /** Who sets a signal's lights. */
   public enum Control {
     AGENT,
@@ -32,7 +32,7 @@ public record Frame(int second, List<Reading> vehicles, List<Junction> junctions
    * One signal in the second that follows the tick.
    *
    * @param lights a letter for each head, or none if they are not known
-   * @param lostFrom the neighbours of which it has lost a letter
+   * @param lostFrom the neighbours of which it has lost a message
    * @param unheard how many beacons were lost on their way to it
    */
   public record Junction(

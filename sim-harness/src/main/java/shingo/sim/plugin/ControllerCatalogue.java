@@ -6,12 +6,12 @@ import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 
 /** Shingo's own controllers, and those in the jars that {@code SHINGO_PLUGINS} lists. */
-public final class Catalogue {
+public final class ControllerCatalogue {
   public static final String VARIABLE = "SHINGO_PLUGINS";
 
   private static @Nullable List<ControllerKind> all;
 
-  private Catalogue() {}
+  private ControllerCatalogue() {}
 
   public static synchronized List<ControllerKind> all() {
     if (all == null) {

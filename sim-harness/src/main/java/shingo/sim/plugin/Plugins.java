@@ -103,6 +103,6 @@ final class Plugins {
   }
 
   private static BadInputException refusal(Object place, String cause) {
-    return new BadInputException(Catalogue.VARIABLE + ": " + place + ": " + cause);
+    return new BadInputException(ControllerCatalogue.VARIABLE + ": " + place + ": " + cause);
   }
 }

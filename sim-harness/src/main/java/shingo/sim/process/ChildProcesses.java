@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import shingo.sim.world.RunFailedException;
+import shingo.road.input.RunFailedException;
 
 /**
  * Starts programs that cannot tell when Shingo has gone, and ends them when it exits or is told to
@@ -13,19 +13,19 @@ import shingo.sim.world.RunFailedException;
  * <p>Starting and ending share one lock. So a stop that comes while a program is starting waits for
  * it, and none starts afterwards.
  */
-public final class Children {
+public final class ChildProcesses {
   private static final Map<Process, Consumer<Process>> STARTED = new HashMap<>();
   private static boolean stopping;
 
   static {
     try {
-      Runtime.getRuntime().addShutdownHook(new Thread(Children::endAll, "ending-children"));
+      Runtime.getRuntime().addShutdownHook(new Thread(ChildProcesses::endAll, "ending-children"));
     } catch (IllegalStateException tooLate) {
       stopping = true;
     }
   }
 
-  private Children() {}
+  private ChildProcesses() {}
 
   /** Starts a program, which {@code end} is applied to if it still runs when Shingo stops. */
   public static synchronized Process start(ProcessBuilder builder, Consumer<Process> end)

@@ -8,15 +8,15 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import shingo.sim.world.RunFailedException;
+import shingo.road.input.RunFailedException;
 
 /** Files that SUMO needs for one run, in a folder that goes when this is closed. */
-public final class Scratch implements AutoCloseable {
+public final class TempFolder implements AutoCloseable {
   private final Path folder;
   private final Set<Path> files = new HashSet<>();
 
   /** The texts are by name. */
-  public Scratch(Map<String, String> texts) {
+  public TempFolder(Map<String, String> texts) {
     try {
       folder = Files.createTempDirectory("shingo");
       folder.toFile().deleteOnExit();

@@ -16,7 +16,7 @@ import shingo.road.RoadMap;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.sim.world.Trip;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** Books each second of lost time to a signal, a lane and a cause. */
 public final class DelayLedger {
@@ -64,7 +64,10 @@ public final class DelayLedger {
   private record Key(String signal, String lane, Cause cause) {}
 
   private record Ahead(
-      Reading vehicle, MapMatcher.Match match, @Nullable Movement movement, double distanceM) {}
+      VehicleState vehicle,
+      MapMatcher.Match match,
+      @Nullable Movement movement,
+      double distanceM) {}
 
   private record Passed(Movement movement, long timeMs) {}
 
@@ -81,10 +84,11 @@ public final class DelayLedger {
     this.matcher = matcher;
   }
 
-  public void observe(long nowMs, double tickSeconds, List<Reading> vehicles, Lights[] lights) {
+  public void observe(
+      long nowMs, double tickSeconds, List<VehicleState> vehicles, Lights[] lights) {
     List<Ahead> all = new ArrayList<>();
     Map<Integer, Ahead> first = new HashMap<>();
-    for (Reading vehicle : vehicles) {
+    for (VehicleState vehicle : vehicles) {
       MapMatcher.Match match = vehicle.match(matcher);
       if (match != null) {
         Ahead ahead = ahead(vehicle, match);
@@ -164,7 +168,7 @@ public final class DelayLedger {
         map.signal(movement.signal()).name(), map.lane(movement.fromLane()).name(), cause);
   }
 
-  private Ahead ahead(Reading vehicle, MapMatcher.Match match) {
+  private Ahead ahead(VehicleState vehicle, MapMatcher.Match match) {
     NextSignal next =
         NextSignal.from(
             map, match, vehicle.route(), vehicle.routeIndex(), vehicle.vehicleClass(), REACH_M);

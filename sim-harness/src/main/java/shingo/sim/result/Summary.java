@@ -46,7 +46,7 @@ public record Summary(List<RunResult> runs) {
   public String traceHash() {
     return runs.size() == 1
         ? runs.get(0).traceHash()
-        : Trace.combined(runs.stream().map(RunResult::traceHash).toList());
+        : TraceHash.combined(runs.stream().map(RunResult::traceHash).toList());
   }
 
   double[] values(Figure figure) {

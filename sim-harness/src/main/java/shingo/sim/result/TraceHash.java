@@ -9,10 +9,10 @@ import shingo.road.signal.Lights;
 import shingo.sim.world.Trip;
 
 /** A digest of every light change and every arrival, by which two runs are known to be the same. */
-public final class Trace {
+public final class TraceHash {
   private final MessageDigest digest;
 
-  public Trace() {
+  public TraceHash() {
     try {
       digest = MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
@@ -21,7 +21,7 @@ public final class Trace {
   }
 
   static String combined(List<String> hashes) {
-    var trace = new Trace();
+    var trace = new TraceHash();
     hashes.forEach(trace::add);
     return trace.hash();
   }

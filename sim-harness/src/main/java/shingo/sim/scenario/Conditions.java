@@ -3,8 +3,8 @@ package shingo.sim.scenario;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.AgentSettings;
-import shingo.road.Chance;
 import shingo.road.RoadMap;
+import shingo.road.StatelessRandom;
 import shingo.sim.link.Fault;
 import shingo.vehicle.OnBoardSettings;
 import shingo.vehicle.VehicleAgent;
@@ -26,9 +26,10 @@ public record Conditions(
 
   /** A vehicle's radio, or null if it has none. */
   public @Nullable VehicleAgent radioOf(int vehicle, RoadMap map, long seed, long nowMs) {
-    return Chance.of(seed, vehicle, -1, 0) >= equipped
+    return StatelessRandom.of(seed, vehicle, -1, 0) >= equipped
         ? null
-        : new VehicleAgent(onBoard, map.projection(), Chance.bits(seed, vehicle, -2, 0), nowMs);
+        : new VehicleAgent(
+            onBoard, map.projection(), StatelessRandom.bits(seed, vehicle, -2, 0), nowMs);
   }
 
   public Conditions with(List<Fault> others) {

@@ -15,6 +15,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
+import shingo.road.settings.Flag;
+import shingo.road.settings.Hocon;
+import shingo.road.settings.Settings;
 import shingo.road.signal.Signal;
 import shingo.sim.link.Fault;
 import shingo.sim.link.Fault.Amount;
@@ -32,7 +35,7 @@ public final class Faults {
   public static Flag flag(@Nullable Path file, List<String> texts) {
     List<ConfigValue> faults = new ArrayList<>();
     if (file != null) {
-      faults.addAll(Settings.of(file, "faults.conf").entries(KEY));
+      faults.addAll(Settings.of(file, "shingo/sim/scenario/faults.conf").entries(KEY));
     }
     for (String text : texts) {
       faults.add(Hocon.parse(text, "--fault").root());
@@ -54,7 +57,7 @@ public final class Faults {
 
   private static Fault read(Settings entry, RoadMap map, Map<String, Integer> signals) {
     entry.require("kind");
-    Fault.Kind kind = entry.choice("kind", Scenarios.named(Fault.Kind.values()));
+    Fault.Kind kind = entry.choice("kind", Settings.named(Fault.Kind.values()));
     Map<String, Object> defaults =
         new HashMap<>(Map.of("from-s", 0, "until-s", MAX_SECONDS, "at", List.of()));
     if (kind.onLinks()) {
@@ -89,10 +92,10 @@ public final class Faults {
     return new Fault(
         kind,
         kind.onLinks()
-            ? fault.choice("on", Scenarios.named(Fault.Medium.values()))
+            ? fault.choice("on", Settings.named(Fault.Medium.values()))
             : Fault.Medium.BOTH,
         kind.onLinks()
-            ? fault.choice("direction", Scenarios.named(Fault.Direction.values()))
+            ? fault.choice("direction", Settings.named(Fault.Direction.values()))
             : Fault.Direction.BOTH,
         Math.round(fromSeconds * 1000),
         untilSeconds == MAX_SECONDS ? Fault.FOR_EVER : Math.round(untilSeconds * 1000),

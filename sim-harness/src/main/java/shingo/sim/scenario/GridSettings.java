@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
-import shingo.sim.micro.Driving;
+import shingo.road.settings.Settings;
 import shingo.sim.micro.GridDemand;
+import shingo.sim.micro.KraussModel;
 import shingo.sim.micro.RandomTrips;
 import shingo.sim.world.World;
 
@@ -121,7 +122,7 @@ final class GridSettings {
           "grid.pocket-m",
           "grid.lanes");
     }
-    int amberSeconds = (int) Math.ceil(layout.speedMps() / (2 * Driving.BRAKING_MPS2));
+    int amberSeconds = (int) Math.ceil(layout.speedMps() / (2 * KraussModel.BRAKING_MPS2));
     if (layout.amberSeconds() < amberSeconds) {
       throw settings.clash(
           "leaves drivers unable to stop or to clear. At this speed, signals.amber-s must be at least "

@@ -6,4 +6,4 @@ package shingo.sim.scenario;
  * @param sumocfg the absolute path of the SUMO scenario, or empty for a grid
  * @param settings every setting, in HOCON
  */
-public record Recipe(String sumocfg, String settings) {}
+public record PortableScenario(String sumocfg, String settings) {}

@@ -1,28 +1,28 @@
 package shingo.sim.scenario;
 
 import java.net.InetSocketAddress;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.Part;
+import shingo.agent.site.ModelPart;
 import shingo.road.RoadMap;
 import shingo.road.emission.EmissionModel;
 import shingo.road.input.BadInputException;
+import shingo.road.input.InputFile;
+import shingo.road.settings.Flag;
+import shingo.road.settings.Settings;
 import shingo.road.sumo.SumoConfig;
 import shingo.vehicle.OnBoardSettings;
 
 /** Makes a scenario of what the user named. */
 public final class Scenarios {
+  private static final String DEFAULTS = "shingo/sim/scenario/defaults.conf";
   private static final Pattern GRID = Pattern.compile("grid:(\\d{1,9})[xX×](\\d{1,9})");
   private static final Pattern ADDRESS = Pattern.compile("\\[?(.+?)]?:(\\d{1,5})");
 
@@ -44,17 +44,18 @@ public final class Scenarios {
   }
 
   /** The same scenario as the one that the recipe was taken from. */
-  public static Scenario load(Recipe recipe) {
-    Settings settings = Settings.ofRendered(recipe.settings());
-    return recipe.sumocfg().isEmpty()
+  public static Scenario load(PortableScenario portable) {
+    Settings settings = Settings.ofRendered(portable.settings(), DEFAULTS);
+    return portable.sumocfg().isEmpty()
         ? onGrid("grid", settings)
-        : inSumo(recipe.sumocfg(), settings, null);
+        : inSumo(portable.sumocfg(), settings, null);
   }
 
   /** What another process needs to load this scenario. */
-  public static Recipe recipe(String name, List<Flag> flags) {
-    return new Recipe(
-        isSumo(name) ? path(name).toAbsolutePath().toString() : "", settings(name, flags).render());
+  public static PortableScenario portable(String name, List<Flag> flags) {
+    return new PortableScenario(
+        isSumo(name) ? InputFile.path(name).toAbsolutePath().toString() : "",
+        settings(name, flags).render());
   }
 
   /** Whether the name is that of a scenario, or of a SUMO network. */
@@ -65,7 +66,7 @@ public final class Scenarios {
   /** The map of a scenario, or of a SUMO network. */
   public static RoadMap map(String name) {
     return kind(name).endsWith(".xml")
-        ? SumoConfig.readMap(path(name))
+        ? SumoConfig.readMap(InputFile.path(name))
         : load(name, List.of(), null).map();
   }
 
@@ -83,10 +84,10 @@ public final class Scenarios {
       List<Flag> all = new ArrayList<>(flags);
       all.add(new Flag(name, "grid.rows", Integer.parseInt(size.group(1))));
       all.add(new Flag(name, "grid.columns", Integer.parseInt(size.group(2))));
-      return Settings.of(null, all);
+      return Settings.of(null, DEFAULTS, all);
     }
     if (kind(name).endsWith(".conf")) {
-      return Settings.of(path(name), flags);
+      return Settings.of(InputFile.path(name), DEFAULTS, flags);
     }
     if (!isSumo(name)) {
       throw new BadInputException(
@@ -102,37 +103,28 @@ public final class Scenarios {
                 + ".");
       }
     }
-    return Settings.of(null, flags);
+    return Settings.of(null, DEFAULTS, flags);
   }
 
   private static Scenario onGrid(String name, Settings settings) {
     Conditions conditions = conditions(settings, EmissionModel.INT_PANIS);
     Scenario.OnGrid source = GridSettings.read(settings);
     RoadMap map = source.grid().map();
-    Waves.check(settings, map);
+    WaveSettingsReader.check(settings, map);
     return new Scenario(name, map, source, conditions.with(Faults.read(settings, map)));
   }
 
   private static Scenario inSumo(String name, Settings settings, @Nullable String traci) {
     Conditions conditions = conditions(settings, EmissionModel.HBEFA3);
     InetSocketAddress address = traci == null ? null : address(traci);
-    SumoConfig config = SumoConfig.read(path(name));
+    SumoConfig config = SumoConfig.read(InputFile.path(name));
     RoadMap map = config.readMap();
-    Waves.check(settings, map);
+    WaveSettingsReader.check(settings, map);
     return new Scenario(
         name,
         map,
         new Scenario.InSumo(config, map, address),
         conditions.with(Faults.read(settings, map)));
-  }
-
-  public static Path path(String name) {
-    try {
-      return Path.of(name);
-    } catch (InvalidPathException e) {
-      throw new BadInputException(
-          name + ": this is not a usable path here. Rename the file, or use a UTF-8 locale.");
-    }
   }
 
   private static InetSocketAddress address(String text) {
@@ -152,11 +144,11 @@ public final class Scenarios {
 
   /** Those that flags give, where there is no map. */
   public static Conditions conditions(List<Flag> flags) {
-    return conditions(Settings.of(null, flags), EmissionModel.INT_PANIS);
+    return conditions(Settings.of(null, DEFAULTS, flags), EmissionModel.INT_PANIS);
   }
 
   /** The conditions, without the faults, which need the map. */
-  static Conditions conditions(Settings settings, EmissionModel emissions) {
+  private static Conditions conditions(Settings settings, EmissionModel emissions) {
     var onBoard =
         new OnBoardSettings(
             settings.flag("radio.intent"),
@@ -165,13 +157,13 @@ public final class Scenarios {
             settings.number("radio.advice", 0, 1));
     var agents =
         new AgentSettings(
-            settings.choice("control.objective", named(AgentSettings.Objective.values())),
+            settings.choice("control.objective", Settings.named(AgentSettings.Objective.values())),
             emissions,
             settings.choice("control.class-weights", Map.of("computed", false, "printed", true)),
             settings.flag("control.sharing"),
             settings.number("control.max-red-s", 20, 3600),
-            Set.copyOf(settings.choices("control.without", named(Part.values()))),
-            Waves.read(settings));
+            Set.copyOf(settings.choices("control.without", Settings.named(ModelPart.values()))),
+            WaveSettingsReader.read(settings));
     return new Conditions(
         settings.number("radio.range-m", 10, 1000),
         settings.number("radio.equipped", 0, 1),
@@ -182,8 +174,8 @@ public final class Scenarios {
         agents);
   }
 
-  static <E extends Enum<E>> Map<String, E> named(E[] values) {
-    return Arrays.stream(values)
-        .collect(Collectors.toMap(value -> value.name().toLowerCase(Locale.ROOT), value -> value));
+  /** The agent's settings where there is no scenario to take them from. */
+  public static AgentSettings agentSettings(List<Flag> flags) {
+    return conditions(Settings.of(null, DEFAULTS, flags), EmissionModel.HBEFA3).agents();
   }
 }

@@ -9,9 +9,10 @@ import java.util.stream.Collectors;
 import shingo.road.RoadMap;
 import shingo.road.emission.VehicleClass;
 import shingo.road.input.BadInputException;
+import shingo.road.settings.Settings;
 import shingo.road.sumo.NetWriter;
 import shingo.sim.micro.Departure;
-import shingo.sim.micro.Driving;
+import shingo.sim.micro.KraussModel;
 
 /** A grid as a SUMO scenario, with the same roads, vehicles, step and fixed plan. */
 public final class SumoExport {
@@ -68,12 +69,12 @@ public final class SumoExport {
               name(kind),
               kind == VehicleClass.BUS ? "bus" : "passenger",
               emissions,
-              Driving.lengthM(kind),
-              Driving.MIN_GAP_M,
-              Driving.accelerationMps2(kind),
-              Driving.BRAKING_MPS2,
-              Driving.EMERGENCY_MPS2,
-              Driving.REACTION_SECONDS));
+              KraussModel.lengthM(kind),
+              KraussModel.MIN_GAP_M,
+              KraussModel.accelerationMps2(kind),
+              KraussModel.BRAKING_MPS2,
+              KraussModel.EMERGENCY_MPS2,
+              KraussModel.REACTION_SECONDS));
     }
     departures.forEachRemaining(
         who ->

@@ -2,17 +2,18 @@ package shingo.sim.scenario;
 
 import java.util.List;
 import shingo.agent.site.WaveSettings;
-import shingo.agent.wave.Tracer;
+import shingo.agent.wave.CorridorTracer;
 import shingo.road.RoadMap;
 import shingo.road.route.RoadGraph;
+import shingo.road.settings.Settings;
 
 /** Reads and checks the settings of green waves. */
-final class Waves {
+final class WaveSettingsReader {
   private static final String CORRIDORS = "control.wave.corridors";
   private static final String LOOPS = "control.wave.loops";
   private static final int MOST = 200;
 
-  private Waves() {}
+  private WaveSettingsReader() {}
 
   static WaveSettings read(Settings settings) {
     double speedKmh = settings.number("control.wave.speed-kmh", 0, 130);
@@ -41,7 +42,7 @@ final class Waves {
   static void check(Settings settings, RoadMap map) {
     for (String key : List.of(CORRIDORS, LOOPS)) {
       if (!ways(settings, key).isEmpty()) {
-        var tracer = new Tracer(new RoadGraph(map));
+        var tracer = new CorridorTracer(new RoadGraph(map));
         ways(settings, key)
             .forEach(
                 names ->

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import shingo.road.input.BadInputException;
+import shingo.road.input.RunFailedException;
 import shingo.road.sumo.SumoConfig;
-import shingo.sim.process.Children;
-import shingo.sim.world.RunFailedException;
+import shingo.sim.process.ChildProcesses;
 
 /** A {@code sumo} that Shingo started. It ends when this is closed, or Shingo stops. */
 final class SumoProcess implements AutoCloseable {
@@ -31,7 +31,7 @@ final class SumoProcess implements AutoCloseable {
     command.addAll(List.of("--remote-port", Integer.toString(address.getPort())));
     try {
       process =
-          Children.start(
+          ChildProcesses.start(
               new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD),
               Process::destroyForcibly);
     } catch (IOException e) {
@@ -77,7 +77,7 @@ final class SumoProcess implements AutoCloseable {
   /** Why the connection was lost, in SUMO's own words where it had any. */
   RuntimeException failure(String when, String cause) {
     boolean ended = awaitExit();
-    Children.failIfStopping();
+    ChildProcesses.failIfStopping();
     if (!errors.isEmpty()) {
       return new BadInputException(
           config, "SUMO refused this scenario " + when + ": " + String.join(" ", errors));

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import shingo.road.MapMatcher;
 import shingo.road.RoadMap;
-import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
+import shingo.sim.world.SpeedCap;
 import shingo.sim.world.Trip;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** Follows SUMO's vehicles from when they want to enter until they arrive. */
 final class SumoTraffic {
@@ -127,30 +127,30 @@ final class SumoTraffic {
   /**
    * Adds the commands that hold these vehicles back and let the others go, and gives their number.
    */
-  int steer(Request request, List<Easing> easings, long elapsedMs) {
-    if (easings.isEmpty() && !steering) {
+  int steer(Request request, List<SpeedCap> speedCaps, long elapsedMs) {
+    if (speedCaps.isEmpty() && !steering) {
       return 0;
     }
-    Map<Integer, Easing> byNumber =
-        easings.stream().collect(Collectors.toMap(Easing::vehicle, easing -> easing));
+    Map<Integer, SpeedCap> byNumber =
+        speedCaps.stream().collect(Collectors.toMap(SpeedCap::vehicle, speedCap -> speedCap));
     int commands = 0;
     for (SumoVehicle vehicle : driving.values()) {
-      Easing easing = byNumber.get(vehicle.number);
-      if (easing != null && !vehicle.steered) {
+      SpeedCap speedCap = byNumber.get(vehicle.number);
+      if (speedCap != null && !vehicle.steered) {
         request.set(Traci.SET_VEHICLE, Traci.SPEED_MODE, vehicle.name, MAY_BRAKE_HARD);
         commands++;
       }
-      if (easing != null || vehicle.steered) {
+      if (speedCap != null || vehicle.steered) {
         request.set(
             Traci.SET_VEHICLE,
             Traci.SPEED,
             vehicle.name,
-            easing == null ? RELEASED : easing.atMps(elapsedMs));
+            speedCap == null ? RELEASED : speedCap.atMps(elapsedMs));
         commands++;
       }
-      vehicle.steered = easing != null;
+      vehicle.steered = speedCap != null;
     }
-    steering = !easings.isEmpty();
+    steering = !speedCaps.isEmpty();
     return commands;
   }
 
@@ -163,10 +163,10 @@ final class SumoTraffic {
     return waiting.size() + driving.size();
   }
 
-  List<Reading> readings() {
-    List<Reading> readings = new ArrayList<>(driving.size());
+  List<VehicleState> readings() {
+    List<VehicleState> readings = new ArrayList<>(driving.size());
     for (SumoVehicle vehicle : driving.values()) {
-      Reading reading = vehicle.reading();
+      VehicleState reading = vehicle.reading();
       if (reading != null) {
         readings.add(reading);
       }

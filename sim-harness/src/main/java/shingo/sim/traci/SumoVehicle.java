@@ -1,11 +1,11 @@
 package shingo.sim.traci;
 
 import org.jspecify.annotations.Nullable;
-import shingo.road.Point;
 import shingo.road.emission.EmissionModel;
 import shingo.road.emission.VehicleClass;
+import shingo.road.geometry.Point;
 import shingo.sim.world.Trip;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** One of SUMO's vehicles, and the running totals of what SUMO reports of it. */
 final class SumoVehicle {
@@ -76,10 +76,10 @@ final class SumoVehicle {
   }
 
   /** Null while SUMO has it off the road. */
-  @Nullable Reading reading() {
+  @Nullable VehicleState reading() {
     return position.x() == Traci.INVALID || speedMps < 0
         ? null
-        : new Reading(
+        : new VehicleState(
             number,
             vehicleClass,
             lengthM,

@@ -13,15 +13,15 @@ import shingo.road.Movement;
 import shingo.road.NextSignal;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
+import shingo.road.input.RunFailedException;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.process.Logging;
-import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
-import shingo.sim.world.RunFailedException;
+import shingo.sim.world.SpeedCap;
 import shingo.sim.world.World;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** A SUMO simulation, stepped over TraCI. Its CO2 and delay are SUMO's own figures. */
 public final class SumoWorld implements World {
@@ -37,7 +37,7 @@ public final class SumoWorld implements World {
   private final PushButtons buttons;
   private Request request = new Request();
   private int settings;
-  private List<Easing> easings = List.of();
+  private List<SpeedCap> speedCaps = List.of();
   private long steeredMs;
   private long nowMs = Long.MIN_VALUE;
   private double stepSeconds;
@@ -174,8 +174,8 @@ public final class SumoWorld implements World {
   }
 
   @Override
-  public void steer(List<Easing> others) {
-    easings = others;
+  public void steer(List<SpeedCap> others) {
+    speedCaps = others;
     steeredMs = nowMs;
   }
 
@@ -184,7 +184,7 @@ public final class SumoWorld implements World {
     talk(
         () -> {
           settings +=
-              traffic.steer(request, easings, nowMs - steeredMs + Math.round(1000 * stepSeconds));
+              traffic.steer(request, speedCaps, nowMs - steeredMs + Math.round(1000 * stepSeconds));
           Reply reply = connection.ask(request.command(Traci.STEP, out -> out.writeDouble(0)));
           for (request = new Request(); settings > 0; settings--) {
             reply.ok();
@@ -207,13 +207,13 @@ public final class SumoWorld implements World {
   }
 
   @Override
-  public List<Reading> vehicles() {
+  public List<VehicleState> vehicles() {
     return traffic.readings();
   }
 
   @Override
   public void nearSignals(Nearby each) {
-    for (Reading vehicle : vehicles()) {
+    for (VehicleState vehicle : vehicles()) {
       MapMatcher.Match match = vehicle.match(matcher);
       if (match == null) {
         continue;

@@ -3,7 +3,7 @@ package shingo.sim.world;
 import java.util.List;
 import java.util.OptionalLong;
 import shingo.road.signal.Lights;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** Vehicles that obey the lights they are shown. Used by one thread at a time. */
 public interface World extends AutoCloseable {
@@ -32,12 +32,12 @@ public interface World extends AutoCloseable {
   void show(int signal, Lights lights);
 
   /** Holds these vehicles back from now on, and lets all others go. */
-  void steer(List<Easing> easings);
+  void steer(List<SpeedCap> speedCaps);
 
   void step();
 
   /** The vehicles on the road now, in an order that depends only on the run. */
-  List<Reading> vehicles();
+  List<VehicleState> vehicles();
 
   /** Tells of each vehicle that is on a signalled movement, or within {@link #nearM} of one. */
   void nearSignals(Nearby each);

@@ -14,21 +14,21 @@ import shingo.agent.control.Decision;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.DeadlinePassed;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.StageRequest;
 import shingo.road.Neighbourhood;
+import shingo.road.settings.Flag;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
 import shingo.road.signal.SignalRules;
 import shingo.sim.harness.Guard;
 import shingo.sim.link.Fault;
 import shingo.sim.scenario.Faults;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 
 /** Each check is shown to fail for a planted bug, and to hold for the real parts. */
-class ChaosTest {
+class ChaosRunnerTest {
   private static final ControllerKind COP = Controllers.named("cop");
 
   /** An agent that does what the real one does, but for what a test overrides. */
@@ -45,8 +45,8 @@ class ChaosTest {
     }
 
     @Override
-    public void receive(Letter letter) {
-      real.receive(letter);
+    public void receive(NeighbourMessage message) {
+      real.receive(message);
     }
 
     @Override
@@ -59,8 +59,8 @@ class ChaosTest {
     Agent round(Agent real);
   }
 
-  private static Parts agents(Planting planting) {
-    return new Parts(
+  private static TrialComponents agents(Planting planting) {
+    return new TrialComponents(
         (site, settings, kind, epoch, outbox) ->
             planting.round(new IntersectionAgent(site, settings, kind, epoch, outbox)),
         Guard::real);
@@ -73,25 +73,28 @@ class ChaosTest {
         null);
   }
 
-  private static Findings chaos(Scenario scenario, Parts parts, int runs) {
-    return new Chaos(scenario, COP, parts).run(1, runs, 2, share -> {});
+  private static ChaosFindings chaos(Scenario scenario, TrialComponents parts, int runs) {
+    return new ChaosRunner(scenario, COP, parts).run(1, runs, 2, share -> {});
   }
 
   /** The first failure, once it is shown to replay, and to be the planted bug's doing. */
-  private static Findings.Failure found(Findings findings, Parts parts) {
-    Findings.Failure failure = findings.failed().get(0);
+  private static ChaosFindings.Failure found(ChaosFindings findings, TrialComponents parts) {
+    ChaosFindings.Failure failure = findings.failed().get(0);
     Scenario replay = scenario(failure.faults().toArray(String[]::new));
-    assertThat(new Chaos(replay, COP, parts).run(failure.seed(), 1, 1, share -> {}).failed())
-        .extracting(Findings.Failure::breach)
-        .containsExactly(failure.breach());
-    assertThat(new Chaos(replay, COP, Parts.REAL).run(failure.seed(), 1, 1, share -> {}).failed())
+    assertThat(new ChaosRunner(replay, COP, parts).run(failure.seed(), 1, 1, share -> {}).failed())
+        .extracting(ChaosFindings.Failure::violation)
+        .containsExactly(failure.violation());
+    assertThat(
+            new ChaosRunner(replay, COP, TrialComponents.REAL)
+                .run(failure.seed(), 1, 1, share -> {})
+                .failed())
         .isEmpty();
     return failure;
   }
 
   @Test
   void theRealPartsPass() {
-    Findings findings = chaos(scenario(), Parts.REAL, 20);
+    ChaosFindings findings = chaos(scenario(), TrialComponents.REAL, 20);
     assertThat(findings.failed()).isEmpty();
     assertThat(findings.plannedAgain()).isGreaterThan(findings.plannedBefore() / 2);
   }
@@ -101,7 +104,7 @@ class ChaosTest {
     var neighbourhood = new Neighbourhood(scenario().map());
     assertThat(
             LongStream.rangeClosed(1, 200)
-                .mapToObj(seed -> Draw.schedule(seed, 2, neighbourhood))
+                .mapToObj(seed -> FaultGenerator.schedule(seed, 2, neighbourhood))
                 .flatMap(List::stream)
                 .map(fault -> fault.kind() + " " + fault.on())
                 .distinct())
@@ -110,11 +113,11 @@ class ChaosTest {
 
   @Test
   void aGuardThatJumpsIntoItsFixedPlanIsFound() {
-    var parts = new Parts(IntersectionAgent::new, JumpingGuard::new);
-    Findings findings = chaos(scenario(), parts, 10);
-    Findings.Failure failure = found(findings, parts);
+    var parts = new TrialComponents(IntersectionAgent::new, JumpingGuard::new);
+    ChaosFindings findings = chaos(scenario(), parts, 10);
+    ChaosFindings.Failure failure = found(findings, parts);
     assertThat(findings.safetyViolations()).isPositive();
-    assertThat(failure.breach().check()).isEqualTo(Breach.Check.SAFETY);
+    assertThat(failure.violation().check()).isEqualTo(Violation.Check.SAFETY);
     assertThat(failure.faults()).singleElement().asString().containsPattern("crash|pause|skew");
   }
 
@@ -144,29 +147,29 @@ class ChaosTest {
 
   @Test
   void anAgentThatWaitsForEverIsFound() {
-    Parts parts =
+    TrialComponents parts =
         agents(
             real ->
                 new Planted(real) {
                   @Override
-                  public void receive(Letter letter) {
-                    if (!(letter instanceof DeadlinePassed)) {
-                      super.receive(letter);
+                  public void receive(NeighbourMessage message) {
+                    if (!(message instanceof DeadlinePassed)) {
+                      super.receive(message);
                     }
                   }
 
                   @Override
                   public void deadline(long timeMs) {}
                 });
-    Findings.Failure failure = found(chaos(scenario(), parts, 4), parts);
-    assertThat(failure.breach().check()).isEqualTo(Breach.Check.ROUNDS);
+    ChaosFindings.Failure failure = found(chaos(scenario(), parts, 4), parts);
+    assertThat(failure.violation().check()).isEqualTo(Violation.Check.ROUNDS);
     assertThat(failure.faults()).hasSize(1);
   }
 
   @Test
   void anAgentThatRestartsWithItsOldEpochLessOneIsNeverObeyedAgain() {
     var parts =
-        new Parts(
+        new TrialComponents(
             (site, settings, kind, epoch, outbox) ->
                 new IntersectionAgent(site, settings, kind, 100 - epoch, outbox),
             Guard::real);
@@ -174,14 +177,14 @@ class ChaosTest {
         scenario(
             "kind=duplicate, share=1, until-s=150",
             "kind=crash, from-s=140, until-s=150, at=[r0c0]");
-    Findings.Failure failure = found(chaos(scenario, parts, 4), parts);
-    assertThat(failure.breach().check()).isEqualTo(Breach.Check.RECOVERY);
+    ChaosFindings.Failure failure = found(chaos(scenario, parts, 4), parts);
+    assertThat(failure.violation().check()).isEqualTo(Violation.Check.RECOVERY);
     assertThat(failure.faults()).singleElement().asString().startsWith("kind=crash");
   }
 
   @Test
   void anAgentThatKeepsEveryBeaconIsFound() {
-    Parts parts =
+    TrialComponents parts =
         agents(
             real ->
                 new Planted(real) {
@@ -193,13 +196,13 @@ class ChaosTest {
                     return super.tick(report, beacons);
                   }
                 });
-    Findings findings = chaos(scenario("kind=duplicate, share=1, until-s=120"), parts, 1);
-    assertThat(found(findings, parts).breach().check()).isEqualTo(Breach.Check.MEMORY);
+    ChaosFindings findings = chaos(scenario("kind=duplicate, share=1, until-s=120"), parts, 1);
+    assertThat(found(findings, parts).violation().check()).isEqualTo(Violation.Check.MEMORY);
   }
 
   @Test
   void anAgentThatThrowsAtALateBeaconIsFound() {
-    Parts parts =
+    TrialComponents parts =
         agents(
             real ->
                 new Planted(real) {
@@ -211,8 +214,8 @@ class ChaosTest {
                     return super.tick(report, beacons);
                   }
                 });
-    Findings findings = chaos(scenario("kind=delay, delay-ms=900, until-s=30"), parts, 1);
-    assertThat(found(findings, parts).breach().what()).contains("threw", "planted");
+    ChaosFindings findings = chaos(scenario("kind=delay, delay-ms=900, until-s=30"), parts, 1);
+    assertThat(found(findings, parts).violation().what()).contains("threw", "planted");
   }
 
   @Test
@@ -221,17 +224,18 @@ class ChaosTest {
         new ControllerKind(
             "stubborn", ControllerKind.Needs.NOTHING, (site, settings) -> now -> Decision.show(0));
     assertThat(
-            new Chaos(scenario("kind=loss, share=1, until-s=300"), stubborn, Parts.REAL)
+            new ChaosRunner(
+                    scenario("kind=loss, share=1, until-s=300"), stubborn, TrialComponents.REAL)
                 .run(1, 1, 1, share -> {})
                 .failed())
         .singleElement()
-        .satisfies(failure -> assertThat(failure.breach().what()).contains("waited 172 s"));
+        .satisfies(failure -> assertThat(failure.violation().what()).contains("waited 172 s"));
   }
 
   @Test
   void agentsAreInControlSoonAfterTheirClocksAreSetBackByAnHour() {
     Scenario scenario = scenario("kind=skew, skew-ms=3600000, from-s=120, until-s=130, at=[r0c0]");
-    Findings findings = chaos(scenario, Parts.REAL, 2);
+    ChaosFindings findings = chaos(scenario, TrialComponents.REAL, 2);
     assertThat(findings.failed()).isEmpty();
     assertThat(findings.plannedAgain()).isEqualTo(4);
   }

@@ -19,6 +19,8 @@ import shingo.agent.control.ControllerKind;
 import shingo.road.Road;
 import shingo.road.emission.VehicleClass;
 import shingo.road.grid.Grid;
+import shingo.road.input.RunFailedException;
+import shingo.road.settings.Flag;
 import shingo.sim.micro.Departure;
 import shingo.sim.micro.GridWorld;
 import shingo.sim.result.DelayLedger;
@@ -26,10 +28,8 @@ import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Faults;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
-import shingo.sim.world.RunFailedException;
 import shingo.sim.world.Trip;
 
 /** Whole runs in the built-in world, with real actors. */

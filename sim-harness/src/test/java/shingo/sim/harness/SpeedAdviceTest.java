@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import shingo.agent.Controllers;
+import shingo.road.settings.Flag;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Faults;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenarios;
 
 class SpeedAdviceTest {

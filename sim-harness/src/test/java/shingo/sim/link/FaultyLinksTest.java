@@ -2,9 +2,9 @@ package shingo.sim.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static shingo.sim.link.Links.Channel.BACKHAUL;
-import static shingo.sim.link.Links.Channel.BEACON;
-import static shingo.sim.link.Links.Channel.TIMING;
+import static shingo.sim.link.FaultyLinks.Channel.BACKHAUL;
+import static shingo.sim.link.FaultyLinks.Channel.BEACON;
+import static shingo.sim.link.FaultyLinks.Channel.TIMING;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,84 +14,84 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import shingo.proto.Letter;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.Rank;
 import shingo.proto.Wire;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenarios;
 
-class LinksTest {
+class FaultyLinksTest {
   private static final int SECONDS = 40_000;
   private static final long START_MS = 7_000_000;
-  private static final Links.Link LINK = new Links.Link(BACKHAUL, 0, 1, 200);
+  private static final FaultyLinks.Link LINK = new FaultyLinks.Link(BACKHAUL, 0, 1, 200);
 
-  private static boolean lost(Fate fate) {
-    return fate.copies() == 0;
+  private static boolean lost(DeliveryOutcome delivery) {
+    return delivery.copies() == 0;
   }
 
-  private static Links links(String fault) {
+  private static FaultyLinks links(String fault) {
     List<Fault> faults =
         Scenarios.load("grid:1x3", List.of(Faults.flag(null, List.of(fault))), null)
             .conditions()
             .faults();
-    return new Links(1, 0, new Schedule(faults, START_MS));
+    return new FaultyLinks(1, 0, new FaultSchedule(faults, START_MS));
   }
 
   /** Of one message a second. */
-  private static List<Fate> fates(String fault, Links.Link link) {
-    Links links = links(fault);
+  private static List<DeliveryOutcome> fates(String fault, FaultyLinks.Link link) {
+    FaultyLinks links = links(fault);
     return LongStream.range(0, SECONDS)
-        .mapToObj(second -> links.fate(link, START_MS + second * 1000, second))
+        .mapToObj(second -> links.delivery(link, START_MS + second * 1000, second))
         .toList();
   }
 
-  private static double share(List<Fate> fates, Predicate<Fate> kind) {
+  private static double share(List<DeliveryOutcome> fates, Predicate<DeliveryOutcome> kind) {
     return fates.stream().filter(kind).count() / (double) fates.size();
   }
 
   @Test
   void aFaultLastsFromItsStartUntilJustBeforeItsEnd() {
     assertThat(fates("kind=loss, share=1, from-s=2, until-s=4", LINK).subList(0, 6))
-        .extracting(Fate::copies)
+        .extracting(DeliveryOutcome::copies)
         .containsExactly(1, 1, 0, 0, 1, 1);
   }
 
   @Test
   void eachKindStrikesItsShare() {
-    assertThat(share(fates("kind=loss, share=0.3", LINK), LinksTest::lost))
+    assertThat(share(fates("kind=loss, share=0.3", LINK), FaultyLinksTest::lost))
         .isCloseTo(0.3, within(0.01));
-    assertThat(share(fates("kind=duplicate, share=0.2", LINK), fate -> fate.copies() == 2))
+    assertThat(share(fates("kind=duplicate, share=0.2", LINK), delivery -> delivery.copies() == 2))
         .isCloseTo(0.2, within(0.01));
-    assertThat(share(fates("kind=reorder, share=0.4", LINK), Fate::overtaken))
+    assertThat(share(fates("kind=reorder, share=0.4", LINK), DeliveryOutcome::overtaken))
         .isCloseTo(0.4, within(0.01));
-    assertThat(share(fates("kind=corrupt, share=0.1", LINK), Fate::corrupt))
+    assertThat(share(fates("kind=corrupt, share=0.1", LINK), DeliveryOutcome::corrupt))
         .isCloseTo(0.1, within(0.01));
   }
 
   @Test
   void burstsHaveTheChainsShareAndLength() {
-    List<Fate> fates = fates("kind=burst, good-s=15, bad-s=5", LINK);
+    List<DeliveryOutcome> fates = fates("kind=burst, good-s=15, bad-s=5", LINK);
     int bursts = 0;
     for (int i = 1; i < fates.size(); i++) {
       bursts += lost(fates.get(i)) && !lost(fates.get(i - 1)) ? 1 : 0;
     }
-    assertThat(share(fates, LinksTest::lost)).isCloseTo(0.25, within(0.02));
-    assertThat(share(fates, LinksTest::lost) * SECONDS / bursts).isCloseTo(5, within(0.4));
+    assertThat(share(fates, FaultyLinksTest::lost)).isCloseTo(0.25, within(0.02));
+    assertThat(share(fates, FaultyLinksTest::lost) * SECONDS / bursts).isCloseTo(5, within(0.4));
   }
 
   @ParameterizedTest
   @CsvSource({"0,0", "50,0.159", "100,0.5", "200,0.9375"})
   void lossGrowsWithDistance(double distanceM, double share) {
-    var link = new Links.Link(BEACON, 7, 0, distanceM);
-    assertThat(share(fates("kind=distance, half-m=100", link), LinksTest::lost))
+    var link = new FaultyLinks.Link(BEACON, 7, 0, distanceM);
+    assertThat(share(fates("kind=distance, half-m=100", link), FaultyLinksTest::lost))
         .isCloseTo(share, within(0.01));
   }
 
   @Test
   void jitterSpreadsTheDelayAcrossTheDeadline() {
-    List<Fate> fates = fates("kind=delay, delay-ms=100, jitter-ms=200", LINK);
-    assertThat(share(fates, Fate::late)).isCloseTo(0.75, within(0.01));
-    assertThat(fates.stream().mapToLong(Fate::lateMs).max()).hasValue(150);
+    List<DeliveryOutcome> fates = fates("kind=delay, delay-ms=100, jitter-ms=200", LINK);
+    assertThat(share(fates, DeliveryOutcome::late)).isCloseTo(0.75, within(0.01));
+    assertThat(fates.stream().mapToLong(DeliveryOutcome::lateMs).max()).hasValue(150);
   }
 
   /** The links are 0→1, 1→0, 1→2 and 2→1, then a beacon to 0, and a timing from 0. */
@@ -108,40 +108,43 @@ class LinksTest {
         "kind=crash|......"
       })
   void aFaultStrikesOnlyItsLinks(String fault, String struck) {
-    Links links = links(fault);
+    FaultyLinks links = links(fault);
     assertThat(
             Stream.of(
                     LINK,
-                    new Links.Link(BACKHAUL, 1, 0, 0),
-                    new Links.Link(BACKHAUL, 1, 2, 0),
-                    new Links.Link(BACKHAUL, 2, 1, 0),
-                    new Links.Link(BEACON, 1, 0, 0),
-                    new Links.Link(TIMING, 0, 1, 0))
-                .map(link -> lost(links.fate(link, START_MS, 0)) ? "x" : "."))
+                    new FaultyLinks.Link(BACKHAUL, 1, 0, 0),
+                    new FaultyLinks.Link(BACKHAUL, 1, 2, 0),
+                    new FaultyLinks.Link(BACKHAUL, 2, 1, 0),
+                    new FaultyLinks.Link(BEACON, 1, 0, 0),
+                    new FaultyLinks.Link(TIMING, 0, 1, 0))
+                .map(link -> lost(links.delivery(link, START_MS, 0)) ? "x" : "."))
         .containsExactly(struck.split("", struck.length()));
   }
 
   @Test
   void aFlippedBitSometimesGetsPastTheDecoder() {
     var sent = new Rank(3, 5000, 2, 1);
-    List<Letter> read =
+    List<NeighbourMessage> read =
         fates("kind=corrupt, share=1", LINK).stream()
-            .flatMap(fate -> fate.read(Wire.encode(sent), Letter.class).stream())
+            .flatMap(delivery -> delivery.read(Wire.encode(sent), NeighbourMessage.class).stream())
             .toList();
     assertThat(read).hasSizeBetween(SECONDS / 10, SECONDS * 9 / 10).doesNotContain(sent);
   }
 
   @Test
   void lateMessagesComeInTheirTickAndOvertakenOnesAfterIt() {
-    var underway = new Underway<String>(3);
-    underway.hold("overtaken", new Fate(1, 0, true, Fate.NO_BIT), 0);
-    underway.hold("slow", new Fate(1, 1200, false, Fate.NO_BIT), 0);
-    underway.hold("twice, but the queue is full", new Fate(2, 10, false, Fate.NO_BIT), 0);
+    var delayed = new DelayedMessages<String>(3);
+    delayed.hold("overtaken", new DeliveryOutcome(1, 0, true, DeliveryOutcome.NO_BIT), 0);
+    delayed.hold("slow", new DeliveryOutcome(1, 1200, false, DeliveryOutcome.NO_BIT), 0);
+    delayed.hold(
+        "twice, but the queue is full",
+        new DeliveryOutcome(2, 10, false, DeliveryOutcome.NO_BIT),
+        0);
     List<String> heard = new ArrayList<>();
     for (long nowMs = 0; nowMs <= 2000; nowMs += 1000) {
-      underway.deliverAhead(nowMs, heard::add);
+      delayed.deliverAhead(nowMs, heard::add);
       heard.add("tick " + nowMs);
-      underway.deliverBehind(nowMs, heard::add);
+      delayed.deliverBehind(nowMs, heard::add);
     }
     assertThat(heard)
         .containsExactly(

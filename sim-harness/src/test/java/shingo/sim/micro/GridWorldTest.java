@@ -31,7 +31,7 @@ import shingo.road.grid.GridLayout;
 import shingo.road.signal.Lights;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.Trip;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 class GridWorldTest {
   private static final double LIMIT_MPS = 40 / 3.6;
@@ -282,7 +282,7 @@ class GridWorldTest {
                       signal.id(),
                       signal.program().step(signal.program().at(world.nowMs()).step()).lights()));
       world.step();
-      for (Reading car : world.vehicles()) {
+      for (VehicleState car : world.vehicles()) {
         fastestMps2 =
             Math.max(
                 fastestMps2,
@@ -305,8 +305,8 @@ class GridWorldTest {
   @Test
   void vehiclesThatOverlapOrShareAConflictAreCountedOnce() {
     Grid grid = grid(1, 200, 1, 0, true);
-    var network = new Network(grid.map());
-    var vehicles = new Vehicles(network);
+    var network = new FlatNetwork(grid.map());
+    var vehicles = new VehicleSlots(network);
     var collisions = new Collisions(network, vehicles);
     List<Departure> cars = new ArrayList<>(cars(grid, 0, 2, "west0-r0c0", "r0c0-east0"));
     cars.addAll(cars(grid, 2, 1, "north0-r0c0", "r0c0-south0"));

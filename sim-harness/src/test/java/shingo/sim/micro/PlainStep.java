@@ -1,11 +1,11 @@
 package shingo.sim.micro;
 
-import static shingo.sim.micro.Driving.BRAKING_MPS2;
-import static shingo.sim.micro.Driving.EMERGENCY_MPS2;
-import static shingo.sim.micro.Driving.MIN_GAP_M;
+import static shingo.sim.micro.KraussModel.BRAKING_MPS2;
+import static shingo.sim.micro.KraussModel.EMERGENCY_MPS2;
+import static shingo.sim.micro.KraussModel.MIN_GAP_M;
 import static shingo.sim.micro.RightOfWay.SHORT_M;
 import static shingo.sim.micro.RightOfWay.SLOW_MPS;
-import static shingo.sim.micro.Vehicles.NONE;
+import static shingo.sim.micro.VehicleSlots.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,8 +36,8 @@ final class PlainStep {
     int stops;
   }
 
-  final Network network;
-  final Vehicles cars;
+  final FlatNetwork network;
+  final VehicleSlots cars;
   final Map<Integer, Account> accounts = new HashMap<>();
   private final Entries entries;
   private final LaneChanges laneChanges;
@@ -50,8 +50,8 @@ final class PlainStep {
   PlainStep(RoadMap map, Iterator<Departure> departures, long stepMs) {
     this.stepMs = stepMs;
     seconds = stepMs / 1000.0;
-    network = new Network(map);
-    cars = new Vehicles(network);
+    network = new FlatNetwork(map);
+    cars = new VehicleSlots(network);
     entries = new Entries(network, cars, departures);
     laneChanges = new LaneChanges(network, cars, seconds);
   }
@@ -117,22 +117,22 @@ final class PlainStep {
   private double wantedMps(int car) {
     int segment = cars.segment[car];
     double mps = Math.min(network.limitMps[segment], fasterMps(car));
-    double sightM = Driving.sightM(mps);
+    double sightM = KraussModel.sightM(mps);
     int leader = cars.ahead[car];
     if (leader != NONE) {
-      mps = Math.min(mps, Driving.followingMps(cars.gapM(car, leader), cars.speedMps[leader]));
+      mps = Math.min(mps, KraussModel.followingMps(cars.gapM(car, leader), cars.speedMps[leader]));
     }
     int index = cars.routeIndex[car];
     double distanceM = network.lengthM[segment] - cars.positionM[car];
     while (true) {
       int next = after(car, segment, index);
-      if (next == Network.END || (distanceM >= sightM && next != Network.WRONG_LANE)) {
+      if (next == FlatNetwork.END || (distanceM >= sightM && next != FlatNetwork.WRONG_LANE)) {
         return mps;
       }
       if (cars.leaving(segment) != NONE) {
         mps = Math.min(mps, behind(cars.leaving(segment), distanceM + cars.beyondM(segment)));
       }
-      if (next == Network.WRONG_LANE) {
+      if (next == FlatNetwork.WRONG_LANE) {
         boolean toKerb = network.side(segment, cars.departure[car].route(), index) < 0;
         return Math.min(mps, stopping(distanceM - (toKerb ? Drivers.STAGGER_M : 0)));
       }
@@ -147,7 +147,8 @@ final class PlainStep {
       }
       mps =
           Math.min(
-              mps, Driving.approachMps(distanceM, network.limitMps[next], BRAKING_MPS2, seconds));
+              mps,
+              KraussModel.approachMps(distanceM, network.limitMps[next], BRAKING_MPS2, seconds));
       if (cars.back[next] != NONE) {
         mps = Math.min(mps, behind(cars.back[next], distanceM + cars.positionM[cars.back[next]]));
       }
@@ -162,11 +163,11 @@ final class PlainStep {
   }
 
   private double behind(int leader, double toFrontM) {
-    return Driving.followingMps(toFrontM - cars.lengthM[leader], cars.speedMps[leader]);
+    return KraussModel.followingMps(toFrontM - cars.lengthM[leader], cars.speedMps[leader]);
   }
 
   private double stopping(double distanceM) {
-    return Driving.approachMps(distanceM - SHORT_M, 0, BRAKING_MPS2, seconds);
+    return KraussModel.approachMps(distanceM - SHORT_M, 0, BRAKING_MPS2, seconds);
   }
 
   private boolean waits(int car, int movement, double distanceM) {
@@ -192,7 +193,7 @@ final class PlainStep {
 
   private boolean canStop(int car, double distanceM, double brakingMps2) {
     return cars.speedMps[car] - brakingMps2 * seconds
-        <= Driving.approachMps(distanceM - SHORT_M / 2, 0, brakingMps2, seconds);
+        <= KraussModel.approachMps(distanceM - SHORT_M / 2, 0, brakingMps2, seconds);
   }
 
   private boolean room(int car, int movement) {
@@ -226,7 +227,7 @@ final class PlainStep {
   }
 
   private double takes(int car, double distanceM, int segment) {
-    return Driving.seconds(
+    return KraussModel.seconds(
         distanceM, cars.speedMps[car], network.limitMps[segment], cars.accelerationMps2[car]);
   }
 
@@ -283,8 +284,8 @@ final class PlainStep {
 
   private void passOn(int car) {
     while (cars.positionM[car] > network.lengthM[cars.segment[car]]
-        && next(car) != Network.WRONG_LANE) {
-      if (next(car) == Network.END) {
+        && next(car) != FlatNetwork.WRONG_LANE) {
+      if (next(car) == FlatNetwork.END) {
         cars.remove(car);
         return;
       }

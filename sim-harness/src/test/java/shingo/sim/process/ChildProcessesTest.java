@@ -12,7 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ChildrenTest {
+class ChildProcessesTest {
   private static final Path SLEEP = Path.of("/bin/sleep");
 
   /** Starts sleepers without a pause, so that a stop always finds one half started. */
@@ -21,7 +21,7 @@ class ChildrenTest {
 
     public static void main(String[] args) throws IOException {
       for (int child = 0; child < 500; child++) {
-        Children.start(new ProcessBuilder(args[0], "120"), Process::destroyForcibly);
+        ChildProcesses.start(new ProcessBuilder(args[0], "120"), Process::destroyForcibly);
       }
       System.in.read();
     }

@@ -9,10 +9,10 @@ import org.junit.jupiter.api.Test;
 import shingo.agent.Controllers;
 import shingo.road.Road;
 import shingo.road.emission.VehicleClass;
+import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.micro.Departure;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shingo.road.input.BadInputException;
+import shingo.road.settings.Flag;
 
 class FaultsTest {
   private static final String FILE =
@@ -42,7 +43,7 @@ class FaultsTest {
     assertThat(texts(Scenarios.load(file.toString(), List.of(), null))).isEqualTo(TEXTS);
     for (Flag flag : List.of(Faults.flag(file, List.of()), Faults.flag(null, TEXTS))) {
       assertThat(texts(Scenarios.load("grid:2x2", List.of(flag), null))).isEqualTo(TEXTS);
-      assertThat(texts(Scenarios.load(Scenarios.recipe("grid:2x2", List.of(flag)))))
+      assertThat(texts(Scenarios.load(Scenarios.portable("grid:2x2", List.of(flag)))))
           .isEqualTo(TEXTS);
     }
   }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shingo.road.grid.GridLayout;
 import shingo.road.input.BadInputException;
+import shingo.road.settings.Flag;
 import shingo.sim.micro.GridDemand;
 
 class ScenariosTest {

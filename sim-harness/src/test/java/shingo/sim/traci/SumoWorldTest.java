@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
@@ -24,17 +25,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Controllers;
 import shingo.road.input.BadInputException;
+import shingo.road.input.RunFailedException;
+import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
-import shingo.sim.report.OutputFolder;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
-import shingo.sim.world.RunFailedException;
 
 /** Drives the real SUMO. */
 class SumoWorldTest {
@@ -71,7 +71,10 @@ class SumoWorldTest {
   }
 
   private Scenario exported(Scenario grid) {
-    new OutputFolder(folder).write(SumoExport.files(grid, 1));
+    SumoExport.files(grid, 1)
+        .forEach(
+            (name, text) ->
+                assertDoesNotThrow(() -> Files.writeString(folder.resolve(name), text)));
     return Scenarios.load(folder.resolve("scenario.sumocfg").toString(), List.of(), null);
   }
 

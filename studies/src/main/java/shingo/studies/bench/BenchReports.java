@@ -1,22 +1,23 @@
-package shingo.sim.bench;
+package shingo.studies.bench;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import shingo.agent.roadside.tally.Counter;
-import shingo.sim.report.Json;
+import shingo.report.Json;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.status.UnitReports;
 
 /** What a bench and a flood report, under the keys that scripts rely on. */
 public final class BenchReports {
   private BenchReports() {}
 
-  public static ObjectNode of(Bench.Result bench) throws IOException {
+  public static ObjectNode of(RoadsideBench.Result bench) throws IOException {
     var json = (ObjectNode) new ObjectMapper().readTree(Json.of(bench.run()));
     json.putArray("units").addAll(bench.units());
     return json;
   }
 
-  public static ObjectNode of(Flood.Result flood, int heapMb) {
+  public static ObjectNode of(BsmFlood.Result flood, int heapMb) {
     long taken = flood.unit().path(Counter.BEACONS.key()).asLong();
     ObjectNode json =
         UnitReports.object()
@@ -32,7 +33,7 @@ public final class BenchReports {
     return json.set("unit", flood.unit());
   }
 
-  private static void intervals(ObjectNode json, Flood.Intervals intervals) {
+  private static void intervals(ObjectNode json, BsmFlood.Intervals intervals) {
     json.put("spat_intervals", intervals.count())
         .put("spat_median_ms", intervals.medianMs())
         .put("spat_p99_ms", intervals.p99Ms())

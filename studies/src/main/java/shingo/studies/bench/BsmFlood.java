@@ -1,4 +1,4 @@
-package shingo.sim.bench;
+package shingo.studies.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -9,20 +9,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
-import shingo.agent.roadside.Pace;
-import shingo.agent.roadside.junction.Junction;
 import shingo.proto.Beacon;
 import shingo.proto.VehicleKind;
-import shingo.proto.j2735.Bsm;
-import shingo.proto.j2735.Frames;
-import shingo.road.Chance;
 import shingo.road.Lane;
-import shingo.road.Point;
-import shingo.road.Polyline;
-import shingo.road.Projection;
+import shingo.road.StatelessRandom;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
+import shingo.road.geometry.Projection;
+import shingo.roadside.UnitClock;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.junction.Junction;
 
 /** Floods one unit with BSMs on the wall clock, and times its SPaTs against those of it at rest. */
-public final class Flood {
+public final class BsmFlood {
   private static final int BEACONS_PER_VEHICLE_SECOND = 10;
   private static final int ARRIVING_PER_SECOND = 400;
   private static final double SPEED_MPS = 5;
@@ -48,7 +48,7 @@ public final class Flood {
   /**
    * With {@code freshIds}, each BSM has an id of its own. Otherwise a vehicle sends ten a second.
    */
-  public Flood(Junction junction, int perSecond, boolean freshIds) {
+  public BsmFlood(Junction junction, int perSecond, boolean freshIds) {
     this.junction = junction;
     this.perSecond = perSecond;
     this.freshIds = freshIds;
@@ -78,7 +78,7 @@ public final class Flood {
           new ArrayList<>(quiet.subList(Math.max(0, quiet.size() - 1), quiet.size()));
       flooded.addAll(unit.drain());
       flooded.add(unit.nextSpat());
-      Thread.sleep(Pace.TICK_MS);
+      Thread.sleep(UnitClock.TICK_MS);
       return new Result(total, tookSeconds, intervals(quiet), intervals(flooded), unit.stop());
     }
   }
@@ -94,11 +94,12 @@ public final class Flood {
     List<Lane> lanes = junction.site().queues();
     Polyline shape = lanes.get(Math.floorMod(vehicle, lanes.size())).shape();
     double alongM =
-        (Chance.of(0, vehicle, 0, 0) * shape.lengthM() + seconds * SPEED_MPS) % shape.lengthM();
+        (StatelessRandom.of(0, vehicle, 0, 0) * shape.lengthM() + seconds * SPEED_MPS)
+            % shape.lengthM();
     Point at = shape.at(alongM);
     Projection projection = junction.site().map().projection();
     Projection.Position position = projection.toEarth(at.x(), at.y());
-    return Frames.encode(
+    return MessageFrameCodec.encode(
         Bsm.of(
             new Beacon(
                 vehicle,

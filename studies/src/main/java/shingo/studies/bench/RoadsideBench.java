@@ -1,4 +1,4 @@
-package shingo.sim.bench;
+package shingo.studies.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,30 +15,30 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.roadside.tally.Counter;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.Wire;
-import shingo.proto.j2735.Bsm;
-import shingo.proto.j2735.Frames;
-import shingo.proto.net.UdpPort;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
+import shingo.road.input.RunFailedException;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
+import shingo.roadside.counters.Counter;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.udp.UdpPort;
 import shingo.sim.harness.Fleet;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.harness.Street;
-import shingo.sim.link.Count;
+import shingo.sim.harness.SignalledWorld;
+import shingo.sim.link.MessageCount;
 import shingo.sim.link.RadioRange;
 import shingo.sim.result.RunResult;
-import shingo.sim.world.RunFailedException;
 import shingo.sim.world.World;
 
 /** Runs a world with a unit at each signal. Beacons go out over UDP, and SPaTs set the lights. */
-public final class Bench {
+public final class RoadsideBench {
   public static final int MAX_UNITS = 16;
 
   /** In real time, a second's beacons go out this long before its tick. */
@@ -61,10 +61,10 @@ public final class Bench {
   private final Setup setup;
   private final RoadMap map;
   private final List<UnitProcess> units = new ArrayList<>();
-  private final List<SignalView> views = new ArrayList<>();
+  private final List<SpatTimeline> views = new ArrayList<>();
   private long beaconsSent;
 
-  private Bench(RunSpec spec, Setup setup) {
+  private RoadsideBench(RunSpec spec, Setup setup) {
     this.spec = spec;
     this.setup = setup;
     map = spec.scenario().map();
@@ -82,10 +82,10 @@ public final class Bench {
               + ", such as grid:1x2.");
     }
     long startNanos = System.nanoTime();
-    var bench = new Bench(spec, setup);
+    var bench = new RoadsideBench(spec, setup);
     try (World world = spec.scenario().source().open(spec.seed())) {
       bench.start(world.nowMs());
-      return bench.drive(new Street(spec, world, startNanos));
+      return bench.drive(new SignalledWorld(spec, world, startNanos));
     } finally {
       bench.units.forEach(UnitProcess::close);
     }
@@ -102,9 +102,9 @@ public final class Bench {
       for (Signal signal : map.signals()) {
         var unit =
             new UnitProcess(
-                setup.command(), signal.name(), wiring(signal, backhauls, key, startMs));
+                setup.command(), signal.name(), connections(signal, backhauls, key, startMs));
         units.add(unit);
-        views.add(new SignalView(unit, startMs));
+        views.add(new SpatTimeline(unit, startMs));
       }
       for (UnitProcess unit : units) {
         unit.address();
@@ -118,7 +118,7 @@ public final class Bench {
     }
   }
 
-  private List<String> wiring(Signal signal, List<String> backhauls, Path key, long startMs) {
+  private List<String> connections(Signal signal, List<String> backhauls, Path key, long startMs) {
     List<String> flags = new ArrayList<>();
     flags.add("--bench=" + (setup.realTime() ? "real-time" : "lockstep"));
     flags.add("--bench-start=" + startMs);
@@ -156,27 +156,27 @@ public final class Bench {
     return List.copyOf(free);
   }
 
-  private Result drive(Street street) throws IOException, InterruptedException {
-    long startMs = street.nowMs();
+  private Result drive(SignalledWorld signalled) throws IOException, InterruptedException {
+    long startMs = signalled.nowMs();
     var fleet =
         new Fleet(spec, new RadioRange(map, spec.scenario().conditions().rangeM()), startMs);
-    for (int tick = 0; !street.over(); tick++) {
-      for (SignalView view : tick == 0 ? List.<SignalView>of() : views) {
-        view.reach(street.nowMs() - LEAD_MS);
+    for (int tick = 0; !signalled.over(); tick++) {
+      for (SpatTimeline view : tick == 0 ? List.<SpatTimeline>of() : views) {
+        view.reach(signalled.nowMs() - LEAD_MS);
       }
       try {
-        Fleet.Broadcast broadcast = fleet.tick(street.nowMs(), street.look(), List.of());
-        street.count(broadcast.messages());
+        Fleet.Broadcast broadcast = fleet.tick(signalled.nowMs(), signalled.look(), List.of());
+        signalled.count(broadcast.messages());
         for (int signal = 0; signal < units.size(); signal++) {
           send(units.get(signal), broadcast.bySignal()[signal], tick);
-          units.get(signal).send(Wire.encode(street.report(signal)));
+          units.get(signal).send(Wire.encode(signalled.report(signal)));
         }
       } catch (MalformedMessageException e) {
         throw new RunFailedException("a vehicle's beacon is malformed: " + e.getMessage(), e);
       }
-      street.advance(this::lights);
+      signalled.advance(this::lights);
     }
-    return finish(street);
+    return finish(signalled);
   }
 
   private void send(UnitProcess unit, byte[] batch, int tick)
@@ -187,7 +187,7 @@ public final class Bench {
       unit.send(
           setup.protobuf()
               ? Wire.encode(new Beacons(List.of(beacon)))
-              : Frames.encode(Bsm.of(beacon, tick)));
+              : MessageFrameCodec.encode(Bsm.of(beacon, tick)));
     }
   }
 
@@ -201,19 +201,22 @@ public final class Bench {
   }
 
   /** A message counts as lost if no unit took it, whatever the cause. */
-  private Result finish(Street street) throws IOException, InterruptedException {
+  private Result finish(SignalledWorld signalled) throws IOException, InterruptedException {
     List<JsonNode> counted = new ArrayList<>();
     for (UnitProcess unit : units) {
       JsonNode counts = unit.stop();
-      street.planned(counted.size(), Math.round(counts.path("plan_p99_ms").asDouble() * 1e6));
+      signalled.planned(counted.size(), Math.round(counts.path("plan_p99_ms").asDouble() * 1e6));
       counted.add(counts);
     }
-    long letters = sum(counted, Counter.LETTERS_SENT);
-    street.count(
-        new Count(
-            letters,
-            letters - sum(counted, Counter.LETTERS) + beaconsSent - sum(counted, Counter.BEACONS)));
-    return new Result(street.finish(), counted);
+    long messages = sum(counted, Counter.LETTERS_SENT);
+    signalled.count(
+        new MessageCount(
+            messages,
+            messages
+                - sum(counted, Counter.LETTERS)
+                + beaconsSent
+                - sum(counted, Counter.BEACONS)));
+    return new Result(signalled.finish(), counted);
   }
 
   private static long sum(List<JsonNode> units, Counter counter) {

@@ -1,20 +1,20 @@
-package shingo.sim.bench;
+package shingo.studies.bench;
 
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import shingo.agent.roadside.Pace;
-import shingo.agent.roadside.radio.States;
-import shingo.proto.j2735.Spat;
-import shingo.proto.j2735.Times;
 import shingo.road.signal.Lights;
+import shingo.roadside.UnitClock;
+import shingo.roadside.j2735.J2735Time;
+import shingo.roadside.j2735.Spat;
+import shingo.roadside.radio.MovementPhaseStates;
 
 /** A unit's lights over time, as its SPaTs tell them. */
-final class SignalView {
+final class SpatTimeline {
   private final UnitProcess unit;
   private final NavigableMap<Long, Lights> told = new TreeMap<>();
   private long lastMs;
 
-  SignalView(UnitProcess unit, long startMs) {
+  SpatTimeline(UnitProcess unit, long startMs) {
     this.unit = unit;
     lastMs = startMs;
   }
@@ -23,14 +23,14 @@ final class SignalView {
   void reach(long timeMs) throws InterruptedException {
     while (told.isEmpty() || lastMs < timeMs) {
       Spat.Intersection spat = unit.nextSpat().spat();
-      lastMs = Times.nearest(spat.msOfMinute(), lastMs);
-      told.put(lastMs, States.lights(spat));
+      lastMs = J2735Time.nearest(spat.msOfMinute(), lastMs);
+      told.put(lastMs, MovementPhaseStates.lights(spat));
     }
   }
 
   /** The lights at a time, once they are known. Time never goes back. */
   Lights at(long timeMs) throws InterruptedException {
-    reach(timeMs - Pace.BEAT_MS + 1);
+    reach(timeMs - UnitClock.BEAT_MS + 1);
     Long latestMs = told.floorKey(timeMs);
     if (latestMs != null) {
       told.headMap(latestMs).clear();

@@ -1,4 +1,4 @@
-package shingo.sim.bench;
+package shingo.studies.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -17,11 +17,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
-import shingo.proto.j2735.Frames;
-import shingo.proto.j2735.Spat;
-import shingo.proto.net.UdpPort;
 import shingo.road.input.BadInputException;
-import shingo.sim.world.RunFailedException;
+import shingo.road.input.RunFailedException;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.Spat;
+import shingo.roadside.udp.UdpPort;
 
 /** One {@code shingo rsu}, and the port on which its broadcasts are heard. */
 final class UnitProcess implements AutoCloseable {
@@ -68,7 +68,7 @@ final class UnitProcess implements AutoCloseable {
   private void hear(byte[] datagram) {
     long nanos = System.nanoTime();
     try {
-      if (Frames.decode(datagram) instanceof Spat spat) {
+      if (MessageFrameCodec.decode(datagram) instanceof Spat spat) {
         boolean unused = spats.offer(new Heard(spat.intersections().get(0), nanos));
       }
     } catch (MalformedMessageException e) {

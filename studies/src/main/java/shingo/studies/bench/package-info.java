@@ -1,5 +1,5 @@
 /** Roadside units as processes of their own, driven through real UDP on loopback. */
 @NullMarked
-package shingo.sim.bench;
+package shingo.studies.bench;
 
 import org.jspecify.annotations.NullMarked;

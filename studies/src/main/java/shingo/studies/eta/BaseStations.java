@@ -1,4 +1,4 @@
-package shingo.sim.eta;
+package shingo.studies.eta;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,20 +21,20 @@ import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.SignalTiming;
 import shingo.proto.Wire;
-import shingo.proto.driving.Note;
+import shingo.proto.driving.DrivingMessage;
+import shingo.report.OutputFolder;
 import shingo.road.Movement;
-import shingo.road.Point;
 import shingo.road.RoadMap;
+import shingo.road.geometry.Point;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
+import shingo.road.input.RunFailedException;
 import shingo.road.route.RoadGraph;
 import shingo.road.signal.Signal;
-import shingo.sim.link.Air;
-import shingo.sim.link.Links;
-import shingo.sim.link.Schedule;
-import shingo.sim.report.OutputFolder;
+import shingo.sim.link.FaultSchedule;
+import shingo.sim.link.FaultyLinks;
+import shingo.sim.link.RadioChannel;
 import shingo.sim.scenario.Scenario;
-import shingo.sim.world.RunFailedException;
 import shingo.vehicle.Eta;
 
 /**
@@ -51,10 +51,10 @@ public final class BaseStations implements AutoCloseable {
   private static final long LONGEST_WAIT_MS = 3_600_000;
 
   /** One of its signals stands for it, where a fault names signals. */
-  private record Station(Store store, int signal) {}
+  private record Station(StationStore store, int signal) {}
 
   final RoadGraph graph;
-  final Air air;
+  final RadioChannel radioChannel;
   private final RoadMap map;
   private final Map<String, Station> stations = new TreeMap<>();
   private final List<Station> bySignal = new ArrayList<>();
@@ -64,12 +64,12 @@ public final class BaseStations implements AutoCloseable {
   public BaseStations(Scenario scenario, long seed, @Nullable Path folder) {
     map = scenario.map();
     graph = new RoadGraph(map);
-    air =
-        new Air(
-            new Links(
+    radioChannel =
+        new RadioChannel(
+            new FaultyLinks(
                 seed + 1,
                 scenario.conditions().loss(),
-                new Schedule(scenario.conditions().faults(), scenario.beginMs())));
+                new FaultSchedule(scenario.conditions().faults(), scenario.beginMs())));
     timings = new byte[map.signals().size()][0];
     DoubleSummaryStatistics east =
         map.signals().stream()
@@ -103,7 +103,7 @@ public final class BaseStations implements AutoCloseable {
                 file,
                 unused ->
                     new Station(
-                        new Store(folder == null ? null : folder.resolve(file), map, digest),
+                        new StationStore(folder == null ? null : folder.resolve(file), map, digest),
                         signal.id())));
       }
     } catch (IOException e) {
@@ -148,14 +148,14 @@ public final class BaseStations implements AutoCloseable {
   }
 
   /** Takes a vehicle's note, unless it cannot be true at this time. */
-  void take(Note note, long nowMs) {
-    if (note instanceof Note.Passage passage
+  void take(DrivingMessage message, long nowMs) {
+    if (message instanceof DrivingMessage.Passage passage
         && Stream.of(passage.dueMs(), passage.passMs(), passage.startMs().orElse(nowMs))
             .allMatch(timeMs -> timeMs > nowMs - LONGEST_WAIT_MS && timeMs < nowMs + 60_000)
         && passage.ahead() >= 0
         && passage.ahead() < 100) {
       signalOf(passage.road()).ifPresent(signal -> bySignal.get(signal).store().put(passage));
-    } else if (note instanceof Note.Cycle cycle) {
+    } else if (message instanceof DrivingMessage.Cycle cycle) {
       signalOf(cycle.road()).ifPresent(signal -> bySignal.get(signal).store().put(cycle));
     }
   }
@@ -165,7 +165,11 @@ public final class BaseStations implements AutoCloseable {
     for (byte[] sent : broadcast) {
       try {
         int signal = Wire.decode(sent, SignalTiming.class).signal();
-        air.carry(new Links.Link(Links.Channel.TIMING, signal, 0, 0), sent, SignalTiming.class)
+        radioChannel
+            .carry(
+                new FaultyLinks.Link(FaultyLinks.Channel.TIMING, signal, 0, 0),
+                sent,
+                SignalTiming.class)
             .ifPresent(timing -> timings[signal] = Wire.encode(timing));
       } catch (MalformedMessageException e) {
         throw new RunFailedException("an agent sent a malformed timing: " + e.getMessage(), e);
@@ -187,21 +191,22 @@ public final class BaseStations implements AutoCloseable {
         route,
         departMs,
         query ->
-            (Note.Answer)
+            (DrivingMessage.Answer)
                 persistently(
-                        new Links.Link(Links.Channel.BEACON, 0, nearest.signal(), 0),
-                        new Links.Link(Links.Channel.TIMING, nearest.signal(), 0, 0),
+                        new FaultyLinks.Link(FaultyLinks.Channel.BEACON, 0, nearest.signal(), 0),
+                        new FaultyLinks.Link(FaultyLinks.Channel.TIMING, nearest.signal(), 0, 0),
                         query,
                         nearest)
-                    .orElse(Note.Answer.NOTHING));
+                    .orElse(DrivingMessage.Answer.NOTHING));
   }
 
-  private Optional<Note> persistently(
-      Links.Link there, Links.Link back, Note query, Station asked) {
+  private Optional<DrivingMessage> persistently(
+      FaultyLinks.Link there, FaultyLinks.Link back, DrivingMessage query, Station asked) {
     for (int tries = 0; tries < TRIES; tries++) {
-      Optional<Note> answer =
-          air.ask(there, back, query, heard -> answer(asked, heard))
-              .filter(Note.Answer.class::isInstance);
+      Optional<DrivingMessage> answer =
+          radioChannel
+              .ask(there, back, query, heard -> answer(asked, heard))
+              .filter(DrivingMessage.Answer.class::isInstance);
       if (answer.isPresent()) {
         return answer;
       }
@@ -209,8 +214,8 @@ public final class BaseStations implements AutoCloseable {
     return Optional.empty();
   }
 
-  private Optional<Note> answer(Station asked, Note note) {
-    if (!(note instanceof Note.Query query) || signalOf(query.road()).isEmpty()) {
+  private Optional<DrivingMessage> answer(Station asked, DrivingMessage message) {
+    if (!(message instanceof DrivingMessage.Query query) || signalOf(query.road()).isEmpty()) {
       return Optional.empty();
     }
     int signal = signalOf(query.road()).orElseThrow();
@@ -223,8 +228,8 @@ public final class BaseStations implements AutoCloseable {
                 keeper.store().cycle(query.road()),
                 timings[signal]))
         : persistently(
-            new Links.Link(Links.Channel.BACKHAUL, asked.signal(), keeper.signal(), 0),
-            new Links.Link(Links.Channel.BACKHAUL, keeper.signal(), asked.signal(), 0),
+            new FaultyLinks.Link(FaultyLinks.Channel.BACKHAUL, asked.signal(), keeper.signal(), 0),
+            new FaultyLinks.Link(FaultyLinks.Channel.BACKHAUL, keeper.signal(), asked.signal(), 0),
             query,
             keeper);
   }

@@ -1,4 +1,4 @@
-package shingo.sim.eta;
+package shingo.studies.eta;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,8 +8,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
-import shingo.proto.driving.Note;
-import shingo.vehicle.StopLine;
+import shingo.proto.driving.DrivingMessage;
+import shingo.vehicle.StopLineCrossing;
 
 /**
  * Finds one road's cycle, green and queue in its passages. Missed cycles and stray starts do no
@@ -43,8 +43,11 @@ final class CycleFit {
   private CycleFit() {}
 
   /** The passages come newest first. */
-  static Note.Answer answer(
-      List<Note.Passage> passages, boolean across, Note.@Nullable Cycle published, byte[] timing) {
+  static DrivingMessage.Answer answer(
+      List<DrivingMessage.Passage> passages,
+      boolean across,
+      DrivingMessage.@Nullable Cycle published,
+      byte[] timing) {
     long[] starts =
         passages.stream()
             .filter(one -> one.startMs().isPresent() && one.ahead() == 0 && !one.across())
@@ -53,13 +56,13 @@ final class CycleFit {
             .toArray();
     Optional<Beat> beat = beat(starts);
     if (beat.isPresent()) {
-      List<Note.Passage> since =
+      List<DrivingMessage.Passage> since =
           passages.stream().filter(one -> one.passMs() >= beat.get().oldestMs()).toList();
-      List<Note.Passage> plain = own(since, false);
-      StopLine line = line(beat.get(), plain);
+      List<DrivingMessage.Passage> plain = own(since, false);
+      StopLineCrossing line = line(beat.get(), plain);
       if (spread(residuals(plain, line::passSeconds))
           <= BELIEVED * spread(residuals(plain, due -> due))) {
-        return new Note.Answer(
+        return new DrivingMessage.Answer(
             published,
             line.cycle(),
             since.size(),
@@ -68,7 +71,7 @@ final class CycleFit {
             timing);
       }
     }
-    return new Note.Answer(
+    return new DrivingMessage.Answer(
         published,
         null,
         passages.size(),
@@ -78,12 +81,15 @@ final class CycleFit {
   }
 
   /** Those that turned likewise, or all if none did. */
-  private static List<Note.Passage> own(List<Note.Passage> passages, boolean across) {
-    List<Note.Passage> own = passages.stream().filter(one -> one.across() == across).toList();
+  private static List<DrivingMessage.Passage> own(
+      List<DrivingMessage.Passage> passages, boolean across) {
+    List<DrivingMessage.Passage> own =
+        passages.stream().filter(one -> one.across() == across).toList();
     return own.isEmpty() ? passages : own;
   }
 
-  private static double[] residuals(List<Note.Passage> passages, DoubleUnaryOperator passSeconds) {
+  private static double[] residuals(
+      List<DrivingMessage.Passage> passages, DoubleUnaryOperator passSeconds) {
     return passages.stream()
         .mapToDouble(one -> one.passMs() / 1000.0 - passSeconds.applyAsDouble(one.dueMs() / 1000.0))
         .toArray();
@@ -167,14 +173,14 @@ final class CycleFit {
    * The green ends where it best parts those who got through in the cycle that they were due in
    * from those who did not.
    */
-  private static StopLine line(Beat beat, List<Note.Passage> passages) {
+  private static StopLineCrossing line(Beat beat, List<DrivingMessage.Passage> passages) {
     int road = passages.get(0).road();
-    var clock = new Note.Cycle(road, beat.startMs(), 0, beat.cycleMs());
+    var clock = new DrivingMessage.Cycle(road, beat.startMs(), 0, beat.cycleMs());
     int score = 0;
     int best = 0;
     double throughMs = 0;
     double heldMs = Double.NaN;
-    for (Note.Passage one :
+    for (DrivingMessage.Passage one :
         passages.stream()
             .sorted(Comparator.comparingDouble(one -> clock.phaseMs((double) one.dueMs())))
             .toList()) {
@@ -189,18 +195,20 @@ final class CycleFit {
       }
     }
     var cycle =
-        new Note.Cycle(
+        new DrivingMessage.Cycle(
             road,
             beat.startMs(),
             (int) (Double.isNaN(heldMs) ? throughMs : (throughMs + heldMs) / 2),
             beat.cycleMs());
-    List<Note.Passage> stopped =
+    List<DrivingMessage.Passage> stopped =
         passages.stream().filter(one -> one.startMs().isPresent()).toList();
     double redSeconds =
         stopped.stream()
             .mapToDouble(one -> cycle.phaseMs((double) one.dueMs() - cycle.greenMs()) / 1000)
             .sum();
-    return new StopLine(
-        cycle, stopped.stream().mapToDouble(Note.Passage::ahead).sum() / Math.max(1, redSeconds));
+    return new StopLineCrossing(
+        cycle,
+        stopped.stream().mapToDouble(DrivingMessage.Passage::ahead).sum()
+            / Math.max(1, redSeconds));
   }
 }

@@ -1,11 +1,13 @@
-package shingo.sim.report;
+package shingo.studies.eta;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Locale;
-import shingo.proto.driving.Note;
-import shingo.road.input.Times;
+import shingo.proto.driving.DrivingMessage;
+import shingo.report.Json;
+import shingo.report.Table;
+import shingo.road.input.TimeColumn;
 import shingo.sim.scenario.Scenario;
 import shingo.vehicle.Eta;
 
@@ -24,7 +26,7 @@ public record EtaReport(Scenario scenario, int[] route, Eta eta) {
         new Table(2)
             .row("signal", "known from", "due after (s)", "wait (s)", "cycle (s)", "green (s)");
     for (Eta.Wait wait : eta.waits()) {
-      Note.Cycle cycle = wait.cycle();
+      DrivingMessage.Cycle cycle = wait.cycle();
       table.row(
           scenario.map().signal(wait.signal()).name(),
           basis(wait),
@@ -36,8 +38,8 @@ public record EtaReport(Scenario scenario, int[] route, Eta eta) {
     return String.format(
         Locale.ROOT,
         "Leaving at %s, it arrives at %s, after %.0f s.\n\n%s\nDistance and speed give %.0f s, and the published method %.0f s.\n",
-        Times.written(eta.depart()),
-        Times.written(eta.arrival()),
+        TimeColumn.written(eta.depart()),
+        TimeColumn.written(eta.arrival()),
         eta.arrival() - eta.depart(),
         eta.waits().isEmpty() ? "It crosses no signal's stop line.\n" : table,
         eta.byDistance() - eta.depart(),
@@ -64,7 +66,7 @@ public record EtaReport(Scenario scenario, int[] route, Eta eta) {
               .put("due_s", Json.rounded(wait.dueSeconds()))
               .put("wait_s", Json.rounded(wait.seconds()))
               .put("basis", basis(wait));
-      Note.Cycle cycle = wait.cycle();
+      DrivingMessage.Cycle cycle = wait.cycle();
       if (cycle != null) {
         one.put("cycle_s", Json.rounded(cycle.cycleMs() / 1000))
             .put("green_s", cycle.greenMs() / 1000.0);

@@ -1,30 +1,30 @@
-package shingo.sim.eta;
+package shingo.studies.eta;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import shingo.proto.driving.Note;
-import shingo.road.Point;
-import shingo.sim.link.Links;
+import shingo.proto.driving.DrivingMessage;
+import shingo.road.geometry.Point;
+import shingo.sim.link.FaultyLinks;
+import shingo.sim.observer.RunObserver;
+import shingo.sim.observer.TickFrame;
 import shingo.sim.scenario.Scenario;
-import shingo.sim.watch.Frame;
-import shingo.sim.watch.Watcher;
 import shingo.vehicle.Navigator;
-import shingo.vehicle.Reading;
-import shingo.vehicle.SignalSpotter;
+import shingo.vehicle.SignalObserver;
 import shingo.vehicle.VehicleAgent;
+import shingo.vehicle.VehicleState;
 
 /**
  * The vehicles with a radio, as they teach the base stations: in a run of either world, or from
  * traces.
  */
-public final class Lesson implements Watcher {
-  private record Car(VehicleAgent agent, SignalSpotter spotter, Reading reading) {}
+public final class ProbeCollector implements RunObserver {
+  private record Car(VehicleAgent agent, SignalObserver spotter, VehicleState reading) {}
 
   /** Is told of each second, once the stations have learned from it. */
   public interface Listener {
     /** Gives false to end the lesson. */
-    boolean after(long nowMs, List<Reading> vehicles);
+    boolean after(long nowMs, List<VehicleState> vehicles);
   }
 
   private final Scenario scenario;
@@ -35,7 +35,7 @@ public final class Lesson implements Watcher {
   private Map<Integer, Car> cars = Map.of();
   private boolean done;
 
-  public Lesson(Scenario scenario, long seed, BaseStations stations, Listener listener) {
+  public ProbeCollector(Scenario scenario, long seed, BaseStations stations, Listener listener) {
     this.scenario = scenario;
     this.seed = seed;
     this.stations = stations;
@@ -59,14 +59,14 @@ public final class Lesson implements Watcher {
   }
 
   @Override
-  public void see(Frame frame) {
+  public void see(TickFrame frame) {
     tick(scenario.beginMs() + 1000L * frame.second(), frame.vehicles());
   }
 
-  void tick(long nowMs, List<Reading> vehicles) {
-    stations.air.tick(nowMs);
+  void tick(long nowMs, List<VehicleState> vehicles) {
+    stations.radioChannel.tick(nowMs);
     Map<Integer, Car> present = new LinkedHashMap<>();
-    for (Reading reading : vehicles) {
+    for (VehicleState reading : vehicles) {
       Car before = cars.get(reading.vehicle());
       VehicleAgent agent =
           before != null
@@ -79,7 +79,7 @@ public final class Lesson implements Watcher {
                 agent,
                 before != null
                     ? before.spotter()
-                    : new SignalSpotter(agent, navigator, stations.graph),
+                    : new SignalObserver(agent, navigator, stations.graph),
                 reading));
       }
     }
@@ -89,20 +89,21 @@ public final class Lesson implements Watcher {
     done = !listener.after(nowMs, vehicles);
   }
 
-  private SignalSpotter.Radio radio(Reading sender, long nowMs) {
-    return new SignalSpotter.Radio() {
+  private SignalObserver.Radio radio(VehicleState sender, long nowMs) {
+    return new SignalObserver.Radio() {
       @Override
-      public void toVehicles(Note.News news) {
+      public void toVehicles(DrivingMessage.News news) {
         for (Car other : cars.values()) {
           double distanceM =
               new Point(sender.x(), sender.y()).distanceM(other.reading().x(), other.reading().y());
           if (distanceM <= scenario.conditions().rangeM()
               && other.reading().vehicle() != sender.vehicle()) {
-            stations.air.send(
-                new Links.Link(Links.Channel.BEACON, sender.vehicle(), news.signal(), distanceM),
+            stations.radioChannel.send(
+                new FaultyLinks.Link(
+                    FaultyLinks.Channel.BEACON, sender.vehicle(), news.signal(), distanceM),
                 news,
                 heard -> {
-                  if (heard instanceof Note.News read) {
+                  if (heard instanceof DrivingMessage.News read) {
                     other.spotter().hear(read);
                   }
                 });
@@ -111,10 +112,10 @@ public final class Lesson implements Watcher {
       }
 
       @Override
-      public void toStation(int signal, Note note) {
-        stations.air.send(
-            new Links.Link(Links.Channel.BEACON, sender.vehicle(), signal, 0),
-            note,
+      public void toStation(int signal, DrivingMessage message) {
+        stations.radioChannel.send(
+            new FaultyLinks.Link(FaultyLinks.Channel.BEACON, sender.vehicle(), signal, 0),
+            message,
             heard -> stations.take(heard, nowMs));
       }
     };

@@ -1,4 +1,4 @@
-package shingo.sim.eta;
+package shingo.studies.eta;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
@@ -10,24 +10,24 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import shingo.road.Lane;
 import shingo.road.MapMatcher;
-import shingo.road.Point;
-import shingo.road.Projection;
 import shingo.road.Segment;
 import shingo.road.emission.VehicleClass;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Projection;
 import shingo.road.input.BadInputException;
 import shingo.road.input.CsvFile;
-import shingo.road.input.Numbers;
-import shingo.road.input.Times;
-import shingo.road.input.Tracked;
+import shingo.road.input.NumberColumn;
+import shingo.road.input.TimeColumn;
+import shingo.road.input.TraceTable;
 import shingo.road.route.RoadGraph;
-import shingo.sim.micro.Driving;
-import shingo.vehicle.Reading;
+import shingo.sim.micro.KraussModel;
+import shingo.vehicle.VehicleState;
 
 /**
  * Vehicles' traces from CSV, laid on the map a second at a time, so that they teach as those of a
  * run do.
  */
-public final class Traces {
+public final class ProbeTraces {
   private static final String EAST = "xm?|lon(gitude)?(deg)?|lng";
   private static final String NORTH = "ym?|lat(itude)?(deg)?";
 
@@ -46,35 +46,35 @@ public final class Traces {
   private final RoadGraph graph;
   private final RoadGraph.Search search;
   private final MapMatcher matcher;
-  private final NavigableMap<Long, List<Reading>> bySecond = new TreeMap<>();
+  private final NavigableMap<Long, List<VehicleState>> bySecond = new TreeMap<>();
   private int trips;
 
-  private Traces(RoadGraph graph) {
+  private ProbeTraces(RoadGraph graph) {
     this.graph = graph;
     search = graph.byFreeTime();
     matcher = new MapMatcher(graph.map());
   }
 
-  public static Traces read(Path file, RoadGraph graph) {
+  public static ProbeTraces read(Path file, RoadGraph graph) {
     CsvFile csv =
         CsvFile.withColumns(
             file,
             "Traces need the columns vehicle, time, and either x and y or lat and lon.",
-            Tracked.COLUMN,
-            Times.COLUMN,
+            TraceTable.COLUMN,
+            TimeColumn.COLUMN,
             EAST,
             NORTH);
-    double[] seconds = Times.read(csv);
+    double[] seconds = TimeColumn.read(csv);
     Point[] places = places(csv, graph.map().projection());
     int speed = csv.column("speed(mps|ms|kmh|kph|mph)?");
     double unit =
         speed < 0
             ? 1
             : csv.inUnit(speed, "kmh|kph") ? 1 / 3.6 : csv.inUnit(speed, "mph") ? 0.44704 : 1;
-    double[] speeds = speed < 0 ? new double[0] : Numbers.read(csv, speed, true);
-    var traces = new Traces(graph);
+    double[] speeds = speed < 0 ? new double[0] : NumberColumn.read(csv, speed, true);
+    var traces = new ProbeTraces(graph);
     int total = 0;
-    for (int[] rows : Tracked.rows(csv, seconds)) {
+    for (int[] rows : TraceTable.rows(csv, seconds)) {
       List<Fix> fixes = new ArrayList<>();
       for (int i = 1; i < rows.length; i++) {
         int from = rows[i - 1];
@@ -117,8 +117,8 @@ public final class Traces {
 
   private static Point[] places(CsvFile csv, Projection projection) {
     int north = csv.column(NORTH);
-    double[] easts = Numbers.read(csv, csv.column(EAST), false);
-    double[] norths = Numbers.read(csv, north, false);
+    double[] easts = NumberColumn.read(csv, csv.column(EAST), false);
+    double[] norths = NumberColumn.read(csv, north, false);
     boolean degrees = CsvFile.key(csv.header().cell(north)).startsWith("lat");
     return IntStream.range(0, easts.length)
         .mapToObj(
@@ -177,10 +177,10 @@ public final class Traces {
         bySecond
             .computeIfAbsent(fix.second(), unused -> new ArrayList<>())
             .add(
-                new Reading(
+                new VehicleState(
                     trips,
                     VehicleClass.PETROL,
-                    Driving.lengthM(VehicleClass.PETROL),
+                    KraussModel.lengthM(VehicleClass.PETROL),
                     fix.at().x(),
                     fix.at().y(),
                     headings[i],
@@ -210,7 +210,7 @@ public final class Traces {
     return headings;
   }
 
-  public void teach(Lesson lesson) {
-    bySecond.forEach((second, vehicles) -> lesson.tick(1000 * second, vehicles));
+  public void teach(ProbeCollector probeCollector) {
+    bySecond.forEach((second, vehicles) -> probeCollector.tick(1000 * second, vehicles));
   }
 }

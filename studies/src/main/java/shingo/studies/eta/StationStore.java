@@ -1,4 +1,4 @@
-package shingo.sim.eta;
+package shingo.studies.eta;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.nio.file.Path;
@@ -11,16 +11,16 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
-import shingo.proto.driving.Note;
+import shingo.proto.driving.DrivingMessage;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
-import shingo.sim.world.RunFailedException;
+import shingo.road.input.RunFailedException;
 
 /**
  * One base station's SQLite file. Each note is committed as it comes, so a killed process loses
  * none.
  */
-final class Store implements AutoCloseable {
+final class StationStore implements AutoCloseable {
   private static final int VERSION = 1;
 
   /** "SHGO". */
@@ -51,7 +51,7 @@ final class Store implements AutoCloseable {
   private final Connection connection;
 
   /** Opens or makes the file, or with none keeps all in memory. */
-  Store(@Nullable Path file, RoadMap map, String digest) {
+  StationStore(@Nullable Path file, RoadMap map, String digest) {
     this.map = map;
     place = String.valueOf(file);
     var config = new SQLiteConfig();
@@ -115,7 +115,7 @@ final class Store implements AutoCloseable {
     return guarded(() -> number("SELECT count(*) FROM passages") == 0);
   }
 
-  void put(Note.Cycle cycle) {
+  void put(DrivingMessage.Cycle cycle) {
     guarded(
         () ->
             execute(
@@ -126,7 +126,7 @@ final class Store implements AutoCloseable {
                 cycle.cycleMs()));
   }
 
-  void put(Note.Passage passage) {
+  void put(DrivingMessage.Passage passage) {
     String road = name(passage.road());
     guarded(
         () ->
@@ -148,12 +148,14 @@ final class Store implements AutoCloseable {
     }
   }
 
-  Note.@Nullable Cycle cycle(int road) {
+  DrivingMessage.@Nullable Cycle cycle(int road) {
     return guarded(
             () ->
                 rows(
                     "SELECT green_start_ms, green_ms, cycle_ms FROM cycles WHERE road = ?",
-                    row -> new Note.Cycle(road, row.getLong(1), row.getInt(2), row.getDouble(3)),
+                    row ->
+                        new DrivingMessage.Cycle(
+                            road, row.getLong(1), row.getInt(2), row.getDouble(3)),
                     name(road)))
         .stream()
         .findFirst()
@@ -161,14 +163,14 @@ final class Store implements AutoCloseable {
   }
 
   /** Those up to a time, the last learned first. */
-  List<Note.Passage> passages(int road, long untilMs) {
-    List<Note.Passage> all =
+  List<DrivingMessage.Passage> passages(int road, long untilMs) {
+    List<DrivingMessage.Passage> all =
         guarded(
             () ->
                 rows(
                     "SELECT across, due_ms, pass_ms, start_ms, ahead FROM passages WHERE road = ? ORDER BY id DESC",
                     row ->
-                        new Note.Passage(
+                        new DrivingMessage.Passage(
                             road,
                             row.getBoolean(1),
                             row.getLong(2),
@@ -178,7 +180,8 @@ final class Store implements AutoCloseable {
                                 : OptionalLong.of(row.getLong(4)),
                             row.getInt(5)),
                     name(road)));
-    List<Note.Passage> before = all.stream().filter(one -> one.passMs() <= untilMs).toList();
+    List<DrivingMessage.Passage> before =
+        all.stream().filter(one -> one.passMs() <= untilMs).toList();
     return before.size() < ENOUGH ? all : before;
   }
 

@@ -1,4 +1,4 @@
-package shingo.sim.eta;
+package shingo.studies.eta;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import shingo.road.Road;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
-import shingo.road.route.Legs;
-import shingo.road.route.Legs.Reach;
+import shingo.road.route.MultiLegRouter;
+import shingo.road.route.MultiLegRouter.Reach;
 import shingo.road.route.RoadGraph;
 
 /** Makes a route of the roads and junctions that a user names. */
@@ -18,7 +18,7 @@ public final class Waypoints {
 
   /** The quickest way that starts from the first, and reaches each of the others in turn. */
   public static int[] route(RoadGraph graph, List<String> names) {
-    var legs = new Legs(graph.byFreeTime(), leg -> true);
+    var legs = new MultiLegRouter(graph.byFreeTime(), leg -> true);
     List<Reach> ways =
         roads(graph.map(), names.get(0), Road::fromJunction).mapToObj(Reach::from).toList();
     for (String name : names.subList(1, names.size())) {

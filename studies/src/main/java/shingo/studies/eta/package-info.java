@@ -2,6 +2,6 @@
  * Arrival times: base stations that learn signals' times from vehicles, and answer for each other.
  */
 @NullMarked
-package shingo.sim.eta;
+package shingo.studies.eta;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
  *
  * @param control that car's slow stretch, unless the wave dies before any car can be reached
  */
-public record Absorption(
+public record AbsorptionForecast(
     ShockWave wave, List<Trajectory> without, Optional<Control> control, List<Trajectory> with) {
   /**
    * The nearest car is taken that can stay at this, just above the 50 km/h at which flow breaks
@@ -38,16 +38,16 @@ public record Absorption(
    * The entries that bear on a wave: those of a record, up to when the wave would have left the
    * section.
    */
-  public static double[] recorded(Section section, ShockWave wave, List<Pulse> upstream) {
+  public static double[] recorded(Section section, ShockWave wave, List<DetectorPulse> upstream) {
     return upstream.stream()
-        .mapToDouble(Pulse::seconds)
+        .mapToDouble(DetectorPulse::seconds)
         .filter(time -> time >= firstEntry(section, wave) && time <= lastEntry(section, wave))
         .toArray();
   }
 
   /** The same, where after the wave is known vehicles enter at an even rate. */
   public static double[] continued(
-      Section section, ShockWave wave, List<Pulse> upstream, double perSecond) {
+      Section section, ShockWave wave, List<DetectorPulse> upstream, double perSecond) {
     return DoubleStream.concat(
             Arrays.stream(recorded(section, wave, upstream))
                 .filter(time -> time <= wave.endSeconds()),
@@ -67,13 +67,13 @@ public record Absorption(
   }
 
   /** As in the paper, the wave is a stop at the downstream end, as long as its delay. */
-  public static Absorption predict(Section section, ShockWave wave, double[] entering) {
+  public static AbsorptionForecast predict(Section section, ShockWave wave, double[] entering) {
     if (entering.length == 0) {
-      return new Absorption(wave, List.of(), Optional.empty(), List.of());
+      return new AbsorptionForecast(wave, List.of(), Optional.empty(), List.of());
     }
     List<double[]> stop =
         List.of(new double[] {1, entering[0] + section.freeSeconds() + wave.delaySeconds()});
-    List<Trajectory> without = Lattice.solve(section, entering, stop, List.of());
+    List<Trajectory> without = VariationalLattice.solve(section, entering, stop, List.of());
     for (int car = 0; car < entering.length; car++) {
       Trajectory way = without.get(car);
       boolean outside = way.enters() >= wave.endSeconds();
@@ -85,17 +85,20 @@ public record Absorption(
       if (control.isPresent()) {
         Control slow = control.get();
         var known =
-            new Lattice.Known(
+            new VariationalLattice.Known(
                 car + 1,
                 Trajectory.sampled(
                     section,
                     new double[] {slow.fromSeconds(), slow.untilSeconds()},
                     new double[] {slow.fromM(), slow.untilM()}));
-        return new Absorption(
-            wave, without, control, Lattice.solve(section, entering, stop, List.of(known)));
+        return new AbsorptionForecast(
+            wave,
+            without,
+            control,
+            VariationalLattice.solve(section, entering, stop, List.of(known)));
       }
     }
-    return new Absorption(wave, without, Optional.empty(), without);
+    return new AbsorptionForecast(wave, without, Optional.empty(), without);
   }
 
   /** It is to reach the place where it would meet the wave when it would leave there. */
@@ -124,11 +127,11 @@ public record Absorption(
   }
 
   /** What is predicted from the time when the wave is known. */
-  public Measures measuredWithout() {
-    return Measures.of(without, wave.endSeconds());
+  public TrajectoryMeasures measuredWithout() {
+    return TrajectoryMeasures.of(without, wave.endSeconds());
   }
 
-  public Measures measuredWith() {
-    return Measures.of(with, wave.endSeconds());
+  public TrajectoryMeasures measuredWith() {
+    return TrajectoryMeasures.of(with, wave.endSeconds());
   }
 }

@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 /**
  * One vehicle over a detector.
@@ -6,4 +6,4 @@ package shingo.agent.jam;
  * @param coveredSeconds how long it was over it, or NaN
  * @param small whether it is a small car, or may be one
  */
-public record Pulse(double seconds, double coveredSeconds, boolean small) {}
+public record DetectorPulse(double seconds, double coveredSeconds, boolean small) {}

@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
-import shingo.proto.driving.Note;
-import shingo.road.Point;
-import shingo.road.Projection;
+import shingo.proto.driving.DrivingMessage;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Projection;
 
 /**
  * The roadside agent of a section. It has the pulses of two detectors and the beacons that it
  * hears, and orders one car for each wave that is worth absorbing.
  */
-public final class Absorber {
+public final class JamAbsorptionAgent {
   /** The inflow to come is taken to be that of so many seconds past. */
   private static final double REMEMBERED_SECONDS = 120;
 
@@ -28,27 +28,27 @@ public final class Absorber {
   private final Projection projection;
   private final Point origin;
   private final ShockWave.Finder finder;
-  private final List<Pulse> upstream = new ArrayList<>();
-  private Absorption.@Nullable Control wanted;
-  private Note.@Nullable Order order;
+  private final List<DetectorPulse> upstream = new ArrayList<>();
+  private AbsorptionForecast.@Nullable Control wanted;
+  private DrivingMessage.@Nullable Order order;
   private int waves;
   private int orders;
 
   /** The lane runs east from the upstream detector, which is at {@code origin}. */
-  public Absorber(Section section, Projection projection, Point origin) {
+  public JamAbsorptionAgent(Section section, Projection projection, Point origin) {
     this.section = section;
     this.projection = projection;
     this.origin = origin;
     finder = new ShockWave.Finder(section);
   }
 
-  public void upstream(Pulse pulse) {
+  public void upstream(DetectorPulse pulse) {
     upstream.removeIf(
         old -> old.seconds() < pulse.seconds() - REMEMBERED_SECONDS - section.freeSeconds());
     upstream.add(pulse);
   }
 
-  public void downstream(Pulse pulse) {
+  public void downstream(DetectorPulse pulse) {
     finder
         .take(pulse)
         .ifPresent(
@@ -61,9 +61,11 @@ public final class Absorber {
                               .filter(one -> one.seconds() > pulse.seconds() - REMEMBERED_SECONDS)
                               .count())
                       / REMEMBERED_SECONDS;
-              Absorption absorption =
-                  Absorption.predict(
-                      section, wave, Absorption.continued(section, wave, upstream, perSecond));
+              AbsorptionForecast absorption =
+                  AbsorptionForecast.predict(
+                      section,
+                      wave,
+                      AbsorptionForecast.continued(section, wave, upstream, perSecond));
               if (order == null && absorption.helps()) {
                 wanted = absorption.control().orElseThrow();
               }
@@ -73,8 +75,8 @@ public final class Absorber {
   /**
    * The order to send in this second, if any. It is repeated until it ends, in case one is lost.
    */
-  public Optional<Note.Order> tick(long nowMs, List<Beacon> heard) {
-    Absorption.Control control = wanted;
+  public Optional<DrivingMessage.Order> tick(long nowMs, List<Beacon> heard) {
+    AbsorptionForecast.Control control = wanted;
     if (control != null) {
       // If the predicted car has no radio, the next behind it that has one takes its place.
       heard.stream()
@@ -100,7 +102,9 @@ public final class Absorber {
                     (control.untilM() - section.backwardMps() * laterSeconds - metres(car))
                         / (untilSeconds - nowMs / 1000.0);
                 if (speedMps >= LEAST_MPS && speedMps < section.forwardMps()) {
-                  order = new Note.Order(car.vehicle(), speedMps, Math.round(1000 * untilSeconds));
+                  order =
+                      new DrivingMessage.Order(
+                          car.vehicle(), speedMps, Math.round(1000 * untilSeconds));
                   orders++;
                 }
               });

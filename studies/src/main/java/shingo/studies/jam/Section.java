@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 /**
  * One lane between two detectors, with its triangular fundamental diagram.

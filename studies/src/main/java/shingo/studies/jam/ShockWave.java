@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,7 +34,7 @@ public record ShockWave(double startSeconds, double endSeconds, double delaySeco
   private static final int LEAST_REMEMBERED = 10;
 
   /** Finds them in a record. */
-  public static List<ShockWave> in(Section section, List<Pulse> pulses) {
+  public static List<ShockWave> in(Section section, List<DetectorPulse> pulses) {
     var finder = new Finder(section);
     return pulses.stream().flatMap(pulse -> finder.take(pulse).stream()).toList();
   }
@@ -51,7 +51,7 @@ public record ShockWave(double startSeconds, double endSeconds, double delaySeco
       this.section = section;
     }
 
-    Optional<ShockWave> take(Pulse pulse) {
+    Optional<ShockWave> take(DetectorPulse pulse) {
       since++;
       if (!pulse.small() || Double.isNaN(pulse.coveredSeconds())) {
         return Optional.empty();

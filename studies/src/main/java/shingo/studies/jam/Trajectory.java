@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,22 +9,26 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Every vehicle's trajectory, from the pulses at both ends of a section and from probes. */
-public final class Estimator {
-  private Estimator() {}
+public final class TrajectoryEstimator {
+  private TrajectoryEstimator() {}
 
   /** The pulses are in order of time. */
   public static List<Trajectory> estimate(
-      Section section, List<Pulse> upstream, List<Pulse> downstream, List<Trajectory> probes) {
+      Section section,
+      List<DetectorPulse> upstream,
+      List<DetectorPulse> downstream,
+      List<Trajectory> probes) {
     double[] entering = times(upstream);
     double[] leaving = times(downstream);
-    List<Lattice.Known> known =
+    List<VariationalLattice.Known> known =
         usable(upstream, probes).stream()
-            .map(probe -> new Lattice.Known(nearest(entering, probe.enters()) + 1, probe))
+            .map(
+                probe -> new VariationalLattice.Known(nearest(entering, probe.enters()) + 1, probe))
             .toList();
     // The detectors do not count from the same vehicle, and each misses some. Probes tie them
     // together.
     NavigableMap<Integer, Double> shifts = new TreeMap<>();
-    for (Lattice.Known probe : known) {
+    for (VariationalLattice.Known probe : known) {
       if (within(leaving, probe.way().leaves())) {
         int place = nearest(leaving, probe.way().leaves());
         shifts.put(place, probe.number() - place);
@@ -33,7 +37,7 @@ public final class Estimator {
     if (shifts.isEmpty()) {
       shifts.put(0, freeShift(section, entering, leaving));
     }
-    return Lattice.solve(
+    return VariationalLattice.solve(
         section,
         entering,
         IntStream.range(0, leaving.length)
@@ -44,13 +48,13 @@ public final class Estimator {
   }
 
   /** The probes that cross the upstream detector while it counts, which gives each its number. */
-  public static List<Trajectory> usable(List<Pulse> upstream, List<Trajectory> probes) {
+  public static List<Trajectory> usable(List<DetectorPulse> upstream, List<Trajectory> probes) {
     double[] entering = times(upstream);
     return probes.stream().filter(probe -> within(entering, probe.enters())).toList();
   }
 
-  private static double[] times(List<Pulse> pulses) {
-    return pulses.stream().mapToDouble(Pulse::seconds).toArray();
+  private static double[] times(List<DetectorPulse> pulses) {
+    return pulses.stream().mapToDouble(DetectorPulse::seconds).toArray();
   }
 
   private static boolean within(double[] times, double time) {

@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * @param slowArea the metre-seconds of the cells whose mean speed is so
  * @param hardBrakings how often a vehicle loses 40 km/h within 3 s
  */
-public record Measures(double[] slowSeconds, double[] slowArea, int hardBrakings) {
+public record TrajectoryMeasures(double[] slowSeconds, double[] slowArea, int hardBrakings) {
   public static final List<Integer> SPEEDS_KMH = List.of(60, 50, 40);
 
   private static final int CELL_M = 10;
@@ -22,11 +22,11 @@ public record Measures(double[] slowSeconds, double[] slowArea, int hardBrakings
   private static final double HARD_MPS = 40 / 3.6;
   private static final int HARD_SECONDS = 3;
 
-  public static Measures of(List<Trajectory> trajectories) {
+  public static TrajectoryMeasures of(List<Trajectory> trajectories) {
     return of(trajectories, Double.NEGATIVE_INFINITY);
   }
 
-  static Measures of(List<Trajectory> trajectories, double sinceSeconds) {
+  static TrajectoryMeasures of(List<Trajectory> trajectories, double sinceSeconds) {
     double[] slowSeconds = new double[SPEEDS_KMH.size()];
     Map<List<Long>, double[]> cells = new HashMap<>();
     int hard = 0;
@@ -58,7 +58,7 @@ public record Measures(double[] slowSeconds, double[] slowArea, int hardBrakings
     }
     double[] slowArea = new double[slowSeconds.length];
     cells.values().forEach(cell -> book(slowArea, cell[0] / cell[1], CELL_M * CELL_SECONDS));
-    return new Measures(slowSeconds, slowArea, hard);
+    return new TrajectoryMeasures(slowSeconds, slowArea, hard);
   }
 
   private static void book(double[] sums, double speedMps, double amount) {
@@ -79,12 +79,13 @@ public record Measures(double[] slowSeconds, double[] slowArea, int hardBrakings
   }
 
   /** The sum over several sets. */
-  public static <T> Measures sum(List<T> cases, Function<T, Measures> measured) {
-    return cases.stream().map(measured).reduce(of(List.of()), Measures::plus);
+  public static <T> TrajectoryMeasures sum(
+      List<T> cases, Function<T, TrajectoryMeasures> measured) {
+    return cases.stream().map(measured).reduce(of(List.of()), TrajectoryMeasures::plus);
   }
 
-  private Measures plus(Measures other) {
-    return new Measures(
+  private TrajectoryMeasures plus(TrajectoryMeasures other) {
+    return new TrajectoryMeasures(
         added(slowSeconds, other.slowSeconds),
         added(slowArea, other.slowArea),
         hardBrakings + other.hardBrakings);
@@ -95,7 +96,7 @@ public record Measures(double[] slowSeconds, double[] slowArea, int hardBrakings
   }
 
   /** Less hard braking, or as little, and less time at the lowest speeds. */
-  public boolean betterThan(Measures other) {
+  public boolean betterThan(TrajectoryMeasures other) {
     int lowest = slowSeconds.length - 1;
     return hardBrakings <= other.hardBrakings && slowSeconds[lowest] < other.slowSeconds[lowest];
   }

@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * the cost of the way: nothing along a forward wave, and capacity times time along a backward one.
  * A vehicle is a line of equal count.
  */
-public final class Lattice {
+public final class VariationalLattice {
   /** While a vehicle has not passed, the count stays this far below its number. */
   private static final double SHORT = 1e-6;
 
@@ -30,7 +30,7 @@ public final class Lattice {
   /** By step: the known passings, as numbers and times. */
   private final List<List<double[]>> passings;
 
-  private Lattice(Section section, List<Known> known) {
+  private VariationalLattice(Section section, List<Known> known) {
     this.section = section;
     capacity = section.capacityPerSecond();
     passings =
@@ -52,7 +52,7 @@ public final class Lattice {
    */
   public static List<Trajectory> solve(
       Section section, double[] entering, List<double[]> leaving, List<Known> known) {
-    var lattice = new Lattice(section, known);
+    var lattice = new VariationalLattice(section, known);
     IntStream.range(0, entering.length)
         .forEach(i -> lattice.passings.get(0).add(new double[] {i + 1, entering[i]}));
     lattice.passings.get(section.steps()).addAll(leaving);

@@ -3,6 +3,6 @@
  * agent that acts on them.
  */
 @NullMarked
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package shingo.sim.experiment;
+package shingo.studies.papers;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,7 +18,7 @@ import shingo.sim.result.Summary;
 /**
  * The three experiments of Togashi, Umedu and Higashino: map and flow, uneven demand, and cycle.
  */
-public final class EmissionCop {
+public final class EmissionCopPaper {
   public static final String NAME = "emission-cop";
 
   private static final List<String> CONTROLLERS = List.of("cop-cycle", "cop", "fixed", "alternate");
@@ -28,9 +28,9 @@ public final class EmissionCop {
 
   private record SetUp(String label, String grid, String setting, double value) {}
 
-  private EmissionCop() {}
+  private EmissionCopPaper() {}
 
-  public static Reproduction run(Lab lab) {
+  public static Reproduction run(ExperimentContext context) {
     Map<String, List<SetUp>> experiments = new LinkedHashMap<>();
     for (String grid : List.of("grid:3x3", "grid:2x5")) {
       experiments.put(
@@ -57,11 +57,11 @@ public final class EmissionCop {
     for (int place = 0; place < every.size(); place++) {
       SetUp setUp = every.get(place);
       List<RunSpec> own =
-          lab.specs(
-              lab.scenario(setUp.grid(), Map.of(setUp.setting(), setUp.value())), CONTROLLERS);
-      specs.addAll(place == SHOWN ? lab.studio().firstSeed(own) : own);
+          context.specs(
+              context.scenario(setUp.grid(), Map.of(setUp.setting(), setUp.value())), CONTROLLERS);
+      specs.addAll(place == SHOWN ? context.recorder().firstSeed(own) : own);
     }
-    Iterator<RunResult> runs = lab.simulator().runAll(specs, lab.progress()).iterator();
+    Iterator<RunResult> runs = context.simulator().runAll(specs, context.progress()).iterator();
     List<Reproduction.Experiment> results = new ArrayList<>();
     experiments.forEach(
         (title, setUps) ->
@@ -75,7 +75,8 @@ public final class EmissionCop {
                                     setUp.label(),
                                     Summary.byController(
                                         Stream.generate(runs::next)
-                                            .limit((long) CONTROLLERS.size() * lab.seeds().size())
+                                            .limit(
+                                                (long) CONTROLLERS.size() * context.seeds().size())
                                             .toList())))
                         .toList())));
     return new Reproduction(

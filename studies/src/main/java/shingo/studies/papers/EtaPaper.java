@@ -1,4 +1,4 @@
-package shingo.sim.experiment;
+package shingo.studies.papers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
-import shingo.sim.eta.BaseStations;
-import shingo.sim.eta.Lesson;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.result.Sheet;
 import shingo.sim.scenario.Scenario;
+import shingo.studies.eta.BaseStations;
+import shingo.studies.eta.ProbeCollector;
 import shingo.vehicle.Eta;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /** Gomi et al.'s test of arrival times, and harder ones. */
 public final class EtaPaper {
@@ -69,14 +69,16 @@ public final class EtaPaper {
 
   private EtaPaper() {}
 
-  public static Reproduction run(Lab lab) {
+  public static Reproduction run(ExperimentContext context) {
     List<Job> jobs =
         SET_UPS.stream()
-            .flatMap(setUp -> lab.seeds().stream().map(seed -> new Job(setUp, seed)))
+            .flatMap(setUp -> context.seeds().stream().map(seed -> new Job(setUp, seed)))
             .toList();
     List<List<Trial>> trials =
-        lab.simulator()
-            .sideBySide(jobs, (job, progress) -> trials(lab, job, progress), lab.progress());
+        context
+            .simulator()
+            .sideBySide(
+                jobs, (job, progress) -> trials(context, job, progress), context.progress());
     List<List<String>> rows =
         new ArrayList<>(
             List.of(List.of("", "trips", "distance and speed", "as published", "ours")));
@@ -116,11 +118,11 @@ public final class EtaPaper {
         null);
   }
 
-  private static List<Trial> trials(Lab lab, Job job, DoubleConsumer progress) {
-    int seconds = lab.durationSeconds(LEARNING_SECONDS + TESTING_SECONDS);
+  private static List<Trial> trials(ExperimentContext context, Job job, DoubleConsumer progress) {
+    int seconds = context.durationSeconds(LEARNING_SECONDS + TESTING_SECONDS);
     long testMs = 1000L * seconds * LEARNING_SECONDS / (LEARNING_SECONDS + TESTING_SECONDS);
     Scenario scenario =
-        lab.scenario(
+        context.scenario(
             "grid:5x5",
             Map.of(
                 "grid.entry-m",
@@ -150,13 +152,13 @@ public final class EtaPaper {
     Set<Integer> seen = new HashSet<>();
     Map<Integer, Trial> trials = new HashMap<>();
     try (var stations = new BaseStations(scenario, job.seed(), null)) {
-      var lesson =
-          new Lesson(
+      var probeCollector =
+          new ProbeCollector(
               scenario,
               job.seed(),
               stations,
               (nowMs, vehicles) -> {
-                for (Reading vehicle : vehicles) {
+                for (VehicleState vehicle : vehicles) {
                   if (seen.add(vehicle.vehicle()) && nowMs >= testMs && trials.size() < TESTED) {
                     trials.put(
                         vehicle.vehicle(), new Trial(stations.predict(vehicle.route(), nowMs), 0));
@@ -168,7 +170,9 @@ public final class EtaPaper {
                 }
                 return true;
               });
-      lab.simulator().run(new RunSpec(scenario, controller, job.seed(), false, lesson), progress);
+      context
+          .simulator()
+          .run(new RunSpec(scenario, controller, job.seed(), false, probeCollector), progress);
     }
     return List.copyOf(trials.values());
   }

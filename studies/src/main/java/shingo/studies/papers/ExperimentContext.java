@@ -1,27 +1,27 @@
-package shingo.sim.experiment;
+package shingo.studies.papers;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import shingo.agent.Controllers;
+import shingo.report.page.ReplayRecorder;
+import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
-import shingo.sim.view.Studio;
 
 /**
  * What an experiment runs with.
  *
  * @param flags apply to each of its scenarios
  */
-public record Lab(
+public record ExperimentContext(
     Simulator simulator,
     List<Long> seeds,
     List<Flag> flags,
-    Studio studio,
+    ReplayRecorder recorder,
     DoubleConsumer progress) {
   /** A scenario with the experiment's own settings, and then the user's. */
   Scenario scenario(String grid, Map<String, Object> settings) {

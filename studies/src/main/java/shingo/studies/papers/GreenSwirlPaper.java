@@ -1,4 +1,4 @@
-package shingo.sim.experiment;
+package shingo.studies.papers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,10 +15,10 @@ import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
-import shingo.sim.route.Itinerary;
-import shingo.sim.route.RouteSettings;
-import shingo.sim.route.Routing;
 import shingo.sim.scenario.Scenario;
+import shingo.studies.routing.RoutableDemand;
+import shingo.studies.routing.RouteSettings;
+import shingo.studies.routing.Routing;
 
 /** Xu et al.'s table of signal method by routing method, on a grid in the manner of Manhattan. */
 public final class GreenSwirlPaper {
@@ -48,10 +48,10 @@ public final class GreenSwirlPaper {
 
   private GreenSwirlPaper() {}
 
-  public static Reproduction run(Lab lab, Size size) {
-    Scenario scenario = scenario(lab, size);
+  public static Reproduction run(ExperimentContext context, Size size) {
+    Scenario scenario = scenario(context, size);
     List<Job> jobs = new ArrayList<>();
-    for (long seed : lab.seeds()) {
+    for (long seed : context.seeds()) {
       for (String controller : CONTROLLERS) {
         int rounds =
             controller.equals("cop")
@@ -68,18 +68,19 @@ public final class GreenSwirlPaper {
               seed));
     }
     List<RunResult> runs =
-        lab.simulator()
+        context
+            .simulator()
             .sideBySide(
                 jobs,
                 (job, progress) ->
                     Routing.find(
-                            lab.simulator(),
-                            Itinerary.of(scenario, job.seed()),
+                            context.simulator(),
+                            RoutableDemand.of(scenario, job.seed()),
                             Controllers.named(job.controller()),
                             job.settings(),
                             progress)
                         .best(),
-                lab.progress());
+                context.progress());
     Function<Predicate<RouteSettings>, List<Summary>> under =
         chosen ->
             Summary.byController(
@@ -116,7 +117,7 @@ public final class GreenSwirlPaper {
   /**
    * Nested loops that turn with the kerb, and the same avenues in the same directions as corridors.
    */
-  static Scenario scenario(Lab lab, Size size) {
+  static Scenario scenario(ExperimentContext context, Size size) {
     List<List<String>> loops = new ArrayList<>();
     List<List<String>> corridors = new ArrayList<>();
     int last = size.streets() - 1;
@@ -168,7 +169,7 @@ public final class GreenSwirlPaper {
             0,
             "demand.fleet.bus",
             0));
-    return lab.scenario("grid:" + size.streets() + "x" + size.avenues(), settings);
+    return context.scenario("grid:" + size.streets() + "x" + size.avenues(), settings);
   }
 
   private static String at(int row, int column) {

@@ -1,4 +1,4 @@
-package shingo.sim.experiment;
+package shingo.studies.papers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,20 +8,21 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import shingo.agent.jam.Absorption;
-import shingo.agent.jam.Estimator;
-import shingo.agent.jam.Measures;
-import shingo.agent.jam.Section;
-import shingo.agent.jam.ShockWave;
-import shingo.agent.jam.Trajectory;
-import shingo.road.Chance;
-import shingo.sim.motorway.Analysis;
-import shingo.sim.motorway.ClosedLoop;
-import shingo.sim.motorway.Drive;
-import shingo.sim.motorway.Motorway;
-import shingo.sim.report.JamReport;
+import shingo.report.page.Picture;
+import shingo.road.StatelessRandom;
 import shingo.sim.scenario.Scenarios;
-import shingo.sim.view.Picture;
+import shingo.studies.jam.AbsorptionForecast;
+import shingo.studies.jam.Section;
+import shingo.studies.jam.ShockWave;
+import shingo.studies.jam.Trajectory;
+import shingo.studies.jam.TrajectoryEstimator;
+import shingo.studies.jam.TrajectoryMeasures;
+import shingo.studies.jam.motorway.ClosedLoop;
+import shingo.studies.jam.motorway.JamReport;
+import shingo.studies.jam.motorway.Motorway;
+import shingo.studies.jam.motorway.MotorwayRun;
+import shingo.studies.jam.motorway.SectionAnalysis;
+import shingo.studies.jam.motorway.TimeSpaceDiagram;
 
 /**
  * Shinkai et al.'s estimate and their trial of control, on a simulated lane in place of their
@@ -41,17 +42,20 @@ public final class JamPaper {
 
   private JamPaper() {}
 
-  public static Reproduction run(Lab lab) {
+  public static Reproduction run(ExperimentContext context) {
     var setUp =
-        new Drive.SetUp(
-            Drive.SetUp.USUAL_PER_HOUR,
-            Math.min(7200, lab.durationSeconds(Drive.SetUp.USUAL_SECONDS)),
+        new MotorwayRun.SetUp(
+            MotorwayRun.SetUp.USUAL_PER_HOUR,
+            Math.min(7200, context.durationSeconds(MotorwayRun.SetUp.USUAL_SECONDS)),
             false,
             Scenarios.conditions(List.of()));
     List<ClosedLoop> loops =
-        lab.simulator()
+        context
+            .simulator()
             .sideBySide(
-                lab.seeds(), (seed, progress) -> ClosedLoop.run(setUp, seed), lab.progress());
+                context.seeds(),
+                (seed, progress) -> ClosedLoop.run(setUp, seed),
+                context.progress());
     List<Reproduction.Finding> findings =
         new ArrayList<>(
             List.of(
@@ -59,13 +63,13 @@ public final class JamPaper {
                     "RMSE of arrival times, 8 probes (our truth is simulated)",
                     "12.3 s",
                     "%.1f s",
-                    rmse(lab, loops, true, 0)),
+                    rmse(context, loops, true, 0)),
                 Reproduction.Finding.of(
-                    "the same with no probes", "-", "%.1f s", rmse(lab, loops, false, 0)),
+                    "the same with no probes", "-", "%.1f s", rmse(context, loops, false, 0)),
                 Reproduction.Finding.of(
                     "the same with 8 probes, and 2 % of pulses missed",
-                    "-", "%.1f s", rmse(lab, loops, true, MISSED_SHARE))));
-    List<Analysis.Case> found = new ArrayList<>();
+                    "-", "%.1f s", rmse(context, loops, true, MISSED_SHARE))));
+    List<SectionAnalysis.Case> found = new ArrayList<>();
 
     for (ClosedLoop loop : loops) {
       // Once the inflow has ended, there is no car to control.
@@ -73,7 +77,7 @@ public final class JamPaper {
           ShockWave.in(SECTION, loop.without().downstream()).stream()
               .filter(one -> one.endSeconds() < setUp.seconds())
               .toList()) {
-        found.add(Analysis.of(SECTION, wave, loop.without().upstream()));
+        found.add(SectionAnalysis.of(SECTION, wave, loop.without().upstream()));
       }
     }
     findings.add(
@@ -95,33 +99,35 @@ public final class JamPaper {
                 .mapToDouble(control -> 3.6 * control.speedMps())
                 .average()
                 .orElse(0)));
-    findings.addAll(measures("known inflow", PAPER.get(0), found, Analysis.Case::known));
-    findings.addAll(measures("inflow at capacity", PAPER.get(1), found, Analysis.Case::atCapacity));
+    findings.addAll(measures("known inflow", PAPER.get(0), found, SectionAnalysis.Case::known));
+    findings.addAll(
+        measures("inflow at capacity", PAPER.get(1), found, SectionAnalysis.Case::atCapacity));
     ClosedLoop first = loops.get(0);
     List<Picture> pictures =
         new ArrayList<>(
             List.of(
-                Picture.timeSpace("The simulated truth", SECTION, first.without().trajectories()),
-                Picture.timeSpace(
+                TimeSpaceDiagram.of("The simulated truth", SECTION, first.without().trajectories()),
+                TimeSpaceDiagram.of(
                     "The estimate from pulses and probes",
                     SECTION,
-                    Estimator.estimate(
+                    TrajectoryEstimator.estimate(
                         SECTION,
                         first.without().upstream(),
                         first.without().downstream(),
-                        first.probes(lab.seeds().get(0))))));
+                        first.probes(context.seeds().get(0))))));
     found.stream()
         .findFirst()
-        .map(Analysis.Case::atCapacity)
+        .map(SectionAnalysis.Case::atCapacity)
         .ifPresent(
             one ->
                 pictures.addAll(
                     List.of(
-                        Picture.timeSpace(
+                        TimeSpaceDiagram.of(
                             "The first wave on the lattice, at capacity", SECTION, one.without()),
-                        Picture.timeSpace("The same with control", SECTION, one.with()))));
+                        TimeSpaceDiagram.of("The same with control", SECTION, one.with()))));
     pictures.add(
-        Picture.timeSpace("The simulated lane with control", SECTION, first.with().trajectories()));
+        TimeSpaceDiagram.of(
+            "The simulated lane with control", SECTION, first.with().trajectories()));
     return new Reproduction(
         NAME,
         List.of(),
@@ -135,14 +141,15 @@ public final class JamPaper {
    * Over each vehicle that the upstream detector saw, at each 100 m between the detectors. At them
    * it is given.
    */
-  private static double rmse(Lab lab, List<ClosedLoop> loops, boolean probes, double missed) {
+  private static double rmse(
+      ExperimentContext context, List<ClosedLoop> loops, boolean probes, double missed) {
     var squares = new DoubleSummaryStatistics();
     for (int run = 0; run < loops.size(); run++) {
-      Drive.Result truth = loops.get(run).without();
-      long seed = lab.seeds().get(run);
+      MotorwayRun.Result truth = loops.get(run).without();
+      long seed = context.seeds().get(run);
       int[] seen = kept(truth.upstream().size(), missed, seed, 0).toArray();
       List<Trajectory> estimate =
-          Estimator.estimate(
+          TrajectoryEstimator.estimate(
               SECTION,
               Arrays.stream(seen).mapToObj(truth.upstream()::get).toList(),
               kept(truth.downstream().size(), missed, seed, 1)
@@ -164,7 +171,7 @@ public final class JamPaper {
 
   private static IntStream kept(int count, double missed, long seed, int detector) {
     return IntStream.range(0, count)
-        .filter(pulse -> Chance.of(seed, pulse, -22, detector) >= missed);
+        .filter(pulse -> StatelessRandom.of(seed, pulse, -22, detector) >= missed);
   }
 
   /**
@@ -174,11 +181,12 @@ public final class JamPaper {
   private static List<Reproduction.Finding> measures(
       String inflow,
       List<String> paper,
-      List<Analysis.Case> waves,
-      Function<Analysis.Case, Absorption> chosen) {
-    Measures without = Measures.sum(waves, one -> chosen.apply(one).measuredWithout());
-    Measures with =
-        Measures.sum(
+      List<SectionAnalysis.Case> waves,
+      Function<SectionAnalysis.Case, AbsorptionForecast> chosen) {
+    TrajectoryMeasures without =
+        TrajectoryMeasures.sum(waves, one -> chosen.apply(one).measuredWithout());
+    TrajectoryMeasures with =
+        TrajectoryMeasures.sum(
             waves,
             one ->
                 one.acts()
@@ -203,11 +211,13 @@ public final class JamPaper {
             "-",
             "%+.0f %%",
             percent(
-                Measures.sum(waves, one -> Measures.of(chosen.apply(one).without())).hardBrakings(),
-                Measures.sum(
+                TrajectoryMeasures.sum(
+                        waves, one -> TrajectoryMeasures.of(chosen.apply(one).without()))
+                    .hardBrakings(),
+                TrajectoryMeasures.sum(
                         waves,
                         one ->
-                            Measures.of(
+                            TrajectoryMeasures.of(
                                 one.acts()
                                     ? chosen.apply(one).with()
                                     : chosen.apply(one).without()))

@@ -1,13 +1,13 @@
-package shingo.sim.experiment;
+package shingo.studies.papers;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import shingo.report.page.Picture;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
-import shingo.sim.view.Picture;
 
 /**
  * A paper's experiments as they come out here, and its findings beside ours.

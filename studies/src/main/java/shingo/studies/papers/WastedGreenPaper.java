@@ -1,18 +1,18 @@
-package shingo.sim.experiment;
+package shingo.studies.papers;
 
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import shingo.agent.planning.Wishes;
+import shingo.agent.wish.Wishes;
+import shingo.report.Tables;
 import shingo.road.signal.BitSets;
 import shingo.road.signal.Lights;
-import shingo.road.stages.ConflictTable;
-import shingo.road.stages.StageSearch;
-import shingo.sim.report.Tables;
 import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
+import shingo.studies.stages.ConflictTable;
+import shingo.studies.stages.StageSearch;
 
 /** The worked cases of Shirahata et al., and the run in traffic that they leave open. */
 public final class WastedGreenPaper {
@@ -30,7 +30,7 @@ public final class WastedGreenPaper {
 
   private WastedGreenPaper() {}
 
-  public static Reproduction run(Lab lab) {
+  public static Reproduction run(ExperimentContext context) {
     String conflicts =
         IntStream.range(0, 4).mapToObj(WastedGreenPaper::turned).collect(Collectors.joining(" "));
     List<Reproduction.Finding> findings =
@@ -56,14 +56,16 @@ public final class WastedGreenPaper {
                 new Wishes(WISHES).fitness(new Lights("GGrrrrGGrrrr"))));
     List<Summary> summaries =
         Summary.byController(
-            lab.simulator()
+            context
+                .simulator()
                 .runAll(
-                    lab.studio()
+                    context
+                        .recorder()
                         .firstSeed(
-                            lab.specs(
-                                lab.scenario("grid:3x3", Map.of()),
+                            context.specs(
+                                context.scenario("grid:3x3", Map.of()),
                                 List.of("wish", "cop", "actuated", "fixed"))),
-                    lab.progress()));
+                    context.progress()));
     var shown = new Reproduction.Case("150 an hour", summaries);
     String title = "The method in traffic, on grid:3x3";
     return new Reproduction(

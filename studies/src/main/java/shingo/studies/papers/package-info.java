@@ -1,5 +1,5 @@
 /** The experiments of published papers, run again. */
 @NullMarked
-package shingo.sim.experiment;
+package shingo.studies.papers;
 
 import org.jspecify.annotations.NullMarked;

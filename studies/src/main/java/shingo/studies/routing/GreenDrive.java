@@ -1,4 +1,4 @@
-package shingo.sim.route;
+package shingo.studies.routing;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import shingo.road.Chance;
+import shingo.road.StatelessRandom;
 import shingo.road.route.Journey;
 import shingo.road.route.RoadGraph;
 
@@ -15,7 +15,7 @@ import shingo.road.route.RoadGraph;
  * Xu et al.'s routing: all take the quickest way, by estimates that rise slowly where roads are
  * congested.
  */
-final class GreenDrive implements Guide {
+final class GreenDrive implements IterativeRouter {
   private static final double CONGESTED_MPS = 20 / 3.6;
 
   /** By then an estimate has all but reached its measurement, at the usual gamma. */
@@ -57,7 +57,7 @@ final class GreenDrive implements Guide {
                   found.computeIfAbsent(
                       List.of(journey.fromRoad(), journey.toRoad()),
                       unused -> search.several(journey, settings.choices()));
-              return ways.get((int) (Chance.of(seed, i, -11, 0) * ways.size()));
+              return ways.get((int) (StatelessRandom.of(seed, i, -11, 0) * ways.size()));
             })
         .toList();
   }
@@ -72,7 +72,9 @@ final class GreenDrive implements Guide {
         IntStream.range(0, estimates.length)
             .mapToDouble(
                 road ->
-                    (Chance.of(seed, road, -12, 0) < settings.sensors() ? times.all : times.probes)
+                    (StatelessRandom.of(seed, road, -12, 0) < settings.sensors()
+                            ? times.all
+                            : times.probes)
                         .mean(road))
             .toArray();
     IntToDoubleFunction speedMps =

@@ -1,9 +1,9 @@
-package shingo.sim.route;
+package shingo.studies.routing;
 
 import java.util.List;
 
 /** A way of routing that learns from runs. */
-interface Guide {
+interface IterativeRouter {
   /** A route for each journey, for the next run. */
   List<int[]> routes();
 

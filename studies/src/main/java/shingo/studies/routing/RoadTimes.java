@@ -1,4 +1,4 @@
-package shingo.sim.route;
+package shingo.studies.routing;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import shingo.road.route.RoadGraph;
-import shingo.sim.watch.Frame;
-import shingo.sim.watch.Watcher;
-import shingo.vehicle.Reading;
+import shingo.sim.observer.RunObserver;
+import shingo.sim.observer.TickFrame;
+import shingo.vehicle.VehicleState;
 
 /** Measures how long vehicles take on each road, with the junction at its end. */
-final class RoadTimes implements Watcher {
+final class RoadTimes implements RunObserver {
   /** As in SUMO's duaIterate. */
   static final int PERIOD_SECONDS = 900;
 
@@ -69,9 +69,9 @@ final class RoadTimes implements Watcher {
   }
 
   @Override
-  public void see(Frame frame) {
+  public void see(TickFrame frame) {
     second = frame.second();
-    for (Reading vehicle : frame.vehicles()) {
+    for (VehicleState vehicle : frame.vehicles()) {
       Place place = places.computeIfAbsent(vehicle.vehicle(), unused -> new Place());
       if (place.index != vehicle.routeIndex() || place.route.length == 0) {
         book(vehicle.vehicle(), place, vehicle.routeIndex());

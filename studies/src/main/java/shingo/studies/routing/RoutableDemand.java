@@ -1,4 +1,4 @@
-package shingo.sim.route;
+package shingo.studies.routing;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import shingo.road.route.RoadGraph;
 import shingo.road.sumo.RouteFile;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.micro.Departure;
-import shingo.sim.process.Scratch;
+import shingo.sim.process.TempFolder;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.SumoExport;
 
@@ -21,18 +21,18 @@ import shingo.sim.scenario.SumoExport;
  * A scenario's demand, as journeys that can be given other routes. Routes are in the order of the
  * journeys.
  */
-public abstract class Itinerary {
+public abstract class RoutableDemand {
   final Scenario scenario;
   final RoadGraph graph;
   final long seed;
 
-  private Itinerary(Scenario scenario, long seed) {
+  private RoutableDemand(Scenario scenario, long seed) {
     this.scenario = scenario;
     this.seed = seed;
     graph = new RoadGraph(scenario.map());
   }
 
-  public static Itinerary of(Scenario scenario, long seed) {
+  public static RoutableDemand of(Scenario scenario, long seed) {
     return scenario.source() instanceof Scenario.OnGrid grid
         ? new OnGrid(scenario, grid, seed)
         : new InSumo(scenario, (Scenario.InSumo) scenario.source(), seed);
@@ -99,7 +99,7 @@ public abstract class Itinerary {
   /** Does something with the scenario under these routes. It may not outlive the call. */
   abstract <T> T with(List<int[]> routes, Function<Scenario, T> use);
 
-  private static final class OnGrid extends Itinerary {
+  private static final class OnGrid extends RoutableDemand {
     private final Scenario.OnGrid grid;
     private final List<Departure> departures = new ArrayList<>();
 
@@ -145,7 +145,7 @@ public abstract class Itinerary {
     }
   }
 
-  private static final class InSumo extends Itinerary {
+  private static final class InSumo extends RoutableDemand {
     private final SumoConfig config;
     private final RouteFile file;
     private final List<RouteFile.Entry> free;
@@ -180,11 +180,11 @@ public abstract class Itinerary {
 
     @Override
     <T> T with(List<int[]> routes, Function<Scenario, T> use) {
-      try (var scratch = new Scratch(Map.of("routes.rou.xml", file(routes)))) {
+      try (var temp = new TempFolder(Map.of("routes.rou.xml", file(routes)))) {
         return use.apply(
             scenario.with(
                 new Scenario.InSumo(
-                    config.with(scratch.file("routes.rou.xml")), scenario.map(), null)));
+                    config.with(temp.file("routes.rou.xml")), scenario.map(), null)));
       }
     }
   }

@@ -1,13 +1,17 @@
-package shingo.sim.report;
+package shingo.studies.routing;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import shingo.report.Json;
+import shingo.report.Tables;
+import shingo.report.page.Chart;
+import shingo.report.page.Report;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
-import shingo.sim.route.Routing;
 
 /**
  * What a search for routes found, in words and as JSON.
@@ -47,5 +51,21 @@ public record RouteReport(Routing routing, RunResult own, Path file) {
             .put("own_travel_time_s", Json.rounded(ownSeconds()));
     routing.travelSeconds().stream().map(Json::rounded).forEach(json.putArray("rounds")::add);
     return json.toString();
+  }
+
+  public Report page() {
+    List<Summary> best = List.of(new Summary(List.of(routing.best())));
+    double[] seconds = routing.travelSeconds().stream().mapToDouble(one -> one).toArray();
+    return new Report(
+            "The best routes of " + routing.method().label() + " on " + Tables.heading(best))
+        .chart(
+            new Chart(
+                "Each round",
+                "round",
+                Figure.TRAVEL_TIME.label(),
+                IntStream.rangeClosed(1, seconds.length).asDoubleStream().toArray(),
+                List.of(),
+                List.of(new Chart.Curve(routing.method().label(), seconds, new double[0]))))
+        .comparison(best);
   }
 }

@@ -1,4 +1,4 @@
-package shingo.sim.route;
+package shingo.studies.routing;
 
 import java.util.Locale;
 import shingo.road.route.RoadGraph;

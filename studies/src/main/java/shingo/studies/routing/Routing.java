@@ -1,4 +1,4 @@
-package shingo.sim.route;
+package shingo.studies.routing;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import shingo.agent.control.ControllerKind;
-import shingo.road.Chance;
+import shingo.road.StatelessRandom;
 import shingo.road.Turn;
 import shingo.road.input.BadInputException;
 import shingo.road.route.Journey;
@@ -30,16 +30,16 @@ public record Routing(
 
   public static Routing find(
       Simulator simulator,
-      Itinerary itinerary,
+      RoutableDemand routable,
       ControllerKind controller,
       RouteSettings settings,
       DoubleConsumer progress) {
-    RoadGraph graph = itinerary.graph;
-    long seed = itinerary.seed;
-    List<Journey> journeys = itinerary.journeys();
+    RoadGraph graph = routable.graph;
+    long seed = routable.seed;
+    List<Journey> journeys = routable.journeys();
     if (journeys.isEmpty()) {
       throw new BadInputException(
-          itinerary.scenario.name()
+          routable.scenario.name()
               + ": it has no car to route. Its route files need cars that go from road to road, with no stop.");
     }
     List<int[]> shortest =
@@ -50,7 +50,7 @@ public record Routing(
                         + graph.lengthM(graph.map().toRoad(turn))
                         + (turn.turn() == Turn.STRAIGHT ? 0 : TURN_M))
             .each(journeys);
-    Guide guide =
+    IterativeRouter guide =
         switch (settings.method()) {
           case SHORTEST -> null;
           case DUA -> new UserAssignment(graph, journeys, seed);
@@ -65,14 +65,17 @@ public record Routing(
           IntStream.range(0, journeys.size())
               .mapToObj(
                   i ->
-                      (Chance.of(seed, i, -10, 0) < settings.following() ? advised : shortest)
+                      (StatelessRandom.of(seed, i, -10, 0) < settings.following()
+                              ? advised
+                              : shortest)
                           .get(i))
               .toList();
       var times =
-          new RoadTimes(graph, vehicle -> Chance.of(seed, vehicle, -14, 0) < settings.probes());
+          new RoadTimes(
+              graph, vehicle -> StatelessRandom.of(seed, vehicle, -14, 0) < settings.probes());
       int done = round;
       RunResult run =
-          itinerary.with(
+          routable.with(
               routes,
               scenario ->
                   simulator.run(

@@ -1,4 +1,4 @@
-package shingo.sim.route;
+package shingo.studies.routing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import shingo.road.Chance;
+import shingo.road.StatelessRandom;
 import shingo.road.route.Journey;
 import shingo.road.route.RoadGraph;
 
@@ -17,7 +17,7 @@ import shingo.road.route.RoadGraph;
  * Gawron's dynamic user assignment, with duaIterate's constants: each driver keeps a few routes,
  * and shifts towards those that were quicker.
  */
-final class UserAssignment implements Guide {
+final class UserAssignment implements IterativeRouter {
   private static final int MOST_ROUTES = 5;
   private static final double A = 0.5;
   private static final double BETA = 0.9;
@@ -43,7 +43,7 @@ final class UserAssignment implements Guide {
   UserAssignment(RoadGraph graph, List<Journey> journeys, long seed) {
     this.graph = graph;
     this.journeys = journeys;
-    random = new SplittableRandom(Chance.bits(seed, 0, -13, 0));
+    random = new SplittableRandom(StatelessRandom.bits(seed, 0, -13, 0));
     RoadGraph.Search search = graph.byFreeTime();
     taken = new ArrayList<>(search.each(journeys));
     taken.forEach(

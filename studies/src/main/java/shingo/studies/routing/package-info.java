@@ -1,5 +1,5 @@
 /** Routes for a scenario's demand: by distance, by user equilibrium, and by GreenDrive. */
 @NullMarked
-package shingo.sim.route;
+package shingo.studies.routing;
 
 import org.jspecify.annotations.NullMarked;

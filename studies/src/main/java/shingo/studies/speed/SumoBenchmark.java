@@ -1,4 +1,4 @@
-package shingo.sim.speed;
+package shingo.studies.speed;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,17 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import shingo.agent.control.ControllerKind;
+import shingo.road.input.RunFailedException;
 import shingo.road.sumo.SumoConfig;
-import shingo.sim.process.Children;
+import shingo.sim.process.ChildProcesses;
 import shingo.sim.process.JavaCommand;
-import shingo.sim.process.Scratch;
+import shingo.sim.process.TempFolder;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.SumoExport;
 import shingo.sim.traci.SumoCommand;
-import shingo.sim.world.RunFailedException;
 
 /** Times {@code sumo} alone and then a run of each controller, one process after the other. */
-public final class Race {
+public final class SumoBenchmark {
   private static final long SEED = 1;
 
   /** The median time of one controller's process. */
@@ -33,11 +33,11 @@ public final class Race {
 
   private record Timed(double seconds, String output) {}
 
-  private final Scratch scratch;
+  private final TempFolder temp;
   private final int repeats;
 
-  private Race(Scratch scratch, int repeats) {
-    this.scratch = scratch;
+  private SumoBenchmark(TempFolder temp, int repeats) {
+    this.temp = temp;
     this.repeats = repeats;
   }
 
@@ -53,12 +53,12 @@ public final class Race {
       List<ControllerKind> controllers,
       int repeats,
       Consumer<String> started) {
-    try (var scratch =
-        new Scratch(
+    try (var temp =
+        new TempFolder(
             scenario.source() instanceof Scenario.InSumo
                 ? Map.of()
                 : SumoExport.files(scenario, SEED))) {
-      return new Race(scratch, repeats).hold(scenario, run, controllers, started);
+      return new SumoBenchmark(temp, repeats).hold(scenario, run, controllers, started);
     } catch (IOException e) {
       throw new RunFailedException("the benchmark failed (" + e.getMessage() + ").", e);
     } catch (InterruptedException e) {
@@ -94,7 +94,7 @@ public final class Race {
   private SumoConfig config(Scenario scenario) {
     return scenario.source() instanceof Scenario.InSumo inSumo
         ? inSumo.config()
-        : SumoConfig.read(scratch.file("scenario.sumocfg"));
+        : SumoConfig.read(temp.file("scenario.sumocfg"));
   }
 
   /** Of an even number, the slower of the middle two. */
@@ -108,18 +108,18 @@ public final class Race {
   }
 
   private Timed time(String name, List<String> command) throws IOException, InterruptedException {
-    Path out = scratch.file("out");
-    Path err = scratch.file("err");
+    Path out = temp.file("out");
+    Path err = temp.file("err");
     long startNanos = System.nanoTime();
     Process process =
-        Children.start(
+        ChildProcesses.start(
             new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()),
             // Gently, so that a Shingo can end its own SUMO.
             Process::destroy);
     int status = process.waitFor();
     double seconds = (System.nanoTime() - startNanos) / 1e9;
     if (status != 0) {
-      Children.failIfStopping();
+      ChildProcesses.failIfStopping();
       throw new RunFailedException(name + " ended with status " + status + ": " + text(err));
     }
     return new Timed(seconds, text(out));

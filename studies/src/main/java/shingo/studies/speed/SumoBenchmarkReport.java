@@ -1,18 +1,19 @@
-package shingo.sim.report;
+package shingo.studies.speed;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
-import shingo.sim.speed.Race;
+import shingo.report.Json;
+import shingo.report.Table;
 
 /** The times of a benchmark, for scripts and for people. */
-public record RaceReport(Race.Times times) {
+public record SumoBenchmarkReport(SumoBenchmark.Times times) {
   public String json() {
     ObjectNode json =
         Json.header(times.scenario())
             .put("repeats", times.repeats())
             .put("sumo_wall_s", Json.rounded(times.sumoSeconds()));
     ObjectNode controllers = json.putObject("controllers");
-    for (Race.Entrant one : times.entrants()) {
+    for (SumoBenchmark.Entrant one : times.entrants()) {
       controllers
           .putObject(one.controller())
           .put("wall_s", Json.rounded(one.wallSeconds()))
@@ -27,7 +28,7 @@ public record RaceReport(Race.Times times) {
         new Table(1)
             .row(times.scenario(), "whole process (s)", "vehicle updates", "SUMO's time ÷ this")
             .row("sumo alone", figure(times.sumoSeconds()));
-    for (Race.Entrant one : times.entrants()) {
+    for (SumoBenchmark.Entrant one : times.entrants()) {
       table.row(
           one.controller(),
           figure(one.wallSeconds()),

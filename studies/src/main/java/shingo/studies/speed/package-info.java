@@ -1,5 +1,5 @@
 /** Whole processes, timed side by side with SUMO. */
 @NullMarked
-package shingo.sim.speed;
+package shingo.studies.speed;
 
 import org.jspecify.annotations.NullMarked;

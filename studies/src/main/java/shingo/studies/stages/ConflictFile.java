@@ -1,4 +1,4 @@
-package shingo.road.stages;
+package shingo.studies.stages;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

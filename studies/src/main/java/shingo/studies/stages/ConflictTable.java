@@ -1,4 +1,4 @@
-package shingo.road.stages;
+package shingo.studies.stages;
 
 import java.util.BitSet;
 import java.util.List;

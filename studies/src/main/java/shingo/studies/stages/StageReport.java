@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.studies.stages;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -6,11 +6,11 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import shingo.report.Json;
+import shingo.report.Table;
 import shingo.road.signal.BitSets;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
-import shingo.road.stages.ConflictTable;
-import shingo.road.stages.StageSearch;
 
 /**
  * A junction's feasible stages, in words and as JSON.

@@ -1,5 +1,5 @@
 /** Every stage that a junction's conflicts and lamps allow, for people to choose from. */
 @NullMarked
-package shingo.road.stages;
+package shingo.studies.stages;
 
 import org.jspecify.annotations.NullMarked;

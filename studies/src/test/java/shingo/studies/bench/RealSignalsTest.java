@@ -1,4 +1,4 @@
-package shingo.sim.bench;
+package shingo.studies.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import shingo.agent.roadside.cabinet.GuardedLights;
-import shingo.agent.roadside.junction.Junction;
-import shingo.agent.roadside.radio.Voice;
 import shingo.proto.StageRequest;
-import shingo.proto.j2735.Frames;
-import shingo.proto.j2735.MapData;
-import shingo.proto.j2735.Spat;
 import shingo.road.RoadMap;
 import shingo.road.signal.Signal;
+import shingo.roadside.cabinet.GuardedLights;
+import shingo.roadside.j2735.MapData;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.Spat;
+import shingo.roadside.junction.Junction;
+import shingo.roadside.radio.SpatMapBroadcaster;
 import shingo.sim.scenario.Scenarios;
 
 /** What a unit would broadcast at each signal of the real maps. */
@@ -31,14 +31,19 @@ class RealSignalsTest {
     RoadMap map = Scenarios.load(file.toString(), List.of(), null).map();
     for (Signal signal : map.signals()) {
       Junction junction = Junction.of(map, signal.name(), null);
-      var voice = new Voice(junction, Voice.Format.J2735, null);
-      assertThat(((MapData) Frames.decode(voice.map())).intersections().get(0).lanes())
+      var broadcaster = new SpatMapBroadcaster(junction, SpatMapBroadcaster.Format.J2735, null);
+      assertThat(
+              ((MapData) MessageFrameCodec.decode(broadcaster.map()))
+                  .intersections()
+                  .get(0)
+                  .lanes())
           .isEqualTo(junction.layout().lanes());
-      assertPromisesKept(junction, voice);
+      assertPromisesKept(junction, broadcaster);
     }
   }
 
-  private static void assertPromisesKept(Junction junction, Voice voice) throws Exception {
+  private static void assertPromisesKept(Junction junction, SpatMapBroadcaster broadcaster)
+      throws Exception {
     var random = new SplittableRandom(junction.site().id());
     var lights = new GuardedLights(junction.site().rules());
     int stages = junction.site().rules().showable().size();
@@ -58,7 +63,7 @@ class RealSignalsTest {
                     ? new StageRequest.FixedPlan(random.nextInt(90_000))
                     : new StageRequest.Show(random.nextInt(stages), random.nextInt(4) == 0)));
       }
-      var spat = (Spat) Frames.decode(voice.spat(lights.beat(nowMs), null, nowMs));
+      var spat = (Spat) MessageFrameCodec.decode(broadcaster.spat(lights.beat(nowMs), null, nowMs));
       for (int head = 0; head < states.length; head++) {
         Spat.Event event = spat.intersections().get(0).groups().get(head).events().get(0);
         if (event.state() != states[head] && beat < promised[head]) {

@@ -1,4 +1,4 @@
-package shingo.sim.eta;
+package shingo.studies.eta;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,16 +17,16 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.agent.Controllers;
-import shingo.road.Projection;
+import shingo.road.geometry.Projection;
 import shingo.road.input.BadInputException;
+import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.scenario.Faults;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.vehicle.Eta;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 class BaseStationsTest {
   /** Its four signals lie in two stations' squares. */
@@ -39,11 +39,12 @@ class BaseStationsTest {
     return stations.predict(Waypoints.route(stations.graph, List.of("west0", "east0")), 2_430_000);
   }
 
-  private static void learn(BaseStations stations, Lesson.Listener listener) {
+  private static void learn(BaseStations stations, ProbeCollector.Listener listener) {
     learn(STREET, stations, listener);
   }
 
-  private static void learn(Scenario street, BaseStations stations, Lesson.Listener listener) {
+  private static void learn(
+      Scenario street, BaseStations stations, ProbeCollector.Listener listener) {
     try (var simulator = new Simulator(1)) {
       simulator.run(
           new RunSpec(
@@ -51,7 +52,7 @@ class BaseStationsTest {
               Controllers.named("fixed"),
               1,
               false,
-              new Lesson(street, 1, stations, listener)),
+              new ProbeCollector(street, 1, stations, listener)),
           share -> {});
     }
   }
@@ -120,7 +121,7 @@ class BaseStationsTest {
       learn(
           stations,
           (nowMs, vehicles) -> {
-            for (Reading car : vehicles) {
+            for (VehicleState car : vehicles) {
               Projection.Position at = STREET.map().projection().toEarth(car.x(), car.y());
               csv.append(
                   String.format(
@@ -135,8 +136,8 @@ class BaseStationsTest {
           });
     }
     try (var stations = new BaseStations(STREET, 1, null)) {
-      Traces.read(Files.writeString(folder.resolve("traces.csv"), csv), stations.graph)
-          .teach(new Lesson(STREET, 1, stations, (nowMs, vehicles) -> true));
+      ProbeTraces.read(Files.writeString(folder.resolve("traces.csv"), csv), stations.graph)
+          .teach(new ProbeCollector(STREET, 1, stations, (nowMs, vehicles) -> true));
       assertKnowsThePlan(predict(stations));
     }
   }

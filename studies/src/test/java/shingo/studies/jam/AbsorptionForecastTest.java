@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,28 +8,29 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class AbsorptionTest {
+class AbsorptionForecastTest {
   private static final Section LANE = Section.USUAL;
   private static final ShockWave PAPERS = new ShockWave(92.2, 100, 7.8);
 
-  private static List<Pulse> evenly(double headwaySeconds) {
+  private static List<DetectorPulse> evenly(double headwaySeconds) {
     return IntStream.range(0, 200)
-        .mapToObj(car -> new Pulse(car * headwaySeconds, 0.33, true))
+        .mapToObj(car -> new DetectorPulse(car * headwaySeconds, 0.33, true))
         .toList();
   }
 
-  private static Absorption predicted(double headwaySeconds) {
-    return Absorption.predict(
-        LANE, PAPERS, Absorption.recorded(LANE, PAPERS, evenly(headwaySeconds)));
+  private static AbsorptionForecast predicted(double headwaySeconds) {
+    return AbsorptionForecast.predict(
+        LANE, PAPERS, AbsorptionForecast.recorded(LANE, PAPERS, evenly(headwaySeconds)));
   }
 
   /** Free traffic, then so many slow pulses 4 s apart, then free traffic again. */
   private static List<ShockWave> waves(int slow, boolean small) {
-    List<Pulse> pulses = new ArrayList<>(evenly(2).subList(0, 21));
+    List<DetectorPulse> pulses = new ArrayList<>(evenly(2).subList(0, 21));
     IntStream.rangeClosed(1, slow + 1)
         .forEach(
             car ->
-                pulses.add(new Pulse(40 + 4 * car, car > slow ? 0.33 : 1.2, small || car > slow)));
+                pulses.add(
+                    new DetectorPulse(40 + 4 * car, car > slow ? 0.33 : 1.2, small || car > slow)));
     return ShockWave.in(LANE, pulses);
   }
 
@@ -49,8 +50,8 @@ class AbsorptionTest {
 
   @Test
   void thePapersWaveTakesAboutFiftyAndEndsWhereItWouldBeMet() {
-    assertThat(3.6 * Absorption.controlMps(LANE, 355, 7.8)).isCloseTo(50, within(0.1));
-    Absorption absorption = predicted(3600 / 2200.0);
+    assertThat(3.6 * AbsorptionForecast.controlMps(LANE, 355, 7.8)).isCloseTo(50, within(0.1));
+    AbsorptionForecast absorption = predicted(3600 / 2200.0);
     assertThat(3.6 * absorption.control().orElseThrow().speedMps()).isBetween(51.0, 54.0);
     assertThat(absorption.helps()).isTrue();
     assertThat(absorption.measuredWithout().hardBrakings()).isGreaterThan(130);
@@ -67,8 +68,8 @@ class AbsorptionTest {
 
   @Test
   void theMeasuresOfOneCarThatCrawlsFor100Metres() {
-    Measures measures =
-        Measures.of(
+    TrajectoryMeasures measures =
+        TrajectoryMeasures.of(
             List.of(
                 Trajectory.sampled(
                     LANE, new double[] {0, 20, 40, 65}, new double[] {0, 400, 500, 1000})));

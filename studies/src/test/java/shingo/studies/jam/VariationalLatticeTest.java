@@ -1,4 +1,4 @@
-package shingo.agent.jam;
+package shingo.studies.jam;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Against the exact solutions of the kinematic wave model. */
-class LatticeTest {
+class VariationalLatticeTest {
   private static final Section LANE = Section.USUAL;
   private static final double FREE_MPS = LANE.forwardMps();
 
@@ -47,7 +47,7 @@ class LatticeTest {
   void aRedLightHoldsAQueueThatLeavesAtCapacity() {
     double[] entering = every(3, 60);
     List<Trajectory> solved =
-        Lattice.solve(LANE, entering, List.of(new double[] {1, 110}), List.of());
+        VariationalLattice.solve(LANE, entering, List.of(new double[] {1, 110}), List.of());
     assertExact(solved, entering, at -> at / FREE_MPS + (at >= 1000 ? 60 : 0), 500, 1000);
     // The tenth car stands nine places back, from when it gets there until the start reaches it.
     for (double time :
@@ -61,7 +61,8 @@ class LatticeTest {
     double[] entering = every(2.5, 50);
     Trajectory slow = Trajectory.sampled(LANE, new double[] {15, 65}, new double[] {300, 700});
     assertExact(
-        Lattice.solve(LANE, entering, List.of(), List.of(new Lattice.Known(1, slow))),
+        VariationalLattice.solve(
+            LANE, entering, List.of(), List.of(new VariationalLattice.Known(1, slow))),
         entering,
         at -> at / FREE_MPS + (Math.min(700, Math.max(300, at)) - 300) * (1 / 8.0 - 1 / FREE_MPS),
         200,
@@ -75,11 +76,14 @@ class LatticeTest {
   @Test
   void detectorsThatBeginAtDifferentVehiclesAreTiedTogether() {
     double[] entering = DoubleStream.iterate(0, time -> time + 2 + time % 3).limit(100).toArray();
-    List<Pulse> upstream =
-        Arrays.stream(entering).skip(10).mapToObj(time -> new Pulse(time, 0.3, true)).toList();
-    List<Pulse> downstream =
-        Arrays.stream(entering).mapToObj(time -> new Pulse(time + 50, 0.3, true)).toList();
-    assertThat(Estimator.estimate(LANE, upstream, downstream, List.of()))
+    List<DetectorPulse> upstream =
+        Arrays.stream(entering)
+            .skip(10)
+            .mapToObj(time -> new DetectorPulse(time, 0.3, true))
+            .toList();
+    List<DetectorPulse> downstream =
+        Arrays.stream(entering).mapToObj(time -> new DetectorPulse(time + 50, 0.3, true)).toList();
+    assertThat(TrajectoryEstimator.estimate(LANE, upstream, downstream, List.of()))
         .allSatisfy(way -> assertThat(way.leaves() - way.enters()).isCloseTo(50, within(0.5)));
   }
 }

@@ -1,4 +1,4 @@
-package shingo.sim.route;
+package shingo.studies.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,14 +16,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shingo.agent.Controllers;
+import shingo.report.OutputFolder;
 import shingo.road.route.RoadGraph;
+import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
-import shingo.sim.report.OutputFolder;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
@@ -55,12 +55,16 @@ class RoutingTest {
   }
 
   private Scenario crowded(Scenario scenario) throws IOException {
-    return Itinerary.replaced(scenario, Files.writeString(folder.resolve("flows.xml"), FLOWS));
+    return RoutableDemand.replaced(scenario, Files.writeString(folder.resolve("flows.xml"), FLOWS));
   }
 
   private static Routing find(Scenario scenario, RouteSettings settings) {
     return Routing.find(
-        SIMULATOR, Itinerary.of(scenario, 1), Controllers.named("fixed"), settings, share -> {});
+        SIMULATOR,
+        RoutableDemand.of(scenario, 1),
+        Controllers.named("fixed"),
+        settings,
+        share -> {});
   }
 
   private static double seconds(Scenario scenario, RouteSettings settings) {
@@ -116,8 +120,8 @@ class RoutingTest {
     Routing routing = find(scenario, greenDrive(1, 0.5, 1, 0));
     Path file =
         Files.writeString(
-            folder.resolve("best.rou.xml"), Itinerary.of(scenario, 1).file(routing.routes()));
-    assertThat(run(Itinerary.replaced(grid(), file)).traceHash())
+            folder.resolve("best.rou.xml"), RoutableDemand.of(scenario, 1).file(routing.routes()));
+    assertThat(run(RoutableDemand.replaced(grid(), file)).traceHash())
         .isEqualTo(routing.best().traceHash());
   }
 
@@ -173,7 +177,8 @@ class RoutingTest {
           files
               .filter(file -> file.toString().matches(".*_00[4-7]\\.rou\\.xml"))
               .mapToDouble(
-                  file -> run(Itinerary.replaced(sumo, file)).figures().get(Figure.TRAVEL_TIME))
+                  file ->
+                      run(RoutableDemand.replaced(sumo, file)).figures().get(Figure.TRAVEL_TIME))
               .average()
               .orElseThrow();
     }

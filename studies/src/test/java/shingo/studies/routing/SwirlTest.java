@@ -1,4 +1,4 @@
-package shingo.sim.harness;
+package shingo.studies.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,28 +22,29 @@ import shingo.agent.Controllers;
 import shingo.agent.wave.Wave;
 import shingo.agent.wave.WaveFinder;
 import shingo.agent.wave.WavePlan;
+import shingo.report.OutputFolder;
+import shingo.report.WaveReport;
 import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.emission.VehicleClass;
 import shingo.road.input.BadInputException;
 import shingo.road.route.RoadGraph;
+import shingo.road.settings.Flag;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.Simulator;
 import shingo.sim.micro.Departure;
-import shingo.sim.report.OutputFolder;
-import shingo.sim.report.WaveReport;
+import shingo.sim.observer.RunObserver;
+import shingo.sim.observer.TickFrame;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
-import shingo.sim.route.Itinerary;
-import shingo.sim.scenario.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
-import shingo.sim.watch.Frame;
-import shingo.sim.watch.Watcher;
 
 class SwirlTest {
   private static final String BLOCKS = "r0c0,r3c0,r3c3,r0c3";
@@ -149,21 +150,21 @@ class SwirlTest {
                 0,
                 OptionalLong.empty())
             .readMap();
-    List<Frame> frames = new ArrayList<>();
+    List<TickFrame> frames = new ArrayList<>();
     run(
         new RunSpec(
             scenario,
             Controllers.named("green-swirl"),
             1,
             false,
-            new Watcher() {
+            new RunObserver() {
               @Override
               public boolean wantsInsight(int second) {
                 return false;
               }
 
               @Override
-              public void see(Frame frame) {
+              public void see(TickFrame frame) {
                 frames.add(frame);
               }
             }));
@@ -187,7 +188,7 @@ class SwirlTest {
     Scenario scenario = scenario("grid:5x5", 40, "r1c1,r3c1,r3c4,r1c4");
     RoadMap map = scenario.map();
     Wave driven = plan(scenario).waves().get(0).wave();
-    List<int[]> routes = new ArrayList<>(Itinerary.of(scenario, 1).routes());
+    List<int[]> routes = new ArrayList<>(RoutableDemand.of(scenario, 1).routes());
     routes.addAll(
         Collections.nCopies(
             100,

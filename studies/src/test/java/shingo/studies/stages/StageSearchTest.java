@@ -1,4 +1,4 @@
-package shingo.road.stages;
+package shingo.studies.stages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

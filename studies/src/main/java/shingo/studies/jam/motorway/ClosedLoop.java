@@ -1,15 +1,15 @@
-package shingo.sim.motorway;
+package shingo.studies.jam.motorway;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import shingo.agent.jam.Trajectory;
+import shingo.studies.jam.Trajectory;
 
 /** The same traffic without the roadside agent's orders, and with them. */
-public record ClosedLoop(Drive.Result without, Drive.Result with) {
+public record ClosedLoop(MotorwayRun.Result without, MotorwayRun.Result with) {
   private static final int PROBES = 8;
 
-  public static ClosedLoop run(Drive.SetUp setUp, long seed) {
-    return new ClosedLoop(Drive.run(setUp, seed, false), Drive.run(setUp, seed, true));
+  public static ClosedLoop run(MotorwayRun.SetUp setUp, long seed) {
+    return new ClosedLoop(MotorwayRun.run(setUp, seed, false), MotorwayRun.run(setUp, seed, true));
   }
 
   /** As many of the true trajectories as the paper had, at random. */

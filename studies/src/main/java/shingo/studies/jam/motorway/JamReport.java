@@ -1,4 +1,4 @@
-package shingo.sim.report;
+package shingo.studies.jam.motorway;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,18 +11,16 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import shingo.agent.jam.Absorption;
-import shingo.agent.jam.Measures;
-import shingo.agent.jam.ShockWave;
-import shingo.sim.motorway.Analysis;
-import shingo.sim.motorway.ClosedLoop;
-import shingo.sim.motorway.Drive;
-import shingo.sim.motorway.Motorway;
+import shingo.report.Json;
+import shingo.report.Table;
+import shingo.report.page.Picture;
+import shingo.report.page.Report;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Sheet;
-import shingo.sim.view.Picture;
-import shingo.sim.view.Report;
 import shingo.sim.world.Trip;
+import shingo.studies.jam.AbsorptionForecast;
+import shingo.studies.jam.ShockWave;
+import shingo.studies.jam.TrajectoryMeasures;
 
 /** What was found on a motorway section, in words, as JSON and as a page. */
 public final class JamReport {
@@ -32,7 +30,7 @@ public final class JamReport {
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<Supplier<Picture>> pictures = new ArrayList<>();
 
-  public JamReport(Analysis analysis) {
+  public JamReport(SectionAnalysis analysis) {
     headline =
         analysis.trajectories().size()
             + " vehicles, "
@@ -45,7 +43,7 @@ public final class JamReport {
         json.put("vehicles", analysis.trajectories().size())
             .put("probes", analysis.probes())
             .putObject("estimated"),
-        Measures.of(analysis.trajectories()));
+        TrajectoryMeasures.of(analysis.trajectories()));
     ArrayNode waves = analysis.timed() ? json.putArray("waves") : json.arrayNode();
     List<List<String>> rows =
         new ArrayList<>(
@@ -59,7 +57,7 @@ public final class JamReport {
                     "acts",
                     "hard braking, known inflow",
                     "at capacity")));
-    for (Analysis.Case one : analysis.waves()) {
+    for (SectionAnalysis.Case one : analysis.waves()) {
       ShockWave wave = one.known().wave();
       boolean acts = one.acts();
       ObjectNode node =
@@ -69,7 +67,7 @@ public final class JamReport {
               .put("end_s", Json.rounded(wave.endSeconds()))
               .put("delay_s", Json.rounded(wave.delaySeconds()))
               .put("acts", acts);
-      Optional<Absorption.Control> control = one.known().control();
+      Optional<AbsorptionForecast.Control> control = one.known().control();
       control.ifPresent(
           slow ->
               node.put("control_kmh", Json.rounded(3.6 * slow.speedMps()))
@@ -91,15 +89,15 @@ public final class JamReport {
       sheets.add(
           change(
               "Predicted for the known inflow",
-              analysis.waves().stream().map(Analysis.Case::known).toList()));
+              analysis.waves().stream().map(SectionAnalysis.Case::known).toList()));
       sheets.add(
           change(
               "Predicted for an inflow at capacity",
-              analysis.waves().stream().map(Analysis.Case::atCapacity).toList()));
+              analysis.waves().stream().map(SectionAnalysis.Case::atCapacity).toList()));
     }
     pictures.add(
         () ->
-            Picture.timeSpace(
+            TimeSpaceDiagram.of(
                 "The estimated trajectories", analysis.section(), analysis.trajectories()));
   }
 
@@ -124,50 +122,55 @@ public final class JamReport {
             List.of(loop)));
     pictures.add(
         () ->
-            Picture.timeSpace("Without control", Motorway.SECTION, loop.without().trajectories()));
+            TimeSpaceDiagram.of(
+                "Without control", Motorway.SECTION, loop.without().trajectories()));
     pictures.add(
-        () -> Picture.timeSpace("With control", Motorway.SECTION, loop.with().trajectories()));
+        () -> TimeSpaceDiagram.of("With control", Motorway.SECTION, loop.with().trajectories()));
   }
 
-  private static void put(ObjectNode node, Drive.Result run) {
-    put(node, Measures.of(run.trajectories()))
+  private static void put(ObjectNode node, MotorwayRun.Result run) {
+    put(node, TrajectoryMeasures.of(run.trajectories()))
         .put("co2_g", Json.rounded(run.mean(Trip::co2Grams)))
         .put("travel_time_s", Json.rounded(run.mean(Trip::travelSeconds)))
         .put("collisions", run.outcome().collisions());
   }
 
-  private static String both(ObjectNode node, Absorption absorption) {
-    Measures without = absorption.measuredWithout();
-    Measures with = absorption.measuredWith();
+  private static String both(ObjectNode node, AbsorptionForecast absorption) {
+    TrajectoryMeasures without = absorption.measuredWithout();
+    TrajectoryMeasures with = absorption.measuredWith();
     put(node.putObject("without"), without);
     put(node.putObject("with"), with);
     return without.hardBrakings() + " to " + with.hardBrakings();
   }
 
-  private static ObjectNode put(ObjectNode node, Measures measures) {
-    for (int i = 0; i < Measures.SPEEDS_KMH.size(); i++) {
+  private static ObjectNode put(ObjectNode node, TrajectoryMeasures measures) {
+    for (int i = 0; i < TrajectoryMeasures.SPEEDS_KMH.size(); i++) {
       node.withObjectProperty("slow_s")
-          .put(Measures.SPEEDS_KMH.get(i).toString(), Math.round(measures.slowSeconds()[i]));
+          .put(
+              TrajectoryMeasures.SPEEDS_KMH.get(i).toString(),
+              Math.round(measures.slowSeconds()[i]));
       node.withObjectProperty("slow_m_s")
-          .put(Measures.SPEEDS_KMH.get(i).toString(), Math.round(measures.slowArea()[i]));
+          .put(TrajectoryMeasures.SPEEDS_KMH.get(i).toString(), Math.round(measures.slowArea()[i]));
     }
     return node.put("hard_brakings", measures.hardBrakings());
   }
 
-  private static Sheet change(String title, List<Absorption> waves) {
+  private static Sheet change(String title, List<AbsorptionForecast> waves) {
     return new Sheet(
         title,
         rows(
-            Measures.sum(waves, Absorption::measuredWithout),
-            Measures.sum(waves, Absorption::measuredWith)));
+            TrajectoryMeasures.sum(waves, AbsorptionForecast::measuredWithout),
+            TrajectoryMeasures.sum(waves, AbsorptionForecast::measuredWith)));
   }
 
   /** The measures are sums over the runs, and the rest are means. */
   public static Sheet driven(String title, List<ClosedLoop> loops) {
     List<List<String>> rows =
         rows(
-            Measures.sum(loops, loop -> Measures.of(loop.without().trajectories())),
-            Measures.sum(loops, loop -> Measures.of(loop.with().trajectories())));
+            TrajectoryMeasures.sum(
+                loops, loop -> TrajectoryMeasures.of(loop.without().trajectories())),
+            TrajectoryMeasures.sum(
+                loops, loop -> TrajectoryMeasures.of(loop.with().trajectories())));
     BiConsumer<String, ToDoubleFunction<Trip>> add =
         (label, figure) ->
             rows.add(
@@ -186,7 +189,7 @@ public final class JamReport {
     return new Sheet(title, rows);
   }
 
-  private static List<List<String>> rows(Measures without, Measures with) {
+  private static List<List<String>> rows(TrajectoryMeasures without, TrajectoryMeasures with) {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("", "without control", "with", "change")));
     rows.addAll(bySpeed("time at %d km/h or less (s)", without.slowSeconds(), with.slowSeconds()));
@@ -196,11 +199,11 @@ public final class JamReport {
   }
 
   private static List<List<String>> bySpeed(String label, double[] without, double[] with) {
-    return IntStream.range(0, Measures.SPEEDS_KMH.size())
+    return IntStream.range(0, TrajectoryMeasures.SPEEDS_KMH.size())
         .mapToObj(
             i ->
                 row(
-                    String.format(Locale.ROOT, label, Measures.SPEEDS_KMH.get(i)),
+                    String.format(Locale.ROOT, label, TrajectoryMeasures.SPEEDS_KMH.get(i)),
                     without[i],
                     with[i]))
         .toList();

@@ -1,4 +1,4 @@
-package shingo.sim.motorway;
+package shingo.studies.jam.motorway;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -8,14 +8,14 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import shingo.agent.jam.Pulse;
-import shingo.agent.jam.Section;
-import shingo.agent.jam.Trajectory;
 import shingo.road.input.BadInputException;
 import shingo.road.input.CsvFile;
-import shingo.road.input.Numbers;
-import shingo.road.input.Times;
-import shingo.road.input.Tracked;
+import shingo.road.input.NumberColumn;
+import shingo.road.input.TimeColumn;
+import shingo.road.input.TraceTable;
+import shingo.studies.jam.DetectorPulse;
+import shingo.studies.jam.Section;
+import shingo.studies.jam.Trajectory;
 
 /** The CSV files of a motorway section: pulses, probes and trajectories. */
 public final class LaneFiles {
@@ -35,17 +35,19 @@ public final class LaneFiles {
   private LaneFiles() {}
 
   /** In order of time. A row that repeats another's time is the same pulse. */
-  public static List<Pulse> pulses(Path file) {
+  public static List<DetectorPulse> pulses(Path file) {
     CsvFile csv =
         versioned(
             CsvFile.withColumns(
-                file, "Pulses need the column time, and to find waves, covered_s.", Times.COLUMN));
-    double[] seconds = Times.read(csv);
+                file,
+                "Pulses need the column time, and to find waves, covered_s.",
+                TimeColumn.COLUMN));
+    double[] seconds = TimeColumn.read(csv);
     int covered = csv.column(COVERED);
-    double[] lengths = covered < 0 ? new double[0] : Numbers.read(csv, covered, true);
+    double[] lengths = covered < 0 ? new double[0] : NumberColumn.read(csv, covered, true);
     double unit = covered >= 0 && csv.inUnit(covered, "ms") ? 0.001 : 1;
     int size = csv.column("size|class|type");
-    NavigableMap<Double, Pulse> pulses = new TreeMap<>();
+    NavigableMap<Double, DetectorPulse> pulses = new TreeMap<>();
     for (int i = 0; i < seconds.length; i++) {
       CsvFile.Row row = csv.rows().get(i);
       String word = size < 0 ? "" : CsvFile.key(row.cell(size));
@@ -58,14 +60,14 @@ public final class LaneFiles {
       }
       pulses.putIfAbsent(
           seconds[i],
-          new Pulse(
+          new DetectorPulse(
               seconds[i],
               covered < 0 ? Double.NaN : unit * lengths[i],
               SMALL.matcher(word).matches()));
       if (pulses.size() > MOST_PULSES || pulses.lastKey() - pulses.firstKey() > MOST_SECONDS) {
         throw csv.bad(
             row,
-            csv.column(Times.COLUMN),
+            csv.column(TimeColumn.COLUMN),
             "is past the limit of a day, or of "
                 + MOST_PULSES
                 + " pulses. Split the file; or if these are milliseconds, name the column time_ms.");
@@ -81,13 +83,13 @@ public final class LaneFiles {
             CsvFile.withColumns(
                 file,
                 "Probes need the columns vehicle, time and position_m.",
-                Tracked.COLUMN,
-                Times.COLUMN,
+                TraceTable.COLUMN,
+                TimeColumn.COLUMN,
                 POSITION));
-    double[] seconds = Times.read(csv);
-    double[] positions = Numbers.read(csv, csv.column(POSITION), false);
+    double[] seconds = TimeColumn.read(csv);
+    double[] positions = NumberColumn.read(csv, csv.column(POSITION), false);
     double unit = csv.inUnit(csv.column(POSITION), "km") ? 1000 : 1;
-    List<int[]> vehicles = Tracked.rows(csv, seconds);
+    List<int[]> vehicles = TraceTable.rows(csv, seconds);
     if (vehicles.size() > MOST_PULSES) {
       throw new BadInputException(
           file, "has more than the limit of " + MOST_PULSES + " probes. Split it.");
@@ -104,7 +106,7 @@ public final class LaneFiles {
 
   private static CsvFile versioned(CsvFile csv) {
     int column = csv.column("version");
-    if (column >= 0 && Numbers.read(csv, column, true)[0] > VERSION) {
+    if (column >= 0 && NumberColumn.read(csv, column, true)[0] > VERSION) {
       throw csv.bad(
           csv.rows().get(0),
           column,
@@ -113,7 +115,7 @@ public final class LaneFiles {
     return csv;
   }
 
-  public static String ofPulses(List<Pulse> pulses) {
+  public static String ofPulses(List<DetectorPulse> pulses) {
     return pulses.stream()
         .map(
             pulse ->

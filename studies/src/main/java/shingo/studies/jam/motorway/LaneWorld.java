@@ -1,4 +1,4 @@
-package shingo.sim.motorway;
+package shingo.studies.jam.motorway;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
-import shingo.road.Chance;
+import shingo.road.StatelessRandom;
 import shingo.road.emission.EmissionModel;
 import shingo.road.emission.VehicleClass;
 import shingo.road.signal.Lights;
-import shingo.sim.micro.Driving;
-import shingo.sim.world.Easing;
+import shingo.sim.micro.KraussModel;
 import shingo.sim.world.Outcome;
+import shingo.sim.world.SpeedCap;
 import shingo.sim.world.Trip;
 import shingo.sim.world.World;
-import shingo.vehicle.Reading;
+import shingo.vehicle.VehicleState;
 
 /**
  * The built-in world's motorway lane. Its drivers are those of a grid, but they dawdle, which is
@@ -52,7 +52,7 @@ final class LaneWorld implements World {
   private final Deque<Car> cars = new ArrayDeque<>();
 
   private final List<Trip> trips = new ArrayList<>();
-  private Map<Integer, Easing> easings = Map.of();
+  private Map<Integer, SpeedCap> speedCaps = Map.of();
   private long steeredMs;
   private int entered;
   private int collisions;
@@ -80,8 +80,8 @@ final class LaneWorld implements World {
   }
 
   @Override
-  public void steer(List<Easing> others) {
-    easings = others.stream().collect(Collectors.toMap(Easing::vehicle, easing -> easing));
+  public void steer(List<SpeedCap> others) {
+    speedCaps = others.stream().collect(Collectors.toMap(SpeedCap::vehicle, speedCap -> speedCap));
     steeredMs = nowMs;
   }
 
@@ -98,15 +98,17 @@ final class LaneWorld implements World {
       double speedMps =
           Math.min(
               Math.min(LIMIT_MPS, car.speedMps + seconds * Motorway.PULLING_MPS2),
-              Driving.followingMps(gapM, leaderMps, Motorway.BRAKING_MPS2));
+              KraussModel.followingMps(gapM, leaderMps, Motorway.BRAKING_MPS2));
       speedMps -=
           Motorway.DAWDLING
               * Motorway.PULLING_MPS2
               * seconds
-              * Chance.of(seed, car.number, -21, nowMs);
-      speedMps = Math.max(speedMps, Math.max(0, car.speedMps - seconds * Driving.EMERGENCY_MPS2));
-      Easing easing = easings.get(car.number);
-      speedMps = easing == null ? speedMps : Math.min(speedMps, easing.atMps(nowMs - steeredMs));
+              * StatelessRandom.of(seed, car.number, -21, nowMs);
+      speedMps =
+          Math.max(speedMps, Math.max(0, car.speedMps - seconds * KraussModel.EMERGENCY_MPS2));
+      SpeedCap speedCap = speedCaps.get(car.number);
+      speedMps =
+          speedCap == null ? speedMps : Math.min(speedMps, speedCap.atMps(nowMs - steeredMs));
       leaderM = car.metres;
       leaderMps = car.speedMps;
       car.grams +=
@@ -139,8 +141,8 @@ final class LaneWorld implements World {
                   ? Double.MAX_VALUE
                   : last.metres
                       - Motorway.CAR_M
-                      - Driving.MIN_GAP_M
-                      - speedMps * Driving.REACTION_SECONDS);
+                      - KraussModel.MIN_GAP_M
+                      - speedMps * KraussModel.REACTION_SECONDS);
       if (metres >= 0) {
         cars.add(new Car(entered++, nowMs, metres, speedMps));
       }
@@ -165,11 +167,11 @@ final class LaneWorld implements World {
   }
 
   @Override
-  public List<Reading> vehicles() {
+  public List<VehicleState> vehicles() {
     return cars.stream()
         .map(
             car ->
-                new Reading(
+                new VehicleState(
                     car.number,
                     VehicleClass.PETROL,
                     Motorway.CAR_M,

@@ -1,4 +1,4 @@
-package shingo.sim.motorway;
+package shingo.studies.jam.motorway;
 
 import java.util.List;
 import java.util.Locale;
@@ -7,16 +7,16 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import shingo.agent.jam.Section;
-import shingo.road.Chance;
 import shingo.road.Lane;
-import shingo.road.Point;
-import shingo.road.Polyline;
-import shingo.road.Projection;
 import shingo.road.Road;
 import shingo.road.RoadMap;
+import shingo.road.StatelessRandom;
 import shingo.road.emission.VehicleClass;
-import shingo.sim.micro.Driving;
+import shingo.road.geometry.Point;
+import shingo.road.geometry.Polyline;
+import shingo.road.geometry.Projection;
+import shingo.sim.micro.KraussModel;
+import shingo.studies.jam.Section;
 
 /** The lane and its traffic. It runs east, through a section between two detectors, to a merge. */
 public final class Motorway {
@@ -25,12 +25,12 @@ public final class Motorway {
   static final double UPSTREAM_M = 1000;
   static final double MERGE_M = UPSTREAM_M + SECTION.lengthM() + 150;
   static final double LENGTH_M = MERGE_M + 650;
-  static final double CAR_M = Driving.lengthM(VehicleClass.PETROL);
+  static final double CAR_M = KraussModel.lengthM(VehicleClass.PETROL);
 
   /** One tick, as in Krauss's own model. */
   static final long STEP_MS = 1000;
 
-  static final double PULLING_MPS2 = Driving.accelerationMps2(VehicleClass.PETROL);
+  static final double PULLING_MPS2 = KraussModel.accelerationMps2(VehicleClass.PETROL);
 
   /**
    * Krauss's imperfection, as in SUMO: in a step, a driver loses up to this share of what it could
@@ -61,7 +61,7 @@ public final class Motorway {
 
   /** When cars enter: never nearer than at capacity, and otherwise at random. */
   static long[] departuresMs(double perHour, int seconds, long seed) {
-    var random = new SplittableRandom(Chance.bits(seed, 0, -20, 0));
+    var random = new SplittableRandom(StatelessRandom.bits(seed, 0, -20, 0));
     double least = 1 / SECTION.capacityPerSecond();
     return DoubleStream.iterate(
             0,
@@ -111,10 +111,10 @@ public final class Motorway {
    </routes>
    """,
                 CAR_M,
-                Driving.MIN_GAP_M,
+                KraussModel.MIN_GAP_M,
                 PULLING_MPS2,
                 BRAKING_MPS2,
-                Driving.REACTION_SECONDS,
+                KraussModel.REACTION_SECONDS,
                 DAWDLING,
                 cars),
         "lane.sumocfg",

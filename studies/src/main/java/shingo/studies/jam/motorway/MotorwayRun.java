@@ -1,4 +1,4 @@
-package shingo.sim.motorway;
+package shingo.studies.jam.motorway;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,30 +14,30 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.jam.Absorber;
-import shingo.agent.jam.Pulse;
-import shingo.agent.jam.Trajectory;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.Wire;
-import shingo.proto.driving.Note;
-import shingo.road.Point;
+import shingo.proto.driving.DrivingMessage;
+import shingo.road.geometry.Point;
 import shingo.road.sumo.SumoConfig;
-import shingo.sim.link.Air;
-import shingo.sim.link.Links;
-import shingo.sim.link.Schedule;
-import shingo.sim.process.Scratch;
+import shingo.sim.link.FaultSchedule;
+import shingo.sim.link.FaultyLinks;
+import shingo.sim.link.RadioChannel;
+import shingo.sim.process.TempFolder;
 import shingo.sim.scenario.Conditions;
 import shingo.sim.traci.SumoWorld;
-import shingo.sim.world.Easing;
 import shingo.sim.world.Outcome;
+import shingo.sim.world.SpeedCap;
 import shingo.sim.world.Trip;
 import shingo.sim.world.World;
-import shingo.vehicle.Reading;
+import shingo.studies.jam.DetectorPulse;
+import shingo.studies.jam.JamAbsorptionAgent;
+import shingo.studies.jam.Trajectory;
 import shingo.vehicle.VehicleAgent;
+import shingo.vehicle.VehicleState;
 
 /** One run of the motorway lane, with the roadside agent's orders or without. */
-public final class Drive {
+public final class MotorwayRun {
   /**
    * So often a driver brakes at the merge to a halt, at this rate, as if to let somebody in. What
    * becomes of that is up to those behind.
@@ -58,8 +58,8 @@ public final class Drive {
 
   /** What came of it. The trajectories are the true ones. */
   public record Result(
-      List<Pulse> upstream,
-      List<Pulse> downstream,
+      List<DetectorPulse> upstream,
+      List<DetectorPulse> downstream,
       List<Trajectory> trajectories,
       Outcome outcome,
       int waves,
@@ -79,42 +79,46 @@ public final class Drive {
   private final Conditions conditions;
   private final long seed;
   private final boolean absorbs;
-  private final Absorber absorber =
-      new Absorber(Motorway.SECTION, Motorway.MAP.projection(), new Point(Motorway.UPSTREAM_M, 0));
-  private final Air air;
+  private final JamAbsorptionAgent absorptionAgent =
+      new JamAbsorptionAgent(
+          Motorway.SECTION, Motorway.MAP.projection(), new Point(Motorway.UPSTREAM_M, 0));
+  private final RadioChannel radioChannel;
   private final Map<Integer, Car> cars = new LinkedHashMap<>();
-  private final List<Pulse> upstream = new ArrayList<>();
-  private final List<Pulse> downstream = new ArrayList<>();
+  private final List<DetectorPulse> upstream = new ArrayList<>();
+  private final List<DetectorPulse> downstream = new ArrayList<>();
   private @Nullable Integer merging;
 
-  private Drive(World world, Conditions conditions, long seed, boolean absorbs) {
+  private MotorwayRun(World world, Conditions conditions, long seed, boolean absorbs) {
     this.world = world;
     this.conditions = conditions;
     this.seed = seed;
     this.absorbs = absorbs;
-    air = new Air(new Links(seed, conditions.loss(), new Schedule(conditions.faults(), 0)));
+    radioChannel =
+        new RadioChannel(
+            new FaultyLinks(seed, conditions.loss(), new FaultSchedule(conditions.faults(), 0)));
   }
 
   public static Result run(SetUp setUp, long seed, boolean absorbs) {
     long[] departuresMs = Motorway.departuresMs(setUp.perHour(), setUp.seconds(), seed);
     if (!setUp.inSumo()) {
-      return new Drive(new LaneWorld(departuresMs, seed), setUp.conditions(), seed, absorbs).run();
+      return new MotorwayRun(new LaneWorld(departuresMs, seed), setUp.conditions(), seed, absorbs)
+          .run();
     }
-    try (var scratch = new Scratch(Motorway.sumoFiles(departuresMs));
+    try (var temp = new TempFolder(Motorway.sumoFiles(departuresMs));
         World world =
-            SumoWorld.start(SumoConfig.read(scratch.file("lane.sumocfg")), Motorway.MAP, seed)) {
-      return new Drive(world, setUp.conditions(), seed, absorbs).run();
+            SumoWorld.start(SumoConfig.read(temp.file("lane.sumocfg")), Motorway.MAP, seed)) {
+      return new MotorwayRun(world, setUp.conditions(), seed, absorbs).run();
     }
   }
 
   private Result run() {
     for (; !world.over(); world.step()) {
-      List<Reading> vehicles = world.vehicles();
+      List<VehicleState> vehicles = world.vehicles();
       vehicles.forEach(this::measure);
-      Map<Integer, Easing> easings = new TreeMap<>();
+      Map<Integer, SpeedCap> speedCaps = new TreeMap<>();
       Stream.concat(absorbs ? ordered(vehicles) : Stream.empty(), merge(vehicles).stream())
-          .forEach(easing -> easings.put(easing.vehicle(), easing));
-      world.steer(List.copyOf(easings.values()));
+          .forEach(speedCap -> speedCaps.put(speedCap.vehicle(), speedCap));
+      world.steer(List.copyOf(speedCaps.values()));
     }
     return new Result(
         upstream,
@@ -126,11 +130,11 @@ public final class Drive {
                         Motorway.SECTION, car.seconds.toDoubleArray(), car.metres.toDoubleArray()))
             .toList(),
         world.finish(),
-        absorber.waves(),
-        absorber.orders());
+        absorptionAgent.waves(),
+        absorptionAgent.orders());
   }
 
-  private void measure(Reading reading) {
+  private void measure(VehicleState reading) {
     Car car =
         cars.computeIfAbsent(
             reading.vehicle(),
@@ -145,25 +149,26 @@ public final class Drive {
         .ifPresent(
             pulse -> {
               upstream.add(pulse);
-              absorber.upstream(pulse);
+              absorptionAgent.upstream(pulse);
             });
     pulse(car, Motorway.SECTION.lengthM())
         .ifPresent(
             pulse -> {
               downstream.add(pulse);
-              absorber.downstream(pulse);
+              absorptionAgent.downstream(pulse);
             });
   }
 
   /** A detector reports once the car's tail has left it. */
-  private static Optional<Pulse> pulse(Car car, double atM) {
+  private static Optional<DetectorPulse> pulse(Car car, double atM) {
     double clearM = atM + LOOP_M + Motorway.CAR_M;
     int last = car.metres.size() - 1;
     return last < 1
             || car.metres.getDouble(last) < clearM
             || car.metres.getDouble(last - 1) >= clearM
         ? Optional.empty()
-        : Optional.of(new Pulse(reached(car, atM), reached(car, clearM) - reached(car, atM), true));
+        : Optional.of(
+            new DetectorPulse(reached(car, atM), reached(car, clearM) - reached(car, atM), true));
   }
 
   private static double reached(Car car, double atM) {
@@ -177,66 +182,68 @@ public final class Drive {
             / (car.metres.getDouble(before + 1) - car.metres.getDouble(before));
   }
 
-  private Optional<Easing> merge(List<Reading> vehicles) {
+  private Optional<SpeedCap> merge(List<VehicleState> vehicles) {
     if (world.nowMs() / 1000 % MERGE_EVERY_SECONDS == MERGE_EVERY_SECONDS * 3 / 4) {
       merging =
           vehicles.stream()
               .filter(one -> one.x() < Motorway.MERGE_M)
-              .max(Comparator.comparingDouble(Reading::x))
-              .map(Reading::vehicle)
+              .max(Comparator.comparingDouble(VehicleState::x))
+              .map(VehicleState::vehicle)
               .orElse(null);
     }
-    Optional<Reading> braking =
+    Optional<VehicleState> braking =
         vehicles.stream()
             .filter(one -> Objects.equals(merging, one.vehicle()) && one.speedMps() > 0.1)
             .findFirst();
     merging = braking.isPresent() ? merging : null;
     return braking.map(
         one ->
-            new Easing(
+            new SpeedCap(
                 one.vehicle(), one.speedMps(), Math.max(0, one.speedMps() - MERGE_BRAKING_MPS2)));
   }
 
   /** The agent's radios reach along the section, and as far before it as their range. */
-  private Stream<Easing> ordered(List<Reading> vehicles) {
+  private Stream<SpeedCap> ordered(List<VehicleState> vehicles) {
     long nowMs = world.nowMs();
-    air.tick(nowMs);
-    Map<Reading, VehicleAgent> radios = new LinkedHashMap<>();
+    radioChannel.tick(nowMs);
+    Map<VehicleState, VehicleAgent> radios = new LinkedHashMap<>();
     List<Beacon> heard = new ArrayList<>();
-    for (Reading reading : vehicles) {
+    for (VehicleState reading : vehicles) {
       VehicleAgent radio = requireNonNull(cars.get(reading.vehicle())).radio;
       if (radio != null
           && reading.x() >= Motorway.UPSTREAM_M - conditions.rangeM()
           && reading.x() <= Motorway.MERGE_M) {
         radios.put(reading, radio);
-        air.carry(
-                new Links.Link(Links.Channel.BEACON, reading.vehicle(), 0, 0),
+        radioChannel
+            .carry(
+                new FaultyLinks.Link(FaultyLinks.Channel.BEACON, reading.vehicle(), 0, 0),
                 Wire.encode(new Beacons(List.of(radio.beacon(reading, nowMs)))),
                 Beacons.class)
             .ifPresent(batch -> heard.addAll(batch.beacons()));
       }
     }
-    absorber
+    absorptionAgent
         .tick(nowMs, heard)
         .ifPresent(
             order ->
                 radios.forEach(
                     (reading, radio) ->
-                        air.send(
-                            new Links.Link(Links.Channel.TIMING, 0, reading.vehicle(), 0),
+                        radioChannel.send(
+                            new FaultyLinks.Link(
+                                FaultyLinks.Channel.TIMING, 0, reading.vehicle(), 0),
                             order,
-                            note -> {
-                              if (note instanceof Note.Order read) {
+                            message -> {
+                              if (message instanceof DrivingMessage.Order read) {
                                 radio.hear(read);
                               }
                             })));
     return radios.entrySet().stream()
         .map(
             one ->
-                new Easing(
+                new SpeedCap(
                     one.getKey().vehicle(),
                     one.getKey().speedMps(),
                     one.getValue().orderedMps(one.getKey(), nowMs)))
-        .filter(easing -> Double.isFinite(easing.toMps()));
+        .filter(speedCap -> Double.isFinite(speedCap.toMps()));
   }
 }

@@ -1,44 +1,47 @@
-package shingo.sim.motorway;
+package shingo.studies.jam.motorway;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.jam.Absorption;
-import shingo.agent.jam.Estimator;
-import shingo.agent.jam.Pulse;
-import shingo.agent.jam.Section;
-import shingo.agent.jam.ShockWave;
-import shingo.agent.jam.Trajectory;
 import shingo.road.input.BadInputException;
+import shingo.studies.jam.AbsorptionForecast;
+import shingo.studies.jam.DetectorPulse;
+import shingo.studies.jam.Section;
+import shingo.studies.jam.ShockWave;
+import shingo.studies.jam.Trajectory;
+import shingo.studies.jam.TrajectoryEstimator;
 
 /**
  * What the lattice makes of a section's record: its trajectories, and each wave under both inflows.
  *
  * @param timed whether the downstream pulses have lengths, without which no wave is found
  */
-public record Analysis(
+public record SectionAnalysis(
     Section section, List<Trajectory> trajectories, int probes, boolean timed, List<Case> waves) {
   private static final long MOST_NODES = 20_000_000;
 
   /** One wave, with the inflow that was recorded and with one at capacity. */
-  public record Case(Absorption known, Absorption atCapacity) {
+  public record Case(AbsorptionForecast known, AbsorptionForecast atCapacity) {
     /** Control is taken only if it helps under both. */
     public boolean acts() {
       return known.helps() && atCapacity.helps();
     }
   }
 
-  public static Analysis of(
-      Section section, List<Pulse> upstream, List<Pulse> downstream, List<Trajectory> probes) {
+  public static SectionAnalysis of(
+      Section section,
+      List<DetectorPulse> upstream,
+      List<DetectorPulse> downstream,
+      List<Trajectory> probes) {
     if ((long) (upstream.size() + probes.size()) * section.steps() > MOST_NODES) {
       throw new BadInputException(
           "so many vehicles on so long a section pass the limit of "
               + MOST_NODES / section.steps()
               + " for this length. Split the files.");
     }
-    return new Analysis(
+    return new SectionAnalysis(
         section,
-        Estimator.estimate(section, upstream, downstream, probes),
+        TrajectoryEstimator.estimate(section, upstream, downstream, probes),
         probes.size(),
         downstream.stream().anyMatch(pulse -> !Double.isNaN(pulse.coveredSeconds())),
         ShockWave.in(section, downstream).stream()
@@ -46,20 +49,21 @@ public record Analysis(
             .toList());
   }
 
-  public static Case of(Section section, ShockWave wave, List<Pulse> upstream) {
+  public static Case of(Section section, ShockWave wave, List<DetectorPulse> upstream) {
     return new Case(
-        Absorption.predict(section, wave, Absorption.recorded(section, wave, upstream)),
-        Absorption.predict(
+        AbsorptionForecast.predict(
+            section, wave, AbsorptionForecast.recorded(section, wave, upstream)),
+        AbsorptionForecast.predict(
             section,
             wave,
-            Absorption.continued(section, wave, upstream, section.capacityPerSecond())));
+            AbsorptionForecast.continued(section, wave, upstream, section.capacityPerSecond())));
   }
 
   /** Reads the files, and refuses those that cannot be of one section at one time. */
-  public static Analysis read(
+  public static SectionAnalysis read(
       Section section, Path upstreamFile, Path downstreamFile, @Nullable Path probeFile) {
-    List<Pulse> upstream = LaneFiles.pulses(upstreamFile);
-    List<Pulse> downstream = LaneFiles.pulses(downstreamFile);
+    List<DetectorPulse> upstream = LaneFiles.pulses(upstreamFile);
+    List<DetectorPulse> downstream = LaneFiles.pulses(downstreamFile);
     if (upstream.equals(downstream)) {
       throw new BadInputException(
           downstreamFile,
@@ -83,7 +87,7 @@ public record Analysis(
     List<Trajectory> probes =
         probeFile == null
             ? List.of()
-            : Estimator.usable(upstream, LaneFiles.probes(probeFile, section));
+            : TrajectoryEstimator.usable(upstream, LaneFiles.probes(probeFile, section));
     if (probeFile != null && probes.isEmpty()) {
       throw new BadInputException(
           probeFile,

@@ -1,4 +1,4 @@
-package shingo.sim.motorway;
+package shingo.studies.jam.motorway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -11,20 +11,20 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import shingo.agent.jam.Measures;
-import shingo.sim.scenario.Flag;
+import shingo.road.settings.Flag;
 import shingo.sim.scenario.Scenarios;
+import shingo.studies.jam.TrajectoryMeasures;
 
-class DriveTest {
+class MotorwayRunTest {
   private static ClosedLoop loop(boolean inSumo, Flag... flags) {
     return ClosedLoop.run(
-        new Drive.SetUp(
-            Drive.SetUp.USUAL_PER_HOUR, 600, inSumo, Scenarios.conditions(List.of(flags))),
+        new MotorwayRun.SetUp(
+            MotorwayRun.SetUp.USUAL_PER_HOUR, 600, inSumo, Scenarios.conditions(List.of(flags))),
         1);
   }
 
-  private static double slowSeconds(Drive.Result result) {
-    return Measures.of(result.trajectories()).slowSeconds()[1];
+  private static double slowSeconds(MotorwayRun.Result result) {
+    return TrajectoryMeasures.of(result.trajectories()).slowSeconds()[1];
   }
 
   @ParameterizedTest

@@ -1,4 +1,4 @@
-/** Reads what Reel.java writes. */
+/** Reads what Chunk.java writes. */
 
 export const PER_M = 4;
 

@@ -3,24 +3,24 @@ package shingo.proto.roadside;
 import java.util.List;
 
 /** One record of a recording. All bytes are encoded envelopes. */
-public sealed interface Recorded {
+public sealed interface RecordedEvent {
   /**
    * The first record.
    *
    * @param arguments the command line that names the junction and the agent's settings
    * @param layout a digest of the junction that those gave
    */
-  record Start(List<String> arguments, long layout) implements Recorded {}
+  record Start(List<String> arguments, long layout) implements RecordedEvent {}
 
   /** A cabinet report, and the beacons heard since the last one. */
-  record Tick(byte[] report, byte[] beacons) implements Recorded {}
+  record Tick(byte[] report, byte[] beacons) implements RecordedEvent {}
 
-  /** A neighbour's letter, or the marker for one that is not waited for. */
-  record Post(byte[] letter) implements Recorded {}
+  /** A neighbour's message, or the marker for one that is not waited for. */
+  record Post(byte[] message) implements RecordedEvent {}
 
   /** The time for the tick at {@code timeMs} ran out. */
-  record Deadline(long timeMs) implements Recorded {}
+  record Deadline(long timeMs) implements RecordedEvent {}
 
   /** What the agent asked for, having heard all the records before. */
-  record Decided(byte[] request) implements Recorded {}
+  record Decided(byte[] request) implements RecordedEvent {}
 }

@@ -1,27 +1,27 @@
 /** The frames of one run: unpacked from the page as they are needed, or kept as they come. */
 
-import { framesOf, unpack } from "shingo/reel.js";
+import { framesOf, unpack } from "shingo/chunk.js";
 
 /** Frames further than this from those in use are forgotten. */
 const KEPT_SECONDS = 600;
 
-/** The reels this far ahead are unpacked early, so that playing does not stall. */
+/** The chunks this far ahead are unpacked early, so that playing does not stall. */
 const AHEAD_SECONDS = 60;
 
 /** A run's frames are a second apart, unless its step is longer or a live page has missed some. */
 const GAP_SECONDS = 120;
 
-/** @implements {Film} */
-export class StoredFilm {
+/** @implements {Replay} */
+export class StoredReplay {
   version = 0;
-  /** @type {Map<Shown["reels"][number], Frame[]>} */
+  /** @type {Map<Shown["chunks"][number], Frame[]>} */
   #unpacked = new Map();
 
   /** @param {Shown} shown */
   constructor(shown) {
     this.shown = shown;
-    this.first = shown.reels[0]?.from ?? 0;
-    this.last = shown.reels.at(-1)?.to ?? 0;
+    this.first = shown.chunks[0]?.from ?? 0;
+    this.last = shown.chunks.at(-1)?.to ?? 0;
   }
 
   /**
@@ -29,29 +29,29 @@ export class StoredFilm {
    * @param {number} to
    */
   frames(from, to) {
-    for (const reel of this.#unpacked.keys()) {
-      if (reel.to < from - KEPT_SECONDS || reel.from > to + KEPT_SECONDS)
-        this.#unpacked.delete(reel);
+    for (const chunk of this.#unpacked.keys()) {
+      if (chunk.to < from - KEPT_SECONDS || chunk.from > to + KEPT_SECONDS)
+        this.#unpacked.delete(chunk);
     }
-    return this.shown.reels
-      .filter((reel) => reel.to >= from && reel.from <= to + AHEAD_SECONDS)
-      .flatMap((reel) => this.#unpacked.get(reel) ?? this.#fetch(reel))
+    return this.shown.chunks
+      .filter((chunk) => chunk.to >= from && chunk.from <= to + AHEAD_SECONDS)
+      .flatMap((chunk) => this.#unpacked.get(chunk) ?? this.#fetch(chunk))
       .filter((frame) => frame.second >= from && frame.second <= to);
   }
 
-  /** @param {Shown["reels"][number]} reel */
-  #fetch(reel) {
-    this.#unpacked.set(reel, []);
-    Promise.all(reel.layers.map(unpack)).then((layers) => {
-      this.#unpacked.set(reel, framesOf(/** @type {Layers} */ (layers)));
+  /** @param {Shown["chunks"][number]} chunk */
+  #fetch(chunk) {
+    this.#unpacked.set(chunk, []);
+    Promise.all(chunk.layers.map(unpack)).then((layers) => {
+      this.#unpacked.set(chunk, framesOf(/** @type {Layers} */ (layers)));
       this.version++;
     });
     return [];
   }
 }
 
-/** @implements {Film} */
-export class LiveFilm {
+/** @implements {Replay} */
+export class LiveReplay {
   version = 0;
   first = 0;
   last = 0;
@@ -83,10 +83,10 @@ export class LiveFilm {
 
 /**
  * The frames of the last while up to a time, the latest last.
- * @param {Film} film
+ * @param {Replay} replay
  * @param {number} time
  */
-export function recent(film, time) {
-  const until = Math.min(time, film.last);
-  return film.frames(until - GAP_SECONDS, until);
+export function recent(replay, time) {
+  const until = Math.min(time, replay.last);
+  return replay.frames(until - GAP_SECONDS, until);
 }

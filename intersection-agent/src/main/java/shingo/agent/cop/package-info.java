@@ -1,0 +1,5 @@
+/** The {@code cop} controller: a rolling-horizon search for the stages that cost least. */
+@NullMarked
+package shingo.agent.cop;
+
+import org.jspecify.annotations.NullMarked;
