@@ -32,9 +32,11 @@ final class AgentOptions {
 
   @Mixin WaveOptions waves = new WaveOptions();
 
+  @Mixin PluginOptions plugin = new PluginOptions();
+
   Flags flags() {
     return waves
-        .addTo(new Flags())
+        .addTo(plugin.addTo(new Flags()))
         .add("--objective", "control.objective", objective)
         .add("--no-sharing", "control.sharing", noSharing ? false : null)
         .add("--max-red", "control.max-red-s", maxRed)

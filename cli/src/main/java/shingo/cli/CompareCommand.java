@@ -42,7 +42,8 @@ final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--sweep",
       paramLabel = "NAME=VALUES",
-      description = "Compare at each value of a setting: loss=0:1:0.1, or flow=100,200,400.")
+      description =
+          "Compare at each value of a setting: loss=0:1:0.1, faults.0.delay-ms=0,500 or param.KEY=1,2.")
   @Nullable String sweep;
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
@@ -52,7 +53,7 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (sweep != null) {
-      return sweep(SweepOption.parse(sweep));
+      return sweep(SweepOption.parse(sweep, flags()));
     }
     ReplayRecorder recorder = output.recorder();
     List<RunSpec> specs = recorder.firstSeed(specs(flags()));
@@ -73,7 +74,7 @@ final class CompareCommand implements Callable<Integer> {
     int shown = swept.values().size() / 2;
     List<RunSpec> specs = new ArrayList<>();
     for (int step = 0; step < swept.values().size(); step++) {
-      List<RunSpec> own = specs(flags().add("--sweep", swept.setting(), swept.values().get(step)));
+      List<RunSpec> own = specs(swept.addTo(flags(), swept.values().get(step)));
       specs.addAll(step == shown ? recorder.firstSeed(own) : own);
     }
     return output.perform(

@@ -26,6 +26,12 @@ final class ConditionOptions {
       description = "The share of messages lost, on radio and backhaul (0).")
   @Nullable String loss;
 
+  @Option(
+      names = "--radio-model",
+      paramLabel = "NAME",
+      description = "ideal, dsrc or c-v2x. The last two lose more with distance and load (ideal).")
+  @Nullable String radioModel;
+
   @Option(names = "--range", paramLabel = "M", description = "The radio range (200).")
   @Nullable String range;
 
@@ -54,6 +60,7 @@ final class ConditionOptions {
         .add("--equipped", "radio.equipped", equipped)
         .add("--detectors", "control.detectors", detectors ? true : null)
         .add("--loss", "radio.loss", loss)
+        .add("--radio-model", "radio.model", radioModel)
         .add("--range", "radio.range-m", range)
         .add("--position-error", "radio.position-error-m", positionError)
         .add("--id-life", "radio.id-life-s", idLife)

@@ -18,6 +18,15 @@ final class Flags {
     return this;
   }
 
+  boolean sets(String setting) {
+    return flags.stream().anyMatch(flag -> flag.setting().equals(setting));
+  }
+
+  Flags without(String setting) {
+    flags.removeIf(flag -> flag.setting().equals(setting));
+    return this;
+  }
+
   /** The flags as they are written on a command line. */
   List<String> arguments() {
     List<String> arguments = new ArrayList<>();

@@ -12,22 +12,23 @@ record SweepOption(String setting, List<String> values) {
   private static final int MAX_VALUES = 101;
   private static final String NUMBER = "-?\\d{0,9}\\.?\\d{1,9}";
   private static final Map<String, String> BY_FLAG =
-      Map.of(
-          "loss", "radio.loss",
-          "equipped", "radio.equipped",
-          "range", "radio.range-m",
-          "position-error", "radio.position-error-m",
-          "id-life", "radio.id-life-s",
-          "objective", "control.objective",
-          "max-red", "control.max-red-s",
-          "flow", "demand.flow",
-          "duration", "demand.duration-s",
-          "step", "step-s");
+      Map.ofEntries(
+          Map.entry("loss", "radio.loss"),
+          Map.entry("radio-model", "radio.model"),
+          Map.entry("equipped", "radio.equipped"),
+          Map.entry("range", "radio.range-m"),
+          Map.entry("position-error", "radio.position-error-m"),
+          Map.entry("id-life", "radio.id-life-s"),
+          Map.entry("objective", "control.objective"),
+          Map.entry("max-red", "control.max-red-s"),
+          Map.entry("flow", "demand.flow"),
+          Map.entry("duration", "demand.duration-s"),
+          Map.entry("step", "step-s"));
 
-  /** Reads {@code NAME=A,B,C} or {@code NAME=FROM:TO:STEP}. */
-  static SweepOption parse(String text) {
+  /** Reads {@code NAME=A,B,C} or {@code NAME=FROM:TO:STEP}, beside the flags that were given. */
+  static SweepOption parse(String text, Flags given) {
     String[] sides = text.split("=", 2);
-    if (sides.length < 2 || !sides[0].matches("[a-z]+([.-][a-z]+)*")) {
+    if (sides.length < 2 || !sides[0].matches("\\w[\\w-]*(\\.[\\w-]+){0,8}")) {
       throw bad(text, "Give NAME=A,B,C or NAME=FROM:TO:STEP, such as loss=0:1:0.1.");
     }
     List<String> values =
@@ -37,8 +38,22 @@ record SweepOption(String setting, List<String> values) {
     if (values.size() > MAX_VALUES) {
       throw bad(text, "Give at most " + MAX_VALUES + " values.");
     }
-    return new SweepOption(
-        BY_FLAG.getOrDefault(sides[0], sides[0]), OutputOptions.distinct("--sweep", values));
+    return new SweepOption(setting(sides[0], given), OutputOptions.distinct("--sweep", values));
+  }
+
+  /** A controller's parameter is {@code param.KEY}, or just its key if {@code --param} gives it. */
+  private static String setting(String name, Flags given) {
+    String usual =
+        given.sets(PluginOptions.PARAMS + name)
+            ? PluginOptions.PARAMS + name
+            : name.replaceFirst("^params?\\.", PluginOptions.PARAMS);
+    return BY_FLAG.getOrDefault(name, usual);
+  }
+
+  /** The flags of one step. A swept parameter takes the place of the one that was given. */
+  Flags addTo(Flags flags, String value) {
+    return (setting.startsWith(PluginOptions.PARAMS) ? flags.without(setting) : flags)
+        .add("--sweep", setting, value);
   }
 
   private static List<String> range(String text, String[] parts) {

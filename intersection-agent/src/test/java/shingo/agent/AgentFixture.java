@@ -11,6 +11,7 @@ import shingo.agent.guard.SignalGuard;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
+import shingo.agent.site.PluginSettings;
 import shingo.agent.site.Site;
 import shingo.agent.site.WaveSettings;
 import shingo.proto.Beacon;
@@ -85,7 +86,8 @@ final class AgentFixture implements Outbox {
                 sharing,
                 120,
                 Set.of(),
-                WaveSettings.USUAL),
+                WaveSettings.USUAL,
+                PluginSettings.USUAL),
             kind,
             1,
             this);

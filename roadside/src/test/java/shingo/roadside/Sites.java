@@ -5,6 +5,7 @@ import java.util.Set;
 import shingo.agent.Controllers;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
+import shingo.agent.site.PluginSettings;
 import shingo.agent.site.WaveSettings;
 import shingo.proto.Beacon;
 import shingo.proto.VehicleKind;
@@ -39,7 +40,8 @@ public final class Sites {
             true,
             120,
             Set.of(ModelPart.OVERLAPS),
-            WaveSettings.USUAL),
+            WaveSettings.USUAL,
+            PluginSettings.USUAL),
         Controllers.named("cop"));
   }
 

@@ -17,7 +17,8 @@ public record AgentSettings(
     boolean sharing,
     double maxRedSeconds,
     Set<ModelPart> without,
-    WaveSettings waves) {
+    WaveSettings waves,
+    PluginSettings plugin) {
 
   /** What a planner minimises. */
   public enum Objective {

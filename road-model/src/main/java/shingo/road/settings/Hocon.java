@@ -54,6 +54,17 @@ public final class Hocon {
     }
   }
 
+  /** JSON has no includes and no substitutions, so a text in it may hold anything. */
+  static Config parseJson(String text, String source) {
+    try {
+      return ConfigFactory.parseString(
+          text,
+          ConfigParseOptions.defaults().setOriginDescription(source).setSyntax(ConfigSyntax.JSON));
+    } catch (ConfigException | StackOverflowError e) {
+      throw bad(source, 0, "they cannot be read. Give every machine the same release.");
+    }
+  }
+
   private static BadInputException bad(String source, int line, String cause) {
     return new BadInputException(source + (line > 0 ? ":" + line : "") + ": " + cause);
   }

@@ -9,6 +9,7 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
@@ -64,23 +65,7 @@ public final class Settings {
       given.refuseUnknown(given.config.root(), config.root(), "");
       config = given.config.withFallback(config);
     }
-    Map<String, String> givenBy = new HashMap<>();
-    for (Flag flag : flags) {
-      if (!config.hasPath(flag.setting())
-          || config.getValue(flag.setting()) instanceof ConfigObject) {
-        throw new BadInputException(
-            flag.name() + ": there is no setting " + flag.setting() + ". Check its spelling.");
-      }
-      String other = givenBy.put(flag.setting(), flag.name());
-      if (other != null && !other.equals(flag.name())) {
-        throw new BadInputException(
-            other + " and " + flag.name() + " both set " + flag.setting() + ". Leave one out.");
-      }
-      config =
-          config.withValue(
-              flag.setting(), ConfigValueFactory.fromAnyRef(flag.value(), flag.name()));
-    }
-    return new Settings(config, "");
+    return new Settings(FlagOverrides.apply(config, defaults(defaultsResource), flags), "");
   }
 
   private static Config defaults(String resource) {
@@ -113,7 +98,9 @@ public final class Settings {
                   + key
                   + " { ... }.");
         }
-        refuseUnknown(inner, group, path + key + ".");
+        if (!FlagOverrides.takesAnyKey(group)) {
+          refuseUnknown(inner, group, path + key + ".");
+        }
       } else if (value.valueType() == ConfigValueType.NULL) {
         throw new BadInputException(
             place(value.origin())
@@ -183,6 +170,10 @@ public final class Settings {
     return (int) value;
   }
 
+  public boolean has(String key) {
+    return config.hasPath(key);
+  }
+
   public boolean flag(String key) {
     return read(key, "true or false", config::getBoolean);
   }
@@ -209,6 +200,16 @@ public final class Settings {
 
   public String text(String key) {
     return read(key, "text", config::getString);
+  }
+
+  /** The values of a group that takes any key. The keys of inner groups are joined by dots. */
+  public Map<String, String> texts(String key) {
+    var group = new Settings(config.getConfig(key), prefix + key + ".");
+    Map<String, String> texts = new HashMap<>();
+    for (Map.Entry<String, ConfigValue> one : group.config.entrySet()) {
+      texts.put(String.join(".", ConfigUtil.splitPath(one.getKey())), group.text(one.getKey()));
+    }
+    return texts;
   }
 
   public List<String> words(String key) {
@@ -292,7 +293,7 @@ public final class Settings {
 
   public static Settings ofRendered(String text, String defaultsResource) {
     return new Settings(
-        Hocon.parse(text, "the run's settings").withFallback(defaults(defaultsResource)), "");
+        Hocon.parseJson(text, "the run's settings").withFallback(defaults(defaultsResource)), "");
   }
 
   /** The constants of an enum by their lower-case names, for {@link #choice}. */

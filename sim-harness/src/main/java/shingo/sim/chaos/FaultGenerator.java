@@ -59,6 +59,7 @@ final class FaultGenerator {
         (FIRST_SECOND + from) * 1000L,
         (FIRST_SECOND + until) * 1000L,
         place(),
+        List.of(),
         amounts);
   }
 

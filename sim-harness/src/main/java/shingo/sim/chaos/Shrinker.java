@@ -62,7 +62,7 @@ final class Shrinker {
     List<Fault> milder = new ArrayList<>();
     List<Integer> at =
         fault.at().isEmpty() ? IntStream.range(0, signals).boxed().toList() : fault.at();
-    if (at.size() > 1) {
+    if (at.size() > 1 && fault.between().isEmpty()) {
       milder.add(fault.at(at.subList(0, at.size() / 2)));
       milder.add(fault.at(at.subList(at.size() / 2, at.size())));
     }

@@ -149,6 +149,7 @@ final class Trial {
     countInRange(vehicles);
     List<Fleet.Broadcast> broadcasts = new ArrayList<>();
     for (int fleet = 0; fleet < fleets.size(); fleet++) {
+      fleets.get(fleet).sense(heard);
       broadcasts.add(
           fleets
               .get(fleet)

@@ -14,11 +14,13 @@ import shingo.proto.Message;
 import shingo.proto.SignalTiming;
 import shingo.proto.Wire;
 import shingo.road.RoadMap;
+import shingo.sim.link.ChannelLoad;
 import shingo.sim.link.DelayedMessages;
 import shingo.sim.link.DeliveryOutcome;
 import shingo.sim.link.FaultSchedule;
 import shingo.sim.link.FaultyLinks;
 import shingo.sim.link.MessageCount;
+import shingo.sim.link.RadioModel;
 import shingo.sim.link.RadioRange;
 import shingo.sim.scenario.Conditions;
 import shingo.sim.world.SpeedCap;
@@ -50,6 +52,7 @@ public final class Fleet {
   private final FaultyLinks links;
   private final DelayedMessages<Delivery> delayed = new DelayedMessages<>(MAX_UNDERWAY);
   private final BeaconBatches heard;
+  private final @Nullable ChannelLoad load;
   private int[] unheard = {};
   private final @Nullable SpeedAdviser adviser;
   private Int2ObjectOpenHashMap<VehicleAgent> agents = new Int2ObjectOpenHashMap<>();
@@ -67,11 +70,30 @@ public final class Fleet {
     heard = new BeaconBatches(map.signals().size());
     links =
         new FaultyLinks(seed, conditions.loss(), new FaultSchedule(conditions.faults(), startMs));
+    load =
+        conditions.radioModel() == RadioModel.IDEAL
+            ? null
+            : new ChannelLoad(conditions.radioModel(), map);
+    if (load != null) {
+      links.use(load);
+    }
   }
 
   /** From now on loses this share of the messages, or with none the scenario's own. */
   void steer(OptionalDouble loss) {
     links.steer(loss, List.of());
+  }
+
+  /** Measures the channel's load for the next tick, from the vehicles of every fleet. */
+  public void sense(List<VehicleState> everybody) {
+    if (load != null) {
+      load.clear();
+      for (VehicleState one : everybody) {
+        if (conditions.hasRadio(one.vehicle(), seed)) {
+          load.add(one.x(), one.y());
+        }
+      }
+    }
   }
 
   /** Lets each vehicle hear the signals' last timings, and send its beacon. */

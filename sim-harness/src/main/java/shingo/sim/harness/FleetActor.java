@@ -19,6 +19,7 @@ final class FleetActor {
     return Behaviors.receiveMessage(
         drive -> {
           fleet.steer(drive.loss());
+          fleet.sense(drive.readings());
           harness.tell(
               new HarnessActor.FleetDone(
                   index,

@@ -11,6 +11,7 @@ import java.util.Map;
  * @param fromMs from the start of the run
  * @param untilMs when it heals, or {@link #FOR_EVER}
  * @param at the signals that it strikes; none means all
+ * @param between the two ends of the one backhaul link that it strikes in their place, or none
  * @param amounts a value for each of the kind's amounts
  */
 public record Fault(
@@ -20,6 +21,7 @@ public record Fault(
     long fromMs,
     long untilMs,
     List<Integer> at,
+    List<Integer> between,
     Map<Amount, Double> amounts) {
 
   public static final long FOR_EVER = Long.MAX_VALUE;
@@ -85,7 +87,10 @@ public record Fault(
     BOTH
   }
 
-  /** Whether it strikes the messages to its signals, or those from them. */
+  /**
+   * Whether it strikes the messages to its signals, or those from them. On one link, the first end
+   * counts as its signal.
+   */
   public enum Direction {
     IN,
     OUT,
@@ -97,15 +102,15 @@ public record Fault(
   }
 
   public Fault during(long newFromMs, long newUntilMs) {
-    return new Fault(kind, on, direction, newFromMs, newUntilMs, at, amounts);
+    return new Fault(kind, on, direction, newFromMs, newUntilMs, at, between, amounts);
   }
 
   public Fault at(List<Integer> signals) {
-    return new Fault(kind, on, direction, fromMs, untilMs, signals, amounts);
+    return new Fault(kind, on, direction, fromMs, untilMs, signals, between, amounts);
   }
 
   public Fault on(Medium medium) {
-    return new Fault(kind, medium, direction, fromMs, untilMs, at, amounts);
+    return new Fault(kind, medium, direction, fromMs, untilMs, at, between, amounts);
   }
 
   boolean strikes(int signal) {
@@ -117,6 +122,10 @@ public record Fault(
     boolean backhaul = channel == FaultyLinks.Channel.BACKHAUL;
     if (!kind.onLinks() || on == (backhaul ? Medium.RADIO : Medium.BACKHAUL)) {
       return false;
+    }
+    if (!between.isEmpty()) {
+      return (between.equals(List.of(sender, receiver)) && direction != Direction.IN)
+          || (between.equals(List.of(receiver, sender)) && direction != Direction.OUT);
     }
     boolean out = channel != FaultyLinks.Channel.BEACON && strikes(sender);
     boolean in = channel != FaultyLinks.Channel.TIMING && strikes(receiver);

@@ -2,6 +2,7 @@ package shingo.sim.link;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import shingo.road.StatelessRandom;
 import shingo.sim.link.Fault.Amount;
 
@@ -30,6 +31,7 @@ public final class FaultyLinks {
   private final double usualLoss;
   private final FaultSchedule schedule;
   private double loss;
+  private @Nullable ChannelLoad channel;
   private List<Integer> cutFrom = List.of();
   private long sent;
   private long lost;
@@ -48,6 +50,13 @@ public final class FaultyLinks {
     cutFrom = neighbours;
   }
 
+  /**
+   * From now on, messages between signals and vehicles are also lost as this channel loses them.
+   */
+  public void use(ChannelLoad radio) {
+    channel = radio;
+  }
+
   public DeliveryOutcome delivery(Link link, long nowMs, long sequence) {
     long salt = seed * 4 + link.channel().salt;
     List<Fault> faults = schedule.active(nowMs);
@@ -56,12 +65,21 @@ public final class FaultyLinks {
       delivery = DeliveryOutcome.LOST;
     } else if (!cutFrom.isEmpty() && cutFrom.contains(link.sender())) {
       delivery = DeliveryOutcome.LOST;
+    } else if (channel != null && lostOnAir(channel, salt, link, sequence)) {
+      delivery = DeliveryOutcome.LOST;
     } else if (!faults.isEmpty()) {
       delivery = under(faults, salt, link, nowMs, sequence);
     }
     sent++;
     lost += delivery.copies() == 0 ? 1 : 0;
     return delivery;
+  }
+
+  private static boolean lostOnAir(ChannelLoad radio, long salt, Link link, long sequence) {
+    int signal = link.channel() == Channel.BEACON ? link.receiver() : link.sender();
+    return StatelessRandom.of(
+            StatelessRandom.bits(salt, -1, 0, 0), link.sender(), link.receiver(), sequence)
+        < radio.lostShare(signal, link.distanceM());
   }
 
   private DeliveryOutcome under(

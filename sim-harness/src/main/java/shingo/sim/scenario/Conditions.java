@@ -6,6 +6,7 @@ import shingo.agent.site.AgentSettings;
 import shingo.road.RoadMap;
 import shingo.road.StatelessRandom;
 import shingo.sim.link.Fault;
+import shingo.sim.link.RadioModel;
 import shingo.vehicle.OnBoardSettings;
 import shingo.vehicle.VehicleAgent;
 
@@ -19,6 +20,7 @@ public record Conditions(
     double rangeM,
     double equipped,
     double loss,
+    RadioModel radioModel,
     List<Fault> faults,
     boolean detectors,
     OnBoardSettings onBoard,
@@ -26,13 +28,17 @@ public record Conditions(
 
   /** A vehicle's radio, or null if it has none. */
   public @Nullable VehicleAgent radioOf(int vehicle, RoadMap map, long seed, long nowMs) {
-    return StatelessRandom.of(seed, vehicle, -1, 0) >= equipped
+    return !hasRadio(vehicle, seed)
         ? null
         : new VehicleAgent(
             onBoard, map.projection(), StatelessRandom.bits(seed, vehicle, -2, 0), nowMs);
   }
 
+  public boolean hasRadio(int vehicle, long seed) {
+    return StatelessRandom.of(seed, vehicle, -1, 0) < equipped;
+  }
+
   public Conditions with(List<Fault> others) {
-    return new Conditions(rangeM, equipped, loss, others, detectors, onBoard, agents);
+    return new Conditions(rangeM, equipped, loss, radioModel, others, detectors, onBoard, agents);
   }
 }

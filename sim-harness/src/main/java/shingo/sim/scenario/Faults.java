@@ -1,9 +1,12 @@
 package shingo.sim.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +17,7 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
 import shingo.road.settings.Flag;
 import shingo.road.settings.Hocon;
@@ -52,16 +56,23 @@ public final class Faults {
     }
     Map<String, Integer> signals = new HashMap<>();
     map.signals().forEach(signal -> signals.put(signal.name(), signal.id()));
-    return entries.stream().map(entry -> read(entry, map, signals)).toList();
+    // It takes a search of the whole map, so it is made only for faults that name a link.
+    Neighbourhood neighbourhood =
+        entries.stream().anyMatch(entry -> entry.has("between")) ? new Neighbourhood(map) : null;
+    return entries.stream().map(entry -> read(entry, map, signals, neighbourhood)).toList();
   }
 
-  private static Fault read(Settings entry, RoadMap map, Map<String, Integer> signals) {
+  private static Fault read(
+      Settings entry,
+      RoadMap map,
+      Map<String, Integer> signals,
+      @Nullable Neighbourhood neighbourhood) {
     entry.require("kind");
     Fault.Kind kind = entry.choice("kind", Settings.named(Fault.Kind.values()));
     Map<String, Object> defaults =
         new HashMap<>(Map.of("from-s", 0, "until-s", MAX_SECONDS, "at", List.of()));
     if (kind.onLinks()) {
-      defaults.putAll(Map.of("on", "both", "direction", "both"));
+      defaults.putAll(Map.of("on", "both", "direction", "both", "between", List.of()));
     }
     List<String> required = new ArrayList<>(List.of("kind"));
     for (Amount amount : kind.amounts()) {
@@ -81,36 +92,76 @@ public final class Faults {
     kind.amounts()
         .forEach(
             amount -> amounts.put(amount, fault.number(word(amount), amount.least, amount.most)));
-    Set<Integer> at = new TreeSet<>();
-    for (String name : fault.words("at")) {
-      Integer signal = signals.get(name);
-      if (signal == null) {
-        throw fault.bad("at", "names no signal " + name + ". The map has " + someNames(map) + ".");
-      }
-      at.add(signal);
+    Set<Integer> at = new TreeSet<>(ids(fault, "at", map, signals));
+    Fault.Medium on =
+        kind.onLinks()
+            ? fault.choice("on", Settings.named(Fault.Medium.values()))
+            : Fault.Medium.BOTH;
+    List<Integer> between = kind.onLinks() ? ids(fault, "between", map, signals) : List.of();
+    if (!between.isEmpty()) {
+      checkLink(fault, between, on, map, requireNonNull(neighbourhood));
     }
     return new Fault(
         kind,
-        kind.onLinks()
-            ? fault.choice("on", Settings.named(Fault.Medium.values()))
-            : Fault.Medium.BOTH,
+        between.isEmpty() ? on : Fault.Medium.BACKHAUL,
         kind.onLinks()
             ? fault.choice("direction", Settings.named(Fault.Direction.values()))
             : Fault.Direction.BOTH,
         Math.round(fromSeconds * 1000),
         untilSeconds == MAX_SECONDS ? Fault.FOR_EVER : Math.round(untilSeconds * 1000),
         List.copyOf(at),
+        between,
         amounts);
   }
 
-  private static String someNames(RoadMap map) {
-    return map.signals().isEmpty()
+  private static List<Integer> ids(
+      Settings fault, String key, RoadMap map, Map<String, Integer> signals) {
+    List<Integer> ids = new ArrayList<>();
+    for (String name : fault.words(key)) {
+      Integer signal = signals.get(name);
+      if (signal == null) {
+        throw fault.bad(
+            key, "names no signal " + name + ". The map has " + someNames(map.signals()) + ".");
+      }
+      ids.add(signal);
+    }
+    return List.copyOf(ids);
+  }
+
+  /** A fault that can strike no message would give a result that looks robust. */
+  private static void checkLink(
+      Settings fault,
+      List<Integer> ends,
+      Fault.Medium on,
+      RoadMap map,
+      Neighbourhood neighbourhood) {
+    if (ends.size() != 2) {
+      throw fault.bad("between", "is not two signals. Name the two ends of one link.");
+    }
+    if (!fault.words("at").isEmpty()) {
+      throw fault.bad("between", "does not go with at. Leave one out.");
+    }
+    if (on == Fault.Medium.RADIO) {
+      throw fault.bad("between", "is a backhaul link, so it does not go with on = radio.");
+    }
+    List<Signal> neighbours =
+        Arrays.stream(neighbourhood.of(ends.get(0))).mapToObj(map::signal).toList();
+    if (neighbours.stream().noneMatch(one -> one.id() == ends.get(1))) {
+      throw fault.bad(
+          "between",
+          "is no link. The neighbours of "
+              + map.signal(ends.get(0)).name()
+              + " are: "
+              + someNames(neighbours)
+              + ".");
+    }
+  }
+
+  private static String someNames(List<Signal> signals) {
+    return signals.isEmpty()
         ? "none"
-        : map.signals().stream()
-                .limit(NAMES_SHOWN)
-                .map(Signal::name)
-                .collect(Collectors.joining(", "))
-            + (map.signals().size() > NAMES_SHOWN ? " and more" : "");
+        : signals.stream().limit(NAMES_SHOWN).map(Signal::name).collect(Collectors.joining(", "))
+            + (signals.size() > NAMES_SHOWN ? " and more" : "");
   }
 
   /** A fault as {@code --fault} takes it. What is at its default is left out. */
@@ -132,13 +183,19 @@ public final class Faults {
       text.add("until-s=" + Settings.plain(fault.untilMs() / 1000.0));
     }
     if (!fault.at().isEmpty()) {
-      text.add(
-          fault.at().stream()
-              .map(signal -> map.signal(signal).name())
-              .map(name -> name.matches("r\\d+c\\d+") ? name : ConfigUtil.quoteString(name))
-              .collect(Collectors.joining(", ", "at=[", "]")));
+      text.add("at=" + names(fault.at(), map));
+    }
+    if (!fault.between().isEmpty()) {
+      text.add("between=" + names(fault.between(), map));
     }
     return text.toString();
+  }
+
+  private static String names(List<Integer> signals, RoadMap map) {
+    return signals.stream()
+        .map(signal -> map.signal(signal).name())
+        .map(name -> name.matches("r\\d+c\\d+") ? name : ConfigUtil.quoteString(name))
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   private static String word(Enum<?> value) {

@@ -18,6 +18,7 @@ import shingo.road.input.InputFile;
 import shingo.road.settings.Flag;
 import shingo.road.settings.Settings;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.link.RadioModel;
 import shingo.vehicle.OnBoardSettings;
 
 /** Makes a scenario of what the user named. */
@@ -95,7 +96,7 @@ public final class Scenarios {
               + ": this is not a scenario. Give grid:RxC (such as grid:3x3), a .conf file or a .sumocfg file.");
     }
     for (Flag flag : flags) {
-      if (!flag.setting().matches("(radio|control)\\..*|faults")) {
+      if (!flag.setting().matches("(radio|control|faults)(\\..*)?")) {
         throw new BadInputException(
             flag.name()
                 + " is for grids. A SUMO scenario has its own demand and step: change them in "
@@ -163,11 +164,15 @@ public final class Scenarios {
             settings.flag("control.sharing"),
             settings.number("control.max-red-s", 20, 3600),
             Set.copyOf(settings.choices("control.without", Settings.named(ModelPart.values()))),
-            WaveSettingsReader.read(settings));
+            WaveSettingsReader.read(settings),
+            PluginSettingsReader.read(settings));
     return new Conditions(
         settings.number("radio.range-m", 10, 1000),
         settings.number("radio.equipped", 0, 1),
         settings.number("radio.loss", 0, 1),
+        settings.choice(
+            "radio.model",
+            Map.of("ideal", RadioModel.IDEAL, "dsrc", RadioModel.DSRC, "c-v2x", RadioModel.C_V2X)),
         List.of(),
         settings.flag("control.detectors"),
         onBoard,

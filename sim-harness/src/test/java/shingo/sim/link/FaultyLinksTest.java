@@ -105,6 +105,9 @@ class FaultyLinksTest {
         "kind=partition, at=[r0c0, r0c1], on=backhaul|..xx..",
         "kind=loss, share=1, at=[r0c0, r0c1], on=backhaul|xxxx..",
         "kind=loss, share=1, on=radio|....xx",
+        "kind=loss, share=1, between=[r0c1, r0c0]|xx....",
+        "kind=partition, between=[r0c1, r0c2], direction=out|..x...",
+        "kind=partition, between=[r0c1, r0c2], direction=in|...x..",
         "kind=crash|......"
       })
   void aFaultStrikesOnlyItsLinks(String fault, String struck) {

@@ -21,12 +21,14 @@ class FaultsTest {
       faults = [
         { kind = burst, on = radio, good-s = 20, bad-s = 5, from-s = 60.5, until-s = 90 }
         { kind = partition, direction = out, at = [r1c1, r0c0] }
+        { kind = loss, share = 1, between = [r0c1, r0c0] }
       ]
       """;
   private static final List<String> TEXTS =
       List.of(
           "kind=burst, on=radio, good-s=20, bad-s=5, from-s=60.5, until-s=90",
-          "kind=partition, direction=out, from-s=0, at=[r0c0, r1c1]");
+          "kind=partition, direction=out, from-s=0, at=[r0c0, r1c1]",
+          "kind=loss, on=backhaul, share=1, from-s=0, between=[r0c1, r0c0]");
 
   @TempDir Path folder;
 
@@ -48,6 +50,25 @@ class FaultsTest {
     }
   }
 
+  @Test
+  void aFlagChangesOneNumberOfOneFault() {
+    Flag faults = Faults.flag(null, List.of("kind=crash", "kind=delay, jitter-ms=5"));
+    List<Flag> flags = List.of(faults, new Flag("--sweep", "faults.1.delay-ms", "300"));
+
+    assertThat(texts(Scenarios.load(Scenarios.portable("grid:2x2", flags))))
+        .containsExactly("kind=crash, from-s=0", "kind=delay, delay-ms=300, jitter-ms=5, from-s=0");
+    assertThatThrownBy(
+            () ->
+                Scenarios.load(
+                    "grid:2x2", List.of(faults, new Flag("--sweep", "faults.2.share", "1")), null))
+        .hasMessage("--sweep: faults has no entry 2 to change. The list has 2, numbered from 0.");
+    assertThatThrownBy(
+            () ->
+                Scenarios.load(
+                    "grid:2x2", List.of(faults, new Flag("--sweep", "faults.1.share", "1")), null))
+        .hasMessageStartingWith("--sweep: there is no setting faults.share.");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -59,7 +80,12 @@ class FaultsTest {
         "kind = crash, on = radio|no setting faults.on",
         "kind = crash, from-s = 9, until-s = 9|not after from-s",
         "kind = crash, at = [r9c9]|The map has r0c0,",
-        "kind = crash, at = r0c0|not a list"
+        "kind = crash, at = r0c0|not a list",
+        "kind = partition, between = [r0c0]|is not two signals",
+        "kind = partition, between = [r0c0, r1c1]|The neighbours of r0c0 are: r0c1, r1c0.",
+        "kind = partition, between = [r0c0, r0c1], at = [r0c0]|does not go with at",
+        "kind = partition, between = [r0c0, r0c1], on = radio|is a backhaul link",
+        "kind = crash, between = [r0c0, r0c1]|no setting faults.between"
       })
   void aBadFaultIsRefusedByItsLine(String fault, String cause) throws IOException {
     Path file = Files.writeString(folder.resolve("a.conf"), "faults = [\n\n{" + fault + "}\n]");

@@ -36,6 +36,7 @@ import shingo.sim.link.MessageCount;
 import shingo.sim.link.RadioRange;
 import shingo.sim.result.RunResult;
 import shingo.sim.world.World;
+import shingo.vehicle.VehicleState;
 
 /** Runs a world with a unit at each signal. Beacons go out over UDP, and SPaTs set the lights. */
 public final class RoadsideBench {
@@ -165,7 +166,9 @@ public final class RoadsideBench {
         view.reach(signalled.nowMs() - LEAD_MS);
       }
       try {
-        Fleet.Broadcast broadcast = fleet.tick(signalled.nowMs(), signalled.look(), List.of());
+        List<VehicleState> vehicles = signalled.look();
+        fleet.sense(vehicles);
+        Fleet.Broadcast broadcast = fleet.tick(signalled.nowMs(), vehicles, List.of());
         signalled.count(broadcast.messages());
         for (int signal = 0; signal < units.size(); signal++) {
           send(units.get(signal), broadcast.bySignal()[signal], tick);
