@@ -16,6 +16,7 @@ public final class RoadMap {
   private final List<Movement> movements;
   private final List<Signal> signals;
   private final Projection projection;
+  private final List<String> railSignals;
   private final List<List<Movement>> leavingLane;
   private final List<List<Movement>> enteringLane;
   private final List<List<Movement>> leavingRoad;
@@ -39,6 +40,17 @@ public final class RoadMap {
       List<Movement> movements,
       List<Signal> signals,
       Projection projection) {
+    this(roads, lanes, movements, signals, projection, List.of());
+  }
+
+  public RoadMap(
+      List<Road> roads,
+      List<Lane> lanes,
+      List<Movement> movements,
+      List<Signal> signals,
+      Projection projection,
+      List<String> railSignals) {
+    this.railSignals = List.copyOf(railSignals);
     this.roads = List.copyOf(roads);
     this.lanes = List.copyOf(lanes);
     this.movements = List.copyOf(movements);
@@ -93,6 +105,11 @@ public final class RoadMap {
 
   public List<Signal> signals() {
     return signals;
+  }
+
+  /** The names of the rail signals and level crossings, which have no program to read. */
+  public List<String> railSignals() {
+    return railSignals;
   }
 
   public Projection projection() {

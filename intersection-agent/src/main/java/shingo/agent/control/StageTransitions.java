@@ -60,17 +60,6 @@ public final class StageTransitions {
 
   /** Whether the heads show this stage, and nothing in their past bears on the next change. */
   public boolean settled(Heads heads, long nowMs, int stage) {
-    if (!heads.lights().equals(rules.showable().get(stage).lights())) {
-      return false;
-    }
-    for (int head = 0; head < clearsMs.length; head++) {
-      if (nowMs
-          < (heads.at(head).green()
-              ? heads.mayEndMs(head)
-              : heads.greenEndedMs(head) + clearsMs[head])) {
-        return false;
-      }
-    }
-    return true;
+    return heads.lights().equals(rules.showable().get(stage).lights()) && heads.settled(nowMs);
   }
 }

@@ -56,6 +56,23 @@ public final class Heads {
     return heads;
   }
 
+  /** Heads of which only the present lights are known. Each is taken to have just changed. */
+  public static Heads justSeen(SignalRules rules, Lights lights, long nowMs) {
+    var heads = new Heads(rules, lights);
+    for (int head = 0; head < rules.heads(); head++) {
+      (lights.green(head) ? heads.greenSinceMs : heads.greenEndedMs)[head] = nowMs;
+    }
+    return heads;
+  }
+
+  /** Heads that show these lights as a run begins, with the plan's past if that is known. */
+  public static Heads atStart(SignalRules rules, Lights lights, long nowMs) {
+    Heads planned = onPlan(rules, nowMs);
+    return rules.signal().control().fixedTime() && planned.lights.equals(lights)
+        ? planned
+        : justSeen(rules, lights, nowMs);
+  }
+
   public Heads copy() {
     return new Heads(this);
   }
@@ -80,6 +97,24 @@ public final class Heads {
   /** The earliest time at which the head's present green may end. */
   public long mayEndMs(int head) {
     return greenSinceMs[head] + rules.minGreenMs(head);
+  }
+
+  /** Whether every minimum green and every clearance is over, so that any change may begin. */
+  public boolean settled(long nowMs) {
+    for (int head = 0; head < shown.length; head++) {
+      if (nowMs < (shown[head].green() ? mayEndMs(head) : clearedMs(head))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private long clearedMs(int head) {
+    long ms = rules.amberMs(head);
+    for (int foe : rules.foes(head)) {
+      ms = Math.max(ms, rules.intergreenMs(head, foe));
+    }
+    return greenEndedMs[head] + ms;
   }
 
   /** Follows lights that somebody else has set, at this time. */
@@ -138,6 +173,9 @@ public final class Heads {
     for (int foe : rules.foes(head)) {
       if (!shown[foe].green()) {
         readyMs = Math.max(readyMs, greenEndedMs[foe] + rules.intergreenMs(foe, head));
+        if (target.priority() && !rules.outranks(head, foe)) {
+          readyMs = Math.max(readyMs, greenEndedMs[foe] + rules.amberMs(foe));
+        }
       } else if (!wanted.green(foe)) {
         readyMs = BLOCKED;
       } else if (!shown[foe].priority()) {

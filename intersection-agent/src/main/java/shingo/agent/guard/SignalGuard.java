@@ -10,7 +10,8 @@ import shingo.road.signal.SignalRules;
 
 /**
  * Owns one signal's lights. Whatever it is asked, it keeps the minimum greens, ambers, intergreens
- * and conflicts of the map. When requests stop, it moves safely into the fixed plan.
+ * and conflicts of the map. When requests stop, it moves safely into the map's own plan. It shows
+ * that plan itself, or hands the signal back to a controller that runs it.
  */
 public final class SignalGuard {
   /** A request holds for this long. Agents renew theirs every second. */
@@ -20,7 +21,7 @@ public final class SignalGuard {
 
   private final SignalRules rules;
   private final Program program;
-  private final Heads heads;
+  private Heads heads;
   private @Nullable StageRequest latest;
   private long heardMs;
 
@@ -78,8 +79,41 @@ public final class SignalGuard {
     return heads.lights();
   }
 
+  /** Whether the map's own plan is to run: it was asked for, or no request holds. */
+  public boolean onOwnPlan(long nowMs) {
+    return wish(nowMs).equals(OWN_PLAN);
+  }
+
+  /** Starts again from lights that another controller is showing. */
+  public void startFrom(long nowMs, Lights shown) {
+    heads = Heads.atStart(rules, shown, nowMs);
+    restsUntilMs = Long.MIN_VALUE;
+  }
+
+  /** Follows the lights that another controller has shown since this time. */
+  public void observe(long timeMs, Lights shown) {
+    heads.observe(timeMs, shown);
+    restsUntilMs = Long.MIN_VALUE;
+  }
+
+  /**
+   * Moves towards the lights of a controller that runs beside this guard.
+   *
+   * @return whether that controller may take over now, whatever it does next
+   */
+  public boolean rejoin(long nowMs, Lights theirs) {
+    restsUntilMs = Long.MIN_VALUE;
+    if (heads.lights().equals(theirs) && !theirs.changing() && heads.settled(nowMs)) {
+      return true;
+    }
+    heads.advance(nowMs, theirs);
+    return false;
+  }
+
   private boolean holds(long nowMs) {
-    return latest != null && nowMs - heardMs < SILENCE_MS;
+    return latest != null
+        && nowMs - heardMs < SILENCE_MS
+        && rules.signal().control().controllable(nowMs);
   }
 
   /** What the guard is carrying out: the last request while it holds, or else the fixed plan. */

@@ -10,10 +10,25 @@ import java.util.List;
  * @param conflicts by pair of heads
  * @param sameWay by pair of heads: whether they stand between the same two roads
  */
-record Build(List<Program.Step> steps, BitSet conflicts, BitSet sameWay, List<Integer> crossings) {
+record Build(
+    List<Program.Step> steps,
+    BitSet conflicts,
+    BitSet sameWay,
+    List<Integer> crossings,
+    List<Signal.DistantFoes> distantFoes,
+    List<List<Program.Step>> scheduled,
+    boolean fixedTime) {
   static Build of(Signal signal) {
     int heads = signal.heads();
-    var build = new Build(signal.program().steps(), new BitSet(), new BitSet(), new ArrayList<>());
+    var build =
+        new Build(
+            signal.program().steps(),
+            new BitSet(),
+            new BitSet(),
+            new ArrayList<>(),
+            signal.distantFoes(),
+            signal.control().programs().stream().map(Program::steps).toList(),
+            signal.control().fixedTime());
     for (int head = 0; head < heads; head++) {
       for (int other = 0; other < heads; other++) {
         build.conflicts.set(head * heads + other, signal.conflicts()[head][other]);

@@ -3,7 +3,10 @@ package shingo.road.signal;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** A signal's fixed plan. Its first step starts at {@code offsetMs}, and again every cycle. */
+/**
+ * A signal's plan as one cycle. Its first step starts at {@code offsetMs}, and again every cycle.
+ * For an actuated program the times are nominal: {@link OwnControl} says when they are exact.
+ */
 public record Program(List<Step> steps, long offsetMs) {
 
   /**
@@ -44,6 +47,22 @@ public record Program(List<Step> steps, long offsetMs) {
       intoMs -= steps.get(step++).durationMs();
     }
     return new Moment(step, steps.get(step).durationMs() - intoMs);
+  }
+
+  /** Whether some step shows both heads this kind of light at once. */
+  public boolean together(int one, int other, Predicate<Light> kind) {
+    for (Step step : steps) {
+      if (kind.test(step.lights().at(one)) && kind.test(step.lights().at(other))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether this program has every stage of another. */
+  public boolean showsStagesOf(Program other) {
+    List<Lights> own = StageFinder.find(this).stream().map(Stage::lights).toList();
+    return StageFinder.find(other).stream().allMatch(stage -> own.contains(stage.lights()));
   }
 
   /** How long a head keeps a kind of light from the start of a step on: at most one cycle. */

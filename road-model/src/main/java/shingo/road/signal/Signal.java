@@ -19,7 +19,33 @@ public record Signal(
     boolean[][] conflicts,
     int[] approaches,
     int[] exits,
-    List<Crossing> crossings) {
+    List<Crossing> crossings,
+    List<InnerHead> innerHeads,
+    List<DistantFoes> distantFoes,
+    OwnControl control) {
+  /** A signal at one junction, with one fixed-time program. */
+  public Signal(
+      int id,
+      String name,
+      List<Point> junctions,
+      Program program,
+      boolean[][] conflicts,
+      int[] approaches,
+      int[] exits,
+      List<Crossing> crossings) {
+    this(
+        id,
+        name,
+        junctions,
+        program,
+        conflicts,
+        approaches,
+        exits,
+        crossings,
+        List.of(),
+        List.of(),
+        OwnControl.of(program));
+  }
 
   /** A signal of which it is not known where each head leads. */
   public Signal(
@@ -40,6 +66,17 @@ public record Signal(
    * @param kerbs the names of the areas where people wait for it
    */
   public record Crossing(String name, int head, List<String> kerbs) {}
+
+  /** A second head on a movement, inside the junction, as for cyclists who turn in two steps. */
+  public record InnerHead(int movement, int head) {}
+
+  /**
+   * Heads at different junctions that the program keeps apart, and whose traffic could meet. They
+   * are among the conflicts too.
+   *
+   * @param distanceM the length of road that they share, or 0 for parts of one split junction
+   */
+  public record DistantFoes(int head, int foe, double distanceM) {}
 
   public int heads() {
     return program.heads();

@@ -10,13 +10,9 @@ import java.util.stream.Stream;
 
 /**
  * The limits that a signal's own program sets: its stages, and each head's amber, minimum green and
- * intergreens. A sound program meets them itself, so it can be shown unchanged.
+ * intergreens. Where a schedule switches between programs, the strictest of their limits hold.
  */
 public final class SignalRules {
-  /** For a vehicle head that its program takes from green straight to red. */
-  private static final long DEFAULT_AMBER_MS = 3000;
-
-  private static final long NEVER = Long.MAX_VALUE;
 
   private final Signal signal;
   private final SignalRules model;
@@ -29,6 +25,7 @@ public final class SignalRules {
   private final long[] minGreenMs;
   private final long[][] intergreenMs;
   private final long[][] handOverMs;
+  private final boolean[][] outranks;
 
   public SignalRules(Signal signal) {
     this.signal = signal;
@@ -42,15 +39,41 @@ public final class SignalRules {
     Arrays.setAll(
         foes,
         i -> IntStream.range(0, heads).filter(j -> j != i && signal.conflicts()[i][j]).toArray());
-    amberMs = IntStream.range(0, heads).mapToLong(this::findAmberMs).toArray();
     redAmberMs =
         IntStream.range(0, heads)
-            .mapToLong(head -> shortestRunMs(head, light -> light == Light.RED_AMBER, 0))
+            .mapToLong(head -> shortestRunMs(program, head, light -> light == Light.RED_AMBER, 0))
             .toArray();
-    minGreenMs = IntStream.range(0, heads).mapToLong(this::findMinGreenMs).toArray();
+    amberMs = new long[heads];
+    minGreenMs = new long[heads];
     intergreenMs = new long[heads][heads];
     handOverMs = new long[heads][heads];
-    findIntergreens();
+    outranks = new boolean[heads][heads];
+    Stream.concat(Stream.of(program), signal.control().programs().stream())
+        .distinct()
+        .forEach(this::tighten);
+    for (Program.Step step : program.steps()) {
+      for (int head = 0; head < heads; head++) {
+        for (int foe : foes[head]) {
+          Light theirs = step.lights().at(foe);
+          outranks[head][foe] |=
+              step.lights().at(head).priority() && (theirs.green() || theirs == Light.AMBER);
+        }
+      }
+    }
+  }
+
+  private void tighten(Program by) {
+    var clearances = new Clearances(signal, by, foes);
+    List<Stage> itsStages = StageFinder.find(by);
+    for (int head = 0; head < foes.length; head++) {
+      amberMs[head] = Math.max(amberMs[head], clearances.amberMs[head]);
+      minGreenMs[head] = Math.max(minGreenMs[head], findMinGreenMs(by, itsStages, head));
+      for (int foe : foes[head]) {
+        intergreenMs[head][foe] =
+            Math.max(intergreenMs[head][foe], clearances.intergreenMs[head][foe]);
+        handOverMs[head][foe] = Math.max(handOverMs[head][foe], clearances.handOverMs[head][foe]);
+      }
+    }
   }
 
   /** The limits of a signal that is built like another. */
@@ -66,6 +89,7 @@ public final class SignalRules {
     minGreenMs = model.minGreenMs;
     intergreenMs = model.intergreenMs;
     handOverMs = model.handOverMs;
+    outranks = model.outranks;
   }
 
   /** The rules of many signals. Those that are built alike share one set of tables. */
@@ -136,116 +160,40 @@ public final class SignalRules {
 
   /** Whether the program ever shows both heads this kind of light at once. */
   public boolean together(int one, int other, Predicate<Light> kind) {
-    return program.steps().stream()
-        .anyMatch(step -> kind.test(step.lights().at(one)) && kind.test(step.lights().at(other)));
+    return program.together(one, other, kind);
   }
 
-  private long shortestRunMs(int head, Predicate<Light> kind, long otherwiseMs) {
-    return IntStream.range(0, program.steps().size())
-        .filter(step -> kind.test(light(step, head)) && !kind.test(light(step - 1, head)))
-        .mapToLong(step -> program.runMs(head, step, kind))
+  /** Whether a head may have priority while this foe's traffic is still moving. */
+  public boolean outranks(int head, int foe) {
+    return outranks[head][foe];
+  }
+
+  private static long shortestRunMs(Program of, int head, Predicate<Light> kind, long otherwiseMs) {
+    return IntStream.range(0, of.steps().size())
+        .filter(
+            step ->
+                kind.test(of.step(step).lights().at(head))
+                    && !kind.test(of.step(step - 1).lights().at(head)))
+        .mapToLong(step -> of.runMs(head, step, kind))
         .min()
         .orElse(otherwiseMs);
   }
 
-  private Light light(int step, int head) {
-    return program.step(step).lights().at(head);
-  }
-
-  private long findAmberMs(int head) {
-    long othersMs =
-        IntStream.range(0, heads())
-            .mapToLong(other -> shortestRunMs(other, light -> light == Light.AMBER, NEVER))
-            .min()
-            .orElse(NEVER);
-    long otherwiseMs = othersMs == NEVER ? DEFAULT_AMBER_MS : othersMs;
-    return shortestRunMs(
-        head, light -> light == Light.AMBER, signal.crossing(head) ? 0 : otherwiseMs);
-  }
-
-  private long findMinGreenMs(int head) {
-    long stageMs =
-        stages.stream()
-            .filter(stage -> stage.lights().green(head))
-            .mapToLong(Stage::minimumMs)
-            .min()
-            .orElse(0);
-    long anyStageMs = stages.stream().mapToLong(Stage::minimumMs).min().orElse(0);
-    long runMs = shortestRunMs(head, Light::green, StageFinder.MIN_GREEN_MS);
-    return Math.max(
-        Math.min(runMs, Math.max(stageMs, StageFinder.MIN_GREEN_MS)),
-        Math.min(anyStageMs, StageFinder.MIN_GREEN_MS));
-  }
-
   /**
-   * A pair that follows directly in the program keeps the program's own time. A pair that the
-   * program parts by a whole stage gets the time that the ending head leaves to its other foes, or
-   * failing that, its amber and the signal's shortest all-red.
+   * The least minimum of the head's stages. Only a fixed-time program can show that a shorter green
+   * than the usual minimum is meant, and none can shorten a minimum that the map states.
    */
-  private void findIntergreens() {
-    Gap[][] gaps = new Gap[heads()][heads()];
-    long[] clearsMs = new long[heads()];
-    Arrays.fill(clearsMs, NEVER);
-    long leastMs = NEVER;
-    long allRedMs = NEVER;
-    for (int ending = 0; ending < heads(); ending++) {
-      for (int starting : foes[ending]) {
-        Gap gap = gap(ending, starting, Light::green);
-        gaps[ending][starting] = gap;
-        if (!together(ending, starting, Light::green)) {
-          leastMs = Math.min(leastMs, gap.ms());
-          if (gap.direct()) {
-            clearsMs[ending] = Math.min(clearsMs[ending], gap.ms());
-            allRedMs = Math.min(allRedMs, Math.max(0, gap.ms() - amberMs[ending]));
-          }
-        }
-      }
-    }
-    for (int ending = 0; ending < heads(); ending++) {
-      long usualMs =
-          clearsMs[ending] != NEVER
-              ? clearsMs[ending]
-              : amberMs[ending] + (allRedMs == NEVER ? 0 : allRedMs);
-      for (int starting : foes[ending]) {
-        Gap gap = gaps[ending][starting];
-        boolean hard = !together(ending, starting, Light::green);
-        long ms =
-            hard && gap.direct()
-                ? gap.ms()
-                : Math.min(gap.ms(), Math.max(usualMs, amberMs[ending]));
-        intergreenMs[ending][starting] =
-            hard ? Math.max(ms, Math.max(amberMs[ending], leastMs == NEVER ? 0 : leastMs)) : ms;
-        handOverMs[ending][starting] =
-            Math.min(amberMs[ending], gap(ending, starting, Light::priority).ms());
-      }
-    }
-  }
-
-  /** A time between two heads in the program, which is direct if no stage is shown during it. */
-  private record Gap(long ms, boolean direct) {}
-
-  /** The program's least time from one head losing a kind of light to another's rise. */
-  private Gap gap(int ending, int starting, Predicate<Light> kind) {
-    var least = new Gap(NEVER, false);
-    int steps = program.steps().size();
-    for (int from = 0; from < steps; from++) {
-      if (!kind.test(light(from - 1, ending)) || kind.test(light(from, ending))) {
-        continue;
-      }
-      long ms = 0;
-      boolean direct = true;
-      for (int step = from; step < from + steps && !kind.test(light(step, ending)); step++) {
-        Light before = light(step - 1, starting);
-        Light after = light(step, starting);
-        if ((after.green() && !before.green()) || (after.priority() && !before.priority())) {
-          least = ms < least.ms() ? new Gap(ms, direct) : least;
-          break;
-        }
-        Lights shown = program.step(step).lights();
-        direct &= stages.stream().noneMatch(stage -> stage.lights().equals(shown));
-        ms += program.step(step).durationMs();
-      }
-    }
-    return least;
+  private long findMinGreenMs(Program of, List<Stage> itsStages, int head) {
+    List<Stage> serving = itsStages.stream().filter(stage -> stage.lights().green(head)).toList();
+    long stageMs = serving.stream().mapToLong(Stage::minimumMs).min().orElse(0);
+    long anyStageMs = itsStages.stream().mapToLong(Stage::minimumMs).min().orElse(0);
+    long runMs = shortestRunMs(of, head, Light::green, StageFinder.MIN_GREEN_MS);
+    long floorMs =
+        signal.control().fixedTime()
+            ? Math.min(anyStageMs, StageFinder.MIN_GREEN_MS)
+            : StageFinder.MIN_GREEN_MS;
+    boolean stated = serving.stream().anyMatch(stage -> stage.minimumMs() > stage.plannedMs());
+    return Math.max(
+        Math.min(stated ? stageMs : runMs, Math.max(stageMs, StageFinder.MIN_GREEN_MS)), floorMs);
   }
 }

@@ -63,7 +63,7 @@ final class StageFinder {
           statedMs += program.step(i).minimumMs();
           shownMs += program.step(i).durationMs();
         }
-        leastMs = Math.min(leastMs, Math.min(shownMs, Math.max(statedMs, MIN_GREEN_MS)));
+        leastMs = Math.min(leastMs, Math.max(statedMs, Math.min(shownMs, MIN_GREEN_MS)));
       }
     }
     return leastMs == Long.MAX_VALUE ? MIN_GREEN_MS : leastMs;

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Lane;
 import shingo.road.Movement;
+import shingo.road.Point;
+import shingo.road.Polyline;
+import shingo.road.Road;
 import shingo.road.Turn;
 import shingo.road.geometry.Point;
 import shingo.road.geometry.Polyline;
@@ -23,7 +26,7 @@ import shingo.road.signal.Signal;
 
 /** Turns a network's connections and right-of-way tables into movements and signals. */
 final class LinkReader {
-  record Linked(List<Movement> movements, List<Signal> signals) {}
+  record Linked(List<Movement> movements, List<Signal> signals, List<String> railSignals) {}
 
   /** A connection from a road, or onto a crossing, while its foes are being worked out. */
   private static final class Link {
@@ -36,9 +39,17 @@ final class LinkReader {
     int head;
     boolean tabled;
     @Nullable Point junction;
+    String junctionName = "";
+
+    /** The head at which its vehicles wait inside the junction, or -1. */
+    int innerHead = -1;
 
     Link(Element connection) {
       this.connection = connection;
+    }
+
+    int[] heads() {
+      return innerHead < 0 ? new int[] {head} : new int[] {head, innerHead};
     }
   }
 
@@ -79,7 +90,8 @@ final class LinkReader {
     return connection.text("to") + "_" + connection.text("toLane");
   }
 
-  Linked link(List<Lane> lanes, Map<String, Program> programs) {
+  Linked link(List<Road> roads, List<Lane> lanes, Map<String, ProgramReader.Running> programs) {
+    Set<String> railSignals = new LinkedHashSet<>();
     Map<String, Lane> byName = new HashMap<>();
     lanes.forEach(lane -> byName.put(lane.name(), lane));
     List<String> names = List.copyOf(programs.keySet());
@@ -101,8 +113,15 @@ final class LinkReader {
         Link link = follow(connection);
         link.movement = driven ? count++ : -1;
         // Rail signals and level crossings are named like signals, but have no program.
-        Program program = programs.get(connection.text("tl", ""));
-        if (program != null && !connection.text("linkIndex").equals("-1")) {
+        ProgramReader.Running running = programs.get(connection.text("tl", ""));
+        if (running == null && connection.has("tl")) {
+          railSignals.add(connection.text("tl"));
+        }
+        if (running != null && !connection.text("linkIndex").equals("-1")) {
+          Program program = running.program();
+          if (driven && !connection.text("linkIndex2", "-1").equals("-1")) {
+            link.innerHead = connection.index("linkIndex2", program.heads());
+          }
           link.signal = requireNonNull(signalIds.get(connection.text("tl")));
           link.head = connection.index("linkIndex", program.heads());
         }
@@ -117,6 +136,11 @@ final class LinkReader {
     Map<Integer, List<Link>> bySignal =
         links.stream().collect(Collectors.groupingBy(link -> link.signal));
     List<Signal> signals = new ArrayList<>();
+    var distant =
+        new DistantConflicts(
+            roads.stream()
+                .collect(Collectors.toMap(Road::name, Road::toJunction, (one, other) -> one)),
+            connections);
     programs.forEach(
         (name, program) ->
             signals.add(
@@ -125,8 +149,9 @@ final class LinkReader {
                     name,
                     program,
                     bySignal.getOrDefault(signals.size(), List.of()),
-                    byName)));
-    return new Linked(movements, signals);
+                    byName,
+                    distant)));
+    return new Linked(movements, signals, List.copyOf(railSignals));
   }
 
   /** Follows a connection through the lanes inside its junction. */
@@ -159,7 +184,10 @@ final class LinkReader {
             .flatMap(lane -> leaving.getOrDefault(lane, List.of()).stream())
             .toList();
     var centre = new Point(junction.number("x"), junction.number("y"));
-    incoming.forEach(link -> link.junction = centre);
+    for (Link link : incoming) {
+      link.junction = centre;
+      link.junctionName = junction.text("id");
+    }
     // Rows follow the inner lanes. A network built without them numbers its links by incoming lane.
     List<Link> inner =
         junction.words("intLanes").stream()
@@ -238,7 +266,15 @@ final class LinkReader {
   }
 
   private Signal signal(
-      int id, String name, Program program, List<Link> own, Map<String, Lane> lanes) {
+      int id,
+      String name,
+      ProgramReader.Running running,
+      List<Link> own,
+      Map<String, Lane> lanes,
+      DistantConflicts distant) {
+    Program program = running.program();
+    List<Signal.InnerHead> innerHeads = new ArrayList<>();
+    List<DistantConflicts.Place> places = new ArrayList<>();
     boolean[][] conflicts = new boolean[program.heads()][program.heads()];
     int[] approaches = new int[program.heads()];
     Arrays.fill(approaches, -1);
@@ -248,13 +284,23 @@ final class LinkReader {
     for (Link link : own) {
       // With no table to go by, every other head may be a foe.
       for (Link foe : link.tabled ? link.foes : own) {
-        if (foe.signal == id && foe.head != link.head) {
-          conflicts[link.head][foe.head] = true;
-          conflicts[foe.head][link.head] = true;
+        if (foe.signal == id) {
+          for (int head : link.heads()) {
+            for (int other : foe.heads()) {
+              conflicts[head][other] |= head != other;
+              conflicts[other][head] |= head != other;
+            }
+          }
         }
+      }
+      if (link.innerHead >= 0) {
+        innerHeads.add(new Signal.InnerHead(link.movement, link.innerHead));
       }
       if (link.junction != null) {
         centres.add(link.junction);
+        places.add(
+            new DistantConflicts.Place(
+                link.head, link.junctionName, link.junction, link.connection.text("to")));
       }
       if (link.movement >= 0) {
         approaches[link.head] = requireNonNull(lanes.get(from(link.connection))).road();
@@ -273,6 +319,8 @@ final class LinkReader {
             new Signal.Crossing(link.connection.text(onto ? "to" : "from"), link.head, kerbs));
       }
     }
+    List<Signal.DistantFoes> distantFoes = distant.among(places, program);
+    distantFoes.forEach(pair -> conflicts[pair.head()][pair.foe()] = true);
     return new Signal(
         id,
         name,
@@ -281,6 +329,9 @@ final class LinkReader {
         conflicts,
         approaches,
         exits,
-        List.copyOf(crossings));
+        List.copyOf(crossings),
+        List.copyOf(innerHeads),
+        distantFoes,
+        running.control());
   }
 }

@@ -3,6 +3,7 @@ package shingo.road.sumo;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Lane;
@@ -18,36 +19,38 @@ final class NetReader {
 
   private final List<Road> roads = new ArrayList<>();
   private final List<Lane> lanes = new ArrayList<>();
-  private final ProgramReader programs = new ProgramReader();
+  private final ProgramReader programs;
   private final LinkReader links = new LinkReader();
   private @Nullable Element location;
 
-  private NetReader() {}
+  private NetReader(long beginMs) {
+    programs = new ProgramReader(beginMs);
+  }
 
-  static RoadMap read(Path net, List<Path> additionals) {
-    var reader = new NetReader();
+  static RoadMap read(Path net, List<Path> additionals, long beginMs) {
+    var reader = new NetReader(beginMs);
     String root = XmlFile.read(net, reader::add);
     if (!root.equals("net")) {
       throw new BadInputException(
           net, "this is a <" + root + "> file, not a SUMO network. Make one with netconvert.");
     }
     for (Path file : additionals) {
-      XmlFile.read(
-          file,
-          element -> {
-            if (element.name().equals("tlLogic")) {
-              reader.programs.add(element, false);
-            }
-          });
+      XmlFile.read(file, reader.programs::additional);
     }
-    if (reader.programs.programs().isEmpty() || reader.lanes.isEmpty()) {
+    Map<String, ProgramReader.Running> running = reader.programs.running();
+    if (running.isEmpty() || reader.lanes.isEmpty()) {
       throw new BadInputException(
           net,
           "this map has no traffic signals, so there is nothing to control. Add some with netconvert --tls.guess.");
     }
-    LinkReader.Linked linked = reader.links.link(reader.lanes, reader.programs.programs());
+    LinkReader.Linked linked = reader.links.link(reader.roads, reader.lanes, running);
     return new RoadMap(
-        reader.roads, reader.lanes, linked.movements(), linked.signals(), reader.projection());
+        reader.roads,
+        reader.lanes,
+        linked.movements(),
+        linked.signals(),
+        reader.projection(),
+        linked.railSignals());
   }
 
   private void add(Element element) {

@@ -1,96 +1,148 @@
 package shingo.road.sumo;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import shingo.road.signal.Light;
-import shingo.road.signal.Lights;
+import shingo.road.signal.OwnControl;
 import shingo.road.signal.Program;
+import shingo.road.signal.ProgramSchedule;
 
-/** Collects signal programs. As in SUMO, the one loaded last runs. */
+/**
+ * Collects signal programs and the schedules that switch between them. As in SUMO, a signal with no
+ * schedule runs the program that was loaded last.
+ */
 final class ProgramReader {
-  private static final int MAX_HEADS = 256;
-  private static final int MAX_STEPS = 256;
+  /** The program whose stages an agent may use, and how the map itself runs the signal. */
+  record Running(Program program, OwnControl control) {}
 
-  private final Map<String, Program> running = new LinkedHashMap<>();
-  private final Map<String, String> runningId = new HashMap<>();
+  private static final String OFF = "off";
 
-  /** The programs by signal, in the order in which the signals first appeared. */
-  Map<String, Program> programs() {
-    return running;
+  private final long beginMs;
+  private final Map<String, Map<String, SignalLogic>> bySignal = new LinkedHashMap<>();
+  private final Map<String, ProgramSchedule> scheduleOfSignal = new HashMap<>();
+  private final Map<String, ProgramSchedule> wauts = new HashMap<>();
+
+  ProgramReader(long beginMs) {
+    this.beginMs = beginMs;
+  }
+
+  /** Takes in an element of an additional file, if it bears on the signals. */
+  void additional(Element element) {
+    switch (element.name()) {
+      case "tlLogic" -> add(element, false);
+      case "WAUT" -> wauts.put(element.text("id"), waut(element));
+      case "wautJunction" -> assign(element);
+      default -> {}
+    }
   }
 
   void add(Element logic, boolean mayBeNew) {
     String signal = logic.text("id");
-    Program before = running.get(signal);
-    if (before == null && !mayBeNew) {
+    if (!bySignal.containsKey(signal) && !mayBeNew) {
       throw logic.bad(
           "the network has no signal \"" + signal + "\". Correct the id, or remove this program.");
     }
+    Map<String, SignalLogic> programs =
+        bySignal.computeIfAbsent(signal, unused -> new LinkedHashMap<>());
     String id = logic.text("programID", "");
-    List<Element> phases = logic.children("phase");
-    long offsetMs =
-        logic.has("offset") && !logic.text("offset").equals("begin") ? logic.timeMs("offset") : 0;
-    if (phases.isEmpty() && before != null) {
-      // Without phases, the element only moves the offset of a program that is already loaded.
-      if (id.equals(runningId.get(signal))) {
-        running.put(signal, new Program(before.steps(), offsetMs));
+    String offset = logic.text("offset", "0");
+    long offsetMs = offset.equals("begin") ? beginMs : logic.parseTimeMs("offset", offset);
+    if (logic.children("phase").isEmpty() && !programs.isEmpty()) {
+      if (id.equals(OFF) || logic.text("type", "").equals(OFF)) {
+        programs.put(id, SignalLogic.off(heads(programs)));
+        scheduleOfSignal.put(signal, ProgramSchedule.always(id));
+      } else if (logic.has("offset")) {
+        // Without phases, the element only moves the offset of a program that is already loaded.
+        programs.computeIfPresent(id, (unused, loaded) -> loaded.withOffset(offsetMs));
       }
       return;
     }
-    if (phases.isEmpty() || phases.size() > MAX_STEPS) {
-      throw logic.bad(
-          "signal \""
-              + signal
-              + "\" has "
-              + phases.size()
-              + " phases. It needs from 1 to "
-              + MAX_STEPS
-              + ".");
-    }
-    int heads = phases.get(0).text("state").length();
-    if (before != null && heads < before.heads()) {
-      throw phases
+    SignalLogic read = SignalLogic.read(logic, offsetMs);
+    if (!programs.isEmpty() && read.program().heads() < heads(programs)) {
+      throw logic
+          .children("phase")
           .get(0)
           .bad(
-              "this state has "
-                  + heads
-                  + " lights, but signal \""
-                  + signal
-                  + "\" has "
-                  + before.heads()
-                  + ". Give each a letter.");
+              "this state has %d lights, but signal \"%s\" has %d. Give each a letter."
+                  .formatted(read.program().heads(), signal, heads(programs)));
     }
-    running.put(
-        signal, new Program(phases.stream().map(phase -> step(phase, heads)).toList(), offsetMs));
-    runningId.put(signal, id);
+    programs.put(id, read);
+    scheduleOfSignal.put(signal, ProgramSchedule.always(id));
   }
 
-  private static Program.Step step(Element phase, int heads) {
-    String state = phase.text("state");
-    if (state.length() != heads || heads == 0 || heads > MAX_HEADS) {
-      throw phase.bad(
-          "this state has "
-              + state.length()
-              + " lights. All of a signal's states need the same number, from 1 to "
-              + MAX_HEADS
-              + ".");
+  private static int heads(Map<String, SignalLogic> programs) {
+    return programs.values().iterator().next().program().heads();
+  }
+
+  private static ProgramSchedule waut(Element waut) {
+    long referenceMs = waut.has("refTime") ? waut.timeMs("refTime") : 0;
+    long periodMs = waut.has("period") ? Math.max(0, waut.timeMs("period")) : 0;
+    List<ProgramSchedule.Switch> switches = new ArrayList<>();
+    for (Element one : waut.children("wautSwitch")) {
+      long timeMs = referenceMs + one.timeMs("time");
+      switches.add(
+          new ProgramSchedule.Switch(periodMs > 0 ? timeMs % periodMs : timeMs, one.text("to")));
     }
-    long durationMs = phase.timeMs("duration");
-    if (durationMs <= 0) {
-      throw phase.bad("duration is " + phase.text("duration") + ". It must be above 0.");
+    return new ProgramSchedule(waut.text("startProg"), switches, periodMs);
+  }
+
+  private void assign(Element junction) {
+    ProgramSchedule schedule = wauts.get(junction.text("wautID"));
+    String signal = junction.text("junctionID");
+    Map<String, SignalLogic> programs = bySignal.get(signal);
+    if (schedule == null || programs == null) {
+      throw junction.bad(
+          (schedule == null
+                  ? "there is no WAUT \"" + junction.text("wautID")
+                  : "there is no signal \"" + signal)
+              + "\" before this line. Correct the id, or load its file first.");
     }
-    try {
-      Light[] lights =
-          state.chars().mapToObj(letter -> Light.of((char) letter)).toArray(Light[]::new);
-      return new Program.Step(
-          Lights.of(lights),
-          durationMs,
-          phase.has("minDur") ? Math.max(0, phase.timeMs("minDur")) : 0);
-    } catch (IllegalArgumentException e) {
-      throw phase.bad(
-          "in this state, " + e.getMessage() + ". Use the letters r, u, y, s, g, G, o and O.");
+    if (!programs.containsKey(schedule.dueAt(beginMs)) && !schedule.dueAt(beginMs).equals(OFF)) {
+      throw junction.bad(
+          "signal \"%s\" has no program \"%s\" before this line. Correct the WAUT, or add it."
+              .formatted(signal, schedule.dueAt(beginMs)));
     }
+    scheduleOfSignal.put(signal, schedule);
+  }
+
+  /** By signal, in the order in which the signals first appeared. */
+  Map<String, Running> running() {
+    Map<String, Running> running = new LinkedHashMap<>();
+    bySignal.forEach(
+        (signal, programs) ->
+            running.put(signal, running(programs, requireNonNull(scheduleOfSignal.get(signal)))));
+    return running;
+  }
+
+  /** The stages are those of the first program that is due and can be read. */
+  private Running running(Map<String, SignalLogic> programs, ProgramSchedule schedule) {
+    Map<String, SignalLogic> due = new LinkedHashMap<>();
+    schedule
+        .dueFrom(beginMs)
+        .forEach(id -> due.put(id, programs.getOrDefault(id, SignalLogic.off(heads(programs)))));
+    SignalLogic first =
+        due.values().stream()
+            .filter(logic -> logic.leftAlone() == null)
+            .findFirst()
+            .orElse(due.values().iterator().next());
+    Map<String, Program> alike = new HashMap<>();
+    due.forEach(
+        (id, logic) -> {
+          if (logic.leftAlone() == null && logic.program().showsStagesOf(first.program())) {
+            alike.put(id, logic.program());
+          }
+        });
+    return new Running(
+        first.program(),
+        new OwnControl(
+            first.type(),
+            first.fixedTime() && due.size() == 1,
+            schedule,
+            Map.copyOf(alike),
+            first.leftAlone()));
   }
 }

@@ -81,12 +81,12 @@ public record SumoConfig(
 
   /** Reads the network, with the signal programs that SUMO would run. */
   public RoadMap readMap() {
-    return NetReader.read(net, additionals);
+    return NetReader.read(net, additionals, beginMs);
   }
 
   /** Reads a network that has no configuration. */
   public static RoadMap readMap(Path net) {
-    return NetReader.read(net, List.of());
+    return NetReader.read(net, List.of(), 0);
   }
 
   /** SUMO ignores the sections, and takes an option wherever it stands. */
