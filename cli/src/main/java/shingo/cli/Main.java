@@ -27,6 +27,7 @@ public final class Main {
       List.of(
           RunCommand.class,
           CompareCommand.class,
+          CheckCommand.class,
           ExportCommand.class,
           ReproduceCommand.class,
           StagesCommand.class,

@@ -29,7 +29,7 @@ final class CrossingSlots {
     List<SignalTiming.Slot> slots = new ArrayList<>();
     int first = 0;
     for (Situation.Approach queue : situation.queues()) {
-      if (advised(queue)) {
+      if (advised(queue) && predictable(site, decision)) {
         add(
             queue,
             decision.wish() instanceof StageRequest.FixedPlan plan
@@ -44,6 +44,12 @@ final class CrossingSlots {
       first += queue.arrivals().size();
     }
     return slots;
+  }
+
+  /** Nobody can say when a map's actuated program will switch. */
+  private static boolean predictable(Site site, Decision decision) {
+    return !(decision.wish() instanceof StageRequest.FixedPlan)
+        || site.rules().signal().control().fixedTime();
   }
 
   private static boolean advised(Situation.Approach queue) {

@@ -192,7 +192,10 @@ public final class IntersectionAgent implements Agent {
 
   private void plan(Perception known) {
     Situation situation = listens ? known.situation() : known.lightsOnly();
-    Decision decision = controller.decide(situation);
+    Decision decision =
+        site.rules().signal().control().controllable(nowMs)
+            ? controller.decide(situation)
+            : Decision.fixedPlan(0);
     // The guard takes no request that is dated before the last, even if the clock was set back.
     requestMs = Math.max(requestMs, nowMs);
     outbox.toGuard(

@@ -11,7 +11,9 @@ import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.Forecast;
 import shingo.proto.Traffic;
+import shingo.road.Movement;
 import shingo.road.signal.Lights;
+import shingo.road.signal.Signal;
 
 /** Keeps what an agent has learned, and makes a {@link Situation} of it each tick. */
 public final class Perception {
@@ -54,7 +56,7 @@ public final class Perception {
 
     exits = new Exits(site);
 
-    heads = Heads.onPlan(site.rules(), first.timeMs());
+    heads = Heads.atStart(site.rules(), new Lights(first.lights()), first.timeMs());
     inference =
         new UnobservedTraffic(site, settings, tracks, flows, saturationFlow, penetration, heads);
     waitedSeconds = new double[site.rules().heads()];
@@ -186,6 +188,7 @@ public final class Perception {
         called[head] = true;
       }
     }
+    callInnerHeads(called);
     countWaits(queues, called);
     boolean informed =
         report.hasDetectors() || (penetration.enough() && tracks.reception().enough() && !deaf());
@@ -203,6 +206,18 @@ public final class Perception {
         penetration.allEquipped());
   }
 
+  /** Somebody who waits at a head inside the junction calls it, as a pedestrian would. */
+  private void callInnerHeads(boolean[] called) {
+    for (Signal.InnerHead inner : site.rules().signal().innerHeads()) {
+      for (Track track : tracks.all()) {
+        called[inner.head()] |=
+            track.standing()
+                && track.match.segment() instanceof Movement movement
+                && movement.id() == inner.movement();
+      }
+    }
+  }
+
   /** Whether a silence is more likely a dead radio than an empty road. */
   private boolean deaf() {
     double flowPerSecond = 0;
@@ -216,10 +231,9 @@ public final class Perception {
     boolean[] waiting = called.clone();
     for (Situation.Approach queue : queues) {
       for (Arrival arrival : queue.arrivals()) {
-        if (arrival.source() == Arrival.Source.HEARD) {
-          waiting[arrival.link().head()] |= arrival.waitedSeconds() > 0;
-        } else if (arrival.source() == Arrival.Source.UNSEEN) {
-          // Nobody knows which way it wants to go.
+        if (arrival.source() == Arrival.Source.UNSEEN
+            || (arrival.source() == Arrival.Source.HEARD && arrival.waitedSeconds() > 0)) {
+          // The guess at which of its lane's heads it needs may be wrong.
           for (Site.Link link : site.linksOf(arrival.link().queue())) {
             waiting[link.head()] = true;
           }

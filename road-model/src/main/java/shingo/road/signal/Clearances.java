@@ -13,7 +13,7 @@ final class Clearances {
   /** For a vehicle head that its program takes from green straight to red. */
   private static final long DEFAULT_AMBER_MS = 3000;
 
-  /** A foe that stays green this long after a head's amber is an early cut-off, not a stagger. */
+  /** Greens that go on this long after a head's amber show an early cut-off, not a clearance. */
   private static final long CUT_OFF_MS = 3000;
 
   /** The speed at which the last vehicle is taken to clear a stretch that both directions use. */
@@ -177,8 +177,9 @@ final class Clearances {
     return stages.stream().anyMatch(stage -> stage.lights().equals(shown))
         || (amberMs[ending] > 0
             && afterMs >= amberMs[ending] + CUT_OFF_MS
-            && Arrays.stream(foes[starting])
+            && IntStream.range(0, foes.length)
                 .anyMatch(
-                    foe -> shown.green(foe) && !program.together(foe, starting, Light::green)));
+                    other ->
+                        shown.green(other) && !program.together(other, starting, Light::green)));
   }
 }

@@ -192,8 +192,6 @@ public final class SignalRules {
         signal.control().fixedTime()
             ? Math.min(anyStageMs, StageFinder.MIN_GREEN_MS)
             : StageFinder.MIN_GREEN_MS;
-    boolean stated = serving.stream().anyMatch(stage -> stage.minimumMs() > stage.plannedMs());
-    return Math.max(
-        Math.min(stated ? stageMs : runMs, Math.max(stageMs, StageFinder.MIN_GREEN_MS)), floorMs);
+    return Math.max(Math.min(runMs, StageFinder.MIN_GREEN_MS), Math.max(stageMs, floorMs));
   }
 }

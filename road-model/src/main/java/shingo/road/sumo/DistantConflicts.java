@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import shingo.road.Point;
+import shingo.road.geometry.Point;
 import shingo.road.signal.Light;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;

@@ -15,8 +15,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Lane;
 import shingo.road.Movement;
-import shingo.road.Point;
-import shingo.road.Polyline;
 import shingo.road.Road;
 import shingo.road.Turn;
 import shingo.road.geometry.Point;

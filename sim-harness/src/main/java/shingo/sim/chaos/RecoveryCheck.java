@@ -1,5 +1,6 @@
 package shingo.sim.chaos;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.proto.StageRequest;
@@ -11,7 +12,7 @@ import shingo.sim.harness.Guard;
 final class RecoveryCheck implements Guard {
   private final SignalRules rules;
   private final Guard guard;
-  private final Heads heads;
+  private Heads heads;
   private StageRequest.@Nullable Wish wish;
   private boolean ignored;
 
@@ -60,5 +61,29 @@ final class RecoveryCheck implements Guard {
     }
     heads.observe(nowMs, shown);
     return shown;
+  }
+
+  @Override
+  public boolean onOwnPlan(long nowMs) {
+    return guard.onOwnPlan(nowMs);
+  }
+
+  @Override
+  public void startFrom(long nowMs, Lights shown) {
+    heads = Heads.atStart(rules, shown, nowMs);
+    guard.startFrom(nowMs, shown);
+  }
+
+  @Override
+  public void observe(long timeMs, Lights shown) {
+    heads.observe(timeMs, shown);
+    guard.observe(timeMs, shown);
+  }
+
+  @Override
+  public Optional<Lights> rejoin(long nowMs, Lights theirs) {
+    Optional<Lights> meanwhile = guard.rejoin(nowMs, theirs);
+    meanwhile.ifPresent(lights -> heads.observe(nowMs, lights));
+    return meanwhile;
   }
 }

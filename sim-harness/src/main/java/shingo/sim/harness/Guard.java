@@ -1,5 +1,6 @@
 package shingo.sim.harness;
 
+import java.util.Optional;
 import shingo.agent.guard.SignalGuard;
 import shingo.proto.StageRequest;
 import shingo.road.signal.Lights;
@@ -17,6 +18,18 @@ public interface Guard {
   /** The lights to show from now on. */
   Lights update(long nowMs);
 
+  /** Whether the map's own plan is to run now. */
+  boolean onOwnPlan(long nowMs);
+
+  /** Starts from the lights that the world's own controller shows as the run begins. */
+  void startFrom(long nowMs, Lights shown);
+
+  /** Follows the lights that the world's own controller has shown since this time. */
+  void observe(long timeMs, Lights shown);
+
+  /** The lights on the way to those of that controller, or none if it may take over now. */
+  Optional<Lights> rejoin(long nowMs, Lights theirs);
+
   static Guard real(SignalRules rules, long startMs) {
     var guard = new SignalGuard(rules, startMs);
     return new Guard() {
@@ -28,6 +41,26 @@ public interface Guard {
       @Override
       public Lights update(long nowMs) {
         return guard.update(nowMs);
+      }
+
+      @Override
+      public boolean onOwnPlan(long nowMs) {
+        return guard.onOwnPlan(nowMs);
+      }
+
+      @Override
+      public void startFrom(long nowMs, Lights shown) {
+        guard.startFrom(nowMs, shown);
+      }
+
+      @Override
+      public void observe(long timeMs, Lights shown) {
+        guard.observe(timeMs, shown);
+      }
+
+      @Override
+      public Optional<Lights> rejoin(long nowMs, Lights theirs) {
+        return guard.rejoin(nowMs, theirs) ? Optional.empty() : Optional.of(guard.lights());
       }
     };
   }

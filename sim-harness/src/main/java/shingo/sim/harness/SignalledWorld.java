@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
-import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
 import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
@@ -22,7 +23,6 @@ import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figures;
 import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
-import shingo.sim.result.SafetyAudit;
 import shingo.sim.result.TraceHash;
 import shingo.sim.result.WastedGreen;
 import shingo.sim.world.Outcome;
@@ -42,8 +42,7 @@ public final class SignalledWorld {
   private final World world;
   private final MapMatcher matcher;
   private final List<SignalRules> rules;
-  private final List<Guard> guards;
-  private final List<SafetyAudit> audits;
+  private final List<SignalCabinet> cabinets;
   private final Lights[] shown;
   private final WastedGreen wasted;
   private final TraceHash trace = new TraceHash();
@@ -72,16 +71,15 @@ public final class SignalledWorld {
     matcher = new MapMatcher(map);
     startMs = world.nowMs();
     rules = SignalRules.of(map.signals());
-    guards = rules.stream().map(one -> guardFactory.create(one, startMs)).toList();
-    audits = rules.stream().map(SafetyAudit::new).toList();
-    shown = rules.stream().map(one -> Heads.onPlan(one, startMs).lights()).toArray(Lights[]::new);
+    cabinets =
+        rules.stream()
+            .map(one -> new SignalCabinet(one, world, guardFactory.create(one, startMs), trace))
+            .toList();
+    shown = cabinets.stream().map(SignalCabinet::shown).toArray(Lights[]::new);
     planMicros =
         Stream.generate(() -> new Histogram(2)).limit(shown.length).toArray(Histogram[]::new);
     wasted = new WastedGreen(rules, shown);
     ledger = spec.explain() ? new DelayLedger(map, matcher) : null;
-    for (int signal = 0; signal < shown.length; signal++) {
-      show(signal, shown[signal]);
-    }
   }
 
   public List<Site> sites() {
@@ -136,7 +134,7 @@ public final class SignalledWorld {
   }
 
   void request(int signal, StageRequest request, long planNanos) {
-    guards.get(signal).request(request, world.nowMs());
+    cabinets.get(signal).guard().request(request, world.nowMs());
     planned(signal, planNanos);
   }
 
@@ -154,22 +152,27 @@ public final class SignalledWorld {
 
   /** Runs the guards and the world up to the next tick. */
   void advance() {
-    advance((signal, nowMs) -> guards.get(signal).update(nowMs));
+    advance((IntConsumer) signal -> cabinets.get(signal).control());
   }
 
   /** Runs the world up to the next tick, under lights that come from outside. */
-  @SuppressWarnings("ReferenceEquality")
   public void advance(LightsAt source) {
+    advance((IntConsumer) signal -> cabinets.get(signal).show(source.at(signal, world.nowMs())));
+  }
+
+  private void advance(IntConsumer setLights) {
     long fromMs = world.nowMs();
     long untilMs = (Math.floorDiv(fromMs, TICK_MS) + 1) * TICK_MS;
     while (world.nowMs() < untilMs && !world.over()) {
       for (int signal = 0; signal < shown.length; signal++) {
-        Lights lights = source.at(signal, world.nowMs());
-        if (lights != shown[signal] && !lights.equals(shown[signal])) {
-          show(signal, lights);
-        }
+        setLights.accept(signal);
       }
+      long stepMs = world.nowMs();
       world.step();
+      for (int signal = 0; signal < shown.length; signal++) {
+        cabinets.get(signal).stepped(stepMs);
+        shown[signal] = cabinets.get(signal).shown();
+      }
     }
     wasted.observe(world::nearSignals, (world.nowMs() - fromMs) / 1000.0);
     if (ledger != null) {
@@ -177,11 +180,9 @@ public final class SignalledWorld {
     }
   }
 
-  private void show(int signal, Lights lights) {
-    shown[signal] = lights;
-    world.show(signal, lights);
-    audits.get(signal).observe(world.nowMs(), lights);
-    trace.lights(world.nowMs(), signal, lights);
+  /** The share of the run so far in which a signal was meant to run the map's own plan. */
+  public double fallbackShare(int signal) {
+    return cabinets.get(signal).ownPlanMs() / (double) Math.max(1, world.nowMs() - startMs);
   }
 
   public Lights lights(int signal) {
@@ -190,7 +191,7 @@ public final class SignalledWorld {
 
   /** How often a signal's lights have been unsafe so far. */
   public int violations(int signal) {
-    return audits.get(signal).violations();
+    return cabinets.get(signal).violations();
   }
 
   public RunResult finish() {
@@ -203,7 +204,8 @@ public final class SignalledWorld {
     var effort =
         new Figures.Effort(
             wasted.seconds(),
-            audits.stream().mapToInt(SafetyAudit::violations).sum(),
+            IntStream.range(0, shown.length).mapToDouble(this::fallbackShare).average().orElse(0),
+            cabinets.stream().mapToInt(SignalCabinet::violations).sum(),
             messages.sent(),
             messages.lost(),
             Arrays.stream(planMicros).mapToLong(one -> one.getValueAtPercentile(99)).max().orElse(0)

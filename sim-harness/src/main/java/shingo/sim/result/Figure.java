@@ -13,6 +13,7 @@ public enum Figure {
   WAIT_P99("wait_p99_s", "wait, 99th percentile (s)", 1),
   WAIT_MAX("wait_max_s", "wait, longest (s)", 1),
   WASTED_GREEN("wasted_green_s", "wasted green, in all (s)", 0),
+  FALLBACK_SHARE("fallback_share", "share of time on own plan", 2),
   SAFETY_VIOLATIONS("safety_violations", "safety violations", 0),
   COLLISIONS("collisions", "collisions", 0),
   MESSAGES_SENT("messages_sent", "messages sent", 0),

@@ -14,6 +14,7 @@ public final class Figures {
   /** What the harness itself measures. */
   public record Effort(
       double wastedGreenSeconds,
+      double fallbackShare,
       int safetyViolations,
       long messagesSent,
       long messagesLost,
@@ -47,6 +48,7 @@ public final class Figures {
               case WAIT_P99 -> waits[(int) (0.99 * waits.length)];
               case WAIT_MAX -> waits[waits.length - 1];
               case WASTED_GREEN -> effort.wastedGreenSeconds();
+              case FALLBACK_SHARE -> effort.fallbackShare();
               case SAFETY_VIOLATIONS -> effort.safetyViolations();
               case COLLISIONS -> outcome.collisions();
               case MESSAGES_SENT -> (double) effort.messagesSent();

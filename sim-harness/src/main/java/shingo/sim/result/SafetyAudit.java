@@ -1,27 +1,38 @@
 package shingo.sim.result;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
-import shingo.road.signal.SignalRules;
+import shingo.road.signal.Signal;
 
 /**
- * Watches the lights that one signal really shows, and counts breaches of its map's limits: foes
- * green together, a missing or short amber, a short green and a short intergreen.
+ * Watches the lights that one signal really shows, and counts what its own programs never would:
+ * foes green together, priority against a foe's amber, and a short amber, green or intergreen.
  */
 public final class SafetyAudit {
   private static final long LONG_AGO = Long.MIN_VALUE / 4;
 
-  private final SignalRules rules;
+  private final PlanLimits limits;
+  private final int[][] foes;
   private final long[] greenSinceMs;
   private final long[] greenEndedMs;
   private @Nullable Lights shown;
+
+  /** The last time at which Shingo, and not the map's own controller, set the lights. */
+  private long controlledMs = Long.MIN_VALUE;
+
   private int violations;
 
-  public SafetyAudit(SignalRules rules) {
-    this.rules = rules;
-    greenSinceMs = new long[rules.heads()];
+  public SafetyAudit(Signal signal) {
+    limits = new PlanLimits(signal);
+    int heads = signal.heads();
+    foes = new int[heads][];
+    Arrays.setAll(
+        foes,
+        i -> IntStream.range(0, heads).filter(j -> j != i && signal.conflicts()[i][j]).toArray());
+    greenSinceMs = new long[heads];
     Arrays.fill(greenSinceMs, LONG_AGO);
     greenEndedMs = greenSinceMs.clone();
   }
@@ -30,35 +41,79 @@ public final class SafetyAudit {
     return violations;
   }
 
+  /** Takes in lights that Shingo has shown since this time. */
   public void observe(long nowMs, Lights lights) {
-    Lights before = shown == null ? lights : shown;
+    controlledMs = nowMs;
+    observeOwnProgram(nowMs, lights);
+  }
+
+  /**
+   * Takes in lights that the map's own controller has shown since this time. They are the plan
+   * itself, so they count only where they cut short something that ran under Shingo.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public void observeOwnProgram(long nowMs, Lights lights) {
+    Lights before = shown;
+    if (lights == before || lights.equals(before)) {
+      return;
+    }
     shown = lights;
-    for (int head = 0; head < rules.heads(); head++) {
-      if (before.green(head) && !lights.green(head)) {
+    if (before != null) {
+      checkEnds(nowMs, before, lights);
+      checkStarts(nowMs, before, lights);
+    }
+    if (controlledMs == nowMs) {
+      checkPairs(lights);
+    }
+  }
+
+  private void checkEnds(long nowMs, Lights before, Lights lights) {
+    for (int head = 0; head < foes.length; head++) {
+      boolean ends = before.green(head) && !lights.green(head);
+      if (ends) {
         greenEndedMs[head] = nowMs;
-        breach(nowMs - greenSinceMs[head] < rules.minGreenMs(head));
-        breach(lights.at(head) != Light.AMBER && rules.amberMs(head) > 0);
-      } else if (before.at(head) == Light.AMBER && lights.at(head) != Light.AMBER) {
-        breach(nowMs - greenEndedMs[head] < rules.amberMs(head));
+        checkTime(greenSinceMs[head], nowMs, limits.greenMs(head));
+      }
+      if ((ends || before.at(head) == Light.AMBER) && lights.at(head) != Light.AMBER) {
+        checkTime(greenEndedMs[head], nowMs, lights.green(head) ? 0 : limits.amberMs(head));
       }
     }
-    for (int head = 0; head < rules.heads(); head++) {
-      boolean starts = lights.green(head) && !before.green(head);
-      greenSinceMs[head] = starts ? nowMs : greenSinceMs[head];
-      for (int foe : rules.foes(head)) {
-        if (lights.green(head) && lights.green(foe)) {
-          boolean bothPriority = lights.at(head).priority() && lights.at(foe).priority();
-          breach(
-              head < foe
-                  && !rules.together(head, foe, bothPriority ? Light::priority : Light::green));
-        } else if (starts) {
-          breach(nowMs - greenEndedMs[foe] < rules.intergreenMs(foe, head));
+  }
+
+  private void checkStarts(long nowMs, Lights before, Lights lights) {
+    for (int head = 0; head < foes.length; head++) {
+      if (lights.green(head) && !before.green(head)) {
+        greenSinceMs[head] = nowMs;
+        for (int foe : foes[head]) {
+          if (!lights.green(foe)) {
+            checkTime(greenEndedMs[foe], nowMs, limits.intergreenMs(foe, head));
+          }
         }
       }
     }
   }
 
-  private void breach(boolean happened) {
-    violations += happened ? 1 : 0;
+  private void checkPairs(Lights lights) {
+    for (int head = 0; head < foes.length; head++) {
+      Light light = lights.at(head);
+      for (int foe : foes[head]) {
+        Light theirs = lights.at(foe);
+        if (light.green() && theirs.green() && !limits.bothGreen[head][foe]) {
+          count(head < foe);
+        } else if (light.priority() && theirs.priority()) {
+          count(head < foe && !limits.bothPriority[head][foe]);
+        } else if (light.priority() && (theirs.green() || theirs == Light.AMBER)) {
+          count(!limits.priorityBeside[head][foe]);
+        }
+      }
+    }
+  }
+
+  private void checkTime(long fromMs, long nowMs, long leastMs) {
+    count(nowMs - fromMs < leastMs && controlledMs >= fromMs);
+  }
+
+  private void count(boolean violated) {
+    violations += violated ? 1 : 0;
   }
 }

@@ -19,6 +19,7 @@ import shingo.road.signal.Signal;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.process.Logging;
 import shingo.sim.world.Outcome;
+import shingo.sim.world.OwnPrograms;
 import shingo.sim.world.SpeedCap;
 import shingo.sim.world.World;
 import shingo.vehicle.VehicleState;
@@ -35,6 +36,7 @@ public final class SumoWorld implements World {
   private final Connection connection;
   private final SumoTraffic traffic;
   private final PushButtons buttons;
+  private final SumoSignals signals;
   private Request request = new Request();
   private int settings;
   private List<SpeedCap> speedCaps = List.of();
@@ -86,6 +88,7 @@ public final class SumoWorld implements World {
     }
     traffic = new SumoTraffic(connection, map);
     buttons = new PushButtons(connection, map);
+    signals = new SumoSignals(connection, map, this::talk);
     try {
       talk(this::greet);
     } catch (RuntimeException e) {
@@ -115,6 +118,7 @@ public final class SumoWorld implements World {
       }
     }
     buttons.subscribe();
+    signals.subscribe();
     Reply reply =
         connection
             .ask(
@@ -169,8 +173,12 @@ public final class SumoWorld implements World {
 
   @Override
   public void show(int signal, Lights lights) {
-    request.set(Traci.SET_SIGNAL, Traci.LIGHTS, map.signal(signal).name(), lights.letters());
-    settings++;
+    signals.show(signal, lights);
+  }
+
+  @Override
+  public OwnPrograms ownPrograms() {
+    return signals;
   }
 
   @Override
@@ -183,6 +191,7 @@ public final class SumoWorld implements World {
   public void step() {
     talk(
         () -> {
+          settings += signals.addSettings(request);
           settings +=
               traffic.steer(request, speedCaps, nowMs - steeredMs + Math.round(1000 * stepSeconds));
           Reply reply = connection.ask(request.command(Traci.STEP, out -> out.writeDouble(0)));
@@ -195,6 +204,7 @@ public final class SumoWorld implements World {
             switch (reply.part()) {
               case Traci.SIMULATION_VALUES -> readSimulation(reply);
               case Traci.VEHICLE_VALUES -> traffic.update(reply, stepSeconds);
+              case Traci.SIGNAL_VALUES -> signals.update(reply);
               case Traci.EDGE_VALUES -> buttons.update(reply);
               default ->
                   throw new RunFailedException(

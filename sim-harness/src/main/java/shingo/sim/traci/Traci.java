@@ -14,9 +14,11 @@ final class Traci {
   static final int GET_PERSON = 0xae;
   static final int SET_SIGNAL = 0xc2;
   static final int SET_VEHICLE = 0xc4;
+  static final int SUBSCRIBE_SIGNAL = 0xd2;
   static final int SUBSCRIBE_VEHICLE = 0xd4;
   static final int SUBSCRIBE_EDGE = 0xda;
   static final int SUBSCRIBE_SIMULATION = 0xdb;
+  static final int SIGNAL_VALUES = 0xe2;
   static final int VEHICLE_VALUES = 0xe4;
   static final int EDGE_VALUES = 0xea;
   static final int SIMULATION_VALUES = 0xeb;
@@ -25,6 +27,8 @@ final class Traci {
   static final int ID_LIST = 0x00;
   static final int PERSONS = 0x1a;
   static final int LIGHTS = 0x20;
+  static final int SWITCH_PROGRAM = 0x23;
+  static final int PROGRAM = 0x29;
   static final int SPEED = 0x40;
   static final int POSITION = 0x42;
   static final int ANGLE = 0x43;

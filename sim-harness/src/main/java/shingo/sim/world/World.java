@@ -2,6 +2,7 @@ package shingo.sim.world;
 
 import java.util.List;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 import shingo.road.signal.Lights;
 import shingo.vehicle.VehicleState;
 
@@ -30,6 +31,11 @@ public interface World extends AutoCloseable {
 
   /** Sets a signal's lights from now on. */
   void show(int signal, Lights lights);
+
+  /** The world's own signal controllers, or null if it shows only what it is told to. */
+  default @Nullable OwnPrograms ownPrograms() {
+    return null;
+  }
 
   /** Holds these vehicles back from now on, and lets all others go. */
   void steer(List<SpeedCap> speedCaps);

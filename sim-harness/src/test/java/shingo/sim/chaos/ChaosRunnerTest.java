@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import shingo.agent.Agent;
@@ -142,6 +143,26 @@ class ChaosRunnerTest {
       return nowMs - heardMs < 3000
           ? real.update(nowMs)
           : program.step(program.at(nowMs).step()).lights();
+    }
+
+    @Override
+    public boolean onOwnPlan(long nowMs) {
+      return real.onOwnPlan(nowMs);
+    }
+
+    @Override
+    public void startFrom(long nowMs, Lights shown) {
+      real.startFrom(nowMs, shown);
+    }
+
+    @Override
+    public void observe(long timeMs, Lights shown) {
+      real.observe(timeMs, shown);
+    }
+
+    @Override
+    public Optional<Lights> rejoin(long nowMs, Lights theirs) {
+      return real.rejoin(nowMs, theirs);
     }
   }
 

@@ -9,28 +9,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
-import shingo.road.signal.SignalRules;
 
 class SafetyAuditTest {
-  private static final SignalRules RULES =
-      new SignalRules(
-          new Signal(
-              0,
-              "s",
-              List.of(),
-              new Program(
-                  Stream.of("Gr 30", "yr 3", "rr 2", "rG 30", "ry 3", "rr 2")
-                      .map(
-                          step ->
-                              new Program.Step(
-                                  new Lights(step.substring(0, 2)),
-                                  Long.parseLong(step.substring(3)) * 1000,
-                                  0))
-                      .toList(),
-                  0),
-              new boolean[][] {{false, true}, {true, false}},
-              new int[] {0, 1},
-              List.of()));
+  private static final Signal SIGNAL =
+      new Signal(
+          0,
+          "s",
+          List.of(),
+          new Program(
+              Stream.of("Gr 30", "yr 3", "rr 2", "rG 30", "ry 3", "rr 2")
+                  .map(
+                      step ->
+                          new Program.Step(
+                              new Lights(step.substring(0, 2)),
+                              Long.parseLong(step.substring(3)) * 1000,
+                              0))
+                  .toList(),
+              0),
+          new boolean[][] {{false, true}, {true, false}},
+          new int[] {0, 1},
+          List.of());
 
   @ParameterizedTest
   @CsvSource({
@@ -42,7 +40,7 @@ class SafetyAuditTest {
     "short green,rr@0 Gr@10 yr@14,1"
   })
   void eachKindOfUnsafeLightIsCounted(String kind, String shown, int violations) {
-    var audit = new SafetyAudit(RULES);
+    var audit = new SafetyAudit(SIGNAL);
     for (String change : shown.split(" ", -1)) {
       audit.observe(Long.parseLong(change.substring(3)) * 1000, new Lights(change.substring(0, 2)));
     }

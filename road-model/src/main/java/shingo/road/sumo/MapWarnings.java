@@ -1,0 +1,62 @@
+package shingo.road.sumo;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import shingo.road.RoadMap;
+import shingo.road.signal.Light;
+import shingo.road.signal.OwnControl;
+import shingo.road.signal.Program;
+import shingo.road.signal.ProgramSchedule;
+import shingo.road.signal.Signal;
+
+/** What a user should know about the signals of a map before trusting a result on it. */
+public final class MapWarnings {
+  /** The reason for which signals without a program are left to SUMO. */
+  public static final String RAIL = "it is a rail signal or a level crossing";
+
+  private MapWarnings() {}
+
+  public static List<String> of(RoadMap map) {
+    List<String> warnings = new ArrayList<>();
+    for (Signal signal : map.signals()) {
+      String name = "signal \"" + signal.name() + "\"";
+      OwnControl control = signal.control();
+      if (control.leftAlone() != null) {
+        warnings.add(name + " is left alone: " + control.leftAlone() + ".");
+        continue;
+      }
+      control.schedule().switches().stream()
+          .map(ProgramSchedule.Switch::program)
+          .distinct()
+          .filter(program -> !control.alike().containsKey(program))
+          .forEach(
+              program ->
+                  warnings.add(
+                      "%s is left alone while its program \"%s\" is due, which has other stages."
+                          .formatted(name, program)));
+      if (lacksAmber(signal)) {
+        warnings.add(
+            name
+                + " goes from green straight to red. Its own plan runs as it is, but an agent adds"
+                + " an amber, which costs time.");
+      }
+    }
+    map.railSignals()
+        .forEach(name -> warnings.add("signal \"" + name + "\" is left alone: " + RAIL + "."));
+    return warnings;
+  }
+
+  private static boolean lacksAmber(Signal signal) {
+    Program program = signal.program();
+    return IntStream.range(0, signal.heads())
+        .filter(head -> signal.approaches()[head] >= 0)
+        .anyMatch(
+            head ->
+                IntStream.range(0, program.steps().size())
+                    .anyMatch(
+                        step ->
+                            program.step(step).lights().green(head)
+                                && program.step(step + 1).lights().at(head) == Light.RED));
+  }
+}

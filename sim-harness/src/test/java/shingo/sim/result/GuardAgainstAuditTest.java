@@ -1,0 +1,163 @@
+package shingo.sim.result;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import shingo.agent.guard.SignalGuard;
+import shingo.proto.StageRequest;
+import shingo.road.signal.Lights;
+import shingo.road.signal.OwnControl;
+import shingo.road.signal.Program;
+import shingo.road.signal.Signal;
+import shingo.road.signal.SignalRules;
+
+/** Drives the guard with random requests, and holds it to an audit that shares nothing with it. */
+class GuardAgainstAuditTest {
+  @Property(tries = 400, seed = "13")
+  void theAuditFindsNothingUnderAnyProgram(@ForAll long seed) {
+    Signal signal = draw(new Random(seed));
+
+    assertThat(violations(signal, signal, seed)).as(signal.program().toString()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"amber", "all-red", "minimum", "conflict"})
+  void theAuditFindsAMisreading(String misread) {
+    var program =
+        new Program(
+            List.of(
+                step("Gr", 30, 20),
+                step("yr", 4, 0),
+                step("rr", 2, 0),
+                step("rG", 30, 20),
+                step("ry", 4, 0),
+                step("rr", 2, 0)),
+            0);
+    boolean[][] conflicts = {{false, true}, {true, false}};
+    UnaryOperator<Program.Step> fault =
+        step ->
+            switch (misread + " " + step.lights()) {
+              case "amber yr" -> step("yr", 1, 0);
+              case "all-red rr" -> step("rr", 1, 0);
+              case "minimum Gr" -> step("Gr", 30, 0);
+              default -> step;
+            };
+    Signal truth = signal(program, conflicts, List.of(), List.of());
+    Signal read =
+        signal(
+            new Program(program.steps().stream().map(fault).toList(), 0),
+            misread.equals("conflict") ? new boolean[2][2] : conflicts,
+            List.of(),
+            List.of());
+
+    assertThat(violations(truth, truth, 1)).isZero();
+    assertThat(violations(read, truth, 1)).isPositive();
+  }
+
+  private static int violations(Signal read, Signal truth, long seed) {
+    var random = new Random(seed);
+    var rules = new SignalRules(read);
+    var guard = new SignalGuard(rules, 0);
+    var audit = new SafetyAudit(truth);
+    audit.observeOwnProgram(0, guard.lights());
+    StageRequest.Wish wish = new StageRequest.FixedPlan(0);
+    for (long nowMs = 0; nowMs < 900_000; nowMs += 1000) {
+      if (random.nextInt(6) == 0) {
+        wish =
+            random.nextInt(5) == 0
+                ? new StageRequest.FixedPlan(1000L * random.nextInt(90))
+                : new StageRequest.Show(
+                    random.nextInt(rules.showable().size()), random.nextInt(9) == 0);
+      }
+      guard.request(new StageRequest(0, 1, nowMs, wish), nowMs);
+      audit.observe(nowMs, guard.update(nowMs));
+    }
+    return audit.violations();
+  }
+
+  /**
+   * Two to four stages of three heads each: a through head, a turn and a crossing. Heads may start
+   * late or end early, a turn may yield and then be protected, and stages may stand at different
+   * junctions.
+   */
+  private static Signal draw(Random random) {
+    int stages = 2 + random.nextInt(3);
+    int heads = 3 * stages;
+    boolean[][] conflicts = new boolean[heads][heads];
+    List<Signal.DistantFoes> distant = new ArrayList<>();
+    for (int one = 0; one < heads; one++) {
+      for (int other = 0; other < one; other++) {
+        boolean apart = one / 3 != other / 3;
+        conflicts[one][other] = apart ? random.nextInt(4) > 0 : one % 3 == 1;
+        conflicts[other][one] = conflicts[one][other];
+        if (apart && conflicts[one][other] && random.nextInt(8) == 0) {
+          distant.add(new Signal.DistantFoes(one, other, 60));
+          distant.add(new Signal.DistantFoes(other, one, 60));
+        }
+      }
+    }
+    List<Program.Step> steps = new ArrayList<>();
+    int first = random.nextInt(stages);
+    for (int turn = 0; turn < stages + random.nextInt(2); turn++) {
+      int stage = (first + turn) % stages;
+      List<String> states = new ArrayList<>();
+      states.addAll(List.of(List.of("", "rrG", "rGr", "yrr", "urr").get(random.nextInt(5)), "GgG"));
+      states.addAll(
+          switch (random.nextInt(4)) {
+            case 0 -> List.of("Ggr", "yyr");
+            case 1 -> List.of("Ggr", "ygr", "rGr", "ryr");
+            case 2 -> List.of("Gyr", "Grr", "yrr");
+            default -> List.of("yyr", "ryr");
+          });
+      states.add(random.nextBoolean() ? "rrr" : "");
+      for (String state : states.stream().filter(state -> !state.isEmpty()).toList()) {
+        IntFunction<String> letters = other -> other == stage ? state : "rrr";
+        int seconds = 1 + random.nextInt(state.equals("GgG") ? 40 : state.contains("y") ? 5 : 9);
+        steps.add(
+            step(
+                IntStream.range(0, stages).mapToObj(letters).collect(Collectors.joining()),
+                seconds,
+                state.equals("GgG") && random.nextInt(4) == 0 ? random.nextInt(25) : 0));
+      }
+    }
+    List<Signal.Crossing> crossings =
+        IntStream.range(0, stages)
+            .mapToObj(stage -> new Signal.Crossing("c" + stage, 3 * stage + 2, List.of()))
+            .toList();
+    return signal(new Program(steps, 1000L * random.nextInt(60)), conflicts, crossings, distant);
+  }
+
+  private static Program.Step step(String state, int seconds, int minimum) {
+    return new Program.Step(new Lights(state), 1000L * seconds, 1000L * minimum);
+  }
+
+  private static Signal signal(
+      Program program,
+      boolean[][] conflicts,
+      List<Signal.Crossing> crossings,
+      List<Signal.DistantFoes> distant) {
+    int[] roads = IntStream.range(0, conflicts.length).toArray();
+    return new Signal(
+        0,
+        "s",
+        List.of(),
+        program,
+        conflicts,
+        roads,
+        roads,
+        crossings,
+        List.of(),
+        distant,
+        OwnControl.of(program));
+  }
+}
