@@ -12,5 +12,5 @@ USER 10001
 EXPOSE 25520 9520
 HEALTHCHECK --interval=5s --start-period=60s \
   CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/9520 && printf 'GET /health HTTP/1.0\\r\\n\\r\\n' >&3 && grep -q '^HTTP/1.1 200' <&3"]
-ENTRYPOINT ["java", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/shingo/shingo.jar"]
+ENTRYPOINT ["java", "-XX:+UseSerialGC", "-jar", "/opt/shingo/shingo.jar"]
 CMD ["node"]

@@ -10,5 +10,5 @@ if errorlevel 1 (
   exit /b 2
 )
 
-"%java%" -XX:+UseSerialGC -Xlog:disable -Xlog:all=error:stderr %JAVA_OPTS% -jar "%~dp0..\shingo.jar" %*
+"%java%" -XX:+UseSerialGC -Xlog:disable -Xlog:all=error:stderr -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -jar "%~dp0..\shingo.jar" %*
 exit /b %errorlevel%

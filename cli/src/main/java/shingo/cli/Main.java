@@ -7,6 +7,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
+import shingo.sim.process.OutOfMemory;
 
 /** The {@code shingo} command. */
 @CommandLine.Command(
@@ -63,11 +64,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-            args));
+    OutOfMemory.watch();
+    var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    // What a plug-in prints must not end up in a result.
+    System.setOut(System.err);
+    System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
   }
 
   /** Reading every command's options takes a fifth of a second, so a named one is read alone. */
@@ -98,6 +99,7 @@ public final class Main {
                 })
             .setExecutionExceptionHandler(
                 (e, command, parsed) -> {
+                  OutOfMemory.endIfCauseOf(e);
                   if (!(e instanceof BadInputException || e instanceof RunFailedException)) {
                     throw e;
                   }

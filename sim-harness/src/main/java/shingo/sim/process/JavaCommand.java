@@ -6,6 +6,9 @@ import java.util.List;
 
 /** The words that start another JVM with this one's runtime and class path. */
 public final class JavaCommand {
+  /** Akka uses {@code sun.misc.Unsafe}, of which Java warns from release 24 on. */
+  private static final String ALLOW_UNSAFE = "-Dsun.misc.unsafe.memory.access=allow";
+
   private JavaCommand() {}
 
   /**
@@ -16,6 +19,7 @@ public final class JavaCommand {
   public static List<String> of(List<String> jvmOptions, List<String> program) {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    words.add(ALLOW_UNSAFE);
     words.addAll(jvmOptions);
     words.addAll(List.of("-cp", System.getProperty("java.class.path")));
     words.addAll(program);
