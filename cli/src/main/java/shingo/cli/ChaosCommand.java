@@ -89,7 +89,7 @@ final class ChaosCommand implements Callable<Integer> {
     try (var simulator = new Simulator(output.threads)) {
       List<RunResult> whole =
           simulator.runAll(
-              recorder.firstSeed(RunSpec.each(chaos.spec(seed).scenario(), kinds, List.of(seed))),
+              recorder.firstSeed(RunSpec.each(chaos.scenario(seed), kinds, List.of(seed))),
               share -> {});
       return Reports.chaos(report, Summary.byController(whole), recorder.replays());
     }

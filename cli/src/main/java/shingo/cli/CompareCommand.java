@@ -16,6 +16,7 @@ import shingo.sim.harness.RunSpec;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;
+import shingo.sim.scenario.Scenario;
 
 @CommandLine.Command(
     name = "compare",
@@ -56,7 +57,7 @@ final class CompareCommand implements Callable<Integer> {
       return sweep(SweepOption.parse(sweep, flags()));
     }
     ReplayRecorder recorder = output.recorder();
-    List<RunSpec> specs = recorder.firstSeed(specs(flags()));
+    List<RunSpec> specs = recorder.firstSeed(specs(scenario.load(flags(), null)));
     return output.perform(
         (simulator, progress) -> {
           List<RunResult> runs = simulator.runAll(specs, progress);
@@ -74,7 +75,13 @@ final class CompareCommand implements Callable<Integer> {
     int shown = swept.values().size() / 2;
     List<RunSpec> specs = new ArrayList<>();
     for (int step = 0; step < swept.values().size(); step++) {
-      List<RunSpec> own = specs(swept.addTo(flags(), swept.values().get(step)));
+
+      String value = swept.values().get(step);
+      List<RunSpec> own =
+          specs(
+              scenario
+                  .load(swept.addTo(flags(), value), null)
+                  .labelled(swept.setting() + "=" + value));
       specs.addAll(step == shown ? recorder.firstSeed(own) : own);
     }
     return output.perform(
@@ -88,6 +95,7 @@ final class CompareCommand implements Callable<Integer> {
                 new Sweep.Step(value, Summary.byController(runs.subList(first, first + each))));
           }
           var result = new Sweep(swept.setting(), steps);
+          output.warn(runs);
           return new OutputOptions.Output(
               Json.of(result),
               Tables.sweep(result),
@@ -101,9 +109,9 @@ final class CompareCommand implements Callable<Integer> {
     return faults.addTo(conditions.flags());
   }
 
-  private List<RunSpec> specs(Flags flags) {
+  private List<RunSpec> specs(Scenario loaded) {
     List<ControllerKind> kinds = ControllerNames.kinds(controllers);
     List<Long> each = OutputOptions.distinct("--seeds", seeds);
-    return RunSpec.each(scenario.load(flags, null), kinds, each);
+    return RunSpec.each(loaded, kinds, each);
   }
 }

@@ -53,12 +53,19 @@ final class ConditionOptions {
       description = "The share of vehicles with a radio that follow speed advice (0).")
   @Nullable String advice;
 
+  @Option(
+      names = "--emissions",
+      paramLabel = "MODEL",
+      description = "What agents plan by: int-panis, hbefa3 or hbefa4 (that of the vehicles).")
+  @Nullable String emissions;
+
   Flags flags() {
     return agent
         .flags()
         .add("--no-intent", "radio.intent", noIntent ? false : null)
         .add("--equipped", "radio.equipped", equipped)
         .add("--detectors", "control.detectors", detectors ? true : null)
+        .add("--emissions", "control.emissions", "auto".equals(emissions) ? null : emissions)
         .add("--loss", "radio.loss", loss)
         .add("--radio-model", "radio.model", radioModel)
         .add("--range", "radio.range-m", range)

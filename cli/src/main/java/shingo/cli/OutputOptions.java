@@ -20,6 +20,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import shingo.report.OutputFolder;
 import shingo.report.TripsCsv;
+import shingo.report.Warnings;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Report;
 import shingo.road.input.BadInputException;
@@ -117,6 +118,7 @@ final class OutputOptions {
     }
     CommandLine line = requireNonNull(command).commandLine();
     line.getOut().print(json ? report.json() + "\n" : report.table());
+    warn(report.runs());
     if (folder != null) {
       Map<String, String> files = new LinkedHashMap<>(report.files().get());
       if (!report.runs().isEmpty()) {
@@ -131,6 +133,16 @@ final class OutputOptions {
       return Main.FAILED;
     }
     return Main.DONE;
+  }
+
+  /** Prints the warnings of these runs. */
+  void warn(List<RunResult> runs) {
+    for (String text : Warnings.of(runs)) {
+      requireNonNull(command)
+          .commandLine()
+          .getErr()
+          .println("shingo: warning: " + text.replaceAll("\\p{Cc}+", " "));
+    }
   }
 
   private static @Nullable ProgressBar bar() {

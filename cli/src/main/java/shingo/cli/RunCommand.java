@@ -76,7 +76,7 @@ final class RunCommand implements Callable<Integer> {
         (output.out != null && traci == null)
             || (!output.json && loaded.source() instanceof Scenario.OnGrid);
     if (beside && !controller.name.equals("fixed")) {
-      asked.add(new RunSpec(loaded, ControllerCatalogue.named("fixed"), seed, false));
+      asked.add(new RunSpec(loaded, ControllerCatalogue.named("fixed"), seed, false).labelled());
     }
     ReplayRecorder recorder = output.recorder();
     List<RunSpec> specs = new ArrayList<>(recorder.firstSeed(asked));

@@ -31,7 +31,7 @@ public final class Json {
             .put("controller", run.controller())
             .put("seed", run.seed())
             .put("emission_model", run.emissionModel());
-    put(json, run.figures()).put("trace_hash", run.traceHash());
+    result(json, new Summary(List.of(run)));
     if (!run.delaySources().isEmpty()) {
       ArrayNode sources = json.putArray("delay_sources");
       for (DelayLedger.Source source : run.delaySources()) {
@@ -98,23 +98,46 @@ public final class Json {
   public static void controllers(ObjectNode json, List<Summary> summaries) {
     ObjectNode controllers = json.putObject("controllers");
     for (Summary summary : summaries) {
-      ObjectNode result =
-          put(controllers.putObject(summary.controller()), summary.mean())
-              .put("trace_hash", summary.traceHash());
+      ObjectNode result = result(controllers.putObject(summary.controller()), summary);
       summary.interval().ifPresent(interval -> put(result.putObject("ci95"), interval));
     }
   }
 
+  private static ObjectNode result(ObjectNode json, Summary summary) {
+    put(json, summary.mean()).put("trace_hash", summary.traceHash());
+    summary
+        .walkDelaySeconds()
+        .ifPresentOrElse(
+            seconds -> put(json, "walk_delay_s", seconds), () -> json.putNull("walk_delay_s"));
+    ObjectNode classes = json.putObject("by_class");
+    summary
+        .byClass()
+        .forEach(
+            (mode, result) -> {
+              ObjectNode one = classes.putObject(mode.key());
+              put(one, "vehicles", result.vehicles());
+              put(one, "delay_s", result.delaySeconds());
+            });
+    ArrayNode warnings = json.putArray("warnings");
+    summary.warnings().forEach(warning -> warnings.add(warning.text()));
+    return json;
+  }
+
   private static ObjectNode put(ObjectNode json, Figures figures) {
     for (Figure figure : Figure.values()) {
-      double value = rounded(figures.get(figure));
-      if (value == Math.rint(value)) {
-        json.put(figure.key(), (long) value);
-      } else {
-        json.put(figure.key(), value);
-      }
+      put(json, figure.key(), figures.get(figure));
     }
     return json;
+  }
+
+  /** A whole number is written without a fraction. */
+  private static void put(ObjectNode json, String key, double exact) {
+    double value = rounded(exact);
+    if (value == Math.rint(value)) {
+      json.put(key, (long) value);
+    } else {
+      json.put(key, value);
+    }
   }
 
   public static double rounded(double value) {

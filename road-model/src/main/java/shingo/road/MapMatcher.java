@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import shingo.road.emission.VehicleClass;
 import shingo.road.geometry.Point;
 import shingo.road.geometry.Polyline;
 
@@ -21,6 +22,9 @@ public final class MapMatcher {
   private static final double OFF_ROUTE_M = 15;
   private static final double JUMP_M = 3;
   private static final double LANE_CHANGE_M = 0.8;
+
+  /** Less than lies between two lanes, since a true position on a closed lane must still win. */
+  private static final double CLOSED_LANE_M = 2;
 
   /**
    * A place on a segment.
@@ -51,7 +55,7 @@ public final class MapMatcher {
     this.map = map;
     List<Run> cut = new ArrayList<>();
     for (Lane lane : map.lanes()) {
-      if (lane.access() != Lane.Access.PEDESTRIANS) {
+      if (!lane.access().footway()) {
         cut(lane, cut);
       }
     }
@@ -89,6 +93,12 @@ public final class MapMatcher {
     }
   }
 
+  /** The same for a vehicle whose class is not known, which is taken for a car. */
+  public @Nullable Match match(
+      double x, double y, double headingDeg, int nextRoad, @Nullable Segment before) {
+    return match(x, y, headingDeg, VehicleClass.PETROL, nextRoad, before);
+  }
+
   /**
    * The likeliest place, or null if the position is on no road.
    *
@@ -96,7 +106,12 @@ public final class MapMatcher {
    * @param before where the vehicle was last, if known
    */
   public @Nullable Match match(
-      double x, double y, double headingDeg, int nextRoad, @Nullable Segment before) {
+      double x,
+      double y,
+      double headingDeg,
+      VehicleClass vehicleClass,
+      int nextRoad,
+      @Nullable Segment before) {
     Match best = null;
     double bestScore = Double.MAX_VALUE;
     for (int id : cells.near(x, y)) {
@@ -119,6 +134,7 @@ public final class MapMatcher {
         }
         Segment segment = run.segment();
         score += leadsTo(segment, nextRoad) ? 0 : OFF_ROUTE_M;
+        score += map.admits(segment, vehicleClass) ? 0 : CLOSED_LANE_M;
         score += before == null ? 0 : jumpM(before, segment);
         if (score < bestScore) {
           bestScore = score;

@@ -171,6 +171,14 @@ public final class RoadMap {
     return roadOfLane[movement.toLane()];
   }
 
+  /** Whether a lane, or both lanes of a movement, are open to a class. */
+  public boolean admits(Segment segment, VehicleClass vehicleClass) {
+    return segment instanceof Movement movement
+        ? lane(movement.fromLane()).admits(vehicleClass)
+            && lane(movement.toLane()).admits(vehicleClass)
+        : ((Lane) segment).admits(vehicleClass);
+  }
+
   /** The road that a vehicle on this segment is on, or has just left. */
   public int roadOf(Segment segment) {
     return segment instanceof Movement movement ? fromRoad(movement) : ((Lane) segment).road();
@@ -187,10 +195,7 @@ public final class RoadMap {
       if (turnRoad[turn] == toRoad) {
         Movement movement = movement(turnMovement[turn]);
         // A vehicle that is on a lane closed to its class evidently may use it.
-        boolean open =
-            !lane(lane).admits(vehicleClass)
-                || (lane(movement.fromLane()).admits(vehicleClass)
-                    && lane(movement.toLane()).admits(vehicleClass));
+        boolean open = !lane(lane).admits(vehicleClass) || admits(movement, vehicleClass);
         int score = Math.abs(movement.fromLane() - lane) + (open ? 0 : 100);
         if (score < bestScore) {
           best = movement;

@@ -72,7 +72,8 @@ public final class VehicleAgent {
         switch (reading.vehicleClass()) {
           case PETROL -> VehicleKind.PETROL;
           case DIESEL -> VehicleKind.DIESEL;
-          case BUS -> VehicleKind.BUS;
+          case BUS, TRUCK, TRAM, ELECTRIC_BUS, ELECTRIC_TRUCK -> VehicleKind.BUS;
+          case BICYCLE, EMERGENCY, ELECTRIC -> VehicleKind.PETROL;
         };
     return new Beacon(
         id,

@@ -12,6 +12,8 @@ import shingo.road.geometry.Point;
  * @param x the middle of its front bumper, on the map
  * @param route its roads from start to end; never changed
  * @param routeIndex the road that it is on, or has just left
+ * @param passengers the people on board, or 0 if that is not known
+ * @param atStop whether it stands at a scheduled stop
  */
 public record VehicleState(
     int vehicle,
@@ -22,7 +24,23 @@ public record VehicleState(
     double headingDeg,
     double speedMps,
     int[] route,
-    int routeIndex) {
+    int routeIndex,
+    int passengers,
+    boolean atStop) {
+  /** Of a vehicle that knows no load and makes no scheduled stops. */
+  public VehicleState(
+      int vehicle,
+      VehicleClass vehicleClass,
+      double lengthM,
+      double x,
+      double y,
+      double headingDeg,
+      double speedMps,
+      int[] route,
+      int routeIndex) {
+    this(vehicle, vehicleClass, lengthM, x, y, headingDeg, speedMps, route, routeIndex, 0, false);
+  }
+
   /** Where it truly is. Only the street side may ask; a vehicle has its own fix. */
   public MapMatcher.@Nullable Match match(MapMatcher matcher) {
     return match(matcher, new Point(x, y));
@@ -31,6 +49,11 @@ public record VehicleState(
   MapMatcher.@Nullable Match match(MapMatcher matcher, Point fix) {
     int next = routeIndex + 1;
     return matcher.match(
-        fix.x(), fix.y(), headingDeg, next < route.length ? route[next] : MapMatcher.NO_ROAD, null);
+        fix.x(),
+        fix.y(),
+        headingDeg,
+        vehicleClass,
+        next < route.length ? route[next] : MapMatcher.NO_ROAD,
+        null);
   }
 }

@@ -22,7 +22,8 @@ public final class VehicleCosts {
   private static final Map<EmissionModel, double[]> STOP_SECONDS =
       new EnumMap<>(EmissionModel.class);
   private static final Map<VehicleClass, Double> PRINTED =
-      Map.of(VehicleClass.PETROL, 1.0, VehicleClass.DIESEL, 2.53, VehicleClass.BUS, 1.67);
+      Arrays.stream(VehicleClass.values())
+          .collect(Collectors.toMap(Function.identity(), VehicleCosts::printedWeight));
 
   static {
     for (EmissionModel model : EmissionModel.values()) {
@@ -56,7 +57,21 @@ public final class VehicleCosts {
     }
   }
 
-  /** The method's c. */
+  private static double printedWeight(VehicleClass vehicleClass) {
+    return switch (vehicleClass.engine()) {
+      case PETROL_CAR -> 1;
+      case DIESEL_CAR -> 2.53;
+      case DIESEL_BUS, DIESEL_TRUCK -> 1.67;
+      case NO_EXHAUST -> 0;
+    };
+  }
+
+  /** The method's c where it scales delay too: a vehicle with no exhaust then counts as a car. */
+  public double weightOrOne(VehicleClass vehicleClass) {
+    return weight(vehicleClass) > 0 ? weight(vehicleClass) : 1;
+  }
+
+  /** The method's c, which is 0 for a vehicle with no exhaust. */
   public double weight(VehicleClass vehicleClass) {
     return weights[vehicleClass.ordinal()];
   }

@@ -176,7 +176,7 @@ public final class CycleController implements Controller {
                 ? costs.stopSeconds(arrival.speedMps())
                     + VehicleCosts.speedingUpSeconds(arrival.speedMps())
                 : 0;
-        total += arrival.share() * costs.weight(arrival.vehicleClass()) * (stop + delay);
+        total += arrival.share() * costs.weightOrOne(arrival.vehicleClass()) * (stop + delay);
         if (passSeconds != null) {
           passSeconds[place] = pass;
         }

@@ -60,7 +60,11 @@ final class ApproachPathFinder {
       int road;
       if (nextRoads == null) {
         road =
-            shares.pick(lane, roads == 0 && segment instanceof Lane && distanceM < IN_LANE_M, draw);
+            shares.pick(
+                lane,
+                roads == 0 && segment instanceof Lane && distanceM < IN_LANE_M,
+                vehicleClass,
+                draw);
       } else {
         road = next < nextRoads.length ? nextRoads[next++] : MapMatcher.NO_ROAD;
       }

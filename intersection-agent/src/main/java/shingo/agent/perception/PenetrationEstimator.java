@@ -3,7 +3,6 @@ package shingo.agent.perception;
 import java.util.List;
 import shingo.proto.Traffic;
 import shingo.road.Lane;
-import shingo.road.emission.VehicleClass;
 
 /**
  * Estimates the share of vehicles that have a radio. A vehicle that stops short of a red light has
@@ -61,7 +60,7 @@ final class PenetrationEstimator {
     return track.drove
         && !track.counted
         && track.standingSeconds >= UnequippedEstimator.SETTLED_SECONDS
-        && track.vehicleClass != VehicleClass.BUS;
+        && !track.vehicleClass.transit();
   }
 
   /** Counts the vehicles that have just come to rest on one stop-line lane, given nearest first. */

@@ -152,8 +152,7 @@ final class QueueBuilder {
       Site.Link link = site.link(movement);
       if (link != null
           && map.toRoad(movement) == map.toRoad(nearest.movement())
-          && map.lane(movement.fromLane()).admits(vehicleClass)
-          && map.lane(movement.toLane()).admits(vehicleClass)) {
+          && map.admits(movement, vehicleClass)) {
         double score =
             queued.get(link.queue()).size()
                 + perLane * Math.abs(movement.fromLane() - nearest.movement().fromLane());
@@ -222,7 +221,7 @@ final class QueueBuilder {
   private double heldSeconds(
       Track track, Site.Link link, double gapM, boolean first, double hidden) {
     if (gapM > LOOSE_M) {
-      return track.vehicleClass == VehicleClass.BUS
+      return track.vehicleClass.transit()
           ? Math.max(3, BUS_STOP_SECONDS - track.standingSeconds)
           : Math.min(MAX_HOLD_SECONDS, track.standingSeconds / 2);
     }

@@ -53,15 +53,21 @@ final class TurnShares {
   }
 
   /** Draws the next road by the shares, from this lane alone or from any lane of its road. */
-  int pick(Lane lane, boolean inLane, int draw) {
+  int pick(Lane lane, boolean inLane, VehicleClass vehicleClass, int draw) {
     List<Movement> options = map.leavingRoad(lane.road());
     double[] seen = counts.get(lane.road());
     boolean bound = inLane && !map.leavingLane(lane.id()).isEmpty();
+    // A tram follows its track, and a car does not turn onto a cycleway.
+    boolean anyOpen = false;
+    for (Movement option : options) {
+      anyOpen |= (!bound || option.fromLane() == lane.id()) && map.admits(option, vehicleClass);
+    }
     double[] upTo = new double[options.size()];
     double total = 0;
     for (int i = 0; i < upTo.length; i++) {
       Movement option = options.get(i);
-      if (!bound || option.fromLane() == lane.id()) {
+      if ((!bound || option.fromLane() == lane.id())
+          && (!anyOpen || map.admits(option, vehicleClass))) {
         total += prior(option.turn()) + (seen == null ? 0 : seen[i]);
       }
       upTo[i] = total;

@@ -2,7 +2,6 @@ package shingo.agent.perception;
 
 import java.util.List;
 import shingo.agent.site.Site;
-import shingo.road.emission.VehicleClass;
 
 /** Estimates the vehicles without a radio in each queue, from heard ones, flows and detectors. */
 final class UnequippedEstimator {
@@ -59,7 +58,7 @@ final class UnequippedEstimator {
       if (!track.surveyed
           && track.standingSeconds >= SETTLED_SECONDS
           && track.drove
-          && track.vehicleClass != VehicleClass.BUS) {
+          && !track.vehicleClass.transit()) {
         track.surveyed = true;
         behind[queue] = 0;
         behindSeconds[queue] = 0;
@@ -120,7 +119,7 @@ final class UnequippedEstimator {
     if (penetration.allEquipped()) {
       return 0;
     }
-    if (track.standing() && track.vehicleClass != VehicleClass.BUS) {
+    if (track.standing() && !track.vehicleClass.transit()) {
       track.unseenAhead = fitInto(gapM, track, 0);
       track.stoppedAtM = Math.max(1, track.distanceM());
     }

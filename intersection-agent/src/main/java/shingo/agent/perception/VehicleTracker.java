@@ -147,6 +147,7 @@ final class VehicleTracker {
             at.x(),
             at.y(),
             beacon.headingDeg() - map.projection().northDeg(),
+            VehicleKinds.read(beacon.kind()),
             next == null || next.length == 0 ? MapMatcher.NO_ROAD : next[0],
             before);
   }

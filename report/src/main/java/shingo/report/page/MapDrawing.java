@@ -44,7 +44,7 @@ record MapDrawing(
   }
 
   private static boolean driven(Lane lane) {
-    return lane.access() != Lane.Access.PEDESTRIANS;
+    return !lane.access().footway();
   }
 
   private static Way way(RoadMap map, Road road) {

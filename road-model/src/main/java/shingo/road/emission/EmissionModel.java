@@ -4,18 +4,21 @@ package shingo.road.emission;
 public enum EmissionModel {
   /** Int Panis, Broekx and Liu (2006): the built-in world's. */
   INT_PANIS(2, 1.5) {
-    /** By class, in the order of the enum: the factors of 1, v, v², a, a² and a·v. */
+    /**
+     * By engine, in the order of the enum: the factors of 1, v, v², a, a² and a·v. A truck has
+     * those of a bus.
+     */
     private static final double[] FACTORS = {
-      0.553, 0.161, -0.00289, 0.266, 0.511, 0.183,
-      0.324, 0.0859, 0.00496, -0.0586, 0.448, 0.230,
-      0.904, 1.13, -0.0427, 2.81, 3.45, 1.22
+      0.553, 0.161, -0.00289, 0.266, 0.511, 0.183, 0.324, 0.0859, 0.00496, -0.0586, 0.448, 0.230,
+      0.904, 1.13, -0.0427, 2.81, 3.45, 1.22, 0.904, 1.13, -0.0427, 2.81, 3.45, 1.22, 0, 0, 0, 0, 0,
+      0
     };
 
     @Override
     @SuppressWarnings("EnumOrdinal")
     public double gramsPerSecond(VehicleClass vehicleClass, double v, double a) {
       double[] f = FACTORS;
-      int at = 6 * vehicleClass.ordinal();
+      int at = 6 * vehicleClass.engine().ordinal();
       return Math.max(
           0,
           f[at]
@@ -25,8 +28,8 @@ public enum EmissionModel {
   },
 
   /**
-   * SUMO's default family, as planners see it. Both kinds of car are its default car, PC_G_EU4.
-   * Reported CO2 never comes from here: SUMO gives its own.
+   * SUMO's default family before 1.23, as planners see it. Both kinds of car are its default car,
+   * PC_G_EU4. Reported CO2 never comes from here: SUMO gives its own.
    */
   HBEFA3(4.5, 2) {
     @Override
@@ -34,9 +37,34 @@ public enum EmissionModel {
       if (a < 0) {
         return 0;
       }
-      return vehicleClass == VehicleClass.BUS
-          ? 5.286 + v * (1.799 * a + 0.576)
-          : 2.625 + v * (0.2607 * a - 0.1298 + 0.00785 * v);
+      return switch (vehicleClass.engine()) {
+        case PETROL_CAR, DIESEL_CAR -> 2.625 + v * (0.2607 * a - 0.1298 + 0.00785 * v);
+        case DIESEL_BUS -> 5.286 + v * (1.799 * a + 0.576);
+        case DIESEL_TRUCK -> 7.381 + v * (1.966 * a + 0.487);
+        case NO_EXHAUST -> 0;
+      };
+    }
+  },
+
+  /**
+   * SUMO's default family from 1.23 on, fitted to the {@code emissionsMap} of SUMO 1.27 for its
+   * Euro 4 cars and its default bus and truck.
+   */
+  HBEFA4(4.5, 2) {
+    @Override
+    public double gramsPerSecond(VehicleClass vehicleClass, double v, double a) {
+      if (a < 0) {
+        return 0;
+      }
+      return switch (vehicleClass.engine()) {
+        case PETROL_CAR ->
+            1.521 + v * (0.01559 + 0.0001199 * v * v) + a * (0.6951 + v * (0.1325 + 0.003434 * v));
+        case DIESEL_CAR ->
+            1.322 + v * (0.04688 + 0.0001017 * v * v) + a * (1.029 + v * (0.1261 + 0.005705 * v));
+        case DIESEL_BUS -> 2.775 + 0.651 * v + a * (2.643 + 1.627 * v);
+        case DIESEL_TRUCK -> 1.936 + 0.01621 * v * v + a * v * (0.5511 + 0.01203 * v);
+        case NO_EXHAUST -> 0;
+      };
     }
   };
 

@@ -109,15 +109,9 @@ final class NetReader {
             allowed.isEmpty()
                 ? !refused.contains(kind) && !refused.contains("all")
                 : allowed.contains(kind) || allowed.contains("all");
-    if (admits.test("passenger")) {
-      return Lane.Access.ALL;
-    }
-    if (admits.test("bus")) {
-      return Lane.Access.BUSES;
-    }
     return allowed.equals(List.of("pedestrian"))
         ? Lane.Access.PEDESTRIANS
-        : Lane.Access.OTHER_VEHICLES;
+        : Lane.Access.of(mode -> admits.test(mode.sumoClass()));
   }
 
   private Projection projection() {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
@@ -18,6 +19,7 @@ import shingo.road.input.BadInputException;
  *
  * @param ownRoutes whether the route files are those that the file names
  * @param endMs when the demand ends, if the file says
+ * @param outputPrefix what goes before the name of each file that SUMO writes
  */
 public record SumoConfig(
     Path file,
@@ -26,7 +28,9 @@ public record SumoConfig(
     List<Path> routes,
     boolean ownRoutes,
     long beginMs,
-    OptionalLong endMs) {
+    OptionalLong endMs,
+    String outputPrefix) {
+  private static final int LONGEST_LABEL = 48;
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]+)}");
   private static final Map<String, String> LONG_NAMES =
       Map.of(
@@ -71,12 +75,28 @@ public record SumoConfig(
         files(options.get("route-files")),
         true,
         beginMs,
-        endMs < 0 ? OptionalLong.empty() : OptionalLong.of(endMs));
+        endMs < 0 ? OptionalLong.empty() : OptionalLong.of(endMs),
+        options.containsKey("output-prefix") ? value(options.get("output-prefix")) : "");
   }
 
   /** With this route file in place of its own. */
   public SumoConfig with(Path routeFile) {
-    return new SumoConfig(file, net, additionals, List.of(routeFile), false, beginMs, endMs);
+    return new SumoConfig(
+        file, net, additionals, List.of(routeFile), false, beginMs, endMs, outputPrefix);
+  }
+
+  /** For one of several runs, whose output files must not overwrite one another. */
+  public SumoConfig labelled(String label) {
+    // In lower case, since SUMO replaces the word TIME in a prefix.
+    String plain = label.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.=-]+", "_");
+    if (plain.length() > LONGEST_LABEL || !plain.equals(label)) {
+      plain =
+          plain.substring(0, Math.min(plain.length(), LONGEST_LABEL))
+              + "-"
+              + Integer.toHexString(label.hashCode());
+    }
+    return new SumoConfig(
+        file, net, additionals, routes, ownRoutes, beginMs, endMs, outputPrefix + plain + ".");
   }
 
   /** Reads the network, with the signal programs that SUMO would run. */

@@ -48,4 +48,36 @@ class EmissionModelTest {
     assertThat(EmissionModel.HBEFA3.gramsPerSecond(kind, speedMps, accelerationMps2))
         .isCloseTo(grams, within(0.02));
   }
+
+  /** The values are those of SUMO 1.27's {@code emissionsMap}. */
+  @ParameterizedTest
+  @CsvSource({
+    "PETROL, 0, 0, 1.521",
+    "PETROL, 10, 0, 1.797",
+    "PETROL, 5, 1, 3.057",
+    "DIESEL, 5, 1, 3.371",
+    "BUS, 5, 1, 16.808",
+    "TRUCK, 5, 1, 5.398",
+    "PETROL, 10, -1, 0"
+  })
+  void hbefa4IsSumos(VehicleClass kind, double speedMps, double accelerationMps2, double grams) {
+    assertThat(EmissionModel.HBEFA4.gramsPerSecond(kind, speedMps, accelerationMps2))
+        .isCloseTo(grams, within(0.005));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "passenger, HBEFA4/PC_BEV, ELECTRIC",
+    "passenger, Energy/unknown, ELECTRIC",
+    "evehicle, '', ELECTRIC",
+    "bus, Zero/default, ELECTRIC_BUS",
+    "trailer, HBEFA3/zero, ELECTRIC_TRUCK",
+    "tram, '', TRAM",
+    "bicycle, HBEFA3/zero, BICYCLE"
+  })
+  void vehiclesWithNoExhaustEmitNothingUnderAnyModel(
+      String sumoClass, String emissionClass, VehicleClass kind) {
+    assertThat(VehicleClass.ofSumo(sumoClass, emissionClass)).isEqualTo(kind);
+    assertThat(EmissionModel.values()).allMatch(model -> model.gramsPerSecond(kind, 5, 1) == 0);
+  }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import shingo.road.Lane;
 import shingo.road.input.BadInputException;
 import shingo.road.settings.Settings;
 import shingo.road.signal.Light;
@@ -161,7 +160,7 @@ public final class PhaseFile {
   private Map<Integer, Integer> detectors(Junction junction) {
     Map<String, Integer> lanes = new TreeMap<>();
     junction.site().queues().stream()
-        .filter(lane -> lane.access() != Lane.Access.PEDESTRIANS)
+        .filter(lane -> !lane.access().footway())
         .forEach(lane -> lanes.put(lane.name(), lane.id()));
     Map<Integer, Integer> detectors = new TreeMap<>();
     for (Settings detector : settings.groups("detectors", "detector", "lane")) {

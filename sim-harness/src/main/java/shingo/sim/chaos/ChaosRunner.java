@@ -86,12 +86,17 @@ public final class ChaosRunner {
   }
 
   private Trial.Verdict trial(long seed, List<Fault> faults) {
-    return Trial.run(new RunSpec(scenario.with(faults), controller, seed, false), parts);
+    return Trial.run(new RunSpec(scenario.with(faults), controller, seed, false).labelled(), parts);
+  }
+
+  /** The scenario under all the faults of one seed. */
+  public Scenario scenario(long seed) {
+    return scenario.with(faults(seed));
   }
 
   /** The run of one seed, under all its faults. */
   public RunSpec spec(long seed) {
-    return new RunSpec(scenario.with(faults(seed)), controller, seed, false);
+    return new RunSpec(scenario(seed), controller, seed, false).labelled();
   }
 
   /** Makes such a run again for its observer, up to the check that it fails. */

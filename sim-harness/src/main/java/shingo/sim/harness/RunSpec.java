@@ -30,8 +30,15 @@ public record RunSpec(
   public static List<RunSpec> each(
       Scenario scenario, List<ControllerKind> controllers, List<Long> seeds) {
     return controllers.stream()
-        .flatMap(kind -> seeds.stream().map(seed -> new RunSpec(scenario, kind, seed, false)))
+        .flatMap(
+            kind -> seeds.stream().map(seed -> new RunSpec(scenario, kind, seed, false).labelled()))
         .toList();
+  }
+
+  /** As one of several runs, so that SUMO's files are named after its controller and seed. */
+  public RunSpec labelled() {
+    return new RunSpec(
+        scenario.labelled(controller.name() + "-seed" + seed), controller, seed, explain, observer);
   }
 
   public RunSpec watchedBy(@Nullable RunObserver other) {

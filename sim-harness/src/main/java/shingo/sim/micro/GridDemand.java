@@ -20,7 +20,8 @@ public record GridDemand(
     double leftShare,
     double rightShare,
     double dieselShare,
-    double busShare) {
+    double busShare,
+    double emergencyShare) {
 
   /** A factor on the flow, from a time on. */
   public record Period(long fromMs, double factor) {}
@@ -36,6 +37,9 @@ public record GridDemand(
 
   /** The class for a draw from 0 to 1. */
   VehicleClass vehicleClass(double drawn) {
+    if (drawn >= 1 - emergencyShare) {
+      return VehicleClass.EMERGENCY;
+    }
     return drawn < busShare
         ? VehicleClass.BUS
         : drawn < busShare + dieselShare ? VehicleClass.DIESEL : VehicleClass.PETROL;

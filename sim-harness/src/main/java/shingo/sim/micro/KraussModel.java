@@ -18,12 +18,12 @@ public final class KraussModel {
   private KraussModel() {}
 
   public static double lengthM(VehicleClass vehicleClass) {
-    return vehicleClass == VehicleClass.BUS ? 12 : 4.5;
+    return vehicleClass.heavy() ? 12 : 4.5;
   }
 
   /** With the reaction time, this sets the time that a queue loses in starting. */
   public static double accelerationMps2(VehicleClass vehicleClass) {
-    return vehicleClass == VehicleClass.BUS ? 1.2 : 1.4;
+    return vehicleClass.heavy() ? 1.2 : 1.4;
   }
 
   /** 1 for a number below zero and 0 for any other, without a branch. */

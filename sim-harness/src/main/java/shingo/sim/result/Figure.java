@@ -16,6 +16,7 @@ public enum Figure {
   FALLBACK_SHARE("fallback_share", "share of time on own plan", 2),
   SAFETY_VIOLATIONS("safety_violations", "safety violations", 0),
   COLLISIONS("collisions", "collisions", 0),
+  TELEPORTS("teleports", "teleports", 0),
   MESSAGES_SENT("messages_sent", "messages sent", 0),
   MESSAGES_LOST("messages_lost", "messages lost", 0),
   PLAN_P99("plan_p99_ms", "plan, 99th percentile (ms)", 2),

@@ -51,6 +51,7 @@ public final class Figures {
               case FALLBACK_SHARE -> effort.fallbackShare();
               case SAFETY_VIOLATIONS -> effort.safetyViolations();
               case COLLISIONS -> outcome.collisions();
+              case TELEPORTS -> outcome.teleports();
               case MESSAGES_SENT -> (double) effort.messagesSent();
               case MESSAGES_LOST -> (double) effort.messagesLost();
               case PLAN_P99 -> effort.planP99Ms();

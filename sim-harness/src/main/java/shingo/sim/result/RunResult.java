@@ -1,11 +1,15 @@
 package shingo.sim.result;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import shingo.sim.world.Trip;
+import shingo.sim.world.Warning;
 
 /**
  * Everything measured of one run.
  *
+ * @param sumoVersion empty for the built-in world
+ * @param walkDelaySeconds the mean time lost on a walk, if anybody walked
  * @param delaySources empty unless the run was asked to explain its delay
  * @param outages empty unless agents were lost from a cluster
  */
@@ -14,7 +18,10 @@ public record RunResult(
     String controller,
     long seed,
     String emissionModel,
+    String sumoVersion,
     Figures figures,
+    OptionalDouble walkDelaySeconds,
+    List<Warning> warnings,
     String traceHash,
     List<Trip> trips,
     List<DelayLedger.Source> delaySources,

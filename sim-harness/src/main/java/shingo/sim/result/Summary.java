@@ -2,10 +2,14 @@ package shingo.sim.result;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import shingo.road.emission.VehicleClass;
+import shingo.sim.world.Warning;
 
 /** One controller's runs over several seeds. */
 public record Summary(List<RunResult> runs) {
@@ -40,6 +44,20 @@ public record Summary(List<RunResult> runs) {
   static double halfInterval(double[] samples) {
     return new TDistribution(samples.length - 1).inverseCumulativeProbability(0.975)
         * Math.sqrt(StatUtils.variance(samples) / samples.length);
+  }
+
+  public Map<VehicleClass.Mode, ClassResult> byClass() {
+    return ClassResult.of(runs);
+  }
+
+  /** The mean over the runs in which anybody walked. */
+  public OptionalDouble walkDelaySeconds() {
+    return runs.stream().flatMapToDouble(run -> run.walkDelaySeconds().stream()).average();
+  }
+
+  /** Each kind once, counted over all the runs. */
+  public List<Warning> warnings() {
+    return Warning.merged(runs.stream().flatMap(run -> run.warnings().stream()));
   }
 
   /** The hash of the one run, or a digest of those of several. */

@@ -195,18 +195,20 @@ final class GridSettings {
             settings.number("demand.turns.left", 0, 1),
             settings.number("demand.turns.right", 0, 1),
             settings.number("demand.fleet.diesel", 0, 1),
-            settings.number("demand.fleet.bus", 0, 1));
+            settings.number("demand.fleet.bus", 0, 1),
+            settings.number("demand.fleet.emergency", 0, 1));
     if (demand.leftShare() + demand.rightShare() > 1) {
       throw settings.clash(
           "makes the turns add up to more than 1. Lower one of them.",
           "demand.turns.left",
           "demand.turns.right");
     }
-    if (demand.dieselShare() + demand.busShare() > 1) {
+    if (demand.dieselShare() + demand.busShare() + demand.emergencyShare() > 1) {
       throw settings.clash(
           "makes the fleet add up to more than 1. Lower one of its shares.",
           "demand.fleet.diesel",
-          "demand.fleet.bus");
+          "demand.fleet.bus",
+          "demand.fleet.emergency");
     }
     return demand;
   }

@@ -32,6 +32,13 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
     return new Scenario(name, map, other, conditions);
   }
 
+  /** For one of several runs: the files that SUMO writes get this label before their names. */
+  public Scenario labelled(String label) {
+    return source instanceof InSumo sumo
+        ? with(new InSumo(sumo.config().labelled(label), sumo.map(), sumo.address()))
+        : this;
+  }
+
   /** Where the traffic comes from. */
   public interface Source {
     /** A new world. The same seed gives the same vehicles. */

@@ -18,7 +18,9 @@ import shingo.road.input.InputFile;
 import shingo.road.settings.Flag;
 import shingo.road.settings.Settings;
 import shingo.road.sumo.SumoConfig;
+import shingo.road.sumo.SumoDemand;
 import shingo.sim.link.RadioModel;
+import shingo.sim.traci.SumoCommand;
 import shingo.vehicle.OnBoardSettings;
 
 /** Makes a scenario of what the user named. */
@@ -26,6 +28,8 @@ public final class Scenarios {
   private static final String DEFAULTS = "shingo/sim/scenario/defaults.conf";
   private static final Pattern GRID = Pattern.compile("grid:(\\d{1,9})[xX×](\\d{1,9})");
   private static final Pattern ADDRESS = Pattern.compile("\\[?(.+?)]?:(\\d{1,5})");
+
+  private static final String EMISSIONS = "control.emissions";
 
   private Scenarios() {}
 
@@ -40,8 +44,9 @@ public final class Scenarios {
       throw new BadInputException(
           "--traci joins SUMO, so it needs a .sumocfg scenario. For a grid, make one with `shingo export`.");
     }
+    InetSocketAddress address = traci == null ? null : address(traci);
     Settings settings = settings(name, flags);
-    return isSumo(name) ? inSumo(name, settings, traci) : onGrid(name, settings);
+    return isSumo(name) ? inSumo(name, settings, address) : onGrid(name, settings);
   }
 
   /** The same scenario as the one that the recipe was taken from. */
@@ -104,7 +109,16 @@ public final class Scenarios {
                 + ".");
       }
     }
-    return Settings.of(null, DEFAULTS, flags);
+    if (flags.stream().anyMatch(flag -> flag.setting().equals(EMISSIONS))) {
+      return Settings.of(null, DEFAULTS, flags);
+    }
+    // Settled here, so that the nodes of a cluster agree whichever SUMO each has installed.
+    EmissionModel model =
+        SumoDemand.emissionModel(
+            SumoConfig.read(InputFile.path(name)), SumoCommand::defaultEmissions);
+    List<Flag> all = new ArrayList<>(flags);
+    all.add(new Flag(name, EMISSIONS, model.name().toLowerCase(Locale.ROOT)));
+    return Settings.of(null, DEFAULTS, all);
   }
 
   private static Scenario onGrid(String name, Settings settings) {
@@ -115,9 +129,9 @@ public final class Scenarios {
     return new Scenario(name, map, source, conditions.with(Faults.read(settings, map)));
   }
 
-  private static Scenario inSumo(String name, Settings settings, @Nullable String traci) {
+  private static Scenario inSumo(
+      String name, Settings settings, @Nullable InetSocketAddress address) {
     Conditions conditions = conditions(settings, EmissionModel.HBEFA3);
-    InetSocketAddress address = traci == null ? null : address(traci);
     SumoConfig config = SumoConfig.read(InputFile.path(name));
     RoadMap map = config.readMap();
     WaveSettingsReader.check(settings, map);
@@ -159,7 +173,17 @@ public final class Scenarios {
     var agents =
         new AgentSettings(
             settings.choice("control.objective", Settings.named(AgentSettings.Objective.values())),
-            emissions,
+            settings.choice(
+                EMISSIONS,
+                Map.of(
+                    "auto",
+                    emissions,
+                    "int-panis",
+                    EmissionModel.INT_PANIS,
+                    "hbefa3",
+                    EmissionModel.HBEFA3,
+                    "hbefa4",
+                    EmissionModel.HBEFA4)),
             settings.choice("control.class-weights", Map.of("computed", false, "printed", true)),
             settings.flag("control.sharing"),
             settings.number("control.max-red-s", 20, 3600),

@@ -1,10 +1,14 @@
 package shingo.sim.scenario;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import shingo.road.RoadMap;
 import shingo.road.emission.VehicleClass;
@@ -54,12 +58,19 @@ public final class SumoExport {
   /** A route file. */
   public static String routes(RoadMap map, Iterator<Departure> departures) {
     var xml = new StringBuilder(HEADER).append("<routes>\n");
-    for (VehicleClass kind : VehicleClass.values()) {
+    List<Departure> all = new ArrayList<>();
+    departures.forEachRemaining(all::add);
+    Set<VehicleClass> kinds =
+        EnumSet.of(VehicleClass.PETROL, VehicleClass.DIESEL, VehicleClass.BUS);
+    all.forEach(who -> kinds.add(who.vehicleClass()));
+    for (VehicleClass kind : kinds) {
       String emissions =
-          switch (kind) {
-            case PETROL -> "PC_G_EU4";
-            case DIESEL -> "PC_D_EU4";
-            case BUS -> "Bus";
+          switch (kind.engine()) {
+            case PETROL_CAR -> "PC_G_EU4";
+            case DIESEL_CAR -> "PC_D_EU4";
+            case DIESEL_BUS -> "Bus";
+            case DIESEL_TRUCK -> "HDV";
+            case NO_EXHAUST -> "zero";
           };
       xml.append(
           String.format(
@@ -67,7 +78,7 @@ public final class SumoExport {
               "  <vType id=\"%s\" vClass=\"%s\" emissionClass=\"HBEFA3/%s\" length=\"%s\" minGap=\"%s\" accel=\"%s\" decel=\"%s\""
                   + " emergencyDecel=\"%s\" tau=\"%s\" sigma=\"0\" speedDev=\"0\"/>\n",
               name(kind),
-              kind == VehicleClass.BUS ? "bus" : "passenger",
+              kind.mode().sumoClass(),
               emissions,
               KraussModel.lengthM(kind),
               KraussModel.MIN_GAP_M,
@@ -76,7 +87,7 @@ public final class SumoExport {
               KraussModel.EMERGENCY_MPS2,
               KraussModel.REACTION_SECONDS));
     }
-    departures.forEachRemaining(
+    all.forEach(
         who ->
             xml.append(
                 String.format(

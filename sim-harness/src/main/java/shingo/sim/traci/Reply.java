@@ -11,6 +11,7 @@ import shingo.road.input.RunFailedException;
 /** SUMO's answer to a request, read in the order of the request's commands. */
 final class Reply {
   private final ByteBuffer in;
+  private int partEnd;
 
   Reply(byte[] bytes) {
     in = ByteBuffer.wrap(bytes);
@@ -18,10 +19,18 @@ final class Reply {
 
   /** Reads the head of the next part, and gives its id. */
   int part() {
-    if (ubyte() == 0) {
-      in.getInt();
-    }
+    int start = in.position();
+    int length = ubyte();
+    partEnd = start + (length == 0 ? in.getInt() : length);
     return ubyte();
+  }
+
+  /** Passes over the rest of the part that is being read. */
+  void skipPart() {
+    if (partEnd < in.position() || partEnd > in.limit()) {
+      throw new BufferUnderflowException();
+    }
+    in.position(partEnd);
   }
 
   /** Reads a command's status, which must be success. */
@@ -34,6 +43,14 @@ final class Reply {
           "SUMO refused command 0x" + Integer.toHexString(command) + ": " + description);
     }
     return this;
+  }
+
+  /** Reads a get command's compound value, and gives the integer with which it begins. */
+  int gotFirstInteger() {
+    got().typed(Traci.COMPOUND).getInt();
+    int first = integer();
+    skipPart();
+    return first;
   }
 
   /** Reads up to the value that a get command returned. */

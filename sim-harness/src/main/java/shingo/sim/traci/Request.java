@@ -41,6 +41,19 @@ final class Request {
         out -> string(out.writeByte(variable), object).writeByte(Traci.INTEGER).writeInt(value));
   }
 
+  Request get(int command, int variable, String object, int parameter) {
+    return set(command, variable, object, parameter);
+  }
+
+  Request removeVehicle(String object) {
+    return command(
+        Traci.SET_VEHICLE,
+        out ->
+            string(out.writeByte(Traci.REMOVE), object)
+                .writeByte(Traci.BYTE)
+                .writeByte(Traci.VAPORIZED));
+  }
+
   Request subscribe(int command, String object, int... variables) {
     return command(
         command,

@@ -1,55 +1,99 @@
 package shingo.sim.traci;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import shingo.road.emission.EmissionModel;
 import shingo.road.input.BadInputException;
 import shingo.road.sumo.SumoConfig;
+import shingo.sim.process.ChildProcesses;
 import shingo.sim.world.World;
 
-/** The words that start {@code sumo} on a scenario, for as long as a run of it may last. */
+/** The words that start {@code sumo} on a scenario. They change nothing in the user's traffic. */
 public final class SumoCommand {
+  private static final Pattern VERSION = Pattern.compile("(\\d{1,4})[._](\\d{1,4})");
+  private static final int HBEFA4_FROM_MINOR = 23;
+
   private SumoCommand() {}
 
-  /** A list that the caller may add to. */
-  public static List<String> of(SumoConfig config, long seed) {
-    // Validation is off because it would fetch schemas from the web. Collisions are only counted,
-    // as in the built-in world.
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                program().toString(),
-                "-c",
-                config.file().toAbsolutePath().toString(),
-                "--seed",
-                Integer.toString((int) seed),
-                "--no-step-log",
-                "--no-warnings",
-                "--collision.action",
-                "warn",
-                "--xml-validation",
-                "never",
-                "--xml-validation.net",
-                "never",
-                "--xml-validation.routes",
-                "never"));
+  /** For SUMO with no client, which must be told to go on while the roads drain. */
+  public static List<String> alone(SumoConfig config, long seed) {
+    List<String> command = of(config, seed);
     config
         .endMs()
         .ifPresent(
             endMs ->
                 command.addAll(
                     List.of("--end", Double.toString((endMs + World.DRAIN_MS) / 1000.0))));
+    return command;
+  }
+
+  /**
+   * A list that the caller may add to. The end stays the file's own: it bounds the flows that name
+   * none, and SUMO runs past it for as long as it has a client.
+   */
+  static List<String> of(SumoConfig config, long seed) {
+    // Validation is off because it would fetch schemas from the web.
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                program().orElseThrow(SumoCommand::missing).toString(),
+                "-c",
+                config.file().toAbsolutePath().toString(),
+                "--seed",
+                Integer.toString((int) seed),
+                "--random",
+                "false",
+                "--no-step-log",
+                "--xml-validation",
+                "never",
+                "--xml-validation.net",
+                "never",
+                "--xml-validation.routes",
+                "never"));
+    if (!config.outputPrefix().isEmpty()) {
+      command.add("--output-prefix=" + config.outputPrefix());
+    }
     if (!config.ownRoutes()) {
       command.addAll(List.of("--route-files", config.routes().get(0).toAbsolutePath().toString()));
     }
     return command;
   }
 
-  private static Path program() {
+  /** The emission family that the installed SUMO gives a vehicle type that names none. */
+  public static EmissionModel defaultEmissions() {
+    Matcher version = VERSION.matcher(program().map(SumoCommand::versionLine).orElse(""));
+    boolean recent =
+        version.find()
+            && (Integer.parseInt(version.group(1)) > 1
+                || Integer.parseInt(version.group(2)) >= HBEFA4_FROM_MINOR);
+    return recent ? EmissionModel.HBEFA4 : EmissionModel.HBEFA3;
+  }
+
+  private static String versionLine(Path program) {
+    try (var lines =
+        ChildProcesses.start(
+                new ProcessBuilder(program.toString(), "--version")
+                    .redirectError(ProcessBuilder.Redirect.DISCARD),
+                Process::destroyForcibly)
+            .inputReader(StandardCharsets.UTF_8)) {
+      return Objects.requireNonNullElse(lines.readLine(), "");
+    } catch (IOException e) {
+      // Starting it for a run will fail too, and say why.
+      return "";
+    }
+  }
+
+  private static Optional<Path> program() {
     List<String> folders =
         new ArrayList<>(
             List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1)));
@@ -58,11 +102,12 @@ public final class SumoCommand {
         .filter(folder -> !folder.isEmpty())
         .flatMap(folder -> Stream.of(Path.of(folder, "sumo"), Path.of(folder, "sumo.exe")))
         .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "SUMO is not installed, and a .sumocfg scenario needs it. Install 1.15 or newer"
-                        + " (Debian: apt-get install sumo), and put `sumo` on the PATH or set SUMO_HOME."));
+        .findFirst();
+  }
+
+  private static BadInputException missing() {
+    return new BadInputException(
+        "SUMO is not installed, and a .sumocfg scenario needs it. Install 1.15 or newer"
+            + " (Debian: apt-get install sumo), and put `sumo` on the PATH or set SUMO_HOME.");
   }
 }

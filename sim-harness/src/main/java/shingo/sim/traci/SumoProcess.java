@@ -6,34 +6,41 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.process.ChildProcesses;
+import shingo.sim.world.Warning;
 
 /** A {@code sumo} that Shingo started. It ends when this is closed, or Shingo stops. */
 final class SumoProcess implements AutoCloseable {
-  private static final int KEPT_LINES = 6;
+  /** A large scenario's outputs can take this long to write once the run has ended. */
+  private static final Duration WRITES_WITHIN = Duration.ofMinutes(30);
+
+  /** For a SUMO that has lost its client, or has been asked to stop. */
+  private static final Duration EXITS_WITHIN = Duration.ofSeconds(10);
 
   private final Path config;
   private final Process process;
   private final InetSocketAddress address;
   private final Thread reader;
-  private final List<String> errors = new CopyOnWriteArrayList<>();
+  private final SumoMessages messages;
 
   SumoProcess(SumoConfig config, long seed) {
     this.config = config.file();
+    messages = new SumoMessages(config.file());
     address = new InetSocketAddress(InetAddress.getLoopbackAddress(), freePort());
     List<String> command = SumoCommand.of(config, seed);
-    command.addAll(List.of("--remote-port", Integer.toString(address.getPort())));
+    command.addAll(
+        List.of("--remote-port", Integer.toString(address.getPort()), "--num-clients", "1"));
     try {
       process =
           ChildProcesses.start(
               new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD),
-              Process::destroyForcibly);
+              SumoProcess::interrupt);
     } catch (IOException e) {
       throw new RunFailedException(
           "SUMO would not start (" + e.getMessage() + "). Check that `sumo --version` works.", e);
@@ -41,6 +48,17 @@ final class SumoProcess implements AutoCloseable {
     reader = new Thread(this::readErrors, "sumo-errors");
     reader.setDaemon(true);
     reader.start();
+  }
+
+  /**
+   * Ends SUMO when Shingo is told to stop. One that is stepping closes its files first. One that
+   * still waits for its client heeds no request.
+   */
+  private static void interrupt(Process process) {
+    process.toHandle().destroy();
+    if (!exits(process, Duration.ofSeconds(2))) {
+      process.destroyForcibly();
+    }
   }
 
   private static int freePort() {
@@ -54,12 +72,7 @@ final class SumoProcess implements AutoCloseable {
   private void readErrors() {
     try (var lines = process.errorReader(StandardCharsets.UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        if ((line.startsWith("Error") || !errors.isEmpty())
-            && !line.isBlank()
-            && !line.startsWith("Quitting")
-            && errors.size() < KEPT_LINES) {
-          errors.add(line.replaceFirst("^Error: ", "").strip());
-        }
+        messages.read(line);
       }
     } catch (IOException closed) {
       // The process has been ended, and what it said before is kept.
@@ -76,11 +89,11 @@ final class SumoProcess implements AutoCloseable {
 
   /** Why the connection was lost, in SUMO's own words where it had any. */
   RuntimeException failure(String when, String cause) {
-    boolean ended = awaitExit();
+    boolean ended = awaitExit(EXITS_WITHIN);
     ChildProcesses.failIfStopping();
-    if (!errors.isEmpty()) {
+    if (!messages.error().isEmpty()) {
       return new BadInputException(
-          config, "SUMO refused this scenario " + when + ": " + String.join(" ", errors));
+          config, "SUMO refused this scenario " + when + ": " + messages.error());
     }
     return new RunFailedException(
         "SUMO died "
@@ -92,16 +105,39 @@ final class SumoProcess implements AutoCloseable {
             + "` by itself to see why.");
   }
 
-  /** Gives SUMO time to write its outputs and exit. */
-  boolean awaitExit() {
+  List<Warning> warnings() {
+    return messages.warnings();
+  }
+
+  /** Waits until a SUMO that has been told to close has written its outputs. */
+  void awaitOutputs() {
+    if (!awaitExit(WRITES_WITHIN) || process.exitValue() != 0) {
+      throw failure("while writing its outputs", "it did not end");
+    }
+  }
+
+  private boolean awaitExit(Duration within) {
+    boolean ended = exits(process, within);
     try {
-      boolean ended = process.waitFor(10, TimeUnit.SECONDS);
-      reader.join(1000);
-      return ended;
+      reader.join(ended ? EXITS_WITHIN.toMillis() : 1);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return ended;
+  }
+
+  private static boolean exits(Process process, Duration within) {
+    try {
+      return process.waitFor(within.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;
     }
+  }
+
+  /** Gives a SUMO whose client has left in the middle of a run the time to close its files. */
+  void awaitExit() {
+    awaitExit(EXITS_WITHIN);
   }
 
   @Override

@@ -1,19 +1,17 @@
 package shingo.sim.traci;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import shingo.road.MapMatcher;
 import shingo.road.RoadMap;
-import shingo.sim.world.Outcome;
 import shingo.sim.world.SpeedCap;
 import shingo.sim.world.Trip;
 import shingo.vehicle.VehicleState;
@@ -34,8 +32,13 @@ final class SumoTraffic {
   private final Map<String, SumoVehicle> driving = new LinkedHashMap<>();
   private final Set<Integer> numbers = new HashSet<>();
   private final List<SumoVehicle> rerouted = new ArrayList<>();
-  private final List<Trip> trips = new ArrayList<>();
-  private final Set<String> emissionModels = new TreeSet<>();
+  private final List<SumoVehicle> arrived = new ArrayList<>();
+
+  /** Those that SUMO gave up on while they waited to enter. */
+  private final List<SumoVehicle> dropped = new ArrayList<>();
+
+  private final Map<String, Double> idleGramsPerSecond = new HashMap<>();
+
   private long lastDueMs = Long.MIN_VALUE;
   private long updates;
   private boolean steering;
@@ -47,40 +50,70 @@ final class SumoTraffic {
 
   /** Reads one vehicle's part of a step's answer. */
   void update(Reply reply, double stepSeconds) {
-    String name = reply.subscribed();
-    // Another client's subscription, or one that SUMO has not dropped yet, is read and forgotten.
-    SumoVehicle vehicle = driving.get(name);
-    if ((vehicle == null ? new SumoVehicle(name, 0, 0) : vehicle).update(reply, stepSeconds)
-        && vehicle != null) {
+    SumoVehicle vehicle = driving.get(reply.subscribed());
+    // Another client's subscription, or one that SUMO has not dropped yet.
+    if (vehicle == null) {
+      reply.skipPart();
+      return;
+    }
+    if (vehicle.update(reply, stepSeconds)) {
       rerouted.add(vehicle);
     }
+    vehicle.noteIdling(idleGramsPerSecond);
   }
 
   /** Takes in who came, went and waits after a step, and asks SUMO about the newcomers. */
-  void turnOver(
-      long nowMs,
-      double stepSeconds,
-      List<String> departed,
-      List<String> arrived,
-      List<String> pending) {
+  void turnOver(SumoStep step) {
+    long nowMs = step.nowMs();
     updates += driving.size();
     List<SumoVehicle> entering = new ArrayList<>();
-    for (String name : departed) {
+    for (String name : step.departed()) {
       SumoVehicle vehicle = waiting.containsKey(name) ? waiting.remove(name) : meet(name, nowMs);
+      vehicle.enter(nowMs);
       driving.put(name, vehicle);
       entering.add(vehicle);
     }
-    for (String name : arrived) {
+    for (String name : step.arrived()) {
       SumoVehicle vehicle = driving.remove(name);
       if (vehicle != null) {
         entering.remove(vehicle);
         numbers.remove(vehicle.number);
-        trips.add(vehicle.trip(nowMs, stepSeconds, true));
+        arrived.add(vehicle.end(nowMs, true));
       }
     }
-    pending.forEach(name -> waiting.computeIfAbsent(name, unused -> meet(name, nowMs)));
+    List<SumoVehicle> strangers = new ArrayList<>(entering);
+    for (String name : step.pending()) {
+      if (!waiting.containsKey(name)) {
+        SumoVehicle vehicle = meet(name, nowMs);
+        waiting.put(name, vehicle);
+        strangers.add(vehicle);
+      }
+    }
+    if (waiting.size() > step.pending().size()) {
+      dropAllBut(Set.copyOf(step.pending()), nowMs);
+    }
+    describe(strangers);
     if (!entering.isEmpty() || !rerouted.isEmpty()) {
-      ask(entering, nowMs);
+      follow(entering);
+    }
+  }
+
+  private void dropAllBut(Set<String> pending, long nowMs) {
+    for (SumoVehicle vehicle : List.copyOf(waiting.values())) {
+      if (!pending.contains(vehicle.name)) {
+        waiting.remove(vehicle.name);
+        numbers.remove(vehicle.number);
+        dropped.add(vehicle.end(nowMs, false));
+      }
+    }
+  }
+
+  private void describe(List<SumoVehicle> vehicles) {
+    if (!vehicles.isEmpty()) {
+      var request = new Request();
+      vehicles.forEach(vehicle -> vehicle.askAbout(request));
+      Reply reply = connection.ask(request);
+      vehicles.forEach(vehicle -> vehicle.describe(reply));
     }
   }
 
@@ -96,13 +129,10 @@ final class SumoTraffic {
     return new SumoVehicle(name, number, nowMs);
   }
 
-  private void ask(List<SumoVehicle> entering, long nowMs) {
+  private void follow(List<SumoVehicle> entering) {
     var request = new Request();
-    for (SumoVehicle vehicle : entering) {
-      request.subscribe(Traci.SUBSCRIBE_VEHICLE, vehicle.name, SumoVehicle.VARIABLES);
-      IntStream.of(Traci.VEHICLE_CLASS, Traci.EMISSION_CLASS, Traci.LENGTH)
-          .forEach(variable -> request.get(Traci.GET_VEHICLE, variable, vehicle.name));
-    }
+    entering.forEach(
+        vehicle -> request.subscribe(Traci.SUBSCRIBE_VEHICLE, vehicle.name, vehicle.variables()));
     rerouted.addAll(entering);
     rerouted.forEach(vehicle -> request.get(Traci.GET_VEHICLE, Traci.EDGES, vehicle.name));
     Reply reply = connection.ask(request);
@@ -110,10 +140,6 @@ final class SumoTraffic {
       reply.ok().part();
       reply.subscribed();
       vehicle.update(reply, 0);
-      String sumoClass = reply.got().string();
-      String emissionClass = reply.got().string();
-      vehicle.enter(nowMs, sumoClass, emissionClass, reply.got().number());
-      emissionModels.add(emissionClass.replaceFirst("/.*", ""));
     }
     for (SumoVehicle vehicle : rerouted) {
       vehicle.route(
@@ -159,6 +185,18 @@ final class SumoTraffic {
     return lastDueMs;
   }
 
+  boolean waitsToEnter(String name) {
+    return waiting.containsKey(name);
+  }
+
+  int dropped() {
+    return dropped.size();
+  }
+
+  long updates() {
+    return updates;
+  }
+
   int count() {
     return waiting.size() + driving.size();
   }
@@ -174,10 +212,29 @@ final class SumoTraffic {
     return readings;
   }
 
-  Outcome outcome(long nowMs, double stepSeconds, int collisions) {
+  /** The trips of the whole demand, once the run is over. */
+  List<Trip> finish(long nowMs, double stepSeconds) {
     Stream.concat(driving.values().stream(), waiting.values().stream())
-        .forEach(vehicle -> trips.add(vehicle.trip(nowMs, stepSeconds, false)));
-    return new Outcome(
-        trips, collisions, updates, ("SUMO " + String.join(", ", emissionModels)).strip());
+        .forEach(vehicle -> vehicle.end(nowMs, false));
+    return all().map(vehicle -> vehicle.trip(stepSeconds, idleGramsPerSecond)).toList();
+  }
+
+  /** The families of the vehicles' emission classes. */
+  String emissionModel() {
+    return ("SUMO "
+            + all()
+                .map(SumoVehicle::emissionClass)
+                .distinct()
+                .filter(name -> !name.isEmpty())
+                .map(name -> name.replaceFirst("/.*", ""))
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(", ")))
+        .strip();
+  }
+
+  private Stream<SumoVehicle> all() {
+    return Stream.of(arrived, driving.values(), waiting.values(), dropped)
+        .flatMap(Collection::stream);
   }
 }

@@ -1,5 +1,7 @@
 package shingo.sim.traci;
 
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.emission.EmissionModel;
 import shingo.road.emission.VehicleClass;
@@ -10,7 +12,7 @@ import shingo.vehicle.VehicleState;
 /** One of SUMO's vehicles, and the running totals of what SUMO reports of it. */
 final class SumoVehicle {
   /** The values that come with every step, in the order in which {@link #update} reads them. */
-  static final int[] VARIABLES = {
+  private static final int[] VARIABLES = {
     Traci.POSITION,
     Traci.SPEED,
     Traci.ANGLE,
@@ -21,13 +23,24 @@ final class SumoVehicle {
     Traci.ROUTE_ID
   };
 
+  /** Every further value slows each step, so only public transport is asked for these too. */
+  private static final int[] TRANSIT_VARIABLES =
+      IntStream.concat(IntStream.of(VARIABLES), IntStream.of(Traci.PASSENGERS, Traci.STOP_STATE))
+          .toArray();
+
   final String name;
   final int number;
   boolean steered;
   private final long dueMs;
   private long enteredMs = Long.MAX_VALUE;
   private VehicleClass vehicleClass = VehicleClass.PETROL;
+  private String emissionClass = "";
   private double lengthM;
+  private int passengers;
+  private boolean atStop;
+  private boolean idling;
+  private long endedMs;
+  private boolean arrived;
   private int[] route = {};
   private String routeId = "";
   private int routeIndex;
@@ -47,10 +60,47 @@ final class SumoVehicle {
     this.dueMs = dueMs;
   }
 
-  void enter(long nowMs, String sumoClass, String emissionClass, double length) {
-    enteredMs = nowMs;
-    lengthM = length;
+  /**
+   * The questions that are asked once, in the order in which {@link #describe} reads the answers.
+   */
+  void askAbout(Request request) {
+    IntStream.of(Traci.VEHICLE_CLASS, Traci.EMISSION_CLASS, Traci.LENGTH, Traci.PASSENGERS)
+        .forEach(variable -> request.get(Traci.GET_VEHICLE, variable, name));
+  }
+
+  void describe(Reply reply) {
+    String sumoClass = reply.got().string();
+    emissionClass = reply.got().string();
     vehicleClass = VehicleClass.ofSumo(sumoClass, emissionClass);
+    lengthM = reply.got().number();
+    passengers = Math.max(0, reply.got().integer());
+  }
+
+  void enter(long nowMs) {
+    enteredMs = nowMs;
+  }
+
+  /** It has arrived, SUMO has given up on it, or the run is over. */
+  SumoVehicle end(long nowMs, boolean hasArrived) {
+    endedMs = nowMs;
+    arrived = hasArrived;
+    return this;
+  }
+
+  int[] variables() {
+    return vehicleClass.transit() ? TRANSIT_VARIABLES : VARIABLES;
+  }
+
+  /** Empty until it has been described. */
+  String emissionClass() {
+    return emissionClass;
+  }
+
+  /** Tells what its class emits in idling, if it has just stood through a whole step. */
+  void noteIdling(Map<String, Double> gramsPerSecond) {
+    if (idling) {
+      gramsPerSecond.putIfAbsent(emissionClass, co2GramsPerSecond);
+    }
   }
 
   void route(int[] roads) {
@@ -60,6 +110,7 @@ final class SumoVehicle {
   /** Reads one step's values, and says whether the route has changed. */
   boolean update(Reply reply, double stepSeconds) {
     position = reply.next().point();
+    boolean stood = speedMps == 0 && standing;
     speedMps = reply.next().number();
     headingDeg = reply.next().number();
     co2GramsPerSecond = Math.max(0, reply.next().number()) / 1000;
@@ -69,9 +120,14 @@ final class SumoVehicle {
     stops += stands && !standing ? 1 : 0;
     stoodSeconds += stands ? stepSeconds : 0;
     standing = stands;
+    idling = stood && stands && speedMps == 0;
     routeIndex = reply.next().integer();
     String before = routeId;
     routeId = reply.next().string();
+    if (vehicleClass.transit()) {
+      passengers = Math.max(0, reply.next().integer());
+      atStop = (reply.next().integer() & 1) != 0;
+    }
     return !routeId.equals(before);
   }
 
@@ -88,18 +144,26 @@ final class SumoVehicle {
             headingDeg,
             speedMps,
             route,
-            routeIndex);
+            routeIndex,
+            passengers,
+            atStop);
   }
 
   /**
    * SUMO reports nothing of the step in which a vehicle arrives, so the one before counts again.
+   *
+   * @param idleGramsPerSecond by emission class, as far as this run has shown it
    */
-  Trip trip(long nowMs, double stepSeconds, boolean arrived) {
-    double entrySeconds = (Math.min(enteredMs, nowMs) - dueMs) / 1000.0;
+  Trip trip(double stepSeconds, Map<String, Double> idleGramsPerSecond) {
+    EmissionModel model =
+        emissionClass.startsWith("HBEFA4") ? EmissionModel.HBEFA4 : EmissionModel.HBEFA3;
+    double entrySeconds = (Math.min(enteredMs, endedMs) - dueMs) / 1000.0;
     double grams =
         co2Grams
             + (arrived ? co2GramsPerSecond * stepSeconds : 0)
-            + entrySeconds * EmissionModel.HBEFA3.idleGramsPerSecond(VehicleClass.PETROL);
+            + entrySeconds
+                * idleGramsPerSecond.getOrDefault(
+                    emissionClass, model.idleGramsPerSecond(vehicleClass));
     return new Trip(
         name,
         vehicleClass,
@@ -107,7 +171,7 @@ final class SumoVehicle {
         arrived,
         dueMs / 1000.0 - stepSeconds,
         entrySeconds,
-        (nowMs - dueMs) / 1000.0,
+        (endedMs - dueMs) / 1000.0,
         entrySeconds + lostSeconds,
         grams,
         stops,

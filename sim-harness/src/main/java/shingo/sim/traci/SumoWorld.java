@@ -1,9 +1,13 @@
 package shingo.sim.traci;
 
+import static java.util.Objects.requireNonNull;
+
 import java.net.InetSocketAddress;
 import java.nio.BufferUnderflowException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -21,6 +25,7 @@ import shingo.sim.process.Logging;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.OwnPrograms;
 import shingo.sim.world.SpeedCap;
+import shingo.sim.world.Warning;
 import shingo.sim.world.World;
 import shingo.vehicle.VehicleState;
 
@@ -37,6 +42,9 @@ public final class SumoWorld implements World {
   private final SumoTraffic traffic;
   private final PushButtons buttons;
   private final SumoSignals signals;
+  private final SumoPedestrians pedestrians;
+  private @Nullable DemandCutoff cutoff;
+  private String version = "";
   private Request request = new Request();
   private int settings;
   private List<SpeedCap> speedCaps = List.of();
@@ -45,9 +53,7 @@ public final class SumoWorld implements World {
   private double stepSeconds;
   private int stillExpected;
   private int collisions;
-  private List<String> departed = List.of();
-  private List<String> arrived = List.of();
-  private List<String> pending = List.of();
+  private int teleports;
 
   static {
     Logging.start();
@@ -89,6 +95,7 @@ public final class SumoWorld implements World {
     traffic = new SumoTraffic(connection, map);
     buttons = new PushButtons(connection, map);
     signals = new SumoSignals(connection, map, this::talk);
+    pedestrians = new SumoPedestrians(connection);
     try {
       talk(this::greet);
     } catch (RuntimeException e) {
@@ -98,11 +105,14 @@ public final class SumoWorld implements World {
   }
 
   private void greet() {
-    Reply version = connection.ask(new Request().command(Traci.GET_VERSION, out -> {})).ok();
-    version.part();
-    if (version.rawInteger() < Traci.OLDEST_API) {
-      throw new BadInputException(version.rawString() + " is too old. Install SUMO 1.15 or newer.");
+    Reply greeting = connection.ask(new Request().command(Traci.GET_VERSION, out -> {})).ok();
+    greeting.part();
+    int api = greeting.rawInteger();
+    version = greeting.rawString();
+    if (api < Traci.OLDEST_API) {
+      throw new BadInputException(version + " is too old. Install SUMO 1.15 or newer.");
     }
+    refuseWhatCannotBeServed();
     Set<String> theirs =
         Set.copyOf(
             connection.ask(new Request().get(Traci.GET_SIGNAL, Traci.ID_LIST, "")).got().strings());
@@ -119,37 +129,50 @@ public final class SumoWorld implements World {
     }
     buttons.subscribe();
     signals.subscribe();
+    cutoff = new DemandCutoff(connection, config);
     Reply reply =
         connection
             .ask(
                 new Request()
-                    .subscribe(
-                        Traci.SUBSCRIBE_SIMULATION,
-                        "",
-                        Traci.TIME,
-                        Traci.STILL_EXPECTED,
-                        Traci.COLLIDING,
-                        Traci.DEPARTED,
-                        Traci.ARRIVED,
-                        Traci.PENDING)
-                    .get(Traci.GET_VEHICLE, Traci.ID_LIST, ""))
+                    .subscribe(Traci.SUBSCRIBE_SIMULATION, "", SumoStep.VARIABLES)
+                    .get(Traci.GET_VEHICLE, Traci.ID_LIST, "")
+                    .get(Traci.GET_PERSON, Traci.ID_LIST, ""))
             .ok();
     reply.part();
-    readSimulation(reply);
-    // A saved state starts with vehicles on the road.
-    traffic.turnOver(nowMs, 0, reply.got().strings(), List.of(), List.of());
+    turnOver(SumoStep.read(reply).startingWith(reply.got().strings(), reply.got().strings()));
   }
 
-  private void readSimulation(Reply reply) {
-    reply.subscribed();
-    long beforeMs = nowMs;
-    nowMs = Math.round(reply.next().number() * 1000);
-    stepSeconds = beforeMs == Long.MIN_VALUE ? 0 : (nowMs - beforeMs) / 1000.0;
-    stillExpected = reply.next().integer();
-    collisions += (reply.next().integer() + 1) / 2;
-    departed = reply.next().strings();
-    arrived = reply.next().strings();
-    pending = reply.next().strings();
+  /** SUMO is asked, and not the file, since one that is joined has its own command line. */
+  private void refuseWhatCannotBeServed() {
+    Reply reply =
+        connection.ask(
+            new Request()
+                .get(Traci.GET_SIMULATION, Traci.OPTION, "mesosim")
+                .get(Traci.GET_SIMULATION, Traci.STEP_LENGTH, ""));
+    if (Set.of("true", "1", "yes", "on", "x", "t")
+        .contains(reply.got().string().toLowerCase(Locale.ROOT))) {
+      throw new BadInputException(
+          config.file(),
+          "mesosim is on, and its vehicles have no true positions or speeds to send to a signal. Take mesosim out.");
+    }
+    stepSeconds = reply.got().number();
+    if (stepSeconds > 1) {
+      throw new BadInputException(
+          config.file(),
+          "step-length is "
+              + stepSeconds
+              + " s, and signals decide every second. Set step-length to 1 or less.");
+    }
+  }
+
+  private void turnOver(SumoStep whole) {
+    SumoStep step = requireNonNull(cutoff).apply(whole, traffic::waitsToEnter);
+    nowMs = step.nowMs();
+    stillExpected = step.stillExpected();
+    collisions += (step.colliding() + 1) / 2;
+    teleports += step.teleports();
+    traffic.turnOver(step);
+    pedestrians.turnOver(step);
   }
 
   @Override
@@ -164,6 +187,9 @@ public final class SumoWorld implements World {
 
   @Override
   public boolean over() {
+    if (requireNonNull(cutoff).done() && traffic.count() == 0 && !pedestrians.anybodyWalks()) {
+      return true;
+    }
     if (config.endMs().isPresent()) {
       return stillExpected == 0 || nowMs >= config.endMs().getAsLong() + DRAIN_MS;
     }
@@ -198,11 +224,11 @@ public final class SumoWorld implements World {
           for (request = new Request(); settings > 0; settings--) {
             reply.ok();
           }
+          SumoStep step = null;
           for (int left = reply.ok().rawInteger(); left > 0; left--) {
-            // The simulation's values were subscribed to before any vehicle's, and so come before
-            // them.
             switch (reply.part()) {
-              case Traci.SIMULATION_VALUES -> readSimulation(reply);
+              case Traci.SIMULATION_VALUES -> step = SumoStep.read(reply);
+              case Traci.PERSON_VALUES -> pedestrians.update(reply, stepSeconds);
               case Traci.VEHICLE_VALUES -> traffic.update(reply, stepSeconds);
               case Traci.SIGNAL_VALUES -> signals.update(reply);
               case Traci.EDGE_VALUES -> buttons.update(reply);
@@ -211,7 +237,7 @@ public final class SumoWorld implements World {
                       "SUMO sent another client's subscription. Shingo must be its only client.");
             }
           }
-          traffic.turnOver(nowMs, stepSeconds, departed, arrived, pending);
+          turnOver(requireNonNull(step));
           buttons.press();
         });
   }
@@ -248,18 +274,50 @@ public final class SumoWorld implements World {
   }
 
   @Override
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    if (teleports > 0) {
+      warnings.add(
+          new Warning(
+              "teleports",
+              "SUMO teleported a vehicle that was stuck or had collided. That cuts its delay short, so teleports can move a comparison.",
+              teleports));
+    }
+    if (traffic.dropped() > 0) {
+      warnings.add(
+          new Warning(
+              "dropped",
+              "SUMO dropped a vehicle that waited to enter, as max-depart-delay makes it do. It counts as unfinished, with its delay until then.",
+              traffic.dropped()));
+    }
+    if (process != null) {
+      warnings.addAll(process.warnings());
+    }
+    return warnings;
+  }
+
+  @Override
   public Outcome finish() {
+
     talk(() -> connection.ask(new Request().command(Traci.CLOSE, out -> {})).ok());
     if (process != null) {
-      process.awaitExit();
+      process.awaitOutputs();
     }
-    return traffic.outcome(nowMs, stepSeconds, collisions);
+    return new Outcome(
+        traffic.finish(nowMs, stepSeconds),
+        pedestrians.finish(),
+        collisions,
+        teleports,
+        traffic.updates(),
+        traffic.emissionModel(),
+        version.replaceFirst("^SUMO ", ""));
   }
 
   @Override
   public void close() {
     connection.close();
     if (process != null) {
+      process.awaitExit();
       process.close();
     }
   }

@@ -51,6 +51,11 @@ public interface World extends AutoCloseable {
   /** The heads of a signal's crossings at which somebody is waiting. */
   int[] calledHeads(int signal);
 
+  /** What the user should know of this run. The list is complete after {@link #finish}. */
+  default List<Warning> warnings() {
+    return List.of();
+  }
+
   /** Ends the run and gives what happened. */
   Outcome finish();
 

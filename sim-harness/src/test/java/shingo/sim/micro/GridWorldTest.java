@@ -268,7 +268,7 @@ class GridWorldTest {
     var random = new SplittableRandom(seed);
     Grid grid = anyGrid(random);
     var demand =
-        new GridDemand(random.nextInt(100, 700), 0.5, 300_000, List.of(), 0.2, 0.2, 0.1, 0.1);
+        new GridDemand(random.nextInt(100, 700), 0.5, 300_000, List.of(), 0.2, 0.2, 0.1, 0.1, 0);
     long stepMs = new long[] {100, 200, 500, 1000}[random.nextInt(4)];
     var world = new GridWorld(grid, demand.departures(grid, seed), demand.durationMs(), stepMs);
     Map<Integer, Double> speedsMps = new HashMap<>();
@@ -333,7 +333,8 @@ class GridWorldTest {
             0.1,
             0.3,
             0.1,
-            0.01);
+            0.01,
+            0);
     List<Departure> all = new ArrayList<>();
     demand.departures(grid, 1).forEachRemaining(all::add);
     ToDoubleFunction<Predicate<Departure>> share =

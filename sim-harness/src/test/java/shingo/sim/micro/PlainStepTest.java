@@ -23,7 +23,7 @@ class PlainStepTest {
     var random = new SplittableRandom(seed);
     Grid grid = GridWorldTest.anyGrid(random);
     var demand =
-        new GridDemand(random.nextInt(100, 1000), 0.5, 200_000, List.of(), 0.2, 0.2, 0.1, 0.1);
+        new GridDemand(random.nextInt(100, 1000), 0.5, 200_000, List.of(), 0.2, 0.2, 0.1, 0.1, 0);
     long stepMs = new long[] {100, 200, 500, 1000}[random.nextInt(4)];
     var world = new GridWorld(grid, demand.departures(grid, seed), demand.durationMs(), stepMs);
     var plain = new PlainStep(grid.map(), demand.departures(grid, seed), stepMs);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 class EstimateTest {
@@ -18,7 +19,10 @@ class EstimateTest {
                         "",
                         0,
                         "",
+                        "",
                         new Figures(figure -> delay),
+                        OptionalDouble.empty(),
+                        List.of(),
                         "",
                         List.of(),
                         List.of(),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 class SummaryTest {
@@ -18,7 +19,10 @@ class SummaryTest {
                         "c",
                         1,
                         "m",
+                        "",
                         new Figures(figure -> value),
+                        OptionalDouble.empty(),
+                        List.of(),
                         "h",
                         List.of(),
                         List.of(),

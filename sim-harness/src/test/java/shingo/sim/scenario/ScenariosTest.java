@@ -69,7 +69,8 @@ class ScenariosTest {
                 0.1,
                 0.1,
                 0.1,
-                0.01));
+                0.01,
+                0));
     assertThat(scenario.conditions().equipped()).isEqualTo(0.5);
   }
 

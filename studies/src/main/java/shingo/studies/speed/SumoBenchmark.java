@@ -73,7 +73,7 @@ public final class SumoBenchmark {
       List<ControllerKind> controllers,
       Consumer<String> started)
       throws IOException, InterruptedException {
-    List<String> sumo = SumoCommand.of(config(scenario), SEED);
+    List<String> sumo = SumoCommand.alone(config(scenario), SEED);
     started.accept("sumo");
     double sumoSeconds = median("sumo", sumo).seconds();
     List<Entrant> entrants = new ArrayList<>();

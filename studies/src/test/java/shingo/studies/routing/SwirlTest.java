@@ -148,7 +148,8 @@ class SwirlTest {
                 List.of(),
                 true,
                 0,
-                OptionalLong.empty())
+                OptionalLong.empty(),
+                "")
             .readMap();
     List<TickFrame> frames = new ArrayList<>();
     run(

@@ -118,7 +118,7 @@ public final class Motorway {
                 DAWDLING,
                 cars),
         "lane.sumocfg",
-            "<configuration><net-file value='lane.net.xml'/><route-files value='lane.rou.xml'/><extrapolate-departpos value='true'/><step-length value='"
+            "<configuration><net-file value='lane.net.xml'/><route-files value='lane.rou.xml'/><extrapolate-departpos value='true'/><collision.action value='warn'/><step-length value='"
                 + STEP_MS / 1000.0
                 + "'/></configuration>\n");
   }
