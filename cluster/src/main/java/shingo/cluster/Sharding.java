@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import scala.collection.immutable.IndexedSeq;
 import scala.concurrent.Future;
 import scala.jdk.javaapi.CollectionConverters;
+import shingo.agent.IntersectionActor;
 import shingo.proto.cluster.ToAgent;
 import shingo.sim.harness.AgentHost;
 
@@ -40,7 +41,11 @@ final class Sharding {
     var runs = new LoadedRuns();
     ClusterSharding.get(system)
         .init(
-            Entity.of(TYPE, unused -> AgentEntity.create(this, runs, hostedAgents))
+            Entity.of(
+                    TYPE,
+                    unused ->
+                        IntersectionActor.create(
+                            new NodeEnvironment(system, this, runs, hostedAgents)))
                 .withEntityProps(
                     MailboxSelector.bounded(AgentHost.MAILBOX_SIZE)
                         .withDispatcherFromConfig("agent-dispatcher"))

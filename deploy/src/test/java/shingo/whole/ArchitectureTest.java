@@ -1,12 +1,18 @@
 package shingo.whole;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import shingo.agent.IntersectionActor;
 
 class ArchitectureTest {
   private static final String TESTS =
@@ -17,51 +23,57 @@ class ArchitectureTest {
           .withImportOption(location -> !location.contains("/shingo/benchmarks/"))
           .importPackages("shingo");
 
+  /** Each module's root package, and those that it may use. */
+  @ParameterizedTest
+  @CsvSource({
+    "spi,",
+    "road,",
+    "proto,",
+    "vehicle, proto road",
+    "agent, proto road spi",
+    "roadside, agent proto road spi",
+    "sim, agent vehicle proto road spi",
+    "report, sim agent vehicle proto road spi",
+    "cluster, report sim agent vehicle proto road spi",
+    "studies, roadside report sim agent vehicle proto road spi"
+  })
+  void aModuleUsesOnlyThoseBelowIt(String module, @Nullable String below) {
+    String[] allowed = (below == null ? module : module + " " + below).split(" ", -1);
+    noClasses()
+        .that()
+        .resideInAPackage("shingo." + module + "..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("shingo..")
+                .and(
+                    resideOutsideOfPackages(
+                        Stream.of(allowed)
+                            .map(name -> "shingo." + name + "..")
+                            .toArray(String[]::new))))
+        .check(CLASSES);
+  }
+
+  /**
+   * The arrows hide the worlds from the intersection agent. This hides them from the motorway's.
+   */
   @Test
-  void arrowsRunOneWaySoNoAgentCanSeeAWorld() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .layer("cli")
-        .definedBy("shingo.cli..")
-        .layer("harness")
-        .definedBy(
-            "shingo.sim..",
-            "shingo.report..",
-            "shingo.cluster..",
-            "shingo.studies..",
-            "shingo.roadside..")
-        .layer("intersection")
-        .definedBy("shingo.agent..")
-        .layer("vehicle")
-        .definedBy("shingo.vehicle..")
-        .layer("proto")
-        .definedBy("shingo.proto..")
-        .layer("road")
-        .definedBy("shingo.road..")
-        .layer("spi")
-        .definedBy("shingo.spi..")
-        .whereLayer("spi")
-        .mayNotAccessAnyLayer()
-        .whereLayer("cli")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("harness")
-        .mayOnlyBeAccessedByLayers("cli")
-        .whereLayer("intersection")
-        .mayOnlyAccessLayers("proto", "road", "spi")
-        .whereLayer("vehicle")
-        .mayOnlyAccessLayers("proto", "road")
-        .whereLayer("proto")
-        .mayNotAccessAnyLayer()
-        .whereLayer("road")
-        .mayNotAccessAnyLayer()
+  void theJamAbsorptionAgentCannotSeeAWorld() {
+    noClasses()
+        .that()
+        .resideInAPackage("shingo.studies.jam")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("shingo.sim..", "shingo.studies.jam.motorway")
         .check(CLASSES);
   }
 
   @Test
-  void akkaStaysInTheShells() {
+  void akkaStaysInTheActors() {
     noClasses()
         .that()
         .resideOutsideOfPackages("shingo.sim.harness", "shingo.cluster")
+        .and()
+        .doNotBelongToAnyOf(IntersectionActor.class)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("akka..", "scala..")
@@ -96,7 +108,7 @@ class ArchitectureTest {
   void agentsReadNoFileNoSocketAndNoClock() {
     noClasses()
         .that()
-        .resideInAnyPackage("shingo.agent..", "shingo.vehicle..")
+        .resideInAnyPackage("shingo.agent..", "shingo.vehicle..", "shingo.studies.jam")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

@@ -25,7 +25,9 @@ import shingo.proto.StageRequest;
 import shingo.proto.Traffic;
 
 /**
- * Hears vehicles, agrees the order, plans in its turn and tells its neighbours.
+ * The logic of one intersection, as a state machine with no clock and no thread of its own. In each
+ * tick it agrees the decision order with its neighbours, hears vehicles and forecasts, plans,
+ * requests a stage, and tells vehicles and neighbours. {@link #proceed} has those steps in order.
  *
  * <p>The result of a tick does not depend on the order in which messages come. A forecast from an
  * earlier neighbour is waited for and used at once, and any other is used from the next tick on.
@@ -56,7 +58,9 @@ public final class IntersectionAgent implements Agent {
   private final ClearanceExtension clearance;
   private @Nullable Perception perception;
 
-  /** This tick's beacons wait for the plan, so that the tracks are only brought to hand once. */
+  /**
+   * This tick's beacons. They are read just before the plan, so the tracks enter the cache once.
+   */
   private List<Beacon> unheard = List.of();
 
   private Step step = Step.IDLE;
@@ -148,6 +152,10 @@ public final class IntersectionAgent implements Agent {
     return order.rank();
   }
 
+  /**
+   * The tick, from top to bottom. Each step waits for messages from neighbours, so this is called
+   * again whenever one arrives, and goes on from where it stopped.
+   */
   private void proceed() {
     if (perception == null) {
       return;
@@ -157,22 +165,39 @@ public final class IntersectionAgent implements Agent {
     }
     if (step == Step.AWAITING_EARLIER
         && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE, order.earlier())) {
+      Situation situation = hear(perception);
+      Decision decision = plan(situation);
+      requestStage(decision, situation);
       if (listens) {
-        perception.hear(unheard);
+        var publisher = new DecisionPublisher(site, situation, decision);
+        outbox.toVehicles(publisher.timing());
+        Map<Integer, Forecast> sent = tellNeighbours(publisher, perception);
+        if (outbox.watched()) {
+          outbox.toObserver(
+              InsightBuilder.insight(site, perception, situation, decision, order.rank(), sent));
+        }
+        tellOwnStopLines(publisher, perception);
       }
-      unheard = List.of();
-      read(perception, true);
-      plan(perception);
       step = Step.AWAITING_LATER;
     }
     if (step == Step.AWAITING_LATER && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE)) {
-      read(perception, false);
+      hearNeighbours(perception, false);
       step = Step.IDLE;
       outbox.tickDone(nowMs);
     }
   }
 
-  private void read(Perception into, boolean earlier) {
+  /** Takes in this tick's beacons and the forecasts of the neighbours that planned earlier. */
+  private Situation hear(Perception known) {
+    if (listens) {
+      known.hear(unheard);
+    }
+    unheard = List.of();
+    hearNeighbours(known, true);
+    return listens ? known.situation() : known.lightsOnly();
+  }
+
+  private void hearNeighbours(Perception into, boolean earlier) {
     for (int neighbour = 0; neighbour < neighbours.length; neighbour++) {
       if (order.earlier()[neighbour] == earlier) {
         if (inbox.get(NeighbourMessage.TRAFFIC_EXCHANGE, neighbour) instanceof Traffic traffic) {
@@ -190,22 +215,24 @@ public final class IntersectionAgent implements Agent {
     }
   }
 
-  private void plan(Perception known) {
-    Situation situation = listens ? known.situation() : known.lightsOnly();
-    Decision decision =
-        site.rules().signal().control().controllable(nowMs)
-            ? controller.decide(situation)
-            : Decision.fixedPlan(0);
+  private Decision plan(Situation situation) {
+    return site.rules().signal().control().controllable(nowMs)
+        ? controller.decide(situation)
+        : Decision.fixedPlan(0);
+  }
+
+  private void requestStage(Decision decision, Situation situation) {
     // The guard takes no request that is dated before the last, even if the clock was set back.
     requestMs = Math.max(requestMs, nowMs);
     outbox.toGuard(
         new StageRequest(site.id(), epoch, requestMs, clearance.check(decision.wish(), situation)));
-    if (!listens) {
-      return;
-    }
-    var publisher = new DecisionPublisher(site, situation, decision);
-    outbox.toVehicles(publisher.timing());
-    Map<Integer, Forecast> sent = outbox.watched() ? new TreeMap<>() : null;
+  }
+
+  /**
+   * Sends each neighbour its forecast. Returns the forecasts by receiver, if the tick is watched.
+   */
+  private Map<Integer, Forecast> tellNeighbours(DecisionPublisher publisher, Perception known) {
+    Map<Integer, Forecast> sent = outbox.watched() ? new TreeMap<>() : Map.of();
     for (int i = 0; i < neighbours.length; i++) {
       Traffic counts = known.counts();
       var forecast =
@@ -219,15 +246,15 @@ public final class IntersectionAgent implements Agent {
               counts.queued(),
               counts.queuedHeard());
       outbox.toNeighbour(neighbours[i], forecast);
-      if (sent != null) {
+      if (outbox.watched()) {
         sent.put(neighbours[i], forecast);
       }
     }
-    if (sent != null) {
-      outbox.toObserver(
-          InsightBuilder.insight(site, known, situation, decision, order.rank(), sent));
-    }
-    // A signal over several junctions is its own neighbour.
+    return sent;
+  }
+
+  /** A signal that spans several junctions is its own neighbour. */
+  private void tellOwnStopLines(DecisionPublisher publisher, Perception known) {
     known.hear(
         new Forecast(
             site.id(),

@@ -182,7 +182,7 @@ class WireTest {
     "08023a00,version 2",
     "0801,no known body",
     "08013a09,not an envelope",
-    "08011200,not Letter"
+    "08011200,not NeighbourMessage"
   })
   void whatIsNotTheExpectedMessageIsRefused(String hex, String cause) {
     assertThatThrownBy(() -> Wire.decode(HexFormat.of().parseHex(hex), NeighbourMessage.class))

@@ -6,7 +6,7 @@ import shingo.proto.v1.JunctionMap;
 import shingo.roadside.j2735.MapData;
 
 /** A MAP as Protocol Buffers. A signal timing is broadcast as {@code Wire} writes it. */
-public final class MapProtobufCodec {
+final class MapProtobufCodec {
   private static final int VERSION = 1;
 
   private MapProtobufCodec() {}

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
+import shingo.agent.IntersectionActor;
 import shingo.agent.Outbox;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
@@ -40,7 +41,7 @@ import shingo.sim.scenario.Conditions;
  *
  * <p>It answers every tick, once its agent has finished and every neighbour has had its say.
  */
-public final class AgentHost {
+public final class AgentHost implements IntersectionActor.Host {
   /** Far more than the messages of two ticks from any real number of neighbours. */
   public static final int MAILBOX_SIZE = 4096;
 
@@ -54,7 +55,7 @@ public final class AgentHost {
     Agent create(Site site, AgentSettings settings, ControllerKind kind, long epoch, Outbox outbox);
   }
 
-  /** Where a station's messages go. Neither call may come back into a station. */
+  /** Where a host's messages go. Neither call may come back into a host. */
   public interface Wires {
     /** The posts to one neighbour must arrive in order. */
     void post(int neighbour, ToAgent.Post post);
@@ -88,7 +89,7 @@ public final class AgentHost {
   private LiveOverrides overrides = LiveOverrides.NONE;
   private @Nullable Insight insight;
 
-  /** A station that replaces another needs a higher {@code copy} number than that one had. */
+  /** A host that replaces another needs a higher {@code copy} number than that one had. */
   public AgentHost(
       Site site, RunSpec spec, long startMs, int copy, AgentFactory factory, Wires wires) {
     this.site = site;
@@ -123,7 +124,7 @@ public final class AgentHost {
         .orElse(0);
   }
 
-  /** How a run ends when a station throws. */
+  /** How a run ends when a host throws. */
   static RunFailedException failure(int signal, long nowMs, Exception cause) {
     return new RunFailedException(
         "signal-" + signal + " failed at " + nowMs / 1000 + " s: " + cause, cause);
@@ -134,6 +135,7 @@ public final class AgentHost {
     return agent;
   }
 
+  @Override
   public void take(ToAgent.Input input) throws MalformedMessageException {
     if (input instanceof ToAgent.Tick tick && tick.nowMs() > nowMs) {
       tick(tick);
@@ -255,9 +257,9 @@ public final class AgentHost {
     }
   }
 
-  private void send(int neighbour, int exchange, byte[] letter) {
+  private void send(int neighbour, int exchange, byte[] message) {
     if (!isAbsent(neighbour)) {
-      wires.post(neighbour, new ToAgent.Post(site.id(), nowMs, exchange, letter));
+      wires.post(neighbour, new ToAgent.Post(site.id(), nowMs, exchange, message));
     }
   }
 
@@ -303,10 +305,10 @@ public final class AgentHost {
 
   private final class Port implements Outbox {
     @Override
-    public void toNeighbour(int neighbour, NeighbourMessage letter) {
-      boolean present = letter.timeMs() == localMs;
-      inRound |= present && letter.exchange() == NeighbourMessage.TRAFFIC_EXCHANGE;
-      send(neighbour, present ? letter.exchange() : ToAgent.Post.STRAY, Wire.encode(letter));
+    public void toNeighbour(int neighbour, NeighbourMessage message) {
+      boolean present = message.timeMs() == localMs;
+      inRound |= present && message.exchange() == NeighbourMessage.TRAFFIC_EXCHANGE;
+      send(neighbour, present ? message.exchange() : ToAgent.Post.STRAY, Wire.encode(message));
     }
 
     @Override

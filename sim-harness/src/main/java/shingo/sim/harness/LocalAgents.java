@@ -1,23 +1,26 @@
 package shingo.sim.harness;
 
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.Behavior;
 import akka.actor.typed.MailboxSelector;
 import akka.actor.typed.javadsl.ActorContext;
-import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
+import shingo.agent.IntersectionActor;
 import shingo.agent.IntersectionAgent;
 import shingo.agent.site.Site;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
 
-/** An actor for each intersection, in this process. They post their messages to each other. */
+/**
+ * Runs an {@link IntersectionActor} for each signal in this process, and collects their answers.
+ */
 final class LocalAgents implements Agents {
+  /** A local agent is never started a second time. */
+  private static final int EPOCH = 1;
+
   /** One tick's answers, which the actors fill in. */
   private record Collection(
       long nowMs,
@@ -34,41 +37,50 @@ final class LocalAgents implements Agents {
   }
 
   /** Complete before the first tick, and not changed after it. */
-  private final List<ActorRef<ToAgent.Input>> actors = new ArrayList<>();
+  private final List<ActorRef<ToAgent>> actors = new ArrayList<>();
 
   private volatile Collection collection = new Collection(0, 0);
 
   /** The actors are children of {@code parent}, and end with it. */
   LocalAgents(ActorContext<?> parent, RunSpec spec, List<Site> sites, long startMs) {
+    // The scenario is at hand, so the start need not describe it.
+    var start = new ToAgent.Start("", "", "", 0, spec.controller().name(), spec.seed(), startMs);
     for (Site site : sites) {
       var host = new AgentHost(site, spec, startMs, 0, IntersectionAgent::new, wires(site.id()));
       actors.add(
           parent.spawn(
-              intersection(site.id(), host),
+              IntersectionActor.create(environment(site.id(), host)),
               "signal-" + site.id(),
-              MailboxSelector.fromConfig("station-mailbox")));
+              MailboxSelector.fromConfig("intersection-mailbox")));
+      tell(site.id(), start);
     }
   }
 
-  private Behavior<ToAgent.Input> intersection(int signal, AgentHost host) {
-    return Behaviors.receiveMessage(
-        input -> {
-          try {
-            host.take(input);
-          } catch (MalformedMessageException | RuntimeException e) {
-            collection
-                .done()
-                .completeExceptionally(AgentHost.failure(signal, collection.nowMs(), e));
-          }
-          return Behaviors.same();
-        });
+  private void tell(int signal, ToAgent.Body body) {
+    actors.get(signal).tell(new ToAgent(0, signal, 0, EPOCH, body));
+  }
+
+  private IntersectionActor.Environment environment(int signal, AgentHost host) {
+    return new IntersectionActor.Environment() {
+      @Override
+      public AgentHost start(ToAgent message, ToAgent.Start start) {
+        return host;
+      }
+
+      @Override
+      public void failed(Exception cause) {
+        collection
+            .done()
+            .completeExceptionally(AgentHost.failure(signal, collection.nowMs(), cause));
+      }
+    };
   }
 
   private AgentHost.Wires wires(int signal) {
     return new AgentHost.Wires() {
       @Override
       public void post(int neighbour, ToAgent.Post post) {
-        actors.get(neighbour).tell(post);
+        tell(neighbour, post);
       }
 
       @Override
@@ -87,14 +99,16 @@ final class LocalAgents implements Agents {
     var next = new Collection(ticks.get(0).nowMs(), ticks.size());
     collection = next;
     for (int signal = 0; signal < ticks.size(); signal++) {
-      actors.get(signal).tell(ticks.get(signal));
+      tell(signal, ticks.get(signal));
     }
     return next.done();
   }
 
   /** Ends the waits of the tick at this time. */
   void deadline(long nowMs) {
-    actors.forEach(actor -> actor.tell(new ToAgent.Deadline(nowMs)));
+    for (int signal = 0; signal < actors.size(); signal++) {
+      tell(signal, new ToAgent.Deadline(nowMs));
+    }
   }
 
   @Override

@@ -55,7 +55,7 @@ public final class Simulator implements AutoCloseable {
                     threads,
                     pool + "max",
                     threads,
-                    "station-mailbox.mailbox-capacity",
+                    "intersection-mailbox.mailbox-capacity",
                     AgentHost.MAILBOX_SIZE))
             .withFallback(ConfigFactory.parseResources(Simulator.class, "akka.conf"));
     // No message leaves this process, so the cluster's serializers need not be loaded.

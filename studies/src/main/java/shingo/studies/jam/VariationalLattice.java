@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * the cost of the way: nothing along a forward wave, and capacity times time along a backward one.
  * A vehicle is a line of equal count.
  */
-public final class VariationalLattice {
+final class VariationalLattice {
   /** While a vehicle has not passed, the count stays this far below its number. */
   private static final double SHORT = 1e-6;
 
