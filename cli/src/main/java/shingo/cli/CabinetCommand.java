@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -36,17 +38,33 @@ final class CabinetCommand implements Callable<Integer> {
           "Take the stages and SNMP settings from a phase file (8 phases, community public).")
   @Nullable Path phases;
 
+  @Option(
+      names = "--loss",
+      paramLabel = "SHARE",
+      description = "Lose this share of the requests, and of the answers (0).")
+  double loss;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Chooses which are lost (1).")
+  long seed = 1;
+
   @Mixin Lifetime lifetime = new Lifetime();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     PhaseFile file = phases == null ? null : new PhaseFile(phases);
     List<Integer> stages = file == null ? List.of() : file.stages();
-    RingPlan plan = stages.isEmpty() ? RingPlan.standard() : RingPlan.of(stages);
+    RingPlan plan =
+        (stages.isEmpty() ? RingPlan.standard() : RingPlan.of(stages))
+            .withOverlaps(file == null ? Map.of() : file.overlaps());
+    if (!(loss >= 0 && loss <= 1)) {
+      throw new BadInputException("--loss is " + loss + ". Give a share from 0 to 1.");
+    }
+    var random = new SplittableRandom(seed);
     SnmpAccess access = file == null ? SnmpAccess.PUBLIC : file.access();
     return lifetime.serve(
         () -> {
           try (AscServer server = serve(plan, listen, access)) {
+            server.loseDatagrams(() -> random.nextDouble() < loss);
             requireNonNull(command)
                 .commandLine()
                 .getErr()

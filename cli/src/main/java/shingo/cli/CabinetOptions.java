@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import shingo.road.signal.SignalRules;
+import shingo.roadside.UnitConfig;
 import shingo.roadside.cabinet.NtcipCabinet;
 import shingo.roadside.cabinet.PhaseMap;
 import shingo.roadside.cabinet.RingPlan;
@@ -37,7 +38,8 @@ final class CabinetOptions implements AutoCloseable {
 
   private @Nullable AscServer emulator;
 
-  NtcipCabinet.@Nullable Link open(Junction junction) {
+  NtcipCabinet.@Nullable Link open(UnitConfig config) {
+    Junction junction = config.junction();
     FlagChecks.needs(phases != null, "--phases", cabinet != null, "--cabinet");
     FlagChecks.needs(mode != null, "--mode", cabinet != null, "--cabinet");
     if (cabinet == null) {
@@ -53,10 +55,15 @@ final class CabinetOptions implements AutoCloseable {
     PhaseMap map = file == null ? PhaseMap.paired(rules) : file.map(junction);
     SnmpAccess access = file == null ? SnmpAccess.PUBLIC : file.access();
     if (address == null) {
-      emulator = CabinetCommand.serve(RingPlan.of(map.stages(), rules), "127.0.0.1:0", access);
+      emulator =
+          CabinetCommand.serve(
+              RingPlan.of(map.stages(), rules).withOverlaps(map.overlapParents()),
+              "127.0.0.1:0",
+              access);
       address = emulator.address();
     }
-    return new NtcipCabinet.Link(address, access, map, chosen);
+    return new NtcipCabinet.Link(
+        address, access, map, chosen, Math.round(config.settings().maxRedSeconds() * 1000));
   }
 
   @Override

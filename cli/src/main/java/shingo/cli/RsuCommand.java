@@ -88,7 +88,7 @@ final class RsuCommand implements Callable<Integer> {
         () -> {
           try (CabinetOptions connected = cabinet) {
             Junction junction = loaded.junction();
-            run(loaded, connections.connections(junction.site(), connected.open(junction)));
+            run(loaded, connections.connections(junction.site(), connected.open(loaded)));
           }
         });
   }

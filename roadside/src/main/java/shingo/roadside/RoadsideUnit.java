@@ -179,8 +179,9 @@ public final class RoadsideUnit implements AutoCloseable {
 
     @Override
     public void beat(long timeMs, long steadyMs) {
-      aspect = cabinet.beat(steadyMs);
-      send(broadcaster.spat(aspect, planner.plan(), timeMs), Counter.SPATS);
+      aspect = cabinet.state(steadyMs);
+      send(
+          broadcaster.spat(aspect, cabinet.interruptions(), planner.plan(), timeMs), Counter.SPATS);
       if (RealTimeClock.floor(timeMs, UnitClock.TICK_MS) != mapMs) {
         mapMs = RealTimeClock.floor(timeMs, UnitClock.TICK_MS);
         send(broadcaster.map(), Counter.MAPS);
@@ -200,7 +201,7 @@ public final class RoadsideUnit implements AutoCloseable {
         counters.count(Counter.TICKS_SKIPPED);
         return CompletableFuture.completedFuture(null);
       }
-      CabinetReport street = Objects.requireNonNullElse(pace.street(), aspect.report());
+      CabinetReport street = Objects.requireNonNullElse(pace.street(), cabinet.takeReport(aspect));
       return planner.tick(
           new CabinetReport(
               timeMs,

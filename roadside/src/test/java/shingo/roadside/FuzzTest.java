@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.proto.Beacon;
@@ -43,7 +44,9 @@ class FuzzTest {
     for (SpatMapBroadcaster.Format format : SpatMapBroadcaster.Format.values()) {
       var broadcaster = new SpatMapBroadcaster(Sites.WEST, format, null);
       seeds.add(broadcaster.map());
-      seeds.add(broadcaster.spat(new GuardedLights(Sites.WEST.site().rules()).beat(0), null, 0));
+      seeds.add(
+          broadcaster.spat(
+              new GuardedLights(Sites.WEST.site().rules()).state(0), Set.of(), null, 0));
     }
     return seeds;
   }

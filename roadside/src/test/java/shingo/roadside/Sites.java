@@ -2,12 +2,20 @@ package shingo.roadside;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import shingo.agent.Controllers;
+import shingo.agent.IntersectionAgent;
+import shingo.agent.Outbox;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.PluginSettings;
 import shingo.agent.site.WaveSettings;
 import shingo.proto.Beacon;
+import shingo.proto.CabinetReport;
+import shingo.proto.NeighbourMessage;
+import shingo.proto.SignalTiming;
+import shingo.proto.StageRequest;
 import shingo.proto.VehicleKind;
 import shingo.road.RoadMap;
 import shingo.road.emission.EmissionModel;
@@ -16,7 +24,10 @@ import shingo.road.geometry.Polyline;
 import shingo.road.geometry.Projection;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
+import shingo.roadside.cabinet.Cabinet;
+import shingo.roadside.cabinet.SignalState;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.radio.SpatMapBroadcaster;
 
 /** Two neighbouring junctions, each with two stages, 3 s of amber and 3 s of all-red. */
 public final class Sites {
@@ -60,5 +71,53 @@ public final class Sites {
         position.lonDeg(),
         (shape.headingDeg(0) + 360) % 360,
         null);
+  }
+
+  public static SpatMapBroadcaster broadcaster(SpatMapBroadcaster.Format format) {
+    return new SpatMapBroadcaster(WEST, format, null);
+  }
+
+  /** One tick of the western agent over a cabinet, with cars that keep coming towards a head. */
+  public static Runnable agentWithCarsAt(int head, int cars, Cabinet cabinet, LongSupplier clock) {
+    int queue =
+        WEST.site().links().stream()
+            .filter(link -> link.head() == head)
+            .findFirst()
+            .orElseThrow()
+            .queue();
+    UnitConfig config = unitConfig(WEST);
+    var outbox =
+        new Outbox() {
+          @Override
+          public void toGuard(StageRequest request) {
+            cabinet.request(request);
+          }
+
+          @Override
+          public void toNeighbour(int signal, NeighbourMessage message) {}
+
+          @Override
+          public void toVehicles(SignalTiming timing) {}
+
+          @Override
+          public void tickDone(long timeMs) {}
+        };
+    var agent =
+        new IntersectionAgent(WEST.site(), config.settings(), config.controller(), 1, outbox);
+    return () -> {
+      long nowMs = clock.getAsLong();
+      SignalState state = cabinet.state(nowMs);
+      if (state != null) {
+        CabinetReport report = cabinet.takeReport(state);
+        int second = (int) (nowMs / 1000);
+        agent.tick(
+            new CabinetReport(nowMs, report.lights(), false, new int[0], report.calledHeads()),
+            IntStream.range(0, cars)
+                .mapToObj(
+                    car -> car(second / 2 + car, nowMs, queue, 10 + 18 * car - 9 * (second % 2), 9))
+                .toList());
+        agent.deadline(nowMs);
+      }
+    };
   }
 }

@@ -1,16 +1,38 @@
 package shingo.roadside.cabinet;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
 
-/** The owner of the lights. Neither call waits for anything, and each has its own thread. */
+/**
+ * The owner of the lights. No call waits for anything. The agent's thread makes the requests, and
+ * the thread that sends the SPaTs reads the state and takes the reports.
+ */
 public interface Cabinet extends AutoCloseable {
   /**
-   * The lights from this beat on, or null if they are not known.
+   * The lights from now on, or null if they are not known.
    *
    * @param steadyMs a clock that never steps
    */
-  @Nullable SignalState beat(long steadyMs);
+  @Nullable SignalState state(long steadyMs);
+
+  /** What kept the cabinet from normal operation when {@link #state} was last read. */
+  default Set<Interruption> interruptions() {
+    return Set.of();
+  }
+
+  /** Whether the agent's requests reach the lights at present. */
+  default boolean obeys() {
+    return true;
+  }
+
+  /**
+   * What the agent is told at a tick: this state's report, with the detectors since the last tick.
+   */
+  default CabinetReport takeReport(SignalState state) {
+    return state.report();
+  }
 
   void request(StageRequest request);
 

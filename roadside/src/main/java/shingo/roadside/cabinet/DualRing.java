@@ -3,6 +3,7 @@ package shingo.roadside.cabinet;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The logic of a dual-ring controller, a tenth of a second at a time. */
 final class DualRing {
@@ -17,6 +18,7 @@ final class DualRing {
 
   private static final class Ring {
     final int phases;
+    final PedestrianTimer pedestrians = new PedestrianTimer();
     Interval interval = Interval.REST;
     long ageMs;
 
@@ -30,20 +32,27 @@ final class DualRing {
     void enter(Interval next) {
       interval = next;
       ageMs = 0;
+      pedestrians.stop();
     }
   }
 
-  /** What a manager asks, as masks. A detector counts as a call that is remembered. */
-  record Inputs(int omit, int hold, int forceOff, int call, int detected) {}
+  /**
+   * The controller's inputs, as masks. A call is latched until its phase turns green, and a
+   * pedestrian call until its walk starts.
+   *
+   * @param dwell the phases of an active preempt, which outranks every other input, or 0
+   */
+  record Inputs(int omit, int hold, int forceOff, int call, int pedCall, int dwell) {}
 
   private final RingPlan plan;
   private final List<Ring> rings = PhaseMasks.RINGS.stream().map(Ring::new).toList();
   private final int used;
   private final int recalled;
   private int side;
-  private boolean crossing = true;
-  private int remembered;
-  private int calls;
+  private boolean crossing;
+  private int latchedCalls;
+  private int pedCalls;
+  private int vehicleCalls;
 
   DualRing(RingPlan plan) {
     this.plan = plan;
@@ -51,39 +60,73 @@ final class DualRing {
     recalled =
         PhaseMasks.of(
             PhaseMasks.in(used).stream().filter(phase -> timing(phase).recall()).toList());
+    restart();
+  }
+
+  /** Starts from all red, as after flash. Calls are kept. */
+  void restart() {
+    rings.forEach(ring -> ring.enter(Interval.REST));
     side = plan.sides().size() - 1;
+    crossing = true;
   }
 
   private RingPlan.Timing timing(int phase) {
     return requireNonNull(plan.timings().get(phase));
   }
 
-  private int showing(Interval interval) {
-    return PhaseMasks.of(
-        rings.stream().filter(ring -> ring.interval == interval).map(ring -> ring.phase).toList());
+  private int phases(Predicate<Ring> chosen) {
+    int mask = 0;
+    for (Ring ring : rings) {
+      mask |= chosen.test(ring) ? PhaseMasks.of(ring.phase) : 0;
+    }
+    return mask;
   }
 
   int greens() {
-    return showing(Interval.GREEN);
+    return phases(ring -> ring.interval == Interval.GREEN);
   }
 
   int yellows() {
-    return showing(Interval.YELLOW);
+    return phases(ring -> ring.interval == Interval.YELLOW);
   }
 
   int reds() {
     return used & ~greens() & ~yellows();
   }
 
-  int calls() {
-    return calls;
+  int walks() {
+    return phases(ring -> ring.pedestrians.walking());
+  }
+
+  int pedClears() {
+    return phases(ring -> ring.pedestrians.clearing());
+  }
+
+  int dontWalks() {
+    return used & ~walks() & ~pedClears();
+  }
+
+  int vehicleCalls() {
+    return vehicleCalls;
+  }
+
+  int pedCalls() {
+    return pedCalls;
+  }
+
+  /** Takes the calls and times nothing, as in flash or under stop time. */
+  void latch(Inputs inputs) {
+    latchedCalls = (latchedCalls | inputs.call()) & ~greens();
+    vehicleCalls = (recalled | inputs.call() | latchedCalls) & used;
+    pedCalls = (pedCalls | inputs.pedCall()) & used & ~walks();
   }
 
   void step(Inputs inputs) {
-    remembered = (remembered | inputs.detected()) & ~greens();
-    calls = (recalled | inputs.call() | remembered) & used;
-    int demand = calls & ~inputs.omit() & ~greens();
-    rings.forEach(this::clear);
+    latch(inputs);
+    boolean preempted = inputs.dwell() != 0;
+    int demand =
+        (preempted ? inputs.dwell() : (vehicleCalls | pedCalls) & ~inputs.omit()) & ~greens();
+    rings.forEach(this::advance);
     if (crossing && !cross(demand)) {
       return;
     }
@@ -102,6 +145,13 @@ final class DualRing {
         ring.phase = Integer.numberOfTrailingZeros(next) + 1;
         ring.enter(Interval.GREEN);
       }
+      // A phase that rests in green recycles its walk, unless it is held.
+      if (ring.interval == Interval.GREEN
+          && !preempted
+          && (ring.ageMs == 0
+              || (demand == 0 && (inputs.hold() & PhaseMasks.of(ring.phase)) == 0))) {
+        startWalk(ring);
+      }
     }
     if (wantedBeyond && atBarrier) {
       crossing = true;
@@ -111,8 +161,16 @@ final class DualRing {
     }
   }
 
-  private void clear(Ring ring) {
+  private void startWalk(Ring ring) {
+    if ((pedCalls & PhaseMasks.of(ring.phase)) != 0 && ring.pedestrians.idle()) {
+      ring.pedestrians.start(timing(ring.phase));
+      pedCalls &= ~PhaseMasks.of(ring.phase);
+    }
+  }
+
+  private void advance(Ring ring) {
     ring.ageMs += STEP_MS;
+    ring.pedestrians.advance(STEP_MS);
     if (ring.interval == Interval.YELLOW && ring.ageMs >= timing(ring.phase).yellowDs() * 100L) {
       ring.enter(Interval.RED_CLEAR);
     }
@@ -136,15 +194,19 @@ final class DualRing {
   }
 
   /**
-   * Nothing cuts the minimum green. After it, a force-off outranks a hold, and that the maximum.
+   * Only a preempt cuts the minimum green, the walk or the pedestrian clearance. After them, a
+   * force-off outranks a hold, and a hold outranks the maximum green.
    */
   private boolean done(Ring ring, Inputs inputs) {
     RingPlan.Timing timing = timing(ring.phase);
     int self = PhaseMasks.of(ring.phase);
+    if (inputs.dwell() != 0) {
+      return true;
+    }
     boolean extended =
-        ((recalled | inputs.call() | inputs.detected()) & self) != 0
-            && ring.ageMs < timing.maxGreenS() * 1000L;
+        ((recalled | inputs.call()) & self) != 0 && ring.ageMs < timing.maxGreenS() * 1000L;
     return ring.ageMs >= timing.minGreenS() * 1000L
+        && ring.pedestrians.idle()
         && ((inputs.forceOff() & self) != 0 || ((inputs.hold() & self) == 0 && !extended));
   }
 }

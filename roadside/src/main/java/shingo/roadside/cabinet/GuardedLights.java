@@ -8,6 +8,7 @@ import shingo.agent.guard.SignalGuard;
 import shingo.proto.CabinetReport;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
+import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
 
@@ -24,7 +25,7 @@ public final class GuardedLights implements Cabinet {
   }
 
   @Override
-  public SignalState beat(long steadyMs) {
+  public SignalState state(long steadyMs) {
     if (guard == null) {
       guard = new SignalGuard(rules, steadyMs);
     }
@@ -36,9 +37,11 @@ public final class GuardedLights implements Cabinet {
     Heads heads = guard.heads();
     int[] keptMs = new int[rules.heads()];
     int[] turnMs = new int[keptMs.length];
+    int[] maxEndMs = new int[keptMs.length];
     for (int head = 0; head < keptMs.length; head++) {
       keptMs[head] = (int) minEndTimes.keptMs(heads, head, steadyMs);
       turnMs[head] = (int) guard.plannedTurnMs(head, steadyMs).orElse(SignalTiming.UNKNOWN);
+      maxEndMs[head] = lights.at(head) == Light.AMBER ? keptMs[head] : SignalTiming.UNKNOWN;
     }
     return new SignalState(
         lights,
@@ -46,6 +49,7 @@ public final class GuardedLights implements Cabinet {
             ? SignalState.Control.AGENT
             : SignalState.Control.FIXED_PLAN,
         keptMs,
+        maxEndMs,
         turnMs,
         new CabinetReport(0, lights.letters(), false, new int[0], new int[0]));
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.input.BadInputException;
@@ -22,8 +23,21 @@ public record PhaseMap(List<Integer> stages, List<Drive> drives, Map<Integer, In
   /** Of two lights that phases give one head, the later in this list shows. */
   private static final String BY_STRENGTH = "ruysogOG";
 
-  /** While all these phases are green, the head has this light. */
-  public record Drive(int phases, int head, Light light) {}
+  /**
+   * While all these phases are green, the head has this light.
+   *
+   * @param overlap the overlap that shows the light, of which the one phase is a parent, or 0. The
+   *     overlap's own status then says what the head shows
+   */
+  public record Drive(int phases, int head, Light light, int overlap) {
+    public Drive(int phases, int head, Light light) {
+      this(phases, head, light, 0);
+    }
+
+    boolean byOverlap() {
+      return overlap != 0;
+    }
+  }
 
   /** For the emulator: the stages take the pairs 1 and 5, 2 and 6 and so on. */
   public static PhaseMap paired(SignalRules rules) {
@@ -80,19 +94,54 @@ public record PhaseMap(List<Integer> stages, List<Drive> drives, Map<Integer, In
     return stages.stream().reduce(0, (one, other) -> one | other);
   }
 
+  /** Every overlap that drives some head. */
+  int overlaps() {
+    return overlapsOf(-1);
+  }
+
+  private int overlapsOf(int phases) {
+    return PhaseMasks.of(
+        drives.stream()
+            .filter(drive -> drive.byOverlap() && (drive.phases() & phases) != 0)
+            .map(Drive::overlap)
+            .toList());
+  }
+
+  /** The parent phases of each overlap, by its number. */
+  public Map<Integer, Integer> overlapParents() {
+    return drives.stream()
+        .filter(Drive::byOverlap)
+        .collect(Collectors.toMap(Drive::overlap, Drive::phases, (one, other) -> one | other));
+  }
+
+  /** Whether any of these phases has a part in the head's light. */
+  boolean follows(int head, int phases) {
+    return drivesOf(head).stream().anyMatch(drive -> (drive.phases() & phases) != 0);
+  }
+
   List<Drive> drivesOf(int head) {
     return drives.stream().filter(drive -> drive.head() == head).toList();
   }
 
-  /** The lights that these phases give, or null if the map does not say what one of them shows. */
-  public @Nullable Lights lights(int heads, int greens, int yellows) {
+  /** The lights while these phases are green, or null if the map does not say what one shows. */
+  public @Nullable Lights stageLights(int heads, int greens) {
+    return lights(heads, greens, 0, overlapsOf(greens), 0);
+  }
+
+  /**
+   * The lights that a status gives, or null if the map does not say what one of its phases shows.
+   */
+  @Nullable Lights lights(
+      int heads, int greens, int yellows, int overlapGreens, int overlapYellows) {
     Light[] lights = new Light[heads];
     Arrays.fill(lights, Light.RED);
     int explained = 0;
     for (Drive drive : drives) {
-      if (PhaseMasks.covers(greens | yellows, drive.phases())) {
-        explained |= drive.phases();
-        boolean ending = drive.light().green() && !PhaseMasks.covers(greens, drive.phases());
+      explained |= PhaseMasks.covers(greens | yellows, drive.phases()) ? drive.phases() : 0;
+      int outputs = drive.byOverlap() ? PhaseMasks.of(drive.overlap()) : drive.phases();
+      int green = drive.byOverlap() ? overlapGreens : greens;
+      if (PhaseMasks.covers(green | (drive.byOverlap() ? overlapYellows : yellows), outputs)) {
+        boolean ending = drive.light().green() && !PhaseMasks.covers(green, outputs);
         Light light = ending ? Light.AMBER : drive.light();
         lights[drive.head()] = stronger(light, lights[drive.head()]) ? light : lights[drive.head()];
       }

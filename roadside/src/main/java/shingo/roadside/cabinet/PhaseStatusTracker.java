@@ -1,119 +1,124 @@
 package shingo.roadside.cabinet;
 
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.CabinetReport;
 import shingo.proto.SignalTiming;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
-import shingo.roadside.ntcip.Asc;
-import shingo.roadside.ntcip.AscClient;
 
-/** Follows a cabinet's status from one poll to the next, and makes an {@link SignalState} of it. */
+/**
+ * Follows a cabinet's status from one poll to the next, and works out each head's light and when
+ * that can end. An interval that is new in a poll began after the poll before was sent, however
+ * long ago that was. So the times hold across polls that were lost.
+ */
 final class PhaseStatusTracker {
-  private static final List<Asc> STATUS =
-      List.of(Asc.REDS, Asc.YELLOWS, Asc.GREENS, Asc.PED_CLEARS, Asc.WALKS, Asc.PED_CALLS);
+  private static final long NONE = Long.MIN_VALUE / 2;
 
   private final Signal signal;
   private final PhaseMap map;
-  private final Map<Asc.Cell, Integer> timings;
-  private final List<Asc.Cell> polled = new ArrayList<>();
+  private final CabinetDatabase database;
 
   /** By phase: the earliest time at which its present green or yellow can end. */
-  private final long[] lastsUntilMs = new long[PhaseMasks.MAX + 1];
+  private final long[] minEndMs = new long[PhaseMasks.MAX + 1];
 
-  private int greens = -1;
-  private int yellows = -1;
-  private long askedMs;
+  /** By phase: the latest time at which its present yellow can end. */
+  private final long[] maxEndMs = new long[PhaseMasks.MAX + 1];
 
-  /** Reads the cabinet's own minimum greens and yellows, from which the promises follow. */
-  PhaseStatusTracker(Signal signal, PhaseMap map, AscClient client) throws IOException {
+  private @Nullable CabinetStatus last;
+  private long polledMs;
+
+  PhaseStatusTracker(Signal signal, PhaseMap map, CabinetDatabase database) {
     this.signal = signal;
     this.map = map;
-    timings =
-        client.get(
-            PhaseMasks.in(map.used()).stream()
-                .flatMap(
-                    phase ->
-                        Stream.of(Asc.MINIMUM_GREEN_S.at(phase), Asc.YELLOW_CHANGE_DS.at(phase)))
-                .toList());
-    for (int row = 1; row <= PhaseMasks.rows(map.used()); row++) {
-      for (Asc object : STATUS) {
-        polled.add(object.at(row));
-      }
-    }
-    map.detectors().keySet().stream()
-        .map(detector -> Asc.DETECTORS_ACTIVE.at((detector - 1) / Asc.GROUP_SIZE + 1))
-        .distinct()
-        .forEach(polled::add);
-    Arrays.fill(lastsUntilMs, Long.MIN_VALUE / 2);
+    this.database = database;
   }
 
-  int greens() {
-    return greens;
-  }
-
-  /** Asks for the status now. Gives null if it shows no known lights, as in flash or when dark. */
-  @Nullable SignalState poll(AscClient client, long nowMs, SignalState.Control control)
-      throws IOException {
-    Map<Asc.Cell, Integer> status = client.get(polled);
-    int nowGreen = (int) PhaseMasks.join(status, Asc.GREENS);
-    int nowYellow = (int) PhaseMasks.join(status, Asc.YELLOWS);
-    // What is new began after the last poll was sent.
-    for (int phase : PhaseMasks.in(nowGreen & ~greens & map.used())) {
-      lastsUntilMs[phase] =
-          askedMs + 1000L * timings.getOrDefault(Asc.MINIMUM_GREEN_S.at(phase), 0);
-    }
-    for (int phase : PhaseMasks.in(nowYellow & ~yellows & map.used())) {
-      lastsUntilMs[phase] =
-          askedMs + 100L * timings.getOrDefault(Asc.YELLOW_CHANGE_DS.at(phase), 0);
-    }
-    greens = nowGreen;
-    yellows = nowYellow;
-    askedMs = nowMs;
-    Lights lights = map.lights(signal.heads(), greens, yellows);
+  /**
+   * Takes a status that was true at some time from {@code sentMs} to {@code answeredMs}.
+   *
+   * @return the state with its times from {@code sentMs}, or null if the lights are not known
+   */
+  @Nullable SignalState update(
+      CabinetStatus status,
+      long sentMs,
+      long answeredMs,
+      SignalState.Control control,
+      CabinetCalls calls) {
+    time(status, answeredMs);
+    last = status;
+    polledMs = sentMs;
+    Lights lights =
+        map.lights(
+            signal.heads(),
+            status.greens(),
+            status.yellows(),
+            status.overlapGreens(),
+            status.overlapYellows());
     if (lights == null
-        || !PhaseMasks.covers(
-            greens | yellows | (int) PhaseMasks.join(status, Asc.REDS), map.used())) {
+        || status.flashing()
+        || !PhaseMasks.covers(status.greens() | status.yellows() | status.reds(), map.used())) {
       return null;
     }
     Light[] seen = new Light[signal.heads()];
-    int[] keptMs = new int[seen.length];
-    int[] turnMs = new int[seen.length];
-    Arrays.fill(turnMs, SignalTiming.UNKNOWN);
+    int[] minMs = new int[seen.length];
+    int[] maxMs = new int[seen.length];
+    int[] plannedMs = new int[seen.length];
+    Arrays.fill(plannedMs, SignalTiming.UNKNOWN);
     for (int head = 0; head < seen.length; head++) {
-      seen[head] = signal.crossing(head) ? walk(head, lights.at(head), status) : lights.at(head);
-      keptMs[head] = signal.crossing(head) ? 0 : keptMs(head, seen[head]);
+      boolean crossing = signal.crossing(head);
+      seen[head] = crossing ? walk(head, lights.at(head), status) : lights.at(head);
+      minMs[head] = crossing ? 0 : minEndMs(head, seen[head], status);
+      maxMs[head] =
+          !crossing && seen[head] == Light.AMBER
+              ? amberMaxEndMs(head, status)
+              : SignalTiming.UNKNOWN;
     }
-    return new SignalState(Lights.of(seen), control, keptMs, turnMs, report(lights, status));
+    return new SignalState(
+        Lights.of(seen),
+        control,
+        minMs,
+        maxMs,
+        plannedMs,
+        new CabinetReport(0, lights.letters(), false, new int[0], calls.heads(lights)));
+  }
+
+  private void time(CabinetStatus status, long answeredMs) {
+    // Nothing is promised for an interval whose start was not seen in normal operation.
+    if (last == null || !last.interruptions().isEmpty() || !status.interruptions().isEmpty()) {
+      Arrays.fill(minEndMs, NONE);
+      Arrays.fill(maxEndMs, NONE);
+      return;
+    }
+    for (int phase : PhaseMasks.in(status.greens() & ~last.greens())) {
+      minEndMs[phase] = polledMs + database.minGreenMs(phase);
+    }
+    for (int phase : PhaseMasks.in(status.yellows() & ~last.yellows())) {
+      long yellowMs = database.yellowMs(phase);
+      minEndMs[phase] = polledMs + yellowMs;
+      maxEndMs[phase] = yellowMs == 0 ? NONE : answeredMs + yellowMs;
+    }
   }
 
   /** A walk is shorter than its phase's green, and comes only when somebody has called it. */
-  private Light walk(int head, Light ofPhases, Map<Asc.Cell, Integer> status) {
-    if (ofPhases.green() && has(head, status, Asc.WALKS)) {
+  private Light walk(int head, Light ofPhases, CabinetStatus status) {
+    if (ofPhases.green() && map.follows(head, status.walks())) {
       return ofPhases;
     }
-    return ofPhases != Light.RED && has(head, status, Asc.PED_CLEARS) ? Light.AMBER : Light.RED;
+    return ofPhases != Light.RED && map.follows(head, status.pedClears()) ? Light.AMBER : Light.RED;
   }
 
-  private boolean has(int head, Map<Asc.Cell, Integer> status, Asc object) {
-    long phases = PhaseMasks.join(status, object);
-    return map.drivesOf(head).stream().anyMatch(drive -> (drive.phases() & phases) != 0);
-  }
-
-  /** No promise is made for a red, or where another phase could give the head a stronger light. */
-  private int keptMs(int head, Light light) {
+  /**
+   * Nothing is promised for a red, for an overlap's light, or where another phase or an overlap
+   * could give the head a stronger light.
+   */
+  private int minEndMs(int head, Light light, CabinetStatus status) {
     boolean amber = light == Light.AMBER;
-    long untilMs = askedMs;
+    int running = amber ? status.greens() | status.yellows() : status.greens();
+    long untilMs = polledMs;
     for (PhaseMap.Drive drive : map.drivesOf(head)) {
-      if (!PhaseMasks.covers(amber ? greens | yellows : greens, drive.phases())) {
+      if (drive.byOverlap() || !PhaseMasks.covers(running, drive.phases())) {
         if (PhaseMap.stronger(drive.light(), light)) {
           return 0;
         }
@@ -121,29 +126,30 @@ final class PhaseStatusTracker {
         untilMs =
             Math.max(
                 untilMs,
-                PhaseMasks.in(drive.phases() & (amber ? yellows : greens)).stream()
-                    .mapToLong(phase -> lastsUntilMs[phase])
+                PhaseMasks.in(drive.phases() & (amber ? status.yellows() : status.greens()))
+                    .stream()
+                    .mapToLong(phase -> minEndMs[phase])
                     .min()
-                    .orElse(askedMs));
+                    .orElse(polledMs));
       }
     }
-    return (int) (untilMs - askedMs);
+    return (int) (untilMs - polledMs);
   }
 
-  private CabinetReport report(Lights lights, Map<Asc.Cell, Integer> status) {
-    long active = PhaseMasks.join(status, Asc.DETECTORS_ACTIVE);
-    return new CabinetReport(
-        0,
-        lights.letters(),
-        !map.detectors().isEmpty(),
-        map.detectors().entrySet().stream()
-            .filter(detector -> ((active >> (detector.getKey() - 1)) & 1) == 1)
-            .mapToInt(Map.Entry::getValue)
-            .distinct()
-            .sorted()
-            .toArray(),
-        IntStream.range(0, signal.heads())
-            .filter(head -> signal.crossing(head) && has(head, status, Asc.PED_CALLS))
-            .toArray());
+  /** It is known only if each phase that can keep the head amber is already timing its yellow. */
+  private int amberMaxEndMs(int head, CabinetStatus status) {
+    long untilMs = NONE;
+    for (PhaseMap.Drive drive : map.drivesOf(head)) {
+      if (drive.byOverlap()) {
+        return SignalTiming.UNKNOWN;
+      }
+      for (int phase : PhaseMasks.in(drive.phases() & status.yellows())) {
+        if (maxEndMs[phase] == NONE) {
+          return SignalTiming.UNKNOWN;
+        }
+        untilMs = Math.max(untilMs, maxEndMs[phase]);
+      }
+    }
+    return untilMs < polledMs ? SignalTiming.UNKNOWN : (int) (untilMs - polledMs);
   }
 }

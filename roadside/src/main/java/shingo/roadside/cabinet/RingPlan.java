@@ -14,10 +14,18 @@ import shingo.road.signal.Stage;
  *
  * @param sides the phases between each barrier and the next, in their order
  * @param timings by phase in use
+ * @param stages the phases in which preempt 1, 2 and so on dwell
+ * @param overlaps the parent phases of each overlap, by its number
  */
-public record RingPlan(List<Integer> sides, Map<Integer, Timing> timings) {
-  private static final Timing THROUGH = new Timing(5, 20, 30, 20, true);
-  private static final Timing TURN = new Timing(5, 10, 30, 20, false);
+public record RingPlan(
+    List<Integer> sides,
+    Map<Integer, Timing> timings,
+    List<Integer> stages,
+    Map<Integer, Integer> overlaps) {
+  private static final int WALK_S = 7;
+  private static final int PED_CLEAR_S = 8;
+  private static final Timing THROUGH = new Timing(5, 20, 30, 20, WALK_S, PED_CLEAR_S, true);
+  private static final Timing TURN = new Timing(5, 10, 30, 20, 0, 0, false);
 
   /**
    * One phase's times, in NTCIP's units.
@@ -25,13 +33,23 @@ public record RingPlan(List<Integer> sides, Map<Integer, Timing> timings) {
    * @param recall whether it is always called, and runs to its maximum
    */
   public record Timing(
-      int minGreenS, int maxGreenS, int yellowDs, int redClearDs, boolean recall) {}
+      int minGreenS,
+      int maxGreenS,
+      int yellowDs,
+      int redClearDs,
+      int walkS,
+      int pedClearS,
+      boolean recall) {}
 
   /** The usual eight phases. The even ones always run, and the odd ones when they are called. */
   public static RingPlan standard() {
     Map<Integer, Timing> timings = new HashMap<>();
     PhaseMasks.in(0xff).forEach(phase -> timings.put(phase, phase % 2 == 0 ? THROUGH : TURN));
-    return new RingPlan(List.of(0x33, 0xcc), timings);
+    return new RingPlan(List.of(0x33, 0xcc), timings, List.of(0x22, 0x88), Map.of());
+  }
+
+  public RingPlan withOverlaps(Map<Integer, Integer> parents) {
+    return new RingPlan(sides, timings, stages, parents);
   }
 
   /** Runs these stages in turn, with the usual times. */
@@ -65,7 +83,7 @@ public record RingPlan(List<Integer> sides, Map<Integer, Timing> timings) {
         timings.putIfAbsent(phase, timing.apply(stage));
       }
     }
-    return new RingPlan(sides, timings);
+    return new RingPlan(sides, timings, stages, Map.of());
   }
 
   private static Timing timing(SignalRules rules, Stage stage) {
@@ -86,6 +104,8 @@ public record RingPlan(List<Integer> sides, Map<Integer, Timing> timings) {
         (int) ((Math.max(minGreenMs, stage.plannedMs()) + 999) / 1000),
         (int) ((amberMs + 99) / 100),
         (int) ((Math.max(0, intergreenMs - amberMs) + 99) / 100),
+        WALK_S,
+        PED_CLEAR_S,
         true);
   }
 }

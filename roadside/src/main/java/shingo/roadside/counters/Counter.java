@@ -26,7 +26,8 @@ public enum Counter {
   TICKS_SKIPPED(true),
   AGENT_RESTARTS(true),
   CABINET_COMMANDS(false),
-  CABINET_ERRORS(true);
+  CABINET_ERRORS(true),
+  MAX_RED_OVERRIDES(true);
 
   private final boolean trouble;
 

@@ -20,8 +20,13 @@ public record Spat(List<Intersection> intersections) implements MessageFrame {
       int minuteOfYear,
       int msOfMinute,
       List<Group> groups) {
+    public static final int STOP_TIME = 0x8000 >> 1;
+    public static final int FAILURE_FLASH = 0x8000 >> 2;
+    public static final int PREEMPT_ACTIVE = 0x8000 >> 3;
+    public static final int PRIORITY_ACTIVE = 0x8000 >> 4;
     public static final int FIXED_TIME = 0x8000 >> 5;
     public static final int TRAFFIC_DEPENDENT = 0x8000 >> 6;
+    public static final int STANDBY = 0x8000 >> 7;
     public static final int NO_VALID_SPAT = 0x8000 >> 13;
   }
 

@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.snmp4j.CommandResponder;
 import org.snmp4j.CommandResponderEvent;
 import org.snmp4j.MessageException;
@@ -31,13 +33,17 @@ import org.snmp4j.transport.DefaultUdpTransportMapping;
 public final class AscServer implements AutoCloseable {
   private static final int MAX_BULK = 40;
 
-  /** The values behind the objects. It is called from one thread. */
+  /** The values behind the objects. */
   public interface Controller {
-    /** Every value at this moment. Each call gives the same cells. */
-    Map<Asc.Cell, Integer> values();
+    /** Every cell that it has. */
+    List<Asc.Cell> cells();
 
-    /** The highest value that may be written to an object, or -1 if it is read-only. */
-    int most(Asc object);
+    /** The values of some of its cells, all of one moment. */
+    Map<Asc.Cell, Integer> read(Collection<Asc.Cell> cells);
+
+    boolean writable(Asc object);
+
+    boolean inRange(Asc object, int value);
 
     void set(Map<Asc.Cell, Integer> values);
   }
@@ -48,6 +54,7 @@ public final class AscServer implements AutoCloseable {
   private final Map<OID, Asc.Cell> cells = new HashMap<>();
   private final DefaultUdpTransportMapping transport;
   private final Snmp snmp;
+  private volatile BooleanSupplier lost = () -> false;
 
   public AscServer(
       InetSocketAddress address, SnmpAccess access, String description, Controller controller)
@@ -55,10 +62,10 @@ public final class AscServer implements AutoCloseable {
     this.access = access;
     this.description = description;
     this.controller = controller;
-    controller.values().keySet().forEach(cell -> cells.put(new OID(cell.oid()), cell));
+    controller.cells().forEach(cell -> cells.put(new OID(cell.oid()), cell));
     transport =
         new DefaultUdpTransportMapping(new UdpAddress(address.getAddress(), address.getPort()));
-    snmp = SnmpSessions.open(transport, access);
+    snmp = SnmpSessions.open(transport, access, SnmpSessions.newEngineId());
     snmp.addCommandResponder(
         new CommandResponder() {
           @Override
@@ -74,9 +81,18 @@ public final class AscServer implements AutoCloseable {
     return new InetSocketAddress(bound.getInetAddress(), bound.getPort());
   }
 
+  Snmp session() {
+    return snmp;
+  }
+
+  /** From now on asks, for each request and each answer, whether its datagram is lost. */
+  public void loseDatagrams(BooleanSupplier lost) {
+    this.lost = lost;
+  }
+
   private <A extends Address> void serve(CommandResponderEvent<A> event) {
     PDU request = event.getPDU();
-    if (request == null || !request.isConfirmedPdu() || !admits(event)) {
+    if (request == null || !request.isConfirmedPdu() || !admits(event) || lost.getAsBoolean()) {
       return;
     }
     var answer = (PDU) request.clone();
@@ -94,6 +110,9 @@ public final class AscServer implements AutoCloseable {
       answer.setErrorStatus(PDU.tooBig);
     }
     event.setProcessed(true);
+    if (lost.getAsBoolean()) {
+      return;
+    }
     try {
       event
           .getMessageDispatcher()
@@ -106,7 +125,7 @@ public final class AscServer implements AutoCloseable {
               event.getMaxSizeResponsePDU(),
               event.getStateReference(),
               new StatusInformation());
-    } catch (MessageException lost) {
+    } catch (MessageException unsent) {
       // To the manager this is a lost datagram, and it asks again.
     }
   }
@@ -120,10 +139,19 @@ public final class AscServer implements AutoCloseable {
   }
 
   private void read(PDU request, PDU answer, boolean firstVersion) {
-    Map<Asc.Cell, Integer> values = controller.values();
+    Collection<Asc.Cell> needed =
+        request.getType() == PDU.GET
+            ? request.getVariableBindings().stream()
+                .map(VariableBinding::getOid)
+                .filter(cells::containsKey)
+                .map(oid -> requireNonNull(cells.get(oid)))
+                .toList()
+            : cells.values();
     NavigableMap<OID, Variable> tree = new TreeMap<>();
     tree.put(SnmpConstants.sysDescr, SnmpSessions.octets(description));
-    cells.forEach((oid, cell) -> tree.put(oid, new Integer32(requireNonNull(values.get(cell)))));
+    controller
+        .read(needed)
+        .forEach((cell, value) -> tree.put(new OID(cell.oid()), new Integer32(value)));
     List<VariableBinding> found = new ArrayList<>();
     for (VariableBinding asked : request.getVariableBindings()) {
       OID oid = asked.getOid();
@@ -159,7 +187,7 @@ public final class AscServer implements AutoCloseable {
     Map<Asc.Cell, Integer> values = new HashMap<>();
     for (int i = 0; i < answer.size(); i++) {
       Asc.Cell cell = cells.get(answer.get(i).getOid());
-      if (cell == null || controller.most(cell.object()) < 0) {
+      if (cell == null || !controller.writable(cell.object())) {
         refuse(answer, i, firstVersion ? PDU.noSuchName : PDU.notWritable);
         return;
       }
@@ -167,7 +195,7 @@ public final class AscServer implements AutoCloseable {
         refuse(answer, i, firstVersion ? PDU.badValue : PDU.wrongType);
         return;
       }
-      if (value.getValue() < 0 || value.getValue() > controller.most(cell.object())) {
+      if (!controller.inRange(cell.object(), value.getValue())) {
         refuse(answer, i, firstVersion ? PDU.badValue : PDU.wrongValue);
         return;
       }

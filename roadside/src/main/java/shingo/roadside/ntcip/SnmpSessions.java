@@ -3,7 +3,9 @@ package shingo.roadside.ntcip;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import org.jspecify.annotations.Nullable;
+import org.snmp4j.MessageDispatcher;
 import org.snmp4j.MessageDispatcherImpl;
+import org.snmp4j.SNMP4JSettings;
 import org.snmp4j.Snmp;
 import org.snmp4j.mp.CounterSupport;
 import org.snmp4j.mp.MPv1;
@@ -28,37 +30,55 @@ final class SnmpSessions {
   /** An engine id in the "octets" format, before its random part. */
   private static final byte[] ENGINE_PREFIX = {(byte) 0x80, 0, 0x13, 0x70, 5};
 
+  static {
+    // A device cannot authenticate its report of a wrong password. Such a report is only logged.
+    SNMP4JSettings.setReportSecurityLevelStrategy(
+        SNMP4JSettings.ReportSecurityLevelStrategy.noAuthNoPrivIfNeeded);
+  }
+
   private SnmpSessions() {}
 
-  static Snmp open(DefaultUdpTransportMapping transport, SnmpAccess access) {
+  /** A new id at each start, so that nothing said to an earlier engine can be replayed. */
+  static byte[] newEngineId() {
+    byte[] engine = new byte[ENGINE_PREFIX.length + 12];
+    new SecureRandom().nextBytes(engine);
+    System.arraycopy(ENGINE_PREFIX, 0, engine, 0, ENGINE_PREFIX.length);
+    return engine;
+  }
+
+  static Snmp open(DefaultUdpTransportMapping transport, SnmpAccess access, byte[] engineId) {
     var dispatcher = new MessageDispatcherImpl();
     if (access instanceof SnmpAccess.User user) {
-      // A new id at each start, so that nothing said to an earlier engine can be replayed.
-      byte[] engine = new byte[ENGINE_PREFIX.length + 12];
-      new SecureRandom().nextBytes(engine);
-      System.arraycopy(ENGINE_PREFIX, 0, engine, 0, ENGINE_PREFIX.length);
-      var protocols = new SecurityProtocols(SecurityProtocols.SecurityProtocolSet.maxCompatibility);
-      var usm = new USM(protocols, new OctetString(engine), 1);
-      OID privacy = privacy(user.privacy());
-      usm.addUser(
-          new UsmUser(
-              octets(user.name()),
-              auth(user.auth()),
-              octets(user.authPassword()),
-              privacy,
-              privacy == null ? null : octets(user.privacyPassword())));
-      dispatcher.addMessageProcessingModel(
-          new MPv3(
-              engine,
-              null,
-              protocols,
-              new SecurityModels().addSecurityModel(usm),
-              CounterSupport.getInstance()));
+      resetSecurity(dispatcher, user, engineId);
     } else {
       dispatcher.addMessageProcessingModel(new MPv1());
       dispatcher.addMessageProcessingModel(new MPv2c());
     }
     return new Snmp(dispatcher, transport);
+  }
+
+  /** Gives a session an SNMPv3 engine whose clock starts now, and which knows no other engine. */
+  static void resetSecurity(MessageDispatcher dispatcher, SnmpAccess.User user, byte[] engineId) {
+    var protocols = new SecurityProtocols(SecurityProtocols.SecurityProtocolSet.maxCompatibility);
+    var usm = new USM(protocols, new OctetString(engineId), 1);
+    OID privacy = privacy(user.privacy());
+    usm.addUser(
+        new UsmUser(
+            octets(user.name()),
+            auth(user.auth()),
+            octets(user.authPassword()),
+            privacy,
+            privacy == null ? null : octets(user.privacyPassword())));
+    if (dispatcher.getMessageProcessingModel(MPv3.ID) instanceof MPv3 old) {
+      dispatcher.removeMessageProcessingModel(old);
+    }
+    dispatcher.addMessageProcessingModel(
+        new MPv3(
+            engineId,
+            null,
+            protocols,
+            new SecurityModels().addSecurityModel(usm),
+            CounterSupport.getInstance()));
   }
 
   static OctetString octets(String text) {

@@ -3,11 +3,13 @@ package shingo.roadside.radio;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.SignalTiming;
 import shingo.proto.Wire;
 import shingo.road.input.BadInputException;
 import shingo.road.signal.Light;
+import shingo.roadside.cabinet.Interruption;
 import shingo.roadside.cabinet.SignalState;
 import shingo.roadside.j2735.Dialect;
 import shingo.roadside.j2735.ImmediateForward;
@@ -46,7 +48,7 @@ public final class SpatMapBroadcaster {
     hadPriority = new boolean[junction.groups().size()];
     try {
       map = forward == null ? bareMap() : forward.map(bareMap());
-      spat(null, null, 0);
+      spat(null, Set.of(), null, 0);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
           "signal "
@@ -81,54 +83,61 @@ public final class SpatMapBroadcaster {
    * @param plan what the agent last said of its plan
    */
   public byte @Nullable [] spat(
-      @Nullable SignalState aspect, @Nullable SignalTiming plan, long nowMs) {
+      @Nullable SignalState state,
+      Set<Interruption> interruptions,
+      @Nullable SignalTiming plan,
+      long nowMs) {
     byte[] bare;
     if (format != Format.PROTOBUF) {
       bare =
-          MessageFrameCodec.encode(new Spat(List.of(intersection(aspect, plan, nowMs))), dialect());
-    } else if (aspect != null) {
-      bare = Wire.encode(timing(aspect, plan, nowMs));
+          MessageFrameCodec.encode(
+              new Spat(List.of(intersection(state, interruptions, plan, nowMs))), dialect());
+    } else if (state != null) {
+      bare = Wire.encode(timing(state, plan, nowMs));
     } else {
       return null;
     }
     return forward == null ? bare : forward.spat(bare);
   }
 
-  private SignalTiming timing(SignalState aspect, @Nullable SignalTiming plan, long nowMs) {
+  private SignalTiming timing(SignalState state, @Nullable SignalTiming plan, long nowMs) {
     int[] minEndMs = new int[hadPriority.length];
     int[] likelyMs = new int[minEndMs.length];
-    Arrays.setAll(minEndMs, head -> aspect.lights().green(head) ? aspect.keptMs()[head] : 0);
-    Arrays.setAll(likelyMs, head -> turnMs(aspect, plan, head, nowMs));
+    Arrays.setAll(minEndMs, head -> state.lights().green(head) ? state.minEndMs()[head] : 0);
+    Arrays.setAll(likelyMs, head -> turnMs(state, plan, head, nowMs));
     return new SignalTiming(
-        junction.site().id(), nowMs, aspect.lights().letters(), minEndMs, likelyMs);
+        junction.site().id(), nowMs, state.lights().letters(), minEndMs, likelyMs);
   }
 
   /** When the plan in force starts or ends a head's green, and never before the promise is kept. */
-  private static int turnMs(SignalState aspect, @Nullable SignalTiming plan, int head, long nowMs) {
-    long turnMs = aspect.plannedTurnMs()[head];
-    if (aspect.control() == SignalState.Control.AGENT
+  private static int turnMs(SignalState state, @Nullable SignalTiming plan, int head, long nowMs) {
+    long turnMs = state.plannedChangeMs()[head];
+    if (state.control() == SignalState.Control.AGENT
         && plan != null
         && plan.likelyChangeMs()[head] != SignalTiming.UNKNOWN
-        && Light.of(plan.lights().charAt(head)).green() == aspect.lights().green(head)) {
+        && Light.of(plan.lights().charAt(head)).green() == state.lights().green(head)) {
       turnMs = Math.max(0, plan.timeMs() + plan.likelyChangeMs()[head] - nowMs);
     }
     return turnMs == SignalTiming.UNKNOWN || turnMs > FURTHEST_MS
         ? SignalTiming.UNKNOWN
-        : (int) Math.max(turnMs, aspect.keptMs()[head]);
+        : (int) Math.max(turnMs, state.minEndMs()[head]);
   }
 
   private Spat.Intersection intersection(
-      @Nullable SignalState aspect, @Nullable SignalTiming plan, long nowMs) {
+      @Nullable SignalState state,
+      Set<Interruption> interruptions,
+      @Nullable SignalTiming plan,
+      long nowMs) {
     List<Spat.Group> next = new ArrayList<>();
     for (int head = 0; head < hadPriority.length; head++) {
       Spat.Event event =
-          aspect == null
+          state == null
               ? new Spat.Event(
                   Spat.State.UNAVAILABLE,
                   MessageFrame.ABSENT,
                   MessageFrame.ABSENT,
                   MessageFrame.ABSENT)
-              : event(aspect, plan, head, nowMs);
+              : event(state, plan, head, nowMs);
       next.add(new Spat.Group(junction.groups().get(head), List.of(event)));
     }
     revision = next.equals(groups) ? revision : (revision + 1) % 128;
@@ -137,25 +146,38 @@ public final class SpatMapBroadcaster {
         "",
         junction.layout().reference(),
         revision,
-        aspect == null ? Spat.Intersection.NO_VALID_SPAT : status(aspect.control()),
+        status(state, interruptions),
         J2735Time.minuteOfYear(nowMs),
         J2735Time.msOfMinute(nowMs),
         groups);
   }
 
-  private static int status(SignalState.Control control) {
-    return switch (control) {
-      case AGENT -> Spat.Intersection.TRAFFIC_DEPENDENT;
-      case FIXED_PLAN -> Spat.Intersection.FIXED_TIME;
-      case CABINET -> 0;
-    };
+  private static int status(@Nullable SignalState state, Set<Interruption> interruptions) {
+    int status =
+        state == null
+            ? Spat.Intersection.NO_VALID_SPAT
+            : switch (state.control()) {
+              case AGENT -> Spat.Intersection.TRAFFIC_DEPENDENT;
+              case FIXED_PLAN -> Spat.Intersection.FIXED_TIME;
+              case CABINET -> 0;
+            };
+    for (Interruption interruption : interruptions) {
+      status |=
+          switch (interruption) {
+            case FAILURE_FLASH -> Spat.Intersection.FAILURE_FLASH;
+            case PROGRAMMED_FLASH -> Spat.Intersection.STANDBY;
+            case PREEMPTION -> Spat.Intersection.PREEMPT_ACTIVE;
+            case STOP_TIME -> Spat.Intersection.STOP_TIME;
+          };
+    }
+    return status;
   }
 
-  private Spat.Event event(SignalState aspect, @Nullable SignalTiming plan, int head, long nowMs) {
-    Light light = aspect.lights().at(head);
+  private Spat.Event event(SignalState state, @Nullable SignalTiming plan, int head, long nowMs) {
+    Light light = state.lights().at(head);
     hadPriority[head] = light.green() ? light.priority() : hadPriority[head];
-    int keptMs = Math.min(FURTHEST_MS, aspect.keptMs()[head]);
-    int likelyMs = light == Light.AMBER ? keptMs : turnMs(aspect, plan, head, nowMs);
+    int keptMs = Math.min(FURTHEST_MS, state.minEndMs()[head]);
+    int likelyMs = light == Light.AMBER ? keptMs : turnMs(state, plan, head, nowMs);
     return new Spat.Event(
         MovementPhaseStates.of(light, hadPriority[head]),
         J2735Time.mark(nowMs + keptMs),

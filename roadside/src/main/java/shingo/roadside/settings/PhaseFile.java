@@ -1,6 +1,7 @@
 package shingo.roadside.settings;
 
-import java.nio.charset.StandardCharsets;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,10 +22,8 @@ import shingo.roadside.ntcip.SnmpAccess;
 
 /** Reads the file that maps a signal's stages to a cabinet's phases, and says how to reach it. */
 public final class PhaseFile {
-  /** The least that SNMP v3 allows. */
-  private static final int LEAST_PASSWORD = 8;
-
-  private static final int MOST_NAME_BYTES = 32;
+  private static final Map<String, Object> NO_GROUPS =
+      Map.of("protected", List.of(), "permitted", List.of());
 
   private final Path file;
   private final Settings settings;
@@ -35,32 +34,28 @@ public final class PhaseFile {
   }
 
   public SnmpAccess access() {
-    int version = settings.choice("snmp.version", Map.of("v1", 1, "v2c", 2, "v3", 3));
-    if (version < 3) {
-      return new SnmpAccess.Community(version, settings.text("snmp.community"));
-    }
-    String user = settings.text("snmp.user");
-    if (user.isEmpty() || user.getBytes(StandardCharsets.UTF_8).length > MOST_NAME_BYTES) {
-      throw new BadInputException(
-          file, "SNMP v3 needs snmp.user. Give a name of 1 to " + MOST_NAME_BYTES + " letters.");
-    }
-    SnmpAccess.Privacy privacy =
-        settings.choice("snmp.privacy", Settings.named(SnmpAccess.Privacy.values()));
-    return new SnmpAccess.User(
-        user,
-        settings.choice("snmp.auth", Settings.named(SnmpAccess.Auth.values())),
-        password("snmp.auth-password"),
-        privacy,
-        privacy == SnmpAccess.Privacy.NONE ? "" : password("snmp.privacy-password"));
+    return SnmpSettings.read(file, settings);
   }
 
-  private String password(String key) {
-    String password = settings.text(key);
-    if (password.length() < LEAST_PASSWORD) {
-      throw new BadInputException(
-          file, key + " is missing or short. Give at least " + LEAST_PASSWORD + " characters.");
+  /** The parent phases of each overlap, by its number. */
+  public Map<Integer, Integer> overlaps() {
+    Map<Integer, Integer> parents = new TreeMap<>();
+    int staged = stages().stream().reduce(0, (one, other) -> one | other);
+    for (Settings overlap : overlapEntries()) {
+      int phases = PhaseMasks.of(overlap.wholes("phases", 1, PhaseMasks.MAX));
+      if (phases == 0 || (staged != 0 && !PhaseMasks.covers(staged, phases))) {
+        throw overlap.bad(
+            "phases", "are not its parent phases. List one or more that are in a stage.");
+      }
+      if (parents.put(overlap.whole("overlap", 1, PhaseMasks.MAX), phases) != null) {
+        throw overlap.bad("overlap", "is listed twice. Give each overlap one entry.");
+      }
     }
-    return password;
+    return parents;
+  }
+
+  private List<Settings> overlapEntries() {
+    return settings.groups("overlaps", NO_GROUPS, "overlap", "phases");
   }
 
   /** The phases of each stage, as masks. There are none if the file only says how to get in. */
@@ -95,15 +90,10 @@ public final class PhaseFile {
                   .collect(Collectors.joining("; "))
               + ".");
     }
-    List<PhaseMap.Drive> drives = drives(junction);
-    var map =
-        new PhaseMap(
-            stages,
-            drives.isEmpty() ? PhaseMap.implied(rules, stages) : drives,
-            detectors(junction));
+    var map = new PhaseMap(stages, drives(junction, stages), detectors(junction));
     for (int stage = 0; stage < stages.size(); stage++) {
       Lights wanted = rules.stages().get(stage).lights();
-      Lights given = map.lights(rules.heads(), stages.get(stage), 0);
+      Lights given = map.stageLights(rules.heads(), stages.get(stage));
       if (!wanted.equals(given)) {
         throw new BadInputException(
             file,
@@ -137,21 +127,45 @@ public final class PhaseFile {
     return String.join(" and ", parts);
   }
 
-  private List<PhaseMap.Drive> drives(Junction junction) {
+  private List<PhaseMap.Drive> drives(Junction junction, List<Integer> stages) {
     List<PhaseMap.Drive> drives = new ArrayList<>();
-    for (Settings phase :
-        settings.groups(
-            "phases", Map.of("protected", List.of(), "permitted", List.of()), "phase")) {
-      int mask = PhaseMasks.of(phase.whole("phase", 1, PhaseMasks.MAX));
-      for (Light light : List.of(Light.PROTECTED, Light.PERMITTED)) {
-        String key = light.name().toLowerCase(Locale.ROOT);
-        for (int group : phase.wholes(key, 0, 256)) {
-          if (!junction.groups().contains(group)) {
-            throw phase.bad(
-                key, "has an unknown signal group. Choose from " + junction.groups() + ".");
-          }
-          drives.add(new PhaseMap.Drive(mask, junction.groups().indexOf(group), light));
+    for (Settings phase : settings.groups("phases", NO_GROUPS, "phase")) {
+      drives.addAll(drives(junction, phase, phase.whole("phase", 1, PhaseMasks.MAX), 0));
+    }
+    if (drives.isEmpty()) {
+      drives.addAll(PhaseMap.implied(junction.site().rules(), stages));
+    }
+    Map<Integer, Integer> parents = overlaps();
+    for (Settings entry : overlapEntries()) {
+      int overlap = entry.whole("overlap", 1, PhaseMasks.MAX);
+      for (int parent : PhaseMasks.in(requireNonNull(parents.get(overlap)))) {
+        for (PhaseMap.Drive drive : drives(junction, entry, parent, overlap)) {
+          // The overlap's status says when the head has this light, and no phase's does.
+          drives.removeIf(
+              other ->
+                  other.overlap() == 0
+                      && other.head() == drive.head()
+                      && other.light() == drive.light());
+          drives.add(drive);
         }
+      }
+    }
+    return drives;
+  }
+
+  private static List<PhaseMap.Drive> drives(
+      Junction junction, Settings entry, int phase, int overlap) {
+    List<PhaseMap.Drive> drives = new ArrayList<>();
+    for (Light light : List.of(Light.PROTECTED, Light.PERMITTED)) {
+      String key = light.name().toLowerCase(Locale.ROOT);
+      for (int group : entry.wholes(key, 0, 256)) {
+        if (!junction.groups().contains(group)) {
+          throw entry.bad(
+              key, "has an unknown signal group. Choose from " + junction.groups() + ".");
+        }
+        drives.add(
+            new PhaseMap.Drive(
+                PhaseMasks.of(phase), junction.groups().indexOf(group), light, overlap));
       }
     }
     return drives;

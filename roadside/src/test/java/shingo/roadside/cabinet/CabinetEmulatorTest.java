@@ -27,6 +27,10 @@ class CabinetEmulatorTest {
     emulator.set(Map.of(object.at(1), PhaseMasks.of(List.of(phases))));
   }
 
+  private int read(Asc object) {
+    return emulator.read(List.of(object.at(1))).get(object.at(1));
+  }
+
   private void neverBackUp() {
     emulator.set(Map.of(Asc.BACKUP_TIME_S.at(0), 0));
   }
@@ -35,7 +39,7 @@ class CabinetEmulatorTest {
   private String greensUntil(int seconds) {
     List<String> seen = new ArrayList<>();
     for (int last = 0; nowMs < seconds * 1000L; nowMs += 100) {
-      int greens = emulator.values().get(Asc.GREENS.at(1));
+      int greens = read(Asc.GREENS);
       if (greens != last && greens != 0) {
         seen.add(nowMs / 1000 + "s " + PhaseMasks.in(greens));
       }
@@ -61,7 +65,7 @@ class CabinetEmulatorTest {
     neverBackUp();
     set(Asc.FORCE_OFF, 2, 6);
     assertThat(greensUntil(20)).isEqualTo("0s [2, 6], 10s [4, 8]");
-    assertThat(emulator.values().get(Asc.FORCE_OFF.at(1))).isZero();
+    assertThat(read(Asc.FORCE_OFF)).isZero();
   }
 
   @Test
@@ -76,7 +80,7 @@ class CabinetEmulatorTest {
   void aDetectorIsReadBackAndItsCallIsRemembered() {
     set(Asc.DETECTOR_ACTUATION, 3);
     greensUntil(1);
-    assertThat(emulator.values().get(Asc.DETECTORS_ACTIVE.at(1))).isEqualTo(4);
+    assertThat(read(Asc.DETECTORS_ACTIVE)).isEqualTo(4);
     set(Asc.DETECTOR_ACTUATION);
     assertThat(greensUntil(29)).endsWith("25s [3, 8]");
   }
@@ -90,11 +94,55 @@ class CabinetEmulatorTest {
     assertThat(greensUntil(80)).isEqualTo("41s [2, 6], 50s [4, 8], 75s [2, 6]");
   }
 
+  @Test
+  void aPedestrianCallIsLatchedUntilItsWalkWhichNoForceOffCuts() {
+    neverBackUp();
+    set(Asc.PED_CALL, 4);
+    set(Asc.PED_CALL);
+    greensUntil(24);
+    assertThat(List.of(read(Asc.PED_CALLS), read(Asc.WALKS))).containsExactly(8, 0);
+    greensUntil(26);
+    assertThat(List.of(read(Asc.PED_CALLS), read(Asc.WALKS))).containsExactly(0, 8);
+    set(Asc.FORCE_OFF, 4, 8);
+    greensUntil(33);
+    assertThat(read(Asc.PED_CLEARS)).isEqualTo(8);
+    assertThat(greensUntil(50)).isEqualTo("33s [4, 8], 45s [2, 6]");
+  }
+
+  @Test
+  void aPreemptCutsTheMinimumGreenAndOutranksAHold() {
+    neverBackUp();
+    set(Asc.HOLD, 2, 6);
+    greensUntil(1);
+    emulator.set(Map.of(Asc.PREEMPT_CONTROL.at(2), 1));
+    assertThat(greensUntil(60)).isEqualTo("1s [2, 6], 6s [4, 8]");
+  }
+
+  @Test
+  void stopTimeFreezesTheTimers() {
+    neverBackUp();
+    greensUntil(1);
+    set(Asc.RING_STOP_TIME, 1, 2);
+    greensUntil(61);
+    set(Asc.RING_STOP_TIME);
+    assertThat(greensUntil(90)).isEqualTo("61s [2, 6], 85s [4, 8]");
+  }
+
+  @Test
+  void aRebootLosesTheCommandsAndStartsInFlash() {
+    neverBackUp();
+    set(Asc.HOLD, 4, 8);
+    greensUntil(30);
+    emulator.set(Map.of(Asc.FLASH_STATUS.at(0), Asc.FLASH_STARTUP));
+    assertThat(greensUntil(65)).isEqualTo("35s [2, 6], 60s [4, 8]");
+    assertThat(read(Asc.HOLD)).isZero();
+  }
+
   @Property(tries = 10, seed = "2")
   void noCommandsGiveAConflictOrCutATimeShort(@ForAll long seed) {
     var random = new SplittableRandom(seed);
     var rings = new DualRing(RingPlan.standard());
-    var inputs = new DualRing.Inputs(0, 0, 0, 0, 0);
+    var inputs = new DualRing.Inputs(0, 0, 0, 0, 0, 0);
     int[] greenSteps = new int[9];
     int[] endedStep = {0, -99, -99, -99, -99, -99, -99, -99, -99};
     List<String> faults = new ArrayList<>();
@@ -107,7 +155,8 @@ class CabinetEmulatorTest {
                 random.nextInt(),
                 random.nextInt(),
                 random.nextInt(),
-                random.nextInt());
+                random.nextInt(),
+                0);
       }
       rings.step(inputs);
       for (int phase = 1; phase <= 8; phase++) {

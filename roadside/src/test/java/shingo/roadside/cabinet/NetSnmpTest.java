@@ -1,12 +1,10 @@
 package shingo.roadside.cabinet;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -43,24 +41,8 @@ class NetSnmpTest {
     server.close();
   }
 
-  private String run(String tool, String rest) throws Exception {
-    String line =
-        tool
-            + " -Oqv 127.0.0.1:"
-            + server.address().getPort()
-            + " "
-            + rest.replace("ASC", "1.3.6.1.4.1.1206.4.2.1");
-    var builder = new ProcessBuilder(line.split(" ", -1)).redirectErrorStream(true);
-    builder.environment().put("MIBS", "");
-    builder.environment().put("SNMP_PERSISTENT_DIR", folder.toString());
-    Process process;
-    try {
-      process = builder.start();
-    } catch (IOException e) {
-      return abort("Net-SNMP is not installed");
-    }
-    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    return out.replaceAll("Created directory.*\n", "").strip();
+  private String run(String tool, String rest) throws IOException {
+    return NetSnmp.run(folder, server, tool, rest);
   }
 
   static Stream<Arguments> ways() {

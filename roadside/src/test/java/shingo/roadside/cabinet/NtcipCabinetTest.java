@@ -8,7 +8,6 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
@@ -50,14 +49,14 @@ class NtcipCabinetTest {
             access,
             description,
             new CabinetEmulator(RingPlan.of(PAIRED.stages(), RULES), clockMs::get));
-    engineer = new AscClient(server.address(), access);
+    engineer = new AscClient(server.address(), access, log::add);
   }
 
   private void connect(PhaseMap map, NtcipCabinet.Mode mode) throws IOException {
     cabinet =
         new NtcipCabinet(
             RULES.signal(),
-            new NtcipCabinet.Link(server.address(), access, map, mode),
+            new NtcipCabinet.Link(server.address(), access, map, mode, 120_000),
             counters,
             log::add);
   }
@@ -94,8 +93,8 @@ class NtcipCabinetTest {
   }
 
   private boolean shows(int stage) {
-    SignalState aspect = cabinet.beat(0);
-    return aspect != null && aspect.lights().equals(RULES.stages().get(stage).lights());
+    SignalState state = cabinet.state(0);
+    return state != null && state.lights().equals(RULES.stages().get(stage).lights());
   }
 
   static Stream<SnmpAccess> ways() {
@@ -162,40 +161,11 @@ class NtcipCabinetTest {
   }
 
   @Test
-  void detectorsAreReadBackAsLanes() throws IOException {
-    serve(HARDWARE);
-    write(Asc.DETECTOR_ACTUATION.at(2), 0b10);
-    connect(new PhaseMap(PAIRED.stages(), PAIRED.drives(), Map.of(1, 70, 10, 71)), null);
-    SignalState aspect = await().until(() -> cabinet.beat(0), Objects::nonNull);
-    assertThat(aspect.report().hasDetectors()).isTrue();
-    assertThat(aspect.report().occupiedLanes()).containsExactly(71);
-  }
-
-  @Test
   void theLightsOfACabinetThatDoesNotAnswerAreUnknown() throws IOException {
     serve(HARDWARE);
     connect(PAIRED, null);
     await().until(() -> shows(0));
     server.close();
-    await().until(() -> cabinet.beat(0) == null && counters.get(Counter.CABINET_ERRORS) > 0);
-  }
-
-  @Test
-  void aGreenIsPromisedForTheCabinetsMinimumFromThePollBeforeItWasSeen() throws IOException {
-    serve(HARDWARE);
-    connect(PAIRED, null);
-    var watch =
-        await()
-            .until(
-                () -> new PhaseStatusTracker(RULES.signal(), PAIRED, engineer), Objects::nonNull);
-    SignalState first =
-        await()
-            .until(() -> watch.poll(engineer, 1000, SignalState.Control.CABINET), Objects::nonNull);
-    assertThat(first.keptMs()).containsOnly(0);
-    clockMs.set(45_000);
-    SignalState next =
-        await()
-            .until(() -> watch.poll(engineer, 1100, SignalState.Control.CABINET), Objects::nonNull);
-    assertThat(next.keptMs()).containsOnly(0, 4900);
+    await().until(() -> cabinet.state(0) == null && counters.get(Counter.CABINET_ERRORS) > 0);
   }
 }

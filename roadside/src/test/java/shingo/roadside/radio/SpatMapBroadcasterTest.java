@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,23 +43,23 @@ class SpatMapBroadcasterTest {
     return spat.groups().stream().map(group -> group.events().get(0)).toList();
   }
 
-  private static SignalTiming plan(SignalState aspect, int changeMs) {
-    int[] likelyMs = new int[aspect.keptMs().length];
+  private static SignalTiming plan(SignalState state, int changeMs) {
+    int[] likelyMs = new int[state.minEndMs().length];
     Arrays.fill(likelyMs, changeMs);
     return new SignalTiming(
-        0, NOW_MS, aspect.lights().letters(), new int[likelyMs.length], likelyMs);
+        0, NOW_MS, state.lights().letters(), new int[likelyMs.length], likelyMs);
   }
 
   @ParameterizedTest
   @CsvSource({"J2735, J2735", "ETSI, ETSI"})
   void onTheFixedPlanTheMinimumIsTheGuardsAndTheLikelyTimeIsThePlans(
       SpatMapBroadcaster.Format format, Dialect dialect) throws Exception {
-    SignalState aspect = lights.beat(NOW_MS);
-    byte[] bytes = broadcaster(format).spat(aspect, null, NOW_MS);
+    SignalState state = lights.state(NOW_MS);
+    byte[] bytes = broadcaster(format).spat(state, Set.of(), null, NOW_MS);
     assertThat(MessageFrameCodec.read(bytes, 0, bytes.length).dialect()).isEqualTo(dialect);
     Spat.Intersection spat = read(bytes);
     assertThat(spat.status()).isEqualTo(Spat.Intersection.FIXED_TIME);
-    assertThat(MovementPhaseStates.lights(spat)).isEqualTo(aspect.lights());
+    assertThat(MovementPhaseStates.lights(spat)).isEqualTo(state.lights());
     assertThat(events(spat))
         .contains(
             new Spat.Event(Spat.State.PROTECTED_MOVEMENT_ALLOWED, 50, MessageFrame.ABSENT, 390),
@@ -70,9 +71,11 @@ class SpatMapBroadcasterTest {
   @Test
   void underTheAgentTheLikelyTimeIsItsPlansAndNeverBeforeTheMinimum() throws Exception {
     lights.request(new StageRequest(0, 1, NOW_MS, new StageRequest.Show(0)));
-    SignalState aspect = lights.beat(NOW_MS);
+    SignalState state = lights.state(NOW_MS);
     Spat.Intersection spat =
-        read(broadcaster(SpatMapBroadcaster.Format.J2735).spat(aspect, plan(aspect, 7000), NOW_MS));
+        read(
+            broadcaster(SpatMapBroadcaster.Format.J2735)
+                .spat(state, Set.of(), plan(state, 7000), NOW_MS));
     assertThat(spat.status()).isEqualTo(Spat.Intersection.TRAFFIC_DEPENDENT);
     assertThat(events(spat))
         .contains(
@@ -83,20 +86,21 @@ class SpatMapBroadcasterTest {
   @Test
   void unknownLightsAreNotPassedOffAsKnown() throws Exception {
     Spat.Intersection spat =
-        read(broadcaster(SpatMapBroadcaster.Format.J2735).spat(null, null, NOW_MS));
+        read(broadcaster(SpatMapBroadcaster.Format.J2735).spat(null, Set.of(), null, NOW_MS));
     assertThat(spat.status()).isEqualTo(Spat.Intersection.NO_VALID_SPAT);
     assertThat(events(spat)).extracting(Spat.Event::state).containsOnly(Spat.State.UNAVAILABLE);
-    assertThat(broadcaster(SpatMapBroadcaster.Format.PROTOBUF).spat(null, null, NOW_MS)).isNull();
+    assertThat(broadcaster(SpatMapBroadcaster.Format.PROTOBUF).spat(null, Set.of(), null, NOW_MS))
+        .isNull();
   }
 
   @Test
   void protobufSaysTheSame() throws Exception {
-    SignalState aspect = lights.beat(NOW_MS);
+    SignalState state = lights.state(NOW_MS);
     SignalTiming timing =
         Wire.decode(
-            broadcaster(SpatMapBroadcaster.Format.PROTOBUF).spat(aspect, null, NOW_MS),
+            broadcaster(SpatMapBroadcaster.Format.PROTOBUF).spat(state, Set.of(), null, NOW_MS),
             SignalTiming.class);
-    assertThat(timing.lights()).isEqualTo(aspect.lights().letters());
+    assertThat(timing.lights()).isEqualTo(state.lights().letters());
     assertThat(timing.minEndMs()).containsOnly(0, 4000);
     assertThat(timing.likelyChangeMs()).containsOnly(38_000, 44_000);
   }

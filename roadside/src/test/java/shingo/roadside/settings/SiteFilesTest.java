@@ -91,9 +91,8 @@ class SiteFilesTest {
   void aPhaseFileSaysWhatEachPhaseShows() throws IOException {
     var file = new PhaseFile(example("cabinet.md", "", ""));
     PhaseMap map = file.map(GRID);
-    assertThat(map.lights(12, PhaseMasks.of(2), PhaseMasks.of(6)).letters())
-        .isEqualTo("rrrGGgrrryyy");
-    assertThat(map.lights(12, PhaseMasks.of(1), 0)).isNull();
+    assertThat(map.stageLights(12, PhaseMasks.of(2)).letters()).isEqualTo("rrrGGgrrrrrr");
+    assertThat(map.stageLights(12, PhaseMasks.of(1))).isNull();
     assertThat(GRID.site().map().lane(map.detectors().get(4)).name()).isEqualTo("north0-r0c0_0");
     assertThat(file.access())
         .isEqualTo(

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,7 +64,10 @@ class RealSignalsTest {
                     ? new StageRequest.FixedPlan(random.nextInt(90_000))
                     : new StageRequest.Show(random.nextInt(stages), random.nextInt(4) == 0)));
       }
-      var spat = (Spat) MessageFrameCodec.decode(broadcaster.spat(lights.beat(nowMs), null, nowMs));
+      var spat =
+          (Spat)
+              MessageFrameCodec.decode(
+                  broadcaster.spat(lights.state(nowMs), Set.of(), null, nowMs));
       for (int head = 0; head < states.length; head++) {
         Spat.Event event = spat.intersections().get(0).groups().get(head).events().get(0);
         if (event.state() != states[head] && beat < promised[head]) {

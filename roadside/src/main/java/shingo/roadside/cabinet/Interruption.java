@@ -1,0 +1,21 @@
+package shingo.roadside.cabinet;
+
+/** A condition in which a cabinet does not time its phases normally, and is not commanded. */
+public enum Interruption {
+  /** Flash that the monitor or the switch in the cabinet has caused, or whose cause is unknown. */
+  FAILURE_FLASH("failure flash"),
+  /** Flash by time of day, at start-up, or as a step of a preemption. */
+  PROGRAMMED_FLASH("programmed flash"),
+  PREEMPTION("preemption"),
+  STOP_TIME("stop time");
+
+  private final String words;
+
+  Interruption(String words) {
+    this.words = words;
+  }
+
+  String words() {
+    return words;
+  }
+}

@@ -1,0 +1,29 @@
+package shingo.roadside.ntcip;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** What an SNMP manager can do with a signal controller. Each call waits for the answer. */
+public interface AscManager {
+  /** The controller's sysDescr, or the empty string if it has none. */
+  String description() throws IOException;
+
+  /**
+   * The values of those of these cells that the controller has. They are read in one request if it
+   * can answer so many, so that they are of one moment.
+   */
+  Map<Asc.Cell, Integer> find(List<Asc.Cell> cells) throws IOException;
+
+  /**
+   * Writes all these in one request, so that all or none take effect.
+   *
+   * @throws SnmpRefusedException if none did. After any other failure that is not known
+   */
+  void set(Map<Asc.Cell, Integer> values) throws IOException;
+
+  /** A value that the controller must have. */
+  default int get(Asc.Cell cell) throws IOException {
+    return cell.in(find(List.of(cell)));
+  }
+}
