@@ -39,7 +39,7 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RecordingReplay.Result result = RecordingReplay.of(requireNonNull(file), this::load);
-    printer.print(UnitReports.of(result).toString(), text(result) + "\n");
+    printer.print(UnitReports.of(result, Version.number()).toString(), text(result) + "\n");
     return result.differing() == 0 ? Main.DONE : Main.FAILED;
   }
 
@@ -63,6 +63,14 @@ final class ReplayCommand implements Callable<Integer> {
     }
   }
 
+  private static String otherRelease(RecordingReplay.Result result) {
+    if (result.release().equals(Version.number())) {
+      return "";
+    }
+    return (result.olderThan(Version.number()) ? " An older" : " Another")
+        + " release made the recording, and this one's agent may decide otherwise.";
+  }
+
   private static String text(RecordingReplay.Result result) {
     return "Replayed "
         + result.ticks()
@@ -74,7 +82,8 @@ final class ReplayCommand implements Callable<Integer> {
             : result.differing()
                 + " differ, the first at "
                 + Instant.ofEpochMilli(result.firstDifferenceMs().orElseThrow())
-                + ".")
+                + "."
+                + otherRelease(result))
         + (result.cutOff() ? " The file is cut off or damaged after these." : "");
   }
 }

@@ -97,7 +97,9 @@ final class RsuCommand implements Callable<Integer> {
     CommandLine line = requireNonNull(command).commandLine();
     Consumer<String> log = text -> line.getErr().println(text.replaceAll("\\p{Cc}+", " "));
     Junction junction = loaded.junction();
-    var start = new RecordedEvent.Start(unitConfig.arguments(junction), junction.digest());
+    var start =
+        new RecordedEvent.Start(
+            unitConfig.arguments(junction), junction.digest(), Version.number());
     var unit =
         new RoadsideUnit(
             loaded,

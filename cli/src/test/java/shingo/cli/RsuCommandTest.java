@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -24,6 +25,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 import shingo.agent.site.ModelPart;
+import shingo.proto.StageRequest;
+import shingo.proto.Wire;
+import shingo.proto.roadside.RecordedEvent;
+import shingo.proto.roadside.RecordingCodec;
 import shingo.road.input.RunFailedException;
 
 class RsuCommandTest {
@@ -171,13 +176,55 @@ class RsuCommandTest {
         .hasMessageContainingAll("beats", "broken");
   }
 
-  /** The planner may come to decide otherwise, but every record must still be read. */
-  @Test
-  void aRecordingOfFormatOneStillOpensWhole() throws IOException {
-    Invocation replay =
-        Invocation.of(Path.of("src/test/resources"), "replay DIR/format-1.rec --json");
-    assertThat(replay.err()).isEmpty();
-    assertThat(replay.out()).contains("\"ticks\":20,\"decisions\":20,", "\"cut_off\":false");
+  /** The agent may come to decide otherwise, but every record must still be read. */
+  @ParameterizedTest
+  @CsvSource({"format-1.rec, 20", "826ce4b-unit.rec, 14"})
+  void aRecordingOfTheFirstReleaseOpensWholeAndAnyDifferenceIsExplained(String file, int ticks)
+      throws IOException {
+    Path resources = Path.of("src/test/resources");
+    Invocation json = Invocation.of(resources, "replay DIR/" + file + " --json");
+    Invocation text = Invocation.of(resources, "replay DIR/" + file);
+
+    assertThat(json.err()).isEmpty();
+    assertThat(json.out())
+        .contains(
+            "\"ticks\":" + ticks + ",\"decisions\":" + ticks + ",",
+            "\"cut_off\":false",
+            "\"older_release\":true");
+    boolean same = json.out().contains("\"differing\":0,");
+    assertThat(text.out()).contains(same ? "None differs." : "An older release made the recording");
+    assertThat(text.status()).isEqualTo(same ? 0 : 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', An older release",
+    "0.0.1, An older release",
+    "999.0, Another release",
+    "THIS, ''"
+  })
+  void aDifferenceIsLaidOnTheReleaseOnlyIfAnotherMadeTheRecording(String release, String words)
+      throws IOException {
+    UnitOptions options = CommandLine.populateCommand(new UnitOptions(), "grid:1x1");
+    var junction = options.load(null).junction();
+    var bytes = new ByteArrayOutputStream();
+    bytes.writeBytes(RecordingCodec.header());
+    bytes.writeBytes(
+        RecordingCodec.encode(
+            new RecordedEvent.Start(
+                options.arguments(junction),
+                junction.digest(),
+                release.replace("THIS", Version.number()))));
+    bytes.writeBytes(
+        RecordingCodec.encode(
+            new RecordedEvent.Decided(
+                Wire.encode(new StageRequest(0, 1, 0, new StageRequest.Show(1))))));
+    Files.write(folder.resolve("unit.rec"), bytes.toByteArray());
+
+    String out = Invocation.of(folder, "replay DIR/unit.rec").out();
+
+    assertThat(out).contains("1 differ", words);
+    assertThat(out.contains("release")).isEqualTo(!words.isEmpty());
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package shingo.roadside;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.module.ModuleDescriptor;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -28,9 +29,27 @@ public final class RecordingReplay {
    *
    * @param firstDifferenceMs the time of the first decision that differs
    * @param cutOff whether the file ends in a record that is not whole
+   * @param release the version that made the recording, or the empty string for the first release
    */
   public record Result(
-      long ticks, long decisions, long differing, OptionalLong firstDifferenceMs, boolean cutOff) {}
+      long ticks,
+      long decisions,
+      long differing,
+      OptionalLong firstDifferenceMs,
+      boolean cutOff,
+      String release) {
+    /** Whether a release before this one made the recording. */
+    public boolean olderThan(String version) {
+      try {
+        return release.isEmpty()
+            || ModuleDescriptor.Version.parse(release)
+                    .compareTo(ModuleDescriptor.Version.parse(version))
+                < 0;
+      } catch (IllegalArgumentException notAVersion) {
+        return false;
+      }
+    }
+  }
 
   private final Deque<StageRequest> made = new ArrayDeque<>();
   private long ticks;
@@ -45,7 +64,7 @@ public final class RecordingReplay {
     try (InputStream in = InputFile.open(file, LIMIT_MIB)) {
       var records = new RecordingCodec(in);
       if (!(records.next() instanceof RecordedEvent.Start start)) {
-        return new Result(0, 0, 0, OptionalLong.empty(), true);
+        return new Result(0, 0, 0, OptionalLong.empty(), true, "");
       }
       UnitConfig unitConfig = load.apply(start.arguments());
       if (unitConfig.junction().digest() != start.layout()) {
@@ -53,9 +72,12 @@ public final class RecordingReplay {
             file,
             "it was recorded with another layout or program of signal "
                 + unitConfig.junction().name()
-                + ". Name the files of that time with --scenario and --stages.");
+                + ". Name the files of that time with --scenario and --stages."
+                + (start.release().isEmpty()
+                    ? " An older release made it, which may have read the same files differently."
+                    : ""));
       }
-      return new RecordingReplay().play(records, unitConfig);
+      return new RecordingReplay().play(records, unitConfig, start.release());
     } catch (IOException e) {
       throw InputFile.unreadable(file, e);
     } catch (MalformedMessageException e) {
@@ -63,7 +85,7 @@ public final class RecordingReplay {
     }
   }
 
-  private Result play(RecordingCodec records, UnitConfig unitConfig)
+  private Result play(RecordingCodec records, UnitConfig unitConfig, String release)
       throws IOException, MalformedMessageException {
     var restartingAgent = new RestartingAgent(unitConfig, new Listener(), reason -> {});
     for (RecordedEvent record = records.next(); record != null; record = records.next()) {
@@ -84,7 +106,7 @@ public final class RecordingReplay {
         restartingAgent.hear(record);
       }
     }
-    return new Result(ticks, decisions, differing, firstDifferenceMs, records.cutOff());
+    return new Result(ticks, decisions, differing, firstDifferenceMs, records.cutOff(), release);
   }
 
   private void differs(StageRequest request) {

@@ -65,7 +65,7 @@ class RoadsideUnitTest {
   }
 
   private RoadsideUnit start(UnitClock pace, InetSocketAddress listen) {
-    var start = new RecordedEvent.Start(List.of(), Sites.WEST.digest());
+    var start = new RecordedEvent.Start(List.of(), Sites.WEST.digest(), "1.0");
     return new RoadsideUnit(
         MIND,
         new UnitConnections(

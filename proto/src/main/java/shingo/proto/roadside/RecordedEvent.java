@@ -9,8 +9,9 @@ public sealed interface RecordedEvent {
    *
    * @param arguments the command line that names the junction and the agent's settings
    * @param layout a digest of the junction that those gave
+   * @param release the version that made it, or the empty string for the first release
    */
-  record Start(List<String> arguments, long layout) implements RecordedEvent {}
+  record Start(List<String> arguments, long layout, String release) implements RecordedEvent {}
 
   /** A cabinet report, and the beacons heard since the last one. */
   record Tick(byte[] report, byte[] beacons) implements RecordedEvent {}

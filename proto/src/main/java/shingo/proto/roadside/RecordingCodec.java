@@ -92,7 +92,9 @@ public final class RecordingCodec {
     return switch (entry.getKindCase()) {
       case START ->
           new RecordedEvent.Start(
-              List.copyOf(entry.getStart().getArgumentsList()), entry.getStart().getLayout());
+              List.copyOf(entry.getStart().getArgumentsList()),
+              entry.getStart().getLayout(),
+              entry.getStart().getRelease());
       case TICK ->
           new RecordedEvent.Tick(
               entry.getTick().getReport().toByteArray(),
@@ -111,7 +113,11 @@ public final class RecordingCodec {
   public static byte[] encode(RecordedEvent record) {
     var entry = RecordingEntry.newBuilder();
     if (record instanceof RecordedEvent.Start start) {
-      entry.getStartBuilder().addAllArguments(start.arguments()).setLayout(start.layout());
+      entry
+          .getStartBuilder()
+          .addAllArguments(start.arguments())
+          .setLayout(start.layout())
+          .setRelease(start.release());
     } else if (record instanceof RecordedEvent.Tick tick) {
       entry
           .getTickBuilder()

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class RecordingCodecTest {
   private static final List<RecordedEvent> RECORDS =
       List.of(
-          new RecordedEvent.Start(List.of("grid:1x1"), 7),
+          new RecordedEvent.Start(List.of("grid:1x1"), 7, "1.0"),
           new RecordedEvent.Deadline(1000),
           new RecordedEvent.Deadline(2000));
 

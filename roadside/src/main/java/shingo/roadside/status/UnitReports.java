@@ -29,14 +29,16 @@ public final class UnitReports {
     return json.put("plan_p99_ms", unit.planP99Ms());
   }
 
-  public static ObjectNode of(RecordingReplay.Result replay) {
+  public static ObjectNode of(RecordingReplay.Result replay, String version) {
     OptionalLong first = replay.firstDifferenceMs();
     return object()
         .put("ticks", replay.ticks())
         .put("decisions", replay.decisions())
         .put("differing", replay.differing())
         .put("first_difference_ms", first.isPresent() ? Long.valueOf(first.getAsLong()) : null)
-        .put("cut_off", replay.cutOff());
+        .put("cut_off", replay.cutOff())
+        .put("release", replay.release().isEmpty() ? null : replay.release())
+        .put("older_release", replay.olderThan(version));
   }
 
   /** For people: the same values on a line, and then a line for each group. Zeros are left out. */
