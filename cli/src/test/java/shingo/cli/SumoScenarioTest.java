@@ -2,11 +2,13 @@ package shingo.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -258,5 +260,50 @@ class SumoScenarioTest {
     assertThat(result.get("walk_delay_s").asDouble())
         .isCloseTo(
             folder.numbers("trips.xml", "walk", "timeLoss").average().orElseThrow(), within(2.0));
+  }
+
+  /**
+   * Each approach is one road of under 300 m, so SUMO's outputs by edge and by lane cover the same
+   * ground.
+   */
+  @Test
+  void aSignalsFiguresAgreeWithSumosEdgeAndQueueOutputs() throws Exception {
+    Files.writeString(
+        folder.path().resolve("edges.add.xml"),
+        "<additional><edgeData id='all' end='3000' file='edges.xml'/></additional>");
+    Files.writeString(
+        folder.path().resolve("own.sumocfg"),
+        """
+     <c><n v='map.net.xml'/><r v='demand.rou.xml'/><a v='plan.add.xml,edges.add.xml'/><e v='900'/>
+     <queue-output v='queues.xml'/><tripinfo-output v='trips.xml'/></c>""");
+
+    JsonNode result = own();
+
+    JsonNode signal = result.at("/by_signal/C");
+    assertThat(signal.get("vehicles")).isEqualTo(result.get("vehicles"));
+    assertThat(signal.get("fallback_share").asDouble()).isEqualTo(1);
+    assertThat(signal.get("stops").asDouble())
+        .isCloseTo(
+            folder.numbers("trips.xml", "tripinfo", "waitingCount").average().orElseThrow(),
+            within(0.01));
+    for (String road : List.of("WC", "SC")) {
+      JsonNode ours = signal.at("/approaches/" + road);
+      Map<String, String> edge =
+          folder.elements("edges.xml", "edge").stream()
+              .filter(one -> one.get("id").equals(road))
+              .findFirst()
+              .orElseThrow();
+      double[] queuesM =
+          folder.elements("queues.xml", "lane").stream()
+              .filter(lane -> lane.get("id").equals(road + "_0"))
+              .mapToDouble(lane -> -Double.parseDouble(lane.get("queueing_length")))
+              .sorted()
+              .toArray();
+      int vehicles = Integer.parseInt(edge.get("left"));
+      assertThat(ours.get("vehicles").asInt()).isEqualTo(vehicles);
+      assertThat(ours.get("delay_s").asDouble())
+          .isCloseTo(Double.parseDouble(edge.get("timeLoss")) / vehicles, withinPercentage(3));
+      assertThat(ours.get("queue_p95_m").asDouble()).isCloseTo(-queuesM[900 / 20], within(2.0));
+    }
   }
 }

@@ -11,6 +11,7 @@ import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
+import shingo.sim.result.SignalResult;
 import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;
 
@@ -118,6 +119,13 @@ public final class Json {
               put(one, "vehicles", result.vehicles());
               put(one, "delay_s", result.delaySeconds());
             });
+    ObjectNode signals = json.putObject("by_signal");
+    for (SignalResult signal : summary.bySignal()) {
+      ObjectNode one = put(signals.putObject(signal.name()), signal.all());
+      put(one, "fallback_share", signal.fallbackShare());
+      ObjectNode approaches = one.putObject("approaches");
+      signal.approaches().forEach((road, measures) -> put(approaches.putObject(road), measures));
+    }
     ArrayNode warnings = json.putArray("warnings");
     summary.warnings().forEach(warning -> warnings.add(warning.text()));
     return json;
@@ -127,6 +135,14 @@ public final class Json {
     for (Figure figure : Figure.values()) {
       put(json, figure.key(), figures.get(figure));
     }
+    return json;
+  }
+
+  private static ObjectNode put(ObjectNode json, SignalResult.Measures measures) {
+    put(json, "vehicles", measures.vehicles());
+    put(json, "delay_s", measures.delaySeconds());
+    put(json, "stops", measures.stops());
+    put(json, "queue_p95_m", measures.queueP95M());
     return json;
   }
 

@@ -23,6 +23,7 @@ import shingo.sim.result.DelayLedger;
 import shingo.sim.result.Figures;
 import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
+import shingo.sim.result.SignalLedger;
 import shingo.sim.result.TraceHash;
 import shingo.sim.result.WastedGreen;
 import shingo.sim.world.Outcome;
@@ -45,6 +46,7 @@ public final class SignalledWorld {
   private final List<SignalCabinet> cabinets;
   private final Lights[] shown;
   private final WastedGreen wasted;
+  private final SignalLedger signalLedger;
   private final TraceHash trace = new TraceHash();
   private final Histogram[] planMicros;
   private final @Nullable DelayLedger ledger;
@@ -79,6 +81,7 @@ public final class SignalledWorld {
     planMicros =
         Stream.generate(() -> new Histogram(2)).limit(shown.length).toArray(Histogram[]::new);
     wasted = new WastedGreen(rules, shown);
+    signalLedger = new SignalLedger(map, spec.observer() != null);
     ledger = spec.explain() ? new DelayLedger(map, matcher) : null;
   }
 
@@ -175,6 +178,7 @@ public final class SignalledWorld {
       }
     }
     wasted.observe(world::nearSignals, (world.nowMs() - fromMs) / 1000.0);
+    signalLedger.observe(world, shown);
     if (ledger != null) {
       ledger.observe(fromMs, (world.nowMs() - fromMs) / 1000.0, vehicles, shown);
     }
@@ -223,6 +227,8 @@ public final class SignalledWorld {
         world.warnings(),
         trace.hash(),
         outcome.trips(),
+        signalLedger.results(this::fallbackShare),
+        signalLedger.performance(),
         ledger == null ? List.of() : ledger.sources(outcome.trips()),
         outages);
   }

@@ -1,9 +1,12 @@
 package shingo.sim.micro;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
+import shingo.road.Movement;
 import shingo.road.emission.EmissionModel;
 import shingo.road.geometry.Point;
 import shingo.road.geometry.Polyline;
@@ -228,6 +231,46 @@ public final class GridWorld implements World {
                     : network.toLane[way];
         distanceM += way < 0 || network.signalled[way] ? 0 : network.lengthM[way];
       }
+    }
+  }
+
+  @Override
+  public void approaching(Approaching each) {
+    for (int i = 0; i < vehicles.count; i++) {
+      int slot = vehicles.used[i];
+      int[] route = vehicles.departure[slot].route();
+      int index = vehicles.routeIndex[slot];
+      int way = vehicles.segment[slot];
+      double distanceM = network.lengthM[way] - vehicles.positionM[slot];
+      Movement next = null;
+      for (int onward = vehicles.next[slot];
+          distanceM < APPROACH_M && onward != FlatNetwork.END; ) {
+        if (onward == FlatNetwork.WRONG_LANE) {
+          // It will change lanes, and any lane of its road leads as far.
+          onward =
+              network.lanes
+                  + requireNonNull(
+                          network.map.between(way, route[index + 1], vehicles.vehicleClass[slot]))
+                      .id();
+        }
+        if (network.signalled[onward]) {
+          next = network.map.movement(onward - network.lanes);
+          break;
+        }
+        index += way < network.lanes ? 0 : 1;
+        way = onward;
+        distanceM += network.lengthM[way];
+        onward = way < network.lanes ? network.movement(way, route, index) : network.toLane[way];
+      }
+      double queueM =
+          vehicles.speedMps[slot] < STANDING_MPS ? distanceM + vehicles.lengthM[slot] : 0;
+      each.at(
+          vehicles.departure[slot].vehicle(),
+          next,
+          distanceM,
+          queueM,
+          vehicles.lostSeconds[slot],
+          vehicles.stops[slot]);
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import shingo.sim.world.Trip;
 
@@ -38,6 +39,26 @@ public record Estimate(double value, OptionalDouble half) {
             .mapToDouble(i -> (ours[i] - ratio * theirs[i]) / base)
             .toArray();
     return Optional.of(new Estimate(ratio - 1, half(residuals)));
+  }
+
+  /**
+   * Half the interval of a measure's difference from the baseline, paired by seed. One seed has
+   * none.
+   */
+  public static OptionalDouble halfOfDifference(
+      Summary summary, Summary baseline, ToDoubleFunction<RunResult> measure) {
+    return half(
+        IntStream.range(0, Math.min(summary.runs().size(), baseline.runs().size()))
+            .mapToDouble(
+                i ->
+                    measure.applyAsDouble(summary.runs().get(i))
+                        - measure.applyAsDouble(baseline.runs().get(i)))
+            .toArray());
+  }
+
+  /** Whether there is an interval and it holds 0, so that no difference was shown. */
+  public boolean withinChance() {
+    return half.isPresent() && !clear();
   }
 
   /** Whether the interval leaves 0 out. */

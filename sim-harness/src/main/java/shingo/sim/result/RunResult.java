@@ -10,6 +10,7 @@ import shingo.sim.world.Warning;
  *
  * @param sumoVersion empty for the built-in world
  * @param walkDelaySeconds the mean time lost on a walk, if anybody walked
+ * @param performance by signal; empty unless the run had an observer
  * @param delaySources empty unless the run was asked to explain its delay
  * @param outages empty unless agents were lost from a cluster
  */
@@ -24,5 +25,7 @@ public record RunResult(
     List<Warning> warnings,
     String traceHash,
     List<Trip> trips,
+    List<SignalResult> signals,
+    List<SignalPerformance> performance,
     List<DelayLedger.Source> delaySources,
     List<Outage> outages) {}

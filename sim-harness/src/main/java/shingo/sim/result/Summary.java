@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import shingo.road.emission.VehicleClass;
@@ -50,6 +52,15 @@ public record Summary(List<RunResult> runs) {
     return ClassResult.of(runs);
   }
 
+  /** By signal, the means over the runs. */
+  public List<SignalResult> bySignal() {
+    return IntStream.range(0, runs.get(0).signals().size())
+        .mapToObj(
+            signal ->
+                SignalResult.mean(runs.stream().map(run -> run.signals().get(signal)).toList()))
+        .toList();
+  }
+
   /** The mean over the runs in which anybody walked. */
   public OptionalDouble walkDelaySeconds() {
     return runs.stream().flatMapToDouble(run -> run.walkDelaySeconds().stream()).average();
@@ -57,7 +68,14 @@ public record Summary(List<RunResult> runs) {
 
   /** Each kind once, counted over all the runs. */
   public List<Warning> warnings() {
-    return Warning.merged(runs.stream().flatMap(run -> run.warnings().stream()));
+    Stream<Warning> empty =
+        runs.stream().allMatch(run -> run.trips().isEmpty())
+            ? Stream.of(
+                Warning.of(
+                    "There were no vehicles, so the figures say nothing. Check the demand and its times."))
+            : Stream.empty();
+    return Warning.merged(
+        Stream.concat(empty, runs.stream().flatMap(run -> run.warnings().stream())));
   }
 
   /** The hash of the one run, or a digest of those of several. */

@@ -197,6 +197,10 @@ final class SumoTraffic {
     return updates;
   }
 
+  Collection<SumoVehicle> driving() {
+    return driving.values();
+  }
+
   int count() {
     return waiting.size() + driving.size();
   }

@@ -3,10 +3,15 @@ package shingo.sim.traci;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import shingo.road.MapMatcher;
+import shingo.road.Movement;
+import shingo.road.NextSignal;
+import shingo.road.RoadMap;
 import shingo.road.emission.EmissionModel;
 import shingo.road.emission.VehicleClass;
 import shingo.road.geometry.Point;
 import shingo.sim.world.Trip;
+import shingo.sim.world.World;
 import shingo.vehicle.VehicleState;
 
 /** One of SUMO's vehicles, and the running totals of what SUMO reports of it. */
@@ -39,6 +44,10 @@ final class SumoVehicle {
   private int passengers;
   private boolean atStop;
   private boolean idling;
+
+  /** Where it is on the map, once somebody has asked in this step. */
+  private MapMatcher.@Nullable Match match;
+
   private long endedMs;
   private boolean arrived;
   private int[] route = {};
@@ -109,6 +118,7 @@ final class SumoVehicle {
 
   /** Reads one step's values, and says whether the route has changed. */
   boolean update(Reply reply, double stepSeconds) {
+    match = null;
     position = reply.next().point();
     boolean stood = speedMps == 0 && standing;
     speedMps = reply.next().number();
@@ -129,6 +139,49 @@ final class SumoVehicle {
       atStop = (reply.next().integer() & 1) != 0;
     }
     return !routeId.equals(before);
+  }
+
+  /** Null while it is off the road. */
+  MapMatcher.@Nullable Match match(MapMatcher matcher) {
+    if (match == null) {
+      VehicleState state = reading();
+      match = state == null ? null : state.match(matcher);
+    }
+    return match;
+  }
+
+  /** Tells of itself and of the next stop line on its way, if it is on the road. */
+  void approaching(RoadMap map, MapMatcher matcher, World.Approaching each) {
+    MapMatcher.Match place = match(matcher);
+    if (place != null) {
+      NextSignal next =
+          NextSignal.from(map, place, route, routeIndex, vehicleClass, World.APPROACH_M);
+      double distanceM = next == null ? 0 : next.distanceM();
+      each.at(
+          number,
+          next == null ? null : next.movement(),
+          distanceM,
+          standing ? distanceM + lengthM : 0,
+          lostSeconds,
+          stops);
+    }
+  }
+
+  /** Tells of itself if it is on a signalled movement, or about to reach one. */
+  void nearSignal(RoadMap map, MapMatcher matcher, World.Nearby each) {
+    MapMatcher.Match place = match(matcher);
+    if (place == null) {
+      return;
+    }
+    if (place.segment() instanceof Movement movement && movement.signalled()) {
+      each.at(movement.signal(), movement.head(), speedMps);
+      return;
+    }
+    double nearM = World.nearM(speedMps);
+    NextSignal next = NextSignal.from(map, place, route, routeIndex, vehicleClass, nearM);
+    if (next != null && next.distanceM() < nearM) {
+      each.at(next.movement().signal(), next.movement().head(), speedMps);
+    }
   }
 
   /** Null while SUMO has it off the road. */

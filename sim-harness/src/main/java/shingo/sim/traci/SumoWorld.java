@@ -13,8 +13,6 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import shingo.road.MapMatcher;
-import shingo.road.Movement;
-import shingo.road.NextSignal;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
@@ -249,23 +247,12 @@ public final class SumoWorld implements World {
 
   @Override
   public void nearSignals(Nearby each) {
-    for (VehicleState vehicle : vehicles()) {
-      MapMatcher.Match match = vehicle.match(matcher);
-      if (match == null) {
-        continue;
-      }
-      if (match.segment() instanceof Movement movement && movement.signalled()) {
-        each.at(movement.signal(), movement.head(), vehicle.speedMps());
-        continue;
-      }
-      double nearM = World.nearM(vehicle.speedMps());
-      NextSignal next =
-          NextSignal.from(
-              map, match, vehicle.route(), vehicle.routeIndex(), vehicle.vehicleClass(), nearM);
-      if (next != null && next.distanceM() < nearM) {
-        each.at(next.movement().signal(), next.movement().head(), vehicle.speedMps());
-      }
-    }
+    traffic.driving().forEach(vehicle -> vehicle.nearSignal(map, matcher, each));
+  }
+
+  @Override
+  public void approaching(Approaching each) {
+    traffic.driving().forEach(vehicle -> vehicle.approaching(map, matcher, each));
   }
 
   @Override

@@ -3,6 +3,7 @@ package shingo.sim.world;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import shingo.road.Movement;
 import shingo.road.signal.Lights;
 import shingo.vehicle.VehicleState;
 
@@ -19,6 +20,28 @@ public interface World extends AutoCloseable {
   /** Is told of a vehicle near a signal, and of the head that it goes by. */
   interface Nearby {
     void at(int signal, int head, double speedMps);
+  }
+
+  /** A signal's approach reaches this far back from its stop line, or to the signal before. */
+  double APPROACH_M = 300;
+
+  /** Is told of each vehicle on the road, and of the next stop line on its way. */
+  interface Approaching {
+    /**
+     * Tells of one vehicle.
+     *
+     * @param movement the signalled movement that it is bound for, or null if it is on no approach
+     * @param queueM how far its rear is from the stop line if it stands in traffic, or else 0
+     * @param lostSeconds the time that it has lost on the road so far
+     * @param stops how often it has stopped so far
+     */
+    void at(
+        int vehicle,
+        @Nullable Movement movement,
+        double distanceM,
+        double queueM,
+        double lostSeconds,
+        int stops);
   }
 
   long nowMs();
@@ -47,6 +70,9 @@ public interface World extends AutoCloseable {
 
   /** Tells of each vehicle that is on a signalled movement, or within {@link #nearM} of one. */
   void nearSignals(Nearby each);
+
+  /** Tells of each vehicle on the road. A world with no signals need not. */
+  default void approaching(Approaching each) {}
 
   /** The heads of a signal's crossings at which somebody is waiting. */
   int[] calledHeads(int signal);

@@ -26,6 +26,8 @@ class EstimateTest {
                         "",
                         List.of(),
                         List.of(),
+                        List.of(),
+                        List.of(),
                         List.of()))
             .toList());
   }

@@ -26,6 +26,8 @@ class SummaryTest {
                         "h",
                         List.of(),
                         List.of(),
+                        List.of(),
+                        List.of(),
                         List.of()))
             .toList());
   }
