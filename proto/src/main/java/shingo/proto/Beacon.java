@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
  * What a vehicle says of itself.
  *
  * @param nextRoads null if it does not announce its turns
+ * @param priority what it asks of the signals ahead
+ * @param passengers the people on board, or 0 if that is not known
+ * @param atStop whether it stands at a scheduled stop
  */
 public record Beacon(
     int vehicle,
@@ -17,8 +20,46 @@ public record Beacon(
     double lonDeg,
     double headingDeg,
     int @Nullable [] nextRoads,
-    boolean followsAdvice) {
-  /** Of one that takes no advice. */
+    boolean followsAdvice,
+    Priority priority,
+    int passengers,
+    boolean atStop) {
+  /** What a vehicle may ask for. The order is that of the numbers on the wire. */
+  public enum Priority {
+    NONE,
+    TRANSIT,
+    EMERGENCY
+  }
+
+  /** Of one that asks for no priority, and tells nothing of its load. */
+  public Beacon(
+      int vehicle,
+      long timeMs,
+      VehicleKind kind,
+      double lengthM,
+      double speedMps,
+      double latDeg,
+      double lonDeg,
+      double headingDeg,
+      int @Nullable [] nextRoads,
+      boolean followsAdvice) {
+    this(
+        vehicle,
+        timeMs,
+        kind,
+        lengthM,
+        speedMps,
+        latDeg,
+        lonDeg,
+        headingDeg,
+        nextRoads,
+        followsAdvice,
+        Priority.NONE,
+        0,
+        false);
+  }
+
+  /** Of one that takes no advice either. */
   public Beacon(
       int vehicle,
       long timeMs,

@@ -24,6 +24,9 @@ final class CabinetMessageCodec {
     out.bool(9, beacon.nextRoads() != null);
     out.uint32s(10, beacon.nextRoads());
     out.bool(11, beacon.followsAdvice());
+    out.uint32(12, Fields.number(beacon.priority()));
+    out.uint32(13, beacon.passengers());
+    out.bool(14, beacon.atStop());
     out.close(start);
   }
 
@@ -50,6 +53,9 @@ final class CabinetMessageCodec {
     int headingCdeg = 0;
     boolean announces = false;
     boolean followsAdvice = false;
+    int priority = 0;
+    int passengers = 0;
+    boolean atStop = false;
     int[] nextRoads = NO_INTS;
     while (in.more()) {
       switch (in.field()) {
@@ -64,6 +70,9 @@ final class CabinetMessageCodec {
         case 9 -> announces = in.bool();
         case 10 -> nextRoads = in.uint32s(nextRoads);
         case 11 -> followsAdvice = in.bool();
+        case 12 -> priority = in.uint32();
+        case 13 -> passengers = in.uint32();
+        case 14 -> atStop = in.bool();
         default -> throw new Unusual();
       }
     }
@@ -77,7 +86,10 @@ final class CabinetMessageCodec {
         lonE7 / 1e7,
         headingCdeg / 100.0,
         announces ? nextRoads : null,
-        followsAdvice);
+        followsAdvice,
+        Fields.priority(priority),
+        Math.max(0, passengers),
+        atStop);
   }
 
   static void write(SignalTiming timing, WireWriter out) {

@@ -54,6 +54,25 @@ class WireTest {
             new int[] {1},
             List.of(new SignalTiming.Slot(-7, 9500, 2), new SignalTiming.Slot(0, 0, 0))),
         new Beacons(List.of(new Beacon(9, 0, VehicleKind.PETROL, 4, 1, 1, 1, 1, null, true))),
+        new Beacons(
+            Stream.of(VehicleKind.values())
+                .map(
+                    kind ->
+                        new Beacon(
+                            9,
+                            0,
+                            kind,
+                            4,
+                            1,
+                            1,
+                            1,
+                            1,
+                            null,
+                            false,
+                            Beacon.Priority.TRANSIT,
+                            140,
+                            true))
+                .toList()),
         new CabinetReport(5000, "yr", true, new int[] {4}, new int[] {1}),
         new StageRequest(2, 3, 5000, new StageRequest.Show(0)),
         new StageRequest(2, 3, 5000, new StageRequest.Show(1, true)),
@@ -188,5 +207,19 @@ class WireTest {
     assertThatThrownBy(() -> Wire.decode(HexFormat.of().parseHex(hex), NeighbourMessage.class))
         .isInstanceOf(MalformedMessageException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void kindsAndPrioritiesHaveTheNumbersOfTheSchema() {
+    assertThat(VehicleKind.values())
+        .allMatch(
+            kind ->
+                shingo.proto.v1.VehicleKind.valueOf("VEHICLE_KIND_" + kind).getNumber()
+                    == Fields.number(kind));
+    assertThat(Beacon.Priority.values())
+        .allMatch(
+            priority ->
+                shingo.proto.v1.Priority.valueOf("PRIORITY_" + priority).getNumber()
+                    == Fields.number(priority));
   }
 }

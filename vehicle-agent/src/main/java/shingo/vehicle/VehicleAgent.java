@@ -9,6 +9,7 @@ import shingo.proto.SignalTiming;
 import shingo.proto.VehicleKind;
 import shingo.proto.driving.DrivingMessage;
 import shingo.road.StatelessRandom;
+import shingo.road.emission.VehicleClass;
 import shingo.road.geometry.Point;
 import shingo.road.geometry.Projection;
 
@@ -72,8 +73,14 @@ public final class VehicleAgent {
         switch (reading.vehicleClass()) {
           case PETROL -> VehicleKind.PETROL;
           case DIESEL -> VehicleKind.DIESEL;
-          case BUS, TRUCK, TRAM, ELECTRIC_BUS, ELECTRIC_TRUCK -> VehicleKind.BUS;
-          case BICYCLE, EMERGENCY, ELECTRIC -> VehicleKind.PETROL;
+          case BUS -> VehicleKind.BUS;
+          case TRUCK -> VehicleKind.TRUCK;
+          case TRAM -> VehicleKind.TRAM;
+          case BICYCLE -> VehicleKind.BICYCLE;
+          case EMERGENCY -> VehicleKind.EMERGENCY;
+          case ELECTRIC -> VehicleKind.ELECTRIC;
+          case ELECTRIC_BUS -> VehicleKind.ELECTRIC_BUS;
+          case ELECTRIC_TRUCK -> VehicleKind.ELECTRIC_TRUCK;
         };
     return new Beacon(
         id,
@@ -85,7 +92,17 @@ public final class VehicleAgent {
         position.lonDeg(),
         reading.headingDeg() + projection.northDeg(),
         nextRoads,
-        followsAdvice);
+        followsAdvice,
+        priority(reading.vehicleClass()),
+        reading.passengers(),
+        reading.atStop());
+  }
+
+  private static Beacon.Priority priority(VehicleClass vehicleClass) {
+    if (vehicleClass == VehicleClass.EMERGENCY) {
+      return Beacon.Priority.EMERGENCY;
+    }
+    return vehicleClass.transit() ? Beacon.Priority.TRANSIT : Beacon.Priority.NONE;
   }
 
   /** Takes a roadside agent's order, if it is for this vehicle and is a sane one. */

@@ -12,6 +12,13 @@ final class VehicleKinds {
       case PETROL -> VehicleClass.PETROL;
       case DIESEL -> VehicleClass.DIESEL;
       case BUS -> VehicleClass.BUS;
+      case TRUCK -> VehicleClass.TRUCK;
+      case TRAM -> VehicleClass.TRAM;
+      case BICYCLE -> VehicleClass.BICYCLE;
+      case EMERGENCY -> VehicleClass.EMERGENCY;
+      case ELECTRIC -> VehicleClass.ELECTRIC;
+      case ELECTRIC_BUS -> VehicleClass.ELECTRIC_BUS;
+      case ELECTRIC_TRUCK -> VehicleClass.ELECTRIC_TRUCK;
     };
   }
 }

@@ -14,7 +14,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -24,6 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Controllers;
+import shingo.proto.Beacon;
+import shingo.road.emission.VehicleClass;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.road.settings.Flag;
@@ -32,9 +36,12 @@ import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
+import shingo.sim.result.Summary;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
+import shingo.sim.world.World;
+import shingo.vehicle.VehicleState;
 
 /** Drives the real SUMO. */
 class SumoWorldTest {
@@ -214,5 +221,57 @@ class SumoWorldTest {
     assertThat(with.get(Figure.STOPS)).isLessThan(0.85 * without.get(Figure.STOPS));
     assertThat(with.get(Figure.CO2)).isLessThan(without.get(Figure.CO2));
     assertThat(with.get(Figure.UNFINISHED)).isZero();
+  }
+
+  @Test
+  void beaconsTellOfClassPriorityLoadAndStops() throws IOException {
+    Scenario scenario = exported(grid(""));
+    Files.writeString(
+        folder.resolve("scenario.rou.xml"),
+        """
+     <routes>
+       <vType id="tram" vClass="tram"/><vType id="ambulance" vClass="emergency"/>
+       <trip id="a" type="tram" depart="0" from="west0-r0c0" to="west0-r0c0" personNumber="42">
+         <stop lane="west0-r0c0_0" endPos="60" duration="10"/>
+       </trip>
+       <trip id="b" type="ambulance" depart="0" from="north0-r0c0" to="north0-r0c0"/>
+     </routes>
+     """);
+    var radio = scenario.conditions().radioOf(0, scenario.map(), 1, 0);
+    Set<String> said = new HashSet<>();
+
+    try (World world = scenario.source().open(1)) {
+      for (; !world.over(); world.step()) {
+        for (VehicleState vehicle : world.vehicles()) {
+          Beacon beacon = radio.beacon(vehicle, world.nowMs());
+          said.add(
+              beacon.kind()
+                  + " "
+                  + beacon.priority()
+                  + " "
+                  + beacon.passengers()
+                  + " "
+                  + beacon.atStop());
+        }
+      }
+    }
+
+    assertThat(said)
+        .containsExactlyInAnyOrder(
+            "TRAM TRANSIT 42 false", "TRAM TRANSIT 42 true", "EMERGENCY EMERGENCY 0 false");
+  }
+
+  @Test
+  void emergencyVehiclesOfTheBuiltInFleetAreExportedAsSuch() throws IOException {
+    Scenario grid = grid("demand.fleet.emergency = 0.2, demand.flow = 60");
+
+    var builtIn =
+        new Summary(List.of(run(grid, "fixed"))).byClass().get(VehicleClass.Mode.EMERGENCY);
+    var sumo =
+        new Summary(List.of(run(exported(grid), "fixed")))
+            .byClass()
+            .get(VehicleClass.Mode.EMERGENCY);
+
+    assertThat(builtIn.vehicles()).isBetween(8.0, 26.0).isEqualTo(sumo.vehicles());
   }
 }
