@@ -178,7 +178,7 @@ class RsuCommandTest {
 
   /** The agent may come to decide otherwise, but every record must still be read. */
   @ParameterizedTest
-  @CsvSource({"format-1.rec, 20", "826ce4b-unit.rec, 14"})
+  @CsvSource({"format-1.rec, 20", "826ce4b/unit.rec, 14"})
   void aRecordingOfTheFirstReleaseOpensWholeAndAnyDifferenceIsExplained(String file, int ticks)
       throws IOException {
     Path resources = Path.of("src/test/resources");

@@ -33,7 +33,7 @@ import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
 
 /** One agent of a 1×2 grid with its guard, fed by hand a second at a time. */
-final class AgentFixture implements Outbox {
+public final class AgentFixture implements Outbox {
   static final Grid GRID =
       Grid.of(
           new GridLayout(
@@ -56,13 +56,13 @@ final class AgentFixture implements Outbox {
 
   final List<NeighbourMessage> messages = new ArrayList<>();
   final List<Long> done = new ArrayList<>();
-  final IntersectionAgent agent;
-  Situation situation;
+  public final IntersectionAgent agent;
+  public Situation situation;
   SignalTiming timing;
-  long nowMs = -1000;
+  public long nowMs = -1000;
   private final SignalGuard guard;
 
-  AgentFixture(boolean sharing, BiFunction<Site, AgentSettings, Controller> factory) {
+  public AgentFixture(boolean sharing, BiFunction<Site, AgentSettings, Controller> factory) {
     var rules = new SignalRules(GRID.map().signal(0));
     guard = new SignalGuard(rules, 0);
     var kind =
@@ -79,18 +79,22 @@ final class AgentFixture implements Outbox {
     agent =
         new IntersectionAgent(
             new Site(GRID.map(), new MapMatcher(GRID.map()), rules, new Neighbourhood(GRID.map())),
-            new AgentSettings(
-                AgentSettings.Objective.CO2,
-                EmissionModel.INT_PANIS,
-                false,
-                sharing,
-                120,
-                Set.of(),
-                WaveSettings.USUAL,
-                PluginSettings.USUAL),
+            settings(sharing),
             kind,
             1,
             this);
+  }
+
+  static AgentSettings settings(boolean sharing) {
+    return new AgentSettings(
+        AgentSettings.Objective.CO2,
+        EmissionModel.INT_PANIS,
+        false,
+        sharing,
+        120,
+        Set.of(),
+        WaveSettings.USUAL,
+        PluginSettings.USUAL);
   }
 
   static int road(String name) {
@@ -98,7 +102,7 @@ final class AgentFixture implements Outbox {
   }
 
   /** A beacon for the coming tick, from a car this far before the end of a road. */
-  Beacon car(int id, String road, double toEndM, double speedMps, String... next) {
+  public Beacon car(int id, String road, double toEndM, double speedMps, String... next) {
     Polyline shape = GRID.map().lane(GRID.map().road(road(road)).firstLane()).shape();
     Point at = shape.at(shape.lengthM() - toEndM);
     Projection.Position position = GRID.map().projection().toEarth(at.x(), at.y());
@@ -114,7 +118,7 @@ final class AgentFixture implements Outbox {
         Arrays.stream(next).mapToInt(AgentFixture::road).toArray());
   }
 
-  void tick(Beacon... beacons) {
+  public void tick(Beacon... beacons) {
     nowMs += 1000;
     agent.tick(
         new CabinetReport(nowMs, guard.lights().letters(), false, new int[0], new int[0]),
