@@ -25,6 +25,7 @@ import shingo.sim.harness.Simulator;
 import shingo.sim.plugin.ControllerCatalogue;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
+import shingo.sim.scenario.Scenario;
 
 @CommandLine.Command(
     name = "chaos",
@@ -56,11 +57,10 @@ final class ChaosCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     FlagChecks.within("--runs", runs, 1, MAX_RUNS);
-    var chaos =
-        new ChaosRunner(
-            scenario.load(faults.addTo(conditions.flags()), null),
-            controller.kind(),
-            TrialComponents.REAL);
+    Flags flags = faults.addTo(conditions.flags());
+    Scenario loaded = scenario.load(flags, null);
+    output.describe(scenario, loaded, flags, faults);
+    var chaos = new ChaosRunner(loaded, controller.kind(), TrialComponents.REAL);
     return output.perform(
         progress -> {
           ChaosFindings findings = chaos.run(seed, runs, output.threads, progress);

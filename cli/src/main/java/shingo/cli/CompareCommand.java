@@ -2,6 +2,7 @@ package shingo.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -9,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
 import shingo.report.Json;
+import shingo.report.ResultsCsv;
 import shingo.report.Tables;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Reports;
@@ -57,7 +59,9 @@ final class CompareCommand implements Callable<Integer> {
       return sweep(SweepOption.parse(sweep, flags()));
     }
     ReplayRecorder recorder = output.recorder();
-    List<RunSpec> specs = recorder.firstSeed(specs(scenario.load(flags(), null)));
+    Scenario loaded = scenario.load(flags(), null);
+    output.describe(scenario, loaded, flags(), faults);
+    List<RunSpec> specs = recorder.firstSeed(specs(loaded));
     return output.perform(
         (simulator, progress) -> {
           List<RunResult> runs = simulator.runAll(specs, progress);
@@ -84,6 +88,14 @@ final class CompareCommand implements Callable<Integer> {
                   .labelled(swept.setting() + "=" + value));
       specs.addAll(step == shown ? recorder.firstSeed(own) : own);
     }
+    output.provenance =
+        output
+            .describe(
+                scenario,
+                specs.get(0).scenario(),
+                swept.addTo(flags(), swept.values().get(0)),
+                faults)
+            .swept(swept.setting(), swept.values());
     return output.perform(
         (simulator, progress) -> {
           List<RunResult> runs = simulator.runAll(specs, progress);
@@ -95,13 +107,15 @@ final class CompareCommand implements Callable<Integer> {
                 new Sweep.Step(value, Summary.byController(runs.subList(first, first + each))));
           }
           var result = new Sweep(swept.setting(), steps);
-          output.warn(runs);
+
           return new OutputOptions.Output(
               Json.of(result),
               Tables.sweep(result),
               () -> Reports.sweep(result, steps.get(shown), recorder.replays()),
               List.of(),
-              OutputOptions.unsafe(runs));
+              OutputOptions.unsafe(runs),
+              () -> Map.of("sweep.csv", ResultsCsv.sweep(result)),
+              runs);
         });
   }
 

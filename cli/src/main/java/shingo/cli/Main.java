@@ -7,6 +7,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
+import shingo.road.settings.SettingsWarnings;
 import shingo.sim.process.OutOfMemory;
 
 /** The {@code shingo} command. */
@@ -84,7 +85,18 @@ public final class Main {
     return line;
   }
 
+  @SuppressWarnings("try")
   static int run(PrintWriter out, PrintWriter err, String... args) {
+    try (var warnings = SettingsWarnings.open(text -> warn(err, text))) {
+      return execute(out, err, args);
+    }
+  }
+
+  static void warn(PrintWriter err, String text) {
+    err.println("shingo: warning: " + text.replaceAll("\\p{Cc}+", " "));
+  }
+
+  private static int execute(PrintWriter out, PrintWriter err, String... args) {
     int status =
         commandLine(args)
             .setOut(out)

@@ -12,21 +12,27 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import shingo.report.Assumptions;
 import shingo.report.OutputFolder;
+import shingo.report.Provenance;
+import shingo.report.ResultsCsv;
 import shingo.report.TripsCsv;
 import shingo.report.Warnings;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Report;
 import shingo.road.input.BadInputException;
+import shingo.road.settings.SettingsWarnings;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Scenario;
 
 /** How runs are carried out and reported. */
 final class OutputOptions {
@@ -51,12 +57,15 @@ final class OutputOptions {
       description = "Threads for the agents (one for each core). Results do not depend on it.")
   int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
+  @Nullable Provenance provenance;
+
   /**
    * What a command has to report.
    *
    * @param page makes the page, if one is wanted
    * @param runs those whose trips are written
    * @param files makes any further files, by name
+   * @param allRuns those whose warnings and signals are given, which may be more
    * @param failure why the command has failed all the same, or null
    */
   record Output(
@@ -65,7 +74,18 @@ final class OutputOptions {
       Supplier<Report> page,
       List<RunResult> runs,
       @Nullable String failure,
-      Supplier<Map<String, String>> files) {
+      Supplier<Map<String, String>> files,
+      List<RunResult> allRuns) {
+    Output(
+        String json,
+        String table,
+        Supplier<Report> page,
+        List<RunResult> runs,
+        @Nullable String failure,
+        Supplier<Map<String, String>> files) {
+      this(json, table, page, runs, failure, files, runs);
+    }
+
     Output(
         String json,
         String table,
@@ -78,6 +98,20 @@ final class OutputOptions {
     Output(String json, String table, Supplier<Report> page, List<RunResult> runs) {
       this(json, table, page, runs, unsafe(runs));
     }
+  }
+
+  /** Notes what the figures will rest on, which the JSON, the table and the page then give. */
+  Provenance describe(ScenarioOptions scenario, Scenario loaded, Flags flags, FaultOptions faults) {
+    provenance =
+        new Provenance(
+            Version.number(),
+            requireNonNull(command).root().commandLine().getParseResult().originalArgs(),
+            scenario.settings(flags),
+            Provenance.digests(
+                Stream.concat(scenario.inputs(loaded).stream(), Stream.ofNullable(faults.file))
+                    .toList()),
+            SettingsWarnings.given());
+    return provenance;
   }
 
   /** Records runs only if there is a folder for their page. */
@@ -117,15 +151,26 @@ final class OutputOptions {
               });
     }
     CommandLine line = requireNonNull(command).commandLine();
-    line.getOut().print(json ? report.json() + "\n" : report.table());
-    warn(report.runs());
+    String result =
+        provenance == null ? report.json() : provenance.addTo(report.json(), folder != null);
+    line.getOut()
+        .print(
+            json
+                ? result + "\n"
+                : report.table()
+                    + (provenance == null ? "" : Assumptions.line(provenance.settings())));
+    line.getOut().flush();
+    Warnings.of(report.allRuns()).forEach(text -> Main.warn(line.getErr(), text));
     if (folder != null) {
       Map<String, String> files = new LinkedHashMap<>(report.files().get());
       if (!report.runs().isEmpty()) {
         files.put("trips.csv", TripsCsv.of(report.runs()));
+        files.put("signals.csv", ResultsCsv.signals(report.allRuns()));
+        files.put("approaches.csv", ResultsCsv.approaches(report.allRuns()));
       }
-      files.put("report.html", report.page().get().alarm(report.failure()).html());
-      files.put("result.json", report.json() + "\n");
+      files.put(
+          "report.html", report.page().get().alarm(report.failure()).provenance(provenance).html());
+      files.put("result.json", result + "\n");
       folder.write(files);
     }
     if (report.failure() != null) {
@@ -133,16 +178,6 @@ final class OutputOptions {
       return Main.FAILED;
     }
     return Main.DONE;
-  }
-
-  /** Prints the warnings of these runs. */
-  void warn(List<RunResult> runs) {
-    for (String text : Warnings.of(runs)) {
-      requireNonNull(command)
-          .commandLine()
-          .getErr()
-          .println("shingo: warning: " + text.replaceAll("\\p{Cc}+", " "));
-    }
   }
 
   private static @Nullable ProgressBar bar() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,7 @@ final class RunCommand implements Callable<Integer> {
     ControllerKind kind = controller.kind();
     boolean onCluster = hosting.onCluster();
     Scenario loaded = scenario.load(flags(), traci);
+    output.describe(scenario, loaded, flags(), faults);
     FlagChecks.needs(liveSpeed != null, "--live-speed", live.live, "--live");
     List<RunSpec> asked = new ArrayList<>(List.of(new RunSpec(loaded, kind, seed, explain)));
     // A SUMO that is joined runs only once, so it gives no baseline.
@@ -101,12 +103,15 @@ final class RunCommand implements Callable<Integer> {
     RunResult run = runs.get(0);
     List<Summary> summaries = Summary.byController(runs);
     return new OutputOptions.Output(
-        Json.of(run),
+        runs.size() > 1 ? Json.of(run, runs.get(1)) : Json.of(run),
         Tables.of(summaries)
             + Tables.outages(run)
             + (explain ? "\n" + Tables.delaySources(run) : ""),
         () -> Reports.comparison(summaries, recorder.replays()),
-        List.of(run));
+        List.of(run),
+        OutputOptions.unsafe(List.of(run)),
+        Map::of,
+        runs);
   }
 
   private Flags flags() {

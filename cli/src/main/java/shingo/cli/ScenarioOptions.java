@@ -3,6 +3,7 @@ package shingo.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -49,6 +50,15 @@ final class ScenarioOptions {
 
   /** A file to write, which is none of those that the scenario is read from. */
   OutputFile output(Path file, Scenario loaded) {
+    return new OutputFile(file).apartFrom(inputs(loaded));
+  }
+
+  Map<String, Object> settings(Flags more) {
+    return Scenarios.settingsInForce(name, with(more).list());
+  }
+
+  /** The files that the scenario is read from. */
+  List<Path> inputs(Scenario loaded) {
     List<Path> inputs = new ArrayList<>(Stream.ofNullable(routes).toList());
     if (loaded.source() instanceof Scenario.InSumo sumo) {
       inputs.add(sumo.config().net());
@@ -56,9 +66,9 @@ final class ScenarioOptions {
       inputs.addAll(sumo.config().additionals());
     }
     if (!name.startsWith("grid:")) {
-      inputs.add(Path.of(name));
+      inputs.add(0, Path.of(name));
     }
-    return new OutputFile(file).apartFrom(inputs);
+    return inputs;
   }
 
   /** The same options again, for another process. */

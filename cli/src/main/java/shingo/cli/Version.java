@@ -1,7 +1,5 @@
 package shingo.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,9 +13,10 @@ final class Version implements CommandLine.IVersionProvider {
     return new String[] {"shingo " + number()};
   }
 
+  /** Classes that were compiled outside Maven have none. */
   static String number() {
-    try (InputStream in = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+    try (InputStream in = Version.class.getResourceAsStream("version.txt")) {
+      return in == null ? "unknown" : new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

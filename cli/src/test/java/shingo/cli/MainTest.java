@@ -62,7 +62,8 @@ class MainTest {
     assertThat(Files.readAllLines(folder.resolve("new/trips.csv")))
         .hasSize(ran.json().get("vehicles").asInt() + 1);
     assertThat(folder.resolve("new").toFile().list())
-        .containsExactlyInAnyOrder("report.html", "result.json", "trips.csv");
+        .containsExactlyInAnyOrder(
+            "report.html", "result.json", "trips.csv", "signals.csv", "approaches.csv");
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -270,7 +271,7 @@ class SumoScenarioTest {
   void aSignalsFiguresAgreeWithSumosEdgeAndQueueOutputs() throws Exception {
     Files.writeString(
         folder.path().resolve("edges.add.xml"),
-        "<additional><edgeData id='all' end='3000' file='edges.xml'/></additional>");
+        "<additional><edgeData id='all' end='3000' withInternal='true' file='edges.xml'/></additional>");
     Files.writeString(
         folder.path().resolve("own.sumocfg"),
         """
@@ -286,13 +287,15 @@ class SumoScenarioTest {
         .isCloseTo(
             folder.numbers("trips.xml", "tripinfo", "waitingCount").average().orElseThrow(),
             within(0.01));
+    Map<String, Map<String, String>> edges =
+        folder.elements("edges.xml", "edge").stream()
+            .collect(Collectors.toMap(edge -> edge.get("id"), edge -> edge));
     for (String road : List.of("WC", "SC")) {
       JsonNode ours = signal.at("/approaches/" + road);
-      Map<String, String> edge =
-          folder.elements("edges.xml", "edge").stream()
-              .filter(one -> one.get("id").equals(road))
-              .findFirst()
-              .orElseThrow();
+      Map<String, String> edge = edges.get(road);
+      double lostSeconds =
+          Double.parseDouble(edge.get("timeLoss"))
+              + Double.parseDouble(edges.get(road.equals("SC") ? ":C_0" : ":C_1").get("timeLoss"));
       double[] queuesM =
           folder.elements("queues.xml", "lane").stream()
               .filter(lane -> lane.get("id").equals(road + "_0"))
@@ -302,7 +305,7 @@ class SumoScenarioTest {
       int vehicles = Integer.parseInt(edge.get("left"));
       assertThat(ours.get("vehicles").asInt()).isEqualTo(vehicles);
       assertThat(ours.get("delay_s").asDouble())
-          .isCloseTo(Double.parseDouble(edge.get("timeLoss")) / vehicles, withinPercentage(3));
+          .isCloseTo(lostSeconds / vehicles, withinPercentage(3));
       assertThat(ours.get("queue_p95_m").asDouble()).isCloseTo(-queuesM[900 / 20], within(2.0));
     }
   }

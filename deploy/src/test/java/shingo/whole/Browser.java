@@ -2,7 +2,13 @@ package shingo.whole;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
@@ -58,6 +64,40 @@ final class Browser implements AutoCloseable {
         .atMost(Duration.ofMinutes(1))
         .ignoreExceptions()
         .untilAsserted(() -> assertThat(text(selector)).containsPattern(pattern));
+  }
+
+  /** The cells of each row of a table's body, with plain signs and spaces. */
+  List<List<String>> rows(String selector) {
+    List<?> rows =
+        (List<?>)
+            driver.executeScript(
+                "return [...arguments[0].querySelectorAll('tbody tr')].map(row => [...row.cells].map(cell => cell.textContent))",
+                find(selector));
+    return rows.stream()
+        .map(
+            row ->
+                ((List<?>) row)
+                    .stream()
+                        .map(cell -> cell.toString().replace('−', '-').replace('\u00a0', ' '))
+                        .toList())
+        .toList();
+  }
+
+  /** Presses the first button in there that saves a file, and gives that file's text. */
+  String save(String selector, Path folder) throws IOException {
+    Path own = Files.createTempDirectory(folder, "saved");
+    driver.executeCdpCommand(
+        "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", own.toString()));
+    find(selector + " button.save").click();
+    File[] saved =
+        Processes.patiently()
+            .atMost(Duration.ofSeconds(30))
+            .until(
+                () ->
+                    own.toFile()
+                        .listFiles((unused, name) -> name.matches("[a-z0-9-]+\\.(csv|svg)")),
+                files -> files.length == 1 && files[0].length() > 0);
+    return Files.readString(saved[0].toPath());
   }
 
   /** What a canvas shows, as a number that changes with it. */

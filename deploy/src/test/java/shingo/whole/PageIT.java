@@ -1,13 +1,18 @@
 package shingo.whole;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -17,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.print.PrintOptions;
 
 /** The report and the live view, in a real browser. */
 class PageIT {
@@ -83,6 +89,105 @@ class PageIT {
   }
 
   @Test
+  void aComparisonShowsWhatItRestsOnAndWhoGainsAsTheJsonHasIt() throws IOException {
+    JsonNode result =
+        report(
+            "compare grid:1x3 --duration 400 --seeds 1,2 --controllers cop,actuated,fixed --equipped 0.8 --loss 0.2 --fault kind=crash,at=[r0c2]");
+    JsonNode cop = result.at("/controllers/cop");
+    JsonNode fixed = result.at("/controllers/fixed");
+
+    assertThat(browser.text("#assumed"))
+        .contains(
+            "Vehicles with a radio: 80 % ▲",
+            "Added message loss: 20 %",
+            "Faults: crash",
+            "Seeds: 1, 2",
+            "Shingo " + result.get("shingo_version").asText());
+    assertThat(browser.text("#controllers")).contains("cop is Shingo's controller");
+    assertThat(number(browser.text("#caveats").replaceFirst("(?s).*?own plan for ", "")))
+        .isCloseTo(100 * cop.get("fallback_share").asDouble(), within(0.11));
+    assertThat(browser.text("#repeat code")).isEqualTo(result.get("command").asText());
+    assertThat(browser.driver.findElements(By.cssSelector("#answer .change")))
+        .hasSize(6)
+        .allMatch(change -> change.getText().contains("±"));
+    assertThat(browser.rows("#classes"))
+        .hasSize(cop.get("by_class").size())
+        .allSatisfy(
+            row ->
+                assertThat(number(row.get(2)))
+                    .isCloseTo(
+                        cop.at("/by_class/" + row.get(0) + "/delay_s").asDouble(), within(0.051)));
+    assertThat(browser.rows("#signals"))
+        .hasSize(3)
+        .allSatisfy(
+            row -> {
+              JsonNode ours = cop.at("/by_signal/" + row.get(0));
+              JsonNode theirs = fixed.at("/by_signal/" + row.get(0));
+              assertThat(number(row.get(2)))
+                  .isCloseTo(
+                      ours.get("delay_s").asDouble() - theirs.get("delay_s").asDouble(),
+                      within(0.052));
+              assertThat(number(row.get(5))).isCloseTo(ours.get("stops").asDouble(), within(0.006));
+              assertThat(number(row.get(8)))
+                  .isCloseTo(theirs.get("queue_p95_m").asDouble(), within(0.51));
+              assertThat(number(row.get(9)))
+                  .isCloseTo(100 * ours.get("fallback_share").asDouble(), within(0.11));
+            });
+    assertThat(cop.at("/by_signal/r0c2/fallback_share").asDouble()).isGreaterThan(0.95);
+
+    browser.find("#signals th:nth-child(4) button").click();
+    assertThat(browser.rows("#signals").stream().map(row -> -number(row.get(3))).toList())
+        .isSorted();
+    browser.find("#signals th:nth-child(1) button").click();
+    assertThat(browser.rows("#signals"))
+        .extracting(row -> row.get(0))
+        .containsExactly("r0c2", "r0c1", "r0c0");
+
+    browser.find("#signal-map .signal:last-child > g").click();
+    browser.awaitText("#movements", "split failures at r0c2");
+    assertThat(browser.find("#junction").getDomProperty("value")).isEqualTo("r0c2");
+    assertThat(browser.rows("#movements").stream().mapToDouble(row -> number(row.get(1))).sum())
+        .isEqualTo(
+            Files.readAllLines(folder.resolve("out/signals.csv")).stream()
+                .filter(line -> line.startsWith("1,cop,1,r0c2,"))
+                .mapToDouble(line -> number(line.split(",", -1)[4]))
+                .sum());
+
+    assertThat(browser.save("#signals", folder).lines())
+        .hasSize(4)
+        .first()
+        .asString()
+        .contains("change in delay (s),change in delay (s) ci95");
+    for (String chart : List.of("#signal-map", "#coordination", "#time-space", ".chart")) {
+      assertThat(browser.save(chart, folder))
+          .startsWith("<svg xmlns=")
+          .contains("<path d=")
+          .doesNotContain("NaN");
+    }
+    String pdf =
+        new String(
+            Base64.getDecoder().decode(browser.driver.print(new PrintOptions()).getContent()),
+            StandardCharsets.ISO_8859_1);
+    assertThat(Pattern.compile("/Type /Page\\b").matcher(pdf).results().count()).isBetween(2L, 4L);
+
+    browser.driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 390, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+    Processes.patiently()
+        .atMost(Duration.ofSeconds(30))
+        .until(
+            () ->
+                Boolean.TRUE.equals(
+                    browser.driver.executeScript(
+                        "return document.documentElement.scrollWidth <= 390")));
+  }
+
+  /** The number with which a text begins. */
+  private static double number(String text) {
+    return Double.parseDouble(text.split("\\s", 2)[0]);
+  }
+
+  @Test
   void aDeadAgentIsExplainedAtItsTime() throws IOException {
     report("run grid:1x1 --duration 120 --fault kind=crash,from-s=40,until-s=70");
     browser.awaitText("#verdict", "^cop at 0:35");
@@ -106,7 +211,7 @@ class PageIT {
   @Test
   void namesFromASumoMapStayText() throws IOException {
     Programs.needed("sumo");
-    String name = "</script><img src=x onerror=alert(1)>{{data}}";
+    String name = "=</script><img src=x onerror=alert(1)>{{data}}";
     processes.shingo("export grid:1x2 --duration 100 --to .").succeeded();
     Path net = folder.resolve("scenario.net.xml");
     Files.writeString(
@@ -120,6 +225,15 @@ class PageIT {
     assertThat(browser.text("#junction")).contains(name);
     assertThat(browser.driver.executeScript("return document.images.length")).isEqualTo(0L);
     assertThat(Files.readAllLines(folder.resolve("out/trips.csv")).get(1)).contains(",'=1+");
+    browser.find("#measured").sendKeys("=");
+    browser.awaitText("#movements", Pattern.quote(name));
+    assertThat(browser.rows("#signals")).extracting(row -> row.get(0)).contains(name);
+    assertThat(browser.save("#signals", folder)).contains("\n'" + name + ",");
+    assertThat(browser.save("#signal-map", folder)).contains("&lt;img").doesNotContain("<img");
+    for (String file : List.of("out/signals.csv", "out/approaches.csv")) {
+      assertThat(folder.resolve(file)).content().contains(",'" + name + ",");
+    }
+    assertThat(browser.driver.executeScript("return document.images.length")).isEqualTo(0L);
   }
 
   @ParameterizedTest

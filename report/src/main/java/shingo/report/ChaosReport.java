@@ -114,7 +114,7 @@ public record ChaosReport(ChaosFindings findings, List<String> command) {
   }
 
   /** One word to a POSIX shell, whatever it holds. */
-  private static String quoted(String word) {
+  static String quoted(String word) {
     return word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

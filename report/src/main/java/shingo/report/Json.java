@@ -26,12 +26,34 @@ public final class Json {
     return node(run).toString();
   }
 
+  /** A run, with the baseline that its headline is reckoned against. */
+  public static String of(RunResult run, RunResult baseline) {
+    ObjectNode json = node(run);
+    var ours = new Summary(List.of(run));
+    changes(json, new Comparison(List.of(ours, new Summary(List.of(baseline)))), ours);
+    return json.<ObjectNode>set("baseline", node(baseline)).toString();
+  }
+
+  private static void changes(ObjectNode json, Comparison comparison, Summary summary) {
+    for (Figure figure : Comparison.HEADLINE) {
+      comparison
+          .change(summary, figure)
+          .ifPresent(
+              change -> {
+                ObjectNode one = json.withObjectProperty("change").putObject(figure.key());
+                put(one, "percent", 100 * change.value());
+                change.half().ifPresent(half -> put(one, "ci95", 100 * half));
+              });
+    }
+  }
+
   public static ObjectNode node(RunResult run) {
     ObjectNode json =
         header(run.scenario())
             .put("controller", run.controller())
             .put("seed", run.seed())
             .put("emission_model", run.emissionModel());
+    sumoVersion(json, run);
     result(json, new Summary(List.of(run)));
     if (!run.delaySources().isEmpty()) {
       ArrayNode sources = json.putArray("delay_sources");
@@ -83,6 +105,7 @@ public final class Json {
     List<RunResult> first = summaries.get(0).runs();
     ObjectNode json =
         header(first.get(0).scenario()).put("emission_model", first.get(0).emissionModel());
+    sumoVersion(json, first.get(0));
     ArrayNode seeds = json.putArray("seeds");
     first.forEach(run -> seeds.add(run.seed()));
     return json;
@@ -100,6 +123,7 @@ public final class Json {
     ObjectNode controllers = json.putObject("controllers");
     for (Summary summary : summaries) {
       ObjectNode result = result(controllers.putObject(summary.controller()), summary);
+      changes(result, new Comparison(summaries), summary);
       summary.interval().ifPresent(interval -> put(result.putObject("ci95"), interval));
     }
   }
@@ -158,5 +182,11 @@ public final class Json {
 
   public static double rounded(double value) {
     return Math.round(value * 1000) / 1000.0;
+  }
+
+  private static void sumoVersion(ObjectNode json, RunResult run) {
+    if (!run.sumoVersion().isEmpty()) {
+      json.put("sumo_version", run.sumoVersion());
+    }
   }
 }

@@ -1,5 +1,6 @@
 package shingo.report;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import shingo.sim.result.ClassResult;
 import shingo.sim.result.DelayLedger;
+import shingo.sim.result.Estimate;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
@@ -28,27 +31,66 @@ public final class Tables {
 
   private Tables() {}
 
-  /** Controllers side by side, and what each saves against {@code fixed} if that is among them. */
+  /** Controllers side by side, and what each changes against the baseline. */
   public static String of(List<Summary> summaries) {
-    var text = new StringBuilder(heading(summaries) + "\n\n" + figures(summaries));
-    summaries.stream()
-        .filter(summary -> summary.controller().equals("fixed") && summaries.size() > 1)
-        .findFirst()
-        .ifPresent(
-            fixed -> {
-              text.append('\n');
-              summaries.stream()
-                  .filter(summary -> !summary.controller().equals("fixed"))
-                  .forEach(
-                      summary ->
-                          text.append(summary.controller())
-                              .append(" against the fixed plan: ")
-                              .append(saving(summary, fixed, Figure.CO2))
-                              .append(" CO2, ")
-                              .append(saving(summary, fixed, Figure.DELAY))
-                              .append(" delay.\n"));
-            });
-    return text.toString();
+    String changes = new Comparison(summaries).lines();
+    Table classes = classes(summaries);
+    return heading(summaries)
+        + "\n\n"
+        + figures(summaries)
+        + (classes.rows().size() > 2 ? "\n" + classes : "")
+        + (changes.isEmpty() ? "" : "\n" + changes);
+  }
+
+  /** The delay of each class of vehicle that occurs, and of pedestrians. */
+  public static Table classes(List<Summary> summaries) {
+    var comparison = new Comparison(summaries);
+    Table table =
+        new Table(1)
+            .row(
+                Stream.of(
+                        Stream.of("class", "vehicles"),
+                        summaries.stream().map(one -> one.controller() + " delay (s)"),
+                        comparison.others().stream().map(one -> one.controller() + " change (s)"))
+                    .flatMap(cells -> cells));
+    comparison
+        .first()
+        .byClass()
+        .forEach(
+            (mode, result) ->
+                table.row(
+                    classRow(
+                        comparison,
+                        mode.key(),
+                        Figure.VEHICLES.format(result.vehicles()),
+                        one ->
+                            Stream.ofNullable(one.byClass().get(mode))
+                                .mapToDouble(ClassResult::delaySeconds)
+                                .findFirst())));
+    if (comparison.first().walkDelaySeconds().isPresent()) {
+      table.row(classRow(comparison, "pedestrian", "-", Summary::walkDelaySeconds));
+    }
+    return table;
+  }
+
+  private static Stream<String> classRow(
+      Comparison comparison, String name, String count, Function<Summary, OptionalDouble> delay) {
+    List<String> cells = new ArrayList<>(List.of(name, count));
+    for (Summary summary : comparison.summaries()) {
+      OptionalDouble seconds = delay.apply(summary);
+      cells.add(seconds.isPresent() ? Figure.DELAY.format(seconds.getAsDouble()) : "-");
+    }
+    double before = delay.apply(comparison.baseline()).orElse(Double.NaN);
+    for (Summary summary : comparison.others()) {
+      double change = delay.apply(summary).orElse(Double.NaN) - before;
+      OptionalDouble half =
+          Estimate.halfOfDifference(
+              summary,
+              comparison.baseline(),
+              run -> delay.apply(new Summary(List.of(run))).orElse(Double.NaN));
+      cells.add(Double.isNaN(change) ? "-" : Comparison.signed(change, half));
+    }
+    return cells.stream();
   }
 
   public static Table figures(List<Summary> summaries) {
@@ -74,7 +116,16 @@ public final class Tables {
   }
 
   public static String sweep(Sweep sweep) {
-    return heading(sweep.steps().get(0).controllers()) + "\n\n" + steps(sweep);
+    return heading(sweep.steps().get(0).controllers())
+        + "\n\n"
+        + steps(sweep)
+        + (new Comparison(sweep.steps().get(0).controllers()).others().isEmpty()
+            ? ""
+            : "\n"
+                + SweepFindings.changes(sweep)
+                + "\n"
+                + SweepFindings.headline(sweep).replace("CO₂", "CO2")
+                + ".\n");
   }
 
   /** A row for each value, with each controller's CO2 and delay. */
@@ -123,13 +174,6 @@ public final class Tables {
             .filter(unused -> MEANS.contains(figure))
             .map(interval -> " +/- " + figure.format(interval.get(figure)))
             .orElse("");
-  }
-
-  private static String saving(Summary summary, Summary baseline, Figure figure) {
-    double base = baseline.mean().get(figure);
-    double percent = base == 0 ? 0 : 100 * (1 - summary.mean().get(figure) / base);
-    return String.format(
-        Locale.ROOT, "%.1f %% %s", Math.abs(percent), percent < 0 ? "more" : "less");
   }
 
   /** Where a run's delay sits: by cause, by signal, and then the largest single sources. */

@@ -19,7 +19,7 @@ public final class TripsCsv {
             String.format(
                 Locale.ROOT,
                 "1,%s,%d,%s,%s,%b,%.2f,%.2f,%.2f,%.2f,%.2f,%d,%.2f\n",
-                run.controller(),
+                text(run.controller()),
                 run.seed(),
                 text(trip.vehicle()),
                 trip.vehicleClass().name().toLowerCase(Locale.ROOT),

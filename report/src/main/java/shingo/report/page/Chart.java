@@ -30,7 +30,7 @@ public record Chart(
   public record Curve(String name, double[] y, double[] half) {}
 
   /** Of all vehicles of all seeds, the share that stood for longer than each time. */
-  static Chart waits(List<Summary> summaries) {
+  static Chart waits(String title, List<Summary> summaries) {
     double longest = summaries.stream().flatMapToDouble(Chart::waits).max().orElse(0);
     double step = Math.max(1, Math.ceil(longest / WAIT_STEPS));
     double[] x =
@@ -49,12 +49,7 @@ public record Chart(
       curves.add(new Curve(summary.controller(), shares, new double[0]));
     }
     return new Chart(
-        "How long vehicles stood",
-        "time stood in a trip (s)",
-        "vehicles that stood longer (%)",
-        x,
-        List.of(),
-        curves);
+        title, "time stood in a trip (s)", "vehicles that stood longer (%)", x, List.of(), curves);
   }
 
   private static DoubleStream waits(Summary summary) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import shingo.report.ChaosReport;
+import shingo.report.Comparison;
+import shingo.report.SweepFindings;
 import shingo.report.Tables;
 import shingo.sim.chaos.ChaosFindings;
 import shingo.sim.harness.RunSpec;
@@ -14,7 +16,6 @@ import shingo.sim.scenario.Faults;
 
 /** The page of each command. */
 public final class Reports {
-  private static final List<Figure> SWEPT = List.of(Figure.CO2, Figure.DELAY, Figure.STOPS);
 
   /** A replay starts once the streets have filled. */
   private static final int FILLED_SECONDS = 300;
@@ -27,26 +28,31 @@ public final class Reports {
     return withRuns(new Report(Tables.heading(summaries)), summaries, replays, "");
   }
 
-  /** The answer and the replays are those of one step of the sweep. */
+  /** Leads with the curves. The details and the replays are those of one step of the sweep. */
   public static Report sweep(Sweep sweep, Sweep.Step shown, List<Replay> replays) {
-    String at = sweep.setting() + " = " + shown.value();
+    String at = ", at " + sweep.setting() + " = " + shown.value();
+    var comparison = new Comparison(shown.controllers());
     var report =
         new Report(
-            "The answer, the replay and the waits are for "
-                + at
-                + " on "
-                + Tables.heading(shown.controllers()));
-    for (Figure figure : SWEPT) {
-      report.chart(
+                Tables.heading(shown.controllers()) + ". " + Headline.method(shown.controllers()))
+            .sweep(sweep, comparison, at);
+    for (Figure figure : Comparison.HEADLINE) {
+      report.curve(
           Chart.over(
-              "Sweep: " + figure.label(),
+              "Sweep: " + Comparison.noun(figure),
               sweep.setting(),
               figure,
               sweep.steps().stream().map(Sweep.Step::value).toList(),
               sweep.steps().stream().map(Sweep.Step::controllers).toList()));
     }
-    report.sheet("The sweep", Tables.steps(sweep).rows());
-    return withRuns(report, shown.controllers(), replays, ", " + at);
+    if (!comparison.others().isEmpty()) {
+      report.finding(
+          "The change against " + comparison.baselineName(), SweepFindings.changes(sweep).rows());
+    }
+    report
+        .sheet("The sweep", Tables.steps(sweep).rows())
+        .breakdown(comparison, replays.get(0).spec().scenario().map(), at);
+    return withReplay(report, replays, at);
   }
 
   /**
@@ -72,6 +78,7 @@ public final class Reports {
                     findings.failures(),
                     findings.runs(),
                     findings.safetyViolations()));
+    report.drawnFaults(findings.faults() + " in " + findings.runs() + " runs");
     if (!findings.failed().isEmpty()) {
       report.finding("Failures", chaos.failures().rows());
     }
@@ -90,8 +97,14 @@ public final class Reports {
   public static Report withRuns(
       Report report, List<Summary> summaries, List<Replay> replays, String more) {
     if (!summaries.isEmpty()) {
-      report.comparison(summaries);
+      report
+          .comparison(summaries)
+          .breakdown(new Comparison(summaries), replays.get(0).spec().scenario().map(), more);
     }
+    return withReplay(report, replays, more);
+  }
+
+  private static Report withReplay(Report report, List<Replay> replays, String more) {
     RunSpec spec = replays.get(0).spec();
     int start =
         spec.scenario().conditions().faults().stream()

@@ -1,12 +1,7 @@
 /** The three figures at the top, each with a bar for every controller. */
 
-import { el } from "shingo/dom.js";
+import { el, typeset } from "shingo/dom.js";
 import { look } from "shingo/palette.js";
-
-/** @param {number} percent */
-function signed(percent) {
-  return `${percent > 0 ? "+" : "−"}${Math.abs(percent).toFixed(1)} %`;
-}
 
 /**
  * @param {Card} card
@@ -14,10 +9,16 @@ function signed(percent) {
  */
 function lead({ change, bars, decimals, unit }, baseline) {
   if (!change) return el("p", { class: "big" }, `${bars[0].mean.toFixed(decimals)} ${unit}`);
-  const interval = change.half === null ? "" : `± ${change.half.toFixed(1)} `;
-  const doubt = change.half === null || change.clear ? "" : ", within chance";
-  const against = el("span", { class: "soft" }, `${interval}against ${baseline}${doubt}`);
-  return el("p", { class: "big" }, signed(change.percent), against);
+  const [, value, half] = /^(\S+)(?: \+\/- (\S+))?/.exec(change.text) ?? [];
+  const detail = change.shown
+    ? `${half ? `± ${half}\u00a0% ` : ""}against ${baseline}`
+    : `${typeset(change.text)} against ${baseline}`;
+  return el(
+    "p",
+    { class: change.shown ? "big" : "big unclear" },
+    change.shown ? typeset(`${value} %`) : "No difference shown",
+    el("span", { class: "soft" }, detail),
+  );
 }
 
 /**
@@ -38,11 +39,18 @@ function bars(card, baseline) {
         })
       : null;
     const interval = half === null ? "" : ` ± ${half.toFixed(card.decimals)}`;
-    const saving = change && card.bars.length > 2 ? ` (${signed(change.percent)})` : "";
+    const saving =
+      change && card.bars.length > 2
+        ? el(
+            "span",
+            { class: "soft change" },
+            `${typeset(change.text)}${change.shown ? "" : ", not shown"}`,
+          )
+        : null;
     return [
       el("span", {}, controller),
       el("div", { class: "track" }, fill, whisker),
-      el("span", {}, `${mean.toFixed(card.decimals)}${interval} ${card.unit}${saving}`),
+      el("span", {}, `${mean.toFixed(card.decimals)}${interval} ${card.unit}`, saving),
     ];
   });
   return el("div", { class: "bars" }, ...cells);

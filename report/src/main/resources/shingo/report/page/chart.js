@@ -1,127 +1,152 @@
-/** Curves with their intervals, in uPlot. */
+/** Curves and dots over two axes, with their intervals. */
 
-import uPlot from "uplot";
-import { el } from "shingo/dom.js";
+import { clock, short } from "shingo/dom.js";
 import { GRID, SOFT, look } from "shingo/palette.js";
+import { LETTER_PIXELS, drawing, figure, svg } from "shingo/svg.js";
 
 /** Curves with more points than this are drawn without them. */
 const MARKED_POINTS = 30;
 
+const PLOT_HEIGHT = 220;
+const [LEFT, RIGHT, BELOW, KEY_ROW] = [58, 20, 42, 18];
+const CLOCK_STEPS = [30, 60, 120, 300, 600, 900, 1800, 3600];
+
 /**
- * @param {string} label
- * @returns {uPlot.Axis}
+ * Round values that span a range, about so many of them.
+ * @param {number} from
+ * @param {number} to
+ * @param {number} count
+ * @param {number[]} preferred the steps to take, if one is large enough
  */
-export function axis(label) {
-  const font = "12px system-ui, sans-serif";
-  const rule = { stroke: GRID, width: 1 };
-  return {
-    label: label || undefined,
-    labelSize: 20,
-    font,
-    labelFont: font,
-    stroke: SOFT,
-    grid: rule,
-    ticks: rule,
-  };
+function ticks(from, to, count, preferred = []) {
+  const least = (to - from) / count;
+  const power = 10 ** Math.floor(Math.log10(least));
+  const steps = [...preferred, power, 2 * power, 5 * power];
+  const step = steps.find((one) => one >= least) ?? 10 * power;
+  const first = Math.ceil(from / step - 1e-9);
+  const length = Math.floor(to / step + 1e-9) - first + 1;
+  return Array.from({ length }, (_, i) => +((first + i) * step).toPrecision(10));
 }
 
 /**
- * Makes a plot that keeps the width of its box.
- * @param {HTMLElement} box
- * @param {Omit<uPlot.Options, "width">} options
- * @param {uPlot.AlignedData} data
+ * The key, in as many rows as it needs.
+ * @param {(Curve & { colour: string, dash: number[] })[]} curves
+ * @param {number} width
  */
-export function plot(box, options, data) {
-  const made = new uPlot({ ...options, width: 300 }, data, box);
-  new ResizeObserver(
-    () => box.clientWidth > 0 && made.setSize({ width: box.clientWidth, height: options.height }),
-  ).observe(box);
-  return made;
-}
-
-/**
- * @param {uPlot} on
- * @param {Chart} chart
- * @param {string[]} colours
- */
-function whiskers(on, { x, curves }, colours) {
-  const { ctx } = on;
-  const tick = 4 * devicePixelRatio;
-  ctx.save();
-  ctx.setLineDash([]);
-  ctx.lineWidth = devicePixelRatio;
-  curves.forEach(({ y, half }, place) => {
-    ctx.beginPath();
-    half.forEach((width, i) => {
-      const across = on.valToPos(x[i], "x", true);
-      const ends = [Math.max(0, y[i] - width), y[i] + width].map((value) =>
-        on.valToPos(value, "y", true),
-      );
-      ctx.moveTo(across, ends[0]);
-      ctx.lineTo(across, ends[1]);
-      for (const end of ends) {
-        ctx.moveTo(across - tick, end);
-        ctx.lineTo(across + tick, end);
-      }
+function key(curves, width) {
+  let [x, y] = [LEFT, KEY_ROW / 2];
+  const parts = curves.flatMap((curve) => {
+    const name = short(curve.name, 32);
+    const length = 44 + LETTER_PIXELS * name.length;
+    if (x > LEFT && x + length > width) [x, y] = [LEFT, y + KEY_ROW];
+    const mark = svg("path", {
+      d: curve.dots ? `M${x + 18} ${y}h0` : `M${x} ${y}h24`,
+      ...stroke(curve),
     });
-    ctx.strokeStyle = colours[place];
-    if (on.series[place + 1].show) ctx.stroke();
+    const label = svg("text", { x: x + 29, y: y + 4 }, name);
+    x += length;
+    return [mark, label];
   });
-  ctx.restore();
+  return { parts, height: y + KEY_ROW };
+}
+
+/** @param {Curve & { colour: string, dash: number[] }} curve */
+function stroke({ colour, dash, dots, width }) {
+  return {
+    fill: "none",
+    stroke: colour,
+    "stroke-width": width ?? (dots ? 3.5 : 2),
+    "stroke-dasharray": dash.join(" ") || "none",
+    "stroke-linecap": dots ? "round" : "butt",
+  };
 }
 
 /**
  * @param {Chart} chart
  * @param {string | null} baseline
+ * @param {number} width
  */
-export function chart(chart, baseline) {
-  const { x, names, curves } = chart;
-  const looks = curves.map((curve, place) => look(place, curve.name === baseline));
-  const top = Math.max(
-    ...curves.flatMap(({ y, half }) => y.map((value, i) => value + (half[i] ?? 0))),
-    1e-3,
-  );
-  const marked = x.length <= MARKED_POINTS;
-  const margin = marked ? (x[x.length - 1] - x[0] || 10) / 20 : 0;
-  const named = { splits: () => x, values: () => names };
-  const box = el("div", { role: "img", "aria-label": `${chart.title}: ${chart.yLabel}` });
-  plot(
-    box,
-    {
-      height: 280,
-      scales: {
-        x: { time: false, range: [x[0] - margin, x[x.length - 1] + margin] },
-        y: { range: [0, 1.05 * top] },
-      },
-      axes: [
-        { ...axis(chart.xLabel), size: 32, ...(names.length ? named : {}) },
-        axis(chart.yLabel),
+export function drawChart({ x, names, xLabel, yLabel, ...chart }, baseline, width) {
+  const curves = chart.curves.map((curve, place) => ({
+    ...look(place, curve.name === baseline),
+    ...(curve.colour ? { dash: [] } : {}),
+    ...curve,
+  }));
+  const highest = curves
+    .flatMap(({ y, half }) => y.map((value, i) => value + (half[i] ?? 0)))
+    .reduce((most, value) => (value > most ? value : most), 1e-3);
+  const top = chart.top ?? 1.05 * highest;
+  const marked = x.length <= MARKED_POINTS && !chart.clock;
+  const margin = marked || x[0] === x[x.length - 1] ? (x[x.length - 1] - x[0] || 10) / 20 : 0;
+  const [from, to] = [x[0] - margin, x[x.length - 1] + margin];
+  const legend = key(curves, width);
+  const bottom = legend.height + PLOT_HEIGHT;
+  const across = (/** @type {number} */ value) =>
+    +(LEFT + ((value - from) / (to - from)) * (width - LEFT - RIGHT)).toFixed(1);
+  const up = (/** @type {number} */ value) =>
+    +(bottom - (Math.min(top, Math.max(0, value)) / top) * PLOT_HEIGHT).toFixed(1);
+  const text = (/** @type {number} */ value) =>
+    chart.clock ? clock(value) : (names[value] ?? String(value));
+
+  const room = Math.max(4, Math.floor((width - LEFT - RIGHT) / x.length / LETTER_PIXELS));
+  const grid = [
+    ...(names.length ? x : ticks(from, to, width / 80, chart.clock ? CLOCK_STEPS : [])).flatMap(
+      (value) => [
+        svg("path", { d: `M${across(value)} ${legend.height}V${bottom + 4}`, stroke: GRID }),
+        svg(
+          "text",
+          { x: across(value), y: bottom + 17 },
+          names.length && text(value).length > room
+            ? `${text(value).slice(0, room - 1)}…`
+            : text(value),
+        ),
       ],
-      cursor: { drag: { x: false } },
-      series: [
-        { label: "at", value: (_, value) => (value === null ? "–" : (names[value] ?? value)) },
-        ...curves.map((curve, place) => ({
-          label: curve.name,
-          stroke: looks[place].colour,
-          dash: looks[place].dash,
-          width: 2,
-          points: { show: marked, size: 7 },
-          value: (/** @type {uPlot} */ _, /** @type {number | null} */ value) =>
-            value?.toFixed(value < 10 ? 2 : 1) ?? "–",
-        })),
-      ],
-      hooks: {
-        draw: [
-          (on) =>
-            whiskers(
-              on,
-              chart,
-              looks.map((one) => one.colour),
-            ),
-        ],
-      },
-    },
-    [x, ...curves.map((curve) => curve.y)],
-  );
-  return el("section", { class: "chart" }, el("h2", {}, chart.title), box);
+    ),
+    ...ticks(0, top, 6).flatMap((value) => [
+      svg("path", { d: `M${LEFT - 4} ${up(value)}H${width - RIGHT}`, stroke: GRID }),
+      svg("text", { x: LEFT - 7, y: up(value) + 4, "text-anchor": "end" }, String(value)),
+    ]),
+    svg("text", { x: (LEFT + width - RIGHT) / 2, y: bottom + 36 }, xLabel),
+    svg("text", { transform: `translate(13 ${bottom - PLOT_HEIGHT / 2}) rotate(-90)` }, yLabel),
+  ];
+
+  const lines = curves.flatMap((curve) => {
+    const { y, half, dots, colour } = curve;
+    const xs = curve.x ?? x;
+    // A value that is not a number breaks the line.
+    const steps = y.map((value, i) =>
+      Number.isNaN(value)
+        ? ""
+        : `${dots || !(y[i - 1] > -Infinity) ? "M" : "L"}${across(xs[i])} ${up(value)}${dots ? "h0" : ""}`,
+    );
+    const whiskers = half.map(
+      (reach, i) => `M${across(xs[i]) - 4} ${up(y[i] - reach)}h8h-4V${up(y[i] + reach)}h-4h8`,
+    );
+    const points = (marked ? y : []).map((value, i) =>
+      svg(
+        "circle",
+        { cx: across(xs[i]), cy: up(value), r: 3.5, fill: colour },
+        svg("title", {}, `${curve.name} at ${text(xs[i])}: ${value.toFixed(value < 10 ? 2 : 1)}`),
+      ),
+    );
+    return [
+      svg("path", { d: steps.join(""), ...stroke(curve) }),
+      half.length ? svg("path", { d: whiskers.join(""), fill: "none", stroke: colour }) : null,
+      ...points,
+    ];
+  });
+  return drawing(width, bottom + BELOW, [
+    ...legend.parts,
+    svg("g", { fill: SOFT, "text-anchor": "middle" }, ...grid),
+    ...lines,
+  ]);
+}
+
+/**
+ * @param {"h2" | "h3"} level
+ * @param {Chart} data
+ * @param {string | null} baseline
+ */
+export function chart(level, data, baseline) {
+  return figure(level, data.title, (width) => drawChart(data, baseline, width));
 }

@@ -40,6 +40,15 @@ export function choice(attributes, options, chosen, action) {
   return element;
 }
 
+/**
+ * Gives a number and its interval their proper signs. Any other text stays as it is.
+ * @param {string} text
+ */
+export function typeset(text) {
+  const number = /^[+-]?[\d.]+( \+\/- [\d.]+)?( %)?$/.test(text);
+  return number ? text.replace("+/-", "±").replace("-", "−").replaceAll(" ", "\u00a0") : text;
+}
+
 /** @param {string[][]} rows the first heads the table */
 export function table([head, ...rows]) {
   return el(
@@ -52,9 +61,7 @@ export function table([head, ...rows]) {
       el(
         "tbody",
         {},
-        ...rows.map((row) =>
-          el("tr", {}, ...row.map((cell) => el("td", {}, cell.replace(" +/- ", " ± ")))),
-        ),
+        ...rows.map((row) => el("tr", {}, ...row.map((cell) => el("td", {}, typeset(cell))))),
       ),
     ),
   );

@@ -1,23 +1,48 @@
-/** Lays the page out, the answer first. */
+/** Lays the page out: the headline and what it rests on first, and then the detail. */
 
 import { answer } from "shingo/answer.js";
+import { besideHeadline, toRepeat } from "shingo/basis.js";
+import { breakdown } from "shingo/breakdown.js";
 import { chart } from "shingo/chart.js";
-import { el, table } from "shingo/dom.js";
 import { unpack } from "shingo/chunk.js";
+import { el } from "shingo/dom.js";
+import { PerformanceView } from "shingo/performance.js";
 import { ReplayView } from "shingo/replay.js";
+import { saveButton } from "shingo/save.js";
+import { sheet } from "shingo/sheet.js";
+import { Streets } from "shingo/streets.js";
 
 const WIDE_COLUMNS = 4;
 
 const data = /** @type {Data} */ (JSON.parse(document.getElementById("data")?.textContent ?? ""));
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
-/** @param {Sheet} sheet */
-function sheet({ title, rows }) {
+/** @param {Sheet} one */
+function tableSection(one) {
   return el(
     "section",
-    rows[0].length > WIDE_COLUMNS ? { class: "whole-row" } : {},
-    el("h2", {}, title),
-    table(rows),
+    one.rows[0].length > WIDE_COLUMNS ? { class: "whole-row" } : {},
+    sheet("h2", one),
+  );
+}
+
+/** @param {Chart} one */
+function chartSection(one) {
+  return el("section", { class: "chart" }, chart("h2", one, data.baseline));
+}
+
+/** @param {Data["pictures"][number]} picture */
+function pictureSection({ title, svg }) {
+  return el(
+    "section",
+    {},
+    el(
+      "div",
+      { class: "heading" },
+      el("h2", {}, title),
+      saveButton("SVG", () => ({ title, text: svg })),
+    ),
+    el("img", { alt: title, src: `data:image/svg+xml,${encodeURIComponent(svg)}` }),
   );
 }
 
@@ -30,28 +55,46 @@ main.append(
     el("h1", {}, data.headline),
     el("p", { class: "soft" }, data.about),
     data.alarm ? el("p", { class: "alarm", role: "alert" }, `Failed: ${data.alarm}`) : null,
+    ...besideHeadline(data.basis),
   ),
   ...(data.answer ? [answer(data.answer, data.baseline)] : []),
-  ...data.findings.map(sheet),
-  ...data.pictures.map(({ title, svg }) =>
-    el(
-      "section",
-      {},
-      el("h2", {}, title),
-      el("img", { alt: title, src: `data:image/svg+xml,${encodeURIComponent(svg)}` }),
-    ),
-  ),
+  el("div", { id: "curves", class: "columns" }, ...data.curves.map(chartSection)),
+  ...data.findings.map(tableSection),
+  ...data.pictures.map(pictureSection),
 );
-if (data.replay) {
-  const replay = new ReplayView(data, data.replay, await unpack(data.replay.map));
-  main.append(...replay.sections);
-  replay.start();
+
+const streets = data.replay && new Streets(await unpack(data.replay.map));
+const measures = data.breakdown?.performance
+  ? /** @type {PerformanceData} */ (await unpack(data.breakdown.performance))
+  : null;
+const performanceView = measures?.signals.length
+  ? new PerformanceView(measures, data.replay?.caption ?? "The first seed", data.baseline, pick)
+  : null;
+const replay =
+  data.replay &&
+  streets &&
+  new ReplayView(data, data.replay, streets, (signal) => performanceView?.show(signal));
+
+/**
+ * One junction is chosen for the whole page.
+ * @param {number} signal
+ */
+function pick(signal) {
+  if (replay) replay.goTo(signal);
+  else performanceView?.show(signal);
 }
+
+if (!replay) pick(0);
 main.append(
+  ...(data.breakdown ? [breakdown(data.breakdown, streets, pick)] : []),
+  ...(performanceView ? [performanceView.element] : []),
+  ...(replay?.sections ?? []),
   el(
     "div",
     { class: "columns wide" },
-    ...data.charts.map((one) => chart(one, data.baseline)),
-    ...data.sheets.map(sheet),
+    ...data.charts.map(chartSection),
+    ...data.sheets.map(tableSection),
   ),
+  ...(data.basis.command ? [toRepeat(data.basis)] : []),
 );
+replay?.start();

@@ -4,6 +4,9 @@ interface Data {
   headline: string;
   about: string;
   alarm: string | null;
+  basis: Basis;
+  curves: Chart[];
+  breakdown: Breakdown | null;
   findings: Sheet[];
   answer: { method: string; cards: Card[] } | null;
   baseline: string | null;
@@ -17,10 +20,41 @@ interface Sheet {
   title: string;
   rows: string[][];
 }
+interface Basis {
+  controllers: string[];
+  assumptions: { label: string; value: string; generous: boolean }[];
+  caveats: string[] | null;
+  command: string;
+  sheets: Sheet[];
+}
+interface Breakdown {
+  of: string;
+  classes: Sheet;
+  signals: SignalChanges[];
+  performance: string;
+}
+interface SignalChanges {
+  controller: string;
+  summary: string;
+  changes: number[];
+  table: Sheet;
+  worse: Sheet | null;
+}
+interface PerformanceData {
+  queueSeconds: number;
+  signals: string[];
+  groups: string[][];
+  runs: { controller: string; signals: { groups: MovementGroup[]; queuesM: number[] }[] }[];
+}
+interface MovementGroup {
+  arrivalTenths: number[];
+  arrivalsOnGreen: number;
+  greens: number[];
+  splitFailures: number;
+}
 interface Change {
-  percent: number;
-  half: number | null;
-  clear: boolean;
+  text: string;
+  shown: boolean;
 }
 interface Bar {
   controller: string;
@@ -39,6 +73,12 @@ interface Curve {
   name: string;
   y: number[];
   half: number[];
+  /** The rest is for the curves that the page makes itself. */
+  x?: number[];
+  colour?: string;
+  dash?: number[];
+  width?: number;
+  dots?: boolean;
 }
 interface Chart {
   title: string;
@@ -47,6 +87,9 @@ interface Chart {
   x: number[];
   names: string[];
   curves: Curve[];
+  /** Whether x is in seconds, shown as minutes and seconds. */
+  clock?: boolean;
+  top?: number;
 }
 interface ReplaySection {
   caption: string;

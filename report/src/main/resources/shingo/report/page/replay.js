@@ -8,8 +8,10 @@ import { Live } from "shingo/live.js";
 import { MapView } from "shingo/map.js";
 import { key } from "shingo/marks.js";
 import { Player } from "shingo/player.js";
-import { Streets, distance } from "shingo/streets.js";
+import { distance } from "shingo/streets.js";
 import { TimeSpace, WINDOW_SECONDS } from "shingo/time-space.js";
+
+/** @import { Streets } from "shingo/streets.js" */
 
 const MARGIN_M = 90;
 const PICK_PIXELS = 30;
@@ -56,14 +58,17 @@ export class ReplayView {
   #player;
   #inspector;
   #junctions;
+  #chosen;
 
   /**
    * @param {Data} data
    * @param {ReplaySection} section
-   * @param {Drawing} drawing
+   * @param {Streets} streets
+   * @param {(signal: number) => void} chosen is told of each junction that is chosen
    */
-  constructor({ live, baseline }, { caption, replays, startSecond, focus }, drawing) {
-    const streets = (this.#streets = new Streets(drawing));
+  constructor({ live, baseline }, { caption, replays, startSecond, focus }, streets, chosen) {
+    this.#streets = streets;
+    this.#chosen = chosen;
     const liveReplay = live ? new LiveReplay(replays[0]) : null;
     /** @type {Replay[]} */
     this.#replays = liveReplay ? [liveReplay] : replays.map((shown) => new StoredReplay(shown));
@@ -82,10 +87,7 @@ export class ReplayView {
       { id: "junction" },
       streets.signals.map(({ name }) => name),
       0,
-      (signal) => {
-        this.#choose(signal);
-        this.#camera.centre(streets.signals[signal].at);
-      },
+      (signal) => this.goTo(signal),
     );
     this.#addPane(replays.findIndex(({ controller }) => controller !== baseline));
     if (replays.length > 1)
@@ -251,6 +253,16 @@ export class ReplayView {
   #choose(signal) {
     this.#signal = this.#junctions.selectedIndex = signal;
     if (this.#player instanceof Live) this.#player.choose(signal);
+    if (signal >= 0) this.#chosen(signal);
+  }
+
+  /**
+   * Chooses a junction, and brings it into view.
+   * @param {number} signal
+   */
+  goTo(signal) {
+    this.#choose(signal);
+    this.#camera.centre(this.#streets.signals[signal].at);
   }
 
   /** Starts to draw, once the sections are in the page. */

@@ -1,11 +1,12 @@
 /** Trajectories along a corridor, over the red and green of its stop lines. */
 
-import { axis, plot } from "shingo/chart.js";
+import uPlot from "uplot";
+import { drawChart } from "shingo/chart.js";
 import { clock, el, short } from "shingo/dom.js";
 import { kindOf } from "shingo/marks.js";
-import { AMBER, BLUE, GREEN, RED } from "shingo/palette.js";
+import { AMBER, BLUE, GREEN, GRID, RED, SOFT } from "shingo/palette.js";
+import { saveSvg } from "shingo/svg.js";
 
-/** @import uPlot from "uplot" */
 /** @import { Streets } from "shingo/streets.js" */
 
 export const WINDOW_SECONDS = 300;
@@ -18,11 +19,39 @@ const BANDS = {
   yielding: { colour: GREEN, pixels: 2 },
 };
 
+/**
+ * @param {string} label
+ * @returns {uPlot.Axis}
+ */
+function axis(label) {
+  const font = "12px system-ui, sans-serif";
+  const rule = { stroke: GRID, width: 1 };
+  return { label, labelSize: 20, font, labelFont: font, stroke: SOFT, grid: rule, ticks: rule };
+}
+
+/**
+ * Makes a plot that keeps the width of its box.
+ * @param {HTMLElement} box
+ * @param {Omit<uPlot.Options, "width">} options
+ * @param {uPlot.AlignedData} data
+ */
+function plot(box, options, data) {
+  const made = new uPlot({ ...options, width: 300 }, data, box);
+  new ResizeObserver(
+    () => box.clientWidth > 0 && made.setSize({ width: box.clientWidth, height: options.height }),
+  ).observe(box);
+  return made;
+}
+
 export class TimeSpace {
   #title = el("h3");
   #playhead = el("div", { class: "playhead" });
   #box = el("div", { role: "img", "aria-label": "Time–space diagram" });
-  element = el("div", {}, this.#title, this.#box);
+  #save = saveSvg(() => {
+    const chart = this.#asChart();
+    return { title: chart.title, draw: (width) => drawChart(chart, null, width) };
+  });
+  element = el("div", {}, el("div", { class: "heading" }, this.#title, this.#save), this.#box);
   /** @type {Frame[]} */
   #frames = [];
   #from = 0;
@@ -141,6 +170,42 @@ export class TimeSpace {
       globalAlpha: 0.8,
     }).stroke();
     ctx.restore();
+  }
+
+  /**
+   * What is in view, for saving. The view itself is a canvas, which keeps up with playing.
+   * @returns {Chart}
+   */
+  #asChart() {
+    /**
+     * @param {number[][][]} lines
+     * @param {Omit<Curve, "x" | "y" | "half">} look
+     */
+    const curve = (lines, look) => {
+      const points = lines.flatMap((line) => [...line, [0, NaN]]);
+      return { ...look, x: points.map(([x]) => x), y: points.map(([, y]) => y), half: [] };
+    };
+    const bands = Object.entries(BANDS).map(([name, { colour, pixels }]) => {
+      const seconds = this.#frames.slice(0, -1).flatMap(({ second, lights }) =>
+        this.#corridor.stops
+          .filter(({ signal, head }) => kindOf(lights[signal][head]) === name)
+          .map(({ atM }) => [
+            [second, atM],
+            [second + 1, atM],
+          ]),
+      );
+      return curve(seconds, { name, colour, width: pixels });
+    });
+    return {
+      title: `Time and space under ${this.#title.textContent}`,
+      xLabel: "time (min:s)",
+      yLabel: "distance (m)",
+      x: [this.#from, this.#from + WINDOW_SECONDS],
+      names: [],
+      clock: true,
+      top: this.#corridor.lengthM,
+      curves: [...bands, curve(this.#trajectories(), { name: "vehicles", colour: BLUE, width: 1 })],
+    };
   }
 
   /** The seconds and metres of each unbroken passage along the corridor. */

@@ -31,15 +31,26 @@ public final class Hocon {
         throw bad(source, line + 1, "substitutions are not supported. Write the value itself.");
       }
     }
+    var slips = new HoconSlips(text);
     try {
-      return ConfigFactory.parseString(
-              text,
-              ConfigParseOptions.defaults()
-                  .setOriginDescription(source)
-                  .setSyntax(ConfigSyntax.CONF)
-                  .setIncluder(new NoIncludes(source)))
-          .resolve(ConfigResolveOptions.noSystem());
+      Config config =
+          ConfigFactory.parseString(
+                  text,
+                  ConfigParseOptions.defaults()
+                      .setOriginDescription(source)
+                      .setSyntax(ConfigSyntax.CONF)
+                      .setIncluder(new NoIncludes(source)))
+              .resolve(ConfigResolveOptions.noSystem());
+      slips
+          .repeats()
+          .forEach(
+              slip -> SettingsWarnings.give(source + ":" + slip.line() + ": " + slip.advice()));
+      return config;
     } catch (ConfigException e) {
+      HoconSlips.Slip slip = slips.cause().orElse(null);
+      if (slip != null) {
+        throw bad(source, slip.line(), slip.advice());
+      }
       ConfigOrigin origin = e.origin();
       String cause =
           String.valueOf(e.getMessage())

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -155,6 +156,21 @@ public final class Settings {
       throw bad(
           key, "is out of range. Give a number from " + plain(least) + " to " + plain(most) + ".");
     }
+    String written = config.getString(key);
+    if (most >= value * 1000 && written.matches("[1-9]\\d{0,2}\\.\\d\\d0")) {
+      SettingsWarnings.give(
+          place(config.getValue(key).origin())
+              + ": "
+              + prefix
+              + key
+              + " is "
+              + written
+              + ", which is read as "
+              + plain(value)
+              + ". If the point groups thousands, write "
+              + written.replace(".", "")
+              + ".");
+    }
     return value;
   }
 
@@ -175,7 +191,11 @@ public final class Settings {
   }
 
   public boolean flag(String key) {
-    return read(key, "true or false", config::getBoolean);
+    return switch (read(key, "true or false", config::getString).toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw bad(key, "is not true or false.");
+    };
   }
 
   public <T> T choice(String key, Map<String, T> choices) {
@@ -300,5 +320,24 @@ public final class Settings {
   public static <E extends Enum<E>> Map<String, E> named(E[] values) {
     return Arrays.stream(values)
         .collect(Collectors.toMap(value -> value.name().toLowerCase(Locale.ROOT), value -> value));
+  }
+
+  /** Every setting by its full name. One that a flag gave as text has the type of its default. */
+  public Map<String, Object> values(String defaultsResource) {
+    Config defaults = defaults(defaultsResource);
+    Map<String, Object> values = new TreeMap<>();
+    for (Map.Entry<String, ConfigValue> entry : config.entrySet()) {
+      String key = entry.getKey();
+      ConfigValueType type =
+          defaults.hasPath(key) ? defaults.getValue(key).valueType() : ConfigValueType.STRING;
+      values.put(
+          key,
+          switch (type) {
+            case NUMBER -> read(key, "a number", config::getNumber);
+            case BOOLEAN -> flag(key);
+            default -> entry.getValue().unwrapped();
+          });
+    }
+    return values;
   }
 }

@@ -238,13 +238,13 @@ public final class GridWorld implements World {
   public void approaching(Approaching each) {
     for (int i = 0; i < vehicles.count; i++) {
       int slot = vehicles.used[i];
+      int way = vehicles.segment[slot];
+      Movement next = network.signalled[way] ? network.map.movement(way - network.lanes) : null;
+      double distanceM = next == null ? network.lengthM[way] - vehicles.positionM[slot] : -1;
       int[] route = vehicles.departure[slot].route();
       int index = vehicles.routeIndex[slot];
-      int way = vehicles.segment[slot];
-      double distanceM = network.lengthM[way] - vehicles.positionM[slot];
-      Movement next = null;
-      for (int onward = vehicles.next[slot];
-          distanceM < APPROACH_M && onward != FlatNetwork.END; ) {
+      int onward = vehicles.next[slot];
+      while (next == null && distanceM < APPROACH_M && onward != FlatNetwork.END) {
         if (onward == FlatNetwork.WRONG_LANE) {
           // It will change lanes, and any lane of its road leads as far.
           onward =
@@ -255,20 +255,19 @@ public final class GridWorld implements World {
         }
         if (network.signalled[onward]) {
           next = network.map.movement(onward - network.lanes);
-          break;
+        } else {
+          index += way < network.lanes ? 0 : 1;
+          way = onward;
+          distanceM += network.lengthM[way];
+          onward = way < network.lanes ? network.movement(way, route, index) : network.toLane[way];
         }
-        index += way < network.lanes ? 0 : 1;
-        way = onward;
-        distanceM += network.lengthM[way];
-        onward = way < network.lanes ? network.movement(way, route, index) : network.toLane[way];
       }
-      double queueM =
-          vehicles.speedMps[slot] < STANDING_MPS ? distanceM + vehicles.lengthM[slot] : 0;
+      boolean queues = distanceM >= 0 && vehicles.speedMps[slot] < STANDING_MPS;
       each.at(
           vehicles.departure[slot].vehicle(),
           next,
           distanceM,
-          queueM,
+          queues ? distanceM + vehicles.lengthM[slot] : 0,
           vehicles.lostSeconds[slot],
           vehicles.stops[slot]);
     }

@@ -43,7 +43,7 @@ public record Estimate(double value, OptionalDouble half) {
 
   /**
    * Half the interval of a measure's difference from the baseline, paired by seed. One seed has
-   * none.
+   * none, and a seed whose measure is NaN is left out.
    */
   public static OptionalDouble halfOfDifference(
       Summary summary, Summary baseline, ToDoubleFunction<RunResult> measure) {
@@ -53,6 +53,7 @@ public record Estimate(double value, OptionalDouble half) {
                 i ->
                     measure.applyAsDouble(summary.runs().get(i))
                         - measure.applyAsDouble(baseline.runs().get(i)))
+            .filter(difference -> !Double.isNaN(difference))
             .toArray());
   }
 

@@ -73,7 +73,7 @@ final class PerformanceRecorder {
   /** Takes in a vehicle at the end of a second, and says whether its arrival has been recorded. */
   boolean see(int second, Movement movement, double distanceM, boolean recorded) {
     Group group = ofMovement[movement.id()];
-    if (distanceM < STOP_BAR_M) {
+    if (distanceM >= 0 && distanceM < STOP_BAR_M) {
       group.occupied.set(second);
     }
     if (!recorded && distanceM < ADVANCE_M) {

@@ -18,7 +18,7 @@ import shingo.sim.world.World;
 
 /**
  * Books delay, stops and queues to the signal that each vehicle is approaching, once a second. What
- * a vehicle loses beyond the stop line, or before it has entered the map, is not booked.
+ * a vehicle loses beyond the junction, or before it has entered the map, is not booked.
  */
 public final class SignalLedger {
   /** How often the vehicles that have left are forgotten. */

@@ -29,6 +29,7 @@ public final class Scenarios {
   private static final Pattern GRID = Pattern.compile("grid:(\\d{1,9})[xX×](\\d{1,9})");
   private static final Pattern ADDRESS = Pattern.compile("\\[?(.+?)]?:(\\d{1,5})");
 
+  private static final String NOT_ONLY_FOR_GRIDS = "(radio|control|faults)(\\..*)?";
   private static final String EMISSIONS = "control.emissions";
 
   private Scenarios() {}
@@ -62,6 +63,16 @@ public final class Scenarios {
     return new PortableScenario(
         isSumo(name) ? InputFile.path(name).toAbsolutePath().toString() : "",
         settings(name, flags).render());
+  }
+
+  /** Every setting that bears on the scenario, by its name in a settings file. */
+  public static Map<String, Object> settingsInForce(String name, List<Flag> flags) {
+    Map<String, Object> values = settings(name, flags).values(DEFAULTS);
+    values
+        .keySet()
+        .removeIf(
+            key -> key.equals("version") || (isSumo(name) && !key.matches(NOT_ONLY_FOR_GRIDS)));
+    return values;
   }
 
   /** Whether the name is that of a scenario, or of a SUMO network. */
@@ -101,7 +112,7 @@ public final class Scenarios {
               + ": this is not a scenario. Give grid:RxC (such as grid:3x3), a .conf file or a .sumocfg file.");
     }
     for (Flag flag : flags) {
-      if (!flag.setting().matches("(radio|control|faults)(\\..*)?")) {
+      if (!flag.setting().matches(NOT_ONLY_FOR_GRIDS)) {
         throw new BadInputException(
             flag.name()
                 + " is for grids. A SUMO scenario has its own demand and step: change them in "

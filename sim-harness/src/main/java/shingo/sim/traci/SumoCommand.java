@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import shingo.road.emission.EmissionModel;
 import shingo.road.input.BadInputException;
 import shingo.road.sumo.SumoConfig;
@@ -22,6 +23,9 @@ import shingo.sim.world.World;
 public final class SumoCommand {
   private static final Pattern VERSION = Pattern.compile("(\\d{1,4})[._](\\d{1,4})");
   private static final int HBEFA4_FROM_MINOR = 23;
+
+  /** What {@code sumo --version} begins with, once it has been asked. */
+  private static @Nullable String installed;
 
   private SumoCommand() {}
 
@@ -70,8 +74,11 @@ public final class SumoCommand {
   }
 
   /** The emission family that the installed SUMO gives a vehicle type that names none. */
-  public static EmissionModel defaultEmissions() {
-    Matcher version = VERSION.matcher(program().map(SumoCommand::versionLine).orElse(""));
+  public static synchronized EmissionModel defaultEmissions() {
+    if (installed == null) {
+      installed = program().map(SumoCommand::versionLine).orElse("");
+    }
+    Matcher version = VERSION.matcher(installed);
     boolean recent =
         version.find()
             && (Integer.parseInt(version.group(1)) > 1

@@ -150,10 +150,12 @@ final class SumoVehicle {
     return match;
   }
 
-  /** Tells of itself and of the next stop line on its way, if it is on the road. */
+  /** Tells of itself and of the signal whose approach it is on, if it is on the road. */
   void approaching(RoadMap map, MapMatcher matcher, World.Approaching each) {
     MapMatcher.Match place = match(matcher);
-    if (place != null) {
+    if (place != null && place.segment() instanceof Movement movement && movement.signalled()) {
+      each.at(number, movement, -1, 0, lostSeconds, stops);
+    } else if (place != null) {
       NextSignal next =
           NextSignal.from(map, place, route, routeIndex, vehicleClass, World.APPROACH_M);
       double distanceM = next == null ? 0 : next.distanceM();

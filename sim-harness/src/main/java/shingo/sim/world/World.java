@@ -22,15 +22,16 @@ public interface World extends AutoCloseable {
     void at(int signal, int head, double speedMps);
   }
 
-  /** A signal's approach reaches this far back from its stop line, or to the signal before. */
+  /** A signal's approach runs through its junction, and from this far back or the signal before. */
   double APPROACH_M = 300;
 
-  /** Is told of each vehicle on the road, and of the next stop line on its way. */
+  /** Is told of each vehicle on the road, and of the signal whose approach it is on. */
   interface Approaching {
     /**
      * Tells of one vehicle.
      *
-     * @param movement the signalled movement that it is bound for, or null if it is on no approach
+     * @param movement the signalled movement that it is on or bound for, or null if none is near
+     * @param distanceM to the stop line; below 0 once it has crossed that
      * @param queueM how far its rear is from the stop line if it stands in traffic, or else 0
      * @param lostSeconds the time that it has lost on the road so far
      * @param stops how often it has stopped so far

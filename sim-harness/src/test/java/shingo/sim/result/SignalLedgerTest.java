@@ -61,7 +61,7 @@ class SignalLedgerTest {
         .isEqualTo(run.trips().size())
         .isEqualTo(sum(run, group -> group.arrivalTenths().length));
     assertThat(signal.stops()).isCloseTo(run.figures().get(Figure.STOPS), within(0.01));
-    // The rest is lost in pulling away beyond the line.
+    // The rest is lost in pulling away beyond the junction.
     assertThat(signal.delaySeconds() / run.figures().get(Figure.DELAY)).isBetween(0.85, 1.0);
     assertThat(sum(run, SignalPerformance.MovementGroup::arrivalsOnGreen) / signal.vehicles())
         .isCloseTo(39 / 90.0, within(0.02));

@@ -106,7 +106,7 @@ class ScenariosTest {
         "step-s = 0.3|does not divide a second",
         "version = 2|Upgrade Shingo",
         "radio.loss = ${HOME}|substitutions are not supported",
-        "grid { rows = 2|not valid HOCON"
+        "grid { rows = 2|never closed"
       })
   void aFaultIsNamedWithItsFileAndLine(String line, String cause) {
     assertThatThrownBy(() -> load(("# first line\n" + line).getBytes(StandardCharsets.UTF_8)))

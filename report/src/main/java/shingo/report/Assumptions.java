@@ -1,0 +1,145 @@
+package shingo.report;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import shingo.road.settings.Settings;
+
+/** The few settings on which a saving depends most, in words. */
+public final class Assumptions {
+  /** Only a few in a hundred of today's vehicles send beacons. */
+  private static final double TODAYS_RADIOS = 0.05;
+
+  /** About what a satellite fix achieves under an open sky. */
+  private static final double TODAYS_ERROR_M = 1.5;
+
+  /**
+   * One condition of the runs.
+   *
+   * @param generous whether it is kinder to the agents than today's streets are
+   */
+  public record Assumption(String label, String value, boolean generous) {}
+
+  private Assumptions() {}
+
+  /** A setting that a sweep varies has the list of its values. */
+  public static List<Assumption> of(Map<String, Object> settings) {
+    List<Assumption> all = new ArrayList<>();
+    all.add(
+        number(
+            settings,
+            "radio.equipped",
+            "Vehicles with a radio",
+            Assumptions::percent,
+            share -> share > TODAYS_RADIOS));
+    all.add(truth(settings, "radio.intent", "Announced turns", true));
+    boolean further =
+        !String.valueOf(settings.get("control.without"))
+            .toLowerCase(Locale.ROOT)
+            .contains("overlaps");
+    all.add(new Assumption("Stages beyond the map's plan", further ? "allowed" : "none", further));
+    all.add(
+        number(
+            settings,
+            "radio.position-error-m",
+            "Position error",
+            metres -> Settings.plain(metres) + " m",
+            metres -> metres < TODAYS_ERROR_M));
+    List<String> models = values(settings, "radio.model");
+    all.add(new Assumption("Radio", String.join(", ", models), models.contains("ideal")));
+    all.add(
+        number(settings, "radio.loss", "Added message loss", Assumptions::percent, share -> false));
+    all.add(truth(settings, "control.detectors", "Detectors", false));
+    if (values(settings, "radio.advice").stream()
+        .anyMatch(share -> Double.parseDouble(share) > 0)) {
+      all.add(
+          number(
+              settings,
+              "radio.advice",
+              "Radios that follow speed advice",
+              Assumptions::percent,
+              share -> true));
+    }
+    all.add(new Assumption("Faults", faults(settings.get("faults")), false));
+    return all;
+  }
+
+  /** The same for a terminal. */
+  public static String line(Map<String, Object> settings) {
+    return of(settings).stream()
+        .map(
+            one ->
+                one.label().toLowerCase(Locale.ROOT)
+                    + ": "
+                    + one.value().replaceAll("\\p{Cc}", "")
+                    + (one.generous() ? "*" : ""))
+        .collect(
+            Collectors.joining(
+                "; ", "\nAssumed (* is more generous than today's streets): ", ".\n"));
+  }
+
+  private static List<String> values(Map<String, Object> settings, String key) {
+    Object value = settings.get(key);
+    return (value instanceof List<?> swept ? swept.stream() : Stream.ofNullable(value))
+        .map(one -> String.valueOf(one).toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  private static Assumption number(
+      Map<String, Object> settings,
+      String key,
+      String label,
+      DoubleFunction<String> words,
+      DoublePredicate generous) {
+    double[] values =
+        values(settings, key).stream().mapToDouble(Double::parseDouble).sorted().toArray();
+    String most = words.apply(values[values.length - 1]);
+    return new Assumption(
+        label,
+        values.length == 1 ? most : words.apply(values[0]) + " to " + most,
+        DoubleStream.of(values).anyMatch(generous));
+  }
+
+  private static Assumption truth(
+      Map<String, Object> settings, String key, String label, boolean generous) {
+    List<String> values =
+        values(settings, key).stream()
+            .map(value -> value.matches("true|yes|on") ? "yes" : "no")
+            .toList();
+    return new Assumption(label, String.join(" and ", values), generous && values.contains("yes"));
+  }
+
+  private static String percent(double share) {
+    return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + " %";
+  }
+
+  /** Each kind with its count. The table of all settings has the rest. */
+  private static String faults(@Nullable Object faults) {
+    Map<String, Integer> kinds = new LinkedHashMap<>();
+    for (Object fault : faults instanceof List<?> list ? list : List.of()) {
+      if (fault instanceof Map<?, ?> fields) {
+        kinds.merge(
+            fields.get("kind")
+                + (fields.get("share") instanceof Number share
+                    ? " of " + percent(share.doubleValue())
+                    : ""),
+            1,
+            Integer::sum);
+      }
+    }
+    return kinds.isEmpty()
+        ? "none"
+        : kinds.entrySet().stream()
+            .map(kind -> kind.getKey() + (kind.getValue() > 1 ? " (" + kind.getValue() + ")" : ""))
+            .collect(Collectors.joining(", "));
+  }
+}

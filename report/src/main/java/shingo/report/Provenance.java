@@ -1,0 +1,183 @@
+package shingo.report;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import shingo.road.input.InputFile;
+
+/**
+ * What a command's figures rest on, so that somebody else can make them again.
+ *
+ * @param arguments the words after {@code shingo}
+ * @param settings every setting in force, by its name in a settings file
+ * @param digests the SHA-256 of each input file
+ * @param warnings about the settings, which hold for every run
+ */
+public record Provenance(
+    String version,
+    List<String> arguments,
+    Map<String, Object> settings,
+    Map<Path, String> digests,
+    List<String> warnings) {
+  private static final Pattern PATH_IN_ARGUMENT = Pattern.compile("(?<=^|[\\s=:,])/[^\\s,'\"]+");
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** Reads each file now, since it may have changed by the end of a long run. */
+  public static Map<Path, String> digests(List<Path> files) {
+    Map<Path, String> digests = new LinkedHashMap<>();
+    // A pipe has been read to its end already.
+    for (Path file : files.stream().filter(Files::isRegularFile).toList()) {
+      try (var in =
+          new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+        in.transferTo(OutputStream.nullOutputStream());
+        digests.put(file, HexFormat.of().formatHex(in.getMessageDigest().digest()));
+      } catch (IOException e) {
+        throw InputFile.unreadable(file, e);
+      } catch (NoSuchAlgorithmException e) {
+        throw new IllegalStateException("every Java runtime has SHA-256", e);
+      }
+    }
+    return digests;
+  }
+
+  /** With the values that a sweep gives one setting. */
+  public Provenance swept(String setting, List<String> values) {
+    Map<String, Object> all = new TreeMap<>(settings);
+    all.put(
+        setting,
+        values.stream()
+            .<Object>map(value -> value.matches("-?\\d*\\.?\\d+") ? new BigDecimal(value) : value)
+            .toList());
+    return new Provenance(version, arguments, all, digests, warnings);
+  }
+
+  /** For a POSIX shell, and with no absolute path. */
+  public String command() {
+    return Stream.concat(Stream.of("shingo"), arguments.stream())
+        .map(word -> ChaosReport.quoted(shortened(word)))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** A path from the working folder if it lies in there, or else the file's name alone. */
+  public static String shortName(Path file) {
+    Path here = Path.of("").toAbsolutePath();
+    if (!file.isAbsolute()) {
+      return file.normalize().toString();
+    }
+    Path whole = file.normalize();
+    return whole.equals(here)
+        ? "."
+        : String.valueOf(
+            whole.startsWith(here) && here.getParent() != null
+                ? here.relativize(whole)
+                : whole.getFileName());
+  }
+
+  /** The absolute paths that the command names, the longest first, each with its short name. */
+  private Map<String, String> paths() {
+    Map<String, String> paths =
+        new TreeMap<>(
+            Comparator.comparingInt(String::length)
+                .reversed()
+                .thenComparing(Comparator.naturalOrder()));
+    for (String argument : arguments) {
+      String value = argument.replaceFirst("^--[\\w-]+=", "");
+      Stream<String> named =
+          value.matches("(/|[A-Za-z]:\\\\).+")
+              ? Stream.of(value)
+              : PATH_IN_ARGUMENT.matcher(value).results().map(MatchResult::group);
+      named.forEach(
+          path -> {
+            try {
+              paths.put(path, shortName(Path.of(path)));
+            } catch (InvalidPathException e) {
+              // Then it is no path, and gives nothing away.
+            }
+          });
+    }
+    return paths;
+  }
+
+  private static String replaced(String text, String path, String name) {
+    return Pattern.compile("(?<![\\w+/.])" + Pattern.quote(path))
+        .matcher(text)
+        .replaceAll(Matcher.quoteReplacement(name));
+  }
+
+  /** A text with the command's absolute paths made short, since reports are passed on. */
+  public String shortened(String text) {
+    String shorter = text;
+    for (Map.Entry<String, String> path : paths().entrySet()) {
+      shorter = replaced(shorter, path.getKey(), path.getValue());
+    }
+    return shorter;
+  }
+
+  /** The same for every text in a tree of JSON. Keys stay, since scripts look them up. */
+  public JsonNode shortened(JsonNode json) {
+    return paths().isEmpty()
+        ? json
+        : mapped(json, text -> text.contains("/") || text.contains("\\") ? shortened(text) : text);
+  }
+
+  private static JsonNode mapped(JsonNode json, UnaryOperator<String> change) {
+    if (json instanceof ObjectNode object) {
+      object.properties().forEach(entry -> entry.setValue(mapped(entry.getValue(), change)));
+    } else if (json instanceof ArrayNode array) {
+      IntStream.range(0, array.size()).forEach(i -> array.set(i, mapped(array.get(i), change)));
+    }
+    return json.isTextual() ? JsonNodeFactory.instance.textNode(change.apply(json.asText())) : json;
+  }
+
+  /**
+   * A command's JSON with this added.
+   *
+   * @param passedOn whether it goes into a report's folder, where no absolute path may stand
+   */
+  public String addTo(String result, boolean passedOn) {
+    ObjectNode json;
+    try {
+      json = (ObjectNode) JSON.readTree(result);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+    for (JsonNode list : json.findValues("warnings")) {
+      if (list instanceof ArrayNode array) {
+        warnings.forEach(array::add);
+      }
+    }
+    json.put("shingo_version", version)
+        .put("command", command())
+        .set("settings", JSON.valueToTree(settings));
+    ArrayNode inputs = json.putArray("inputs");
+    digests.forEach(
+        (file, digest) -> inputs.addObject().put("file", shortName(file)).put("sha256", digest));
+    return (passedOn ? shortened(json) : json).toString();
+  }
+}

@@ -1,0 +1,144 @@
+package shingo.report.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import shingo.report.Assumptions;
+import shingo.report.Comparison;
+import shingo.report.Provenance;
+import shingo.report.Warnings;
+import shingo.sim.result.Figure;
+import shingo.sim.result.Figures;
+import shingo.sim.result.RunResult;
+import shingo.sim.result.Sheet;
+import shingo.sim.result.Summary;
+
+/**
+ * What stands beside a page's headline: what was assumed, what may have moved the figures, and how
+ * to make them again.
+ *
+ * @param controllers a sentence on each
+ * @param caveats empty if there is nothing to beware of
+ * @param sheets the input files and all the settings
+ */
+record Basis(
+    List<String> controllers,
+    List<Assumptions.Assumption> assumptions,
+    @Nullable List<String> caveats,
+    String command,
+    List<Sheet> sheets) {
+  private static final Map<String, String> EXPLAINED =
+      Map.of(
+          "cop",
+              "is Shingo's controller. Each junction plans its greens for the vehicles that it hears, by controlled optimisation of phases (COP).",
+          "cop-cycle", "is the published emission COP, which plans within a fixed cycle.",
+          "fixed", "is the map's own signal plan.",
+          "alternate", "is the map's own plan, with neighbours half a cycle apart.",
+          "webster", "is a fixed cycle, timed by Webster's formula from measured flows.",
+          "actuated", "serves the stages in order, and ends a green at a gap in the traffic.",
+          "max-pressure",
+              "serves the stage with the most vehicles coming, less those that stand on its exits.",
+          "wish", "chooses stages from the vehicles' wishes for green and for red.",
+          "green-wave", "is a fixed plan that is coordinated along corridors.",
+          "green-swirl", "is a fixed plan that is coordinated along loops.");
+
+  /**
+   * Of all the runs that the page's figures come from.
+   *
+   * @param faults in place of those in the settings, where they were drawn
+   */
+  static Basis of(List<RunResult> runs, @Nullable Provenance provenance, @Nullable String faults) {
+    List<Summary> summaries = Summary.byController(runs);
+    List<String> controllers =
+        summaries.stream()
+            .map(Summary::controller)
+            .map(
+                name ->
+                    name + " " + EXPLAINED.getOrDefault(name, "is a controller of the user's own."))
+            .toList();
+    if (provenance == null) {
+      return new Basis(
+          controllers, List.of(), runs.isEmpty() ? null : caveats(runs, List.of()), "", List.of());
+    }
+    List<Assumptions.Assumption> assumed = new ArrayList<>(Assumptions.of(provenance.settings()));
+    if (faults != null) {
+      assumed.set(assumed.size() - 1, plain("Faults", faults));
+    }
+    String versions = "Shingo " + provenance.version();
+    if (!runs.isEmpty()) {
+      RunResult first = runs.get(0);
+      assumed.add(
+          plain(
+              "Seeds",
+              runs.stream()
+                  .map(run -> Long.toString(run.seed()))
+                  .distinct()
+                  .collect(Collectors.joining(", "))));
+      assumed.add(plain("Emission model", first.emissionModel()));
+      versions +=
+          first.sumoVersion().isEmpty() ? ", built-in world" : ", SUMO " + first.sumoVersion();
+    }
+    assumed.add(plain("Versions", versions));
+    return new Basis(
+        controllers,
+        assumed,
+        runs.isEmpty() ? null : caveats(runs, provenance.warnings()),
+        provenance.command(),
+        sheets(provenance));
+  }
+
+  private static Assumptions.Assumption plain(String label, String value) {
+    return new Assumptions.Assumption(label, value, false);
+  }
+
+  private static List<String> caveats(List<RunResult> runs, List<String> aboutSettings) {
+    List<String> caveats = new ArrayList<>();
+    for (Summary summary : Summary.byController(runs)) {
+      Figures mean = summary.mean();
+      String each = summary.runs().size() > 1 ? " in the mean run" : "";
+      List<String> facts = new ArrayList<>();
+      if (mean.get(Figure.UNFINISHED) > 0) {
+        facts.add(
+            Figure.UNFINISHED.format(mean.get(Figure.UNFINISHED))
+                + " of "
+                + Figure.VEHICLES.format(mean.get(Figure.VEHICLES))
+                + " vehicles did not finish");
+      }
+      if (mean.get(Figure.TELEPORTS) > 0) {
+        facts.add(
+            "SUMO made " + Figure.TELEPORTS.format(mean.get(Figure.TELEPORTS)) + " teleports");
+      }
+      double fallback = 100 * mean.get(Figure.FALLBACK_SHARE);
+      if (fallback > 0 && !summary.controller().equals("fixed")) {
+        facts.add(
+            "signals were on the map's own plan for "
+                + (fallback < 0.1 ? "under 0.1" : Comparison.decimal(fallback, 1))
+                + " % of the time");
+      }
+      if (!facts.isEmpty()) {
+        caveats.add(
+            "Under " + summary.controller() + ", " + Comparison.listed(facts, "and") + each + ".");
+      }
+    }
+    caveats.addAll(aboutSettings);
+    caveats.addAll(Warnings.of(runs));
+    return caveats;
+  }
+
+  private static List<Sheet> sheets(Provenance provenance) {
+    List<List<String>> inputs = new ArrayList<>(List.of(List.of("file", "SHA-256")));
+    provenance
+        .digests()
+        .forEach((file, digest) -> inputs.add(List.of(Provenance.shortName(file), digest)));
+    List<List<String>> settings = new ArrayList<>(List.of(List.of("setting", "value")));
+    provenance
+        .settings()
+        .forEach((name, value) -> settings.add(List.of(name, String.valueOf(value))));
+    return Stream.of(new Sheet("Input files", inputs), new Sheet("All settings", settings))
+        .filter(sheet -> sheet.rows().size() > 1)
+        .toList();
+  }
+}
