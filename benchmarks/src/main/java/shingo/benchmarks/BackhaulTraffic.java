@@ -28,7 +28,7 @@ public final class BackhaulTraffic {
 
   /** Takes no arguments. */
   public static void main(String[] args) {
-    System.out.println("grid flow | letters, and bytes, for each agent and second");
+    System.out.println("grid flow | messages, and bytes, for each agent and second");
     new BackhaulTraffic().measure(5, 150);
     new BackhaulTraffic().measure(20, 150);
     new BackhaulTraffic().measure(5, 300);

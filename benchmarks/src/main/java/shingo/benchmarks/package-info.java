@@ -1,4 +1,7 @@
-/** Measures of speed and memory. They are no part of the program. */
+/**
+ * Measures speed and memory, with JMH for the parts and with whole runs for scale. It is not part
+ * of the release. docs/performance.md has the commands and the results.
+ */
 @NullMarked
 package shingo.benchmarks;
 

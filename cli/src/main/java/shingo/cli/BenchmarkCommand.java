@@ -13,6 +13,7 @@ import shingo.sim.scenario.Scenario;
 import shingo.studies.speed.SumoBenchmark;
 import shingo.studies.speed.SumoBenchmarkReport;
 
+/** {@code shingo benchmark} times whole runs beside SUMO alone. */
 @CommandLine.Command(
     name = "benchmark",
     description = "Time whole runs beside `sumo` alone, on the same scenario.",

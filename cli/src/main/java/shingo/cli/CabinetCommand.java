@@ -21,6 +21,7 @@ import shingo.roadside.ntcip.SnmpAccess;
 import shingo.roadside.settings.PhaseFile;
 import shingo.roadside.udp.UdpPort;
 
+/** {@code shingo cabinet} serves an emulated NTCIP cabinet. */
 @CommandLine.Command(
     name = "cabinet",
     description = "Emulate a dual-ring signal cabinet that serves NTCIP 1202 over SNMP.",

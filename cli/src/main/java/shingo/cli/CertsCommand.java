@@ -14,6 +14,7 @@ import shingo.cluster.tls.CertificateAuthority;
 import shingo.report.OutputFolder;
 import shingo.road.input.BadInputException;
 
+/** {@code shingo certs} makes the TLS certificates of a cluster. */
 @CommandLine.Command(
     name = "certs",
     description = "Make a cluster's certificates: a folder for each host, to give to --tls.",

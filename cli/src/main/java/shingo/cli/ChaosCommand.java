@@ -27,6 +27,7 @@ import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
 import shingo.sim.scenario.Scenario;
 
+/** {@code shingo chaos} checks safety and recovery under random faults. */
 @CommandLine.Command(
     name = "chaos",
     description = "Run the agents under drawn faults, and check safety and recovery.",

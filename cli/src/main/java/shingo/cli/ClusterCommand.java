@@ -13,6 +13,7 @@ import shingo.cluster.ClusterReport;
 import shingo.cluster.LocalCluster;
 import shingo.road.input.RunFailedException;
 
+/** {@code shingo cluster} starts several nodes on this machine. */
 @CommandLine.Command(
     name = "cluster",
     description = "Start nodes on this machine, and show who holds which junctions until Ctrl-C.",

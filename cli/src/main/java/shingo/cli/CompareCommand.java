@@ -20,6 +20,7 @@ import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;
 import shingo.sim.scenario.Scenario;
 
+/** {@code shingo compare} runs several controllers on the same vehicles, over several seeds. */
 @CommandLine.Command(
     name = "compare",
     description = "Run controllers on the same vehicles, and give means with 95 %% intervals.",

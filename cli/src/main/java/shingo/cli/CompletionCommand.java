@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 
+/** {@code shingo completion} prints a script for Tab completion. */
 @CommandLine.Command(
     name = "completion",
     description = "Print a script that makes Tab complete commands and flags, in bash and zsh.",

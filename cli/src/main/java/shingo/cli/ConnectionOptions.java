@@ -59,7 +59,7 @@ final class ConnectionOptions {
   @Option(
       names = "--backhaul",
       paramLabel = "HOST:PORT",
-      description = "Where the neighbours' letters come in (127.0.0.1:4737).")
+      description = "Where the neighbours' messages come in (127.0.0.1:4737).")
   @Nullable String backhaul;
 
   @Option(names = "--key", paramLabel = "FILE", description = "The key that neighbours share.")

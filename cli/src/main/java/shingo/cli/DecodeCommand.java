@@ -11,6 +11,7 @@ import picocli.CommandLine.Parameters;
 import shingo.roadside.junction.MessageFile;
 import shingo.roadside.status.FrameJson;
 
+/** {@code shingo decode} prints J2735 and ETSI messages as JSON. */
 @CommandLine.Command(
     name = "decode",
     description = "Print the BSMs, SPaTs and MAPs in a file as JSON Lines.",

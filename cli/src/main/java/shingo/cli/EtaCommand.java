@@ -21,6 +21,7 @@ import shingo.studies.eta.ProbeTraces;
 import shingo.studies.eta.Waypoints;
 import shingo.vehicle.Eta;
 
+/** {@code shingo eta} predicts a trip's arrival time. */
 @CommandLine.Command(
     name = "eta",
     description =
@@ -91,7 +92,7 @@ final class EtaCommand implements Runnable {
             : loaded.beginMs() + 1000L * FlagChecks.within("--learn", learn, 1, 7 * 86_400);
     var graph = new RoadGraph(loaded.map());
     int[] roads = Waypoints.route(graph, route.isEmpty() ? List.of("") : route);
-    ProbeTraces taught = traces == null ? null : ProbeTraces.read(traces, graph);
+    ProbeTraces probeTraces = traces == null ? null : ProbeTraces.read(traces, graph);
     try (var stations = new BaseStations(loaded, seed, store)) {
       // An agent's forecast is only to be had at the moment of leaving.
       List<Eta> live = new ArrayList<>();
@@ -106,8 +107,8 @@ final class EtaCommand implements Runnable {
                 }
                 return nowMs < untilMs;
               });
-      if (taught != null) {
-        taught.teach(probeCollector);
+      if (probeTraces != null) {
+        probeTraces.replayInto(probeCollector);
       } else if (learn != null || stations.empty()) {
         try (var simulator = new Simulator(Runtime.getRuntime().availableProcessors())) {
           simulator.run(new RunSpec(loaded, kind, seed, false, probeCollector), share -> {});

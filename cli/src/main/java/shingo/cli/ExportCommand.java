@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import shingo.report.OutputFolder;
 import shingo.sim.scenario.SumoExport;
 
+/** {@code shingo export} writes a grid as a SUMO scenario. */
 @CommandLine.Command(
     name = "export",
     description = "Write a grid as a SUMO scenario: the same roads, vehicles, step and fixed plan.",

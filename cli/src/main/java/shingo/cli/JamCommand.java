@@ -22,6 +22,7 @@ import shingo.studies.jam.motorway.Motorway;
 import shingo.studies.jam.motorway.MotorwayRun;
 import shingo.studies.jam.motorway.SectionAnalysis;
 
+/** {@code shingo jam} analyses or simulates jam absorption on a motorway lane. */
 @CommandLine.Command(
     name = "jam",
     description = {

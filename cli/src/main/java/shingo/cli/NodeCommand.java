@@ -14,6 +14,7 @@ import shingo.cluster.LocalCluster;
 import shingo.cluster.Node;
 import shingo.cluster.NodeSettings;
 
+/** {@code shingo node} runs one member of a cluster. */
 @CommandLine.Command(
     name = "node",
     description = {

@@ -16,6 +16,7 @@ import shingo.roadside.RecordingReplay;
 import shingo.roadside.UnitConfig;
 import shingo.roadside.status.UnitReports;
 
+/** {@code shingo replay} checks a roadside unit's recording against a fresh agent. */
 @CommandLine.Command(
     name = "replay",
     description = "Feed a unit's recording to a new agent, and check that it decides the same.",

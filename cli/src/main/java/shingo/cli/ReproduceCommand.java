@@ -19,6 +19,7 @@ import shingo.studies.papers.Reproduction;
 import shingo.studies.papers.ReproductionReport;
 import shingo.studies.papers.WastedGreenPaper;
 
+/** {@code shingo reproduce} repeats a paper's experiments. */
 @CommandLine.Command(
     name = "reproduce",
     description = "Run a paper's experiments, and show its findings beside ours.",

@@ -18,6 +18,7 @@ import shingo.studies.routing.RouteReport;
 import shingo.studies.routing.RouteSettings;
 import shingo.studies.routing.Routing;
 
+/** {@code shingo route} finds better routes for a scenario's vehicles. */
 @CommandLine.Command(
     name = "route",
     description =

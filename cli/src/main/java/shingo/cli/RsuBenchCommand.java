@@ -27,6 +27,7 @@ import shingo.studies.bench.BenchReports;
 import shingo.studies.bench.BsmFlood;
 import shingo.studies.bench.RoadsideBench;
 
+/** {@code shingo rsu-bench} drives roadside units with simulated traffic. */
 @CommandLine.Command(
     name = "rsu-bench",
     description = "Start a unit for each signal, and drive them from a world through UDP.",

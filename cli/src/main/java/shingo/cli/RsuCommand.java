@@ -25,6 +25,7 @@ import shingo.roadside.junction.Junction;
 import shingo.roadside.status.UnitReports;
 import shingo.roadside.udp.UdpPort;
 
+/** {@code shingo rsu} runs one roadside unit. */
 @CommandLine.Command(
     name = "rsu",
     description = {

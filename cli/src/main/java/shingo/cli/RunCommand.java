@@ -24,6 +24,7 @@ import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
 import shingo.sim.scenario.Scenario;
 
+/** {@code shingo run} makes one run of one controller. */
 @CommandLine.Command(
     name = "run",
     description = "Make one run. On a grid, the table shows the fixed plan beside it.",

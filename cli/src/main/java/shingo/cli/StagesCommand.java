@@ -15,6 +15,7 @@ import shingo.studies.stages.ConflictFile;
 import shingo.studies.stages.ConflictTable;
 import shingo.studies.stages.StageReport;
 
+/** {@code shingo stages} lists a junction's feasible stages. */
 @CommandLine.Command(
     name = "stages",
     description = "List the stages that a junction's conflicts and signal heads allow.",

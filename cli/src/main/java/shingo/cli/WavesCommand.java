@@ -15,6 +15,7 @@ import shingo.road.input.BadInputException;
 import shingo.sim.scenario.Scenario;
 import shingo.studies.routing.RoutableDemand;
 
+/** {@code shingo waves} prints a plan of green waves or swirls. */
 @CommandLine.Command(
     name = "waves",
     description =

@@ -3,7 +3,7 @@ package shingo.proto;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a vehicle says of itself.
+ * The message in which a vehicle gives its class, position and speed, once a second.
  *
  * @param nextRoads null if it does not announce its turns
  * @param priority what it asks of the signals ahead

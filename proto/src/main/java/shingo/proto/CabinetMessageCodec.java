@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import shingo.proto.WireReader.Unusual;
 
-/** The messages between an agent and its street, by their field numbers in shingo.proto. */
+/**
+ * Writes and reads the messages between an agent, its cabinet and vehicles, by their field numbers
+ * in shingo.proto.
+ */
 final class CabinetMessageCodec {
   private CabinetMessageCodec() {}
 

@@ -1,6 +1,9 @@
 package shingo.proto;
 
-/** What the street side tells its agent. */
+/**
+ * The cabinet's message to its agent, once a second: the lights, the occupied detectors and the
+ * pedestrian calls.
+ */
 public record CabinetReport(
     long timeMs, String lights, boolean hasDetectors, int[] occupiedLanes, int[] calledHeads)
     implements Message {}

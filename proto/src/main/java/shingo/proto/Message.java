@@ -1,5 +1,5 @@
 package shingo.proto;
 
-/** Anything that travels. */
+/** Any message that {@link Wire} can encode. */
 public sealed interface Message
     permits Beacons, SignalTiming, CabinetReport, StageRequest, NeighbourMessage {}

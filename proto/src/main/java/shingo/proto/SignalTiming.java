@@ -2,7 +2,7 @@ package shingo.proto;
 
 import java.util.List;
 
-/** What a signal tells vehicles, head by head. */
+/** An agent's broadcast to vehicles: each head's light, and when it will change. */
 public record SignalTiming(
     int signal, long timeMs, String lights, int[] minEndMs, int[] likelyChangeMs, List<Slot> slots)
     implements Message {

@@ -1,6 +1,7 @@
 /**
- * The messages as plain records, and {@link shingo.proto.Wire}, which alone touches the generated
- * classes. The schema, {@code shingo/v1/shingo.proto}, documents each field.
+ * The messages between vehicles, agents and cabinets, as plain records. {@link shingo.proto.Wire}
+ * encodes them as Protocol Buffers, so that no traffic code depends on the generated classes. The
+ * schema, {@code shingo/v1/shingo.proto}, documents each field.
  */
 @NullMarked
 package shingo.proto;

@@ -38,7 +38,7 @@ public final class Neighbourhood {
     }
     neighbours =
         found.stream().map(set -> set.stream().mapToInt(i -> i).toArray()).toArray(int[][]::new);
-    odd = chequer(neighbours);
+    odd = twoColouring(neighbours);
   }
 
   /** A signal's neighbours, in rising order. The relation is symmetric. */
@@ -80,7 +80,7 @@ public final class Neighbourhood {
     return signalled;
   }
 
-  private static boolean[] chequer(int[][] neighbours) {
+  private static boolean[] twoColouring(int[][] neighbours) {
     boolean[] odd = new boolean[neighbours.length];
     boolean[] seen = new boolean[neighbours.length];
     Deque<Integer> open = new ArrayDeque<>();

@@ -4,8 +4,9 @@ import shingo.road.emission.EmissionModel;
 import shingo.road.emission.VehicleClass;
 
 /**
- * Picks the approach to a signal that emits least: brake gently to some speed, hold it until the
- * way is clear, and speed up again.
+ * Green light optimal speed advice (GLOSA) for one approach. Of all profiles that brake gently to
+ * some speed, hold it until the stop line is free, and accelerate again, it picks the one that
+ * emits least.
  */
 final class GlosaProfile {
   /** A slower car would hold up those behind, and puzzle them. */

@@ -5,7 +5,7 @@ import shingo.road.MapMatcher;
 import shingo.road.NextSignal;
 import shingo.road.RoadMap;
 
-/** Finds vehicles' next signals on the street map. One serves many vehicles. */
+/** Finds the next signal on a vehicle's route. One instance serves many vehicles. */
 public final class Navigator {
   private static final double REACH_M = 500;
 

@@ -11,8 +11,8 @@ import shingo.road.NextSignal;
 import shingo.road.route.RoadGraph;
 
 /**
- * One vehicle's part in learning signals' times: it tells those near it of starts and stops at the
- * line, and a base station what it has met. It never sees a light.
+ * A probe vehicle's part in learning signal timing. It broadcasts its stops and starts to the
+ * vehicles near it, and reports each passage to a base station. It never observes a light.
  */
 public final class SignalObserver {
   private static final double STANDING_MPS = 0.5;
@@ -33,7 +33,7 @@ public final class SignalObserver {
   private static final long SHORTEST_CYCLE_MS = 10_000;
   private static final long LONGEST_CYCLE_MS = 600_000;
 
-  /** Where its notes go. */
+  /** Where its messages go. */
   public interface Radio {
     void toVehicles(DrivingMessage.News news);
 
@@ -117,7 +117,7 @@ public final class SignalObserver {
   }
 
   /** Only the first of a queue tells of the lights, and not one who may be waiting for a gap. */
-  private boolean tells(NextSignal at) {
+  private boolean revealsLights(NextSignal at) {
     return ahead == 0 && !graph.across(at.movement());
   }
 
@@ -132,7 +132,7 @@ public final class SignalObserver {
     stopMs = OptionalLong.of(nowMs);
     ahead = (int) Math.max(0, at.distanceM() / StopLineCrossing.SPACING_M + 0.25);
     DrivingMessage.Head before = known(at.movement().signal()).get(road(at));
-    if (tells(at) && before != null) {
+    if (revealsLights(at) && before != null) {
       learn(at.movement().signal(), new DrivingMessage.Head(road(at), before.startMs(), stopMs));
       broadcast(at, radio);
     }
@@ -144,7 +144,7 @@ public final class SignalObserver {
    */
   private void started(NextSignal at, long nowMs, Radio radio) {
     startMs = OptionalLong.of(nowMs);
-    if (!tells(at)) {
+    if (!revealsLights(at)) {
       return;
     }
     DrivingMessage.Head before = known(at.movement().signal()).get(road(at));

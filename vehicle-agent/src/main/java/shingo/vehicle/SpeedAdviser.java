@@ -5,7 +5,10 @@ import shingo.road.NextSignal;
 import shingo.road.RoadMap;
 import shingo.road.emission.EmissionModel;
 
-/** Turns a vehicle's slot at its next signal into a speed. One serves many vehicles. */
+/**
+ * Turns a vehicle's crossing slot at its next signal into an advised speed. One instance serves
+ * many vehicles.
+ */
 public final class SpeedAdviser {
   /** A lane this long has room for one who slows as it comes off the junction before. */
   private static final double ROOMY_M = 100;

@@ -1,4 +1,7 @@
-/** A cluster's certificates: making them, and mutual TLS with them. */
+/**
+ * Makes a cluster's certificate authority and host certificates, and sets up mutual TLS with them
+ * for the connections between nodes.
+ */
 @NullMarked
 package shingo.cluster.tls;
 

@@ -1,4 +1,8 @@
-/** The street side, which owns the lights and outlives its agent. */
+/**
+ * The last step before the lights. The guard takes an agent's stage requests, and shows them as far
+ * as the map's conflicts, ambers, intergreens and minimum greens allow. It outlives its agent, and
+ * runs the fixed plan when requests stop.
+ */
 @NullMarked
 package shingo.agent.guard;
 

@@ -1,4 +1,12 @@
-/** The decision order: of two neighbours, the one that sends the other more traffic plans first. */
+/**
+ * Agrees the order in which neighbouring agents plan, at the start of a tick. Of two neighbours,
+ * the one that sends the other more traffic plans first, so that the other can use its forecast.
+ *
+ * <p>The rule is that of the paper that {@code cycle} cites, with three changes. The paper omits
+ * the "1 +" without which ranks never leave 0. Ties are broken by id, since they would otherwise
+ * form cycles. The number of iterations is fixed, since no agent can see that all ranks have
+ * settled.
+ */
 @NullMarked
 package shingo.agent.order;
 

@@ -1,5 +1,7 @@
 /**
- * From messages to a {@link shingo.agent.perception.Situation}.
+ * Turns the messages that an agent hears into a {@link shingo.agent.perception.Situation}, which is
+ * a controller's only input. It matches beacons to lanes, orders the vehicles into queues, and
+ * estimates the traffic that it cannot hear.
  *
  * <ul>
  *   <li>A <i>track</i> is what is known of one vehicle that is heard. It expires.

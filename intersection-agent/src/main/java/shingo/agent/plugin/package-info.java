@@ -1,4 +1,7 @@
-/** Runs a controller from outside the project as one of the agent's own. */
+/**
+ * Adapts a controller that is written against {@code shingo.spi} to the agent's own controller
+ * interface, so that it runs behind the same perception and guard as the built-in ones.
+ */
 @NullMarked
 package shingo.agent.plugin;
 

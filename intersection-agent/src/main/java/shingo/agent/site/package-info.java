@@ -1,5 +1,6 @@
 /**
- * What an agent is given when it starts: its signal's layout and its settings.
+ * What an agent is given when it starts: the layout of its signal, and the operator's settings.
+ * Neither says anything about the traffic, which an agent learns only from messages.
  *
  * <ul>
  *   <li>A <i>queue</i> is a lane that ends at one of the signal's stop lines.

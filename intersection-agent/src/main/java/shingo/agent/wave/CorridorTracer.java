@@ -87,7 +87,7 @@ public final class CorridorTracer {
   }
 
   /** The fewest of a wave's signals from which it is traced again. */
-  List<String> shortly(Wave wave) {
+  List<String> definingSignals(Wave wave) {
     List<String> all = wave.signals(map);
     List<String> corners = new ArrayList<>();
     List<Wave.Pass> passes = wave.passes(map, WaveSettings.USUAL);

@@ -105,7 +105,7 @@ public final class WaveFinder {
       if (best.isEmpty()) {
         break;
       }
-      found.add(tracer.shortly(best.get()));
+      found.add(tracer.definingSignals(best.get()));
       for (Movement turn : inner(best.get())) {
         takenStreets.add(street(map.toRoad(turn)));
       }

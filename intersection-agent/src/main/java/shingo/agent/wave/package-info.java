@@ -1,6 +1,12 @@
 /**
- * Green waves and swirls: fixed plans whose offsets follow corridors and loops. Every agent works
- * out the same plan, from the map and the operator's settings alone.
+ * The controllers {@code green-wave} and {@code green-swirl}: fixed plans whose offsets follow
+ * corridors and loops. Every agent computes the same plan from the map and the operator's settings
+ * alone.
+ *
+ * <p>The source is Xu, Kawai, Shibata and Ito, "GreenSwirl：交通渋滞の緩和を目指した信号制御および経路案内方式の提案と性能評価"
+ * (signal control and route guidance to ease congestion). The paper places its loops by hand, and
+ * does not say how a lap is made a whole number of cycles. Here loops can be found from the map,
+ * and the cycle is chosen to close them.
  */
 @NullMarked
 package shingo.agent.wave;

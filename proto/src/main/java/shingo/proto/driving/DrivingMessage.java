@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** One message. The schema explains the fields. */
+/** A message for arrival times or jam absorption. The schema explains the fields. */
 public sealed interface DrivingMessage {
   record News(int signal, List<Head> heads) implements DrivingMessage {}
 

@@ -11,7 +11,7 @@ import shingo.proto.v1.SignalAnswer;
 import shingo.proto.v1.SignalCycle;
 import shingo.proto.v1.SignalPassage;
 
-/** Notes to Protocol Buffers and back. */
+/** Encodes {@link DrivingMessage}s as Protocol Buffers, and decodes them. */
 public final class DrivingMessageCodec {
   private static final int VERSION = 1;
 

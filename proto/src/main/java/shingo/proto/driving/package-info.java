@@ -1,4 +1,7 @@
-/** The messages of driving.proto: for arrival times, and for jam absorption. */
+/**
+ * The messages that vehicles exchange with base stations to predict arrival times, and with a
+ * roadside agent to absorb jams. The schema, {@code shingo/v1/driving.proto}, documents each field.
+ */
 @NullMarked
 package shingo.proto.driving;
 

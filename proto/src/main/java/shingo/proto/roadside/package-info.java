@@ -1,4 +1,7 @@
-/** The codecs of {@code shingo/v1/roadside.proto}, which documents each field. */
+/**
+ * The formats that only a roadside unit uses: its recordings, and the authenticated envelope of its
+ * messages to neighbours. The schema, {@code shingo/v1/roadside.proto}, documents each field.
+ */
 @NullMarked
 package shingo.proto.roadside;
 

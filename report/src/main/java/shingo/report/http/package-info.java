@@ -1,4 +1,7 @@
-/** Small HTTP servers: one for pages, and one with a WebSocket. */
+/**
+ * Two small HTTP servers on Netty. One serves a node's health and metrics pages, and the other
+ * serves the live view and its WebSocket.
+ */
 @NullMarked
 package shingo.report.http;
 

@@ -1,4 +1,7 @@
-/** A run, or a roadside unit, shown in a browser as it happens. */
+/**
+ * Shows a run or a roadside unit in a browser as it happens. It observes each tick, and passes the
+ * faults that the user injects back to the harness.
+ */
 @NullMarked
 package shingo.report.live;
 

@@ -2,7 +2,11 @@ package shingo.road.emission;
 
 /** CO2 from speed and acceleration, and the constants of a vehicle's cost that follow from it. */
 public enum EmissionModel {
-  /** Int Panis, Broekx and Liu (2006): the built-in world's. */
+  /**
+   * The model of the built-in world, from Int Panis, Broekx and Liu, "Modelling instantaneous
+   * traffic emission and the influence of traffic speed limits", Science of the Total Environment
+   * 371 (2006).
+   */
   INT_PANIS(2, 1.5) {
     /**
      * By engine, in the order of the enum: the factors of 1, v, v², a, a² and a·v. A truck has
@@ -29,7 +33,8 @@ public enum EmissionModel {
 
   /**
    * SUMO's default family before 1.23, as planners see it. Both kinds of car are its default car,
-   * PC_G_EU4. Reported CO2 never comes from here: SUMO gives its own.
+   * PC_G_EU4. SUMO reports a run's CO2 itself, except during the wait to enter the map. That wait
+   * is charged at the idling rate that the run has shown for the class, or else at this model's.
    */
   HBEFA3(4.5, 2) {
     @Override

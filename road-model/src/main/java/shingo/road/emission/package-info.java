@@ -1,4 +1,7 @@
-/** What vehicles emit, and what a stop costs in those terms. */
+/**
+ * Vehicle classes and their CO2 models. The built-in world measures emissions with them, and the
+ * planners derive the cost of a stop from them.
+ */
 @NullMarked
 package shingo.road.emission;
 

@@ -1,4 +1,8 @@
-/** The one place where users' files are opened, and the one way in which they are refused. */
+/**
+ * Opens the user's files, whatever their compression, encoding and separators, for the readers of
+ * particular formats. It also has the two exceptions that end a command with a message: one for bad
+ * input, and one for a run that failed.
+ */
 @NullMarked
 package shingo.road.input;
 

@@ -1,4 +1,4 @@
 package shingo.road.route;
 
-/** A vehicle's wish to get from one road to another. */
+/** One vehicle's origin, destination and departure, before it has a route. */
 public record Journey(long departMs, int fromRoad, int toRoad) {}

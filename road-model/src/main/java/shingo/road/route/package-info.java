@@ -1,4 +1,7 @@
-/** Ways through a map, from road to road. */
+/**
+ * Shortest paths through a map, from road to road. They give random trips their routes, and serve
+ * the studies of routing and arrival times.
+ */
 @NullMarked
 package shingo.road.route;
 

@@ -1,4 +1,7 @@
-/** A unit's junction, both as its agent knows it and as a MAP message, from either one. */
+/**
+ * Describes a unit's junction in two forms: the road map that its agent plans on, and the MAP
+ * message that it broadcasts. Either form can be derived from the other.
+ */
 @NullMarked
 package shingo.roadside.junction;
 

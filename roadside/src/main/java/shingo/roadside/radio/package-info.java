@@ -1,4 +1,7 @@
-/** What a unit hears from vehicles, and what it tells them. */
+/**
+ * A unit's side of the radio. It turns the datagrams of vehicles into beacons for the agent, and
+ * the state of the lights into SPaT and MAP broadcasts.
+ */
 @NullMarked
 package shingo.roadside.radio;
 

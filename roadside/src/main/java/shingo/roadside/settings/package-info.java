@@ -1,4 +1,7 @@
-/** Reads the files that describe one site: its stage list, and the phases of its cabinet. */
+/**
+ * Reads the files that describe one site, before its unit starts: the stage list that goes with a
+ * MAP message, and the mapping of stages to the cabinet's phases.
+ */
 @NullMarked
 package shingo.roadside.settings;
 

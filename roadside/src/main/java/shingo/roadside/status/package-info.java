@@ -1,4 +1,7 @@
-/** What a unit, a replay and the decoder print, as JSON and as text. */
+/**
+ * Formats what a unit, a replay and the message decoder print, as JSON and as text. Scripts rely on
+ * the JSON keys.
+ */
 @NullMarked
 package shingo.roadside.status;
 

@@ -1,4 +1,4 @@
-/** Sockets, on Netty. */
+/** The UDP sockets, on Netty, through which a unit talks to its radios and its neighbours. */
 @NullMarked
 package shingo.roadside.udp;
 

@@ -1,4 +1,7 @@
-/** Runs the agents under drawn faults, checks what must always hold, and shrinks what fails. */
+/**
+ * Runs the real agents and guards under randomly drawn faults, and checks safety and recovery in
+ * each run. When a check fails, it shrinks the faults to a small schedule that still fails it.
+ */
 @NullMarked
 package shingo.sim.chaos;
 

@@ -28,7 +28,10 @@ import shingo.vehicle.SpeedAdviser;
 import shingo.vehicle.VehicleAgent;
 import shingo.vehicle.VehicleState;
 
-/** Some of the vehicles with a radio, and the air between them and the signals. */
+/**
+ * A share of the equipped vehicles. It sends their beacons to the signals in range, and delivers
+ * signal timing to them, over the simulated radio.
+ */
 public final class Fleet {
   private static final int MAX_UNDERWAY = 1 << 20;
 
@@ -165,7 +168,8 @@ public final class Fleet {
         if (down.plain()) {
           agent.hear(timing);
         } else {
-          mishap(down, timing, vehicle, nowMs).ifPresent(read -> agent.hear((SignalTiming) read));
+          afterFaults(down, timing, vehicle, nowMs)
+              .ifPresent(read -> agent.hear((SignalTiming) read));
         }
       }
       DeliveryOutcome up =
@@ -176,7 +180,7 @@ public final class Fleet {
       if (up.plain()) {
         heard.add(signal, beacon);
       } else {
-        Optional<Message> read = mishap(up, new Beacons(List.of(beacon)), signal, nowMs);
+        Optional<Message> read = afterFaults(up, new Beacons(List.of(beacon)), signal, nowMs);
         unheard[signal] += read.isEmpty() && !up.late() ? 1 : 0;
         for (int copy = 0; copy < up.copies() && read.isPresent(); copy++) {
           deliver(new Delivery(signal, read.get()));
@@ -186,14 +190,15 @@ public final class Fleet {
   }
 
   /** What arrives in this tick of a message that is lost, late, doubled or damaged. */
-  private Optional<Message> mishap(DeliveryOutcome fate, Message sent, int receiver, long nowMs) {
+  private Optional<Message> afterFaults(
+      DeliveryOutcome outcome, Message sent, int receiver, long nowMs) {
     @Nullable Message message =
-        fate.corrupt() ? fate.read(Wire.encode(sent), sent.getClass()).orElse(null) : sent;
+        outcome.corrupt() ? outcome.read(Wire.encode(sent), sent.getClass()).orElse(null) : sent;
     if (message == null) {
       links.wasted();
-    } else if (fate.late()) {
-      delayed.hold(new Delivery(receiver, message), fate, nowMs);
-    } else if (fate.copies() > 0) {
+    } else if (outcome.late()) {
+      delayed.hold(new Delivery(receiver, message), outcome, nowMs);
+    } else if (outcome.copies() > 0) {
       return Optional.of(message);
     }
     return Optional.empty();

@@ -169,7 +169,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
 
   private void driveFleets() {
     held = false;
-    OptionalDouble loss = protocol.meddle().loss();
+    OptionalDouble loss = protocol.takeLiveFaults().loss();
     List<VehicleState> vehicles = signalled.look();
     broadcasts.clear();
     if (vehicles.isEmpty()) {

@@ -40,7 +40,7 @@ final class SingleThreadRun {
       }
       progress.accept(signalled.progress());
       ParallelTasks.get(protocol.due());
-      protocol.meddle();
+      protocol.takeLiveFaults();
       signalled.look();
       tick(hosts, protocol.ticks(List.of()));
       try {

@@ -50,7 +50,7 @@ public final class TickProtocol {
   }
 
   /** Takes the faults that whoever watches has added, for the whole of the next tick. */
-  LiveFaults meddle() {
+  LiveFaults takeLiveFaults() {
     liveFaults = observer == null ? LiveFaults.NONE : observer.liveFaults();
     return liveFaults;
   }

@@ -1,6 +1,7 @@
 /**
- * Runs a scenario in lockstep: the world, the fleets, the agents and their guards, a tick at a
- * time.
+ * Runs a scenario in lockstep, one tick at a time. {@link shingo.sim.harness.Simulator} starts a
+ * {@code HarnessActor}, which has the fleets send their beacons, gives each intersection its tick,
+ * passes the requests to the guards, and steps the world.
  */
 @NullMarked
 package shingo.sim.harness;

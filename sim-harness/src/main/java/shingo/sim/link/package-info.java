@@ -1,6 +1,7 @@
 /**
- * The radio and the backhaul. A message's fate is drawn from the seed, its sender, its receiver and
- * its place in their sequence, so it does not depend on threads.
+ * The simulated radio and backhaul, through which every message passes. Whether a message is lost,
+ * late or damaged is drawn from the seed, its sender, its receiver and its sequence number, so the
+ * outcome does not depend on threads.
  */
 @NullMarked
 package shingo.sim.link;

@@ -3,7 +3,10 @@ package shingo.sim.micro;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Counts pairs of vehicles that have met, from where they are and whatever their drivers meant. */
+/**
+ * Counts collisions from the positions of the vehicles alone, independently of the driver model
+ * that should prevent them.
+ */
 final class Collisions {
   private final FlatNetwork network;
   private final VehicleSlots vehicles;

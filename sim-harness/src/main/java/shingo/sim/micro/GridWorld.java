@@ -18,7 +18,10 @@ import shingo.sim.world.Trip;
 import shingo.sim.world.World;
 import shingo.vehicle.VehicleState;
 
-/** Steps a grid: every driver chooses from the old state, and then all move. */
+/**
+ * The built-in world. In each step every driver chooses a speed from the old state, and then all
+ * vehicles move.
+ */
 public final class GridWorld implements World {
   /** Slower than this is standing, as in SUMO. */
   private static final double STANDING_MPS = 0.1;
@@ -130,12 +133,12 @@ public final class GridWorld implements World {
       }
     }
     for (int i = 0; i < passed; i++) {
-      settle(passing[i]);
+      crossSegmentEnds(passing[i]);
     }
   }
 
   /** Carries a vehicle over the ends of segments. */
-  private void settle(int slot) {
+  private void crossSegmentEnds(int slot) {
     while (vehicles.positionM[slot] > vehicles.endM[slot]
         && vehicles.next[slot] != FlatNetwork.WRONG_LANE) {
       if (vehicles.next[slot] == FlatNetwork.END) {

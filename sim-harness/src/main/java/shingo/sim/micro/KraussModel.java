@@ -2,7 +2,14 @@ package shingo.sim.micro;
 
 import shingo.road.emission.VehicleClass;
 
-/** How vehicles drive, in Krauss's model. An exported grid gives SUMO the same numbers. */
+/**
+ * The car-following model of the built-in world, and its parameters. An exported grid gives SUMO
+ * the same parameters.
+ *
+ * <p>The source is Krauß, "Microscopic Modeling of Traffic Flow: Investigation of Collision Free
+ * Vehicle Dynamics", doctoral thesis, University of Cologne (1998). Drivers on a grid do not
+ * dawdle, so the model has no random term there.
+ */
 public final class KraussModel {
   public static final double MIN_GAP_M = 2.5;
   public static final double REACTION_SECONDS = 1.2;

@@ -145,7 +145,8 @@ final class RightOfWay {
                 network.limitMps[movement],
                 vehicles.accelerationMps2[slot]);
     for (int foe : network.yieldsTo[movement]) {
-      if (network.light[foe].green() && comes(foe, network.fromLane[foe], 0, clearSeconds)) {
+      if (network.light[foe].green()
+          && reachableWithin(foe, network.fromLane[foe], 0, clearSeconds)) {
         return true;
       }
     }
@@ -153,7 +154,7 @@ final class RightOfWay {
   }
 
   /** Whether somebody on a segment, or before it, can reach a movement within this time. */
-  private boolean comes(int foe, int segment, double beyondM, double seconds) {
+  private boolean reachableWithin(int foe, int segment, double beyondM, double seconds) {
     double limitMps = network.limitMps[segment];
 
     double startM = beyondM + network.lengthM[segment];
@@ -183,11 +184,11 @@ final class RightOfWay {
       return false;
     }
     if (segment >= network.lanes) {
-      return comes(foe, network.fromLane[segment], startM, seconds);
+      return reachableWithin(foe, network.fromLane[segment], startM, seconds);
     }
     int[] feeders = network.entering[segment];
     return feeders.length == 1
         && !network.signalled[feeders[0]]
-        && comes(foe, feeders[0], startM, seconds);
+        && reachableWithin(foe, feeders[0], startM, seconds);
   }
 }

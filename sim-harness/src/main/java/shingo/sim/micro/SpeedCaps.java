@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import shingo.sim.world.SpeedCap;
 
-/** The vehicles that are held below the speed that their drivers would choose. */
+/** Holds vehicles that follow speed advice below the speed that their drivers would choose. */
 final class SpeedCaps {
   private record One(int slot, SpeedCap speedCap) {}
 

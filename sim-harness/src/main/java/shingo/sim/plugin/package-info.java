@@ -1,4 +1,7 @@
-/** Finds controllers by name, among Shingo's own and the user's jars. */
+/**
+ * Finds a controller by its name before a run starts, among Shingo's own controllers and those in
+ * the user's plug-in jars.
+ */
 @NullMarked
 package shingo.sim.plugin;
 

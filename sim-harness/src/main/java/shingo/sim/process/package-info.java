@@ -1,4 +1,7 @@
-/** The process that Shingo runs in, the programs that it starts, and their files. */
+/**
+ * Starts child processes such as SUMO, gives them temporary folders, and makes sure that neither
+ * outlives Shingo.
+ */
 @NullMarked
 package shingo.sim.process;
 

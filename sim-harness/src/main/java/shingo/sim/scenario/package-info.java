@@ -1,4 +1,7 @@
-/** What to simulate: scenarios, the settings that they are read from, and their export to SUMO. */
+/**
+ * The first step of a run. It turns a grid size, a settings file or a SUMO configuration into a
+ * checked scenario, with its map, demand and conditions. It can also export a grid to SUMO.
+ */
 @NullMarked
 package shingo.sim.scenario;
 

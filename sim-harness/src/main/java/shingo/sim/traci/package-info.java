@@ -1,5 +1,6 @@
 /**
- * The SUMO world, and the TraCI client that it is driven through. It reads traffic and sets lights.
+ * The SUMO world, and the TraCI client on Netty that drives it. In each step it reads the vehicles,
+ * and sets the lights that the guards show.
  */
 @NullMarked
 package shingo.sim.traci;

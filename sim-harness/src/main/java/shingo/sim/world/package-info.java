@@ -1,4 +1,7 @@
-/** What the harness needs of a traffic simulation. No agent sees any of it. */
+/**
+ * The interface that the harness needs from a traffic simulation. {@code micro} implements it for
+ * grids, and {@code traci} for SUMO. No agent can see any of it.
+ */
 @NullMarked
 package shingo.sim.world;
 

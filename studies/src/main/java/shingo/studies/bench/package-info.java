@@ -1,4 +1,7 @@
-/** Roadside units as processes of their own, driven through real UDP on loopback. */
+/**
+ * The test bench for roadside units. It starts each unit as a process of its own, feeds it the
+ * beacons of a simulated world over UDP on loopback, and sets the lights from its SPaT broadcasts.
+ */
 @NullMarked
 package shingo.studies.bench;
 

@@ -12,29 +12,29 @@ import shingo.proto.driving.DrivingMessage;
 import shingo.vehicle.StopLineCrossing;
 
 /**
- * Finds one road's cycle, green and queue in its passages. Missed cycles and stray starts do no
- * harm, and passages from before a change of plan are left out.
+ * Estimates the cycle, green time and queue of one approach from the passages of probe vehicles. It
+ * tolerates missed cycles and stray starts, and leaves out passages from before a change of plan.
  */
 final class CycleFit {
   private static final double SHORTEST_MS = 20_000;
   private static final double LONGEST_MS = 240_000;
 
-  /** A start this near to the beat is on it. */
-  private static final double ON_BEAT_MS = 2000;
+  /** A start this near to the cycle is on it. */
+  private static final double ON_CYCLE_MS = 2000;
 
-  /** The beat is sought in the latest starts, and must be one of the very latest's. */
+  /** The cycle is sought in the latest starts, and must be one of the very latest's. */
   private static final int LATEST = 16;
 
   private static final int VERY_LATEST = 3;
-  private static final int LEAST_ON_BEAT = 4;
+  private static final int LEAST_ON_CYCLE = 4;
 
-  /** The log of the odds by which a beat must beat chance, since some thousand are tried. */
+  /** The log of the odds by which a cycle must outdo chance, since some thousand are tried. */
   private static final double LEAST_EVIDENCE = 8;
 
-  /** The share of starts that are off a true beat. */
+  /** The share of starts that are off a true cycle. */
   private static final double STRAY = 0.1;
 
-  /** So many starts in a row off the beat are of an older plan. */
+  /** So many starts in a row off the cycle are of an older plan. */
   private static final int OLDER_PLAN = 4;
 
   /** A cycle is believed if it leaves at most this share of the error that a constant wait does. */
@@ -54,12 +54,12 @@ final class CycleFit {
             .mapToLong(one -> one.startMs().orElseThrow())
             .distinct()
             .toArray();
-    Optional<Beat> beat = beat(starts);
-    if (beat.isPresent()) {
+    Optional<Period> period = fitPeriod(starts);
+    if (period.isPresent()) {
       List<DrivingMessage.Passage> since =
-          passages.stream().filter(one -> one.passMs() >= beat.get().oldestMs()).toList();
+          passages.stream().filter(one -> one.passMs() >= period.get().oldestMs()).toList();
       List<DrivingMessage.Passage> plain = own(since, false);
-      StopLineCrossing line = line(beat.get(), plain);
+      StopLineCrossing line = fitGreenAndQueue(period.get(), plain);
       if (spread(residuals(plain, line::passSeconds))
           <= BELIEVED * spread(residuals(plain, due -> due))) {
         return new DrivingMessage.Answer(
@@ -100,16 +100,16 @@ final class CycleFit {
     return Arrays.stream(values).map(value -> Math.abs(value - median)).sum();
   }
 
-  private record Beat(long startMs, double cycleMs, long oldestMs) {}
+  private record Period(long startMs, double cycleMs, long oldestMs) {}
 
   /**
    * Tries each whole fraction of the time between two starts. A short cycle fits by chance more
    * easily, so it counts for less.
    */
-  private static Optional<Beat> beat(long[] starts) {
+  private static Optional<Period> fitPeriod(long[] starts) {
     long[] latest = Arrays.copyOf(starts, Math.min(LATEST, starts.length));
     double most = LEAST_EVIDENCE;
-    Beat best = null;
+    Period best = null;
     for (int anchor = 0; anchor < Math.min(VERY_LATEST, latest.length); anchor++) {
       for (int other = anchor + 1; other < latest.length; other++) {
         double apartMs = Math.abs((double) latest[anchor] - latest[other]);
@@ -117,10 +117,10 @@ final class CycleFit {
             cycles < last && apartMs / cycles >= SHORTEST_MS;
             cycles++) {
           double cycleMs = apartMs / cycles;
-          double evidence = evidence(latest, latest[anchor], cycleMs);
+          double evidence = logOdds(latest, latest[anchor], cycleMs);
           if (evidence > most) {
             most = evidence;
-            best = new Beat(latest[anchor], cycleMs, latest[anchor]);
+            best = new Period(latest[anchor], cycleMs, latest[anchor]);
           }
         }
       }
@@ -129,16 +129,17 @@ final class CycleFit {
   }
 
   /**
-   * The log of the odds for a beat, back to where it fits best. Two starts are on it by its making.
+   * The log of the odds for a cycle, back to where it fits best. Two starts are on it by its
+   * making.
    */
-  private static double evidence(long[] latest, long fromMs, double cycleMs) {
-    double onBeat = Math.log(cycleMs / (2 * ON_BEAT_MS));
-    double sum = -2 * onBeat;
+  private static double logOdds(long[] latest, long fromMs, double cycleMs) {
+    double onPeriod = Math.log(cycleMs / (2 * ON_CYCLE_MS));
+    double sum = -2 * onPeriod;
     double most = 0;
     for (long start : latest) {
       sum +=
-          Math.abs(Math.IEEEremainder((double) start - fromMs, cycleMs)) <= ON_BEAT_MS
-              ? onBeat
+          Math.abs(Math.IEEEremainder((double) start - fromMs, cycleMs)) <= ON_CYCLE_MS
+              ? onPeriod
               : Math.log(STRAY);
       most = Math.max(most, sum);
     }
@@ -146,7 +147,7 @@ final class CycleFit {
   }
 
   /** By least squares, over all starts back to the last change of plan. */
-  private static Beat refined(Beat rough, long[] starts) {
+  private static Period refined(Period rough, long[] starts) {
     var line = new SimpleRegression();
     double cycleMs = rough.cycleMs();
     double shiftMs = 0;
@@ -156,26 +157,27 @@ final class CycleFit {
       double sinceMs = (double) starts[i] - rough.startMs();
       double cycles = Math.rint((sinceMs - shiftMs) / cycleMs);
       missed++;
-      if (Math.abs(sinceMs - shiftMs - cycles * cycleMs) <= ON_BEAT_MS) {
+      if (Math.abs(sinceMs - shiftMs - cycles * cycleMs) <= ON_CYCLE_MS) {
         missed = 0;
         line.addData(cycles, sinceMs);
         oldestMs = Math.min(oldestMs, starts[i]);
-        if (line.getN() >= LEAST_ON_BEAT && line.getSlope() >= SHORTEST_MS) {
+        if (line.getN() >= LEAST_ON_CYCLE && line.getSlope() >= SHORTEST_MS) {
           cycleMs = line.getSlope();
           shiftMs = line.getIntercept();
         }
       }
     }
-    return new Beat(rough.startMs() + Math.round(shiftMs), cycleMs, oldestMs);
+    return new Period(rough.startMs() + Math.round(shiftMs), cycleMs, oldestMs);
   }
 
   /**
    * The green ends where it best parts those who got through in the cycle that they were due in
    * from those who did not.
    */
-  private static StopLineCrossing line(Beat beat, List<DrivingMessage.Passage> passages) {
+  private static StopLineCrossing fitGreenAndQueue(
+      Period period, List<DrivingMessage.Passage> passages) {
     int road = passages.get(0).road();
-    var clock = new DrivingMessage.Cycle(road, beat.startMs(), 0, beat.cycleMs());
+    var clock = new DrivingMessage.Cycle(road, period.startMs(), 0, period.cycleMs());
     int score = 0;
     int best = 0;
     double throughMs = 0;
@@ -185,7 +187,7 @@ final class CycleFit {
             .sorted(Comparator.comparingDouble(one -> clock.phaseMs((double) one.dueMs())))
             .toList()) {
       double phaseMs = clock.phaseMs((double) one.dueMs());
-      score += phaseMs + (one.passMs() - one.dueMs()) < beat.cycleMs() - 2 * ON_BEAT_MS ? 1 : -1;
+      score += phaseMs + (one.passMs() - one.dueMs()) < period.cycleMs() - 2 * ON_CYCLE_MS ? 1 : -1;
       if (score > best) {
         best = score;
         throughMs = phaseMs;
@@ -197,9 +199,9 @@ final class CycleFit {
     var cycle =
         new DrivingMessage.Cycle(
             road,
-            beat.startMs(),
+            period.startMs(),
             (int) (Double.isNaN(heldMs) ? throughMs : (throughMs + heldMs) / 2),
-            beat.cycleMs());
+            period.cycleMs());
     List<DrivingMessage.Passage> stopped =
         passages.stream().filter(one -> one.startMs().isPresent()).toList();
     double redSeconds =

@@ -15,15 +15,15 @@ import shingo.vehicle.VehicleAgent;
 import shingo.vehicle.VehicleState;
 
 /**
- * The vehicles with a radio, as they teach the base stations: in a run of either world, or from
- * traces.
+ * Runs a {@code SignalObserver} in every equipped vehicle, and carries its reports to the base
+ * stations. The vehicles come from a run in either world, or from recorded traces.
  */
 public final class ProbeCollector implements RunObserver {
   private record Car(VehicleAgent agent, SignalObserver spotter, VehicleState reading) {}
 
   /** Is told of each second, once the stations have learned from it. */
   public interface Listener {
-    /** Gives false to end the lesson. */
+    /** Gives false to stop collecting. */
     boolean after(long nowMs, List<VehicleState> vehicles);
   }
 

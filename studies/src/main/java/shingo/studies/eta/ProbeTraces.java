@@ -24,8 +24,8 @@ import shingo.sim.micro.KraussModel;
 import shingo.vehicle.VehicleState;
 
 /**
- * Vehicles' traces from CSV, laid on the map a second at a time, so that they teach as those of a
- * run do.
+ * Reads vehicle traces from CSV and matches them to the map, one second at a time, so that the base
+ * stations learn from them as they do from a run.
  */
 public final class ProbeTraces {
   private static final String EAST = "xm?|lon(gitude)?(deg)?|lng";
@@ -210,7 +210,7 @@ public final class ProbeTraces {
     return headings;
   }
 
-  public void teach(ProbeCollector probeCollector) {
+  public void replayInto(ProbeCollector probeCollector) {
     bySecond.forEach((second, vehicles) -> probeCollector.tick(1000 * second, vehicles));
   }
 }

@@ -17,8 +17,8 @@ import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 
 /**
- * One base station's SQLite file. Each note is committed as it comes, so a killed process loses
- * none.
+ * One base station's SQLite file. Each message is committed as it arrives, so a killed process
+ * loses none.
  */
 final class StationStore implements AutoCloseable {
   private static final int VERSION = 1;

@@ -7,7 +7,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
- * What one wave will do, and what it would if one car slowed ahead of it.
+ * Predicts how one shock wave will spread, both without control and if one car slows down ahead of
+ * it.
  *
  * @param control that car's slow stretch, unless the wave dies before any car can be reached
  */

@@ -11,8 +11,9 @@ import shingo.road.geometry.Point;
 import shingo.road.geometry.Projection;
 
 /**
- * The roadside agent of a section. It has the pulses of two detectors and the beacons that it
- * hears, and orders one car for each wave that is worth absorbing.
+ * The roadside agent of a motorway section. From the pulses of two detectors and the beacons that
+ * it hears, it detects shock waves, and tells one car to slow down for each wave that is worth
+ * absorbing.
  */
 public final class JamAbsorptionAgent {
   /** The inflow to come is taken to be that of so many seconds past. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A wave at a detector.
+ * A shock wave as a detector sees it: a run of unusually long pulses.
  *
  * @param endSeconds when traffic there had recovered, and so when it is known
  * @param delaySeconds the time that it took from the flow

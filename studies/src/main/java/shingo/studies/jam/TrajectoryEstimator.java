@@ -8,7 +8,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Every vehicle's trajectory, from the pulses at both ends of a section and from probes. */
+/**
+ * Estimates every vehicle's trajectory from the detector pulses at both ends of a section and from
+ * probe vehicles, by way of the {@link VariationalLattice}.
+ */
 public final class TrajectoryEstimator {
   private TrajectoryEstimator() {}
 

@@ -37,7 +37,7 @@ public record TrajectoryMeasures(double[] slowSeconds, double[] slowArea, int ha
               .mapToDouble(
                   second -> one.metresAt(start + second + 1) - one.metresAt(start + second))
               .toArray();
-      Arrays.stream(speeds).forEach(speed -> book(slowSeconds, speed, 1));
+      Arrays.stream(speeds).forEach(speed -> accumulate(slowSeconds, speed, 1));
       hard += hardBrakings(speeds);
       for (long column = 0;
           (column + 1) * CELL_M <= one.stepM() * (one.seconds().length - 1) + 1e-6;
@@ -57,11 +57,11 @@ public record TrajectoryMeasures(double[] slowSeconds, double[] slowArea, int ha
       }
     }
     double[] slowArea = new double[slowSeconds.length];
-    cells.values().forEach(cell -> book(slowArea, cell[0] / cell[1], CELL_M * CELL_SECONDS));
+    cells.values().forEach(cell -> accumulate(slowArea, cell[0] / cell[1], CELL_M * CELL_SECONDS));
     return new TrajectoryMeasures(slowSeconds, slowArea, hard);
   }
 
-  private static void book(double[] sums, double speedMps, double amount) {
+  private static void accumulate(double[] sums, double speedMps, double amount) {
     Arrays.setAll(sums, i -> sums[i] + (speedMps * 3.6 <= SPEEDS_KMH.get(i) ? amount : 0));
   }
 

@@ -10,9 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Daganzo's variational theory. The count at a node is the least over known nodes of theirs, plus
- * the cost of the way: nothing along a forward wave, and capacity times time along a backward one.
- * A vehicle is a line of equal count.
+ * Solves the kinematic wave model of one lane on a time-space lattice. The cumulative vehicle count
+ * at a node is the least, over all known nodes, of their count plus the cost of the path from
+ * there. That cost is zero along a forward wave, and capacity times time along a backward wave. A
+ * line of equal count is one vehicle's trajectory.
+ *
+ * <p>The source is Daganzo, "A variational formulation of kinematic waves: Solution methods",
+ * Transportation Research Part B 39(10) (2005).
  */
 final class VariationalLattice {
   /** While a vehicle has not passed, the count stays this far below its number. */

@@ -1,6 +1,10 @@
 /**
- * Jam absorption on one motorway lane: kinematic waves by variational theory, and the roadside
- * agent that acts on them.
+ * Jam absorption on one motorway lane. It estimates trajectories from detectors and probes, detects
+ * shock waves, and picks one car to slow down. Like an intersection's agent, it sees only messages.
+ *
+ * <p>The source is Shinkai et al., "交通流変分理論の活用を通じた全体最適な速度制御による渋滞発生抑制施策の検討" (preventing congestion
+ * by speed control based on variational theory). The paper only predicts the effect of control. The
+ * package {@code motorway} also applies it to simulated traffic.
  */
 @NullMarked
 package shingo.studies.jam;

@@ -13,7 +13,7 @@ import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 
 /**
- * What an experiment runs with.
+ * What a paper's experiments are run with: the simulator, and the user's choices.
  *
  * @param flags apply to each of its scenarios
  */

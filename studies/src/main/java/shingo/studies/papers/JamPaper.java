@@ -131,7 +131,9 @@ public final class JamPaper {
     return new Reproduction(
         NAME,
         List.of(),
-        List.of(JamReport.driven("Past the paper: the closed loop in the microsimulator", loops)),
+        List.of(
+            JamReport.closedLoopSheet(
+                "Past the paper: the closed loop in the microsimulator", loops)),
         findings,
         null,
         pictures);

@@ -10,7 +10,7 @@ import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
 
 /**
- * A paper's experiments as they come out here, and its findings beside ours.
+ * The results of repeating a paper's experiments, with its findings beside ours.
  *
  * @param sheets what people are shown; with none, they are shown the experiments
  * @param shown the case that a page leads with, and replays

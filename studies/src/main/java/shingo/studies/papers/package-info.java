@@ -1,4 +1,7 @@
-/** The experiments of published papers, run again. */
+/**
+ * The experiments behind {@code shingo reproduce}. Each {@code *Paper} class runs the experiments
+ * of one published paper, and gives our findings beside the published ones.
+ */
 @NullMarked
 package shingo.studies.papers;
 

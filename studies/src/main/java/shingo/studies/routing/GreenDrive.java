@@ -12,8 +12,10 @@ import shingo.road.route.Journey;
 import shingo.road.route.RoadGraph;
 
 /**
- * Xu et al.'s routing: all take the quickest way, by estimates that rise slowly where roads are
- * congested.
+ * The routing method of Xu et al., whom the package comment cites. Every driver takes the quickest
+ * path by estimated road times, and the estimates of congested roads move slowly towards the
+ * measured times. Unlike the paper, we repeat that update until some route changes, since the next
+ * run would otherwise be the same.
  */
 final class GreenDrive implements IterativeRouter {
   private static final double CONGESTED_MPS = 20 / 3.6;

@@ -2,7 +2,7 @@ package shingo.studies.routing;
 
 import java.util.List;
 
-/** A way of routing that learns from runs. */
+/** A routing method that improves its routes from the road times measured in each run. */
 interface IterativeRouter {
   /** A route for each journey, for the next run. */
   List<int[]> routes();

@@ -74,7 +74,7 @@ final class RoadTimes implements RunObserver {
     for (VehicleState vehicle : frame.vehicles()) {
       Place place = places.computeIfAbsent(vehicle.vehicle(), unused -> new Place());
       if (place.index != vehicle.routeIndex() || place.route.length == 0) {
-        book(vehicle.vehicle(), place, vehicle.routeIndex());
+        accumulate(vehicle.vehicle(), place, vehicle.routeIndex());
         place.route = vehicle.route();
         place.index = vehicle.routeIndex();
         place.since = second;
@@ -84,7 +84,7 @@ final class RoadTimes implements RunObserver {
   }
 
   /** Roads that were passed between two looks share the time as they would at the limit. */
-  private void book(int vehicle, Place place, int untilIndex) {
+  private void accumulate(int vehicle, Place place, int untilIndex) {
     int[] roads =
         Arrays.stream(place.route)
             .limit(Math.max(0, untilIndex))
@@ -108,7 +108,7 @@ final class RoadTimes implements RunObserver {
     places.forEach(
         (vehicle, place) -> {
           if (place.seen == second) {
-            book(vehicle, place, place.index + 1);
+            accumulate(vehicle, place, place.index + 1);
           }
         });
   }

@@ -14,8 +14,12 @@ import shingo.road.route.Journey;
 import shingo.road.route.RoadGraph;
 
 /**
- * Gawron's dynamic user assignment, with duaIterate's constants: each driver keeps a few routes,
- * and shifts towards those that were quicker.
+ * Dynamic user assignment, the baseline for GreenDrive. Each driver keeps a few routes, and after
+ * every round shifts towards those that were quicker.
+ *
+ * <p>The source is Gawron, "An Iterative Algorithm to Determine the Dynamic User Equilibrium in a
+ * Traffic Simulation Model", International Journal of Modern Physics C 9(3) (1998). The constants
+ * are those of SUMO's duaIterate.
  */
 final class UserAssignment implements IterativeRouter {
   private static final int MOST_ROUTES = 5;

@@ -1,4 +1,7 @@
-/** Whole processes, timed side by side with SUMO. */
+/**
+ * The comparison behind {@code shingo benchmark}. It times whole Shingo processes beside SUMO
+ * running alone on the same scenario.
+ */
 @NullMarked
 package shingo.studies.speed;
 

@@ -137,7 +137,7 @@ class BaseStationsTest {
     }
     try (var stations = new BaseStations(STREET, 1, null)) {
       ProbeTraces.read(Files.writeString(folder.resolve("traces.csv"), csv), stations.graph)
-          .teach(new ProbeCollector(STREET, 1, stations, (nowMs, vehicles) -> true));
+          .replayInto(new ProbeCollector(STREET, 1, stations, (nowMs, vehicles) -> true));
       assertKnowsThePlan(predict(stations));
     }
   }

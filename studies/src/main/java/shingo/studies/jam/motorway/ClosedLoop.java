@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import shingo.studies.jam.Trajectory;
 
-/** The same traffic without the roadside agent's orders, and with them. */
+/** Two runs of the same motorway traffic, one without jam absorption and one with it. */
 public record ClosedLoop(MotorwayRun.Result without, MotorwayRun.Result with) {
   private static final int PROBES = 8;
 

@@ -117,7 +117,7 @@ public final class JamReport {
     put(json.putObject("without"), loop.without());
     put(json.putObject("with"), loop.with());
     sheets.add(
-        driven(
+        closedLoopSheet(
             "Jam absorption, with the emission model " + loop.with().outcome().emissionModel(),
             List.of(loop)));
     pictures.add(
@@ -164,7 +164,7 @@ public final class JamReport {
   }
 
   /** The measures are sums over the runs, and the rest are means. */
-  public static Sheet driven(String title, List<ClosedLoop> loops) {
+  public static Sheet closedLoopSheet(String title, List<ClosedLoop> loops) {
     List<List<String>> rows =
         rows(
             TrajectoryMeasures.sum(

@@ -12,7 +12,8 @@ import shingo.studies.jam.Trajectory;
 import shingo.studies.jam.TrajectoryEstimator;
 
 /**
- * What the lattice makes of a section's record: its trajectories, and each wave under both inflows.
+ * The analysis of one section's record: the estimated trajectories, and a forecast for each wave
+ * under the recorded inflow and under an inflow at capacity.
  *
  * @param timed whether the downstream pulses have lengths, without which no wave is found
  */
