@@ -34,13 +34,14 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
-          <!-- The example is compiled with the tests, so that Error Prone sees it. -->
+          <!-- The examples are compiled with the tests, so that Error Prone sees them. -->
           <execution>
             <id>default-testCompile</id>
             <configuration>
               <compileSourceRoots>
                 <root>${project.build.testSourceDirectory}</root>
                 <root>${project.basedir}/../examples/longest-queue/src/main/java</root>
+                <root>${project.basedir}/../examples/back-pressure/src/main/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -34,6 +34,10 @@ import shingo.sim.scenario.Scenario;
     footer = "  shingo chaos grid:3x3 --runs 200")
 final class ChaosCommand implements Callable<Integer> {
   private static final int MAX_RUNS = 1_000_000;
+
+  /** A share of 1, but for rounding. */
+  private static final double ALWAYS = 1 - 1e-9;
+
   private static final Set<String> NOT_REPLAYED =
       Set.of("--runs", "--seed", "--fault", "--faults", "--json", "--out", "--threads");
 
@@ -65,16 +69,29 @@ final class ChaosCommand implements Callable<Integer> {
     return output.perform(
         progress -> {
           ChaosFindings findings = chaos.run(seed, runs, output.threads, progress);
+          findings
+              .warnings()
+              .forEach(
+                  one -> Main.warn(requireNonNull(command).commandLine().getErr(), one.text()));
           var report = new ChaosReport(findings, replayed());
           return new OutputOptions.Output(
               report.json(),
               report.table(),
               () -> page(chaos, report),
               List.of(),
-              findings.failures() == 0
-                  ? null
-                  : findings.failures() + " of " + runs + " runs failed a check.");
+              failure(findings));
         });
+  }
+
+  private @Nullable String failure(ChaosFindings findings) {
+    if (findings.failures() > 0) {
+      return findings.failures() + " of " + runs + " runs failed a check.";
+    }
+    return controller.kind().plugin() != null && findings.fallbackShare() > ALWAYS
+        ? "the controller "
+            + controller.name
+            + " never left the map's own plan, so these runs have not tested it. Give it more to hear, or let it decide for itself when it knows enough."
+        : null;
   }
 
   /** Shows the first failure, or else the first seed's whole run beside the fixed plan. */

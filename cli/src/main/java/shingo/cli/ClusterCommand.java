@@ -3,6 +3,8 @@ package shingo.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -12,6 +14,7 @@ import picocli.CommandLine.Option;
 import shingo.cluster.ClusterReport;
 import shingo.cluster.LocalCluster;
 import shingo.road.input.RunFailedException;
+import shingo.sim.plugin.ExecCommand;
 
 /** {@code shingo cluster} starts several nodes on this machine. */
 @CommandLine.Command(
@@ -37,11 +40,19 @@ final class ClusterCommand implements Callable<Integer> {
       description = "The same for /health and /metrics (9520).")
   int httpPort = 9520;
 
+  @Option(
+      names = "--allow-exec",
+      paramLabel = "COMMAND",
+      description =
+          "Let runs start exactly this command as a controller. Repeat it for more (none).")
+  List<String> allowed = new ArrayList<>();
+
   @Override
   public Integer call() throws InterruptedException {
     PrintWriter out = requireNonNull(command).commandLine().getOut();
+    allowed.forEach(ExecCommand::parse);
     var stopping = new CountDownLatch(1);
-    try (var cluster = new LocalCluster(NodeCommand.AS_CHILD, nodes, port, httpPort)) {
+    try (var cluster = new LocalCluster(NodeCommand.asChild(allowed), nodes, port, httpPort)) {
       Runtime.getRuntime()
           .addShutdownHook(
               new Thread(

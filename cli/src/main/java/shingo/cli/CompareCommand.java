@@ -33,7 +33,7 @@ final class CompareCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       completionCandidates = ControllerNames.class,
-      description = "Any of ${COMPLETION-CANDIDATES} (cop,fixed).")
+      description = "Any of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND' (cop,fixed).")
   List<String> controllers = List.of("cop", "fixed");
 
   @Option(

@@ -10,7 +10,8 @@ final class ControllerOption {
       names = "--controller",
       paramLabel = "NAME",
       completionCandidates = ControllerNames.class,
-      description = "One of ${COMPLETION-CANDIDATES}, or a plug-in's (${DEFAULT-VALUE}).")
+      description =
+          "One of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND' (${DEFAULT-VALUE}).")
   String name;
 
   ControllerOption(String usual) {

@@ -11,6 +11,7 @@ import shingo.cluster.LocalCluster;
 import shingo.cluster.NodeSettings;
 import shingo.road.input.BadInputException;
 import shingo.sim.harness.Agents;
+import shingo.sim.plugin.ExecCommand;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.PortableScenario;
 
@@ -45,9 +46,12 @@ final class HostingOptions {
   }
 
   /** Makes a run on the cluster. */
-  RunResult run(PortableScenario portable, Function<Agents.Host, RunResult> run) {
+  RunResult run(
+      PortableScenario portable, String controller, Function<Agents.Host, RunResult> run) {
+    List<String> allowed =
+        controller.startsWith(ExecCommand.PREFIX) ? List.of(controller) : List.of();
     try (LocalCluster own =
-            nodes == null ? null : new LocalCluster(NodeCommand.AS_CHILD, nodes, 0, 0);
+            nodes == null ? null : new LocalCluster(NodeCommand.asChild(allowed), nodes, 0, 0);
         var client = new ClusterClient(settings(own), portable)) {
       return run.apply(client);
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -23,8 +24,13 @@ import shingo.cluster.NodeSettings;
     },
     footer = "  shingo node --host unit2 --tls certs/unit2 --seeds unit1:25520,unit2:25520")
 final class NodeCommand implements Runnable {
-  /** What a local cluster runs for each of its nodes. */
-  static final List<String> AS_CHILD = List.of(Main.class.getName(), "node", "--child");
+  /** What a local cluster runs for each of its nodes, which may start these programs. */
+  static List<String> asChild(List<String> allowed) {
+    return Stream.concat(
+            Stream.of(Main.class.getName(), "node", "--child"),
+            allowed.stream().map(program -> "--allow-exec=" + program))
+        .toList();
+  }
 
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 
@@ -49,6 +55,13 @@ final class NodeCommand implements Runnable {
   @Option(names = "--http-port", paramLabel = "N", description = "Their port (9520).")
   @Nullable String httpPort;
 
+  @Option(
+      names = "--allow-exec",
+      paramLabel = "COMMAND",
+      description =
+          "Let runs start exactly this command as a controller. Repeat it for more (none).")
+  @Nullable List<String> allowed;
+
   @Option(names = "--child", hidden = true)
   boolean child;
 
@@ -63,6 +76,7 @@ final class NodeCommand implements Runnable {
                 .add("--seeds", "seeds", seeds)
                 .add("--http-host", "http-host", httpHost)
                 .add("--http-port", "http-port", httpPort)
+                .add("--allow-exec", "allow-exec", allowed)
                 .list());
     PrintWriter out = requireNonNull(command).commandLine().getOut();
     try (var node = new Node(settings, child)) {

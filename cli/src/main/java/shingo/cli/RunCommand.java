@@ -125,7 +125,9 @@ final class RunCommand implements Callable<Integer> {
     List<RunResult> runs = new ArrayList<>();
     runs.add(
         hosting.run(
-            scenario.portable(flags()), host -> simulator.run(specs.get(0), host, progress)));
+            scenario.portable(flags()),
+            controller.name,
+            host -> simulator.run(specs.get(0), host, progress)));
     runs.addAll(simulator.runAll(specs.subList(1, specs.size()), share -> {}));
     return runs;
   }

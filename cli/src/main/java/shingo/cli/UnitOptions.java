@@ -15,6 +15,7 @@ import shingo.road.input.BadInputException;
 import shingo.roadside.UnitConfig;
 import shingo.roadside.junction.Junction;
 import shingo.roadside.settings.StageFile;
+import shingo.sim.plugin.ExecCommand;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 
@@ -67,6 +68,12 @@ final class UnitOptions {
   }
 
   UnitConfig load(@Nullable Integer intersectionId) {
+    if (controller.name.startsWith(ExecCommand.PREFIX)) {
+      throw new BadInputException(
+          "--controller is "
+              + controller.name
+              + ". A roadside unit runs no other program. Give one of Shingo's own controllers, or a Java plug-in.");
+    }
     ControllerKind kind = controller.kind();
     if (stages != null) {
       // The paths across a MAP's junction are guessed, so no further stage is derived from them.

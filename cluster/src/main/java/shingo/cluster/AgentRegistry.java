@@ -1,109 +1,176 @@
 package shingo.cluster;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import shingo.proto.MalformedMessageException;
-import shingo.proto.StageRequest;
-import shingo.proto.Wire;
-import shingo.proto.cluster.FromAgent;
+import shingo.cluster.NodeMonitor.Host;
+import shingo.proto.cluster.ToAgent;
 import shingo.road.RoadMap;
-import shingo.sim.result.Outage;
 
-/** Which copy of each agent a run listens to, where it is, and when there was none. */
+/**
+ * Which copy of each agent a run listens to, and where it is. It starts a copy for a signal that
+ * has none, or whose agent has to move. The old copy works on until the new one has started, and
+ * they change places between two ticks, so a move costs no outage.
+ */
 final class AgentRegistry {
-  private static final int MAX_OUTAGES = 100_000;
-  private static final int NONE = -1;
+  private static final long REPEAT_START_MS = 500;
 
-  private final RoadMap map;
-  private final long startMs;
-  private final int[] epochs;
-  private final @Nullable String[] nodes;
-  private final List<Outage> outages = new ArrayList<>();
+  /**
+   * An agent that is lost again within this time waits, each time twice as long, for its restart.
+   */
+  private static final long RELAPSE_MS = 60_000;
 
-  /** By signal: its outage that has not yet ended in a plan. */
-  private final int[] open;
+  private static final long FIRST_BACK_OFF_MS = 500;
+  private static final long LONGEST_BACK_OFF_MS = 16_000;
 
-  AgentRegistry(RoadMap map, long startMs) {
-    this.map = map;
-    this.startMs = startMs;
-    epochs = new int[map.signals().size()];
-    nodes = new String[epochs.length];
-    open = new int[epochs.length];
-    Arrays.fill(epochs, 1);
-    Arrays.fill(open, NONE);
+  /** One start of a signal's agent. A later one has a higher epoch. */
+  record Copy(int signal, Host host, int epoch) {}
+
+  /** One signal's copies. */
+  private static final class Entry {
+    @Nullable Copy current;
+    @Nullable Copy next;
+    boolean nextStarted;
+    int epoch;
+    long startSentMs;
+    long lostMs = Long.MIN_VALUE / 2;
+    long backOffMs;
   }
 
-  int epoch(int signal) {
-    return epochs[signal];
+  private final ToAgent.Start start;
+  private final BiConsumer<Copy, ToAgent.Body> send;
+  private final double[] places;
+  private final List<Entry> entries;
+
+  AgentRegistry(RoadMap map, ToAgent.Start start, BiConsumer<Copy, ToAgent.Body> send) {
+    this.start = start;
+    this.send = send;
+    places = Placement.places(map);
+    entries = map.signals().stream().map(unused -> new Entry()).toList();
   }
 
   /** Null while the signal has no agent. */
-  @Nullable String node(int signal) {
-    return nodes[signal];
-  }
-
-  String name(int signal) {
-    return map.signal(signal).name();
+  @Nullable Copy current(int signal) {
+    return entries.get(signal).current;
   }
 
   int[] absent() {
-    return IntStream.range(0, nodes.length).filter(signal -> nodes[signal] == null).toArray();
+    return IntStream.range(0, entries.size()).filter(signal -> current(signal) == null).toArray();
   }
 
-  /** Whether a message is from the copy that counts. One that was given up may still be talking. */
-  boolean current(FromAgent message) {
-    return message.signal() >= 0
-        && message.signal() < epochs.length
-        && message.epoch() == epochs[message.signal()];
-  }
-
-  /** The first node to start a copy keeps it. */
-  void started(int signal, String node) {
-    nodes[signal] = nodes[signal] == null ? node : nodes[signal];
-  }
-
-  /** Gives a copy up for good. */
-  void lose(int signal, long nowMs) {
-    String node = nodes[signal];
-    boolean stillOut = open[signal] != NONE && outages.get(open[signal]).backSeconds().isEmpty();
-    if (node != null && !stillOut && outages.size() < MAX_OUTAGES) {
-      open[signal] = outages.size();
-      outages.add(
-          new Outage(
-              name(signal), node, seconds(nowMs), OptionalDouble.empty(), OptionalDouble.empty()));
+  /**
+   * Starts the copies that are needed, and repeats the starts that have had no answer.
+   *
+   * @param ready the hosts that can be given agents
+   * @param rebalance whether agents may also move to even out the load
+   */
+  void place(List<Host> ready, boolean rebalance, long wallMs) {
+    boolean uneven = rebalance && uneven(ready);
+    for (int signal = 0; signal < entries.size(); signal++) {
+      Entry entry = entries.get(signal);
+      if (entry.next != null && !ready.contains(entry.next.host())) {
+        dropNext(entry);
+      }
+      if (entry.next == null && !ready.isEmpty()) {
+        Host target = ready.get(Placement.node(places[signal], ready.size()));
+        Copy current = entry.current;
+        if (current == null
+            ? wallMs >= entry.lostMs + entry.backOffMs
+            : !ready.contains(current.host()) || (uneven && !current.host().equals(target))) {
+          entry.next = new Copy(signal, target, ++entry.epoch);
+          entry.startSentMs = wallMs - REPEAT_START_MS;
+        }
+      }
+      if (entry.next != null
+          && !entry.nextStarted
+          && wallMs - entry.startSentMs >= REPEAT_START_MS) {
+        entry.startSentMs = wallMs;
+        send.accept(entry.next, start);
+      }
     }
-    nodes[signal] = null;
-    epochs[signal]++;
   }
 
-  void answered(int signal, FromAgent.Answer answer) throws MalformedMessageException {
-    if (open[signal] == NONE || answer.request().length == 0) {
-      return;
+  private boolean uneven(List<Host> ready) {
+    int[] held = new int[ready.size()];
+    for (Entry entry : entries) {
+      int host = entry.current == null ? -1 : ready.indexOf(entry.current.host());
+      if (host < 0 || entry.next != null) {
+        return false;
+      }
+      held[host]++;
     }
-    Outage outage = outages.get(open[signal]);
-    var now = OptionalDouble.of(seconds(answer.nowMs()));
-    boolean planning =
-        Wire.decode(answer.request(), StageRequest.class).wish() instanceof StageRequest.Show;
-    outages.set(
-        open[signal],
-        new Outage(
-            outage.signal(),
-            outage.node(),
-            outage.lostSeconds(),
-            outage.backSeconds().isPresent() ? outage.backSeconds() : now,
-            planning ? now : OptionalDouble.empty()));
-    open[signal] = planning ? NONE : open[signal];
+    return Placement.uneven(held);
   }
 
-  private double seconds(long nowMs) {
-    return (nowMs - startMs) / 1000.0;
+  private void dropNext(Entry entry) {
+    stop(entry.next);
+    entry.next = null;
+    entry.nextStarted = false;
   }
 
-  List<Outage> outages() {
-    return List.copyOf(outages);
+  /** Notes whether a copy that is not yet in use is running. */
+  void running(int signal, int epoch, boolean running) {
+    Entry entry = entries.get(signal);
+    if (entry.next != null && entry.next.epoch() == epoch) {
+      entry.nextStarted = running;
+    }
+  }
+
+  /**
+   * Puts the copies that have started into use, and gives the signals that moved. Between ticks.
+   */
+  List<Integer> handOver() {
+    List<Integer> moved = new ArrayList<>();
+    // Those that move go together, as one event.
+    boolean allStarted = entries.stream().allMatch(one -> one.next == null || one.nextStarted);
+    for (Entry entry : entries) {
+      if (entry.nextStarted && (allStarted || entry.current == null)) {
+        if (entry.current != null) {
+          moved.add(entry.current.signal());
+          stop(entry.current);
+        }
+        entry.current = entry.next;
+        entry.next = null;
+        entry.nextStarted = false;
+      }
+    }
+    return moved;
+  }
+
+  /** Gives the present copy up for good. */
+  void lose(int signal, long wallMs) {
+    Entry entry = entries.get(signal);
+    stop(entry.current);
+    entry.current = null;
+    entry.backOffMs =
+        wallMs - entry.lostMs > RELAPSE_MS
+            ? 0
+            : Math.min(LONGEST_BACK_OFF_MS, Math.max(FIRST_BACK_OFF_MS, 2 * entry.backOffMs));
+    entry.lostMs = wallMs;
+  }
+
+  /** Keeps the agents of a paused run from ending for want of messages. */
+  void keepAlive() {
+    for (Entry entry : entries) {
+      if (entry.current != null) {
+        send.accept(entry.current, start);
+      }
+    }
+  }
+
+  /** Any copy that this misses ends by itself after two idle minutes. */
+  void stopAll() {
+    for (Entry entry : entries) {
+      stop(entry.current);
+      stop(entry.next);
+    }
+  }
+
+  private void stop(@Nullable Copy copy) {
+    if (copy != null) {
+      send.accept(copy, new ToAgent.Stop());
+    }
   }
 }

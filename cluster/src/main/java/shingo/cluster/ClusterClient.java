@@ -22,6 +22,7 @@ import shingo.sim.scenario.PortableScenario;
 /** Runs the agents of one scenario on a cluster, without being a member of it. */
 public final class ClusterClient implements Agents.Host, AutoCloseable {
   private static final int MAX_SETTINGS_KIB = 512;
+  private static final long PATIENCE_MS = 30_000;
   private static final int MAILBOX_SIZE = 65_536;
   private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -49,7 +50,7 @@ public final class ClusterClient implements Agents.Host, AutoCloseable {
     long run = RANDOM.nextLong();
     RoadMap map = spec.scenario().map();
     DispatcherActor.Factory factory =
-        (replyTo, wire, wallMs) -> {
+        (replyTo, network, wallMs) -> {
           var start =
               new ToAgent.Start(
                   replyTo,
@@ -59,13 +60,20 @@ public final class ClusterClient implements Agents.Host, AutoCloseable {
                   spec.controller().name(),
                   spec.seed(),
                   startMs);
-          return new Dispatcher(run, start, map, contacts, wire, wallMs);
+          return new Dispatcher(
+              new Dispatcher.Run(run, start, map, contacts, patienceMs(spec)), network, wallMs);
         };
     return new Remote(
         system.systemActorOf(
             DispatcherActor.create(factory),
             "run-" + Long.toHexString(run),
             MailboxSelector.bounded(MAILBOX_SIZE)));
+  }
+
+  /** A user's controller is first given the time that it is allowed, so that it gets the blame. */
+  private static long patienceMs(RunSpec spec) {
+    double ownSeconds = spec.scenario().conditions().agents().plugin().timeoutSeconds();
+    return PATIENCE_MS + (spec.controller().plugin() == null ? 0 : Math.round(3000 * ownSeconds));
   }
 
   private static final class Remote implements Agents {

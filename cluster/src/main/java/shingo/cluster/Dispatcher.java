@@ -1,16 +1,16 @@
 package shingo.cluster;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import shingo.cluster.AgentRegistry.Copy;
+import shingo.cluster.NodeMonitor.Host;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.Packet;
@@ -30,7 +30,7 @@ import shingo.sim.result.Outage;
 final class Dispatcher {
   private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
-  private static final long ASK_EVERY_MS = 500;
+  private static final long PROBE_EVERY_MS = 250;
 
   /** The first agents are placed once all members are ready, or else after this long. */
   private static final long SETTLING_MS = 10_000;
@@ -38,20 +38,32 @@ final class Dispatcher {
   private static final long NO_NODE_MS = 30_000;
   private static final long NO_AGENT_MS = 120_000;
 
-  /** How long a tick may wait for messages: as a rule, when a node is missing, and from then on. */
-  private static final long CALM_MS = 30_000;
-
+  /**
+   * How long a tick waits for messages when a member is out of reach, and once it has been late.
+   */
   private static final long TROUBLED_MS = 4000;
+
   private static final long HURRIED_MS = 500;
 
-  /** How long after the deadline an agent is given up, although its node still answers. */
-  private static final long MUTE_MS = 5000;
-
   /** An agent that hears nothing for two minutes ends, so those of a paused run are called on. */
-  private static final long CALL_EVERY_MS = 30_000;
+  private static final long KEEP_ALIVE_MS = 30_000;
 
-  private static final int NAMES_SHOWN = 12;
   private static final byte[] NOTHING = {};
+
+  /** The way to the nodes. Neither call may come back into the dispatcher. */
+  interface Network {
+    void send(String node, Packet packet);
+
+    /** Tries the host's port, and has {@link #refused} called later if nothing listens there. */
+    void check(Host host);
+  }
+
+  /**
+   * What the dispatcher needs to know of its run.
+   *
+   * @param patienceMs how long a tick may take while every node is well
+   */
+  record Run(long id, ToAgent.Start start, RoadMap map, List<String> contacts, long patienceMs) {}
 
   /** A tick's answers, and the outages up to it. */
   record Answers(List<FromAgent.Answer> bySignal, List<Outage> outages) {}
@@ -76,17 +88,17 @@ final class Dispatcher {
     }
   }
 
-  private final long run;
-  private final ToAgent.Start start;
-  private final BiConsumer<String, Packet> wire;
-  private final int[] shards;
+  private final Run run;
+  private final int signals;
+  private final Network network;
   private final Neighbourhood neighbourhood;
-  private final AgentRegistry registry;
+  private final AgentRegistry agents;
+  private final OutageLog outages;
   private final NodeMonitor nodes;
-  private final List<String> contacts;
   private final long openedMs;
+
   private @Nullable Round round;
-  private int[] absentBefore = {};
+  private List<Host> outsiders = List.of();
   private boolean running;
   private boolean hurried;
   private long worldMs;
@@ -94,31 +106,22 @@ final class Dispatcher {
   /** The wall clock less the world's, at the last tick that went out to every signal. */
   private long wallAheadMs;
 
-  private long askedMs;
+  private long probedMs;
   private long wholeMs;
   private long nodeMs;
   private long calledMs;
-  private int turn;
 
-  /** Sends through {@code wire}, which takes the receiving node and the packet. */
-  Dispatcher(
-      long run,
-      ToAgent.Start start,
-      RoadMap map,
-      List<String> contacts,
-      BiConsumer<String, Packet> wire,
-      long wallMs) {
+  Dispatcher(Run run, Network network, long wallMs) {
     this.run = run;
-    this.start = start;
-    this.wire = wire;
-    this.contacts = contacts;
-    shards = ShardPlacement.shards(map);
-    neighbourhood = new Neighbourhood(map);
-    registry = new AgentRegistry(map, start.startMs());
-    nodes = new NodeMonitor(contacts);
-    worldMs = start.startMs();
+    this.network = network;
+    signals = run.map().signals().size();
+    neighbourhood = new Neighbourhood(run.map());
+    agents = new AgentRegistry(run.map(), run.start(), this::send);
+    outages = new OutageLog(run.map(), run.start().startMs());
+    nodes = new NodeMonitor(run.contacts());
+    worldMs = run.start().startMs();
     openedMs = wallMs;
-    askedMs = wallMs - ASK_EVERY_MS;
+    probedMs = wallMs - PROBE_EVERY_MS;
     wholeMs = wallMs;
     nodeMs = wallMs;
     calledMs = wallMs;
@@ -130,66 +133,106 @@ final class Dispatcher {
     proceed(wallMs);
   }
 
+  void refused(Host host) {
+    nodes.refused(host);
+  }
+
   void hear(Packet packet, long wallMs) throws MalformedMessageException {
     if (packet instanceof Packet.Status status) {
       nodes.hear(status, wallMs);
-    } else if (packet instanceof FromAgent message && registry.current(message)) {
-      hear(message.signal(), message.body());
+    } else if (packet instanceof FromAgent message
+        && message.signal() >= 0
+        && message.signal() < signals) {
+      hear(message.signal(), message.epoch(), message.body(), wallMs);
       proceed(wallMs);
     }
   }
 
-  private void hear(int signal, FromAgent.Body body) throws MalformedMessageException {
-    if (body instanceof FromAgent.Started started) {
-      registry.started(signal, started.node());
-    } else if (body instanceof FromAgent.Answer answer) {
-      if (round != null && round.awaited.get(signal) && answer.nowMs() == worldMs) {
-        round.answers[signal] = answer;
-        round.awaited.clear(signal);
-        registry.answered(signal, answer);
-      }
-    } else if (body instanceof FromAgent.Failed failed) {
+  /** A copy that was given up may still be talking. Only its failure counts. */
+  private void hear(int signal, int epoch, FromAgent.Body body, long wallMs)
+      throws MalformedMessageException {
+    Copy current = agents.current(signal);
+    if (body instanceof FromAgent.Failed failed) {
       throw new RunFailedException(
-          "the agent of " + registry.name(signal) + " failed " + failed.cause());
-    } else {
-      lose(signal);
-    }
-  }
-
-  private void lose(int signal) {
-    registry.lose(signal, worldMs);
-    hurried = running;
-    if (round != null) {
+          "the agent of " + outages.name(signal) + " failed " + failed.cause());
+    } else if (current == null || current.epoch() != epoch) {
+      agents.running(signal, epoch, body instanceof FromAgent.Started);
+    } else if (body instanceof FromAgent.Gone) {
+      lose(current, wallMs);
+    } else if (body instanceof FromAgent.Answer answer
+        && round != null
+        && round.awaited.get(signal)
+        && answer.nowMs() == worldMs) {
+      round.answers[signal] = answer;
       round.awaited.clear(signal);
+      outages.answered(signal, answer);
     }
   }
 
-  /** Lets time pass. To be called several times a second. */
+  private void lose(Copy copy, long wallMs) {
+    agents.lose(copy.signal(), wallMs);
+    if (running) {
+      outages.lost(copy.signal(), copy.host().node(), worldMs);
+    }
+    if (round != null && round.sent) {
+      round.awaited.clear(copy.signal());
+      if (!round.overdue) {
+        // Its neighbours may be waiting for it.
+        endWaits(round, wallMs);
+      }
+    }
+  }
+
+  /** Lets time pass. To be called many times a second. */
   void beat(long wallMs) {
     nodes.forgetSilent(wallMs);
-    if (wallMs - askedMs >= ASK_EVERY_MS) {
-      askedMs = wallMs;
-      nodes.toProbe().forEach(node -> wire.accept(node, new Packet.Probe(start.replyTo())));
-      startAbsent(wallMs);
+    for (int signal = 0; signal < signals; signal++) {
+      Copy copy = agents.current(signal);
+      if (copy != null && !nodes.alive(copy.host())) {
+        lose(copy, wallMs);
+      }
+    }
+    outages.reportLost(worldMs);
+    if (wallMs - probedMs >= PROBE_EVERY_MS) {
+      probedMs = wallMs;
+      probe(wallMs);
+      place(wallMs);
     }
     if (round != null && round.sent) {
       hurry(round, wallMs);
-    } else if (round == null && wallMs - calledMs >= CALL_EVERY_MS) {
+    } else if (round == null && wallMs - calledMs >= KEEP_ALIVE_MS) {
       calledMs = wallMs;
-      IntStream.range(0, shards.length).forEach(signal -> send(signal, start));
+      agents.keepAlive();
     }
     proceed(wallMs);
   }
 
-  private void startAbsent(long wallMs) {
-    int[] absent = registry.absent();
-    List<String> ready = nodes.ready();
+  private void probe(long wallMs) {
+    var probe =
+        new Packet.Probe(run.start().replyTo(), nodes.ready().stream().map(Host::shard).toList());
+    nodes.toProbe().forEach(node -> network.send(node, probe));
+    nodes.suspects(wallMs).forEach(network::check);
+    List<Host> known = outsiders;
+    outsiders = nodes.outsiders();
+    outsiders.stream()
+        .filter(host -> !known.contains(host))
+        .forEach(
+            host ->
+                LOG.warn(
+                    "Node {} is in a cluster of its own, and gets no agents. Start it again with"
+                        + " another node first in its --seeds.",
+                    host.node()));
+  }
+
+  private void place(long wallMs) {
+    int[] absent = agents.absent();
+    List<Host> ready = nodes.ready();
     wholeMs = absent.length == 0 ? wallMs : wholeMs;
     nodeMs = ready.isEmpty() ? nodeMs : wallMs;
     if (wallMs - nodeMs > NO_NODE_MS) {
       throw new RunFailedException(
           "no node of the cluster at "
-              + String.join(", ", contacts)
+              + String.join(", ", run.contacts())
               + " has answered for "
               + NO_NODE_MS / 1000
               + " s. Check that one is up, that it is spelled as its own --host, that it can reach this machine's --host, and that both have certificates of one authority, or both none.");
@@ -197,125 +240,105 @@ final class Dispatcher {
     if (wallMs - wholeMs > NO_AGENT_MS) {
       throw new RunFailedException(
           "the cluster has started no agent for "
-              + names(Arrays.stream(absent))
+              + outages.names(Arrays.stream(absent).boxed().toList())
               + " in "
               + NO_AGENT_MS / 1000
               + " s. Check that every node can reach the others, and this machine.");
     }
-    if (!ready.isEmpty() && (running || nodes.settled() || wallMs - openedMs > SETTLING_MS)) {
-      // Each in turn, since some may be on the losing side of a partition.
-      String node = ready.get(Math.floorMod(turn++, ready.size()));
-      Arrays.stream(absent).forEach(signal -> send(node, signal, start));
+    if (running || nodes.settled() || wallMs - openedMs > SETTLING_MS) {
+      agents.place(ready, nodes.settled(), wallMs);
     }
   }
 
   private void hurry(Round late, long wallMs) {
     long waitedMs = wallMs - late.sinceMs;
-    if (late.overdue) {
+    if (late.overdue && waitedMs > run.patienceMs()) {
+      // Their nodes answer, and they do not.
       for (int signal : late.awaited.stream().toArray()) {
-        if (waitedMs > (onSilentNode(signal) ? HURRIED_MS : MUTE_MS)) {
-          lose(signal);
-        }
+        lose(requireNonNull(agents.current(signal)), wallMs);
       }
-      return;
-    }
-    boolean troubled = !nodes.settled() || late.awaited.stream().anyMatch(this::onSilentNode);
-    if (waitedMs > (hurried ? HURRIED_MS : troubled ? TROUBLED_MS : CALM_MS)) {
+    } else if (!late.overdue
+        && waitedMs > (hurried ? HURRIED_MS : nodes.settled() ? run.patienceMs() : TROUBLED_MS)) {
       if (!hurried) {
         LOG.warn("At {} s the cluster is late. Agents go on without their neighbours.", seconds());
       }
       hurried = true;
-      late.overdue = true;
-      late.sinceMs = wallMs;
-      late.awaited.stream().forEach(signal -> send(signal, new ToAgent.Deadline(worldMs)));
+      endWaits(late, wallMs);
     }
   }
 
-  private boolean onSilentNode(int signal) {
-    String node = registry.node(signal);
-    return node != null && nodes.silent(node);
+  private void endWaits(Round late, long wallMs) {
+    late.overdue = true;
+    late.sinceMs = wallMs;
+    late.awaited.stream()
+        .forEach(
+            signal -> send(requireNonNull(agents.current(signal)), new ToAgent.Deadline(worldMs)));
   }
 
   private void proceed(long wallMs) {
     Round present = round;
+    if (present == null || !present.sent) {
+      List<Integer> moved = agents.handOver();
+      if (!moved.isEmpty()) {
+        LOG.info("At {} s these have moved to another node: {}", seconds(), outages.names(moved));
+      }
+    }
     if (present != null && !present.sent) {
       release(present, wallMs);
     }
     if (present != null && present.sent && present.awaited.isEmpty()) {
       round = null;
-      hurried &= present.overdue || !nodes.settled() || registry.absent().length > 0;
-      present.done.complete(new Answers(List.of(present.answers), registry.outages()));
+      hurried &= present.overdue || !nodes.settled();
+      outages.report(worldMs);
+      present.done.complete(new Answers(List.of(present.answers), outages.outages()));
     }
   }
 
   private void release(Round next, long wallMs) {
-    int[] absent = registry.absent();
+    boolean whole = agents.absent().length == 0;
     long nowMs = next.ticks.get(0).nowMs();
-    if (absent.length > 0 && (!running || wallMs < nowMs + wallAheadMs)) {
+    if (!whole && (!running || wallMs < nowMs + wallAheadMs)) {
       return;
     }
     running = true;
     worldMs = nowMs;
-    wallAheadMs = absent.length == 0 ? wallMs - nowMs : wallAheadMs;
-    report(absent);
+    wallAheadMs = whole ? wallMs - nowMs : wallAheadMs;
     next.sent = true;
     next.sinceMs = wallMs;
-    for (int signal = 0; signal < shards.length; signal++) {
-      ToAgent.Tick tick = next.ticks.get(signal);
-      int[] missing =
-          Arrays.stream(neighbourhood.of(signal)).filter(one -> has(absent, one)).toArray();
-      next.awaited.set(signal, !has(absent, signal));
-      send(signal, tick.without(missing));
+    for (int signal = 0; signal < signals; signal++) {
+      Copy copy = agents.current(signal);
+      if (copy != null) {
+        int[] neighbours = neighbourhood.of(signal);
+        next.awaited.set(signal);
+        send(
+            copy,
+            next.ticks
+                .get(signal)
+                .among(
+                    Arrays.stream(neighbours).filter(one -> agents.current(one) == null).toArray(),
+                    Arrays.stream(neighbours).map(this::shard).toArray()));
+      }
     }
   }
 
-  private void report(int[] absent) {
-    String lost = names(Arrays.stream(absent).filter(signal -> !has(absentBefore, signal)));
-    String back = names(Arrays.stream(absentBefore).filter(signal -> !has(absent, signal)));
-    if (!lost.isEmpty()) {
-      LOG.warn("At {} s these have no agent, and fall to their fixed plans: {}", seconds(), lost);
-    }
-    if (!back.isEmpty()) {
-      LOG.info("At {} s these have an agent again: {}", seconds(), back);
-    }
-    absentBefore = absent;
-  }
-
-  private static boolean has(int[] sorted, int signal) {
-    return Arrays.binarySearch(sorted, signal) >= 0;
+  private int shard(int signal) {
+    Copy copy = agents.current(signal);
+    return copy == null ? 0 : copy.host().shard();
   }
 
   private long seconds() {
-    return (worldMs - start.startMs()) / 1000;
+    return Math.round(outages.seconds(worldMs));
   }
 
-  private String names(IntStream signals) {
-    List<String> names =
-        signals.mapToObj(registry::name).collect(Collectors.toCollection(ArrayList::new));
-    return names.size() <= NAMES_SHOWN
-        ? String.join(", ", names)
-        : String.join(", ", names.subList(0, NAMES_SHOWN))
-            + " and "
-            + (names.size() - NAMES_SHOWN)
-            + " more";
-  }
-
-  /** Ends the agents. Any that this misses end by themselves after two idle minutes. */
   void stop() {
-    List<String> ready = nodes.ready();
-    for (int signal = 0; signal < shards.length && !ready.isEmpty(); signal++) {
-      send(ready.get(0), signal, new ToAgent.Stop());
-    }
+    agents.stopAll();
   }
 
-  private void send(int signal, ToAgent.Body body) {
-    String node = registry.node(signal);
-    if (node != null) {
-      send(node, signal, body);
+  private void send(Copy copy, ToAgent.Body body) {
+    Host host = copy.host();
+    if (nodes.alive(host)) {
+      network.send(
+          host.node(), new ToAgent(run.id(), copy.signal(), host.shard(), copy.epoch(), body));
     }
-  }
-
-  private void send(String node, int signal, ToAgent.Body body) {
-    wire.accept(node, new ToAgent(run, signal, shards[signal], registry.epoch(signal), body));
   }
 }

@@ -8,7 +8,6 @@ import akka.actor.typed.javadsl.Behaviors;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.Packet;
@@ -20,19 +19,29 @@ import shingo.proto.cluster.ToAgent;
 final class DispatcherActor {
   private static final Duration BEAT = Duration.ofMillis(50);
 
+  /**
+   * A longer gap between two messages means that this process stood still, which is no node's
+   * fault.
+   */
+  private static final long LONGEST_GAP_MS = 500;
+
   record Tick(List<ToAgent.Tick> ticks, CompletableFuture<Dispatcher.Answers> done) {}
 
   record Stop(CompletableFuture<Boolean> done) {}
 
   private record Beat() {}
 
+  private record Refused(NodeMonitor.Host host) {}
+
   interface Factory {
-    Dispatcher create(String replyTo, BiConsumer<String, Packet> wire, long wallMs);
+    Dispatcher create(String replyTo, Dispatcher.Network network, long wallMs);
   }
 
   private final Dispatcher dispatch;
   private CompletableFuture<Dispatcher.Answers> latest = new CompletableFuture<>();
   private @Nullable Exception failure;
+  private long lastMs = System.nanoTime() / 1_000_000;
+  private long wallMs;
 
   static Behavior<Object> create(Factory factory) {
     return Behaviors.withTimers(
@@ -46,18 +55,28 @@ final class DispatcherActor {
 
   private DispatcherActor(ActorContext<Object> context, Factory factory) {
     ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
-    dispatch =
-        factory.create(
-            resolver.toSerializationFormat(context.getSelf()),
-            (node, packet) -> {
-              ActorRef<Packet> gateway = resolver.resolveActorRef(Remoting.gateway(node));
-              gateway.tell(packet);
-            },
-            wallMs());
+    ActorRef<Object> self = context.getSelf();
+    var ports = new PortCheck(host -> self.tell(new Refused(host)));
+    var network =
+        new Dispatcher.Network() {
+          @Override
+          public void send(String node, Packet packet) {
+            resolver.<Packet>resolveActorRef(Remoting.gateway(node)).tell(packet);
+          }
+
+          @Override
+          public void check(NodeMonitor.Host host) {
+            ports.start(host);
+          }
+        };
+    dispatch = factory.create(resolver.toSerializationFormat(self), network, wallMs());
   }
 
-  private static long wallMs() {
-    return System.nanoTime() / 1_000_000;
+  private long wallMs() {
+    long nowMs = System.nanoTime() / 1_000_000;
+    wallMs += Math.min(nowMs - lastMs, LONGEST_GAP_MS);
+    lastMs = nowMs;
+    return wallMs;
   }
 
   private Behavior<Object> onMessage(Object message) {
@@ -85,6 +104,8 @@ final class DispatcherActor {
       dispatch.tick(tick.ticks(), tick.done(), wallMs());
     } else if (message instanceof Packet packet) {
       dispatch.hear(packet, wallMs());
+    } else if (message instanceof Refused refused) {
+      dispatch.refused(refused.host());
     } else {
       dispatch.beat(wallMs());
     }

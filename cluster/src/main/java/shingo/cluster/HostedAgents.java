@@ -7,12 +7,16 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import shingo.proto.cluster.FromAgent;
 
 /** The agents that run on this node, and a count of their work. Safe between threads. */
 final class HostedAgents {
   private final Map<Object, String> signals = new ConcurrentHashMap<>();
+  private volatile @Nullable CompletableFuture<Void> emptied;
   private final Counter starts;
   private final Counter ticks;
   private final Counter messages;
@@ -46,6 +50,22 @@ final class HostedAgents {
 
   void stopped(Object agent) {
     signals.remove(agent);
+    completeIfEmpty();
+  }
+
+  /** Completes once no agent is left. */
+  CompletionStage<Void> whenEmpty() {
+    var done = new CompletableFuture<Void>();
+    emptied = done;
+    completeIfEmpty();
+    return done;
+  }
+
+  private void completeIfEmpty() {
+    CompletableFuture<Void> done = emptied;
+    if (done != null && signals.isEmpty()) {
+      done.complete(null);
+    }
   }
 
   void answered(FromAgent.Answer answer) {

@@ -1,7 +1,9 @@
 package shingo.cluster;
 
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.Lane;
@@ -15,48 +17,80 @@ import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.plugin.ControllerCatalogue;
+import shingo.sim.plugin.ExecCommand;
 import shingo.sim.scenario.PortableScenario;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 
-/** The last few runs that a node has read, so that its agents share one copy of each map. */
+/** The runs that have agents on a node. Their agents share one copy of the map, and one program. */
 final class LoadedRuns {
-  private static final int MAX_RUNS = 4;
 
   /** A run, as its agents need it. */
-  record Run(RunSpec spec, MapMatcher matcher, Neighbourhood neighbourhood, int[] shards) {
+  record Run(
+      RunSpec spec,
+      MapMatcher matcher,
+      Neighbourhood neighbourhood,
+      ControllerKind.Session session) {
     Site site(int signal) {
       RoadMap map = spec.scenario().map();
       return new Site(map, matcher, new SignalRules(map.signal(signal)), neighbourhood);
     }
   }
 
-  private final Map<Long, Run> runs = new LinkedHashMap<>();
+  private final List<ExecCommand> allowed;
+  private final Map<Long, Run> runs = new HashMap<>();
+  private final Map<Long, Integer> agents = new HashMap<>();
 
-  synchronized Run get(long id, ToAgent.Start start) {
+  LoadedRuns(List<ExecCommand> allowed) {
+    this.allowed = allowed;
+  }
+
+  /** Each call that returns must be followed by one of {@link #release}. */
+  synchronized Run acquire(long id, ToAgent.Start start) {
     Run run = runs.computeIfAbsent(id, unused -> load(start));
-    if (runs.size() > MAX_RUNS) {
-      runs.remove(runs.keySet().iterator().next());
-    }
+    agents.merge(id, 1, Integer::sum);
     return run;
   }
 
-  synchronized void forget(long id) {
-    runs.remove(id);
+  /** With a run's last agent, its controller's program ends. */
+  void release(long id) {
+    Run ended;
+    synchronized (this) {
+      boolean last =
+          agents.compute(id, (key, count) -> count == null || count == 1 ? null : count - 1)
+              == null;
+      ended = last ? runs.remove(id) : null;
+    }
+    if (ended != null) {
+      ended.session().close();
+    }
   }
 
-  private static Run load(ToAgent.Start start) {
+  /** Ends every run's program, where the node ends without stopping its agents. */
+  synchronized void closeAll() {
+    runs.values().forEach(run -> run.session().close());
+    runs.clear();
+  }
+
+  private Run load(ToAgent.Start start) {
+    String name = start.controller();
+    if (name.startsWith(ExecCommand.PREFIX) && !allowed.contains(ExecCommand.parse(name))) {
+      throw new BadInputException(
+          "its operator has not allowed the controller "
+              + name
+              + ". Start the node with --allow-exec and that same command.");
+    }
     Scenario scenario = Scenarios.load(new PortableScenario(start.sumocfg(), start.settings()));
     RoadMap map = scenario.map();
     if (digest(map) != start.mapDigest()) {
       throw new BadInputException(
           "it has another map than the run. Give every machine the same files and release.");
     }
-    return new Run(
-        new RunSpec(scenario, ControllerCatalogue.named(start.controller()), start.seed(), false),
-        new MapMatcher(map),
-        new Neighbourhood(map),
-        ShardPlacement.shards(map));
+    var spec = new RunSpec(scenario, ControllerCatalogue.named(name), start.seed(), false);
+    var matcher = new MapMatcher(map);
+    var neighbourhood = new Neighbourhood(map);
+    ControllerKind.Session session = spec.openController();
+    return new Run(spec.in(session), matcher, neighbourhood, session);
   }
 
   /** Changes with a map's lanes, movements or programs. */

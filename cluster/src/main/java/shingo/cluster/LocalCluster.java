@@ -30,6 +30,7 @@ import shingo.sim.process.JavaCommand;
 public final class LocalCluster implements AutoCloseable {
   private static final int MAX_NODES = 32;
   private static final Duration STARTING = Duration.ofMinutes(3);
+  private static final Duration ENDING = Duration.ofSeconds(10);
   private static final int POLL_MS = 100;
   private static final int HTTP_TIMEOUT_MS = 2000;
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -151,6 +152,7 @@ public final class LocalCluster implements AutoCloseable {
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
       node.join(HostPort.parse(line).stream().toList());
     }
+    node.endControllers();
   }
 
   private void awaitReady() throws InterruptedException {
@@ -169,10 +171,26 @@ public final class LocalCluster implements AutoCloseable {
     return List.copyOf(members);
   }
 
-  /** Ends every node. They hold nothing that outlasts a run, so none is waited for to leave. */
+  /**
+   * Ends every node. They hold nothing that outlasts a run, so none leaves its cluster in order.
+   * Only a controller's program is given time, in which to save its work.
+   */
   @Override
   public void close() {
+    List<ProcessHandle> programs = processes.stream().flatMap(Process::descendants).toList();
+    long untilNanos = System.nanoTime() + ENDING.toNanos();
+    try {
+      for (Process process : programs.isEmpty() ? List.<Process>of() : processes) {
+        process.getOutputStream().close();
+        process.waitFor(untilNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+      }
+    } catch (IOException e) {
+      // That node has ended already.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
     processes.forEach(Process::destroyForcibly);
+    programs.forEach(ProcessHandle::destroyForcibly);
     processes.forEach(process -> process.onExit().join());
   }
 }

@@ -1,5 +1,6 @@
 package shingo.cluster;
 
+import akka.Done;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.ActorSystem;
@@ -21,6 +22,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,7 +46,10 @@ public final class Node implements AutoCloseable {
   private final Sharding sharding;
   private final PageServer pages;
   private final NodeSettings settings;
+  private final LoadedRuns runs;
+  private final boolean quiet;
   private volatile boolean registered;
+  private volatile boolean leaving;
 
   /**
    * Starts to listen, and joins nobody yet.
@@ -53,6 +58,7 @@ public final class Node implements AutoCloseable {
    */
   public Node(NodeSettings settings, boolean quiet) {
     this.settings = settings;
+    this.quiet = quiet;
     system =
         Remoting.start(
             settings,
@@ -60,7 +66,16 @@ public final class Node implements AutoCloseable {
                 .withFallback(ConfigFactory.parseResources(Node.class, "member.conf")));
     ending = new ActorSystemShutdown(system);
     cluster = Cluster.get(system);
-    sharding = new Sharding(system, hostedAgents);
+    runs = new LoadedRuns(settings.allowed());
+    sharding = new Sharding(system, hostedAgents, runs);
+    CoordinatedShutdown.get(system)
+        .addTask(
+            CoordinatedShutdown.PhaseBeforeServiceUnbind(),
+            "hand-over",
+            () -> {
+              leaving = true;
+              return hostedAgents.whenEmpty().thenApply(none -> Done.done());
+            });
     system.systemActorOf(
         gateway(), Remoting.GATEWAY, MailboxSelector.bounded(GATEWAY_MAILBOX_SIZE));
     if (!quiet) {
@@ -98,34 +113,55 @@ public final class Node implements AutoCloseable {
             new JoinSeedNodes(
                 (seeds.isEmpty() ? List.of(address()) : seeds)
                     .stream().map(Remoting::address).toList()));
-    awaitRegistration();
+    awaitRegistration(seeds);
   }
 
-  private void awaitRegistration() {
+  private void awaitRegistration(List<HostPort> seeds) {
     var unused =
         sharding
-            .registered()
+            .claim()
             .whenComplete(
-                (known, failure) -> {
-                  registered = failure == null && known;
-                  if (!registered && !system.whenTerminated().isCompleted()) {
+                (claimed, failure) -> {
+                  if (failure == null && claimed && up(cluster.selfMember())) {
+                    sayIfFounder(seeds);
+                    registered = true;
+                  } else if (!system.whenTerminated().isCompleted()) {
                     system
                         .scheduler()
                         .scheduleOnce(
-                            ASK_AGAIN, this::awaitRegistration, system.executionContext());
+                            ASK_AGAIN, () -> awaitRegistration(seeds), system.executionContext());
                   }
                 });
   }
 
+  /** A node that was meant to rejoin, and has not, would otherwise look well. */
+  private void sayIfFounder(List<HostPort> seeds) {
+    Member self = cluster.selfMember();
+    if (quiet || upMembers().anyMatch(other -> other.isOlderThan(self))) {
+      return;
+    }
+    LOG.warn(
+        "Node {} has founded a cluster of its own, since {}. If the cluster is running already, start this node again with a running node first in its --seeds.",
+        address(),
+        seeds.size() > 1 ? "no other seed let it in" : "it has no other seed");
+  }
+
   /** Whether it is a member, and can be given agents. */
   public boolean ready() {
-    return registered && cluster.selfMember().status().equals(MemberStatus.up());
+    return registered && !leaving && up(cluster.selfMember());
+  }
+
+  private static boolean up(Member member) {
+    return member.status().equals(MemberStatus.up());
+  }
+
+  private Stream<Member> upMembers() {
+    return StreamSupport.stream(cluster.state().getMembers().spliterator(), false).filter(Node::up);
   }
 
   /** The members that are up. It counts itself among them only once it is ready. */
   public List<String> members() {
-    return StreamSupport.stream(cluster.state().getMembers().spliterator(), false)
-        .filter(member -> member.status().equals(MemberStatus.up()))
+    return upMembers()
         .filter(member -> registered || !member.address().equals(system.address()))
         .map(Node::name)
         .toList();
@@ -151,11 +187,26 @@ public final class Node implements AutoCloseable {
     return Behaviors.receiveMessage(
         packet -> {
           if (packet instanceof ToAgent message) {
-            sharding.send(message);
+            // Any other was meant for an earlier process on this port.
+            if (message.shard() == sharding.own()) {
+              sharding.send(message);
+            }
           } else if (packet instanceof Packet.Probe probe) {
+            if (ready()) {
+              sharding.locate(probe.shards());
+            }
             resolver
                 .<Packet>resolveActorRef(probe.replyTo())
-                .tell(new Packet.Status(self, members(), !unreachable().isEmpty()));
+                .tell(
+                    new Packet.Status(
+                        self,
+                        members(),
+                        !unreachable().isEmpty(),
+                        sharding.own(),
+                        upMembers()
+                            .map(member -> Sharding.shardOf(member.uniqueAddress()))
+                            .toList(),
+                        ready()));
           }
           return Behaviors.same();
         });
@@ -188,6 +239,11 @@ public final class Node implements AutoCloseable {
       throw new RunFailedException(
           "no seed let this node join. Check that one is up, that it is spelled as its own --host, and that both have certificates of one authority, or both none.");
     }
+  }
+
+  /** Ends the programs of its runs' controllers, for a process that is about to halt. */
+  void endControllers() {
+    runs.closeAll();
   }
 
   /** Hands its agents to the other nodes, and leaves. */

@@ -3,12 +3,13 @@ package shingo.cluster;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.ActorSystem;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.IntersectionActor;
 import shingo.agent.IntersectionAgent;
+import shingo.agent.site.Site;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
-import shingo.road.input.BadInputException;
 import shingo.sim.harness.AgentHost;
 
 /**
@@ -24,6 +25,8 @@ final class NodeEnvironment implements IntersectionActor.Environment {
   private @Nullable ActorRef<FromAgent> harness;
   private int signal;
   private int epoch;
+  private @Nullable Long loaded;
+  private int[] shards = {};
 
   NodeEnvironment(
       ActorSystem<?> system, Sharding sharding, LoadedRuns runs, HostedAgents hostedAgents) {
@@ -35,64 +38,76 @@ final class NodeEnvironment implements IntersectionActor.Environment {
   }
 
   @Override
-  public AgentHost start(ToAgent message, ToAgent.Start start) {
+  public IntersectionActor.Host start(ToAgent message, ToAgent.Start start) {
     signal = message.signal();
     epoch = message.epoch();
     harness = ActorRefResolver.get(system).resolveActorRef(start.replyTo());
-    LoadedRuns.Run run = runs.get(message.run(), start);
+    LoadedRuns.Run run = runs.acquire(message.run(), start);
+    release();
+    loaded = message.run();
+    Site site = run.site(signal);
     var host =
         new AgentHost(
-            run.site(signal),
+            site,
             run.spec(),
             start.startMs(),
             epoch,
             IntersectionAgent::new,
-            wires(message.run(), run.shards()));
+            wires(message.run(), site.neighbours()));
     hostedAgents.started(this, run.spec().scenario().map().signal(signal).name());
-    return host;
+    return input -> {
+      if (input instanceof ToAgent.Tick tick) {
+        shards = tick.neighbourShards();
+      }
+      host.take(input);
+    };
   }
 
   @Override
   public void confirmStart() {
-    tell(new FromAgent.Started(node));
+    tell(signal, new FromAgent.Started(node));
   }
 
   @Override
   public void failed(Exception cause) {
-    String text = cause instanceof BadInputException ? cause.getMessage() : cause.toString();
-    tell(new FromAgent.Failed("on node " + node + ": " + text));
-  }
-
-  @Override
-  public void runEnded(long run) {
-    runs.forget(run);
-    harness = null;
+    tell(
+        AgentHost.blamed(signal, cause),
+        new FromAgent.Failed("on node " + node + ": " + AgentHost.describe(cause)));
   }
 
   @Override
   public void stopped() {
     hostedAgents.stopped(this);
-    tell(new FromAgent.Gone());
+    tell(signal, new FromAgent.Gone());
+    release();
   }
 
-  private AgentHost.Wires wires(long run, int[] shards) {
+  private void release() {
+    if (loaded != null) {
+      runs.release(loaded);
+      loaded = null;
+    }
+  }
+
+  private AgentHost.Wires wires(long run, int[] neighbours) {
     return new AgentHost.Wires() {
       @Override
       public void post(int neighbour, ToAgent.Post post) {
-        sharding.send(new ToAgent(run, neighbour, shards[neighbour], ToAgent.ANY_EPOCH, post));
+        int shard = shards[Arrays.binarySearch(neighbours, neighbour)];
+        sharding.send(new ToAgent(run, neighbour, shard, ToAgent.ANY_EPOCH, post));
       }
 
       @Override
       public void answer(FromAgent.Answer answer) {
         hostedAgents.answered(answer);
-        tell(answer);
+        tell(signal, answer);
       }
     };
   }
 
-  private void tell(FromAgent.Body body) {
+  private void tell(int about, FromAgent.Body body) {
     if (harness != null) {
-      harness.tell(new FromAgent(signal, epoch, body));
+      harness.tell(new FromAgent(about, epoch, body));
     }
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import shingo.road.input.InputFile;
 import shingo.road.settings.Flag;
 import shingo.road.settings.Settings;
+import shingo.sim.plugin.ExecCommand;
 
 /**
  * Where a process of a cluster listens, and whom it joins.
@@ -19,12 +20,27 @@ import shingo.road.settings.Settings;
  * @param address by which the others reach it; port 0 is any that is free
  * @param bind the host that it listens on
  * @param tls the folder of its certificates, or null for none
+ * @param allowed the only programs that a run may have it start as controllers
  */
 public record NodeSettings(
-    HostPort address, String bind, List<HostPort> seeds, @Nullable Path tls, HostPort http) {
+    HostPort address,
+    String bind,
+    List<HostPort> seeds,
+    @Nullable Path tls,
+    HostPort http,
+    List<ExecCommand> allowed) {
   private static final int MAX_SEEDS = 64;
   private static final List<String> KEYS =
-      List.of("host", "port", "bind", "seeds", "tls", "insecure-no-tls", "http-host", "http-port");
+      List.of(
+          "host",
+          "port",
+          "bind",
+          "seeds",
+          "tls",
+          "insecure-no-tls",
+          "http-host",
+          "http-port",
+          "allow-exec");
 
   /** Flags override the environment's {@code SHINGO_} variables, and those the file. */
   public static NodeSettings read(
@@ -35,7 +51,14 @@ public record NodeSettings(
       String value = environment.getOrDefault(variable, "").strip();
       if (!value.isEmpty() && flags.stream().noneMatch(flag -> flag.setting().equals(key))) {
         all.add(
-            new Flag(variable, key, key.equals("seeds") ? Arrays.asList(value.split(",")) : value));
+            new Flag(
+                variable,
+                key,
+                switch (key) {
+                  case "seeds" -> Arrays.asList(value.split(","));
+                  case "allow-exec" -> List.of(value);
+                  default -> value;
+                }));
       }
     }
     Settings settings = Settings.of(file, "shingo/cluster/node.conf", all);
@@ -70,7 +93,8 @@ public record NodeSettings(
         bind,
         seeds,
         tls,
-        new HostPort(httpHost, settings.whole("http-port", 0, HostPort.MAX_PORT)));
+        new HostPort(httpHost, settings.whole("http-port", 0, HostPort.MAX_PORT)),
+        settings.words("allow-exec").stream().map(ExecCommand::parse).toList());
   }
 
   private static String host(Settings settings, String key) {

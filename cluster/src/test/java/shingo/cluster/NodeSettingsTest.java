@@ -32,7 +32,8 @@ class NodeSettingsTest {
                 "127.0.0.1",
                 List.of(),
                 null,
-                new HostPort("127.0.0.1", 9520)));
+                new HostPort("127.0.0.1", 9520),
+                List.of()));
   }
 
   @Test

@@ -28,16 +28,19 @@ import shingo.road.input.RunFailedException;
 import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
+import shingo.sim.plugin.ControllerCatalogue;
+import shingo.sim.plugin.ExecCommand;
 import shingo.sim.result.Figure;
-import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Faults;
+import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 
 /** A cluster of two in this process, over real sockets with mutual TLS. */
 class NodeTest {
   private static final HostPort ANY_PORT = new HostPort("127.0.0.1", 0);
   private static final String GRID = "grid:2x3";
+  private static final String EXAMPLE = "exec:python3 ../examples/python/back_pressure.py";
   private static final Simulator SIMULATOR = new Simulator(2);
 
   @TempDir static Path folder;
@@ -65,7 +68,13 @@ class NodeTest {
   }
 
   private static NodeSettings settings(Path certificates, List<HostPort> seeds) {
-    return new NodeSettings(ANY_PORT, ANY_PORT.host(), seeds, certificates, ANY_PORT);
+    return new NodeSettings(
+        ANY_PORT,
+        ANY_PORT.host(),
+        seeds,
+        certificates,
+        ANY_PORT,
+        List.of(ExecCommand.parse(EXAMPLE)));
   }
 
   private static Node node(Path certificates, List<HostPort> seeds) {
@@ -128,21 +137,20 @@ class NodeTest {
   }
 
   @Test
-  void aNodeJoinsAndLeavesDuringARun() {
+  void aNodeJoinsAndLeavesDuringARunAndNoJunctionGoesOut() {
     List<Flag> flags = List.of(new Flag("test", "demand.duration-s", 60));
     var ticks = new Semaphore(5);
     CompletableFuture<RunResult> run =
         CompletableFuture.supplyAsync(
             () -> onCluster(spec(GRID, flags), flags, share -> ticks.acquireUninterruptibly()));
-    String third;
-    List<String> held;
+
     try {
       until(() -> ticks.availablePermits() == 0 && ticks.hasQueuedThreads());
       try (Node node = node(tls, List.of(second.address()))) {
-        third = node.address().toString();
+
         until(
             () -> List.of(first, second, node).stream().allMatch(one -> one.signals().size() == 2));
-        held = node.signals();
+
         ticks.release(5);
         until(() -> ticks.availablePermits() == 0 && ticks.hasQueuedThreads());
       }
@@ -151,11 +159,7 @@ class NodeTest {
       ticks.release(10_000);
     }
     RunResult result = run.join();
-    assertThat(result.outages()).allMatch(outage -> outage.backSeconds().isPresent());
-    assertThat(result.outages())
-        .filteredOn(outage -> outage.node().equals(third))
-        .extracting(Outage::signal)
-        .containsExactlyInAnyOrderElementsOf(held);
+    assertThat(result.outages()).isEmpty();
     assertThat(result.figures().get(Figure.SAFETY_VIOLATIONS)).isZero();
     assertThat(result.figures().get(Figure.UNFINISHED)).isZero();
   }
@@ -178,6 +182,31 @@ class NodeTest {
           .startsWith("HTTP/1.1 503")
           .contains("\"ready\":false", "\"members\":[]");
     }
+  }
+
+  @Test
+  void aNodeStartsOnlyTheProgramsThatItsOperatorHasAllowedAndEndsThemWithTheRun() {
+    List<Flag> flags =
+        List.of(
+            new Flag("test", "demand.duration-s", 20),
+            new Flag("test", "control.params.note", "${HOME}"));
+    Scenario scenario = Scenarios.load(GRID, flags, null);
+    Path proof = folder.resolve("proof");
+
+    for (String other : List.of("exec:touch " + proof, EXAMPLE + " " + proof)) {
+      var spec = new RunSpec(scenario, ControllerCatalogue.named(other), 1, false);
+      assertThatThrownBy(() -> onCluster(spec, flags, share -> {}))
+          .hasMessageContainingAll("has not allowed the controller " + other, "--allow-exec");
+    }
+    RunResult allowed =
+        onCluster(
+            new RunSpec(scenario, ControllerCatalogue.named(EXAMPLE), 1, false),
+            flags,
+            share -> {});
+
+    assertThat(proof).doesNotExist();
+    assertThat(allowed.figures().get(Figure.BACKHAUL_MESSAGES)).isPositive();
+    until(() -> ProcessHandle.current().children().findAny().isEmpty());
   }
 
   @Test

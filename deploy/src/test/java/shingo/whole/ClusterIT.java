@@ -39,11 +39,13 @@ class ClusterIT {
   }
 
   @Test
-  void aRunOnNodesOfItsOwnHasTheSameTraceAndLeavesNoneBehind() throws IOException {
-    String line = "run grid:1x2 --duration 60 --flow 500 --loss 0.2 --seed 11 --json";
+  void thePythonExampleOnNodesOfTheRunsOwnHasTheSameTraceAndLeavesNoneBehind() throws IOException {
+    Path example = Path.of("../examples/python/back_pressure.py").toAbsolutePath();
+    String line = "run grid:1x2 --duration 120 --flow 500 --loss 0.2 --seed 11 --json";
     try (var processes = new Processes(folder)) {
-      Started alone = processes.shingo(line);
-      Started spread = processes.shingo(line + " --nodes 2");
+      Started alone = processes.shingo(line, "--controller=exec:python3 " + example);
+      Started spread =
+          processes.shingo(line + " --nodes 2", "--controller=exec:python3 " + example);
       List<ProcessHandle> nodes =
           patiently()
               .until(
@@ -56,6 +58,8 @@ class ClusterIT {
                   found -> found.size() == 2);
       assertThat(spread.json().get("trace_hash")).isEqualTo(alone.json().get("trace_hash"));
       assertThat(nodes).noneMatch(ProcessHandle::isAlive);
+      assertThat(ProcessHandle.allProcesses())
+          .noneMatch(one -> one.info().commandLine().orElse("").endsWith(example.toString()));
     }
   }
 

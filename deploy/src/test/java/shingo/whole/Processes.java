@@ -86,15 +86,17 @@ final class Processes implements AutoCloseable {
     return new Started(all.get(all.size() - 1), out, err);
   }
 
-  Started shingo(String line) throws IOException {
-    return shingo(List.of(), line);
+  /** The further words may hold spaces. */
+  Started shingo(String line, String... words) throws IOException {
+    return shingo(List.of(), line, words);
   }
 
   /** Starts Shingo behind a command that runs another, such as {@code nsenter}. */
-  Started shingo(List<String> wrapper, String line) throws IOException {
+  Started shingo(List<String> wrapper, String line, String... words) throws IOException {
     List<String> command = new ArrayList<>(wrapper);
     command.add(SHINGO);
     command.addAll(List.of(line.split(" ", -1)));
+    command.addAll(List.of(words));
     return start(command);
   }
 

@@ -36,9 +36,6 @@ public final class IntersectionActor extends AbstractBehavior<ToAgent> {
     /** The agent threw, and the actor is about to stop. */
     void failed(Exception cause);
 
-    /** The run is over, and the actor is about to stop. */
-    default void runEnded(long run) {}
-
     /** The actor has stopped, for whatever reason. */
     default void stopped() {}
   }
@@ -95,8 +92,11 @@ public final class IntersectionActor extends AbstractBehavior<ToAgent> {
     return this;
   }
 
+  /** A stop that is meant for an earlier copy of the agent is dropped. */
   private Behavior<ToAgent> onStop(ToAgent message) {
-    environment.runEnded(message.run());
+    if (message.epoch() < epoch) {
+      return this;
+    }
     return Behaviors.stopped();
   }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ClearanceExtension;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
+import shingo.agent.control.ControllerMailbox;
 import shingo.agent.control.Decision;
 import shingo.agent.order.DecisionOrder;
 import shingo.agent.order.Inbox;
@@ -19,6 +20,7 @@ import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
+import shingo.proto.ControllerMessage;
 import shingo.proto.Forecast;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.StageRequest;
@@ -31,6 +33,7 @@ import shingo.proto.Traffic;
  *
  * <p>The result of a tick does not depend on the order in which messages come. A forecast from an
  * earlier neighbour is waited for and used at once, and any other is used from the next tick on.
+ * One that misses its tick is used in the first tick after it arrives, with its age allowed for.
  * Every wait ends at a deadline, or else with the next tick.
  */
 public final class IntersectionAgent implements Agent {
@@ -54,6 +57,7 @@ public final class IntersectionAgent implements Agent {
   private final List<List<Site.Link>> linksFrom;
   private final List<Site.Link> ownLinks;
   private final Inbox inbox;
+  private final ControllerMailbox mailbox;
   private final DecisionOrder order;
   private final ClearanceExtension clearance;
   private @Nullable Perception perception;
@@ -88,6 +92,11 @@ public final class IntersectionAgent implements Agent {
     linksFrom = Arrays.stream(neighbours).mapToObj(site::linksFrom).toList();
     ownLinks = site.linksFrom(site.id());
     inbox = new Inbox(neighbours);
+    boolean talks =
+        settings.sharing() && kind.needs() == ControllerKind.Needs.VEHICLES_AND_MESSAGES;
+    mailbox =
+        new ControllerMailbox(
+            site.id(), talks ? site.neighbours() : new int[0], outbox::toNeighbour);
     order = new DecisionOrder(site.id(), neighbours, outbox::toNeighbour);
   }
 
@@ -115,7 +124,11 @@ public final class IntersectionAgent implements Agent {
     }
     perception.see(report);
     unheard = beacons;
+    mailbox.open(report, beacons);
     inbox.open(nowMs);
+    for (int neighbour = 0; neighbour < neighbours.length; neighbour++) {
+      hearForecast(perception, neighbour, inbox.takeLateForecast(neighbour));
+    }
     if (newRound) {
       List<Traffic> traffic = new ArrayList<>(neighbours.length);
       for (int neighbour : neighbours) {
@@ -136,6 +149,9 @@ public final class IntersectionAgent implements Agent {
 
   @Override
   public void receive(NeighbourMessage message) {
+    if (message instanceof ControllerMessage own) {
+      mailbox.put(own);
+    }
     inbox.put(message);
     proceed();
   }
@@ -203,21 +219,25 @@ public final class IntersectionAgent implements Agent {
         if (inbox.get(NeighbourMessage.TRAFFIC_EXCHANGE, neighbour) instanceof Traffic traffic) {
           into.hear(neighbour, traffic);
         }
-        if (inbox.get(NeighbourMessage.FORECAST_EXCHANGE, neighbour) instanceof Forecast forecast) {
-          into.hear(forecast);
-          if (forecast.queued() > 0) {
-            into.hear(
-                neighbour,
-                new Traffic(forecast.from(), nowMs, 0, forecast.queued(), forecast.queuedHeard()));
-          }
-        }
+        hearForecast(into, neighbour, inbox.takeForecast(neighbour));
+      }
+    }
+  }
+
+  private void hearForecast(Perception into, int neighbour, @Nullable Forecast forecast) {
+    if (forecast != null) {
+      into.hear(forecast);
+      if (forecast.queued() > 0) {
+        into.hear(
+            neighbour,
+            new Traffic(forecast.from(), nowMs, 0, forecast.queued(), forecast.queuedHeard()));
       }
     }
   }
 
   private Decision plan(Situation situation) {
     return site.rules().signal().control().controllable(nowMs)
-        ? controller.decide(situation)
+        ? controller.decide(situation, mailbox)
         : Decision.fixedPlan(0);
   }
 

@@ -38,11 +38,6 @@ class IntersectionActorTest {
     public void failed(Exception cause) {
       log.add(cause.getMessage());
     }
-
-    @Override
-    public void runEnded(long run) {
-      log.add("end of " + run);
-    }
   }
 
   private void tell(int epoch, ToAgent.Body body) {
@@ -55,6 +50,7 @@ class IntersectionActorTest {
     tell(1, START);
     tell(2, START);
     tell(1, new ToAgent.Deadline(10));
+    tell(1, new ToAgent.Stop());
     tell(2, new ToAgent.Deadline(20));
     tell(ToAgent.ANY_EPOCH, new ToAgent.Deadline(30));
     tell(2, new ToAgent.Stop());
@@ -66,8 +62,7 @@ class IntersectionActorTest {
             "start 2",
             "confirm",
             "copy 2 takes 20",
-            "copy 2 takes 30",
-            "end of 7");
+            "copy 2 takes 30");
     assertThat(actor.isAlive()).isFalse();
   }
 

@@ -2,7 +2,7 @@ package shingo.proto;
 
 /** A message between neighbouring agents. */
 public sealed interface NeighbourMessage extends Message
-    permits Traffic, Rank, Forecast, DeadlinePassed {
+    permits Traffic, Rank, Forecast, ControllerMessage, DeadlinePassed {
   int TRAFFIC_EXCHANGE = 0;
   int FORECAST_EXCHANGE = 255;
 

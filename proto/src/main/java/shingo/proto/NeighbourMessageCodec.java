@@ -6,7 +6,7 @@ import shingo.proto.WireReader.Unusual;
 
 /** The messages between neighbours, by their field numbers in shingo.proto. */
 final class NeighbourMessageCodec {
-  private static final byte[] NO_WAITS = {};
+  private static final byte[] NO_BYTES = {};
 
   private NeighbourMessageCodec() {}
 
@@ -22,6 +22,8 @@ final class NeighbourMessageCodec {
     } else if (message instanceof Rank rank) {
       out.uint32(3, rank.iteration());
       out.uint32(4, rank.rank());
+    } else if (message instanceof ControllerMessage own) {
+      out.bytes(3, own.payload());
     } else {
       out.uint32(3, message.exchange());
     }
@@ -94,6 +96,21 @@ final class NeighbourMessageCodec {
     return new DeadlinePassed(alike.from(), alike.timeMs(), alike.iteration());
   }
 
+  static ControllerMessage controllerMessage(WireReader in) throws Unusual {
+    int from = 0;
+    long timeMs = 0;
+    byte[] payload = NO_BYTES;
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> from = in.uint32();
+        case 2 -> timeMs = in.int64();
+        case 3 -> payload = in.bytes();
+        default -> throw new Unusual();
+      }
+    }
+    return new ControllerMessage(from, timeMs, payload);
+  }
+
   static Forecast forecast(WireReader in) throws Unusual {
     int from = 0;
     long timeMs = 0;
@@ -154,7 +171,7 @@ final class NeighbourMessageCodec {
 
   private static Forecast.Outlook outlook(WireReader in) throws Unusual {
     int head = 0;
-    byte[] waits = NO_WAITS;
+    byte[] waits = NO_BYTES;
     int movesMs = 0;
     int outer = in.enter();
     while (in.more()) {

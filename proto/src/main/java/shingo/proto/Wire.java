@@ -57,6 +57,8 @@ public final class Wire {
       return Envelope.SIGNAL_TIMING_FIELD_NUMBER;
     } else if (message instanceof Traffic) {
       return Envelope.TRAFFIC_FIELD_NUMBER;
+    } else if (message instanceof ControllerMessage) {
+      return Envelope.CONTROLLER_MESSAGE_FIELD_NUMBER;
     }
     return message instanceof Beacons
         ? Envelope.BEACONS_FIELD_NUMBER
@@ -132,6 +134,7 @@ public final class Wire {
       case Envelope.TRAFFIC_FIELD_NUMBER -> NeighbourMessageCodec.traffic(in);
       case Envelope.RANK_FIELD_NUMBER -> NeighbourMessageCodec.rank(in);
       case Envelope.FORECAST_FIELD_NUMBER -> NeighbourMessageCodec.forecast(in);
+      case Envelope.CONTROLLER_MESSAGE_FIELD_NUMBER -> NeighbourMessageCodec.controllerMessage(in);
       case Envelope.DEADLINE_PASSED_FIELD_NUMBER -> NeighbourMessageCodec.deadline(in);
       default -> throw new Unusual();
     };

@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import shingo.sim.chaos.ChaosFindings;
 import shingo.sim.chaos.Violation;
+import shingo.sim.result.Figure;
+import shingo.sim.world.Warning;
 
 /**
  * The findings of chaos runs, each failure with the command that replays it.
@@ -26,8 +28,10 @@ public record ChaosReport(ChaosFindings findings, List<String> command) {
             .put("faults", findings.faults())
             .put("planned_before", findings.plannedBefore())
             .put("planned_again", findings.plannedAgain())
+            .put("fallback_share", Json.rounded(findings.fallbackShare()))
             .put("simulated_s", findings.simulatedSeconds())
             .put("wall_s", Json.rounded(findings.wallSeconds()));
+    findings.warnings().stream().map(Warning::text).forEach(json.putArray("warnings")::add);
     ArrayNode failed = json.putArray("failed");
     for (ChaosFindings.Failure failure : findings.failed()) {
       Violation violation = failure.violation();
@@ -61,6 +65,7 @@ public record ChaosReport(ChaosFindings findings, List<String> command) {
         .row("faults", "" + findings.faults())
         .row("agents that planned before the faults", "" + findings.plannedBefore())
         .row("and again within 10 s of the healing", "" + findings.plannedAgain())
+        .row(Figure.FALLBACK_SHARE.label(), Figure.FALLBACK_SHARE.format(findings.fallbackShare()))
         .row("simulated (s)", "" + findings.simulatedSeconds())
         .row("wall clock (s)", "" + Math.round(findings.wallSeconds()));
   }

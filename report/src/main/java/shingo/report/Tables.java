@@ -128,7 +128,10 @@ public final class Tables {
                 + ".\n");
   }
 
-  /** A row for each value, with each controller's CO2 and delay. */
+  /**
+   * A row for each value, with each controller's CO2, delay and share of time on the map's own
+   * plan.
+   */
   public static Table steps(Sweep sweep) {
     List<Summary> first = sweep.steps().get(0).controllers();
     Table table =
@@ -138,13 +141,23 @@ public final class Tables {
                     Stream.of(sweep.setting()),
                     first.stream()
                         .map(Summary::controller)
-                        .flatMap(name -> Stream.of(name + " CO2 (g)", name + " delay (s)"))));
+                        .flatMap(
+                            name ->
+                                Stream.of(
+                                    name + " CO2 (g)",
+                                    name + " delay (s)",
+                                    name + " on own plan"))));
     for (Sweep.Step step : sweep.steps()) {
       table.row(
           Stream.concat(
               Stream.of(step.value()),
               step.controllers().stream()
-                  .flatMap(one -> Stream.of(cell(one, Figure.CO2), cell(one, Figure.DELAY)))));
+                  .flatMap(
+                      one ->
+                          Stream.of(
+                              cell(one, Figure.CO2),
+                              cell(one, Figure.DELAY),
+                              cell(one, Figure.FALLBACK_SHARE)))));
     }
     return table;
   }

@@ -37,8 +37,7 @@ public abstract class NextStageController implements Controller {
     if (blind(situation)) {
       stage = -1;
     } else if (stage < 0) {
-      stage =
-          site.stages().stream().map(Stage::lights).toList().indexOf(situation.heads().lights());
+      stage = presentStage(situation);
       shownMs = nowMs;
     }
     if (stage < 0) {
@@ -55,6 +54,18 @@ public abstract class NextStageController implements Controller {
                       .shownSeconds();
     }
     return Decision.show(stage);
+  }
+
+  /** The stage that is shown or on its way, or -1 while the fixed plan is between stages. */
+  protected final int presentStage(Situation situation) {
+    return stage >= 0
+        ? stage
+        : site.stages().stream().map(Stage::lights).toList().indexOf(situation.heads().lights());
+  }
+
+  /** How long this controller has shown its stage. It is below 0 while the stage is on its way. */
+  protected final double greenSeconds(Situation situation) {
+    return stage < 0 ? 0 : (situation.nowMs() - shownMs) / 1000.0;
   }
 
   protected final Light light(int inStage, Site.Link link) {

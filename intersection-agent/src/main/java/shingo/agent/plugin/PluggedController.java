@@ -3,48 +3,78 @@ package shingo.agent.plugin;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
-import shingo.agent.control.ControllerKind;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.control.ControllerFailedException;
+import shingo.agent.control.ControllerMailbox;
+import shingo.agent.control.Decision;
 import shingo.agent.control.NextStageController;
-import shingo.agent.perception.Arrival;
+import shingo.agent.control.StageTransition;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
+import shingo.road.input.RunFailedException;
 import shingo.spi.ControllerProvider;
 import shingo.spi.SignalController;
-import shingo.spi.Vehicle;
-import shingo.spi.View;
 
-/** Asks a plug-in for each next stage. */
+/** Runs a user's {@link SignalController} for one signal, and blames it for what it does wrong. */
 public final class PluggedController extends NextStageController {
   private final String name;
   private final SignalController plugged;
+  private @Nullable SiteView view;
 
-  private PluggedController(ControllerProvider provider, Site site, AgentSettings settings) {
+  public PluggedController(
+      ControllerProvider provider, Site site, AgentSettings settings, long seed) {
     super(site, settings);
     name = provider.name();
-    plugged =
-        guarded(() -> requireNonNull(provider.create(new SiteLayout(site)), "create gave null"));
+    var layout = new SiteLayout(site, settings.plugin().params(), seed);
+    plugged = guarded(() -> requireNonNull(provider.create(layout), "create gave null"));
   }
 
-  public static ControllerKind kind(ControllerProvider provider) {
-    return new ControllerKind(
-        provider.name(),
-        ControllerKind.Needs.VEHICLES,
-        (site, settings) -> new PluggedController(provider, site, settings));
+  @Override
+  public Decision decide(Situation situation, ControllerMailbox mailbox) {
+    var seen =
+        new SiteView(
+            site,
+            situation,
+            mailbox.delivery(),
+            timing(situation),
+            stage -> called(situation, stage));
+    view = seen;
+    guarded(
+        () -> {
+          plugged.observe(seen);
+          return seen;
+        });
+    Decision decision = decide(situation);
+    view = null;
+    seen.sent().forEach(mailbox::send);
+    return decision;
+  }
+
+  private SiteView.Timing timing(Situation situation) {
+    int stage = presentStage(situation);
+    boolean mayChange =
+        stage >= 0
+            && StageTransition.of(site.rules(), situation.heads(), situation.nowMs(), stage)
+                    .doneSeconds()
+                == 0;
+    return new SiteView.Timing(stage, Math.max(0, greenSeconds(situation)), mayChange);
+  }
+
+  @Override
+  protected boolean blind(Situation situation) {
+    return !guarded(() -> plugged.knowsEnough(requireNonNull(view)));
   }
 
   @Override
   protected int choose(Situation situation, int present, double greenSeconds) {
-    int stage = guarded(() -> plugged.choose(new Seen(situation, present, greenSeconds)));
+    int stage = guarded(() -> plugged.choose(requireNonNull(view)));
     if (stage < 0 || stage >= site.stages().size()) {
-      throw new IllegalStateException(
-          name
-              + " chose stage "
-              + stage
-              + ", and there are only 0 to "
-              + (site.stages().size() - 1));
+      throw failure(
+          "chose stage " + stage + ", and there are only 0 to " + (site.stages().size() - 1) + ".",
+          null);
     }
     return stage;
   }
@@ -53,77 +83,25 @@ public final class PluggedController extends NextStageController {
   private <T> T guarded(Supplier<T> call) {
     try {
       return call.get();
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      throw new IllegalStateException(
-          name
-              + " threw "
-              + e
-              + Arrays.stream(e.getStackTrace())
-                  .filter(frame -> frame.getModuleName() == null)
-                  .findFirst()
-                  .map(frame -> " at " + frame)
-                  .orElse(""),
-          e);
+    } catch (ControllerFault e) {
+      throw failure(String.valueOf(e.getMessage()), e);
+    } catch (RunFailedException e) {
+      throw e;
+    } catch (Throwable e) {
+      throw failure(
+          "threw " + e + ownFrame(e.getStackTrace()).map(at -> " at " + at).orElse("") + ".", e);
     }
   }
 
-  private record Coming(
-      int movement, double share, double distanceM, double dueSeconds, double waitedSeconds)
-      implements Vehicle {}
+  private ControllerFailedException failure(String complaint, @Nullable Throwable cause) {
+    return new ControllerFailedException(name, site.id(), complaint, false, cause);
+  }
 
-  private final class Seen implements View {
-    private final Situation situation;
-    private final int stage;
-    private final double greenSeconds;
-    private final List<Vehicle> vehicles;
-
-    Seen(Situation situation, int stage, double greenSeconds) {
-      this.situation = situation;
-      this.stage = stage;
-      this.greenSeconds = greenSeconds;
-      vehicles =
-          situation.queues().stream()
-              .flatMap(queue -> queue.arrivals().stream())
-              .filter(Arrival::present)
-              .<Vehicle>map(
-                  one ->
-                      new Coming(
-                          one.link().id(),
-                          one.share(),
-                          one.distanceM(),
-                          one.dueSeconds(),
-                          one.waitedSeconds()))
-              .toList();
-    }
-
-    @Override
-    public double nowSeconds() {
-      return situation.nowMs() / 1000.0;
-    }
-
-    @Override
-    public int stage() {
-      return stage;
-    }
-
-    @Override
-    public double greenSeconds() {
-      return greenSeconds;
-    }
-
-    @Override
-    public List<Vehicle> vehicles() {
-      return vehicles;
-    }
-
-    @Override
-    public double standingBeyond(int movement) {
-      return situation.exits().get(site.links().get(movement).exit()).standing();
-    }
-
-    @Override
-    public boolean pedestrianWaitsFor(int inStage) {
-      return called(situation, inStage);
-    }
+  /** The innermost frame that is neither the JDK's nor the agent's. */
+  public static Optional<StackTraceElement> ownFrame(StackTraceElement[] stack) {
+    return Arrays.stream(stack)
+        .filter(frame -> frame.getModuleName() == null)
+        .filter(frame -> !frame.getClassName().startsWith("shingo.agent."))
+        .findFirst();
   }
 }

@@ -24,12 +24,14 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
       long planNanos,
       long messagesSent,
       long messagesLost,
+      long messagesLate,
+      long messageBytes,
       List<Integer> lostFrom,
       @Nullable Insight insight)
       implements Body {
     /** An answer with no more than a request, which may be empty. */
     public static Answer of(long nowMs, byte[] request) {
-      return new Answer(nowMs, request, new byte[0], 0, 0, 0, List.of(), null);
+      return new Answer(nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null);
     }
   }
 

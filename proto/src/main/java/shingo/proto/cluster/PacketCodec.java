@@ -30,13 +30,16 @@ public final class PacketCodec {
     } else if (packet instanceof FromAgent message) {
       out.setFromAgent(write(message));
     } else if (packet instanceof Packet.Probe probe) {
-      out.setProbe(Probe.newBuilder().setReplyTo(probe.replyTo()));
+      out.setProbe(Probe.newBuilder().setReplyTo(probe.replyTo()).addAllShards(probe.shards()));
     } else if (packet instanceof Packet.Status status) {
       out.setStatus(
           Status.newBuilder()
               .setNode(status.node())
               .addAllMembers(status.members())
-              .setSplit(status.split()));
+              .setSplit(status.split())
+              .setShard(status.shard())
+              .addAllMemberShards(status.memberShards())
+              .setReady(status.ready()));
     }
     return out.build().toByteArray();
   }
@@ -67,6 +70,7 @@ public final class PacketCodec {
               .setReport(ByteString.copyFrom(tick.report()))
               .setBeacons(ByteString.copyFrom(tick.beacons()))
               .addAllAbsent(Arrays.stream(tick.absent()).boxed().toList())
+              .addAllNeighbourShards(Arrays.stream(tick.neighbourShards()).boxed().toList())
               .setSteering(InsightCodec.write(tick.overrides())));
     }
     if (message.body() instanceof ToAgent.Post post) {
@@ -99,6 +103,8 @@ public final class PacketCodec {
               .setPlanNanos(answer.planNanos())
               .setLettersSent(answer.messagesSent())
               .setLettersLost(answer.messagesLost())
+              .setLettersLate(answer.messagesLate())
+              .setLetterBytes(answer.messageBytes())
               .addAllLostFrom(answer.lostFrom());
       Insight insight = answer.insight();
       return out.setAnswer(
@@ -122,12 +128,16 @@ public final class PacketCodec {
     return switch (in.getBodyCase()) {
       case TO_AGENT -> read(in.getToAgent());
       case FROM_AGENT -> read(in.getFromAgent());
-      case PROBE -> new Packet.Probe(in.getProbe().getReplyTo());
+      case PROBE ->
+          new Packet.Probe(in.getProbe().getReplyTo(), List.copyOf(in.getProbe().getShardsList()));
       case STATUS ->
           new Packet.Status(
               in.getStatus().getNode(),
               List.copyOf(in.getStatus().getMembersList()),
-              in.getStatus().getSplit());
+              in.getStatus().getSplit(),
+              in.getStatus().getShard(),
+              List.copyOf(in.getStatus().getMemberShardsList()),
+              in.getStatus().getReady());
       case BODY_NOT_SET -> throw unknownBody();
     };
   }
@@ -154,7 +164,8 @@ public final class PacketCodec {
                   tick.getReport().toByteArray(),
                   tick.getBeacons().toByteArray(),
                   tick.getAbsentList().stream().mapToInt(signal -> signal).toArray(),
-                  InsightCodec.read(tick.getSteering()));
+                  InsightCodec.read(tick.getSteering()),
+                  tick.getNeighbourShardsList().stream().mapToInt(shard -> shard).toArray());
           case POST ->
               new ToAgent.Post(
                   post.getFrom(),
@@ -181,6 +192,8 @@ public final class PacketCodec {
                   answer.getPlanNanos(),
                   answer.getLettersSent(),
                   answer.getLettersLost(),
+                  answer.getLettersLate(),
+                  answer.getLetterBytes(),
                   List.copyOf(answer.getLostFromList()),
                   answer.hasInsight() ? InsightCodec.read(answer.getInsight()) : null);
           case GONE -> new FromAgent.Gone();

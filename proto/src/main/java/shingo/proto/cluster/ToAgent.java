@@ -22,12 +22,36 @@ public record ToAgent(long run, int signal, int shard, int epoch, Body body) imp
       long startMs)
       implements Body {}
 
-  /** One second's input, with the neighbours that have no agent in it. */
+  /**
+   * One second's input.
+   *
+   * @param absent the neighbours that have no agent in it
+   * @param neighbourShards on a cluster, where each neighbour's agent is
+   */
   public record Tick(
-      long nowMs, long lastMs, byte[] report, byte[] beacons, int[] absent, LiveOverrides overrides)
+      long nowMs,
+      long lastMs,
+      byte[] report,
+      byte[] beacons,
+      int[] absent,
+      LiveOverrides overrides,
+      int[] neighbourShards)
       implements Input {
-    public Tick without(int[] neighbours) {
-      return new Tick(nowMs, lastMs, report, beacons, neighbours, overrides);
+    private static final int[] NO_SHARDS = {};
+
+    /** For an agent whose neighbours are in the same process. */
+    public Tick(
+        long nowMs,
+        long lastMs,
+        byte[] report,
+        byte[] beacons,
+        int[] absent,
+        LiveOverrides overrides) {
+      this(nowMs, lastMs, report, beacons, absent, overrides, NO_SHARDS);
+    }
+
+    public Tick among(int[] absentNeighbours, int[] shards) {
+      return new Tick(nowMs, lastMs, report, beacons, absentNeighbours, overrides, shards);
     }
   }
 
@@ -44,6 +68,6 @@ public record ToAgent(long run, int signal, int shard, int epoch, Body body) imp
   /** The time for the tick at {@code nowMs} is up. */
   public record Deadline(long nowMs) implements Input {}
 
-  /** The run is over. */
+  /** The run is over, or has given up this copy of the agent. */
   public record Stop() implements Body {}
 }

@@ -34,7 +34,8 @@ class PacketCodecTest {
                         new byte[] {1},
                         new byte[] {2},
                         new int[] {3, 4},
-                        LiveOverrides.NONE),
+                        LiveOverrides.NONE,
+                        new int[] {5, 0}),
                     new ToAgent.Tick(
                         1000,
                         0,
@@ -49,13 +50,14 @@ class PacketCodecTest {
             Stream.of(
                     new FromAgent.Started("a:1"),
                     new FromAgent.Answer(
-                        1000, new byte[] {1}, new byte[] {2}, 3, 4, 5, List.of(6), INSIGHT),
+                        1000, new byte[] {1}, new byte[] {2}, 3, 4, 5, 7, 8, List.of(6), INSIGHT),
                     FromAgent.Answer.of(1000, new byte[0]),
                     new FromAgent.Gone(),
                     new FromAgent.Failed("why"))
                 .<Packet>map(body -> new FromAgent(1, 2, body)),
             Stream.<Packet>of(
-                new Packet.Probe("akka://a"), new Packet.Status("a:1", List.of("b:2"), true)))
+                new Packet.Probe("akka://a", List.of(1)),
+                new Packet.Status("a:1", List.of("b:2"), true, 3, List.of(4), true)))
         .flatMap(packets -> packets);
   }
 

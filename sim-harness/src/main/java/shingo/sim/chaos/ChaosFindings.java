@@ -1,10 +1,13 @@
 package shingo.sim.chaos;
 
 import java.util.List;
+import shingo.sim.world.Warning;
 
 /**
  * What many runs under faults have shown.
  *
+ * @param fallbackShare the mean, over the runs, of the share of signal-seconds on the map's own
+ *     plan
  * @param failed the first few failures, in the order of their seeds
  * @param plannedBefore the agents, over all runs that passed, that planned when the faults began
  * @param plannedAgain those of them that did so again within 10 s of the healing
@@ -20,6 +23,8 @@ public record ChaosFindings(
     long simulatedSeconds,
     long plannedBefore,
     long plannedAgain,
+    double fallbackShare,
+    List<Warning> warnings,
     double wallSeconds,
     List<Failure> failed) {
 

@@ -13,6 +13,7 @@ import shingo.road.input.BadInputException;
 import shingo.sim.harness.ParallelTasks;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.link.Fault;
+import shingo.sim.result.FallbackWarning;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 
@@ -64,6 +65,8 @@ public final class ChaosRunner {
     List<ChaosFindings.Failure> shown =
         ParallelTasks.all(threads, failed.subList(0, Math.min(MAX_SHRUNK, failed.size())));
     List<Double> recoveries = verdicts.stream().flatMap(one -> one.recoveries().stream()).toList();
+    double fallbackShare =
+        verdicts.stream().mapToDouble(Trial.Verdict::fallbackShare).average().orElse(0);
     return new ChaosFindings(
         scenario.name(),
         controller.name(),
@@ -75,6 +78,8 @@ public final class ChaosRunner {
         verdicts.stream().mapToLong(Trial.Verdict::seconds).sum(),
         recoveries.size(),
         recoveries.stream().filter(seconds -> seconds * 1000 <= Trial.RECOVERY_MS).count(),
+        fallbackShare,
+        FallbackWarning.of(controller, fallbackShare),
         (System.nanoTime() - startNanos) / 1e9,
         shown);
   }

@@ -7,10 +7,12 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
+import shingo.agent.control.ControllerFailedException;
 import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
+import shingo.road.input.RunFailedException;
 import shingo.sim.harness.AgentHost;
 import shingo.sim.harness.RunSpec;
 
@@ -35,11 +37,13 @@ final class InlineAgents {
 
   private record Delivery(int signal, ToAgent.Input input) {}
 
+  private final RunSpec spec;
   private final List<AgentHost> hosts = new ArrayList<>();
   private final Deque<Delivery> queue = new ArrayDeque<>();
   private final FromAgent.@Nullable Answer[] answers;
 
   InlineAgents(RunSpec spec, List<Site> sites, long startMs, AgentHost.AgentFactory factory) {
+    this.spec = spec;
     answers = new FromAgent.Answer[sites.size()];
     for (Site site : sites) {
       var wires =
@@ -74,6 +78,18 @@ final class InlineAgents {
       }
       try {
         hosts.get(next.signal()).take(next.input());
+      } catch (ControllerFailedException e) {
+        if (e.timedOut()) {
+          // Every further trial would wait as long, and a thread that hangs cannot be ended.
+          throw new RunFailedException(
+              "with seed "
+                  + spec.seed()
+                  + ", "
+                  + AgentHost.failure(spec.scenario().map(), next.signal(), ticks.get(0).nowMs(), e)
+                      .getMessage(),
+              e);
+        }
+        throw new Stuck(Violation.Check.CRASH, e.signal(), AgentHost.describe(e));
       } catch (MalformedMessageException | RuntimeException e) {
         String where = e.getStackTrace().length == 0 ? "" : " at " + e.getStackTrace()[0];
         throw new Stuck(Violation.Check.CRASH, next.signal(), "the agent threw " + e + where);

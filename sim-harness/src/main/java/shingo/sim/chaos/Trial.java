@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
+import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.road.input.BadInputException;
@@ -37,7 +38,11 @@ final class Trial {
    *     healing until it was again, or infinity if it still chose the fixed plan when the run ended
    */
   record Verdict(
-      Optional<Violation> violation, int safetyViolations, long seconds, List<Double> recoveries) {}
+      Optional<Violation> violation,
+      int safetyViolations,
+      long seconds,
+      double fallbackShare,
+      List<Double> recoveries) {}
 
   private final RunSpec spec;
   private final World world;
@@ -91,8 +96,9 @@ final class Trial {
 
   /** The scenario needs at least one signal and one fault. */
   static Verdict run(RunSpec spec, TrialComponents parts) {
-    try (World world = spec.scenario().source().open(spec.seed())) {
-      return new Trial(spec, world, parts).run();
+    try (ControllerKind.Session session = spec.openController();
+        World world = spec.scenario().source().open(spec.seed())) {
+      return new Trial(spec.in(session), world, parts).run();
     } catch (MalformedMessageException e) {
       throw new RunFailedException("an agent sent a malformed message: " + e.getMessage(), e);
     }
@@ -113,9 +119,11 @@ final class Trial {
               + " s. Give the demand more time.");
     }
     int violations = 0;
+    double fallbackShare = 0;
     List<Double> recoveries = new ArrayList<>();
     for (int signal = 0; signal < guards.size(); signal++) {
       violations += signalled.violations(signal);
+      fallbackShare += signalled.fallbackShare(signal) / guards.size();
       if (plannedBefore[signal] && violation == null && watchedEnough()) {
         recoveries.add(
             guards.get(signal).planning()
@@ -123,7 +131,8 @@ final class Trial {
                 : Double.POSITIVE_INFINITY);
       }
     }
-    return new Verdict(Optional.ofNullable(violation), violations, runMs() / 1000, recoveries);
+    return new Verdict(
+        Optional.ofNullable(violation), violations, runMs() / 1000, fallbackShare, recoveries);
   }
 
   private long runMs() {

@@ -9,9 +9,12 @@ import shingo.agent.Agent;
 import shingo.agent.IntersectionActor;
 import shingo.agent.Outbox;
 import shingo.agent.control.Controller;
+import shingo.agent.control.ControllerFailedException;
 import shingo.agent.control.ControllerKind;
+import shingo.agent.control.ControllerMailbox;
 import shingo.agent.control.Decision;
 import shingo.agent.order.DecisionOrder;
+import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
@@ -26,7 +29,9 @@ import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.LiveOverrides;
 import shingo.proto.cluster.ToAgent;
+import shingo.road.RoadMap;
 import shingo.road.geometry.Point;
+import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.sim.link.Fault;
 import shingo.sim.link.FaultSchedule;
@@ -73,6 +78,10 @@ public final class AgentHost implements IntersectionActor.Host {
   private final FaultyLinks links;
   private final int[] neighbours;
   private final SimulatedBackhaul[] backhauls;
+
+  /** By neighbour: whether it has been sent the last post of this tick. */
+  private final boolean[] closed;
+
   private final List<Heard> backlog = new ArrayList<>();
   private List<ToAgent.Post> early = new ArrayList<>();
   private @Nullable Agent agent;
@@ -102,8 +111,7 @@ public final class AgentHost implements IntersectionActor.Host {
     schedule = new FaultSchedule(conditions.faults(), startMs);
     links = new FaultyLinks(spec.seed(), conditions.loss(), schedule);
     neighbours =
-        spec.controller().needs() == ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS
-                && conditions.agents().sharing()
+        spec.controller().needs().usesBackhaul() && conditions.agents().sharing()
             ? site.neighbours()
             : new int[0];
     backhauls =
@@ -115,6 +123,7 @@ public final class AgentHost implements IntersectionActor.Host {
                         new FaultyLinks.Link(
                             FaultyLinks.Channel.BACKHAUL, from, site.id(), distanceM(from))))
             .toArray(SimulatedBackhaul[]::new);
+    closed = new boolean[neighbours.length];
   }
 
   private double distanceM(int neighbour) {
@@ -125,9 +134,26 @@ public final class AgentHost implements IntersectionActor.Host {
   }
 
   /** How a run ends when a host throws. */
-  static RunFailedException failure(int signal, long nowMs, Exception cause) {
+  public static RunFailedException failure(RoadMap map, int signal, long nowMs, Exception cause) {
     return new RunFailedException(
-        "signal-" + signal + " failed at " + nowMs / 1000 + " s: " + cause, cause);
+        "the agent of "
+            + map.signal(blamed(signal, cause)).name()
+            + " failed at "
+            + nowMs / 1000
+            + " s: "
+            + describe(cause),
+        cause);
+  }
+
+  /** The signal to name when this one's host has thrown. */
+  public static int blamed(int signal, Exception cause) {
+    return cause instanceof ControllerFailedException failed ? failed.signal() : signal;
+  }
+
+  public static String describe(Exception cause) {
+    return cause instanceof ControllerFailedException || cause instanceof BadInputException
+        ? String.valueOf(cause.getMessage())
+        : cause.toString();
   }
 
   /** The agent that is running, if one is. */
@@ -160,6 +186,7 @@ public final class AgentHost implements IntersectionActor.Host {
     inRound = false;
     finished = false;
     answered = false;
+    Arrays.fill(closed, false);
     CabinetReport report = Wire.decode(tick.report(), CabinetReport.class);
     Agent working =
         wake(
@@ -171,6 +198,9 @@ public final class AgentHost implements IntersectionActor.Host {
             != Math.floorDiv(tick.lastMs() + skewMs, DecisionOrder.ROUND_MS);
     if (working == null) {
       finished = true;
+      postNothing(NeighbourMessage.FORECAST_EXCHANGE);
+    } else if (spec.controller().needs() == ControllerKind.Needs.VEHICLES_AND_MESSAGES) {
+      // Such a controller waits for nobody, so it has sent all that it will.
       postNothing(NeighbourMessage.FORECAST_EXCHANGE);
     } else if (roundIsDue && !inRound) {
       postNothing(DecisionOrder.ITERATIONS);
@@ -222,6 +252,9 @@ public final class AgentHost implements IntersectionActor.Host {
       agent.tick(old.report(), old.beacons());
     }
     backlog.clear();
+    for (SimulatedBackhaul backhaul : backhauls) {
+      backhaul.deliverDue(nowMs, localMs, agent::receive);
+    }
     return agent.tick(heard.report(), heard.beacons()) ? agent : null;
   }
 
@@ -233,11 +266,19 @@ public final class AgentHost implements IntersectionActor.Host {
         kind.needs(),
         (ownSite, settings) -> {
           Controller controller = kind.factory().apply(ownSite, settings);
-          return situation -> {
-            long startNanos = System.nanoTime();
-            Decision decision = controller.decide(situation);
-            planNanos = System.nanoTime() - startNanos;
-            return decision;
+          return new Controller() {
+            @Override
+            public Decision decide(Situation situation) {
+              return controller.decide(situation);
+            }
+
+            @Override
+            public Decision decide(Situation situation, ControllerMailbox mailbox) {
+              long startNanos = System.nanoTime();
+              Decision decision = controller.decide(situation, mailbox);
+              planNanos = System.nanoTime() - startNanos;
+              return decision;
+            }
           };
         });
   }
@@ -252,12 +293,17 @@ public final class AgentHost implements IntersectionActor.Host {
   }
 
   private void postNothing(int exchange) {
-    for (int neighbour : neighbours) {
-      send(neighbour, exchange, NOTHING);
+    for (int i = 0; i < neighbours.length; i++) {
+      if (!closed[i]) {
+        send(neighbours[i], exchange, NOTHING);
+      }
     }
   }
 
   private void send(int neighbour, int exchange, byte[] message) {
+    if (exchange == NeighbourMessage.FORECAST_EXCHANGE) {
+      closed[Arrays.binarySearch(neighbours, neighbour)] = true;
+    }
     if (!isAbsent(neighbour)) {
       wires.post(neighbour, new ToAgent.Post(site.id(), nowMs, exchange, message));
     }
@@ -289,6 +335,8 @@ public final class AgentHost implements IntersectionActor.Host {
             planNanos,
             messages.sent(),
             messages.lost(),
+            messages.late(),
+            messages.backhaulBytes(),
             messages.lost() == 0 ? List.of() : lostFrom(),
             insight));
     insight = null;

@@ -197,7 +197,7 @@ public final class Fleet {
     if (message == null) {
       links.wasted();
     } else if (outcome.late()) {
-      delayed.hold(new Delivery(receiver, message), outcome, nowMs);
+      links.late(delayed.hold(new Delivery(receiver, message), outcome, nowMs));
     } else if (outcome.copies() > 0) {
       return Optional.of(message);
     }

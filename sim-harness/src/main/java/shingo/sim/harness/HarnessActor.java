@@ -54,6 +54,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   private final CompletableFuture<RunResult> result;
   private final List<ActorRef<FleetActor.Drive>> fleets = new ArrayList<>();
   private final Map<Integer, Fleet.Broadcast> broadcasts = new TreeMap<>();
+  private final boolean watched;
   private boolean held;
   private long watchedMs = Long.MIN_VALUE;
 
@@ -97,6 +98,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
     super(context);
     this.signalled = signalled;
     this.progress = progress;
+    watched = spec.controller().plugin() == null;
     this.result = result;
     protocol = new TickProtocol(spec, signalled);
     agents =
@@ -210,9 +212,9 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
     startTick();
   }
 
-  /** Agents elsewhere have deadlines of their own. */
+  /** Agents elsewhere have deadlines of their own, and so has a user's own controller. */
   private void onWatchdog() {
-    if (!held && watchedMs == signalled.nowMs() && agents instanceof LocalAgents local) {
+    if (watched && !held && watchedMs == signalled.nowMs() && agents instanceof LocalAgents local) {
       getContext()
           .getLog()
           .warn(

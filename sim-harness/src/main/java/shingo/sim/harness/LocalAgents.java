@@ -13,6 +13,7 @@ import shingo.agent.IntersectionAgent;
 import shingo.agent.site.Site;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
+import shingo.road.RoadMap;
 
 /**
  * Runs an {@link IntersectionActor} for each signal in this process, and collects their answers.
@@ -39,10 +40,12 @@ final class LocalAgents implements Agents {
   /** Complete before the first tick, and not changed after it. */
   private final List<ActorRef<ToAgent>> actors = new ArrayList<>();
 
+  private final RoadMap map;
   private volatile Collection collection = new Collection(0, 0);
 
   /** The actors are children of {@code parent}, and end with it. */
   LocalAgents(ActorContext<?> parent, RunSpec spec, List<Site> sites, long startMs) {
+    map = spec.scenario().map();
     // The scenario is at hand, so the start need not describe it.
     var start = new ToAgent.Start("", "", "", 0, spec.controller().name(), spec.seed(), startMs);
     for (Site site : sites) {
@@ -71,7 +74,7 @@ final class LocalAgents implements Agents {
       public void failed(Exception cause) {
         collection
             .done()
-            .completeExceptionally(AgentHost.failure(signal, collection.nowMs(), cause));
+            .completeExceptionally(AgentHost.failure(map, signal, collection.nowMs(), cause));
       }
     };
   }

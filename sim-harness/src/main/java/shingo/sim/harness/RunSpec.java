@@ -41,6 +41,15 @@ public record RunSpec(
         scenario.labelled(controller.name() + "-seed" + seed), controller, seed, explain, observer);
   }
 
+  /** Starts what the controller needs for this run, in the process that holds the agents. */
+  public ControllerKind.Session openController() {
+    return controller.open(scenario.conditions().agents(), seed);
+  }
+
+  public RunSpec in(ControllerKind.Session session) {
+    return new RunSpec(scenario, controller.in(session), seed, explain, observer);
+  }
+
   public RunSpec watchedBy(@Nullable RunObserver other) {
     return new RunSpec(scenario, controller, seed, explain, other);
   }

@@ -20,6 +20,7 @@ import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
 import shingo.sim.link.MessageCount;
 import shingo.sim.result.DelayLedger;
+import shingo.sim.result.FallbackWarning;
 import shingo.sim.result.Figures;
 import shingo.sim.result.Outage;
 import shingo.sim.result.RunResult;
@@ -210,8 +211,7 @@ public final class SignalledWorld {
             wasted.seconds(),
             IntStream.range(0, shown.length).mapToDouble(this::fallbackShare).average().orElse(0),
             cabinets.stream().mapToInt(SignalCabinet::violations).sum(),
-            messages.sent(),
-            messages.lost(),
+            messages,
             Arrays.stream(planMicros).mapToLong(one -> one.getValueAtPercentile(99)).max().orElse(0)
                 / 1000.0,
             (world.nowMs() - startMs) / 1000.0,
@@ -224,7 +224,10 @@ public final class SignalledWorld {
         outcome.sumoVersion(),
         Figures.of(outcome, effort),
         outcome.walkDelaySeconds(),
-        world.warnings(),
+        Stream.concat(
+                world.warnings().stream(),
+                FallbackWarning.of(spec.controller(), effort.fallbackShare()).stream())
+            .toList(),
         trace.hash(),
         outcome.trips(),
         signalLedger.results(this::fallbackShare),

@@ -80,7 +80,8 @@ public final class Simulator implements AutoCloseable {
       }
     }
     startActors();
-    try (World world = spec.scenario().source().open(spec.seed());
+    try (ControllerKind.Session session = host == null ? spec.openController() : null;
+        World world = spec.scenario().source().open(spec.seed());
         Agents agents = host == null ? null : host.start(spec, world.nowMs())) {
 
       var result = new CompletableFuture<RunResult>();
@@ -88,7 +89,13 @@ public final class Simulator implements AutoCloseable {
       List<Site> sites = host == null ? signalled.sites() : List.of();
       ParallelTasks.get(system)
           .systemActorOf(
-              HarnessActor.create(spec, signalled, sites, agents, progress, result),
+              HarnessActor.create(
+                  session == null ? spec : spec.in(session),
+                  signalled,
+                  sites,
+                  agents,
+                  progress,
+                  result),
               "run-" + runs.incrementAndGet(),
               MailboxSelector.bounded(64));
       return ParallelTasks.get(result);

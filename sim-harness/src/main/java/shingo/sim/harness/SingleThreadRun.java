@@ -8,6 +8,7 @@ import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
+import shingo.road.RoadMap;
 import shingo.road.input.RunFailedException;
 import shingo.sim.result.RunResult;
 
@@ -42,7 +43,7 @@ final class SingleThreadRun {
       ParallelTasks.get(protocol.due());
       protocol.takeLiveFaults();
       signalled.look();
-      tick(hosts, protocol.ticks(List.of()));
+      tick(spec.scenario().map(), hosts, protocol.ticks(List.of()));
       try {
         protocol.advance(Arrays.asList(answers));
       } catch (MalformedMessageException e) {
@@ -52,12 +53,12 @@ final class SingleThreadRun {
     return signalled.finish();
   }
 
-  private static void tick(List<AgentHost> hosts, List<ToAgent.Tick> ticks) {
+  private static void tick(RoadMap map, List<AgentHost> hosts, List<ToAgent.Tick> ticks) {
     for (int signal = 0; signal < ticks.size(); signal++) {
       try {
         hosts.get(signal).take(ticks.get(signal));
       } catch (MalformedMessageException | RuntimeException e) {
-        throw AgentHost.failure(signal, ticks.get(signal).nowMs(), e);
+        throw AgentHost.failure(map, signal, ticks.get(signal).nowMs(), e);
       }
     }
   }

@@ -114,7 +114,13 @@ public final class TickProtocol {
     @Nullable StageRequest[] requests = new StageRequest[signals];
     for (int signal = 0; signal < signals; signal++) {
       FromAgent.Answer answer = answers.get(signal);
-      signalled.count(new MessageCount(answer.messagesSent(), answer.messagesLost()));
+      signalled.count(
+          new MessageCount(
+              answer.messagesSent(),
+              answer.messagesLost(),
+              answer.messagesLate(),
+              answer.messagesSent(),
+              answer.messageBytes()));
       if (answer.request().length > 0) {
         StageRequest request = Wire.decode(answer.request(), StageRequest.class);
         requests[signal] = request;

@@ -15,13 +15,18 @@ public final class DelayedMessages<T> {
     this.capacity = capacity;
   }
 
-  /** Holds every copy of a message that was sent at this time, until a later tick. */
-  public void hold(T message, DeliveryOutcome delivery, long nowMs) {
+  /**
+   * Holds every copy of a message that was sent at this time, until a later tick. Says whether any
+   * copy fitted.
+   */
+  public boolean hold(T message, DeliveryOutcome delivery, long nowMs) {
 
+    int before = held.size();
     long dueMs = nowMs + Math.max(1, delivery.lateMs());
     for (int copy = 0; copy < delivery.copies() && held.size() < capacity; copy++) {
       held.add(new Held<>(dueMs, delivery.overtaken(), message));
     }
+    return held.size() > before;
   }
 
   /** Delivers what is due before a tick's own messages, in the order in which it was sent. */

@@ -35,6 +35,9 @@ public final class FaultyLinks {
   private List<Integer> cutFrom = List.of();
   private long sent;
   private long lost;
+  private long late;
+  private long backhaulSent;
+  private long backhaulBytes;
 
   /** Besides the faults, this share of all messages is lost throughout. */
   public FaultyLinks(long seed, double loss, FaultSchedule schedule) {
@@ -154,9 +157,24 @@ public final class FaultyLinks {
     lost++;
   }
 
+  /** Counts a message that has missed its tick. It is lost if there was no room to hold it. */
+  public void late(boolean held) {
+    late += held ? 1 : 0;
+    lost += held ? 0 : 1;
+  }
+
+  /** Counts a message between neighbours, whatever becomes of it. */
+  void carried(int bytes) {
+    backhaulSent++;
+    backhaulBytes += bytes;
+  }
+
   /** The count since the last call. */
   public MessageCount take() {
-    var count = new MessageCount(sent, lost);
+    var count = new MessageCount(sent, lost, late, backhaulSent, backhaulBytes);
+    late = 0;
+    backhaulSent = 0;
+    backhaulBytes = 0;
     sent = 0;
     lost = 0;
     return count;

@@ -39,7 +39,7 @@ public final class RadioChannel {
       DrivingMessage read =
           DrivingMessageCodec.decode(delivery.arriving(DrivingMessageCodec.encode(message)));
       if (delivery.late()) {
-        delayed.hold(() -> receiver.accept(read), delivery, nowMs);
+        links.late(delayed.hold(() -> receiver.accept(read), delivery, nowMs));
       } else {
         IntStream.range(0, delivery.copies()).forEach(copy -> receiver.accept(read));
       }

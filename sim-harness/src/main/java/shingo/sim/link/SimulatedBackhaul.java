@@ -49,7 +49,19 @@ public final class SimulatedBackhaul {
   }
 
   /**
-   * Starts a tick, and delivers the late messages that are due.
+   * Delivers the late messages that are due. This comes before the agent's tick, which may use
+   * them.
+   */
+  public void deliverDue(long worldMs, long agentsMs, Consumer<NeighbourMessage> receiver) {
+    nowMs = worldMs;
+    localMs = agentsMs;
+    agent = receiver;
+    settled = NeighbourMessage.FORECAST_EXCHANGE;
+    delayed.deliverAhead(nowMs, this::deliverLate);
+  }
+
+  /**
+   * Starts a tick.
    *
    * @param agentsMs the time by the agent's own clock
    * @param receiver takes the messages, or is null while the agent does not
@@ -64,9 +76,7 @@ public final class SimulatedBackhaul {
     strays = 0;
     missed = false;
     settled = inRound ? NOTHING_SETTLED : DecisionOrder.ITERATIONS;
-    if (agent != null) {
-      delayed.deliverAhead(nowMs, this::deliverLate);
-    }
+
     if (agent == null || nowMs < doubtedUntilMs) {
       settle(NeighbourMessage.FORECAST_EXCHANGE);
     }
@@ -109,6 +119,7 @@ public final class SimulatedBackhaul {
               ? DecisionOrder.ITERATIONS + ++strays
               : post.exchange();
       DeliveryOutcome delivery = links.delivery(link, nowMs, nowMs * 256 + place);
+      links.carried(post.message().length);
       NeighbourMessage message =
           crashed ? null : delivery.read(post.message(), NeighbourMessage.class).orElse(null);
       missed |= message == null;
@@ -129,7 +140,7 @@ public final class SimulatedBackhaul {
             && message.from() == link.sender()
             && message.timeMs() == localMs;
     if (!awaited || delivery.late()) {
-      delayed.hold(message, delivery, nowMs);
+      links.late(delayed.hold(message, delivery, nowMs));
       return;
     }
     settle(exchange - 1);

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 
-/** Shingo's own controllers, and those in the jars that {@code SHINGO_PLUGINS} lists. */
+/** Shingo's own controllers, those in the jars that {@code SHINGO_PLUGINS} lists, and programs. */
 public final class ControllerCatalogue {
   public static final String VARIABLE = "SHINGO_PLUGINS";
 
@@ -22,6 +22,8 @@ public final class ControllerCatalogue {
   }
 
   public static ControllerKind named(String name) {
-    return Controllers.named(name, all());
+    return name.startsWith(ExecCommand.PREFIX)
+        ? ExecPlugin.kind(name)
+        : Controllers.named(name, all());
   }
 }

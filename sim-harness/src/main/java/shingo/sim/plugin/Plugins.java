@@ -15,7 +15,6 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import shingo.agent.control.ControllerKind;
-import shingo.agent.plugin.PluggedController;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
 import shingo.spi.ControllerProvider;
@@ -43,7 +42,7 @@ final class Plugins {
           ServiceLoader.load(
               ControllerProvider.class, new URLClassLoader(jars, Plugins.class.getClassLoader()))) {
         checkName(provider, kinds);
-        kinds.add(PluggedController.kind(provider));
+        kinds.add(JarPlugin.kind(provider));
       }
     } catch (ServiceConfigurationError | LinkageError e) {
       throw refusal(

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  * Ends this process at once with one line and status 1, where the usual way out cannot be trusted.
  * The programs that it started are killed first.
  */
-final class Abort {
+public final class Abort {
   private static final FileOutputStream STANDARD_ERROR = new FileOutputStream(FileDescriptor.err);
 
   private Abort() {}

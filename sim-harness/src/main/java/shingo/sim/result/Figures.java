@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import shingo.sim.link.MessageCount;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.Trip;
 
@@ -16,8 +17,7 @@ public final class Figures {
       double wastedGreenSeconds,
       double fallbackShare,
       int safetyViolations,
-      long messagesSent,
-      long messagesLost,
+      MessageCount messages,
       double planP99Ms,
       double simulatedSeconds,
       double wallSeconds) {}
@@ -52,8 +52,11 @@ public final class Figures {
               case SAFETY_VIOLATIONS -> effort.safetyViolations();
               case COLLISIONS -> outcome.collisions();
               case TELEPORTS -> outcome.teleports();
-              case MESSAGES_SENT -> (double) effort.messagesSent();
-              case MESSAGES_LOST -> (double) effort.messagesLost();
+              case MESSAGES_SENT -> (double) effort.messages().sent();
+              case MESSAGES_LOST -> (double) effort.messages().lost();
+              case MESSAGES_LATE -> (double) effort.messages().late();
+              case BACKHAUL_MESSAGES -> (double) effort.messages().backhaulSent();
+              case BACKHAUL_BYTES -> (double) effort.messages().backhaulBytes();
               case PLAN_P99 -> effort.planP99Ms();
               case VEHICLE_UPDATES -> (double) outcome.vehicleUpdates();
               case SIMULATED -> effort.simulatedSeconds();

@@ -269,7 +269,7 @@ class SimulatorTest {
     assertThatThrownBy(
             () -> SIMULATOR.run(new RunSpec(scenario("grid:1x1"), broken, 1, false), share -> {}))
         .isInstanceOf(RunFailedException.class)
-        .hasMessageContaining("signal-0")
+        .hasMessageContaining("r0c0")
         .hasMessageContaining("planted");
   }
 }

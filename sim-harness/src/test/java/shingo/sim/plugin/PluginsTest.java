@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.jar.JarOutputStream;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
@@ -21,13 +22,16 @@ import shingo.road.input.RunFailedException;
 import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
+import shingo.sim.process.JavaCommand;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
+import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.spi.ControllerProvider;
 import shingo.spi.Layout;
 import shingo.spi.SignalController;
+import shingo.spi.View;
 
 class PluginsTest {
   @TempDir Path folder;
@@ -60,6 +64,55 @@ class PluginsTest {
     }
   }
 
+  public static final class Hanging extends Stubborn {
+    @Override
+    public SignalController create(Layout layout) {
+      return view -> {
+        new Semaphore(0).acquireUninterruptibly();
+        return 0;
+      };
+    }
+  }
+
+  public static final class Exiting extends Stubborn {
+    @Override
+    public SignalController create(Layout layout) {
+      System.exit(0);
+      return view -> 0;
+    }
+
+    public static void main(String[] args) {
+      Scenario scenario = Scenarios.load("grid:1x1", List.of(), null);
+      new Simulator(1)
+          .run(new RunSpec(scenario, JarPlugin.kind(new Exiting()), 1, false), share -> {});
+    }
+  }
+
+  /** It would fail if it were ever asked. */
+  public static final class Gated extends Stubborn {
+    @Override
+    public SignalController create(Layout layout) {
+      return view -> -1;
+    }
+  }
+
+  public static final class Gambler extends Stubborn {
+    @Override
+    public SignalController create(Layout layout) {
+      return new SignalController() {
+        @Override
+        public boolean knowsEnough(View view) {
+          return true;
+        }
+
+        @Override
+        public int choose(View view) {
+          return layout.random().nextInt(layout.stages());
+        }
+      };
+    }
+  }
+
   public static final class Impostor extends Stubborn {
     @Override
     public String name() {
@@ -83,16 +136,54 @@ class PluginsTest {
   }
 
   private Figures run(Class<?> provider) throws IOException {
-    Scenario scenario =
-        Scenarios.load("grid:1x1", List.of(new Flag("test", "demand.duration-s", 600)), null);
+    return run(provider, "radio.equipped", 1).figures();
+  }
+
+  private RunResult run(Class<?> provider, String setting, double value) throws IOException {
+    List<Flag> flags =
+        List.of(new Flag("test", "demand.duration-s", 600), new Flag("test", setting, value));
+    ControllerKind kind = Controllers.named("test.plug-in", load(provider.getName()));
     try (var simulator = new Simulator(1)) {
-      return simulator
-          .run(
-              new RunSpec(
-                  scenario, Controllers.named("test.plug-in", load(provider.getName())), 1, false),
-              share -> {})
-          .figures();
+      return simulator.run(
+          new RunSpec(Scenarios.load("grid:1x1", flags, null), kind, 1, false), share -> {});
     }
+  }
+
+  @Test
+  void withNothingToHearAPlugInStaysOnTheOwnPlanUnlessItDecidesOtherwise() throws IOException {
+    RunResult gated = run(Gated.class, "radio.equipped", 0);
+    RunResult gambler = run(Gambler.class, "radio.equipped", 0);
+
+    assertThat(gated.figures().get(Figure.FALLBACK_SHARE)).isEqualTo(1);
+    assertThat(gated.warnings())
+        .singleElement()
+        .matches(one -> one.text().contains("fallback_share"));
+    assertThat(gambler.figures().get(Figure.FALLBACK_SHARE)).isLessThan(0.05);
+    assertThat(gambler.warnings()).isEmpty();
+    assertThat(run(Gambler.class, "radio.equipped", 0).traceHash()).isEqualTo(gambler.traceHash());
+  }
+
+  @Test
+  void aPlugInThatHangsFailsTheRunAndSaysWhere() {
+    assertThatThrownBy(() -> run(Hanging.class, "control.timeout-s", 1))
+        .isInstanceOf(RunFailedException.class)
+        .hasMessageContainingAll("r0c0", "test.plug-in gave no answer in 1 s", "PluginsTest.java");
+  }
+
+  @Test
+  void aPlugInThatExitsIsNamedAndTheStatusIsOne() throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(
+                JavaCommand.of(
+                    List.of("-XX:TieredStopAtLevel=1"), List.of(Exiting.class.getName())))
+            .start();
+
+    assertThat(process.errorReader(StandardCharsets.UTF_8).lines())
+        .filteredOn(line -> !line.startsWith("SLF4J"))
+        .singleElement()
+        .asString()
+        .contains("r0c0", "test.plug-in called System.exit", "PluginsTest.java");
+    assertThat(process.waitFor()).isEqualTo(1);
   }
 
   @Test

@@ -11,15 +11,15 @@ import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
 import shingo.sim.scenario.Scenarios;
 
-class ShardPlacementTest {
+class PlacementTest {
   /** At random, only one link in {@code nodes} would stay on a node. */
   @ParameterizedTest
   @CsvSource({"4x4, 4, 0.66", "4x4, 3, 0.6", "2x12, 3, 0.8", "20x20, 3, 0.9", "20x20, 7, 0.85"})
   void nodesGetEvenSharesAndMostLinksStayOnOne(String grid, int nodes, double leastShare) {
     RoadMap map = Scenarios.load("grid:" + grid, List.of(), null).map();
     int[] nodeOf =
-        Arrays.stream(ShardPlacement.shards(map))
-            .map(shard -> ShardPlacement.node(shard, nodes))
+        Arrays.stream(Placement.places(map))
+            .mapToInt(place -> Placement.node(place, nodes))
             .toArray();
     var neighbourhood = new Neighbourhood(map);
     int[] held = new int[nodes];
@@ -34,14 +34,12 @@ class ShardPlacementTest {
     }
     assertThat(inside / (double) links).isGreaterThan(leastShare);
     assertThat(Arrays.stream(held).max().orElseThrow())
-        .isLessThanOrEqualTo(nodeOf.length / nodes + 1 + nodeOf.length / ShardPlacement.SHARDS);
+        .isLessThanOrEqualTo(nodeOf.length / nodes + 1);
   }
 
   @Test
-  void shardsMoveToANewNodeButNotToTidyUpAfterADeadOne() {
-    assertThat(ShardPlacement.toMove(List.of(List.of(10, 50), List.of(70, 110), List.of())))
-        .containsExactly(50, 110);
-    assertThat(ShardPlacement.toMove(List.of(List.of(10, 70), List.of(50, 110)))).isEmpty();
-    assertThat(ShardPlacement.toMove(List.of(List.of(), List.of(60), List.of()))).isEmpty();
+  void agentsMoveToANewNodeButNotToTidyUpAfterADeadOne() {
+    assertThat(Placement.uneven(new int[] {5, 4, 0})).isTrue();
+    assertThat(Placement.uneven(new int[] {6, 3})).isFalse();
   }
 }
