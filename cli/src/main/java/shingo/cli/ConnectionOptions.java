@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.site.Site;
 import shingo.road.input.BadInputException;
@@ -16,8 +17,11 @@ import shingo.road.input.InputFile;
 import shingo.roadside.UnitConnections;
 import shingo.roadside.cabinet.NtcipCabinet;
 import shingo.roadside.j2735.ImmediateForward;
+import shingo.roadside.j2735.Spat;
 import shingo.roadside.junction.Junction;
-import shingo.roadside.radio.SpatMapBroadcaster;
+import shingo.roadside.radio.Encoding;
+import shingo.roadside.radio.Radios;
+import shingo.roadside.settings.RadioFile;
 
 /** A unit's radios and neighbours. */
 final class ConnectionOptions {
@@ -26,29 +30,47 @@ final class ConnectionOptions {
   @Option(
       names = "--listen",
       paramLabel = "HOST:PORT",
-      description = "Where beacons and BSMs come in (127.0.0.1:4735).")
+      description = "Where beacons, BSMs, CAMs and SRMs come in (127.0.0.1:4735).")
   String listen = "127.0.0.1:4735";
 
   @Option(
       names = "--send",
       paramLabel = "HOST:PORT",
-      description = "Where SPaT and MAP go (nowhere). May be repeated.")
+      description = "Where SPaT, MAP and SSM go (nowhere). May be repeated.")
   List<String> send = new ArrayList<>();
 
   @Option(
       names = "--format",
       paramLabel = "j2735|etsi|protobuf",
-      description = "How SPaT and MAP are encoded (j2735).")
+      description = "How they are encoded (j2735).")
   String format = "j2735";
+
+  @Option(
+      names = "--j2735-edition",
+      paramLabel = "2016|2020",
+      description = "Whose value marks an unknown time (2016).")
+  @Nullable Integer edition;
 
   @Option(names = "--immediate-forward", description = "Send them in the text form of RSU 4.1.")
   boolean forward;
 
-  @Option(names = "--channel", paramLabel = "N", description = "That form's TxChannel (183).")
+  @Option(
+      names = "--ntcip-1218",
+      paramLabel = "FILE",
+      description =
+          "Write them to each radio's immediate-forward table, with the SNMP settings in this file.")
+  @Nullable Path radioFile;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "N",
+      description = "With either, the radio's channel (183).")
   @Nullable Integer channel;
 
-  @Option(names = "--sign", description = "In that form, ask the radio to sign.")
+  @Option(names = "--sign", description = "With either, ask the radio to sign.")
   boolean sign;
+
+  @Mixin PriorityOptions priority = new PriorityOptions();
 
   @Option(
       names = "--neighbour",
@@ -66,19 +88,14 @@ final class ConnectionOptions {
   @Nullable Path key;
 
   UnitConnections connections(Site site, NtcipCabinet.@Nullable Link cabinet) {
-    FlagChecks.needs(channel != null, "--channel", forward, "--immediate-forward");
-    FlagChecks.needs(sign, "--sign", forward, "--immediate-forward");
+
     FlagChecks.needs(!neighbours.isEmpty(), "--neighbour", key != null, "--key");
     FlagChecks.needs(key != null, "--key", !neighbours.isEmpty(), "--neighbour");
     FlagChecks.needs(backhaul != null, "--backhaul", !neighbours.isEmpty(), "--neighbour");
     return new UnitConnections(
         Addresses.local("--listen", listen),
-        send.stream().map(one -> Addresses.remote("--send", one)).toList(),
-        FlagChecks.choice("--format", format, SpatMapBroadcaster.Format.values()),
-        forward
-            ? new ImmediateForward(
-                channel == null ? 183 : FlagChecks.within("--channel", channel, 0, 255), sign)
-            : null,
+        radios(),
+        priority.policy(),
         key == null
             ? null
             : new UnitConnections.Peers(
@@ -86,6 +103,42 @@ final class ConnectionOptions {
                 addresses(site),
                 key(key)),
         cabinet);
+  }
+
+  private Radios radios() {
+    boolean forwarded = forward || radioFile != null;
+    FlagChecks.needs(
+        channel != null, "--channel", forwarded, "--immediate-forward or --ntcip-1218");
+    FlagChecks.needs(sign, "--sign", forwarded, "--immediate-forward or --ntcip-1218");
+    FlagChecks.needs(radioFile != null, "--ntcip-1218", !send.isEmpty(), "--send");
+    if (forward && radioFile != null) {
+      throw new BadInputException(
+          "--immediate-forward and --ntcip-1218 are two ways to reach a radio. Leave one out.");
+    }
+    return new Radios(
+        send.stream().map(one -> Addresses.remote("--send", one)).toList(),
+        encoding(),
+        forwarded
+            ? new ImmediateForward(
+                channel == null ? 183 : FlagChecks.within("--channel", channel, 0, 255), sign)
+            : null,
+        radioFile == null ? null : RadioFile.read(radioFile));
+  }
+
+  private Encoding encoding() {
+    Encoding.Format chosen = FlagChecks.choice("--format", format, Encoding.Format.values());
+    FlagChecks.needs(
+        edition != null, "--j2735-edition", chosen == Encoding.Format.J2735, "--format j2735");
+    if (edition == null || edition == 2016) {
+      return new Encoding(chosen);
+    }
+    if (edition != 2020) {
+      throw new BadInputException(
+          "--j2735-edition is "
+              + edition
+              + ". Give 2016, or 2020 for that edition and later ones.");
+    }
+    return new Encoding(chosen, Spat.UNKNOWN_MARK_2020);
   }
 
   private Map<Integer, InetSocketAddress> addresses(Site site) {

@@ -14,14 +14,14 @@ import shingo.roadside.status.FrameJson;
 /** {@code shingo decode} prints J2735 and ETSI messages as JSON. */
 @CommandLine.Command(
     name = "decode",
-    description = "Print the BSMs, SPaTs and MAPs in a file as JSON Lines.",
+    description = "Print the V2X messages in a file as JSON Lines.",
     footer = "  shingo decode capture.hex")
 final class DecodeCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 
   @Parameters(
       paramLabel = "FILE",
-      description = "J2735 MessageFrames, SPATEMs or MAPEMs: binary and end to end, or hex.")
+      description = "J2735 or ETSI messages: binary and end to end, hex, or a log of hex.")
   @Nullable Path file;
 
   @Override

@@ -14,6 +14,7 @@ import picocli.CommandLine.Parameters;
 import shingo.road.input.BadInputException;
 import shingo.roadside.RecordingReplay;
 import shingo.roadside.UnitConfig;
+import shingo.roadside.junction.MapIdentity;
 import shingo.roadside.status.UnitReports;
 
 /** {@code shingo replay} checks a roadside unit's recording against a fresh agent. */
@@ -56,7 +57,7 @@ final class ReplayCommand implements Callable<Integer> {
     options.scenario = scenario == null ? options.scenario : scenario;
     options.stages = stages == null ? options.stages : stages;
     try {
-      return options.load(null);
+      return options.load(MapIdentity.UNASSIGNED);
     } catch (BadInputException e) {
       throw new BadInputException(
           e.getMessage()

@@ -17,6 +17,7 @@ import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.road.signal.Signal;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.junction.MapIdentity;
 import shingo.roadside.status.UnitReports;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.process.JavaCommand;
@@ -110,7 +111,7 @@ final class RsuBenchCommand implements Callable<Integer> {
     String first = loaded.map().signals().stream().map(Signal::name).findFirst().orElse(null);
     BsmFlood.Result result =
         new BsmFlood(
-                Junction.of(loaded.map(), first, null),
+                Junction.of(loaded.map(), first, MapIdentity.UNASSIGNED),
                 FlagChecks.within("--flood", perSecond, 1, 1_000_000),
                 freshIds)
             .run(

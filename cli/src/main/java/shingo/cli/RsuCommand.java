@@ -14,14 +14,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.proto.roadside.RecordedEvent;
 import shingo.report.live.LiveView;
-import shingo.road.input.BadInputException;
 import shingo.roadside.RecordingWriter;
 import shingo.roadside.RoadsideUnit;
 import shingo.roadside.UnitClock;
 import shingo.roadside.UnitConfig;
 import shingo.roadside.UnitConnections;
-import shingo.roadside.j2735.IntersectionReference;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.junction.MapIdentity;
 import shingo.roadside.status.UnitReports;
 import shingo.roadside.udp.UdpPort;
 
@@ -45,11 +44,7 @@ final class RsuCommand implements Callable<Integer> {
 
   @Mixin UnitOptions unitConfig = new UnitOptions();
 
-  @Option(
-      names = "--intersection-id",
-      paramLabel = "N",
-      description = "Its id in SPaT and MAP (the signal's place in the map, from 1).")
-  @Nullable Integer intersectionId;
+  @Mixin MapIdentityOptions map = new MapIdentityOptions();
 
   @Mixin ConnectionOptions connections = new ConnectionOptions();
   @Mixin CabinetOptions cabinet = new CabinetOptions();
@@ -75,16 +70,9 @@ final class RsuCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (intersectionId != null) {
-      FlagChecks.within("--intersection-id", intersectionId, 0, IntersectionReference.MAX);
-      if (unitConfig.stages != null) {
-        throw new BadInputException("a MAP has its own id. Leave --intersection-id out.");
-      }
-    }
+    MapIdentity identity = map.identity(unitConfig.stages != null);
     UnitConfig loaded =
-        cabinet.cabinet == null
-            ? unitConfig.load(intersectionId)
-            : unitConfig.loadForCabinet(intersectionId);
+        cabinet.cabinet == null ? unitConfig.load(identity) : unitConfig.loadForCabinet(identity);
     return lifetime.serve(
         () -> {
           try (CabinetOptions connected = cabinet) {

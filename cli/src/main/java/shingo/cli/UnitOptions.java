@@ -14,6 +14,7 @@ import shingo.agent.site.ModelPart;
 import shingo.road.input.BadInputException;
 import shingo.roadside.UnitConfig;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.junction.MapIdentity;
 import shingo.roadside.settings.StageFile;
 import shingo.sim.plugin.ExecCommand;
 import shingo.sim.scenario.Scenario;
@@ -52,11 +53,10 @@ final class UnitOptions {
   }
 
   /** The same with only the stages of the signal's program, as a cabinet can show no others. */
-  UnitConfig loadForCabinet(@Nullable Integer intersectionId) {
+  UnitConfig loadForCabinet(MapIdentity identity) {
     // The flag takes the place of a scenario file's own list, so it must repeat that.
-    agent.without =
-        andOverlaps(load(intersectionId).settings().without().stream().map(ModelPart::name));
-    return load(intersectionId);
+    agent.without = andOverlaps(load(identity).settings().without().stream().map(ModelPart::name));
+    return load(identity);
   }
 
   private static List<String> andOverlaps(Stream<String> parts) {
@@ -67,7 +67,7 @@ final class UnitOptions {
         .toList();
   }
 
-  UnitConfig load(@Nullable Integer intersectionId) {
+  UnitConfig load(MapIdentity identity) {
     if (controller.name.startsWith(ExecCommand.PREFIX)) {
       throw new BadInputException(
           "--controller is "
@@ -88,6 +88,6 @@ final class UnitOptions {
     }
     Scenario loaded = Scenarios.load(scenario, agent.flags().list(), null);
     return new UnitConfig(
-        Junction.of(loaded.map(), signal, intersectionId), loaded.conditions().agents(), kind);
+        Junction.of(loaded.map(), signal, identity), loaded.conditions().agents(), kind);
   }
 }

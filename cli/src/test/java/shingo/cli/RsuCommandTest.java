@@ -30,6 +30,7 @@ import shingo.proto.Wire;
 import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
 import shingo.road.input.RunFailedException;
+import shingo.roadside.junction.MapIdentity;
 
 class RsuCommandTest {
   private static final String PYTHON = "/usr/bin/python3";
@@ -148,11 +149,14 @@ class RsuCommandTest {
         Files.writeString(
             folder.resolve("one.conf"), "grid { rows = 1, columns = 1 }, control.without = [gaps]");
     UnitOptions options = CommandLine.populateCommand(new UnitOptions(), file.toString());
-    var unitConfig = options.loadForCabinet(null);
+    var unitConfig = options.loadForCabinet(MapIdentity.UNASSIGNED);
     assertThat(unitConfig.settings().without())
         .containsExactlyInAnyOrder(ModelPart.GAPS, ModelPart.OVERLAPS);
     String[] recorded = options.arguments(unitConfig.junction()).toArray(String[]::new);
-    assertThat(CommandLine.populateCommand(new UnitOptions(), recorded).load(null).settings())
+    assertThat(
+            CommandLine.populateCommand(new UnitOptions(), recorded)
+                .load(MapIdentity.UNASSIGNED)
+                .settings())
         .isEqualTo(unitConfig.settings());
   }
 
@@ -206,7 +210,7 @@ class RsuCommandTest {
   void aDifferenceIsLaidOnTheReleaseOnlyIfAnotherMadeTheRecording(String release, String words)
       throws IOException {
     UnitOptions options = CommandLine.populateCommand(new UnitOptions(), "grid:1x1");
-    var junction = options.load(null).junction();
+    var junction = options.load(MapIdentity.UNASSIGNED).junction();
     var bytes = new ByteArrayOutputStream();
     bytes.writeBytes(RecordingCodec.header());
     bytes.writeBytes(
@@ -236,6 +240,12 @@ class RsuCommandTest {
       rsu grid:1x1 --send nowhere                          | --send is nowhere. Give HOST:PORT
       rsu grid:1x1 --format xml                            | Choose from j2735, etsi, protobuf
       rsu grid:1x1 --sign                                  | --sign needs --immediate-forward
+      rsu grid:1x1 --ntcip-1218 DIR/short                  | --ntcip-1218 needs --send
+      rsu grid:1x1 --priority taxi                         | Choose from none, transit, emergency
+      rsu grid:1x1 --priority-seconds 30                   | --priority-seconds needs --priority
+      rsu grid:1x1 --j2735-edition 2009                    | Give 2016, or 2020
+      rsu grid:1x1 --elevation 9000                        | Give metres from
+      cabinet --loss 2                                     | Give a share from 0 to 1
       rsu grid:1x1 --cabinet 127.0.0.1:1161                | --cabinet needs --phases
       rsu grid:1x2 --signal r0c0 --neighbour r0c1=127.0.0.1:4747 | --neighbour needs --key
       rsu grid:1x2 --signal r0c0 --neighbour r0c1=127.0.0.1:4747 --key DIR/short | short: a key is at least 32

@@ -3,11 +3,9 @@ package shingo.roadside;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -25,8 +23,12 @@ import shingo.roadside.cabinet.NtcipCabinet;
 import shingo.roadside.cabinet.SignalState;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
+import shingo.roadside.j2735.ImmediateForward;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.ntcip.ImmediateForwardTable;
+import shingo.roadside.priority.PriorityRequests;
 import shingo.roadside.radio.BeaconReceiver;
+import shingo.roadside.radio.RadioOutput;
 import shingo.roadside.radio.SpatMapBroadcaster;
 import shingo.roadside.udp.UdpPort;
 
@@ -35,12 +37,13 @@ public final class RoadsideUnit implements AutoCloseable {
   private final UnitConnections connections;
   private final UnitClock pace;
   private final Counters counters = new Counters();
+  private final PriorityRequests priority;
   private final BeaconReceiver beaconReceiver;
   private final SpatMapBroadcaster broadcaster;
   private final @Nullable AuthenticatedBackhaul backhaul;
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final UdpPort radioIn;
-  private final UdpPort radioOut;
+  private final RadioOutput radioOut;
   private final @Nullable UdpPort messages;
   private final Cabinet cabinet;
   private final AgentThread planner;
@@ -61,8 +64,11 @@ public final class RoadsideUnit implements AutoCloseable {
     this.connections = connections;
     this.pace = pace;
     Junction junction = unitConfig.junction();
-    beaconReceiver = new BeaconReceiver(junction, counters);
-    broadcaster = new SpatMapBroadcaster(junction, connections.format(), connections.forward());
+    priority =
+        new PriorityRequests(junction.layout().reference(), connections.priority(), counters);
+    beaconReceiver = new BeaconReceiver(junction, priority, counters);
+    broadcaster = new SpatMapBroadcaster(junction, connections.radios().encoding());
+    checkMap(junction, log);
     UnitConnections.Peers peers = connections.peers();
     backhaul =
         peers == null
@@ -75,7 +81,8 @@ public final class RoadsideUnit implements AutoCloseable {
                 counters);
     try {
       radioIn = open("radio-in", connections.listen(), BeaconReceiver.MAX_BYTES, this::fromRadio);
-      radioOut = open("radio-out", outward(connections.radios()), 0, ignored -> {});
+      radioOut = new RadioOutput(connections.radios(), counters, log);
+      closers.push(radioOut::close);
       messages =
           peers == null
               ? null
@@ -113,16 +120,25 @@ public final class RoadsideUnit implements AutoCloseable {
     }
   }
 
-  /** Any port, on loopback unless a radio is elsewhere. */
-  private static InetSocketAddress outward(List<InetSocketAddress> radios) {
-    List<InetAddress> hosts = radios.stream().map(InetSocketAddress::getAddress).toList();
-    boolean local =
-        hosts.stream().allMatch(InetAddress::isLoopbackAddress)
-            && hosts.stream().map(Object::getClass).distinct().count() <= 1;
-    return local
-        ? new InetSocketAddress(
-            hosts.isEmpty() ? InetAddress.getLoopbackAddress() : hosts.get(0), 0)
-        : new InetSocketAddress(0);
+  private void checkMap(Junction junction, Consumer<String> log) {
+    int mapBytes = broadcaster.maps().stream().mapToInt(map -> map.length).max().orElse(0);
+    if (connections.radios().table() != null
+        && mapBytes > ImmediateForwardTable.MAX_PAYLOAD_BYTES) {
+      throw new BadInputException(
+          "the MAP of signal "
+              + junction.name()
+              + " has "
+              + mapBytes
+              + " bytes, and NTCIP 1218 forwards "
+              + ImmediateForwardTable.MAX_PAYLOAD_BYTES
+              + " at most. Give a MAP that is split into several messages.");
+    }
+    if (!junction.undrivenGroups().isEmpty()) {
+      log.accept(
+          "Warning: the MAP's signal groups "
+              + junction.undrivenGroups()
+              + " are in no stage, so each SPaT gives them as unavailable.");
+    }
   }
 
   private static Cabinet cabinet(
@@ -141,7 +157,7 @@ public final class RoadsideUnit implements AutoCloseable {
   }
 
   private void fromRadio(byte[] datagram) {
-    Message other = beaconReceiver.hear(datagram, pace.nowMs());
+    Message other = beaconReceiver.receive(datagram, pace.nowMs());
     if (other != null && !(other instanceof CabinetReport report && pace.hear(report))) {
       counters.count(Counter.OTHER_TYPE);
     }
@@ -180,18 +196,16 @@ public final class RoadsideUnit implements AutoCloseable {
     @Override
     public void beat(long timeMs, long steadyMs) {
       aspect = cabinet.state(steadyMs);
-      send(
-          broadcaster.spat(aspect, cabinet.interruptions(), planner.plan(), timeMs), Counter.SPATS);
+      radioOut.send(
+          ImmediateForward.Service.SSM,
+          broadcaster.ssm(priority.answers(cabinet.obeys(), timeMs), timeMs));
+      radioOut.send(
+          ImmediateForward.Service.SPAT,
+          broadcaster.spat(
+              aspect, cabinet.interruptions(), priority.anyGranted(), planner.plan(), timeMs));
       if (RealTimeClock.floor(timeMs, UnitClock.TICK_MS) != mapMs) {
         mapMs = RealTimeClock.floor(timeMs, UnitClock.TICK_MS);
-        send(broadcaster.map(), Counter.MAPS);
-      }
-    }
-
-    private void send(byte @Nullable [] message, Counter counter) {
-      if (message != null && !connections.radios().isEmpty()) {
-        connections.radios().forEach(radio -> radioOut.send(radio, message));
-        counters.count(counter);
+        broadcaster.maps().forEach(map -> radioOut.send(ImmediateForward.Service.MAP, map));
       }
     }
 

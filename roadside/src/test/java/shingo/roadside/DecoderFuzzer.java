@@ -2,6 +2,7 @@ package shingo.roadside;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
@@ -11,14 +12,24 @@ import shingo.proto.roadside.MessageAuthenticator;
 import shingo.proto.roadside.RecordingCodec;
 import shingo.roadside.counters.Counters;
 import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.Dialect;
+import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.RadioFraming;
+import shingo.roadside.j2735.Srm;
 import shingo.roadside.j2735.VehiclePath;
-import shingo.roadside.radio.BeaconReceiver;
+import shingo.roadside.priority.PriorityPolicy;
+import shingo.roadside.priority.PriorityRequests;
+import shingo.roadside.radio.Encoding;
+import shingo.roadside.radio.SpatMapBroadcaster;
+import shingo.roadside.status.FrameJson;
 
 /** Jazzer's target. Every decoder gets the same bytes, and may only take them or refuse them. */
 public final class DecoderFuzzer {
   static final long NOW_MS = 5000;
   static final MessageAuthenticator SEAL = new MessageAuthenticator(new byte[32]);
+
+  private static final SpatMapBroadcaster BROADCASTER = Sites.broadcaster(Encoding.Format.J2735);
 
   private interface Decoder {
     void run(byte[] bytes) throws IOException, MalformedMessageException;
@@ -44,8 +55,8 @@ public final class DecoderFuzzer {
   }
 
   private static void radio(byte[] bytes) {
-    var beaconReceiver = new BeaconReceiver(Sites.WEST, new Counters());
-    beaconReceiver.hear(bytes, NOW_MS);
+    var beaconReceiver = Sites.receiver(new Counters());
+    beaconReceiver.receive(bytes, NOW_MS);
     List<Beacon> beacons = beaconReceiver.take(NOW_MS);
     for (Beacon beacon : beacons) {
       if (!Double.isFinite(beacon.latDeg() + beacon.lonDeg() + beacon.headingDeg())
@@ -58,7 +69,19 @@ public final class DecoderFuzzer {
   }
 
   private static void frame(byte[] bytes) throws MalformedMessageException {
-    if (MessageFrameCodec.decode(bytes) instanceof Bsm bsm) {
+    MessageFrameCodec.Read read = RadioFraming.find(bytes, 0, bytes.length);
+    FrameJson.of(read);
+    if (read.frame() instanceof MapData map && !map.intersections().isEmpty()) {
+      MessageFrameCodec.mapIn(
+          Dialect.ETSI, Arrays.copyOfRange(bytes, read.bareFrom(), read.bareTo()));
+    }
+    if (read.frame() instanceof Srm srm) {
+      var requests =
+          new PriorityRequests(Sites.WEST.layout().reference(), PriorityPolicy.OFF, new Counters());
+      requests.take(srm, NOW_MS);
+      BROADCASTER.ssm(requests.answers(true, NOW_MS), NOW_MS);
+    }
+    if (read.frame() instanceof Bsm bsm) {
       VehiclePath.of(bsm);
       if (!((Bsm) MessageFrameCodec.decode(MessageFrameCodec.encode(bsm)))
           .details()

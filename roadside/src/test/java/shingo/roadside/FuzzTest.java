@@ -20,7 +20,13 @@ import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
 import shingo.roadside.cabinet.GuardedLights;
 import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.Cam;
+import shingo.roadside.j2735.Dialect;
 import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.Srm;
+import shingo.roadside.j2735.Ssm;
+import shingo.roadside.j2735.VehicleMessages;
+import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.SpatMapBroadcaster;
 
 /** A short seeded run of Jazzer. {@code -Dfuzz.runs} and {@code -Dfuzz.seed} make others. */
@@ -41,12 +47,36 @@ class FuzzTest {
                 Wire.encode(new Beacons(List.of(car))),
                 DecoderFuzzer.SEAL.seal(0, new Rank(1, 0, 1, 0)),
                 recording.toByteArray()));
-    for (SpatMapBroadcaster.Format format : SpatMapBroadcaster.Format.values()) {
-      var broadcaster = new SpatMapBroadcaster(Sites.WEST, format, null);
-      seeds.add(broadcaster.map());
+    byte[] cam = VehicleMessages.cam(car, 5, Cam.LEAP_MS);
+    seeds.addAll(
+        List.of(
+            cam,
+            VehicleMessages.geoNetworking(cam, false),
+            VehicleMessages.geoNetworking(cam, true),
+            VehicleMessages.joined(VehicleMessages.RADIO_HEADER, bsm, "00")));
+    for (Dialect dialect : Dialect.values()) {
+      seeds.add(
+          VehicleMessages.srm(
+              dialect, 1, VehicleMessages.AMBULANCE, 1, Srm.Type.REQUEST, DecoderFuzzer.NOW_MS));
+      var passage =
+          new Srm.Passage(new Srm.AccessPoint(Srm.AccessPoint.Kind.LANE, 1), null, 1, 2, 3);
+      var answer =
+          new Ssm.Answer(new Srm.Requester(1, false, 2, 6), 3, passage, Ssm.Status.GRANTED);
+      seeds.add(
+          MessageFrameCodec.encode(
+              new Ssm(
+                  1,
+                  2,
+                  List.of(
+                      new Ssm.Intersection(Sites.WEST.layout().reference(), 0, List.of(answer)))),
+              dialect));
+    }
+    for (Encoding.Format format : Encoding.Format.values()) {
+      var broadcaster = new SpatMapBroadcaster(Sites.WEST, new Encoding(format));
+      seeds.add(broadcaster.maps().get(0));
       seeds.add(
           broadcaster.spat(
-              new GuardedLights(Sites.WEST.site().rules()).state(0), Set.of(), null, 0));
+              new GuardedLights(Sites.WEST.site().rules()).state(0), Set.of(), false, null, 0));
     }
     return seeds;
   }
@@ -81,6 +111,11 @@ class FuzzTest {
     String log = new String(jazzer.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(jazzer.waitFor()).as(log).isZero();
     assertThat(log)
-        .contains("Instrumented shingo.roadside.j2735.MapReader", "Done " + RUNS + " runs");
+        .contains(
+            "Instrumented shingo.roadside.j2735.MapReader",
+            "Instrumented shingo.roadside.j2735.CamReader",
+            "Instrumented shingo.roadside.j2735.PriorityReader",
+            "Instrumented shingo.roadside.j2735.GeoNetworking",
+            "Done " + RUNS + " runs");
   }
 }

@@ -13,12 +13,14 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.agent.Controllers;
+import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.Wire;
@@ -26,12 +28,19 @@ import shingo.proto.roadside.RecordedEvent;
 import shingo.road.input.BadInputException;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.Cam;
+import shingo.roadside.j2735.Dialect;
 import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrame;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.Spat;
+import shingo.roadside.j2735.Srm;
+import shingo.roadside.j2735.Ssm;
+import shingo.roadside.j2735.VehicleMessages;
+import shingo.roadside.priority.PriorityPolicy;
+import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.MovementPhaseStates;
-import shingo.roadside.radio.SpatMapBroadcaster;
+import shingo.roadside.radio.Radios;
 import shingo.roadside.udp.UdpPort;
 
 /** A whole unit, and a radio that talks to it through UDP. */
@@ -69,7 +78,11 @@ class RoadsideUnitTest {
     return new RoadsideUnit(
         MIND,
         new UnitConnections(
-            listen, List.of(radio.address()), SpatMapBroadcaster.Format.J2735, null, null, null),
+            listen,
+            new Radios(List.of(radio.address()), new Encoding(Encoding.Format.J2735), null, null),
+            new PriorityPolicy(Set.of(Beacon.Priority.EMERGENCY), 60_000, 20),
+            null,
+            null),
         pace,
         () -> Optional.of(new RecordingWriter(recording, start, line -> {})),
         line -> {});
@@ -171,6 +184,38 @@ class RoadsideUnitTest {
     RecordingReplay.Result replay = RecordingReplay.of(recording, arguments -> MIND);
     assertThat(replay.decisions()).isGreaterThanOrEqualTo(2);
     assertThat(replay.differing()).isZero();
+  }
+
+  @Test
+  void aRequestForPriorityIsAnsweredShownInTheSpatAndReachesTheAgent() {
+    List<Beacon> told = new CopyOnWriteArrayList<>();
+    try (RoadsideUnit unit = start(UnitClock.wallClock(), ANY_PORT)) {
+      unit.watch(tick -> told.addAll(tick.beacons()));
+      await()
+          .atMost(PATIENCE)
+          .until(
+              () -> {
+                long nowMs = System.currentTimeMillis();
+                radio.send(
+                    unit.address(),
+                    VehicleMessages.srm(
+                        Dialect.ETSI, 7, VehicleMessages.AMBULANCE, 1, Srm.Type.REQUEST, nowMs));
+                radio.send(
+                    unit.address(),
+                    VehicleMessages.cam(Sites.car(7, nowMs, 0, 80, 10), 5, Cam.LEAP_MS));
+                return told.stream()
+                        .anyMatch(beacon -> beacon.priority() == Beacon.Priority.EMERGENCY)
+                    && spats().stream()
+                        .anyMatch(spat -> (spat.status() & Spat.Intersection.PRIORITY_ACTIVE) != 0)
+                    && heard.stream()
+                        .anyMatch(
+                            frame ->
+                                frame instanceof Ssm ssm
+                                    && ssm.intersections().get(0).answers().get(0).status()
+                                        == Ssm.Status.GRANTED);
+              });
+      assertThat(unit.count(Counter.PRIORITY_GRANTS)).isPositive();
+    }
   }
 
   @Test

@@ -26,7 +26,13 @@ import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
 import shingo.roadside.cabinet.Cabinet;
 import shingo.roadside.cabinet.SignalState;
+import shingo.roadside.counters.Counters;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.junction.MapIdentity;
+import shingo.roadside.priority.PriorityPolicy;
+import shingo.roadside.priority.PriorityRequests;
+import shingo.roadside.radio.BeaconReceiver;
+import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.SpatMapBroadcaster;
 
 /** Two neighbouring junctions, each with two stages, 3 s of amber and 3 s of all-red. */
@@ -36,8 +42,8 @@ public final class Sites {
       Grid.of(new GridLayout(1, 2, 200, 200, 1, 1, 0, 11, true, BOTH, BOTH, 90, 3, 3, 5, 0.5))
           .map();
 
-  public static final Junction WEST = Junction.of(MAP, "r0c0", null);
-  public static final Junction EAST = Junction.of(MAP, "r0c1", null);
+  public static final Junction WEST = Junction.of(MAP, "r0c0", MapIdentity.UNASSIGNED);
+  public static final Junction EAST = Junction.of(MAP, "r0c1", MapIdentity.UNASSIGNED);
 
   private Sites() {}
 
@@ -73,8 +79,8 @@ public final class Sites {
         null);
   }
 
-  public static SpatMapBroadcaster broadcaster(SpatMapBroadcaster.Format format) {
-    return new SpatMapBroadcaster(WEST, format, null);
+  public static SpatMapBroadcaster broadcaster(Encoding.Format format) {
+    return new SpatMapBroadcaster(WEST, new Encoding(format));
   }
 
   /** One tick of the western agent over a cabinet, with cars that keep coming towards a head. */
@@ -119,5 +125,12 @@ public final class Sites {
         agent.deadline(nowMs);
       }
     };
+  }
+
+  public static BeaconReceiver receiver(Counters counters) {
+    var all =
+        new PriorityPolicy(Set.of(Beacon.Priority.EMERGENCY, Beacon.Priority.TRANSIT), 60_000, 20);
+    return new BeaconReceiver(
+        WEST, new PriorityRequests(WEST.layout().reference(), all, counters), counters);
   }
 }

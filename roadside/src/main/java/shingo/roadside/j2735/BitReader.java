@@ -89,6 +89,11 @@ final class BitReader {
     return (int) ((atBit + 7) / 8);
   }
 
+  /** How many bits of the array lie before the next one. */
+  int position() {
+    return (int) atBit;
+  }
+
   private void need(long bits) throws MalformedMessageException {
     if (atBit + bits > endBit) {
       throw new MalformedMessageException("the message is cut off");
@@ -218,5 +223,14 @@ final class BitReader {
   void regional() throws MalformedMessageException {
     bits(8);
     open();
+  }
+
+  /** Passes over an INTEGER whose range may be extended. */
+  void skipExtensibleInteger(int least, int most) throws MalformedMessageException {
+    if (bit()) {
+      open();
+    } else {
+      integer(least, most);
+    }
   }
 }

@@ -79,6 +79,14 @@ final class BitWriter {
     return this;
   }
 
+  /** Copies a range of bits as they are. */
+  BitWriter copy(byte[] source, int fromBit, int toBit) {
+    for (int bit = fromBit; bit < toBit; bit++) {
+      bits(1, source[bit / 8] >> (7 - bit % 8));
+    }
+    return this;
+  }
+
   byte[] toBytes() {
     return Arrays.copyOf(bytes, (atBit + 7) / 8);
   }

@@ -35,7 +35,7 @@ public record Bsm(
   private static final int REVERSE_GEARS = 3;
 
   /** A minute with a leap second ends here. Higher marks are reserved, or "unavailable". */
-  private static final int LONGEST_MINUTE_MS = 61_000;
+  static final int LONGEST_MINUTE_MS = 61_000;
 
   /**
    * The core data that no agent uses, as the standard numbers it.

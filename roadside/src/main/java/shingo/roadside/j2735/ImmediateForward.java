@@ -4,27 +4,39 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
 /**
- * The text form in which a radio built to the USDOT's RSU Specification 4.1 takes a message to send
- * at once.
+ * How a radio is to send the messages that it is handed for immediate forwarding.
  *
- * @param signed whether the radio is to sign it
+ * @param signed whether the radio is to sign them
  */
 public record ImmediateForward(int channel, boolean signed) {
-  public byte[] spat(byte[] payload) {
-    return text("SPAT", "0x8002", payload);
+  public static final int PRIORITY = 7;
+
+  /** A kind of message that is sent, with its provider service identifier (IEEE 1609.12). */
+  public enum Service {
+    SPAT("8002"),
+    MAP("E0000017"),
+    SSM("E0000015");
+
+    private final String psid;
+
+    Service(String psid) {
+      this.psid = psid;
+    }
+
+    /** In the p-encoding. */
+    public byte[] psid() {
+      return HexFormat.of().parseHex(psid);
+    }
   }
 
-  public byte[] map(byte[] payload) {
-    return text("MAP", "0xE0000017", payload);
-  }
-
-  private byte[] text(String type, String psid, byte[] payload) {
+  /** A message in the text form of the USDOT's RSU Specification 4.1. */
+  public byte[] text(Service service, byte[] payload) {
     return String.join(
             "\n",
             "Version=0.7",
-            "Type=" + type,
-            "PSID=" + psid,
-            "Priority=7",
+            "Type=" + service,
+            "PSID=0x" + service.psid,
+            "Priority=" + PRIORITY,
             "TxMode=CONT",
             "TxChannel=" + channel,
             "TxInterval=0",

@@ -12,10 +12,16 @@ public record MapData(int revision, List<Intersection> intersections) implements
   /** Speed limits count in steps of 0.02 m/s. */
   public static final int SPEED_STEPS = 50;
 
+  /** The elevation that says "unknown". */
+  public static final int NO_ELEVATION = -4096;
+
+  public static final int MAX_ELEVATION = 61_439;
+
   /**
    * One intersection.
    *
    * @param latE7 of the reference point, from which nodes are measured
+   * @param elevationDm {@link #NO_ELEVATION} if it is unknown or left out
    * @param laneWidthCm may be absent
    * @param speedLimit for cars; may be absent
    */
@@ -25,6 +31,7 @@ public record MapData(int revision, List<Intersection> intersections) implements
       int revision,
       int latE7,
       int lonE7,
+      int elevationDm,
       int laneWidthCm,
       int speedLimit,
       List<Lane> lanes) {
@@ -42,6 +49,7 @@ public record MapData(int revision, List<Intersection> intersections) implements
    * One lane.
    *
    * @param approach may be absent
+   * @param maneuvers as those of a {@link Connection}; may be absent
    * @param speedLimit for cars, at the first node that gives one; may be absent
    * @param nodes its centre line, from the junction outwards whichever way traffic goes
    */
@@ -52,9 +60,24 @@ public record MapData(int revision, List<Intersection> intersections) implements
       boolean ingress,
       boolean egress,
       int approach,
+      int maneuvers,
       int speedLimit,
       List<Node> nodes,
-      List<Connection> connections) {}
+      List<Connection> connections) {
+    public Lane with(int otherLimit, List<Node> otherNodes) {
+      return new Lane(
+          id,
+          name,
+          kind,
+          ingress,
+          egress,
+          approach,
+          maneuvers,
+          otherLimit,
+          otherNodes,
+          connections);
+    }
+  }
 
   /** LaneTypeAttributes, in the standard's order, and then any of a later edition. */
   public enum Kind {

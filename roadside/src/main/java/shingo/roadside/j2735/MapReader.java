@@ -21,9 +21,13 @@ final class MapReader {
   /** A lane that is drawn as a moved, turned and stretched copy of another. */
   private record Copy(int of, int eastCm, int northCm, double angle, double wider, double taller) {}
 
+  /** A longitude in the message, which the two dialects pack differently. */
+  record Longitude(int atBit, int lonE7) {}
+
   private final BitReader in;
   private final Dialect dialect;
   private final Map<Integer, Copy> copies = new HashMap<>();
+  private final List<Longitude> longitudes = new ArrayList<>();
   private LocalTangentPlane plane = new LocalTangentPlane(0, 0);
   private int laneSpeedLimit;
 
@@ -60,7 +64,10 @@ final class MapReader {
     BitReader.Fields position = in.extensible(2);
     int latE7 = latitude();
     int lonE7 = longitude();
-    position.integer(-4096, 61_439);
+    int elevationDm =
+        position.next()
+            ? in.integer(MapData.NO_ELEVATION, MapData.MAX_ELEVATION)
+            : MapData.NO_ELEVATION;
     position.endAfterRegional();
     plane = new LocalTangentPlane(latE7 / 1e7, lonE7 / 1e7);
     int laneWidthCm = fields.integer(0, 32_767);
@@ -72,7 +79,7 @@ final class MapReader {
     }
     fields.endAfterRegional();
     return new MapData.Intersection(
-        name, reference, revision, latE7, lonE7, laneWidthCm, speedLimit, lanes);
+        name, reference, revision, latE7, lonE7, elevationDm, laneWidthCm, speedLimit, lanes);
   }
 
   private int latitude() throws MalformedMessageException {
@@ -80,7 +87,15 @@ final class MapReader {
   }
 
   private int longitude() throws MalformedMessageException {
-    return in.integer(dialect.leastLongitude, Dialect.NO_LONGITUDE);
+    var longitude =
+        new Longitude(in.position(), in.integer(dialect.leastLongitude, Dialect.NO_LONGITUDE));
+    longitudes.add(longitude);
+    return longitude.lonE7();
+  }
+
+  /** Every longitude that has been read, in order. */
+  List<Longitude> longitudes() {
+    return longitudes;
   }
 
   private int speedLimit() throws MalformedMessageException {
@@ -106,7 +121,7 @@ final class MapReader {
     if (attributes.next()) {
       in.regional();
     }
-    fields.integer(0, 0xfff);
+    int maneuvers = fields.integer(0, 0xfff);
     laneSpeedLimit = MessageFrame.ABSENT;
     int drawn = in.choice(2);
     List<MapData.Node> nodes = drawn == 0 ? nodes() : List.of();
@@ -118,7 +133,7 @@ final class MapReader {
     fields.skipList(5, () -> in.bits(8));
     fields.endAfterRegional();
     return new MapData.Lane(
-        id, name, kind, ingress, egress, approach, laneSpeedLimit, nodes, connections);
+        id, name, kind, ingress, egress, approach, maneuvers, laneSpeedLimit, nodes, connections);
   }
 
   private MapData.Kind kind() throws MalformedMessageException {
@@ -224,16 +239,8 @@ final class MapReader {
       all.add(
           copy == null
               ? lane
-              : new MapData.Lane(
-                  lane.id(),
-                  lane.name(),
-                  lane.kind(),
-                  lane.ingress(),
-                  lane.egress(),
-                  lane.approach(),
-                  lane.speedLimit(),
-                  copied(drawn.getOrDefault(copy.of(), List.of()), copy),
-                  lane.connections()));
+              : lane.with(
+                  lane.speedLimit(), copied(drawn.getOrDefault(copy.of(), List.of()), copy)));
     }
     return all;
   }

@@ -26,10 +26,11 @@ final class MapWriter {
             false)
         .name(one.name());
     one.reference().write(out);
-    out.integer(0, 127, one.revision()).extensible(false, false);
+    out.integer(0, 127, one.revision()).extensible(true, false);
     latitude(one.latE7());
     longitude(one.lonE7());
-    out.optional(0, 32_767, one.laneWidthCm());
+    out.integer(MapData.NO_ELEVATION, MapData.MAX_ELEVATION, one.elevationDm())
+        .optional(0, 32_767, one.laneWidthCm());
     if (one.speedLimit() != MessageFrame.ABSENT) {
       speedLimit(one.speedLimit());
     }
@@ -57,7 +58,7 @@ final class MapWriter {
             !lane.name().isEmpty(),
             numbered && !leavesOnly,
             numbered && leavesOnly,
-            false,
+            lane.maneuvers() != MessageFrame.ABSENT,
             !lane.connections().isEmpty(),
             false,
             false)
@@ -68,6 +69,7 @@ final class MapWriter {
         .bits(10, 0)
         .choice(MapReader.LANE_KINDS, MapReader.KINDS.indexOf(lane.kind()))
         .bits(lane.kind() == MapData.Kind.VEHICLE ? 1 + 8 : 16, 0)
+        .optional(0, 0xfff, lane.maneuvers())
         .choice(2, 0)
         .integer(2, MapData.MAX_NODES, lane.nodes().size());
     for (int i = 0; i < lane.nodes().size(); i++) {

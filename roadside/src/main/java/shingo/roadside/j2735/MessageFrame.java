@@ -1,7 +1,7 @@
 package shingo.roadside.j2735;
 
 /** One message on the air. */
-public sealed interface MessageFrame permits Bsm, Spat, MapData, MessageFrame.Other {
+public sealed interface MessageFrame permits Bsm, Cam, Spat, MapData, Srm, Ssm, MessageFrame.Other {
   /** Stands for an optional number that a message leaves out. */
   int ABSENT = -1;
 
@@ -13,7 +13,8 @@ public sealed interface MessageFrame permits Bsm, Spat, MapData, MessageFrame.Ot
   /**
    * A message of a type that is not read.
    *
-   * @param messageId its number in its own standard, or absent if it is encrypted
+   * @param messageId its number in its own standard, or absent if it is encrypted or is no message
+   *     at all
    */
   record Other(int messageId) implements MessageFrame {}
 }

@@ -1,125 +1,132 @@
 package shingo.roadside.j2735;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
 
-/** Whole messages to bytes and back: the headers of both dialects, and IEEE 1609.2 wrappers. */
+/**
+ * Bare messages to bytes and back: a J2735 MessageFrame, or an ETSI message with its ItsPduHeader.
+ * {@link RadioFraming} reads what a radio puts around them.
+ */
 public final class MessageFrameCodec {
-  private static final int MAP = 18;
-  private static final int SPAT = 19;
-  private static final int BSM = 20;
+  static final int ETSI_VERSION = 2;
 
-  private static final int ETSI_VERSION = 2;
-  private static final int SPATEM = 4;
-  private static final int MAPEM = 5;
+  private static final int ETSI_HEADER_BYTES = 6;
 
-  private static final int WRAPPER_VERSION = 3;
-  private static final int UNSECURED = 0x80;
-  private static final int SIGNED = 0x81;
-  private static final int ENCRYPTED = 0x82;
-  private static final int SIGNED_HAS_DATA = 0x40;
+  /** The messages that are read, with their number in each dialect. */
+  private enum Type {
+    MAP(18, 5),
+    SPAT(19, 4),
+    BSM(20, MessageFrame.ABSENT),
+    CAM(MessageFrame.ABSENT, 2),
+    SRM(29, 9),
+    SSM(30, 10);
+
+    private static final List<Type> ALL = List.of(values());
+
+    private final int j2735;
+    private final int etsi;
+
+    Type(int j2735, int etsi) {
+      this.j2735 = j2735;
+      this.etsi = etsi;
+    }
+
+    int id(Dialect dialect) {
+      return dialect == Dialect.ETSI ? etsi : j2735;
+    }
+
+    static @Nullable Type of(Dialect dialect, int id) {
+      for (Type type : ALL) {
+        if (type.id(dialect) == id) {
+          return type;
+        }
+      }
+      return null;
+    }
+  }
 
   /**
-   * A message that was read.
+   * A message that was read from an array of bytes.
    *
-   * @param end the first byte after it. A message whose length is not known takes all the rest
+   * @param bareFrom with {@code bareTo}, where it lies without its wrappers and headers
+   * @param end the first byte after it and its wrappers. One whose length is not known takes all
+   *     the rest
    */
-  public record Read(MessageFrame frame, Dialect dialect, int end) {}
+  public record Read(MessageFrame frame, Dialect dialect, int bareFrom, int bareTo, int end) {
+    Read endingAt(int outerEnd) {
+      return new Read(frame, dialect, bareFrom, bareTo, outerEnd);
+    }
+  }
 
   private MessageFrameCodec() {}
 
-  /** Whether a datagram starts as these messages do. No Protocol Buffers message does. */
-  public static boolean startsLikeOne(byte[] bytes) {
-    return bytes.length > 0 && bytes[0] >= 0 && bytes[0] <= WRAPPER_VERSION;
+  /** Whether this is the number of a message that is read. */
+  static boolean reads(Dialect dialect, int id) {
+    return Type.of(dialect, id) != null;
   }
 
-  /** Reads the message that a datagram starts with. */
-  public static MessageFrame decode(byte[] datagram) throws MalformedMessageException {
-    return read(datagram, 0, datagram.length).frame();
+  /** Reads the message that these bytes start with. */
+  public static MessageFrame decode(byte[] bare) throws MalformedMessageException {
+    return read(bare, 0, bare.length).frame();
   }
 
-  /** Reads the message that starts at {@code from}. A signature is not checked. */
-  public static Read read(byte[] bytes, int from, int to) throws MalformedMessageException {
+  static Read read(byte[] bytes, int from, int to) throws MalformedMessageException {
     var in = new BitReader(bytes, from, to);
-    return switch ((int) new BitReader(bytes, from, to).bits(8)) {
-      case 0 -> new Read(messageFrame(in), Dialect.J2735, in.nextByte());
-      case 1, ETSI_VERSION -> etsi(in, to);
-      case WRAPPER_VERSION -> wrapped(in, bytes, to);
-      default ->
-          throw new MalformedMessageException(
-              "this starts no J2735 MessageFrame, ETSI message or IEEE 1609.2 wrapper");
-    };
-  }
-
-  private static MessageFrame messageFrame(BitReader in) throws MalformedMessageException {
-    BitReader.Fields fields = in.extensible(0);
-    int id = (int) in.bits(15);
-    var value = new BitReader(in.open());
-    fields.end();
-    return switch (id) {
-      case BSM -> BsmCodec.read(value);
-      case SPAT -> SpatCodec.read(value);
-      case MAP -> new MapReader(value, Dialect.J2735).read();
-      default -> new MessageFrame.Other(id);
-    };
-  }
-
-  private static Read etsi(BitReader in, int to) throws MalformedMessageException {
-    in.bits(8);
+    int first = (int) in.bits(8);
     int id = (int) in.bits(8);
-    in.bits(32);
-    if (id != SPATEM && id != MAPEM) {
-      return new Read(new MessageFrame.Other(id), Dialect.ETSI, to);
+    if (first == 0) {
+      MessageFrame frame = body(new BitReader(in.open()), Dialect.J2735, id, 0, true);
+      return new Read(frame, Dialect.J2735, from, in.nextByte(), in.nextByte());
     }
-    MessageFrame frame = id == SPATEM ? SpatCodec.read(in) : new MapReader(in, Dialect.ETSI).read();
-    return new Read(frame, Dialect.ETSI, in.nextByte());
+    if (first > ETSI_VERSION) {
+      throw new MalformedMessageException(
+          "this starts no J2735 MessageFrame, ETSI message, IEEE 1609.2 wrapper or GeoNetworking packet");
+    }
+    MessageFrame frame = body(in, Dialect.ETSI, id, (int) in.bits(32), first == ETSI_VERSION);
+    boolean endKnown =
+        !(frame instanceof MessageFrame.Other || (frame instanceof Cam && first != ETSI_VERSION));
+    int end = endKnown ? in.nextByte() : to;
+    return new Read(frame, Dialect.ETSI, from, end, end);
   }
 
-  /** An Ieee1609Dot2Data, which is in the octet encoding (OER). Signed data holds another. */
-  private static Read wrapped(BitReader in, byte[] bytes, int to) throws MalformedMessageException {
-    int content = (int) in.bits(16) & 0xff;
-    boolean signed = content == SIGNED;
-    if (signed) {
-      in.bits(8);
-      if ((in.bits(8) & SIGNED_HAS_DATA) == 0 || in.bits(8) != WRAPPER_VERSION) {
-        throw new MalformedMessageException("a signed IEEE 1609.2 wrapper holds no data");
-      }
-      content = (int) in.bits(8);
+  private static MessageFrame body(
+      BitReader in, Dialect dialect, int id, int stationId, boolean wholeCam)
+      throws MalformedMessageException {
+    Type type = Type.of(dialect, id);
+    if (type == null) {
+      return new MessageFrame.Other(id);
     }
-    if (content == ENCRYPTED) {
-      return new Read(new MessageFrame.Other(MessageFrame.ABSENT), Dialect.J2735, to);
-    }
-    if (content != UNSECURED) {
-      throw new MalformedMessageException("an IEEE 1609.2 wrapper holds content of no known kind");
-    }
-    long length = in.bit() ? in.bits(8 * lengthBytes(in)) : in.bits(7);
-    int from = in.nextByte();
-    if (length > to - from) {
-      throw new MalformedMessageException("the message is cut off");
-    }
-    int end = from + (int) length;
-    return new Read(
-        messageFrame(new BitReader(bytes, from, end)), Dialect.J2735, signed ? to : end);
-  }
-
-  private static int lengthBytes(BitReader in) throws MalformedMessageException {
-    int count = (int) in.bits(7);
-    if (count > Integer.BYTES) {
-      throw new MalformedMessageException("an IEEE 1609.2 wrapper gives an impossible length");
-    }
-    return count;
+    return switch (type) {
+      case MAP -> new MapReader(in, dialect).read();
+      case SPAT -> SpatCodec.read(in);
+      case BSM -> BsmCodec.read(in);
+      case CAM -> new CamReader(in).read(stationId, wholeCam);
+      case SRM -> new PriorityReader(in, dialect).srm();
+      case SSM -> new PriorityReader(in, dialect).ssm();
+    };
   }
 
   public static byte[] encode(Bsm bsm) {
-    return framed(Dialect.J2735, BSM, 0, out -> BsmCodec.write(bsm, out));
+    return framed(Dialect.J2735, Type.BSM, 0, out -> BsmCodec.write(bsm, out));
   }
 
   public static byte[] encode(Spat spat, Dialect dialect) {
     return framed(
         dialect,
-        dialect == Dialect.ETSI ? SPATEM : SPAT,
+        Type.SPAT,
         spat.intersections().get(0).reference().station(),
         out -> SpatCodec.write(spat, out));
+  }
+
+  public static byte[] encode(Ssm ssm, Dialect dialect) {
+    return framed(
+        dialect,
+        Type.SSM,
+        ssm.intersections().get(0).reference().station(),
+        out -> SsmWriter.write(ssm, out));
   }
 
   /**
@@ -130,18 +137,52 @@ public final class MessageFrameCodec {
   public static byte[] encode(MapData map, Dialect dialect) {
     return framed(
         dialect,
-        dialect == Dialect.ETSI ? MAPEM : MAP,
+        Type.MAP,
         map.intersections().get(0).reference().station(),
         out -> new MapWriter(out, dialect).write(map));
   }
 
-  private static byte[] framed(Dialect dialect, int id, long station, Consumer<BitWriter> body) {
+  /**
+   * A bare MAP with at least one intersection, in this dialect and with nothing lost. In its own
+   * dialect it keeps every byte. In the other, only the header and the packing of longitudes
+   * change.
+   */
+  public static byte[] mapIn(Dialect dialect, byte[] map) throws MalformedMessageException {
+    Dialect own = map[0] == 0 ? Dialect.J2735 : Dialect.ETSI;
+    if (own == dialect) {
+      return map;
+    }
+    byte[] body =
+        own == Dialect.ETSI
+            ? Arrays.copyOfRange(map, ETSI_HEADER_BYTES, map.length)
+            : new BitReader(map, 2, map.length).open();
+    var reader = new MapReader(new BitReader(body), own);
+    long station = reader.read().intersections().get(0).reference().station();
+    return framed(
+        dialect,
+        Type.MAP,
+        station,
+        out -> {
+          int at = 0;
+          for (MapReader.Longitude longitude : reader.longitudes()) {
+            out.copy(body, at, longitude.atBit())
+                .integer(
+                    dialect.leastLongitude,
+                    Dialect.NO_LONGITUDE,
+                    Math.max(dialect.leastLongitude, longitude.lonE7()));
+            at = longitude.atBit() + Integer.SIZE;
+          }
+          out.copy(body, at, 8 * body.length);
+        });
+  }
+
+  private static byte[] framed(Dialect dialect, Type type, long station, Consumer<BitWriter> body) {
     var out = new BitWriter();
     if (dialect == Dialect.ETSI) {
-      body.accept(out.bits(8, ETSI_VERSION).bits(8, id).bits(32, station));
+      body.accept(out.bits(8, ETSI_VERSION).bits(8, type.etsi).bits(32, station));
       return out.toBytes();
     }
     body.accept(out);
-    return new BitWriter().extensible().bits(15, id).open(out.toBytes()).toBytes();
+    return new BitWriter().extensible().bits(15, type.j2735).open(out.toBytes()).toBytes();
   }
 }

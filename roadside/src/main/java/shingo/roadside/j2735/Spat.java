@@ -3,9 +3,12 @@ package shingo.roadside.j2735;
 import java.util.List;
 
 /** Signal phase and timing. Any number but an id, a revision or a status may be absent. */
-public record Spat(List<Intersection> intersections) implements MessageFrame {
-  /** The time mark that says "unknown" in the 2016 edition. Later ones say so with 36,111. */
+public record Spat(int minuteOfYear, List<Intersection> intersections) implements MessageFrame {
+  /** The time mark that says "unknown" in the 2016 edition, and in ETSI's messages. */
   public static final int UNKNOWN_MARK = 36_001;
+
+  /** The same since the 2020 edition, which gives the marks between to a leap second. */
+  public static final int UNKNOWN_MARK_2020 = 36_111;
 
   /**
    * One intersection at one moment.
@@ -33,8 +36,8 @@ public record Spat(List<Intersection> intersections) implements MessageFrame {
   /** A signal group: its present state, and any that are announced to follow. */
   public record Group(int id, List<Event> events) {}
 
-  /** A state, and when it ends, as {@link J2735Time#mark marks}. */
-  public record Event(State state, int minEnd, int maxEnd, int likely) {}
+  /** A state, and when it began, ends and comes again, as {@link J2735Time#mark marks}. */
+  public record Event(State state, int start, int minEnd, int maxEnd, int likely, int next) {}
 
   /** MovementPhaseState, in the standard's order. */
   public enum State {

@@ -6,7 +6,7 @@ import shingo.proto.MalformedMessageException;
 /** SPAT and its parts. Speed advice and queue lengths are passed over. */
 final class SpatCodec {
   /** The bound of a TimeMark since 2020. It takes as many bits as the one before. */
-  private static final int MAX_MARK = 36_111;
+  private static final int MAX_MARK = Spat.UNKNOWN_MARK_2020;
 
   private static final List<Spat.State> STATES = List.of(Spat.State.values());
 
@@ -16,7 +16,7 @@ final class SpatCodec {
     BitReader.Fields fields = in.extensible(3);
     int minuteOfYear = fields.integer(0, J2735Time.NO_MINUTE);
     fields.name();
-    var spat = new Spat(in.list(1, 32, () -> intersection(in, minuteOfYear)));
+    var spat = new Spat(minuteOfYear, in.list(1, 32, () -> intersection(in, minuteOfYear)));
     fields.endAfterRegional();
     return spat;
   }
@@ -58,18 +58,21 @@ final class SpatCodec {
     BitReader.Fields fields = in.extensible(3);
     Spat.State state = STATES.get(in.integer(0, STATES.size() - 1));
     var event =
-        new Spat.Event(state, MessageFrame.ABSENT, MessageFrame.ABSENT, MessageFrame.ABSENT);
+        new Spat.Event(
+            state,
+            MessageFrame.ABSENT,
+            MessageFrame.ABSENT,
+            MessageFrame.ABSENT,
+            MessageFrame.ABSENT,
+            MessageFrame.ABSENT);
     if (fields.next()) {
       BitReader.Fields times = in.sequence(5);
-      times.integer(0, MAX_MARK);
-      event =
-          new Spat.Event(
-              state,
-              in.integer(0, MAX_MARK),
-              times.integer(0, MAX_MARK),
-              times.integer(0, MAX_MARK));
+      int start = times.integer(0, MAX_MARK);
+      int minEnd = in.integer(0, MAX_MARK);
+      int maxEnd = times.integer(0, MAX_MARK);
+      int likely = times.integer(0, MAX_MARK);
       times.integer(0, 15);
-      times.integer(0, MAX_MARK);
+      event = new Spat.Event(state, start, minEnd, maxEnd, likely, times.integer(0, MAX_MARK));
     }
     fields.skipList(16, () -> skipAdvice(in));
     fields.endAfterRegional();
@@ -97,7 +100,10 @@ final class SpatCodec {
   }
 
   static void write(Spat spat, BitWriter out) {
-    out.extensible(false, false, false).list(1, 32, spat.intersections(), one -> write(one, out));
+    int minute = spat.minuteOfYear();
+    out.extensible(minute != MessageFrame.ABSENT, false, false)
+        .optional(0, J2735Time.NO_MINUTE, minute)
+        .list(1, 32, spat.intersections(), one -> write(one, out));
   }
 
   private static void write(Spat.Intersection one, BitWriter out) {
@@ -130,14 +136,16 @@ final class SpatCodec {
         .integer(0, STATES.size() - 1, STATES.indexOf(event.state()));
     if (timed) {
       out.sequence(
-              false,
+              event.start() != MessageFrame.ABSENT,
               event.maxEnd() != MessageFrame.ABSENT,
               event.likely() != MessageFrame.ABSENT,
               false,
-              false)
+              event.next() != MessageFrame.ABSENT)
+          .optional(0, MAX_MARK, event.start())
           .integer(0, MAX_MARK, event.minEnd())
           .optional(0, MAX_MARK, event.maxEnd())
-          .optional(0, MAX_MARK, event.likely());
+          .optional(0, MAX_MARK, event.likely())
+          .optional(0, MAX_MARK, event.next());
     }
   }
 }

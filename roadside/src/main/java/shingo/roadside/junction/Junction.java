@@ -14,7 +14,6 @@ import shingo.road.input.BadInputException;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
-import shingo.roadside.j2735.IntersectionReference;
 import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrame;
 
@@ -23,27 +22,23 @@ import shingo.roadside.j2735.MessageFrame;
  *
  * @param groups the signal group of each head
  * @param layout what its MAP says
- * @param given the site's own MAP message in J2735, if there is one, which is sent on unchanged
+ * @param givenMaps the site's own MAP messages, bare and in either dialect, if it has any
  */
 public record Junction(
-    Site site, List<Integer> groups, MapData.Intersection layout, byte @Nullable [] given) {
+    Site site, List<Integer> groups, MapData.Intersection layout, List<byte[]> givenMaps) {
   private static final int MAX_NAMED = 12;
 
   /**
    * A signal of a street map. Its heads become the signal groups 1, 2, 3...
    *
    * @param name may be null if the map has only one signal
-   * @param intersectionId null for the signal's place in the map, from 1
    */
-  public static Junction of(RoadMap map, @Nullable String name, @Nullable Integer intersectionId) {
+  public static Junction of(RoadMap map, @Nullable String name, MapIdentity identity) {
     List<String> names = map.signals().stream().map(Signal::name).toList();
     int signal = choose("--signal", name, names);
     Site site = site(map, signal);
     List<Integer> groups = IntStream.rangeClosed(1, site.rules().heads()).boxed().toList();
-    var reference =
-        new IntersectionReference(
-            MessageFrame.ABSENT, intersectionId == null ? signal + 1 : intersectionId);
-    return new Junction(site, groups, new MapDataBuilder(site).layout(reference), null);
+    return new Junction(site, groups, new MapDataBuilder(site).layout(identity), List.of());
   }
 
   static Site site(RoadMap map, int signal) {
@@ -65,6 +60,17 @@ public record Junction(
                       + (names.size() > MAX_NAMED ? " and so on." : ".")));
     }
     return place;
+  }
+
+  /** The signal groups that the MAP names and no head shows, in rising order. */
+  public List<Integer> undrivenGroups() {
+    return layout.lanes().stream()
+        .flatMap(lane -> lane.connections().stream())
+        .map(MapData.Connection::signalGroup)
+        .filter(group -> group != MessageFrame.ABSENT && !groups.contains(group))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   public String name() {

@@ -45,7 +45,9 @@ final class MapDataBuilder {
   }
 
   /** The lanes in are numbered from 1, and the lanes out after them. */
-  MapData.Intersection layout(IntersectionReference reference) {
+  MapData.Intersection layout(MapIdentity identity) {
+    Integer id = identity.intersectionId();
+    var reference = new IntersectionReference(identity.region(), id == null ? site.id() + 1 : id);
     List<MapData.Lane> lanes = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
       Lane lane = site.queues().get(queue);
@@ -72,8 +74,13 @@ final class MapDataBuilder {
         0,
         latE7,
         lonE7,
+        identity.elevationDm(),
         LANE_WIDTH_CM,
-        MessageFrame.ABSENT,
+        lanes.stream()
+            .filter(MapData.Lane::ingress)
+            .mapToInt(MapData.Lane::speedLimit)
+            .max()
+            .orElse(MessageFrame.ABSENT),
         lanes);
   }
 
@@ -91,6 +98,11 @@ final class MapDataBuilder {
         !connections.isEmpty(),
         connections.isEmpty(),
         approach > MAX_APPROACH ? MessageFrame.ABSENT : approach,
+        // A lane out is only driven straight on.
+        connections.stream()
+            .mapToInt(MapData.Connection::maneuvers)
+            .reduce((one, other) -> one | other)
+            .orElse(MapData.Connection.STRAIGHT),
         (int) Math.round(lane.speedMps() * MapData.SPEED_STEPS),
         nodes,
         connections);

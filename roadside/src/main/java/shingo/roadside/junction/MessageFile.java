@@ -1,66 +1,66 @@
 package shingo.roadside.junction;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HexFormat;
-import java.util.Iterator;
 import java.util.Map;
-import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import shingo.proto.MalformedMessageException;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
 import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.RadioFraming;
 
 /** A file of messages: binary and end to end, or in hex. */
 public final class MessageFile {
   private static final int LIMIT_MIB = 64;
-  private static final Pattern SPACING = Pattern.compile("0[xX]|[\\s\\h,;:\"']");
-  private static final Pattern HEX = Pattern.compile("\\p{XDigit}*");
 
-  /** A line of the "immediate forward" form. */
-  private static final Pattern SETTING = Pattern.compile("\\s*(\\w+)=(.*)");
+  /** The widest line of a hex dump. A BSM or a CAM is longer. */
+  private static final int DUMP_LINE_BYTES = 32;
 
-  /** Takes one message, and its bytes. */
+  /** Takes one message, and its bytes without wrappers, headers and padding. */
   public interface Taker {
-    void take(MessageFrameCodec.Read message, byte[] bytes) throws MalformedMessageException;
+    void take(MessageFrameCodec.Read message, byte[] bare) throws MalformedMessageException;
   }
 
   private MessageFile() {}
 
   /** Hands over each message in turn, up to the first that is malformed. */
   public static void read(Path file, Taker taker) {
-    byte[] bytes;
+    byte[] raw;
     try (InputStream in = InputFile.open(file, LIMIT_MIB)) {
-      bytes = in.readAllBytes();
+      raw = in.readAllBytes();
     } catch (IOException e) {
       throw InputFile.unreadable(file, e);
     }
-    // By the byte at which a line ends: its number. Binary counts as one line, with none.
-    NavigableMap<Integer, Integer> lines = new TreeMap<>();
-    if (MessageFrameCodec.startsLikeOne(bytes) && !wideText(bytes)) {
-      lines.put(bytes.length, 0);
-    } else {
-      bytes = fromHex(file, lines);
-    }
-    if (bytes.length == 0) {
+    boolean binary = binary(raw);
+    // Binary counts as one line, with no number.
+    HexLines content =
+        binary
+            ? new HexLines(raw, new TreeMap<>(Map.of(raw.length, 0)))
+            : HexLines.of(file, InputFile.text(file, LIMIT_MIB));
+    byte[] bytes = content.bytes();
+    int at = RadioFraming.afterPadding(bytes, 0, bytes.length);
+    if (at == bytes.length) {
       throw new BadInputException(file, "it holds no message. Give UPER, in binary or in hex.");
     }
-    for (int at = 0, count = 1; at < bytes.length; count++) {
+    // Binary has no lines to go by. Unless it starts with a radio's header, none is looked for, so
+    // that a broken message is not passed over as one.
+    boolean headers = !binary || hasHeader(bytes, at);
+    for (int count = 1; at < bytes.length; count++) {
+      Map.Entry<Integer, Integer> line = content.lines().higherEntry(at);
       try {
-        MessageFrameCodec.Read message = next(bytes, at, lines.higherKey(at));
-        taker.take(message, Arrays.copyOfRange(bytes, at, message.end()));
-        at = message.end();
+        MessageFrameCodec.Read message =
+            headers ? next(bytes, at, line.getKey()) : RadioFraming.read(bytes, at, bytes.length);
+        taker.take(message, Arrays.copyOfRange(bytes, message.bareFrom(), message.bareTo()));
+        at = afterPadding(content, message.end());
       } catch (MalformedMessageException e) {
         throw new BadInputException(
             file,
-            lines.higherEntry(at).getValue(),
+            line.getValue(),
             "message " + count + ", from byte " + at + ", is malformed: " + e.getMessage() + ".");
       }
     }
@@ -70,40 +70,55 @@ public final class MessageFile {
   private static MessageFrameCodec.Read next(byte[] bytes, int at, int lineEnd)
       throws MalformedMessageException {
     try {
-      return MessageFrameCodec.read(bytes, at, lineEnd);
+      return RadioFraming.find(bytes, at, lineEnd);
     } catch (MalformedMessageException onItsLine) {
-      return MessageFrameCodec.read(bytes, at, bytes.length);
+      return lineEnd - at <= DUMP_LINE_BYTES
+          ? RadioFraming.find(bytes, at, bytes.length)
+          : RadioFraming.read(bytes, at, bytes.length);
+    }
+  }
+
+  /**
+   * On a line that is wider than a dump's, a last zero is padding whatever the next line starts
+   * with.
+   */
+  private static int afterPadding(HexLines content, int from) {
+    byte[] bytes = content.bytes();
+    int lineEnd = content.lines().ceilingKey(from);
+    int lineStart = Objects.requireNonNullElse(content.lines().lowerKey(lineEnd), 0);
+    int at =
+        lineEnd - lineStart > DUMP_LINE_BYTES
+            ? RadioFraming.afterPadding(bytes, from, lineEnd)
+            : from;
+    return RadioFraming.afterPadding(bytes, at, bytes.length);
+  }
+
+  private static boolean hasHeader(byte[] bytes, int at) {
+    try {
+      return !RadioFraming.read(bytes, at, bytes.length)
+          .frame()
+          .getClass()
+          .equals(RadioFraming.find(bytes, at, bytes.length).frame().getClass());
+    } catch (MalformedMessageException e) {
+      return true;
+    }
+  }
+
+  /** Text has none of the control characters by which the start of a message is known. */
+  private static boolean binary(byte[] bytes) {
+    if (RadioFraming.startsLikeOne(bytes)) {
+      return !wideText(bytes);
+    }
+    try {
+      RadioFraming.decode(bytes);
+      return true;
+    } catch (MalformedMessageException text) {
+      return false;
     }
   }
 
   /** UTF-16 with no byte-order mark starts with a zero, as a MessageFrame does. */
   private static boolean wideText(byte[] bytes) {
     return IntStream.range(0, bytes.length).allMatch(i -> (bytes[i] == 0) == (i % 2 == 0));
-  }
-
-  private static byte[] fromHex(Path file, Map<Integer, Integer> lines) {
-    var bytes = new ByteArrayOutputStream();
-    int number = 0;
-    for (Iterator<String> all = InputFile.text(file, LIMIT_MIB).lines().iterator();
-        all.hasNext(); ) {
-      number++;
-      String line = all.next().replaceFirst("#.*", "");
-      Matcher setting = SETTING.matcher(line);
-      if (setting.matches()) {
-        line = setting.group(1).equals("Payload") ? setting.group(2) : "";
-      }
-      String digits = SPACING.matcher(line).replaceAll("");
-      if (!HEX.matcher(digits).matches()) {
-        throw new BadInputException(
-            file, number, "this is not hex. Give UPER, in binary or as pairs of hex digits.");
-      }
-      if (digits.length() % 2 != 0) {
-        throw new BadInputException(
-            file, number, "it has an odd number of hex digits. Copy the whole message again.");
-      }
-      bytes.writeBytes(HexFormat.of().parseHex(digits));
-      lines.putIfAbsent(bytes.size(), number);
-    }
-    return bytes.toByteArray();
   }
 }

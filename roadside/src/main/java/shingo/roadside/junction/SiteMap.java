@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
@@ -21,30 +22,36 @@ import shingo.roadside.j2735.MessageFrame;
 /**
  * One intersection from a site's MAP file.
  *
- * @param message the MessageFrame that holds it, unless that is wrapped or is a MAPEM
+ * @param messages the bare MAPs or MAPEMs that hold it
  */
-public record SiteMap(Path file, MapData.Intersection layout, byte @Nullable [] message) {
+public record SiteMap(Path file, MapData.Intersection layout, List<byte[]> messages) {
   /** Finds the intersection with this id, or the only one if that is null. */
   public static SiteMap read(Path file, @Nullable String id) {
-    Map<String, SiteMap> found = new LinkedHashMap<>();
+    Map<String, MapParts> found = new LinkedHashMap<>();
     MessageFile.read(
         file,
-        (message, bytes) -> {
+        (message, bare) -> {
           if (message.frame() instanceof MapData map) {
-            for (MapData.Intersection one : map.intersections()) {
-              found.put(
-                  String.valueOf(one.reference().id()),
-                  new SiteMap(file, one, bytes[0] == 0 ? bytes : null));
-            }
+            map.intersections().stream()
+                .collect(
+                    Collectors.groupingBy(
+                        MapData.Intersection::reference, LinkedHashMap::new, Collectors.toList()))
+                .forEach(
+                    (reference, lists) ->
+                        found
+                            .computeIfAbsent(
+                                String.valueOf(reference.id()), unused -> new MapParts())
+                            .add(lists, bare));
           }
         });
     if (found.isEmpty()) {
       throw new BadInputException(
           file, "it holds no MAP of an intersection. `shingo decode` shows what it does hold.");
     }
-    SiteMap chosen =
+    MapParts parts =
         List.copyOf(found.values())
             .get(Junction.choose("--signal", id, List.copyOf(found.keySet())));
+    var chosen = new SiteMap(file, parts.layout(), parts.messages());
     if (!chosen.layout.placed()) {
       throw new BadInputException(file, "its reference point is \"unavailable\". Give it one.");
     }
@@ -118,7 +125,7 @@ public record SiteMap(Path file, MapData.Intersection layout, byte @Nullable [] 
             movements,
             List.of(signal),
             new Local(layout.plane()));
-    return new Junction(Junction.site(map, 0), groups, layout, message);
+    return new Junction(Junction.site(map, 0), groups, layout, messages);
   }
 
   /** The paths of turns are guessed, so only straight ones are certain to cross. */

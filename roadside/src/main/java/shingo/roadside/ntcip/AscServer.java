@@ -15,11 +15,9 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.snmp4j.CommandResponder;
 import org.snmp4j.CommandResponderEvent;
-import org.snmp4j.MessageException;
 import org.snmp4j.PDU;
 import org.snmp4j.Snmp;
 import org.snmp4j.mp.SnmpConstants;
-import org.snmp4j.mp.StatusInformation;
 import org.snmp4j.smi.Address;
 import org.snmp4j.smi.Integer32;
 import org.snmp4j.smi.Null;
@@ -113,21 +111,7 @@ public final class AscServer implements AutoCloseable {
     if (lost.getAsBoolean()) {
       return;
     }
-    try {
-      event
-          .getMessageDispatcher()
-          .returnResponsePdu(
-              event.getMessageProcessingModel(),
-              event.getSecurityModel(),
-              event.getSecurityName(),
-              event.getSecurityLevel(),
-              answer,
-              event.getMaxSizeResponsePDU(),
-              event.getStateReference(),
-              new StatusInformation());
-    } catch (MessageException unsent) {
-      // To the manager this is a lost datagram, and it asks again.
-    }
+    SnmpSessions.respond(event, answer);
   }
 
   private boolean admits(CommandResponderEvent<?> event) {

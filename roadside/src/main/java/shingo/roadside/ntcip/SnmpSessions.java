@@ -3,14 +3,18 @@ package shingo.roadside.ntcip;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import org.jspecify.annotations.Nullable;
+import org.snmp4j.CommandResponderEvent;
 import org.snmp4j.MessageDispatcher;
 import org.snmp4j.MessageDispatcherImpl;
+import org.snmp4j.MessageException;
+import org.snmp4j.PDU;
 import org.snmp4j.SNMP4JSettings;
 import org.snmp4j.Snmp;
 import org.snmp4j.mp.CounterSupport;
 import org.snmp4j.mp.MPv1;
 import org.snmp4j.mp.MPv2c;
 import org.snmp4j.mp.MPv3;
+import org.snmp4j.mp.StatusInformation;
 import org.snmp4j.security.AuthHMAC192SHA256;
 import org.snmp4j.security.AuthHMAC384SHA512;
 import org.snmp4j.security.AuthSHA;
@@ -21,6 +25,7 @@ import org.snmp4j.security.SecurityModels;
 import org.snmp4j.security.SecurityProtocols;
 import org.snmp4j.security.USM;
 import org.snmp4j.security.UsmUser;
+import org.snmp4j.smi.Address;
 import org.snmp4j.smi.OID;
 import org.snmp4j.smi.OctetString;
 import org.snmp4j.transport.DefaultUdpTransportMapping;
@@ -79,6 +84,24 @@ final class SnmpSessions {
             protocols,
             new SecurityModels().addSecurityModel(usm),
             CounterSupport.getInstance()));
+  }
+
+  static <A extends Address> void respond(CommandResponderEvent<A> request, PDU answer) {
+    try {
+      request
+          .getMessageDispatcher()
+          .returnResponsePdu(
+              request.getMessageProcessingModel(),
+              request.getSecurityModel(),
+              request.getSecurityName(),
+              request.getSecurityLevel(),
+              answer,
+              request.getMaxSizeResponsePDU(),
+              request.getStateReference(),
+              new StatusInformation());
+    } catch (MessageException unsent) {
+      // To the manager this is a lost datagram, and it asks again.
+    }
   }
 
   static OctetString octets(String text) {

@@ -2,6 +2,7 @@ package shingo.roadside.radio;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
@@ -17,9 +18,14 @@ import shingo.road.geometry.Projection;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
 import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.Cam;
+import shingo.roadside.j2735.J2735Time;
 import shingo.roadside.j2735.LocalTangentPlane;
-import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.MessageFrame;
+import shingo.roadside.j2735.RadioFraming;
+import shingo.roadside.j2735.Srm;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.priority.PriorityRequests;
 
 /** Takes datagrams from the radio. Each one is counted, and those that are sound are kept. */
 public final class BeaconReceiver {
@@ -40,12 +46,14 @@ public final class BeaconReceiver {
   private static final double HEAVY_LENGTH_M = 7.5;
 
   private final Site site;
+  private final PriorityRequests priority;
   private final Counters counters;
   private final LocalTangentPlane plane;
   private final double reachM;
   private final VehicleTable vehicles = new VehicleTable();
 
-  public BeaconReceiver(Junction junction, Counters counters) {
+  public BeaconReceiver(Junction junction, PriorityRequests priority, Counters counters) {
+    this.priority = priority;
     site = junction.site();
     this.counters = counters;
     plane = junction.layout().plane();
@@ -59,21 +67,18 @@ public final class BeaconReceiver {
   }
 
   /** Takes a datagram. Gives any Protocol Buffers message but beacons back, for a bench. */
-  public @Nullable Message hear(byte[] datagram, long nowMs) {
+  public @Nullable Message receive(byte[] datagram, long nowMs) {
     counters.count(Counter.DATAGRAMS);
     if (datagram.length > MAX_BYTES) {
       counters.count(Counter.OVERSIZED);
       return null;
     }
     try {
-      if (MessageFrameCodec.startsLikeOne(datagram)) {
-        counters.count(
-            MessageFrameCodec.decode(datagram) instanceof Bsm bsm
-                ? admit(bsm, nowMs)
-                : Counter.OTHER_TYPE);
+      Message message = RadioFraming.startsLikeOne(datagram) ? null : envelope(datagram);
+      if (message == null) {
+        counters.count(admit(RadioFraming.decode(datagram), nowMs));
         return null;
       }
-      Message message = Wire.decode(datagram, Message.class);
       if (!(message instanceof Beacons batch)) {
         return message;
       }
@@ -82,6 +87,71 @@ public final class BeaconReceiver {
       counters.count(Counter.MALFORMED);
     }
     return null;
+  }
+
+  /** Null for bytes that are none, which may yet be a message behind some header. */
+  private static @Nullable Message envelope(byte[] datagram) {
+    try {
+      return Wire.decode(datagram, Message.class);
+    } catch (MalformedMessageException e) {
+      return null;
+    }
+  }
+
+  private Counter admit(MessageFrame frame, long nowMs) {
+    if (frame instanceof Bsm bsm) {
+      return admit(bsm, nowMs);
+    }
+    if (frame instanceof Srm srm) {
+      long sentMs =
+          srm.msOfMinute() == MessageFrame.ABSENT
+              ? nowMs
+              : J2735Time.nearest(srm.msOfMinute(), nowMs);
+      return Objects.requireNonNullElseGet(
+          untimely(sentMs, nowMs), () -> priority.take(srm, nowMs));
+    }
+    return frame instanceof Cam cam ? admit(cam, nowMs) : Counter.OTHER_TYPE;
+  }
+
+  private Counter admit(Cam cam, long nowMs) {
+    if (cam.stationType() == Cam.PEDESTRIAN || cam.stationType() == Cam.ROADSIDE_UNIT) {
+      return Counter.OTHER_TYPE;
+    }
+    if (Double.isNaN(cam.latDeg()) || Double.isNaN(cam.lonDeg())) {
+      return Counter.NO_POSITION;
+    }
+    // Some stations leave the leap seconds out of their time stamps.
+    long timeMs = cam.timeMs(nowMs);
+    boolean withoutLeap =
+        timeMs < nowMs - MAX_AGE_MS && timeMs + Cam.LEAP_MS <= nowMs + MAX_LEAD_MS;
+    double lengthM = Double.isNaN(cam.lengthM()) ? CAR_LENGTH_M : cam.lengthM();
+    return admit(
+        new Beacon(
+            cam.stationId(),
+            withoutLeap ? timeMs + Cam.LEAP_MS : timeMs,
+            kind(cam.stationType(), lengthM),
+            lengthM,
+            cam.motion().reversing() ? 0 : cam.speedMps(),
+            cam.latDeg(),
+            cam.lonDeg(),
+            cam.headingDeg(),
+            null),
+        false,
+        nowMs);
+  }
+
+  private static VehicleKind kind(int stationType, double lengthM) {
+    return switch (stationType) {
+      case Cam.CYCLIST -> VehicleKind.BICYCLE;
+      case Cam.BUS -> VehicleKind.BUS;
+      case Cam.HEAVY_TRUCK -> VehicleKind.TRUCK;
+      case Cam.TRAM -> VehicleKind.TRAM;
+      default -> kind(lengthM);
+    };
+  }
+
+  private static VehicleKind kind(double lengthM) {
+    return lengthM >= HEAVY_LENGTH_M ? VehicleKind.BUS : VehicleKind.PETROL;
   }
 
   private Counter admit(Bsm bsm, long nowMs) {
@@ -93,7 +163,7 @@ public final class BeaconReceiver {
         new Beacon(
             bsm.id(),
             bsm.timeMs(nowMs),
-            lengthM >= HEAVY_LENGTH_M ? VehicleKind.BUS : VehicleKind.PETROL,
+            kind(lengthM),
             lengthM,
             bsm.reversing() ? 0 : bsm.speedMps(),
             bsm.latDeg(),
@@ -108,16 +178,21 @@ public final class BeaconReceiver {
     if (impossible(beacon)) {
       return Counter.MALFORMED;
     }
-    if (beacon.timeMs() < nowMs - MAX_AGE_MS) {
-      return Counter.STALE;
-    }
-    if (beacon.timeMs() > nowMs + MAX_LEAD_MS) {
-      return Counter.FUTURE;
+    Counter untimely = untimely(beacon.timeMs(), nowMs);
+    if (untimely != null) {
+      return untimely;
     }
     double laneHeadingDeg = laneHeadingDeg(beacon);
     return Double.isNaN(laneHeadingDeg)
         ? Counter.OFF_MAP
         : vehicles.put(new ReceivedBeacon(beacon, centred, laneHeadingDeg), nowMs);
+  }
+
+  /** How a message counts whose time is too far from now, or null if it is not. */
+  private static @Nullable Counter untimely(long timeMs, long nowMs) {
+    return timeMs < nowMs - MAX_AGE_MS
+        ? Counter.STALE
+        : timeMs > nowMs + MAX_LEAD_MS ? Counter.FUTURE : null;
   }
 
   private boolean impossible(Beacon beacon) {
@@ -166,6 +241,6 @@ public final class BeaconReceiver {
 
   /** The newest beacon of each vehicle that has been heard since the last call. */
   public List<Beacon> take(long tickMs) {
-    return vehicles.take(tickMs);
+    return priority.apply(vehicles.take(tickMs), tickMs);
   }
 }

@@ -50,6 +50,10 @@ record ReceivedBeacon(Beacon beacon, boolean centred, double laneHeadingDeg) {
         front.latDeg(),
         front.lonDeg(),
         headingDeg,
-        beacon.nextRoads());
+        beacon.nextRoads(),
+        false,
+        beacon.priority(),
+        beacon.passengers(),
+        beacon.atStop());
   }
 }

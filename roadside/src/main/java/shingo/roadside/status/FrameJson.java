@@ -9,11 +9,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
 import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.Cam;
 import shingo.roadside.j2735.IntersectionReference;
 import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrame;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.Spat;
+import shingo.roadside.j2735.Srm;
+import shingo.roadside.j2735.Ssm;
 import shingo.roadside.j2735.VehiclePath;
 
 /** A decoded message as JSON, in SI units. What is absent or "unavailable" is null. */
@@ -24,6 +27,12 @@ public final class FrameJson {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     if (message.frame() instanceof Bsm bsm) {
       bsm(json.put("type", "BSM"), bsm);
+    } else if (message.frame() instanceof Cam cam) {
+      cam(json.put("type", "CAM"), cam);
+    } else if (message.frame() instanceof Srm srm) {
+      PriorityJson.srm(json.put("type", "SRM"), srm);
+    } else if (message.frame() instanceof Ssm ssm) {
+      PriorityJson.ssm(json.put("type", "SSM"), ssm);
     } else if (message.frame() instanceof Spat spat) {
       ArrayNode intersections = json.put("type", "SPaT").putArray("intersections");
       spat.intersections().forEach(one -> timing(intersections.addObject(), one));
@@ -38,11 +47,15 @@ public final class FrameJson {
     return json.put("dialect", word(message.dialect())).toString();
   }
 
-  private static String word(Enum<?> value) {
+  static String vehicleId(int id) {
+    return HexFormat.of().withUpperCase().toHexDigits(id);
+  }
+
+  static String word(Enum<?> value) {
     return value.name().toLowerCase(Locale.ROOT);
   }
 
-  private static @Nullable Integer given(int value) {
+  static @Nullable Integer given(int value) {
     return value == MessageFrame.ABSENT ? null : value;
   }
 
@@ -57,7 +70,7 @@ public final class FrameJson {
   private static void bsm(ObjectNode json, Bsm bsm) throws MalformedMessageException {
     Bsm.Details details = bsm.details();
     Bsm.Details none = Bsm.Details.UNAVAILABLE;
-    json.put("id", HexFormat.of().withUpperCase().toHexDigits(bsm.id()))
+    json.put("id", vehicleId(bsm.id()))
         .put("msg_count", bsm.msgCount())
         .put("sec_mark", bsm.timed() ? Integer.valueOf(bsm.secMark()) : null)
         .put("lat_deg", given(bsm.latDeg()))
@@ -77,6 +90,20 @@ public final class FrameJson {
           .put("lon_offset_deg", scaled(crumb.lonOffsetE7(), -131_072, 1e7))
           .put("age_s", scaled(crumb.timeOffset(), 65_535, 100));
     }
+  }
+
+  private static void cam(ObjectNode json, Cam cam) {
+    json.put("id", vehicleId(cam.stationId()))
+        .put("station_type", cam.stationType())
+        .put("generation_delta_time", cam.generationDeltaTime())
+        .put("lat_deg", given(cam.latDeg()))
+        .put("lon_deg", given(cam.lonDeg()))
+        .put("speed_mps", given(cam.speedMps()))
+        .put("heading_deg", given(cam.headingDeg()))
+        .put("elevation_m", given(cam.elevationM()))
+        .put("accel_mps2", given(cam.accelerationMps2()))
+        .put("length_m", given(cam.lengthM()))
+        .put("width_m", given(cam.widthM()));
   }
 
   private static void reference(
@@ -105,7 +132,9 @@ public final class FrameJson {
             .put("state", word(event.state()))
             .put("min_end_s", mark(event.minEnd()))
             .put("max_end_s", mark(event.maxEnd()))
-            .put("likely_s", mark(event.likely()));
+            .put("likely_s", mark(event.likely()))
+            .put("start_s", mark(event.start()))
+            .put("next_s", mark(event.next()));
       }
     }
   }
@@ -119,6 +148,7 @@ public final class FrameJson {
     ArrayNode lanes =
         json.put("lat_deg", given(one.placed() ? one.latE7() / 1e7 : Double.NaN))
             .put("lon_deg", given(one.placed() ? one.lonE7() / 1e7 : Double.NaN))
+            .put("elevation_m", scaled(one.elevationDm(), MapData.NO_ELEVATION, 10))
             .put("lane_width_m", scaled(one.laneWidthCm(), MessageFrame.ABSENT, 100))
             .put(
                 "speed_limit_mps",
@@ -134,6 +164,7 @@ public final class FrameJson {
             .put("ingress", lane.ingress())
             .put("egress", lane.egress())
             .put("approach", given(lane.approach()))
+            .put("maneuvers", given(lane.maneuvers()))
             .put(
                 "speed_limit_mps",
                 scaled(lane.speedLimit(), MessageFrame.ABSENT, MapData.SPEED_STEPS))

@@ -32,6 +32,7 @@ import shingo.roadside.ntcip.Asc;
 import shingo.roadside.ntcip.AscManager;
 import shingo.roadside.ntcip.SnmpAccess;
 import shingo.roadside.ntcip.SnmpRefusedException;
+import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.MovementPhaseStates;
 import shingo.roadside.radio.SpatMapBroadcaster;
 
@@ -75,7 +76,7 @@ class CabinetChaosTest {
   private final List<String> violations = new ArrayList<>();
   private final Map<String, Long> waitingSinceMs = new HashMap<>();
   private final Spat.Event[] promised = new Spat.Event[RULES.heads()];
-  private final SpatMapBroadcaster broadcaster = Sites.broadcaster(SpatMapBroadcaster.Format.J2735);
+  private final SpatMapBroadcaster broadcaster = Sites.broadcaster(Encoding.Format.J2735);
   private final Counters counters = new Counters();
   private SplittableRandom random;
   private NtcipCabinet.Link link;
@@ -256,7 +257,7 @@ class CabinetChaosTest {
     try {
       return ((Spat)
               MessageFrameCodec.decode(
-                  broadcaster.spat(state, session.interruptions(), null, nowMs)))
+                  broadcaster.spat(state, session.interruptions(), false, null, nowMs)))
           .intersections()
           .get(0);
     } catch (MalformedMessageException e) {

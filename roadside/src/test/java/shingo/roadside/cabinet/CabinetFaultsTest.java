@@ -33,7 +33,6 @@ import shingo.road.signal.SignalRules;
 import shingo.roadside.Sites;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
-import shingo.roadside.j2735.MessageFrame;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.Spat;
 import shingo.roadside.ntcip.Asc;
@@ -41,6 +40,7 @@ import shingo.roadside.ntcip.AscClient;
 import shingo.roadside.ntcip.AscServer;
 import shingo.roadside.ntcip.SnmpAccess;
 import shingo.roadside.ntcip.SnmpEngines;
+import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.SpatMapBroadcaster;
 import shingo.roadside.settings.PhaseFile;
 
@@ -69,7 +69,7 @@ class CabinetFaultsTest {
   private final AtomicLong clockMs = new AtomicLong();
   private final Counters counters = new Counters();
   private final List<String> log = new ArrayList<>();
-  private final SpatMapBroadcaster broadcaster = Sites.broadcaster(SpatMapBroadcaster.Format.J2735);
+  private final SpatMapBroadcaster broadcaster = Sites.broadcaster(Encoding.Format.J2735);
   private final Set<Asc> absent = EnumSet.noneOf(Asc.class);
   private final Deque<AutoCloseable> opened = new ArrayDeque<>();
   private volatile boolean readOnly;
@@ -196,7 +196,7 @@ class CabinetFaultsTest {
 
   private Spat.Intersection spat() throws MalformedMessageException {
     SignalState state = session.state(clockMs.get());
-    byte[] spat = broadcaster.spat(state, session.interruptions(), null, clockMs.get());
+    byte[] spat = broadcaster.spat(state, session.interruptions(), false, null, clockMs.get());
     return ((Spat) MessageFrameCodec.decode(spat)).intersections().get(0);
   }
 
@@ -323,7 +323,8 @@ class CabinetFaultsTest {
     assertThat(session.obeys()).isFalse();
     assertThat(spat().status()).isEqualTo(Integer.parseInt(status, 16));
     assertThat(event(THROUGH).state()).isEqualTo(state);
-    assertThat(event(THROUGH).minEnd()).isIn(515, Spat.UNKNOWN_MARK, MessageFrame.ABSENT);
+    assertThat(event(THROUGH).minEnd())
+        .isEqualTo(state == Spat.State.UNAVAILABLE ? Spat.UNKNOWN_MARK : 515);
 
     write(object.at(row), object == Asc.FLASH_STATUS ? Asc.FLASH_NONE : 0);
     run(1);
@@ -474,7 +475,6 @@ class CabinetFaultsTest {
     run(20);
     assertThat(event(LEFT).state()).isEqualTo(inYellow);
     // The yellow began at 20 s, which the unit knows to within a poll.
-    assertThat(List.of(event(THROUGH).minEnd(), session.state(clockMs.get()).maxEndMs()[THROUGH]))
-        .containsExactly(229, 2100);
+    assertThat(List.of(event(THROUGH).minEnd(), event(THROUGH).maxEnd())).containsExactly(229, 231);
   }
 }

@@ -60,7 +60,7 @@ class BsmTest {
   }
 
   private static Bsm decode(byte[] bytes) throws MalformedMessageException {
-    return (Bsm) MessageFrameCodec.decode(bytes);
+    return (Bsm) RadioFraming.decode(bytes);
   }
 
   @Test
@@ -71,7 +71,7 @@ class BsmTest {
     assertThat(published).hasSize(128);
     int at = 0;
     for (String xml : published) {
-      MessageFrameCodec.Read read = MessageFrameCodec.read(bytes, at, bytes.length);
+      MessageFrameCodec.Read read = RadioFraming.read(bytes, at, bytes.length);
       var bsm = (Bsm) read.frame();
       assertThat(values(bsm))
           .isEqualTo(
@@ -204,7 +204,7 @@ class BsmTest {
   void otherTypesAreNamedAndNotRead() throws Exception {
     assertThat(MessageFrameCodec.decode(HexFormat.of().parseHex("001f02abcd")))
         .isEqualTo(new MessageFrame.Other(31));
-    assertThat(MessageFrameCodec.decode(HexFormat.of().parseHex("0382abcd")))
+    assertThat(RadioFraming.decode(HexFormat.of().parseHex("0382abcd")))
         .isEqualTo(new MessageFrame.Other(MessageFrame.ABSENT));
     assertThat(MessageFrameCodec.decode(Published.hex("psm.hex")))
         .isEqualTo(new MessageFrame.Other(32));

@@ -21,6 +21,7 @@ class SpatAndMapTest {
 
   private static final Spat SPAT =
       new Spat(
+          299_999,
           List.of(
               new Spat.Intersection(
                   "Ring",
@@ -46,6 +47,7 @@ class SpatAndMapTest {
                   6,
                   411_642_143,
                   -1_048_434_120,
+                  18_500,
                   320,
                   694,
                   List.of(
@@ -56,6 +58,7 @@ class SpatAndMapTest {
                           true,
                           false,
                           2,
+                          MapData.Connection.LEFT | MapData.Connection.STRAIGHT,
                           417,
                           List.of(
                               node(-512, 511),
@@ -79,6 +82,7 @@ class SpatAndMapTest {
                           true,
                           4,
                           ABSENT,
+                          ABSENT,
                           List.of(node(1, 2), node(4, 6)),
                           List.of()),
                       new MapData.Lane(
@@ -89,23 +93,31 @@ class SpatAndMapTest {
                           true,
                           ABSENT,
                           ABSENT,
+                          ABSENT,
                           List.of(node(7, 8), node(0, 0)),
                           List.of())))));
 
   @TempDir Path folder;
 
   private static Spat.Group group(int id, Spat.State state, int minEnd, int maxEnd, int likely) {
-    return new Spat.Group(id, List.of(new Spat.Event(state, minEnd, maxEnd, likely)));
+    return new Spat.Group(
+        id,
+        List.of(
+            new Spat.Event(
+                state,
+                id == 9 ? 1 : ABSENT,
+                minEnd,
+                maxEnd,
+                likely,
+                id == 9 ? Spat.UNKNOWN_MARK : ABSENT)));
   }
 
   private static MapData.Node node(int eastCm, int northCm) {
     return new MapData.Node(eastCm, northCm);
   }
 
-  /** Each line is a field of Wireshark's and all its values. One with no value must be absent. */
   private void assertTsharkReads(byte[] message, String expected) throws Exception {
-    List<String> fields = expected.lines().map(line -> line.split(" ", -1)[0]).toList();
-    assertThat(Tshark.read(folder, message, fields)).isEqualTo(expected.lines().toList());
+    Tshark.assertReads(folder, "its", message, expected);
   }
 
   @Test
@@ -124,12 +136,14 @@ class SpatAndMapTest {
         dsrc.IntersectionStatusObject.trafficDependentOperation 1
         dsrc.IntersectionStatusObject.fixedTimeOperation 0
         dsrc.moy 300000
-        dsrc.timeStamp 59900
+        dsrc.timeStamp 299999,59900
         dsrc.signalGroup 1,2,9,255
         dsrc.eventState 6,3,7,0
         dsrc.minEndTime 35999,0,30
         dsrc.maxEndTime 900,30
         dsrc.likelyTime 120,30
+        dsrc.startTime 1
+        dsrc.nextTime 36001
         """);
   }
 
@@ -146,6 +160,7 @@ class SpatAndMapTest {
         dsrc.revision 6
         dsrc.lat 411642143
         dsrc.long -1048434120
+        dsrc.position3D.elevation 18500
         dsrc.laneWidth 320
         dsrc.type 5,5
         dsrc.speed 694,417
@@ -159,8 +174,8 @@ class SpatAndMapTest {
         dsrc.x -512,512,1024,0,4096,0,1,3,7,-7
         dsrc.y 511,0,-11,2048,0,-22548,2,4,8,-8
         dsrc.lane 2,3
-        dsrc.AllowedManeuvers.maneuverLeftAllowed 1,0
-        dsrc.AllowedManeuvers.maneuverStraightAllowed 0,1
+        dsrc.AllowedManeuvers.maneuverLeftAllowed 1,1,0
+        dsrc.AllowedManeuvers.maneuverStraightAllowed 1,0,1
         dsrc.signalGroup 9,1
         """);
   }
@@ -218,7 +233,7 @@ class SpatAndMapTest {
   void thePublishedMapDecodesToItsLastByte() throws Exception {
     byte[] bytes = Published.hex("map.hex");
     byte[] content = relabelled(bytes, 5);
-    assertThat(MessageFrameCodec.read(content, 0, content.length).end()).isEqualTo(content.length);
+    assertThat(RadioFraming.read(content, 0, content.length).end()).isEqualTo(content.length);
     MapData.Intersection one = ((MapData) MessageFrameCodec.decode(bytes)).intersections().get(0);
     assertThat(one.reference()).isEqualTo(new IntersectionReference(33_467, 36_540));
     assertThat(one.lanes().get(0).connections())
@@ -230,6 +245,7 @@ class SpatAndMapTest {
   void aValueThatTheStandardCannotHoldIsNotWritten() {
     var spat =
         new Spat(
+            0,
             List.of(
                 new Spat.Intersection(
                     "", REFERENCE, 0, 0, 0, 0, List.of(group(256, Spat.State.DARK, 0, 0, 0)))));
@@ -249,7 +265,8 @@ class SpatAndMapTest {
   void theImmediateForwardFormIsThatOfRsu41() {
     assertThat(
             new String(
-                new ImmediateForward(183, true).spat(new byte[] {0, 0x13, -1}),
+                new ImmediateForward(183, true)
+                    .text(ImmediateForward.Service.SPAT, new byte[] {0, 0x13, -1}),
                 StandardCharsets.US_ASCII))
         .isEqualTo(
             """

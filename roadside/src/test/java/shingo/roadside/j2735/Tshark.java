@@ -18,8 +18,15 @@ final class Tshark {
 
   private Tshark() {}
 
-  /** A line for each of these fields, with every value that it has in the message. */
-  static List<String> read(Path folder, byte[] message, List<String> fields)
+  /** Each line is a field of Wireshark's and all its values. One with no value must be absent. */
+  static void assertReads(Path folder, String protocol, byte[] message, String expected)
+      throws IOException, InterruptedException {
+    List<String> fields = expected.lines().map(line -> line.split(" ", -1)[0]).toList();
+    assertThat(read(folder, protocol, message, fields)).isEqualTo(expected.lines().toList());
+  }
+
+  private static List<String> read(
+      Path folder, String protocol, byte[] message, List<String> fields)
       throws IOException, InterruptedException {
     var pcap = ByteBuffer.allocate(40 + message.length);
     pcap.putInt(0xa1b2c3d4).putInt(0x0002_0004).putLong(0).putInt(65_535).putInt(USER_LINK_TYPE);
@@ -34,7 +41,7 @@ final class Tshark {
                 file.toString(),
                 "-Tfields",
                 "-o",
-                "uat:user_dlts:\"User 0 (DLT=147)\",\"its\",\"0\",\"\",\"0\",\"\""));
+                "uat:user_dlts:\"User 0 (DLT=147)\",\"" + protocol + "\",\"0\",\"\",\"0\",\"\""));
     fields.forEach(field -> command.add("-e" + field));
     Process tshark;
     try {

@@ -15,12 +15,19 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import shingo.road.input.BadInputException;
+import shingo.roadside.Sites;
+import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.Dialect;
+import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrame;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.VehicleMessages;
 
 class MessageFileTest {
   private static final String TWO = "001f02abcd\n002001ee\n";
@@ -77,5 +84,86 @@ class MessageFileTest {
     assertThatThrownBy(() -> read(text.replace('/', '\n').getBytes(UTF_8)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  /**
+   * B stands for a BSM, H for a radio's header, S for the BSM in spaced pairs, and / for a new
+   * line.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      {B}00/{B}00000000
+      {B}000000{B}00
+      {H}{B}00/{H}038028{B}
+      payload first {B}/payload second {B}
+      2024-05-01T00:14:25.123Z {B}/2024-05-01 00:14:26 rx {B} rssi=-71
+      00:14:25 {B}/00:14:26 {S}
+      time,payload/1714522465.123,{B}/1714522465123,{B}
+      1714522465 {B}/May  1 00:14:25 radio[12]: {S}
+      {"at": 5, "hex": "0x{B}"}/time=6 data={B}
+      """)
+  void paddingHeadersAndALogsOtherColumnsArePassedOver(String text) throws IOException {
+    byte[] bsm = MessageFrameCodec.encode(Bsm.of(Sites.car(1, 0, 0, 50, 10), 0));
+    String filled =
+        text.replace("/", "\n")
+            .replace("{B}", HexFormat.of().formatHex(bsm))
+            .replace("{S}", HexFormat.ofDelimiter(" ").formatHex(bsm))
+            .replace("{H}", VehicleMessages.RADIO_HEADER);
+    MessageFrame one = read(bsm).get(0);
+
+    assertThat(read(filled.getBytes(UTF_8))).containsExactly(one, one);
+    if (filled.matches("[\\p{XDigit}\n]*")) {
+      assertThat(read(HexFormat.of().parseHex(filled.replace("\n", "")))).containsExactly(one, one);
+    }
+  }
+
+  @Test
+  void aBrokenMessageIsNotTakenForTheHeaderOfTheNext() {
+    String bsm =
+        HexFormat.of().formatHex(MessageFrameCodec.encode(Bsm.of(Sites.car(1, 0, 0, 50, 10), 0)));
+    String broken = "ff" + bsm.substring(2);
+
+    assertThatThrownBy(() -> read(String.join("\n", bsm, broken, bsm).getBytes(UTF_8)))
+        .hasMessageContaining("in:2: message 2");
+    assertThatThrownBy(() -> read(HexFormat.of().parseHex(bsm + broken + bsm)))
+        .hasMessageContaining("message 2, from byte 40");
+  }
+
+  @Test
+  void anIntersectionIsGatheredFromTheMessagesOfItsLatestRevision() throws IOException {
+    MapData.Intersection whole = Sites.WEST.layout();
+    List<MapData.Lane> lanes = whole.lanes();
+    String first = map(whole, 1, lanes.subList(0, 4));
+    String second = map(whole, 1, lanes.subList(4, 8));
+    Path file =
+        Files.writeString(
+            folder.resolve("in"),
+            String.join("\n", map(whole, 0, lanes), first, second, first, second));
+
+    SiteMap site = SiteMap.read(file, null);
+
+    assertThat(site.layout().lanes()).isEqualTo(lanes);
+    assertThat(site.messages())
+        .extracting(HexFormat.of()::formatHex)
+        .containsExactly(first, second);
+  }
+
+  private static String map(MapData.Intersection one, int revision, List<MapData.Lane> lanes) {
+    var part =
+        new MapData.Intersection(
+            "",
+            one.reference(),
+            revision,
+            one.latE7(),
+            one.lonE7(),
+            0,
+            320,
+            one.speedLimit(),
+            lanes);
+    return HexFormat.of()
+        .formatHex(MessageFrameCodec.encode(new MapData(revision, List.of(part)), Dialect.J2735));
   }
 }

@@ -19,7 +19,9 @@ import shingo.roadside.Sites;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
 import shingo.roadside.j2735.Bsm;
+import shingo.roadside.j2735.Cam;
 import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.VehicleMessages;
 
 class BeaconReceiverTest {
   /** The turn of a minute, so that every secMark from before it has wrapped. */
@@ -29,7 +31,7 @@ class BeaconReceiverTest {
   private static final Bsm CAR = Bsm.of(car(1, NOW_MS), 0);
 
   private final Counters counters = new Counters();
-  private final BeaconReceiver beaconReceiver = new BeaconReceiver(Sites.WEST, counters);
+  private final BeaconReceiver beaconReceiver = Sites.receiver(counters);
 
   private static Beacon car(int id, long timeMs) {
     return Sites.car(id, timeMs, 0, 50, 10);
@@ -76,13 +78,25 @@ class BeaconReceiverTest {
     return Stream.of(
         protobuf(car),
         bsm(car),
-        HexFormat.of().parseHex("038028" + HexFormat.of().formatHex(bsm(car))));
+        HexFormat.of().parseHex("038028" + HexFormat.of().formatHex(bsm(car))),
+        VehicleMessages.joined(VehicleMessages.RADIO_HEADER, bsm(car), "0000"),
+        VehicleMessages.joined("ff0102" + "038028", bsm(car), "a1b2c3d4"),
+        VehicleMessages.joined("0107", bsm(car), ""),
+        VehicleMessages.cam(car, 5, Cam.LEAP_MS),
+        VehicleMessages.cam(car, 5, 0),
+        VehicleMessages.joined(
+            VehicleMessages.RADIO_HEADER, VehicleMessages.cam(car, 5, Cam.LEAP_MS), "00"),
+        VehicleMessages.geoNetworking(VehicleMessages.cam(car, 5, Cam.LEAP_MS), false),
+        VehicleMessages.joined(
+            "ff".repeat(12) + "8947",
+            VehicleMessages.geoNetworking(VehicleMessages.cam(car, 5, Cam.LEAP_MS), true),
+            ""));
   }
 
   @ParameterizedTest
   @MethodSource("forms")
   void aMovingCarReachesTheAgentAlikeInEveryForm(byte[] datagram) {
-    beaconReceiver.hear(datagram, NOW_MS);
+    beaconReceiver.receive(datagram, NOW_MS);
     assertTaken(car(1, NOW_MS - 100));
   }
 
@@ -100,6 +114,9 @@ class BeaconReceiverTest {
         Arguments.of(Counter.FUTURE, protobuf(car(1, NOW_MS + 60_000))),
         Arguments.of(Counter.OFF_MAP, changed(CAR, 500_000_000, 0, 0)),
         Arguments.of(Counter.OFF_MAP, changed(CAR, CAR.latE7() + 50_000, 0, 0)),
+        Arguments.of(Counter.STALE, VehicleMessages.cam(car(1, NOW_MS - 3000), 5, Cam.LEAP_MS)),
+        Arguments.of(
+            Counter.OTHER_TYPE, VehicleMessages.cam(car(1, NOW_MS), Cam.PEDESTRIAN, Cam.LEAP_MS)),
         Arguments.of(Counter.NO_POSITION, changed(CAR, 900_000_001, 0, 0)),
         Arguments.of(Counter.OTHER_TYPE, HexFormat.of().parseHex("001f02abcd")));
   }
@@ -107,7 +124,7 @@ class BeaconReceiverTest {
   @ParameterizedTest
   @MethodSource("dropped")
   void aBadDatagramIsCountedAndDropped(Counter counter, byte[] datagram) {
-    beaconReceiver.hear(datagram, NOW_MS);
+    beaconReceiver.receive(datagram, NOW_MS);
     assertThat(Arrays.stream(Counter.values()).filter(one -> counters.get(one) > 0))
         .containsExactly(Counter.DATAGRAMS, counter);
     assertThat(beaconReceiver.take(NOW_MS)).isEmpty();
@@ -115,36 +132,36 @@ class BeaconReceiverTest {
 
   @Test
   void anUnavailableHeadingIsTheLanes() {
-    beaconReceiver.hear(changed(CAR, CAR.latE7(), CAR.speed(), Bsm.NO_HEADING), NOW_MS);
+    beaconReceiver.receive(changed(CAR, CAR.latE7(), CAR.speed(), Bsm.NO_HEADING), NOW_MS);
     assertTaken(car(1, NOW_MS));
   }
 
   @Test
   void anUnavailableSpeedIsWorkedOutFromTwoPositions() {
     Bsm before = Bsm.of(Sites.car(1, NOW_MS - 1000, 0, 60, 10), 0);
-    beaconReceiver.hear(
+    beaconReceiver.receive(
         changed(before, before.latE7(), Bsm.NO_SPEED, before.heading()), NOW_MS - 1000);
     assertThat(beaconReceiver.take(NOW_MS - 1000)).isEmpty();
-    beaconReceiver.hear(changed(CAR, CAR.latE7(), Bsm.NO_SPEED, CAR.heading()), NOW_MS);
+    beaconReceiver.receive(changed(CAR, CAR.latE7(), Bsm.NO_SPEED, CAR.heading()), NOW_MS);
     assertTaken(car(1, NOW_MS));
   }
 
   @Test
   void ofOneVehiclesBeaconsOnlyTheNewestIsKept() {
     Stream.of(300, 100, 200)
-        .forEach(ageMs -> beaconReceiver.hear(bsm(car(1, NOW_MS - ageMs)), NOW_MS));
+        .forEach(ageMs -> beaconReceiver.receive(bsm(car(1, NOW_MS - ageMs)), NOW_MS));
     assertTaken(car(1, NOW_MS - 100));
   }
 
   @Test
   void endlessFreshIdsAreShedAndAKnownVehicleIsStillHeard() {
-    beaconReceiver.hear(bsm(car(0, NOW_MS)), NOW_MS);
+    beaconReceiver.receive(bsm(car(0, NOW_MS)), NOW_MS);
     beaconReceiver.take(NOW_MS);
     for (int second = 1; second <= 6; second++) {
       long nowMs = NOW_MS + 1000L * second;
       IntStream.range(second * 2000, (second + 1) * 2000)
-          .forEach(id -> beaconReceiver.hear(bsm(car(id, nowMs)), nowMs));
-      beaconReceiver.hear(bsm(car(0, nowMs)), nowMs);
+          .forEach(id -> beaconReceiver.receive(bsm(car(id, nowMs)), nowMs));
+      beaconReceiver.receive(bsm(car(0, nowMs)), nowMs);
       assertThat(beaconReceiver.take(nowMs))
           .hasSize(VehicleTable.MAX_NEW_EACH_SECOND + 1)
           .anyMatch(beacon -> beacon.vehicle() == 0);
@@ -157,7 +174,7 @@ class BeaconReceiverTest {
   void whileTheAgentIsLateNewcomersAreTakenUpToTheTablesSize() {
     for (int id = 0; id < 2500; id++) {
       long nowMs = NOW_MS + 2L * id;
-      beaconReceiver.hear(bsm(car(id, nowMs)), nowMs);
+      beaconReceiver.receive(bsm(car(id, nowMs)), nowMs);
     }
     assertThat(counters.get(Counter.BEACONS)).isEqualTo(VehicleTable.MAX_VEHICLES);
   }

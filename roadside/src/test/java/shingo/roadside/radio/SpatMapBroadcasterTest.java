@@ -2,13 +2,9 @@ package shingo.roadside.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,10 +15,9 @@ import shingo.roadside.Sites;
 import shingo.roadside.cabinet.GuardedLights;
 import shingo.roadside.cabinet.SignalState;
 import shingo.roadside.j2735.Dialect;
-import shingo.roadside.j2735.ImmediateForward;
 import shingo.roadside.j2735.MapData;
-import shingo.roadside.j2735.MessageFrame;
 import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.RadioFraming;
 import shingo.roadside.j2735.Spat;
 
 /** One second into the first stage, whose fixed green is 39 s. */
@@ -31,8 +26,8 @@ class SpatMapBroadcasterTest {
 
   private final GuardedLights lights = new GuardedLights(Sites.WEST.site().rules());
 
-  private static SpatMapBroadcaster broadcaster(SpatMapBroadcaster.Format format) {
-    return new SpatMapBroadcaster(Sites.WEST, format, null);
+  private static SpatMapBroadcaster broadcaster(Encoding.Format format) {
+    return new SpatMapBroadcaster(Sites.WEST, new Encoding(format));
   }
 
   private static Spat.Intersection read(byte[] spat) throws Exception {
@@ -53,18 +48,19 @@ class SpatMapBroadcasterTest {
   @ParameterizedTest
   @CsvSource({"J2735, J2735", "ETSI, ETSI"})
   void onTheFixedPlanTheMinimumIsTheGuardsAndTheLikelyTimeIsThePlans(
-      SpatMapBroadcaster.Format format, Dialect dialect) throws Exception {
+      Encoding.Format format, Dialect dialect) throws Exception {
     SignalState state = lights.state(NOW_MS);
-    byte[] bytes = broadcaster(format).spat(state, Set.of(), null, NOW_MS);
-    assertThat(MessageFrameCodec.read(bytes, 0, bytes.length).dialect()).isEqualTo(dialect);
+    byte[] bytes = broadcaster(format).spat(state, Set.of(), false, null, NOW_MS);
+    assertThat(RadioFraming.read(bytes, 0, bytes.length).dialect()).isEqualTo(dialect);
     Spat.Intersection spat = read(bytes);
     assertThat(spat.status()).isEqualTo(Spat.Intersection.FIXED_TIME);
     assertThat(MovementPhaseStates.lights(spat)).isEqualTo(state.lights());
     assertThat(events(spat))
         .contains(
-            new Spat.Event(Spat.State.PROTECTED_MOVEMENT_ALLOWED, 50, MessageFrame.ABSENT, 390),
-            new Spat.Event(Spat.State.STOP_AND_REMAIN, 110, MessageFrame.ABSENT, 450));
-    assertThat(((MapData) MessageFrameCodec.decode(broadcaster(format).map())).intersections())
+            event(Spat.State.PROTECTED_MOVEMENT_ALLOWED, 50, 390),
+            event(Spat.State.STOP_AND_REMAIN, 110, 450));
+    assertThat(
+            ((MapData) MessageFrameCodec.decode(broadcaster(format).maps().get(0))).intersections())
         .containsExactly(Sites.WEST.layout());
   }
 
@@ -74,22 +70,22 @@ class SpatMapBroadcasterTest {
     SignalState state = lights.state(NOW_MS);
     Spat.Intersection spat =
         read(
-            broadcaster(SpatMapBroadcaster.Format.J2735)
-                .spat(state, Set.of(), plan(state, 7000), NOW_MS));
+            broadcaster(Encoding.Format.J2735)
+                .spat(state, Set.of(), false, plan(state, 7000), NOW_MS));
     assertThat(spat.status()).isEqualTo(Spat.Intersection.TRAFFIC_DEPENDENT);
     assertThat(events(spat))
         .contains(
-            new Spat.Event(Spat.State.PROTECTED_MOVEMENT_ALLOWED, 50, MessageFrame.ABSENT, 80),
-            new Spat.Event(Spat.State.STOP_AND_REMAIN, 110, MessageFrame.ABSENT, 110));
+            event(Spat.State.PROTECTED_MOVEMENT_ALLOWED, 50, 80),
+            event(Spat.State.STOP_AND_REMAIN, 110, 110));
   }
 
   @Test
   void unknownLightsAreNotPassedOffAsKnown() throws Exception {
     Spat.Intersection spat =
-        read(broadcaster(SpatMapBroadcaster.Format.J2735).spat(null, Set.of(), null, NOW_MS));
+        read(broadcaster(Encoding.Format.J2735).spat(null, Set.of(), false, null, NOW_MS));
     assertThat(spat.status()).isEqualTo(Spat.Intersection.NO_VALID_SPAT);
     assertThat(events(spat)).extracting(Spat.Event::state).containsOnly(Spat.State.UNAVAILABLE);
-    assertThat(broadcaster(SpatMapBroadcaster.Format.PROTOBUF).spat(null, Set.of(), null, NOW_MS))
+    assertThat(broadcaster(Encoding.Format.PROTOBUF).spat(null, Set.of(), false, null, NOW_MS))
         .isNull();
   }
 
@@ -98,7 +94,7 @@ class SpatMapBroadcasterTest {
     SignalState state = lights.state(NOW_MS);
     SignalTiming timing =
         Wire.decode(
-            broadcaster(SpatMapBroadcaster.Format.PROTOBUF).spat(state, Set.of(), null, NOW_MS),
+            broadcaster(Encoding.Format.PROTOBUF).spat(state, Set.of(), false, null, NOW_MS),
             SignalTiming.class);
     assertThat(timing.lights()).isEqualTo(state.lights().letters());
     assertThat(timing.minEndMs()).containsOnly(0, 4000);
@@ -106,18 +102,36 @@ class SpatMapBroadcasterTest {
   }
 
   @Test
-  void theTextFormCarriesTheSameBytes() {
-    byte[] text =
+  void anAmberHasItsStartAndBothEndsAndThe2020EditionItsOwnUnknown() throws Exception {
+    var broadcaster =
         new SpatMapBroadcaster(
-                Sites.WEST, SpatMapBroadcaster.Format.J2735, new ImmediateForward(172, false))
-            .map();
-    Map<String, String> fields =
-        new String(text, StandardCharsets.US_ASCII)
-            .lines()
-            .map(line -> line.split("=", -1))
-            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-    assertThat(fields).containsEntry("Type", "MAP").containsEntry("TxChannel", "172");
-    assertThat(HexFormat.of().parseHex(fields.get("Payload")))
-        .isEqualTo(broadcaster(SpatMapBroadcaster.Format.J2735).map());
+            Sites.WEST, new Encoding(Encoding.Format.J2735, Spat.UNKNOWN_MARK_2020));
+    byte[] bytes = null;
+    for (long nowMs = 38_000; nowMs <= 40_000; nowMs += 100) {
+      bytes = broadcaster.spat(lights.state(nowMs), Set.of(), true, null, 120_000 + nowMs);
+    }
+
+    assertThat(((Spat) MessageFrameCodec.decode(bytes)).minuteOfYear()).isEqualTo(2);
+    assertThat(read(bytes).status())
+        .isEqualTo(Spat.Intersection.FIXED_TIME | Spat.Intersection.PRIORITY_ACTIVE);
+    assertThat(events(read(bytes)))
+        .contains(new Spat.Event(Spat.State.PROTECTED_CLEARANCE, 1590, 1620, 1620, 1620, 36_111));
+  }
+
+  @Test
+  void aGeneratedMapHasARegionASpeedLimitAndEachLanesManeuvers() {
+    MapData.Intersection layout = Sites.WEST.layout();
+
+    assertThat(List.of(layout.reference().region(), layout.speedLimit())).containsExactly(0, 550);
+    assertThat(layout.lanes())
+        .extracting(MapData.Lane::maneuvers)
+        .containsOnly(
+            MapData.Connection.STRAIGHT,
+            MapData.Connection.STRAIGHT | MapData.Connection.LEFT | MapData.Connection.RIGHT);
+  }
+
+  private static Spat.Event event(Spat.State state, int minEnd, int likely) {
+    return new Spat.Event(
+        state, Spat.UNKNOWN_MARK, minEnd, Spat.UNKNOWN_MARK, likely, Spat.UNKNOWN_MARK);
   }
 }

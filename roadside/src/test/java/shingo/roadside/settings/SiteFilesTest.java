@@ -20,13 +20,15 @@ import shingo.roadside.j2735.Dialect;
 import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.junction.MapIdentity;
 import shingo.roadside.ntcip.SnmpAccess;
 import shingo.sim.scenario.Scenarios;
 
 /** The phase file and the stage list, starting from the examples in the docs. */
 class SiteFilesTest {
   private static final Junction GRID =
-      Junction.of(Scenarios.load("grid:1x1", List.of(), null).map(), null, 77);
+      Junction.of(
+          Scenarios.load("grid:1x1", List.of(), null).map(), null, new MapIdentity(77, 0, 0));
 
   @TempDir Path folder;
 

@@ -19,6 +19,8 @@ import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.Spat;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.junction.MapIdentity;
+import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.SpatMapBroadcaster;
 import shingo.sim.scenario.Scenarios;
 
@@ -31,10 +33,10 @@ class RealSignalsTest {
     assumeTrue(Files.exists(file), file + " is not there");
     RoadMap map = Scenarios.load(file.toString(), List.of(), null).map();
     for (Signal signal : map.signals()) {
-      Junction junction = Junction.of(map, signal.name(), null);
-      var broadcaster = new SpatMapBroadcaster(junction, SpatMapBroadcaster.Format.J2735, null);
+      Junction junction = Junction.of(map, signal.name(), MapIdentity.UNASSIGNED);
+      var broadcaster = new SpatMapBroadcaster(junction, new Encoding(Encoding.Format.J2735));
       assertThat(
-              ((MapData) MessageFrameCodec.decode(broadcaster.map()))
+              ((MapData) MessageFrameCodec.decode(broadcaster.maps().get(0)))
                   .intersections()
                   .get(0)
                   .lanes())
@@ -67,7 +69,7 @@ class RealSignalsTest {
       var spat =
           (Spat)
               MessageFrameCodec.decode(
-                  broadcaster.spat(lights.state(nowMs), Set.of(), null, nowMs));
+                  broadcaster.spat(lights.state(nowMs), Set.of(), false, null, nowMs));
       for (int head = 0; head < states.length; head++) {
         Spat.Event event = spat.intersections().get(0).groups().get(head).events().get(0);
         if (event.state() != states[head] && beat < promised[head]) {

@@ -1,0 +1,20 @@
+package shingo.roadside.settings;
+
+import java.nio.file.Path;
+import shingo.road.settings.Settings;
+import shingo.roadside.j2735.ImmediateForward;
+import shingo.roadside.ntcip.ImmediateForwardTable;
+
+/** Reads the file that says how to reach a radio's immediate-forward table. */
+public final class RadioFile {
+  private static final int MAX_ROW = 255;
+
+  private RadioFile() {}
+
+  public static ImmediateForwardTable.Access read(Path file) {
+    Settings settings = Settings.of(file, "shingo/roadside/settings/radio.conf");
+    return new ImmediateForwardTable.Access(
+        SnmpSettings.read(file, settings),
+        settings.whole("first-row", 1, MAX_ROW + 1 - ImmediateForward.Service.values().length));
+  }
+}
