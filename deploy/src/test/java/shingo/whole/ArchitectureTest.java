@@ -1,12 +1,22 @@
 package shingo.whole;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -22,6 +32,9 @@ class ArchitectureTest {
           .withImportOption(location -> !location.contains(TESTS))
           .withImportOption(location -> !location.contains("/shingo/benchmarks/"))
           .importPackages("shingo");
+
+  /** The JVM starts the first, and Akka makes the second by its name. */
+  private static final Set<String> PUBLIC_FOR_OTHER_REASONS = Set.of("Main", "PacketSerializer");
 
   /** Each module's root package, and those that it may use. */
   @ParameterizedTest
@@ -141,5 +154,50 @@ class ArchitectureTest {
   @Test
   void packagesFormNoCycle() {
     slices().matching("shingo.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() {
+    classes()
+        .that()
+        .resideOutsideOfPackage("shingo.proto.v1..")
+        .should(
+            be(
+                describe(
+                    "in a package with a package-info",
+                    (JavaClass type) -> CLASSES.contain(type.getPackageName() + ".package-info"))))
+        .check(CLASSES);
+  }
+
+  /** A type is needed if another package uses it, or if it is in the API of one that is needed. */
+  @Test
+  void aTypeIsPublicOnlyIfAnotherPackageNeedsIt() {
+    Set<JavaClass> needed = new HashSet<>();
+    for (JavaClass type : CLASSES) {
+      for (Dependency use : type.getDirectDependenciesToSelf()) {
+        if (!use.getOriginClass().getPackageName().equals(type.getPackageName())) {
+          addWithItsApi(type, needed);
+        }
+      }
+    }
+    List<String> needless =
+        CLASSES.stream()
+            .filter(
+                type -> type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+            .filter(resideOutsideOfPackages("shingo.spi", "shingo.proto.v1.."))
+            .filter(type -> !needed.contains(type))
+            .map(JavaClass::getSimpleName)
+            .toList();
+    assertThat(needless).hasSameElementsAs(PUBLIC_FOR_OTHER_REASONS);
+  }
+
+  private static void addWithItsApi(JavaClass type, Set<JavaClass> needed) {
+    if (CLASSES.contain(type.getName()) && needed.add(type)) {
+      type.getEnclosingClass().ifPresent(outer -> addWithItsApi(outer, needed));
+      type.getMembers().stream()
+          .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+          .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+          .forEach(used -> addWithItsApi(used, needed));
+    }
   }
 }
