@@ -13,6 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import shingo.road.grid.Grid;
+import shingo.road.grid.GridLayout;
 import shingo.road.input.BadInputException;
 import shingo.roadside.cabinet.PhaseMap;
 import shingo.roadside.cabinet.PhaseMasks;
@@ -22,13 +24,18 @@ import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.junction.Junction;
 import shingo.roadside.junction.MapIdentity;
 import shingo.roadside.ntcip.SnmpAccess;
-import shingo.sim.scenario.Scenarios;
 
 /** The phase file and the stage list, starting from the examples in the docs. */
 class SiteFilesTest {
+  private static final List<GridLayout.Way> BOTH = List.of(GridLayout.Way.BOTH);
   private static final Junction GRID =
       Junction.of(
-          Scenarios.load("grid:1x1", List.of(), null).map(), null, new MapIdentity(77, 0, 0));
+          Grid.of(
+                  new GridLayout(
+                      1, 1, 200, 200, 1, 1, 0, 40 / 3.6, true, BOTH, BOTH, 90, 3, 3, 5, 0.5))
+              .map(),
+          null,
+          new MapIdentity(77, 0, 0));
 
   @TempDir Path folder;
 

@@ -10,7 +10,7 @@ import shingo.sim.process.Abort;
 import shingo.spi.ControllerProvider;
 
 /** A user's controller that runs in this JVM. */
-public final class JarPlugin {
+final class JarPlugin {
   static {
     Abort.atExitIf(JarPlugin::exitingController);
   }
