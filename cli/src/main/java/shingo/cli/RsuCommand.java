@@ -93,7 +93,7 @@ final class RsuCommand implements Callable<Integer> {
         new RoadsideUnit(
             loaded,
             wired,
-            pace(),
+            clock(),
             () -> Optional.ofNullable(record).map(place -> new RecordingWriter(place, start, log)),
             log);
     try (unit;
@@ -122,7 +122,7 @@ final class RsuCommand implements Callable<Integer> {
     line.getOut().flush();
   }
 
-  private UnitClock pace() {
+  private UnitClock clock() {
     if (bench == null) {
       return UnitClock.wallClock();
     }

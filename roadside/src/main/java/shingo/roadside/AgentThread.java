@@ -31,13 +31,13 @@ final class AgentThread implements Outbox, AutoCloseable {
   private static final int MAX_WAITING = 1024;
 
   /** Sends a message, and says whether the neighbour's own is worth waiting for. */
-  interface Post {
+  interface NeighbourSender {
     boolean send(int neighbour, NeighbourMessage message);
   }
 
   private final BeaconReceiver beaconReceiver;
   private final Cabinet cabinet;
-  private final Post post;
+  private final NeighbourSender neighbours;
   private final @Nullable RecordingWriter recorder;
   private final Counters counters;
   private final UnitLog unitLog;
@@ -59,13 +59,13 @@ final class AgentThread implements Outbox, AutoCloseable {
       UnitConfig unitConfig,
       BeaconReceiver beaconReceiver,
       Cabinet cabinet,
-      Post post,
+      NeighbourSender neighbours,
       @Nullable RecordingWriter recorder,
       Counters counters,
       UnitLog unitLog) {
     this.beaconReceiver = beaconReceiver;
     this.cabinet = cabinet;
-    this.post = post;
+    this.neighbours = neighbours;
     this.recorder = recorder;
     this.counters = counters;
     this.unitLog = unitLog;
@@ -118,11 +118,11 @@ final class AgentThread implements Outbox, AutoCloseable {
           finished.thenRun(() -> present.accept(new TickSnapshot(report, beacons, asked, insight)));
     }
     unitLog.ticked(report, beacons.size());
-    hear(new RecordedEvent.Tick(Wire.encode(report), Wire.encode(new Beacons(beacons))));
+    feed(new RecordedEvent.Tick(Wire.encode(report), Wire.encode(new Beacons(beacons))));
   }
 
   void receive(NeighbourMessage message) {
-    if (!waiting.offer(() -> hear(new RecordedEvent.Post(Wire.encode(message))))) {
+    if (!waiting.offer(() -> feed(new RecordedEvent.Post(Wire.encode(message))))) {
       counters.count(Counter.SHED);
     }
   }
@@ -134,16 +134,16 @@ final class AgentThread implements Outbox, AutoCloseable {
 
   private void expire(long timeMs) {
     if (timeMs == tickMs && !done.isDone()) {
-      hear(new RecordedEvent.Deadline(timeMs));
+      feed(new RecordedEvent.Deadline(timeMs));
       done.complete(null);
     }
   }
 
-  private void hear(RecordedEvent record) {
+  private void feed(RecordedEvent record) {
     record(record);
     startedNanos = System.nanoTime();
     try {
-      restartingAgent.hear(record);
+      restartingAgent.feed(record);
     } catch (MalformedMessageException e) {
       counters.count(Counter.MALFORMED);
     }
@@ -166,7 +166,7 @@ final class AgentThread implements Outbox, AutoCloseable {
 
   @Override
   public void toNeighbour(int signal, NeighbourMessage message) {
-    if (!post.send(signal, message)) {
+    if (!neighbours.send(signal, message)) {
       receive(new DeadlinePassed(signal, message.timeMs(), message.exchange()));
     }
   }
@@ -195,8 +195,8 @@ final class AgentThread implements Outbox, AutoCloseable {
   }
 
   @Override
-  public void toObserver(Insight said) {
-    insight = said;
+  public void toObserver(Insight latest) {
+    insight = latest;
   }
 
   @Override

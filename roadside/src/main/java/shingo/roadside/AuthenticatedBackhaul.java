@@ -43,7 +43,7 @@ final class AuthenticatedBackhaul {
   }
 
   private final int self;
-  private final MessageAuthenticator seal;
+  private final MessageAuthenticator authenticator;
   private final Counters counters;
   private final Map<Integer, Taken> taken = new HashMap<>();
 
@@ -51,16 +51,16 @@ final class AuthenticatedBackhaul {
       int self, Set<Integer> neighbours, byte[] key, long startMs, Counters counters) {
     this.self = self;
     this.counters = counters;
-    seal = new MessageAuthenticator(key);
+    authenticator = new MessageAuthenticator(key);
     neighbours.forEach(neighbour -> taken.put(neighbour, new Taken(startMs)));
   }
 
   byte[] seal(int neighbour, NeighbourMessage message) {
-    return seal.seal(neighbour, message);
+    return authenticator.seal(neighbour, message);
   }
 
   /** Whether a message of this tick can be expected from a neighbour. */
-  synchronized boolean awake(int neighbour, long tickMs) {
+  synchronized boolean recentlyHeard(int neighbour, long tickMs) {
     Taken from = taken.get(neighbour);
     return from != null && tickMs - from.lastMs <= SILENCE_MS;
   }
@@ -68,8 +68,8 @@ final class AuthenticatedBackhaul {
   /** Counts a datagram, and gives its message if it is genuine and new. */
   @Nullable NeighbourMessage open(byte[] datagram, long nowMs) {
     try {
-      NeighbourMessage message = seal.open(self, datagram).orElse(null);
-      Counter verdict = message == null ? Counter.LETTERS_FORGED : judge(message, nowMs);
+      NeighbourMessage message = authenticator.open(self, datagram).orElse(null);
+      Counter verdict = message == null ? Counter.LETTERS_FORGED : checkFreshness(message, nowMs);
       counters.count(verdict);
       return verdict == Counter.LETTERS ? message : null;
     } catch (MalformedMessageException e) {
@@ -78,7 +78,7 @@ final class AuthenticatedBackhaul {
     }
   }
 
-  private synchronized Counter judge(NeighbourMessage message, long nowMs) {
+  private synchronized Counter checkFreshness(NeighbourMessage message, long nowMs) {
     Taken from = taken.get(message.from());
     if (from == null) {
       return Counter.LETTERS_FORGED;

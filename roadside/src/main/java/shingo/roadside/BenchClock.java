@@ -8,7 +8,7 @@ import shingo.proto.CabinetReport;
 final class BenchClock implements UnitClock {
   private final long startMs;
   private final CompletableFuture<Long> startedNanos = new CompletableFuture<>();
-  private volatile @Nullable CabinetReport street;
+  private volatile @Nullable CabinetReport benchReport;
 
   BenchClock(long startMs) {
     this.startMs = startMs;
@@ -21,7 +21,7 @@ final class BenchClock implements UnitClock {
   }
 
   @Override
-  public void run(Driven unit) throws InterruptedException {
+  public void run(Listener unit) throws InterruptedException {
     while (!startedNanos.isDone()) {
       Thread.sleep(1);
     }
@@ -29,14 +29,14 @@ final class BenchClock implements UnitClock {
   }
 
   @Override
-  public boolean hear(CabinetReport report) {
-    street = report;
+  public boolean receive(CabinetReport report) {
+    benchReport = report;
     startedNanos.complete(System.nanoTime());
     return true;
   }
 
   @Override
-  public @Nullable CabinetReport street() {
-    return street;
+  public @Nullable CabinetReport benchReport() {
+    return benchReport;
   }
 }

@@ -11,7 +11,7 @@ import shingo.proto.CabinetReport;
 
 /**
  * Virtual time on a bench. A report follows each second's beacons and starts its tick, and the ten
- * beats of that second follow the decision at once.
+ * updates of that second follow the decision at once.
  */
 final class LockstepClock implements UnitClock {
   /** Only a lost message or a dead neighbour makes a tick last this long. */
@@ -19,7 +19,7 @@ final class LockstepClock implements UnitClock {
 
   private final BlockingQueue<CabinetReport> reports = new ArrayBlockingQueue<>(16);
   private volatile long nowMs;
-  private volatile @Nullable CabinetReport street;
+  private volatile @Nullable CabinetReport benchReport;
 
   LockstepClock(long startMs) {
     nowMs = startMs;
@@ -31,8 +31,8 @@ final class LockstepClock implements UnitClock {
   }
 
   @Override
-  public void run(Driven unit) throws InterruptedException {
-    unit.beat(nowMs, nowMs);
+  public void run(Listener unit) throws InterruptedException {
+    unit.update(nowMs, nowMs);
     while (true) {
       CabinetReport report = reports.take();
       long tickMs = report.timeMs();
@@ -40,14 +40,14 @@ final class LockstepClock implements UnitClock {
         continue;
       }
       nowMs = tickMs;
-      street = report;
+      benchReport = report;
       CompletableFuture<Void> done = unit.tick(tickMs);
       while (!finished(done)) {
         unit.deadline(tickMs);
       }
       nowMs = RealTimeClock.floor(tickMs, TICK_MS) + TICK_MS;
-      for (long beatMs = tickMs; beatMs < nowMs; beatMs += BEAT_MS) {
-        unit.beat(beatMs, beatMs);
+      for (long updateMs = tickMs; updateMs < nowMs; updateMs += UPDATE_MS) {
+        unit.update(updateMs, updateMs);
       }
     }
   }
@@ -62,12 +62,12 @@ final class LockstepClock implements UnitClock {
   }
 
   @Override
-  public boolean hear(CabinetReport report) {
+  public boolean receive(CabinetReport report) {
     return reports.offer(report);
   }
 
   @Override
-  public @Nullable CabinetReport street() {
-    return street;
+  public @Nullable CabinetReport benchReport() {
+    return benchReport;
   }
 }

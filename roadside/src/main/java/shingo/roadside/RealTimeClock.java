@@ -3,7 +3,7 @@ package shingo.roadside;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
-/** Beats on the tenths of a clock's seconds. A beat that is missed is not made up for. */
+/** Updates on the tenths of a clock's seconds. An update that is missed is not made up for. */
 final class RealTimeClock implements UnitClock {
   /** How long a tick waits for its neighbours. */
   private static final long DEADLINE_MS = 500;
@@ -25,28 +25,28 @@ final class RealTimeClock implements UnitClock {
   }
 
   @Override
-  public void run(Driven unit) throws InterruptedException {
+  public void run(Listener unit) throws InterruptedException {
     Sample last = read();
-    long beatMs = floor(last.clockMs(), BEAT_MS);
-    long steadyMs = beatMs;
-    unit.beat(beatMs, steadyMs);
+    long updateMs = floor(last.clockMs(), UPDATE_MS);
+    long steadyMs = updateMs;
+    unit.update(updateMs, steadyMs);
     while (true) {
-      Thread.sleep(BEAT_MS - Math.floorMod(nowMs(), BEAT_MS));
+      Thread.sleep(UPDATE_MS - Math.floorMod(nowMs(), UPDATE_MS));
       Sample now = read();
       long passedMs = (now.nanos() - last.nanos()) / 1_000_000;
-      long nextMs = floor(now.clockMs(), BEAT_MS);
+      long nextMs = floor(now.clockMs(), UPDATE_MS);
       // Across a step only the time that has surely passed counts, so no light is cut short.
       boolean stepped = Math.abs(now.clockMs() - last.clockMs() - passedMs) > STEP_MS;
-      if (stepped || nextMs > beatMs) {
-        steadyMs += stepped ? floor(passedMs, BEAT_MS) : nextMs - beatMs;
-        if (floor(nextMs, TICK_MS) != floor(beatMs, TICK_MS)) {
+      if (stepped || nextMs > updateMs) {
+        steadyMs += stepped ? floor(passedMs, UPDATE_MS) : nextMs - updateMs;
+        if (floor(nextMs, TICK_MS) != floor(updateMs, TICK_MS)) {
           var unused = unit.tick(floor(nextMs, TICK_MS));
         } else if (Math.floorMod(nextMs, TICK_MS) >= DEADLINE_MS) {
           unit.deadline(floor(nextMs, TICK_MS));
         }
-        beatMs = nextMs;
+        updateMs = nextMs;
         last = now;
-        unit.beat(beatMs, steadyMs);
+        unit.update(updateMs, steadyMs);
       }
     }
   }

@@ -91,11 +91,11 @@ public final class RecordingReplay {
     for (RecordedEvent record = records.next(); record != null; record = records.next()) {
       if (record instanceof RecordedEvent.Decided decided) {
         StageRequest recorded = Wire.decode(decided.request(), StageRequest.class);
-        StageRequest mine = made.poll();
+        StageRequest replayed = made.poll();
         decisions++;
-        if (mine == null
-            || mine.timeMs() != recorded.timeMs()
-            || !mine.wish().equals(recorded.wish())) {
+        if (replayed == null
+            || replayed.timeMs() != recorded.timeMs()
+            || !replayed.wish().equals(recorded.wish())) {
           differs(recorded);
         }
       } else {
@@ -103,7 +103,7 @@ public final class RecordingReplay {
         made.forEach(this::differs);
         made.clear();
         ticks += record instanceof RecordedEvent.Tick ? 1 : 0;
-        restartingAgent.hear(record);
+        restartingAgent.feed(record);
       }
     }
     return new Result(ticks, decisions, differing, firstDifferenceMs, records.cutOff(), release);

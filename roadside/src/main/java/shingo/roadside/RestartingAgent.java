@@ -42,7 +42,7 @@ final class RestartingAgent {
         outbox);
   }
 
-  void hear(RecordedEvent record) throws MalformedMessageException {
+  void feed(RecordedEvent record) throws MalformedMessageException {
     try {
       if (record instanceof RecordedEvent.Tick tick) {
         CabinetReport report = Wire.decode(tick.report(), CabinetReport.class);

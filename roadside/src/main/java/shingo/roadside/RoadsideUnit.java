@@ -35,7 +35,7 @@ import shingo.roadside.udp.UdpPort;
 /** A running roadside unit. It only wires its parts together. */
 public final class RoadsideUnit implements AutoCloseable {
   private final UnitConnections connections;
-  private final UnitClock pace;
+  private final UnitClock clock;
   private final Counters counters = new Counters();
   private final PriorityRequests priority;
   private final BeaconReceiver beaconReceiver;
@@ -46,8 +46,8 @@ public final class RoadsideUnit implements AutoCloseable {
   private final RadioOutput radioOut;
   private final @Nullable UdpPort messages;
   private final Cabinet cabinet;
-  private final AgentThread planner;
-  private final Thread beats = new Thread(this::run, "beats");
+  private final AgentThread agent;
+  private final Thread updates = new Thread(this::run, "updates");
   private final CompletableFuture<AgentThread> started = new CompletableFuture<>();
 
   /**
@@ -58,11 +58,11 @@ public final class RoadsideUnit implements AutoCloseable {
   public RoadsideUnit(
       UnitConfig unitConfig,
       UnitConnections connections,
-      UnitClock pace,
+      UnitClock clock,
       Supplier<Optional<RecordingWriter>> recording,
       Consumer<String> log) {
     this.connections = connections;
-    this.pace = pace;
+    this.clock = clock;
     Junction junction = unitConfig.junction();
     priority =
         new PriorityRequests(junction.layout().reference(), connections.priority(), counters);
@@ -77,7 +77,7 @@ public final class RoadsideUnit implements AutoCloseable {
                 junction.site().id(),
                 peers.addresses().keySet(),
                 peers.key(),
-                pace.nowMs(),
+                clock.nowMs(),
                 counters);
     try {
       radioIn = open("radio-in", connections.listen(), BeaconReceiver.MAX_BYTES, this::fromRadio);
@@ -91,7 +91,7 @@ public final class RoadsideUnit implements AutoCloseable {
       closers.push(cabinet::close);
       Optional<RecordingWriter> recorder = recording.get();
       recorder.ifPresent(one -> closers.push(one::close));
-      planner =
+      agent =
           new AgentThread(
               unitConfig,
               beaconReceiver,
@@ -100,14 +100,14 @@ public final class RoadsideUnit implements AutoCloseable {
               recorder.orElse(null),
               counters,
               new UnitLog(counters, log));
-      closers.push(planner::close);
+      closers.push(agent::close);
     } catch (RuntimeException e) {
       close();
       throw e;
     }
-    started.complete(planner);
-    beats.setDaemon(true);
-    beats.start();
+    started.complete(agent);
+    updates.setDaemon(true);
+    updates.start();
   }
 
   private UdpPort open(String name, InetSocketAddress at, int maxBytes, Consumer<byte[]> receiver) {
@@ -157,14 +157,14 @@ public final class RoadsideUnit implements AutoCloseable {
   }
 
   private void fromRadio(byte[] datagram) {
-    Message other = beaconReceiver.receive(datagram, pace.nowMs());
-    if (other != null && !(other instanceof CabinetReport report && pace.hear(report))) {
+    Message other = beaconReceiver.receive(datagram, clock.nowMs());
+    if (other != null && !(other instanceof CabinetReport report && clock.receive(report))) {
       counters.count(Counter.OTHER_TYPE);
     }
   }
 
   private void fromNeighbour(byte[] datagram) {
-    NeighbourMessage message = requireNonNull(backhaul).open(datagram, pace.nowMs());
+    NeighbourMessage message = requireNonNull(backhaul).open(datagram, clock.nowMs());
     if (message != null && started.isDone()) {
       started.join().receive(message);
     }
@@ -178,31 +178,31 @@ public final class RoadsideUnit implements AutoCloseable {
     }
     messages.send(to, backhaul.seal(neighbour, message));
     counters.count(Counter.LETTERS_SENT);
-    return backhaul.awake(neighbour, message.timeMs());
+    return backhaul.recentlyHeard(neighbour, message.timeMs());
   }
 
   private void run() {
     try {
-      pace.run(new Beats());
+      clock.run(new Updates());
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private final class Beats implements UnitClock.Driven {
-    private @Nullable SignalState aspect;
+  private final class Updates implements UnitClock.Listener {
+    private @Nullable SignalState state;
     private long mapMs = Long.MIN_VALUE;
 
     @Override
-    public void beat(long timeMs, long steadyMs) {
-      aspect = cabinet.state(steadyMs);
+    public void update(long timeMs, long steadyMs) {
+      state = cabinet.state(steadyMs);
       radioOut.send(
           ImmediateForward.Service.SSM,
           broadcaster.ssm(priority.answers(cabinet.obeys(), timeMs), timeMs));
       radioOut.send(
           ImmediateForward.Service.SPAT,
           broadcaster.spat(
-              aspect, cabinet.interruptions(), priority.anyGranted(), planner.plan(), timeMs));
+              state, cabinet.interruptions(), priority.anyGranted(), agent.plan(), timeMs));
       if (RealTimeClock.floor(timeMs, UnitClock.TICK_MS) != mapMs) {
         mapMs = RealTimeClock.floor(timeMs, UnitClock.TICK_MS);
         broadcaster.maps().forEach(map -> radioOut.send(ImmediateForward.Service.MAP, map));
@@ -211,23 +211,24 @@ public final class RoadsideUnit implements AutoCloseable {
 
     @Override
     public CompletableFuture<Void> tick(long timeMs) {
-      if (aspect == null) {
+      if (state == null) {
         counters.count(Counter.TICKS_SKIPPED);
         return CompletableFuture.completedFuture(null);
       }
-      CabinetReport street = Objects.requireNonNullElse(pace.street(), cabinet.takeReport(aspect));
-      return planner.tick(
+      CabinetReport detection =
+          Objects.requireNonNullElse(clock.benchReport(), cabinet.takeReport(state));
+      return agent.tick(
           new CabinetReport(
               timeMs,
-              aspect.report().lights(),
-              street.hasDetectors(),
-              street.occupiedLanes(),
-              street.calledHeads()));
+              state.report().lights(),
+              detection.hasDetectors(),
+              detection.occupiedLanes(),
+              detection.calledHeads()));
     }
 
     @Override
     public void deadline(long tickMs) {
-      planner.deadline(tickMs);
+      agent.deadline(tickMs);
     }
   }
 
@@ -235,7 +236,7 @@ public final class RoadsideUnit implements AutoCloseable {
    * Shows each tick from now on. The observer is called on the agent's thread, and must not wait.
    */
   public void watch(Consumer<TickSnapshot> observer) {
-    planner.watch(observer);
+    agent.watch(observer);
   }
 
   /** Where it listens to the radio. */
@@ -249,13 +250,13 @@ public final class RoadsideUnit implements AutoCloseable {
 
   /** The time for one decision, at the 99th percentile. */
   public double planP99Ms() {
-    return planner.planP99Ms();
+    return agent.planP99Ms();
   }
 
   @Override
   public synchronized void close() {
-    beats.interrupt();
-    Threads.join(beats);
+    updates.interrupt();
+    Threads.join(updates);
     while (!closers.isEmpty()) {
       closers.pop().run();
     }

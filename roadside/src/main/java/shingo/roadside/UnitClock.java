@@ -4,21 +4,21 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.CabinetReport;
 
-/** A unit's clock, which also says when each beat and tick falls due. */
+/** A unit's clock, which also says when each update and tick falls due. */
 public interface UnitClock {
-  long BEAT_MS = 100;
+  long UPDATE_MS = 100;
   long TICK_MS = 1000;
 
-  /** What a pace drives. */
-  interface Driven {
+  /** What a clock drives. */
+  interface Listener {
     /**
      * Updates the lights and tells the vehicles.
      *
      * @param steadyMs the same clock, but without its steps
      */
-    void beat(long timeMs, long steadyMs);
+    void update(long timeMs, long steadyMs);
 
-    /** Has the agent plan, from the last beat's lights. The result says when it has. */
+    /** Has the agent plan, from the last update's lights. The result says when it has. */
     CompletableFuture<Void> tick(long timeMs);
 
     /** Has the agent stop waiting for its neighbours. */
@@ -28,15 +28,15 @@ public interface UnitClock {
   long nowMs();
 
   /** Runs until the thread is interrupted. */
-  void run(Driven unit) throws InterruptedException;
+  void run(Listener unit) throws InterruptedException;
 
-  /** Takes a message from a bench's world, and says whether this pace has any use for one. */
-  default boolean hear(CabinetReport street) {
+  /** Takes a message from a bench's world, and says whether this clock has any use for one. */
+  default boolean receive(CabinetReport benchReport) {
     return false;
   }
 
   /** The detectors and buttons of a bench's world, if there is one. */
-  default @Nullable CabinetReport street() {
+  default @Nullable CabinetReport benchReport() {
     return null;
   }
 

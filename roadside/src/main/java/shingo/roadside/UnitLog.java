@@ -34,14 +34,14 @@ final class UnitLog {
       counted = now;
       var line = new StringBuilder("lights " + report.lights() + ", vehicles " + vehicles);
       now.forEach(one -> line.append(", ").append(one.key()).append(' ').append(counters.get(one)));
-      say(report.timeMs(), line.toString());
+      logAt(report.timeMs(), line.toString());
     }
   }
 
   void decided(StageRequest request) {
     if (!request.wish().equals(wish)) {
       wish = request.wish();
-      say(
+      logAt(
           request.timeMs(),
           wish instanceof StageRequest.Show show
               ? "asks for stage "
@@ -55,7 +55,7 @@ final class UnitLog {
     log.accept("The agent starts afresh, because " + reason + ".");
   }
 
-  private void say(long timeMs, String text) {
+  private void logAt(long timeMs, String text) {
     log.accept(Instant.ofEpochMilli(timeMs) + " " + text);
   }
 }

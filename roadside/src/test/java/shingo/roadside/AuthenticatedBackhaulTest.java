@@ -67,8 +67,8 @@ class AuthenticatedBackhaulTest {
 
   @Test
   void aSilentNeighbourIsNotWaitedForUntilItIsHeardAgain() {
-    assertThat(backhaul.awake(1, 14_000)).isFalse();
+    assertThat(backhaul.recentlyHeard(1, 14_000)).isFalse();
     backhaul.open(sealed(14_000, 1), 14_000);
-    assertThat(backhaul.awake(1, 15_000)).isTrue();
+    assertThat(backhaul.recentlyHeard(1, 15_000)).isTrue();
   }
 }

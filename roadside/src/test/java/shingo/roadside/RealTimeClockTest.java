@@ -9,12 +9,12 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RealTimeClockTest implements UnitClock.Driven {
+class RealTimeClockTest implements UnitClock.Listener {
   private final List<Long> told = new ArrayList<>();
   private final List<Long> steady = new ArrayList<>();
 
   @Override
-  public void beat(long timeMs, long steadyMs) {
+  public void update(long timeMs, long steadyMs) {
     told.add(timeMs);
     steady.add(steadyMs);
     if (told.size() == 4) {
@@ -34,13 +34,13 @@ class RealTimeClockTest implements UnitClock.Driven {
   @ValueSource(longs = {3_600_000, -3_600_000})
   void whenTheClockIsSetTheLightsKeepTheTimeThatReallyPassed(long stepMs) {
     long startNanos = System.nanoTime();
-    var pace =
+    var clock =
         new RealTimeClock(
             () -> (System.nanoTime() - startNanos) / 1_000_000 + (told.size() < 2 ? 0 : stepMs));
-    assertThatThrownBy(() -> pace.run(this)).isInstanceOf(InterruptedException.class);
+    assertThatThrownBy(() -> clock.run(this)).isInstanceOf(InterruptedException.class);
     long passedMs = (System.nanoTime() - startNanos) / 1_000_000;
     assertThat(Math.abs(told.get(3))).isGreaterThan(3_000_000);
     assertThat(steady).isSorted();
-    assertThat(steady.get(3)).isBetween(100L, passedMs + UnitClock.BEAT_MS);
+    assertThat(steady.get(3)).isBetween(100L, passedMs + UnitClock.UPDATE_MS);
   }
 }

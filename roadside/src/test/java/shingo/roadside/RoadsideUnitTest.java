@@ -73,7 +73,7 @@ class RoadsideUnitTest {
     }
   }
 
-  private RoadsideUnit start(UnitClock pace, InetSocketAddress listen) {
+  private RoadsideUnit start(UnitClock clock, InetSocketAddress listen) {
     var start = new RecordedEvent.Start(List.of(), Sites.WEST.digest(), "1.0");
     return new RoadsideUnit(
         MIND,
@@ -83,7 +83,7 @@ class RoadsideUnitTest {
             new PriorityPolicy(Set.of(Beacon.Priority.EMERGENCY), 60_000, 20),
             null,
             null),
-        pace,
+        clock,
         () -> Optional.of(new RecordingWriter(recording, start, line -> {})),
         line -> {});
   }
@@ -131,8 +131,8 @@ class RoadsideUnitTest {
     assertThat(spats().stream().map(MovementPhaseStates::lights).distinct())
         .anyMatch(lights -> lights.green(head));
     assertThat(heard).filteredOn(MapData.class::isInstance).hasSize(30);
-    for (int beat = 0; beat < 300; beat++) {
-      assertThat(spats().get(1 + beat).msOfMinute()).isEqualTo(100 * beat);
+    for (int update = 0; update < 300; update++) {
+      assertThat(spats().get(1 + update).msOfMinute()).isEqualTo(100 * update);
     }
   }
 

@@ -156,7 +156,9 @@ final class CabinetSession implements Cabinet {
         commandMode ? obstacle(status, connected.database()) : Optional.empty();
     boolean allowed = commandMode && obstacle.isEmpty() && status.interruptions().isEmpty();
     SignalState.Control control =
-        allowed && commands.inForce() ? SignalState.Control.AGENT : SignalState.Control.CABINET;
+        allowed && commands.inForce() && !maxRed.active()
+            ? SignalState.Control.AGENT
+            : SignalState.Control.CABINET;
     polled =
         new Polled(
             connected.tracker().update(status, sentMs, answeredMs, control, calls),

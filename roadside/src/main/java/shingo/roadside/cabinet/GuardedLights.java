@@ -35,22 +35,23 @@ public final class GuardedLights implements Cabinet {
     }
     Lights lights = guard.update(steadyMs);
     Heads heads = guard.heads();
-    int[] keptMs = new int[rules.heads()];
-    int[] turnMs = new int[keptMs.length];
-    int[] maxEndMs = new int[keptMs.length];
-    for (int head = 0; head < keptMs.length; head++) {
-      keptMs[head] = (int) minEndTimes.keptMs(heads, head, steadyMs);
-      turnMs[head] = (int) guard.plannedTurnMs(head, steadyMs).orElse(SignalTiming.UNKNOWN);
-      maxEndMs[head] = lights.at(head) == Light.AMBER ? keptMs[head] : SignalTiming.UNKNOWN;
+    int[] minEndMs = new int[rules.heads()];
+    int[] plannedChangeMs = new int[minEndMs.length];
+    int[] maxEndMs = new int[minEndMs.length];
+    for (int head = 0; head < minEndMs.length; head++) {
+      minEndMs[head] = (int) minEndTimes.keptMs(heads, head, steadyMs);
+      plannedChangeMs[head] =
+          (int) guard.plannedTurnMs(head, steadyMs).orElse(SignalTiming.UNKNOWN);
+      maxEndMs[head] = lights.at(head) == Light.AMBER ? minEndMs[head] : SignalTiming.UNKNOWN;
     }
     return new SignalState(
         lights,
         guard.wish(steadyMs) instanceof StageRequest.Show
             ? SignalState.Control.AGENT
             : SignalState.Control.FIXED_PLAN,
-        keptMs,
+        minEndMs,
         maxEndMs,
-        turnMs,
+        plannedChangeMs,
         new CabinetReport(0, lights.letters(), false, new int[0], new int[0]));
   }
 

@@ -76,6 +76,11 @@ final class MaxRedOverride {
     }
   }
 
+  /** Whether a call is being served against, or ahead of, what the agent asks. */
+  boolean active() {
+    return serving != null;
+  }
+
   /** The stage to command in place of the one that is wanted. Either may be no stage. */
   int stage(int wanted, CabinetDatabase database, long nowMs) {
     if (serving == null) {

@@ -9,11 +9,12 @@ import shingo.proto.MalformedMessageException;
  *
  * @param history the newest point first
  */
-public record VehiclePath(List<Crumb> history, @Nullable Prediction prediction) {
+public record VehiclePath(List<PathHistoryPoint> history, @Nullable Prediction prediction) {
   private static final int SAFETY_EXTENSIONS = 0;
 
   /** A past place, by its offsets from the present one. Time is in steps of 10 ms. */
-  public record Crumb(int latOffsetE7, int lonOffsetE7, int elevationOffsetDm, int timeOffset) {}
+  public record PathHistoryPoint(
+      int latOffsetE7, int lonOffsetE7, int elevationOffsetDm, int timeOffset) {}
 
   /** A radius of 32,767 is a straight line. Confidence is in steps of half a percent. */
   public record Prediction(int radiusDm, int confidence) {}
@@ -26,22 +27,22 @@ public record VehiclePath(List<Crumb> history, @Nullable Prediction prediction) 
         if (fields.next()) {
           in.flags(13);
         }
-        List<Crumb> history = fields.next() ? readHistory(in) : List.of();
+        List<PathHistoryPoint> history = fields.next() ? readHistory(in) : List.of();
         return new VehiclePath(history, fields.next() ? readPrediction(in) : null);
       }
     }
     return new VehiclePath(List.of(), null);
   }
 
-  private static List<Crumb> readHistory(BitReader in) throws MalformedMessageException {
+  private static List<PathHistoryPoint> readHistory(BitReader in) throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(2);
     if (fields.next()) {
       skipFullPosition(in);
     }
     fields.integer(0, 255);
-    List<Crumb> crumbs = in.list(1, 23, () -> readCrumb(in));
+    List<PathHistoryPoint> points = in.list(1, 23, () -> readCrumb(in));
     fields.end();
-    return crumbs;
+    return points;
   }
 
   private static void skipFullPosition(BitReader in) throws MalformedMessageException {
@@ -63,10 +64,10 @@ public record VehiclePath(List<Crumb> history, @Nullable Prediction prediction) 
     }
   }
 
-  private static Crumb readCrumb(BitReader in) throws MalformedMessageException {
+  private static PathHistoryPoint readCrumb(BitReader in) throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(3);
-    var crumb =
-        new Crumb(
+    var point =
+        new PathHistoryPoint(
             in.integer(-131_072, 131_071),
             in.integer(-131_072, 131_071),
             in.integer(-2048, 2047),
@@ -74,7 +75,7 @@ public record VehiclePath(List<Crumb> history, @Nullable Prediction prediction) 
     // Speed, accuracy and heading.
     skipOptional(in, fields, 13, 32, 8);
     fields.end();
-    return crumb;
+    return point;
   }
 
   private static Prediction readPrediction(BitReader in) throws MalformedMessageException {

@@ -33,8 +33,8 @@ final class MapLanes {
   private static final double TURN_SPEED_MPS = 8;
 
   /** A lane of the MAP, used one way, with its shape in the direction of travel. */
-  private record Way(MapData.Lane lane, boolean in, Polyline shape) {
-    Point mouth() {
+  private record DirectedLane(MapData.Lane lane, boolean in, Polyline shape) {
+    Point junctionEnd() {
       return in ? shape.last() : shape.first();
     }
 
@@ -42,10 +42,11 @@ final class MapLanes {
       return shape.headingDeg(in ? shape.points().size() - 2 : 0);
     }
 
-    boolean beside(Way other) {
+    boolean beside(DirectedLane other) {
       return in == other.in
           && Math.abs(ConnectionPaths.turnedDeg(headingDeg(), other.headingDeg())) < SAME_ROAD_DEG
-          && mouth().distanceM(other.mouth().x(), other.mouth().y()) < SAME_ROAD_M;
+          && junctionEnd().distanceM(other.junctionEnd().x(), other.junctionEnd().y())
+              < SAME_ROAD_M;
     }
   }
 
@@ -76,7 +77,7 @@ final class MapLanes {
     if (entering.isEmpty()) {
       throw new BadInputException(site.file(), "no vehicle lane has a connection. Add them.");
     }
-    List<Way> ways = new ArrayList<>();
+    List<DirectedLane> ways = new ArrayList<>();
     Set<Integer> left = new HashSet<>();
     for (MapData.Lane lane : entering) {
       ways.add(way(lane, true));
@@ -107,7 +108,7 @@ final class MapLanes {
         site.file(), "lane " + lane.id() + " " + fault + ". Mend the MAP.");
   }
 
-  private Way way(MapData.Lane lane, boolean in) {
+  private DirectedLane way(MapData.Lane lane, boolean in) {
     List<Point> points =
         lane.nodes().stream()
             .distinct()
@@ -122,14 +123,14 @@ final class MapLanes {
     if (in) {
       Collections.reverse(points);
     }
-    return new Way(lane, in, new Polyline(points));
+    return new DirectedLane(lane, in, new Polyline(points));
   }
 
   /** Takes the first way out of the list, with all those beside it. */
-  private void addRoad(List<Way> ways) {
-    List<Way> road = new ArrayList<>(List.of(ways.remove(0)));
+  private void addRoad(List<DirectedLane> ways) {
+    List<DirectedLane> road = new ArrayList<>(List.of(ways.remove(0)));
     for (int i = 0; i < road.size(); i++) {
-      List<Way> beside = ways.stream().filter(road.get(i)::beside).toList();
+      List<DirectedLane> beside = ways.stream().filter(road.get(i)::beside).toList();
       road.addAll(beside);
       ways.removeAll(beside);
     }
@@ -138,7 +139,8 @@ final class MapLanes {
     road.sort(
         Comparator.comparingDouble(
             way ->
-                (way.mouth().x() * Math.cos(heading) - way.mouth().y() * Math.sin(heading))
+                (way.junctionEnd().x() * Math.cos(heading)
+                        - way.junctionEnd().y() * Math.sin(heading))
                     * (stages.drivesOnLeft() ? 1 : -1)));
     int id = roads.size();
     String end = "end " + id;
@@ -150,7 +152,7 @@ final class MapLanes {
             in ? "junction" : end,
             lanes.size(),
             road.size()));
-    for (Way way : road) {
+    for (DirectedLane way : road) {
       int limit =
           way.lane().speedLimit() > 0 ? way.lane().speedLimit() : site.layout().speedLimit();
       var lane =
@@ -207,7 +209,7 @@ final class MapLanes {
               link.head(),
               foes,
               Arrays.stream(foes)
-                  .filter(foe -> standing(links.get(foe)) > standing(link))
+                  .filter(foe -> precedence(links.get(foe)) > precedence(link))
                   .toArray()));
     }
     return movements;
@@ -218,8 +220,8 @@ final class MapLanes {
         && (one.to().id() == other.to().id() || ConnectionPaths.cross(one.shape(), other.shape()));
   }
 
-  /** Of two foes, the one with the higher standing goes first. */
-  private int standing(Link link) {
+  /** Of two foes, the one with the higher precedence goes first. */
+  private int precedence(Link link) {
     return switch (link.turn()) {
       case STRAIGHT -> 3;
       case LEFT -> stages.drivesOnLeft() ? 2 : 1;

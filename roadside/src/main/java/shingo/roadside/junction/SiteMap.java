@@ -81,9 +81,9 @@ public record SiteMap(Path file, MapData.Intersection layout, List<byte[]> messa
 
   /** The junction that this MAP and these stages make. */
   public Junction junction(StageList stages) {
-    var streets = new MapLanes(this, stages);
+    var lanes = new MapLanes(this, stages);
     List<Integer> groups = stages.groups();
-    List<Movement> movements = streets.movements();
+    List<Movement> movements = lanes.movements();
     int[] approaches = new int[groups.size()];
     Arrays.fill(approaches, -1);
     int[] exits = approaches.clone();
@@ -96,8 +96,8 @@ public record SiteMap(Path file, MapData.Intersection layout, List<byte[]> messa
     }
     for (Movement movement : movements) {
       if (movement.signalled()) {
-        approaches[movement.head()] = streets.lanes().get(movement.fromLane()).road();
-        exits[movement.head()] = streets.lanes().get(movement.toLane()).road();
+        approaches[movement.head()] = lanes.lanes().get(movement.fromLane()).road();
+        exits[movement.head()] = lanes.lanes().get(movement.toLane()).road();
         Arrays.stream(movement.foes())
             .mapToObj(movements::get)
             .filter(foe -> foe.signalled() && foe.head() != movement.head())
@@ -120,11 +120,7 @@ public record SiteMap(Path file, MapData.Intersection layout, List<byte[]> messa
             crossings(groups));
     var map =
         new RoadMap(
-            streets.roads(),
-            streets.lanes(),
-            movements,
-            List.of(signal),
-            new Local(layout.plane()));
+            lanes.roads(), lanes.lanes(), movements, List.of(signal), new Local(layout.plane()));
     return new Junction(Junction.site(map, 0), groups, layout, messages);
   }
 

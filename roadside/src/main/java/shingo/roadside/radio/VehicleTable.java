@@ -9,8 +9,8 @@ import shingo.proto.Beacon;
 import shingo.roadside.counters.Counter;
 
 /**
- * The newest fix of each vehicle, in fixed memory. New ids have a quota, so that endless fresh ones
- * cannot push out the vehicles that are known. One thread puts, and another takes.
+ * The newest beacon of each vehicle, in fixed memory. New ids have a quota, so that endless fresh
+ * ones cannot push out the vehicles that are known. One thread puts, and another takes.
  */
 final class VehicleTable {
   static final int MAX_VEHICLES = 2048;
@@ -23,14 +23,14 @@ final class VehicleTable {
   private long second;
   private int newcomers;
 
-  /** Says how the fix counts. */
-  synchronized Counter put(ReceivedBeacon fix, long nowMs) {
+  /** Says how the beacon counts. */
+  synchronized Counter put(ReceivedBeacon received, long nowMs) {
     // By the clock and not by the tick, or an agent that is late would turn real newcomers away.
     if (Math.floorDiv(nowMs, 1000) != second) {
       second = Math.floorDiv(nowMs, 1000);
       newcomers = 0;
     }
-    int vehicle = fix.beacon().vehicle();
+    int vehicle = received.beacon().vehicle();
     ReceivedBeacon last = heard.get(vehicle);
     if (last == null) {
       last = known.get(vehicle);
@@ -39,10 +39,10 @@ final class VehicleTable {
       }
       newcomers += last == null ? 1 : 0;
     }
-    if (last != null && last.beacon().timeMs() > fix.beacon().timeMs()) {
+    if (last != null && last.beacon().timeMs() > received.beacon().timeMs()) {
       return Counter.STALE;
     }
-    heard.put(vehicle, fix);
+    heard.put(vehicle, received);
     return Counter.BEACONS;
   }
 
@@ -54,13 +54,13 @@ final class VehicleTable {
       earlier = new HashMap<>(known);
       heard = new LinkedHashMap<>();
       known.putAll(taken);
-      known.values().removeIf(fix -> Math.abs(tickMs - fix.beacon().timeMs()) > KNOWN_MS);
+      known.values().removeIf(received -> Math.abs(tickMs - received.beacon().timeMs()) > KNOWN_MS);
     }
     List<Beacon> beacons = new ArrayList<>();
     taken.forEach(
-        (vehicle, fix) -> {
-          Beacon beacon = fix.completed(earlier.get(vehicle), tickMs);
-          if (beacon != null && Math.abs(tickMs - fix.beacon().timeMs()) <= KNOWN_MS) {
+        (vehicle, received) -> {
+          Beacon beacon = received.completed(earlier.get(vehicle), tickMs);
+          if (beacon != null && Math.abs(tickMs - received.beacon().timeMs()) <= KNOWN_MS) {
             beacons.add(beacon);
           }
         });

@@ -83,12 +83,12 @@ public final class FrameJson {
         .put("width_m", scaled(bsm.widthCm(), 0, 100));
     VehiclePath path = VehiclePath.of(bsm);
     ArrayNode history = json.putArray("path_history");
-    for (VehiclePath.Crumb crumb : path.history()) {
+    for (VehiclePath.PathHistoryPoint point : path.history()) {
       history
           .addObject()
-          .put("lat_offset_deg", scaled(crumb.latOffsetE7(), -131_072, 1e7))
-          .put("lon_offset_deg", scaled(crumb.lonOffsetE7(), -131_072, 1e7))
-          .put("age_s", scaled(crumb.timeOffset(), 65_535, 100));
+          .put("lat_offset_deg", scaled(point.latOffsetE7(), -131_072, 1e7))
+          .put("lon_offset_deg", scaled(point.lonOffsetE7(), -131_072, 1e7))
+          .put("age_s", scaled(point.timeOffset(), 65_535, 100));
     }
   }
 

@@ -117,13 +117,13 @@ class BsmTest {
     }
     values.addAll(List.of(bsm.widthCm(), bsm.lengthCm(), bsm.partTwo().get(0).id()));
     VehiclePath path = VehiclePath.of(bsm);
-    for (VehiclePath.Crumb crumb : path.history()) {
+    for (VehiclePath.PathHistoryPoint point : path.history()) {
       values.addAll(
           List.of(
-              crumb.latOffsetE7(),
-              crumb.lonOffsetE7(),
-              crumb.elevationOffsetDm(),
-              crumb.timeOffset()));
+              point.latOffsetE7(),
+              point.lonOffsetE7(),
+              point.elevationOffsetDm(),
+              point.timeOffset()));
     }
     values.addAll(List.of(path.prediction().radiusDm(), path.prediction().confidence()));
     return values.stream().map(String::valueOf).toList();

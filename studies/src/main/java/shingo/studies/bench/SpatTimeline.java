@@ -30,7 +30,7 @@ final class SpatTimeline {
 
   /** The lights at a time, once they are known. Time never goes back. */
   Lights at(long timeMs) throws InterruptedException {
-    reach(timeMs - UnitClock.BEAT_MS + 1);
+    reach(timeMs - UnitClock.UPDATE_MS + 1);
     Long latestMs = told.floorKey(timeMs);
     if (latestMs != null) {
       told.headMap(latestMs).clear();

@@ -54,8 +54,8 @@ class RealSignalsTest {
     int[] promised = new int[states.length];
     List<String> broken = new ArrayList<>();
     int ahead = 0;
-    for (int beat = 0; beat < 4000; beat++) {
-      long nowMs = 100L * beat;
+    for (int update = 0; update < 4000; update++) {
+      long nowMs = 100L * update;
       if (random.nextInt(20) == 0) {
         lights.request(
             new StageRequest(
@@ -72,20 +72,20 @@ class RealSignalsTest {
                   broadcaster.spat(lights.state(nowMs), Set.of(), false, null, nowMs));
       for (int head = 0; head < states.length; head++) {
         Spat.Event event = spat.intersections().get(0).groups().get(head).events().get(0);
-        if (event.state() != states[head] && beat < promised[head]) {
+        if (event.state() != states[head] && update < promised[head]) {
           broken.add(
               "head "
                   + head
                   + " left "
                   + states[head]
                   + " at "
-                  + beat
+                  + update
                   + ", before "
                   + promised[head]);
         }
         states[head] = event.state();
         promised[head] = Math.max(promised[head], event.minEnd());
-        ahead += event.minEnd() > beat + 20 ? 1 : 0;
+        ahead += event.minEnd() > update + 20 ? 1 : 0;
       }
     }
     assertThat(broken).as(junction.name()).isEmpty();
