@@ -125,7 +125,7 @@ class ReleaseIT {
     String[] outputs =
         shell(
                 release,
-                commands("docs/plugins.md", "")
+                commands("docs/plugins.md", "## A Java plug-in")
                     + """
   shingo compare grid:1x2 --duration 300 --controllers example.longest-queue,fixed --json
   """)
@@ -134,6 +134,15 @@ class ReleaseIT {
     JsonNode means = new ObjectMapper().readTree(outputs[1]).get("controllers");
     assertThat(means.at("/example.longest-queue/delay_s").asDouble())
         .isStrictlyBetween(0.0, means.at("/fixed/delay_s").asDouble());
+  }
+
+  @Test
+  void theGuideLeadsFromThePythonExampleToAChart() throws IOException {
+    String printed =
+        shell(release, commands("docs/plugins.md", "## From the Python example to a loss sweep"));
+
+    assertThat(printed).contains("exec:python3 mine.py against the fixed plan", "radio.loss");
+    assertThat(release.resolve("sweep/report.html")).content().contains("exec:python3 mine.py");
   }
 
   @Test

@@ -14,7 +14,10 @@ public interface Beacon {
   /** When it was sent, on the clock of {@link View#nowSeconds}. */
   double timeSeconds();
 
-  /** The declared class, such as {@code petrol}, {@code diesel} or {@code bus}. More may come. */
+  /**
+   * The declared class, such as {@code petrol}, {@code electric}, {@code bus} or {@code tram}. More
+   * may come.
+   */
   String kind();
 
   double lengthM();
@@ -34,4 +37,13 @@ public interface Beacon {
 
   /** The road that it takes at each coming junction, if it announces its turns. */
   Optional<List<String>> nextRoads();
+
+  /** What it asks of the signals ahead: {@code none}, {@code transit} or {@code emergency}. */
+  String priority();
+
+  /** The people on board, or 0 if that is not known. */
+  int passengers();
+
+  /** Whether it stands at a scheduled stop. */
+  boolean atStop();
 }

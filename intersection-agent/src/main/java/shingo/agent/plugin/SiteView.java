@@ -46,7 +46,10 @@ final class SiteView implements View {
       double lonDeg,
       Point position,
       double headingDeg,
-      Optional<List<String>> nextRoads)
+      Optional<List<String>> nextRoads,
+      String priority,
+      int passengers,
+      boolean atStop)
       implements Beacon {}
 
   private final Site site;
@@ -155,7 +158,10 @@ final class SiteView implements View {
         beacon.lonDeg(),
         new Point(place.x(), place.y()),
         beacon.headingDeg(),
-        Optional.ofNullable(beacon.nextRoads()).map(this::names));
+        Optional.ofNullable(beacon.nextRoads()).map(this::names),
+        beacon.priority().name().toLowerCase(Locale.ROOT),
+        beacon.passengers(),
+        beacon.atStop());
   }
 
   /** A damaged beacon may give a road that the map lacks. Its route ends there. */

@@ -130,7 +130,10 @@ final class ExecRequests {
         .put("lon_deg", beacon.lonDeg())
         .put("x", beacon.position().x())
         .put("y", beacon.position().y())
-        .put("heading_deg", beacon.headingDeg());
+        .put("heading_deg", beacon.headingDeg())
+        .put("priority", beacon.priority())
+        .put("passengers", beacon.passengers())
+        .put("at_stop", beacon.atStop());
     beacon
         .nextRoads()
         .ifPresentOrElse(
