@@ -14,6 +14,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
 import shingo.report.ChaosReport;
+import shingo.report.Provenance;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Report;
 import shingo.report.page.Reports;
@@ -64,7 +65,8 @@ final class ChaosCommand implements Callable<Integer> {
     FlagChecks.within("--runs", runs, 1, MAX_RUNS);
     Flags flags = faults.addTo(conditions.flags());
     Scenario loaded = scenario.load(flags, null);
-    output.describe(scenario, loaded, flags, faults);
+    Provenance noted = output.describe(scenario, loaded, flags, faults);
+    output.provenance = loaded.conditions().faults().isEmpty() ? noted.withDrawnFaults() : noted;
     var chaos = new ChaosRunner(loaded, controller.kind(), TrialComponents.REAL);
     return output.perform(
         progress -> {

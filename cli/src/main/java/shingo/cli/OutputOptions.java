@@ -110,7 +110,8 @@ final class OutputOptions {
             Provenance.digests(
                 Stream.concat(scenario.inputs(loaded).stream(), Stream.ofNullable(faults.file))
                     .toList()),
-            SettingsWarnings.given());
+            SettingsWarnings.given(),
+            false);
     return provenance;
   }
 
@@ -157,8 +158,7 @@ final class OutputOptions {
         .print(
             json
                 ? result + "\n"
-                : report.table()
-                    + (provenance == null ? "" : Assumptions.line(provenance.settings())));
+                : report.table() + (provenance == null ? "" : Assumptions.lines(provenance)));
     line.getOut().flush();
     Warnings.of(report.allRuns()).forEach(text -> Main.warn(line.getErr(), text));
     if (folder != null) {

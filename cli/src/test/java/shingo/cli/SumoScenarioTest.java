@@ -122,6 +122,12 @@ class SumoScenarioTest {
   }
 
   @Test
+  void seedsThatChangeNothingAreWarnedOf() {
+    assertThat(folder.shingo("compare DIR/teleports.sumocfg --controllers fixed --seeds 1,2").err())
+        .contains("Every seed gave the same run");
+  }
+
+  @Test
   void mesoscopicTrafficIsRefusedByName() {
     Invocation run = folder.shingo("run DIR/meso.sumocfg" + FIXED);
 

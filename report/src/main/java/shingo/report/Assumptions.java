@@ -22,6 +22,8 @@ public final class Assumptions {
   /** About what a satellite fix achieves under an open sky. */
   private static final double TODAYS_ERROR_M = 1.5;
 
+  private static final int LINE_WIDTH = 90;
+
   /**
    * One condition of the runs.
    *
@@ -32,7 +34,8 @@ public final class Assumptions {
   private Assumptions() {}
 
   /** A setting that a sweep varies has the list of its values. */
-  public static List<Assumption> of(Map<String, Object> settings) {
+  public static List<Assumption> of(Provenance provenance) {
+    Map<String, Object> settings = provenance.settings();
     List<Assumption> all = new ArrayList<>();
     all.add(
         number(
@@ -69,22 +72,34 @@ public final class Assumptions {
               Assumptions::percent,
               share -> true));
     }
-    all.add(new Assumption("Faults", faults(settings.get("faults")), false));
+    all.add(
+        new Assumption(
+            "Faults",
+            provenance.drawsFaults() ? "drawn for each run" : faults(settings.get("faults")),
+            false));
     return all;
   }
 
   /** The same for a terminal. */
-  public static String line(Map<String, Object> settings) {
-    return of(settings).stream()
-        .map(
-            one ->
-                one.label().toLowerCase(Locale.ROOT)
-                    + ": "
-                    + one.value().replaceAll("\\p{Cc}", "")
-                    + (one.generous() ? "*" : ""))
-        .collect(
-            Collectors.joining(
-                "; ", "\nAssumed (* is more generous than today's streets): ", ".\n"));
+  public static String lines(Provenance provenance) {
+    var text = new StringBuilder("\nAssumed (* is more generous than today's streets):");
+    int column = LINE_WIDTH;
+    for (Assumption one : of(provenance)) {
+      String words =
+          "  "
+              + one.label().toLowerCase(Locale.ROOT)
+              + ": "
+              + one.value().replaceAll("\\p{Cc}", "")
+              + (one.generous() ? "*" : "")
+              + ";";
+      if (column + words.length() > LINE_WIDTH) {
+        text.append('\n');
+        column = 0;
+      }
+      text.append(words);
+      column += words.length();
+    }
+    return text.substring(0, text.length() - 1) + "\n";
   }
 
   private static List<String> values(Map<String, Object> settings, String key) {

@@ -38,13 +38,15 @@ import shingo.road.input.InputFile;
  * @param settings every setting in force, by its name in a settings file
  * @param digests the SHA-256 of each input file
  * @param warnings about the settings, which hold for every run
+ * @param drawsFaults whether each run draws faults of its own, which the settings do not hold
  */
 public record Provenance(
     String version,
     List<String> arguments,
     Map<String, Object> settings,
     Map<Path, String> digests,
-    List<String> warnings) {
+    List<String> warnings,
+    boolean drawsFaults) {
   private static final Pattern PATH_IN_ARGUMENT = Pattern.compile("(?<=^|[\\s=:,])/[^\\s,'\"]+");
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -74,7 +76,11 @@ public record Provenance(
         values.stream()
             .<Object>map(value -> value.matches("-?\\d*\\.?\\d+") ? new BigDecimal(value) : value)
             .toList());
-    return new Provenance(version, arguments, all, digests, warnings);
+    return new Provenance(version, arguments, all, digests, warnings, drawsFaults);
+  }
+
+  public Provenance withDrawnFaults() {
+    return new Provenance(version, arguments, settings, digests, warnings, true);
   }
 
   /** For a POSIX shell, and with no absolute path. */

@@ -45,12 +45,8 @@ record Basis(
           "green-wave", "is a fixed plan that is coordinated along corridors.",
           "green-swirl", "is a fixed plan that is coordinated along loops.");
 
-  /**
-   * Of all the runs that the page's figures come from.
-   *
-   * @param faults in place of those in the settings, where they were drawn
-   */
-  static Basis of(List<RunResult> runs, @Nullable Provenance provenance, @Nullable String faults) {
+  /** Of all the runs that the page's figures come from. */
+  static Basis of(List<RunResult> runs, @Nullable Provenance provenance) {
     List<Summary> summaries = Summary.byController(runs);
     List<String> controllers =
         summaries.stream()
@@ -63,10 +59,7 @@ record Basis(
       return new Basis(
           controllers, List.of(), runs.isEmpty() ? null : caveats(runs, List.of()), "", List.of());
     }
-    List<Assumptions.Assumption> assumed = new ArrayList<>(Assumptions.of(provenance.settings()));
-    if (faults != null) {
-      assumed.set(assumed.size() - 1, plain("Faults", faults));
-    }
+    List<Assumptions.Assumption> assumed = new ArrayList<>(Assumptions.of(provenance));
     String versions = "Shingo " + provenance.version();
     if (!runs.isEmpty()) {
       RunResult first = runs.get(0);
@@ -98,7 +91,7 @@ record Basis(
     List<String> caveats = new ArrayList<>();
     for (Summary summary : Summary.byController(runs)) {
       Figures mean = summary.mean();
-      String each = summary.runs().size() > 1 ? " in the mean run" : "";
+      String each = summary.runs().size() > 1 ? ", in an average run, " : ", ";
       List<String> facts = new ArrayList<>();
       if (mean.get(Figure.UNFINISHED) > 0) {
         facts.add(
@@ -116,11 +109,10 @@ record Basis(
         facts.add(
             "signals were on the map's own plan for "
                 + (fallback < 0.1 ? "under 0.1" : Comparison.decimal(fallback, 1))
-                + " % of the time");
+                + "\u00a0% of the time");
       }
       if (!facts.isEmpty()) {
-        caveats.add(
-            "Under " + summary.controller() + ", " + Comparison.listed(facts, "and") + each + ".");
+        caveats.add("Under " + summary.controller() + each + Comparison.listed(facts, "and") + ".");
       }
     }
     caveats.addAll(aboutSettings);

@@ -77,7 +77,7 @@ public final class Report {
   private final List<Chart> curves = new ArrayList<>();
   private List<RunResult> runs = List.of();
   private @Nullable Provenance provenance;
-  private @Nullable String drawnFaults;
+
   private @Nullable Breakdown breakdown;
   private @Nullable Recorded recorded;
 
@@ -101,12 +101,6 @@ public final class Report {
   /** What the figures rest on, where the command has noted it. */
   public Report provenance(@Nullable Provenance noted) {
     provenance = noted;
-    return this;
-  }
-
-  /** Says what the faults were, where the settings do not. */
-  Report drawnFaults(String text) {
-    drawnFaults = text;
     return this;
   }
 
@@ -186,7 +180,7 @@ public final class Report {
   }
 
   public String html() {
-    Basis basis = Basis.of(runs, provenance, drawnFaults);
+    Basis basis = Basis.of(runs, provenance);
     ReplaySection replay =
         recorded == null
             ? null
@@ -243,6 +237,6 @@ public final class Report {
     String drawing =
         PageEncoding.packed(MapDrawing.of(map, only == null ? Corridors.of(map) : List.of()));
     var replay = new ReplaySection("", drawing, List.of(Replay.Shown.live(controller)), 0, only);
-    return PageTemplate.filled(report.data(Basis.of(List.of(), null, null), replay, true), true);
+    return PageTemplate.filled(report.data(Basis.of(List.of(), null), replay, true), true);
   }
 }

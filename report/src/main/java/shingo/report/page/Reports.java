@@ -34,7 +34,8 @@ public final class Reports {
     var comparison = new Comparison(shown.controllers());
     var report =
         new Report(
-                Tables.heading(shown.controllers()) + ". " + Headline.method(shown.controllers()))
+                Tables.heading(shown.controllers()).replaceFirst("\\.?$", ". ")
+                    + Headline.method(shown.controllers()))
             .sweep(sweep, comparison, at);
     for (Figure figure : Comparison.HEADLINE) {
       report.curve(
@@ -78,7 +79,7 @@ public final class Reports {
                     findings.failures(),
                     findings.runs(),
                     findings.safetyViolations()));
-    report.drawnFaults(findings.faults() + " in " + findings.runs() + " runs");
+
     if (!findings.failed().isEmpty()) {
       report.finding("Failures", chaos.failures().rows());
     }

@@ -128,6 +128,13 @@ record SignalChanges(
 
   private static String summary(String controller, List<Place> signals, List<Place> approaches) {
     List<Place> worse = worse(signals);
+    if (worse.isEmpty() && worse(approaches).isEmpty()) {
+      return "Under "
+          + controller
+          + ", delay rose by "
+          + WORSE_SECONDS
+          + " s or more at no signal, and on no approach.";
+    }
     String names =
         worse.stream()
             .limit(NAMED)

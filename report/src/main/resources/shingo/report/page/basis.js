@@ -4,7 +4,7 @@ import { el } from "shingo/dom.js";
 import { sheet } from "shingo/sheet.js";
 
 /** Further caveats are folded away, so that the figures stay near the headline. */
-const OPEN_CAVEATS = 4;
+const OPEN_CAVEATS = 6;
 
 /** @param {string[]} texts */
 function list(texts) {

@@ -5,10 +5,21 @@ import { INK } from "shingo/palette.js";
 import { saveButton } from "shingo/save.js";
 
 const SAVED_WIDTH = 800;
+const PRINTED_WIDTH = 480;
 const TITLE_PIXELS = 28;
 
 /** About how wide a letter of a label is. */
 export const LETTER_PIXELS = 7;
+
+/** @type {WeakMap<Element, (width: number) => void>} */
+const redraws = new WeakMap();
+
+// Printing lays the page out without telling a ResizeObserver in time.
+for (const event of ["beforeprint", "afterprint"])
+  addEventListener(event, () => {
+    for (const box of document.querySelectorAll(".drawing"))
+      redraws.get(box)?.(event === "beforeprint" ? PRINTED_WIDTH : box.clientWidth);
+  });
 
 /**
  * Builds an element. Strings only ever become text.
@@ -65,12 +76,11 @@ export function saveSvg(current) {
 export function figure(level, title, draw) {
   const box = el("div", { class: "drawing", role: "img", "aria-label": title }, draw(SAVED_WIDTH));
   let drawn = SAVED_WIDTH;
-  new ResizeObserver(() =>
-    requestAnimationFrame(() => {
-      if (box.clientWidth > 0 && box.clientWidth !== drawn)
-        box.replaceChildren(draw((drawn = box.clientWidth)));
-    }),
-  ).observe(box);
+  const redraw = (/** @type {number} */ width) => {
+    if (width > 0 && width !== drawn) box.replaceChildren(draw((drawn = width)));
+  };
+  redraws.set(box, redraw);
+  new ResizeObserver(() => requestAnimationFrame(() => redraw(box.clientWidth))).observe(box);
   const heading = el(
     "div",
     { class: "heading" },

@@ -1,5 +1,6 @@
 package shingo.sim.result;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import shingo.road.emission.VehicleClass;
@@ -68,14 +68,16 @@ public record Summary(List<RunResult> runs) {
 
   /** Each kind once, counted over all the runs. */
   public List<Warning> warnings() {
-    Stream<Warning> empty =
-        runs.stream().allMatch(run -> run.trips().isEmpty())
-            ? Stream.of(
-                Warning.of(
-                    "There were no vehicles, so the figures say nothing. Check the demand and its times."))
-            : Stream.empty();
-    return Warning.merged(
-        Stream.concat(empty, runs.stream().flatMap(run -> run.warnings().stream())));
+    List<Warning> all = new ArrayList<>();
+    if (runs.stream().allMatch(run -> run.trips().isEmpty())) {
+      all.add(
+          Warning.of(
+              "There were no vehicles, so the figures say nothing. Check the demand and its times."));
+    } else if (runs.size() > 1 && runs.stream().map(RunResult::traceHash).distinct().count() == 1) {
+      all.add(Warning.of("Every seed gave the same run, so the intervals say nothing of chance."));
+    }
+    runs.forEach(run -> all.addAll(run.warnings()));
+    return Warning.merged(all.stream());
   }
 
   /** The hash of the one run, or a digest of those of several. */
