@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
-import shingo.road.Movement;
 import shingo.road.emission.EmissionModel;
 import shingo.road.geometry.Point;
 import shingo.road.geometry.Polyline;
@@ -242,38 +241,45 @@ public final class GridWorld implements World {
     for (int i = 0; i < vehicles.count; i++) {
       int slot = vehicles.used[i];
       int way = vehicles.segment[slot];
-      Movement next = network.signalled[way] ? network.map.movement(way - network.lanes) : null;
-      double distanceM = next == null ? network.lengthM[way] - vehicles.positionM[slot] : -1;
-      int[] route = vehicles.departure[slot].route();
+      int next = network.signalled[way] ? way - network.lanes : Approaching.NONE;
+      double distanceM =
+          next == Approaching.NONE ? network.lengthM[way] - vehicles.positionM[slot] : -1;
       int index = vehicles.routeIndex[slot];
       int onward = vehicles.next[slot];
-      while (next == null && distanceM < APPROACH_M && onward != FlatNetwork.END) {
+      while (next == Approaching.NONE && distanceM < APPROACH_M && onward != FlatNetwork.END) {
         if (onward == FlatNetwork.WRONG_LANE) {
           // It will change lanes, and any lane of its road leads as far.
           onward =
               network.lanes
                   + requireNonNull(
-                          network.map.between(way, route[index + 1], vehicles.vehicleClass[slot]))
+                          network.map.between(
+                              way, route(slot)[index + 1], vehicles.vehicleClass[slot]))
                       .id();
         }
         if (network.signalled[onward]) {
-          next = network.map.movement(onward - network.lanes);
+          next = onward - network.lanes;
         } else {
           index += way < network.lanes ? 0 : 1;
           way = onward;
           distanceM += network.lengthM[way];
-          onward = way < network.lanes ? network.movement(way, route, index) : network.toLane[way];
+          onward =
+              way < network.lanes ? network.movement(way, route(slot), index) : network.toLane[way];
         }
       }
       boolean queues = distanceM >= 0 && vehicles.speedMps[slot] < STANDING_MPS;
       each.at(
-          vehicles.departure[slot].vehicle(),
+          slot,
+          vehicles.enteredMs[slot],
           next,
           distanceM,
           queues ? distanceM + vehicles.lengthM[slot] : 0,
           vehicles.lostSeconds[slot],
           vehicles.stops[slot]);
     }
+  }
+
+  private int[] route(int slot) {
+    return vehicles.departure[slot].route();
   }
 
   /** A grid has no crossings. */

@@ -1,91 +1,107 @@
 package shingo.sim.result;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.signal.Lights;
-import shingo.road.signal.Signal;
 import shingo.sim.world.World;
 
 /**
  * Books delay, stops and queues to the signal that each vehicle is approaching, once a second. What
  * a vehicle loses beyond the junction, or before it has entered the map, is not booked.
+ *
+ * <p>It sees every vehicle in every second of every run, so it keeps its state in flat arrays.
  */
 public final class SignalLedger {
-  /** How often the vehicles that have left are forgotten. */
-  private static final int SWEEP_TICKS = 64;
+  private static final int NONE = World.Approaching.NONE;
 
-  /** The running totals of a signal or an approach. */
-  private static final class Account {
-    int vehicles;
-    double lostSeconds;
-    int stops;
-    double queueM;
+  /** For each length in whole metres, the seconds in which a queue was that long. */
+  private static final class QueueLengths {
+    private int[] seconds = new int[1];
 
-    /** For each length in whole metres, the ticks in which the queue was that long. */
-    int[] ticksAt = new int[1];
-
-    void countQueue() {
+    void count(double queueM) {
       int metres = (int) Math.round(queueM);
-      if (metres >= ticksAt.length) {
-        ticksAt = Arrays.copyOf(ticksAt, metres + 1);
+      if (metres >= seconds.length) {
+        seconds = Arrays.copyOf(seconds, metres + 1);
       }
-      ticksAt[metres]++;
+      seconds[metres]++;
     }
 
-    SignalResult.Measures measures() {
-      int metres = 0;
-      for (double left = 0.95 * IntStream.of(ticksAt).sum() - ticksAt[0]; left > 0; ) {
-        left -= ticksAt[++metres];
+    /** The seconds without a queue need not have been counted. */
+    int percentile95(int allSeconds) {
+      int metres = seconds.length - 1;
+      for (int longer = seconds[metres]; metres > 0 && 20 * longer <= allSeconds; ) {
+        longer += seconds[--metres];
       }
-      double each = Math.max(1, vehicles);
-      return new SignalResult.Measures(vehicles, lostSeconds / each, stops / each, metres);
+      return metres;
     }
-  }
-
-  private record Approach(int signal, int road, Account account) {}
-
-  /** One vehicle, as it was last seen. */
-  private static final class Seen {
-    @Nullable Approach on;
-    @Nullable Approach counted;
-    boolean detected;
-    double lostSeconds;
-    int stops;
-    int tick;
   }
 
   private final RoadMap map;
-  private final Account[] signals;
-  private final List<List<Approach>> approaches = new ArrayList<>();
-  private final Approach[] ofMovement;
-  private final Int2ObjectOpenHashMap<Seen> vehicles = new Int2ObjectOpenHashMap<>();
   private final @Nullable PerformanceRecorder recorder;
-  private int tick;
+  private final int[] approachOfMovement;
+
+  // By signal. Its approaches are those from its own first to before the next signal's.
+  private final int[] firstApproach;
+  private final int[] signalVehicles;
+  private final QueueLengths[] signalQueues;
+
+  // By approach.
+  private final int[] road;
+  private final int[] signal;
+  private final int[] vehicles;
+  private final int[] stops;
+  private final double[] lostSeconds;
+  private final double[] queueNowM;
+  private final QueueLengths[] queues;
+
+  // By slot: its vehicle, as that was last seen.
+  private long[] enteredMs = {};
+  private int[] approachOn = {};
+  private int[] approachCounted = {};
+  private int[] stopsSoFar = {};
+  private double[] lostSoFar = {};
+  private boolean[] detected = {};
+
+  private int second;
+  private int demandSeconds;
 
   /** Only a run that is to be shown needs the record of each arrival and each green. */
   public SignalLedger(RoadMap map, boolean inDetail) {
     this.map = map;
-    signals = Stream.generate(Account::new).limit(map.signals().size()).toArray(Account[]::new);
-    ofMovement = new Approach[map.movements().size()];
-    for (Signal signal : map.signals()) {
-      Map<Integer, Approach> byRoad = new LinkedHashMap<>();
-      for (Movement movement : map.ofSignal(signal.id())) {
-        ofMovement[movement.id()] =
-            byRoad.computeIfAbsent(
-                map.fromRoad(movement), road -> new Approach(signal.id(), road, new Account()));
+    int signals = map.signals().size();
+    approachOfMovement = new int[map.movements().size()];
+    firstApproach = new int[signals + 1];
+    var roads = new IntArrayList();
+    var owners = new IntArrayList();
+    for (int id = 0; id < signals; id++) {
+      for (Movement movement : map.ofSignal(id)) {
+        int place = roads.subList(firstApproach[id], roads.size()).indexOf(map.fromRoad(movement));
+        approachOfMovement[movement.id()] = place < 0 ? roads.size() : firstApproach[id] + place;
+        if (place < 0) {
+          roads.add(map.fromRoad(movement));
+          owners.add(id);
+        }
       }
-      approaches.add(List.copyOf(byRoad.values()));
+      firstApproach[id + 1] = roads.size();
     }
+    signalVehicles = new int[signals];
+    signalQueues = Stream.generate(QueueLengths::new).limit(signals).toArray(QueueLengths[]::new);
+    road = roads.toIntArray();
+    signal = owners.toIntArray();
+    vehicles = new int[road.length];
+    stops = new int[road.length];
+    lostSeconds = new double[road.length];
+    queueNowM = new double[road.length];
+    queues = Stream.generate(QueueLengths::new).limit(road.length).toArray(QueueLengths[]::new);
     recorder = inDetail ? new PerformanceRecorder(map) : null;
   }
 
@@ -94,86 +110,110 @@ public final class SignalLedger {
     world.approaching(this::book);
     // Counting the draining would favour whichever controller takes longer over it.
     boolean demandLasts = world.nowMs() <= world.demandEndMs().orElse(Long.MAX_VALUE);
-    for (int signal = 0; signal < signals.length; signal++) {
-      Account whole = signals[signal];
-      whole.queueM = 0;
-      for (Approach approach : approaches.get(signal)) {
-        whole.queueM = Math.max(whole.queueM, approach.account.queueM);
-        if (demandLasts) {
-          approach.account.countQueue();
+    for (int id = 0; id < signalQueues.length; id++) {
+      double longestM = 0;
+      for (int approach = firstApproach[id]; approach < firstApproach[id + 1]; approach++) {
+        if (demandLasts && queueNowM[approach] > 0) {
+          queues[approach].count(queueNowM[approach]);
         }
-        approach.account.queueM = 0;
+        longestM = Math.max(longestM, queueNowM[approach]);
+        queueNowM[approach] = 0;
       }
-      if (demandLasts) {
-        whole.countQueue();
+      if (demandLasts && longestM > 0) {
+        signalQueues[id].count(longestM);
       }
       if (recorder != null) {
-        recorder.endSecond(tick, signal, lights[signal], whole.queueM);
+        recorder.endSecond(second, id, lights[id], longestM);
       }
     }
-    if (++tick % SWEEP_TICKS == 0) {
-      vehicles.values().removeIf(seen -> tick - seen.tick > SWEEP_TICKS);
-    }
+    second++;
+    demandSeconds += demandLasts ? 1 : 0;
   }
 
-  @SuppressWarnings("ReferenceEquality")
   private void book(
-      int vehicle,
-      @Nullable Movement movement,
+      int slot,
+      long entered,
+      int movement,
       double distanceM,
       double queueM,
-      double lostSeconds,
-      int stops) {
-    Seen seen = vehicles.get(vehicle);
-    if (seen == null) {
-      seen = new Seen();
-      seen.lostSeconds = lostSeconds;
-      seen.stops = stops;
-      vehicles.put(vehicle, seen);
+      double lost,
+      int stopped) {
+    if (slot >= enteredMs.length || enteredMs[slot] != entered) {
+      meet(slot, entered, lost, stopped);
     }
-    Approach now = movement == null ? null : ofMovement[movement.id()];
-    Approach during = seen.on == null ? now : seen.on;
-    if (during != null) {
-      during.account.lostSeconds += lostSeconds - seen.lostSeconds;
-      during.account.stops += stops - seen.stops;
+    int now = movement == NONE ? NONE : approachOfMovement[movement];
+    int during = approachOn[slot] == NONE ? now : approachOn[slot];
+    if (during != NONE) {
+      lostSeconds[during] += lost - lostSoFar[slot];
+      stops[during] += stopped - stopsSoFar[slot];
     }
-    seen.on = now;
-    seen.lostSeconds = lostSeconds;
-    seen.stops = stops;
-    seen.tick = tick;
-    if (movement == null || now == null) {
+    approachOn[slot] = now;
+    lostSoFar[slot] = lost;
+    stopsSoFar[slot] = stopped;
+    if (now == NONE) {
       return;
     }
-    if (now != seen.counted) {
-      now.account.vehicles++;
+    int before = approachCounted[slot];
+    if (now != before) {
+      vehicles[now]++;
       // A signal of several junctions has stop lines one behind the other.
-      signals[now.signal].vehicles +=
-          seen.counted == null || seen.counted.signal != now.signal ? 1 : 0;
-      seen.counted = now;
-      seen.detected = false;
+      signalVehicles[signal[now]] += before == NONE || signal[before] != signal[now] ? 1 : 0;
+      approachCounted[slot] = now;
+      detected[slot] = false;
     }
-    now.account.queueM = Math.max(now.account.queueM, queueM);
+    if (queueM > queueNowM[now]) {
+      queueNowM[now] = queueM;
+    }
     if (recorder != null) {
-      seen.detected = recorder.see(tick, movement, distanceM, seen.detected);
+      detected[slot] = recorder.see(second, map.movement(movement), distanceM, detected[slot]);
     }
   }
 
-  /** By signal. Called once, at the end. */
+  private void meet(int slot, long entered, double lost, int stopped) {
+    int slots = enteredMs.length;
+    if (slot >= slots) {
+      int more = 2 * (slot + 1);
+      enteredMs = Arrays.copyOf(enteredMs, more);
+
+      Arrays.fill(enteredMs, slots, more, Long.MIN_VALUE);
+      approachOn = Arrays.copyOf(approachOn, more);
+      approachCounted = Arrays.copyOf(approachCounted, more);
+      stopsSoFar = Arrays.copyOf(stopsSoFar, more);
+      lostSoFar = Arrays.copyOf(lostSoFar, more);
+      detected = Arrays.copyOf(detected, more);
+    }
+    enteredMs[slot] = entered;
+    approachOn[slot] = NONE;
+    approachCounted[slot] = NONE;
+    lostSoFar[slot] = lost;
+    stopsSoFar[slot] = stopped;
+  }
+
+  /** By signal. */
   public List<SignalResult> results(IntToDoubleFunction fallbackShare) {
     List<SignalResult> results = new ArrayList<>();
-    for (Signal signal : map.signals()) {
-      Account whole = signals[signal.id()];
+    for (int id = 0; id < signalQueues.length; id++) {
       Map<String, SignalResult.Measures> byRoad = new LinkedHashMap<>();
-      for (Approach approach : approaches.get(signal.id())) {
-        whole.lostSeconds += approach.account.lostSeconds;
-        whole.stops += approach.account.stops;
-        byRoad.put(map.road(approach.road).name(), approach.account.measures());
+      for (int approach = firstApproach[id]; approach < firstApproach[id + 1]; approach++) {
+        byRoad.put(
+            map.road(road[approach]).name(),
+            measures(approach, approach + 1, vehicles[approach], queues[approach]));
       }
+      SignalResult.Measures all =
+          measures(firstApproach[id], firstApproach[id + 1], signalVehicles[id], signalQueues[id]);
       results.add(
-          new SignalResult(
-              signal.name(), whole.measures(), fallbackShare.applyAsDouble(signal.id()), byRoad));
+          new SignalResult(map.signal(id).name(), all, fallbackShare.applyAsDouble(id), byRoad));
     }
     return results;
+  }
+
+  private SignalResult.Measures measures(int from, int to, int count, QueueLengths lengths) {
+    double each = Math.max(1, count);
+    return new SignalResult.Measures(
+        count,
+        Arrays.stream(lostSeconds, from, to).sum() / each,
+        Arrays.stream(stops, from, to).sum() / each,
+        lengths.percentile95(demandSeconds));
   }
 
   /** By signal, or empty if no detail was asked for. */

@@ -1,6 +1,7 @@
 package shingo.sim.traci;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,6 +31,7 @@ final class SumoTraffic {
   private final Map<String, Integer> roads = new HashMap<>();
   private final Map<String, SumoVehicle> waiting = new LinkedHashMap<>();
   private final Map<String, SumoVehicle> driving = new LinkedHashMap<>();
+  private final BitSet slots = new BitSet();
   private final Set<Integer> numbers = new HashSet<>();
   private final List<SumoVehicle> rerouted = new ArrayList<>();
   private final List<SumoVehicle> arrived = new ArrayList<>();
@@ -70,6 +72,8 @@ final class SumoTraffic {
     for (String name : step.departed()) {
       SumoVehicle vehicle = waiting.containsKey(name) ? waiting.remove(name) : meet(name, nowMs);
       vehicle.enter(nowMs);
+      vehicle.slot = slots.nextClearBit(0);
+      slots.set(vehicle.slot);
       driving.put(name, vehicle);
       entering.add(vehicle);
     }
@@ -77,6 +81,7 @@ final class SumoTraffic {
       SumoVehicle vehicle = driving.remove(name);
       if (vehicle != null) {
         entering.remove(vehicle);
+        slots.clear(vehicle.slot);
         numbers.remove(vehicle.number);
         arrived.add(vehicle.end(nowMs, true));
       }

@@ -36,6 +36,10 @@ final class SumoVehicle {
   final String name;
   final int number;
   boolean steered;
+
+  /** Its place among the vehicles on the road, which a later one may take over. */
+  int slot;
+
   private final long dueMs;
   private long enteredMs = Long.MAX_VALUE;
   private VehicleClass vehicleClass = VehicleClass.PETROL;
@@ -154,14 +158,15 @@ final class SumoVehicle {
   void approaching(RoadMap map, MapMatcher matcher, World.Approaching each) {
     MapMatcher.Match place = match(matcher);
     if (place != null && place.segment() instanceof Movement movement && movement.signalled()) {
-      each.at(number, movement, -1, 0, lostSeconds, stops);
+      each.at(slot, enteredMs, movement.id(), -1, 0, lostSeconds, stops);
     } else if (place != null) {
       NextSignal next =
           NextSignal.from(map, place, route, routeIndex, vehicleClass, World.APPROACH_M);
       double distanceM = next == null ? 0 : next.distanceM();
       each.at(
-          number,
-          next == null ? null : next.movement(),
+          slot,
+          enteredMs,
+          next == null ? World.Approaching.NONE : next.movement().id(),
           distanceM,
           standing ? distanceM + lengthM : 0,
           lostSeconds,

@@ -3,7 +3,6 @@ package shingo.sim.world;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import shingo.road.Movement;
 import shingo.road.signal.Lights;
 import shingo.vehicle.VehicleState;
 
@@ -27,18 +26,24 @@ public interface World extends AutoCloseable {
 
   /** Is told of each vehicle on the road, and of the signal whose approach it is on. */
   interface Approaching {
+    /** Stands for the movement of a vehicle that has no signal near. */
+    int NONE = -1;
+
     /**
      * Tells of one vehicle.
      *
-     * @param movement the signalled movement that it is on or bound for, or null if none is near
+     * @param slot a small number that is its own for as long as it is on the road
+     * @param enteredMs when it entered, which tells it from the slot's earlier vehicles
+     * @param movement the id of the signalled movement that it is on or bound for, or {@link #NONE}
      * @param distanceM to the stop line; below 0 once it has crossed that
      * @param queueM how far its rear is from the stop line if it stands in traffic, or else 0
      * @param lostSeconds the time that it has lost on the road so far
      * @param stops how often it has stopped so far
      */
     void at(
-        int vehicle,
-        @Nullable Movement movement,
+        int slot,
+        long enteredMs,
+        int movement,
         double distanceM,
         double queueM,
         double lostSeconds,
