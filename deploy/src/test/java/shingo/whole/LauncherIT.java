@@ -62,7 +62,7 @@ class LauncherIT {
 
   @Test
   void jsonIsAllThatIsPrinted() throws Exception {
-    Ended ended = run(Map.of(), SHINGO, "run", "grid:1x1", "--duration", "60", "--json");
+    Ended ended = run(Map.of(), SHINGO, "run", "grid:1x1", "--duration", "300", "--json");
     assertThat(ended.status()).isZero();
     assertThat(ended.err()).isEmpty();
     assertThat(ended.out()).hasLineCount(1);
@@ -109,7 +109,7 @@ class LauncherIT {
 
   @Test
   void aSmallHeapOfTheUsersOwnIsKept() throws Exception {
-    Ended ended = run(Map.of("JAVA_OPTS", "-Xmx64m"), SHINGO, "run", "grid:1x1", "--duration=9");
+    Ended ended = run(Map.of("JAVA_OPTS", "-Xmx64m"), SHINGO, "run", "grid:1x1", "--duration=300");
     assertThat(ended.err()).isEmpty();
     assertThat(ended.status()).isZero();
   }

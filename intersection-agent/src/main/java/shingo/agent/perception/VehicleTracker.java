@@ -19,7 +19,7 @@ import shingo.road.geometry.Point;
 final class VehicleTracker {
   static final int MAX_TRACKS = 4096;
 
-  private static final long FRESH_MS = 2000;
+  private static final long FRESH_MS = 4000;
 
   /** How far ahead of the agent's clock a vehicle's may be. */
   private static final long SKEW_MS = 500;
@@ -48,6 +48,9 @@ final class VehicleTracker {
 
   private final ReceptionRateEstimator reception = new ReceptionRateEstimator();
   private double offM;
+
+  /** By how many whole seconds the latest beacons were late. A silence is that much shorter. */
+  private long latencyMs;
 
   VehicleTracker(Site site, TurnShares shares, ApproachPathFinder ways) {
     this.site = site;
@@ -103,6 +106,7 @@ final class VehicleTracker {
     for (Beacon beacon : strangers) {
       meet(beacon, heads);
     }
+    latencyMs = latencyMs(beacons, nowMs);
     if (tracks.isEmpty()) {
       return;
     }
@@ -111,7 +115,7 @@ final class VehicleTracker {
     for (int i = 0; i < tracks.size(); ) {
       Track track = tracks.get(i);
       track.leader = null;
-      if (nowMs - track.beacon.timeMs() > silenceMs) {
+      if (nowMs - track.beacon.timeMs() > silenceMs + latencyMs) {
         byVehicle.remove(tracks.remove(i).vehicle);
       } else {
         follow(track, nowMs, tickSeconds, heads, listener);
@@ -128,6 +132,15 @@ final class VehicleTracker {
     } else {
       tracks.set(tracks.indexOf(before), track);
     }
+  }
+
+  private long latencyMs(List<Beacon> beacons, long nowMs) {
+    long oldestMs = -1;
+    for (Beacon beacon : beacons) {
+      long ageMs = nowMs - beacon.timeMs();
+      oldestMs = ageMs <= FRESH_MS ? Math.max(oldestMs, ageMs) : oldestMs;
+    }
+    return oldestMs < 0 ? latencyMs : oldestMs / 1000 * 1000;
   }
 
   private static boolean plausible(Beacon beacon, long nowMs) {

@@ -20,9 +20,9 @@ public final class OutOfMemory {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   /** The heap is exhausted if it stays this full, and the collector this busy, for this long. */
-  private static final double FULL_SHARE = 0.85;
+  private static final double FULL_SHARE = 0.9;
 
-  private static final double BUSY_SHARE = 0.85;
+  private static final double BUSY_SHARE = 0.6;
   private static final long STALL_MS = 3000;
 
   private static final int RESERVE_BYTES = 1 << 19;

@@ -49,7 +49,7 @@ class OutOfMemoryTest {
     /** Leaves so little room that every few allocations need a full collection. */
     private static void thrash() {
       Runtime heap = Runtime.getRuntime();
-      while (heap.totalMemory() - heap.freeMemory() < 0.93 * heap.maxMemory()) {
+      while (heap.totalMemory() - heap.freeMemory() < 0.95 * heap.maxMemory()) {
         for (int i = 0; i < 1000; i++) {
           HELD.add(new Object[] {new byte[100]});
         }

@@ -11,17 +11,26 @@ import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenarios;
 
-class BackhaulDelayTest {
+class LateMessagesTest {
   private static RunResult run(Simulator simulator, String fault) {
     List<Flag> flags =
         List.of(
             new Flag("test", "demand.duration-s", 200),
             new Flag("test", "demand.flow", 400),
             new Flag("test", "radio.range-m", 80),
-            Faults.flag(null, List.of(fault + ", on=backhaul")));
+            Faults.flag(null, List.of("on=backhaul, " + fault)));
     return simulator.run(
         new RunSpec(Scenarios.load("grid:1x3", flags, null), Controllers.named("cop"), 1, false),
         share -> {});
+  }
+
+  @Test
+  void agentsStillPlanWhenEveryBeaconIsTwoSecondsOld() {
+    try (var simulator = new Simulator(1)) {
+      RunResult late = run(simulator, "kind=delay, delay-ms=2000, on=radio");
+
+      assertThat(late.figures().get(Figure.FALLBACK_SHARE)).isLessThan(0.5);
+    }
   }
 
   @Test
