@@ -26,7 +26,7 @@ record HexLines(byte[] bytes, NavigableMap<Integer, Integer> lines) {
   private static final Pattern SETTING = Pattern.compile("\\s*(\\w+)=(.*)");
 
   private static final Pattern TIME_FIRST = Pattern.compile("\\s*\\d\\d:\\d\\d:\\d\\d[\\s,;]");
-  private static final Pattern COLUMN_TITLES = Pattern.compile("\\D*[,;\\t]\\D*");
+  private static final Pattern COLUMN_TITLES = Pattern.compile("[^\\d,;\\t]*+[,;\\t]\\D*+");
 
   /** Twenty digits or more, which no time stamp has, in one word or in pairs. */
   private static final Pattern PAYLOAD =

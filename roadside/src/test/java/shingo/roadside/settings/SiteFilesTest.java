@@ -23,6 +23,7 @@ import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.junction.Junction;
 import shingo.roadside.junction.MapIdentity;
+import shingo.roadside.ntcip.ImmediateForwardTable;
 import shingo.roadside.ntcip.SnmpAccess;
 
 /** The phase file and the stage list, starting from the examples in the docs. */
@@ -124,6 +125,7 @@ class SiteFilesTest {
       [[2, 6], [4, 8]] | [[2, 6], [4, 17]] | site.conf:2: stages is 17
       south0           | north0            | [south0-r0c0_0] have no detector
       south0           | nowhere           | site.conf:13: detectors.lane
+      phases = [6]     | phases = [5]      | are not its parent phases
       change me 1      | short             | snmp.auth-password is missing or short
       """)
   void aBadPhaseFileIsRefused(String old, String with, String message) {
@@ -135,5 +137,25 @@ class SiteFilesTest {
             })
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aRadioFileSaysHowToReachTheTable() throws IOException {
+    String text =
+        Files.readString(Path.of("../docs/roadside.md"))
+            .split("```conf\n", -1)[1]
+            .split("```", -1)[0];
+    Path file = Files.writeString(folder.resolve("radio.conf"), text);
+
+    assertThat(RadioFile.read(file))
+        .isEqualTo(
+            new ImmediateForwardTable.Access(
+                new SnmpAccess.User(
+                    "unit",
+                    SnmpAccess.Auth.SHA512,
+                    "change me 1",
+                    SnmpAccess.Privacy.AES256,
+                    "change me 2"),
+                1));
   }
 }
