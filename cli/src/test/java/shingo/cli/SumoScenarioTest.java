@@ -181,7 +181,7 @@ class SumoScenarioTest {
     folder.scenario(
         """
         <trip id="ahead" depart="0" departPos="20" from="WC" to="CE"/>
-        <trip id="behind" depart="0" departPos="18" insertionChecks="none" from="WC" to="CE"/>
+        <trip id="behind" depart="0" departPos="14" departSpeed="13" insertionChecks="none" from="WC" to="CE"/>
         """,
         "<collision.action v='remove'/>");
 
@@ -314,5 +314,20 @@ class SumoScenarioTest {
           .isCloseTo(lostSeconds / vehicles, withinPercentage(3));
       assertThat(ours.get("queue_p95_m").asDouble()).isCloseTo(-queuesM[900 / 20], within(2.0));
     }
+  }
+
+  @Test
+  void aVehicleHeldUpFarFromTheLineIsNoQueue() throws IOException {
+    folder.scenario(
+        """
+     <trip id="van" depart="0" from="WC" to="CE"><stop lane="WC_0" endPos="60" duration="200"/></trip>
+     <trip id="behind" depart="5" from="WC" to="CE"/>
+     """,
+        "<end v='150'/>");
+
+    JsonNode signal = own().at("/by_signal/C");
+
+    assertThat(signal.get("delay_s").asDouble()).isGreaterThan(90);
+    assertThat(signal.get("queue_p95_m").asDouble()).isZero();
   }
 }

@@ -102,7 +102,9 @@ record Basis(
       }
       if (mean.get(Figure.TELEPORTS) > 0) {
         facts.add(
-            "SUMO made " + Figure.TELEPORTS.format(mean.get(Figure.TELEPORTS)) + " teleports");
+            "SUMO made "
+                + Figure.TELEPORTS.format(mean.get(Figure.TELEPORTS))
+                + (mean.get(Figure.TELEPORTS) == 1 ? " teleport" : " teleports"));
       }
       double fallback = 100 * mean.get(Figure.FALLBACK_SHARE);
       if (fallback > 0 && !summary.controller().equals("fixed")) {

@@ -11,8 +11,8 @@ const MARGIN_M = 120;
 const KEY_PIXELS = 26;
 const MOST_HEIGHT = 380;
 
-/** A map with more signals than this has no room for their labels. */
-const LABELLED = 40;
+/** A signal's labels need this much room to either side, and above and below. */
+const [LABEL_ACROSS, LABEL_UP] = [70, 44];
 
 /**
  * A disc for a gain, and a square for a loss. The colour is deeper for a larger change.
@@ -56,6 +56,10 @@ function drawMap(streets, changes, width, pick) {
   const roads = streets.roads
     .filter(({ lanes, footways }) => lanes.length > footways)
     .map(({ firstLane, lanes }) => streets.lanes[firstLane + lanes.length - 1].points)
+    .concat(
+      streets.links,
+      streets.signals.flatMap(({ movements }) => movements.map(({ points }) => points)),
+    )
     .map((points) => `M${points.map((point) => place(point).map(Math.round).join(" ")).join("L")}`);
   const largest = changes.reduce((most, change) => Math.max(most, Math.abs(change)), 1);
   const size = Math.max(
@@ -73,10 +77,22 @@ function drawMap(streets, changes, width, pick) {
     "stroke-width": 3,
     "paint-order": "stroke",
   };
+  // Where signals crowd, the largest change keeps its labels.
+  /** @type {Map<number, number[]>} */
+  const labels = new Map();
+  for (const signal of [...changes.keys()].sort(
+    (one, other) => Math.abs(changes[other]) - Math.abs(changes[one]),
+  )) {
+    const [x, y] = place(streets.signals[signal].at);
+    const crowded = [...labels.values()].some(
+      ([left, top]) => Math.abs(left - x) < LABEL_ACROSS && Math.abs(top - y) < LABEL_UP,
+    );
+    if (!crowded && size > 6) labels.set(signal, [x, y]);
+  }
   const signals = streets.signals.map(({ name, at }, signal) => {
     if (!Number.isFinite(at.x)) return null;
     const [x, y] = place(at);
-    const labelled = changes.length <= LABELLED && width * height > 6000 * changes.length;
+    const labelled = labels.has(signal);
     const one = svg(
       "g",
       { class: "signal" },
@@ -105,7 +121,8 @@ function drawMap(streets, changes, width, pick) {
     "stroke-width": 2.5,
   });
   const clipped = svg("svg", { width, height }, streetPlan);
-  for (const one of signals) if (one) clipped.append(one);
+  for (const labelled of [false, true])
+    signals.forEach((one, signal) => one && labels.has(signal) === labelled && clipped.append(one));
   return drawing(width, height + KEY_PIXELS, [clipped, ...key]);
 }
 

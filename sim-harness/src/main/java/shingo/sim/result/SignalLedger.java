@@ -23,6 +23,9 @@ import shingo.sim.world.World;
 public final class SignalLedger {
   private static final int NONE = World.Approaching.NONE;
 
+  /** An approach is cut into cells of this length. Four empty ones in a row end its queue. */
+  private static final double CELL_M = 10;
+
   /** For each length in whole metres, the seconds in which a queue was that long. */
   private static final class QueueLengths {
     private int[] seconds = new int[1];
@@ -63,6 +66,12 @@ public final class SignalLedger {
   private final double[] queueNowM;
   private final QueueLengths[] queues;
 
+  /** A bit for each cell that holds a vehicle, from the stop line back. */
+  private final long[] occupiedNow;
+
+  /** How far back the unbroken line of vehicles reached a second ago. */
+  private final double[] lineM;
+
   // By slot: its vehicle, as that was last seen.
   private long[] enteredMs = {};
   private int[] approachOn = {};
@@ -101,6 +110,8 @@ public final class SignalLedger {
     stops = new int[road.length];
     lostSeconds = new double[road.length];
     queueNowM = new double[road.length];
+    occupiedNow = new long[road.length];
+    lineM = new double[road.length];
     queues = Stream.generate(QueueLengths::new).limit(road.length).toArray(QueueLengths[]::new);
     recorder = inDetail ? new PerformanceRecorder(map) : null;
   }
@@ -118,6 +129,10 @@ public final class SignalLedger {
         }
         longestM = Math.max(longestM, queueNowM[approach]);
         queueNowM[approach] = 0;
+        long free = ~occupiedNow[approach];
+        lineM[approach] =
+            CELL_M * Long.numberOfTrailingZeros(free & (free >> 1) & (free >> 2) & (free >> 3));
+        occupiedNow[approach] = 0;
       }
       if (demandLasts && longestM > 0) {
         signalQueues[id].count(longestM);
@@ -161,7 +176,9 @@ public final class SignalLedger {
       approachCounted[slot] = now;
       detected[slot] = false;
     }
-    if (queueM > queueNowM[now]) {
+    occupiedNow[now] |= distanceM < 0 ? 0 : 1L << (int) (distanceM / CELL_M);
+    // One that stands alone further back waits for something else, such as a gap at a side road.
+    if (queueM > queueNowM[now] && distanceM < lineM[now]) {
       queueNowM[now] = queueM;
     }
     if (recorder != null) {
