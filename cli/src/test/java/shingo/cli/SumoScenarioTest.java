@@ -180,8 +180,9 @@ class SumoScenarioTest {
   void theUsersCollisionActionIsKept() throws Exception {
     folder.scenario(
         """
-        <trip id="ahead" depart="0" departPos="20" from="WC" to="CE"/>
-        <trip id="behind" depart="0" departPos="14" departSpeed="13" insertionChecks="none" from="WC" to="CE"/>
+        <vType id="reckless" tau="0.01" decel="1" emergencyDecel="1"/>
+        <trip id="ahead" depart="0" departPos="40" from="WC" to="CE"/>
+        <trip id="behind" type="reckless" depart="0" departPos="20" departSpeed="13" insertionChecks="none" from="WC" to="CE"/>
         """,
         "<collision.action v='remove'/>");
 

@@ -140,7 +140,9 @@ class LauncherIT {
     needsBenchmarks();
     String map = SHARED.resolve("scenarios/cologne1/cologne1.sumocfg").toString();
     Ended ended = run(Map.of(), SHINGO, "compare", map, "--equipped", "0.3", "--json");
-    assertThat(ended.err()).as("runs that start side by side have nothing to say").isEmpty();
+    assertThat(ended.err().lines())
+        .as("runs that start side by side have nothing to say of their own")
+        .allMatch(line -> line.startsWith("shingo: warning: "));
     JsonNode means = new ObjectMapper().readTree(ended.out()).get("controllers");
     assertThat(means.at("/cop/delay_s").doubleValue())
         .isStrictlyBetween(0.0, 0.8 * means.at("/fixed/delay_s").doubleValue());

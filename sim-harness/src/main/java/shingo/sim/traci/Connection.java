@@ -110,9 +110,14 @@ final class Connection implements AutoCloseable {
     return new LostException("Shingo was interrupted");
   }
 
+  /** May be called from any thread. A request that is under way then fails. */
+  void hangUp() {
+    channel.close().awaitUninterruptibly();
+  }
+
   @Override
   public void close() {
-    channel.close().awaitUninterruptibly();
+    hangUp();
     stopLoop();
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.road.sumo.SumoConfig;
@@ -28,6 +29,7 @@ final class SumoProcess implements AutoCloseable {
   private final InetSocketAddress address;
   private final Thread reader;
   private final SumoMessages messages;
+  private volatile @Nullable Connection client;
 
   SumoProcess(SumoConfig config, long seed) {
     this.config = config.file();
@@ -40,7 +42,7 @@ final class SumoProcess implements AutoCloseable {
       process =
           ChildProcesses.start(
               new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD),
-              SumoProcess::interrupt);
+              this::interrupt);
     } catch (IOException e) {
       throw new RunFailedException(
           "SUMO would not start (" + e.getMessage() + "). Check that `sumo --version` works.", e);
@@ -50,15 +52,19 @@ final class SumoProcess implements AutoCloseable {
     reader.start();
   }
 
-  /**
-   * Ends SUMO when Shingo is told to stop. One that is stepping closes its files first. One that
-   * still waits for its client heeds no request.
-   */
-  private static void interrupt(Process process) {
-    process.toHandle().destroy();
-    if (!exits(process, Duration.ofSeconds(2))) {
-      process.destroyForcibly();
+  /** Takes the client, once there is one, so that SUMO can be ended by hanging up. */
+  void connected(Connection connection) {
+    client = connection;
+  }
+
+  /** SUMO heeds no signal while it serves TraCI, but it closes its files when its client leaves. */
+  private void interrupt(Process running) {
+    Connection connection = client;
+    if (connection != null) {
+      connection.hangUp();
+      exits(running, EXITS_WITHIN);
     }
+    running.destroyForcibly();
   }
 
   private static int freePort() {

@@ -90,6 +90,9 @@ public final class SumoWorld implements World {
     } catch (Connection.LostException e) {
       throw failure(e);
     }
+    if (process != null) {
+      process.connected(connection);
+    }
     traffic = new SumoTraffic(connection, map);
     buttons = new PushButtons(connection, map);
     signals = new SumoSignals(connection, map, this::talk);
