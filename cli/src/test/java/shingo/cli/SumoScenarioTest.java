@@ -180,16 +180,18 @@ class SumoScenarioTest {
   void theUsersCollisionActionIsKept() throws Exception {
     folder.scenario(
         """
-        <vType id="reckless" tau="0.01" decel="1" emergencyDecel="1"/>
-        <trip id="ahead" depart="0" departPos="40" from="WC" to="CE"/>
-        <trip id="behind" type="reckless" depart="0" departPos="20" departSpeed="13" insertionChecks="none" from="WC" to="CE"/>
+        <vType id="reckless" tau="0.01" minGap="0"/>
+        <trip id="ahead" depart="0" departPos="200" from="WC" to="CE">
+          <stop lane="WC_0" endPos="205" duration="100"/>
+        </trip>
+        <trip id="behind" type="reckless" depart="0" from="WC" to="CE"/>
         """,
         "<collision.action v='remove'/>");
 
     JsonNode result = own();
 
     assertThat(result.get("collisions").asInt()).isEqualTo(1);
-    assertThat(result.get("simulated_s").asInt()).isLessThan(10);
+    assertThat(result.get("simulated_s").asInt()).isLessThan(30);
   }
 
   @ParameterizedTest
