@@ -1,7 +1,6 @@
 package shingo.whole;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -17,7 +16,6 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,19 +49,20 @@ class ArchitectureTest {
     "studies, roadside report sim agent vehicle proto road spi"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, @Nullable String below) {
-    String[] allowed = (below == null ? module : module + " " + below).split(" ", -1);
-    noClasses()
-        .that()
-        .resideInAPackage("shingo." + module + "..")
-        .should()
-        .dependOnClassesThat(
-            resideInAPackage("shingo..")
-                .and(
-                    resideOutsideOfPackages(
-                        Stream.of(allowed)
-                            .map(name -> "shingo." + name + "..")
-                            .toArray(String[]::new))))
-        .check(CLASSES);
+    Set<String> allowed = Set.of((below == null ? module : module + " " + below).split(" ", -1));
+    Set<JavaClass> members = CLASSES.getPackage("shingo." + module).getClassesInPackageTree();
+    assertThat(members).isNotEmpty();
+    assertThat(
+            members.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(
+                    use -> {
+                      String target = use.getTargetClass().getPackageName();
+                      return target.startsWith("shingo.")
+                          && !allowed.contains(target.split("\\.", -1)[1]);
+                    })
+                .map(Dependency::getDescription))
+        .isEmpty();
   }
 
   /**
