@@ -58,13 +58,15 @@ final class ChaosCommand implements Callable<Integer> {
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
   @Mixin FaultOptions faults = new FaultOptions();
+  @Mixin MemoryOption memory = new MemoryOption();
+
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public Integer call() {
     FlagChecks.within("--runs", runs, 1, MAX_RUNS);
     Flags flags = faults.addTo(conditions.flags());
-    Scenario loaded = scenario.load(flags, null);
+    Scenario loaded = scenario.load(flags, null).with(memory.readOnly());
     Provenance noted = output.describe(scenario, loaded, flags, faults);
     output.provenance = loaded.conditions().faults().isEmpty() ? noted.withDrawnFaults() : noted;
     var chaos = new ChaosRunner(loaded, controller.kind(), TrialComponents.REAL);

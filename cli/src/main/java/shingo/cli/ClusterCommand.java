@@ -52,7 +52,8 @@ final class ClusterCommand implements Callable<Integer> {
     PrintWriter out = requireNonNull(command).commandLine().getOut();
     allowed.forEach(ExecCommand::parse);
     var stopping = new CountDownLatch(1);
-    try (var cluster = new LocalCluster(NodeCommand.asChild(allowed), nodes, port, httpPort)) {
+    try (var cluster =
+        new LocalCluster(NodeCommand.asChild(allowed, null), nodes, port, httpPort)) {
       Runtime.getRuntime()
           .addShutdownHook(
               new Thread(

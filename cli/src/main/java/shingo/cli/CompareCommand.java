@@ -52,6 +52,8 @@ final class CompareCommand implements Callable<Integer> {
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
   @Mixin FaultOptions faults = new FaultOptions();
+  @Mixin MemoryOption memory = new MemoryOption();
+
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
@@ -60,7 +62,7 @@ final class CompareCommand implements Callable<Integer> {
       return sweep(SweepOption.parse(sweep, flags()));
     }
     ReplayRecorder recorder = output.recorder();
-    Scenario loaded = scenario.load(flags(), null);
+    Scenario loaded = scenario.load(flags(), null).with(memory.readOnly());
     output.describe(scenario, loaded, flags(), faults);
     List<RunSpec> specs = recorder.firstSeed(specs(loaded));
     return output.perform(
@@ -86,6 +88,7 @@ final class CompareCommand implements Callable<Integer> {
           specs(
               scenario
                   .load(swept.addTo(flags(), value), null)
+                  .with(memory.readOnly())
                   .labelled(swept.setting() + "=" + value));
       specs.addAll(step == shown ? recorder.firstSeed(own) : own);
     }

@@ -6,7 +6,15 @@ import picocli.CommandLine.Option;
 
 /** The flags for what agents have to work with, in either world. */
 final class ConditionOptions {
+  private static final String FIELD_ERROR_M = "3";
+
   @Mixin AgentOptions agent = new AgentOptions();
+
+  @Option(
+      names = "--field",
+      description =
+          "Today's radios and cabinets: --no-intent --position-error 3 --without overlaps.")
+  boolean field;
 
   @Option(names = "--no-intent", description = "Beacons carry no next turns.")
   boolean noIntent;
@@ -61,15 +69,18 @@ final class ConditionOptions {
 
   Flags flags() {
     return agent
-        .flags()
-        .add("--no-intent", "radio.intent", noIntent ? false : null)
+        .flags(field)
+        .add("--no-intent", "radio.intent", (noIntent || field) ? false : null)
         .add("--equipped", "radio.equipped", equipped)
         .add("--detectors", "control.detectors", detectors ? true : null)
         .add("--emissions", "control.emissions", "auto".equals(emissions) ? null : emissions)
         .add("--loss", "radio.loss", loss)
         .add("--radio-model", "radio.model", radioModel)
         .add("--range", "radio.range-m", range)
-        .add("--position-error", "radio.position-error-m", positionError)
+        .add(
+            "--position-error",
+            "radio.position-error-m",
+            positionError == null && field ? FIELD_ERROR_M : positionError)
         .add("--id-life", "radio.id-life-s", idLife)
         .add("--advice", "radio.advice", advice);
   }

@@ -87,7 +87,8 @@ final class ConnectionOptions {
   @Option(names = "--key", paramLabel = "FILE", description = "The key that neighbours share.")
   @Nullable Path key;
 
-  UnitConnections connections(Site site, NtcipCabinet.@Nullable Link cabinet) {
+  UnitConnections connections(
+      Site site, NtcipCabinet.@Nullable Link cabinet, @Nullable List<String> priorityClasses) {
 
     FlagChecks.needs(!neighbours.isEmpty(), "--neighbour", key != null, "--key");
     FlagChecks.needs(key != null, "--key", !neighbours.isEmpty(), "--neighbour");
@@ -95,7 +96,7 @@ final class ConnectionOptions {
     return new UnitConnections(
         Addresses.local("--listen", listen),
         radios(),
-        priority.policy(),
+        priority.policy(priorityClasses),
         key == null
             ? null
             : new UnitConnections.Peers(

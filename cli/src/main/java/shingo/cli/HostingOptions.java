@@ -1,5 +1,6 @@
 package shingo.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -47,11 +48,16 @@ final class HostingOptions {
 
   /** Makes a run on the cluster. */
   RunResult run(
-      PortableScenario portable, String controller, Function<Agents.Host, RunResult> run) {
+      PortableScenario portable,
+      String controller,
+      @Nullable Path memory,
+      Function<Agents.Host, RunResult> run) {
     List<String> allowed =
         controller.startsWith(ExecCommand.PREFIX) ? List.of(controller) : List.of();
     try (LocalCluster own =
-            nodes == null ? null : new LocalCluster(NodeCommand.asChild(allowed), nodes, 0, 0);
+            nodes == null
+                ? null
+                : new LocalCluster(NodeCommand.asChild(allowed, memory), nodes, 0, 0);
         var client = new ClusterClient(settings(own), portable)) {
       return run.apply(client);
     }

@@ -25,10 +25,12 @@ import shingo.cluster.NodeSettings;
     footer = "  shingo node --host unit2 --tls certs/unit2 --seeds unit1:25520,unit2:25520")
 final class NodeCommand implements Runnable {
   /** What a local cluster runs for each of its nodes, which may start these programs. */
-  static List<String> asChild(List<String> allowed) {
-    return Stream.concat(
+  static List<String> asChild(List<String> allowed, @Nullable Path memory) {
+    return Stream.of(
             Stream.of(Main.class.getName(), "node", "--child"),
-            allowed.stream().map(program -> "--allow-exec=" + program))
+            allowed.stream().map(program -> "--allow-exec=" + program),
+            Stream.ofNullable(memory).map(folder -> "--memory=" + folder.toAbsolutePath()))
+        .flatMap(words -> words)
         .toList();
   }
 
@@ -62,6 +64,8 @@ final class NodeCommand implements Runnable {
           "Let runs start exactly this command as a controller. Repeat it for more (none).")
   @Nullable List<String> allowed;
 
+  @Mixin MemoryOption memory = new MemoryOption();
+
   @Option(names = "--child", hidden = true)
   boolean child;
 
@@ -79,7 +83,10 @@ final class NodeCommand implements Runnable {
                 .add("--allow-exec", "allow-exec", allowed)
                 .list());
     PrintWriter out = requireNonNull(command).commandLine().getOut();
-    try (var node = new Node(settings, child)) {
+    PrintWriter err = requireNonNull(command).commandLine().getErr();
+    try (var node =
+        new Node(
+            settings, child, memory.open(warning -> err.println("shingo: warning: " + warning)))) {
       if (child) {
         var leash = new Thread(() -> serve(node, out), "leash");
         leash.setDaemon(true);

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -28,6 +29,7 @@ import shingo.report.Warnings;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Report;
 import shingo.road.input.BadInputException;
+import shingo.road.memory.AgentMemory;
 import shingo.road.settings.SettingsWarnings;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;
@@ -102,11 +104,15 @@ final class OutputOptions {
 
   /** Notes what the figures will rest on, which the JSON, the table and the page then give. */
   Provenance describe(ScenarioOptions scenario, Scenario loaded, Flags flags, FaultOptions faults) {
+    Map<String, Object> settings = new TreeMap<>(scenario.settings(flags));
+    if (!loaded.conditions().agents().memory().equals(AgentMemory.NONE)) {
+      settings.put("memory", true);
+    }
     provenance =
         new Provenance(
             Version.number(),
             requireNonNull(command).root().commandLine().getParseResult().originalArgs(),
-            scenario.settings(flags),
+            settings,
             Provenance.digests(
                 Stream.concat(scenario.inputs(loaded).stream(), Stream.ofNullable(faults.file))
                     .toList()),

@@ -8,14 +8,8 @@ import picocli.CommandLine.Option;
 import shingo.proto.Beacon;
 import shingo.roadside.priority.PriorityPolicy;
 
-/** The flags for which requests for priority a unit grants. Without them it grants none. */
+/** The limits on the priority that a unit grants. Without {@code --priority} it grants none. */
 final class PriorityOptions {
-  @Option(
-      names = "--priority",
-      split = ",",
-      paramLabel = "CLASS",
-      description = "Grant the requests of emergency or transit vehicles (none).")
-  @Nullable List<String> classes;
 
   @Option(names = "--priority-seconds", paramLabel = "S", description = "The longest grant (60).")
   @Nullable Integer seconds;
@@ -26,7 +20,8 @@ final class PriorityOptions {
       description = "The most grants for each class in any hour (20).")
   @Nullable Integer perHour;
 
-  PriorityPolicy policy() {
+  /** The classes are those of {@code --priority}, or null if it was not given. */
+  PriorityPolicy policy(@Nullable List<String> classes) {
     Set<Beacon.Priority> granted = EnumSet.noneOf(Beacon.Priority.class);
     if (classes != null) {
       classes.forEach(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.proto.roadside.RecordedEvent;
 import shingo.report.live.LiveView;
+import shingo.road.input.BadInputException;
 import shingo.roadside.RecordingWriter;
 import shingo.roadside.RoadsideUnit;
 import shingo.roadside.UnitClock;
@@ -55,6 +57,8 @@ final class RsuCommand implements Callable<Integer> {
       description = "Record what it hears, in this new file or in this folder.")
   @Nullable Path record;
 
+  @Mixin MemoryOption memory = new MemoryOption();
+
   @Mixin LiveOptions live = new LiveOptions();
 
   @Mixin Lifetime lifetime = new Lifetime();
@@ -71,13 +75,27 @@ final class RsuCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     MapIdentity identity = map.identity(unitConfig.stages != null);
-    UnitConfig loaded =
+    if (memory.folder != null && record != null) {
+      throw new BadInputException(
+          "--memory and --record do not go together: a replay could not start from the same memory. Leave one out.");
+    }
+    UnitConfig read =
         cabinet.cabinet == null ? unitConfig.load(identity) : unitConfig.loadForCabinet(identity);
+    PrintWriter err = requireNonNull(command).commandLine().getErr();
+    var loaded =
+        new UnitConfig(
+            read.junction(),
+            read.settings()
+                .with(memory.open(warning -> err.println("shingo: warning: " + warning))),
+            read.controller());
     return lifetime.serve(
         () -> {
           try (CabinetOptions connected = cabinet) {
             Junction junction = loaded.junction();
-            run(loaded, connections.connections(junction.site(), connected.open(loaded)));
+            run(
+                loaded,
+                connections.connections(
+                    junction.site(), connected.open(loaded), unitConfig.agent.priority));
           }
         });
   }

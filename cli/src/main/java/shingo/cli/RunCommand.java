@@ -17,6 +17,7 @@ import shingo.report.Tables;
 import shingo.report.live.LiveView;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Reports;
+import shingo.road.input.BadInputException;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.plugin.ControllerCatalogue;
@@ -64,13 +65,19 @@ final class RunCommand implements Callable<Integer> {
       description = "Start it at so many times real time; 0 is as fast as it goes (1).")
   @Nullable Double liveSpeed;
 
+  @Mixin MemoryOption memory = new MemoryOption();
+
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public Integer call() {
     ControllerKind kind = controller.kind();
     boolean onCluster = hosting.onCluster();
-    Scenario loaded = scenario.load(flags(), traci);
+    Scenario loaded = scenario.load(flags(), traci).with(memory.open(warning -> {}));
+    if (memory.folder != null && hosting.join != null) {
+      throw new BadInputException(
+          "--memory names a folder here, but with --join the agents run elsewhere. Give it to each `shingo node`.");
+    }
     output.describe(scenario, loaded, flags(), faults);
     FlagChecks.needs(liveSpeed != null, "--live-speed", live.live, "--live");
     List<RunSpec> asked = new ArrayList<>(List.of(new RunSpec(loaded, kind, seed, explain)));
@@ -127,6 +134,7 @@ final class RunCommand implements Callable<Integer> {
         hosting.run(
             scenario.portable(flags()),
             controller.name,
+            memory.folder,
             host -> simulator.run(specs.get(0), host, progress)));
     runs.addAll(simulator.runAll(specs.subList(1, specs.size()), share -> {}));
     return runs;

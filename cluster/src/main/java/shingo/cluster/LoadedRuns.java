@@ -13,6 +13,7 @@ import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
 import shingo.road.StatelessRandom;
 import shingo.road.input.BadInputException;
+import shingo.road.memory.AgentMemory;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
 import shingo.sim.harness.RunSpec;
@@ -38,10 +39,12 @@ final class LoadedRuns {
   }
 
   private final List<ExecCommand> allowed;
+  private final AgentMemory memory;
   private final Map<Long, Run> runs = new HashMap<>();
   private final Map<Long, Integer> agents = new HashMap<>();
 
-  LoadedRuns(List<ExecCommand> allowed) {
+  LoadedRuns(List<ExecCommand> allowed, AgentMemory memory) {
+    this.memory = memory;
     this.allowed = allowed;
   }
 
@@ -80,7 +83,8 @@ final class LoadedRuns {
               + name
               + ". Start the node with --allow-exec and that same command.");
     }
-    Scenario scenario = Scenarios.load(new PortableScenario(start.sumocfg(), start.settings()));
+    Scenario scenario =
+        Scenarios.load(new PortableScenario(start.sumocfg(), start.settings())).with(memory);
     RoadMap map = scenario.map();
     if (digest(map) != start.mapDigest()) {
       throw new BadInputException(

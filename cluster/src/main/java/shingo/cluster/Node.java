@@ -30,6 +30,7 @@ import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
 import shingo.report.http.PageServer;
 import shingo.road.input.RunFailedException;
+import shingo.road.memory.AgentMemory;
 
 /** One member of a cluster. It hosts agents for any run that asks, and says how it is over HTTP. */
 public final class Node implements AutoCloseable {
@@ -57,6 +58,11 @@ public final class Node implements AutoCloseable {
    * @param quiet whether to log only errors
    */
   public Node(NodeSettings settings, boolean quiet) {
+    this(settings, quiet, AgentMemory.NONE);
+  }
+
+  /** The same, for a node whose agents keep what they learn in this memory. */
+  public Node(NodeSettings settings, boolean quiet, AgentMemory memory) {
     this.settings = settings;
     this.quiet = quiet;
     system =
@@ -66,7 +72,7 @@ public final class Node implements AutoCloseable {
                 .withFallback(ConfigFactory.parseResources(Node.class, "member.conf")));
     ending = new ActorSystemShutdown(system);
     cluster = Cluster.get(system);
-    runs = new LoadedRuns(settings.allowed());
+    runs = new LoadedRuns(settings.allowed(), memory);
     sharding = new Sharding(system, hostedAgents, runs);
     CoordinatedShutdown.get(system)
         .addTask(

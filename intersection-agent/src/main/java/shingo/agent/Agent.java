@@ -14,4 +14,12 @@ public interface Agent {
 
   /** Gives up on whatever the tick at this time still waits for, and finishes it. */
   void deadline(long timeMs);
+
+  /** A vehicle that is heard and has priority, and the road on which it comes to the stop line. */
+  record Grant(int vehicle, int road) {}
+
+  /** The requests for priority that the last plan honoured. */
+  default List<Grant> grants() {
+    return List.of();
+  }
 }

@@ -7,7 +7,7 @@ import shingo.agent.baseline.FixedController;
 import shingo.agent.baseline.MaxPressureController;
 import shingo.agent.baseline.WebsterController;
 import shingo.agent.control.ControllerKind;
-import shingo.agent.cop.RollingHorizonController;
+import shingo.agent.cop.CopController;
 import shingo.agent.cycle.CycleController;
 import shingo.agent.wave.WavePlan;
 import shingo.agent.wish.WishController;
@@ -18,7 +18,7 @@ public final class Controllers {
   public static final List<ControllerKind> ALL =
       List.of(
           new ControllerKind(
-              "cop", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, RollingHorizonController::new),
+              "cop", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, CopController::new),
           new ControllerKind(
               "cop-cycle", ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS, CycleController::new),
           new ControllerKind(

@@ -110,7 +110,8 @@ final class DecisionPublisher {
                 passSeconds,
                 speedMps,
                 waitSeconds,
-                one.nextRoads()));
+                one.nextRoads(),
+                one.hasPriority()));
       }
     }
     return coming;

@@ -13,6 +13,7 @@ import shingo.agent.control.ControllerMailbox;
 import shingo.agent.control.Decision;
 import shingo.agent.order.DecisionOrder;
 import shingo.agent.order.Inbox;
+import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Perception;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
@@ -60,7 +61,9 @@ public final class IntersectionAgent implements Agent {
   private final ControllerMailbox mailbox;
   private final DecisionOrder order;
   private final ClearanceExtension clearance;
+  private final DischargeForecaster dischargeForecaster;
   private @Nullable Perception perception;
+  private @Nullable Situation planned;
 
   /**
    * This tick's beacons. They are read just before the plan, so the tracks enter the cache once.
@@ -79,6 +82,7 @@ public final class IntersectionAgent implements Agent {
       Site site, AgentSettings settings, ControllerKind kind, long epoch, Outbox outbox) {
     this.site = site;
     clearance = new ClearanceExtension(site.rules());
+    dischargeForecaster = new DischargeForecaster(site);
     this.settings = settings;
     this.kind = kind;
     this.epoch = epoch;
@@ -97,7 +101,9 @@ public final class IntersectionAgent implements Agent {
     mailbox =
         new ControllerMailbox(
             site.id(), talks ? site.neighbours() : new int[0], outbox::toNeighbour);
-    order = new DecisionOrder(site.id(), neighbours, outbox::toNeighbour);
+    order =
+        new DecisionOrder(
+            site.id(), neighbours, settings.uses(ModelPart.ORDER), outbox::toNeighbour);
   }
 
   /** Starts a tick. A report that is old, or is not of this signal's heads, is dropped. */
@@ -164,6 +170,19 @@ public final class IntersectionAgent implements Agent {
     }
   }
 
+  @Override
+  public List<Grant> grants() {
+    return planned == null || planned.nowMs() != nowMs
+        ? List.of()
+        : planned.queues().stream()
+            .flatMap(queue -> queue.arrivals().stream())
+            .filter(arrival -> arrival.priority() > 0 && arrival.source() == Arrival.Source.HEARD)
+            .map(
+                arrival ->
+                    new Grant(arrival.vehicle(), site.map().fromRoad(arrival.link().movement())))
+            .toList();
+  }
+
   public int rank() {
     return order.rank();
   }
@@ -182,17 +201,22 @@ public final class IntersectionAgent implements Agent {
     if (step == Step.AWAITING_EARLIER
         && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE, order.earlier())) {
       Situation situation = hear(perception);
+      planned = situation;
       Decision decision = plan(situation);
       requestStage(decision, situation);
       if (listens) {
         var publisher = new DecisionPublisher(site, situation, decision);
         outbox.toVehicles(publisher.timing());
-        Map<Integer, Forecast> sent = tellNeighbours(publisher, perception);
+        List<Forecast.Discharge> discharges =
+            settings.uses(ModelPart.FORECASTS)
+                ? dischargeForecaster.of(situation, decision)
+                : List.of();
+        Map<Integer, Forecast> sent = tellNeighbours(publisher, perception, discharges);
         if (outbox.watched()) {
           outbox.toObserver(
               InsightBuilder.insight(site, perception, situation, decision, order.rank(), sent));
         }
-        tellOwnStopLines(publisher, perception);
+        tellOwnStopLines(publisher, perception, discharges);
       }
       step = Step.AWAITING_LATER;
     }
@@ -251,7 +275,8 @@ public final class IntersectionAgent implements Agent {
   /**
    * Sends each neighbour its forecast. Returns the forecasts by receiver, if the tick is watched.
    */
-  private Map<Integer, Forecast> tellNeighbours(DecisionPublisher publisher, Perception known) {
+  private Map<Integer, Forecast> tellNeighbours(
+      DecisionPublisher publisher, Perception known, List<Forecast.Discharge> discharges) {
     Map<Integer, Forecast> sent = outbox.watched() ? new TreeMap<>() : Map.of();
     for (int i = 0; i < neighbours.length; i++) {
       Traffic counts = known.counts();
@@ -264,7 +289,9 @@ public final class IntersectionAgent implements Agent {
                   : List.of(),
               settings.uses(ModelPart.OUTLOOKS) ? publisher.outlooks(linksFrom.get(i)) : List.of(),
               counts.queued(),
-              counts.queuedHeard());
+              counts.queuedHeard(),
+              dischargeForecaster.towards(neighbours[i], discharges),
+              known.storages(neighbours[i]));
       outbox.toNeighbour(neighbours[i], forecast);
       if (outbox.watched()) {
         sent.put(neighbours[i], forecast);
@@ -274,12 +301,17 @@ public final class IntersectionAgent implements Agent {
   }
 
   /** A signal that spans several junctions is its own neighbour. */
-  private void tellOwnStopLines(DecisionPublisher publisher, Perception known) {
+  private void tellOwnStopLines(
+      DecisionPublisher publisher, Perception known, List<Forecast.Discharge> discharges) {
     known.hear(
         new Forecast(
             site.id(),
             nowMs,
             publisher.coming(site.id(), known.bound()),
-            publisher.outlooks(ownLinks)));
+            publisher.outlooks(ownLinks),
+            0,
+            0,
+            discharges,
+            known.storages(site.id())));
   }
 }

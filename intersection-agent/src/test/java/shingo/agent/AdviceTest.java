@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import shingo.agent.baseline.FixedController;
-import shingo.agent.cop.RollingHorizonController;
+import shingo.agent.cop.CopController;
 import shingo.proto.Beacon;
 
 class AdviceTest {
@@ -46,7 +46,7 @@ class AdviceTest {
    * turns up behind the first.
    */
   private static int secondsUntilTheRowsGreen(boolean followsAdvice) {
-    var bench = new AgentFixture(false, RollingHorizonController::new);
+    var bench = new AgentFixture(false, CopController::new);
     bench.tick(
         IntStream.range(0, 8)
             .mapToObj(

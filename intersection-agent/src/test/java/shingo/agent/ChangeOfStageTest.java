@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import shingo.agent.baseline.FixedController;
 import shingo.agent.control.ClearanceExtension;
 import shingo.agent.control.Decision;
-import shingo.agent.cop.RollingHorizonController;
+import shingo.agent.cop.CopController;
 import shingo.agent.perception.Situation;
 import shingo.proto.Beacon;
 import shingo.proto.StageRequest;
@@ -25,12 +25,12 @@ class ChangeOfStageTest {
 
   /** What a controller asks for after 20 s, with one car far off on the green and eight at red. */
   private static StageRequest.Wish wish(double queuedBeyondHearing) {
-    RollingHorizonController[] planner = new RollingHorizonController[1];
+    CopController[] planner = new CopController[1];
     var bench =
         new AgentFixture(
             false,
             (site, settings) -> {
-              planner[0] = new RollingHorizonController(site, settings);
+              planner[0] = new CopController(site, settings);
               return new FixedController(0);
             });
     IntStream.range(0, 20).forEach(second -> bench.tick());

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import shingo.agent.baseline.FixedController;
-import shingo.agent.cop.RollingHorizonController;
+import shingo.agent.cop.CopController;
 import shingo.agent.order.DecisionOrder;
 import shingo.agent.perception.Arrival;
 import shingo.proto.Beacon;
@@ -157,7 +157,7 @@ class IntersectionAgentTest {
 
   @Test
   void theNeighbourIsToldThePredictedWaitAndVehiclesTheComingChange() {
-    AgentFixture bench = new AgentFixture(true, RollingHorizonController::new);
+    AgentFixture bench = new AgentFixture(true, CopController::new);
     bench.tick(
         IntStream.range(0, 8)
             .mapToObj(id -> bench.car(id, NORTH, 1 + 7 * id, 0, BETWEEN, "r0c1-east0"))
@@ -177,7 +177,7 @@ class IntersectionAgentTest {
 
   @Test
   void nobodyIsPlannedIntoAFullExitBeforeItsQueueMoves() {
-    AgentFixture bench = new AgentFixture(true, RollingHorizonController::new);
+    AgentFixture bench = new AgentFixture(true, CopController::new);
     List<Beacon> cars = new ArrayList<>(List.of(bench.car(11, BETWEEN, 182, 0, "r0c1-east0")));
     for (int id = 0; id < 8; id++) {
       cars.add(bench.car(id, NORTH, 1 + 7 * id, 0, BETWEEN, "r0c1-east0"));

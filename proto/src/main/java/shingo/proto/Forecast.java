@@ -14,8 +14,19 @@ public record Forecast(
     List<Coming> coming,
     List<Outlook> outlooks,
     double queued,
-    double queuedHeard)
+    double queuedHeard,
+    List<Discharge> discharges,
+    List<Storage> storages)
     implements NeighbourMessage {
+  public Forecast(
+      int from,
+      long timeMs,
+      List<Coming> coming,
+      List<Outlook> outlooks,
+      double queued,
+      double queuedHeard) {
+    this(from, timeMs, coming, outlooks, queued, queuedHeard, List.of(), List.of());
+  }
 
   public Forecast(int from, long timeMs, List<Coming> coming, List<Outlook> outlooks) {
     this(from, timeMs, coming, outlooks, 0, 0);
@@ -30,7 +41,21 @@ public record Forecast(
       double afterSeconds,
       double speedMps,
       double waitSeconds,
-      int @Nullable [] nextRoads) {}
+      int @Nullable [] nextRoads,
+      boolean hasPriority) {
+    /** One that has no priority. */
+    public Coming(
+        int vehicle,
+        VehicleKind kind,
+        int road,
+        double alongM,
+        double afterSeconds,
+        double speedMps,
+        double waitSeconds,
+        int @Nullable [] nextRoads) {
+      this(vehicle, kind, road, alongM, afterSeconds, speedMps, waitSeconds, nextRoads, false);
+    }
+  }
 
   /**
    * The service at one of the sender's heads.
@@ -38,6 +63,22 @@ public record Forecast(
    * @param waitSeconds for a vehicle that is due 0, 1, 2... seconds from now; each from 0 to 127
    */
   public record Outlook(int head, byte[] waitSeconds, double movesSeconds) {}
+
+  /**
+   * The vehicles without a radio that leave by one of the sender's exits.
+   *
+   * @param hundredths of a vehicle, unsigned, in each second from now on
+   */
+  public record Discharge(int road, double meanPerSecond, byte[] hundredths) {}
+
+  /**
+   * The room on a road that leads to the sender.
+   *
+   * @param room how many more vehicles its fullest lane holds
+   * @param price what a vehicle on it counts for, beyond 1
+   * @param blocked whether it is full, and so is a road that much of its traffic is bound for
+   */
+  public record Storage(int road, double room, double price, boolean blocked) {}
 
   @Override
   public int exchange() {

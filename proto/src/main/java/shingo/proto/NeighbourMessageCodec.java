@@ -41,6 +41,7 @@ final class NeighbourMessageCodec {
       out.uint32(7, Fields.scaled(coming.waitSeconds(), 1000));
       out.bool(8, coming.nextRoads() != null);
       out.uint32s(9, coming.nextRoads());
+      out.bool(10, coming.hasPriority());
       out.close(start);
     }
     for (Forecast.Outlook outlook : forecast.outlooks()) {
@@ -52,6 +53,21 @@ final class NeighbourMessageCodec {
     }
     out.float32(5, forecast.queued());
     out.float32(6, forecast.queuedHeard());
+    for (Forecast.Discharge discharge : forecast.discharges()) {
+      int start = out.open(12);
+      out.uint32(1, discharge.road());
+      out.float32(2, discharge.meanPerSecond());
+      out.bytes(3, discharge.hundredths());
+      out.close(start);
+    }
+    for (Forecast.Storage storage : forecast.storages()) {
+      int start = out.open(13);
+      out.uint32(1, storage.road());
+      out.float32(2, storage.room());
+      out.float32(3, storage.price());
+      out.bool(4, storage.blocked());
+      out.close(start);
+    }
   }
 
   static Traffic traffic(WireReader in) throws Unusual {
@@ -116,6 +132,8 @@ final class NeighbourMessageCodec {
     long timeMs = 0;
     List<Forecast.Coming> coming = new ArrayList<>();
     List<Forecast.Outlook> outlooks = new ArrayList<>();
+    List<Forecast.Discharge> discharges = new ArrayList<>();
+    List<Forecast.Storage> storages = new ArrayList<>();
     float queued = 0;
     float queuedHeard = 0;
     while (in.more()) {
@@ -126,10 +144,48 @@ final class NeighbourMessageCodec {
         case 4 -> outlooks.add(outlook(in));
         case 5 -> queued = in.float32();
         case 6 -> queuedHeard = in.float32();
+        case 12 -> discharges.add(discharge(in));
+        case 13 -> storages.add(storage(in));
         default -> throw new Unusual();
       }
     }
-    return new Forecast(from, timeMs, coming, outlooks, queued, queuedHeard);
+    return new Forecast(from, timeMs, coming, outlooks, queued, queuedHeard, discharges, storages);
+  }
+
+  private static Forecast.Storage storage(WireReader in) throws Unusual {
+    int road = 0;
+    float room = 0;
+    float price = 0;
+    boolean blocked = false;
+    int outer = in.enter();
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> road = in.uint32();
+        case 2 -> room = in.float32();
+        case 3 -> price = in.float32();
+        case 4 -> blocked = in.bool();
+        default -> throw new Unusual();
+      }
+    }
+    in.leave(outer);
+    return new Forecast.Storage(road, room, price, blocked);
+  }
+
+  private static Forecast.Discharge discharge(WireReader in) throws Unusual {
+    int road = 0;
+    float mean = 0;
+    byte[] hundredths = NO_BYTES;
+    int outer = in.enter();
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> road = in.uint32();
+        case 2 -> mean = in.float32();
+        case 3 -> hundredths = in.bytes();
+        default -> throw new Unusual();
+      }
+    }
+    in.leave(outer);
+    return new Forecast.Discharge(road, mean, hundredths);
   }
 
   private static Forecast.Coming coming(WireReader in) throws Unusual {
@@ -141,6 +197,7 @@ final class NeighbourMessageCodec {
     int speedCmPerS = 0;
     int waitMs = 0;
     boolean announces = false;
+    boolean hasPriority = false;
     int[] nextRoads = WireReader.NO_INTS;
     int outer = in.enter();
     while (in.more()) {
@@ -154,6 +211,7 @@ final class NeighbourMessageCodec {
         case 7 -> waitMs = in.uint32();
         case 8 -> announces = in.bool();
         case 9 -> nextRoads = in.uint32s(nextRoads);
+        case 10 -> hasPriority = in.bool();
         default -> throw new Unusual();
       }
     }
@@ -166,7 +224,8 @@ final class NeighbourMessageCodec {
         afterMs / 1000.0,
         speedCmPerS / 100.0,
         waitMs / 1000.0,
-        announces ? nextRoads : null);
+        announces ? nextRoads : null,
+        hasPriority);
   }
 
   private static Forecast.Outlook outlook(WireReader in) throws Unusual {

@@ -62,6 +62,14 @@ public final class Assumptions {
     all.add(
         number(settings, "radio.loss", "Added message loss", Assumptions::percent, share -> false));
     all.add(truth(settings, "control.detectors", "Detectors", false));
+    if (settings.containsKey("memory")) {
+      all.add(new Assumption("Memory of earlier runs", "yes", false));
+    }
+    if (String.valueOf(settings.get("control.priority"))
+        .toLowerCase(Locale.ROOT)
+        .contains("transit")) {
+      all.add(new Assumption("Priority for buses and trams", "yes", false));
+    }
     if (values(settings, "radio.advice").stream()
         .anyMatch(share -> Double.parseDouble(share) > 0)) {
       all.add(

@@ -28,7 +28,7 @@ public abstract class NextStageController implements Controller {
 
   /** Whether there is nothing to go on, so that the fixed plan must do. */
   protected boolean blind(Situation situation) {
-    return !situation.informed();
+    return !situation.evidence().estimated();
   }
 
   @Override

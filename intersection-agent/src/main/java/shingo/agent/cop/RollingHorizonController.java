@@ -18,7 +18,7 @@ import shingo.agent.site.Site;
 import shingo.road.signal.Stage;
 
 /** Plans with no cycle, and asks for the first stage of the plan. */
-public final class RollingHorizonController implements Controller {
+final class RollingHorizonController implements Controller {
   private static final int NO_STAGE = -1;
 
   /** While there is nothing to decide, a plan is only made anew this often, for the forecasts. */
@@ -40,7 +40,7 @@ public final class RollingHorizonController implements Controller {
   private long plannedMs;
   private final CommittedSlots committedSlots = new CommittedSlots();
 
-  public RollingHorizonController(Site site, AgentSettings settings) {
+  RollingHorizonController(Site site, AgentSettings settings) {
     this.site = site;
     maxRed = new MaxRed(site, settings);
     setting = new PlannerModel(site, settings);
@@ -53,10 +53,15 @@ public final class RollingHorizonController implements Controller {
 
   @Override
   public Decision decide(Situation situation) {
-    if (!situation.informed()) {
+    if (!situation.evidence().estimated()) {
       plan = List.of();
       return Decision.fixedPlan(0);
     }
+    return plan(situation);
+  }
+
+  /** Plans, however little is known. */
+  Decision plan(Situation situation) {
     PlannerWorkspace space = PlannerWorkspace.fitting(setting, openings.length);
     PlanningInput demand = space.demand;
     demand.load(setting, situation, committedSlots);
@@ -93,6 +98,11 @@ public final class RollingHorizonController implements Controller {
     plan = space.search.best(shortlist, openings, present);
     plannedMs = nowMs;
     return decision(situation, plan, space);
+  }
+
+  /** Drops the last plan, because another method has had the signal since. */
+  void forget() {
+    plan = List.of();
   }
 
   private Decision decision(

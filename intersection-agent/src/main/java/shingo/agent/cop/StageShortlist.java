@@ -26,6 +26,10 @@ final class StageShortlist {
   private final double[] near;
   private final double[] all;
   private final double[] worth;
+
+  /** By head: the vehicles that are near and are better held back. */
+  private final double[] held;
+
   private final int[] nearHeads;
   private final int[] allHeads;
   private int nearCount;
@@ -51,6 +55,7 @@ final class StageShortlist {
     }
     near = new double[heads];
     all = new double[heads];
+    held = new double[heads];
     nearHeads = new int[heads];
     allHeads = new int[heads];
     worth = new double[levels.length];
@@ -103,13 +108,14 @@ final class StageShortlist {
   private void weigh(PlanningInput demand, int overdue) {
     Arrays.fill(near, 0);
     Arrays.fill(all, 0);
+    Arrays.fill(held, 0);
     if (overdue != MaxRed.NONE) {
       all[overdue] = 1;
     }
     for (int i = 0; i < demand.count; i++) {
       all[demand.head[i]] += demand.share[i];
       if (demand.certain[i] && demand.due[i] < NEAR_SECONDS) {
-        near[demand.head[i]] += demand.share[i];
+        (demand.heldBack(i) ? held : near)[demand.head[i]] += demand.share[i];
       }
     }
     nearCount = 0;
@@ -118,7 +124,7 @@ final class StageShortlist {
       if (all[head] > 0) {
         allHeads[allCount++] = head;
       }
-      if (near[head] > 0) {
+      if (near[head] > 0 || held[head] > 0) {
         nearHeads[nearCount++] = head;
       }
     }
@@ -130,14 +136,15 @@ final class StageShortlist {
     for (int i = 0; i < allCount; i++) {
       int head = allHeads[i];
       int level = levels[stage][head];
-      sum += (near[head] + all[head] / 100) * level;
+      sum += (near[head] + all[head] / 100) * level + held[head] * (level == 0 ? 3 : 0);
     }
     return sum;
   }
 
   private boolean bettered(int stage, int[] heads, int headCount) {
     for (int other = 0; other < own; other++) {
-      if (covers(other, stage, heads, headCount) && !covers(stage, other, heads, headCount)) {
+      if (covers(other, stage, heads, headCount, false)
+          && !covers(stage, other, heads, headCount, false)) {
         return true;
       }
     }
@@ -146,16 +153,19 @@ final class StageShortlist {
 
   private boolean covered(int stage, int[] heads, int headCount) {
     for (int i = 0; i < count; i++) {
-      if (covers(stages[i], stage, heads, headCount)) {
+      if (covers(stages[i], stage, heads, headCount, true)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean covers(int whole, int part, int[] heads, int headCount) {
+  /** For a head whose traffic is better held back, red covers green. */
+  private boolean covers(int whole, int part, int[] heads, int headCount, boolean holding) {
     for (int i = 0; i < headCount; i++) {
-      if (levels[whole][heads[i]] < levels[part][heads[i]]) {
+      int better = levels[whole][heads[i]] - levels[part][heads[i]];
+      boolean heldBack = holding && held[heads[i]] > 0;
+      if (heldBack ? (better > 0 && levels[part][heads[i]] == 0) : better < 0) {
         return false;
       }
     }

@@ -19,6 +19,7 @@ public final class DecisionOrder {
   public static final int ITERATIONS = 4;
 
   private final int self;
+  private final boolean ordered;
   private final int[] neighbours;
   private final BiConsumer<Integer, NeighbourMessage> post;
   private final boolean[] heavier;
@@ -28,8 +29,14 @@ public final class DecisionOrder {
   private int exchange = ITERATIONS + 1;
   private int rank;
 
-  /** Sends its messages through {@code post}, which takes the receiving signal and the message. */
-  public DecisionOrder(int self, int[] neighbours, BiConsumer<Integer, NeighbourMessage> post) {
+  /**
+   * Sends its messages through {@code post}, which takes the receiving signal and the message.
+   *
+   * @param ordered if false, no ranks are exchanged and no agent waits for another
+   */
+  public DecisionOrder(
+      int self, int[] neighbours, boolean ordered, BiConsumer<Integer, NeighbourMessage> post) {
+    this.ordered = ordered;
     this.self = self;
     this.neighbours = neighbours;
     this.post = post;
@@ -51,6 +58,7 @@ public final class DecisionOrder {
 
   /** Goes on as far as the messages so far allow, and says whether the order stands. */
   public boolean settle(Inbox inbox) {
+    exchange = ordered ? exchange : ITERATIONS + 1;
     while (exchange <= ITERATIONS && inbox.complete(exchange)) {
       for (int i = 0; i < neighbours.length; i++) {
         NeighbourMessage message = inbox.get(exchange, i);

@@ -15,6 +15,7 @@ import shingo.road.emission.VehicleClass;
  * @param advised whether it follows speed advice
  * @param blocker the vehicle ahead that keeps it from reaching its queue
  * @param onward what it will meet at the next signal, if that signal has said
+ * @param priority for how many cars it counts, or 0 if it has no priority
  */
 public record Arrival(
     Source source,
@@ -28,7 +29,37 @@ public record Arrival(
     double waitedSeconds,
     boolean advised,
     @Nullable Blocker blocker,
-    @Nullable Onward onward) {
+    @Nullable Onward onward,
+    double priority) {
+  /** One that has no priority. */
+  public Arrival(
+      Source source,
+      int vehicle,
+      Site.Link link,
+      VehicleClass vehicleClass,
+      double share,
+      double dueSeconds,
+      double distanceM,
+      double speedMps,
+      double waitedSeconds,
+      boolean advised,
+      @Nullable Blocker blocker,
+      @Nullable Onward onward) {
+    this(
+        source,
+        vehicle,
+        link,
+        vehicleClass,
+        share,
+        dueSeconds,
+        distanceM,
+        speedMps,
+        waitedSeconds,
+        advised,
+        blocker,
+        onward,
+        0);
+  }
 
   /** How the agent knows of it. */
   public enum Source {

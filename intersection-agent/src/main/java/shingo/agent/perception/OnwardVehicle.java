@@ -19,4 +19,5 @@ public record OnwardVehicle(
     int road,
     double alongM,
     double speedMps,
-    int @Nullable [] nextRoads) {}
+    int @Nullable [] nextRoads,
+    boolean hasPriority) {}

@@ -1,48 +1,67 @@
 package shingo.agent.perception;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import shingo.agent.site.Site;
 import shingo.proto.Traffic;
 import shingo.road.Lane;
 
 /**
- * Estimates the share of vehicles that have a radio. A vehicle that stops short of a red light has
- * another just ahead of it, and the agent knows whether it hears that one. Neighbours pool their
- * counts, and pass on some of what they were told.
+ * Estimates the penetration rate, which is the share of vehicles that have a radio, as a Bayesian
+ * posterior. A vehicle that stops short of a red light has others ahead of it, and the agent knows
+ * which of those it hears. The volume that is heard says a little too. Each neighbour adds the
+ * counts that it made itself, so no count is used twice.
  */
 final class PenetrationEstimator {
-  private static final double MEMORY = 300;
+  private static final double MEMORY = 400;
 
-  /** Above this share, the gaps that seem to hide a vehicle are taken for slack in a queue. */
-  private static final double FULL_SHARE = 0.85;
+  /** The rates that are weighed. The last is a fleet in which every vehicle has a radio. */
+  private static final double[] RATES =
+      DoubleStream.concat(
+              DoubleStream.iterate(0.8, rate -> rate > 0.004, rate -> rate / 1.25),
+              DoubleStream.of(1))
+          .sorted()
+          .toArray();
+
+  private static final double PRIOR_OF_ALL_EQUIPPED = 0.25;
+
+  /** The share of places in a queue that seem to hide a vehicle and are only slack. */
+  private static final double SLACK = 0.1;
+
+  /** The shape of the gamma prior on a signal's volume: it may well be half or twice the guess. */
+  private static final double VOLUME_SHAPE = 2;
 
   /** So many vehicles heard at once say as much as one that is counted in a queue. */
-  private static final int CROWD_PER_COUNT = 3;
+  private static final double CROWD_PER_COUNT = 3;
 
-  /** With none missed so far, this many heard will do to begin with. */
+  private static final double MOST_NOTICED = 10;
+
+  private static final double ALL_EQUIPPED = 0.95;
+  private static final int DEEPEST_PLACES = 12;
+
+  // What is heard is a fair picture after so many counts with no miss, or with one, above this
+  // rate.
   private static final double CLEAN_COUNT = 2.5;
-
-  /** After a miss it takes this many: two lucky pairs, echoed by neighbours, stay below it. */
   private static final double MIXED_COUNT = 4.5;
+  private static final double LEAST_SHARE = 0.15;
 
-  /** With fewer radios than this, the fixed plan does better. */
-  private static final double LEAST_SHARE = 0.12;
+  /** From this rate on, only the place just ahead of a vehicle is counted. */
+  private static final double MANY_RADIOS = 0.7;
 
-  /** The square of the standard deviations by which the share must be above that. */
-  private static final double Z_SQUARED = 4;
+  /** With a larger error, a vehicle is often matched to the lane beside its own. */
+  static final double LANE_ERROR_M = 1.2;
 
-  /** How much of its best-informed neighbour's count an agent passes on. */
-  private static final double PASSED_ON = 0.5;
+  private static final double[] LOG_HEARD =
+      DoubleStream.of(RATES).map(rate -> StrictMath.log(rate * (1 - SLACK))).toArray();
+  private static final double[] LOG_MISSED =
+      DoubleStream.of(RATES).map(rate -> StrictMath.log(1 - rate * (1 - SLACK))).toArray();
 
   private final double[] theirQueued;
   private final double[] theirHeard;
-  private double theirQueuedSum;
-  private double theirHeardSum;
-
-  /** The neighbour with the highest count. */
-  private int best;
-
   private double queued;
   private double heard;
+  private double share = 0.5;
+  private double cautiousShare = share;
 
   PenetrationEstimator(int neighbours) {
     theirQueued = new double[neighbours];
@@ -55,41 +74,82 @@ final class PenetrationEstimator {
     heard = heard * kept + moreHeard;
   }
 
-  /** Whether a vehicle has come to rest, and has not been counted yet. */
-  static boolean countable(Track track) {
-    return track.drove
-        && !track.counted
-        && track.standingSeconds >= UnequippedEstimator.SETTLED_SECONDS
-        && !track.vehicleClass.transit();
-  }
-
-  /** Counts the vehicles that have just come to rest on one stop-line lane, given nearest first. */
-  void survey(List<Track> onLane, double laneM, double positionErrorM) {
-    double tailM = laneM;
-    for (int i = 0; i < onLane.size() && onLane.get(i).standing(); i++) {
-      Track track = onLane.get(i);
-      boolean inItsLane =
-          track.link != null
-              && track.link.movement().fromLane() == ((Lane) track.match.segment()).id();
-      if (inItsLane && countable(track)) {
-        track.counted = true;
-        boolean gap = UnequippedEstimator.fitInto(tailM - track.alongM, track, positionErrorM) > 0;
-        if (gap || i > 0) {
-          count(1, gap ? 0 : 1);
-        }
+  /**
+   * Counts the places ahead of a vehicle that has just come to rest, and the vehicles that are
+   * heard in them. The fewer have a radio, the further it is worth looking. Where positions are too
+   * poor to tell lanes apart, the lanes beside count too.
+   *
+   * @param filledBeside how many queues as long as this one they are likely to hold
+   */
+  void survey(
+      Track track, Lane lane, List<Track> others, double positionErrorM, double filledBeside) {
+    int depth = (int) Math.max(1, Math.min(DEEPEST_PLACES, Math.round(1 / share)));
+    boolean laneInDoubt = positionErrorM > LANE_ERROR_M;
+    if (share < MANY_RADIOS) {
+      surveyPlaces(track, lane, others, Math.max(2, depth), laneInDoubt ? filledBeside : -1);
+      return;
+    }
+    int lanesBeside = laneInDoubt ? 1 : 0;
+    Track ahead = null;
+    for (Track other : others) {
+      if (other.match.segment() instanceof Lane theirs
+          && theirs.road() == lane.road()
+          && Math.abs(theirs.id() - lane.id()) <= lanesBeside
+          && other.alongM > track.alongM
+          && (ahead == null || other.alongM < ahead.alongM)) {
+        ahead = other;
       }
-      tailM = track.alongM - track.beacon.lengthM();
+    }
+    if (ahead != null && !ahead.standing()) {
+      return;
+    }
+    double tailM = ahead == null ? lane.lengthM() : ahead.alongM - ahead.beacon.lengthM();
+    double missed = UnequippedEstimator.fitInto(tailM - track.alongM, track, positionErrorM);
+    if (missed > 0 || ahead != null) {
+      count(1, missed > 0 ? 0 : 1);
     }
   }
 
-  /** Until a miss says otherwise, a crowd that is heard all at once is evidence too. */
-  void notice(int approaching) {
-    if (heard == queued
-        && approaching > CROWD_PER_COUNT * queued
-        && approaching >= 2 * CROWD_PER_COUNT) {
-      heard = Math.min(MEMORY, (double) approaching / CROWD_PER_COUNT);
-      queued = heard;
+  private void surveyPlaces(
+      Track track, Lane lane, List<Track> others, int depth, double filledBeside) {
+    double places =
+        Math.min(depth, UnequippedEstimator.fitInto(lane.lengthM() - track.alongM, track, 0));
+    double reachM = (places + 0.5) * UnequippedEstimator.spacingM(track);
+    double found = 0;
+    for (Track other : others) {
+      double aheadM = other.alongM - track.alongM;
+      if (other.match.segment() instanceof Lane theirs
+          && theirs.road() == lane.road()
+          && aheadM > Site.SPACING_M / 2
+          && aheadM < reachM) {
+        int lanes = Math.abs(theirs.id() - lane.id());
+        found += lanes <= (filledBeside < 0 ? 0 : 1) ? 1 : 0;
+      }
     }
+    places *= 1 + Math.max(0, filledBeside);
+    count(places, Math.min(places, found));
+  }
+
+  /**
+   * Until a miss says otherwise, what is heard all at once is evidence too. An agent that starts in
+   * the middle of the traffic has seen nobody come to rest.
+   *
+   * @param closeBehind how many of those approaching stand just behind another
+   * @return whether that is news
+   */
+  boolean notice(int approaching, int closeBehind) {
+    double count =
+        Math.min(
+            MOST_NOTICED,
+            Math.max(
+                closeBehind,
+                approaching >= 2 * CROWD_PER_COUNT ? approaching / CROWD_PER_COUNT : 0));
+    if (heard < queued || count <= queued || closeBehind == 1) {
+      return false;
+    }
+    heard = count;
+    queued = count;
+    return true;
   }
 
   void hear(int neighbour, Traffic traffic) {
@@ -98,56 +158,99 @@ final class PenetrationEstimator {
         && traffic.queued() < 4 * MEMORY) {
       theirQueued[neighbour] = traffic.queued();
       theirHeard[neighbour] = traffic.queuedHeard();
-      theirQueuedSum = 0;
-      theirHeardSum = 0;
-      best = 0;
-      for (int i = 0; i < theirQueued.length; i++) {
-        theirQueuedSum += theirQueued[i];
-        theirHeardSum += theirHeard[i];
-        best = theirQueued[i] > theirQueued[best] ? i : best;
-      }
     }
   }
 
   /** The message that opens a round. */
   Traffic traffic(int from, long nowMs, int amount) {
-    return new Traffic(
-        from,
-        nowMs,
-        amount,
-        queued + PASSED_ON * theirQueued[best],
-        heard + PASSED_ON * theirHeard[best]);
+    return new Traffic(from, nowMs, amount, queued, heard);
   }
 
   private double allQueued() {
-    return queued + theirQueuedSum;
+    return queued + sum(theirQueued);
   }
 
   private double allHeard() {
-    return heard + theirHeardSum;
+    return heard + sum(theirHeard);
   }
 
-  double share() {
-    double share = (allHeard() + 0.5) / (allQueued() + 0.5);
-    return share > FULL_SHARE ? 1 : share;
-  }
-
-  /** Whether every vehicle is taken to have a radio. */
-  boolean allEquipped() {
-    return share() == 1;
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
   }
 
   /**
-   * Whether enough vehicles very likely have a radio: the lower end of Wilson's interval decides.
+   * Works out the posterior.
+   *
+   * @param volumeHeard how many vehicles were heard over some time
+   * @param volumeGuessed how many the plan suggests for that time, with a radio or without
    */
-  boolean enough() {
-    double count = allQueued();
-    if (allHeard() == count) {
-      return count >= CLEAN_COUNT;
+  void update(double volumeHeard, double volumeGuessed) {
+    double found = allHeard();
+    double missed = allQueued() - found;
+    double[] logChance = new double[RATES.length];
+    double most = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < RATES.length; i++) {
+      logChance[i] =
+          found * LOG_HEARD[i]
+              + missed * LOG_MISSED[i]
+              + volumeHeard * LOG_HEARD[i]
+              - (volumeHeard + VOLUME_SHAPE)
+                  * StrictMath.log(VOLUME_SHAPE + RATES[i] * volumeGuessed);
+      most = Math.max(most, logChance[i]);
     }
-    double share = allHeard() / count;
-    double spread = Math.sqrt(Z_SQUARED * (share * (1 - share) + Z_SQUARED / (4 * count)) / count);
-    return allHeard() >= MIXED_COUNT
-        && (share + Z_SQUARED / (2 * count) - spread) / (1 + Z_SQUARED / count) > LEAST_SHARE;
+    double total = 0;
+    double weighted = 0;
+    double logWeighted = 0;
+    for (int i = 0; i < RATES.length; i++) {
+      double prior =
+          RATES[i] == 1 ? PRIOR_OF_ALL_EQUIPPED : (1 - PRIOR_OF_ALL_EQUIPPED) / (RATES.length - 1);
+      double chance = prior * StrictMath.exp(logChance[i] - most);
+      total += chance;
+      weighted += chance * RATES[i];
+      logWeighted += chance * LOG_HEARD[i];
+    }
+    share = weighted / total;
+    cautiousShare = Math.min(1, StrictMath.exp(logWeighted / total) / (1 - SLACK));
+  }
+
+  /** The posterior's mean. */
+  double share() {
+    return share;
+  }
+
+  /**
+   * Its geometric mean. A flow is a count divided by the rate, and is worse too low than too high.
+   */
+  double cautiousShare() {
+    return cautiousShare;
+  }
+
+  /** Whether it is nearly certain that every vehicle has a radio. */
+  boolean allEquipped() {
+    return share > ALL_EQUIPPED;
+  }
+
+  /** The chance that a gap in a standing queue holds vehicles without a radio, and is not slack. */
+  double gapsHideVehicles() {
+    return allEquipped() ? 0 : Math.min(1, (1 - share) / (4 * SLACK));
+  }
+
+  /** Whether the vehicles that are heard are by themselves a fair picture of the traffic. */
+  boolean mostlyRepresentative() {
+    return allHeard() == allQueued()
+        ? allHeard() >= CLEAN_COUNT
+        : allHeard() >= MIXED_COUNT && share > LEAST_SHARE;
+  }
+
+  double queued() {
+    return queued;
+  }
+
+  double heard() {
+    return heard;
   }
 }

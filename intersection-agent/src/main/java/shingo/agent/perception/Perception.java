@@ -12,6 +12,7 @@ import shingo.proto.CabinetReport;
 import shingo.proto.Forecast;
 import shingo.proto.Traffic;
 import shingo.road.Movement;
+import shingo.road.memory.AgentMemory;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
 
@@ -32,6 +33,13 @@ public final class Perception {
   private final PenetrationEstimator penetration;
   private final UnobservedTraffic inference;
   private final Exits exits;
+  private final PlanComparison comparison;
+  private final @Nullable TrafficHistory history;
+  private final StoragePrices prices;
+  private final PriorityWeights priority;
+  private final CrossingDemand crossings;
+  private final DemandEstimator demand;
+  private final UpstreamPlatoons platoons;
 
   private final Heads heads;
 
@@ -40,6 +48,7 @@ public final class Perception {
   private @Nullable Situation empty;
   private double tickSeconds = 1;
   private double silentSeconds;
+
   private List<OnwardVehicle> bound = List.of();
 
   /** Starts from the first report. It cannot know how long the lights have stood as they do. */
@@ -55,10 +64,21 @@ public final class Perception {
     penetration = new PenetrationEstimator(site.neighbours().length);
 
     exits = new Exits(site);
+    comparison = new PlanComparison(site);
+    prices = new StoragePrices(site);
+    priority = new PriorityWeights(settings.priority());
+    crossings = new CrossingDemand(site.rules().heads());
 
     heads = Heads.atStart(site.rules(), new Lights(first.lights()), first.timeMs());
+    demand = new DemandEstimator(site);
+    platoons = new UpstreamPlatoons(site);
+    history =
+        settings.memory().equals(AgentMemory.NONE)
+            ? null
+            : new TrafficHistory(site, settings.memory(), demand, saturationFlow, penetration);
     inference =
-        new UnobservedTraffic(site, settings, tracks, flows, saturationFlow, penetration, heads);
+        new UnobservedTraffic(
+            site, settings, tracks, flows, demand, saturationFlow, penetration, platoons, heads);
     waitedSeconds = new double[site.rules().heads()];
     report = first;
   }
@@ -76,13 +96,20 @@ public final class Perception {
   /** Takes in the beacons of the tick that was last seen. */
   public void hear(List<Beacon> beacons) {
     flows.age(report.timeMs(), tickSeconds);
-    tracks.update(report.timeMs(), tickSeconds, beacons, heads, this::passed);
+    if (history != null) {
+      history.update(report.timeMs());
+    }
+    demand.age(tickSeconds);
+    tracks.update(report.timeMs(), tickSeconds, beacons, heads, this::passed, demand::heard);
     silentSeconds = tracks.all().isEmpty() ? silentSeconds + tickSeconds : 0;
   }
 
   private void passed(Track track, Site.Link link, double agoSeconds) {
     track.passedHere = true;
     flows.passed(link);
+    inference.passed(track, link);
+    comparison.passed(
+        report.timeMs(), link.head(), track.waitedSeconds, inference.lanePerSecond(link.queue()));
     boolean sample =
         settings.uses(ModelPart.HEADWAYS)
             && track.waitedSeconds > 0
@@ -98,6 +125,8 @@ public final class Perception {
 
   public void hear(Forecast forecast) {
     neighbours.hear(forecast);
+    platoons.hear(forecast);
+    prices.hear(forecast);
   }
 
   /** The signal whose forecast has named an arrival of this tick. */
@@ -124,6 +153,11 @@ public final class Perception {
     return penetration.traffic(site.id(), report.timeMs(), 0);
   }
 
+  /** The room on the roads that lead here from a signal. */
+  public List<Forecast.Storage> storages(int signal) {
+    return prices.toTell(signal);
+  }
+
   /** The vehicles of the last situation that go on to a signal. */
   public List<OnwardVehicle> bound() {
     return bound;
@@ -143,19 +177,27 @@ public final class Perception {
   public Situation situation() {
     long nowMs = report.timeMs();
     var queueBuilder =
-        new QueueBuilder(site, settings, ways, neighbours, heads, nowMs, tracks.all());
-    int approaching = 0;
+        new QueueBuilder(
+            site,
+            settings,
+            priority,
+            ways,
+            neighbours,
+            heads,
+            nowMs,
+            tracks.all(),
+            penetration.allEquipped());
+    inference.open(nowMs, queueBuilder::line, report.hasDetectors());
     for (int queue = 0; queue < site.queues().size(); queue++) {
-      approaching += queueBuilder.line(queue).size();
+
       inference.update(queue, queueBuilder.line(queue), report, tickSeconds);
-      queueBuilder.addHeard(queue, inference.unseen());
+      queueBuilder.addHeard(queue, inference);
       inference.addUnseen(queue, queueBuilder.arrivals(queue));
     }
     for (NeighbourForecasts.Told told : neighbours.coming(tracks, nowMs)) {
       queueBuilder.addForecast(told);
     }
     bound = queueBuilder.bound();
-    penetration.notice(approaching);
     JunctionOccupancy occupancy = JunctionOccupancy.of(site, tracks.all());
     List<Situation.Approach> queues = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
@@ -165,7 +207,7 @@ public final class Perception {
           flows.know(arrival, nowMs);
         }
       }
-      inference.addExpected(queue, arrivals);
+      Situation.Estimate estimate = inference.addExpected(queue, arrivals);
 
       double freeSeconds =
           Math.max(
@@ -180,7 +222,8 @@ public final class Perception {
               saturationFlow.startUpSeconds(queue),
               freeSeconds,
               occupancy.waiting()[queue],
-              inference.beyond(queue)));
+              inference.beyond(queue),
+              estimate));
     }
     boolean[] called = new boolean[waitedSeconds.length];
     for (int head : report.calledHeads()) {
@@ -190,20 +233,30 @@ public final class Perception {
     }
     callInnerHeads(called);
     countWaits(queues, called);
-    boolean informed =
-        report.hasDetectors() || (penetration.enough() && tracks.reception().enough() && !deaf());
+
+    List<Situation.Exit> room = prices.exits(exits.measure(tracks.all(), neighbours, nowMs), nowMs);
+    if (settings.uses(ModelPart.SPILLBACK)) {
+      prices.update(queues, room, inference.flowsPerSecond(), tickSeconds);
+    }
+    boolean hearing = tracks.reception().enough() && !deaf();
 
     return new Situation(
         nowMs,
         heads,
         queues,
-        exits.measure(tracks.all(), neighbours, nowMs),
+        room,
         inference.flowsPerSecond(),
         waitedSeconds.clone(),
         called,
         occupancy.clearSeconds(),
-        informed,
-        penetration.allEquipped());
+        report.hasDetectors() || (hearing && penetration.mostlyRepresentative()),
+        penetration.allEquipped(),
+        new Situation.Evidence(
+            penetration.share(),
+            report.hasDetectors() || (hearing && inference.founded()),
+            comparison.behindPlan(nowMs)),
+        prices.ofQueues(),
+        crossings.update(called, heads, tickSeconds));
   }
 
   /** Somebody who waits at a head inside the junction calls it, as a pedestrian would. */
@@ -224,7 +277,10 @@ public final class Perception {
     for (int link = 0; silentSeconds > 0 && link < site.links().size(); link++) {
       flowPerSecond += flows.perSecond(site.links().get(link));
     }
-    return silentSeconds > Math.min(LONGEST_SILENCE_SECONDS, MISSED_VEHICLES / flowPerSecond);
+    return silentSeconds
+        > Math.min(
+            penetration.allEquipped() ? LONGEST_SILENCE_SECONDS : Double.MAX_VALUE,
+            MISSED_VEHICLES / flowPerSecond);
   }
 
   private void countWaits(List<Situation.Approach> queues, boolean[] called) {
@@ -239,6 +295,9 @@ public final class Perception {
           }
         }
       }
+    }
+    for (Signal.InnerHead inner : site.rules().signal().innerHeads()) {
+      waiting[inner.head()] |= !penetration.allEquipped();
     }
     for (int head = 0; head < waiting.length; head++) {
       waitedSeconds[head] =

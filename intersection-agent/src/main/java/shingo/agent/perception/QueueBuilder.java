@@ -10,12 +10,14 @@ import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
+import shingo.proto.Beacon;
 import shingo.proto.Forecast;
 import shingo.proto.VehicleKind;
 import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
+import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 
 /** Sorts the known vehicles of one tick into queues, and works out when each is due. */
@@ -34,6 +36,9 @@ final class QueueBuilder {
   private static final double MAX_HOLD_SECONDS = 20;
   private static final double BUS_STOP_SECONDS = 20;
 
+  /** A bus that is still at its stop holds no green: it is never due sooner than this. */
+  private static final double AT_STOP_SECONDS = 8;
+
   /** A vehicle that stands this far behind the one ahead is not queueing for the light. */
   private static final double LOOSE_M = 20;
 
@@ -41,6 +46,7 @@ final class QueueBuilder {
 
   private final Site site;
   private final AgentSettings settings;
+  private final PriorityWeights priority;
   private final ApproachPathFinder ways;
   private final NeighbourForecasts neighbours;
   private final Heads heads;
@@ -53,13 +59,16 @@ final class QueueBuilder {
   QueueBuilder(
       Site site,
       AgentSettings settings,
+      PriorityWeights priority,
       ApproachPathFinder ways,
       NeighbourForecasts neighbours,
       Heads heads,
       long nowMs,
-      List<Track> tracks) {
+      List<Track> tracks,
+      boolean allEquipped) {
     this.site = site;
     this.settings = settings;
+    this.priority = priority;
     this.ways = ways;
     this.neighbours = neighbours;
     this.heads = heads;
@@ -89,10 +98,56 @@ final class QueueBuilder {
           && lane.id() == link.movement().fromLane())) {
         link = shortest(link, track.vehicleClass, lines, LANE_CHANGE_VEHICLES);
       }
+      if (track.waitsFor != null) {
+        link = track.waitsFor;
+      }
+      if ((!allEquipped || track.beacon.nextRoads() == null)
+          && lines.get(link.queue()).isEmpty()
+          && stalled(track, link)) {
+        link = redBeside(track, link);
+      }
       track.link = link;
       lines.get(link.queue()).add(track);
       track.leader = leader(due, place);
     }
+  }
+
+  /** Whether a vehicle still stands although the start of its queue should have reached it. */
+  private boolean stalled(Track track, Site.Link link) {
+    double dueSeconds = STALLED_SECONDS + START_WAVE_SECONDS * track.distanceM() / Site.SPACING_M;
+    return track.standingSeconds > dueSeconds
+        && track.drove
+        && !track.beacon.atStop()
+        && !requireNonNull(track.way).merges()
+        && heads.at(link.head()).priority()
+        && nowMs - heads.greenSinceMs(link.head()) > 1000 * dueSeconds;
+  }
+
+  /**
+   * A stalled vehicle is on the lane beside the one that its position suggests, or behind vehicles
+   * that wait for that lane. Either way it needs that lane's green.
+   */
+  private Site.Link redBeside(Track track, Site.Link guessed) {
+    Site.Link best = guessed;
+    int nearest = Integer.MAX_VALUE;
+    for (Movement movement : site.map().leavingRoad(site.map().fromRoad(guessed.movement()))) {
+      Site.Link link = site.link(movement);
+      int lanes =
+          2 * Math.abs(movement.fromLane() - guessed.movement().fromLane())
+              + (movement.turn() == Turn.BACK ? 3 : 0);
+      if (link != null
+          && !heads.at(link.head()).priority()
+          && site.map().admits(movement, track.vehicleClass)
+          && lanes < nearest) {
+        best = link;
+        nearest = lanes;
+      }
+    }
+    if (nearest < Integer.MAX_VALUE) {
+      track.waitsFor = best;
+      track.surveyed &= best.queue() == guessed.queue();
+    }
+    return best;
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -166,7 +221,7 @@ final class QueueBuilder {
   }
 
   /** Turns a queue's tracks into arrivals, each with the unseen vehicles just ahead of it. */
-  void addHeard(int queue, UnequippedEstimator unseen) {
+  void addHeard(int queue, UnobservedTraffic unseen) {
     // Nobody overtakes, but those who have yet to merge do not hold up the main road.
     double[] notBeforeSeconds = new double[2];
     double tailM = 0;
@@ -178,7 +233,8 @@ final class QueueBuilder {
       double dueSeconds = way.freeSeconds(track.speedMps());
       if (track.standing() && settings.uses(ModelPart.BLOCKING)) {
         double heldSeconds =
-            heldSeconds(track, link, hidden > 0 ? 0 : way.distanceM() - tailM, tailM == 0, hidden);
+            heldSeconds(
+                track, link, hidden > 0.5 ? 0 : way.distanceM() - tailM, tailM == 0, hidden);
         dueSeconds += heldSeconds;
         // Whatever holds it up holds up those just ahead of it.
         notBeforeSeconds[stream] = Math.max(notBeforeSeconds[stream], heldSeconds);
@@ -213,13 +269,17 @@ final class QueueBuilder {
           speedMps,
           track.waitedSeconds,
           track.beacon.followsAdvice(),
-          blocker(track, link));
+          blocker(track, link),
+          priority.weight(track));
     }
   }
 
   /** How much longer a standing vehicle is likely to stand for a reason other than the lights. */
   private double heldSeconds(
       Track track, Site.Link link, double gapM, boolean first, double hidden) {
+    if (track.beacon.atStop()) {
+      return Math.max(AT_STOP_SECONDS, BUS_STOP_SECONDS - track.standingSeconds);
+    }
     if (gapM > LOOSE_M) {
       return track.vehicleClass.transit()
           ? Math.max(3, BUS_STOP_SECONDS - track.standingSeconds)
@@ -272,7 +332,14 @@ final class QueueBuilder {
         told.way().cruiseMps(),
         0,
         false,
-        null);
+        null,
+        coming.hasPriority()
+            ? priority.weight(
+                VehicleKinds.read(coming.kind()).transit()
+                    ? Beacon.Priority.TRANSIT
+                    : Beacon.Priority.EMERGENCY,
+                0)
+            : 0);
   }
 
   private void add(
@@ -285,7 +352,8 @@ final class QueueBuilder {
       double speedMps,
       double waitedSeconds,
       boolean advised,
-      Arrival.@Nullable Blocker blocker) {
+      Arrival.@Nullable Blocker blocker,
+      double weight) {
     Movement movement = link.movement();
     Lane exit = site.map().lane(movement.toLane());
     double alongM = -Math.max(0.1, movement.lengthM());
@@ -304,7 +372,8 @@ final class QueueBuilder {
             waitedSeconds,
             advised,
             blocker,
-            neighbours.onward(after, movement.speedMps() / 2, nowMs));
+            neighbours.onward(after, movement.speedMps() / 2, nowMs),
+            weight);
     arrivals.get(link.queue()).add(arrival);
     if (after != null) {
       bound.add(
@@ -316,7 +385,8 @@ final class QueueBuilder {
               exit.road(),
               alongM,
               movement.speedMps(),
-              roadsAfter));
+              roadsAfter,
+              weight > 0));
     }
   }
 
@@ -338,6 +408,7 @@ final class QueueBuilder {
             road,
             alongM,
             track.speedMps(),
-            next));
+            next,
+            priority.weight(track) > 0));
   }
 }

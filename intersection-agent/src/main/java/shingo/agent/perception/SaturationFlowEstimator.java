@@ -43,6 +43,14 @@ final class SaturationFlowEstimator {
     lastSeconds[queue] = atSeconds;
   }
 
+  /** Starts a lane from what was learned before, if that is plausible. */
+  void restore(int queue, double headway, double startUp) {
+    if (headway >= 1 && headway <= LONGEST_SECONDS && startUp <= LONGEST_SECONDS + 1) {
+      headwaySeconds[queue] = headway;
+      startUpSeconds[queue] = startUp;
+    }
+  }
+
   double headwaySeconds(int queue) {
     return headwaySeconds[queue];
   }

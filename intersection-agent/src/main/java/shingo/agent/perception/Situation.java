@@ -1,7 +1,9 @@
 package shingo.agent.perception;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import shingo.agent.guard.Heads;
+import shingo.agent.site.Site;
 
 /**
  * All that an agent knows at one tick. This is a controller's only input.
@@ -13,8 +15,11 @@ import shingo.agent.guard.Heads;
  * @param waitedSeconds for each head, how long somebody has been waiting at its red
  * @param called for each head, whether a pedestrian is waiting for it
  * @param clearSeconds for each head, how soon all who have passed it can be nearly across
- * @param informed whether enough of the traffic is heard to do better than the fixed plan
+ * @param informed whether the vehicles that are heard are by themselves a fair picture of the
+ *     traffic
  * @param allHeard whether every vehicle is thought to have a radio
+ * @param prices for each queue, the price of the road that it stands on
+ * @param walkers for each head that is called, how many are thought to wait for it
  */
 public record Situation(
     long nowMs,
@@ -26,7 +31,69 @@ public record Situation(
     boolean[] called,
     double[] clearSeconds,
     boolean informed,
-    boolean allHeard) {
+    boolean allHeard,
+    Evidence evidence,
+    double[] prices,
+    double[] walkers) {
+  /**
+   * How much the estimates rest on.
+   *
+   * @param penetration the estimated share of vehicles that have a radio
+   * @param estimated whether there is enough for them to do better than the map's own plan
+   * @param behindPlan whether probes have lately waited much longer than that plan would make them
+   */
+  public record Evidence(double penetration, boolean estimated, boolean behindPlan) {}
+
+  /**
+   * What is estimated of a lane as a whole.
+   *
+   * @param unheardPerSecond the mean flow of vehicles without a radio
+   * @param comingPerSecond by bin of time from now, the flow of all vehicles that are not known yet
+   * @param leavingPerSecond the flow over the stop line now
+   */
+  public record Estimate(
+      double unheardPerSecond,
+      double[] comingPerSecond,
+      double leavingPerSecond,
+      LaneBlockage blockage) {
+    public static final int BIN_SECONDS = FlowEstimator.BIN_SECONDS;
+  }
+
+  /** A situation in which the estimates are as good as what is heard. */
+  public Situation(
+      long nowMs,
+      Heads heads,
+      List<Approach> queues,
+      List<Exit> exits,
+      double[] flowsPerSecond,
+      double[] waitedSeconds,
+      boolean[] called,
+      double[] clearSeconds,
+      boolean informed,
+      boolean allHeard) {
+    this(
+        nowMs,
+        heads,
+        queues,
+        exits,
+        flowsPerSecond,
+        waitedSeconds,
+        called,
+        clearSeconds,
+        informed,
+        allHeard,
+        new Evidence(allHeard ? 1 : 0.5, informed, false),
+        new double[queues.size()],
+        DoubleStream.generate(() -> 1).limit(called.length).toArray());
+  }
+
+  /**
+   * What a vehicle on this link counts for, from the room behind it and ahead of it. Below 0, it is
+   * better held back.
+   */
+  public double pressure(Site.Link link) {
+    return 1 + prices[link.queue()] - exits.get(link.exit()).price();
+  }
 
   /** The same at another time. */
   Situation at(long timeMs) {
@@ -40,7 +107,10 @@ public record Situation(
         called,
         clearSeconds,
         informed,
-        allHeard);
+        allHeard,
+        evidence,
+        prices,
+        walkers);
   }
 
   /**
@@ -57,7 +127,26 @@ public record Situation(
       double startUpSeconds,
       double freeSeconds,
       int inside,
-      double beyond) {
+      double beyond,
+      Estimate estimate) {
+    /** A lane on which every vehicle has a radio. */
+    public Approach(
+        List<Arrival> arrivals,
+        double headwaySeconds,
+        double startUpSeconds,
+        double freeSeconds,
+        int inside,
+        double beyond) {
+      this(
+          arrivals,
+          headwaySeconds,
+          startUpSeconds,
+          freeSeconds,
+          inside,
+          beyond,
+          new Estimate(0, new double[0], 0, new LaneBlockage()));
+    }
+
     /** The headway of vehicles that pass at speed. */
     public static final double PLATOON_HEADWAY_SECONDS = 1.7;
   }
@@ -68,6 +157,12 @@ public record Situation(
    * @param standing how many vehicles stand on it
    * @param room how many more fit behind them; infinite if none stands
    * @param clearsSeconds when the tail of that queue will move
+   * @param price what the signal at its far end asks for each vehicle that is sent there
    */
-  public record Exit(double standing, double room, double clearsSeconds) {}
+  public record Exit(double standing, double room, double clearsSeconds, double price) {
+    /** One that has no price. */
+    public Exit(double standing, double room, double clearsSeconds) {
+      this(standing, room, clearsSeconds, 0);
+    }
+  }
 }

@@ -45,8 +45,8 @@ final class Track {
   double stoppedAtM;
   boolean surveyed;
 
-  /** Whether it has been counted towards the share of vehicles with a radio. */
-  boolean counted;
+  /** The time that it has lost by driving slowly on its way to this stop line. */
+  double slowedSeconds;
 
   /** Whether it has been heard driving: one that has not may just be setting off from the kerb. */
   boolean drove;
@@ -56,6 +56,18 @@ final class Track {
 
   /** Whether it has been in a queue's line before this tick. */
   boolean linedUp;
+
+  /** The link that it seemed to take, until the road that it comes onto tells for certain. */
+  Site.@Nullable Link crossing;
+
+  /** How long it has been asking for priority on its way to this stop line. */
+  double requestSeconds;
+
+  /** The link that it is taken to wait for, since it stood at the green of the one guessed. */
+  Site.@Nullable Link waitsFor;
+
+  /** Whether it was standing when its lane's last green began. */
+  boolean awaitedGreen;
 
   /** Whether it has crossed one of this signal's stop lines. */
   boolean passedHere;

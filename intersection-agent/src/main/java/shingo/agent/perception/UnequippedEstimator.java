@@ -1,130 +1,136 @@
 package shingo.agent.perception;
 
-import java.util.List;
-import shingo.agent.site.Site;
-
-/** Estimates the vehicles without a radio in each queue, from heard ones, flows and detectors. */
+/**
+ * Estimates the vehicles without a radio in one lane's queue.
+ *
+ * <p>A probe, which is a vehicle that is heard, shows by where it stops how many are ahead of it.
+ * Behind the last such probe the queue is a {@link QueueDistribution}. That grows by the estimated
+ * flow, leaves at the saturation flow, and is corrected by probes that pass freely, by probes on
+ * the lane beside, and by the detector. The use of a probe's place follows Comert and Cetin, "Queue
+ * length estimation from probe vehicle location and the impacts of sample size", European Journal
+ * of Operational Research 197, 2009. They treat one red at a time, and we filter across cycles.
+ */
 final class UnequippedEstimator {
   /** Less than this much of a vehicle is not planned for. */
   static final double NEGLIGIBLE = 0.02;
 
-  /** The flow assumed on a lane of which nothing has been heard. */
-  private static final double LEAST_FLOW_PER_SECOND = 0.005;
+  private static final double GAP_M = 2.3;
 
-  /** A detector that is occupied at green is taken to have this many still to pass over it. */
-  private static final double FOLLOWING = 2;
+  /**
+   * The chances that a queue which is leaving shows its detector a gap of one tick, and of more.
+   */
+  private static final double FIRST_GAP = 0.4;
 
-  private static final double MOST_VEHICLES = 40;
-  private static final double GAP_M = 2;
-  static final double SETTLED_SECONDS = 2;
-  private static final double DETECTOR_MEMORY_SECONDS = 600;
+  private static final double LONGER_GAP = 0.1;
 
-  private final PenetrationEstimator penetration;
+  /** An occupied detector gives this chance to queues of up to so many, whatever was expected. */
+  private static final double DOUBT = 0.05;
 
-  /** By queue: the unseen vehicles behind the last heard one that has stopped. */
-  private final double[] behind;
+  private static final int FOLLOWING = 3;
 
-  private final double[] behindSeconds;
-  private final double[] emptySeconds;
-  private final double[] firstArrivals;
-  private final double[] watchedSeconds;
+  private final QueueDistribution behind = new QueueDistribution();
 
-  UnequippedEstimator(Site site, PenetrationEstimator penetration) {
+  /** How far the next vehicle is on its way over the line, from 0 to 1. */
+  private double departing;
 
-    this.penetration = penetration;
-    behind = new double[site.queues().size()];
-    behindSeconds = new double[behind.length];
-    emptySeconds = new double[behind.length];
-    firstArrivals = new double[behind.length];
-    watchedSeconds = new double[behind.length];
-  }
+  private double waitedSeconds;
 
-  /** The flow of unseen vehicles into a queue, given that of heard ones. */
-  double perSecond(int queue, double heardPerSecond) {
-    double share = penetration.share();
-    double byRadio = (heardPerSecond / share + LEAST_FLOW_PER_SECOND) * (1 - share);
-    if (watchedSeconds[queue] == 0) {
-      return byRadio;
-    }
-    // How soon a vehicle turns up at a red light tells the flow too, and better the fewer are
-    // heard.
-    double byDetector = (firstArrivals[queue] + 1) / (watchedSeconds[queue] + 20) * (1 - share);
-    return share * byRadio + (1 - share) * byDetector;
-  }
+  /** The time over which the queue has gathered since it was last known, and the flow in it. */
+  private double gatheredSeconds;
 
-  /** A heard vehicle that comes to rest at a red light has all who came before it ahead of it. */
-  void survey(int queue, List<Track> line) {
-    for (Track track : line) {
-      if (!track.surveyed
-          && track.standingSeconds >= SETTLED_SECONDS
-          && track.drove
-          && !track.vehicleClass.transit()) {
-        track.surveyed = true;
-        behind[queue] = 0;
-        behindSeconds[queue] = 0;
-      }
-    }
-  }
+  private double gathered;
 
   /** How many vehicles like this one a gap in a queue holds. */
   static double fitInto(double gapM, Track track, double positionErrorM) {
     return Math.max(
         0,
         Math.floor(
-            (gapM + GAP_M / 2 - Math.min(positionErrorM * 1.5, 6))
-                / (Math.max(4, track.beacon.lengthM()) + GAP_M)));
+            (gapM + GAP_M / 2 + (positionErrorM == 0 ? 1 : -Math.min(positionErrorM * 1.5, 6)))
+                / spacingM(track)));
   }
 
-  /** Lets a queue's unseen vehicles gather, and leave at {@code leavingPerSecond}. */
-  void flow(int queue, double tickSeconds, double arrivingPerSecond, double leavingPerSecond) {
-    behind[queue] =
-        Math.min(
-            MOST_VEHICLES,
-            Math.max(0, behind[queue] + (arrivingPerSecond - leavingPerSecond) * tickSeconds));
-    behindSeconds[queue] =
-        behind[queue] > 0 && leavingPerSecond == 0 ? behindSeconds[queue] + tickSeconds : 0;
+  /** The road that each vehicle in a queue is taken to fill, judged by one of them. */
+  static double spacingM(Track track) {
+    return Math.max(4, Math.min(5.5, track.beacon.lengthM())) + GAP_M;
   }
 
-  /** Corrects the estimate by the stop-line detector. */
-  void detect(int queue, double tickSeconds, boolean occupied, boolean red, boolean heardThere) {
-    if (red && emptySeconds[queue] > 0) {
-      double kept = 1 - tickSeconds / DETECTOR_MEMORY_SECONDS;
-      watchedSeconds[queue] = watchedSeconds[queue] * kept + tickSeconds;
-      firstArrivals[queue] = firstArrivals[queue] * kept + (occupied ? 1 : 0);
-      if (occupied) {
-        penetration.count(1, heardThere ? 1 : 0);
-      }
+  /** Lets the queue gather and leave for a tick. */
+  void flow(
+      double tickSeconds,
+      double arrivingPerSecond,
+      double weight,
+      double leavingPerSecond,
+      double free) {
+    behind.arrive(arrivingPerSecond * weight * tickSeconds, free);
+    gatheredSeconds += weight * tickSeconds;
+    gathered += arrivingPerSecond * weight * tickSeconds;
+    departing = leavingPerSecond == 0 ? 0.5 : departing + leavingPerSecond * tickSeconds;
+    for (; departing >= 1; departing--) {
+      behind.depart();
+      double stillQueueing = behind.atLeast(1);
+      double kept = 1 - (1 - stillQueueing) / 2;
+      gatheredSeconds *= kept;
+      gathered *= kept;
     }
-    emptySeconds[queue] = occupied ? 0 : emptySeconds[queue] + tickSeconds;
-    if (occupied && !heardThere) {
-      behind[queue] = Math.max(behind[queue], red ? 1 : FOLLOWING);
-    } else if (!occupied && (red || emptySeconds[queue] > SETTLED_SECONDS)) {
-      behind[queue] = 0;
-    }
-  }
-
-  double behind(int queue) {
-    return behind[queue];
-  }
-
-  /** How long unseen vehicles may have been waiting in a queue. */
-  double behindSeconds(int queue) {
-    return behindSeconds[queue];
+    waitedSeconds = leavingPerSecond == 0 ? waitedSeconds + tickSeconds : 0;
   }
 
   /**
-   * The unseen vehicles between a heard one and the one ahead: read from the gap while it stands.
+   * A probe has shown how many were queueing. The difference from the mean is a count of the flow.
    */
-  double ahead(Track track, double gapM) {
-    if (penetration.allEquipped()) {
-      return 0;
+  void count(double queueing, DemandEstimator demand, int queue, double trust) {
+    double more = Math.min(queueing - behind.mean(), 3 + gathered);
+    demand.count(queue, trust * Math.max(0, gathered + more), trust * gatheredSeconds);
+    gatheredSeconds = 0;
+    gathered = 0;
+  }
+
+  /** A probe has come to rest. Those ahead of it are now known, and nobody is behind it yet. */
+  void probeStopped() {
+    behind.clear();
+    waitedSeconds = 0;
+  }
+
+  /** A probe has stopped at this place in a queue that drivers could have chosen instead. */
+  void probeStoppedBeside(double place) {
+    double spread = 1.2 + place / 4;
+    behind.observe(
+        n -> 0.02 + StrictMath.exp(-(n - place) * (n - place) / (2 * spread * spread)),
+        0.01,
+        (int) place + 1);
+  }
+
+  /**
+   * A probe has crossed without stopping, so all who came before it have gone.
+   *
+   * @param doubt the chance that it was on another lane
+   * @param since how many came while it was slowed
+   */
+  void probePassed(double doubt, double since) {
+    behind.observe(n -> n == 0 ? 1 : doubt, 0.02, 0);
+    behind.arrive(since, 0);
+  }
+
+  /** Weighs the queue by its detector, which no probe is standing on. */
+  void detect(StopLineDetector detector, boolean leaving, double flowPerSecond) {
+    if (!detector.occupied()) {
+      double ifQueued = !leaving ? 1e-3 : detector.unchangedSeconds() == 0 ? FIRST_GAP : LONGER_GAP;
+      behind.observe(n -> n == 0 ? 1 : ifQueued, 1e-3, 0);
+      waitedSeconds = 0;
+    } else if (leaving) {
+      behind.observe(n -> n == 0 ? DOUBT + flowPerSecond : 1, DOUBT, FOLLOWING);
+    } else {
+      behind.observe(n -> n == 0 ? 1e-6 : 1, DOUBT, behind.atLeast(1) < 0.5 ? 1 : 0);
     }
-    if (track.standing() && !track.vehicleClass.transit()) {
-      track.unseenAhead = fitInto(gapM, track, 0);
-      track.stoppedAtM = Math.max(1, track.distanceM());
-    }
-    return track.unseenAhead == 0
-        ? 0
-        : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
+  }
+
+  /** Those behind the last probe that has stopped. */
+  QueueDistribution behind() {
+    return behind;
+  }
+
+  /** How long the first of them may have been waiting. */
+  double waitedSeconds() {
+    return waitedSeconds;
   }
 }

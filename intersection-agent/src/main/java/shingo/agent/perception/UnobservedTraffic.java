@@ -1,13 +1,18 @@
 package shingo.agent.perception;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
+import shingo.agent.site.DetectorZone;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.CabinetReport;
 import shingo.road.Lane;
+import shingo.road.Movement;
 
 /**
  * Adds to each queue the traffic that is not heard: without a radio, out of range, or yet to come.
@@ -22,45 +27,96 @@ final class UnobservedTraffic {
    */
   private static final double EXPECTED_WEIGHT = 0.6;
 
-  private static final long START_UP_MS = 1500;
+  private static final double SETTLED_SECONDS = 2;
+  private static final long START_UP_MS = 1000;
+
+  /** A larger change in a lane's shares comes from its lights, and not from the estimates. */
+  private static final double CHANGED_SHARE = 0.03;
+
+  private static final double SURPRISE_VEHICLES = 5;
+
+  /** How much of a queue's length the lane beside fills, if drivers can choose and if not. */
+  private static final double FILLED_ALIKE = 0.5;
+
+  private static final double FILLED_OTHERWISE = 0.1;
+
+  private static final double SPLIT_FAILURE_VEHICLES = 3;
+
+  /** A lane that ends within this distance of the stop line holds the front of its queue. */
+  private static final double FRONT_M = 20;
+
+  private static final double FEW_RADIOS = 0.45;
+
+  private static final double LEAST_PROBES = 3;
+
+  private static final long REESTIMATE_MS = 5000;
 
   private final Site site;
   private final boolean expects;
   private final VehicleTracker tracks;
   private final FlowEstimator flows;
-  private final SaturationFlowEstimator saturationFlow;
+  private final DemandEstimator demand;
+  private final SaturationFlowEstimator discharge;
   private final PenetrationEstimator penetration;
+  private final UpstreamPlatoons platoons;
   private final Heads heads;
-  private final UnequippedEstimator unseen;
+  private final UnequippedEstimator[] unequipped;
+  private final StopLineDetector[] detectors;
   private final OutOfRangeQueueEstimator overflow;
+  private final LaneMix[] mixes;
+  private final LaneBlockage[] blockages;
+
+  /** By queue: the rate at which it could be leaving, which is 0 at a red light. */
+  private final double[] capacityPerSecond;
+
+  private final double[] leavingPerSecond;
   private final double[] flowsPerSecond;
   private final double[] heardPerSecond;
-  private final double[] unseenPerSecond;
+  private final double[] lanePerSecond;
+  private final double[] zonesM;
+  private final boolean[] behindProbe;
+  private boolean founded;
+  private long estimatedMs = Long.MIN_VALUE / 2;
 
   UnobservedTraffic(
       Site site,
       AgentSettings settings,
       VehicleTracker tracks,
       FlowEstimator flows,
-      SaturationFlowEstimator saturationFlow,
+      DemandEstimator demand,
+      SaturationFlowEstimator discharge,
       PenetrationEstimator penetration,
+      UpstreamPlatoons platoons,
       Heads heads) {
     this.site = site;
     expects = settings.uses(ModelPart.EXPECTED);
     this.tracks = tracks;
     this.flows = flows;
-    this.saturationFlow = saturationFlow;
+    this.demand = demand;
+    this.discharge = discharge;
     this.penetration = penetration;
+    this.platoons = platoons;
     this.heads = heads;
-    unseen = new UnequippedEstimator(site, penetration);
-    overflow = new OutOfRangeQueueEstimator(site.queues().size());
+    int queues = site.queues().size();
+    unequipped = new UnequippedEstimator[queues];
+    Arrays.setAll(unequipped, queue -> new UnequippedEstimator());
+    detectors = new StopLineDetector[queues];
+    Arrays.setAll(detectors, queue -> new StopLineDetector());
+    mixes = new LaneMix[queues];
+    Arrays.setAll(mixes, queue -> LaneMix.of(site, queue, heads.lights(), demand::shareOfLane));
+    blockages = new LaneBlockage[queues];
+    Arrays.setAll(blockages, queue -> new LaneBlockage());
+    capacityPerSecond = new double[queues];
+    leavingPerSecond = new double[queues];
+    overflow = new OutOfRangeQueueEstimator(queues);
     flowsPerSecond = new double[site.links().size()];
-    heardPerSecond = new double[site.queues().size()];
-    unseenPerSecond = new double[site.queues().size()];
-  }
-
-  UnequippedEstimator unseen() {
-    return unseen;
+    heardPerSecond = new double[queues];
+    lanePerSecond = new double[queues];
+    zonesM =
+        site.queues().stream()
+            .mapToDouble(lane -> DetectorZone.of(site.map(), lane).lengthM())
+            .toArray();
+    behindProbe = new boolean[queues];
   }
 
   /** How many are thought to queue beyond hearing. */
@@ -73,67 +129,246 @@ final class UnobservedTraffic {
     return flowsPerSecond.clone();
   }
 
-  /** Moves a queue's estimates on by a tick, given its heard vehicles, nearest first. */
-  void update(int queue, List<Track> line, CabinetReport report, double tickSeconds) {
-    double total = 0;
-    double open = 0;
-    heardPerSecond[queue] = 0;
-    for (Site.Link link : site.linksOf(queue)) {
-      heardPerSecond[queue] += flows.perSecond(link);
-      total += usage(link);
-      open +=
-          heads.at(link.head()).passable()
-                  && report.timeMs() - heads.greenSinceMs(link.head()) > START_UP_MS
-              ? usage(link)
-              : 0;
-    }
-    unseenPerSecond[queue] = unseen.perSecond(queue, heardPerSecond[queue]);
-    for (Site.Link link : site.linksOf(queue)) {
-      flowsPerSecond[link.id()] =
-          flows.perSecond(link) + unseenPerSecond[queue] * usage(link) / total;
-    }
-    Lane lane = site.queues().get(queue);
-    boolean red = open < total / 2;
-    boolean behindHeard = false;
-    boolean countable = false;
-    for (Track track : line) {
-      behindHeard |= track.surveyed;
-      countable |= PenetrationEstimator.countable(track);
-    }
-    if (red && countable) {
-      penetration.survey(tracks.on(lane), lane.lengthM(), tracks.positionErrorM());
-    }
-    if (red) {
-      unseen.survey(queue, line);
-    }
-    overflow.update(queue, line, tickSeconds, heardPerSecond[queue]);
+  /** The whole flow of a lane. */
+  double lanePerSecond(int queue) {
+    return lanePerSecond[queue];
+  }
 
-    unseen.flow(
-        queue,
-        tickSeconds,
-        unseenPerSecond[queue],
-        red || behindHeard ? 0 : 1 / saturationFlow.headwaySeconds(queue));
-    if (report.hasDetectors()) {
-      boolean heardThere =
-          !line.isEmpty()
-              && line.get(0).distanceM() < Site.SPACING_M + 2 + 2 * tracks.positionErrorM();
-      unseen.detect(
-          queue,
-          tickSeconds,
-          Arrays.stream(report.occupiedLanes()).anyMatch(one -> one == lane.id()),
-          red,
-          heardThere);
+  /**
+   * Whether the estimates rest on any evidence. Until they do they are only the plan's own guess,
+   * and add nobody to the queues.
+   */
+  boolean founded() {
+    return founded;
+  }
+
+  /** Begins a tick, given the probes of each queue, nearest first. */
+  void open(long nowMs, IntFunction<List<Track>> lines, boolean hasDetectors) {
+    int approaching = 0;
+    int closeBehind = 0;
+    for (int queue = 0; queue < mixes.length; queue++) {
+      Track ahead = null;
+      for (Track track : lines.apply(queue)) {
+        approaching++;
+        closeBehind +=
+            ahead != null
+                    && !track.drove
+                    && track.distanceM() - ahead.distanceM() < 1.5 * Site.SPACING_M
+                ? 1
+                : 0;
+        ahead = track;
+      }
+    }
+    if (penetration.notice(approaching, closeBehind) || nowMs - estimatedMs >= REESTIMATE_MS) {
+      estimatedMs = nowMs;
+      penetration.update(demand.volumeHeard(), demand.volumeGuessed());
+      demand.update(penetration.cautiousShare());
+    }
+    founded =
+        hasDetectors
+            || penetration.mostlyRepresentative()
+            || demand.probes() >= (founded ? LEAST_PROBES / 2 : LEAST_PROBES);
+    platoons.update(nowMs, demand);
+  }
+
+  /** A probe has crossed the stop line. */
+  void passed(Track track, Site.Link link) {
+
+    if (!track.surveyed && track.drove) {
+      boolean laneInDoubt =
+          tracks.positionErrorM() > PenetrationEstimator.LANE_ERROR_M
+              && site.map().road(site.queues().get(link.queue()).road()).laneCount() > 1;
+      unequipped[link.queue()].count(0, demand, link.queue(), laneInDoubt ? 0.7 : 1);
+      unequipped[link.queue()].probePassed(
+          laneInDoubt ? 0.15 : 0.02, track.slowedSeconds * demand.unheardPerSecond(link.queue()));
     }
   }
 
-  /** How much of its lane's traffic a link is thought to carry, before any of it is known too. */
-  private double usage(Site.Link link) {
-    return flows.perSecond(link)
-        + switch (link.movement().turn()) {
-          case STRAIGHT -> 0.002;
-          case LEFT, RIGHT -> 0.001;
-          case BACK -> 0.0001;
-        };
+  /** Moves a queue's estimates on by a tick, given its heard vehicles, nearest first. */
+  void update(int queue, List<Track> line, CabinetReport report, double tickSeconds) {
+    double unheard = demand.unheardPerSecond(queue);
+    heardPerSecond[queue] = 0;
+    for (Site.Link link : site.linksOf(queue)) {
+      heardPerSecond[queue] += flows.perSecond(link);
+      flowsPerSecond[link.id()] = flows.perSecond(link) + unheard * demand.shareOfLane(link);
+    }
+    lanePerSecond[queue] = heardPerSecond[queue] + unheard;
+    LaneMix mix = LaneMix.of(site, queue, heads.lights(), demand::shareOfLane);
+    if (mix.open() != mixes[queue].open()
+        || Math.abs(mix.red() - mixes[queue].red())
+                + Math.abs(mix.yielding() - mixes[queue].yielding())
+            > CHANGED_SHARE) {
+      blockages[queue].change(mix);
+    }
+    if (mix.open() != mixes[queue].open()) {
+      noteSplitFailure(queue, line, mix.open());
+    }
+    mixes[queue] = mix;
+    boolean moving =
+        mix.open() && report.timeMs() - heads.greenSinceMs(mix.main().head()) > START_UP_MS;
+    double passable = moving ? blockages[queue].passable(mix) : 0;
+    capacityPerSecond[queue] = passable / discharge.headwaySeconds(queue);
+    survey(queue, line);
+    overflow.update(queue, line, tickSeconds, heardPerSecond[queue]);
+    UnequippedEstimator lane = unequipped[queue];
+    double busy = behindProbe[queue] ? 1 : lane.behind().atLeast(1);
+    lane.flow(
+        tickSeconds,
+        unheard,
+        platoons.weight(queue, 0),
+        behindProbe[queue] ? 0 : capacityPerSecond[queue],
+        behindProbe[queue] ? 0 : passable);
+    leavingPerSecond[queue] =
+        busy * capacityPerSecond[queue] + (1 - busy) * passable * lanePerSecond[queue];
+    blockages[queue].advance(
+        mix, leavingPerSecond[queue] * tickSeconds, tickSeconds, leavingPerSecond);
+    if (report.hasDetectors()) {
+      detect(queue, report, tickSeconds);
+    }
+  }
+
+  /** A probe that waits through a whole green shows that its lane needs more than was thought. */
+  private void noteSplitFailure(int queue, List<Track> line, boolean opening) {
+    boolean failed = false;
+    for (Track track : line) {
+      failed |= !opening && track.awaitedGreen;
+      track.awaitedGreen = opening && track.standing() && track.drove && !track.beacon.atStop();
+    }
+    if (failed) {
+      demand.count(queue, (1 - penetration.share()) * SPLIT_FAILURE_VEHICLES, 0);
+    }
+  }
+
+  /** Takes in the probes that have just come to rest. */
+  private void survey(int queue, List<Track> line) {
+    boolean red = !mixes[queue].open();
+    behindProbe[queue] = false;
+    double tailM = 0;
+    for (Track track : line) {
+      if (!track.surveyed
+          && queueing(track)
+          && plausible(track, track.distanceM() - tailM, queue)) {
+        track.surveyed = true;
+        if (red && track.match.segment() instanceof Lane lane && countable(track, lane, queue)) {
+          penetration.survey(
+              track, lane, tracks.all(), tracks.positionErrorM(), filledBeside(queue));
+        }
+        double ahead =
+            penetration.gapsHideVehicles()
+                * UnequippedEstimator.fitInto(track.distanceM() - tailM, track, 0);
+        unequipped[queue].count(ahead, demand, queue, 1);
+        unequipped[queue].probeStopped();
+        for (int other = 0; red && ahead > 0 && other < unequipped.length; other++) {
+          if (demand.interchangeable(queue, other) && !behindProbe[other]) {
+            unequipped[other].probeStoppedBeside(track.distanceM() / Site.SPACING_M + 0.5);
+          }
+        }
+      }
+      if (track.surveyed) {
+        behindProbe[queue] = true;
+        tailM = track.distanceM() + track.beacon.lengthM();
+      }
+    }
+  }
+
+  /** Whether a vehicle stands because of the signal, and not at a stop, a kerb or a side road. */
+  private static boolean queueing(Track track) {
+    return track.standingSeconds >= SETTLED_SECONDS
+        && track.drove
+        && !track.vehicleClass.transit()
+        && !requireNonNull(track.way).merges()
+        && !(track.match.segment() instanceof Movement movement && movement.signalled());
+  }
+
+  /**
+   * A vehicle that halts far beyond the queue that is expected is more likely giving way or
+   * parking. The longer it stands, the likelier it is that the queue really reaches it.
+   */
+  private boolean plausible(Track track, double gapM, int queue) {
+    return penetration.allEquipped()
+        || gapM / Site.SPACING_M
+            < SURPRISE_VEHICLES
+                + 1.5 * unequipped[queue].behind().mean()
+                + track.standingSeconds / 3;
+  }
+
+  /**
+   * Before a junction short of the stop line, drivers leave gaps that would hide a full fleet of
+   * radios. Where radios are few, counts are too scarce to do without those lanes.
+   */
+  private boolean countable(Track track, Lane lane, int queue) {
+    Lane front = site.queues().get(queue);
+    return lane.id() == front.id()
+        || (penetration.share() < FEW_RADIOS
+            && lane.road() != front.road()
+            && track.distanceM() - (lane.lengthM() - track.alongM) < FRONT_M);
+  }
+
+  private double filledBeside(int queue) {
+    double filled = 0;
+    for (int other = Math.max(0, queue - 1);
+        other <= Math.min(mixes.length - 1, queue + 1);
+        other++) {
+      if (other != queue && site.queues().get(other).road() == site.queues().get(queue).road()) {
+        filled += demand.interchangeable(queue, other) ? FILLED_ALIKE : FILLED_OTHERWISE;
+      }
+    }
+    return filled;
+  }
+
+  private void detect(int queue, CabinetReport report, double tickSeconds) {
+    int lane = site.queues().get(queue).id();
+    boolean occupied = Arrays.stream(report.occupiedLanes()).anyMatch(one -> one == lane);
+    boolean leaving = mixes[queue].open();
+    StopLineDetector detector = detectors[queue];
+    double came =
+        detector.update(occupied, tickSeconds, capacityPerSecond[queue], lanePerSecond[queue]);
+    if (detector.faulty()) {
+      return;
+    }
+    demand.count(queue, came * (1 - penetration.share()), tickSeconds);
+    boolean probeThere = false;
+    for (Track track : tracks.all()) {
+      probeThere |= over(track, queue);
+    }
+    if (came == 1
+        && !leaving
+        && report.timeMs() - heads.greenEndedMs(mixes[queue].main().head()) > 5000) {
+      penetration.count(1, probeThere ? 1 : 0);
+    }
+    if (!(occupied && (probeThere || (penetration.allEquipped() && leaving)))
+        && !behindProbe[queue]) {
+      unequipped[queue].detect(detector, leaving, demand.unheardPerSecond(queue));
+    }
+  }
+
+  /** Whether a probe could be what a queue's detector sees. */
+  private boolean over(Track track, int queue) {
+    Site.Link link = track.link;
+    return link != null
+        && track.distanceM() < zonesM[queue] + 1 + 2 * tracks.positionErrorM()
+        && (link.queue() == queue
+            || (tracks.positionErrorM() > PenetrationEstimator.LANE_ERROR_M
+                && penetration.allEquipped()
+                && site.queues().get(link.queue()).road() == site.queues().get(queue).road()));
+  }
+
+  /**
+   * The vehicles without a radio between a probe and the one ahead: read from the gap while it
+   * stands, and fewer as it moves up.
+   */
+  double ahead(Track track, double gapM) {
+    if (penetration.allEquipped()) {
+      return 0;
+    }
+    if (track.standing() && track.surveyed) {
+      track.unseenAhead =
+          penetration.gapsHideVehicles() * UnequippedEstimator.fitInto(gapM, track, 0);
+      track.stoppedAtM = Math.max(1, track.distanceM());
+    }
+    return track.unseenAhead == 0
+        ? 0
+        : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
   }
 
   private Site.Link busiest(int queue) {
@@ -144,27 +379,41 @@ final class UnobservedTraffic {
     return best;
   }
 
-  /** Adds the vehicles without a radio that stand behind the last heard one. */
+  /**
+   * Adds the vehicles without a radio behind the last probe that has stopped. Each place in the
+   * queue is an arrival, whose share is the chance that the queue reaches that far.
+   */
   void addUnseen(int queue, List<Arrival> arrivals) {
+    QueueDistribution behind = unequipped[queue].behind();
+    double left = behind.mean();
+    if (!founded || left <= UnequippedEstimator.NEGLIGIBLE) {
+      return;
+    }
     double dueSeconds = 0;
     for (Arrival arrival : arrivals) {
       dueSeconds = arrival.waitedSeconds() > 0 ? arrival.dueSeconds() : dueSeconds;
     }
-    for (double left = unseen.behind(queue); left > UnequippedEstimator.NEGLIGIBLE; left--) {
+    boolean leaving = capacityPerSecond[queue] > 0;
+    Site.Link link = busiest(queue);
+    for (int place = 1; left > UnequippedEstimator.NEGLIGIBLE; place++) {
+      double share = behind.atLeast(place);
+      share = share < LEAST_PORTION ? Math.min(1, left) : share;
       arrivals.add(
           Arrival.inferred(
               Arrival.Source.UNSEEN,
-              busiest(queue),
-              Math.min(1, left),
+              link,
+              share,
               dueSeconds,
               0,
               0,
-              unseen.behindSeconds(queue) / 2));
+              unequipped[queue].waitedSeconds() / 2));
+      left -= share;
+      dueSeconds += leaving ? discharge.headwaySeconds(queue) : 0;
     }
   }
 
   /** Adds the queue beyond hearing, and the vehicles that the flow says are yet to come. */
-  void addExpected(int queue, List<Arrival> arrivals) {
+  Situation.Estimate addExpected(int queue, List<Arrival> arrivals) {
     Site.Link link = busiest(queue);
     double lastSeconds = 0;
     for (Arrival arrival : arrivals) {
@@ -178,13 +427,17 @@ final class UnobservedTraffic {
           Arrival.inferred(Arrival.Source.EXPECTED, link, Math.min(1, left), lastSeconds, 0, 0, 0));
     }
     double perSecond = expects ? EXPECTED_WEIGHT * heardPerSecond[queue] : 0;
+    double unheard = founded ? demand.unheardPerSecond(queue) : 0;
     double[] unknown = flows.unknownShares(queue);
     double speedMps = site.queues().get(queue).speedMps();
+    double[] coming = new double[FlowEstimator.BINS];
     double share = 0;
     for (int bin = 0; bin < FlowEstimator.BINS; bin++) {
-      share += (perSecond * unknown[bin] + unseenPerSecond[queue]) * FlowEstimator.BIN_SECONDS;
+      double dueSeconds = (bin + 0.5) * FlowEstimator.BIN_SECONDS;
+      double others = unheard * platoons.weight(queue, (int) dueSeconds);
+      coming[bin] = heardPerSecond[queue] * unknown[bin] + others;
+      share += (perSecond * unknown[bin] + others) * FlowEstimator.BIN_SECONDS;
       if (share >= LEAST_PORTION) {
-        double dueSeconds = (bin + 0.5) * FlowEstimator.BIN_SECONDS;
         arrivals.add(
             Arrival.inferred(
                 Arrival.Source.EXPECTED,
@@ -197,5 +450,6 @@ final class UnobservedTraffic {
         share = 0;
       }
     }
+    return new Situation.Estimate(unheard, coming, leavingPerSecond[queue], blockages[queue]);
   }
 }

@@ -2,8 +2,8 @@ package shingo.agent.perception;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
@@ -30,6 +30,7 @@ final class VehicleTracker {
   private static final double LOG_DOUBT = Math.log(0.003);
 
   private static final double SAME_VEHICLE_M = 2;
+  private static final double SLOWED_WITHIN_M = 60;
 
   /** Hears of what the table sees happen. */
   interface Listener {
@@ -63,18 +64,6 @@ final class VehicleTracker {
     return tracks;
   }
 
-  /** The tracks on a lane, the furthest along first. */
-  List<Track> on(Lane lane) {
-    List<Track> on = new ArrayList<>();
-    for (Track track : tracks) {
-      if (track.match.segment() instanceof Lane other && other.id() == lane.id()) {
-        on.add(track);
-      }
-    }
-    on.sort(Comparator.comparingDouble(track -> -track.alongM));
-    return on;
-  }
-
   @Nullable Track get(int vehicle) {
     return byVehicle.get(vehicle);
   }
@@ -89,7 +78,12 @@ final class VehicleTracker {
   }
 
   void update(
-      long nowMs, double tickSeconds, List<Beacon> beacons, Heads heads, Listener listener) {
+      long nowMs,
+      double tickSeconds,
+      List<Beacon> beacons,
+      Heads heads,
+      Listener listener,
+      Consumer<Site.Link> turns) {
     List<Beacon> strangers = new ArrayList<>();
     for (Beacon beacon : beacons) {
       Track track = byVehicle.get(beacon.vehicle());
@@ -119,6 +113,7 @@ final class VehicleTracker {
         byVehicle.remove(tracks.remove(i).vehicle);
       } else {
         follow(track, nowMs, tickSeconds, heads, listener);
+        settleTurn(track, turns);
         i++;
       }
     }
@@ -246,6 +241,16 @@ final class VehicleTracker {
     track.link = way == null ? null : site.link(way.movement());
     track.standingSeconds = track.standing() ? track.standingSeconds + tickSeconds : 0;
     track.waitedSeconds += track.standing() ? tickSeconds : 0;
+    track.slowedSeconds +=
+        way != null && track.speedMps() < way.cruiseMps() / 2 && way.distanceM() < SLOWED_WITHIN_M
+            ? tickSeconds / 2
+            : 0;
+    track.requestSeconds +=
+        track.link != null
+                && track.beacon.priority() != Beacon.Priority.NONE
+                && !track.beacon.atStop()
+            ? tickSeconds
+            : 0;
     track.drove |= track.speedMps() > 4;
     if (due == null
         || before == null
@@ -255,12 +260,16 @@ final class VehicleTracker {
       double beforeSeconds =
           before == null ? 0 : before.distanceM() / Math.max(track.speedMps(), 0.1);
       if (due != null && beforeSeconds < 2 * tickSeconds / reception.share()) {
-        listener.passed(track, taken(segment, due), Math.max(0, tickSeconds - beforeSeconds));
+        track.crossing = taken(segment, due);
+        listener.passed(track, track.crossing, Math.max(0, tickSeconds - beforeSeconds));
       }
       track.waitedSeconds = 0;
       track.unseenAhead = 0;
       track.surveyed = false;
-      track.counted = false;
+      track.slowedSeconds = 0;
+      track.awaitedGreen = false;
+      track.waitsFor = null;
+      track.requestSeconds = 0;
     } else if (track.beacon.nextRoads() == null
         && track.standingSeconds > 3
         && way.distanceM() < Site.SPACING_M
@@ -268,6 +277,19 @@ final class VehicleTracker {
         && nowMs - heads.greenSinceMs(track.link.head()) > 3000) {
       // It stands at a green light, so the guess at its turn was wrong.
       track.draw++;
+    }
+  }
+
+  /** Just past the line, the paths of one approach lie too close together to tell apart. */
+  private void settleTurn(Track track, Consumer<Site.Link> turns) {
+    Site.Link guessed = track.crossing;
+    Segment segment = track.match.segment();
+    if (guessed != null && map.roadOf(segment) != map.fromRoad(guessed.movement())) {
+      Movement movement =
+          map.between(guessed.movement().fromLane(), map.roadOf(segment), track.vehicleClass);
+      Site.Link link = movement == null ? null : site.link(movement);
+      turns.accept(link == null ? guessed : link);
+      track.crossing = null;
     }
   }
 

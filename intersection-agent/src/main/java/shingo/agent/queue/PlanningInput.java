@@ -55,6 +55,9 @@ public final class PlanningInput {
    */
   private static final double CAPACITY_SECONDS = 10;
 
+  /** How long a vehicle is worth holding back from a road that is filling. */
+  private static final double HELD_BACK_SECONDS = 50;
+
   static final double PLATOON_HEADWAY_SECONDS = Situation.Approach.PLATOON_HEADWAY_SECONDS;
 
   public PlannerModel setting;
@@ -103,6 +106,10 @@ public final class PlanningInput {
   private double[] perSecond = {};
   private double[] perSquare = {};
   private double[] perStop = {};
+
+  /** What it costs to send a vehicle on too soon, into a road that is filling. */
+  private double[] perEarly = {};
+
   private Arrival.@Nullable Onward[] onward = {};
 
   /** With room for so many queues and exits. */
@@ -136,7 +143,7 @@ public final class PlanningInput {
       boolean used = !queue.arrivals().isEmpty() || queue.inside() > 0;
       queueOf[id] = used ? queues : NONE;
       if (used) {
-        beyond[queues] = queue.beyond();
+        beyond[queues] = queue.beyond() * leastPressure(situation, id);
         open(
             queue.headwaySeconds(),
             queue.startUpSeconds(),
@@ -144,7 +151,7 @@ public final class PlanningInput {
             setting.gaps ? queue.inside() : 0,
             roomiest(id));
         for (Arrival one : queue.arrivals()) {
-          add(one, exitOf[one.link().exit()]);
+          add(one, exitOf[one.link().exit()], situation.pressure(one.link()));
           pledged[count - 1] =
               Math.max(one.dueSeconds(), committedSlots.seconds(one, situation.nowMs()))
                   + PLEDGE_GRACE_SECONDS;
@@ -155,7 +162,7 @@ public final class PlanningInput {
       if (situation.called()[called] && !situation.heads().at(called).green()) {
         beyond[queues] = 0;
         open(0, 0, 0, 0, null);
-        add(called, 0, 1, 1, situation.waitedSeconds()[called]);
+        add(called, 0, 1, situation.walkers()[called], situation.waitedSeconds()[called]);
       }
     }
     first[queues] = count;
@@ -177,11 +184,20 @@ public final class PlanningInput {
   /** Whether nobody who is due soon could gain from another stage. */
   public boolean content(StageTransition hold, double soonSeconds) {
     for (int i = 0; i < count; i++) {
-      if (due[i] < soonSeconds && hold.priorityFrom()[head[i]] > 0) {
+      if (due[i] < soonSeconds && (hold.priorityFrom()[head[i]] > 0 || perEarly[i] > 0)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** A queue that feeds a jam has no capacity worth saving. */
+  private double leastPressure(Situation situation, int queue) {
+    double least = 1;
+    for (Site.Link one : setting.site.linksOf(queue)) {
+      least = Math.min(least, situation.pressure(one));
+    }
+    return Math.max(0, least);
   }
 
   private void loadExits(Situation situation) {
@@ -223,7 +239,7 @@ public final class PlanningInput {
     insideLink[queues++] = waitsOn;
   }
 
-  private void add(Arrival one, int tightExit) {
+  private void add(Arrival one, int tightExit, double pressure) {
     int i = count;
     VehicleCosts costs = setting.costs;
     double part = one.share() * (one.source() == Arrival.Source.FORECAST ? FORECAST_TRUST : 1);
@@ -231,8 +247,13 @@ public final class PlanningInput {
         one.link().head(),
         one.dueSeconds(),
         part,
-        part * costs.idleWeight(one.vehicleClass()),
+        part * (one.priority() > 0 ? one.priority() : costs.idleWeight(one.vehicleClass())),
         one.waitedSeconds());
+    if (pressure != 1 && one.priority() == 0) {
+      perEarly[i] = part * Math.max(0, -pressure);
+      perSecond[i] *= Math.max(0, pressure);
+      perSquare[i] *= Math.max(0, pressure);
+    }
     arrival[i] = one;
     link[i] = one.link();
     exit[i] = tightExit;
@@ -242,7 +263,7 @@ public final class PlanningInput {
     perStop[i] =
         part
             * (STOP_SHARE * costs.weight(one.vehicleClass()) * costs.stopSeconds(speedMps)
-                + VehicleCosts.speedingUpSeconds(speedMps));
+                + Math.max(1, one.priority()) * VehicleCosts.speedingUpSeconds(speedMps));
     onward[i] = one.onward();
     amberUse[i] = Math.max(0, speedMps / (2 * BRAKING_MPS2) - AMBER_DOUBT_SECONDS);
     // A driver at speed brakes for a red light well before the line, and a standing one is slow to
@@ -269,6 +290,7 @@ public final class PlanningInput {
     perSecond[i] = weight * (1 + impatience * waitedSeconds);
     perSquare[i] = weight * impatience / 2;
     perStop[i] = 0;
+    perEarly[i] = 0;
   }
 
   private void linkBlockers() {
@@ -287,12 +309,20 @@ public final class PlanningInput {
     }
   }
 
+  /** Whether an arrival is better held back, because the road that it is bound for is filling. */
+  public boolean heldBack(int i) {
+    return perEarly[i] > 0;
+  }
+
   /** The cost of an arrival that crosses at this time. */
   public double cost(int i, double passSeconds) {
     double delay = passSeconds - due[i];
     double cost =
         delay * (perSecond[i] + delay * perSquare[i])
             + perStop[i] * (delay < FULL_STOP_SECONDS ? delay * (1 / FULL_STOP_SECONDS) : 1);
+    if (perEarly[i] > 0 && passSeconds < HELD_BACK_SECONDS) {
+      cost += perEarly[i] * (HELD_BACK_SECONDS - passSeconds);
+    }
     if (passSeconds > pledged[i]) {
       cost += BROKEN_PLEDGE_PER_SECOND * (passSeconds - pledged[i]);
     }
@@ -327,6 +357,7 @@ public final class PlanningInput {
       perSecond = new double[capacity];
       perSquare = new double[capacity];
       perStop = new double[capacity];
+      perEarly = new double[capacity];
     }
   }
 }

@@ -2,6 +2,7 @@ package shingo.agent.site;
 
 import java.util.Set;
 import shingo.road.emission.EmissionModel;
+import shingo.road.memory.AgentMemory;
 
 /**
  * What the operator chooses. Nothing here tells of the traffic or of how much of it has a radio.
@@ -18,7 +19,54 @@ public record AgentSettings(
     double maxRedSeconds,
     Set<ModelPart> without,
     WaveSettings waves,
-    PluginSettings plugin) {
+    Priority priority,
+    PluginSettings plugin,
+    AgentMemory memory) {
+  /** With the usual priority, and no memory. */
+  public AgentSettings(
+      Objective objective,
+      EmissionModel emissions,
+      boolean printedWeights,
+      boolean sharing,
+      double maxRedSeconds,
+      Set<ModelPart> without,
+      WaveSettings waves,
+      PluginSettings plugin) {
+    this(
+        objective,
+        emissions,
+        printedWeights,
+        sharing,
+        maxRedSeconds,
+        without,
+        waves,
+        Priority.USUAL,
+        plugin,
+        AgentMemory.NONE);
+  }
+
+  public AgentSettings with(AgentMemory other) {
+    return new AgentSettings(
+        objective,
+        emissions,
+        printedWeights,
+        sharing,
+        maxRedSeconds,
+        without,
+        waves,
+        priority,
+        plugin,
+        other);
+  }
+
+  /**
+   * Whose requests for priority are granted.
+   *
+   * @param passengers the load of a bus or tram that does not tell its own
+   */
+  public record Priority(boolean emergency, boolean transit, double passengers) {
+    public static final Priority USUAL = new Priority(true, false, 30);
+  }
 
   /** What a planner minimises. */
   public enum Objective {

@@ -19,5 +19,9 @@ public enum ModelPart {
   /** Neighbours downstream are told who is coming. */
   FORECASTS,
   /** Neighbours upstream are told what their traffic will meet. */
-  OUTLOOKS
+  OUTLOOKS,
+  /**
+   * Agents plan in the decision order. Without it, all plan at once on the last tick's forecasts.
+   */
+  ORDER
 }

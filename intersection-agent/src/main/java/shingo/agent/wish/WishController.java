@@ -65,7 +65,7 @@ public final class WishController implements Controller {
 
   @Override
   public Decision decide(Situation situation) {
-    if (!situation.informed()) {
+    if (!situation.evidence().estimated()) {
       present = -1;
       return Decision.fixedPlan(0);
     }

@@ -30,7 +30,7 @@ class DecisionOrderTest {
       inboxes.get(id).open(0);
       orders.add(
           new DecisionOrder(
-              id, neighbours, (to, message) -> radioChannel.add(new Sent(to, message))));
+              id, neighbours, true, (to, message) -> radioChannel.add(new Sent(to, message))));
       orders
           .get(id)
           .open(

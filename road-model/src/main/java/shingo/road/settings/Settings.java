@@ -319,7 +319,9 @@ public final class Settings {
   /** The constants of an enum by their lower-case names, for {@link #choice}. */
   public static <E extends Enum<E>> Map<String, E> named(E[] values) {
     return Arrays.stream(values)
-        .collect(Collectors.toMap(value -> value.name().toLowerCase(Locale.ROOT), value -> value));
+        .collect(
+            Collectors.toMap(
+                value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-'), value -> value));
   }
 
   /** Every setting by its full name. One that a flag gave as text has the type of its default. */

@@ -2,6 +2,7 @@ package shingo.road.signal;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * A signal's plan as one cycle. Its first step starts at {@code offsetMs}, and again every cycle.
@@ -57,6 +58,20 @@ public record Program(List<Step> steps, long offsetMs) {
       }
     }
     return false;
+  }
+
+  /** Whether it has one stage, and yet stops that stage's traffic. */
+  public boolean stopsForNobody() {
+    List<Stage> stages = StageFinder.find(this);
+    return stages.size() == 1
+        && steps.stream()
+            .anyMatch(
+                step ->
+                    IntStream.range(0, heads())
+                        .anyMatch(
+                            head ->
+                                stages.get(0).lights().green(head)
+                                    && step.lights().at(head) == Light.RED));
   }
 
   /** Whether this program has every stage of another. */

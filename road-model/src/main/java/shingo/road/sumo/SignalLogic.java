@@ -40,6 +40,10 @@ record SignalLogic(String type, Program program, boolean fixedTime, @Nullable St
     List<Program.Step> steps = phases.stream().map(phase -> step(phase, heads)).toList();
     try {
       List<Program.Step> cycle = cycle(logic, type, steps);
+      if (new Program(cycle, 0).stopsForNobody()) {
+        throw new UnreadableProgramException(
+            "its program has one stage, so its red is for somebody whom the map does not show");
+      }
       boolean fixedTime = type.equals("static") && cycle.equals(steps);
       return new SignalLogic(type, new Program(cycle, offsetMs), fixedTime, null);
     } catch (UnreadableProgramException e) {

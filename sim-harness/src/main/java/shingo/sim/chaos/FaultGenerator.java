@@ -24,6 +24,12 @@ final class FaultGenerator {
   private static final int ONE_LONG_IN = 12;
   private static final int MAX_FAULTS = 6;
 
+  /** Most scenarios have no detectors, so their faults are left to those who ask for them. */
+  private static final Fault.Kind[] KINDS =
+      Arrays.stream(Fault.Kind.values())
+          .filter(kind -> !kind.onDetectors())
+          .toArray(Fault.Kind[]::new);
+
   private final SplittableRandom random;
   private final int signals;
   private final Neighbourhood neighbourhood;
@@ -45,7 +51,7 @@ final class FaultGenerator {
   }
 
   private Fault fault(int spanSeconds) {
-    Fault.Kind kind = oneOf(Fault.Kind.values());
+    Fault.Kind kind = oneOf(KINDS);
     int from = random.nextBoolean() ? 0 : random.nextInt(spanSeconds);
     int until = random.nextBoolean() ? spanSeconds : random.nextInt(from + 1, spanSeconds + 1);
     Map<Amount, Double> amounts = new EnumMap<>(Amount.class);

@@ -3,6 +3,7 @@ package shingo.sim.chaos;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
 import shingo.agent.control.ControllerKind;
@@ -53,6 +54,7 @@ final class Trial {
   private final RadioRange range;
   private final List<Fleet> fleets = new ArrayList<>();
   private final List<RecoveryCheck> guards = new ArrayList<>();
+  private final List<PriorityCheck> priorities = new ArrayList<>();
   private final long startMs;
   private final long firstFaultMs;
   private final long healedMs;
@@ -89,6 +91,7 @@ final class Trial {
     List<Fault> faults = spec.scenario().conditions().faults();
     firstFaultMs = faults.stream().mapToLong(Fault::fromMs).min().orElseThrow();
     healedMs = faults.stream().mapToLong(Fault::untilMs).max().orElseThrow();
+    sites.forEach(site -> priorities.add(new PriorityCheck()));
     mostInRange = new int[sites.size()];
     plannedBefore = new boolean[sites.size()];
     idleUntilMs = new long[sites.size()];
@@ -204,6 +207,12 @@ final class Trial {
       return violation(Check.RECOVERY, signal, what);
     }
     Agent agent = agents.agent(signal);
+    OptionalLong granted =
+        agent == null ? OptionalLong.empty() : priorities.get(signal).observe(agent);
+    if (granted.isPresent()) {
+      return violation(
+          Check.PRIORITY, signal, "a vehicle has had priority for " + granted.getAsLong() + " s");
+    }
     long entries = weigh && agent != null ? MemoryCheck.entries(agent) : 0;
     long allowed = ENTRIES_ALLOWED + (long) ENTRIES_PER_VEHICLE * mostInRange[signal];
     return entries > allowed

@@ -19,6 +19,8 @@ public record Violation(Check check, String signal, long seconds, String what) {
     /** No agent throws. */
     CRASH,
     /** Soon after the last fault heals, every agent is in control. */
-    RECOVERY
+    RECOVERY,
+    /** Every request for priority ends. */
+    PRIORITY
   }
 }

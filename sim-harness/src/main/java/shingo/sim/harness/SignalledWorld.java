@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,10 +15,14 @@ import shingo.agent.site.Site;
 import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
 import shingo.road.MapMatcher;
+import shingo.road.Movement;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
+import shingo.road.sumo.MapWarnings;
+import shingo.sim.link.Fault;
+import shingo.sim.link.FaultSchedule;
 import shingo.sim.link.MessageCount;
 import shingo.sim.result.DelayLedger;
 import shingo.sim.result.FallbackWarning;
@@ -29,6 +34,7 @@ import shingo.sim.result.TraceHash;
 import shingo.sim.result.WastedGreen;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.SpeedCap;
+import shingo.sim.world.Warning;
 import shingo.sim.world.World;
 import shingo.vehicle.VehicleState;
 
@@ -43,6 +49,7 @@ public final class SignalledWorld {
   private final RoadMap map;
   private final World world;
   private final MapMatcher matcher;
+  private final @Nullable Detectors detectors;
   private final List<SignalRules> rules;
   private final List<SignalCabinet> cabinets;
   private final Lights[] shown;
@@ -51,6 +58,7 @@ public final class SignalledWorld {
   private final TraceHash trace = new TraceHash();
   private final Histogram[] planMicros;
   private final @Nullable DelayLedger ledger;
+  private final FaultSchedule faults;
   private final long startMs;
   private final long startNanos;
   private MessageCount messages = new MessageCount(0, 0);
@@ -72,7 +80,9 @@ public final class SignalledWorld {
     this.startNanos = startNanos;
     map = spec.scenario().map();
     matcher = new MapMatcher(map);
+    detectors = spec.scenario().conditions().detectors() ? new Detectors(map, matcher) : null;
     startMs = world.nowMs();
+    faults = new FaultSchedule(spec.scenario().conditions().faults(), startMs);
     rules = SignalRules.of(map.signals());
     cabinets =
         rules.stream()
@@ -120,15 +130,17 @@ public final class SignalledWorld {
     boolean listening = spec.controller().needs() != ControllerKind.Needs.NOTHING;
     vehicles =
         listening || ledger != null || spec.observer() != null ? world.vehicles() : List.of();
-    occupied =
-        listening && spec.scenario().conditions().detectors()
-            ? Detectors.occupied(map, matcher, vehicles)
-            : Map.of();
+    occupied = listening && detectors != null ? detectors.occupied(vehicles) : Map.of();
     return listening ? vehicles : List.of();
   }
 
   public CabinetReport report(int signal) {
     Set<Integer> lanes = occupied.isEmpty() ? null : occupied.get(signal);
+    if (faults.suffers(Fault.Kind.STUCK_OFF, signal, world.nowMs())) {
+      lanes = null;
+    } else if (faults.suffers(Fault.Kind.STUCK_ON, signal, world.nowMs())) {
+      lanes = new TreeSet<>(map.ofSignal(signal).stream().map(Movement::fromLane).toList());
+    }
     return new CabinetReport(
         world.nowMs(),
         shown[signal].letters(),
@@ -199,6 +211,16 @@ public final class SignalledWorld {
     return cabinets.get(signal).violations();
   }
 
+  private List<Warning> warnings() {
+    Stream<String> own =
+        Stream.of(
+                MapWarnings.of(map).stream(),
+                cabinets.stream().flatMap(cabinet -> cabinet.warning().stream()),
+                spec.scenario().conditions().agents().memory().warnings().stream())
+            .flatMap(texts -> texts);
+    return Stream.concat(own.map(Warning::of), world.warnings().stream()).toList();
+  }
+
   public RunResult finish() {
     return finish(List.of());
   }
@@ -225,7 +247,7 @@ public final class SignalledWorld {
         Figures.of(outcome, effort),
         outcome.walkDelaySeconds(),
         Stream.concat(
-                world.warnings().stream(),
+                warnings().stream(),
                 FallbackWarning.of(spec.controller(), effort.fallbackShare()).stream())
             .toList(),
         trace.hash(),

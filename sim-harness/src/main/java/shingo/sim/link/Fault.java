@@ -38,7 +38,9 @@ public record Fault(
     PARTITION,
     SKEW(Amount.SKEW_MS),
     CRASH,
-    PAUSE;
+    PAUSE,
+    STUCK_ON,
+    STUCK_OFF;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     private final List<Amount> amounts;
@@ -53,7 +55,12 @@ public record Fault(
 
     /** Whether it strikes messages, and not agents. */
     public boolean onLinks() {
-      return this != SKEW && this != CRASH && this != PAUSE;
+      return this != SKEW && this != CRASH && this != PAUSE && !onDetectors();
+    }
+
+    /** Whether it makes a signal's detectors report a vehicle always, or never. */
+    public boolean onDetectors() {
+      return this == STUCK_ON || this == STUCK_OFF;
     }
   }
 

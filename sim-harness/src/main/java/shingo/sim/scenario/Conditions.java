@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.site.AgentSettings;
 import shingo.road.RoadMap;
 import shingo.road.StatelessRandom;
+import shingo.road.memory.AgentMemory;
 import shingo.sim.link.Fault;
 import shingo.sim.link.RadioModel;
 import shingo.vehicle.OnBoardSettings;
@@ -36,6 +37,11 @@ public record Conditions(
 
   public boolean hasRadio(int vehicle, long seed) {
     return StatelessRandom.of(seed, vehicle, -1, 0) < equipped;
+  }
+
+  Conditions with(AgentMemory memory) {
+    return new Conditions(
+        rangeM, equipped, loss, radioModel, faults, detectors, onBoard, agents.with(memory));
   }
 
   public Conditions with(List<Fault> others) {

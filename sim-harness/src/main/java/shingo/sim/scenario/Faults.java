@@ -59,16 +59,22 @@ public final class Faults {
     // It takes a search of the whole map, so it is made only for faults that name a link.
     Neighbourhood neighbourhood =
         entries.stream().anyMatch(entry -> entry.has("between")) ? new Neighbourhood(map) : null;
-    return entries.stream().map(entry -> read(entry, map, signals, neighbourhood)).toList();
+    return entries.stream()
+        .map(entry -> read(entry, map, signals, neighbourhood, settings.flag("control.detectors")))
+        .toList();
   }
 
   private static Fault read(
       Settings entry,
       RoadMap map,
       Map<String, Integer> signals,
-      @Nullable Neighbourhood neighbourhood) {
+      @Nullable Neighbourhood neighbourhood,
+      boolean detectors) {
     entry.require("kind");
     Fault.Kind kind = entry.choice("kind", Settings.named(Fault.Kind.values()));
+    if (kind.onDetectors() && !detectors) {
+      throw entry.bad("kind", "is a fault of detectors, and this run has none. Add --detectors.");
+    }
     Map<String, Object> defaults =
         new HashMap<>(Map.of("from-s", 0, "until-s", MAX_SECONDS, "at", List.of()));
     if (kind.onLinks()) {

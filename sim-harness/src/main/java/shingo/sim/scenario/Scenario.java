@@ -7,6 +7,7 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
 import shingo.road.grid.Grid;
+import shingo.road.memory.AgentMemory;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.link.Fault;
 import shingo.sim.micro.Departure;
@@ -21,6 +22,11 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
   /** The same scenario with these faults in place of its own. */
   public Scenario with(List<Fault> faults) {
     return new Scenario(name, map, source, conditions.with(faults));
+  }
+
+  /** The same scenario for agents that keep what they learn here. */
+  public Scenario with(AgentMemory memory) {
+    return new Scenario(name, map, source, conditions.with(memory));
   }
 
   /** The time on its clock at which a run begins. */

@@ -15,6 +15,7 @@ import shingo.road.RoadMap;
 import shingo.road.emission.EmissionModel;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
+import shingo.road.memory.AgentMemory;
 import shingo.road.settings.Flag;
 import shingo.road.settings.Settings;
 import shingo.road.sumo.SumoConfig;
@@ -200,7 +201,9 @@ public final class Scenarios {
             settings.number("control.max-red-s", 20, 3600),
             Set.copyOf(settings.choices("control.without", Settings.named(ModelPart.values()))),
             WaveSettingsReader.read(settings),
-            PluginSettingsReader.read(settings));
+            priority(settings),
+            PluginSettingsReader.read(settings),
+            AgentMemory.NONE);
     return new Conditions(
         settings.number("radio.range-m", 10, 1000),
         settings.number("radio.equipped", 0, 1),
@@ -212,6 +215,17 @@ public final class Scenarios {
         settings.flag("control.detectors"),
         onBoard,
         agents);
+  }
+
+  private static AgentSettings.Priority priority(Settings settings) {
+    var classes =
+        settings.choices(
+            "control.priority",
+            Map.of("emergency", "emergency", "transit", "transit", "none", "none"));
+    return new AgentSettings.Priority(
+        classes.contains("emergency"),
+        classes.contains("transit"),
+        settings.number("control.transit-passengers", 1, 500));
   }
 
   /** The agent's settings where there is no scenario to take them from. */

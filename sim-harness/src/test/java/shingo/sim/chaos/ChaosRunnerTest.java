@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import shingo.agent.Agent;
 import shingo.agent.Controllers;
 import shingo.agent.IntersectionAgent;
+import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
 import shingo.proto.Beacon;
@@ -53,6 +54,11 @@ class ChaosRunnerTest {
     @Override
     public void deadline(long timeMs) {
       real.deadline(timeMs);
+    }
+
+    @Override
+    public List<Grant> grants() {
+      return real.grants();
     }
   }
 
@@ -164,6 +170,66 @@ class ChaosRunnerTest {
     public Optional<Lights> rejoin(long nowMs, Lights theirs) {
       return real.rejoin(nowMs, theirs);
     }
+  }
+
+  /** Three minutes and more in which one vehicle in twenty is an ambulance. */
+  private static Scenario ambulances() {
+    return Scenarios.load(
+        "grid:1x2",
+        List.of(
+            new Flag("test", "demand.flow", 300),
+            new Flag("test", "demand.fleet.emergency", 0.05),
+            Faults.flag(null, List.of("kind=loss, share=0.2, until-s=420"))),
+        null);
+  }
+
+  @Test
+  void priorityEndsAndStarvesNobody() {
+    assertThat(chaos(ambulances(), TrialComponents.REAL, 2).failed()).isEmpty();
+  }
+
+  @Test
+  void anAgentThatNeverEndsAPriorityIsFound() {
+    TrialComponents parts =
+        agents(
+            real ->
+                new Planted(real) {
+                  private List<Grant> kept = List.of();
+
+                  @Override
+                  public List<Grant> grants() {
+                    kept = kept.isEmpty() ? super.grants() : kept;
+                    return kept;
+                  }
+                });
+    assertThat(chaos(ambulances(), parts, 1).failed())
+        .extracting(failure -> failure.violation().check())
+        .containsExactly(Violation.Check.PRIORITY);
+  }
+
+  @Test
+  void aControllerThatKeepsAnAmbulancesGreenForEverIsFound() {
+    var holding =
+        new ControllerKind(
+            "holding",
+            COP.needs(),
+            (site, settings) -> {
+              Controller real = COP.factory().apply(site, settings);
+              boolean[] granted = {false};
+              return situation -> {
+                granted[0] |=
+                    situation.queues().stream()
+                        .flatMap(queue -> queue.arrivals().stream())
+                        .anyMatch(arrival -> arrival.priority() > 0);
+                return granted[0] ? Decision.show(0) : real.decide(situation);
+              };
+            });
+    assertThat(
+            new ChaosRunner(ambulances(), holding, TrialComponents.REAL)
+                .run(1, 1, 1, share -> {})
+                .failed())
+        .extracting(failure -> failure.violation().check())
+        .containsExactly(Violation.Check.STARVATION);
   }
 
   @Test

@@ -78,6 +78,16 @@ class SignalLimitsTest {
   }
 
   @Test
+  void aRedThatServesNobodyOnTheMapIsKept() throws IOException {
+    RoadMap map =
+        with(
+            "<tlLogic id='C' programID='p'>%s</tlLogic>"
+                .formatted(TWO_STAGES.replace("rG", "rr").replace("ry", "rr")));
+
+    assertThat(MapWarnings.of(map)).singleElement().asString().contains("left alone", "one stage");
+  }
+
+  @Test
   void aScheduleGivesTheStrictestLimitsAndTheHoursOfAnotherProgramAreLeftAlone()
       throws IOException {
     RoadMap map =

@@ -1,0 +1,59 @@
+package shingo.agent.perception;
+
+/**
+ * What one presence detector says of its lane: a count of vehicles, the gap since the last one, and
+ * whether it can be believed. One that is silent or stuck for too long is set aside until it
+ * changes. Its lane is then served from its estimated flow, which puts the stage on recall.
+ */
+final class StopLineDetector {
+  /** A detector is silent for too long once so many vehicles should have come. */
+  private static final double MISSED_VEHICLES = 5;
+
+  private static final double LEAST_SILENCE_SECONDS = 120;
+  private static final double LONGEST_SILENCE_SECONDS = 300;
+
+  /** No queue covers a detector without a gap for this much green. */
+  private static final double STUCK_GREEN_SECONDS = 90;
+
+  private boolean occupied;
+  private double unchangedSeconds;
+  private double unchangedGreenSeconds;
+  private boolean faulty;
+
+  /**
+   * Takes in one tick, and gives the number of vehicles that it shows to have come.
+   *
+   * @param leavingPerSecond the rate at which a queue would be leaving now
+   */
+  double update(boolean now, double tickSeconds, double leavingPerSecond, double flowPerSecond) {
+    if (now != occupied) {
+      occupied = now;
+      unchangedSeconds = 0;
+      unchangedGreenSeconds = 0;
+      faulty = false;
+      return now ? 1 : 0;
+    }
+    unchangedSeconds += tickSeconds;
+    unchangedGreenSeconds += leavingPerSecond > 0 ? tickSeconds : 0;
+    faulty |=
+        now
+            ? unchangedGreenSeconds > STUCK_GREEN_SECONDS
+            : unchangedSeconds > LONGEST_SILENCE_SECONDS
+                || (unchangedSeconds > LEAST_SILENCE_SECONDS
+                    && unchangedSeconds * flowPerSecond > MISSED_VEHICLES);
+    return now ? 0.8 * leavingPerSecond * tickSeconds : 0;
+  }
+
+  boolean faulty() {
+    return faulty;
+  }
+
+  boolean occupied() {
+    return occupied;
+  }
+
+  /** How long before the last tick it changed. */
+  double unchangedSeconds() {
+    return unchangedSeconds;
+  }
+}

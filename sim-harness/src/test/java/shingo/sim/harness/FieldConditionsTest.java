@@ -1,0 +1,138 @@
+package shingo.sim.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import shingo.agent.Controllers;
+import shingo.road.emission.VehicleClass;
+import shingo.road.memory.MemoryFolder;
+import shingo.road.settings.Flag;
+import shingo.sim.result.Figure;
+import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Faults;
+import shingo.sim.scenario.Scenario;
+import shingo.sim.scenario.Scenarios;
+import shingo.sim.world.Trip;
+
+/** Control with few radios, faulty detectors, a memory, priority and more traffic than fits. */
+class FieldConditionsTest {
+  private static final Simulator SIMULATOR = new Simulator(2);
+
+  @AfterAll
+  static void stop() {
+    SIMULATOR.close();
+  }
+
+  private static Scenario grid(String size, Map<String, Object> settings, String... faults) {
+    List<Flag> flags =
+        new ArrayList<>(
+            List.of(
+                new Flag("test", "demand.duration-s", 900), Faults.flag(null, List.of(faults))));
+    settings.forEach((name, value) -> flags.add(new Flag("test", name, value)));
+    return Scenarios.load("grid:" + size, flags, null);
+  }
+
+  private static RunResult run(Scenario scenario, String controller, long seed) {
+    return SIMULATOR.run(
+        new RunSpec(scenario, Controllers.named(controller), seed, false), share -> {});
+  }
+
+  private static double figure(Scenario scenario, String controller, Figure figure) {
+    return run(scenario, controller, 1).figures().get(figure);
+  }
+
+  @Test
+  void oneRadioInTenBeatsThePlanAndStarvesNobody() {
+    Scenario scenario = grid("1x2", Map.of("radio.equipped", 0.1, "radio.intent", false));
+    RunResult cop = run(scenario, "cop", 1);
+
+    assertThat(cop.figures().get(Figure.DELAY))
+        .isLessThan(0.95 * figure(scenario, "fixed", Figure.DELAY));
+    assertThat(cop.figures().get(Figure.WAIT_MAX)).isLessThan(150);
+  }
+
+  @Test
+  void withNoEvidenceThePlanRunsUnchanged() {
+    Scenario scenario = grid("1x1", Map.of("radio.equipped", 0));
+
+    assertThat(run(scenario, "cop", 1).traceHash())
+        .isEqualTo(run(scenario, "fixed", 1).traceHash());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stuck-on", "stuck-off"})
+  void stuckDetectorsPutEveryStageOnRecall(String kind) {
+    Map<String, Object> settings = Map.of("radio.equipped", 0, "control.detectors", true);
+    RunResult faulty = run(grid("1x1", settings, "kind=" + kind + ", from-s=300"), "cop", 1);
+
+    assertThat(faulty.traceHash()).isNotEqualTo(run(grid("1x1", settings), "cop", 1).traceHash());
+    assertThat(faulty.figures().get(Figure.UNFINISHED)).isZero();
+    assertThat(faulty.figures().get(Figure.WAIT_MAX)).isLessThan(240);
+    assertThatThrownBy(() -> grid("1x1", Map.of(), "kind=" + kind))
+        .hasMessageContaining("--detectors");
+  }
+
+  @Test
+  void anAgentWithAMemoryPlansFromItsFirstSecond(@TempDir Path folder) {
+    Scenario scenario = grid("1x1", Map.of("radio.equipped", 0.05));
+    for (long seed = 11; seed <= 13; seed++) {
+      run(scenario.with(MemoryFolder.open(folder, warning -> {})), "cop", seed);
+    }
+    Scenario remembering = scenario.with(MemoryFolder.readOnly(folder));
+
+    assertThat(figure(scenario, "cop", Figure.FALLBACK_SHARE)).isGreaterThan(0.2);
+    assertThat(figure(remembering, "cop", Figure.FALLBACK_SHARE)).isLessThan(0.05);
+    assertThat(run(remembering, "cop", 1).traceHash())
+        .isEqualTo(run(remembering, "cop", 1).traceHash());
+  }
+
+  @Test
+  void priorityCutsTheDelayOfAmbulances() {
+    assertThat(ambulanceDelay("emergency")).isLessThan(0.7 * ambulanceDelay("none"));
+  }
+
+  private static double ambulanceDelay(String priority) {
+    Scenario scenario =
+        grid(
+            "1x2",
+            Map.of(
+                "demand.flow",
+                300,
+                "demand.fleet.emergency",
+                0.03,
+                "control.priority",
+                List.of(priority)));
+    return run(scenario, "cop", 1).trips().stream()
+        .filter(trip -> trip.vehicleClass() == VehicleClass.EMERGENCY)
+        .mapToDouble(Trip::delaySeconds)
+        .average()
+        .orElseThrow();
+  }
+
+  @Test
+  void thePriceOfRoomKeepsAnOverloadedGridFromLocking() {
+    Map<String, Object> overloaded = Map.of("demand.flow", 700);
+
+    assertThat(figure(grid("3x3", overloaded), "fixed", Figure.UNFINISHED)).isGreaterThan(500);
+    assertThat(figure(grid("3x3", overloaded), "cop", Figure.UNFINISHED)).isZero();
+  }
+
+  @Test
+  void withoutTheOrderNoRanksAreSent() {
+    assertThat(
+            figure(
+                grid("1x2", Map.of("control.without", List.of("order"))),
+                "cop",
+                Figure.MESSAGES_SENT))
+        .isLessThan(figure(grid("1x2", Map.of()), "cop", Figure.MESSAGES_SENT) - 1000);
+  }
+}
