@@ -241,7 +241,7 @@ class RsuCommandTest {
       rsu grid:1x1 --format xml                            | Choose from j2735, etsi, protobuf
       rsu grid:1x1 --sign                                  | --sign needs --immediate-forward
       rsu grid:1x1 --ntcip-1218 DIR/short                  | --ntcip-1218 needs --send
-      rsu grid:1x1 --priority taxi                         | Choose from none, transit, emergency
+      rsu grid:1x1 --priority taxi                         | Choose from emergency, none, transit
       rsu grid:1x1 --priority-seconds 30                   | --priority-seconds needs --priority
       rsu grid:1x1 --j2735-edition 2009                    | Give 2016, or 2020
       rsu grid:1x1 --elevation 9000                        | Give metres from

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,11 +34,10 @@ class FieldConditionsTest {
   }
 
   private static Scenario grid(String size, Map<String, Object> settings, String... faults) {
-    List<Flag> flags =
-        new ArrayList<>(
-            List.of(
-                new Flag("test", "demand.duration-s", 900), Faults.flag(null, List.of(faults))));
-    settings.forEach((name, value) -> flags.add(new Flag("test", name, value)));
+    List<Flag> flags = new ArrayList<>(List.of(Faults.flag(null, List.of(faults))));
+    Map<String, Object> all = new TreeMap<>(Map.of("demand.duration-s", 900));
+    all.putAll(settings);
+    all.forEach((name, value) -> flags.add(new Flag("test", name, value)));
     return Scenarios.load("grid:" + size, flags, null);
   }
 
@@ -120,10 +120,10 @@ class FieldConditionsTest {
 
   @Test
   void thePriceOfRoomKeepsAnOverloadedGridFromLocking() {
-    Map<String, Object> overloaded = Map.of("demand.flow", 700);
+    Map<String, Object> overloaded = Map.of("demand.flow", 500, "demand.duration-s", 1800);
 
-    assertThat(figure(grid("3x3", overloaded), "fixed", Figure.UNFINISHED)).isGreaterThan(500);
-    assertThat(figure(grid("3x3", overloaded), "cop", Figure.UNFINISHED)).isZero();
+    assertThat(figure(grid("4x4", overloaded), "fixed", Figure.UNFINISHED)).isGreaterThan(1000);
+    assertThat(figure(grid("4x4", overloaded), "cop", Figure.UNFINISHED)).isZero();
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -197,14 +198,15 @@ class SimulatorTest {
     for (int i = 1; i < 300; i++) {
       cars.add(car(scenario, 2 * i, 2.0 * i, "west0-r0c0", "r0c0-east0"));
       cars.add(car(scenario, 2 * i + 1, 2.0 * i, "east0-r0c0", "r0c0-west0"));
-      if (i == 120) {
-        cars.add(car(scenario, 0, 2.0 * i, "north0-r0c0", "r0c0-south0"));
+      // One may meet a green that is shown on recall, so there are several.
+      if (i == 120 || i == 187 || i == 251) {
+        cars.add(car(scenario, 1000 + i, 2.0 * i, "north0-r0c0", "r0c0-south0"));
       }
     }
     Trip lone =
         run(with(scenario, cars), controller).trips().stream()
-            .filter(trip -> trip.vehicle().equals("0"))
-            .findFirst()
+            .filter(trip -> Integer.parseInt(trip.vehicle()) > 1000)
+            .max(Comparator.comparingDouble(Trip::waitSeconds))
             .orElseThrow();
     assertThat(lone.waitSeconds()).isBetween(10.0, 40.0);
   }
