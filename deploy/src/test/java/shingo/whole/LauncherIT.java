@@ -139,7 +139,17 @@ class LauncherIT {
   void onCologneRadiosInThreeVehiclesOfTenSaveAFifthOfTheDelay() throws Exception {
     needsBenchmarks();
     String map = SHARED.resolve("scenarios/cologne1/cologne1.sumocfg").toString();
-    Ended ended = run(Map.of(), SHINGO, "compare", map, "--equipped", "0.3", "--json");
+    Ended ended =
+        run(
+            Map.of(),
+            SHINGO,
+            "compare",
+            map,
+            "--controllers",
+            "cop,fixed",
+            "--equipped",
+            "0.3",
+            "--json");
     assertThat(ended.err().lines())
         .as("runs that start side by side have nothing to say of their own")
         .allMatch(line -> line.startsWith("shingo: warning: "));
