@@ -1,33 +1,26 @@
 package shingo.sim.traci;
 
-import io.netty.bootstrap.Bootstrap;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.nio.NioSocketChannel;
-import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
-import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** The socket to SUMO. One request is under way at a time, and its caller waits for the answer. */
+/**
+ * The socket to SUMO. One request is under way at a time, and its caller reads the answer itself: a
+ * run makes thousands of short exchanges, and handing each to an event loop costs more than it
+ * does.
+ */
 final class Connection implements AutoCloseable {
   private static final int MAX_MESSAGE_BYTES = 256 << 20;
+  private static final int BUFFER_BYTES = 64 << 10;
+  private static final Duration CONNECT_WITHIN = Duration.ofSeconds(5);
   private static final Duration ANSWER_WITHIN = Duration.ofMinutes(10);
-  private static final long KNOCK_EVERY_MS = 50;
-  private static final byte[] CLOSED = {};
+  private static final long KNOCK_EVERY_MS = 20;
 
   /** SUMO has gone, or has stopped answering. */
   static final class LostException extends RuntimeException {
@@ -38,107 +31,83 @@ final class Connection implements AutoCloseable {
     }
   }
 
-  private final EventLoopGroup loop =
-      new MultiThreadIoEventLoopGroup(
-          1, new DefaultThreadFactory("traci", true), NioIoHandler.newFactory());
-  private final BlockingQueue<byte[]> answers = new ArrayBlockingQueue<>(2);
-  private final Channel channel;
+  private final Socket socket;
+  private final DataInputStream answers;
 
   /** Knocks until SUMO listens, for as long as it is worth waiting. */
   Connection(InetSocketAddress address, BooleanSupplier worthWaiting) {
-    Bootstrap bootstrap =
-        new Bootstrap()
-            .group(loop)
-            .channel(NioSocketChannel.class)
-            .option(ChannelOption.TCP_NODELAY, true)
-            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 5000)
-            .handler(
-                new ChannelInitializer<>() {
-                  @Override
-                  protected void initChannel(Channel fresh) {
-                    fresh
-                        .pipeline()
-                        .addLast(
-                            new LengthFieldBasedFrameDecoder(MAX_MESSAGE_BYTES, 0, 4, -4, 4),
-                            new Receiver());
-                  }
-                });
+    socket = knock(address, worthWaiting);
     try {
-      ChannelFuture attempt = bootstrap.connect(address).await();
-      while (!attempt.isSuccess()) {
+      socket.setTcpNoDelay(true);
+      socket.setSoTimeout((int) ANSWER_WITHIN.toMillis());
+      answers = new DataInputStream(new BufferedInputStream(socket.getInputStream(), BUFFER_BYTES));
+    } catch (IOException e) {
+      close();
+      throw closed();
+    }
+  }
+
+  private static Socket knock(InetSocketAddress address, BooleanSupplier worthWaiting) {
+    while (true) {
+      try {
+        return connect(address);
+      } catch (IOException refused) {
         if (!worthWaiting.getAsBoolean()) {
           throw new LostException("nothing listens there");
         }
-        Thread.sleep(KNOCK_EVERY_MS);
-        attempt = bootstrap.connect(address).await();
       }
-      channel = attempt.channel();
-    } catch (InterruptedException e) {
-      stopLoop();
-      throw interrupted();
-    } catch (LostException e) {
-      stopLoop();
+      try {
+        Thread.sleep(KNOCK_EVERY_MS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw closed();
+      }
+    }
+  }
+
+  private static Socket connect(InetSocketAddress address) throws IOException {
+    // Unlike a plain socket, a channel's stops waiting when its thread is interrupted.
+    Socket fresh = SocketChannel.open().socket();
+    try {
+      fresh.connect(address, (int) CONNECT_WITHIN.toMillis());
+      return fresh;
+    } catch (IOException e) {
+      fresh.close();
       throw e;
     }
   }
 
   Reply ask(Request request) {
-    channel
-        .writeAndFlush(request.finish())
-        .addListener(
-            written -> {
-              if (!written.isSuccess()) {
-                answers.offer(CLOSED);
-              }
-            });
     try {
-      byte[] answer = answers.poll(ANSWER_WITHIN.toMillis(), TimeUnit.MILLISECONDS);
-      if (answer == null || answer.length == 0) {
-        throw new LostException(
-            answer == null
-                ? "it has not answered for " + ANSWER_WITHIN.toMinutes() + " minutes"
-                : "the connection closed");
+      request.writeTo(socket.getOutputStream());
+      int length = answers.readInt();
+      if (length <= Integer.BYTES || length > MAX_MESSAGE_BYTES) {
+        throw closed();
       }
+      byte[] answer = new byte[length - Integer.BYTES];
+      answers.readFully(answer);
       return new Reply(answer);
-    } catch (InterruptedException e) {
-      throw interrupted();
+    } catch (SocketTimeoutException e) {
+      throw new LostException("it has not answered for " + ANSWER_WITHIN.toMinutes() + " minutes");
+    } catch (IOException e) {
+      throw closed();
     }
   }
 
-  private static LostException interrupted() {
-    Thread.currentThread().interrupt();
-    return new LostException("Shingo was interrupted");
+  private static LostException closed() {
+    return new LostException(
+        Thread.currentThread().isInterrupted()
+            ? "Shingo was interrupted"
+            : "the connection closed");
   }
 
   /** May be called from any thread. A request that is under way then fails. */
-  void hangUp() {
-    channel.close().awaitUninterruptibly();
-  }
-
   @Override
   public void close() {
-    hangUp();
-    stopLoop();
-  }
-
-  private void stopLoop() {
-    loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
-  }
-
-  private final class Receiver extends SimpleChannelInboundHandler<ByteBuf> {
-    @Override
-    protected void channelRead0(ChannelHandlerContext context, ByteBuf message) {
-      answers.offer(ByteBufUtil.getBytes(message));
-    }
-
-    @Override
-    public void channelInactive(ChannelHandlerContext context) {
-      answers.offer(CLOSED);
-    }
-
-    @Override
-    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      answers.offer(CLOSED);
+    try {
+      socket.close();
+    } catch (IOException e) {
+      // Nothing more is wanted of the socket, and SUMO's own exit tells how the run ended.
     }
   }
 }

@@ -1,75 +1,98 @@
 package shingo.sim.traci;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.function.Consumer;
 
 /** A TraCI message under construction: any number of commands, answered together. */
 final class Request {
-  private final ByteBuf bytes = Unpooled.buffer().writeInt(0);
+  private ByteBuffer bytes = ByteBuffer.allocate(256).putInt(0);
+  private int commandStart;
 
-  Request command(int id, Consumer<ByteBuf> content) {
-    // Always the long form of the length, which is a zero byte and then an integer.
-    int start = bytes.writerIndex();
-    bytes.writeByte(0).writeInt(0).writeByte(id);
-    content.accept(bytes);
-    bytes.setInt(start + 1, bytes.writerIndex() - start);
-    return this;
+  /** A command that has no content. */
+  Request command(int id) {
+    return begin(id).end();
+  }
+
+  /** Runs one step of the simulation. */
+  Request step() {
+    begin(Traci.STEP).room(Double.BYTES).putDouble(0);
+    return end();
   }
 
   Request get(int command, int variable, String object) {
-    return command(command, out -> string(out.writeByte(variable), object));
-  }
-
-  Request set(int command, int variable, String object, String value) {
-    return command(
-        command,
-        out -> string(string(out.writeByte(variable), object).writeByte(Traci.STRING), value));
-  }
-
-  Request set(int command, int variable, String object, double value) {
-    return command(
-        command,
-        out -> string(out.writeByte(variable), object).writeByte(Traci.DOUBLE).writeDouble(value));
-  }
-
-  Request set(int command, int variable, String object, int value) {
-    return command(
-        command,
-        out -> string(out.writeByte(variable), object).writeByte(Traci.INTEGER).writeInt(value));
+    return begin(command).ubyte(variable).string(object).end();
   }
 
   Request get(int command, int variable, String object, int parameter) {
     return set(command, variable, object, parameter);
   }
 
+  Request set(int command, int variable, String object, String value) {
+    return beginSetting(command, variable, object, Traci.STRING).string(value).end();
+  }
+
+  Request set(int command, int variable, String object, double value) {
+    beginSetting(command, variable, object, Traci.DOUBLE).room(Double.BYTES).putDouble(value);
+    return end();
+  }
+
+  Request set(int command, int variable, String object, int value) {
+    beginSetting(command, variable, object, Traci.INTEGER).room(Integer.BYTES).putInt(value);
+    return end();
+  }
+
   Request removeVehicle(String object) {
-    return command(
-        Traci.SET_VEHICLE,
-        out ->
-            string(out.writeByte(Traci.REMOVE), object)
-                .writeByte(Traci.BYTE)
-                .writeByte(Traci.VAPORIZED));
+    return beginSetting(Traci.SET_VEHICLE, Traci.REMOVE, object, Traci.BYTE)
+        .ubyte(Traci.VAPORIZED)
+        .end();
   }
 
   Request subscribe(int command, String object, int... variables) {
-    return command(
-        command,
-        out -> {
-          string(out.writeDouble(Traci.INVALID).writeDouble(Traci.INVALID), object)
-              .writeByte(variables.length);
-          Arrays.stream(variables).forEach(out::writeByte);
-        });
+    begin(command).room(2 * Double.BYTES).putDouble(Traci.INVALID).putDouble(Traci.INVALID);
+    string(object).ubyte(variables.length);
+    for (int variable : variables) {
+      ubyte(variable);
+    }
+    return end();
   }
 
-  ByteBuf finish() {
-    return bytes.setInt(0, bytes.writerIndex());
+  void writeTo(OutputStream out) throws IOException {
+    out.write(bytes.putInt(0, bytes.position()).array(), 0, bytes.position());
   }
 
-  private static ByteBuf string(ByteBuf out, String text) {
+  private Request beginSetting(int command, int variable, String object, int type) {
+    return begin(command).ubyte(variable).string(object).ubyte(type);
+  }
+
+  /** Always uses the long form of the length, which is a zero byte and then an integer. */
+  private Request begin(int command) {
+    commandStart = bytes.position();
+    ubyte(0).room(Integer.BYTES).putInt(0);
+    return ubyte(command);
+  }
+
+  private Request end() {
+    bytes.putInt(commandStart + 1, bytes.position() - commandStart);
+    return this;
+  }
+
+  private Request ubyte(int value) {
+    room(1).put((byte) value);
+    return this;
+  }
+
+  private Request string(String text) {
     byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
-    return out.writeInt(utf8.length).writeBytes(utf8);
+    room(Integer.BYTES + utf8.length).putInt(utf8.length).put(utf8);
+    return this;
+  }
+
+  private ByteBuffer room(int more) {
+    if (bytes.remaining() < more) {
+      bytes = ByteBuffer.allocate(2 * (bytes.position() + more)).put(bytes.flip());
+    }
+    return bytes;
   }
 }

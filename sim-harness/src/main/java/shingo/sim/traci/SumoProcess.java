@@ -61,7 +61,7 @@ final class SumoProcess implements AutoCloseable {
   private void interrupt(Process running) {
     Connection connection = client;
     if (connection != null) {
-      connection.hangUp();
+      connection.close();
       exits(running, EXITS_WITHIN);
     }
     running.destroyForcibly();

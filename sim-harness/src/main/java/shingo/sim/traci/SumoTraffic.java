@@ -97,9 +97,8 @@ final class SumoTraffic {
     if (waiting.size() > step.pending().size()) {
       dropAllBut(Set.copyOf(step.pending()), nowMs);
     }
-    describe(strangers);
-    if (!entering.isEmpty() || !rerouted.isEmpty()) {
-      follow(entering);
+    if (!strangers.isEmpty() || !rerouted.isEmpty()) {
+      askAbout(strangers, entering);
     }
   }
 
@@ -110,15 +109,6 @@ final class SumoTraffic {
         numbers.remove(vehicle.number);
         dropped.add(vehicle.end(nowMs, false));
       }
-    }
-  }
-
-  private void describe(List<SumoVehicle> vehicles) {
-    if (!vehicles.isEmpty()) {
-      var request = new Request();
-      vehicles.forEach(vehicle -> vehicle.askAbout(request));
-      Reply reply = connection.ask(request);
-      vehicles.forEach(vehicle -> vehicle.describe(reply));
     }
   }
 
@@ -134,17 +124,30 @@ final class SumoTraffic {
     return new SumoVehicle(name, number, nowMs);
   }
 
-  private void follow(List<SumoVehicle> entering) {
+  /** Describes the strangers, follows those who enter, and reads new routes, in one exchange. */
+  private void askAbout(List<SumoVehicle> strangers, List<SumoVehicle> entering) {
     var request = new Request();
-    entering.forEach(
-        vehicle -> request.subscribe(Traci.SUBSCRIBE_VEHICLE, vehicle.name, vehicle.variables()));
+    strangers.forEach(vehicle -> vehicle.askAbout(request));
+    entering.forEach(vehicle -> vehicle.subscribe(request));
     rerouted.addAll(entering);
     rerouted.forEach(vehicle -> request.get(Traci.GET_VEHICLE, Traci.EDGES, vehicle.name));
     Reply reply = connection.ask(request);
+    strangers.forEach(vehicle -> vehicle.describe(reply));
     for (SumoVehicle vehicle : entering) {
       reply.ok().part();
-      reply.subscribed();
-      vehicle.update(reply, 0);
+      if (vehicle.transit()) {
+        // Its class was not known when it was subscribed to.
+        reply.skipPart();
+        var again = new Request();
+        vehicle.subscribe(again);
+        Reply fuller = connection.ask(again).ok();
+        fuller.part();
+        fuller.subscribed();
+        vehicle.update(fuller, 0);
+      } else {
+        reply.subscribed();
+        vehicle.update(reply, 0);
+      }
     }
     for (SumoVehicle vehicle : rerouted) {
       vehicle.route(

@@ -49,7 +49,7 @@ final class SumoVehicle {
   private boolean atStop;
   private boolean idling;
 
-  /** Where it is on the map, once somebody has asked in this step. */
+  /** Where it is on the map, once somebody has asked since it last moved. */
   private MapMatcher.@Nullable Match match;
 
   private long endedMs;
@@ -77,8 +77,11 @@ final class SumoVehicle {
    * The questions that are asked once, in the order in which {@link #describe} reads the answers.
    */
   void askAbout(Request request) {
-    IntStream.of(Traci.VEHICLE_CLASS, Traci.EMISSION_CLASS, Traci.LENGTH, Traci.PASSENGERS)
-        .forEach(variable -> request.get(Traci.GET_VEHICLE, variable, name));
+    request
+        .get(Traci.GET_VEHICLE, Traci.VEHICLE_CLASS, name)
+        .get(Traci.GET_VEHICLE, Traci.EMISSION_CLASS, name)
+        .get(Traci.GET_VEHICLE, Traci.LENGTH, name)
+        .get(Traci.GET_VEHICLE, Traci.PASSENGERS, name);
   }
 
   void describe(Reply reply) {
@@ -100,8 +103,13 @@ final class SumoVehicle {
     return this;
   }
 
-  int[] variables() {
-    return vehicleClass.transit() ? TRANSIT_VARIABLES : VARIABLES;
+  boolean transit() {
+    return vehicleClass.transit();
+  }
+
+  /** Asks for its values in every step. SUMO adds them to any that it was asked for before. */
+  void subscribe(Request request) {
+    request.subscribe(Traci.SUBSCRIBE_VEHICLE, name, transit() ? TRANSIT_VARIABLES : VARIABLES);
   }
 
   /** Empty until it has been described. */
@@ -118,11 +126,14 @@ final class SumoVehicle {
 
   void route(int[] roads) {
     route = roads;
+    match = null;
   }
 
   /** Reads one step's values, and says whether the route has changed. */
   boolean update(Reply reply, double stepSeconds) {
-    match = null;
+    Point from = position;
+    double fromDeg = headingDeg;
+    int fromIndex = routeIndex;
     position = reply.next().point();
     boolean stood = speedMps == 0 && standing;
     speedMps = reply.next().number();
@@ -141,6 +152,12 @@ final class SumoVehicle {
     if (vehicleClass.transit()) {
       passengers = Math.max(0, reply.next().integer());
       atStop = (reply.next().integer() & 1) != 0;
+    }
+    if (speedMps != 0
+        || !position.equals(from)
+        || headingDeg != fromDeg
+        || routeIndex != fromIndex) {
+      match = null;
     }
     return !routeId.equals(before);
   }

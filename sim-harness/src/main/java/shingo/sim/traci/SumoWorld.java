@@ -106,7 +106,7 @@ public final class SumoWorld implements World {
   }
 
   private void greet() {
-    Reply greeting = connection.ask(new Request().command(Traci.GET_VERSION, out -> {})).ok();
+    Reply greeting = connection.ask(new Request().command(Traci.GET_VERSION)).ok();
     greeting.part();
     int api = greeting.rawInteger();
     version = greeting.rawString();
@@ -221,7 +221,7 @@ public final class SumoWorld implements World {
           settings += signals.addSettings(request);
           settings +=
               traffic.steer(request, speedCaps, nowMs - steeredMs + Math.round(1000 * stepSeconds));
-          Reply reply = connection.ask(request.command(Traci.STEP, out -> out.writeDouble(0)));
+          Reply reply = connection.ask(request.step());
           for (request = new Request(); settings > 0; settings--) {
             reply.ok();
           }
@@ -289,7 +289,7 @@ public final class SumoWorld implements World {
   @Override
   public Outcome finish() {
 
-    talk(() -> connection.ask(new Request().command(Traci.CLOSE, out -> {})).ok());
+    talk(() -> connection.ask(new Request().command(Traci.CLOSE)).ok());
     if (process != null) {
       process.awaitOutputs();
     }
