@@ -75,7 +75,8 @@ public final class Crossroads {
         0,
         false,
         null,
-        null);
+        null,
+        0);
   }
 
   /**

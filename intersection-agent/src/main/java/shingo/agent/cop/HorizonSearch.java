@@ -34,6 +34,8 @@ final class HorizonSearch {
   /** Labels are a second apart up to here, then two, and four from three times as far. */
   private static final int FINE_SECONDS = 12;
 
+  private static final double ROUNDING = 1e-9;
+
   private static final class Label {
     QueueState state;
 
@@ -170,7 +172,11 @@ final class HorizonSearch {
     scratch.cost +=
         changing ? CHANGE_COST + demand.capacityCost(change) - PER_SECOND_LATER * from.second : 0;
     double score = Double.NaN;
-    if (to.parent != null) {
+    if (to.parent != null && ranksByCost(to, end)) {
+      if (scratch.cost >= to.state.cost) {
+        return;
+      }
+    } else if (to.parent != null) {
       double rival = score(to);
       if (scratch.cost >= rival) {
         return;
@@ -188,6 +194,18 @@ final class HorizonSearch {
     to.tried = crossed ? 0 : tried;
     to.parent = from;
     to.change = change;
+  }
+
+  /**
+   * Whether a label has as much still to come as the state in {@link #scratch}, so that neither
+   * need be estimated. Costs that differ only by rounding are left to their scores, which may be
+   * equal.
+   */
+  private boolean ranksByCost(Label rival, int second) {
+    double apart = Math.abs(scratch.cost - rival.state.cost);
+    return rival.second == second
+        && (apart == 0 || apart > ROUNDING)
+        && scratch.sameQueues(demand, rival.state, second);
   }
 
   /** When each arrival crosses under a plan, or NaN if it does not within the horizon. */

@@ -5,6 +5,7 @@ import java.util.List;
 import shingo.agent.control.MaxRed;
 import shingo.agent.queue.CloseSignalPairs;
 import shingo.agent.queue.PlanningInput;
+import shingo.agent.queue.QueuedArrival;
 import shingo.agent.site.Site;
 import shingo.road.signal.Light;
 import shingo.road.signal.Stage;
@@ -113,9 +114,10 @@ final class StageShortlist {
       all[overdue] = 1;
     }
     for (int i = 0; i < demand.count; i++) {
-      all[demand.head[i]] += demand.share[i];
-      if (demand.certain[i] && demand.due[i] < NEAR_SECONDS) {
-        (demand.heldBack(i) ? held : near)[demand.head[i]] += demand.share[i];
+      QueuedArrival one = demand.arrivals[i];
+      all[one.head] += one.share;
+      if (one.certain && one.due < NEAR_SECONDS) {
+        (one.heldBack() ? held : near)[one.head] += one.share;
       }
     }
     nearCount = 0;

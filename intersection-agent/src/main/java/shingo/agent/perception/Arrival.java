@@ -31,35 +31,6 @@ public record Arrival(
     @Nullable Blocker blocker,
     @Nullable Onward onward,
     double priority) {
-  /** One that has no priority. */
-  public Arrival(
-      Source source,
-      int vehicle,
-      Site.Link link,
-      VehicleClass vehicleClass,
-      double share,
-      double dueSeconds,
-      double distanceM,
-      double speedMps,
-      double waitedSeconds,
-      boolean advised,
-      @Nullable Blocker blocker,
-      @Nullable Onward onward) {
-    this(
-        source,
-        vehicle,
-        link,
-        vehicleClass,
-        share,
-        dueSeconds,
-        distanceM,
-        speedMps,
-        waitedSeconds,
-        advised,
-        blocker,
-        onward,
-        0);
-  }
 
   /** How the agent knows of it. */
   public enum Source {
@@ -107,7 +78,8 @@ public record Arrival(
         waitedSeconds,
         false,
         null,
-        null);
+        null,
+        0);
   }
 
   /** Whether it is one known vehicle. */

@@ -28,6 +28,9 @@ public final class CostToGo {
   private final PlanningInput demand;
   private final int[] next;
 
+  /** Of those whom the round has served so far. */
+  private double cost;
+
   public CostToGo(PlanningInput demand) {
     this.demand = demand;
     next = new int[demand.free.length];
@@ -37,7 +40,7 @@ public final class CostToGo {
    * The cost of all who have not crossed by this second, or any figure above the bound if it is.
    */
   public double cost(QueueState state, int stage, int second, double bound) {
-    double cost = 0;
+    cost = 0;
     for (int queue = 0; queue < demand.queues; queue++) {
       next[queue] = state.next[queue];
       cost += state.inside[queue] * demand.headway[queue];
@@ -55,29 +58,48 @@ public final class CostToGo {
       double end = clock + change.doneSeconds();
       double until = end;
       for (int queue = 0; queue < demand.queues; queue++) {
-        double free = later(clock, state.free[queue]);
         int i = next[queue];
-        for (; i < demand.first[queue + 1] && change.serves()[demand.head[i]]; i++) {
-          free = later(free, clock + change.opens()[demand.head[i]] + demand.lead[i]);
-          int exit = demand.exit[i];
-          if (demand.due[i] > later(free + GAP_SECONDS, until)
-              || (exit != PlanningInput.NONE
-                  && state.room[exit] < demand.share[i]
-                  && demand.clears[exit] > later(free, until))) {
-            break;
-          }
-          double pass = later(free, demand.due[i]);
-          boolean yields = change.priorityFrom()[demand.head[i]] == StageTransition.NEVER;
-          cost += demand.cost(i, pass) + (yields ? QueueModel.PERMITTED_COST * demand.share[i] : 0);
-          free = pass + demand.share[i] * demand.headway[queue] * (yields ? PERMITTED_FACTOR : 1);
-          end = later(end, pass);
+        if (i < demand.first[queue + 1] && change.serves()[demand.arrivals[i].head]) {
+          end = later(end, discharge(state, queue, change, clock, until));
         }
-        next[queue] = i;
       }
       clock = end;
       showing = to;
     }
-    return cost >= bound ? cost : cost + rest(state, changes.between(showing, showing), clock);
+    return cost >= bound
+        ? cost
+        : cost + rest(state, changes.between(showing, showing), clock, bound - cost);
+  }
+
+  /**
+   * Serves a queue until it has a gap, and gives the time at which its last vehicle crosses.
+   *
+   * @param until the end of the minimum green, before which no gap counts
+   */
+  private double discharge(
+      QueueState state, int queue, StageTransition change, double clock, double until) {
+    QueuedArrival[] arrivals = demand.arrivals;
+    double sum = cost;
+    double free = later(clock, state.free[queue]);
+    double pass = clock;
+    int i = next[queue];
+    for (int last = demand.first[queue + 1]; i < last && change.serves()[arrivals[i].head]; i++) {
+      QueuedArrival one = arrivals[i];
+      free = later(free, clock + change.opens()[one.head] + one.lead);
+      if ((one.due > until && one.due > free + GAP_SECONDS)
+          || (one.exit != PlanningInput.NONE
+              && state.room[one.exit] < one.share
+              && demand.clears[one.exit] > later(free, until))) {
+        break;
+      }
+      pass = later(free, one.due);
+      boolean yields = change.priorityFrom()[one.head] == StageTransition.NEVER;
+      sum += yields ? one.cost(pass) + one.permittedCost : one.cost(pass);
+      free = pass + (yields ? one.queuedSeconds * PERMITTED_FACTOR : one.queuedSeconds);
+    }
+    next[queue] = i;
+    cost = sum;
+    return pass;
   }
 
   /** Whether a change lets somebody go, or go protected, who is due before it is through. */
@@ -85,9 +107,9 @@ public final class CostToGo {
     for (int queue = 0; queue < demand.queues; queue++) {
       int end = Math.min(state.next[queue] + FIRST_FEW, demand.first[queue + 1]);
       for (int i = state.next[queue];
-          i < end && demand.due[i] <= second + change.doneSeconds() + USEFUL_SECONDS;
+          i < end && demand.arrivals[i].due <= second + change.doneSeconds() + USEFUL_SECONDS;
           i++) {
-        int head = demand.head[i];
+        int head = demand.arrivals[i].head;
         if (change.serves()[head]
             && (change.opens()[head] >= 0
                 || (change.priorityFrom()[head] >= 0
@@ -102,40 +124,42 @@ public final class CostToGo {
   /** Whether somebody will be waiting for a head that this change opens. */
   private boolean wanted(StageTransition change, double clock) {
     for (int queue = 0; queue < demand.queues; queue++) {
-      int i = next[queue];
-      if (i < demand.first[queue + 1]
-          && change.serves()[demand.head[i]]
-          && change.opens()[demand.head[i]] >= 0
-          && demand.due[i] <= clock + change.doneSeconds()) {
-        return true;
+      if (next[queue] < demand.first[queue + 1]) {
+        QueuedArrival one = demand.arrivals[next[queue]];
+        if (change.serves()[one.head]
+            && change.opens()[one.head] >= 0
+            && one.due <= clock + change.doneSeconds()) {
+          return true;
+        }
       }
     }
     return false;
   }
 
   /** Those left after the round go as soon as they can, each queue as if it were alone. */
-  private double rest(QueueState state, StageTransition showing, double clock) {
-    double cost = 0;
-    for (int queue = 0; queue < demand.queues; queue++) {
+  private double rest(QueueState state, StageTransition showing, double clock, double bound) {
+    double sum = 0;
+    double reopens = clock + REOPEN_SECONDS;
+    for (int queue = 0; queue < demand.queues && sum <= bound; queue++) {
       double free = state.free[queue];
-      for (int i = next[queue]; i < demand.first[queue + 1]; i++) {
-        int exit = demand.exit[i];
-        if (exit != PlanningInput.NONE && state.room[exit] < demand.share[i]) {
-          free = later(free, demand.clears[exit]);
+      for (int i = next[queue], last = demand.first[queue + 1]; i < last; i++) {
+        QueuedArrival one = demand.arrivals[i];
+        if (one.due >= reopens && one.due >= free && !Double.isNaN(one.tailCost)) {
+          // From here on the queue is the same under every plan.
+          sum += one.tailCost;
+          break;
         }
-        if (!showing.serves()[demand.head[i]]) {
-          free = later(free, clock + REOPEN_SECONDS);
+        if (one.exit != PlanningInput.NONE && state.room[one.exit] < one.share) {
+          free = later(free, demand.clears[one.exit]);
         }
-        double pass = later(free, demand.due[i]);
-        cost += demand.cost(i, pass);
-        free =
-            pass
-                + demand.share[i]
-                    * (pass > demand.due[i] + 1
-                        ? demand.headway[queue]
-                        : PlanningInput.PLATOON_HEADWAY_SECONDS);
+        if (!showing.serves()[one.head]) {
+          free = later(free, reopens);
+        }
+        double pass = later(free, one.due);
+        sum += one.cost(pass);
+        free = one.freesAt(pass);
       }
     }
-    return cost;
+    return sum;
   }
 }

@@ -13,9 +13,6 @@ public final class QueueModel {
 
   private static final int OPPOSING_LOOK_AHEAD = 3;
 
-  /** A driver who must yield slows to look, even when nobody is coming. In seconds. */
-  static final double PERMITTED_COST = 1.5;
-
   private final PlanningInput demand;
 
   /** By queue: the next second in which anything can happen to it. */
@@ -73,48 +70,40 @@ public final class QueueModel {
       int askedAt,
       int second,
       double @Nullable [] passSeconds) {
-    for (int i = state.next[queue]; i < demand.first[queue + 1]; i++) {
-      double pass = later(second, earliest(i, state.free[queue], change, askedAt));
-      int head = demand.head[i];
-      if (pass
-          > askedAt + change.closes()[head] + (pass > demand.due[i] + 1 ? 0 : demand.amberUse[i])) {
+    for (int i = state.next[queue], end = demand.first[queue + 1]; i < end; i++) {
+      QueuedArrival one = demand.arrivals[i];
+      double pass = later(second, earliest(one, state.free[queue], change, askedAt));
+      int head = one.head;
+      if (pass > askedAt + change.closes()[head] + (pass > one.due + 1 ? 0 : one.amberUse)) {
         return Integer.MAX_VALUE;
       }
       if (pass >= second + 1) {
         return (int) pass;
       }
-      int blocker = demand.blockerQueue[i];
-      int exit = demand.exit[i];
-      if ((blocker != PlanningInput.NONE && state.next[blocker] < demand.blockerClear[i])
+      int blocker = one.blockerQueue;
+      int exit = one.exit;
+      if ((blocker != PlanningInput.NONE && state.next[blocker] < one.blockerClear)
           || (exit != PlanningInput.NONE
-              && state.room[exit] < demand.share[i]
+              && state.room[exit] < one.share
               && pass < demand.clears[exit])) {
         return second + 1;
       }
-      Site.Link link = demand.link[i];
+      Site.Link link = one.link;
       if (link != null
           && demand.setting.gaps
           && pass < askedAt + change.priorityFrom()[head]
           && opposed(state, link, change, askedAt, pass)) {
-        if (state.inside[queue] + demand.share[i] > link.waitingRoom()) {
+        if (state.inside[queue] + one.share > link.waitingRoom()) {
           return second + 1;
         }
-        state.inside[queue] += demand.share[i];
+        state.inside[queue] += one.share;
       }
       if (exit != PlanningInput.NONE) {
-        state.room[exit] -= demand.share[i];
+        state.room[exit] -= one.share;
       }
       state.cost +=
-          demand.cost(i, pass)
-              + (pass < askedAt + change.priorityFrom()[head]
-                  ? PERMITTED_COST * demand.share[i]
-                  : 0);
-      state.free[queue] =
-          pass
-              + demand.share[i]
-                  * (pass > demand.due[i] + 1
-                      ? demand.headway[queue]
-                      : PlanningInput.PLATOON_HEADWAY_SECONDS);
+          one.cost(pass) + (pass < askedAt + change.priorityFrom()[head] ? one.permittedCost : 0);
+      state.free[queue] = one.freesAt(pass);
       state.next[queue] = i + 1;
       state.crossed++;
       if (passSeconds != null) {
@@ -129,9 +118,9 @@ public final class QueueModel {
     return one > other ? one : other;
   }
 
-  private double earliest(int i, double free, StageTransition change, int askedAt) {
-    return later(
-        later(demand.due[i], free), askedAt + change.opens()[demand.head[i]] + demand.lead[i]);
+  private static double earliest(
+      QueuedArrival one, double free, StageTransition change, int askedAt) {
+    return later(later(one.due, free), askedAt + change.opens()[one.head] + one.lead);
   }
 
   /** Whether a vehicle that this link yields to will cross too soon after this time. */
@@ -145,24 +134,25 @@ public final class QueueModel {
       double free = state.free[queue];
       int end = Math.min(state.next[queue] + OPPOSING_LOOK_AHEAD, demand.first[queue + 1]);
       for (int i = state.next[queue]; i < end; i++) {
-        double pass = later(time, earliest(i, free, change, askedAt));
-        Site.Link theirs = demand.link[i];
+        QueuedArrival one = demand.arrivals[i];
+        double pass = later(time, earliest(one, free, change, askedAt));
+        Site.Link theirs = one.link;
         if (theirs == null
             || pass > time + CRITICAL_GAP_SECONDS
-            || pass > askedAt + change.closes()[demand.head[i]] + demand.amberUse[i]) {
+            || pass > askedAt + change.closes()[one.head] + one.amberUse) {
           break;
         }
-        boolean yields = pass < askedAt + change.priorityFrom()[demand.head[i]];
+        boolean yields = pass < askedAt + change.priorityFrom()[one.head];
         if (link.yieldsTo()[theirs.id()]
             && !(yields && theirs.yieldsTo()[link.id()])
-            && (demand.certain[i] || pass > demand.due[i] + 2)) {
+            && (one.certain || pass > one.due + 2)) {
           return true;
         }
         if (yields && state.inside[queue] >= theirs.waitingRoom()) {
           // That one is waiting for a gap itself, and holds up its own lane.
           break;
         }
-        free = pass + demand.share[i] * demand.headway[queue];
+        free = pass + one.queuedSeconds;
       }
     }
     return false;

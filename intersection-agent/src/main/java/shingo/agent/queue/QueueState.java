@@ -1,5 +1,7 @@
 package shingo.agent.queue;
 
+import java.util.Arrays;
+
 /** The queues at one moment of a plan, and the cost of those who have crossed by then. */
 public final class QueueState {
   /** By queue: its next arrival. */
@@ -34,6 +36,18 @@ public final class QueueState {
   public void copy(PlanningInput demand, QueueState other) {
     set(demand, other.next, other.free, other.inside, other.room, other.cost);
     crossed = other.crossed;
+  }
+
+  /** Whether the two have the same queues from this second on, whatever they have cost so far. */
+  public boolean sameQueues(PlanningInput demand, QueueState other, int second) {
+    for (int queue = 0; queue < demand.queues; queue++) {
+      if (next[queue] != other.next[queue]
+          || inside[queue] != other.inside[queue]
+          || QueueModel.later(second, free[queue]) != QueueModel.later(second, other.free[queue])) {
+        return false;
+      }
+    }
+    return Arrays.equals(room, 0, demand.exits, other.room, 0, demand.exits);
   }
 
   private void set(
