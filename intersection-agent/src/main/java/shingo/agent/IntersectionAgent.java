@@ -278,8 +278,11 @@ public final class IntersectionAgent implements Agent {
   private Map<Integer, Forecast> tellNeighbours(
       DecisionPublisher publisher, Perception known, List<Forecast.Discharge> discharges) {
     Map<Integer, Forecast> sent = outbox.watched() ? new TreeMap<>() : Map.of();
+    if (neighbours.length == 0) {
+      return sent;
+    }
+    Traffic counts = known.counts();
     for (int i = 0; i < neighbours.length; i++) {
-      Traffic counts = known.counts();
       var forecast =
           new Forecast(
               site.id(),

@@ -98,7 +98,13 @@ final class WireReader {
     }
     int[] values = new int[count];
     for (int i = 0; i < count; i++) {
-      values[i] = (int) varint();
+      // Each of these numbers is known to end within the field. A road's mostly takes two bytes.
+      if (bytes[at] < 0 && bytes[at + 1] >= 0) {
+        values[i] = (bytes[at] & 0x7f) | bytes[at + 1] << 7;
+        at += 2;
+      } else {
+        values[i] = (int) varint();
+      }
     }
     require(at == end);
     leave(outer);
@@ -132,7 +138,17 @@ final class WireReader {
     return (int) length;
   }
 
+  /** Most numbers take one byte. */
   private long varint() throws Unusual {
+    int next = at;
+    if (next < end && bytes[next] >= 0) {
+      at = next + 1;
+      return bytes[next];
+    }
+    return longerVarint();
+  }
+
+  private long longerVarint() throws Unusual {
     long value = 0;
     int next = at;
     for (int shift = 0; shift < 64 && next < end; shift += 7) {

@@ -35,8 +35,9 @@ final class WireWriter {
 
   /** A member of a oneof is written even when it is 0. */
   void always(int field, long value) {
-    tag(field, VARINT);
-    varint(value);
+    reserve(FIELD_BYTES);
+    bytes[size] = (byte) (field << 3 | VARINT);
+    size = varint(bytes, size + 1, value);
   }
 
   void uint32(int field, int value) {
@@ -90,9 +91,12 @@ final class WireWriter {
     if (values != null && values.length > 0) {
       int start = open(field);
       reserve(5 * values.length);
+      byte[] out = bytes;
+      int at = size;
       for (int value : values) {
-        varint(Integer.toUnsignedLong(signed ? zigzag(value) : value));
+        at = varint(out, at, Integer.toUnsignedLong(signed ? zigzag(value) : value));
       }
+      size = at;
       close(start);
     }
   }
@@ -141,14 +145,18 @@ final class WireWriter {
   }
 
   private void varint(long value) {
-    byte[] out = bytes;
-    int at = size;
+    size = varint(bytes, size, value);
+  }
+
+  /** Gives the place after the number. */
+  private static int varint(byte[] out, int from, long value) {
+    int at = from;
     long rest = value;
     for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
       out[at++] = (byte) (rest | 0x80);
     }
     out[at] = (byte) rest;
-    size = at + 1;
+    return at + 1;
   }
 
   private void reserve(int more) {

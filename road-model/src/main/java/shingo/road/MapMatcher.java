@@ -49,22 +49,36 @@ public final class MapMatcher {
   /** By run: its west, east, south and north bounds. Most runs are ruled out by these alone. */
   private final double[] boxes;
 
+  /** By lane and then by movement: the first of its runs. Those of the next follow them. */
+  private final int[] firstRun;
+
   private final SpatialGrid cells = new SpatialGrid(CELL_M);
 
   public MapMatcher(RoadMap map) {
     this.map = map;
     List<Run> cut = new ArrayList<>();
+    firstRun = new int[map.lanes().size() + map.movements().size() + 1];
     for (Lane lane : map.lanes()) {
       if (!lane.access().footway()) {
         cut(lane, cut);
       }
+      firstRun[place(lane) + 1] = cut.size();
     }
-    map.movements().forEach(movement -> cut(movement, cut));
+    for (Movement movement : map.movements()) {
+      cut(movement, cut);
+      firstRun[place(movement) + 1] = cut.size();
+    }
     runs = cut.toArray(Run[]::new);
     boxes = new double[BOX_VALUES * runs.length];
     for (int run = 0; run < runs.length; run++) {
       index(run);
     }
+  }
+
+  private int place(Segment segment) {
+    return segment instanceof Lane lane
+        ? lane.id()
+        : map.lanes().size() + ((Movement) segment).id();
   }
 
   private static void cut(Segment segment, List<Run> runs) {
@@ -112,10 +126,32 @@ public final class MapMatcher {
       VehicleClass vehicleClass,
       int nextRoad,
       @Nullable Segment before) {
+    return match(x, y, headingDeg, vehicleClass, nextRoad, before, before);
+  }
+
+  /**
+   * The same, with a segment to try first. That never changes the answer, but a good guess rules
+   * most other segments out by their bounds.
+   */
+  public @Nullable Match match(
+      double x,
+      double y,
+      double headingDeg,
+      VehicleClass vehicleClass,
+      int nextRoad,
+      @Nullable Segment before,
+      @Nullable Segment guess) {
+    int guessFrom = guess == null ? 0 : firstRun[place(guess)];
+    int guessTo = guess == null ? 0 : firstRun[place(guess) + 1];
+    int[] near = cells.near(x, y);
     Match best = null;
+    int bestRun = 0;
     double bestScore = Double.MAX_VALUE;
-    for (int id : cells.near(x, y)) {
-      if (outside(id, x, y, bestScore < MAX_OFF_M ? bestScore : MAX_OFF_M)) {
+    // The guess's runs take the turns below 0.
+    for (int turn = guessFrom - guessTo; turn < near.length; turn++) {
+      int id = turn < 0 ? guessTo + turn : near[turn];
+      if ((turn >= 0 && id >= guessFrom && id < guessTo)
+          || outside(id, x, y, bestScore < MAX_OFF_M ? bestScore : MAX_OFF_M)) {
         continue;
       }
       Run run = runs[id];
@@ -129,14 +165,15 @@ public final class MapMatcher {
         double alongM = shape.nearestM(piece, x, y);
         double offM = shape.distanceM(piece, alongM, x, y);
         double score = offM + PER_DEGREE_M * turnedDeg;
-        if (offM > MAX_OFF_M || score >= bestScore) {
+        if (offM > MAX_OFF_M || score > bestScore) {
           continue;
         }
         Segment segment = run.segment();
         score += leadsTo(segment, nextRoad) ? 0 : OFF_ROUTE_M;
         score += map.admits(segment, vehicleClass) ? 0 : CLOSED_LANE_M;
         score += before == null ? 0 : jumpM(before, segment);
-        if (score < bestScore) {
+        if (score < bestScore || (score == bestScore && id < bestRun)) {
+          bestRun = id;
           bestScore = score;
           best =
               new Match(

@@ -2,7 +2,9 @@ package shingo.road;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import shingo.road.emission.VehicleClass;
@@ -26,6 +28,7 @@ public final class RoadMap {
   private final Lane[] laneById;
   private final Movement[] movementById;
   private final int[] roadOfLane;
+  private final Lane.Access[] accessOfLane;
   private final int[] placeInSignal;
 
   /** The turns off road r are those from firstTurn[r] to before firstTurn[r + 1]. */
@@ -58,6 +61,12 @@ public final class RoadMap {
     this.projection = projection;
     laneById = lanes.toArray(Lane[]::new);
     movementById = movements.toArray(Movement[]::new);
+    // Few lanes differ in who may use them, so equal values are shared and stay in the cache.
+    Map<Lane.Access, Lane.Access> kinds = new HashMap<>();
+    accessOfLane =
+        lanes.stream()
+            .map(lane -> kinds.computeIfAbsent(lane.access(), same -> same))
+            .toArray(Lane.Access[]::new);
     roadOfLane = lanes.stream().mapToInt(Lane::road).toArray();
     leavingLane = group(lanes.size(), Movement::fromLane);
     enteringLane = group(lanes.size(), Movement::toLane);
@@ -174,9 +183,12 @@ public final class RoadMap {
   /** Whether a lane, or both lanes of a movement, are open to a class. */
   public boolean admits(Segment segment, VehicleClass vehicleClass) {
     return segment instanceof Movement movement
-        ? lane(movement.fromLane()).admits(vehicleClass)
-            && lane(movement.toLane()).admits(vehicleClass)
-        : ((Lane) segment).admits(vehicleClass);
+        ? admits(movement.fromLane(), vehicleClass) && admits(movement.toLane(), vehicleClass)
+        : admits(((Lane) segment).id(), vehicleClass);
+  }
+
+  private boolean admits(int lane, VehicleClass vehicleClass) {
+    return accessOfLane[lane].admits(vehicleClass.mode());
   }
 
   /** The road that a vehicle on this segment is on, or has just left. */
@@ -195,7 +207,7 @@ public final class RoadMap {
       if (turnRoad[turn] == toRoad) {
         Movement movement = movement(turnMovement[turn]);
         // A vehicle that is on a lane closed to its class evidently may use it.
-        boolean open = !lane(lane).admits(vehicleClass) || admits(movement, vehicleClass);
+        boolean open = !admits(lane, vehicleClass) || admits(movement, vehicleClass);
         int score = Math.abs(movement.fromLane() - lane) + (open ? 0 : 100);
         if (score < bestScore) {
           best = movement;

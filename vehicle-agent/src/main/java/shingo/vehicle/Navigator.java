@@ -19,7 +19,7 @@ public final class Navigator {
 
   /** As seen from where the vehicle takes itself to be. Null if none is near. */
   @Nullable NextSignal next(VehicleAgent vehicle, VehicleState reading) {
-    MapMatcher.Match match = reading.match(matcher, vehicle.fix(reading));
+    MapMatcher.Match match = reading.match(matcher, vehicle.fix(reading), null);
     return match == null
         ? null
         : NextSignal.from(

@@ -2,6 +2,7 @@ package shingo.vehicle;
 
 import org.jspecify.annotations.Nullable;
 import shingo.road.MapMatcher;
+import shingo.road.Segment;
 import shingo.road.emission.VehicleClass;
 import shingo.road.geometry.Point;
 
@@ -43,10 +44,15 @@ public record VehicleState(
 
   /** Where it truly is. Only the street side may ask; a vehicle has its own fix. */
   public MapMatcher.@Nullable Match match(MapMatcher matcher) {
-    return match(matcher, new Point(x, y));
+    return matchFrom(matcher, null);
   }
 
-  MapMatcher.@Nullable Match match(MapMatcher matcher, Point fix) {
+  /** The same, found sooner if it is still on the segment that it was last seen on. */
+  public MapMatcher.@Nullable Match matchFrom(MapMatcher matcher, @Nullable Segment last) {
+    return match(matcher, new Point(x, y), last);
+  }
+
+  MapMatcher.@Nullable Match match(MapMatcher matcher, Point fix, @Nullable Segment guess) {
     int next = routeIndex + 1;
     return matcher.match(
         fix.x(),
@@ -54,6 +60,7 @@ public record VehicleState(
         headingDeg,
         vehicleClass,
         next < route.length ? route[next] : MapMatcher.NO_ROAD,
-        null);
+        null,
+        guess);
   }
 }

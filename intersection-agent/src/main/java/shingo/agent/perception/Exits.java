@@ -65,18 +65,21 @@ final class Exits {
   }
 
   List<Situation.Exit> measure(List<Track> tracks, NeighbourForecasts neighbours, long nowMs) {
+    if (!blocked(tracks)) {
+      return clear;
+    }
     @Nullable Track[] tail = new Track[lengthM.length];
     double[] tailM = new double[lengthM.length];
     double[] standing = new double[lengthM.length];
     double[] moving = new double[lengthM.length];
     Arrays.fill(tailM, Double.POSITIVE_INFINITY);
-    boolean blocked = false;
+
     for (Track track : tracks) {
       for (Stretch stretch :
           track.speedMps() < STANDING_MPS ? stretches(track.match.segment()) : NO_STRETCHES) {
         double rearM = stretch.startM() + track.alongM - track.beacon.lengthM();
         if (stretch.startM() >= 0) {
-          blocked = true;
+
           standing[stretch.exit()]++;
           if (rearM < tailM[stretch.exit()]) {
             tailM[stretch.exit()] = rearM;
@@ -85,9 +88,7 @@ final class Exits {
         }
       }
     }
-    if (!blocked) {
-      return clear;
-    }
+
     for (Track track : tracks) {
       for (Stretch stretch : stretches(track.match.segment())) {
         moving[stretch.exit()] += stretch.startM() + track.alongM < tailM[stretch.exit()] ? 1 : 0;
@@ -102,6 +103,19 @@ final class Exits {
               standing[exit], room, last == null ? 0 : clearsSeconds(last, neighbours, nowMs)));
     }
     return exits;
+  }
+
+  /** Whether anybody stands on an exit, beyond the junction. */
+  private boolean blocked(List<Track> tracks) {
+    for (Track track : tracks) {
+      for (Stretch stretch :
+          track.speedMps() < STANDING_MPS ? stretches(track.match.segment()) : NO_STRETCHES) {
+        if (stretch.startM() >= 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private double clearsSeconds(Track tail, NeighbourForecasts neighbours, long nowMs) {

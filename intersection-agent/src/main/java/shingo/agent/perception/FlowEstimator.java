@@ -3,6 +3,7 @@ package shingo.agent.perception;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
 import shingo.agent.site.Site;
+import shingo.road.Lane;
 
 /**
  * Learns how much traffic each link carries, and how early the agent gets to know of it. Together
@@ -22,7 +23,7 @@ final class FlowEstimator {
   private static final long SWEEP_MS = 10_000;
   private static final long NEVER = Long.MIN_VALUE / 4;
 
-  private final Site site;
+  private final int[] roadOfQueue;
   private final double[] passed;
 
   /** By queue: how many vehicles became known this many bins before they were due. */
@@ -37,7 +38,7 @@ final class FlowEstimator {
   private double seconds = PRIOR_SECONDS;
 
   FlowEstimator(Site site) {
-    this.site = site;
+    roadOfQueue = site.queues().stream().mapToInt(Lane::road).toArray();
     passed = new double[site.links().size()];
     notice = new double[site.queues().size()][BINS];
     unknownShares = new double[notice.length][BINS];
@@ -62,7 +63,7 @@ final class FlowEstimator {
 
   void know(Arrival arrival, long nowMs) {
     int queue = arrival.link().queue();
-    long key = ((long) arrival.vehicle() << 32) | site.queues().get(queue).road();
+    long key = ((long) arrival.vehicle() << 32) | roadOfQueue[queue];
     if (knownMs.size() < 4 * VehicleTracker.MAX_TRACKS
         && nowMs - knownMs.put(key, nowMs) > FORGET_MS) {
       double[] bins = notice[queue];

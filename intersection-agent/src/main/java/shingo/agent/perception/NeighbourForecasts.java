@@ -17,42 +17,73 @@ final class NeighbourForecasts {
   /** A forecast that is not renewed counts for this long. */
   private static final long FRESH_MS = 5000;
 
-  /** A vehicle that somebody has told of, with the time at which they did. */
-  record Told(Forecast.Coming coming, long timeMs, ApproachPath way) {
+  /**
+   * A vehicle that somebody has told of, with the time at which they did.
+   *
+   * @param left whether it has left the sender's junction
+   * @param freeSeconds how long its way takes on a free road
+   */
+  record Told(
+      int vehicle,
+      boolean left,
+      Forecast.Coming coming,
+      long timeMs,
+      ApproachPath way,
+      double freeSeconds) {
+    Told(Forecast.Coming coming, long timeMs, ApproachPath way) {
+      this(
+          coming.vehicle(),
+          coming.alongM() >= 0,
+          coming,
+          timeMs,
+          way,
+          way.freeSeconds(coming.speedMps()));
+    }
+
     double dueSeconds(long nowMs) {
-      return (timeMs - nowMs) / 1000.0 + coming.afterSeconds() + way.freeSeconds(coming.speedMps());
+      return (timeMs - nowMs) / 1000.0 + coming.afterSeconds() + freeSeconds;
     }
   }
 
   /** What one signal has said. */
   private static final class Sender {
-    final int signal;
     final List<Told> told = new ArrayList<>();
-    @Nullable Forecast latest;
 
-    Sender(int signal) {
-      this.signal = signal;
+    /** By head, from its latest forecast. */
+    final Forecast.@Nullable Outlook[] outlooks;
+
+    long timeMs;
+
+    Sender(int heads) {
+      outlooks = new Forecast.Outlook[heads];
     }
   }
 
   private final Site site;
   private final ApproachPathFinder ways;
+
+  /** In rising order, each with its sender. */
+  private final int[] signals;
+
   private final Sender[] senders;
 
   NeighbourForecasts(Site site, ApproachPathFinder ways) {
     this.site = site;
     this.ways = ways;
-    senders =
+    signals =
         IntStream.concat(IntStream.of(site.id()), Arrays.stream(site.neighbours()))
             .sorted()
-            .mapToObj(Sender::new)
+            .toArray();
+    senders =
+        Arrays.stream(signals)
+            .mapToObj(signal -> new Sender(site.map().signal(signal).heads()))
             .toArray(Sender[]::new);
   }
 
   private @Nullable Sender sender(int signal) {
-    for (Sender sender : senders) {
-      if (sender.signal == signal) {
-        return sender;
+    for (int i = 0; i < signals.length; i++) {
+      if (signals[i] == signal) {
+        return senders[i];
       }
     }
     return null;
@@ -60,11 +91,18 @@ final class NeighbourForecasts {
 
   void hear(Forecast forecast) {
     Sender sender = requireNonNull(sender(forecast.from()));
-    sender.latest = forecast;
+    sender.timeMs = forecast.timeMs();
+    Arrays.fill(sender.outlooks, null);
+    for (int i = forecast.outlooks().size() - 1; i >= 0; i--) {
+      Forecast.Outlook outlook = forecast.outlooks().get(i);
+      if (outlook.head() >= 0 && outlook.head() < sender.outlooks.length) {
+        sender.outlooks[outlook.head()] = outlook;
+      }
+    }
     List<Told> told = sender.told;
     // One that has left the sender stays: on a long road, neither end hears it for a while.
     for (int i = told.size() - 1; i >= 0; i--) {
-      if (told.get(i).coming().alongM() < 0) {
+      if (!told.get(i).left()) {
         told.remove(i);
       }
     }
@@ -81,7 +119,7 @@ final class NeighbourForecasts {
 
   private static void put(List<Told> told, Told one) {
     for (int i = 0; i < told.size(); i++) {
-      if (told.get(i).coming().vehicle() == one.coming().vehicle()) {
+      if (told.get(i).vehicle() == one.vehicle()) {
         told.set(i, one);
         return;
       }
@@ -104,11 +142,10 @@ final class NeighbourForecasts {
 
   /** The signal that has told of a vehicle on its way to this road's end; else this one. */
   int toldBy(int vehicle, int road) {
-    for (Sender sender : senders) {
-      for (Told one : sender.told) {
-        if (one.coming().vehicle() == vehicle
-            && site.map().fromRoad(one.way().movement()) == road) {
-          return sender.signal;
+    for (int i = 0; i < senders.length; i++) {
+      for (Told one : senders[i].told) {
+        if (one.vehicle() == vehicle && site.map().fromRoad(one.way().movement()) == road) {
+          return signals[i];
         }
       }
     }
@@ -117,14 +154,21 @@ final class NeighbourForecasts {
 
   /** The vehicles told of that are not yet heard on their way to the same stop line. */
   List<Told> coming(VehicleTracker tracks, long nowMs) {
-    List<Told> coming = new ArrayList<>();
+    int most = 0;
+    for (Sender sender : senders) {
+      most += sender.told.size();
+    }
+    List<Told> coming = new ArrayList<>(most);
     for (Sender sender : senders) {
       List<Told> told = sender.told;
       int kept = 0;
       for (int i = 0; i < told.size(); i++) {
         Told one = told.get(i);
         if (stillComing(one, tracks, nowMs)) {
-          told.set(kept++, one);
+          if (kept < i) {
+            told.set(kept, one);
+          }
+          kept++;
           coming.add(one);
         }
       }
@@ -136,37 +180,27 @@ final class NeighbourForecasts {
   }
 
   private boolean stillComing(Told one, VehicleTracker tracks, long nowMs) {
-    Track track = tracks.get(one.coming().vehicle());
+    Track track = tracks.get(one.vehicle());
     boolean here =
         track != null
             && track.link != null
             && site.map().fromRoad(track.link.movement())
                 == site.map().fromRoad(one.way().movement());
-    boolean left = one.coming().alongM() >= 0;
-    return !(here
-        || one.dueSeconds(nowMs) < (left ? 5 : 0)
-        || (!left && nowMs - one.timeMs() > FRESH_MS));
-  }
 
-  private @Nullable Forecast latest(Movement movement) {
-    Sender sender = sender(movement.signal());
-    return sender == null ? null : sender.latest;
+    return !(here
+        || one.dueSeconds(nowMs) < (one.left() ? 5 : 0)
+        || (!one.left() && nowMs - one.timeMs() > FRESH_MS));
   }
 
   private Forecast.@Nullable Outlook outlook(Movement movement, long nowMs) {
-    Forecast forecast = latest(movement);
-    if (forecast != null && nowMs - forecast.timeMs() <= FRESH_MS) {
-      for (Forecast.Outlook outlook : forecast.outlooks()) {
-        if (outlook.head() == movement.head()) {
-          return outlook;
-        }
-      }
-    }
-    return null;
+    Sender sender = sender(movement.signal());
+    return sender == null || nowMs - sender.timeMs > FRESH_MS
+        ? null
+        : sender.outlooks[movement.head()];
   }
 
   private double ageSeconds(Movement movement, long nowMs) {
-    return (nowMs - requireNonNull(latest(movement)).timeMs()) / 1000.0;
+    return (nowMs - requireNonNull(sender(movement.signal())).timeMs) / 1000.0;
   }
 
   /** When the queue for a neighbour's movement starts to move, or NaN if it has not said. */

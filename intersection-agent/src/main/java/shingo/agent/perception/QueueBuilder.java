@@ -42,7 +42,7 @@ final class QueueBuilder {
   /** A vehicle that stands this far behind the one ahead is not queueing for the light. */
   private static final double LOOSE_M = 20;
 
-  private static final int USUAL_ARRIVALS = 16;
+  private static final int USUAL_ARRIVALS = 32;
 
   private final Site site;
   private final AgentSettings settings;
@@ -54,7 +54,7 @@ final class QueueBuilder {
   private final List<List<Track>> lines = new ArrayList<>();
   private final List<List<Arrival>> arrivals = new ArrayList<>();
 
-  private final List<OnwardVehicle> bound = new ArrayList<>();
+  private final List<OnwardVehicle> bound = new ArrayList<>(2 * USUAL_ARRIVALS);
 
   QueueBuilder(
       Site site,
@@ -358,13 +358,14 @@ final class QueueBuilder {
     Lane exit = site.map().lane(movement.toLane());
     double alongM = -Math.max(0.1, movement.lengthM());
     int[] roadsAfter = way.roadsAfter();
-    ApproachPath after = ways.find(exit, alongM, roadsAfter, VehicleKinds.read(kind), vehicle);
+    VehicleClass vehicleClass = VehicleKinds.read(kind);
+    ApproachPath after = ways.find(exit, alongM, roadsAfter, vehicleClass, vehicle);
     var arrival =
         new Arrival(
             source,
             vehicle,
             link,
-            VehicleKinds.read(kind),
+            vehicleClass,
             1,
             dueSeconds,
             way.distanceM(),

@@ -83,7 +83,7 @@ public final class Polyline {
     int at = VALUES * piece;
     double alongM =
         (x - values[at + X]) * values[at + EAST] + (y - values[at + Y]) * values[at + NORTH];
-    return Math.max(0, Math.min(values[at + PIECE_M], alongM));
+    return alongM <= 0 ? 0 : alongM < values[at + PIECE_M] ? alongM : values[at + PIECE_M];
   }
 
   /** The distance to a place from so far along a piece. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +14,9 @@ import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
+import shingo.road.Segment;
 import shingo.road.Turn;
+import shingo.road.emission.VehicleClass;
 import shingo.road.geometry.Point;
 import shingo.road.signal.Light;
 import shingo.road.signal.Program;
@@ -100,5 +103,26 @@ class GridTest {
       assertThat(match.alongM()).isCloseTo(10, within(0.71));
     }
     assertThat(matcher.match(100, 100, 0, MapMatcher.NO_ROAD, null)).isNull();
+  }
+
+  @Test
+  void aGuessAtTheSegmentNeverChangesAMatch() {
+    RoadMap map = grid(2, 2, 2, 30, true, GridLayout.Way.BOTH).map();
+    var matcher = new MapMatcher(map);
+    var random = new SplittableRandom(1);
+    for (Movement movement : map.movements()) {
+      // Where the paths of one lane part, several segments match equally well.
+      Point at = movement.shape().first();
+      double x = at.x() + random.nextInt(2) * random.nextGaussian();
+      double headingDeg = movement.shape().headingDeg(0);
+      MapMatcher.Match plain = matcher.match(x, at.y(), headingDeg, MapMatcher.NO_ROAD, null);
+      for (Segment guess : List.of(movement, map.lane(movement.fromLane()), map.lane(0))) {
+        assertThat(
+                matcher.match(
+                    x, at.y(), headingDeg, VehicleClass.PETROL, MapMatcher.NO_ROAD, null, guess))
+            .isNotNull()
+            .isEqualTo(plain);
+      }
+    }
   }
 }

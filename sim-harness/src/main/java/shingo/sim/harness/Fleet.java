@@ -48,6 +48,22 @@ public final class Fleet {
   /** A signal's timing for a vehicle, or a vehicle's beacon for a signal. */
   private record Delivery(int receiver, Message message) {}
 
+  /** The signals' timings of one tick. Each is decoded when a vehicle first needs what it says. */
+  private record Timings(List<byte[]> encoded, @Nullable SignalTiming[] decoded) {
+    boolean sent(int signal) {
+      return signal < decoded.length && encoded.get(signal).length > 0;
+    }
+
+    SignalTiming of(int signal) throws MalformedMessageException {
+      SignalTiming timing = decoded[signal];
+      if (timing == null) {
+        timing = Wire.decode(encoded.get(signal), SignalTiming.class);
+        decoded[signal] = timing;
+      }
+      return timing;
+    }
+  }
+
   private final Conditions conditions;
   private final RoadMap map;
   private final RadioRange range;
@@ -99,17 +115,15 @@ public final class Fleet {
     }
   }
 
-  /** Lets each vehicle hear the signals' last timings, and send its beacon. */
+  /**
+   * Lets each vehicle hear the signals' last timings, and send its beacon.
+   *
+   * @param encodedTimings by signal, with no bytes for one that has sent none; or empty if none has
+   */
   public Broadcast tick(long nowMs, List<VehicleState> readings, List<byte[]> encodedTimings)
       throws MalformedMessageException {
-    @Nullable SignalTiming[] timings = new SignalTiming[map.signals().size()];
-    for (byte[] bytes : encodedTimings) {
-      SignalTiming timing = Wire.decode(bytes, SignalTiming.class);
-      if (timing.signal() >= 0 && timing.signal() < timings.length) {
-        timings[timing.signal()] = timing;
-      }
-    }
-    unheard = new int[timings.length];
+    var timings = new Timings(encodedTimings, new SignalTiming[encodedTimings.size()]);
+    unheard = new int[map.signals().size()];
     delayed.deliverAhead(nowMs, this::deliver);
     var present = new Int2ObjectOpenHashMap<VehicleAgent>(readings.size());
     for (VehicleState reading : readings) {
@@ -149,8 +163,8 @@ public final class Fleet {
     return agent != null ? agent : conditions.radioOf(vehicle, map, seed, nowMs);
   }
 
-  private void exchange(
-      VehicleAgent agent, VehicleState reading, @Nullable SignalTiming[] timings, long nowMs) {
+  private void exchange(VehicleAgent agent, VehicleState reading, Timings timings, long nowMs)
+      throws MalformedMessageException {
     int vehicle = reading.vehicle();
     Beacon beacon = agent.beacon(reading, nowMs);
     for (int signal : range.near(reading.x(), reading.y())) {
@@ -158,18 +172,17 @@ public final class Fleet {
       if (Double.isNaN(distanceM)) {
         continue;
       }
-      SignalTiming timing = timings[signal];
-      if (timing != null) {
+      if (timings.sent(signal)) {
         DeliveryOutcome down =
             links.delivery(
                 new FaultyLinks.Link(FaultyLinks.Channel.TIMING, signal, vehicle, distanceM),
                 nowMs,
                 nowMs);
-        if (down.plain()) {
-          agent.hear(timing);
-        } else {
-          afterFaults(down, timing, vehicle, nowMs)
+        if (!down.plain()) {
+          afterFaults(down, timings.of(signal), vehicle, nowMs)
               .ifPresent(read -> agent.hear((SignalTiming) read));
+        } else if (agent.followsAdvice()) {
+          agent.hear(timings.of(signal));
         }
       }
       DeliveryOutcome up =

@@ -66,7 +66,9 @@ public final class TickProtocol {
     return own;
   }
 
-  /** What the signals last broadcast. */
+  /**
+   * What each signal last broadcast, with no bytes for one that did not. Empty before the first.
+   */
   public List<byte[]> timings() {
     return timings;
   }
@@ -110,7 +112,7 @@ public final class TickProtocol {
 
   /** Gives the agents' answers to their guards, and runs the street up to the next tick. */
   public void advance(List<FromAgent.Answer> answers) throws MalformedMessageException {
-    timings = new ArrayList<>();
+    timings = new ArrayList<>(signals);
     @Nullable StageRequest[] requests = new StageRequest[signals];
     for (int signal = 0; signal < signals; signal++) {
       FromAgent.Answer answer = answers.get(signal);
@@ -126,9 +128,7 @@ public final class TickProtocol {
         requests[signal] = request;
         signalled.request(signal, request, answer.planNanos());
       }
-      if (answer.timing().length > 0) {
-        timings.add(answer.timing());
-      }
+      timings.add(answer.timing());
     }
     int second = signalled.second();
     signalled.advance();
@@ -137,7 +137,7 @@ public final class TickProtocol {
           IntStream.range(0, signals)
               .mapToObj(signal -> junction(signal, requests[signal], answers.get(signal)))
               .toList();
-      observer.overhear(timings);
+      observer.overhear(timings.stream().filter(timing -> timing.length > 0).toList());
       observer.see(new TickFrame(second, signalled.seen(), junctions));
     }
   }

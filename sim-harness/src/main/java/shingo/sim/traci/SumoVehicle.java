@@ -49,8 +49,10 @@ final class SumoVehicle {
   private boolean atStop;
   private boolean idling;
 
-  /** Where it is on the map, once somebody has asked since it last moved. */
+  /** Where it was on the map when somebody last asked, and whether it has moved since. */
   private MapMatcher.@Nullable Match match;
+
+  private boolean moved = true;
 
   private long endedMs;
   private boolean arrived;
@@ -126,7 +128,7 @@ final class SumoVehicle {
 
   void route(int[] roads) {
     route = roads;
-    match = null;
+    moved = true;
   }
 
   /** Reads one step's values, and says whether the route has changed. */
@@ -153,20 +155,18 @@ final class SumoVehicle {
       passengers = Math.max(0, reply.next().integer());
       atStop = (reply.next().integer() & 1) != 0;
     }
-    if (speedMps != 0
-        || !position.equals(from)
-        || headingDeg != fromDeg
-        || routeIndex != fromIndex) {
-      match = null;
-    }
+    moved |=
+        speedMps != 0 || !position.equals(from) || headingDeg != fromDeg || routeIndex != fromIndex;
     return !routeId.equals(before);
   }
 
   /** Null while it is off the road. */
   MapMatcher.@Nullable Match match(MapMatcher matcher) {
-    if (match == null) {
+    if (moved) {
+      moved = false;
       VehicleState state = reading();
-      match = state == null ? null : state.match(matcher);
+      match =
+          state == null ? null : state.matchFrom(matcher, match == null ? null : match.segment());
     }
     return match;
   }
