@@ -14,6 +14,7 @@ import shingo.road.signal.Lights;
 import shingo.sim.world.Outcome;
 import shingo.sim.world.SpeedCap;
 import shingo.sim.world.Trip;
+import shingo.sim.world.TripLog;
 import shingo.sim.world.World;
 import shingo.vehicle.VehicleState;
 
@@ -39,7 +40,7 @@ public final class GridWorld implements World {
   private final long stepMs;
   private final double stepSeconds;
   private final long demandEndMs;
-  private final List<Trip> trips = new ArrayList<>();
+  private final List<Trip> trips = new TripLog();
   private final Collisions collisions;
 
   /** Those who have passed the end of their segment in this step. */

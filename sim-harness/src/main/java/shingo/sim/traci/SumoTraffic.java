@@ -1,8 +1,10 @@
 package shingo.sim.traci;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +17,7 @@ import shingo.road.MapMatcher;
 import shingo.road.RoadMap;
 import shingo.sim.world.SpeedCap;
 import shingo.sim.world.Trip;
+import shingo.sim.world.TripLog;
 import shingo.vehicle.VehicleState;
 
 /** Follows SUMO's vehicles from when they want to enter until they arrive. */
@@ -34,7 +37,12 @@ final class SumoTraffic {
   private final BitSet slots = new BitSet();
   private final Set<Integer> numbers = new HashSet<>();
   private final List<SumoVehicle> rerouted = new ArrayList<>();
-  private final List<SumoVehicle> arrived = new ArrayList<>();
+  private final List<Trip> trips = new TripLog();
+
+  /** Arrivals that are not among the trips yet, because the first one's CO2 is still open. */
+  private final Deque<SumoVehicle> arrived = new ArrayDeque<>();
+
+  private final Set<String> emissionClasses = new HashSet<>();
 
   /** Those that SUMO gave up on while they waited to enter. */
   private final List<SumoVehicle> dropped = new ArrayList<>();
@@ -65,7 +73,7 @@ final class SumoTraffic {
   }
 
   /** Takes in who came, went and waits after a step, and asks SUMO about the newcomers. */
-  void turnOver(SumoStep step) {
+  void turnOver(SumoStep step, double stepSeconds) {
     long nowMs = step.nowMs();
     updates += driving.size();
     List<SumoVehicle> entering = new ArrayList<>();
@@ -86,6 +94,9 @@ final class SumoTraffic {
         arrived.add(vehicle.end(nowMs, true));
       }
     }
+    while (!arrived.isEmpty() && arrived.element().co2Known(idleGramsPerSecond)) {
+      log(arrived.remove(), stepSeconds);
+    }
     List<SumoVehicle> strangers = new ArrayList<>(entering);
     for (String name : step.pending()) {
       if (!waiting.containsKey(name)) {
@@ -100,6 +111,11 @@ final class SumoTraffic {
     if (!strangers.isEmpty() || !rerouted.isEmpty()) {
       askAbout(strangers, entering);
     }
+  }
+
+  private void log(SumoVehicle vehicle, double stepSeconds) {
+    trips.add(vehicle.trip(stepSeconds, idleGramsPerSecond));
+    emissionClasses.add(vehicle.emissionClass());
   }
 
   private void dropAllBut(Set<String> pending, long nowMs) {
@@ -228,25 +244,21 @@ final class SumoTraffic {
   List<Trip> finish(long nowMs, double stepSeconds) {
     Stream.concat(driving.values().stream(), waiting.values().stream())
         .forEach(vehicle -> vehicle.end(nowMs, false));
-    return all().map(vehicle -> vehicle.trip(stepSeconds, idleGramsPerSecond)).toList();
+    Stream.of(arrived, driving.values(), waiting.values(), dropped)
+        .flatMap(Collection::stream)
+        .forEach(vehicle -> log(vehicle, stepSeconds));
+    return trips;
   }
 
-  /** The families of the vehicles' emission classes. */
+  /** The families of the vehicles' emission classes, once the run is over. */
   String emissionModel() {
     return ("SUMO "
-            + all()
-                .map(SumoVehicle::emissionClass)
-                .distinct()
+            + emissionClasses.stream()
                 .filter(name -> !name.isEmpty())
                 .map(name -> name.replaceFirst("/.*", ""))
                 .distinct()
                 .sorted()
                 .collect(Collectors.joining(", ")))
         .strip();
-  }
-
-  private Stream<SumoVehicle> all() {
-    return Stream.of(arrived, driving.values(), waiting.values(), dropped)
-        .flatMap(Collection::stream);
   }
 }

@@ -226,6 +226,11 @@ final class SumoVehicle {
             atStop);
   }
 
+  /** A wait to enter is charged at its class's idling rate, which the run may have yet to show. */
+  boolean co2Known(Map<String, Double> idleGramsPerSecond) {
+    return enteredMs == dueMs || idleGramsPerSecond.containsKey(emissionClass);
+  }
+
   /**
    * SUMO reports nothing of the step in which a vehicle arrives, so the one before counts again.
    *

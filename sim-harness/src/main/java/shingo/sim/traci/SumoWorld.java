@@ -172,7 +172,7 @@ public final class SumoWorld implements World {
     stillExpected = step.stillExpected();
     collisions += (step.colliding() + 1) / 2;
     teleports += step.teleports();
-    traffic.turnOver(step);
+    traffic.turnOver(step, stepSeconds);
     pedestrians.turnOver(step);
   }
 
