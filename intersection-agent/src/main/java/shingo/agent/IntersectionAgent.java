@@ -54,6 +54,7 @@ public final class IntersectionAgent implements Agent {
   private final Outbox outbox;
   private final ControllerKind kind;
   private final boolean listens;
+  private final boolean alwaysControllable;
   private final int[] neighbours;
   private final List<List<Site.Link>> linksFrom;
   private final List<Site.Link> ownLinks;
@@ -89,6 +90,7 @@ public final class IntersectionAgent implements Agent {
     this.outbox = outbox;
     controller = kind.factory().apply(site, settings);
     listens = kind.needs() != ControllerKind.Needs.NOTHING;
+    alwaysControllable = site.rules().signal().control().alwaysControllable();
     neighbours =
         settings.sharing() && kind.needs() == ControllerKind.Needs.VEHICLES_AND_NEIGHBOURS
             ? site.neighbours()
@@ -260,7 +262,7 @@ public final class IntersectionAgent implements Agent {
   }
 
   private Decision plan(Situation situation) {
-    return site.rules().signal().control().controllable(nowMs)
+    return alwaysControllable || site.rules().signal().control().controllable(nowMs)
         ? controller.decide(situation, mailbox)
         : Decision.fixedPlan(0);
   }

@@ -21,6 +21,7 @@ public final class SignalGuard {
 
   private final SignalRules rules;
   private final Program program;
+  private final boolean alwaysControllable;
   private Heads heads;
   private @Nullable StageRequest latest;
   private long heardMs;
@@ -32,6 +33,7 @@ public final class SignalGuard {
   public SignalGuard(SignalRules rules, long nowMs) {
     this.rules = rules;
     program = rules.signal().program();
+    alwaysControllable = rules.signal().control().alwaysControllable();
     heads = Heads.onPlan(rules, nowMs);
   }
 
@@ -81,7 +83,7 @@ public final class SignalGuard {
 
   /** Whether the map's own plan is to run: it was asked for, or no request holds. */
   public boolean onOwnPlan(long nowMs) {
-    return wish(nowMs).equals(OWN_PLAN);
+    return wish(nowMs) instanceof StageRequest.FixedPlan plan && plan.shiftMs() == 0;
   }
 
   /** Starts again from lights that another controller is showing. */
@@ -113,7 +115,7 @@ public final class SignalGuard {
   private boolean holds(long nowMs) {
     return latest != null
         && nowMs - heardMs < SILENCE_MS
-        && rules.signal().control().controllable(nowMs);
+        && (alwaysControllable || rules.signal().control().controllable(nowMs));
   }
 
   /** What the guard is carrying out: the last request while it holds, or else the fixed plan. */

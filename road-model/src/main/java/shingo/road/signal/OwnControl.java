@@ -32,6 +32,13 @@ public record OwnControl(
     return leftAlone == null && alike.containsKey(schedule.dueAt(timeMs));
   }
 
+  /** Whether an agent may control the signal at all times. Those who ask every step keep this. */
+  public boolean alwaysControllable() {
+    return leftAlone == null
+        && schedule.switches().isEmpty()
+        && alike.containsKey(schedule.first());
+  }
+
   /** The programs whose limits hold while an agent controls the signal, in a stable order. */
   public List<Program> programs() {
     return alike.entrySet().stream()

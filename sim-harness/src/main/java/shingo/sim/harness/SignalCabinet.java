@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.road.signal.Lights;
-import shingo.road.signal.OwnControl;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
 import shingo.sim.result.SafetyAudit;
@@ -29,6 +28,7 @@ final class SignalCabinet {
   /** Whether the world runs another program than the map's files name, so that none was read. */
   private final boolean unread;
 
+  private final boolean alwaysControllable;
   private Lights shown;
   private boolean handedBack;
   private boolean onOwnPlan;
@@ -36,6 +36,7 @@ final class SignalCabinet {
 
   SignalCabinet(SignalRules rules, World world, Guard guard, TraceHash trace) {
     signal = rules.signal();
+    alwaysControllable = signal.control().alwaysControllable();
     this.world = world;
     this.guard = guard;
     this.trace = trace;
@@ -89,8 +90,8 @@ final class SignalCabinet {
   /** Sets the lights for the coming step, or leaves them to the world's own controller. */
   void control() {
     long nowMs = world.nowMs();
-    OwnControl control = signal.control();
-    onOwnPlan = unread || !control.controllable(nowMs) || guard.onOwnPlan(nowMs);
+    boolean controllable = alwaysControllable || signal.control().controllable(nowMs);
+    onOwnPlan = unread || !controllable || guard.onOwnPlan(nowMs);
     if (programs == null || !onOwnPlan) {
       show(guard.update(nowMs));
     } else if (!handedBack) {

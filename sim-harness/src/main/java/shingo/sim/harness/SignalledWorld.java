@@ -65,6 +65,9 @@ public final class SignalledWorld {
   private List<VehicleState> vehicles = List.of();
   private Map<Integer, Set<Integer>> occupied = Map.of();
 
+  /** The length of the last tick, or NaN once it has been measured. */
+  private double unmeasuredSeconds = Double.NaN;
+
   /** Says what a signal shows from now on. */
   public interface LightsAt {
     Lights at(int signal, long nowMs);
@@ -177,6 +180,7 @@ public final class SignalledWorld {
   }
 
   private void advance(IntConsumer setLights) {
+    measure();
     long fromMs = world.nowMs();
     long untilMs = (Math.floorDiv(fromMs, TICK_MS) + 1) * TICK_MS;
     while (world.nowMs() < untilMs && !world.over()) {
@@ -190,10 +194,21 @@ public final class SignalledWorld {
         shown[signal] = cabinets.get(signal).shown();
       }
     }
-    wasted.observe(world::nearSignals, (world.nowMs() - fromMs) / 1000.0);
-    signalLedger.observe(world, shown);
+    unmeasuredSeconds = (world.nowMs() - fromMs) / 1000.0;
     if (ledger != null) {
       ledger.observe(fromMs, (world.nowMs() - fromMs) / 1000.0, vehicles, shown);
+    }
+  }
+
+  /**
+   * Books the last tick's wasted green and queues, if that is still to do. No agent needs them, so
+   * the harness does it while the agents plan. Otherwise it is done before the world moves on.
+   */
+  void measure() {
+    if (!Double.isNaN(unmeasuredSeconds)) {
+      wasted.observe(world::nearSignals, unmeasuredSeconds);
+      signalLedger.observe(world, shown);
+      unmeasuredSeconds = Double.NaN;
     }
   }
 
@@ -226,6 +241,7 @@ public final class SignalledWorld {
   }
 
   RunResult finish(List<Outage> outages) {
+    measure();
     Outcome outcome = world.finish();
     outcome.trips().forEach(trace::trip);
     var effort =

@@ -131,7 +131,11 @@ final class VehicleSlots {
   /** The vehicle that has left a segment but whose tail is still at its end, or {@link #NONE}. */
   int leaving(int from) {
     int slot = lastOut[from];
-    return slot != NONE && beyondM(from) < lengthM[slot] + KraussModel.PARTED_M ? slot : NONE;
+    if (slot != NONE && beyondM(from) >= lengthM[slot] + KraussModel.PARTED_M) {
+      // It only gets further away, so it need not be looked at again.
+      lastOut[from] = NONE;
+    }
+    return lastOut[from];
   }
 
   /** How far the last vehicle to leave a segment has gone since. */

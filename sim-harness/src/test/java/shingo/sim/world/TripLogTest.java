@@ -16,7 +16,7 @@ class TripLogTest {
   @TempDir Path folder;
 
   private static Trip trip(int i) {
-    VehicleClass kind = VehicleClass.values()[i % VehicleClass.values().length];
+    VehicleClass kind = List.of(VehicleClass.values()).get(i % VehicleClass.values().length);
     return new Trip(
         "Straße " + i, kind, i - 1, i % 3 > 0, i / 3.0, i / 7.0, i / 9.0, -i, i / 11.0, i % 5, 0.1);
   }
