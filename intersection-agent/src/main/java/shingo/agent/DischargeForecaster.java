@@ -1,6 +1,7 @@
 package shingo.agent;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import shingo.agent.site.Feed;
 import shingo.agent.site.Site;
 import shingo.proto.Forecast;
 import shingo.proto.StageRequest;
+import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
 
 /**
@@ -50,11 +52,16 @@ final class DischargeForecaster {
 
   /** Those of the discharges that go on to this signal. */
   List<Forecast.Discharge> towards(int signal, List<Forecast.Discharge> all) {
-    return all.isEmpty()
-        ? all
-        : all.stream()
-            .filter(one -> fed.getOrDefault(one.road(), List.of()).contains(signal))
-            .toList();
+    if (all.isEmpty()) {
+      return all;
+    }
+    List<Forecast.Discharge> towards = new ArrayList<>();
+    for (Forecast.Discharge one : all) {
+      if (fed.getOrDefault(one.road(), List.of()).contains(signal)) {
+        towards.add(one);
+      }
+    }
+    return towards;
   }
 
   List<Forecast.Discharge> of(Situation situation, Decision decision) {
@@ -95,8 +102,9 @@ final class DischargeForecaster {
         int road = site.map().toRoad(link.movement());
         if (flow > 0 && !fed.getOrDefault(road, List.of()).isEmpty()) {
           double[] sum = byRoad.computeIfAbsent(road, unused -> new double[seconds + 1]);
+          double linkFlow = situation.flowsPerSecond()[link.id()];
           for (int i = 0; i < sum.length; i++) {
-            sum[i] += leaving[i] * situation.flowsPerSecond()[link.id()] / flow;
+            sum[i] += leaving[i] * linkFlow / flow;
           }
         }
       }
@@ -125,8 +133,14 @@ final class DischargeForecaster {
         && site.rules().signal().control().fixedTime()) {
       Program program = site.rules().signal().program();
       long planMs = situation.nowMs() - plan.shiftMs();
-      return (head, second) ->
-          program.step(program.at(planMs + 1000L * second).step()).lights().green(head);
+      Lights[] lights = new Lights[SECONDS];
+      for (int second = 0; second < SECONDS; ) {
+        Program.Moment moment = program.at(planMs + 1000L * second);
+        int end = (int) Math.min(SECONDS, second + (moment.leftMs() + 999) / 1000);
+        Arrays.fill(lights, second, end, program.step(moment.step()).lights());
+        second = end;
+      }
+      return (head, second) -> lights[second].green(head);
     }
     return null;
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import shingo.agent.site.Feed;
 import shingo.agent.site.Site;
 import shingo.proto.Forecast;
@@ -49,14 +50,18 @@ final class StoragePrices {
 
   /** A road into this signal that another signal feeds. */
   private static final class Approach {
-    final List<Integer> queues = new ArrayList<>();
+    final int[] queues;
     final Feed feed;
     final boolean onRing;
     double fill;
     Forecast.Storage storage;
 
-    Approach(Feed feed, boolean onRing) {
-      this.onRing = onRing;
+    Approach(Site site, Feed feed) {
+      queues =
+          IntStream.range(0, site.queues().size())
+              .filter(queue -> site.queues().get(queue).road() == feed.road())
+              .toArray();
+      onRing = feed.onRing(site.map());
       this.feed = feed;
       storage = new Forecast.Storage(feed.road(), 0, 0, false);
     }
@@ -65,25 +70,19 @@ final class StoragePrices {
   private record Told(Forecast.Storage storage, long timeMs) {}
 
   private final Site site;
-  private final Map<Integer, Approach> approaches = new TreeMap<>();
+  private final Approach[] approaches;
   private final List<List<Feed>> feedsOfExit;
   private final Map<Integer, Told> told = new HashMap<>();
   private final double[] ofQueue;
 
   StoragePrices(Site site) {
     this.site = site;
+    Map<Integer, Feed> byRoad = new TreeMap<>();
     for (Feed feed : Feed.into(site)) {
-      approaches.merge(
-          feed.road(),
-          new Approach(feed, feed.onRing(site.map())),
-          (one, other) -> one.feed.share() >= feed.share() ? one : other);
+      byRoad.merge(feed.road(), feed, (one, other) -> one.share() >= other.share() ? one : other);
     }
-    for (int queue = 0; queue < site.queues().size(); queue++) {
-      Approach approach = approaches.get(site.queues().get(queue).road());
-      if (approach != null) {
-        approach.queues.add(queue);
-      }
-    }
+    approaches =
+        byRoad.values().stream().map(feed -> new Approach(site, feed)).toArray(Approach[]::new);
     feedsOfExit =
         site.exits().stream().map(exit -> Feed.from(site.map(), site.id(), exit.road())).toList();
     ofQueue = new double[site.queues().size()];
@@ -101,9 +100,14 @@ final class StoragePrices {
   }
 
   private boolean feeds(int signal, int road) {
-    return feedsOfExit.stream()
-        .flatMap(List::stream)
-        .anyMatch(feed -> feed.signal() == signal && feed.road() == road);
+    for (List<Feed> feeds : feedsOfExit) {
+      for (Feed feed : feeds) {
+        if (feed.signal() == signal && feed.road() == road) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The exits as they were heard, with what the signals at their far ends have said of them. */
@@ -140,7 +144,7 @@ final class StoragePrices {
       List<Situation.Exit> exits,
       double[] flows,
       double tickSeconds) {
-    for (Approach approach : approaches.values()) {
+    for (Approach approach : approaches) {
       double most = 0;
       double flow = 1e-9;
       double onward = 0;
@@ -166,7 +170,9 @@ final class StoragePrices {
               (float) Math.max(0, places - most),
               price < 0.02 ? 0 : (float) price,
               approach.onRing && most > FULL_FILL * places && toFull > flow / 4);
-      approach.queues.forEach(queue -> ofQueue[queue] = approach.storage.price());
+      for (int queue : approach.queues) {
+        ofQueue[queue] = approach.storage.price();
+      }
     }
   }
 
@@ -205,7 +211,7 @@ final class StoragePrices {
   /** What to tell a signal upstream. Nothing is said of a road that is nearly empty. */
   List<Forecast.Storage> toTell(int signal) {
     List<Forecast.Storage> storages = new ArrayList<>();
-    for (Approach approach : approaches.values()) {
+    for (Approach approach : approaches) {
       if (approach.feed.from() == signal
           && (approach.fill > FREE_FILL / 2 || approach.storage.price() > 0)) {
         storages.add(approach.storage);

@@ -1,6 +1,7 @@
 package shingo.agent.perception;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import shingo.agent.site.Feed;
 import shingo.agent.site.Site;
@@ -76,6 +77,9 @@ final class UpstreamPlatoons {
 
   private long nowSecond;
 
+  /** By then all that was reported has arrived. */
+  private double explainedUntilSecond = Double.NEGATIVE_INFINITY;
+
   UpstreamPlatoons(Site site) {
     this.site = site;
     Feed.into(site).forEach(feed -> sources.add(new Source(feed)));
@@ -94,6 +98,8 @@ final class UpstreamPlatoons {
             && discharge.meanPerSecond() >= 0
             && discharge.meanPerSecond() < 10) {
           source.take(Math.floorDiv(forecast.timeMs(), 1000), discharge);
+          explainedUntilSecond =
+              Math.max(explainedUntilSecond, source.untilSecond + source.feed.seconds() + 1);
         }
       }
     }
@@ -101,6 +107,10 @@ final class UpstreamPlatoons {
 
   void update(long nowMs, DemandEstimator demand) {
     nowSecond = Math.floorDiv(nowMs, 1000);
+    if (nowSecond > explainedUntilSecond) {
+      Arrays.fill(perExcess, 0);
+      return;
+    }
     for (int queue = 0; queue < perExcess.length; queue++) {
       double sent = 0;
       for (Source source : byQueue.get(queue)) {
