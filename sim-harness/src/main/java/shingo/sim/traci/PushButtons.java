@@ -12,6 +12,7 @@ import shingo.road.signal.Signal;
  */
 final class PushButtons {
   private static final double STANDING_MPS = 0.2;
+  private static final int[] NO_HEADS = {};
 
   private final Connection connection;
   private final RoadMap map;
@@ -63,6 +64,9 @@ final class PushButtons {
   }
 
   int[] calledHeads(int signal) {
+    if (wanted.isEmpty()) {
+      return NO_HEADS;
+    }
     return map.signal(signal).crossings().stream()
         .filter(crossing -> wanted.contains(crossing.name()))
         .mapToInt(Signal.Crossing::head)
