@@ -29,6 +29,7 @@ public final class Scale {
   /**
    * The costs of one run.
    *
+   * @param nanos the CPU time of the whole process, which other work on the machine disturbs least
    * @param heldBytes the live heap when the demand ends, for each signal
    */
   private record Cost(double nanos, double allocatedBytes, double heldBytes, double messages) {}
@@ -45,7 +46,7 @@ public final class Scale {
   /** Takes the names of controllers. */
   public static void main(String[] controllers) {
     System.out.println(
-        "controller grid hours | ns, and bytes allocated, for each update | kB held for each signal | messages for each signal and second of demand");
+        "controller grid hours | ns of CPU, and bytes allocated, for each update | kB held for each signal | messages for each signal and second of demand");
     for (String controller : controllers) {
       // The first runs only warm the compiler up.
       median(controller, PEER, 0);
@@ -95,6 +96,7 @@ public final class Scale {
   private Cost measure(Case one, long idleBytes) {
     Scenario scenario = Grids.of(one.side(), FLOW_PER_HOUR, 3600 * one.hours());
     Map<Long, Long> startBytes = allocated();
+    long startNanos = cpuNanos();
     Figures figures;
     long allocatedBytes;
     try (var simulator = new Simulator(Runtime.getRuntime().availableProcessors())) {
@@ -110,7 +112,7 @@ public final class Scale {
     double updates = figures.get(Figure.VEHICLE_UPDATES);
     double signals = scenario.map().signals().size();
     return new Cost(
-        (figures.get(Figure.WALL) * 1e9 - (double) weighingNanos) / updates,
+        (double) (cpuNanos() - startNanos - weighingNanos) / updates,
         (double) allocatedBytes / updates,
         (double) (heldBytes - idleBytes) / signals,
         figures.get(Figure.MESSAGES_SENT) / signals / (3600 * one.hours()));
@@ -118,10 +120,14 @@ public final class Scale {
 
   private void weigh(double progress) {
     if (progress == 1 && heldBytes == 0) {
-      long startNanos = System.nanoTime();
+      long startNanos = cpuNanos();
       heldBytes = liveBytes();
-      weighingNanos = System.nanoTime() - startNanos;
+      weighingNanos = cpuNanos() - startNanos;
     }
+  }
+
+  private static long cpuNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 
   private static long liveBytes() {
