@@ -4,6 +4,8 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ChildFailed;
 import akka.actor.typed.MailboxSelector;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
@@ -138,7 +140,26 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
                                     + " s: "
                                     + failed.getCause(),
                                 failed.getCause()))))
+        .onSignal(Terminated.class, ended -> guarded(() -> onChildStopped(ended)))
+        .onSignal(PostStop.class, unused -> guarded(this::onStopped))
         .build();
+  }
+
+  /** The news that an agent has stopped can overtake that of its failure. */
+  private void onChildStopped(Terminated ended) {
+    RuntimeException failure = agents instanceof LocalAgents local ? local.failure() : null;
+    result.completeExceptionally(
+        failure != null
+            ? failure
+            : new RunFailedException(
+                ended.getRef().path().name() + " stopped at " + signalled.nowMs() / 1000 + " s."));
+  }
+
+  /** Whoever waits for the result is never left waiting. */
+  private void onStopped() {
+    if (!result.isDone()) {
+      result.completeExceptionally(new RunFailedException("The run was stopped."));
+    }
   }
 
   private interface Work {

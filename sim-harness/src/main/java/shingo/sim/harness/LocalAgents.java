@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.IntersectionActor;
 import shingo.agent.IntersectionAgent;
 import shingo.agent.site.Site;
@@ -41,6 +43,7 @@ final class LocalAgents implements Agents {
   private final List<ActorRef<ToAgent>> actors = new ArrayList<>();
 
   private final RoadMap map;
+  private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
   private volatile Collection collection = new Collection(0, 0);
 
   /** The actors are children of {@code parent}, and end with it. */
@@ -72,9 +75,8 @@ final class LocalAgents implements Agents {
 
       @Override
       public void failed(Exception cause) {
-        collection
-            .done()
-            .completeExceptionally(AgentHost.failure(map, signal, collection.nowMs(), cause));
+        failure.compareAndSet(null, AgentHost.failure(map, signal, collection.nowMs(), cause));
+        collection.done().completeExceptionally(failure.get());
       }
     };
   }
@@ -105,6 +107,11 @@ final class LocalAgents implements Agents {
       tell(signal, ticks.get(signal));
     }
     return next.done();
+  }
+
+  /** Why the first agent to fail did so. It is known before that agent's actor stops. */
+  @Nullable RuntimeException failure() {
+    return failure.get();
   }
 
   /** Ends the waits of the tick at this time. */

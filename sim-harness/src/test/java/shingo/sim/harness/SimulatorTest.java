@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
@@ -237,7 +239,22 @@ class SimulatorTest {
   @ParameterizedTest
   @ValueSource(strings = {"webster", "actuated", "max-pressure"})
   void anAdaptiveBaselineHasLessDelayThanTheFixedPlan(String controller) {
-    assertThat(figure(Figure.DELAY, controller)).isLessThan(0.9 * figure(Figure.DELAY, "fixed"));
+    assertThat(meanDelay(controller)).isLessThan(0.9 * meanDelay("fixed"));
+  }
+
+  /** Over three seeds, since a baseline's gain differs by a tenth from one to the next. */
+  private static double meanDelay(String controller) {
+    Scenario scenario = scenario("grid:2x2", "demand.duration-s=3600");
+    double sum = 0;
+    for (long seed = 1; seed <= 3; seed++) {
+      Figures figures =
+          SIMULATOR
+              .run(new RunSpec(scenario, Controllers.named(controller), seed, false), share -> {})
+              .figures();
+      assertThat(figures.get(Figure.SAFETY_VIOLATIONS) + figures.get(Figure.UNFINISHED)).isZero();
+      sum += figures.get(Figure.DELAY);
+    }
+    return sum / 3;
   }
 
   @Test
@@ -258,20 +275,25 @@ class SimulatorTest {
     assertThat(run.delaySources().get(0).cause()).isEqualTo(DelayLedger.Cause.RED);
   }
 
-  @Test
-  void aControllerThatThrowsFailsTheRunByName() {
+  @ParameterizedTest
+  @EnumSource(ControllerKind.Needs.class)
+  @Timeout(120)
+  void aControllerThatThrowsFailsTheRunByName(ControllerKind.Needs needs) {
     var broken =
         new ControllerKind(
             "broken",
-            ControllerKind.Needs.NOTHING,
+            needs,
             (site, settings) ->
                 situation -> {
                   throw new IllegalStateException("planted");
                 });
-    assertThatThrownBy(
-            () -> SIMULATOR.run(new RunSpec(scenario("grid:1x1"), broken, 1, false), share -> {}))
-        .isInstanceOf(RunFailedException.class)
-        .hasMessageContaining("r0c0")
-        .hasMessageContaining("planted");
+    var spec = new RunSpec(scenario("grid:1x1"), broken, 1, false);
+    // An actor's failure and its end are two messages, which can come in either order.
+    for (int run = 0; run < 30; run++) {
+      assertThatThrownBy(() -> SIMULATOR.run(spec, share -> {}))
+          .isInstanceOf(RunFailedException.class)
+          .hasMessageContaining("r0c0")
+          .hasMessageContaining("planted");
+    }
   }
 }
