@@ -14,7 +14,11 @@ public final class Heads {
   private static final long LONG_AGO = Long.MIN_VALUE / 4;
   private static final long BLOCKED = Long.MAX_VALUE / 4;
 
+  /** Greens that run on while a crossing clears leave the next crossings this head start. */
+  private static final long PEDESTRIAN_LEAD_MS = 2000;
+
   private final SignalRules rules;
+  private final boolean[] crossing;
   private final Light[] shown;
   private final long[] greenSinceMs;
   private final long[] greenEndedMs;
@@ -27,6 +31,8 @@ public final class Heads {
     this.rules = rules;
     this.lights = lights;
     shown = new Light[rules.heads()];
+    crossing = new boolean[shown.length];
+    rules.signal().crossings().forEach(one -> crossing[one.head()] = true);
     for (int head = 0; head < shown.length; head++) {
       shown[head] = lights.at(head);
     }
@@ -39,6 +45,7 @@ public final class Heads {
   private Heads(Heads other) {
     rules = other.rules;
     lights = other.lights;
+    crossing = other.crossing;
     shown = other.shown.clone();
     greenSinceMs = other.greenSinceMs.clone();
     greenEndedMs = other.greenEndedMs.clone();
@@ -137,8 +144,13 @@ public final class Heads {
       return;
     }
     changed = false;
+    boolean runsOn =
+        !rules.signal().crossings().isEmpty()
+            && nowMs < latestEndMs(nowMs, wanted) - PEDESTRIAN_LEAD_MS;
     for (int head = 0; head < shown.length; head++) {
-      lower(head, wanted.at(head), nowMs);
+      if (!(runsOn && ends(head, wanted))) {
+        lower(head, wanted.at(head), nowMs);
+      }
     }
     for (int head = 0; head < shown.length; head++) {
       raise(head, wanted, nowMs);
@@ -146,6 +158,41 @@ public final class Heads {
     if (changed) {
       lights = wanted.shows(shown) ? wanted : Lights.of(shown);
     }
+  }
+
+  /** Whether a head for vehicles has a green that these lights take away. */
+  private boolean ends(int head, Lights wanted) {
+    return shown[head].green() && !wanted.green(head) && !crossing[head];
+  }
+
+  /**
+   * Until when the vehicles' greens that are to end could last without delaying other vehicles,
+   * because those must wait for a crossing to clear anyway.
+   */
+  private long latestEndMs(long nowMs, Lights wanted) {
+    long latestMs = BLOCKED;
+    for (int head = 0; head < shown.length; head++) {
+      if (wanted.at(head) == Light.AMBER) {
+        return LONG_AGO;
+      }
+      if (wanted.green(head) && wanted.at(head) != shown[head] && !crossing[head]) {
+        long clearMs = LONG_AGO;
+        long intergreenMs = -1;
+        for (int foe : rules.foes(head)) {
+          if (ends(foe, wanted)) {
+            intergreenMs = Math.max(intergreenMs, rules.intergreenMs(foe, head));
+          } else if (crossing[foe] && !wanted.green(foe)) {
+            clearMs =
+                Math.max(
+                    clearMs,
+                    (shown[foe].green() ? nowMs : greenEndedMs[foe])
+                        + rules.intergreenMs(foe, head));
+          }
+        }
+        latestMs = intergreenMs < 0 ? latestMs : Math.min(latestMs, clearMs - intergreenMs);
+      }
+    }
+    return latestMs == BLOCKED ? LONG_AGO : latestMs;
   }
 
   private void lower(int head, Light wanted, long nowMs) {

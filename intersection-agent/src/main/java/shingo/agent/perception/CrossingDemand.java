@@ -11,7 +11,7 @@ final class CrossingDemand {
   private static final double PRIOR_SECONDS = 60;
 
   /** A pedestrian emits nothing, and still counts for this many idling cars. */
-  private static final double WEIGHT = 2.1;
+  private static final double WEIGHT = 3;
 
   private final double[] presses;
   private final double[] watchedSeconds;

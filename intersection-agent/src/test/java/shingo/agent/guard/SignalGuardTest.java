@@ -67,6 +67,37 @@ class SignalGuardTest {
     }
   }
 
+  @Test
+  void vehiclesKeepTheirGreenWhileACrossingClears() {
+    // Two roads, and then the crossing beside each.
+    List<Program.Step> steps = new ArrayList<>();
+    for (String step : "GrGr:30 Grrr:7 yrrr:3 rrrr:2 rGrG:30 rGrr:7 ryrr:3 rrrr:2".split(" ", -1)) {
+      steps.add(
+          new Program.Step(
+              new Lights(step.substring(0, 4)), 1000 * Long.parseLong(step.substring(5)), 0));
+    }
+    boolean[] first = {false, true, false, true};
+    boolean[] second = {true, false, true, false};
+    boolean[][] conflicts = {
+      first, second, {false, true, false, false}, {true, false, false, false}
+    };
+    var crossings =
+        List.of(new Signal.Crossing("a", 2, List.of()), new Signal.Crossing("b", 3, List.of()));
+    var signal =
+        new Signal(
+            0, "s", List.of(), new Program(steps, 0), conflicts, new int[] {0, 1, 2, 3}, crossings);
+    var guard = new SignalGuard(new SignalRules(signal), 20_000);
+
+    List<String> shown = new ArrayList<>();
+    for (long nowMs = 20_000; nowMs <= 32_000; nowMs += 1000) {
+      guard.request(show(0, nowMs, 1), nowMs);
+      shown.add(guard.update(nowMs).letters());
+    }
+
+    assertThat(String.join(" ", shown))
+        .isEqualTo("Grrr Grrr Grrr Grrr Grrr yrrr yrrr yrrr rrrr rrrr rrrG rrrG rGrG");
+  }
+
   private static StageRequest show(long epoch, long timeMs, int stage) {
     return new StageRequest(0, epoch, timeMs, new StageRequest.Show(stage));
   }
