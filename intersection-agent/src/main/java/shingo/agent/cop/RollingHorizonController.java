@@ -8,6 +8,7 @@ import shingo.agent.control.Decision;
 import shingo.agent.control.MaxRed;
 import shingo.agent.control.StageTransition;
 import shingo.agent.control.StageTransitions;
+import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
 import shingo.agent.queue.CommittedSlots;
 import shingo.agent.queue.PlannerModel;
@@ -15,6 +16,7 @@ import shingo.agent.queue.PlanningInput;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
+import shingo.road.signal.Light;
 import shingo.road.signal.Stage;
 
 /** Plans with no cycle, and asks for the first stage of the plan. */
@@ -71,8 +73,10 @@ final class RollingHorizonController implements Controller {
     StageTransition hold =
         present == NO_STAGE ? null : opening(situation, settled, present, present);
     int overdue = maxRed.overdue(situation);
+    boolean preempted = hold != null && stopsEmergency(hold, situation);
     int ageSeconds = (int) ((nowMs - plannedMs) / 1000);
     if (hold != null
+        && !preempted
         && ageSeconds < REFRESH_SECONDS
         && (hold.doneSeconds() > 0
             || (overdue == MaxRed.NONE
@@ -89,7 +93,7 @@ final class RollingHorizonController implements Controller {
     for (int place = 0; place < shortlist.count; place++) {
       int next = shortlist.stages[place];
       boolean allowed =
-          (hold != null && hold.doneSeconds() > 0)
+          (hold != null && hold.doneSeconds() > 0 && !preempted)
               ? next == present
               : overdue == MaxRed.NONE || stages.get(next).lights().green(overdue);
       openings[place] =
@@ -98,6 +102,24 @@ final class RollingHorizonController implements Controller {
     plan = space.search.best(shortlist, openings, present);
     plannedMs = nowMs;
     return decision(situation, plan, space);
+  }
+
+  /**
+   * A change that would stop an emergency vehicle may be abandoned half way, but an amber is not
+   * turned back to green.
+   */
+  private static boolean stopsEmergency(StageTransition change, Situation situation) {
+    for (Situation.Approach queue : situation.queues()) {
+      for (Arrival arrival : queue.arrivals()) {
+        int head = arrival.link().head();
+        if (arrival.emergency()
+            && !change.serves()[head]
+            && situation.heads().at(head) != Light.AMBER) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Drops the last plan, because another method has had the signal since. */

@@ -82,6 +82,11 @@ public record Arrival(
         0);
   }
 
+  /** Whether it is an emergency vehicle that has been granted priority. */
+  public boolean emergency() {
+    return priority >= PriorityWeights.EMERGENCY_WEIGHT;
+  }
+
   /** Whether it is one known vehicle. */
   public boolean known() {
     return source == Source.HEARD || source == Source.FORECAST;

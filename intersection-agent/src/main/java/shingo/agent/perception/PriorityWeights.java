@@ -6,7 +6,7 @@ import shingo.proto.Beacon;
 /** Decides for how many cars a vehicle counts, from what it asks for and the operator allows. */
 final class PriorityWeights {
   /** An emergency vehicle outweighs any queue that it could meet. */
-  private static final double EMERGENCY_WEIGHT = 1000;
+  static final double EMERGENCY_WEIGHT = 1000;
 
   /** A request that has lasted this long at one stop line has expired. */
   private static final double LONGEST_SECONDS = 90;
