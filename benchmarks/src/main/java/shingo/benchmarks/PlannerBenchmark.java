@@ -63,7 +63,10 @@ public class PlannerBenchmark extends BenchmarkDefaults {
         seen.called(),
         seen.clearSeconds(),
         seen.informed(),
-        seen.allHeard());
+        seen.allHeard(),
+        seen.evidence(),
+        seen.prices(),
+        seen.walkers());
   }
 
   @Benchmark

@@ -75,13 +75,9 @@ final class DischargeForecaster {
     for (int queue = 0; queue < site.queues().size(); queue++) {
       Situation.Approach approach = situation.queues().get(queue);
       double flow = 0;
-      Site.Link busiest = site.linksOf(queue)[0];
+      Site.Link busiest = site.busiest(queue, situation.flowsPerSecond());
       for (Site.Link link : site.linksOf(queue)) {
         flow += situation.flowsPerSecond()[link.id()];
-        busiest =
-            situation.flowsPerSecond()[link.id()] > situation.flowsPerSecond()[busiest.id()]
-                ? link
-                : busiest;
       }
       double[] leaving = new double[seconds + 1];
       double waiting = 0;

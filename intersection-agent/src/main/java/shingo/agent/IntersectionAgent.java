@@ -135,7 +135,7 @@ public final class IntersectionAgent implements Agent {
     mailbox.open(report, beacons);
     inbox.open(nowMs);
     for (int neighbour = 0; neighbour < neighbours.length; neighbour++) {
-      hearForecast(perception, neighbour, inbox.takeLateForecast(neighbour));
+      hearForecast(perception, inbox.takeLateForecast(neighbour));
     }
     if (newRound) {
       List<Traffic> traffic = new ArrayList<>(neighbours.length);
@@ -243,19 +243,18 @@ public final class IntersectionAgent implements Agent {
     for (int neighbour = 0; neighbour < neighbours.length; neighbour++) {
       if (order.earlier()[neighbour] == earlier) {
         if (inbox.get(NeighbourMessage.TRAFFIC_EXCHANGE, neighbour) instanceof Traffic traffic) {
-          into.hear(neighbour, traffic);
+          into.hear(traffic);
         }
-        hearForecast(into, neighbour, inbox.takeForecast(neighbour));
+        hearForecast(into, inbox.takeForecast(neighbour));
       }
     }
   }
 
-  private void hearForecast(Perception into, int neighbour, @Nullable Forecast forecast) {
+  private void hearForecast(Perception into, @Nullable Forecast forecast) {
     if (forecast != null) {
       into.hear(forecast);
       if (forecast.queued() > 0) {
         into.hear(
-            neighbour,
             new Traffic(forecast.from(), nowMs, 0, forecast.queued(), forecast.queuedHeard()));
       }
     }

@@ -53,7 +53,8 @@ class ChangeOfStageTest {
                         queue.startUpSeconds(),
                         queue.freeSeconds(),
                         queue.inside(),
-                        queue.arrivals().size() < 8 ? queuedBeyondHearing : 0))
+                        queue.arrivals().size() < 8 ? queuedBeyondHearing : 0,
+                        queue.estimate()))
             .toList();
     return planner[0].decide(with(seen, queues, seen.clearSeconds())).wish();
   }
@@ -70,7 +71,10 @@ class ChangeOfStageTest {
         seen.called(),
         clearSeconds,
         seen.informed(),
-        seen.allHeard());
+        seen.allHeard(),
+        seen.evidence(),
+        seen.prices(),
+        seen.walkers());
   }
 
   /** When the columns get green, if the rows' last vehicle needs this long in each second. */

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import shingo.agent.guard.Heads;
 import shingo.agent.perception.Arrival;
+import shingo.agent.perception.LaneBlockage;
 import shingo.agent.perception.Situation;
 import shingo.agent.queue.CommittedSlots;
 import shingo.agent.queue.PlannerModel;
 import shingo.agent.queue.PlanningInput;
+import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.road.MapMatcher;
 import shingo.road.Neighbourhood;
@@ -27,7 +29,8 @@ public final class Crossroads {
   private static final RoadMap MAP = AgentFixture.GRID.map();
   public static final Site SITE =
       new Site(MAP, new MapMatcher(MAP), new SignalRules(MAP.signal(0)), new Neighbourhood(MAP));
-  public static final PlannerModel MODEL = new PlannerModel(SITE, AgentFixture.settings(false));
+  public static final AgentSettings SETTINGS = AgentFixture.settings(false);
+  public static final PlannerModel MODEL = new PlannerModel(SITE, SETTINGS);
 
   public static final int ROWS = 0;
   public static final int COLUMNS = 1;
@@ -54,15 +57,20 @@ public final class Crossroads {
 
   /** A car that waits at the stop line, or behind those that are listed before it. */
   public static Arrival standing(Site.Link link) {
-    return car(link, 0, 0);
+    return waiting(link, 0);
+  }
+
+  public static Arrival waiting(Site.Link link, double waitedSeconds) {
+    return car(link, 0, 0, waitedSeconds);
   }
 
   /** A car that would reach the stop line in so many seconds, at 10 m/s. */
   public static Arrival arriving(Site.Link link, double dueSeconds) {
-    return car(link, dueSeconds, 10);
+    return car(link, dueSeconds, 10, 0);
   }
 
-  private static Arrival car(Site.Link link, double dueSeconds, double speedMps) {
+  private static Arrival car(
+      Site.Link link, double dueSeconds, double speedMps, double waitedSeconds) {
     return new Arrival(
         Arrival.Source.HEARD,
         0,
@@ -72,20 +80,29 @@ public final class Crossroads {
         dueSeconds,
         dueSeconds * speedMps,
         speedMps,
-        0,
+        waitedSeconds,
         false,
         null,
         null,
         0);
   }
 
+  /** The planner's input for such a {@link #situation}. */
+  public static PlanningInput input(List<Arrival> cars, Map<Site.Link, Situation.Exit> blocked) {
+    var input =
+        new PlanningInput(MODEL, SITE.queues().size() + SITE.rules().heads(), SITE.exits().size());
+    input.load(MODEL, situation(cars, blocked), new CommittedSlots());
+    return input;
+  }
+
   /**
-   * The planner's input while the rows have long been green. Queues leave 2 s apart, after 1 s of
+   * The situation while the rows have long been green. Queues leave 2 s apart, after 1 s of
    * start-up lost time.
    *
    * @param blocked the exits that have a queue on them, by the link that leads there
    */
-  public static PlanningInput input(List<Arrival> cars, Map<Site.Link, Situation.Exit> blocked) {
+  public static Situation situation(List<Arrival> cars, Map<Site.Link, Situation.Exit> blocked) {
+    var noEstimate = new Situation.Estimate(0, new double[0], 0, new LaneBlockage());
     List<Situation.Approach> queues =
         IntStream.range(0, SITE.queues().size())
             .mapToObj(
@@ -94,7 +111,10 @@ public final class Crossroads {
                         .filter(car -> car.link().queue() == queue)
                         .sorted(Comparator.comparingDouble(Arrival::dueSeconds))
                         .toList())
-            .map(lane -> new Situation.Approach(lane, HEADWAY_SECONDS, START_UP_SECONDS, 0, 0, 0))
+            .map(
+                lane ->
+                    new Situation.Approach(
+                        lane, HEADWAY_SECONDS, START_UP_SECONDS, 0, 0, 0, noEstimate))
             .toList();
     List<Situation.Exit> exits =
         new ArrayList<>(
@@ -102,20 +122,19 @@ public final class Crossroads {
                 SITE.exits().size(), new Situation.Exit(0, Double.POSITIVE_INFINITY, 0)));
     blocked.forEach((link, exit) -> exits.set(link.exit(), exit));
     int heads = SITE.rules().heads();
-    var situation =
-        new Situation(
-            0,
-            new Heads(SITE.rules(), SITE.stages().get(ROWS).lights()),
-            queues,
-            exits,
-            new double[SITE.links().size()],
-            new double[heads],
-            new boolean[heads],
-            new double[heads],
-            true,
-            true);
-    var input = new PlanningInput(MODEL, queues.size() + heads, exits.size());
-    input.load(MODEL, situation, new CommittedSlots());
-    return input;
+    return new Situation(
+        0,
+        new Heads(SITE.rules(), SITE.stages().get(ROWS).lights()),
+        queues,
+        exits,
+        new double[SITE.links().size()],
+        new double[heads],
+        new boolean[heads],
+        new double[heads],
+        true,
+        true,
+        new Situation.Evidence(1, cars.size(), true, false),
+        new double[queues.size()],
+        new double[heads]);
   }
 }

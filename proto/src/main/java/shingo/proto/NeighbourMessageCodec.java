@@ -19,6 +19,15 @@ final class NeighbourMessageCodec {
       out.uint32(3, traffic.amount());
       out.float32(4, traffic.queued());
       out.float32(5, traffic.queuedHeard());
+      Traffic.RelayedCount relayed = traffic.relayed();
+      if (relayed != null) {
+        int start = out.open(6);
+        out.uint32(1, relayed.origin());
+        out.int64(2, relayed.timeMs());
+        out.float32(3, relayed.queued());
+        out.float32(4, relayed.queuedHeard());
+        out.close(start);
+      }
     } else if (message instanceof Rank rank) {
       out.uint32(3, rank.iteration());
       out.uint32(4, rank.rank());
@@ -74,6 +83,7 @@ final class NeighbourMessageCodec {
     int from = 0;
     long timeMs = 0;
     int amount = 0;
+    Traffic.RelayedCount relayed = null;
     float queued = 0;
     float queuedHeard = 0;
     while (in.more()) {
@@ -83,10 +93,30 @@ final class NeighbourMessageCodec {
         case 3 -> amount = in.uint32();
         case 4 -> queued = in.float32();
         case 5 -> queuedHeard = in.float32();
+        case 6 -> relayed = relayedCount(in);
         default -> throw new Unusual();
       }
     }
-    return new Traffic(from, timeMs, amount, queued, queuedHeard);
+    return new Traffic(from, timeMs, amount, queued, queuedHeard, relayed);
+  }
+
+  private static Traffic.RelayedCount relayedCount(WireReader in) throws Unusual {
+    int origin = 0;
+    long timeMs = 0;
+    float queued = 0;
+    float queuedHeard = 0;
+    int outer = in.enter();
+    while (in.more()) {
+      switch (in.field()) {
+        case 1 -> origin = in.uint32();
+        case 2 -> timeMs = in.int64();
+        case 3 -> queued = in.float32();
+        case 4 -> queuedHeard = in.float32();
+        default -> throw new Unusual();
+      }
+    }
+    in.leave(outer);
+    return new Traffic.RelayedCount(origin, timeMs, queued, queuedHeard);
   }
 
   static Rank rank(WireReader in) throws Unusual {

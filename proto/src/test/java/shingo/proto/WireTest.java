@@ -78,6 +78,7 @@ class WireTest {
         new StageRequest(2, 3, 5000, new StageRequest.Show(1, true)),
         new StageRequest(2, 3, 5000, new StageRequest.FixedPlan(45_000)),
         new Traffic(1, 5000, 12, 8.5, 4),
+        new Traffic(1, 5000, 0, 0, 0, new Traffic.RelayedCount(7, 4000, 30, 2.5)),
         new Rank(1, 5000, 2, 3),
         new Forecast(
             1,
@@ -128,6 +129,7 @@ class WireTest {
             "stage_request { signal: 2 epoch: 3 time_ms: 5000 stage: 1 hold: true",
             "fixed_plan_shift_ms: 45000",
             "traffic { from: 1 time_ms: 5000 amount: 12 queued: 8.5 queued_heard: 4.0",
+            "relayed { origin: 7 time_ms: 4000 queued: 30.0 queued_heard: 2.5",
             "rank { from: 1 time_ms: 5000 iteration: 2 rank: 3",
             "coming { vehicle: 5 road: 17 along_dm: -144 after_ms: 12500 speed_cm_per_s: 1111 wait_ms: 3250 announces_turns: true next_roads: 18",
             "outlooks { head: 3 wait_s: \"\\t\\b\\000\" moves_ms: 2000",

@@ -2,6 +2,7 @@ package shingo.agent.perception;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.site.Feed;
 import shingo.road.Movement;
 
 /**
@@ -23,9 +24,6 @@ record ApproachPath(
   private static final double ACCELERATION_MPS2 = 2;
   private static final double BRAKING_MPS2 = 4;
 
-  /** Drivers average a little under the limit. */
-  private static final double CRUISE = 0.88;
-
   /** The announced roads after the movement's exit, or null if none are announced. */
   int @Nullable [] roadsAfter() {
     return roads == null ? null : Arrays.copyOfRange(roads, after, roads.length);
@@ -33,7 +31,7 @@ record ApproachPath(
 
   /** The time to the stop line on a free road, from this speed. */
   double freeSeconds(double speedMps) {
-    double topMps = Math.max(speedMps, CRUISE * cruiseMps);
+    double topMps = Math.max(speedMps, Feed.CRUISE * cruiseMps);
     double speedingUpM = (topMps * topMps - speedMps * speedMps) / (2 * ACCELERATION_MPS2);
     double leftM = Math.max(0, distanceM);
     if (leftM < speedingUpM) {

@@ -18,7 +18,7 @@ import shingo.road.signal.Program;
  * are equally loaded. Vehicles that are counted in queues or by detectors then correct each lane.
  */
 final class DemandEstimator {
-  private static final double SATURATION_PER_SECOND = 0.5;
+  static final double SATURATION_PER_SECOND = 0.5;
 
   /** The degree of saturation that a plan is taken to have. */
   private static final double PLANNED_SATURATION = 0.45;
@@ -27,9 +27,16 @@ final class DemandEstimator {
   private static final double RESERVED_LANE = 0.1;
 
   // How many vehicles each prior is worth.
-  private static final double APPROACH_PRIOR = 1.5;
+  private static final double APPROACH_PRIOR = 3;
   private static final double TURN_PRIOR = 1;
+  private static final double LEAST_LANE_PRIOR = 3;
   private static final double MOST_LANE_PRIOR = 6;
+
+  /** A flow is worse too low than too high, so it is raised by this many standard deviations. */
+  private static final double CAUTION = 0.3;
+
+  /** A vehicle that is inferred from a queue says this much of what a probe does. */
+  private static final double COUNTED_WORTH = 0.3;
 
   /** How much a count on one lane says about the others of its road. */
   private static final double BESIDE = 0.4;
@@ -218,7 +225,8 @@ final class DemandEstimator {
       shareOfLane[link.id()] = byLink[link.id()] / byLane[link.queue()];
     }
     for (int queue = 0; queue < byLane.length; queue++) {
-      double prior = Math.min(MOST_LANE_PRIOR, 1 + heardOnApproach[approachOf[queue]] / 2);
+      double prior =
+          Math.min(MOST_LANE_PRIOR, LEAST_LANE_PRIOR + heardOnApproach[approachOf[queue]] / 2);
       double found = prior;
       double expected = prior;
       for (int other = 0; other < byLane.length; other++) {
@@ -235,8 +243,11 @@ final class DemandEstimator {
                 * (1 - share)
                 * (counted.seconds[other] + countedBefore.seconds[other]);
       }
+      double evidence =
+          APPROACH_PRIOR + heardOnApproach[approachOf[queue]] + COUNTED_WORTH * (found - prior);
+      double caution = 1 + CAUTION / Math.sqrt(evidence);
       unheardPerSecond[queue] =
-          Math.min(SATURATION_PER_SECOND, byLane[queue] * (1 - share) * found / expected);
+          Math.min(SATURATION_PER_SECOND, byLane[queue] * (1 - share) * found / expected * caution);
     }
   }
 

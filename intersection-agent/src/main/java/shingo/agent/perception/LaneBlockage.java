@@ -15,13 +15,30 @@ public final class LaneBlockage {
   private double turning;
   private double atRed;
 
+  /**
+   * The chance that it still stands as it has been seen to. The longer it has, the slower this
+   * fades.
+   */
+  private double stalled;
+
+  private double stalledSeconds;
+
+  /** The lane has been seen to stand for so long although its light lets it go, or 0. */
+  void observe(double seconds) {
+    stalled = seconds > 0 ? 1 : 0;
+    stalledSeconds = seconds;
+  }
+
   public void copy(LaneBlockage other) {
     turning = other.turning;
     atRed = other.atRed;
+    stalled = other.stalled;
+    stalledSeconds = other.stalledSeconds;
   }
 
   /** The lights have changed to these. */
   public void change(LaneMix to) {
+    stalled = 0;
     turning = to.yielding() > 0 ? turning : 0;
     atRed = to.open() ? to.red() * (1 - atRed) : 0;
   }
@@ -29,11 +46,14 @@ public final class LaneBlockage {
   /** The share of its saturation flow that the lane has now. */
   public double passable(LaneMix mix) {
     double full = turning / (mix.room() + 1);
-    return Math.max(0, 1 - (mix.room() > 0 ? full * full : full)) * (1 - atRed);
+    return Math.max(0, 1 - (mix.room() > 0 ? full * full : full)) * (1 - atRed) * (1 - stalled);
   }
 
   /** So many vehicles have come to the stop line in so long, against these flows by queue. */
   public void advance(LaneMix mix, double vehicles, double seconds, double[] leavingPerSecond) {
+    if (stalled > 0) {
+      stalled *= stalledSeconds / (stalledSeconds + seconds);
+    }
     atRed = Math.min(1, atRed + vehicles * mix.red());
     if (mix.yielding() > 0) {
       double opposing = 0;

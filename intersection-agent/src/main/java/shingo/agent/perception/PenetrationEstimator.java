@@ -9,8 +9,8 @@ import shingo.road.Lane;
 /**
  * Estimates the penetration rate, which is the share of vehicles that have a radio, as a Bayesian
  * posterior. A vehicle that stops short of a red light has others ahead of it, and the agent knows
- * which of those it hears. The volume that is heard says a little too. Each neighbour adds the
- * counts that it made itself, so no count is used twice.
+ * which of those it hears. The volume that is heard says a little too. The counts of other signals
+ * are added to its own.
  */
 final class PenetrationEstimator {
   private static final double MEMORY = 400;
@@ -56,16 +56,14 @@ final class PenetrationEstimator {
   private static final double[] LOG_MISSED =
       DoubleStream.of(RATES).map(rate -> StrictMath.log(1 - rate * (1 - SLACK))).toArray();
 
-  private final double[] theirQueued;
-  private final double[] theirHeard;
+  private final RelayedCounts relayed;
   private double queued;
   private double heard;
   private double share = 0.5;
   private double cautiousShare = share;
 
-  PenetrationEstimator(int neighbours) {
-    theirQueued = new double[neighbours];
-    theirHeard = new double[neighbours];
+  PenetrationEstimator(int signal) {
+    relayed = new RelayedCounts(signal);
   }
 
   void count(double moreQueued, double moreHeard) {
@@ -152,34 +150,22 @@ final class PenetrationEstimator {
     return true;
   }
 
-  void hear(int neighbour, Traffic traffic) {
-    if (traffic.queuedHeard() >= 0
-        && traffic.queued() >= traffic.queuedHeard()
-        && traffic.queued() < 4 * MEMORY) {
-      theirQueued[neighbour] = traffic.queued();
-      theirHeard[neighbour] = traffic.queuedHeard();
-    }
+  void hear(Traffic traffic) {
+    relayed.hear(traffic);
   }
 
   /** The message that opens a round. */
   Traffic traffic(int from, long nowMs, int amount) {
-    return new Traffic(from, nowMs, amount, queued, heard);
+    return new Traffic(
+        from, nowMs, amount, queued, heard, allEquipped() ? null : relayed.next(nowMs));
   }
 
   private double allQueued() {
-    return queued + sum(theirQueued);
+    return queued + relayed.queued();
   }
 
   private double allHeard() {
-    return heard + sum(theirHeard);
-  }
-
-  private static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum;
+    return heard + relayed.heard();
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Feed;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
@@ -61,17 +62,18 @@ public final class Perception {
     neighbours = new NeighbourForecasts(site, ways);
     flows = new FlowEstimator(site);
     saturationFlow = new SaturationFlowEstimator(site.queues().size());
-    penetration = new PenetrationEstimator(site.neighbours().length);
+    penetration = new PenetrationEstimator(site.id());
 
     exits = new Exits(site);
     comparison = new PlanComparison(site);
-    prices = new StoragePrices(site);
+    List<Feed> feeds = Feed.into(site);
+    prices = new StoragePrices(site, feeds);
     priority = new PriorityWeights(settings.priority());
     crossings = new CrossingDemand(site.rules().heads());
 
     heads = Heads.atStart(site.rules(), new Lights(first.lights()), first.timeMs());
     demand = new DemandEstimator(site);
-    platoons = new UpstreamPlatoons(site);
+    platoons = new UpstreamPlatoons(site, feeds);
     history =
         settings.memory().equals(AgentMemory.NONE)
             ? null
@@ -107,7 +109,7 @@ public final class Perception {
   private void passed(Track track, Site.Link link, double agoSeconds) {
     track.passedHere = true;
     flows.passed(link);
-    inference.passed(track, link);
+    inference.survey().passed(track, link);
     comparison.passed(
         report.timeMs(), link.head(), track.waitedSeconds, inference.lanePerSecond(link.queue()));
     boolean sample =
@@ -134,9 +136,8 @@ public final class Perception {
     return neighbours.toldBy(arrival.vehicle(), site.map().fromRoad(arrival.link().movement()));
   }
 
-  /** Takes in the traffic message of the neighbour at this position. */
-  public void hear(int neighbour, Traffic traffic) {
-    penetration.hear(neighbour, traffic);
+  public void hear(Traffic traffic) {
+    penetration.hear(traffic);
   }
 
   /** The message that opens a round with a neighbour, from the last situation. */
@@ -191,7 +192,7 @@ public final class Perception {
     for (int queue = 0; queue < site.queues().size(); queue++) {
 
       inference.update(queue, queueBuilder.line(queue), report, tickSeconds);
-      queueBuilder.addHeard(queue, inference);
+      queueBuilder.addHeard(queue, inference.survey());
       inference.addUnseen(queue, queueBuilder.arrivals(queue));
     }
     for (NeighbourForecasts.Told told : neighbours.coming(tracks, nowMs)) {
@@ -253,6 +254,7 @@ public final class Perception {
         penetration.allEquipped(),
         new Situation.Evidence(
             penetration.share(),
+            demand.probes(),
             report.hasDetectors() || (hearing && inference.founded()),
             comparison.behindPlan(nowMs)),
         prices.ofQueues(),

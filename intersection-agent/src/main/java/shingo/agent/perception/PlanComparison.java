@@ -21,8 +21,6 @@ final class PlanComparison {
   /** What an overloaded lane is taken to cost under the plan. */
   private static final double LONGEST_SECONDS = 200;
 
-  private static final double SATURATION_PER_SECOND = 0.5;
-
   private final double cycleSeconds;
   private final double[] greenShares;
   private double probes;
@@ -62,7 +60,7 @@ final class PlanComparison {
   }
 
   private double websterSeconds(double green, double perSecond) {
-    double capacity = green * SATURATION_PER_SECOND;
+    double capacity = green * DemandEstimator.SATURATION_PER_SECOND;
     if (perSecond >= capacity) {
       return LONGEST_SECONDS;
     }

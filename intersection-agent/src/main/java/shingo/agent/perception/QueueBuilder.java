@@ -221,7 +221,7 @@ final class QueueBuilder {
   }
 
   /** Turns a queue's tracks into arrivals, each with the unseen vehicles just ahead of it. */
-  void addHeard(int queue, UnobservedTraffic unseen) {
+  void addHeard(int queue, ProbeSurvey unseen) {
     // Nobody overtakes, but those who have yet to merge do not hold up the main road.
     double[] notBeforeSeconds = new double[2];
     double tailM = 0;

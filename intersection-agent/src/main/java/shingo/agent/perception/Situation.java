@@ -1,7 +1,6 @@
 package shingo.agent.perception;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
 
@@ -39,10 +38,12 @@ public record Situation(
    * How much the estimates rest on.
    *
    * @param penetration the estimated share of vehicles that have a radio
+   * @param probes how many of those the flows rest on, from earlier days too
    * @param estimated whether there is enough for them to do better than the map's own plan
    * @param behindPlan whether probes have lately waited much longer than that plan would make them
    */
-  public record Evidence(double penetration, boolean estimated, boolean behindPlan) {}
+  public record Evidence(
+      double penetration, double probes, boolean estimated, boolean behindPlan) {}
 
   /**
    * What is estimated of a lane as a whole.
@@ -57,34 +58,6 @@ public record Situation(
       double leavingPerSecond,
       LaneBlockage blockage) {
     public static final int BIN_SECONDS = FlowEstimator.BIN_SECONDS;
-  }
-
-  /** A situation in which the estimates are as good as what is heard. */
-  public Situation(
-      long nowMs,
-      Heads heads,
-      List<Approach> queues,
-      List<Exit> exits,
-      double[] flowsPerSecond,
-      double[] waitedSeconds,
-      boolean[] called,
-      double[] clearSeconds,
-      boolean informed,
-      boolean allHeard) {
-    this(
-        nowMs,
-        heads,
-        queues,
-        exits,
-        flowsPerSecond,
-        waitedSeconds,
-        called,
-        clearSeconds,
-        informed,
-        allHeard,
-        new Evidence(allHeard ? 1 : 0.5, informed, false),
-        new double[queues.size()],
-        DoubleStream.generate(() -> 1).limit(called.length).toArray());
   }
 
   /**
@@ -129,23 +102,6 @@ public record Situation(
       int inside,
       double beyond,
       Estimate estimate) {
-    /** A lane on which every vehicle has a radio. */
-    public Approach(
-        List<Arrival> arrivals,
-        double headwaySeconds,
-        double startUpSeconds,
-        double freeSeconds,
-        int inside,
-        double beyond) {
-      this(
-          arrivals,
-          headwaySeconds,
-          startUpSeconds,
-          freeSeconds,
-          inside,
-          beyond,
-          new Estimate(0, new double[0], 0, new LaneBlockage()));
-    }
 
     /** The headway of vehicles that pass at speed. */
     public static final double PLATOON_HEADWAY_SECONDS = 1.7;

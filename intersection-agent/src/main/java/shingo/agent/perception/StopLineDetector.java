@@ -15,10 +15,43 @@ final class StopLineDetector {
   /** No queue covers a detector without a gap for this much green. */
   private static final double STUCK_GREEN_SECONDS = 90;
 
+  /** A vehicle that is here this long after the end of a green was left behind by it. */
+  private static final double SPLIT_FAILURE_SECONDS = 8;
+
+  /** Up to this much surprise, split failures are put down to chance. */
+  private static final double CHANCE_SURPRISE = 2.5;
+
+  private static final double MOST_SURPRISE = 9;
+
   private boolean occupied;
   private double unchangedSeconds;
   private double unchangedGreenSeconds;
   private boolean faulty;
+  private double redSeconds = Double.POSITIVE_INFINITY;
+
+  /** How unlikely the latest run of split failures is to be chance, as a negative logarithm. */
+  private double surprise;
+
+  /**
+   * Notes whether the lane has green. Gives true when a vehicle stands here so soon after a green
+   * that it probably failed to clear the queue.
+   */
+  boolean failsSplit(boolean green, double tickSeconds, double flowPerSecond) {
+    double before = redSeconds;
+    redSeconds = green ? 0 : redSeconds + tickSeconds;
+    if (before < SPLIT_FAILURE_SECONDS && redSeconds >= SPLIT_FAILURE_SECONDS) {
+      double byChance = Math.max(0.2, 1 - StrictMath.exp(-flowPerSecond * SPLIT_FAILURE_SECONDS));
+      surprise =
+          occupied ? Math.min(MOST_SURPRISE, surprise - StrictMath.log(byChance)) : surprise / 2;
+      return occupied;
+    }
+    return false;
+  }
+
+  /** About how many vehicles the greens keep leaving behind, out of its sight. */
+  double leftBehind() {
+    return Math.max(0, surprise - CHANCE_SURPRISE);
+  }
 
   /**
    * Takes in one tick, and gives the number of vehicles that it shows to have come.

@@ -75,10 +75,10 @@ final class StoragePrices {
   private final Map<Integer, Told> told = new HashMap<>();
   private final double[] ofQueue;
 
-  StoragePrices(Site site) {
+  StoragePrices(Site site, List<Feed> feeds) {
     this.site = site;
     Map<Integer, Feed> byRoad = new TreeMap<>();
-    for (Feed feed : Feed.into(site)) {
+    for (Feed feed : feeds) {
       byRoad.merge(feed.road(), feed, (one, other) -> one.share() >= other.share() ? one : other);
     }
     approaches =

@@ -22,6 +22,7 @@ final class UnequippedEstimator {
   private static final double FIRST_GAP = 0.4;
 
   private static final double LONGER_GAP = 0.1;
+  private static final double GAP_PER_LEFT_BEHIND = 0.15;
 
   /** An occupied detector gives this chance to queues of up to so many, whatever was expected. */
   private static final double DOUBT = 0.05;
@@ -114,7 +115,14 @@ final class UnequippedEstimator {
   /** Weighs the queue by its detector, which no probe is standing on. */
   void detect(StopLineDetector detector, boolean leaving, double flowPerSecond) {
     if (!detector.occupied()) {
-      double ifQueued = !leaving ? 1e-3 : detector.unchangedSeconds() == 0 ? FIRST_GAP : LONGER_GAP;
+      // Where greens keep leaving vehicles behind, those come with gaps, as from a side road.
+      double leftBehind = detector.leftBehind();
+      double ifQueued =
+          !leaving
+              ? 1e-3
+              : detector.unchangedSeconds() <= Math.ceil(leftBehind)
+                  ? Math.min(2 * FIRST_GAP, FIRST_GAP + GAP_PER_LEFT_BEHIND * leftBehind)
+                  : LONGER_GAP;
       behind.observe(n -> n == 0 ? 1 : ifQueued, 1e-3, 0);
       waitedSeconds = 0;
     } else if (leaving) {

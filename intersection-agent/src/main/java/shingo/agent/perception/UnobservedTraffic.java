@@ -1,7 +1,5 @@
 package shingo.agent.perception;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -11,8 +9,6 @@ import shingo.agent.site.DetectorZone;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.CabinetReport;
-import shingo.road.Lane;
-import shingo.road.Movement;
 
 /**
  * Adds to each queue the traffic that is not heard: without a radio, out of range, or yet to come.
@@ -27,27 +23,13 @@ final class UnobservedTraffic {
    */
   private static final double EXPECTED_WEIGHT = 0.6;
 
-  private static final double SETTLED_SECONDS = 2;
   private static final long START_UP_MS = 1000;
 
   /** A larger change in a lane's shares comes from its lights, and not from the estimates. */
   private static final double CHANGED_SHARE = 0.03;
 
-  private static final double SURPRISE_VEHICLES = 5;
-
-  /** How much of a queue's length the lane beside fills, if drivers can choose and if not. */
-  private static final double FILLED_ALIKE = 0.5;
-
-  private static final double FILLED_OTHERWISE = 0.1;
-
-  private static final double SPLIT_FAILURE_VEHICLES = 3;
-
-  /** A lane that ends within this distance of the stop line holds the front of its queue. */
-  private static final double FRONT_M = 20;
-
-  private static final double FEW_RADIOS = 0.45;
-
-  private static final double LEAST_PROBES = 3;
+  /** The estimates count once this many probes have come, or should have come while one did. */
+  private static final double LEAST_PROBES = 5;
 
   private static final long REESTIMATE_MS = 5000;
 
@@ -74,7 +56,7 @@ final class UnobservedTraffic {
   private final double[] heardPerSecond;
   private final double[] lanePerSecond;
   private final double[] zonesM;
-  private final boolean[] behindProbe;
+  private final ProbeSurvey survey;
   private boolean founded;
   private long estimatedMs = Long.MIN_VALUE / 2;
 
@@ -116,7 +98,7 @@ final class UnobservedTraffic {
         site.queues().stream()
             .mapToDouble(lane -> DetectorZone.of(site.map(), lane).lengthM())
             .toArray();
-    behindProbe = new boolean[queues];
+    survey = new ProbeSurvey(site, tracks, demand, penetration, unequipped);
   }
 
   /** How many are thought to queue beyond hearing. */
@@ -167,21 +149,14 @@ final class UnobservedTraffic {
     founded =
         hasDetectors
             || penetration.mostlyRepresentative()
-            || demand.probes() >= (founded ? LEAST_PROBES / 2 : LEAST_PROBES);
+            || demand.probes() >= (founded ? 0.5 : 1) * LEAST_PROBES
+            || (demand.probes() >= 0.5
+                && penetration.cautiousShare() * demand.volumeGuessed() >= LEAST_PROBES);
     platoons.update(nowMs, demand);
   }
 
-  /** A probe has crossed the stop line. */
-  void passed(Track track, Site.Link link) {
-
-    if (!track.surveyed && track.drove) {
-      boolean laneInDoubt =
-          tracks.positionErrorM() > PenetrationEstimator.LANE_ERROR_M
-              && site.map().road(site.queues().get(link.queue()).road()).laneCount() > 1;
-      unequipped[link.queue()].count(0, demand, link.queue(), laneInDoubt ? 0.7 : 1);
-      unequipped[link.queue()].probePassed(
-          laneInDoubt ? 0.15 : 0.02, track.slowedSeconds * demand.unheardPerSecond(link.queue()));
-    }
+  ProbeSurvey survey() {
+    return survey;
   }
 
   /** Moves a queue's estimates on by a tick, given its heard vehicles, nearest first. */
@@ -201,23 +176,28 @@ final class UnobservedTraffic {
       blockages[queue].change(mix);
     }
     if (mix.open() != mixes[queue].open()) {
-      noteSplitFailure(queue, line, mix.open());
+      survey.noteSplitFailure(queue, line, mix.open());
     }
     mixes[queue] = mix;
     boolean moving =
         mix.open() && report.timeMs() - heads.greenSinceMs(mix.main().head()) > START_UP_MS;
+    blockages[queue].observe(
+        moving
+            ? ProbeSurvey.stalledSeconds(
+                line, (report.timeMs() - heads.greenSinceMs(mix.main().head())) / 1000.0)
+            : 0);
     double passable = moving ? blockages[queue].passable(mix) : 0;
     capacityPerSecond[queue] = passable / discharge.headwaySeconds(queue);
-    survey(queue, line);
+    survey.update(queue, line, !mix.open());
     overflow.update(queue, line, tickSeconds, heardPerSecond[queue]);
     UnequippedEstimator lane = unequipped[queue];
-    double busy = behindProbe[queue] ? 1 : lane.behind().atLeast(1);
+    double busy = survey.behindProbe(queue) ? 1 : lane.behind().atLeast(1);
     lane.flow(
         tickSeconds,
         unheard,
         platoons.weight(queue, 0),
-        behindProbe[queue] ? 0 : capacityPerSecond[queue],
-        behindProbe[queue] ? 0 : passable);
+        survey.behindProbe(queue) ? 0 : capacityPerSecond[queue],
+        survey.behindProbe(queue) ? 0 : passable);
     leavingPerSecond[queue] =
         busy * capacityPerSecond[queue] + (1 - busy) * passable * lanePerSecond[queue];
     blockages[queue].advance(
@@ -225,95 +205,6 @@ final class UnobservedTraffic {
     if (report.hasDetectors()) {
       detect(queue, report, tickSeconds);
     }
-  }
-
-  /** A probe that waits through a whole green shows that its lane needs more than was thought. */
-  private void noteSplitFailure(int queue, List<Track> line, boolean opening) {
-    boolean failed = false;
-    for (Track track : line) {
-      failed |= !opening && track.awaitedGreen;
-      track.awaitedGreen = opening && track.standing() && track.drove && !track.beacon.atStop();
-    }
-    if (failed) {
-      demand.count(queue, (1 - penetration.share()) * SPLIT_FAILURE_VEHICLES, 0);
-    }
-  }
-
-  /** Takes in the probes that have just come to rest. */
-  private void survey(int queue, List<Track> line) {
-    boolean red = !mixes[queue].open();
-    behindProbe[queue] = false;
-    double tailM = 0;
-    for (Track track : line) {
-      if (!track.surveyed
-          && queueing(track)
-          && plausible(track, track.distanceM() - tailM, queue)) {
-        track.surveyed = true;
-        if (red && track.match.segment() instanceof Lane lane && countable(track, lane, queue)) {
-          penetration.survey(
-              track, lane, tracks.all(), tracks.positionErrorM(), filledBeside(queue));
-        }
-        double ahead =
-            penetration.gapsHideVehicles()
-                * UnequippedEstimator.fitInto(track.distanceM() - tailM, track, 0);
-        unequipped[queue].count(ahead, demand, queue, 1);
-        unequipped[queue].probeStopped();
-        for (int other = 0; red && ahead > 0 && other < unequipped.length; other++) {
-          if (demand.interchangeable(queue, other) && !behindProbe[other]) {
-            unequipped[other].probeStoppedBeside(track.distanceM() / Site.SPACING_M + 0.5);
-          }
-        }
-      }
-      if (track.surveyed) {
-        behindProbe[queue] = true;
-        tailM = track.distanceM() + track.beacon.lengthM();
-      }
-    }
-  }
-
-  /** Whether a vehicle stands because of the signal, and not at a stop, a kerb or a side road. */
-  private static boolean queueing(Track track) {
-    return track.standingSeconds >= SETTLED_SECONDS
-        && track.drove
-        && !track.vehicleClass.transit()
-        && !requireNonNull(track.way).merges()
-        && !(track.match.segment() instanceof Movement movement && movement.signalled());
-  }
-
-  /**
-   * A vehicle that halts far beyond the queue that is expected is more likely giving way or
-   * parking. The longer it stands, the likelier it is that the queue really reaches it.
-   */
-  private boolean plausible(Track track, double gapM, int queue) {
-    return penetration.allEquipped()
-        || gapM / Site.SPACING_M
-            < SURPRISE_VEHICLES
-                + 1.5 * unequipped[queue].behind().mean()
-                + track.standingSeconds / 3;
-  }
-
-  /**
-   * Before a junction short of the stop line, drivers leave gaps that would hide a full fleet of
-   * radios. Where radios are few, counts are too scarce to do without those lanes.
-   */
-  private boolean countable(Track track, Lane lane, int queue) {
-    Lane front = site.queues().get(queue);
-    return lane.id() == front.id()
-        || (penetration.share() < FEW_RADIOS
-            && lane.road() != front.road()
-            && track.distanceM() - (lane.lengthM() - track.alongM) < FRONT_M);
-  }
-
-  private double filledBeside(int queue) {
-    double filled = 0;
-    for (int other = Math.max(0, queue - 1);
-        other <= Math.min(mixes.length - 1, queue + 1);
-        other++) {
-      if (other != queue && site.queues().get(other).road() == site.queues().get(queue).road()) {
-        filled += demand.interchangeable(queue, other) ? FILLED_ALIKE : FILLED_OTHERWISE;
-      }
-    }
-    return filled;
   }
 
   private void detect(int queue, CabinetReport report, double tickSeconds) {
@@ -327,6 +218,11 @@ final class UnobservedTraffic {
       return;
     }
     demand.count(queue, came * (1 - penetration.share()), tickSeconds);
+    if (detector.failsSplit(leaving, tickSeconds, lanePerSecond[queue])
+        && !penetration.allEquipped()) {
+      demand.count(queue, detector.leftBehind() / 2, 0);
+      unequipped[queue].behind().arrive(detector.leftBehind(), 0);
+    }
     boolean probeThere = false;
     for (Track track : tracks.all()) {
       probeThere |= over(track, queue);
@@ -337,7 +233,7 @@ final class UnobservedTraffic {
       penetration.count(1, probeThere ? 1 : 0);
     }
     if (!(occupied && (probeThere || (penetration.allEquipped() && leaving)))
-        && !behindProbe[queue]) {
+        && !survey.behindProbe(queue)) {
       unequipped[queue].detect(detector, leaving, demand.unheardPerSecond(queue));
     }
   }
@@ -351,32 +247,6 @@ final class UnobservedTraffic {
             || (tracks.positionErrorM() > PenetrationEstimator.LANE_ERROR_M
                 && penetration.allEquipped()
                 && site.queues().get(link.queue()).road() == site.queues().get(queue).road()));
-  }
-
-  /**
-   * The vehicles without a radio between a probe and the one ahead: read from the gap while it
-   * stands, and fewer as it moves up.
-   */
-  double ahead(Track track, double gapM) {
-    if (penetration.allEquipped()) {
-      return 0;
-    }
-    if (track.standing() && track.surveyed) {
-      track.unseenAhead =
-          penetration.gapsHideVehicles() * UnequippedEstimator.fitInto(gapM, track, 0);
-      track.stoppedAtM = Math.max(1, track.distanceM());
-    }
-    return track.unseenAhead == 0
-        ? 0
-        : track.unseenAhead * Math.min(1, Math.max(0, track.distanceM()) / track.stoppedAtM);
-  }
-
-  private Site.Link busiest(int queue) {
-    Site.Link best = site.linksOf(queue)[0];
-    for (Site.Link link : site.linksOf(queue)) {
-      best = flowsPerSecond[link.id()] > flowsPerSecond[best.id()] ? link : best;
-    }
-    return best;
   }
 
   /**
@@ -394,7 +264,7 @@ final class UnobservedTraffic {
       dueSeconds = arrival.waitedSeconds() > 0 ? arrival.dueSeconds() : dueSeconds;
     }
     boolean leaving = capacityPerSecond[queue] > 0;
-    Site.Link link = busiest(queue);
+    Site.Link link = site.busiest(queue, flowsPerSecond);
     for (int place = 1; left > UnequippedEstimator.NEGLIGIBLE; place++) {
       double share = behind.atLeast(place);
       share = share < LEAST_PORTION ? Math.min(1, left) : share;
@@ -414,7 +284,7 @@ final class UnobservedTraffic {
 
   /** Adds the queue beyond hearing, and the vehicles that the flow says are yet to come. */
   Situation.Estimate addExpected(int queue, List<Arrival> arrivals) {
-    Site.Link link = busiest(queue);
+    Site.Link link = site.busiest(queue, flowsPerSecond);
     double lastSeconds = 0;
     for (Arrival arrival : arrivals) {
       lastSeconds =

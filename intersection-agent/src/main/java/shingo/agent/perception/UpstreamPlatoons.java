@@ -80,9 +80,9 @@ final class UpstreamPlatoons {
   /** By then all that was reported has arrived. */
   private double explainedUntilSecond = Double.NEGATIVE_INFINITY;
 
-  UpstreamPlatoons(Site site) {
+  UpstreamPlatoons(Site site, List<Feed> feeds) {
     this.site = site;
-    Feed.into(site).forEach(feed -> sources.add(new Source(feed)));
+    feeds.forEach(feed -> sources.add(new Source(feed)));
     site.queues()
         .forEach(
             lane ->

@@ -29,7 +29,7 @@ public record Feed(
   private static final int MOST_RING_SIGNALS = 6;
 
   /** Drivers average a little under the limit. */
-  private static final double CRUISE = 0.88;
+  public static final double CRUISE = 0.88;
 
   /** The time to cross the first junction, and to pick up speed. */
   private static final double LEAVING_SECONDS = 4;

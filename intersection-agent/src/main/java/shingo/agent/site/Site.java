@@ -14,6 +14,7 @@ import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
+import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
 import shingo.road.signal.Stage;
 
@@ -178,5 +179,31 @@ public final class Site {
   /** The link for a movement, or null if the movement is not this signal's. */
   public @Nullable Link link(Movement movement) {
     return movement.signal() == id() ? linkById[map.placeInSignal(movement)] : null;
+  }
+
+  /** The link of a queue that has the highest of these flows, which are by link. */
+  public Link busiest(int queue, double[] flowsPerSecond) {
+    Link best = linksOfQueue[queue][0];
+    for (Link link : linksOfQueue[queue]) {
+      best = flowsPerSecond[link.id()] > flowsPerSecond[best.id()] ? link : best;
+    }
+    return best;
+  }
+
+  /** The plan's own stage that differs from these lights at the fewest heads. */
+  public int nearestStage(Lights lights) {
+    int nearest = 0;
+    int fewest = Integer.MAX_VALUE;
+    for (int stage = 0; stage < stages().size(); stage++) {
+      int differences = 0;
+      for (int head = 0; head < lights.size(); head++) {
+        differences += lights.at(head) == stages().get(stage).lights().at(head) ? 0 : 1;
+      }
+      if (differences < fewest) {
+        nearest = stage;
+        fewest = differences;
+      }
+    }
+    return nearest;
   }
 }

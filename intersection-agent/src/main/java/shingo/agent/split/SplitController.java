@@ -2,6 +2,7 @@ package shingo.agent.split;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
 import shingo.agent.control.MaxRed;
@@ -10,7 +11,6 @@ import shingo.agent.control.StageTransitions;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
-import shingo.road.signal.Lights;
 
 /**
  * Keeps a cycle of the plan's own stages, and moves its greens by small steps towards less expected
@@ -19,15 +19,22 @@ import shingo.road.signal.Lights;
  * <p>The idea is SCOOT's (Hunt, Robertson, Bretherton and Winton, TRRL report LR 1014, 1981). We
  * depart from it in three ways. There is no common cycle, since each signal times itself to the
  * platoons that its neighbours announce. The coming cycle has greens of its own, which answer to
- * the present queues, beside the steady greens of all later cycles. And a stage that nobody is
+ * the present queues, beside the {@link SteadyCycle} that follows. And a stage that nobody is
  * likely to need is skipped.
  */
 public final class SplitController implements Controller {
-  private static final int SKIPPED = -1;
   private static final int NO_STAGE = -1;
-  private static final int LONGEST_SECONDS = 90;
-  private static final int[] STEPS = {-2, 2, 7};
-  private static final int[] HOLDS = {2, 5, 12};
+
+  /** The further seconds of the present stage that are tried. */
+  private static final int[] HOLDS = {0, 2, 5, 12};
+
+  /** A green of the coming cycle may be this much shorter than its queues need. */
+  private static final int LEAST_MARGIN_SECONDS = -12;
+
+  /** The steady cycle takes a step in one decision of so many, and in every one at first. */
+  private static final int STEADY_EVERY = 6;
+
+  private static final int FIRST_DECISIONS = 20;
 
   /** How far ahead the plan is told to neighbours and vehicles. */
   private static final int TOLD_SECONDS = 60;
@@ -37,13 +44,8 @@ public final class SplitController implements Controller {
   private final StageTransitions changes;
   private final MaxRed maxRed;
   private final FluidModel model;
-
-  /** By stage: its green beyond the minimum in the coming cycle, or {@link #SKIPPED}. */
-  private final int[] coming;
-
-  /** The same for every later cycle. */
-  private final int[] steady;
-
+  private final SteadyCycle steady;
+  private final GreenMargins coming;
   private int present = NO_STAGE;
 
   /** How long the present stage is to run on beyond its minimum. */
@@ -51,8 +53,10 @@ public final class SplitController implements Controller {
 
   private StageTransition hold;
   private long lastMs;
+  private long decisions;
+
+  /** The cost of the plan as it stands. */
   private double best;
-  private int turn;
 
   public SplitController(Site site, AgentSettings settings) {
     this.site = site;
@@ -60,17 +64,8 @@ public final class SplitController implements Controller {
     changes = new StageTransitions(site.rules());
     maxRed = new MaxRed(site, settings);
     model = new FluidModel(site);
-    steady =
-        site.stages().stream()
-            .mapToInt(
-                stage ->
-                    (int)
-                        Math.max(
-                            0,
-                            Math.min(
-                                LONGEST_SECONDS, (stage.plannedMs() - stage.minimumMs()) / 1000)))
-            .toArray();
-    coming = steady.clone();
+    steady = new SteadyCycle(site.stages(), changes, model);
+    coming = new GreenMargins(stages, LEAST_MARGIN_SECONDS);
     hold = changes.between(0, 0);
   }
 
@@ -78,44 +73,40 @@ public final class SplitController implements Controller {
   public Decision decide(Situation situation) {
     long nowMs = situation.nowMs();
     if (present == NO_STAGE || nowMs - lastMs > 2000) {
-      present = nearest(situation.heads().lights());
+      present = site.nearestStage(situation.heads().lights());
       heldSeconds = 0;
     }
     lastMs = nowMs;
     model.load(situation);
     hold = transition(situation);
-    best = cost();
-    adjust();
-    if (hold.doneSeconds() == 0) {
-      int overdue = maxRed.overdue(situation);
-      boolean forced =
-          overdue != MaxRed.NONE && !site.stages().get(present).lights().green(overdue);
-      if (forced || ends()) {
-        int next = forced ? maxRed.overrule(situation, present) : following();
-        enter(next);
-        hold = transition(situation);
-      } else {
-        heldSeconds = Math.max(0, heldSeconds - 1);
-      }
+    if (++decisions % STEADY_EVERY == 0 || decisions < FIRST_DECISIONS) {
+      steady.improve();
     }
-    List<Decision.Change> plan = plan();
+    List<Decision.Change> plan = new ArrayList<>();
+    best = cost(plan);
+    double before = best;
+    if (decisions % 2 == 0) {
+      best = coming.improve((int) (decisions / 2 % stages), best, this::cost);
+    }
+    boolean entered = hold.doneSeconds() == 0 && endOrHold(situation);
+    if (entered || best < before) {
+      plan.clear();
+      cost(plan);
+    }
+    heldSeconds = Math.max(0, heldSeconds - (hold.doneSeconds() == 0 ? 1 : 0));
     return Decision.planned(plan, PassTimes.of(situation, plan));
   }
 
-  private int nearest(Lights shown) {
-    int nearest = 0;
-    int most = Integer.MIN_VALUE;
+  /**
+   * The delay that the map's own plan would have at the estimated flows, as a multiple of the
+   * steady cycle's.
+   */
+  public double ownPlanRatio(Situation situation) {
+    model.load(situation);
     for (int stage = 0; stage < stages; stage++) {
-      int alike = 0;
-      for (int head = 0; head < shown.size(); head++) {
-        alike += shown.at(head) == site.stages().get(stage).lights().at(head) ? 1 : 0;
-      }
-      if (alike > most) {
-        nearest = stage;
-        most = alike;
-      }
+      steady.improve();
     }
-    return nearest;
+    return steady.ownPlanRatio();
   }
 
   private StageTransition transition(Situation situation) {
@@ -124,61 +115,44 @@ public final class SplitController implements Controller {
         : StageTransition.of(site.rules(), situation.heads(), situation.nowMs(), present);
   }
 
-  /** Tries small steps on one green, of the coming cycle or of the steady one, each in its turn. */
-  private void adjust() {
-    turn = (turn + 1) % (2 * stages);
-    improve(turn % 2 == 0 ? coming : steady, turn / 2);
-  }
-
-  private void improve(int[] greens, int stage) {
-    int from = greens[stage];
-    if (from == SKIPPED) {
-      attempt(greens, stage, 0);
-      attempt(greens, stage, 6);
-      return;
+  /** Ends the present stage if it is due to, and tells whether it did. */
+  private boolean endOrHold(Situation situation) {
+    int overdue = maxRed.overdue(situation);
+    if (overdue != MaxRed.NONE && !site.stages().get(present).lights().green(overdue)) {
+      enter(maxRed.overrule(situation, present), situation);
+      return true;
     }
-    attempt(greens, stage, SKIPPED);
-    for (int step : STEPS) {
-      attempt(greens, stage, Math.max(0, Math.min(LONGEST_SECONDS, from + step)));
-    }
-  }
-
-  private void attempt(int[] greens, int stage, int seconds) {
-    int before = greens[stage];
-    if (seconds != before) {
-      greens[stage] = seconds;
-      double cost = cost();
-      if (cost < best) {
-        best = cost;
-      } else {
-        greens[stage] = before;
-      }
-    }
-  }
-
-  /**
-   * Whether to end the present stage now. Before it does, each stage to come is looked at again.
-   */
-  private boolean ends() {
     chooseHold();
     if (heldSeconds == 0) {
       for (int ahead = 1; ahead < stages; ahead++) {
-        improve(coming, (present + ahead) % stages);
+        best = coming.improve((present + ahead) % stages, best, this::cost);
       }
       chooseHold();
     }
-    return heldSeconds == 0 && following() != present;
+    int next = following();
+    if (next == present) {
+      // To skip every other stage is to go on with the steady cycle.
+      for (int ahead = 1; ahead < stages; ahead++) {
+        coming.copy((present + ahead) % stages, steady.margins());
+      }
+      next = following();
+    }
+    if (heldSeconds > 0 || next == present) {
+      return false;
+    }
+    enter(next, situation);
+    return true;
   }
 
   private void chooseHold() {
-    int chosen = heldSeconds;
     int planned = heldSeconds;
-    for (int i = -1; i < HOLDS.length; i++) {
-      heldSeconds = i < 0 ? 0 : HOLDS[i];
-      double cost = heldSeconds == planned ? best : cost();
+    int chosen = planned;
+    for (int seconds : HOLDS) {
+      heldSeconds = seconds;
+      double cost = seconds == planned ? best : cost();
       if (cost < best) {
         best = cost;
-        chosen = heldSeconds;
+        chosen = seconds;
       }
     }
     heldSeconds = chosen;
@@ -186,32 +160,52 @@ public final class SplitController implements Controller {
 
   private int following() {
     for (int ahead = 1; ahead < stages; ahead++) {
-      if (coming[(present + ahead) % stages] != SKIPPED) {
+      if (!coming.skips((present + ahead) % stages)) {
         return (present + ahead) % stages;
       }
     }
     return present;
   }
 
-  /** Each stage up to this one moves to the end of the coming cycle, with its steady green. */
-  private void enter(int next) {
-    heldSeconds = Math.max(0, coming[next]);
+  /** Each stage up to this one moves to the end of the coming cycle, with its steady margin. */
+  private void enter(int next, Situation situation) {
+    StageTransition change = changes.between(present, next);
+    model.start();
+    heldSeconds =
+        (int) model.stageSeconds(change, coming.skips(next) ? 0 : coming.seconds(next))
+            - change.doneSeconds();
     do {
       present = (present + 1) % stages;
-      coming[present] = steady[present];
+      coming.copy(present, steady.margins());
     } while (present != next);
+    hold = transition(situation);
   }
 
   private double cost() {
+    return cost(null);
+  }
+
+  /**
+   * Runs the model through the present stage, the coming cycle and the steady ones.
+   *
+   * @param plan if given, gets the changes that are near enough to be told
+   */
+  private double cost(@Nullable List<Decision.Change> plan) {
     model.start();
     model.run(hold, hold.doneSeconds() + heldSeconds);
+    if (plan != null) {
+      plan.add(new Decision.Change(hold, 0));
+    }
     int showing = present;
     for (int ahead = 1, idle = 0; !model.over(); ahead++) {
       int stage = (present + ahead) % stages;
-      int green = (ahead <= stages ? coming : steady)[stage];
-      if (green != SKIPPED && (stage != showing || green > 0)) {
+      GreenMargins margins = ahead <= stages ? coming : steady.margins();
+      if (!margins.skips(stage) && stage != showing) {
         StageTransition change = changes.between(showing, stage);
-        model.run(change, change.doneSeconds() + green);
+        if (plan != null && model.seconds() < TOLD_SECONDS) {
+          plan.add(new Decision.Change(change, Math.max(1, (int) model.seconds())));
+        }
+        model.run(change, model.stageSeconds(change, margins.seconds(stage)));
         showing = stage;
         idle = 0;
       } else if (++idle > 2 * stages) {
@@ -219,24 +213,5 @@ public final class SplitController implements Controller {
       }
     }
     return model.cost();
-  }
-
-  private List<Decision.Change> plan() {
-    List<Decision.Change> plan = new ArrayList<>(List.of(new Decision.Change(hold, 0)));
-    int second = Math.max(1, hold.doneSeconds() + heldSeconds);
-    int showing = present;
-    for (int ahead = 1; ahead <= 3 * stages && second < TOLD_SECONDS; ahead++) {
-      int stage = (present + ahead) % stages;
-      int green = (ahead <= stages ? coming : steady)[stage];
-      if (green != SKIPPED) {
-        StageTransition change = changes.between(showing, stage);
-        if (stage != showing) {
-          plan.add(new Decision.Change(change, second));
-        }
-        second += change.doneSeconds() + green;
-        showing = stage;
-      }
-    }
-    return plan;
   }
 }

@@ -55,6 +55,20 @@ class QueueEstimateTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"0.03,true", "0.25,false"})
+  void aDetectorThatIsCoveredAfterEveryGreenShowsAHiddenQueueUnlessItsFlowExplainsThat(
+      double flowPerSecond, boolean hidden) {
+    var detector = new StopLineDetector();
+    for (int second = 0; second < 5 * 40; second++) {
+      boolean green = second % 40 < 10;
+      detector.update(!green, 1, green ? 0.5 : 0, flowPerSecond);
+      detector.failsSplit(green, 1, flowPerSecond);
+    }
+
+    assertThat(detector.leftBehind() > 0).isEqualTo(hidden);
+  }
+
+  @ParameterizedTest
   @CsvSource({"true,80,false", "true,100,true", "false,110,false", "false,130,true"})
   void aDetectorThatNeverChangesIsSetAside(boolean occupied, int seconds, boolean faulty) {
     var detector = new StopLineDetector();
@@ -84,13 +98,25 @@ class QueueEstimateTest {
   }
 
   @Test
-  void aNeighboursCountsAreUsedAndNeverPassedOn() {
-    var penetration = new PenetrationEstimator(1);
+  void aNeighboursCountsAreUsedAndPassedOnUnderItsId() {
+    var penetration = new PenetrationEstimator(0);
     penetration.count(3, 1);
-    penetration.hear(0, new Traffic(1, 0, 0, 200, 20));
+    penetration.hear(new Traffic(1, 0, 0, 200, 20));
     penetration.update(0, 0);
 
     assertThat(penetration.share()).isBetween(0.08, 0.14);
-    assertThat(penetration.traffic(0, 0, 0)).isEqualTo(new Traffic(0, 0, 0, 3, 1));
+    assertThat(penetration.traffic(0, 0, 0))
+        .isEqualTo(new Traffic(0, 0, 0, 3, 1, new Traffic.RelayedCount(1, 0, 200, 20)));
+  }
+
+  @Test
+  void aCountThatComesRoundABlockIsUsedOnce() {
+    var counts = new RelayedCounts(0);
+    counts.hear(new Traffic(1, 5000, 0, 10, 1, new Traffic.RelayedCount(3, 4000, 40, 4)));
+    counts.hear(new Traffic(2, 5000, 0, 20, 2, new Traffic.RelayedCount(3, 3000, 30, 3)));
+    counts.hear(new Traffic(1, 6000, 0, 10, 1, new Traffic.RelayedCount(0, 4000, 100, 100)));
+
+    assertThat(counts.queued()).isEqualTo(10 + 20 + 40);
+    assertThat(counts.heard()).isEqualTo(1 + 2 + 4);
   }
 }

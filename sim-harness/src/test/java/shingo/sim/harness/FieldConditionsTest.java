@@ -52,7 +52,9 @@ class FieldConditionsTest {
 
   @Test
   void oneRadioInTenBeatsThePlanAndStarvesNobody() {
-    Scenario scenario = grid("1x2", Map.of("radio.equipped", 0.1, "radio.intent", false));
+    Scenario scenario =
+        grid(
+            "1x2", Map.of("radio.equipped", 0.1, "radio.intent", false, "demand.duration-s", 3600));
     RunResult cop = run(scenario, "cop", 1);
 
     assertThat(cop.figures().get(Figure.DELAY))
@@ -83,7 +85,7 @@ class FieldConditionsTest {
 
   @Test
   void anAgentWithAMemoryPlansFromItsFirstSecond(@TempDir Path folder) {
-    Scenario scenario = grid("1x1", Map.of("radio.equipped", 0.05));
+    Scenario scenario = grid("1x1", Map.of("radio.equipped", 0.1, "demand.flow", 120));
     for (long seed = 11; seed <= 13; seed++) {
       run(scenario.with(MemoryFolder.open(folder, warning -> {})), "cop", seed);
     }
@@ -120,10 +122,17 @@ class FieldConditionsTest {
 
   @Test
   void thePriceOfRoomKeepsAnOverloadedGridFromLocking() {
-    Map<String, Object> overloaded = Map.of("demand.flow", 500, "demand.duration-s", 1800);
+    Map<String, Object> overloaded = Map.of("demand.flow", 700, "demand.duration-s", 1200);
 
-    assertThat(figure(grid("4x4", overloaded), "fixed", Figure.UNFINISHED)).isGreaterThan(1000);
-    assertThat(figure(grid("4x4", overloaded), "cop", Figure.UNFINISHED)).isZero();
+    assertThat(figure(grid("3x3", overloaded), "fixed", Figure.UNFINISHED)).isGreaterThan(1000);
+    assertThat(figure(grid("3x3", overloaded), "cop", Figure.UNFINISHED)).isZero();
+  }
+
+  @Test
+  void fewRadiosLeaveAGoodPlanAlone() {
+    Scenario busy = grid("2x2", Map.of("demand.flow", 300, "radio.equipped", 0.03));
+
+    assertThat(figure(busy, "cop", Figure.FALLBACK_SHARE)).isGreaterThan(0.8);
   }
 
   @Test
