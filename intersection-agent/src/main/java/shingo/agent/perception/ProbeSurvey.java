@@ -31,6 +31,9 @@ final class ProbeSurvey {
 
   private static final double FEW_RADIOS = 0.45;
 
+  /** A vehicle that is heard with so far still to drive is on its way round a block. */
+  private static final double LONGEST_QUEUE_M = 300;
+
   /** The start of a queue reaches each place in it within this time of the one ahead. */
   private static final double START_WAVE_SECONDS = 1.5;
 
@@ -70,14 +73,23 @@ final class ProbeSurvey {
   static double stalledSeconds(List<Track> line, double greenSeconds) {
     for (Track track : line) {
       if (track.surveyed) {
-        double dueSeconds = START_WAVE_SECONDS * track.distanceM() / Site.SPACING_M;
-        double seconds =
-            Math.min(track.standingSeconds, greenSeconds - dueSeconds)
-                - (track.distanceM() < FAR_BACK_M ? 0 : FAR_BACK_SECONDS);
-        return seconds > STALLED_SECONDS && !track.beacon.atStop() ? seconds : 0;
+        return track.beacon.atStop()
+            ? 0
+            : stalledSeconds(track.distanceM(), track.standingSeconds, greenSeconds);
       }
     }
     return 0;
+  }
+
+  /**
+   * For how long a vehicle that stands so far from the line has been held up at its green, or 0.
+   */
+  static double stalledSeconds(double distanceM, double standingSeconds, double greenSeconds) {
+    double dueSeconds = START_WAVE_SECONDS * distanceM / Site.SPACING_M;
+    double seconds =
+        Math.min(standingSeconds, greenSeconds - dueSeconds)
+            - (distanceM < FAR_BACK_M ? 0 : FAR_BACK_SECONDS);
+    return seconds > STALLED_SECONDS ? seconds : 0;
   }
 
   /** A probe has crossed the stop line. */
@@ -141,7 +153,8 @@ final class ProbeSurvey {
 
   /** Whether a vehicle stands because of the signal, and not at a stop, a kerb or a side road. */
   private static boolean queueing(Track track, boolean red) {
-    return track.standingSeconds >= (track.drove ? SETTLED_SECONDS : SET_OFF_SECONDS)
+    return track.distanceM() < LONGEST_QUEUE_M
+        && track.standingSeconds >= (track.drove ? SETTLED_SECONDS : SET_OFF_SECONDS)
         && (red || track.drove)
         && !track.beacon.atStop()
         && !requireNonNull(track.way).merges()
@@ -193,7 +206,7 @@ final class ProbeSurvey {
     if (penetration.allEquipped()) {
       return 0;
     }
-    if (track.standing() && track.surveyed) {
+    if (track.standing() && track.surveyed && track.distanceM() < LONGEST_QUEUE_M) {
       track.unseenAhead =
           penetration.gapsHideVehicles() * UnequippedEstimator.fitInto(gapM, track, 0);
       track.stoppedAtM = Math.max(1, track.distanceM());

@@ -68,6 +68,19 @@ public record Situation(
     return 1 + prices[link.queue()] - exits.get(link.exit()).price();
   }
 
+  /** For how long a probe has stood at a green that should have moved it by now, or 0. */
+  public double stalledSeconds(Arrival arrival) {
+    int head = arrival.link().head();
+    boolean standing =
+        arrival.source() == Arrival.Source.HEARD && arrival.speedMps() < Track.STANDING_MPS;
+    return standing && heads.at(head).green()
+        ? ProbeSurvey.stalledSeconds(
+            arrival.distanceM(),
+            arrival.waitedSeconds(),
+            (nowMs - heads.greenSinceMs(head)) / 1000.0)
+        : 0;
+  }
+
   /** The same at another time. */
   Situation at(long timeMs) {
     return new Situation(

@@ -107,7 +107,7 @@ final class FluidLane {
     saturationPerSecond = 1 / approach.headwaySeconds();
     present.leavingPerSecond = approach.estimate().leavingPerSecond();
     present.blockage.copy(approach.estimate().blockage());
-    loadVehicles(approach);
+    loadVehicles(approach, situation);
     double[] profile = approach.estimate().comingPerSecond();
     for (int second = 0; second <= HORIZON_SECONDS; second++) {
       int bin = second / Situation.Estimate.BIN_SECONDS;
@@ -119,7 +119,7 @@ final class FluidLane {
         || present.known + present.uncertain + knownBy[HORIZON_SECONDS] > 0.1;
   }
 
-  private void loadVehicles(Situation.Approach approach) {
+  private void loadVehicles(Situation.Approach approach, Situation situation) {
     present.known = approach.beyond();
     present.uncertain = 0;
     present.waitedSeconds = 0;
@@ -127,6 +127,12 @@ final class FluidLane {
     double first = 0;
     for (Arrival arrival : approach.arrivals()) {
       if (arrival.source() == Arrival.Source.EXPECTED) {
+        continue;
+      }
+      double stalledSeconds = situation.stalledSeconds(arrival);
+      if (stalledSeconds > 0) {
+        // Something other than the light holds it, and is likely to for as long again.
+        knownBy[(int) Math.min(HORIZON_SECONDS, stalledSeconds) + 1] += arrival.share();
         continue;
       }
       present.waitedSeconds = Math.max(present.waitedSeconds, arrival.waitedSeconds());

@@ -17,6 +17,7 @@ import shingo.agent.Crossroads;
 import shingo.agent.control.Decision;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
+import shingo.road.emission.VehicleClass;
 
 /** The rows have long been green. */
 class SplitControllerTest {
@@ -56,6 +57,28 @@ class SplitControllerTest {
 
     assertThat(plan.get(0).stage()).isEqualTo(COLUMNS);
     assertThat(plan.get(1).atSeconds()).as("the intergreen and 15 headways").isBetween(30, 60);
+  }
+
+  @Test
+  void aVehicleThatKeepsStandingAtItsGreenDoesNotHoldIt() {
+    Arrival stuck =
+        new Arrival(
+            Arrival.Source.HEARD,
+            0,
+            EASTBOUND,
+            VehicleClass.PETROL,
+            1,
+            6,
+            40,
+            0,
+            200,
+            false,
+            null,
+            null,
+            0);
+    Situation situation = Crossroads.situation(List.of(stuck, waiting(SOUTHBOUND, 5)), Map.of());
+
+    assertThat(controller.decide(situation).plan().get(0).stage()).isEqualTo(COLUMNS);
   }
 
   @Test
