@@ -69,6 +69,11 @@ public final class Crossroads {
     return car(link, dueSeconds, 10, 0);
   }
 
+  /** A car that has waited so long, and has just begun to move. */
+  public static Arrival starting(Site.Link link, double waitedSeconds) {
+    return car(link, 0, 1, waitedSeconds);
+  }
+
   private static Arrival car(
       Site.Link link, double dueSeconds, double speedMps, double waitedSeconds) {
     return new Arrival(

@@ -25,7 +25,7 @@ class SplitControllerTest {
 
   private static Situation queues(int eastbound, int southbound, double waitedSeconds) {
     List<Arrival> cars = new ArrayList<>();
-    cars.addAll(Collections.nCopies(eastbound, waiting(EASTBOUND, waitedSeconds)));
+    cars.addAll(Collections.nCopies(eastbound, Crossroads.starting(EASTBOUND, waitedSeconds)));
     cars.addAll(Collections.nCopies(southbound, waiting(SOUTHBOUND, 1)));
     Situation situation = Crossroads.situation(cars, Map.of());
     situation.flowsPerSecond()[EASTBOUND.id()] = 0.08;
