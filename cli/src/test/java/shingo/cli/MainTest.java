@@ -27,6 +27,8 @@ class MainTest {
           "wait_p99_s",
           "wait_max_s",
           "safety_violations",
+          "agent_failures",
+          "overruled",
           "collisions",
           "messages_sent",
           "messages_lost",

@@ -24,8 +24,17 @@ import shingo.sim.result.Sweep;
 public final class Tables {
   private static final Set<Figure> MEANS =
       EnumSet.of(Figure.CO2, Figure.DELAY, Figure.TRAVEL_TIME, Figure.STOPS);
-  private static final Set<Figure> SHOWN =
-      EnumSet.complementOf(EnumSet.of(Figure.VEHICLE_UPDATES, Figure.SIMULATED));
+
+  /** The figures of the traffic and of what went wrong, and then those of the run's own cost. */
+  private static final List<Figure> SHOWN =
+      Stream.of(
+              EnumSet.range(Figure.VEHICLES, Figure.SAFETY_VIOLATIONS),
+              EnumSet.of(Figure.AGENT_FAILURES, Figure.OVERRULED),
+              EnumSet.range(Figure.COLLISIONS, Figure.PLAN_P99),
+              EnumSet.of(Figure.WALL))
+          .flatMap(Set::stream)
+          .toList();
+
   private static final int SOURCES_SHOWN = 20;
   private static final int NAME_WIDTH = 28;
 

@@ -16,6 +16,7 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
    * It has finished a tick. The request and the timing are empty if it gave none.
    *
    * @param lostFrom the neighbours of which it has lost a message
+   * @param failure why the agent threw, if it has since the last answer
    */
   public record Answer(
       long nowMs,
@@ -27,11 +28,25 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
       long messagesLate,
       long messageBytes,
       List<Integer> lostFrom,
-      @Nullable Insight insight)
+      @Nullable Insight insight,
+      @Nullable Failure failure)
       implements Body {
     /** An answer with no more than a request, which may be empty. */
     public static Answer of(long nowMs, byte[] request) {
-      return new Answer(nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null);
+      return new Answer(nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null, null);
+    }
+  }
+
+  /**
+   * The agent threw in the tick at this time, and its supervisor will restart it.
+   *
+   * @param cause the exception, and where it was thrown, in one line
+   */
+  public record Failure(long nowMs, String cause, String stackTrace) {
+    /** A sentence without its full stop. */
+    public String describe(String signal) {
+      return "The agent of signal \"%s\" failed at %s s with %s"
+          .formatted(signal, nowMs / 1000, cause);
     }
   }
 

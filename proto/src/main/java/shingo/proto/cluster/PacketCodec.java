@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import shingo.proto.Insight;
+import shingo.proto.v1.cluster.AgentFailure;
 import shingo.proto.v1.cluster.Answer;
 import shingo.proto.v1.cluster.Deadline;
 import shingo.proto.v1.cluster.Failed;
@@ -106,6 +107,14 @@ public final class PacketCodec {
               .setLettersLate(answer.messagesLate())
               .setLetterBytes(answer.messageBytes())
               .addAllLostFrom(answer.lostFrom());
+      FromAgent.Failure failure = answer.failure();
+      if (failure != null) {
+        written.setFailure(
+            AgentFailure.newBuilder()
+                .setNowMs(failure.nowMs())
+                .setCause(failure.cause())
+                .setStackTrace(failure.stackTrace()));
+      }
       Insight insight = answer.insight();
       return out.setAnswer(
           insight == null ? written : written.setInsight(InsightCodec.write(insight)));
@@ -195,12 +204,17 @@ public final class PacketCodec {
                   answer.getLettersLate(),
                   answer.getLetterBytes(),
                   List.copyOf(answer.getLostFromList()),
-                  answer.hasInsight() ? InsightCodec.read(answer.getInsight()) : null);
+                  answer.hasInsight() ? InsightCodec.read(answer.getInsight()) : null,
+                  answer.hasFailure() ? read(answer.getFailure()) : null);
           case GONE -> new FromAgent.Gone();
           case FAILED -> new FromAgent.Failed(in.getFailed().getCause());
           case BODY_NOT_SET -> throw unknownBody();
         };
     return new FromAgent(in.getSignal(), in.getEpoch(), body);
+  }
+
+  private static FromAgent.Failure read(AgentFailure in) {
+    return new FromAgent.Failure(in.getNowMs(), in.getCause(), in.getStackTrace());
   }
 
   private static IOException unknownBody() {

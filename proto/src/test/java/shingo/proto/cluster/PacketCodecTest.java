@@ -50,7 +50,17 @@ class PacketCodecTest {
             Stream.of(
                     new FromAgent.Started("a:1"),
                     new FromAgent.Answer(
-                        1000, new byte[] {1}, new byte[] {2}, 3, 4, 5, 7, 8, List.of(6), INSIGHT),
+                        1000,
+                        new byte[] {1},
+                        new byte[] {2},
+                        3,
+                        4,
+                        5,
+                        7,
+                        8,
+                        List.of(6),
+                        INSIGHT,
+                        new FromAgent.Failure(9, "why", "where")),
                     FromAgent.Answer.of(1000, new byte[0]),
                     new FromAgent.Gone(),
                     new FromAgent.Failed("why"))

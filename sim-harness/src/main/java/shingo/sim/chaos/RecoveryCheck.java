@@ -69,6 +69,11 @@ final class RecoveryCheck implements Guard {
   }
 
   @Override
+  public int overruled() {
+    return guard.overruled();
+  }
+
+  @Override
   public void startFrom(long nowMs, Lights shown) {
     heads = Heads.atStart(rules, shown, nowMs);
     guard.startFrom(nowMs, shown);

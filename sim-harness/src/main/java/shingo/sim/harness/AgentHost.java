@@ -338,7 +338,8 @@ public final class AgentHost implements IntersectionActor.Host {
             messages.late(),
             messages.backhaulBytes(),
             messages.lost() == 0 ? List.of() : lostFrom(),
-            insight));
+            insight,
+            null));
     insight = null;
     request = NOTHING;
     timing = NOTHING;

@@ -30,6 +30,11 @@ public interface Guard {
   /** The lights on the way to those of that controller, or none if it may take over now. */
   Optional<Lights> rejoin(long nowMs, Lights theirs);
 
+  /** How often it has served a stage against the controller's request. */
+  default int overruled() {
+    return 0;
+  }
+
   static Guard real(SignalRules rules, long startMs) {
     var guard = new SignalGuard(rules, startMs);
     return new Guard() {

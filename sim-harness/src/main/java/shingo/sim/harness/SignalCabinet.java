@@ -74,6 +74,10 @@ final class SignalCabinet {
     return audit.violations();
   }
 
+  int overruled() {
+    return guard.overruled();
+  }
+
   /** The time for which the signal has been meant to run the map's own plan. */
   long ownPlanMs() {
     return ownPlanMs;

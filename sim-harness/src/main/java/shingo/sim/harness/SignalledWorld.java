@@ -14,6 +14,7 @@ import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
 import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
+import shingo.proto.cluster.FromAgent;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
@@ -24,10 +25,12 @@ import shingo.road.sumo.MapWarnings;
 import shingo.sim.link.Fault;
 import shingo.sim.link.FaultSchedule;
 import shingo.sim.link.MessageCount;
+import shingo.sim.result.AgentFailures;
 import shingo.sim.result.DelayLedger;
 import shingo.sim.result.FallbackWarning;
 import shingo.sim.result.Figures;
 import shingo.sim.result.Outage;
+import shingo.sim.result.OverruledWarning;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.SignalLedger;
 import shingo.sim.result.TraceHash;
@@ -55,6 +58,7 @@ public final class SignalledWorld {
   private final Lights[] shown;
   private final WastedGreen wasted;
   private final SignalLedger signalLedger;
+  private final AgentFailures agentFailures = new AgentFailures();
   private final TraceHash trace = new TraceHash();
   private final Histogram[] planMicros;
   private final @Nullable DelayLedger ledger;
@@ -161,6 +165,10 @@ public final class SignalledWorld {
     planMicros[signal].recordValue(planNanos / 1000);
   }
 
+  void agentFailed(int signal, FromAgent.Failure failure) {
+    agentFailures.add(map.signal(signal).name(), failure);
+  }
+
   void steer(List<SpeedCap> speedCaps) {
     world.steer(speedCaps);
   }
@@ -249,6 +257,8 @@ public final class SignalledWorld {
             wasted.seconds(),
             IntStream.range(0, shown.length).mapToDouble(this::fallbackShare).average().orElse(0),
             cabinets.stream().mapToInt(SignalCabinet::violations).sum(),
+            agentFailures.count(),
+            cabinets.stream().mapToInt(SignalCabinet::overruled).sum(),
             messages,
             Arrays.stream(planMicros).mapToLong(one -> one.getValueAtPercentile(99)).max().orElse(0)
                 / 1000.0,
@@ -262,9 +272,17 @@ public final class SignalledWorld {
         outcome.sumoVersion(),
         Figures.of(outcome, effort),
         outcome.walkDelaySeconds(),
-        Stream.concat(
-                warnings().stream(),
-                FallbackWarning.of(spec.controller(), effort.fallbackShare()).stream())
+        Stream.of(
+                agentFailures.warnings(),
+                warnings(),
+                FallbackWarning.of(spec.controller(), effort.fallbackShare()),
+                OverruledWarning.of(
+                    spec.controller().needs(),
+                    map.signals(),
+                    signal -> cabinets.get(signal.id()).overruled(),
+                    effort.simulatedSeconds()
+                        / spec.scenario().conditions().agents().maxRedSeconds()))
+            .flatMap(List::stream)
             .toList(),
         trace.hash(),
         outcome.trips(),

@@ -128,6 +128,10 @@ public final class TickProtocol {
         requests[signal] = request;
         signalled.request(signal, request, answer.planNanos());
       }
+      FromAgent.Failure failure = answer.failure();
+      if (failure != null) {
+        signalled.agentFailed(signal, failure);
+      }
       timings.add(answer.timing());
     }
     int second = signalled.second();

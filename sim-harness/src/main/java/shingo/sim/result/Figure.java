@@ -2,7 +2,10 @@ package shingo.sim.result;
 
 import java.util.Locale;
 
-/** The numbers in a result, each with its JSON key. */
+/**
+ * The numbers in a result, each with its JSON key. Their order is that of the columns of sweep.csv,
+ * so a new one goes last.
+ */
 public enum Figure {
   VEHICLES("vehicles", "vehicles", 0),
   UNFINISHED("unfinished", "unfinished", 0),
@@ -25,7 +28,9 @@ public enum Figure {
   PLAN_P99("plan_p99_ms", "plan, 99th percentile (ms)", 2),
   VEHICLE_UPDATES("vehicle_updates", "vehicle updates", 0),
   SIMULATED("simulated_s", "simulated (s)", 0),
-  WALL("wall_s", "wall clock (s)", 1);
+  WALL("wall_s", "wall clock (s)", 1),
+  AGENT_FAILURES("agent_failures", "agent failures", 0),
+  OVERRULED("overruled", "overruled by the guard", 0);
 
   private final String key;
   private final String label;

@@ -17,6 +17,8 @@ public final class Figures {
       double wastedGreenSeconds,
       double fallbackShare,
       int safetyViolations,
+      int agentFailures,
+      int overruled,
       MessageCount messages,
       double planP99Ms,
       double simulatedSeconds,
@@ -60,6 +62,8 @@ public final class Figures {
               case PLAN_P99 -> effort.planP99Ms();
               case VEHICLE_UPDATES -> (double) outcome.vehicleUpdates();
               case SIMULATED -> effort.simulatedSeconds();
+              case AGENT_FAILURES -> effort.agentFailures();
+              case OVERRULED -> effort.overruled();
               case WALL -> effort.wallSeconds();
             });
   }
