@@ -53,6 +53,22 @@ class IntersectionAgentTest {
   }
 
   @Test
+  void aCarThatDeadReckoningCarriesPastTheLineIsForecastAtARealSpeed() {
+    var bench = new AgentFixture(true, CopController::new);
+    IntStream.range(0, 10).forEach(second -> bench.tick(queue(bench)));
+    bench.tick(bench.car(20, NORTH, 2, 0, BETWEEN, "r0c1-east0"));
+    bench.tick(bench.car(20, NORTH, 1, 3, BETWEEN, "r0c1-east0"));
+
+    bench.tick();
+    bench.agent.deadline(bench.nowMs);
+
+    Forecast last = (Forecast) bench.messages.get(bench.messages.size() - 1);
+    assertThat(last.coming())
+        .singleElement()
+        .satisfies(coming -> assertThat(coming.speedMps()).isBetween(0.5, 3.0));
+  }
+
+  @Test
   void aCarThatChangesItsIdStaysOneCarWithItsWait() {
     AgentFixture bench = watching(false);
     IntStream.range(0, 10)

@@ -10,6 +10,7 @@ import shingo.road.emission.VehicleClass;
  * @param vehicle its id, if it is heard or forecast
  * @param share 1 for a whole vehicle
  * @param dueSeconds when it could cross the line at the earliest, from now
+ * @param distanceM to the line; 0 for one that dead reckoning has carried past it
  * @param speedMps the speed that a stop would take from it
  * @param waitedSeconds how long it has stood already
  * @param advised whether it follows speed advice
@@ -31,6 +32,15 @@ public record Arrival(
     @Nullable Blocker blocker,
     @Nullable Onward onward,
     double priority) {
+
+  /** A plan's comparisons would pass over a number that is not one, and choose blindly. */
+  public Arrival {
+    distanceM = Math.max(0, distanceM);
+    if (Double.isNaN(share + dueSeconds + distanceM + speedMps + waitedSeconds)) {
+      throw new IllegalArgumentException(
+          "a " + source + " arrival holds a value that is no number");
+    }
+  }
 
   /** How the agent knows of it. */
   public enum Source {

@@ -50,6 +50,8 @@ public final class QueuedArrival {
   /** A driver who must yield slows to look, even when nobody is coming. In seconds. */
   private static final double PERMITTED_COST = 1.5;
 
+  private static final byte[] NO_OUTLOOK = {};
+
   public int head;
   public double due;
   public double share;
@@ -99,7 +101,7 @@ public final class QueuedArrival {
   /** Whether it is held back or pledged, as few are. */
   private boolean timed;
 
-  private byte[] onwardWaits = {};
+  private byte[] onwardWaits = NO_OUTLOOK;
   private double onwardShiftSeconds;
 
   /** If it crosses after this, the next signal's outlook has ended, and its last wait holds. */
@@ -191,6 +193,8 @@ public final class QueuedArrival {
     perStop = 0;
     perEarly = 0;
     timed = false;
+    onwardWaits = NO_OUTLOOK;
+    onwardShiftSeconds = 0;
     onwardEndSeconds = Double.NEGATIVE_INFINITY;
     lastOnwardCost = 0;
   }
