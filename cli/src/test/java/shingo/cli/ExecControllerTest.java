@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Controllers in real Python processes. */
 class ExecControllerTest {
@@ -55,6 +56,21 @@ class ExecControllerTest {
     return JSON.readerFor(JsonNode.class)
         .<JsonNode>readValues(Files.readString(folder.resolve("my controller.py.log")))
         .readAll();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "0.9", "0.1", "0", "0 --detectors"})
+  void aControllerThatNeverChangesIsOverruledAtEveryShareOfRadios(String share) throws IOException {
+    JsonNode result =
+        json(
+            "run grid:1x1 --duration 900 --flow 60 --max-red 60 --json --equipped "
+                + share
+                + " --controller",
+            script("pass"));
+
+    assertThat(result.get("wait_max_s").asDouble()).isBetween(40.0, 75.0);
+    assertThat(result.get("overruled").asInt()).isGreaterThan(5);
+    assertThat(result.get("warnings").toString()).contains("overruled");
   }
 
   /** The line ends with the flag that takes the controller. */

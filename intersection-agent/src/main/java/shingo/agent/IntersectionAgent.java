@@ -205,7 +205,7 @@ public final class IntersectionAgent implements Agent {
       Situation situation = hear(perception);
       planned = situation;
       Decision decision = plan(situation);
-      requestStage(decision, situation);
+      requestStage(decision, situation, listens ? perception.vacantHeads() : new int[0]);
       if (listens) {
         var publisher = new DecisionPublisher(site, situation, decision);
         outbox.toVehicles(publisher.timing());
@@ -266,11 +266,12 @@ public final class IntersectionAgent implements Agent {
         : Decision.fixedPlan(0);
   }
 
-  private void requestStage(Decision decision, Situation situation) {
+  private void requestStage(Decision decision, Situation situation, int[] vacantHeads) {
     // The guard takes no request that is dated before the last, even if the clock was set back.
     requestMs = Math.max(requestMs, nowMs);
     outbox.toGuard(
-        new StageRequest(site.id(), epoch, requestMs, clearance.check(decision.wish(), situation)));
+        new StageRequest(
+            site.id(), epoch, requestMs, clearance.check(decision.wish(), situation), vacantHeads));
   }
 
   /**

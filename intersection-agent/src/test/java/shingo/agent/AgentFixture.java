@@ -64,7 +64,7 @@ public final class AgentFixture implements Outbox {
 
   public AgentFixture(boolean sharing, BiFunction<Site, AgentSettings, Controller> factory) {
     var rules = new SignalRules(GRID.map().signal(0));
-    guard = new SignalGuard(rules, 0);
+    guard = new SignalGuard(rules, 120, 0);
     var kind =
         new ControllerKind(
             "test",

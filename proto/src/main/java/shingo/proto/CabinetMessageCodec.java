@@ -185,6 +185,7 @@ final class CabinetMessageCodec {
     } else {
       out.always(5, ((StageRequest.FixedPlan) request.wish()).shiftMs());
     }
+    out.uint32s(7, request.vacantHeads());
   }
 
   static StageRequest request(WireReader in) throws Unusual {
@@ -194,6 +195,7 @@ final class CabinetMessageCodec {
     boolean staged = false;
     long wish = 0;
     boolean hold = false;
+    int[] vacantHeads = {};
     while (in.more()) {
       int field = in.field();
       switch (field) {
@@ -205,6 +207,7 @@ final class CabinetMessageCodec {
           wish = in.int64();
         }
         case 6 -> hold = in.bool();
+        case 7 -> vacantHeads = in.uint32s(vacantHeads);
         default -> throw new Unusual();
       }
     }
@@ -212,6 +215,7 @@ final class CabinetMessageCodec {
         signal,
         epoch,
         timeMs,
-        staged ? new StageRequest.Show((int) wish, hold) : new StageRequest.FixedPlan(wish));
+        staged ? new StageRequest.Show((int) wish, hold) : new StageRequest.FixedPlan(wish),
+        vacantHeads);
   }
 }

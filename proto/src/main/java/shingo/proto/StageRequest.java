@@ -1,7 +1,17 @@
 package shingo.proto;
 
-/** What an agent asks of its guard. */
-public record StageRequest(int signal, long epoch, long timeMs, Wish wish) implements Message {
+/**
+ * What an agent asks of its guard.
+ *
+ * @param vacantHeads the heads at which the agent's detectors or radio show that nobody waits
+ */
+public record StageRequest(int signal, long epoch, long timeMs, Wish wish, int[] vacantHeads)
+    implements Message {
+  /** From an agent that knows of no vacant head. */
+  public StageRequest(int signal, long epoch, long timeMs, Wish wish) {
+    this(signal, epoch, timeMs, wish, new int[0]);
+  }
+
   /** A stage, or the fixed plan. */
   public sealed interface Wish {}
 

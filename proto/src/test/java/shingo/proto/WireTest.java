@@ -75,7 +75,7 @@ class WireTest {
                 .toList()),
         new CabinetReport(5000, "yr", true, new int[] {4}, new int[] {1}),
         new StageRequest(2, 3, 5000, new StageRequest.Show(0)),
-        new StageRequest(2, 3, 5000, new StageRequest.Show(1, true)),
+        new StageRequest(2, 3, 5000, new StageRequest.Show(1, true), new int[] {0, 4}),
         new StageRequest(2, 3, 5000, new StageRequest.FixedPlan(45_000)),
         new Traffic(1, 5000, 12, 8.5, 4),
         new Traffic(1, 5000, 0, 0, 0, new Traffic.RelayedCount(7, 4000, 30, 2.5)),

@@ -87,7 +87,7 @@ public final class RoadsideUnit implements AutoCloseable {
           peers == null
               ? null
               : open("backhaul", peers.listen(), UdpPort.MAX_BYTES, this::fromNeighbour);
-      cabinet = cabinet(junction, connections.cabinet(), counters, log);
+      cabinet = cabinet(unitConfig, connections.cabinet(), counters, log);
       closers.push(cabinet::close);
       Optional<RecordingWriter> recorder = recording.get();
       recorder.ifPresent(one -> closers.push(one::close));
@@ -142,14 +142,14 @@ public final class RoadsideUnit implements AutoCloseable {
   }
 
   private static Cabinet cabinet(
-      Junction junction,
+      UnitConfig unitConfig,
       NtcipCabinet.@Nullable Link link,
       Counters counters,
       Consumer<String> log) {
-    SignalRules rules = junction.site().rules();
+    SignalRules rules = unitConfig.junction().site().rules();
     try {
       return link == null
-          ? new GuardedLights(rules)
+          ? new GuardedLights(rules, unitConfig.settings().maxRedSeconds())
           : new NtcipCabinet(rules.signal(), link, counters, log);
     } catch (IOException e) {
       throw new BadInputException("no socket can be opened for the cabinet: " + e.getMessage());

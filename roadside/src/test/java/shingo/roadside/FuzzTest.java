@@ -76,7 +76,11 @@ class FuzzTest {
       seeds.add(broadcaster.maps().get(0));
       seeds.add(
           broadcaster.spat(
-              new GuardedLights(Sites.WEST.site().rules()).state(0), Set.of(), false, null, 0));
+              new GuardedLights(Sites.WEST.site().rules(), 120).state(0),
+              Set.of(),
+              false,
+              null,
+              0));
     }
     return seeds;
   }

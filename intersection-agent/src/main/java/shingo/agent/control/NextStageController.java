@@ -26,6 +26,11 @@ public abstract class NextStageController implements Controller {
   /** The stage to show next, which may be the present one. */
   protected abstract int choose(Situation situation, int present, double greenSeconds);
 
+  /** The chosen stage, or the one that the maximum red calls for before the guard does. */
+  protected int withinMaxRed(Situation situation, int chosen) {
+    return maxRed.overrule(situation, chosen);
+  }
+
   /** Whether there is nothing to go on, so that the fixed plan must do. */
   protected boolean blind(Situation situation) {
     return !situation.evidence().estimated();
@@ -44,9 +49,9 @@ public abstract class NextStageController implements Controller {
       return Decision.fixedPlan(0);
     }
     if (StageTransition.of(site.rules(), situation.heads(), nowMs, stage).doneSeconds() == 0) {
-      stage = maxRed.overrule(situation, choose(situation, stage, (nowMs - shownMs) / 1000.0));
+      stage = withinMaxRed(situation, choose(situation, stage, (nowMs - shownMs) / 1000.0));
     }
-    if (!site.stages().get(stage).lights().equals(situation.heads().lights())) {
+    if (!situation.heads().shows(site.stages().get(stage).lights())) {
       shownMs =
           nowMs
               + 1000L

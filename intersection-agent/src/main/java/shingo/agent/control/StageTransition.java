@@ -51,18 +51,22 @@ public record StageTransition(
       for (int head = 0; head < opens.length; head++) {
         if (heads.at(head).passable()) {
           opens[head] = Math.min(opens[head], second);
-        } else if (!wanted.at(head).passable()) {
+        } else if (wanted.at(head).passable()) {
+          // As when an arrow ends with amber, and a yielding green follows.
+          opens[head] = NEVER;
+          priorityFrom[head] = NEVER;
+        } else {
           closes[head] = Math.min(closes[head], second);
         }
         if (heads.at(head).priority()) {
           priorityFrom[head] = Math.min(priorityFrom[head], second);
         }
       }
-      if (heads.lights().equals(wanted)) {
+      if (heads.shows(wanted)) {
         break;
       }
     }
-    long doneMs = wanted.equals(now.lights()) ? 0 : (second + 1) * 1000L;
+    long doneMs = now.shows(wanted) ? 0 : (second + 1) * 1000L;
     boolean[] serves = new boolean[opens.length];
     for (int head = 0; head < opens.length; head++) {
       serves[head] = wanted.at(head).passable();

@@ -60,6 +60,6 @@ public final class StageTransitions {
 
   /** Whether the heads show this stage, and nothing in their past bears on the next change. */
   public boolean settled(Heads heads, long nowMs, int stage) {
-    return heads.lights().equals(rules.showable().get(stage).lights()) && heads.settled(nowMs);
+    return heads.shows(rules.showable().get(stage).lights()) && heads.settled(nowMs);
   }
 }

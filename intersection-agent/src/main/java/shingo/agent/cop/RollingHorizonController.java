@@ -16,7 +16,6 @@ import shingo.agent.queue.PlanningInput;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
-import shingo.road.signal.Light;
 import shingo.road.signal.Stage;
 
 /** Plans with no cycle, and asks for the first stage of the plan. */
@@ -105,16 +104,14 @@ final class RollingHorizonController implements Controller {
   }
 
   /**
-   * A change that would stop an emergency vehicle may be abandoned half way, but an amber is not
-   * turned back to green.
+   * A change that would stop an emergency vehicle is followed at once by another. The guard still
+   * finishes every amber and red clearance that has begun.
    */
   private static boolean stopsEmergency(StageTransition change, Situation situation) {
     for (Situation.Approach queue : situation.queues()) {
       for (Arrival arrival : queue.arrivals()) {
         int head = arrival.link().head();
-        if (arrival.emergency()
-            && !change.serves()[head]
-            && situation.heads().at(head) != Light.AMBER) {
+        if (arrival.emergency() && !change.serves()[head]) {
           return true;
         }
       }

@@ -1,55 +1,42 @@
 package shingo.agent.guard;
 
+import static shingo.agent.guard.Head.LONG_AGO;
+
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
 import shingo.road.signal.SignalRules;
 
 /**
- * The heads of one signal, and the only moves that they may make. The guard drives the real lights
- * through one of these, and a planner predicts a change of stage with a copy.
+ * The heads of one signal, and the only moves that they may make together. The guard drives the
+ * real lights through one of these, and a planner predicts a change of stage with a copy.
  */
 public final class Heads {
-  private static final long LONG_AGO = Long.MIN_VALUE / 4;
   private static final long BLOCKED = Long.MAX_VALUE / 4;
 
   /** Greens that run on while a crossing clears leave the next crossings this head start. */
   private static final long PEDESTRIAN_LEAD_MS = 2000;
 
   private final SignalRules rules;
-  private final boolean[] crossing;
-  private final Light[] shown;
-  private final long[] greenSinceMs;
-  private final long[] greenEndedMs;
-  private final long[] priorityEndedMs;
+  private final Head[] heads;
   private Lights lights;
-  private boolean changed;
+  private boolean flashing;
 
   /** Heads that have shown these lights for a long time. */
   public Heads(SignalRules rules, Lights lights) {
-    this.rules = rules;
-    this.lights = lights;
-    shown = new Light[rules.heads()];
-    crossing = new boolean[shown.length];
-    rules.signal().crossings().forEach(one -> crossing[one.head()] = true);
-    for (int head = 0; head < shown.length; head++) {
-      shown[head] = lights.at(head);
-    }
-    greenSinceMs = new long[shown.length];
-    Arrays.fill(greenSinceMs, LONG_AGO);
-    greenEndedMs = greenSinceMs.clone();
-    priorityEndedMs = greenSinceMs.clone();
+    this(rules, lights, head -> new Head(rules.timing(head), lights.at(head)));
   }
 
-  private Heads(Heads other) {
-    rules = other.rules;
-    lights = other.lights;
-    crossing = other.crossing;
-    shown = other.shown.clone();
-    greenSinceMs = other.greenSinceMs.clone();
-    greenEndedMs = other.greenEndedMs.clone();
-    priorityEndedMs = other.priorityEndedMs.clone();
+  private Heads(SignalRules rules, Lights lights, IntFunction<Head> head) {
+    this.rules = rules;
+    this.lights = lights;
+    heads = new Head[rules.heads()];
+    for (int i = 0; i < heads.length; i++) {
+      heads[i] = head.apply(i);
+      flashing |= heads[i].flashing();
+    }
   }
 
   /** Heads that have been running their fixed plan up to this time. */
@@ -65,11 +52,8 @@ public final class Heads {
 
   /** Heads of which only the present lights are known. Each is taken to have just changed. */
   public static Heads justSeen(SignalRules rules, Lights lights, long nowMs) {
-    var heads = new Heads(rules, lights);
-    for (int head = 0; head < rules.heads(); head++) {
-      (lights.green(head) ? heads.greenSinceMs : heads.greenEndedMs)[head] = nowMs;
-    }
-    return heads;
+    return new Heads(
+        rules, lights, head -> Head.justSeen(rules.timing(head), lights.at(head), nowMs));
   }
 
   /** Heads that show these lights as a run begins, with the plan's past if that is known. */
@@ -81,35 +65,47 @@ public final class Heads {
   }
 
   public Heads copy() {
-    return new Heads(this);
+    return new Heads(rules, lights, head -> new Head(heads[head]));
   }
 
+  /** What the lamps show. */
   public Lights lights() {
     return lights;
   }
 
+  /** Whether these lights are shown, and no green among them is flashing towards its end. */
+  public boolean shows(Lights wanted) {
+    return !flashing && lights.equals(wanted);
+  }
+
+  /** Whether these lights are shown, and may stay as they are. Red and amber is never held. */
+  boolean restsAt(Lights wanted) {
+    return shows(wanted) && wanted.letters().indexOf(Light.RED_AMBER.letter()) < 0;
+  }
+
+  /** A head's light. A green that is flashing still counts as that green. */
   public Light at(int head) {
-    return shown[head];
+    return heads[head].light();
   }
 
   /** When the head's present or last green began. */
   public long greenSinceMs(int head) {
-    return greenSinceMs[head];
+    return heads[head].greenSinceMs();
   }
 
   public long greenEndedMs(int head) {
-    return greenEndedMs[head];
+    return heads[head].greenEndedMs();
   }
 
   /** The earliest time at which the head's present green may end. */
   public long mayEndMs(int head) {
-    return greenSinceMs[head] + rules.minGreenMs(head);
+    return heads[head].mayEndMs();
   }
 
   /** Whether every minimum green and every clearance is over, so that any change may begin. */
   public boolean settled(long nowMs) {
-    for (int head = 0; head < shown.length; head++) {
-      if (nowMs < (shown[head].green() ? mayEndMs(head) : clearedMs(head))) {
+    for (int head = 0; head < heads.length; head++) {
+      if (!heads[head].settled(nowMs) || (!at(head).green() && nowMs < clearedMs(head))) {
         return false;
       }
     }
@@ -117,76 +113,98 @@ public final class Heads {
   }
 
   private long clearedMs(int head) {
-    long ms = rules.amberMs(head);
+    long ms = LONG_AGO;
     for (int foe : rules.foes(head)) {
-      ms = Math.max(ms, rules.intergreenMs(head, foe));
+      ms = Math.max(ms, clearedMs(head, foe));
     }
-    return greenEndedMs[head] + ms;
+    return ms;
+  }
+
+  /** From when a head that is not green allows a foe to start. */
+  private long clearedMs(int head, int foe) {
+    return Math.max(
+        greenEndedMs(head) + rules.intergreenMs(head, foe),
+        heads[head].priorityEndedMs() + rules.handOverMs(head, foe));
   }
 
   /** Follows lights that somebody else has set, at this time. */
   public void observe(long timeMs, Lights seen) {
     if (!seen.equals(lights)) {
-      for (int head = 0; head < shown.length; head++) {
-        set(head, seen.at(head), timeMs);
+      flashing = false;
+      for (int head = 0; head < heads.length; head++) {
+        heads[head].observe(seen.at(head), timeMs);
+        flashing |= heads[head].flashing();
       }
       lights = seen;
     }
   }
 
   /**
-   * Moves as far towards the wanted lights as is safe now.
+   * Moves as far towards the wanted lights as is safe now. A green that has begun to end goes on
+   * through its amber and its red clearance, whatever is wanted meanwhile.
    *
    * @param wanted a stage or a step of the program, so that its greens may be shown together
    */
   public void advance(long nowMs, Lights wanted) {
-    if (wanted.equals(lights)) {
+    if (restsAt(wanted)) {
       return;
     }
-    changed = false;
+    Light[] aims = new Light[heads.length];
+    Arrays.setAll(aims, head -> heads[head].blinks(wanted.at(head)) ? Light.RED : wanted.at(head));
     boolean runsOn =
         !rules.signal().crossings().isEmpty()
-            && nowMs < latestEndMs(nowMs, wanted) - PEDESTRIAN_LEAD_MS;
-    for (int head = 0; head < shown.length; head++) {
-      if (!(runsOn && ends(head, wanted))) {
-        lower(head, wanted.at(head), nowMs);
+            && !flashing
+            && nowMs < latestEndMs(nowMs, aims) - PEDESTRIAN_LEAD_MS;
+    for (int head = 0; head < heads.length; head++) {
+      if (!(runsOn && ends(head, aims))) {
+        heads[head].lower(aims[head], nowMs);
       }
     }
-    for (int head = 0; head < shown.length; head++) {
-      raise(head, wanted, nowMs);
+    for (int head = 0; head < heads.length; head++) {
+      if (aims[head].green() && aims[head] != at(head) && !heads[head].endsFor(aims[head])) {
+        heads[head].raise(aims[head], foesClearMs(head, aims), nowMs);
+      }
     }
-    if (changed) {
-      lights = wanted.shows(shown) ? wanted : Lights.of(shown);
+    Light[] lamps = new Light[heads.length];
+    flashing = false;
+    for (int head = 0; head < heads.length; head++) {
+      lamps[head] = heads[head].lamps();
+      flashing |= heads[head].flashing();
+    }
+    if (!lights.shows(lamps)) {
+      lights = wanted.shows(lamps) ? wanted : Lights.of(lamps);
     }
   }
 
   /** Whether a head for vehicles has a green that these lights take away. */
-  private boolean ends(int head, Lights wanted) {
-    return shown[head].green() && !wanted.green(head) && !crossing[head];
+  private boolean ends(int head, Light[] aims) {
+    return heads[head].endsFor(aims[head]) && !rules.crossing(head);
   }
 
   /**
    * Until when the vehicles' greens that are to end could last without delaying other vehicles,
    * because those must wait for a crossing to clear anyway.
    */
-  private long latestEndMs(long nowMs, Lights wanted) {
+  private long latestEndMs(long nowMs, Light[] aims) {
     long latestMs = BLOCKED;
-    for (int head = 0; head < shown.length; head++) {
-      if (wanted.at(head) == Light.AMBER) {
+    for (int head = 0; head < heads.length; head++) {
+      if (aims[head] == Light.AMBER || (aims[head].green() && ends(head, aims))) {
         return LONG_AGO;
       }
-      if (wanted.green(head) && wanted.at(head) != shown[head] && !crossing[head]) {
+      if (aims[head].green() && aims[head] != at(head) && !rules.crossing(head)) {
         long clearMs = LONG_AGO;
         long intergreenMs = -1;
         for (int foe : rules.foes(head)) {
-          if (ends(foe, wanted)) {
-            intergreenMs = Math.max(intergreenMs, rules.intergreenMs(foe, head));
-          } else if (crossing[foe] && !wanted.green(foe)) {
+          if (ends(foe, aims)) {
+            intergreenMs =
+                Math.max(
+                    intergreenMs,
+                    rules.timing(foe).flashing().durationMs() + rules.intergreenMs(foe, head));
+          } else if (rules.crossing(foe) && !aims[foe].green()) {
             clearMs =
                 Math.max(
                     clearMs,
-                    (shown[foe].green() ? nowMs : greenEndedMs[foe])
-                        + rules.intergreenMs(foe, head));
+                    (at(foe).green() ? nowMs : greenEndedMs(foe)) + rules.intergreenMs(foe, head));
           }
         }
         latestMs = intergreenMs < 0 ? latestMs : Math.min(latestMs, clearMs - intergreenMs);
@@ -195,58 +213,21 @@ public final class Heads {
     return latestMs == BLOCKED ? LONG_AGO : latestMs;
   }
 
-  private void lower(int head, Light wanted, long nowMs) {
-    if (shown[head].green()) {
-      if (wanted.green() && (shown[head].priority() || !wanted.priority())) {
-        set(head, wanted, nowMs);
-      } else if (!wanted.green() && nowMs >= mayEndMs(head)) {
-        set(head, rules.amberMs(head) > 0 || wanted == Light.AMBER ? Light.AMBER : wanted, nowMs);
-      }
-    } else if (!clearing(head, nowMs) && wanted != Light.AMBER && !wanted.green()) {
-      set(head, wanted, nowMs);
-    }
-  }
-
-  private boolean clearing(int head, long nowMs) {
-    return shown[head] == Light.AMBER && nowMs < greenEndedMs[head] + rules.amberMs(head);
-  }
-
-  private void raise(int head, Lights wanted, long nowMs) {
-    Light target = wanted.at(head);
-    if (!target.green() || target == shown[head] || clearing(head, nowMs)) {
-      return;
-    }
+  /** From when its foes allow a head the green that it is to have. */
+  private long foesClearMs(int head, Light[] aims) {
     long readyMs = LONG_AGO;
     for (int foe : rules.foes(head)) {
-      if (!shown[foe].green()) {
-        readyMs = Math.max(readyMs, greenEndedMs[foe] + rules.intergreenMs(foe, head));
-        if (target.priority() && !rules.outranks(head, foe)) {
-          readyMs = Math.max(readyMs, greenEndedMs[foe] + rules.amberMs(foe));
+      if (!at(foe).green()) {
+        readyMs = Math.max(readyMs, clearedMs(foe, head));
+        if (aims[head].priority() && !rules.outranks(head, foe)) {
+          readyMs = Math.max(readyMs, greenEndedMs(foe) + rules.amberMs(foe));
         }
-      } else if (!wanted.green(foe)) {
-        readyMs = BLOCKED;
-      } else if (!shown[foe].priority()) {
-        readyMs = Math.max(readyMs, priorityEndedMs[foe] + rules.handOverMs(foe, head));
+      } else if (heads[foe].endsFor(aims[foe])) {
+        return BLOCKED;
+      } else if (!at(foe).priority()) {
+        readyMs = Math.max(readyMs, heads[foe].priorityEndedMs() + rules.handOverMs(foe, head));
       }
     }
-    if (nowMs >= readyMs) {
-      set(head, target, nowMs);
-    } else if (!shown[head].green()) {
-      set(head, readyMs - nowMs <= rules.redAmberMs(head) ? Light.RED_AMBER : Light.RED, nowMs);
-    }
-  }
-
-  private void set(int head, Light light, long nowMs) {
-    Light before = shown[head];
-    if (light.green() && !before.green()) {
-      greenSinceMs[head] = nowMs;
-    } else if (before.green() && !light.green()) {
-      greenEndedMs[head] = nowMs;
-    }
-    if (before.priority() && !light.priority()) {
-      priorityEndedMs[head] = nowMs;
-    }
-    changed |= light != before;
-    shown[head] = light;
+    return readyMs;
   }
 }

@@ -1,8 +1,10 @@
 package shingo.agent.guard;
 
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.StageRequest;
+import shingo.road.signal.HeadTiming;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
@@ -10,8 +12,9 @@ import shingo.road.signal.SignalRules;
 
 /**
  * Owns one signal's lights. Whatever it is asked, it keeps the minimum greens, ambers, intergreens
- * and conflicts of the map. When requests stop, it moves safely into the map's own plan. It shows
- * that plan itself, or hands the signal back to a controller that runs it.
+ * and conflicts of the map, and the {@link MaxRedRecall maximum red}. When requests stop, it moves
+ * safely into the map's own plan. It shows that plan itself, or hands the signal back to a
+ * controller that runs it.
  */
 public final class SignalGuard {
   /** A request holds for this long. Agents renew theirs every second. */
@@ -22,19 +25,22 @@ public final class SignalGuard {
   private final SignalRules rules;
   private final Program program;
   private final boolean alwaysControllable;
+  private final MaxRedRecall maxRed;
   private Heads heads;
   private @Nullable StageRequest latest;
   private long heardMs;
+  private @Nullable PlanTransition transition;
 
-  /** Until then the lights are as wanted, unless another wish comes. */
+  /** Until then the lights are those of the fixed plan, unless another wish comes. */
   private long restsUntilMs = Long.MIN_VALUE;
 
   /** Starts with the lights that the fixed plan has at this time. */
-  public SignalGuard(SignalRules rules, long nowMs) {
+  public SignalGuard(SignalRules rules, double maxRedSeconds, long nowMs) {
     this.rules = rules;
     program = rules.signal().program();
     alwaysControllable = rules.signal().control().alwaysControllable();
     heads = Heads.onPlan(rules, nowMs);
+    maxRed = new MaxRedRecall(rules, Math.round(1000 * maxRedSeconds), heads.lights(), nowMs);
   }
 
   /** Takes a request, unless it is for another signal, for no stage, or older than the last. */
@@ -50,6 +56,7 @@ public final class SignalGuard {
       restsUntilMs = request.wish().equals(wish(nowMs)) ? restsUntilMs : Long.MIN_VALUE;
       latest = request;
       heardMs = nowMs;
+      maxRed.vacant(request.vacantHeads(), nowMs);
     }
   }
 
@@ -62,23 +69,43 @@ public final class SignalGuard {
     if (nowMs < restsUntilMs) {
       return heads.lights();
     }
+    transition = null;
     StageRequest.Wish wish = wish(nowMs);
-    Lights wanted;
-    long wantedMs = SILENCE_MS;
     if (wish instanceof StageRequest.Show show) {
-      heads.advance(nowMs, staged(show));
-      wanted = rules.showable().get(show.stage()).lights();
+      Lights stage = rules.showable().get(show.stage()).lights();
+      Lights asked = show.hold() ? stage.withoutNewGreens(heads.lights()) : stage;
+      int recalled = maxRed.recall(heads, asked, stage, nowMs);
+      advance(
+          nowMs, recalled == MaxRedRecall.NONE ? asked : rules.showable().get(recalled).lights());
     } else {
-      Program.Moment moment = program.at(planTimeMs((StageRequest.FixedPlan) wish, nowMs));
-      heads.advance(nowMs, planned(moment));
-      wanted = program.step(moment.step()).lights();
-      wantedMs = moment.leftMs();
-    }
-    if (heads.lights().equals(wanted)) {
-      restsUntilMs =
-          Math.min(nowMs + wantedMs, holds(nowMs) ? heardMs + SILENCE_MS : Long.MAX_VALUE);
+      maxRed.release();
+      followPlan((StageRequest.FixedPlan) wish, nowMs);
     }
     return heads.lights();
+  }
+
+  private void followPlan(StageRequest.FixedPlan plan, long nowMs) {
+    Program.Moment moment = program.at(planTimeMs(plan, nowMs));
+    advance(nowMs, planned(moment));
+    if (heads.restsAt(program.step(moment.step()).lights())) {
+      restsUntilMs =
+          Math.min(nowMs + moment.leftMs(), holds(nowMs) ? heardMs + SILENCE_MS : Long.MAX_VALUE);
+    }
+  }
+
+  private void advance(long nowMs, Lights wanted) {
+    heads.advance(nowMs, wanted);
+    maxRed.see(heads.lights(), nowMs);
+  }
+
+  /** Whether the maximum red, and not a request, chose the lights of the last update. */
+  public boolean overruling() {
+    return maxRed.active();
+  }
+
+  /** How often it has served a stage against a request, to keep the maximum red. */
+  public int overruled() {
+    return maxRed.overruled();
   }
 
   /** Whether the map's own plan is to run: it was asked for, or no request holds. */
@@ -89,12 +116,14 @@ public final class SignalGuard {
   /** Starts again from lights that another controller is showing. */
   public void startFrom(long nowMs, Lights shown) {
     heads = Heads.atStart(rules, shown, nowMs);
+    maxRed.see(shown, nowMs);
     restsUntilMs = Long.MIN_VALUE;
   }
 
   /** Follows the lights that another controller has shown since this time. */
   public void observe(long timeMs, Lights shown) {
     heads.observe(timeMs, shown);
+    maxRed.see(heads.lights(), timeMs);
     restsUntilMs = Long.MIN_VALUE;
   }
 
@@ -105,22 +134,36 @@ public final class SignalGuard {
    */
   public boolean rejoin(long nowMs, Lights theirs) {
     restsUntilMs = Long.MIN_VALUE;
-    if (heads.lights().equals(theirs) && !theirs.changing() && heads.settled(nowMs)) {
+    maxRed.release();
+    if (heads.shows(theirs) && !theirs.changing() && heads.settled(nowMs)) {
+      transition = null;
       return true;
     }
-    heads.advance(nowMs, theirs);
+    transition = transition == null ? new PlanTransition(rules) : transition;
+    advance(nowMs, transition.aim(heads, theirs, nowMs));
     return false;
   }
 
   private boolean holds(long nowMs) {
-    return latest != null
-        && nowMs - heardMs < SILENCE_MS
-        && (alwaysControllable || rules.signal().control().controllable(nowMs));
+    return latest != null && nowMs - heardMs < SILENCE_MS && controllable(nowMs);
   }
 
-  /** What the guard is carrying out: the last request while it holds, or else the fixed plan. */
+  private boolean controllable(long nowMs) {
+    return alwaysControllable || rules.signal().control().controllable(nowMs);
+  }
+
+  /**
+   * What the guard is carrying out: the last request while it holds, or else the fixed plan. A
+   * stage that it has recalled is shown before it takes up that plan.
+   */
   public StageRequest.Wish wish(long nowMs) {
-    return latest != null && holds(nowMs) ? latest.wish() : OWN_PLAN;
+    StageRequest.Wish asked = latest != null && holds(nowMs) ? latest.wish() : OWN_PLAN;
+    int pending = maxRed.pending();
+    return pending != MaxRedRecall.NONE
+            && asked instanceof StageRequest.FixedPlan
+            && controllable(nowMs)
+        ? new StageRequest.Show(pending)
+        : asked;
   }
 
   /** The heads as they stand, in a copy. */
@@ -141,11 +184,6 @@ public final class SignalGuard {
         : OptionalLong.of(runMs - program.step(moment.step()).durationMs() + moment.leftMs());
   }
 
-  private Lights staged(StageRequest.Show show) {
-    Lights stage = rules.showable().get(show.stage()).lights();
-    return show.hold() ? stage.withoutNewGreens(heads.lights()) : stage;
-  }
-
   private long planTimeMs(StageRequest.FixedPlan plan, long nowMs) {
     return nowMs - plan.shiftMs() % program.cycleMs();
   }
@@ -162,14 +200,26 @@ public final class SignalGuard {
     long intoMs = step.durationMs() - moment.leftMs() - 999;
     Light[] lights = new Light[rules.heads()];
     for (int head = 0; head < lights.length; head++) {
-      long runMs = program.runMs(head, moment.step(), Light::green);
-      boolean tooLate =
-          runMs > 0
-              && runMs < program.cycleMs()
-              && !heads.at(head).green()
-              && runMs - intoMs < rules.minGreenMs(head);
-      lights[head] = tooLate ? Light.RED : step.lights().at(head);
+      HeadTiming timing = rules.timing(head);
+      long flashingMs = timing.flashing().durationMs();
+      Light shown = heads.at(head);
+      Light light = step.lights().at(head);
+      if (!shown.green()
+          && endsWithin(moment, head, Light::green, intoMs + timing.minGreenMs() + flashingMs)) {
+        light = Light.RED;
+      } else if (shown == Light.PERMITTED
+          && timing.clearsArrow()
+          && endsWithin(moment, head, Light::priority, intoMs + timing.minArrowMs() + flashingMs)) {
+        light = shown;
+      }
+      lights[head] = light;
     }
     return Lights.of(lights);
+  }
+
+  /** Whether a head has a kind of light in a step, and loses it so soon after that step's start. */
+  private boolean endsWithin(Program.Moment moment, int head, Predicate<Light> kind, long ms) {
+    long runMs = program.runMs(head, moment.step(), kind);
+    return runMs > 0 && runMs < program.cycleMs() && runMs < ms;
   }
 }

@@ -51,6 +51,12 @@ final class PenetrationEstimator {
   /** With a larger error, a vehicle is often matched to the lane beside its own. */
   static final double LANE_ERROR_M = 1.2;
 
+  // Logarithms of likelihood ratios. Where all have a radio, 1.5 % of places still seem to miss
+  // one.
+  private static final double COVERAGE_PER_HEARD = StrictMath.log(0.985 / 0.9);
+  private static final double COVERAGE_PER_MISSED = StrictMath.log(0.015 / 0.1);
+  private static final double COVERAGE_SHOWN = StrictMath.log(20);
+
   private static final double[] LOG_HEARD =
       DoubleStream.of(RATES).map(rate -> StrictMath.log(rate * (1 - SLACK))).toArray();
   private static final double[] LOG_MISSED =
@@ -218,6 +224,16 @@ final class PenetrationEstimator {
   /** Whether it is nearly certain that every vehicle has a radio. */
   boolean allEquipped() {
     return share > ALL_EQUIPPED;
+  }
+
+  /**
+   * Whether the counts show that every vehicle is heard, well enough to leave a head at red on the
+   * strength of it. It is a likelihood-ratio test against a fleet in which one in ten is not.
+   */
+  boolean fullCoverage() {
+    return allEquipped()
+        && allHeard() * COVERAGE_PER_HEARD + (allQueued() - allHeard()) * COVERAGE_PER_MISSED
+            > COVERAGE_SHOWN;
   }
 
   /** The chance that a gap in a standing queue holds vehicles without a radio, and is not slack. */

@@ -44,7 +44,7 @@ public final class Perception {
 
   private final Heads heads;
 
-  private final double[] waitedSeconds;
+  private final HeadWaits waits;
   private CabinetReport report;
   private @Nullable Situation empty;
   private double tickSeconds = 1;
@@ -81,7 +81,7 @@ public final class Perception {
     inference =
         new UnobservedTraffic(
             site, settings, tracks, flows, demand, saturationFlow, penetration, platoons, heads);
-    waitedSeconds = new double[site.rules().heads()];
+    waits = new HeadWaits(site);
     report = first;
   }
 
@@ -226,28 +226,33 @@ public final class Perception {
               inference.beyond(queue),
               estimate));
     }
-    boolean[] called = new boolean[waitedSeconds.length];
+    boolean[] called = new boolean[site.rules().heads()];
     for (int head : report.calledHeads()) {
       if (head >= 0 && head < called.length) {
         called[head] = true;
       }
     }
     callInnerHeads(called);
-    countWaits(queues, called);
+    boolean hearing = tracks.reception().enough() && !deaf();
+    waits.update(
+        queues,
+        called,
+        hearing && penetration.fullCoverage(),
+        queue -> report.hasDetectors() && inference.detectedEmpty(queue),
+        heads,
+        tickSeconds);
 
     List<Situation.Exit> room = prices.exits(exits.measure(tracks.all(), neighbours, nowMs), nowMs);
     if (settings.uses(ModelPart.SPILLBACK)) {
       prices.update(queues, room, inference.flowsPerSecond(), tickSeconds);
     }
-    boolean hearing = tracks.reception().enough() && !deaf();
-
     return new Situation(
         nowMs,
         heads,
         queues,
         room,
         inference.flowsPerSecond(),
-        waitedSeconds.clone(),
+        waits.seconds(),
         called,
         occupancy.clearSeconds(),
         report.hasDetectors() || (hearing && penetration.mostlyRepresentative()),
@@ -259,6 +264,11 @@ public final class Perception {
             comparison.behindPlan(nowMs)),
         prices.ofQueues(),
         crossings.update(called, heads, tickSeconds));
+  }
+
+  /** The heads at which nobody waited in the last situation, as far as that can be shown. */
+  public int[] vacantHeads() {
+    return waits.vacantHeads();
   }
 
   /** Somebody who waits at a head inside the junction calls it, as a pedestrian would. */
@@ -283,27 +293,5 @@ public final class Perception {
         > Math.min(
             penetration.allEquipped() ? LONGEST_SILENCE_SECONDS : Double.MAX_VALUE,
             MISSED_VEHICLES / flowPerSecond);
-  }
-
-  private void countWaits(List<Situation.Approach> queues, boolean[] called) {
-    boolean[] waiting = called.clone();
-    for (Situation.Approach queue : queues) {
-      for (Arrival arrival : queue.arrivals()) {
-        if (arrival.source() == Arrival.Source.UNSEEN
-            || (arrival.source() == Arrival.Source.HEARD && arrival.waitedSeconds() > 0)) {
-          // The guess at which of its lane's heads it needs may be wrong.
-          for (Site.Link link : site.linksOf(arrival.link().queue())) {
-            waiting[link.head()] = true;
-          }
-        }
-      }
-    }
-    for (Signal.InnerHead inner : site.rules().signal().innerHeads()) {
-      waiting[inner.head()] |= !penetration.allEquipped();
-    }
-    for (int head = 0; head < waiting.length; head++) {
-      waitedSeconds[head] =
-          waiting[head] && !heads.at(head).green() ? waitedSeconds[head] + tickSeconds : 0;
-    }
   }
 }

@@ -23,6 +23,8 @@ final class StopLineDetector {
 
   private static final double MOST_SURPRISE = 9;
 
+  private static final double PASSAGE_SECONDS = 2;
+
   private boolean occupied;
   private double unchangedSeconds;
   private double unchangedGreenSeconds;
@@ -79,6 +81,11 @@ final class StopLineDetector {
 
   boolean faulty() {
     return faulty;
+  }
+
+  /** Whether it works, and has been free for longer than the gaps in a queue that is leaving. */
+  boolean gappedOut() {
+    return !faulty && !occupied && unchangedSeconds >= PASSAGE_SECONDS;
   }
 
   boolean occupied() {

@@ -106,6 +106,11 @@ final class UnobservedTraffic {
     return expects ? overflow.vehicles(queue) : 0;
   }
 
+  /** Whether a queue's detector works, and shows nobody there. */
+  boolean detectedEmpty(int queue) {
+    return detectors[queue].gappedOut();
+  }
+
   /** By link, vehicles without a radio included. */
   double[] flowsPerSecond() {
     return flowsPerSecond.clone();

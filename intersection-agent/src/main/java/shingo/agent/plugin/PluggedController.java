@@ -68,6 +68,12 @@ public final class PluggedController extends NextStageController {
     return !guarded(() -> plugged.knowsEnough(requireNonNull(view)));
   }
 
+  /** The user's choice goes to the guard as it is, so that the result tells of each overruling. */
+  @Override
+  protected int withinMaxRed(Situation situation, int chosen) {
+    return chosen;
+  }
+
   @Override
   protected int choose(Situation situation, int present, double greenSeconds) {
     int stage = guarded(() -> plugged.choose(requireNonNull(view)));

@@ -20,6 +20,8 @@ import shingo.road.signal.Stage;
 
 /** Checks the guard against limits that the test itself built into random programs. */
 class SignalGuardTest {
+  private static final double NO_MAX_RED_SECONDS = 3600;
+
   /**
    * Each stage has a head of its own, and a turn that is permitted in it and protected in a stage
    * after it.
@@ -86,7 +88,7 @@ class SignalGuardTest {
     var signal =
         new Signal(
             0, "s", List.of(), new Program(steps, 0), conflicts, new int[] {0, 1, 2, 3}, crossings);
-    var guard = new SignalGuard(new SignalRules(signal), 20_000);
+    var guard = new SignalGuard(new SignalRules(signal), 120, 20_000);
 
     List<String> shown = new ArrayList<>();
     for (long nowMs = 20_000; nowMs <= 32_000; nowMs += 1000) {
@@ -106,7 +108,7 @@ class SignalGuardTest {
   void noRequestsAndNoSilenceGiveAnUnsafeLight(@ForAll long seed) {
     var random = new SplittableRandom(seed);
     Junction junction = Junction.random(random);
-    var guard = new SignalGuard(junction.rules(), 0);
+    var guard = new SignalGuard(junction.rules(), 120, 0);
     Lights before = guard.lights();
     long[] sinceMs = new long[before.size()];
     Arrays.fill(sinceMs, -1_000_000);
@@ -162,7 +164,7 @@ class SignalGuardTest {
   @Property(tries = 50, seed = "4")
   void leftAloneItShowsTheMapsPlanUnchanged(@ForAll long seed) {
     Junction junction = Junction.random(new SplittableRandom(seed));
-    var guard = new SignalGuard(junction.rules(), 7000);
+    var guard = new SignalGuard(junction.rules(), 120, 7000);
     for (long nowMs = 7000; nowMs < 400_000; nowMs += 1000) {
       assertThat(guard.update(nowMs)).isEqualTo(junction.planned(nowMs));
     }
@@ -171,7 +173,7 @@ class SignalGuardTest {
   @Property(tries = 50, seed = "5")
   void afterSilenceItRejoinsThePlanAndHandsBackOnARequest(@ForAll long seed) {
     Junction junction = Junction.random(new SplittableRandom(seed));
-    var guard = new SignalGuard(junction.rules(), 0);
+    var guard = new SignalGuard(junction.rules(), NO_MAX_RED_SECONDS, 0);
     long cycleMs = junction.rules().signal().program().cycleMs();
     long nowMs = 0;
     for (int round = 0; round < 2; round++) {
@@ -191,7 +193,7 @@ class SignalGuardTest {
   @Test
   void aHoldEndsTheOldGreensAndBeginsNoneUntilItIsLifted() {
     Junction junction = Junction.random(new SplittableRandom(1));
-    var guard = new SignalGuard(junction.rules(), 0);
+    var guard = new SignalGuard(junction.rules(), NO_MAX_RED_SECONDS, 0);
     List<Stage> stages = junction.rules().stages();
     int last = stages.size() - 1;
     List<Lights> shown = new ArrayList<>();
@@ -217,7 +219,7 @@ class SignalGuardTest {
   @Test
   void ofTwoCopiesOfAnAgentOnlyTheNewerIsObeyed() {
     Junction junction = Junction.random(new SplittableRandom(1));
-    var guard = new SignalGuard(junction.rules(), 0);
+    var guard = new SignalGuard(junction.rules(), NO_MAX_RED_SECONDS, 0);
     for (long nowMs = 0; nowMs < 60_000; nowMs += 1000) {
       guard.request(show(2, nowMs, 1), nowMs);
       guard.request(show(1, nowMs, 0), nowMs);

@@ -28,6 +28,10 @@ final class Clearances {
   private final Program program;
   private final List<Stage> stages;
   private final int[][] foes;
+
+  /** By head: the least time that the program leaves from its green to a foe's, or 0. */
+  private final long[] clearsMs;
+
   final long[] amberMs;
   final long[][] intergreenMs;
   final long[][] handOverMs;
@@ -42,6 +46,7 @@ final class Clearances {
     amberMs = new long[foes.length];
     Arrays.setAll(
         amberMs, head -> shownMs[head] > 0 || signal.crossing(head) ? shownMs[head] : usualMs);
+    clearsMs = new long[foes.length];
     intergreenMs = new long[foes.length][foes.length];
     handOverMs = new long[foes.length][foes.length];
     findIntergreens();
@@ -67,7 +72,6 @@ final class Clearances {
    */
   private void findIntergreens() {
     Gap[][] gaps = new Gap[foes.length][foes.length];
-    long[] clearsMs = new long[foes.length];
     long leastMs = NEVER;
     for (int ending = 0; ending < foes.length; ending++) {
       long directMs = NEVER;
@@ -87,6 +91,7 @@ final class Clearances {
     }
     long[] allRedMs = allRedsMs();
     for (int ending = 0; ending < foes.length; ending++) {
+      long yieldsMs = clearsArrow(ending) ? arrowClearedMs(ending) : amberMs[ending];
       for (int starting : foes[ending]) {
         Gap gap = gaps[ending][starting];
         boolean apart = !program.together(ending, starting, Light::green);
@@ -97,9 +102,59 @@ final class Clearances {
         intergreenMs[ending][starting] =
             apart ? Math.max(ms, Math.max(amberMs[ending], leastMs == NEVER ? 0 : leastMs)) : ms;
         handOverMs[ending][starting] =
-            Math.min(amberMs[ending], gap(ending, starting, Light::priority).ms());
+            Math.min(yieldsMs, gap(ending, starting, Light::priority).ms());
       }
     }
+  }
+
+  /** From the end of a head's green to the end of its red clearance. */
+  long clearedMs(int head) {
+    return Math.max(amberMs[head], clearsMs[head]);
+  }
+
+  /**
+   * Whether the program ends the head's priority with amber, and never goes straight to yielding.
+   */
+  boolean clearsArrow(int head) {
+    List<Light> after = arrowEnds(head).mapToObj(step -> light(step, head)).toList();
+    return after.contains(Light.AMBER) && after.stream().noneMatch(Light::green);
+  }
+
+  private IntStream arrowEnds(int head) {
+    return IntStream.range(0, program.steps().size())
+        .filter(step -> light(step - 1, head).priority() && !light(step, head).priority());
+  }
+
+  /**
+   * From the end of a head's priority to the end of the red clearance that follows it. That is when
+   * the program next starts the head or a foe, unless it serves other traffic first.
+   */
+  long arrowClearedMs(int head) {
+    return arrowEnds(head)
+        .mapToLong(step -> untilNextStartMs(head, step))
+        .filter(ms -> ms != NEVER)
+        .map(ms -> Math.max(ms, amberMs[head]))
+        .min()
+        .orElse(clearedMs(head));
+  }
+
+  private long untilNextStartMs(int head, int from) {
+    long ms = 0;
+    for (int step = from; step < from + program.steps().size(); step++) {
+      int at = step;
+      if (IntStream.concat(IntStream.of(head), Arrays.stream(foes[head]))
+          .anyMatch(one -> light(at, one).green() && !light(at - 1, one).green())) {
+        return ms;
+      }
+      ms += program.step(step).durationMs();
+      boolean cutOff =
+          ms >= amberMs[head] + CUT_OFF_MS
+              && IntStream.range(0, foes.length).anyMatch(one -> light(at, one) == Light.AMBER);
+      if (cutOff || stages.stream().anyMatch(s -> s.lights().equals(program.step(at).lights()))) {
+        break;
+      }
+    }
+    return NEVER;
   }
 
   /** The time to clear the road between two junctions of the signal; 0 within one junction. */
@@ -158,11 +213,14 @@ final class Clearances {
       }
       long ms = 0;
       boolean direct = true;
-      for (int step = from; step < from + steps && !kind.test(light(step, ending)); step++) {
+      for (int step = from; step < from + steps; step++) {
         Light before = light(step - 1, starting);
         Light after = light(step, starting);
         if ((after.green() && !before.green()) || (after.priority() && !before.priority())) {
           least = ms < least.ms() ? new Gap(ms, direct) : least;
+          break;
+        }
+        if (kind.test(light(step, ending))) {
           break;
         }
         ms += program.step(step).durationMs();

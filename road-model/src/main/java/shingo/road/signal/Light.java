@@ -70,6 +70,11 @@ public enum Light {
     return this == PROTECTED || this == DARK;
   }
 
+  /** Whether the head is switched off. */
+  public boolean dark() {
+    return this == BLINKING || this == DARK;
+  }
+
   /** Whether traffic can get through at all. */
   public boolean passable() {
     return green() || this == STOP_THEN_GO;

@@ -74,6 +74,16 @@ public record Program(List<Step> steps, long offsetMs) {
                                     && step.lights().at(head) == Light.RED));
   }
 
+  /** Whether a head that is lit at other times is switched off for the length of a stage. */
+  public boolean darkensAStage() {
+    return StageFinder.find(this).stream()
+        .anyMatch(
+            stage ->
+                IntStream.range(0, heads())
+                    .filter(head -> stage.lights().at(head).dark())
+                    .anyMatch(head -> runMs(head, 0, stage.lights().at(head)::equals) < cycleMs()));
+  }
+
   /** Whether this program has every stage of another. */
   public boolean showsStagesOf(Program other) {
     List<Lights> own = StageFinder.find(this).stream().map(Stage::lights).toList();

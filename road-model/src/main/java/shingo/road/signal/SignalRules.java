@@ -1,6 +1,7 @@
 package shingo.road.signal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,9 @@ public final class SignalRules {
   private final List<Stage> stages;
   private final List<Stage> showable;
   private final int[][] foes;
-  private final long[] amberMs;
-  private final long[] redAmberMs;
-  private final long[] minGreenMs;
+  private final HeadTiming[] timings;
+  private final boolean[] crossing;
+  private final long longestChangeMs;
   private final long[][] intergreenMs;
   private final long[][] handOverMs;
   private final boolean[][] outranks;
@@ -30,7 +31,7 @@ public final class SignalRules {
   public SignalRules(Signal signal) {
     this.signal = signal;
     model = this;
-    program = signal.program();
+    program = FlashingGreen.steadied(signal.program());
     stages = StageFinder.find(program);
     showable =
         Stream.concat(stages.stream(), FeasibleStages.beyond(signal, stages).stream()).toList();
@@ -39,18 +40,16 @@ public final class SignalRules {
     Arrays.setAll(
         foes,
         i -> IntStream.range(0, heads).filter(j -> j != i && signal.conflicts()[i][j]).toArray());
-    redAmberMs =
-        IntStream.range(0, heads)
-            .mapToLong(head -> shortestRunMs(program, head, light -> light == Light.RED_AMBER, 0))
-            .toArray();
-    amberMs = new long[heads];
-    minGreenMs = new long[heads];
+    timings = new HeadTiming[heads];
     intergreenMs = new long[heads][heads];
     handOverMs = new long[heads][heads];
     outranks = new boolean[heads][heads];
     Stream.concat(Stream.of(program), signal.control().programs().stream())
         .distinct()
         .forEach(this::tighten);
+    crossing = new boolean[heads];
+    signal.crossings().forEach(one -> crossing[one.head()] = true);
+    longestChangeMs = findLongestChangeMs();
     for (Program.Step step : program.steps()) {
       for (int head = 0; head < heads; head++) {
         for (int foe : foes[head]) {
@@ -62,12 +61,20 @@ public final class SignalRules {
     }
   }
 
-  private void tighten(Program by) {
+  private void tighten(Program read) {
+    Program by = FlashingGreen.steadied(read);
     var clearances = new Clearances(signal, by, foes);
     List<Stage> itsStages = StageFinder.find(by);
     for (int head = 0; head < foes.length; head++) {
-      amberMs[head] = Math.max(amberMs[head], clearances.amberMs[head]);
-      minGreenMs[head] = Math.max(minGreenMs[head], findMinGreenMs(by, itsStages, head));
+      HeadTiming its =
+          HeadTiming.of(
+              by,
+              itsStages,
+              clearances,
+              signal.control().fixedTime(),
+              head,
+              FlashingGreen.of(read, head));
+      timings[head] = timings[head] == null ? its : timings[head].strictest(its);
       for (int foe : foes[head]) {
         intergreenMs[head][foe] =
             Math.max(intergreenMs[head][foe], clearances.intergreenMs[head][foe]);
@@ -76,17 +83,35 @@ public final class SignalRules {
     }
   }
 
+  private long findLongestChangeMs() {
+    long greenMs = 0;
+    long clearanceMs = 0;
+    for (int head = 0; head < foes.length; head++) {
+      HeadTiming timing = timings[head];
+      greenMs =
+          Math.max(
+              greenMs,
+              Math.max(timing.minGreenMs(), timing.minArrowMs()) + timing.flashing().durationMs());
+      clearanceMs = Math.max(clearanceMs, timing.amberMs() + Collections.max(timing.leastRedsMs()));
+      for (int foe : foes[head]) {
+        clearanceMs =
+            Math.max(clearanceMs, Math.max(intergreenMs[head][foe], handOverMs[head][foe]));
+      }
+    }
+    return greenMs + clearanceMs;
+  }
+
   /** The limits of a signal that is built like another. */
   private SignalRules(Signal signal, SignalRules model) {
     this.signal = signal;
     this.model = model;
-    program = signal.program();
+    program = model.program;
     stages = model.stages;
     showable = model.showable;
     foes = model.foes;
-    amberMs = model.amberMs;
-    redAmberMs = model.redAmberMs;
-    minGreenMs = model.minGreenMs;
+    timings = model.timings;
+    crossing = model.crossing;
+    longestChangeMs = model.longestChangeMs;
     intergreenMs = model.intergreenMs;
     handOverMs = model.handOverMs;
     outranks = model.outranks;
@@ -135,17 +160,27 @@ public final class SignalRules {
     return foes[head];
   }
 
-  /** The amber after a head's green. A pedestrian head may have none. */
-  public long amberMs(int head) {
-    return amberMs[head];
+  /** Whether a head is a pedestrian crossing's. */
+  public boolean crossing(int head) {
+    return crossing[head];
   }
 
-  public long redAmberMs(int head) {
-    return redAmberMs[head];
+  /** The longest minimum green and the longest clearance together. */
+  public long longestChangeMs() {
+    return longestChangeMs;
+  }
+
+  public HeadTiming timing(int head) {
+    return timings[head];
+  }
+
+  /** The amber after a head's green. A pedestrian head may have none. */
+  public long amberMs(int head) {
+    return timings[head].amberMs();
   }
 
   public long minGreenMs(int head) {
-    return minGreenMs[head];
+    return timings[head].minGreenMs();
   }
 
   /** From the end of one head's green until a foe may turn green or gain priority. */
@@ -153,7 +188,7 @@ public final class SignalRules {
     return intergreenMs[ending][starting];
   }
 
-  /** From one head's fall from protected to permitted until a foe may turn green. */
+  /** From the end of one head's priority until a foe may turn green. */
   public long handOverMs(int yielding, int starting) {
     return handOverMs[yielding][starting];
   }
@@ -166,32 +201,5 @@ public final class SignalRules {
   /** Whether a head may have priority while this foe's traffic is still moving. */
   public boolean outranks(int head, int foe) {
     return outranks[head][foe];
-  }
-
-  private static long shortestRunMs(Program of, int head, Predicate<Light> kind, long otherwiseMs) {
-    return IntStream.range(0, of.steps().size())
-        .filter(
-            step ->
-                kind.test(of.step(step).lights().at(head))
-                    && !kind.test(of.step(step - 1).lights().at(head)))
-        .mapToLong(step -> of.runMs(head, step, kind))
-        .min()
-        .orElse(otherwiseMs);
-  }
-
-  /**
-   * The least minimum of the head's stages. Only a fixed-time program can show that a shorter green
-   * than the usual minimum is meant, and none can shorten a minimum that the map states.
-   */
-  private long findMinGreenMs(Program of, List<Stage> itsStages, int head) {
-    List<Stage> serving = itsStages.stream().filter(stage -> stage.lights().green(head)).toList();
-    long stageMs = serving.stream().mapToLong(Stage::minimumMs).min().orElse(0);
-    long anyStageMs = itsStages.stream().mapToLong(Stage::minimumMs).min().orElse(0);
-    long runMs = shortestRunMs(of, head, Light::green, StageFinder.MIN_GREEN_MS);
-    long floorMs =
-        signal.control().fixedTime()
-            ? Math.min(anyStageMs, StageFinder.MIN_GREEN_MS)
-            : StageFinder.MIN_GREEN_MS;
-    return Math.max(Math.min(runMs, StageFinder.MIN_GREEN_MS), Math.max(stageMs, floorMs));
   }
 }

@@ -14,7 +14,8 @@ final class StageFinder {
   private StageFinder() {}
 
   /** The stages in the program's order. Every head that is ever green is green in one of them. */
-  static List<Stage> find(Program program) {
+  static List<Stage> find(Program read) {
+    Program program = FlashingGreen.steadied(read);
     List<Stage> steady = steady(program);
     List<Stage> stages = new ArrayList<>(steady);
     stages.removeIf(stage -> steady.stream().anyMatch(other -> onlyLeadsTo(stage, other)));

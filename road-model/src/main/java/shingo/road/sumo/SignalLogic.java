@@ -44,6 +44,10 @@ record SignalLogic(String type, Program program, boolean fixedTime, @Nullable St
         throw new UnreadableProgramException(
             "its program has one stage, so its red is for somebody whom the map does not show");
       }
+      if (new Program(cycle, 0).darkensAStage()) {
+        throw new UnreadableProgramException(
+            "its program switches a head off for a stage, which an agent may not lengthen");
+      }
       boolean fixedTime = type.equals("static") && cycle.equals(steps);
       return new SignalLogic(type, new Program(cycle, offsetMs), fixedTime, null);
     } catch (UnreadableProgramException e) {

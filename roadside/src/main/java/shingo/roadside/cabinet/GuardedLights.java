@@ -15,11 +15,13 @@ import shingo.road.signal.SignalRules;
 /** With no cabinet, the unit's own guard keeps the lights, as it does in the simulator. */
 public final class GuardedLights implements Cabinet {
   private final SignalRules rules;
+  private final double maxRedSeconds;
   private final MinEndTimes minEndTimes;
   private final AtomicReference<@Nullable StageRequest> asked = new AtomicReference<>();
   private @Nullable SignalGuard guard;
 
-  public GuardedLights(SignalRules rules) {
+  public GuardedLights(SignalRules rules, double maxRedSeconds) {
+    this.maxRedSeconds = maxRedSeconds;
     this.rules = rules;
     minEndTimes = new MinEndTimes(rules);
   }
@@ -27,7 +29,7 @@ public final class GuardedLights implements Cabinet {
   @Override
   public SignalState state(long steadyMs) {
     if (guard == null) {
-      guard = new SignalGuard(rules, steadyMs);
+      guard = new SignalGuard(rules, maxRedSeconds, steadyMs);
     }
     StageRequest request = asked.getAndSet(null);
     if (request != null) {

@@ -79,7 +79,7 @@ class RealCapturesTest {
   @Test
   void bothListsOfAnIntersectionAreUsedAndItsCrosswalksAreUnavailable() throws Exception {
     Junction junction = junction("palo-alto-two-geometries");
-    SignalState state = new GuardedLights(junction.site().rules()).state(0);
+    SignalState state = new GuardedLights(junction.site().rules(), 120).state(0);
     byte[] spat =
         new SpatMapBroadcaster(junction, new Encoding(Encoding.Format.J2735))
             .spat(state, Set.of(), false, null, 0);

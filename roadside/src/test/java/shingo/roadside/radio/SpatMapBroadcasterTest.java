@@ -24,7 +24,7 @@ import shingo.roadside.j2735.Spat;
 class SpatMapBroadcasterTest {
   private static final long NOW_MS = 1000;
 
-  private final GuardedLights lights = new GuardedLights(Sites.WEST.site().rules());
+  private final GuardedLights lights = new GuardedLights(Sites.WEST.site().rules(), 120);
 
   private static SpatMapBroadcaster broadcaster(Encoding.Format format) {
     return new SpatMapBroadcaster(Sites.WEST, new Encoding(format));

@@ -50,7 +50,7 @@ final class RecoveryCheck implements Guard {
   @Override
   public Lights update(long nowMs) {
     Lights shown = guard.update(nowMs);
-    if (wish instanceof StageRequest.Show show) {
+    if (wish instanceof StageRequest.Show show && !guard.overruling()) {
       Lights stage = rules.showable().get(show.stage()).lights();
       Lights wanted = show.hold() ? stage.withoutNewGreens(heads.lights()) : stage;
       if (!wanted.equals(shown)) {
@@ -66,6 +66,11 @@ final class RecoveryCheck implements Guard {
   @Override
   public boolean onOwnPlan(long nowMs) {
     return guard.onOwnPlan(nowMs);
+  }
+
+  @Override
+  public boolean overruling() {
+    return guard.overruling();
   }
 
   @Override

@@ -71,8 +71,10 @@ final class Trial {
             spec,
             world,
             System.nanoTime(),
-            (rules, nowMs) -> {
-              guards.add(new RecoveryCheck(rules, nowMs, parts.guards().create(rules, nowMs)));
+            (rules, maxRedSeconds, nowMs) -> {
+              guards.add(
+                  new RecoveryCheck(
+                      rules, nowMs, parts.guards().create(rules, maxRedSeconds, nowMs)));
               return guards.get(guards.size() - 1);
             });
     startMs = world.nowMs();

@@ -10,7 +10,7 @@ import shingo.road.signal.SignalRules;
 public interface Guard {
   /** Makes the guard of a signal, for a run that begins at this time. */
   interface Factory {
-    Guard create(SignalRules rules, long startMs);
+    Guard create(SignalRules rules, double maxRedSeconds, long startMs);
   }
 
   void request(StageRequest request, long nowMs);
@@ -30,13 +30,14 @@ public interface Guard {
   /** The lights on the way to those of that controller, or none if it may take over now. */
   Optional<Lights> rejoin(long nowMs, Lights theirs);
 
-  /** How often it has served a stage against the controller's request. */
-  default int overruled() {
-    return 0;
-  }
+  /** Whether the maximum red, and not a request, chose the last lights. */
+  boolean overruling();
 
-  static Guard real(SignalRules rules, long startMs) {
-    var guard = new SignalGuard(rules, startMs);
+  /** How often it has served a stage against the controller's request. */
+  int overruled();
+
+  static Guard real(SignalRules rules, double maxRedSeconds, long startMs) {
+    var guard = new SignalGuard(rules, maxRedSeconds, startMs);
     return new Guard() {
       @Override
       public void request(StageRequest request, long nowMs) {
@@ -51,6 +52,16 @@ public interface Guard {
       @Override
       public boolean onOwnPlan(long nowMs) {
         return guard.onOwnPlan(nowMs);
+      }
+
+      @Override
+      public boolean overruling() {
+        return guard.overruling();
+      }
+
+      @Override
+      public int overruled() {
+        return guard.overruled();
       }
 
       @Override

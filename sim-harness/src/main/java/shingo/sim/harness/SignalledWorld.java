@@ -91,9 +91,13 @@ public final class SignalledWorld {
     startMs = world.nowMs();
     faults = new FaultSchedule(spec.scenario().conditions().faults(), startMs);
     rules = SignalRules.of(map.signals());
+    double maxRedSeconds = spec.scenario().conditions().agents().maxRedSeconds();
     cabinets =
         rules.stream()
-            .map(one -> new SignalCabinet(one, world, guardFactory.create(one, startMs), trace))
+            .map(
+                one ->
+                    new SignalCabinet(
+                        one, world, guardFactory.create(one, maxRedSeconds, startMs), trace))
             .toList();
     shown = cabinets.stream().map(SignalCabinet::shown).toArray(Lights[]::new);
     planMicros =

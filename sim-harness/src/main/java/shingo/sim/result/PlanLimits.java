@@ -1,7 +1,13 @@
 package shingo.sim.result;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
@@ -16,6 +22,8 @@ final class PlanLimits {
   private static final long USUAL_GREEN_MS = 5000;
   private static final long UNSEEN = Long.MAX_VALUE / 4;
 
+  private record Sequence(int head, Light before, Light light, Light after) {}
+
   private final boolean[][] conflicts;
   private final int heads;
   private final long[] amberMs;
@@ -23,6 +31,14 @@ final class PlanLimits {
   private final long[] statedGreenMs;
   private final long[] allRedMs;
   private final long[][] gapMs;
+  private final long[] arrowMs;
+  private final long[] arrowAmberMs;
+
+  /** By head: each light that it shows, with the longest time for which it does. */
+  private final List<Map<Light, Long>> longestMs = new ArrayList<>();
+
+  /** Each three lights that a head shows in a row. */
+  private final Set<Sequence> sequences = new HashSet<>();
 
   /** By pair of heads: whether both are ever green, and whether both ever have priority. */
   final boolean[][] bothGreen;
@@ -39,6 +55,9 @@ final class PlanLimits {
     greenMs = unseen();
     statedGreenMs = unseen();
     allRedMs = unseen();
+    arrowMs = unseen();
+    arrowAmberMs = unseen();
+    IntStream.range(0, heads).forEach(head -> longestMs.add(new EnumMap<>(Light.class)));
     gapMs = Stream.generate(this::unseen).limit(heads).toArray(long[][]::new);
     bothGreen = new boolean[heads][heads];
     bothPriority = new boolean[heads][heads];
@@ -50,6 +69,7 @@ final class PlanLimits {
             steps -> {
               steps.forEach(this::notePairs);
               play(steps);
+              IntStream.range(0, heads).forEach(head -> playAlone(steps, head));
             });
   }
 
@@ -120,6 +140,64 @@ final class PlanLimits {
       }
       nowMs += steps.get(i % steps.size()).durationMs();
     }
+  }
+
+  /** Notes each of one head's lights that is seen to start and to end, in two cycles and a step. */
+  private void playAlone(List<Program.Step> steps, int head) {
+    Light before = null;
+    Light light = steps.get(0).lights().at(head);
+    long ms = 0;
+    for (int i = 1; i <= 2 * steps.size() + 1; i++) {
+      Program.Step step = steps.get(i % steps.size());
+      Light after = step.lights().at(head);
+      if (after != light) {
+        if (before != null) {
+          sequences.add(new Sequence(head, before, light, after));
+          longestMs.get(head).merge(light, ms, Math::max);
+          if (light == Light.PROTECTED) {
+            lower(arrowMs, head, 0, ms);
+          } else if (light == Light.AMBER && before == Light.PROTECTED) {
+            lower(arrowAmberMs, head, 0, ms);
+          }
+        }
+        before = light;
+        light = after;
+        ms = 0;
+      }
+      ms += step.durationMs();
+    }
+  }
+
+  /** Whether the head's priority ends with amber, and never turns straight into yielding. */
+  boolean endsArrowWithAmber(int head) {
+    return arrowAmberMs[head] != UNSEEN
+        && sequences.stream()
+            .noneMatch(
+                one ->
+                    one.head() == head
+                        && one.light() == Light.PROTECTED
+                        && one.after() == Light.PERMITTED);
+  }
+
+  long arrowMs(int head) {
+    return Math.min(USUAL_GREEN_MS, orZero(arrowMs[head]));
+  }
+
+  long arrowAmberMs(int head) {
+    return orZero(arrowAmberMs[head]);
+  }
+
+  /**
+   * Whether the head ever shows an amber between these two lights. A blink stands for its green.
+   */
+  boolean amberBetween(int head, Light before, Light after) {
+    return sequences.contains(new Sequence(head, before, Light.AMBER, after))
+        || (before.dark() && amberBetween(head, Light.PROTECTED, after));
+  }
+
+  /** The longest that the head shows a light, or a very long time if it is never seen to end. */
+  long longestMs(int head, Light light) {
+    return longestMs.get(head).getOrDefault(light, UNSEEN);
   }
 
   private static void lower(long[] least, int head, long fromMs, long toMs) {

@@ -9,12 +9,14 @@ import shingo.road.signal.Signal;
 
 /**
  * Watches the lights that one signal really shows, and counts what its own programs never would:
- * foes green together, priority against a foe's amber, and a short amber, green or intergreen.
+ * foes green together, priority against a foe's amber, and a short amber, green or intergreen. A
+ * {@link SequenceAudit} counts what each head does wrong by itself.
  */
 public final class SafetyAudit {
   private static final long LONG_AGO = Long.MIN_VALUE / 4;
 
   private final PlanLimits limits;
+  private final SequenceAudit sequences;
   private final int[][] foes;
   private final long[] greenSinceMs;
   private final long[] greenEndedMs;
@@ -28,6 +30,7 @@ public final class SafetyAudit {
   public SafetyAudit(Signal signal) {
     limits = new PlanLimits(signal);
     int heads = signal.heads();
+    sequences = new SequenceAudit(limits, heads);
     foes = new int[heads][];
     Arrays.setAll(
         foes,
@@ -38,7 +41,7 @@ public final class SafetyAudit {
   }
 
   public int violations() {
-    return violations;
+    return violations + sequences.violations();
   }
 
   /** Takes in lights that Shingo has shown since this time. */
@@ -55,8 +58,10 @@ public final class SafetyAudit {
   public void observeOwnProgram(long nowMs, Lights lights) {
     Lights before = shown;
     if (lights == before || lights.equals(before)) {
+      sequences.checkHeld(nowMs, controlledMs);
       return;
     }
+    sequences.observe(nowMs, lights, controlledMs);
     shown = lights;
     if (before != null) {
       checkEnds(nowMs, before, lights);

@@ -133,8 +133,8 @@ class ChaosRunnerTest {
     private final Program program;
     private long heardMs;
 
-    JumpingGuard(SignalRules rules, long startMs) {
-      real = Guard.real(rules, startMs);
+    JumpingGuard(SignalRules rules, double maxRedSeconds, long startMs) {
+      real = Guard.real(rules, maxRedSeconds, startMs);
       program = rules.signal().program();
     }
 
@@ -154,6 +154,16 @@ class ChaosRunnerTest {
     @Override
     public boolean onOwnPlan(long nowMs) {
       return real.onOwnPlan(nowMs);
+    }
+
+    @Override
+    public boolean overruling() {
+      return real.overruling();
+    }
+
+    @Override
+    public int overruled() {
+      return real.overruled();
     }
 
     @Override

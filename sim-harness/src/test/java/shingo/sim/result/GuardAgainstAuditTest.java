@@ -23,7 +23,7 @@ import shingo.road.signal.SignalRules;
 
 /** Drives the guard with random requests, and holds it to an audit that shares nothing with it. */
 class GuardAgainstAuditTest {
-  @Property(tries = 400, seed = "13")
+  @Property(tries = 600, seed = "13")
   void theAuditFindsNothingUnderAnyProgram(@ForAll long seed) {
     Signal signal = draw(new Random(seed));
 
@@ -67,7 +67,7 @@ class GuardAgainstAuditTest {
   private static int violations(Signal read, Signal truth, long seed) {
     var random = new Random(seed);
     var rules = new SignalRules(read);
-    var guard = new SignalGuard(rules, 0);
+    var guard = new SignalGuard(rules, 20 + random.nextInt(100), 0);
     var audit = new SafetyAudit(truth);
     audit.observeOwnProgram(0, guard.lights());
     StageRequest.Wish wish = new StageRequest.FixedPlan(0);
@@ -87,8 +87,8 @@ class GuardAgainstAuditTest {
 
   /**
    * Two to four stages of three heads each: a through head, a turn and a crossing. Heads may start
-   * late or end early, a turn may yield and then be protected, and stages may stand at different
-   * junctions.
+   * late or end early, a turn may be protected before or after it yields, a green may flash, and
+   * stages may stand at different junctions.
    */
   private static Signal draw(Random random) {
     int stages = 2 + random.nextInt(3);
@@ -112,8 +112,15 @@ class GuardAgainstAuditTest {
       int stage = (first + turn) % stages;
       List<String> states = new ArrayList<>();
       states.addAll(List.of(List.of("", "rrG", "rGr", "yrr", "urr").get(random.nextInt(5)), "GgG"));
+      if (random.nextInt(5) == 0) {
+        states.addAll(0, List.of("rGr", "ryr", "rrr"));
+      }
+      int ending = random.nextInt(4);
+      if (ending != 2 && random.nextInt(5) == 0) {
+        states.addAll(List.of("ogr", "Ggr", "ogr"));
+      }
       states.addAll(
-          switch (random.nextInt(4)) {
+          switch (ending) {
             case 0 -> List.of("Ggr", "yyr");
             case 1 -> List.of("Ggr", "ygr", "rGr", "ryr");
             case 2 -> List.of("Gyr", "Grr", "yrr");
@@ -123,6 +130,7 @@ class GuardAgainstAuditTest {
       for (String state : states.stream().filter(state -> !state.isEmpty()).toList()) {
         IntFunction<String> letters = other -> other == stage ? state : "rrr";
         int seconds = 1 + random.nextInt(state.equals("GgG") ? 40 : state.contains("y") ? 5 : 9);
+        seconds = states.contains("ogr") && state.matches("[oG]gr") ? 1 : seconds;
         steps.add(
             step(
                 IntStream.range(0, stages).mapToObj(letters).collect(Collectors.joining()),

@@ -88,6 +88,15 @@ class SignalLimitsTest {
   }
 
   @Test
+  void aHeadThatIsDarkForAStageLeavesTheSignalAlone() throws IOException {
+    RoadMap map =
+        with(
+            "<tlLogic id='C' programID='p'>%s</tlLogic>".formatted(TWO_STAGES.replace("rG", "oG")));
+
+    assertThat(MapWarnings.of(map)).singleElement().asString().contains("left alone", "head off");
+  }
+
+  @Test
   void aScheduleGivesTheStrictestLimitsAndTheHoursOfAnotherProgramAreLeftAlone()
       throws IOException {
     RoadMap map =

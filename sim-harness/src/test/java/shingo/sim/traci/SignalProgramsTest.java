@@ -14,12 +14,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
+import shingo.road.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;
@@ -51,8 +53,11 @@ class SignalProgramsTest {
       strings = {
         "actuated-plan",
         "amber-after-red",
+        "amber-to-green",
         "bike-two-stage",
+        "dropped-arrow",
         "early-cut-off",
+        "flashing-green",
         "min-dur",
         "nema-clearance",
         "next-phase",
@@ -76,7 +81,15 @@ class SignalProgramsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"actuated-plan", "nema-clearance", "shuttle", "waut"})
+  @ValueSource(
+      strings = {
+        "actuated-plan",
+        "dropped-arrow",
+        "flashing-green",
+        "nema-clearance",
+        "shuttle",
+        "waut"
+      })
   void aSignalPassesSafelyBetweenAnAgentAndItsOwnProgram(String name) {
     var fickle =
         new ControllerKind(
@@ -126,6 +139,24 @@ class SignalProgramsTest {
 
     assertThat(cop.get(Figure.SAFETY_VIOLATIONS) + cop.get(Figure.UNFINISHED)).isZero();
     assertThat(cop.get(Figure.FALLBACK_SHARE)).isLessThan(0.7);
+  }
+
+  @Test
+  void anUnheardCarBesideAnAlwaysGreenTurnIsServed() {
+    var scenario =
+        Scenarios.load(
+            CASES.resolve("free-right/run.sumocfg").toString(),
+            List.of(
+                new Flag("test", "radio.equipped", 0.1), new Flag("test", "radio.intent", false)),
+            null);
+
+    Figures cop =
+        SIMULATOR
+            .run(new RunSpec(scenario, Controllers.named("cop"), 1, false), share -> {})
+            .figures();
+
+    assertThat(cop.get(Figure.FALLBACK_SHARE)).isLessThan(0.5);
+    assertThat(cop.get(Figure.WAIT_MAX)).isLessThan(120);
   }
 
   private static Figures run(Path config, ControllerKind controller) {

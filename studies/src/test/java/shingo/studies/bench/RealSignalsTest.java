@@ -48,7 +48,7 @@ class RealSignalsTest {
   private static void assertPromisesKept(Junction junction, SpatMapBroadcaster broadcaster)
       throws Exception {
     var random = new SplittableRandom(junction.site().id());
-    var lights = new GuardedLights(junction.site().rules());
+    var lights = new GuardedLights(junction.site().rules(), 120);
     int stages = junction.site().rules().showable().size();
     Spat.State[] states = new Spat.State[junction.groups().size()];
     int[] promised = new int[states.length];
