@@ -7,7 +7,6 @@ import shingo.road.RoadMap;
 import shingo.road.signal.Light;
 import shingo.road.signal.OwnControl;
 import shingo.road.signal.Program;
-import shingo.road.signal.ProgramSchedule;
 import shingo.road.signal.Signal;
 
 /** What a user should know about the signals of a map before trusting a result on it. */
@@ -26,9 +25,7 @@ public final class MapWarnings {
         warnings.add(name + " is left alone: " + control.leftAlone() + ".");
         continue;
       }
-      control.schedule().switches().stream()
-          .map(ProgramSchedule.Switch::program)
-          .distinct()
+      control.schedule().programs().stream()
           .filter(program -> !control.alike().containsKey(program))
           .forEach(
               program ->

@@ -2,10 +2,8 @@ package shingo.road.sumo;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import shingo.road.signal.OwnControl;
 import shingo.road.signal.Program;
@@ -34,7 +32,7 @@ final class ProgramReader {
   void additional(Element element) {
     switch (element.name()) {
       case "tlLogic" -> add(element, false);
-      case "WAUT" -> wauts.put(element.text("id"), waut(element));
+      case "WAUT" -> wauts.put(element.text("id"), Waut.schedule(element, beginMs));
       case "wautJunction" -> assign(element);
       default -> {}
     }
@@ -54,7 +52,7 @@ final class ProgramReader {
     if (logic.children("phase").isEmpty() && !programs.isEmpty()) {
       if (id.equals(OFF) || logic.text("type", "").equals(OFF)) {
         programs.put(id, SignalLogic.off(heads(programs)));
-        scheduleOfSignal.put(signal, ProgramSchedule.always(id));
+        startWith(signal, id);
       } else if (logic.has("offset")) {
         // Without phases, the element only moves the offset of a program that is already loaded.
         programs.computeIfPresent(id, (unused, loaded) -> loaded.withOffset(offsetMs));
@@ -71,23 +69,19 @@ final class ProgramReader {
                   .formatted(read.program().heads(), signal, heads(programs)));
     }
     programs.put(id, read);
-    scheduleOfSignal.put(signal, ProgramSchedule.always(id));
+    startWith(signal, id);
   }
 
   private static int heads(Map<String, SignalLogic> programs) {
     return programs.values().iterator().next().program().heads();
   }
 
-  private static ProgramSchedule waut(Element waut) {
-    long referenceMs = waut.has("refTime") ? waut.timeMs("refTime") : 0;
-    long periodMs = waut.has("period") ? Math.max(0, waut.timeMs("period")) : 0;
-    List<ProgramSchedule.Switch> switches = new ArrayList<>();
-    for (Element one : waut.children("wautSwitch")) {
-      long timeMs = referenceMs + one.timeMs("time");
-      switches.add(
-          new ProgramSchedule.Switch(periodMs > 0 ? timeMs % periodMs : timeMs, one.text("to")));
-    }
-    return new ProgramSchedule(waut.text("startProg"), switches, periodMs);
+  /** A program that is loaded after a schedule runs until that schedule's next switch. */
+  private void startWith(String signal, String program) {
+    scheduleOfSignal.merge(
+        signal,
+        ProgramSchedule.always(program),
+        (schedule, unused) -> schedule.startingWith(program));
   }
 
   private void assign(Element junction) {
@@ -101,10 +95,10 @@ final class ProgramReader {
                   : "there is no signal \"" + signal)
               + "\" before this line. Correct the id, or load its file first.");
     }
-    if (!programs.containsKey(schedule.dueAt(beginMs)) && !schedule.dueAt(beginMs).equals(OFF)) {
+    if (!programs.containsKey(schedule.first()) && !schedule.first().equals(OFF)) {
       throw junction.bad(
           "signal \"%s\" has no program \"%s\" before this line. Correct the WAUT, or add it."
-              .formatted(signal, schedule.dueAt(beginMs)));
+              .formatted(signal, schedule.first()));
     }
     scheduleOfSignal.put(signal, schedule);
   }
@@ -122,7 +116,7 @@ final class ProgramReader {
   private Running running(Map<String, SignalLogic> programs, ProgramSchedule schedule) {
     Map<String, SignalLogic> due = new LinkedHashMap<>();
     schedule
-        .dueFrom(beginMs)
+        .programs()
         .forEach(id -> due.put(id, programs.getOrDefault(id, SignalLogic.off(heads(programs)))));
     SignalLogic first =
         due.values().stream()
