@@ -11,23 +11,23 @@ import java.util.List;
  * @param sameWay by pair of heads: whether they stand between the same two roads
  */
 record Build(
-    List<Program.Step> steps,
+    Program program,
     BitSet conflicts,
     BitSet sameWay,
     List<Integer> crossings,
     List<Signal.DistantFoes> distantFoes,
-    List<List<Program.Step>> scheduled,
+    List<Program> scheduled,
     boolean fixedTime) {
   static Build of(Signal signal) {
     int heads = signal.heads();
     var build =
         new Build(
-            signal.program().steps(),
+            withoutOffset(signal.program()),
             new BitSet(),
             new BitSet(),
             new ArrayList<>(),
             signal.distantFoes(),
-            signal.control().programs().stream().map(Program::steps).toList(),
+            signal.control().programs().stream().map(Build::withoutOffset).toList(),
             signal.control().fixedTime());
     for (int head = 0; head < heads; head++) {
       for (int other = 0; other < heads; other++) {
@@ -40,5 +40,9 @@ record Build(
     }
     signal.crossings().forEach(crossing -> build.crossings.add(crossing.head()));
     return build;
+  }
+
+  private static Program withoutOffset(Program program) {
+    return new Program(program.steps(), 0, program.rings());
   }
 }

@@ -45,6 +45,23 @@ final class Clearances {
     intergreenMs = new long[foes.length][foes.length];
     handOverMs = new long[foes.length][foes.length];
     findIntergreens();
+    if (program.rings() != null) {
+      takeStated(new RingClearances(program.rings()));
+    }
+  }
+
+  /** A phase that serves nobody is an all-red, so the cycle's all-red before a head still holds. */
+  private void takeStated(RingClearances stated) {
+    long[] allRedMs = allRedsMs();
+    for (int ending = 0; ending < foes.length; ending++) {
+      amberMs[ending] = Math.max(amberMs[ending], stated.amberMs(ending));
+      for (int starting : foes[ending]) {
+        intergreenMs[ending][starting] =
+            Math.max(
+                stated.intergreenMs(ending, starting),
+                Math.min(intergreenMs[ending][starting], amberMs[ending] + allRedMs[starting]));
+      }
+    }
   }
 
   private Light light(int step, int head) {

@@ -3,12 +3,16 @@ package shingo.road.signal;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A signal's plan as one cycle. Its first step starts at {@code offsetMs}, and again every cycle.
  * For an actuated program the times are nominal: {@link OwnControl} says when they are exact.
+ *
+ * @param rings the dual-ring controller of which this is one cycle, or null if there is none
  */
-public record Program(List<Step> steps, long offsetMs) {
+public record Program(List<Step> steps, long offsetMs, @Nullable DualRing rings) {
 
   /**
    * One step of a program.
@@ -22,6 +26,19 @@ public record Program(List<Step> steps, long offsetMs) {
 
   public Program {
     steps = List.copyOf(steps);
+  }
+
+  /** A program that shows nothing but its steps. */
+  public Program(List<Step> steps, long offsetMs) {
+    this(steps, offsetMs, null);
+  }
+
+  /** The lights of its steps, and of every pair of phases that its rings can show besides. */
+  public List<Lights> shown() {
+    return Stream.concat(
+            steps.stream().map(Step::lights),
+            rings == null ? Stream.empty() : rings.pairs().stream().map(Stage::lights))
+        .toList();
   }
 
   public int heads() {
@@ -50,14 +67,14 @@ public record Program(List<Step> steps, long offsetMs) {
     return new Moment(step, steps.get(step).durationMs() - intoMs);
   }
 
-  /** Whether some step shows both heads this kind of light at once. */
+  /** Whether it can show both heads this kind of light at once. */
   public boolean together(int one, int other, Predicate<Light> kind) {
     for (Step step : steps) {
       if (kind.test(step.lights().at(one)) && kind.test(step.lights().at(other))) {
         return true;
       }
     }
-    return false;
+    return rings != null && rings.together(one, other, kind);
   }
 
   /** Whether it has one stage, and yet stops that stage's traffic. */

@@ -51,12 +51,12 @@ public final class SignalRules {
     Stream.concat(Stream.of(program), signal.control().programs().stream())
         .distinct()
         .forEach(this::tighten);
-    for (Program.Step step : program.steps()) {
+    for (Lights lights : program.shown()) {
       for (int head = 0; head < heads; head++) {
         for (int foe : foes[head]) {
-          Light theirs = step.lights().at(foe);
+          Light theirs = lights.at(foe);
           outranks[head][foe] |=
-              step.lights().at(head).priority() && (theirs.green() || theirs == Light.AMBER);
+              lights.at(head).priority() && (theirs.green() || theirs == Light.AMBER);
         }
       }
     }

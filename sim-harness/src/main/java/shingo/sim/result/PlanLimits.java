@@ -44,12 +44,12 @@ final class PlanLimits {
     bothPriority = new boolean[heads][heads];
     priorityBeside = new boolean[heads][heads];
     Stream.concat(Stream.of(signal.program()), signal.control().programs().stream())
-        .map(Program::steps)
         .distinct()
         .forEach(
-            steps -> {
-              steps.forEach(this::notePairs);
-              play(steps);
+            program -> {
+              program.shown().forEach(this::notePairs);
+              program.steps().forEach(this::noteMinimum);
+              play(program.steps());
             });
   }
 
@@ -59,14 +59,18 @@ final class PlanLimits {
     return times;
   }
 
-  private void notePairs(Program.Step step) {
-    Lights lights = step.lights();
+  private void noteMinimum(Program.Step step) {
+    for (int head = 0; head < heads; head++) {
+      if (step.lights().green(head) && !step.lights().changing()) {
+        statedGreenMs[head] = Math.min(statedGreenMs[head], step.minimumMs());
+      }
+    }
+  }
+
+  private void notePairs(Lights lights) {
     for (int head = 0; head < heads; head++) {
       if (!lights.green(head)) {
         continue;
-      }
-      if (!lights.changing()) {
-        statedGreenMs[head] = Math.min(statedGreenMs[head], step.minimumMs());
       }
       for (int other = 0; other < heads; other++) {
         Light theirs = lights.at(other);
