@@ -1,160 +1,90 @@
 package shingo.road.sumo;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
+import shingo.road.signal.DualRing;
+import shingo.road.signal.DualRing.Interval;
+import shingo.road.signal.DualRing.Phase;
+import shingo.road.signal.DualRing.Timing;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
 
 /**
- * The cycle that a dual-ring (NEMA) program shows when every phase runs to its maximum. The two
- * rings run side by side, cross each barrier together, and give each phase its own yellow and red
- * clearance.
+ * The cycle that a dual-ring (NEMA) controller shows when every phase runs to its maximum. The two
+ * rings run side by side in time. The one that comes to a barrier first stays green until the other
+ * is there too, and the one that has cleared first then waits at red.
  */
 final class NemaCycle {
-  /** Where the two rings ask different lights of a head, the earlier of these is shown. */
-  private static final String PRECEDENCE = "GgsyuOor";
-
-  private record Phase(String state, long greenMs, long minimumMs, long yellowMs, long redMs) {
-    /** What it shows so long after its green has ended. */
-    String clearing(long afterMs) {
-      return state.replaceAll("[Gg]", afterMs < yellowMs ? "y" : "r");
-    }
-  }
-
-  private final Map<String, Phase> phases = new HashMap<>();
-  private final Map<String, String> params = new HashMap<>();
-
   private NemaCycle() {}
 
-  /**
-   * The steps of the cycle.
-   *
-   * @param read the element's phases, as plain steps
-   */
-  static List<Program.Step> steps(Element logic, List<Program.Step> read)
-      throws UnreadableProgramException {
-    var cycle = new NemaCycle();
-    logic
-        .children("param")
-        .forEach(param -> cycle.params.put(param.text("key"), param.text("value", "")));
-    for (int i = 0; i < read.size(); i++) {
-      Element phase = logic.children("phase").get(i);
-      if (!phase.has("name") || !phase.has("yellow") || !phase.has("red")) {
-        throw new UnreadableProgramException("a NEMA phase of it has no name, yellow or red");
-      }
-      Program.Step step = read.get(i);
-      long greenMs = phase.has("maxDur") ? phase.timeMs("maxDur") : step.durationMs();
-      cycle.phases.put(
-          phase.text("name"),
-          new Phase(
-              step.lights().letters(),
-              Math.max(1000, greenMs),
-              step.minimumMs(),
-              Math.max(0, phase.timeMs("yellow")),
-              Math.max(0, phase.timeMs("red"))));
-    }
-    return cycle.steps();
-  }
-
-  private List<Program.Step> steps() throws UnreadableProgramException {
-    List<List<Phase>> one = sides(0);
-    List<List<Phase>> other = sides(1);
-    if (one.size() != other.size()) {
-      throw new UnreadableProgramException("its NEMA rings do not cross the barriers together");
-    }
-    List<List<Phase>> pairs = new ArrayList<>();
-    for (int side = 0; side < one.size(); side++) {
-      List<Phase> first = one.get(side);
-      List<Phase> second = other.get(side);
-      for (int i = 0; i < Math.max(first.size(), second.size()); i++) {
-        pairs.add(
-            List.of(
-                first.get(Math.min(i, first.size() - 1)),
-                second.get(Math.min(i, second.size() - 1))));
-      }
-    }
+  static List<Program.Step> steps(DualRing rings) {
     List<Program.Step> steps = new ArrayList<>();
-    for (int i = 0; i < pairs.size(); i++) {
-      add(pairs.get(i), pairs.get((i + 1) % pairs.size()), steps);
-    }
+    rings.sides().forEach(side -> addSide(side, steps));
     return steps;
   }
 
-  /** A ring's phases, in the groups between its barriers. */
-  private List<List<Phase>> sides(int ring) throws UnreadableProgramException {
-    List<String> barriers =
-        Stream.of(
-                names("barrierPhases"),
-                names(names("coordinatePhases").isEmpty() ? "barrier2Phases" : "coordinatePhases"))
-            .filter(pair -> pair.size() == 2)
-            .map(pair -> pair.get(ring))
-            .toList();
-    List<String> names =
-        names("ring" + (ring + 1)).stream().filter(name -> !name.equals("0")).toList();
-    if (barriers.size() != 2 || !names.containsAll(barriers)) {
-      throw new UnreadableProgramException("its NEMA rings or barriers are missing");
-    }
-    List<List<Phase>> sides = new ArrayList<>();
-    List<Phase> side = new ArrayList<>();
-    for (int i = 1; i <= names.size(); i++) {
-      String name = names.get((names.indexOf(barriers.get(0)) + i) % names.size());
-      Phase phase = phases.get(name);
-      if (phase == null) {
-        throw new UnreadableProgramException("its NEMA rings name a phase that it lacks");
-      }
-      side.add(phase);
-      if (barriers.contains(name)) {
-        sides.add(side);
-        side = new ArrayList<>();
-      }
-    }
-    return sides;
-  }
-
-  private List<String> names(String key) {
-    return Element.split(params.getOrDefault(key, ""), ",");
-  }
-
-  /** Adds the green of two phases, and the clearance of those that do not go on. */
-  private static void add(List<Phase> pair, List<Phase> next, List<Program.Step> steps) {
-    List<Phase> ending = pair.stream().filter(phase -> !next.contains(phase)).toList();
-    steps.add(
-        new Program.Step(
-            combine(pair.stream().map(Phase::state).toList()),
-            (ending.isEmpty() ? pair : ending).stream().mapToLong(Phase::greenMs).max().orElse(1),
-            pair.stream().mapToLong(Phase::minimumMs).max().orElse(0)));
+  private static void addSide(DualRing.Side side, List<Program.Step> steps) {
+    long greensEndMs = Math.max(lastGreenEndsMs(side.first()), lastGreenEndsMs(side.second()));
+    long endMs = greensEndMs + side.last().stream().mapToLong(Phase::clearanceMs).max().orElse(0);
+    NavigableMap<Long, Timing> first = timings(side.first(), greensEndMs);
+    NavigableMap<Long, Timing> second = timings(side.second(), greensEndMs);
+    NavigableSet<Long> changesMs = new TreeSet<>(List.of(endMs));
+    changesMs.addAll(first.keySet());
+    changesMs.addAll(second.keySet());
     long fromMs = 0;
-    for (long toMs :
-        ending.stream()
-            .flatMap(phase -> Stream.of(phase.yellowMs(), phase.yellowMs() + phase.redMs()))
-            .filter(ms -> ms > 0)
-            .distinct()
-            .sorted()
-            .toList()) {
-      long afterMs = fromMs;
-      List<String> states =
-          pair.stream()
-              .map(phase -> ending.contains(phase) ? phase.clearing(afterMs) : phase.state())
-              .toList();
-      steps.add(new Program.Step(combine(states), toMs - fromMs, 0));
+    for (long toMs : changesMs.tailSet(fromMs, false)) {
+      add(at(first, fromMs), at(second, fromMs), toMs - fromMs, steps);
       fromMs = toMs;
     }
   }
 
-  private static Lights combine(List<String> states) {
-    var letters = new StringBuilder();
-    IntStream.range(0, states.get(0).length())
-        .map(
-            head ->
-                states.stream()
-                    .mapToInt(state -> PRECEDENCE.indexOf(state.charAt(head)))
-                    .min()
-                    .orElseThrow())
-        .forEach(place -> letters.append(PRECEDENCE.charAt(place)));
-    return new Lights(letters.toString());
+  private static long lastGreenEndsMs(List<Phase> ring) {
+    return ring.stream().mapToLong(phase -> phase.greenMs() + phase.clearanceMs()).sum()
+        - ring.get(ring.size() - 1).clearanceMs();
+  }
+
+  /** What a ring times from each moment on, counted from the barrier. */
+  private static NavigableMap<Long, Timing> timings(List<Phase> ring, long greensEndMs) {
+    NavigableMap<Long, Timing> timings = new TreeMap<>();
+    long startMs = 0;
+    for (int place = 0; place < ring.size(); place++) {
+      Phase phase = ring.get(place);
+      long endMs = place == ring.size() - 1 ? greensEndMs : startMs + phase.greenMs();
+      timings.put(startMs, new Timing(phase, Interval.GREEN));
+      timings.put(endMs, new Timing(phase, Interval.YELLOW));
+      timings.put(endMs + phase.yellowMs(), new Timing(phase, Interval.RED_CLEARANCE));
+      startMs = endMs + phase.clearanceMs();
+    }
+    return timings;
+  }
+
+  private static Timing at(NavigableMap<Long, Timing> timings, long timeMs) {
+    return requireNonNull(timings.floorEntry(timeMs)).getValue();
+  }
+
+  /** Adds a step, or lengthens the last one if the lights stay as they are. */
+  private static void add(Timing first, Timing second, long forMs, List<Program.Step> steps) {
+    Lights lights = DualRing.lights(first, second);
+    long minimumMs =
+        Stream.of(first, second)
+            .filter(timing -> timing.interval() == Interval.GREEN && !lights.changing())
+            .mapToLong(timing -> timing.phase().minimumMs())
+            .max()
+            .orElse(0);
+    var step = new Program.Step(lights, forMs, minimumMs);
+    if (!steps.isEmpty() && steps.get(steps.size() - 1).lights().equals(lights)) {
+      Program.Step last = steps.remove(steps.size() - 1);
+      step =
+          new Program.Step(
+              lights, last.durationMs() + forMs, Math.max(last.minimumMs(), minimumMs));
+    }
+    steps.add(step);
   }
 }

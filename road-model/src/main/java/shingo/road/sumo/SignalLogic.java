@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import shingo.road.signal.DualRing;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
@@ -39,31 +40,39 @@ record SignalLogic(String type, Program program, boolean fixedTime, @Nullable St
     int heads = phases.get(0).text("state").length();
     List<Program.Step> steps = phases.stream().map(phase -> step(phase, heads)).toList();
     try {
-      List<Program.Step> cycle = cycle(logic, type, steps);
-      if (new Program(cycle, 0).stopsForNobody()) {
+      Program program = program(logic, type, steps, offsetMs);
+      if (program.stopsForNobody()) {
         throw new UnreadableProgramException(
             "its program has one stage, so its red is for somebody whom the map does not show");
       }
-      boolean fixedTime = type.equals("static") && cycle.equals(steps);
-      return new SignalLogic(type, new Program(cycle, offsetMs), fixedTime, null);
+      boolean fixedTime = type.equals("static") && program.steps().equals(steps);
+      return new SignalLogic(type, program, fixedTime, null);
     } catch (UnreadableProgramException e) {
       return new SignalLogic(type, new Program(steps, offsetMs), false, e.getMessage());
     }
   }
 
   SignalLogic withOffset(long offsetMs) {
-    return new SignalLogic(type, new Program(program.steps(), offsetMs), fixedTime, leftAlone);
+    return new SignalLogic(
+        type, new Program(program.steps(), offsetMs, program.rings()), fixedTime, leftAlone);
   }
 
-  private static List<Program.Step> cycle(Element logic, String type, List<Program.Step> steps)
+  private static Program program(
+      Element logic, String type, List<Program.Step> steps, long offsetMs)
       throws UnreadableProgramException {
     if (type.equals("off")
         || steps.stream().allMatch(step -> step.lights().letters().matches("[oO]*"))) {
       throw new UnreadableProgramException(SWITCHED_OFF);
     }
     if (type.equals("NEMA")) {
-      return NemaCycle.steps(logic, steps);
+      DualRing rings = NemaReader.read(logic, steps);
+      return new Program(NemaCycle.steps(rings), offsetMs, rings);
     }
+    return new Program(cycle(logic, type, steps), offsetMs);
+  }
+
+  private static List<Program.Step> cycle(Element logic, String type, List<Program.Step> steps)
+      throws UnreadableProgramException {
     if (!CYCLIC_TYPES.contains(type)) {
       throw new UnreadableProgramException("Shingo does not read programs of type " + type);
     }
