@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +18,9 @@ import java.util.stream.IntStream;
  * <p>A turn that yields to oncoming traffic stays green for as long as that traffic does. Ending it
  * sooner would be the "yellow trap": its driver would take the amber to mean that oncoming traffic
  * is stopping too.
+ *
+ * <p>A dual-ring controller can show pairs of phases that its one cycle lacks. These come first,
+ * with the very lights that the controller gives them.
  */
 final class FeasibleStages {
   /** A large signal has thousands. Those with the most greens are kept. */
@@ -50,8 +55,29 @@ final class FeasibleStages {
   }
 
   static List<Stage> beyond(Signal signal, List<Stage> stages) {
-    // What a dark or a stop-then-go head may be shown with is known from the program alone.
-    if (stages.stream().anyMatch(stage -> !stage.lights().letters().matches("[rgG]*"))) {
+    DualRing rings = signal.program().rings();
+    Set<String> known = new HashSet<>();
+    stages.forEach(stage -> known.add(greens(stage.lights())));
+    List<Stage> further = new ArrayList<>();
+    for (List<Stage> some :
+        List.of(rings == null ? List.<Stage>of() : rings.pairs(), search(signal, stages))) {
+      for (Stage stage : some) {
+        if (further.size() < MOST && known.add(greens(stage.lights()))) {
+          further.add(stage);
+        }
+      }
+    }
+    return List.copyOf(further);
+  }
+
+  /** Stages that differ only in where a driver may turn on red are the same one. */
+  private static String greens(Lights lights) {
+    return lights.letters().replace(Light.STOP_THEN_GO.letter(), Light.RED.letter());
+  }
+
+  private static List<Stage> search(Signal signal, List<Stage> stages) {
+    // What a dark head may be shown with is known from the program alone.
+    if (stages.stream().anyMatch(stage -> !stage.lights().letters().matches("[rsgG]*"))) {
       return List.of();
     }
     var search = new FeasibleStages(signal, stages);
@@ -67,7 +93,7 @@ final class FeasibleStages {
     return search.found.stream()
         .sorted(Comparator.comparingLong(FeasibleStages::reds).thenComparing(Lights::letters))
         .limit(MOST)
-        .map(lights -> new Stage(lights, minimumMs, 0))
+        .map(lights -> new Stage(search.withTurnsOnRed(lights), minimumMs, 0))
         .toList();
   }
 
@@ -132,6 +158,27 @@ final class FeasibleStages {
     if (!couldProtect && !own.contains(lights) && !traps(lights)) {
       found.add(lights);
     }
+  }
+
+  private Lights withTurnsOnRed(Lights lights) {
+    return Lights.of(
+        IntStream.range(0, lights.size())
+            .mapToObj(
+                head ->
+                    !lights.green(head)
+                            && Arrays.stream(twins[head]).allMatch(one -> turnsOnRed(one, lights))
+                        ? Light.STOP_THEN_GO
+                        : lights.at(head))
+            .toArray(Light[]::new));
+  }
+
+  /** Whether the program lets a head's traffic turn on red, and does so beside each green foe. */
+  private boolean turnsOnRed(int head, Lights lights) {
+    List<Lights> resting = own.stream().filter(one -> one.at(head) == Light.STOP_THEN_GO).toList();
+    return !resting.isEmpty()
+        && IntStream.range(0, lights.size())
+            .filter(foe -> signal.conflicts()[head][foe] && lights.green(foe))
+            .allMatch(foe -> resting.stream().anyMatch(one -> one.green(foe)));
   }
 
   private boolean traps(Lights lights) {
