@@ -1,12 +1,15 @@
 package shingo.road.sumo;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import shingo.road.RoadMap;
 import shingo.road.signal.Light;
 import shingo.road.signal.OwnControl;
 import shingo.road.signal.Program;
+import shingo.road.signal.ShortStages;
 import shingo.road.signal.Signal;
 
 /** What a user should know about the signals of a map before trusting a result on it. */
@@ -38,10 +41,33 @@ public final class MapWarnings {
                 + " goes from green straight to red. Its own plan runs as it is, but an agent adds"
                 + " an amber, which costs time.");
       }
+      shortStages(signal).ifPresent(text -> warnings.add(name + text));
     }
     map.railSignals()
         .forEach(name -> warnings.add("signal \"" + name + "\" is left alone: " + RAIL + "."));
     return warnings;
+  }
+
+  /** One warning for all the programs that an agent may take the signal from. */
+  private static Optional<String> shortStages(Signal signal) {
+    List<String> found =
+        signal.control().programs().stream()
+            .flatMap(program -> ShortStages.of(program).stream())
+            .map(stage -> stage.lights() + " for " + seconds(stage.shownMs()))
+            .distinct()
+            .toList();
+    return found.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            " shows %s of under %s: %s. Hardly a vehicle starts in that time, so check the plan."
+                .formatted(
+                    found.size() == 1 ? "a stage" : "stages",
+                    seconds(ShortStages.SHORT_MS),
+                    String.join(", ", found)));
+  }
+
+  private static String seconds(long ms) {
+    return BigDecimal.valueOf(ms, 3).stripTrailingZeros().toPlainString() + " s";
   }
 
   private static boolean lacksAmber(Signal signal) {
