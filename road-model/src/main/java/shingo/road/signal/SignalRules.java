@@ -50,12 +50,12 @@ public final class SignalRules {
     crossing = new boolean[heads];
     signal.crossings().forEach(one -> crossing[one.head()] = true);
     longestChangeMs = findLongestChangeMs();
-    for (Program.Step step : program.steps()) {
+    for (Lights lights : program.shown()) {
       for (int head = 0; head < heads; head++) {
         for (int foe : foes[head]) {
-          Light theirs = step.lights().at(foe);
+          Light theirs = lights.at(foe);
           outranks[head][foe] |=
-              step.lights().at(head).priority() && (theirs.green() || theirs == Light.AMBER);
+              lights.at(head).priority() && (theirs.green() || theirs == Light.AMBER);
         }
       }
     }
