@@ -17,6 +17,7 @@
   </licenses>
 
   <modules>
+    <module>test-support</module>
     <module>spi</module>
     <module>road-model</module>
     <module>proto</module>
@@ -36,6 +37,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- 2.6 is the last open-source line of Akka. -->
     <akka.version>2.6.21</akka.version>
+    <jqwik.version>1.9.3</jqwik.version>
     <protobuf.version>4.36.2</protobuf.version>
     <!-- Records hold flat arrays by design, and are never compared by them. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -267,7 +269,7 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <version>${jqwik.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -311,8 +313,13 @@
               <configurationParameters>
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
+                junit.jupiter.extensions.autodetection.enabled = true
+                junit.jupiter.extensions.autodetection.include = shingo.*
               </configurationParameters>
             </properties>
+            <environmentVariables>
+              <SHINGO_FAILURE_LOG>${project.build.directory}/agent-failures-${surefire.forkNumber}.log</SHINGO_FAILURE_LOG>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -323,8 +330,13 @@
               <configurationParameters>
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
+                junit.jupiter.extensions.autodetection.enabled = true
+                junit.jupiter.extensions.autodetection.include = shingo.*
               </configurationParameters>
             </properties>
+            <environmentVariables>
+              <SHINGO_FAILURE_LOG>${project.build.directory}/agent-failures-${surefire.forkNumber}.log</SHINGO_FAILURE_LOG>
+            </environmentVariables>
           </configuration>
         </plugin>
       </plugins>
@@ -332,6 +344,23 @@
   </build>
 
   <profiles>
+    <!-- In every module that has tests, a test fails if an agent fails while it runs. -->
+    <profile>
+      <id>tested</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/test/java</exists>
+        </file>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>shingo</groupId>
+          <artifactId>shingo-test-support</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

@@ -5,6 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import shingo.road.failure.FailureLog;
+import shingo.road.failure.StackTraces;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.road.settings.SettingsWarnings;
@@ -62,6 +64,12 @@ public final class Main {
       description = "Show the version.")
   boolean version;
 
+  @Option(
+      names = "--debug",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Print the stack trace of a failure.")
+  boolean debug;
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -97,31 +105,52 @@ public final class Main {
   }
 
   private static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = commandLine(args);
+    Main main = line.getCommand();
     int status =
-        commandLine(args)
-            .setOut(out)
+        line.setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
+            .setExecutionStrategy(parsed -> main.perform(parsed, err))
             .setParameterExceptionHandler(
                 (e, unused) -> {
                   String help =
                       "`" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`";
                   err.println("shingo: " + e.getMessage() + ". See " + help + ".");
+                  main.trace(e, err);
                   return BAD_INPUT;
                 })
-            .setExecutionExceptionHandler(
-                (e, command, parsed) -> {
-                  OutOfMemory.endIfCauseOf(e);
-                  if (!(e instanceof BadInputException || e instanceof RunFailedException)) {
-                    throw e;
-                  }
-                  err.println(
-                      "shingo: " + String.valueOf(e.getMessage()).replaceAll("\\p{Cc}+", " "));
-                  return e instanceof BadInputException ? BAD_INPUT : FAILED;
-                })
+            .setExecutionExceptionHandler((e, command, parsed) -> main.report(e, err))
             .execute(args);
     out.flush();
     err.flush();
     return status;
+  }
+
+  @SuppressWarnings("try")
+  private int perform(CommandLine.ParseResult parsed, PrintWriter err) {
+    try (var printing = debug ? FailureLog.printTo(err::println) : null) {
+      return new CommandLine.RunLast().execute(parsed);
+    }
+  }
+
+  /** Says in one line why a command has ended, and gives its status. */
+  private int report(Exception failure, PrintWriter err) {
+    OutOfMemory.endIfCauseOf(failure);
+    String message =
+        failure instanceof BadInputException || failure instanceof RunFailedException
+            ? String.valueOf(failure.getMessage())
+            : "the command failed with "
+                + StackTraces.summary(failure)
+                + ". Please report this, with the stack trace that --debug prints.";
+    err.println("shingo: " + message.replaceAll("\\p{Cc}+", " "));
+    trace(failure, err);
+    return failure instanceof BadInputException ? BAD_INPUT : FAILED;
+  }
+
+  private void trace(Exception failure, PrintWriter err) {
+    if (debug) {
+      failure.printStackTrace(err);
+    }
   }
 }

@@ -14,6 +14,10 @@ final class Printer {
   @Option(names = "--json", description = "Print one JSON object and nothing else.")
   boolean json;
 
+  void warn(String text) {
+    Main.warn(requireNonNull(command).commandLine().getErr(), text);
+  }
+
   void print(String asJson, String asText) {
     requireNonNull(command).commandLine().getOut().print(json ? asJson + "\n" : asText);
   }

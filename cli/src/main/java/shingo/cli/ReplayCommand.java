@@ -86,6 +86,11 @@ final class ReplayCommand implements Callable<Integer> {
                 + Instant.ofEpochMilli(result.firstDifferenceMs().orElseThrow())
                 + "."
                 + otherRelease(result))
+        + (result.agentFailures() == 0
+            ? ""
+            : " The agent failed "
+                + (result.agentFailures() == 1 ? "once" : result.agentFailures() + " times")
+                + ", and --debug shows where.")
         + (result.cutOff() ? " The file is cut off or damaged after these." : "");
   }
 }

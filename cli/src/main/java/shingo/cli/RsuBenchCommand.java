@@ -13,6 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
 import shingo.report.Tables;
+import shingo.report.Warnings;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.road.signal.Signal;
@@ -96,6 +97,7 @@ final class RsuBenchCommand implements Callable<Integer> {
         Tables.of(Summary.byController(List.of(result.run())))
             + "\n"
             + result.units().stream().map(UnitReports::text).collect(Collectors.joining()));
+    Warnings.of(List.of(result.run())).forEach(printer::warn);
     if (result.run().figures().get(Figure.SAFETY_VIOLATIONS) > 0) {
       throw new RunFailedException(
           "a unit showed unsafe lights. Please report this, with the command.");

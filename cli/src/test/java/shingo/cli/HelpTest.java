@@ -7,11 +7,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class HelpTest {
   @TempDir Path folder;
@@ -33,6 +36,30 @@ class HelpTest {
               assertThat(Main.commandLine().parseArgs(words).subcommand().commandSpec().name())
                   .isEqualTo(command);
             });
+  }
+
+  @Test
+  void everyCommandTakesDebugAtEveryDepth() {
+    assertThat(withSubcommands(Main.commandLine()))
+        .hasSizeGreaterThan(commands().size())
+        .allMatch(line -> line.getCommandSpec().optionsMap().containsKey("--debug"));
+  }
+
+  private static Stream<CommandLine> withSubcommands(CommandLine line) {
+    return Stream.concat(
+        Stream.of(line),
+        line.getSubcommands().values().stream().flatMap(HelpTest::withSubcommands));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"check DIR/none.sumocfg --debug", "--debug check DIR/none.sumocfg"})
+  void debugAddsTheStackTraceToTheOneLineOfAFailure(String line) {
+    Invocation plain = Invocation.of(folder, "check DIR/none.sumocfg");
+    Invocation debug = Invocation.of(folder, line);
+
+    assertThat(plain.err()).hasLineCount(1);
+    assertThat(debug.status()).isEqualTo(plain.status());
+    assertThat(debug.err()).startsWith(plain.err()).contains("\tat shingo.cli.CheckCommand.");
   }
 
   @Test

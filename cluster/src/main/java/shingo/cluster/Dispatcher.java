@@ -17,6 +17,7 @@ import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
+import shingo.road.failure.FailureLog;
 import shingo.road.input.RunFailedException;
 import shingo.sim.result.Outage;
 
@@ -153,8 +154,9 @@ final class Dispatcher {
       throws MalformedMessageException {
     Copy current = agents.current(signal);
     if (body instanceof FromAgent.Failed failed) {
-      throw new RunFailedException(
-          "the agent of " + outages.name(signal) + " failed " + failed.cause());
+      String message = "the agent of " + outages.name(signal) + " failed " + failed.cause();
+      FailureLog.print(message, failed.stackTrace());
+      throw new RunFailedException(message);
     } else if (current == null || current.epoch() != epoch) {
       agents.running(signal, epoch, body instanceof FromAgent.Started);
     } else if (body instanceof FromAgent.Gone) {

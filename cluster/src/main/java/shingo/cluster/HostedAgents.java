@@ -18,6 +18,7 @@ final class HostedAgents {
   private final Map<Object, String> signals = new ConcurrentHashMap<>();
   private volatile @Nullable CompletableFuture<Void> emptied;
   private final Counter starts;
+  private final Counter failures;
   private final Counter ticks;
   private final Counter messages;
   private final Counter messagesLost;
@@ -28,6 +29,7 @@ final class HostedAgents {
         .description("Agents that run on this node")
         .register(registry);
     starts = counter(registry, "shingo.agent.starts", "Agents started on this node");
+    failures = counter(registry, "shingo.agent.failures", "Times that one of its agents threw");
     ticks = counter(registry, "shingo.ticks", "Ticks that its agents have finished");
     messages = counter(registry, "shingo.letters", "Letters sent to its agents");
     messagesLost = counter(registry, "shingo.letters.lost", "Those lost to the scenario's faults");
@@ -70,6 +72,9 @@ final class HostedAgents {
 
   void answered(FromAgent.Answer answer) {
     ticks.increment();
+    if (answer.failure() != null) {
+      failures.increment();
+    }
     messages.increment((double) answer.messagesSent());
     messagesLost.increment((double) answer.messagesLost());
     if (answer.request().length > 0) {

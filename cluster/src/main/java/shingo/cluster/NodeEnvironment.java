@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.IntersectionActor;
 import shingo.agent.IntersectionAgent;
 import shingo.agent.site.Site;
+import shingo.proto.AgentFailure;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
+import shingo.road.failure.FailureLog;
+import shingo.road.failure.StackTraces;
 import shingo.sim.harness.AgentHost;
 
 /**
@@ -46,6 +49,7 @@ final class NodeEnvironment implements IntersectionActor.Environment {
     release();
     loaded = message.run();
     Site site = run.site(signal);
+    String name = run.spec().scenario().map().signal(signal).name();
     var host =
         new AgentHost(
             site,
@@ -53,8 +57,8 @@ final class NodeEnvironment implements IntersectionActor.Environment {
             start.startMs(),
             epoch,
             IntersectionAgent::new,
-            wires(message.run(), site.neighbours()));
-    hostedAgents.started(this, run.spec().scenario().map().signal(signal).name());
+            wires(message.run(), name, site.neighbours()));
+    hostedAgents.started(this, name);
     return input -> {
       if (input instanceof ToAgent.Tick tick) {
         shards = tick.neighbourShards();
@@ -72,7 +76,8 @@ final class NodeEnvironment implements IntersectionActor.Environment {
   public void failed(Exception cause) {
     tell(
         AgentHost.blamed(signal, cause),
-        new FromAgent.Failed("on node " + node + ": " + AgentHost.describe(cause)));
+        new FromAgent.Failed(
+            "on node " + node + ": " + AgentHost.describe(cause), StackTraces.of(cause)));
   }
 
   @Override
@@ -89,7 +94,7 @@ final class NodeEnvironment implements IntersectionActor.Environment {
     }
   }
 
-  private AgentHost.Wires wires(long run, int[] neighbours) {
+  private AgentHost.Wires wires(long run, String name, int[] neighbours) {
     return new AgentHost.Wires() {
       @Override
       public void post(int neighbour, ToAgent.Post post) {
@@ -100,6 +105,10 @@ final class NodeEnvironment implements IntersectionActor.Environment {
       @Override
       public void answer(FromAgent.Answer answer) {
         hostedAgents.answered(answer);
+        AgentFailure failure = answer.failure();
+        if (failure != null) {
+          FailureLog.agentFailed(failure.describe(name), failure.stackTrace());
+        }
         tell(signal, answer);
       }
     };

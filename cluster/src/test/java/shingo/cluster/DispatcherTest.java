@@ -282,7 +282,7 @@ class DispatcherTest {
   void anAgentThatFailsIsNamed() throws MalformedMessageException {
     startBoth();
 
-    assertThatThrownBy(() -> hear(1, 1, new FromAgent.Failed("on node b: no map")))
+    assertThatThrownBy(() -> hear(1, 1, new FromAgent.Failed("on node b: no map", "")))
         .hasMessage("the agent of r0c1 failed on node b: no map");
   }
 

@@ -29,6 +29,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(location -> !location.contains(TESTS))
           .withImportOption(location -> !location.contains("/shingo/benchmarks/"))
+          .withImportOption(location -> !location.contains("/shingo/testing/"))
           .importPackages("shingo");
 
   /** The JVM starts the first, and Akka makes the second by its name. */

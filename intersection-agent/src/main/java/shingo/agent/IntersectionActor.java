@@ -33,7 +33,9 @@ public final class IntersectionActor extends AbstractBehavior<ToAgent> {
     /** Follows every {@code Start}, also one that was repeated because its answer was lost. */
     default void confirmStart() {}
 
-    /** The agent threw, and the actor is about to stop. */
+    /**
+     * The host threw, as it does when a user's own controller fails. The actor is about to stop.
+     */
     void failed(Exception cause);
 
     /** The actor has stopped, for whatever reason. */

@@ -1,15 +1,18 @@
 package shingo.roadside;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.SynchronizedHistogram;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Outbox;
+import shingo.proto.AgentFailure;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
@@ -27,7 +30,7 @@ import shingo.roadside.counters.Counters;
 import shingo.roadside.radio.BeaconReceiver;
 
 /** The agent's thread. Its queue is bounded, and holds one tick at most. */
-final class AgentThread implements Outbox, AutoCloseable {
+final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseable {
   private static final int MAX_WAITING = 1024;
 
   /** Sends a message, and says whether the neighbour's own is worth waiting for. */
@@ -44,6 +47,7 @@ final class AgentThread implements Outbox, AutoCloseable {
   private final RestartingAgent restartingAgent;
   private final BlockingQueue<Runnable> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
   private final AtomicBoolean tickWaiting = new AtomicBoolean();
+  private final AtomicReference<@Nullable AgentFailure> firstFailure = new AtomicReference<>();
   private final Histogram planMicros = new SynchronizedHistogram(2);
   private final Thread thread = new Thread(this::run, "planner");
   private volatile boolean closed;
@@ -69,14 +73,7 @@ final class AgentThread implements Outbox, AutoCloseable {
     this.recorder = recorder;
     this.counters = counters;
     this.unitLog = unitLog;
-    restartingAgent =
-        new RestartingAgent(
-            unitConfig,
-            this,
-            reason -> {
-              counters.count(Counter.AGENT_RESTARTS);
-              unitLog.restarted(reason);
-            });
+    restartingAgent = new RestartingAgent(unitConfig, this, this);
     thread.setDaemon(true);
     thread.start();
   }
@@ -160,6 +157,10 @@ final class AgentThread implements Outbox, AutoCloseable {
     return plan;
   }
 
+  Optional<AgentFailure> firstFailure() {
+    return Optional.ofNullable(firstFailure.get());
+  }
+
   double planP99Ms() {
     return planMicros.getValueAtPercentile(99) / 1000.0;
   }
@@ -202,6 +203,21 @@ final class AgentThread implements Outbox, AutoCloseable {
   @Override
   public void tickDone(long timeMs) {
     done.complete(null);
+  }
+
+  @Override
+  public void failed(AgentFailure failure, long backOffMs) {
+    // Vehicles must not be told of a plan that nobody follows any longer.
+    plan = null;
+    firstFailure.compareAndSet(null, failure);
+    counters.count(Counter.AGENT_FAILURES);
+    unitLog.failed(failure.cause(), backOffMs);
+  }
+
+  @Override
+  public void restarted(String reason) {
+    counters.count(Counter.AGENT_RESTARTS);
+    unitLog.restarted(reason);
   }
 
   @Override

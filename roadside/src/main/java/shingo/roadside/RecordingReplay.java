@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import shingo.agent.Outbox;
+import shingo.proto.AgentFailure;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
@@ -35,6 +36,7 @@ public final class RecordingReplay {
       long ticks,
       long decisions,
       long differing,
+      long agentFailures,
       OptionalLong firstDifferenceMs,
       boolean cutOff,
       String release) {
@@ -55,6 +57,7 @@ public final class RecordingReplay {
   private long ticks;
   private long decisions;
   private long differing;
+  private long agentFailures;
   private OptionalLong firstDifferenceMs = OptionalLong.empty();
 
   private RecordingReplay() {}
@@ -64,7 +67,7 @@ public final class RecordingReplay {
     try (InputStream in = InputFile.open(file, LIMIT_MIB)) {
       var records = new RecordingCodec(in);
       if (!(records.next() instanceof RecordedEvent.Start start)) {
-        return new Result(0, 0, 0, OptionalLong.empty(), true, "");
+        return new Result(0, 0, 0, 0, OptionalLong.empty(), true, "");
       }
       UnitConfig unitConfig = load.apply(start.arguments());
       if (unitConfig.junction().digest() != start.layout()) {
@@ -87,7 +90,8 @@ public final class RecordingReplay {
 
   private Result play(RecordingCodec records, UnitConfig unitConfig, String release)
       throws IOException, MalformedMessageException {
-    var restartingAgent = new RestartingAgent(unitConfig, new Listener(), reason -> {});
+    var listener = new Listener();
+    var restartingAgent = new RestartingAgent(unitConfig, listener, listener);
     for (RecordedEvent record = records.next(); record != null; record = records.next()) {
       if (record instanceof RecordedEvent.Decided decided) {
         StageRequest recorded = Wire.decode(decided.request(), StageRequest.class);
@@ -106,7 +110,8 @@ public final class RecordingReplay {
         restartingAgent.feed(record);
       }
     }
-    return new Result(ticks, decisions, differing, firstDifferenceMs, records.cutOff(), release);
+    return new Result(
+        ticks, decisions, differing, agentFailures, firstDifferenceMs, records.cutOff(), release);
   }
 
   private void differs(StageRequest request) {
@@ -115,7 +120,15 @@ public final class RecordingReplay {
     }
   }
 
-  private final class Listener implements Outbox {
+  private final class Listener implements Outbox, RestartingAgent.Listener {
+    @Override
+    public void failed(AgentFailure failure, long backOffMs) {
+      agentFailures++;
+    }
+
+    @Override
+    public void restarted(String reason) {}
+
     @Override
     public void toGuard(StageRequest request) {
       made.add(request);

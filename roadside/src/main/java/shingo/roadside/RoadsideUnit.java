@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import shingo.proto.AgentFailure;
 import shingo.proto.CabinetReport;
 import shingo.proto.Message;
 import shingo.proto.NeighbourMessage;
@@ -246,6 +247,10 @@ public final class RoadsideUnit implements AutoCloseable {
 
   public long count(Counter counter) {
     return counters.get(counter);
+  }
+
+  public Optional<AgentFailure> firstAgentFailure() {
+    return agent.firstFailure();
   }
 
   /** The time for one decision, at the 99th percentile. */

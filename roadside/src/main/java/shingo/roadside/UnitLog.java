@@ -51,6 +51,14 @@ final class UnitLog {
     }
   }
 
+  void failed(String cause, long backOffMs) {
+    // The next agent's first request is news, whatever it is.
+    wish = null;
+    log.accept(
+        "The agent failed with %s. The signal runs its own plan, and a new agent starts in %s s."
+            .formatted(cause, backOffMs / 1000));
+  }
+
   void restarted(String reason) {
     log.accept("The agent starts afresh, because " + reason + ".");
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -15,11 +16,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.agent.Controllers;
+import shingo.agent.control.ControllerKind;
+import shingo.agent.control.Decision;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.MalformedMessageException;
@@ -41,7 +45,9 @@ import shingo.roadside.priority.PriorityPolicy;
 import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.MovementPhaseStates;
 import shingo.roadside.radio.Radios;
+import shingo.roadside.status.UnitReports;
 import shingo.roadside.udp.UdpPort;
+import shingo.testing.AgentFails;
 
 /** A whole unit, and a radio that talks to it through UDP. */
 class RoadsideUnitTest {
@@ -51,6 +57,7 @@ class RoadsideUnitTest {
   private static final UnitConfig MIND = Sites.unitConfig(Sites.WEST);
 
   private final List<MessageFrame> heard = new CopyOnWriteArrayList<>();
+  private final List<String> log = new CopyOnWriteArrayList<>();
   private UdpPort radio;
   private Path recording;
 
@@ -74,9 +81,13 @@ class RoadsideUnitTest {
   }
 
   private RoadsideUnit start(UnitClock clock, InetSocketAddress listen) {
+    return start(MIND, clock, listen);
+  }
+
+  private RoadsideUnit start(UnitConfig config, UnitClock clock, InetSocketAddress listen) {
     var start = new RecordedEvent.Start(List.of(), Sites.WEST.digest(), "1.0");
     return new RoadsideUnit(
-        MIND,
+        config,
         new UnitConnections(
             listen,
             new Radios(List.of(radio.address()), new Encoding(Encoding.Format.J2735), null, null),
@@ -85,7 +96,7 @@ class RoadsideUnitTest {
             null),
         clock,
         () -> Optional.of(new RecordingWriter(recording, start, line -> {})),
-        line -> {});
+        log::add);
   }
 
   private List<Spat.Intersection> spats() {
@@ -157,6 +168,63 @@ class RoadsideUnitTest {
     RecordingReplay.Result half = RecordingReplay.of(recording, arguments -> MIND);
     assertThat(half.decisions()).isBetween(13L, 17L);
     assertThat(half.differing()).isZero();
+  }
+
+  /** The first agent cannot be made, the second fails in a tick, and the third is sound. */
+  private static UnitConfig failingTwice() {
+    var made = new AtomicInteger();
+    return new UnitConfig(
+        Sites.WEST,
+        MIND.settings(),
+        new ControllerKind(
+            "planted",
+            MIND.controller().needs(),
+            (site, settings) -> {
+              if (made.incrementAndGet() == 1) {
+                throw new IllegalStateException("planted");
+              }
+              return situation -> {
+                if (situation.nowMs() == 8000) {
+                  throw new StackOverflowError();
+                }
+                return Decision.show(0);
+              };
+            }));
+  }
+
+  @Test
+  @AgentFails
+  void aUnitOutlivesItsAgentsAndItsReplayRestartsThemAtTheSameTicks() {
+    List<Long> asked = new CopyOnWriteArrayList<>();
+    try (RoadsideUnit unit = start(failingTwice(), UnitClock.benchLockstep(0), ANY_PORT)) {
+      unit.watch(
+          tick ->
+              Optional.ofNullable(tick.request()).ifPresent(one -> asked.add(one.timeMs() / 1000)));
+      for (int second = 0; second < 20; second++) {
+        radio.send(
+            unit.address(),
+            Wire.encode(new CabinetReport(second * 1000L, "", false, new int[0], new int[0])));
+        int due = 1 + 10 * (second + 1);
+        await()
+            .atMost(PATIENCE)
+            .pollInterval(Duration.ofMillis(2))
+            .until(() -> spats().size() == due);
+      }
+
+      JsonNode status = UnitReports.of("west", unit);
+      assertThat(status.get("agent_failures").asInt()).isEqualTo(2);
+      assertThat(status.get("agent_restarts").asInt()).isEqualTo(2);
+      assertThat(status.at("/first_agent_failure/cause").asText()).contains("planted");
+      assertThat(UnitReports.text(status)).contains("planted").hasLineCount(2);
+    }
+
+    assertThat(asked).containsExactly(5L, 6L, 7L, 18L, 19L);
+    assertThat(log)
+        .anyMatch(line -> line.contains("StackOverflowError") && line.endsWith("starts in 10 s."));
+    RecordingReplay.Result replay = RecordingReplay.of(recording, arguments -> failingTwice());
+    assertThat(
+            List.of(replay.ticks(), replay.decisions(), replay.differing(), replay.agentFailures()))
+        .containsExactly(20L, 5L, 0L, 2L);
   }
 
   @Test

@@ -2,6 +2,7 @@ package shingo.proto.cluster;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import shingo.proto.AgentFailure;
 import shingo.proto.Insight;
 
 /** What one copy of an agent tells its harness. */
@@ -29,7 +30,7 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
       long messageBytes,
       List<Integer> lostFrom,
       @Nullable Insight insight,
-      @Nullable Failure failure)
+      @Nullable AgentFailure failure)
       implements Body {
     /** An answer with no more than a request, which may be empty. */
     public static Answer of(long nowMs, byte[] request) {
@@ -37,22 +38,9 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
     }
   }
 
-  /**
-   * The agent threw in the tick at this time, and its supervisor will restart it.
-   *
-   * @param cause the exception, and where it was thrown, in one line
-   */
-  public record Failure(long nowMs, String cause, String stackTrace) {
-    /** A sentence without its full stop. */
-    public String describe(String signal) {
-      return "The agent of signal \"%s\" failed at %s s with %s"
-          .formatted(signal, nowMs / 1000, cause);
-    }
-  }
-
   /** It has stopped, and can be started elsewhere. */
   public record Gone() implements Body {}
 
-  /** It cannot go on, here or anywhere. */
-  public record Failed(String cause) implements Body {}
+  /** It cannot go on, here or anywhere. An older node sends no stack trace. */
+  public record Failed(String cause, String stackTrace) implements Body {}
 }

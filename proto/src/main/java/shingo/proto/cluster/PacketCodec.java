@@ -4,8 +4,8 @@ import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import shingo.proto.AgentFailure;
 import shingo.proto.Insight;
-import shingo.proto.v1.cluster.AgentFailure;
 import shingo.proto.v1.cluster.Answer;
 import shingo.proto.v1.cluster.Deadline;
 import shingo.proto.v1.cluster.Failed;
@@ -107,10 +107,10 @@ public final class PacketCodec {
               .setLettersLate(answer.messagesLate())
               .setLetterBytes(answer.messageBytes())
               .addAllLostFrom(answer.lostFrom());
-      FromAgent.Failure failure = answer.failure();
+      AgentFailure failure = answer.failure();
       if (failure != null) {
         written.setFailure(
-            AgentFailure.newBuilder()
+            shingo.proto.v1.cluster.AgentFailure.newBuilder()
                 .setNowMs(failure.nowMs())
                 .setCause(failure.cause())
                 .setStackTrace(failure.stackTrace()));
@@ -120,7 +120,8 @@ public final class PacketCodec {
           insight == null ? written : written.setInsight(InsightCodec.write(insight)));
     }
     return message.body() instanceof FromAgent.Failed failed
-        ? out.setFailed(Failed.newBuilder().setCause(failed.cause()))
+        ? out.setFailed(
+            Failed.newBuilder().setCause(failed.cause()).setStackTrace(failed.stackTrace()))
         : out.setGone(Gone.getDefaultInstance());
   }
 
@@ -207,14 +208,15 @@ public final class PacketCodec {
                   answer.hasInsight() ? InsightCodec.read(answer.getInsight()) : null,
                   answer.hasFailure() ? read(answer.getFailure()) : null);
           case GONE -> new FromAgent.Gone();
-          case FAILED -> new FromAgent.Failed(in.getFailed().getCause());
+          case FAILED ->
+              new FromAgent.Failed(in.getFailed().getCause(), in.getFailed().getStackTrace());
           case BODY_NOT_SET -> throw unknownBody();
         };
     return new FromAgent(in.getSignal(), in.getEpoch(), body);
   }
 
-  private static FromAgent.Failure read(AgentFailure in) {
-    return new FromAgent.Failure(in.getNowMs(), in.getCause(), in.getStackTrace());
+  private static AgentFailure read(shingo.proto.v1.cluster.AgentFailure in) {
+    return new AgentFailure(in.getNowMs(), in.getCause(), in.getStackTrace());
   }
 
   private static IOException unknownBody() {

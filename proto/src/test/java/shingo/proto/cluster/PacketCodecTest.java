@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import shingo.proto.AgentFailure;
 import shingo.proto.Insight;
 
 class PacketCodecTest {
@@ -60,10 +61,10 @@ class PacketCodecTest {
                         8,
                         List.of(6),
                         INSIGHT,
-                        new FromAgent.Failure(9, "why", "where")),
+                        new AgentFailure(9, "why", "where")),
                     FromAgent.Answer.of(1000, new byte[0]),
                     new FromAgent.Gone(),
-                    new FromAgent.Failed("why"))
+                    new FromAgent.Failed("why", "where"))
                 .<Packet>map(body -> new FromAgent(1, 2, body)),
             Stream.<Packet>of(
                 new Packet.Probe("akka://a", List.of(1)),

@@ -75,10 +75,11 @@ public final class Reports {
             .headline(
                 String.format(
                     Locale.ROOT,
-                    "%d of %d runs under faults failed a check, with %d safety violations",
+                    "%d of %d runs under faults failed a check, with %d safety violations and %d agent failures",
                     findings.failures(),
                     findings.runs(),
-                    findings.safetyViolations()));
+                    findings.safetyViolations(),
+                    findings.agentFailures()));
 
     if (!findings.failed().isEmpty()) {
       report.finding("Failures", chaos.failures().rows());

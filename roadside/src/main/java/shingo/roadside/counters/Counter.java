@@ -27,6 +27,7 @@ public enum Counter {
   UNSENT(true),
   TICKS(false),
   TICKS_SKIPPED(true),
+  AGENT_FAILURES(true),
   AGENT_RESTARTS(true),
   CABINET_COMMANDS(false),
   CABINET_ERRORS(true),

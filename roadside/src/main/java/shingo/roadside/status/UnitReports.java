@@ -6,7 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import shingo.proto.AgentFailure;
 import shingo.roadside.RecordingReplay;
 import shingo.roadside.RoadsideUnit;
 import shingo.roadside.counters.Counter;
@@ -14,6 +17,9 @@ import shingo.roadside.counters.Counter;
 /** What units and replays report, under the keys that scripts rely on. */
 public final class UnitReports {
   private static final int VERSION = 1;
+  private static final String FIRST_FAILURE = "first_agent_failure";
+  private static final String STACK_TRACE = "stack_trace";
+  private static final Set<String> ONLY_FOR_SCRIPTS = Set.of("version", STACK_TRACE);
 
   private UnitReports() {}
 
@@ -26,7 +32,25 @@ public final class UnitReports {
     for (Counter counter : Counter.values()) {
       json.put(counter.key(), unit.count(counter));
     }
+    unit.firstAgentFailure()
+        .ifPresent(
+            failure ->
+                json.putObject(FIRST_FAILURE)
+                    .put("time_ms", failure.nowMs())
+                    .put("cause", failure.cause())
+                    .put(STACK_TRACE, failure.stackTrace()));
     return json.put("plan_p99_ms", unit.planP99Ms());
+  }
+
+  /** The first failure of the agent, from what its unit has reported. */
+  public static Optional<AgentFailure> firstAgentFailure(JsonNode unit) {
+    return Optional.ofNullable(unit.get(FIRST_FAILURE))
+        .map(
+            failure ->
+                new AgentFailure(
+                    failure.path("time_ms").asLong(),
+                    failure.path("cause").asText(),
+                    failure.path(STACK_TRACE).asText()));
   }
 
   public static ObjectNode of(RecordingReplay.Result replay, String version) {
@@ -35,6 +59,7 @@ public final class UnitReports {
         .put("ticks", replay.ticks())
         .put("decisions", replay.decisions())
         .put("differing", replay.differing())
+        .put("agent_failures", replay.agentFailures())
         .put("first_difference_ms", first.isPresent() ? Long.valueOf(first.getAsLong()) : null)
         .put("cut_off", replay.cutOff())
         .put("release", replay.release().isEmpty() ? null : replay.release())
@@ -49,7 +74,7 @@ public final class UnitReports {
       JsonNode value = field.getValue();
       if (value.isObject()) {
         groups.append(field.getKey()).append(": ").append(text(value));
-      } else if (!field.getKey().equals("version") && !value.asText().equals("0")) {
+      } else if (!ONLY_FOR_SCRIPTS.contains(field.getKey()) && !value.asText().equals("0")) {
         values.add(field.getKey() + " " + value.asText().replaceAll("\\p{Cc}", ""));
       }
     }

@@ -19,6 +19,7 @@ public record ChaosFindings(
     int runs,
     int failures,
     int safetyViolations,
+    int agentFailures,
     long faults,
     long simulatedSeconds,
     long plannedBefore,

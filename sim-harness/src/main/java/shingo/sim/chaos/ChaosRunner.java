@@ -74,6 +74,7 @@ public final class ChaosRunner {
         runs,
         failed.size(),
         verdicts.stream().mapToInt(Trial.Verdict::safetyViolations).sum(),
+        verdicts.stream().mapToInt(Trial.Verdict::agentFailures).sum(),
         LongStream.range(0, runs).map(run -> faults(firstSeed + run).size()).sum(),
         verdicts.stream().mapToLong(Trial.Verdict::seconds).sum(),
         recoveries.size(),

@@ -12,6 +12,8 @@ import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
+import shingo.road.failure.FailureLog;
+import shingo.road.failure.StackTraces;
 import shingo.road.input.RunFailedException;
 import shingo.sim.harness.AgentHost;
 import shingo.sim.harness.RunSpec;
@@ -89,10 +91,9 @@ final class InlineAgents {
                       .getMessage(),
               e);
         }
-        throw new Stuck(Violation.Check.CRASH, e.signal(), AgentHost.describe(e));
+        throw crash(e.signal(), AgentHost.describe(e), e);
       } catch (MalformedMessageException | RuntimeException e) {
-        String where = e.getStackTrace().length == 0 ? "" : " at " + e.getStackTrace()[0];
-        throw new Stuck(Violation.Check.CRASH, next.signal(), "the agent threw " + e + where);
+        throw crash(next.signal(), "its unit threw " + StackTraces.summary(e), e);
       }
     }
     int waiting = Arrays.asList(answers).indexOf(null);
@@ -101,5 +102,10 @@ final class InlineAgents {
           Violation.Check.ROUNDS, waiting, "it waits for a letter that will never come");
     }
     return List.of(answers);
+  }
+
+  private Stuck crash(int signal, String what, Exception cause) {
+    FailureLog.print("With seed " + spec.seed() + ", " + what, StackTraces.of(cause));
+    return new Stuck(Violation.Check.CRASH, signal, what);
   }
 }

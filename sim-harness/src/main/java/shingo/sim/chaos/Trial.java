@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
+import shingo.proto.AgentFailure;
 import shingo.proto.MalformedMessageException;
+import shingo.proto.cluster.FromAgent;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.sim.chaos.Violation.Check;
@@ -41,6 +43,7 @@ final class Trial {
   record Verdict(
       Optional<Violation> violation,
       int safetyViolations,
+      int agentFailures,
       long seconds,
       double fallbackShare,
       List<Double> recoveries) {}
@@ -135,7 +138,12 @@ final class Trial {
       }
     }
     return new Verdict(
-        Optional.ofNullable(violation), violations, runMs() / 1000, fallbackShare, recoveries);
+        Optional.ofNullable(violation),
+        violations,
+        signalled.agentFailures(),
+        runMs() / 1000,
+        fallbackShare,
+        recoveries);
   }
 
   private long runMs() {
@@ -169,7 +177,12 @@ final class Trial {
     }
     guards.forEach(RecoveryCheck::startTick);
     try {
-      protocol.advance(agents.tick(protocol.ticks(broadcasts)));
+      List<FromAgent.Answer> answers = agents.tick(protocol.ticks(broadcasts));
+      Violation crash = crash(answers);
+      if (crash != null) {
+        return crash;
+      }
+      protocol.advance(answers);
     } catch (InlineAgents.Stuck stuck) {
       return violation(stuck.check, stuck.signal, String.valueOf(stuck.getMessage()));
     }
@@ -180,6 +193,21 @@ final class Trial {
       violation = check(signal, tickMs, weigh);
     }
     return violation;
+  }
+
+  /** A run would survive an agent's failure, but it is a bug all the same. Gives the first. */
+  private @Nullable Violation crash(List<FromAgent.Answer> answers) {
+    Violation first = null;
+    for (int signal = 0; signal < answers.size(); signal++) {
+      AgentFailure failure = answers.get(signal).failure();
+      if (failure != null) {
+        signalled.agentFailed(signal, failure);
+        if (first == null) {
+          first = violation(Check.CRASH, signal, "the agent threw " + failure.cause());
+        }
+      }
+    }
+    return first;
   }
 
   private void countInRange(List<VehicleState> vehicles) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
+import shingo.agent.AgentSupervisor;
 import shingo.agent.IntersectionActor;
 import shingo.agent.Outbox;
 import shingo.agent.control.Controller;
@@ -17,6 +18,7 @@ import shingo.agent.order.DecisionOrder;
 import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
+import shingo.proto.AgentFailure;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
@@ -30,6 +32,7 @@ import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.LiveOverrides;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.RoadMap;
+import shingo.road.failure.StackTraces;
 import shingo.road.geometry.Point;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
@@ -44,7 +47,9 @@ import shingo.sim.scenario.Conditions;
  * The simulated unit that one agent runs in: its clock, its ends of the backhaul, and its crashes
  * and pauses. It is a plain state machine, the same in an actor, on a node and in a chaos run.
  *
- * <p>It answers every tick, once its agent has finished and every neighbour has had its say.
+ * <p>It answers every tick, once its agent has finished and every neighbour has had its say. An
+ * agent that throws has finished: its neighbours are told that nothing more will come, what it
+ * asked for in that tick is dropped, and the answer reports the failure.
  */
 public final class AgentHost implements IntersectionActor.Host {
   /** Far more than the messages of two ticks from any real number of neighbours. */
@@ -72,7 +77,7 @@ public final class AgentHost implements IntersectionActor.Host {
 
   private final Site site;
   private final RunSpec spec;
-  private final AgentFactory factory;
+  private final AgentSupervisor supervisor;
   private final Wires wires;
   private final FaultSchedule schedule;
   private final FaultyLinks links;
@@ -84,11 +89,16 @@ public final class AgentHost implements IntersectionActor.Host {
 
   private final List<Heard> backlog = new ArrayList<>();
   private List<ToAgent.Post> early = new ArrayList<>();
-  private @Nullable Agent agent;
-  private long epoch;
   private long nowMs = Long.MIN_VALUE;
   private long localMs;
   private int[] absent = {};
+
+  /**
+   * Whether the unit began this tick's exchange with no agent. One that fails later does not change
+   * it, or the count of lost messages would depend on the order in which they came.
+   */
+  private boolean deaf;
+
   private boolean inRound;
   private boolean finished;
   private boolean answered = true;
@@ -97,17 +107,21 @@ public final class AgentHost implements IntersectionActor.Host {
   private long planNanos;
   private LiveOverrides overrides = LiveOverrides.NONE;
   private @Nullable Insight insight;
+  private @Nullable AgentFailure failure;
 
   /** A host that replaces another needs a higher {@code copy} number than that one had. */
   public AgentHost(
       Site site, RunSpec spec, long startMs, int copy, AgentFactory factory, Wires wires) {
     this.site = site;
     this.spec = spec;
-    this.factory = factory;
     this.wires = wires;
-    // The low half counts the restarts after scheduled crashes.
-    epoch = (long) copy << 32;
     Conditions conditions = spec.scenario().conditions();
+    // The low half of an epoch counts the restarts on this host.
+    supervisor =
+        new AgentSupervisor(
+            epoch -> factory.create(site, conditions.agents(), timed(), epoch, new Port()),
+            (long) copy << 32,
+            (cause, backOffMs) -> onAgentFailed(cause));
     schedule = new FaultSchedule(conditions.faults(), startMs);
     links = new FaultyLinks(spec.seed(), conditions.loss(), schedule);
     neighbours =
@@ -133,7 +147,7 @@ public final class AgentHost implements IntersectionActor.Host {
         .orElse(0);
   }
 
-  /** How a run ends when a host throws. */
+  /** How a run ends when a host throws, as it does for a user's own controller that has failed. */
   public static RunFailedException failure(RoadMap map, int signal, long nowMs, Exception cause) {
     return new RunFailedException(
         "the agent of "
@@ -158,7 +172,7 @@ public final class AgentHost implements IntersectionActor.Host {
 
   /** The agent that is running, if one is. */
   public @Nullable Agent agent() {
-    return agent;
+    return supervisor.agent();
   }
 
   @Override
@@ -169,8 +183,8 @@ public final class AgentHost implements IntersectionActor.Host {
       post(post);
     } else if (input instanceof ToAgent.Deadline deadline && deadline.nowMs() == nowMs) {
       Arrays.stream(backhauls).forEach(SimulatedBackhaul::abandon);
-      if (agent != null && !finished) {
-        agent.deadline(localMs);
+      if (!finished) {
+        supervisor.deadline(localMs);
       }
     }
     answerIfDone();
@@ -188,15 +202,16 @@ public final class AgentHost implements IntersectionActor.Host {
     answered = false;
     Arrays.fill(closed, false);
     CabinetReport report = Wire.decode(tick.report(), CabinetReport.class);
-    Agent working =
+    boolean working =
         wake(
             new Heard(
                 skewMs == 0 ? report : stamped(report),
                 Wire.decode(tick.beacons(), Beacons.class).beacons()));
+    deaf = supervisor.agent() == null;
     boolean roundIsDue =
         Math.floorDiv(localMs, DecisionOrder.ROUND_MS)
             != Math.floorDiv(tick.lastMs() + skewMs, DecisionOrder.ROUND_MS);
-    if (working == null) {
+    if (!working) {
       finished = true;
       postNothing(NeighbourMessage.FORECAST_EXCHANGE);
     } else if (spec.controller().needs() == ControllerKind.Needs.VEHICLES_AND_MESSAGES) {
@@ -206,7 +221,7 @@ public final class AgentHost implements IntersectionActor.Host {
       postNothing(DecisionOrder.ITERATIONS);
     }
     for (int i = 0; i < neighbours.length; i++) {
-      backhauls[i].open(nowMs, localMs, working == null ? null : working::receive, inRound);
+      backhauls[i].open(nowMs, localMs, working ? supervisor::receive : null, inRound);
       if (isAbsent(neighbours[i])) {
         backhauls[i].abandon();
       } else if (schedule.skewMs(neighbours[i], nowMs) != skewMs) {
@@ -231,31 +246,46 @@ public final class AgentHost implements IntersectionActor.Host {
         report.calledHeads());
   }
 
-  /** Gives the agent its tick, as far as the faults allow. Null if it has not started one. */
-  private @Nullable Agent wake(Heard heard) {
+  /** Gives the agent its tick, as far as the faults allow, and says whether it has started one. */
+  private boolean wake(Heard heard) {
+    supervisor.advanceTo(nowMs);
     if (overrides.killed() || schedule.suffers(Fault.Kind.CRASH, site.id(), nowMs)) {
-      agent = null;
-      backlog.clear();
-      return null;
+      supervisor.stop();
+    } else {
+      supervisor.start();
     }
-    if (agent == null) {
-      agent =
-          factory.create(site, spec.scenario().conditions().agents(), timed(), ++epoch, new Port());
+    if (supervisor.agent() == null) {
+      backlog.clear();
+      return false;
     }
     if (schedule.suffers(Fault.Kind.PAUSE, site.id(), nowMs)) {
       if (backlog.size() < MAX_BACKLOG) {
         backlog.add(heard);
       }
-      return null;
+      return false;
     }
+
     for (Heard old : backlog) {
-      agent.tick(old.report(), old.beacons());
+      supervisor.tick(old.report(), old.beacons());
     }
     backlog.clear();
     for (SimulatedBackhaul backhaul : backhauls) {
-      backhaul.deliverDue(nowMs, localMs, agent::receive);
+      backhaul.deliverDue(nowMs, localMs, supervisor::receive);
     }
-    return agent.tick(heard.report(), heard.beacons()) ? agent : null;
+    return supervisor.tick(heard.report(), heard.beacons());
+  }
+
+  private void onAgentFailed(Throwable cause) {
+    if (cause instanceof ControllerFailedException || cause instanceof RunFailedException) {
+      // A user's own controller is what the run is there to test, so its failure ends the run.
+      throw (RuntimeException) cause;
+    }
+    failure = new AgentFailure(nowMs, StackTraces.summary(cause), StackTraces.of(cause));
+    request = NOTHING;
+    timing = NOTHING;
+    insight = null;
+    finished = true;
+    postNothing(NeighbourMessage.FORECAST_EXCHANGE);
   }
 
   /** The run's kind of controller, with a stopwatch round each decision. */
@@ -286,7 +316,7 @@ public final class AgentHost implements IntersectionActor.Host {
   private void post(ToAgent.Post post) {
     int neighbour = Arrays.binarySearch(neighbours, post.from());
     if (neighbour >= 0 && post.nowMs() == nowMs) {
-      backhauls[neighbour].take(post, agent == null);
+      backhauls[neighbour].take(post, deaf);
     } else if (neighbour >= 0 && post.nowMs() > nowMs && early.size() < MAILBOX_SIZE) {
       early.add(post);
     }
@@ -339,7 +369,8 @@ public final class AgentHost implements IntersectionActor.Host {
             messages.backhaulBytes(),
             messages.lost() == 0 ? List.of() : lostFrom(),
             insight,
-            null));
+            failure));
+    failure = null;
     insight = null;
     request = NOTHING;
     timing = NOTHING;

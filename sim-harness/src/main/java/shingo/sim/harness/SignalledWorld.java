@@ -12,13 +12,14 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
+import shingo.proto.AgentFailure;
 import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
-import shingo.proto.cluster.FromAgent;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
+import shingo.road.failure.FailureLog;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
 import shingo.road.sumo.MapWarnings;
@@ -165,8 +166,21 @@ public final class SignalledWorld {
     planMicros[signal].recordValue(planNanos / 1000);
   }
 
-  void agentFailed(int signal, FromAgent.Failure failure) {
-    agentFailures.add(map.signal(signal).name(), failure);
+  /** Counts a failure, and logs its stack trace. */
+  public void agentFailed(int signal, AgentFailure failure) {
+    agentFailed(signal, failure, 1);
+  }
+
+  /** Counts several failures, of which only the first is known. */
+  public void agentFailed(int signal, AgentFailure first, int times) {
+    String name = map.signal(signal).name();
+    agentFailures.add(name, first, times);
+    FailureLog.agentFailed(first.describe(name), first.stackTrace());
+  }
+
+  /** How often an agent has failed so far. */
+  public int agentFailures() {
+    return agentFailures.count();
   }
 
   void steer(List<SpeedCap> speedCaps) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import shingo.proto.AgentFailure;
 import shingo.proto.Beacons;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.StageRequest;
@@ -128,7 +129,7 @@ public final class TickProtocol {
         requests[signal] = request;
         signalled.request(signal, request, answer.planNanos());
       }
-      FromAgent.Failure failure = answer.failure();
+      AgentFailure failure = answer.failure();
       if (failure != null) {
         signalled.agentFailed(signal, failure);
       }

@@ -25,7 +25,7 @@ import shingo.spi.ControllerProvider;
 
 /**
  * Makes one run's calls to a user's controller, each on a worker thread and within a time limit.
- * After the first failure, every call fails in the same way.
+ * After the controller's first failure, every call fails in the same way.
  */
 final class Supervisor {
   /** A controller that starts may have libraries or a model to load. */
@@ -112,7 +112,8 @@ final class Supervisor {
         throw earlier;
       }
       return limited(site, seconds, work);
-    } catch (RuntimeException e) {
+    } catch (ControllerFailedException | RunFailedException e) {
+      // Anything else is the failure of one agent's own code, and must not reach the others.
       failure.compareAndSet(null, e);
       throw e;
     } finally {

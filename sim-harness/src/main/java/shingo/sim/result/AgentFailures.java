@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import shingo.proto.cluster.FromAgent;
+import shingo.proto.AgentFailure;
 import shingo.sim.world.Warning;
 
 /** Counts the failures of a run's agents, and keeps each signal's first for its warning. */
@@ -16,14 +16,14 @@ public final class AgentFailures {
   private int count;
   private int unnamed;
 
-  public void add(String signal, FromAgent.Failure failure) {
-    count++;
+  public void add(String signal, AgentFailure failure, int times) {
+    count += times;
     if (bySignal.size() < MAX_NAMED || bySignal.containsKey(signal)) {
       String text =
           failure.describe(signal) + ". The signal ran its own plan until the agent was restarted.";
-      bySignal.merge(signal, new Warning("agent failure at " + signal, text, 1), Warning::plus);
+      bySignal.merge(signal, new Warning("agent failure at " + signal, text, times), Warning::plus);
     } else {
-      unnamed++;
+      unnamed += times;
     }
   }
 

@@ -28,6 +28,7 @@ import shingo.sim.link.Fault;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.AgentFails;
 
 /** Each check is shown to fail for a planted bug, and to hold for the real parts. */
 class ChaosRunnerTest {
@@ -288,6 +289,7 @@ class ChaosRunnerTest {
   }
 
   @Test
+  @AgentFails
   void anAgentThatThrowsAtALateBeaconIsFound() {
     TrialComponents parts =
         agents(
@@ -302,7 +304,10 @@ class ChaosRunnerTest {
                   }
                 });
     ChaosFindings findings = chaos(scenario("kind=delay, delay-ms=900, until-s=30"), parts, 1);
-    assertThat(found(findings, parts).violation().what()).contains("threw", "planted");
+    Violation violation = found(findings, parts).violation();
+    assertThat(violation.check()).isEqualTo(Violation.Check.CRASH);
+    assertThat(violation.what()).contains("threw", "planted");
+    assertThat(findings.agentFailures()).isPositive();
   }
 
   @Test

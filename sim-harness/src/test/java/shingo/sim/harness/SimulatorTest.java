@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Controllers;
+import shingo.agent.control.ControllerFailedException;
 import shingo.agent.control.ControllerKind;
 import shingo.road.Road;
 import shingo.road.emission.VehicleClass;
@@ -278,14 +279,15 @@ class SimulatorTest {
   @ParameterizedTest
   @EnumSource(ControllerKind.Needs.class)
   @Timeout(120)
-  void aControllerThatThrowsFailsTheRunByName(ControllerKind.Needs needs) {
+  void aUsersControllerThatFailsEndsTheRunByName(ControllerKind.Needs needs) {
     var broken =
         new ControllerKind(
             "broken",
             needs,
             (site, settings) ->
                 situation -> {
-                  throw new IllegalStateException("planted");
+                  throw new ControllerFailedException(
+                      "broken", site.id(), "is planted.", false, null);
                 });
     var spec = new RunSpec(scenario("grid:1x1"), broken, 1, false);
     // An actor's failure and its end are two messages, which can come in either order.

@@ -28,6 +28,7 @@ import shingo.road.signal.Signal;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.j2735.Bsm;
 import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.status.UnitReports;
 import shingo.roadside.udp.UdpPort;
 import shingo.sim.harness.Fleet;
 import shingo.sim.harness.RunSpec;
@@ -209,6 +210,10 @@ public final class RoadsideBench {
     for (UnitProcess unit : units) {
       JsonNode counts = unit.stop();
       signalled.planned(counted.size(), Math.round(counts.path("plan_p99_ms").asDouble() * 1e6));
+      int signal = counted.size();
+      int failures = counts.path(Counter.AGENT_FAILURES.key()).asInt();
+      UnitReports.firstAgentFailure(counts)
+          .ifPresent(first -> signalled.agentFailed(signal, first, failures));
       counted.add(counts);
     }
     long messages = sum(counted, Counter.LETTERS_SENT);
