@@ -19,16 +19,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 
 /**
- * What worked with release 826ce4b still works. The files are that release's own, and are never
- * edited. {@link RsuCommandTest} replays its recording.
+ * What worked with releases 826ce4b and 9104195 still works. The files are those releases' own, and
+ * are never edited. {@link RsuCommandTest} replays the recording of the first.
  */
 class CompatibilityTest {
-  private static final Path RELEASED = Path.of("src/test/resources/826ce4b");
+  private static final Path RELEASED = Path.of("src/test/resources");
 
   @TempDir Path folder;
 
@@ -47,10 +48,11 @@ class CompatibilityTest {
     return shape;
   }
 
-  @Test
-  void everyCommandStillHasItsFlags() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"826ce4b", "9104195"})
+  void everyCommandStillHasItsFlags(String release) throws IOException {
     Map<String, CommandLine> commands = Main.commandLine().getSubcommands();
-    assertThat(released("flags.json").properties())
+    assertThat(released(release + "/flags.json").properties())
         .isNotEmpty()
         .allSatisfy(
             command -> {
@@ -67,38 +69,79 @@ class CompatibilityTest {
       delimiter = '|',
       textBlock =
           """
-      run.json     | run grid:2x2 --duration 60
-      compare.json | compare grid:2x2 --duration 60 --controllers cop,fixed --seeds 1,2
-      chaos.json   | chaos grid:1x2 --runs 2
+      826ce4b/run.json     | run grid:2x2 --duration 60
+      826ce4b/compare.json | compare grid:2x2 --duration 60 --controllers cop,fixed --seeds 1,2
+      826ce4b/chaos.json   | chaos grid:1x2 --runs 2
+      9104195/run.json     | run grid:2x2 --duration 120
+      9104195/compare.json | compare grid:2x2 --duration 120 --controllers cop,fixed --seeds 1,2
+      9104195/chaos.json   | chaos grid:1x2 --runs 2
       """)
   void everyJsonKeyIsStillThereWithItsType(String file, String command) throws IOException {
     JsonNode now = Invocation.of(folder, command + " --json").json();
     assertThat(shape("", now)).containsAll(shape("", released(file)));
   }
 
+  /** Control changes between releases, so the decisions need not be the recorded ones. */
   @Test
-  void itsStationStoreGivesTheSamePrediction() throws IOException {
-    Files.copy(RELEASED.resolve("stations/station-0-0.db"), folder.resolve("station-0-0.db"));
+  void theSecondReleasesRecordingReplaysWhole() throws IOException {
+    Invocation replay = Invocation.of(RELEASED, "replay DIR/9104195/unit.rec --json");
+
+    assertThat(replay.err()).isEmpty();
+    JsonNode result = new ObjectMapper().readTree(replay.out());
+    assertThat(result.get("ticks").asInt()).isEqualTo(15);
+    assertThat(result.get("decisions").asInt()).isEqualTo(15);
+    assertThat(result.get("cut_off").asBoolean()).isFalse();
+    assertThat(replay.status()).isEqualTo(result.get("differing").asInt() == 0 ? 0 : 1);
+  }
+
+  /** With so few radios, what an agent remembers bears on its decisions from the start. */
+  @Test
+  void theSecondReleasesMemoryIsReadAndUsedAndThenKeptUpToDate() throws IOException {
+    Path memory = Files.createDirectory(folder.resolve("memory"));
+    List<String> files = List.of("r0c0-ca367eaf.memory", "r0c1-bddc0afa.memory");
+    for (String file : files) {
+      Files.copy(RELEASED.resolve("9104195/memory").resolve(file), memory.resolve(file));
+    }
+    String run = "run grid:1x2 --duration 600 --equipped 0.1 --json --memory DIR/";
+
+    JsonNode remembering = Invocation.of(folder, run + "memory").json();
+    JsonNode fresh = Invocation.of(folder, run + "empty").json();
+
+    assertThat(remembering.get("warnings")).noneMatch(text -> text.asText().startsWith("memory"));
+    assertThat(remembering.get("trace_hash")).isNotEqualTo(fresh.get("trace_hash"));
+    assertThat(memory.toFile().list()).containsExactlyInAnyOrderElementsOf(files);
+    for (String file : files) {
+      assertThat(
+              Files.mismatch(
+                  memory.resolve(file), RELEASED.resolve("9104195/memory").resolve(file)))
+          .isNotNegative();
+    }
+  }
+
+  @Test
+  void theFirstReleasesStationStoreGivesTheSamePrediction() throws IOException {
+    Files.copy(
+        RELEASED.resolve("826ce4b/stations/station-0-0.db"), folder.resolve("station-0-0.db"));
     JsonNode now =
         Invocation.of(folder, "eta grid:2x2 --route west0,east0 --depart 600 --store DIR --json")
             .json();
-    JsonNode then = released("eta.json");
+    JsonNode then = released("826ce4b/eta.json");
     assertThat(shape("", now)).containsAll(shape("", then));
     assertThat(now.get("arrival_s")).isEqualTo(then.get("arrival_s"));
   }
 
   @Test
-  void itsScenarioFileOpensWithAllItsSettings() {
+  void theFirstReleasesScenarioFileOpensWithAllItsSettings() {
     Scenario scenario =
-        Scenarios.load(RELEASED.resolve("scenario.conf").toString(), List.of(), null);
+        Scenarios.load(RELEASED.resolve("826ce4b/scenario.conf").toString(), List.of(), null);
     assertThat(scenario.map().signals()).hasSize(10);
     assertThat(scenario.conditions().equipped()).isEqualTo(0.5);
   }
 
   @Test
-  void theExampleControllerRunsAsCompiledAgainstThatReleasesSpi() throws Exception {
+  void theExampleControllerRunsAsCompiledAgainstTheFirstReleasesSpi() throws Exception {
     Path classes = folder.resolve("classes");
-    try (Stream<Path> sources = Files.list(RELEASED.resolve("plug-in"))) {
+    try (Stream<Path> sources = Files.list(RELEASED.resolve("826ce4b/plug-in"))) {
       tool("javac", Stream.concat(Stream.of("-proc:none", "-cp", classes, "-d", classes), sources));
     }
     Files.writeString(
