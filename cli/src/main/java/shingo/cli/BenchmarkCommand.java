@@ -9,6 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
+import shingo.road.input.BadInputException;
 import shingo.sim.scenario.Scenario;
 import shingo.studies.speed.SumoBenchmark;
 import shingo.studies.speed.SumoBenchmarkReport;
@@ -46,6 +47,12 @@ final class BenchmarkCommand implements Runnable {
     FlagChecks.within("--repeats", repeats, 1, MAX_REPEATS);
     List<ControllerKind> kinds = ControllerNames.kinds(controllers);
     Scenario loaded = scenario.load(new Flags(), null);
+    if (scenario.duration != null && loaded.source() instanceof Scenario.InSumo) {
+      throw new BadInputException(
+          "--duration would stop only Shingo's vehicles, and not those of SUMO alone. Shorten the demand in "
+              + scenario.name
+              + ".");
+    }
     List<String> run = new ArrayList<>(List.of(Main.class.getName(), "run"));
     run.addAll(scenario.arguments());
     CommandLine line = requireNonNull(command).commandLine();

@@ -31,7 +31,7 @@ final class ScenarioOptions {
   @Option(
       names = "--duration",
       paramLabel = "S",
-      description = "On a grid: how long they keep coming (3600).")
+      description = "How long vehicles keep coming (on a grid 3600, in SUMO until its end).")
   @Nullable String duration;
 
   @Option(names = "--step", paramLabel = "S", description = "On a grid: the simulation step (0.2).")

@@ -80,6 +80,35 @@ class SumoScenarioTest {
         .doesNotContain("loaded", "later", "open.5");
   }
 
+  /** The first flow is spread over the simulation, so a shorter run must not squeeze it. */
+  @ParameterizedTest
+  @CsvSource({"<end v='1200'/>, 100, 10", "<end v='1200'/>, 400, 31", "'', 100, 6"})
+  void vehiclesStopComingADurationAfterTheBegin(String end, int duration, int vehicles)
+      throws Exception {
+    folder.scenario(
+        """
+        <flow id="spread" from="WC" to="CE" begin="1000" number="10"/>
+        <flow id="steady" from="SC" to="CN" begin="1000" end="2000" period="20"/>
+        <trip id="late" depart="1350" from="WC" to="CE"/>
+        """,
+        "<begin v='1000'/>" + end);
+
+    JsonNode result = folder.shingo("run DIR/own.sumocfg --duration " + duration + FIXED).json();
+
+    assertThat(result.get("vehicles").asInt()).isEqualTo(vehicles);
+    assertThat(result.get("unfinished").asInt()).isZero();
+    assertThat(result.get("simulated_s").asInt()).isLessThan(duration + 200);
+    assertThat(result.get("settings").get("demand.duration-s").asInt()).isEqualTo(duration);
+  }
+
+  @Test
+  void aDurationIsRefusedWhereSumoAloneWouldHaveOtherTraffic() {
+    Invocation benchmark = folder.shingo("benchmark DIR/demand-past-end.sumocfg --duration 60");
+
+    assertThat(benchmark.status()).isEqualTo(Main.BAD_INPUT);
+    assertThat(benchmark.err()).contains("--duration would stop only Shingo's vehicles");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"", " --end 900"})
   void aJoinedSumoKeepsTheEndThatItWasGiven(String end) throws Exception {

@@ -18,7 +18,8 @@ import shingo.road.input.BadInputException;
  * What Shingo needs from a {@code .sumocfg} file. SUMO itself reads the rest.
  *
  * @param ownRoutes whether the route files are those that the file names
- * @param endMs when the demand ends, if the file says
+ * @param endMs the end of the simulation, if there is one, which also ends the flows that name none
+ * @param cutoffMs when vehicles stop coming, if the user has said so apart from the file
  * @param outputPrefix what goes before the name of each file that SUMO writes
  */
 public record SumoConfig(
@@ -29,6 +30,7 @@ public record SumoConfig(
     boolean ownRoutes,
     long beginMs,
     OptionalLong endMs,
+    OptionalLong cutoffMs,
     String outputPrefix) {
   private static final int LONGEST_LABEL = 48;
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]+)}");
@@ -76,13 +78,38 @@ public record SumoConfig(
         true,
         beginMs,
         endMs < 0 ? OptionalLong.empty() : OptionalLong.of(endMs),
+        OptionalLong.empty(),
         options.containsKey("output-prefix") ? value(options.get("output-prefix")) : "");
   }
 
   /** With this route file in place of its own. */
   public SumoConfig with(Path routeFile) {
     return new SumoConfig(
-        file, net, additionals, List.of(routeFile), false, beginMs, endMs, outputPrefix);
+        file, net, additionals, List.of(routeFile), false, beginMs, endMs, cutoffMs, outputPrefix);
+  }
+
+  /**
+   * With vehicles that come for this long. The end is never made earlier, since SUMO would then
+   * squeeze a flow that names none into the shorter time.
+   */
+  public SumoConfig lasting(long durationMs) {
+    long cutoff = beginMs + durationMs;
+    OptionalLong end = endMs.stream().map(own -> Math.max(own, cutoff)).findFirst();
+    return new SumoConfig(
+        file,
+        net,
+        additionals,
+        routes,
+        ownRoutes,
+        beginMs,
+        end,
+        OptionalLong.of(cutoff),
+        outputPrefix);
+  }
+
+  /** When vehicles stop coming, if the user or the file says. */
+  public OptionalLong demandEndMs() {
+    return cutoffMs.isPresent() ? cutoffMs : endMs;
   }
 
   /** For one of several runs, whose output files must not overwrite one another. */
@@ -96,7 +123,15 @@ public record SumoConfig(
               + Integer.toHexString(label.hashCode());
     }
     return new SumoConfig(
-        file, net, additionals, routes, ownRoutes, beginMs, endMs, outputPrefix + plain + ".");
+        file,
+        net,
+        additionals,
+        routes,
+        ownRoutes,
+        beginMs,
+        endMs,
+        cutoffMs,
+        outputPrefix + plain + ".");
   }
 
   /** Reads the network, with the signal programs that SUMO would run. */

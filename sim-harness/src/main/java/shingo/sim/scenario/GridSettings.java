@@ -190,7 +190,7 @@ final class GridSettings {
         new GridDemand(
             settings.number("demand.flow", 0, 10_000),
             settings.number("demand.row-share", 0, 1),
-            Math.round(settings.number("demand.duration-s", 1, MAX_DURATION_SECONDS) * 1000),
+            durationMs(settings),
             List.copyOf(profile),
             settings.number("demand.turns.left", 0, 1),
             settings.number("demand.turns.right", 0, 1),
@@ -211,5 +211,9 @@ final class GridSettings {
           "demand.fleet.emergency");
     }
     return demand;
+  }
+
+  static long durationMs(Settings settings) {
+    return Math.round(settings.number("demand.duration-s", 1, MAX_DURATION_SECONDS) * 1000);
   }
 }

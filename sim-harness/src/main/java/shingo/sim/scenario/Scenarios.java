@@ -31,6 +31,7 @@ public final class Scenarios {
   private static final Pattern ADDRESS = Pattern.compile("\\[?(.+?)]?:(\\d{1,5})");
 
   private static final String NOT_ONLY_FOR_GRIDS = "(radio|control|faults)(\\..*)?";
+  private static final String DURATION = "demand.duration-s";
   private static final String EMISSIONS = "control.emissions";
 
   private Scenarios() {}
@@ -48,15 +49,17 @@ public final class Scenarios {
     }
     InetSocketAddress address = traci == null ? null : address(traci);
     Settings settings = settings(name, flags);
-    return isSumo(name) ? inSumo(name, settings, address) : onGrid(name, settings);
+    return isSumo(name)
+        ? inSumo(name, settings, sets(flags, DURATION), address)
+        : onGrid(name, settings);
   }
 
-  /** The same scenario as the one that the recipe was taken from. */
+  /** The same map and conditions as those of the scenario that this was taken from. */
   public static Scenario load(PortableScenario portable) {
     Settings settings = Settings.ofRendered(portable.settings(), DEFAULTS);
     return portable.sumocfg().isEmpty()
         ? onGrid("grid", settings)
-        : inSumo(portable.sumocfg(), settings, null);
+        : inSumo(portable.sumocfg(), settings, false, null);
   }
 
   /** What another process needs to load this scenario. */
@@ -72,7 +75,9 @@ public final class Scenarios {
     values
         .keySet()
         .removeIf(
-            key -> key.equals("version") || (isSumo(name) && !key.matches(NOT_ONLY_FOR_GRIDS)));
+            key ->
+                key.equals("version")
+                    || (isSumo(name) && !key.matches(NOT_ONLY_FOR_GRIDS) && !sets(flags, key)));
     return values;
   }
 
@@ -113,7 +118,7 @@ public final class Scenarios {
               + ": this is not a scenario. Give grid:RxC (such as grid:3x3), a .conf file or a .sumocfg file.");
     }
     for (Flag flag : flags) {
-      if (!flag.setting().matches(NOT_ONLY_FOR_GRIDS)) {
+      if (!flag.setting().matches(NOT_ONLY_FOR_GRIDS) && !flag.setting().equals(DURATION)) {
         throw new BadInputException(
             flag.name()
                 + " is for grids. A SUMO scenario has its own demand and step: change them in "
@@ -121,7 +126,7 @@ public final class Scenarios {
                 + ".");
       }
     }
-    if (flags.stream().anyMatch(flag -> flag.setting().equals(EMISSIONS))) {
+    if (sets(flags, EMISSIONS)) {
       return Settings.of(null, DEFAULTS, flags);
     }
     // Settled here, so that the nodes of a cluster agree whichever SUMO each has installed.
@@ -133,6 +138,10 @@ public final class Scenarios {
     return Settings.of(null, DEFAULTS, all);
   }
 
+  private static boolean sets(List<Flag> flags, String setting) {
+    return flags.stream().anyMatch(flag -> flag.setting().equals(setting));
+  }
+
   private static Scenario onGrid(String name, Settings settings) {
     Conditions conditions = conditions(settings, EmissionModel.INT_PANIS);
     Scenario.OnGrid source = GridSettings.read(settings);
@@ -141,10 +150,14 @@ public final class Scenarios {
     return new Scenario(name, map, source, conditions.with(Faults.read(settings, map)));
   }
 
+  /** The default duration is a grid's, so here it counts only if it was given. */
   private static Scenario inSumo(
-      String name, Settings settings, @Nullable InetSocketAddress address) {
+      String name, Settings settings, boolean durationGiven, @Nullable InetSocketAddress address) {
     Conditions conditions = conditions(settings, EmissionModel.HBEFA3);
     SumoConfig config = SumoConfig.read(InputFile.path(name));
+    if (durationGiven) {
+      config = config.lasting(GridSettings.durationMs(settings));
+    }
     RoadMap map = config.readMap();
     WaveSettingsReader.check(settings, map);
     return new Scenario(

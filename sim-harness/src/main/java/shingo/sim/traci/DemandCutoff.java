@@ -9,8 +9,9 @@ import shingo.road.sumo.SumoConfig;
 import shingo.road.sumo.SumoDemand;
 
 /**
- * Ends the demand at SUMO's own end, which SUMO disregards while it has a client. Whoever was due
- * by then still enters. No other vehicle does, so that only the draining goes on.
+ * Ends the demand at the user's cutoff, or else at SUMO's own end, which SUMO disregards while it
+ * has a client. Whoever was due by then still enters. No other vehicle does, so that only the
+ * draining goes on.
  *
  * <p>People whom SUMO has read ahead cannot be stopped from setting out, and one who is removed
  * leaves a false walk in the user's outputs. So they walk, and are not counted.
@@ -31,7 +32,8 @@ final class DemandCutoff {
     this.config = config;
     double endSeconds =
         connection.ask(new Request().get(Traci.GET_SIMULATION, Traci.END, "")).got().number();
-    endMs = endSeconds < 0 ? Long.MAX_VALUE : Math.round(endSeconds * 1000);
+    endMs =
+        config.cutoffMs().orElse(endSeconds < 0 ? Long.MAX_VALUE : Math.round(endSeconds * 1000));
   }
 
   boolean done() {

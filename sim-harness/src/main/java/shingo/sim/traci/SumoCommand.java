@@ -42,8 +42,9 @@ public final class SumoCommand {
   }
 
   /**
-   * A list that the caller may add to. The end stays the file's own: it bounds the flows that name
-   * none, and SUMO runs past it for as long as it has a client.
+   * A list that the caller may add to. The end stays the file's own, unless the user asks for
+   * longer: it bounds the flows that name none, and SUMO runs past it for as long as it has a
+   * client.
    */
   static List<String> of(SumoConfig config, long seed) {
     // Validation is off because it would fetch schemas from the web.
@@ -64,6 +65,9 @@ public final class SumoCommand {
                 "never",
                 "--xml-validation.routes",
                 "never"));
+    if (config.cutoffMs().isPresent() && config.cutoffMs().equals(config.endMs())) {
+      command.addAll(List.of("--end", Double.toString(config.endMs().getAsLong() / 1000.0)));
+    }
     if (!config.outputPrefix().isEmpty()) {
       command.add("--output-prefix=" + config.outputPrefix());
     }

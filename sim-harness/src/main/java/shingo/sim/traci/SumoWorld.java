@@ -183,7 +183,7 @@ public final class SumoWorld implements World {
 
   @Override
   public OptionalLong demandEndMs() {
-    return config.endMs();
+    return config.demandEndMs();
   }
 
   @Override
@@ -191,8 +191,8 @@ public final class SumoWorld implements World {
     if (requireNonNull(cutoff).done() && traffic.count() == 0 && !pedestrians.anybodyWalks()) {
       return true;
     }
-    if (config.endMs().isPresent()) {
-      return stillExpected == 0 || nowMs >= config.endMs().getAsLong() + DRAIN_MS;
+    if (config.demandEndMs().isPresent()) {
+      return stillExpected == 0 || nowMs >= config.demandEndMs().getAsLong() + DRAIN_MS;
     }
     return stillExpected == 0
         || (stillExpected <= traffic.count() && nowMs >= traffic.lastDueMs() + DRAIN_MS);

@@ -149,6 +149,7 @@ class SwirlTest {
                 true,
                 0,
                 OptionalLong.empty(),
+                OptionalLong.empty(),
                 "")
             .readMap();
     List<TickFrame> frames = new ArrayList<>();
