@@ -361,6 +361,13 @@
         </dependency>
       </dependencies>
     </profile>
+    <!-- For benchmarks/soak, which builds its module without the checks. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shingo-benchmarks</artifactId>
-  <description>JMH benchmarks of the parts, and the cost of larger and longer runs.</description>
+  <description>JMH benchmarks of the parts, the cost of larger and longer runs, and the soak.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>

@@ -108,6 +108,8 @@ class ReleaseIT {
             .json();
     assertThat(result.get("vehicles").asInt()).isGreaterThan(1000);
     assertThat(result.get("unfinished").asInt()).isZero();
+    // With no environment, this run writes no log of failures.
+    assertThat(result.get("agent_failures").asInt()).isZero();
     assertThat(home.resolve("out/report.html")).exists();
     assertThat(release.resolve("proto/shingo/v1/shingo.proto")).exists();
     assertThat(release.resolve("bin/shingo.cmd")).content().contains("shingo.jar", "\r\n");

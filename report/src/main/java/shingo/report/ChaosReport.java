@@ -121,7 +121,7 @@ public record ChaosReport(ChaosFindings findings, List<String> command) {
   }
 
   /** One word to a POSIX shell, whatever it holds. */
-  static String quoted(String word) {
+  public static String quoted(String word) {
     return word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }
