@@ -25,6 +25,7 @@ public record ChaosReport(ChaosFindings findings, List<String> command) {
             .put("runs", findings.runs())
             .put("failures", findings.failures())
             .put("safety_violations", findings.safetyViolations())
+            .put("agent_failures", findings.agentFailures())
             .put("faults", findings.faults())
             .put("planned_before", findings.plannedBefore())
             .put("planned_again", findings.plannedAgain())
@@ -62,6 +63,7 @@ public record ChaosReport(ChaosFindings findings, List<String> command) {
         .row("runs", "" + findings.runs())
         .row("failures", "" + findings.failures())
         .row("safety violations", "" + findings.safetyViolations())
+        .row(Figure.AGENT_FAILURES.label(), "" + findings.agentFailures())
         .row("faults", "" + findings.faults())
         .row("agents that planned before the faults", "" + findings.plannedBefore())
         .row("and again within 10 s of the healing", "" + findings.plannedAgain())
@@ -119,7 +121,7 @@ public record ChaosReport(ChaosFindings findings, List<String> command) {
   }
 
   /** One word to a POSIX shell, whatever it holds. */
-  static String quoted(String word) {
+  public static String quoted(String word) {
     return word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }
