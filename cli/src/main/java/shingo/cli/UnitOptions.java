@@ -55,12 +55,13 @@ final class UnitOptions {
   /** The same with only the stages of the signal's program, as a cabinet can show no others. */
   UnitConfig loadForCabinet(MapIdentity identity) {
     // The flag takes the place of a scenario file's own list, so it must repeat that.
-    agent.without = andOverlaps(load(identity).settings().without().stream().map(ModelPart::name));
+    agent.without =
+        andFurtherStages(load(identity).settings().without().stream().map(ModelPart::name));
     return load(identity);
   }
 
-  private static List<String> andOverlaps(Stream<String> parts) {
-    return Stream.concat(parts, Stream.of(ModelPart.OVERLAPS.name()))
+  private static List<String> andFurtherStages(Stream<String> parts) {
+    return Stream.concat(parts, Stream.of(ModelPart.OVERLAPS.name(), ModelPart.PAIRS.name()))
         .map(part -> part.toLowerCase(Locale.ROOT))
         .distinct()
         .sorted()
@@ -77,7 +78,8 @@ final class UnitOptions {
     ControllerKind kind = controller.kind();
     if (stages != null) {
       // The paths across a MAP's junction are guessed, so no further stage is derived from them.
-      agent.without = andOverlaps(agent.without == null ? Stream.empty() : agent.without.stream());
+      agent.without =
+          andFurtherStages(agent.without == null ? Stream.empty() : agent.without.stream());
       return new UnitConfig(
           StageFile.read(stages, scenario, signal),
           Scenarios.agentSettings(agent.flags().list()),

@@ -151,7 +151,7 @@ class RsuCommandTest {
     UnitOptions options = CommandLine.populateCommand(new UnitOptions(), file.toString());
     var unitConfig = options.loadForCabinet(MapIdentity.UNASSIGNED);
     assertThat(unitConfig.settings().without())
-        .containsExactlyInAnyOrder(ModelPart.GAPS, ModelPart.OVERLAPS);
+        .containsExactlyInAnyOrder(ModelPart.GAPS, ModelPart.OVERLAPS, ModelPart.PAIRS);
     String[] recorded = options.arguments(unitConfig.junction()).toArray(String[]::new);
     assertThat(
             CommandLine.populateCommand(new UnitOptions(), recorded)

@@ -10,11 +10,11 @@ import shingo.agent.control.StageTransition;
 import shingo.agent.control.StageTransitions;
 import shingo.agent.perception.Arrival;
 import shingo.agent.perception.Situation;
+import shingo.agent.queue.CloseSignalPairs;
 import shingo.agent.queue.CommittedSlots;
 import shingo.agent.queue.PlannerModel;
 import shingo.agent.queue.PlanningInput;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.road.signal.Stage;
 
@@ -48,7 +48,7 @@ final class RollingHorizonController implements Controller {
     stages = site.rules().showable();
     changes = setting.changes;
     soonSeconds = changes.longestSeconds() + LEAD_SECONDS;
-    shortlist = new StageShortlist(site, settings.uses(ModelPart.OVERLAPS));
+    shortlist = new StageShortlist(site, CloseSignalPairs.furtherStages(site, settings));
     openings = new StageTransition[shortlist.stages.length];
   }
 

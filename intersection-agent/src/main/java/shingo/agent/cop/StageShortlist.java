@@ -3,7 +3,6 @@ package shingo.agent.cop;
 import java.util.Arrays;
 import java.util.List;
 import shingo.agent.control.MaxRed;
-import shingo.agent.queue.CloseSignalPairs;
 import shingo.agent.queue.PlanningInput;
 import shingo.agent.queue.QueuedArrival;
 import shingo.agent.site.Site;
@@ -41,10 +40,10 @@ final class StageShortlist {
 
   int count;
 
-  StageShortlist(Site site, boolean goesFurther) {
+  StageShortlist(Site site, int[] further) {
     List<Stage> showable = site.rules().showable();
     own = site.stages().size();
-    further = CloseSignalPairs.furtherStages(site, goesFurther);
+    this.further = further;
     int heads = showable.get(0).lights().size();
     levels = new byte[showable.size()][heads];
     for (int stage = 0; stage < levels.length; stage++) {

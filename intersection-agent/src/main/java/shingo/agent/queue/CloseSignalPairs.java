@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.road.Lane;
 import shingo.road.Movement;
+import shingo.road.signal.DualRing;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Stage;
@@ -26,13 +29,22 @@ public final class CloseSignalPairs {
   private final List<Pair> pairs = new ArrayList<>();
 
   /**
-   * The stages beyond the program's own that part no such heads, or none if they are not wanted.
+   * The stages beyond the program's own that the settings allow. A pair of NEMA phases is the
+   * cabinet's own, and any other must part no such heads.
    */
-  public static int[] furtherStages(Site site, boolean wanted) {
+  public static int[] furtherStages(Site site, AgentSettings settings) {
     List<Stage> showable = site.rules().showable();
+    DualRing rings = site.rules().signal().program().rings();
     var series = new CloseSignalPairs(site);
-    return IntStream.range(site.stages().size(), wanted ? showable.size() : 0)
-        .filter(stage -> !series.partedBy(showable.get(stage).lights()))
+    return IntStream.range(site.stages().size(), showable.size())
+        .filter(
+            stage -> {
+              Lights lights = showable.get(stage).lights();
+              if (rings != null && rings.shows(lights)) {
+                return settings.uses(ModelPart.PAIRS);
+              }
+              return settings.uses(ModelPart.OVERLAPS) && !series.partedBy(lights);
+            })
         .toArray();
   }
 

@@ -16,6 +16,8 @@ public enum ModelPart {
   FAIRNESS,
   /** Stages that the conflicts allow and the program lacks may be shown. */
   OVERLAPS,
+  /** Pairs of phases that a NEMA program can show, and its one cycle lacks, may be shown. */
+  PAIRS,
   /** Neighbours downstream are told who is coming. */
   FORECASTS,
   /** Neighbours upstream are told what their traffic will meet. */

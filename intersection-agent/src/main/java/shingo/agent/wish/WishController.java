@@ -17,7 +17,6 @@ import shingo.agent.queue.PlanningInput;
 import shingo.agent.queue.QueueModel;
 import shingo.agent.queue.QueueState;
 import shingo.agent.site.AgentSettings;
-import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.road.signal.Lights;
 
@@ -52,8 +51,7 @@ public final class WishController implements Controller {
     feasible =
         IntStream.concat(
                 IntStream.range(0, setting.ownStages),
-                Arrays.stream(
-                    CloseSignalPairs.furtherStages(site, settings.uses(ModelPart.OVERLAPS))))
+                Arrays.stream(CloseSignalPairs.furtherStages(site, settings)))
             .toArray();
     demand =
         new PlanningInput(

@@ -41,7 +41,7 @@ class HorizonSearchTest {
   }
 
   private static List<Integer> search(PlanningInput input) {
-    var shortlist = new StageShortlist(SITE, false);
+    var shortlist = new StageShortlist(SITE, new int[0]);
     shortlist.pickOwn(input, ROWS, MaxRed.NONE);
     var openings = new StageTransition[shortlist.count];
     Arrays.setAll(openings, place -> MODEL.changes.between(ROWS, shortlist.stages[place]));

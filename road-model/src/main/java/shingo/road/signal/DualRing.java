@@ -106,6 +106,11 @@ public record DualRing(List<Side> sides) {
         .toList();
   }
 
+  /** Whether some pair of phases has these very lights. */
+  public boolean shows(Lights lights) {
+    return pairs().stream().anyMatch(pair -> pair.lights().equals(lights));
+  }
+
   /** Whether some pair of phases shows both heads this kind of light. */
   boolean together(int one, int other, Predicate<Light> kind) {
     for (Side side : sides) {

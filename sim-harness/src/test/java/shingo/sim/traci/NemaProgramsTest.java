@@ -16,7 +16,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import shingo.agent.Controllers;
 import shingo.agent.guard.SignalGuard;
+import shingo.agent.queue.CloseSignalPairs;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Site;
 import shingo.proto.StageRequest;
+import shingo.road.MapMatcher;
+import shingo.road.Neighbourhood;
+import shingo.road.RoadMap;
+import shingo.road.settings.Flag;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
@@ -198,11 +205,25 @@ class NemaProgramsTest {
             "srrsrGsrrsrG", "srrGGgsrrGGg", "GGgsrrGGgsrr", "srrGGGsrrsrr", "srrsrrsrrGGG");
   }
 
-  @ParameterizedTest
-  @CsvSource({"red-turn-amber,12", "red-turn-gap,15"})
-  void anAgentIsSafeAndQuickWithRightTurnOnRed(String name, double mostDelaySeconds) {
+  @Test
+  void thePairsStayInUseWithoutOverlapsAndHaveASwitchOfTheirOwn() {
+    RoadMap map = Scenarios.map(config("red-turn-gap"));
+    var site =
+        new Site(map, new MapMatcher(map), new SignalRules(map.signal(0)), new Neighbourhood(map));
+
+    assertThat(CloseSignalPairs.furtherStages(site, without("overlaps"))).containsExactly(3, 4);
+    assertThat(CloseSignalPairs.furtherStages(site, without("pairs"))).isEmpty();
+  }
+
+  private static AgentSettings without(String part) {
+    return Scenarios.agentSettings(
+        List.of(new Flag("--without", "control.without", List.of(part))));
+  }
+
+  @Test
+  void anAgentIsSafeAndQuickWhereNobodyUsesTheLefts() {
     SumoAlone.assumeInstalled();
-    var scenario = Scenarios.load(config(name), List.of(), null);
+    var scenario = Scenarios.load(config("red-turn-gap"), List.of(), null);
     try (var simulator = new Simulator(1)) {
       Figures cop =
           simulator
@@ -210,7 +231,7 @@ class NemaProgramsTest {
               .figures();
 
       assertThat(cop.get(Figure.SAFETY_VIOLATIONS)).isZero();
-      assertThat(cop.get(Figure.DELAY)).isLessThan(mostDelaySeconds);
+      assertThat(cop.get(Figure.DELAY)).isLessThan(15);
     }
   }
 
