@@ -16,7 +16,8 @@ public final class ShortStages {
    * In the program's order. A dual-ring program is judged by its phases, since two of them may well
    * be green together for only a moment.
    */
-  public static List<Found> of(Program program) {
+  public static List<Found> of(Program read) {
+    Program program = FlashingGreen.steadied(read);
     DualRing rings = program.rings();
     return (rings == null
             ? StageFinder.find(program).stream()
@@ -34,25 +35,11 @@ public final class ShortStages {
     long longestMs = 0;
     long runMs = 0;
     for (int step = 0; step < 2 * program.steps().size(); step++) {
-      boolean shown = alike(program.step(step).lights(), stage.lights());
+      boolean shown = program.step(step).lights().equals(stage.lights());
       runMs = shown ? runMs + program.step(step).durationMs() : 0;
       longestMs = Math.max(longestMs, runMs);
     }
     // A stage that is only ever shown beside an amber has no step of its own.
     return longestMs > 0 ? longestMs : stage.plannedMs();
-  }
-
-  /** A green that flashes is still the same stage while it is dark. */
-  private static boolean alike(Lights one, Lights other) {
-    return IntStream.range(0, one.size())
-        .allMatch(
-            head ->
-                one.at(head) == other.at(head)
-                    || (dark(one.at(head)) && other.green(head))
-                    || (dark(other.at(head)) && one.green(head)));
-  }
-
-  private static boolean dark(Light light) {
-    return light == Light.BLINKING || light == Light.DARK;
   }
 }

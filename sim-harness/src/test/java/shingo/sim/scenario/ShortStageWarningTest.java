@@ -37,6 +37,7 @@ class ShortStageWarningTest {
         "Gr=30 yr=3 rr=0.5 rG=4 ry=3 rr=1",
         "rG=2 ry=3 Gr=30 yr=3 rG=2",
         "Gr=2 Gg=30 Gy=3 Gr=1 yr=3 rG=20 ry=3",
+        "Gr=3 rr=0.5 Gr=0.5 rr=0.5 Gr=0.5 yr=3 rG=20 ry=3",
         "Gr=30 or=0.5 Gr=0.5 or=0.5 Gr=0.5 yr=3 rG=20 ro=1 rG=1 ry=3"
       })
   void leadsClearancesAndBlinksAreNoShortStages(String steps) throws IOException {
