@@ -2,11 +2,13 @@ package shingo.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -14,6 +16,7 @@ import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
 import shingo.report.Json;
 import shingo.report.Tables;
+import shingo.report.TraceFile;
 import shingo.report.live.LiveView;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Reports;
@@ -54,6 +57,12 @@ final class RunCommand implements Callable<Integer> {
       description = "Also show where the delay sits, by cause, signal and lane.")
   boolean explain;
 
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write each signal's stage, and its estimated and true queues, by the second.")
+  @Nullable Path trace;
+
   @Mixin ConditionOptions conditions = new ConditionOptions();
   @Mixin FaultOptions faults = new FaultOptions();
   @Mixin HostingOptions hosting = new HostingOptions();
@@ -91,9 +100,11 @@ final class RunCommand implements Callable<Integer> {
     ReplayRecorder recorder = output.recorder();
     List<RunSpec> specs = new ArrayList<>(recorder.firstSeed(asked));
     try (LiveView view =
-        live.open(
-            port -> LiveView.of(specs.get(0), port, liveSpeed == null ? 1 : liveSpeed),
-            requireNonNull(command).commandLine().getErr())) {
+            live.open(
+                port -> LiveView.of(specs.get(0), port, liveSpeed == null ? 1 : liveSpeed),
+                requireNonNull(command).commandLine().getErr());
+        TraceFile traceFile = trace == null ? null : new TraceFile(trace, inputs(loaded))) {
+      specs.set(0, specs.get(0).tracedTo(traceFile));
       if (view != null) {
         specs.set(0, specs.get(0).watchedBy(view));
       }
@@ -120,6 +131,10 @@ final class RunCommand implements Callable<Integer> {
         OutputOptions.unsafe(List.of(run)),
         Map::of,
         runs);
+  }
+
+  private List<Path> inputs(Scenario loaded) {
+    return Stream.concat(scenario.inputs(loaded).stream(), Stream.ofNullable(faults.file)).toList();
   }
 
   private Flags flags() {

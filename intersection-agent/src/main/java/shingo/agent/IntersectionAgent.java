@@ -209,6 +209,7 @@ public final class IntersectionAgent implements Agent {
       if (listens) {
         var publisher = new DecisionPublisher(site, situation, decision);
         outbox.toVehicles(publisher.timing());
+        outbox.toScorer(perception.estimates(situation));
         List<Forecast.Discharge> discharges =
             settings.uses(ModelPart.FORECASTS)
                 ? dischargeForecaster.of(situation, decision)

@@ -1,6 +1,8 @@
 package shingo.agent;
 
+import java.util.List;
 import shingo.proto.Insight;
+import shingo.proto.LaneEstimate;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
@@ -19,6 +21,9 @@ public interface Outbox {
   }
 
   default void toObserver(Insight insight) {}
+
+  /** What the agent takes its lanes to hold, for whoever knows the truth to score. */
+  default void toScorer(List<LaneEstimate> estimates) {}
 
   /** The agent has said and heard all that belongs to this tick. */
   void tickDone(long timeMs);

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import shingo.sim.result.DelayLedger;
+import shingo.sim.result.EstimationScore;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.Outage;
@@ -134,6 +135,11 @@ public final class Json {
         .walkDelaySeconds()
         .ifPresentOrElse(
             seconds -> put(json, "walk_delay_s", seconds), () -> json.putNull("walk_delay_s"));
+    EstimationScore score = summary.estimation();
+    ObjectNode estimation = json.putObject("estimation");
+    put(estimation, "queue_error_veh", score.queueErrorVehicles());
+    put(estimation, "queue_coverage", score.queueCoverage());
+    put(estimation, "flow_error", score.flowErrorShare());
     ObjectNode classes = json.putObject("by_class");
     summary
         .byClass()
@@ -170,10 +176,12 @@ public final class Json {
     return json;
   }
 
-  /** A whole number is written without a fraction. */
-  private static void put(ObjectNode json, String key, double exact) {
+  /** A whole number is written without a fraction, and what is no number as null. */
+  static void put(ObjectNode json, String key, double exact) {
     double value = rounded(exact);
-    if (value == Math.rint(value)) {
+    if (Double.isNaN(exact)) {
+      json.putNull(key);
+    } else if (value == Math.rint(value)) {
       json.put(key, (long) value);
     } else {
       json.put(key, value);

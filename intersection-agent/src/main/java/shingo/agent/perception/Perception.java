@@ -11,6 +11,7 @@ import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.Forecast;
+import shingo.proto.LaneEstimate;
 import shingo.proto.Traffic;
 import shingo.road.Movement;
 import shingo.road.memory.AgentMemory;
@@ -264,6 +265,25 @@ public final class Perception {
             comparison.behindPlan(nowMs)),
         prices.ofQueues(),
         crossings.update(called, heads, tickSeconds));
+  }
+
+  /** What each lane is taken to hold in a situation. */
+  public List<LaneEstimate> estimates(Situation situation) {
+    List<LaneEstimate> estimates = new ArrayList<>();
+    for (int queue = 0; queue < site.queues().size(); queue++) {
+      double queued = situation.queues().get(queue).beyond();
+      for (Arrival one : situation.queues().get(queue).arrivals()) {
+        queued +=
+            one.source() == Arrival.Source.UNSEEN || one.waitedSeconds() > 0 ? one.share() : 0;
+      }
+      estimates.add(
+          new LaneEstimate(
+              site.queues().get(queue).id(),
+              (float) queued,
+              (float) inference.variance(queue),
+              (float) inference.lanePerSecond(queue)));
+    }
+    return estimates;
   }
 
   /** The heads at which nobody waited in the last situation, as far as that can be shown. */

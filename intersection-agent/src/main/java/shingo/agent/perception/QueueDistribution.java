@@ -89,6 +89,14 @@ final class QueueDistribution {
     return sum;
   }
 
+  double variance() {
+    double sum = 0;
+    for (int n = 1; n <= longest; n++) {
+      sum += n * n * chance[n];
+    }
+    return Math.max(0, sum - mean() * mean());
+  }
+
   double mean() {
     double sum = 0;
     for (int n = 1; n <= longest; n++) {

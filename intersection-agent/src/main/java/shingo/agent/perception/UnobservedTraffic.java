@@ -116,6 +116,10 @@ final class UnobservedTraffic {
     return flowsPerSecond.clone();
   }
 
+  double variance(int queue) {
+    return unequipped[queue].behind().variance();
+  }
+
   /** The whole flow of a lane. */
   double lanePerSecond(int queue) {
     return lanePerSecond[queue];

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.AgentFailure;
 import shingo.proto.Insight;
+import shingo.proto.LaneEstimate;
 
 /** What one copy of an agent tells its harness. */
 public record FromAgent(int signal, int epoch, Body body) implements Packet {
@@ -30,11 +31,13 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
       long messageBytes,
       List<Integer> lostFrom,
       @Nullable Insight insight,
-      @Nullable AgentFailure failure)
+      @Nullable AgentFailure failure,
+      List<LaneEstimate> estimates)
       implements Body {
     /** An answer with no more than a request, which may be empty. */
     public static Answer of(long nowMs, byte[] request) {
-      return new Answer(nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null, null);
+      return new Answer(
+          nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null, null, List.of());
     }
   }
 

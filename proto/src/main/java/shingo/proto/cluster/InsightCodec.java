@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import shingo.proto.Insight;
+import shingo.proto.LaneEstimate;
 import shingo.proto.v1.cluster.Insight.Approach;
 import shingo.proto.v1.cluster.Insight.Known;
 import shingo.proto.v1.cluster.Insight.Sent;
@@ -29,6 +30,20 @@ final class InsightCodec {
         in.hasLoss() ? OptionalDouble.of(in.getLoss()) : OptionalDouble.empty(),
         List.copyOf(in.getCutFromList()),
         in.getKilled());
+  }
+
+  static shingo.proto.v1.cluster.LaneEstimate write(LaneEstimate estimate) {
+    return shingo.proto.v1.cluster.LaneEstimate.newBuilder()
+        .setLane(estimate.lane())
+        .setQueueVeh(estimate.queueVehicles())
+        .setQueueVariance(estimate.queueVariance())
+        .setFlowPerS(estimate.flowPerSecond())
+        .build();
+  }
+
+  static LaneEstimate read(shingo.proto.v1.cluster.LaneEstimate in) {
+    return new LaneEstimate(
+        in.getLane(), in.getQueueVeh(), in.getQueueVariance(), in.getFlowPerS());
   }
 
   static shingo.proto.v1.cluster.Insight write(Insight insight) {

@@ -107,6 +107,7 @@ public final class PacketCodec {
               .setLettersLate(answer.messagesLate())
               .setLetterBytes(answer.messageBytes())
               .addAllLostFrom(answer.lostFrom());
+      answer.estimates().forEach(one -> written.addEstimates(InsightCodec.write(one)));
       AgentFailure failure = answer.failure();
       if (failure != null) {
         written.setFailure(
@@ -206,7 +207,8 @@ public final class PacketCodec {
                   answer.getLetterBytes(),
                   List.copyOf(answer.getLostFromList()),
                   answer.hasInsight() ? InsightCodec.read(answer.getInsight()) : null,
-                  answer.hasFailure() ? read(answer.getFailure()) : null);
+                  answer.hasFailure() ? read(answer.getFailure()) : null,
+                  answer.getEstimatesList().stream().map(InsightCodec::read).toList());
           case GONE -> new FromAgent.Gone();
           case FAILED ->
               new FromAgent.Failed(in.getFailed().getCause(), in.getFailed().getStackTrace());

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.proto.AgentFailure;
 import shingo.proto.Insight;
+import shingo.proto.LaneEstimate;
 
 class PacketCodecTest {
   private static final Insight INSIGHT =
@@ -61,7 +62,8 @@ class PacketCodecTest {
                         8,
                         List.of(6),
                         INSIGHT,
-                        new AgentFailure(9, "why", "where")),
+                        new AgentFailure(9, "why", "where"),
+                        List.of(new LaneEstimate(3, 1.5f, 2, 0.1f))),
                     FromAgent.Answer.of(1000, new byte[0]),
                     new FromAgent.Gone(),
                     new FromAgent.Failed("why", "where"))

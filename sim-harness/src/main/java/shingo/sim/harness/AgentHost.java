@@ -23,6 +23,7 @@ import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
 import shingo.proto.Insight;
+import shingo.proto.LaneEstimate;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
@@ -107,6 +108,7 @@ public final class AgentHost implements IntersectionActor.Host {
   private long planNanos;
   private LiveOverrides overrides = LiveOverrides.NONE;
   private @Nullable Insight insight;
+  private List<LaneEstimate> estimates = List.of();
   private @Nullable AgentFailure failure;
 
   /** A host that replaces another needs a higher {@code copy} number than that one had. */
@@ -369,7 +371,9 @@ public final class AgentHost implements IntersectionActor.Host {
             messages.backhaulBytes(),
             messages.lost() == 0 ? List.of() : lostFrom(),
             insight,
-            failure));
+            failure,
+            estimates));
+    estimates = List.of();
     failure = null;
     insight = null;
     request = NOTHING;
@@ -409,6 +413,11 @@ public final class AgentHost implements IntersectionActor.Host {
     @Override
     public void toObserver(Insight said) {
       insight = said;
+    }
+
+    @Override
+    public void toScorer(List<LaneEstimate> said) {
+      estimates = said;
     }
 
     @Override

@@ -14,7 +14,9 @@ import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
 import shingo.proto.AgentFailure;
 import shingo.proto.CabinetReport;
+import shingo.proto.LaneEstimate;
 import shingo.proto.StageRequest;
+import shingo.proto.cluster.FromAgent;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
@@ -60,6 +62,7 @@ public final class SignalledWorld {
   private final WastedGreen wasted;
   private final SignalLedger signalLedger;
   private final AgentFailures agentFailures = new AgentFailures();
+  private final EstimateCheck estimateCheck;
   private final TraceHash trace = new TraceHash();
   private final Histogram[] planMicros;
   private final @Nullable DelayLedger ledger;
@@ -105,6 +108,7 @@ public final class SignalledWorld {
         Stream.generate(() -> new Histogram(2)).limit(shown.length).toArray(Histogram[]::new);
     wasted = new WastedGreen(rules, shown);
     signalLedger = new SignalLedger(map, spec.observer() != null);
+    estimateCheck = new EstimateCheck(map, signalLedger.lanes(), spec.trace());
     ledger = spec.explain() ? new DelayLedger(map, matcher) : null;
   }
 
@@ -195,9 +199,22 @@ public final class SignalledWorld {
     messages = messages.plus(more);
   }
 
-  /** Runs the guards and the world up to the next tick. */
-  void advance() {
+  /**
+   * Runs the guards and the world up to the next tick, and checks what the agents said in this one.
+   * Both arguments are by signal.
+   */
+  void advance(@Nullable StageRequest[] requests, List<FromAgent.Answer> answers) {
+    long tickMs = world.nowMs();
+    Lights[] before = shown.clone();
     advance((IntConsumer) signal -> cabinets.get(signal).control());
+    boolean demandLasts = tickMs <= world.demandEndMs().orElse(Long.MAX_VALUE);
+    for (int signal = 0; signal < shown.length; signal++) {
+      List<LaneEstimate> estimates = answers.get(signal).estimates();
+      if (demandLasts && !estimates.isEmpty()) {
+        estimateCheck.score(estimates, before[signal], shown[signal]);
+      }
+      estimateCheck.trace(tickMs, rules.get(signal), shown[signal], requests[signal], estimates);
+    }
   }
 
   /** Runs the world up to the next tick, under lights that come from outside. */
@@ -306,6 +323,7 @@ public final class SignalledWorld {
         outcome.trips(),
         signalLedger.results(this::fallbackShare),
         signalLedger.performance(),
+        estimateCheck.score(),
         ledger == null ? List.of() : ledger.sources(outcome.trips()),
         outages);
   }

@@ -136,7 +136,7 @@ public final class TickProtocol {
       timings.add(answer.timing());
     }
     int second = signalled.second();
-    signalled.advance();
+    signalled.advance(requests, answers);
     if (observer != null) {
       List<TickFrame.Junction> junctions =
           IntStream.range(0, signals)

@@ -27,5 +27,6 @@ public record RunResult(
     List<Trip> trips,
     List<SignalResult> signals,
     List<SignalPerformance> performance,
+    EstimationScore estimation,
     List<DelayLedger.Source> delaySources,
     List<Outage> outages) {}

@@ -50,6 +50,7 @@ public final class SignalLedger {
 
   private final RoadMap map;
   private final @Nullable PerformanceRecorder recorder;
+  private final TrueLanes lanes;
   private final int[] approachOfMovement;
 
   // By signal. Its approaches are those from its own first to before the next signal's.
@@ -80,12 +81,18 @@ public final class SignalLedger {
   private double[] lostSoFar = {};
   private boolean[] detected = {};
 
+  /** The lane that it is bound to cross from, and whether it has stood in that queue. */
+  private int[] boundFrom = {};
+
+  private boolean[] queued = {};
+
   private int second;
   private int demandSeconds;
 
   /** Only a run that is to be shown needs the record of each arrival and each green. */
   public SignalLedger(RoadMap map, boolean inDetail) {
     this.map = map;
+    lanes = new TrueLanes(map);
     int signals = map.signals().size();
     approachOfMovement = new int[map.movements().size()];
     firstApproach = new int[signals + 1];
@@ -118,6 +125,7 @@ public final class SignalLedger {
 
   /** Takes in the second that has just passed, in which these lights were shown. */
   public void observe(World world, Lights[] lights) {
+    lanes.nextSecond();
     world.approaching(this::book);
     // Counting the draining would favour whichever controller takes longer over it.
     boolean demandLasts = world.nowMs() <= world.demandEndMs().orElse(Long.MAX_VALUE);
@@ -165,8 +173,19 @@ public final class SignalLedger {
     approachOn[slot] = now;
     lostSoFar[slot] = lost;
     stopsSoFar[slot] = stopped;
+    boolean crossed = now != approachCounted[slot] || distanceM < 0;
+    if (crossed && boundFrom[slot] != NONE) {
+      lanes.countCrossing(
+          now == approachCounted[slot] ? map.movement(movement).fromLane() : boundFrom[slot]);
+    }
+    boundFrom[slot] = now == NONE || distanceM < 0 ? NONE : map.movement(movement).fromLane();
+    queued[slot] &= !crossed;
     if (now == NONE) {
       return;
+    }
+    queued[slot] |= queueM > 0 && distanceM < lineM[now];
+    if (queued[slot]) {
+      lanes.countQueued(boundFrom[slot]);
     }
     int before = approachCounted[slot];
     if (now != before) {
@@ -198,12 +217,20 @@ public final class SignalLedger {
       stopsSoFar = Arrays.copyOf(stopsSoFar, more);
       lostSoFar = Arrays.copyOf(lostSoFar, more);
       detected = Arrays.copyOf(detected, more);
+      boundFrom = Arrays.copyOf(boundFrom, more);
+      queued = Arrays.copyOf(queued, more);
     }
     enteredMs[slot] = entered;
     approachOn[slot] = NONE;
     approachCounted[slot] = NONE;
+    boundFrom[slot] = NONE;
     lostSoFar[slot] = lost;
     stopsSoFar[slot] = stopped;
+  }
+
+  /** Each stop-line lane, as it was at the end of the last second. */
+  public TrueLanes lanes() {
+    return lanes;
   }
 
   /** By signal. */

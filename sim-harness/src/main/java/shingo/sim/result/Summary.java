@@ -61,6 +61,10 @@ public record Summary(List<RunResult> runs) {
         .toList();
   }
 
+  public EstimationScore estimation() {
+    return EstimationScore.sum(runs.stream().map(RunResult::estimation).toList());
+  }
+
   /** The mean over the runs in which anybody walked. */
   public OptionalDouble walkDelaySeconds() {
     return runs.stream().flatMapToDouble(run -> run.walkDelaySeconds().stream()).average();

@@ -27,6 +27,7 @@ class EstimateTest {
                         List.of(),
                         List.of(),
                         List.of(),
+                        new EstimationScore(),
                         List.of(),
                         List.of()))
             .toList());

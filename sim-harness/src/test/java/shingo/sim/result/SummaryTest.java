@@ -27,6 +27,7 @@ class SummaryTest {
                         List.of(),
                         List.of(),
                         List.of(),
+                        new EstimationScore(),
                         List.of(),
                         List.of()))
             .toList());
