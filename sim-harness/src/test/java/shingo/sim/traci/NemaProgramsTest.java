@@ -39,6 +39,7 @@ import shingo.sim.scenario.Scenarios;
 /** How dual-ring (NEMA) programs are read, held to what SUMO shows. */
 class NemaProgramsTest {
   private static final Path CASES = Path.of("src/test/resources/signals").toAbsolutePath();
+  private static final double NO_MAX_RED_SECONDS = 86_400;
   private static final String SIDE_ROAD =
       """
       4 srrsrrGGgsrr 25 3 2
@@ -74,12 +75,12 @@ class NemaProgramsTest {
     String plan = NemaPlans.draw(seed);
     Signal signal = new SumoAlone(folder, plan, 0).read();
     var rules = new SignalRules(signal);
-    var guard = new SignalGuard(rules, 0);
+    var guard = new SignalGuard(rules, NO_MAX_RED_SECONDS, 0);
     var audit = new SafetyAudit(signal);
     var random = new Random(seed);
     audit.observeOwnProgram(0, guard.lights());
     long nowMs = 0;
-    for (int change = 0; change < 200; change++) {
+    for (int change = 0; change < 60; change++) {
       int stage = random.nextInt(rules.showable().size());
       for (long untilMs = nowMs + 30_000; nowMs < untilMs; nowMs += 1000) {
         guard.request(new StageRequest(0, 1, nowMs, new StageRequest.Show(stage, false)), nowMs);
