@@ -58,7 +58,7 @@ public record FlashingGreen(Light dark, List<Long> spellsMs) {
   }
 
   /** The same program with steady greens in place of flashing ones. */
-  static Program steadied(Program program) {
+  public static Program steadied(Program program) {
     int steps = program.steps().size();
     Light[][] lights = new Light[steps][program.heads()];
     for (int head = 0; head < program.heads(); head++) {

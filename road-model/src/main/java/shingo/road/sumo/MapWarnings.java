@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import shingo.road.RoadMap;
+import shingo.road.signal.FlashingGreen;
 import shingo.road.signal.Light;
 import shingo.road.signal.OwnControl;
 import shingo.road.signal.Program;
@@ -71,7 +72,7 @@ public final class MapWarnings {
   }
 
   private static boolean lacksAmber(Signal signal) {
-    Program program = signal.program();
+    Program program = FlashingGreen.steadied(signal.program());
     return IntStream.range(0, signal.heads())
         .filter(head -> signal.approaches()[head] >= 0)
         .anyMatch(
