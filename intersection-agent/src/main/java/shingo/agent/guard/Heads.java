@@ -121,10 +121,10 @@ public final class Heads {
   }
 
   /** From when a head that is not green allows a foe to start. */
-  private long clearedMs(int head, int foe) {
+  private long clearedMs(int ending, int starting) {
     return Math.max(
-        greenEndedMs(head) + rules.intergreenMs(head, foe),
-        heads[head].priorityEndedMs() + rules.handOverMs(head, foe));
+        greenEndedMs(ending) + rules.intergreenMs(ending, starting),
+        heads[ending].priorityEndedMs() + rules.handOverMs(ending, starting));
   }
 
   /** Follows lights that somebody else has set, at this time. */

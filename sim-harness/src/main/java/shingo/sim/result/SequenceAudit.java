@@ -83,9 +83,9 @@ final class SequenceAudit {
     if (ending != Light.AMBER || !next.green() || earlier == null) {
       return false;
     }
-    return earlier == Light.PROTECTED && next == Light.PERMITTED
+    return (earlier == Light.PROTECTED && next == Light.PERMITTED)
         ? lastedMs < limits.arrowAmberMs(head)
-        : controlledMs == nowMs && !limits.amberBetween(head, earlier, next);
+        : (controlledMs == nowMs && !limits.amberBetween(head, earlier, next));
   }
 
   /** Counts each light once that has by now been held too long. */

@@ -183,7 +183,7 @@ public final class SignalLedger {
     if (now == NONE) {
       return;
     }
-    queued[slot] |= queueM > 0 && distanceM < lineM[now];
+    queued[slot] |= queueM > 0 && distanceM >= 0 && distanceM < lineM[now];
     if (queued[slot]) {
       lanes.countQueued(boundFrom[slot]);
     }

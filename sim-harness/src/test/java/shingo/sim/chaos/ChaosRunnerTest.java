@@ -63,6 +63,12 @@ class ChaosRunnerTest {
     }
   }
 
+  /** The real guard lets no controller starve anybody, so the check needs one that does. */
+  private static final TrialComponents NO_MAX_RED =
+      new TrialComponents(
+          IntersectionAgent::new,
+          (rules, maxRedSeconds, startMs) -> Guard.real(rules, 3600, startMs));
+
   private interface Planting {
     Agent round(Agent real);
   }
@@ -236,9 +242,7 @@ class ChaosRunnerTest {
               };
             });
     assertThat(
-            new ChaosRunner(ambulances(), holding, TrialComponents.REAL)
-                .run(1, 1, 1, share -> {})
-                .failed())
+            new ChaosRunner(ambulances(), holding, NO_MAX_RED).run(1, 1, 1, share -> {}).failed())
         .extracting(failure -> failure.violation().check())
         .containsExactly(Violation.Check.STARVATION);
   }
@@ -326,12 +330,17 @@ class ChaosRunnerTest {
         new ControllerKind(
             "stubborn", ControllerKind.Needs.NOTHING, (site, settings) -> now -> Decision.show(0));
     assertThat(
-            new ChaosRunner(
-                    scenario("kind=loss, share=1, until-s=300"), stubborn, TrialComponents.REAL)
+            new ChaosRunner(scenario("kind=loss, share=1, until-s=300"), stubborn, NO_MAX_RED)
                 .run(1, 1, 1, share -> {})
                 .failed())
         .singleElement()
         .satisfies(failure -> assertThat(failure.violation().what()).contains("waited 172 s"));
+    assertThat(
+            new ChaosRunner(
+                    scenario("kind=loss, share=1, until-s=300"), stubborn, TrialComponents.REAL)
+                .run(1, 1, 1, share -> {})
+                .failed())
+        .isEmpty();
   }
 
   @Test
