@@ -91,14 +91,15 @@ public record Program(List<Step> steps, long offsetMs, @Nullable DualRing rings)
                                     && step.lights().at(head) == Light.RED));
   }
 
-  /** Whether a head that is lit at other times is switched off for the length of a stage. */
-  public boolean darkensAStage() {
-    return StageFinder.find(this).stream()
+  /** Whether a head that is lit at other times is switched off, other than in a flashing green. */
+  public boolean darkensAHead() {
+    return FlashingGreen.steadied(this).steps.stream()
+        .map(Step::lights)
         .anyMatch(
-            stage ->
+            lights ->
                 IntStream.range(0, heads())
-                    .filter(head -> stage.lights().at(head).dark())
-                    .anyMatch(head -> runMs(head, 0, stage.lights().at(head)::equals) < cycleMs()));
+                    .filter(head -> lights.at(head).dark())
+                    .anyMatch(head -> runMs(head, 0, lights.at(head)::equals) < cycleMs()));
   }
 
   /** Whether this program has every stage of another. */

@@ -45,9 +45,9 @@ record SignalLogic(String type, Program program, boolean fixedTime, @Nullable St
         throw new UnreadableProgramException(
             "its program has one stage, so its red is for somebody whom the map does not show");
       }
-      if (program.darkensAStage()) {
+      if (program.darkensAHead()) {
         throw new UnreadableProgramException(
-            "its program switches a head off for a stage, which an agent may not lengthen");
+            "its program switches a head off for a time, which an agent could not keep to");
       }
       boolean fixedTime = type.equals("static") && program.steps().equals(steps);
       return new SignalLogic(type, program, fixedTime, null);
