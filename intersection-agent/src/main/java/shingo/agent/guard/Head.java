@@ -116,7 +116,7 @@ final class Head {
     if (light.green()) {
       return LONG_AGO;
     }
-    long redMs = timing.leastRedMs(endedWithPriority, green.priority());
+    long redMs = timing.leastRedMs(endedWithPriority, green != Light.PERMITTED);
     if (closing) {
       return redMs == 0 ? greenEndedMs + timing.amberMs() : -LONG_AGO;
     }
@@ -132,8 +132,16 @@ final class Head {
 
   /** Follows lamps that somebody else has set. */
   void observe(Light seen, long timeMs) {
-    long flashesUntilMs = flashingSinceMs + timing.flashing().durationMs();
-    if (light.green() && blinks(seen) && (!flashing() || timeMs < flashesUntilMs)) {
+    long flashingMs = timing.flashing().durationMs();
+    if (flashing() && lamps != light && timeMs - lampsSinceMs > flashingMs) {
+      // That was no blink: the head had been switched off, or had turned red.
+      flashingSinceMs = LONG_AGO;
+      set(lamps, lampsSinceMs);
+    }
+    if (light.green()
+        && !light.dark()
+        && blinks(seen)
+        && (!flashing() || timeMs < flashingSinceMs + flashingMs)) {
       flashingSinceMs = flashing() ? flashingSinceMs : timeMs;
       show(seen, timeMs);
     } else {
@@ -141,11 +149,15 @@ final class Head {
     }
   }
 
-  /** Takes away what the wanted light lacks, as far as the times allow. It starts no green. */
-  void lower(Light wanted, long nowMs) {
+  /**
+   * Takes away what the wanted light lacks, as far as the times allow. It starts no green.
+   *
+   * @param stepMs how often the lights are set
+   */
+  void lower(Light wanted, long nowMs, long stepMs) {
     if (endsFor(wanted)) {
       if (flashing() || nowMs >= mayEndMs()) {
-        endGreen(wanted, nowMs);
+        endGreen(wanted, nowMs, stepMs);
       }
     } else if (light.green()) {
       if (light.priority() || !wanted.priority()) {
@@ -165,19 +177,34 @@ final class Head {
     }
   }
 
-  private void endGreen(Light wanted, long nowMs) {
+  private void endGreen(Light wanted, long nowMs, long stepMs) {
     FlashingGreen flashing = timing.flashing();
     flashingSinceMs = flashing() ? flashingSinceMs : nowMs;
+    // Steps that do not divide the flashing must not shorten the time for which the lamp is on.
+    if (lamps == light && nowMs - lampsSinceMs < flashing.shortestLitMs()) {
+      return;
+    }
     if (nowMs < flashingSinceMs + flashing.durationMs()) {
-      // Blinks that are shorter than the steps of time must not merge into one long one.
-      long blinkMs = flashing.blinkMs(nowMs - flashingSinceMs);
-      boolean dark = blinkMs > (lamps == light ? 0 : nowMs - lampsSinceMs);
-      show(dark ? flashing.dark() : light, nowMs);
+      show(blinksNow(nowMs, stepMs) ? flashing.dark() : light, nowMs);
     } else if (timing.amberMs() > 0 || wanted == Light.AMBER) {
       set(Light.AMBER, nowMs);
     } else {
       set(wanted.green() ? Light.RED : wanted, nowMs);
     }
+  }
+
+  private boolean blinksNow(long nowMs, long stepMs) {
+    FlashingGreen flashing = timing.flashing();
+    if (flashing.dark().priority() && !light.priority()) {
+      // A blink must not give right of way to traffic that has to yield.
+      return false;
+    }
+    if (!flashing.fits(stepMs)) {
+      // Such blinks cannot be seen either, so a red that was taken for one may be a real one.
+      return lamps == Light.RED;
+    }
+    // Two blinks must not merge into one long one.
+    return flashing.blinkMs(nowMs - flashingSinceMs) > (lamps == light ? 0 : nowMs - lampsSinceMs);
   }
 
   /**
@@ -200,7 +227,7 @@ final class Head {
   }
 
   private void set(Light next, long nowMs) {
-    if (next.green() && !light.green()) {
+    if (next.green() && (!light.green() || (light.dark() && !next.dark()))) {
       greenSinceMs = nowMs;
     } else if (light.green() && !next.green()) {
       greenEndedMs = nowMs;

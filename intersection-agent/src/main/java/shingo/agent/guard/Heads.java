@@ -4,6 +4,7 @@ import static shingo.agent.guard.Head.LONG_AGO;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
@@ -146,18 +147,33 @@ public final class Heads {
    * @param wanted a stage or a step of the program, so that its greens may be shown together
    */
   public void advance(long nowMs, Lights wanted) {
+    advance(nowMs, wanted, 0, head -> false);
+  }
+
+  /**
+   * The same move, for real lamps.
+   *
+   * @param stepMs how often they are set, or 0 if that is not known
+   * @param switchedOff by head: whether a dark light that is wanted is there to stay, and no blink
+   */
+  void advance(long nowMs, Lights wanted, long stepMs, IntPredicate switchedOff) {
     if (restsAt(wanted)) {
       return;
     }
     Light[] aims = new Light[heads.length];
-    Arrays.setAll(aims, head -> heads[head].blinks(wanted.at(head)) ? Light.RED : wanted.at(head));
+    Arrays.setAll(
+        aims,
+        head ->
+            heads[head].blinks(wanted.at(head)) && !switchedOff.test(head)
+                ? Light.RED
+                : wanted.at(head));
     boolean runsOn =
         !rules.signal().crossings().isEmpty()
             && !flashing
             && nowMs < latestEndMs(nowMs, aims) - PEDESTRIAN_LEAD_MS;
     for (int head = 0; head < heads.length; head++) {
       if (!(runsOn && ends(head, aims))) {
-        heads[head].lower(aims[head], nowMs);
+        heads[head].lower(aims[head], nowMs, stepMs);
       }
     }
     for (int head = 0; head < heads.length; head++) {

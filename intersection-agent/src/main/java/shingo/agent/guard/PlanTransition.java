@@ -20,11 +20,16 @@ final class PlanTransition {
 
   private @Nullable Lights theirs;
   private long theirsSinceMs;
+
+  /** By head: since when the controller has shown its present light. */
+  private final long[] lightSinceMs;
+
   private @Nullable Lights dwell;
   private long dwellEndsMs;
 
   PlanTransition(SignalRules rules) {
     this.rules = rules;
+    lightSinceMs = new long[rules.heads()];
   }
 
   /** The lights to move towards, while the controller shows these. */
@@ -34,6 +39,11 @@ final class PlanTransition {
         dwell = theirs;
         dwellEndsMs = nowMs + rules.signal().program().cycleMs();
       }
+      for (int head = 0; head < lightSinceMs.length; head++) {
+        if (theirs == null || theirs.at(head) != shown.at(head)) {
+          lightSinceMs[head] = nowMs;
+        }
+      }
       theirs = shown;
       theirsSinceMs = nowMs;
     }
@@ -41,6 +51,11 @@ final class PlanTransition {
       dwell = null;
     }
     return dwell == null ? shown : dwell;
+  }
+
+  /** Whether the controller has kept a head's light for longer than any blink, as at night. */
+  boolean steady(int head, long nowMs) {
+    return nowMs - lightSinceMs[head] > rules.timing(head).flashing().durationMs();
   }
 
   private boolean missedAgain(Lights left) {

@@ -34,12 +34,18 @@ public final class SignalGuard {
   /** Until then the lights are those of the fixed plan, unless another wish comes. */
   private long restsUntilMs = Long.MIN_VALUE;
 
+  /** The last time that it was told, and the step by which time came there. */
+  private long lastMs;
+
+  private long stepMs;
+
   /** Starts with the lights that the fixed plan has at this time. */
   public SignalGuard(SignalRules rules, double maxRedSeconds, long nowMs) {
     this.rules = rules;
     program = rules.signal().program();
     alwaysControllable = rules.signal().control().alwaysControllable();
     heads = Heads.onPlan(rules, nowMs);
+    lastMs = nowMs;
     maxRed = new MaxRedRecall(rules, Math.round(1000 * maxRedSeconds), heads.lights(), nowMs);
   }
 
@@ -66,6 +72,7 @@ public final class SignalGuard {
 
   /** The lights to show from now on. Time never goes back. */
   public Lights update(long nowMs) {
+    stepTo(nowMs);
     if (nowMs < restsUntilMs) {
       return heads.lights();
     }
@@ -94,8 +101,14 @@ public final class SignalGuard {
   }
 
   private void advance(long nowMs, Lights wanted) {
-    heads.advance(nowMs, wanted);
+    PlanTransition joining = transition;
+    heads.advance(nowMs, wanted, stepMs, head -> joining != null && joining.steady(head, nowMs));
     maxRed.see(heads.lights(), nowMs);
+  }
+
+  private void stepTo(long nowMs) {
+    stepMs = nowMs > lastMs ? nowMs - lastMs : stepMs;
+    lastMs = nowMs;
   }
 
   /** Whether the maximum red, and not a request, chose the lights of the last update. */
@@ -122,6 +135,7 @@ public final class SignalGuard {
 
   /** Follows the lights that another controller has shown since this time. */
   public void observe(long timeMs, Lights shown) {
+    stepTo(timeMs);
     heads.observe(timeMs, shown);
     maxRed.see(heads.lights(), timeMs);
     restsUntilMs = Long.MIN_VALUE;
@@ -133,6 +147,7 @@ public final class SignalGuard {
    * @return whether that controller may take over now, whatever it does next
    */
   public boolean rejoin(long nowMs, Lights theirs) {
+    stepTo(nowMs);
     restsUntilMs = Long.MIN_VALUE;
     maxRed.release();
     if (heads.shows(theirs) && !theirs.changing() && heads.settled(nowMs)) {

@@ -98,11 +98,70 @@ class EndOfGreenTest {
     "Gr:20 or:3 yr:3 rG:20 ry:3, or:3 yr:3 rG:4",
     "Gr:20 Or:1 Gr:1 Or:1 yr:3 rG:20 ry:3, Or:1 Gr:1 Or:1 yr:3 rG:4",
     "Gr:20 rr:1 Gr:1 rr:1 Gr:1 yr:3 rG:20 ry:3, rr:1 Gr:1 rr:1 Gr:1 yr:3 rG:3",
-    "Gr:20 or:.5 Gr:.5 or:.5 Gr:.5 or:.5 Gr:.5 yr:3 rG:20 ry:3, or:1 Gr:1 or:1 yr:3 rG:4"
+    "Gr:20 rr:1 Gr:1 rr:1 yr:5 rG:20 ry:3, rr:1 Gr:1 rr:1 yr:5 rG:2",
   })
   void flashingIsKnownHoweverItIsWritten(String program, String shown) {
     assertThat(rules(program).stages()).hasSize(2);
     assertThat(shown(guard(program, 10), 10, 20, second -> show(second, 1))).isEqualTo(shown);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"or", "rr"})
+  void blinksThatAreTooShortForTheStepsLeaveTheGreenSteady(String off) {
+    SignalGuard guard = guard("Gr:20 " + (off + ":.5 Gr:.5 ").repeat(3) + "yr:3 rG:20 ry:3", 9);
+
+    assertThat(shown(guard, 10, 20, second -> show(second, 1))).isEqualTo("Gr:3 yr:3 rG:4");
+  }
+
+  @Test
+  void stepsThatDoNotDivideTheBlinksNeverShortenTheLampsTimeOn() {
+    SignalGuard guard = guard("Gr:20 or:.5 Gr:.5 or:.5 Gr:.5 yr:3 rG:20 ry:3", 10);
+    guard.request(show(10, 1), 10_000);
+
+    var lamps = new StringBuilder();
+    for (long nowMs = 10_000; nowMs < 13_000; nowMs += 200) {
+      lamps.append(guard.update(nowMs).at(0).letter());
+    }
+
+    assertThat(lamps).matches("(o+G{3,}){2}y+");
+  }
+
+  @Test
+  void aRedThatCouldHaveBeenAnUnseenBlinkDoesNotTurnGreenAgain() {
+    SignalGuard guard = guard("Gr:10 rr:.5 Gr:.5 rr:.5 Gr:.5 rr:6 rG:20 ry:3", 9);
+    guard.observe(11_000, new Lights("Gr"));
+    guard.observe(12_000, new Lights("rr"));
+
+    assertThat(shown(guard, 13, 18, second -> show(second, 1))).doesNotContain("Gr");
+  }
+
+  @Test
+  void aBlinkGivesNoRightOfWayToATurnThatYields() {
+    String program = "Ggr:30 ygr:4 rGr:8 rOr:1 rGr:1 ryr:4 rrr:2 rrG:20 rry:3 rrr:2";
+
+    assertThat(shown(guard(program, 10), 10, 16, second -> show(second, 2)))
+        .isEqualTo("ygr:2 yyr:2 ryr:2");
+  }
+
+  @Test
+  void aSignalThatFlashesByDayJoinsAProgramThatIsDarkAtNight() {
+    SignalGuard guard = guard(FLASHING, 10);
+
+    long nowMs = 10_000;
+    while (nowMs < 600_000 && !guard.rejoin(nowMs, new Lights("oO"))) {
+      nowMs += 1000;
+    }
+
+    assertThat(nowMs).isLessThan(40_000);
+  }
+
+  @Test
+  void aGreenThatFollowsTheNightHasItsMinimum() {
+    SignalGuard guard = guard(TWO_STAGES, 0);
+    guard.observe(10_000, new Lights("Oo"));
+    guard.observe(100_000, new Lights("Gr"));
+
+    assertThat(shown(guard, 101, 108, second -> show(second, 1))).isEqualTo("Gr:4 yr:3");
   }
 
   @ParameterizedTest

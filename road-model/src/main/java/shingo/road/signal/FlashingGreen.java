@@ -43,6 +43,20 @@ public record FlashingGreen(Light dark, List<Long> spellsMs) {
     return 0;
   }
 
+  /** Whether lights that are set in steps of this length can follow the blinks at all. */
+  public boolean fits(long stepMs) {
+    return spellsMs.stream().allMatch(spellMs -> 2 * stepMs < 3 * spellMs);
+  }
+
+  /** The least time for which the lamp is on between two blinks or after the last, or 0. */
+  public long shortestLitMs() {
+    long ms = 0;
+    for (int spell = 1; spell < spellsMs.size(); spell += 2) {
+      ms = spell == 1 ? spellsMs.get(spell) : Math.min(ms, spellsMs.get(spell));
+    }
+    return ms;
+  }
+
   /** The longest flashing that a program gives a head. */
   static FlashingGreen of(Program program, int head) {
     List<Spell> spells = spells(program, head);
@@ -98,8 +112,9 @@ public record FlashingGreen(Light dark, List<Long> spellsMs) {
               : (spell.light().dark() && tooShortForAStage)
                   || (spell.light() == Light.RED
                       && spell.ms() <= LONGEST_RED_BLINK_MS
-                      && lit(next)
-                      && next.ms() <= LONGEST_RED_BLINK_MS);
+                      && (lit(next)
+                          ? next.ms() <= LONGEST_RED_BLINK_MS
+                          : next.light() == Light.AMBER && !blinks.isEmpty()));
       if (!flashes) {
         return spell.light().green() ? List.of() : blinks;
       }

@@ -15,7 +15,8 @@ import shingo.sim.world.World;
  * The street side of one signal: its guard, its audit, and the switch between the guard and the
  * world's own controller. Where the world has one, that controller runs the map's plan, untouched.
  * The guard takes the signal from it at any moment, and gives it back once both show the same
- * lights and no minimum green or clearance is running.
+ * lights and no minimum green or clearance is running. The guard knows no safe way out of a program
+ * with other stages, so the world's controller makes that switch itself.
  */
 final class SignalCabinet {
   private final Signal signal;
@@ -32,6 +33,7 @@ final class SignalCabinet {
   private Lights shown;
   private boolean handedBack;
   private boolean onOwnPlan;
+  private boolean wasControllable = true;
   private long ownPlanMs;
 
   SignalCabinet(SignalRules rules, World world, Guard guard, TraceHash trace) {
@@ -95,12 +97,20 @@ final class SignalCabinet {
   void control() {
     long nowMs = world.nowMs();
     boolean controllable = alwaysControllable || signal.control().controllable(nowMs);
-    onOwnPlan = unread || !controllable || guard.onOwnPlan(nowMs);
+    boolean switchesBack = controllable && !wasControllable;
+    wasControllable = controllable;
+    if (switchesBack) {
+      audit.leaveOtherProgram();
+    }
+    onOwnPlan = unread || !controllable || (switchesBack && handedBack) || guard.onOwnPlan(nowMs);
     if (programs == null || !onOwnPlan) {
       show(guard.update(nowMs));
     } else if (!handedBack) {
-      Optional<Lights> meanwhile =
-          guard.rejoin(nowMs, programs.lightsOf(signal.id(), dueProgram()));
+      Lights theirs = programs.lightsOf(signal.id(), dueProgram());
+      if (!controllable) {
+        audit.joinOtherProgram(theirs);
+      }
+      Optional<Lights> meanwhile = guard.rejoin(nowMs, theirs);
       meanwhile.ifPresent(this::show);
       if (meanwhile.isEmpty()) {
         programs.handBack(signal.id(), dueProgram());

@@ -1,6 +1,8 @@
 package shingo.sim.result;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.signal.Light;
@@ -25,6 +27,9 @@ public final class SafetyAudit {
   /** The last time at which Shingo, and not the map's own controller, set the lights. */
   private long controlledMs = Long.MIN_VALUE;
 
+  /** What a scheduled program with other stages has shown, while Shingo moves into it. */
+  private final Set<Lights> otherProgram = new HashSet<>();
+
   private int violations;
 
   public SafetyAudit(Signal signal) {
@@ -42,6 +47,16 @@ public final class SafetyAudit {
 
   public int violations() {
     return violations + sequences.violations();
+  }
+
+  /** Takes in lights of a program with other stages. While it is due, they are the plan too. */
+  public void joinOtherProgram(Lights lights) {
+    otherProgram.add(lights);
+  }
+
+  /** That program is due no longer. */
+  public void leaveOtherProgram() {
+    otherProgram.clear();
   }
 
   /** Takes in lights that Shingo has shown since this time. */
@@ -62,6 +77,11 @@ public final class SafetyAudit {
       return;
     }
     sequences.observe(nowMs, lights, controlledMs);
+    for (int head = 0; !otherProgram.isEmpty() && head < foes.length; head++) {
+      if (lights.at(head).dark() && inOtherProgram(lights, head, head)) {
+        sequences.switchedOff(head);
+      }
+    }
     shown = lights;
     if (before != null) {
       checkEnds(nowMs, before, lights);
@@ -102,6 +122,9 @@ public final class SafetyAudit {
     for (int head = 0; head < foes.length; head++) {
       Light light = lights.at(head);
       for (int foe : foes[head]) {
+        if (inOtherProgram(lights, head, foe)) {
+          continue;
+        }
         Light theirs = lights.at(foe);
         if (light.green() && theirs.green() && !limits.bothGreen[head][foe]) {
           count(head < foe);
@@ -112,6 +135,15 @@ public final class SafetyAudit {
         }
       }
     }
+  }
+
+  private boolean inOtherProgram(Lights lights, int head, int foe) {
+    for (Lights other : otherProgram) {
+      if (other.at(head) == lights.at(head) && other.at(foe) == lights.at(foe)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void checkTime(long fromMs, long nowMs, long leastMs) {

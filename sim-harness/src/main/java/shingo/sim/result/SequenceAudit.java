@@ -88,6 +88,11 @@ final class SequenceAudit {
         : controlledMs == nowMs && !limits.amberBetween(head, earlier, next);
   }
 
+  /** The head's present dark light is no blink, and may last. */
+  void switchedOff(int head) {
+    heldMs[head] = NEVER;
+  }
+
   /** Counts each light once that has by now been held too long. */
   void checkHeld(long nowMs, long controlledMs) {
     if (nowMs > firstHeldMs) {

@@ -45,6 +45,17 @@ class ShortStageWarningTest {
   }
 
   @Test
+  void aBlinkThatIsWrittenAsRedIsNoMissingAmber() throws IOException {
+    assertThat(warningsOfSteps("Gr=30 rr=1 Gr=1 rr=1 yr=3 rG=20 ry=3")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Gr=30 or=8 yr=3 rG=20 ry=3", "Gg=30 yo=3 ro=5 rr=1 rG=20 ry=3"})
+  void aHeadThatIsDarkForLongerThanABlinkLeavesItsSignalAlone(String steps) throws IOException {
+    assertThat(warningsOfSteps(steps)).singleElement().asString().contains("switches a head off");
+  }
+
+  @Test
   void aNemaProgramIsJudgedByItsPhasesAndNotByHowLongTwoOfThemOverlap() throws IOException {
     String plan =
         Files.readString(CASES.resolve("red-turn-gap/plan.add.xml")).replace("GGg", "GGr");

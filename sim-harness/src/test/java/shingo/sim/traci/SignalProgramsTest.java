@@ -159,6 +159,40 @@ class SignalProgramsTest {
     assertThat(cop.get(Figure.WAIT_MAX)).isLessThan(120);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "rG:25 ry:3 rr:2 Gr:30 yr:3 rr:2",
+        "rG:25 ro:1 rG:1 ry:3 rr:2 Gr:30 or:1 Gr:1 yr:3 rr:2"
+      })
+  void aSignalThatIsDarkAtNightIsHandedOverAndTakenBackSafely(String day) throws IOException {
+    String phases = day.replaceAll("(\\w+):(\\d+)", "<phase state='$1' duration='$2'/>");
+    Files.writeString(
+        folder.resolve("plan.xml"),
+        """
+        <additional>
+          <tlLogic id="C" type="static" programID="night"><phase state="oO" duration="60"/></tlLogic>
+          <tlLogic id="C" type="static" programID="day">%s</tlLogic>
+          <WAUT id="w" refTime="0" startProg="day">
+            <wautSwitch time="150" to="night"/><wautSwitch time="350" to="day"/>
+          </WAUT>
+          <wautJunction wautID="w" junctionID="C"/>
+        </additional>
+        """
+            .formatted(phases));
+    Path map = CASES.resolve("flashing-green");
+    Path config =
+        Files.writeString(
+            folder.resolve("run.sumocfg"),
+            "<c><n v='%s'/><r v='%s'/><a v='plan.xml'/><e v='500'/></c>"
+                .formatted(map.resolve("map.net.xml"), map.resolve("demand.rou.xml")));
+
+    Figures cop = run(config, Controllers.named("cop"));
+
+    assertThat(cop.get(Figure.SAFETY_VIOLATIONS)).isZero();
+    assertThat(cop.get(Figure.WAIT_MAX)).isLessThan(120);
+  }
+
   private static Figures run(Path config, ControllerKind controller) {
     var scenario = Scenarios.load(config.toString(), List.of(), null);
     return SIMULATOR.run(new RunSpec(scenario, controller, 1, false), share -> {}).figures();
