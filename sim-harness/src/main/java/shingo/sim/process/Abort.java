@@ -21,6 +21,11 @@ public final class Abort {
     return ("shingo: " + message + System.lineSeparator()).getBytes(StandardCharsets.UTF_8);
   }
 
+  /** Has the JVM set up its exit, which it otherwise does at the first use, with memory. */
+  static void prepare() {
+    Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+  }
+
   /** Never returns. Of several threads that come here, only the first speaks. */
   static synchronized void now(byte[] line) {
     try {

@@ -46,6 +46,7 @@ public final class OutOfMemory {
 
   /** For the main method of a process. */
   public static void watch() {
+    Abort.prepare();
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, cause) -> {
           endIfCauseOf(cause);
