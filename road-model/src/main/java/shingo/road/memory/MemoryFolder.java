@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +24,11 @@ import shingo.road.input.BadInputException;
 /** A memory with one file for each signal. A file is replaced whole or not at all. */
 public final class MemoryFolder implements AgentMemory {
   private static final int MOST_NAME_LETTERS = 40;
+
+  /**
+   * A save takes a moment, so a temporary file of this age has been left by one that was killed.
+   */
+  private static final Duration STRAY_AGE = Duration.ofMinutes(1);
 
   private final Path folder;
   private final boolean saves;
@@ -37,16 +46,38 @@ public final class MemoryFolder implements AgentMemory {
 
   /** Makes the folder if it is missing. Each warning is passed on once. */
   public static MemoryFolder open(Path folder, Consumer<String> onWarning) {
+    refuseEmpty(folder);
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
       throw new BadInputException(folder, "this cannot be made a folder. Give --memory another.");
     }
+    clearStrayFiles(folder);
     return new MemoryFolder(folder, true, onWarning);
+  }
+
+  /** An unset variable in a script would otherwise fill the working folder. */
+  private static void refuseEmpty(Path folder) {
+    if (folder.toString().isBlank()) {
+      throw new BadInputException("--memory is empty. Name a folder.");
+    }
+  }
+
+  private static void clearStrayFiles(Path folder) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.memory.*.new")) {
+      for (Path file : files) {
+        if (Files.getLastModifiedTime(file).toInstant().plus(STRAY_AGE).isBefore(Instant.now())) {
+          Files.deleteIfExists(file);
+        }
+      }
+    } catch (IOException | DirectoryIteratorException e) {
+      // Another process has just moved one into place. What is left does no harm.
+    }
   }
 
   /** Changes nothing in the folder, so that every run starts from the same state. */
   public static MemoryFolder readOnly(Path folder) {
+    refuseEmpty(folder);
     if (!Files.isDirectory(folder)) {
       throw new BadInputException(
           folder, "there is no such folder. Fill it first, with `shingo run --memory`.");

@@ -1,10 +1,12 @@
 package shingo.road.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -63,6 +65,25 @@ class MemoryFolderTest {
 
     assertThat(file).hasContent("shingo-memory 2\n");
     assertThat(memory.warnings()).singleElement().asString().contains("later release");
+  }
+
+  @Test
+  void whatAKilledSaveLeftIsClearedAndOneThatIsUnderWayIsNot() throws IOException {
+    Path stray = Files.createFile(folder.resolve("a.memory.1.new"));
+    Files.setLastModifiedTime(stray, FileTime.fromMillis(0));
+    Path fresh = Files.createFile(folder.resolve("a.memory.2.new"));
+
+    open();
+
+    assertThat(files()).containsExactlyInAnyOrder(file, fresh);
+  }
+
+  @Test
+  void anEmptyPathIsRefused() {
+    assertThatThrownBy(() -> MemoryFolder.open(Path.of(""), warning -> {}))
+        .hasMessageContaining("--memory is empty");
+    assertThatThrownBy(() -> MemoryFolder.readOnly(Path.of("")))
+        .hasMessageContaining("--memory is empty");
   }
 
   @Test
