@@ -123,17 +123,18 @@ class RoadsideUnitTest {
               MessageFrameCodec.encode(
                   Bsm.of(Sites.car(car, second * 1000L, queue, 1 + 7 * car, 0), second)));
         }
-        radio.send(
-            unit.address(),
-            Wire.encode(new CabinetReport(second * 1000L, "", false, new int[0], new int[0])));
-        int due = 1 + 10 * (second + 1);
-        await()
-            .atMost(PATIENCE)
-            .pollInterval(Duration.ofMillis(2))
-            .until(() -> spats().size() == due);
+        reportAndAwaitSpats(unit, second);
       }
     }
     return head;
+  }
+
+  private void reportAndAwaitSpats(RoadsideUnit unit, int second) {
+    radio.send(
+        unit.address(),
+        Wire.encode(new CabinetReport(second * 1000L, "", false, new int[0], new int[0])));
+    int due = 1 + 10 * (second + 1);
+    await().atMost(PATIENCE).pollInterval(Duration.ofMillis(2)).until(() -> spats().size() == due);
   }
 
   @Test
@@ -201,14 +202,7 @@ class RoadsideUnitTest {
           tick ->
               Optional.ofNullable(tick.request()).ifPresent(one -> asked.add(one.timeMs() / 1000)));
       for (int second = 0; second < 20; second++) {
-        radio.send(
-            unit.address(),
-            Wire.encode(new CabinetReport(second * 1000L, "", false, new int[0], new int[0])));
-        int due = 1 + 10 * (second + 1);
-        await()
-            .atMost(PATIENCE)
-            .pollInterval(Duration.ofMillis(2))
-            .until(() -> spats().size() == due);
+        reportAndAwaitSpats(unit, second);
       }
 
       JsonNode status = UnitReports.of("west", unit);
