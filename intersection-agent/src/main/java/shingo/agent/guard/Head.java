@@ -26,6 +26,9 @@ final class Head {
   /** When its last amber ended, or its green if that had no amber. */
   private long closedMs = LONG_AGO;
 
+  /** When an amber that followed no green last ended. */
+  private long idleAmberEndedMs = LONG_AGO;
+
   private long flashingSinceMs = LONG_AGO;
 
   /** Whether it shows the amber that ends a green. Some programs also show one before a green. */
@@ -50,6 +53,7 @@ final class Head {
     prioritySinceMs = other.prioritySinceMs;
     priorityEndedMs = other.priorityEndedMs;
     closedMs = other.closedMs;
+    idleAmberEndedMs = other.idleAmberEndedMs;
     flashingSinceMs = other.flashingSinceMs;
     closing = other.closing;
     endedWithPriority = other.endedWithPriority;
@@ -120,7 +124,11 @@ final class Head {
     if (closing) {
       return redMs == 0 ? greenEndedMs + timing.amberMs() : -LONG_AGO;
     }
-    return closedMs + redMs;
+    long idleRedMs = timing.leastRedAfterIdleAmberMs(green);
+    if (light == Light.AMBER && idleRedMs > 0) {
+      return -LONG_AGO;
+    }
+    return Math.max(closedMs + redMs, idleAmberEndedMs + idleRedMs);
   }
 
   /** Whether its own past allows every change. */
@@ -163,18 +171,22 @@ final class Head {
       if (light.priority() || !wanted.priority()) {
         set(wanted, nowMs);
       }
-    } else if (!(closing && nowMs < greenEndedMs + timing.amberMs())) {
+    } else if (!amberRuns(nowMs)) {
       boolean redAmberOver =
           light == Light.RED_AMBER
               && (wanted == Light.AMBER || nowMs - lampsSinceMs >= timing.longestRedAmberMs());
       if (wanted.green()) {
-        set(closing && nowMs < mayStartMs(wanted) ? Light.RED : light, nowMs);
+        set(light == Light.AMBER && nowMs < mayStartMs(wanted) ? Light.RED : light, nowMs);
       } else if (redAmberOver && wanted != Light.STOP_THEN_GO) {
         set(Light.RED, nowMs);
       } else if (wanted != Light.AMBER) {
         set(closing && wanted == Light.RED_AMBER ? Light.RED : wanted, nowMs);
       }
     }
+  }
+
+  private boolean amberRuns(long nowMs) {
+    return closing && nowMs < greenEndedMs + timing.amberMs();
   }
 
   private void endGreen(Light wanted, long nowMs, long stepMs) {
@@ -216,7 +228,7 @@ final class Head {
     long readyMs = Math.max(foesClearMs, mayStartMs(green));
     if (nowMs >= readyMs) {
       set(green, nowMs);
-    } else if (!light.green() && !(closing && nowMs < greenEndedMs + timing.amberMs())) {
+    } else if (!light.green() && !amberRuns(nowMs)) {
       long fromMs = light == Light.RED_AMBER ? lampsSinceMs : nowMs;
       if (!closing && readyMs - fromMs <= timing.redAmberMs()) {
         set(Light.RED_AMBER, nowMs);
@@ -237,6 +249,8 @@ final class Head {
     if (closing && next != Light.AMBER) {
       closing = false;
       closedMs = nowMs;
+    } else if (light == Light.AMBER && next != Light.AMBER) {
+      idleAmberEndedMs = nowMs;
     }
     if (next.priority() != light.priority()) {
       prioritySinceMs = next.priority() ? nowMs : prioritySinceMs;

@@ -65,6 +65,23 @@ class EndOfGreenTest {
   }
 
   @Test
+  void soIsAnAmberThatThePlanShowsBetweenTwoReds() {
+    String program = "Grr:20 yrr:3 rGr:20 yyr:3 rrG:20 rry:3";
+
+    assertThat(shown(guard(program, 44), 44, 54, second -> show(second, 0)))
+        .isEqualTo("ryr:2 Grr:8");
+    assertThat(shown(guard(program, 45), 45, 54, second -> show(second, 0)))
+        .isEqualTo("ryr:1 rrr:1 Grr:7");
+  }
+
+  @Test
+  void anAmberWithWhichThePlanStartsAGreenStillLeadsIntoIt() {
+    String program = "Gr:20 yr:3 rr:2 ry:2 rG:20 ry:3 rr:2";
+
+    assertThat(shown(guard(program, 27), 27, 33, second -> show(second, 1))).isEqualTo("rG:6");
+  }
+
+  @Test
   void aControllerWhoseGreensAllEndAtTheirMinimumIsRejoined() {
     SignalGuard guard = guard(TWO_STAGES, 0);
     Program theirs = rules("Gr:5 yr:3 rr:1 rG:5 ry:3 rr:1").signal().program();

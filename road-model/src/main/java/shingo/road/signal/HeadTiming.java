@@ -1,8 +1,11 @@
 package shingo.road.signal;
 
+import static java.util.stream.Collectors.toUnmodifiableSet;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -16,6 +19,7 @@ import java.util.stream.LongStream;
  * @param clearsArrow whether its priority ends with an amber, even where a yielding green follows
  * @param minArrowMs the least time for which such a head has priority
  * @param leastRedsMs the values of {@link #leastRedMs}
+ * @param startedByAmber the greens that the program leads into with red and then amber
  */
 public record HeadTiming(
     long amberMs,
@@ -25,6 +29,7 @@ public record HeadTiming(
     boolean clearsArrow,
     long minArrowMs,
     List<Long> leastRedsMs,
+    Set<Light> startedByAmber,
     FlashingGreen flashing) {
   /** The least red revert that a NEMA cabinet allows. */
   private static final long RED_REVERT_MS = 2000;
@@ -58,6 +63,7 @@ public record HeadTiming(
         clearsArrow,
         clearsArrow ? minimumMs(program, stages, fixedTime, head, Light::priority, flashing) : 0,
         List.copyOf(leastRedsMs),
+        startedByAmber(program, head),
         flashing);
   }
 
@@ -68,6 +74,11 @@ public record HeadTiming(
    */
   public long leastRedMs(boolean fromPriority, boolean toPriority) {
     return leastRedsMs.get((fromPriority ? 2 : 0) + (toPriority ? 1 : 0));
+  }
+
+  /** The least red between an amber that has ended no green and this green. */
+  public long leastRedAfterIdleAmberMs(Light green) {
+    return startedByAmber.contains(green) ? 0 : RED_REVERT_MS;
   }
 
   /** The times that satisfy two programs. */
@@ -82,6 +93,7 @@ public record HeadTiming(
         IntStream.range(0, leastRedsMs.size())
             .mapToObj(i -> Math.max(leastRedsMs.get(i), other.leastRedsMs.get(i)))
             .toList(),
+        startedByAmber.stream().filter(other.startedByAmber::contains).collect(toUnmodifiableSet()),
         other.flashing.durationMs() > flashing.durationMs() ? other.flashing : flashing);
   }
 
@@ -95,6 +107,20 @@ public record HeadTiming(
 
   private static LongStream runsMs(Program of, int head, Predicate<Light> kind) {
     return starts(of, head, kind).mapToLong(step -> of.runMs(head, step, kind));
+  }
+
+  private static Set<Light> startedByAmber(Program of, int head) {
+    return starts(of, head, Light.AMBER::equals)
+        .filter(first -> of.step(first - 1).lights().at(head) == Light.RED)
+        .mapToObj(
+            first ->
+                IntStream.iterate(first, step -> step + 1)
+                    .mapToObj(step -> of.step(step).lights().at(head))
+                    .dropWhile(Light.AMBER::equals)
+                    .findFirst()
+                    .orElseThrow())
+        .filter(Light::green)
+        .collect(toUnmodifiableSet());
   }
 
   /** The least time from the amber of one kind of green to a next green of the given kind. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.guard.SignalGuard;
 import shingo.proto.StageRequest;
+import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.OwnControl;
 import shingo.road.signal.Program;
@@ -28,6 +29,54 @@ class GuardAgainstAuditTest {
     Signal signal = draw(new Random(seed));
 
     assertThat(violations(signal, signal, seed)).as(signal.program().toString()).isZero();
+  }
+
+  @Property(tries = 60, seed = "14")
+  void norWhenTheSignalIsTakenOverInAnySecond(@ForAll long seed) {
+    var random = new Random(seed);
+    Signal signal = withIdleAmbers(draw(random), random);
+    var rules = new SignalRules(signal);
+    Program program = signal.program();
+
+    for (long fromMs = program.cycleMs(); fromMs < 2 * program.cycleMs(); fromMs += 1000) {
+      var guard = new SignalGuard(rules, 120, 0);
+      var audit = new SafetyAudit(signal);
+      for (long nowMs = 0; nowMs < fromMs; nowMs += 1000) {
+        Lights planned = program.step(program.at(nowMs).step()).lights();
+        guard.observe(nowMs, planned);
+        audit.observeOwnProgram(nowMs, planned);
+      }
+      var wish = new StageRequest.Show(random.nextInt(rules.showable().size()));
+      for (long nowMs = fromMs; nowMs < fromMs + 20_000; nowMs += 1000) {
+        guard.request(new StageRequest(0, 1, nowMs, wish), nowMs);
+        audit.observe(nowMs, guard.update(nowMs));
+      }
+
+      assertThat(audit.violations()).as("from %d ms of %s", fromMs, program).isZero();
+    }
+  }
+
+  /** Some programs show amber on a head that is red before it and after it. */
+  private static Signal withIdleAmbers(Signal signal, Random random) {
+    Program program = signal.program();
+    List<Program.Step> steps = new ArrayList<>();
+    for (int i = 0; i < program.steps().size(); i++) {
+      Program.Step step = program.step(i);
+      char[] letters = step.lights().letters().toCharArray();
+      int head = 3 * random.nextInt(letters.length / 3);
+      boolean red =
+          IntStream.rangeClosed(i - 1, i + 1)
+              .allMatch(near -> program.step(near).lights().at(head) == Light.RED);
+      letters[head] = red && step.lights().changing() ? 'y' : letters[head];
+      steps.add(new Program.Step(new Lights(new String(letters)), step.durationMs(), 0));
+    }
+    boolean[][] conflicts = new boolean[signal.heads()][signal.heads()];
+    for (int head = 0; head < conflicts.length; head++) {
+      for (int other = 0; other < conflicts.length; other++) {
+        conflicts[head][other] = head / 3 != other / 3;
+      }
+    }
+    return signal(new Program(steps, 0), conflicts, signal.crossings(), List.of());
   }
 
   @ParameterizedTest
