@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shingo-intersection-agent</artifactId>
-  <description>The intersection actor: perception, decision order, controllers and the signal guard.</description>
+  <description>The intersection actor: tracking, estimation, decision order, controllers and the signal guard.</description>
 
   <dependencies>
     <dependency>

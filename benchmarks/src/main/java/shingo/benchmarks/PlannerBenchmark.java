@@ -10,7 +10,7 @@ import org.openjdk.jmh.infra.Blackhole;
 import shingo.agent.Controllers;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
-import shingo.agent.perception.Situation;
+import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;

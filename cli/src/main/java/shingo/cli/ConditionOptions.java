@@ -29,6 +29,11 @@ final class ConditionOptions {
   boolean detectors;
 
   @Option(
+      names = "--no-actuated-detectors",
+      description = "Agents do not get the detectors of a map's actuated plans.")
+  boolean noActuatedDetectors;
+
+  @Option(
       names = "--loss",
       paramLabel = "F",
       description = "The share of messages lost, on radio and backhaul (0).")
@@ -73,6 +78,10 @@ final class ConditionOptions {
         .add("--no-intent", "radio.intent", (noIntent || field) ? false : null)
         .add("--equipped", "radio.equipped", equipped)
         .add("--detectors", "control.detectors", detectors ? true : null)
+        .add(
+            "--no-actuated-detectors",
+            "control.actuated-detectors",
+            noActuatedDetectors ? false : null)
         .add("--emissions", "control.emissions", "auto".equals(emissions) ? null : emissions)
         .add("--loss", "radio.loss", loss)
         .add("--radio-model", "radio.model", radioModel)

@@ -34,6 +34,7 @@ import shingo.road.settings.SettingsWarnings;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
+import shingo.sim.scenario.Detection;
 import shingo.sim.scenario.Scenario;
 
 /** How runs are carried out and reported. */
@@ -107,6 +108,10 @@ final class OutputOptions {
     Map<String, Object> settings = new TreeMap<>(scenario.settings(flags));
     if (!loaded.conditions().agents().memory().equals(AgentMemory.NONE)) {
       settings.put("memory", true);
+    }
+    if (loaded.conditions().detectors() == Detection.ACTUATED
+        && Detection.ACTUATED.anywhereOn(loaded.map())) {
+      settings.put("actuated_signals", true);
     }
     provenance =
         new Provenance(

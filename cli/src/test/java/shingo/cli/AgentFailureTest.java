@@ -27,7 +27,7 @@ class AgentFailureTest {
       package shingo.agent.baseline;
 
       import shingo.agent.control.*;
-      import shingo.agent.perception.Situation;
+      import shingo.agent.control.Situation;
       import shingo.agent.site.*;
 
       public final class MaxPressureController implements Controller {

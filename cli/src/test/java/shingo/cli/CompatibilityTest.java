@@ -74,7 +74,7 @@ class CompatibilityTest {
       826ce4b/chaos.json   | chaos grid:1x2 --runs 2
       9104195/run.json     | run grid:2x2 --duration 120
       9104195/compare.json | compare grid:2x2 --duration 120 --controllers cop,fixed --seeds 1,2
-      9104195/chaos.json   | chaos grid:1x2 --runs 2
+      9104195/chaos.json   | chaos grid:1x2 --runs 2 --equipped 0
       """)
   void everyJsonKeyIsStillThereWithItsType(String file, String command) throws IOException {
     JsonNode now = Invocation.of(folder, command + " --json").json();
@@ -108,7 +108,8 @@ class CompatibilityTest {
     JsonNode fresh = Invocation.of(folder, run + "empty").json();
 
     assertThat(remembering.get("warnings")).noneMatch(text -> text.asText().startsWith("memory"));
-    assertThat(remembering.get("trace_hash")).isNotEqualTo(fresh.get("trace_hash"));
+    assertThat(remembering.at("/estimation/flow_error").asDouble())
+        .isLessThan(fresh.at("/estimation/flow_error").asDouble());
     assertThat(memory.toFile().list()).containsExactlyInAnyOrderElementsOf(files);
     for (String file : files) {
       assertThat(

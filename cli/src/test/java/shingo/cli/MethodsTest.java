@@ -108,7 +108,7 @@ class MethodsTest {
   @Test
   void underCopTheFirstWaitIsTheAgentsOwnForecast() throws IOException {
     JsonNode eta =
-        run("eta grid:1x3 --route west0,east0 --depart 0:10:00 --learn 700 --controller cop --flow 300 --json")
+        run("eta grid:1x3 --route west0,east0 --depart 0:10:10 --learn 700 --controller cop --flow 300 --json")
             .json();
     assertThat(eta.get("signals").valueStream().map(one -> one.get("basis").asText()))
         .containsExactly("forecast", "mean", "mean");

@@ -1,11 +1,13 @@
 package shingo.agent;
 
+import static shingo.agent.site.TrafficParameters.HEADWAY_SECONDS;
+import static shingo.agent.site.TrafficParameters.START_UP_SECONDS;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import shingo.agent.control.Arrival;
 import shingo.agent.control.Decision;
-import shingo.agent.perception.Arrival;
-import shingo.agent.perception.Situation;
+import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
@@ -20,7 +22,6 @@ final class CrossingSlots {
 
   private static final double SOONEST_SHARE = 0.85;
   private static final double AMBER_SECONDS = 1.5;
-  private static final int LONGEST_SECONDS = 120;
 
   private CrossingSlots() {}
 
@@ -29,30 +30,15 @@ final class CrossingSlots {
     List<SignalTiming.Slot> slots = new ArrayList<>();
     int first = 0;
     for (Situation.Approach queue : situation.queues()) {
-      if (advised(queue) && predictable(site, decision)) {
-        add(
-            queue,
-            decision.wish() instanceof StageRequest.FixedPlan plan
-                ? underPlan(
-                    site.rules().signal().program(), situation.nowMs() - plan.shiftMs(), queue)
-                : Arrays.stream(decision.passSeconds())
-                    .skip(first)
-                    .limit(queue.arrivals().size())
-                    .toArray(),
-            slots);
+      if (advised(queue) && decision.passSeconds().length > 0) {
+        add(site, situation, decision, queue, first, slots);
       }
       first += queue.arrivals().size();
     }
     return slots;
   }
 
-  /** Nobody can say when a map's actuated program will switch. */
-  private static boolean predictable(Site site, Decision decision) {
-    return !(decision.wish() instanceof StageRequest.FixedPlan)
-        || site.rules().signal().control().fixedTime();
-  }
-
-  private static boolean advised(Situation.Approach queue) {
+  static boolean advised(Situation.Approach queue) {
     for (Arrival arrival : queue.arrivals()) {
       if (arrival.advised()) {
         return true;
@@ -62,42 +48,50 @@ final class CrossingSlots {
   }
 
   private static void add(
-      Situation.Approach queue, double[] passSeconds, List<SignalTiming.Slot> slots) {
+      Site site,
+      Situation situation,
+      Decision decision,
+      Situation.Approach queue,
+      int first,
+      List<SignalTiming.Slot> slots) {
     double ahead = 0;
-    for (int i = 0; i < passSeconds.length && passSeconds[i] < LONGEST_SECONDS; i++) {
+    for (int i = 0; i < queue.arrivals().size(); i++) {
       Arrival arrival = queue.arrivals().get(i);
+      double pass = decision.passSeconds()[first + i];
+      if (arrival.source() == Arrival.Source.LIKELY) {
+        ahead += arrival.share();
+        continue;
+      }
+      if (ahead < 1
+          && mightJustMakeIt(site, situation, decision, arrival)
+          && !(pass < arrival.dueSeconds() + START_UP_SECONDS + HEADWAY_SECONDS)) {
+        pass = arrival.dueSeconds();
+      }
+      if (!(pass < Forecaster.ADVISED_SECONDS)) {
+        return;
+      }
       if (arrival.advised()) {
         slots.add(
             new SignalTiming.Slot(
-                arrival.vehicle(),
-                (int) Math.round(1000 * passSeconds[i]),
-                (int) Math.round(ahead)));
+                arrival.vehicle(), (int) Math.round(1000 * pass), (int) Math.round(ahead)));
       }
       boolean waits =
-          passSeconds[i] - arrival.dueSeconds() >= WAITS_SECONDS
+          pass - arrival.dueSeconds() >= WAITS_SECONDS
               || (arrival.present() && arrival.waitedSeconds() > 0);
       ahead = waits ? ahead + arrival.share() : 0;
     }
   }
 
-  private static double[] underPlan(Program program, long planMs, Situation.Approach queue) {
-    double[] passSeconds = new double[queue.arrivals().size()];
-    double free = 0;
-    for (int i = 0; i < passSeconds.length; i++) {
-      Arrival arrival = queue.arrivals().get(i);
-      double pass = Math.max(free, arrival.dueSeconds());
-      // One who might just make a green is not told to slow, and so miss it.
-      double soonest = Math.max(0, pass * SOONEST_SHARE - AMBER_SECONDS);
-      double green = soonest;
-      for (Program.Moment moment = program.at(planMs + Math.round(1000 * green));
-          green < LONGEST_SECONDS
-              && !program.step(moment.step()).lights().green(arrival.link().head());
-          moment = program.at(planMs + Math.round(1000 * green))) {
-        green += moment.leftMs() / 1000.0;
-      }
-      passSeconds[i] = green > soonest ? Math.max(pass, green + queue.startUpSeconds()) : pass;
-      free = passSeconds[i] + arrival.share() * queue.headwaySeconds();
-    }
-    return passSeconds;
+  /** One who might just make a green of the own plan is not told to slow, and so miss it. */
+  private static boolean mightJustMakeIt(
+      Site site, Situation situation, Decision decision, Arrival arrival) {
+    Program program = site.rules().signal().program();
+    long soonestMs =
+        Math.round(1000 * Math.max(0, arrival.dueSeconds() * SOONEST_SHARE - AMBER_SECONDS));
+    return decision.wish() instanceof StageRequest.FixedPlan plan
+        && program
+            .step(program.at(situation.nowMs() - plan.shiftMs() + soonestMs).step())
+            .lights()
+            .green(arrival.link().head());
   }
 }

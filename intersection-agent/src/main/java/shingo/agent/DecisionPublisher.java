@@ -2,12 +2,12 @@ package shingo.agent;
 
 import java.util.ArrayList;
 import java.util.List;
+import shingo.agent.control.Arrival;
 import shingo.agent.control.Decision;
+import shingo.agent.control.Situation;
 import shingo.agent.guard.Heads;
-import shingo.agent.perception.Arrival;
-import shingo.agent.perception.OnwardVehicle;
-import shingo.agent.perception.Situation;
 import shingo.agent.site.Site;
+import shingo.agent.tracking.OnwardVehicle;
 import shingo.proto.Forecast;
 import shingo.proto.SignalTiming;
 
@@ -140,7 +140,7 @@ final class DecisionPublisher {
       int end = OUTLOOK_SECONDS;
       for (; ahead < arrivals.size(); ahead++) {
         Arrival arrival = arrivals.get(ahead);
-        if (arrival.present()) {
+        if (arrival.present() && arrival.source() != Arrival.Source.LIKELY) {
           if (arrival.dueSeconds() >= second - 1) {
             end = (int) Math.min(OUTLOOK_SECONDS, Math.floor(arrival.dueSeconds()) + 2);
             break;

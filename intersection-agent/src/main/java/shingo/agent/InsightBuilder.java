@@ -5,10 +5,10 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import shingo.agent.control.Arrival;
 import shingo.agent.control.Decision;
-import shingo.agent.perception.Arrival;
-import shingo.agent.perception.Perception;
-import shingo.agent.perception.Situation;
+import shingo.agent.control.Situation;
+import shingo.agent.estimation.TrafficEstimator;
 import shingo.agent.site.Site;
 import shingo.proto.Forecast;
 import shingo.proto.Insight;
@@ -23,7 +23,7 @@ final class InsightBuilder {
   /** The forecasts are by neighbour. An agent that sends none has no rank. */
   static Insight insight(
       Site site,
-      Perception perception,
+      TrafficEstimator estimator,
       Situation situation,
       Decision decision,
       int rank,
@@ -42,7 +42,7 @@ final class InsightBuilder {
           new Insight.Approach(
               site.queues().get(queue).id(),
               spans(greens, first.head()),
-              known(perception, arrivals)));
+              known(estimator, arrivals)));
     }
     List<Insight.Sent> sent = new ArrayList<>();
     forecasts.forEach((to, forecast) -> sent.add(sent(to, forecast.coming())));
@@ -71,7 +71,7 @@ final class InsightBuilder {
   /**
    * Shares of vehicles without a radio are summed, and named each time that they round to one more.
    */
-  private static List<Insight.Known> known(Perception perception, List<Arrival> arrivals) {
+  private static List<Insight.Known> known(TrafficEstimator estimator, List<Arrival> arrivals) {
     List<Insight.Known> known = new ArrayList<>();
     double unseen = 0;
     for (Arrival arrival : arrivals) {
@@ -79,7 +79,7 @@ final class InsightBuilder {
       if (arrival.known()) {
         known.add(
             new Insight.Known(
-                arrival.present() ? Insight.HEARD : perception.toldBy(arrival), dueSeconds));
+                arrival.present() ? Insight.HEARD : estimator.toldBy(arrival), dueSeconds));
       } else if (arrival.present()) {
         for (unseen += arrival.share(); unseen >= 0.5; unseen--) {
           known.add(new Insight.Known(Insight.INFERRED, dueSeconds));

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.control.Arrival;
 import shingo.agent.control.ClearanceExtension;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.ControllerMailbox;
 import shingo.agent.control.Decision;
+import shingo.agent.control.Situation;
+import shingo.agent.estimation.TrafficEstimator;
 import shingo.agent.order.DecisionOrder;
 import shingo.agent.order.Inbox;
-import shingo.agent.perception.Arrival;
-import shingo.agent.perception.Perception;
-import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
@@ -62,8 +62,8 @@ public final class IntersectionAgent implements Agent {
   private final ControllerMailbox mailbox;
   private final DecisionOrder order;
   private final ClearanceExtension clearance;
-  private final DischargeForecaster dischargeForecaster;
-  private @Nullable Perception perception;
+  private final Forecaster forecaster;
+  private @Nullable TrafficEstimator estimator;
   private @Nullable Situation planned;
 
   /**
@@ -83,7 +83,7 @@ public final class IntersectionAgent implements Agent {
       Site site, AgentSettings settings, ControllerKind kind, long epoch, Outbox outbox) {
     this.site = site;
     clearance = new ClearanceExtension(site.rules());
-    dischargeForecaster = new DischargeForecaster(site);
+    forecaster = new Forecaster(site, settings);
     this.settings = settings;
     this.kind = kind;
     this.epoch = epoch;
@@ -119,7 +119,7 @@ public final class IntersectionAgent implements Agent {
     oldReports = 0;
     if (old) {
       // All that it knows is dated by the clock that was wrong.
-      perception = null;
+      estimator = null;
       controller = kind.factory().apply(site, settings);
       nowMs = Long.MIN_VALUE;
     }
@@ -127,20 +127,20 @@ public final class IntersectionAgent implements Agent {
         Math.floorDiv(report.timeMs(), DecisionOrder.ROUND_MS)
             != Math.floorDiv(nowMs, DecisionOrder.ROUND_MS);
     nowMs = report.timeMs();
-    if (perception == null) {
-      perception = new Perception(site, settings, report);
+    if (estimator == null) {
+      estimator = new TrafficEstimator(site, settings, report);
     }
-    perception.see(report);
+    estimator.see(report);
     unheard = beacons;
     mailbox.open(report, beacons);
     inbox.open(nowMs);
     for (int neighbour = 0; neighbour < neighbours.length; neighbour++) {
-      hearForecast(perception, inbox.takeLateForecast(neighbour));
+      hearForecast(estimator, inbox.takeLateForecast(neighbour));
     }
     if (newRound) {
       List<Traffic> traffic = new ArrayList<>(neighbours.length);
       for (int neighbour : neighbours) {
-        traffic.add(perception.traffic(neighbour));
+        traffic.add(estimator.traffic(neighbour));
       }
       order.open(nowMs, traffic);
     }
@@ -194,7 +194,7 @@ public final class IntersectionAgent implements Agent {
    * again whenever one arrives, and goes on from where it stopped.
    */
   private void proceed() {
-    if (perception == null) {
+    if (estimator == null) {
       return;
     }
     if (step == Step.ORDERING && order.settle(inbox)) {
@@ -202,36 +202,35 @@ public final class IntersectionAgent implements Agent {
     }
     if (step == Step.AWAITING_EARLIER
         && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE, order.earlier())) {
-      Situation situation = hear(perception);
+      Situation situation = hear(estimator);
       planned = situation;
       Decision decision = plan(situation);
-      requestStage(decision, situation, listens ? perception.vacantHeads() : new int[0]);
+      requestStage(decision, situation, listens ? estimator.vacantHeads() : new int[0]);
       if (listens) {
-        var publisher = new DecisionPublisher(site, situation, decision);
+        Forecaster.Expected expected = forecaster.of(situation, decision);
+        var publisher = new DecisionPublisher(site, situation, expected.decision());
         outbox.toVehicles(publisher.timing());
-        outbox.toScorer(perception.estimates(situation));
+        outbox.toScorer(estimator.estimates(situation));
         List<Forecast.Discharge> discharges =
-            settings.uses(ModelPart.FORECASTS)
-                ? dischargeForecaster.of(situation, decision)
-                : List.of();
-        Map<Integer, Forecast> sent = tellNeighbours(publisher, perception, discharges);
+            settings.uses(ModelPart.FORECASTS) ? expected.discharges() : List.of();
+        Map<Integer, Forecast> sent = tellNeighbours(publisher, estimator, discharges);
         if (outbox.watched()) {
           outbox.toObserver(
-              InsightBuilder.insight(site, perception, situation, decision, order.rank(), sent));
+              InsightBuilder.insight(site, estimator, situation, decision, order.rank(), sent));
         }
-        tellOwnStopLines(publisher, perception, discharges);
+        tellOwnStopLines(publisher, estimator, discharges);
       }
       step = Step.AWAITING_LATER;
     }
     if (step == Step.AWAITING_LATER && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE)) {
-      hearNeighbours(perception, false);
+      hearNeighbours(estimator, false);
       step = Step.IDLE;
       outbox.tickDone(nowMs);
     }
   }
 
   /** Takes in this tick's beacons and the forecasts of the neighbours that planned earlier. */
-  private Situation hear(Perception known) {
+  private Situation hear(TrafficEstimator known) {
     if (listens) {
       known.hear(unheard);
     }
@@ -240,7 +239,7 @@ public final class IntersectionAgent implements Agent {
     return listens ? known.situation() : known.lightsOnly();
   }
 
-  private void hearNeighbours(Perception into, boolean earlier) {
+  private void hearNeighbours(TrafficEstimator into, boolean earlier) {
     for (int neighbour = 0; neighbour < neighbours.length; neighbour++) {
       if (order.earlier()[neighbour] == earlier) {
         if (inbox.get(NeighbourMessage.TRAFFIC_EXCHANGE, neighbour) instanceof Traffic traffic) {
@@ -251,7 +250,7 @@ public final class IntersectionAgent implements Agent {
     }
   }
 
-  private void hearForecast(Perception into, @Nullable Forecast forecast) {
+  private void hearForecast(TrafficEstimator into, @Nullable Forecast forecast) {
     if (forecast != null) {
       into.hear(forecast);
       if (forecast.queued() > 0) {
@@ -279,7 +278,7 @@ public final class IntersectionAgent implements Agent {
    * Sends each neighbour its forecast. Returns the forecasts by receiver, if the tick is watched.
    */
   private Map<Integer, Forecast> tellNeighbours(
-      DecisionPublisher publisher, Perception known, List<Forecast.Discharge> discharges) {
+      DecisionPublisher publisher, TrafficEstimator known, List<Forecast.Discharge> discharges) {
     Map<Integer, Forecast> sent = outbox.watched() ? new TreeMap<>() : Map.of();
     if (neighbours.length == 0) {
       return sent;
@@ -296,7 +295,7 @@ public final class IntersectionAgent implements Agent {
               settings.uses(ModelPart.OUTLOOKS) ? publisher.outlooks(linksFrom.get(i)) : List.of(),
               counts.queued(),
               counts.queuedHeard(),
-              dischargeForecaster.towards(neighbours[i], discharges),
+              forecaster.towards(neighbours[i], discharges),
               known.storages(neighbours[i]));
       outbox.toNeighbour(neighbours[i], forecast);
       if (outbox.watched()) {
@@ -308,7 +307,7 @@ public final class IntersectionAgent implements Agent {
 
   /** A signal that spans several junctions is its own neighbour. */
   private void tellOwnStopLines(
-      DecisionPublisher publisher, Perception known, List<Forecast.Discharge> discharges) {
+      DecisionPublisher publisher, TrafficEstimator known, List<Forecast.Discharge> discharges) {
     known.hear(
         new Forecast(
             site.id(),

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import shingo.agent.baseline.FixedController;
-import shingo.agent.cop.CopController;
+import shingo.agent.planning.CopController;
 import shingo.proto.Beacon;
 
 class AdviceTest {

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import shingo.agent.control.Arrival;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
+import shingo.agent.control.Situation;
 import shingo.agent.guard.SignalGuard;
-import shingo.agent.perception.Arrival;
-import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.PluginSettings;
 import shingo.agent.site.Site;
@@ -20,9 +20,11 @@ import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
 import shingo.proto.VehicleKind;
+import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Neighbourhood;
 import shingo.road.Road;
+import shingo.road.RoadMap;
 import shingo.road.emission.EmissionModel;
 import shingo.road.geometry.Point;
 import shingo.road.geometry.Polyline;
@@ -34,25 +36,7 @@ import shingo.road.signal.SignalRules;
 
 /** One agent of a 1×2 grid with its guard, fed by hand a second at a time. */
 public final class AgentFixture implements Outbox {
-  static final Grid GRID =
-      Grid.of(
-          new GridLayout(
-              1,
-              2,
-              200,
-              200,
-              1,
-              1,
-              0,
-              40 / 3.6,
-              true,
-              List.of(GridLayout.Way.BOTH),
-              List.of(GridLayout.Way.BOTH),
-              90,
-              3,
-              3,
-              5,
-              0.5));
+  static final Grid GRID = grid(1);
 
   final List<NeighbourMessage> messages = new ArrayList<>();
   final List<Long> done = new ArrayList<>();
@@ -85,9 +69,21 @@ public final class AgentFixture implements Outbox {
             this);
   }
 
+  /** The grid, with so many lanes each way. */
+  static Grid grid(int lanes) {
+    List<GridLayout.Way> both = List.of(GridLayout.Way.BOTH);
+    return Grid.of(
+        new GridLayout(
+            1, 2, 200, 200, lanes, lanes, 0, 40 / 3.6, true, both, both, 90, 3, 3, 5, 0.5));
+  }
+
   static AgentSettings settings(boolean sharing) {
+    return settings(AgentSettings.Objective.CO2, sharing);
+  }
+
+  public static AgentSettings settings(AgentSettings.Objective objective, boolean sharing) {
     return new AgentSettings(
-        AgentSettings.Objective.CO2,
+        objective,
         EmissionModel.INT_PANIS,
         false,
         sharing,
@@ -103,19 +99,33 @@ public final class AgentFixture implements Outbox {
 
   /** A beacon for the coming tick, from a car this far before the end of a road. */
   public Beacon car(int id, String road, double toEndM, double speedMps, String... next) {
-    Polyline shape = GRID.map().lane(GRID.map().road(road(road)).firstLane()).shape();
+    Lane lane = GRID.map().lane(GRID.map().road(road(road)).firstLane());
+    int[] roads = Arrays.stream(next).mapToInt(AgentFixture::road).toArray();
+    return beacon(GRID.map(), id, nowMs + 1000, lane, toEndM, speedMps, roads);
+  }
+
+  /** A beacon from a car of 4.5 m that is this far before the end of a lane. */
+  public static Beacon beacon(
+      RoadMap map,
+      int id,
+      long timeMs,
+      Lane lane,
+      double toEndM,
+      double speedMps,
+      int... nextRoads) {
+    Polyline shape = lane.shape();
     Point at = shape.at(shape.lengthM() - toEndM);
-    Projection.Position position = GRID.map().projection().toEarth(at.x(), at.y());
+    Projection.Position position = map.projection().toEarth(at.x(), at.y());
     return new Beacon(
         id,
-        nowMs + 1000,
+        timeMs,
         VehicleKind.PETROL,
         4.5,
         speedMps,
         position.latDeg(),
         position.lonDeg(),
         shape.headingDeg(0),
-        Arrays.stream(next).mapToInt(AgentFixture::road).toArray());
+        nextRoads);
   }
 
   public void tick(Beacon... beacons) {

@@ -1,18 +1,20 @@
 package shingo.agent;
 
+import static shingo.agent.Crossroads.MODEL;
+import static shingo.agent.Crossroads.SETTINGS;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import shingo.agent.control.Arrival;
+import shingo.agent.control.Situation;
 import shingo.agent.guard.Heads;
-import shingo.agent.perception.Arrival;
-import shingo.agent.perception.LaneBlockage;
-import shingo.agent.perception.Situation;
-import shingo.agent.queue.CommittedSlots;
-import shingo.agent.queue.PlannerModel;
-import shingo.agent.queue.PlanningInput;
+import shingo.agent.prediction.CommittedSlots;
+import shingo.agent.prediction.QueueModel;
+import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.road.MapMatcher;
@@ -26,11 +28,9 @@ import shingo.road.signal.SignalRules;
  * A change of stage takes 3 s of amber and 3 s of all-red, and a green lasts at least 5 s.
  */
 public final class Crossroads {
-  private static final RoadMap MAP = AgentFixture.GRID.map();
-  public static final Site SITE =
-      new Site(MAP, new MapMatcher(MAP), new SignalRules(MAP.signal(0)), new Neighbourhood(MAP));
+  public static final Site SITE = site(1);
   public static final AgentSettings SETTINGS = AgentFixture.settings(false);
-  public static final PlannerModel MODEL = new PlannerModel(SITE, SETTINGS);
+  public static final SignalModel MODEL = new SignalModel(SITE, SETTINGS);
 
   public static final int ROWS = 0;
   public static final int COLUMNS = 1;
@@ -39,6 +39,8 @@ public final class Crossroads {
   public static final Site.Link WESTBOUND = link("r0c1-r0c0", "r0c0-west0");
   public static final Site.Link SOUTHBOUND = link("north0-r0c0", "r0c0-south0");
 
+  public static final Site.Link NORTHBOUND = link("south0-r0c0", "r0c0-north0");
+
   /** From the eastbound lane, across the westbound traffic. */
   public static final Site.Link TURN_ACROSS = link("west0-r0c0", "r0c0-south0");
 
@@ -46,6 +48,13 @@ public final class Crossroads {
   private static final double START_UP_SECONDS = 1;
 
   private Crossroads() {}
+
+  /** The same crossroads with so many lanes each way. */
+  public static Site site(int lanes) {
+    RoadMap map = AgentFixture.grid(lanes).map();
+    return new Site(
+        map, new MapMatcher(map), new SignalRules(map.signal(0)), new Neighbourhood(map));
+  }
 
   private static Site.Link link(String from, String to) {
     return SITE.links().stream()
@@ -92,12 +101,32 @@ public final class Crossroads {
         0);
   }
 
-  /** The planner's input for such a {@link #situation}. */
-  public static PlanningInput input(List<Arrival> cars, Map<Site.Link, Situation.Exit> blocked) {
-    var input =
-        new PlanningInput(MODEL, SITE.queues().size() + SITE.rules().heads(), SITE.exits().size());
-    input.load(MODEL, situation(cars, blocked), new CommittedSlots());
-    return input;
+  /** A lane whose traffic has no radios and comes at a known, steady flow. */
+  public static Situation.Estimate unheard(double flowPerSecond, double queued) {
+    return unheard(new Situation.Uncertain(flowPerSecond, 0), new Situation.Uncertain(queued, 0));
+  }
+
+  public static Situation.Estimate unheard(Situation.Uncertain flow, Situation.Uncertain queue) {
+    double[] byBin = new double[Situation.Estimate.BINS];
+    Arrays.fill(byBin, flow.mean());
+    return new Situation.Estimate(
+        flow, queue, 0, byBin, new double[0], 0, new Situation.Blockage(0, 0, 0));
+  }
+
+  /** This thread's queue model, with a situation loaded. It is good until another is loaded. */
+  public static QueueModel model(Situation situation) {
+    QueueModel model = QueueModel.fitting(MODEL);
+    model.demand.load(MODEL, situation, new CommittedSlots(), Double.POSITIVE_INFINITY);
+    return model;
+  }
+
+  public static Situation situation(Arrival... cars) {
+    return situation(List.of(cars), Map.of());
+  }
+
+  /** With traffic that is not heard, by the link that all of a lane's takes. */
+  public static Situation situation(Map<Site.Link, Situation.Estimate> lanes, Arrival... cars) {
+    return situation(List.of(cars), Map.of(), lanes);
   }
 
   /**
@@ -107,20 +136,28 @@ public final class Crossroads {
    * @param blocked the exits that have a queue on them, by the link that leads there
    */
   public static Situation situation(List<Arrival> cars, Map<Site.Link, Situation.Exit> blocked) {
-    var noEstimate = new Situation.Estimate(0, new double[0], 0, new LaneBlockage());
-    List<Situation.Approach> queues =
-        IntStream.range(0, SITE.queues().size())
-            .mapToObj(
-                queue ->
-                    cars.stream()
-                        .filter(car -> car.link().queue() == queue)
-                        .sorted(Comparator.comparingDouble(Arrival::dueSeconds))
-                        .toList())
-            .map(
-                lane ->
-                    new Situation.Approach(
-                        lane, HEADWAY_SECONDS, START_UP_SECONDS, 0, 0, 0, noEstimate))
-            .toList();
+    return situation(cars, blocked, Map.of());
+  }
+
+  private static Situation situation(
+      List<Arrival> cars,
+      Map<Site.Link, Situation.Exit> blocked,
+      Map<Site.Link, Situation.Estimate> lanes) {
+    double[] flows = new double[SITE.links().size()];
+    var estimates = new Situation.Estimate[SITE.queues().size()];
+    Arrays.fill(estimates, unheard(0, 0));
+    lanes.forEach(
+        (link, estimate) -> {
+          estimates[link.queue()] = estimate;
+          // The flows also tell which link a queue takes, so none is quite 0.
+          flows[link.id()] = Math.max(1e-12, estimate.flowPerSecond().mean());
+        });
+    List<Situation.Approach> queues = new ArrayList<>();
+    for (int queue = 0; queue < estimates.length; queue++) {
+      queues.add(
+          new Situation.Approach(
+              lane(cars, queue), HEADWAY_SECONDS, START_UP_SECONDS, 0, 0, 0, estimates[queue]));
+    }
     List<Situation.Exit> exits =
         new ArrayList<>(
             Collections.nCopies(
@@ -132,14 +169,39 @@ public final class Crossroads {
         new Heads(SITE.rules(), SITE.stages().get(ROWS).lights()),
         queues,
         exits,
-        new double[SITE.links().size()],
+        flows,
         new double[heads],
         new boolean[heads],
         new double[heads],
-        true,
-        true,
-        new Situation.Evidence(1, cars.size(), true, false),
+        lanes.isEmpty(),
+        lanes.isEmpty(),
+        new Situation.Evidence(lanes.isEmpty() ? 1 : 0, false, true, new double[0]),
         new double[queues.size()],
         new double[heads]);
+  }
+
+  private static List<Arrival> lane(List<Arrival> cars, int queue) {
+    return cars.stream()
+        .filter(car -> car.link().queue() == queue)
+        .sorted(Comparator.comparingDouble(Arrival::dueSeconds))
+        .toList();
+  }
+
+  /** The same situation at another time, with other evidence. */
+  public static Situation with(Situation seen, long nowMs, Situation.Evidence evidence) {
+    return new Situation(
+        nowMs,
+        seen.heads(),
+        seen.queues(),
+        seen.exits(),
+        seen.flowsPerSecond(),
+        seen.waitedSeconds(),
+        seen.called(),
+        seen.clearSeconds(),
+        seen.informed(),
+        seen.allHeard(),
+        evidence,
+        seen.prices(),
+        seen.walkers());
   }
 }

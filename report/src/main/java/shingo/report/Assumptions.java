@@ -61,7 +61,11 @@ public final class Assumptions {
     all.add(new Assumption("Radio", String.join(", ", models), models.contains("ideal")));
     all.add(
         number(settings, "radio.loss", "Added message loss", Assumptions::percent, share -> false));
-    all.add(truth(settings, "control.detectors", "Detectors", false));
+    Assumption detectors = truth(settings, "control.detectors", "Detectors", false);
+    all.add(
+        detectors.value().equals("no") && settings.containsKey("actuated_signals")
+            ? new Assumption("Detectors", "at actuated signals", false)
+            : detectors);
     if (settings.containsKey("memory")) {
       all.add(new Assumption("Memory of earlier runs", "yes", false));
     }

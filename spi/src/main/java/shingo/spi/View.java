@@ -42,8 +42,8 @@ public interface View {
   boolean pedestrianWaitsFor(int stage);
 
   /**
-   * Whether the stop-line detector of a movement's lane is occupied. Never, without {@code
-   * --detectors}.
+   * Whether the stop-line detector of a movement's lane is occupied. Never, if the signal has no
+   * detectors.
    */
   boolean detectorOccupied(int movement);
 

@@ -2,7 +2,7 @@ package shingo.agent.baseline;
 
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
-import shingo.agent.perception.Situation;
+import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
 
 /** Runs the map's own plan, shifted by a constant time. */

@@ -1,9 +1,9 @@
 package shingo.agent.baseline;
 
 import java.util.BitSet;
+import shingo.agent.control.Arrival;
 import shingo.agent.control.NextStageController;
-import shingo.agent.perception.Arrival;
-import shingo.agent.perception.Situation;
+import shingo.agent.control.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 

@@ -3,8 +3,8 @@ package shingo.agent.baseline;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import shingo.agent.control.NextStageController;
+import shingo.agent.control.Situation;
 import shingo.agent.control.StageTransition;
-import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 

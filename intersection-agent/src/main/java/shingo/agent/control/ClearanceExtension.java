@@ -2,7 +2,6 @@ package shingo.agent.control;
 
 import java.util.Arrays;
 import shingo.agent.guard.Heads;
-import shingo.agent.perception.Situation;
 import shingo.proto.StageRequest;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;

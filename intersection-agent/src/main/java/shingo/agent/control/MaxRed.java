@@ -2,7 +2,6 @@ package shingo.agent.control;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 

@@ -1,7 +1,6 @@
 package shingo.agent.control;
 
 import java.util.stream.IntStream;
-import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.road.signal.Light;

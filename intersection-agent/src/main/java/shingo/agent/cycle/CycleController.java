@@ -6,14 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.control.Arrival;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
+import shingo.agent.control.Situation;
 import shingo.agent.control.StageTransition;
 import shingo.agent.control.StageTransitions;
-import shingo.agent.control.VehicleCosts;
+import shingo.agent.cost.VehicleCosts;
 import shingo.agent.order.DecisionOrder;
-import shingo.agent.perception.Arrival;
-import shingo.agent.perception.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 
@@ -162,7 +162,7 @@ public final class CycleController implements Controller {
       double free = Math.max(queue.freeSeconds(), opens + queue.startUpSeconds());
       for (Arrival arrival : queue.arrivals()) {
         place++;
-        if (stageOf[arrival.link().id()] != stage || arrival.source() == Arrival.Source.EXPECTED) {
+        if (stageOf[arrival.link().id()] != stage) {
           continue;
         }
         double pass = Math.max(arrival.dueSeconds(), free);

@@ -180,7 +180,7 @@ final class Head {
       } else if (redAmberOver && wanted != Light.STOP_THEN_GO) {
         set(Light.RED, nowMs);
       } else if (wanted != Light.AMBER) {
-        set(closing && wanted == Light.RED_AMBER ? Light.RED : wanted, nowMs);
+        set(light == Light.AMBER && wanted == Light.RED_AMBER ? Light.RED : wanted, nowMs);
       }
     }
   }

@@ -1,5 +1,7 @@
 package shingo.agent.site;
 
+import static shingo.agent.site.TrafficParameters.CRUISE_SHARE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,9 +29,6 @@ public record Feed(
   private static final double LEAST_SHARE = 0.15;
   private static final double LONGEST_SECONDS = 90;
   private static final int MOST_RING_SIGNALS = 6;
-
-  /** Drivers average a little under the limit. */
-  public static final double CRUISE = 0.88;
 
   /** The time to cross the first junction, and to pick up speed. */
   private static final double LEAVING_SECONDS = 4;
@@ -85,7 +84,8 @@ public record Feed(
     double share = before.share();
     Lane lane = map.lane(map.road(road).firstLane() + map.road(road).laneCount() - 1);
     double lengthM = before.lengthM() + lane.lengthM();
-    double seconds = before.seconds() + Math.max(1, lane.lengthM()) / (CRUISE * lane.speedMps());
+    double seconds =
+        before.seconds() + Math.max(1, lane.lengthM()) / (CRUISE_SHARE * lane.speedMps());
     Map<Integer, Movement> turns = new LinkedHashMap<>();
     map.leavingRoad(road).forEach(movement -> turns.putIfAbsent(map.toRoad(movement), movement));
     int signal =
@@ -111,7 +111,7 @@ public record Feed(
                     signal,
                     next,
                     share * usage(movement) / Math.max(total, 0.1),
-                    seconds + movement.lengthM() / (CRUISE * movement.speedMps()),
+                    seconds + movement.lengthM() / (CRUISE_SHARE * movement.speedMps()),
                     lengthM),
                 feeds));
   }

@@ -1,5 +1,7 @@
 package shingo.agent.site;
 
+import static shingo.agent.site.TrafficParameters.SPACING_M;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,8 +22,6 @@ import shingo.road.signal.Stage;
 
 /** One signal's layout, in the numbering that its agent uses. It holds no traffic. */
 public final class Site {
-  /** The road length that a standing car takes up. */
-  public static final double SPACING_M = 7;
 
   /** The last vehicle to wait inside a junction needs no gap, and may overhang the line. */
   private static final double OVERHANG_M = 4;

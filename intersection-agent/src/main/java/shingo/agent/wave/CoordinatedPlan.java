@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
+import shingo.agent.control.Situation;
 import shingo.agent.guard.Heads;
-import shingo.agent.perception.Situation;
 import shingo.road.signal.Program;
 import shingo.road.signal.SignalRules;
 

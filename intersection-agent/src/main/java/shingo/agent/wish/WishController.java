@@ -7,15 +7,14 @@ import java.util.stream.IntStream;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
 import shingo.agent.control.MaxRed;
+import shingo.agent.control.Situation;
 import shingo.agent.control.StageTransition;
-import shingo.agent.perception.Situation;
-import shingo.agent.queue.CloseSignalPairs;
-import shingo.agent.queue.CommittedSlots;
-import shingo.agent.queue.CostToGo;
-import shingo.agent.queue.PlannerModel;
-import shingo.agent.queue.PlanningInput;
-import shingo.agent.queue.QueueModel;
-import shingo.agent.queue.QueueState;
+import shingo.agent.planning.CloseSignalPairs;
+import shingo.agent.prediction.CommittedSlots;
+import shingo.agent.prediction.CostToGo;
+import shingo.agent.prediction.QueueModel;
+import shingo.agent.prediction.QueueState;
+import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.road.signal.Lights;
@@ -35,30 +34,21 @@ public final class WishController implements Controller {
   private static final double CHANGE_COST = 0.5;
 
   private final Site site;
-  private final PlannerModel setting;
+  private final SignalModel setting;
   private final MaxRed maxRed;
   private final int[] feasible;
-  private final PlanningInput demand;
-  private final QueueModel model;
-  private final CostToGo costToGo;
-  private final QueueState state;
+
   private int present = -1;
 
   public WishController(Site site, AgentSettings settings) {
     this.site = site;
-    setting = new PlannerModel(site, settings);
+    setting = new SignalModel(site, settings);
     maxRed = new MaxRed(site, settings);
     feasible =
         IntStream.concat(
                 IntStream.range(0, setting.ownStages),
                 Arrays.stream(CloseSignalPairs.furtherStages(site, settings)))
             .toArray();
-    demand =
-        new PlanningInput(
-            setting, site.queues().size() + site.rules().heads(), site.exits().size());
-    model = new QueueModel(demand);
-    costToGo = new CostToGo(demand);
-    state = new QueueState(demand);
   }
 
   @Override
@@ -73,14 +63,15 @@ public final class WishController implements Controller {
     }
     int overdue = maxRed.overdue(situation);
     List<Integer> fittest = fittest(situation, overdue);
-    demand.load(setting, situation, new CommittedSlots());
+    QueueModel model = QueueModel.fitting(setting);
+    model.demand.load(setting, situation, new CommittedSlots(), Double.POSITIVE_INFINITY);
+    var trial = new Trial(model, new CostToGo(model.demand));
     double least =
         hold != null && serves(present, overdue)
-            ? costOfHolding(hold, fittest)
+            ? costOfHolding(trial, hold, fittest)
             : Double.POSITIVE_INFINITY;
     for (int stage : fittest) {
-      state.start(demand);
-      double cost = costFrom(change(situation, stage), 0);
+      double cost = trial.costFrom(model.start(), change(situation, stage), 0);
       if (cost < least) {
         least = cost;
         present = stage;
@@ -120,28 +111,37 @@ public final class WishController implements Controller {
         .toList();
   }
 
-  private double costOfHolding(StageTransition hold, List<Integer> others) {
-    state.start(demand);
-    model.run(state, hold, 0, 0, AHEAD_SECONDS, null);
+  private double costOfHolding(Trial trial, StageTransition hold, List<Integer> others) {
+    QueueState held = trial.held(hold, AHEAD_SECONDS);
     double least =
-        state.cost + costToGo.cost(state, present, AHEAD_SECONDS, Double.POSITIVE_INFINITY);
+        held.cost + trial.costToGo().cost(held, present, AHEAD_SECONDS, Double.POSITIVE_INFINITY);
     for (int seconds : HOLD_SECONDS) {
       for (int other : others) {
-        state.start(demand);
-        model.run(state, hold, 0, 0, seconds, null);
-        least = Math.min(least, costFrom(setting.changes.between(present, other), seconds));
+        least =
+            Math.min(
+                least,
+                trial.costFrom(
+                    trial.held(hold, seconds), setting.changes.between(present, other), seconds));
       }
     }
     return least;
   }
 
-  /** Runs the queues through a change and its minimum green, and estimates the rest. */
-  private double costFrom(StageTransition change, int second) {
-    int end = second + Math.max(1, change.doneSeconds());
-    model.run(state, change, second, second, end, null);
-    return CHANGE_COST
-        + demand.capacityCost(change)
-        + state.cost
-        + costToGo.cost(state, change.stage(), end, Double.POSITIVE_INFINITY);
+  private record Trial(QueueModel model, CostToGo costToGo) {
+    QueueState held(StageTransition hold, int seconds) {
+      QueueState state = model.start();
+      model.run(state, hold, 0, 0, seconds, null);
+      return state;
+    }
+
+    /** Runs the queues through a change and its minimum green, and estimates the rest. */
+    double costFrom(QueueState state, StageTransition change, int second) {
+      int end = second + Math.max(1, change.doneSeconds());
+      model.run(state, change, second, second, end, null);
+      return CHANGE_COST
+          + model.demand.capacityCost(change)
+          + state.cost
+          + costToGo.cost(state, change.stage(), end, Double.POSITIVE_INFINITY);
+    }
   }
 }

@@ -2,8 +2,8 @@ package shingo.agent.wish;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import shingo.agent.perception.Arrival;
-import shingo.agent.perception.Situation;
+import shingo.agent.control.Arrival;
+import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;

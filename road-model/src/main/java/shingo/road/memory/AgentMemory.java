@@ -26,6 +26,9 @@ public interface AgentMemory {
   /** Replaces all that is held for a signal. */
   void save(String signal, Map<String, double[]> learned);
 
+  /** Notes that what is held for a signal names none of its lanes. */
+  default void fitsNothing(String signal) {}
+
   /** What has gone wrong so far. A fault in the memory never stops an agent. */
   default List<String> warnings() {
     return List.of();

@@ -32,6 +32,7 @@ public final class MemoryFolder implements AgentMemory {
 
   private final Path folder;
   private final boolean saves;
+  private final boolean wasEmpty;
   private final Consumer<String> onWarning;
   private final Set<String> warnings = new ConcurrentSkipListSet<>();
 
@@ -42,6 +43,7 @@ public final class MemoryFolder implements AgentMemory {
     this.folder = folder;
     this.saves = saves;
     this.onWarning = onWarning;
+    wasEmpty = holdsNoMemory(folder);
   }
 
   /** Makes the folder if it is missing. Each warning is passed on once. */
@@ -54,6 +56,14 @@ public final class MemoryFolder implements AgentMemory {
     }
     clearStrayFiles(folder);
     return new MemoryFolder(folder, true, onWarning);
+  }
+
+  private static boolean holdsNoMemory(Path folder) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.memory")) {
+      return !files.iterator().hasNext();
+    } catch (IOException | DirectoryIteratorException e) {
+      return true;
+    }
   }
 
   /** An unset variable in a script would otherwise fill the working folder. */
@@ -110,7 +120,11 @@ public final class MemoryFolder implements AgentMemory {
       kept.add(signal);
       warn(file, "a later release wrote this file. It is left as it is, and not used.");
     } catch (NoSuchFileException e) {
-      return Map.of();
+      warn(
+          folder,
+          wasEmpty
+              ? "this folder holds nothing for this map yet, so the agents start without a memory."
+              : "this folder belongs to another map, or lacks some signals of this one. Those start without a memory.");
     } catch (IOException e) {
       kept.add(signal);
       warn(file, "this file cannot be read. It is left as it is, and not used.");
@@ -118,6 +132,14 @@ public final class MemoryFolder implements AgentMemory {
       setAside(signal, file, String.valueOf(e.getMessage()));
     }
     return Map.of();
+  }
+
+  @Override
+  public void fitsNothing(String signal) {
+    kept.add(signal);
+    warn(
+        file(signal),
+        "this file belongs to another map: it names no lane of this signal. It is left as it is, and not used.");
   }
 
   private void setAside(String signal, Path file, String cause) {
@@ -162,7 +184,7 @@ public final class MemoryFolder implements AgentMemory {
   }
 
   private void warn(Path file, String text) {
-    String warning = "memory " + file.getFileName() + ": " + text;
+    String warning = "memory " + file.toAbsolutePath().normalize().getFileName() + ": " + text;
     if (warnings.add(warning)) {
       onWarning.accept(warning);
     }

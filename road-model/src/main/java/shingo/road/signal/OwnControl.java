@@ -27,6 +27,11 @@ public record OwnControl(
         "static", true, ProgramSchedule.always(ONLY_PROGRAM), Map.of(ONLY_PROGRAM, program), null);
   }
 
+  /** Whether the map's controller times its greens by detectors of its own. */
+  public boolean actuated() {
+    return !fixedTime && type.matches("actuated|delay_based|NEMA");
+  }
+
   /** Whether an agent may control the signal at this time. */
   public boolean controllable(long timeMs) {
     return leftAlone == null && alike.containsKey(schedule.dueAt(timeMs));

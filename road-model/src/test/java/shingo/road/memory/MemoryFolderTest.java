@@ -58,6 +58,29 @@ class MemoryFolderTest {
   }
 
   @Test
+  void aFolderWithNothingForASignalGetsOneWarningThatSaysWhy(@TempDir Path empty) {
+    MemoryFolder foreign = open();
+    MemoryFolder fresh = MemoryFolder.readOnly(empty);
+    for (String signal : List.of("one", "two")) {
+      foreign.load(signal);
+      fresh.load(signal);
+    }
+
+    assertThat(foreign.warnings()).singleElement().asString().contains("belongs to another map");
+    assertThat(fresh.warnings()).singleElement().asString().contains("holds nothing for this map");
+  }
+
+  @Test
+  void aFileThatNamesAnotherMapsLanesIsNeverOverwritten() {
+    MemoryFolder memory = open();
+    memory.fitsNothing(SIGNAL);
+    memory.save(SIGNAL, Map.of());
+
+    assertThat(memory.warnings()).singleElement().asString().contains("belongs to another map");
+    assertThat(file).hasContent(VERSION_1);
+  }
+
+  @Test
   void aLaterReleasesFileIsNeverOverwritten() throws IOException {
     Files.writeString(file, "shingo-memory 2\n");
     MemoryFolder memory = open();

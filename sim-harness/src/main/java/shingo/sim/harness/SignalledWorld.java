@@ -91,7 +91,10 @@ public final class SignalledWorld {
     this.startNanos = startNanos;
     map = spec.scenario().map();
     matcher = new MapMatcher(map);
-    detectors = spec.scenario().conditions().detectors() ? new Detectors(map, matcher) : null;
+    detectors =
+        spec.scenario().conditions().detectors().anywhereOn(map)
+            ? new Detectors(map, matcher)
+            : null;
     startMs = world.nowMs();
     faults = new FaultSchedule(spec.scenario().conditions().faults(), startMs);
     rules = SignalRules.of(map.signals());
@@ -152,7 +155,8 @@ public final class SignalledWorld {
 
   public CabinetReport report(int signal) {
     Set<Integer> lanes = occupied.isEmpty() ? null : occupied.get(signal);
-    if (faults.suffers(Fault.Kind.STUCK_OFF, signal, world.nowMs())) {
+    boolean detected = spec.scenario().conditions().detectors().at(map.signal(signal));
+    if (!detected || faults.suffers(Fault.Kind.STUCK_OFF, signal, world.nowMs())) {
       lanes = null;
     } else if (faults.suffers(Fault.Kind.STUCK_ON, signal, world.nowMs())) {
       lanes = new TreeSet<>(map.ofSignal(signal).stream().map(Movement::fromLane).toList());
@@ -160,7 +164,7 @@ public final class SignalledWorld {
     return new CabinetReport(
         world.nowMs(),
         shown[signal].letters(),
-        spec.scenario().conditions().detectors(),
+        detected,
         lanes == null ? NO_LANES : lanes.stream().mapToInt(lane -> lane).toArray(),
         world.calledHeads(signal));
   }

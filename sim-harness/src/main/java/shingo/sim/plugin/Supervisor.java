@@ -15,7 +15,7 @@ import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerFailedException;
 import shingo.agent.control.ControllerMailbox;
 import shingo.agent.control.Decision;
-import shingo.agent.perception.Situation;
+import shingo.agent.control.Situation;
 import shingo.agent.plugin.PluggedController;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;

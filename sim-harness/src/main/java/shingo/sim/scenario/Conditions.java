@@ -23,7 +23,7 @@ public record Conditions(
     double loss,
     RadioModel radioModel,
     List<Fault> faults,
-    boolean detectors,
+    Detection detectors,
     OnBoardSettings onBoard,
     AgentSettings agents) {
 

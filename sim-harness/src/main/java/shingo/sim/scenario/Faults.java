@@ -59,8 +59,9 @@ public final class Faults {
     // It takes a search of the whole map, so it is made only for faults that name a link.
     Neighbourhood neighbourhood =
         entries.stream().anyMatch(entry -> entry.has("between")) ? new Neighbourhood(map) : null;
+    boolean detectors = Detection.read(settings).anywhereOn(map);
     return entries.stream()
-        .map(entry -> read(entry, map, signals, neighbourhood, settings.flag("control.detectors")))
+        .map(entry -> read(entry, map, signals, neighbourhood, detectors))
         .toList();
   }
 

@@ -225,7 +225,7 @@ public final class Scenarios {
             "radio.model",
             Map.of("ideal", RadioModel.IDEAL, "dsrc", RadioModel.DSRC, "c-v2x", RadioModel.C_V2X)),
         List.of(),
-        settings.flag("control.detectors"),
+        Detection.read(settings),
         onBoard,
         agents);
   }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Controllers;
 import shingo.road.emission.VehicleClass;
@@ -52,9 +53,7 @@ class FieldConditionsTest {
 
   @Test
   void oneRadioInTenBeatsThePlanAndStarvesNobody() {
-    Scenario scenario =
-        grid(
-            "1x2", Map.of("radio.equipped", 0.1, "radio.intent", false, "demand.duration-s", 3600));
+    Scenario scenario = grid("1x2", Map.of("radio.equipped", 0.1, "radio.intent", false));
     RunResult cop = run(scenario, "cop", 1);
 
     assertThat(cop.figures().get(Figure.DELAY))
@@ -85,7 +84,7 @@ class FieldConditionsTest {
 
   @Test
   void anAgentWithAMemoryPlansFromItsFirstSecond(@TempDir Path folder) {
-    Scenario scenario = grid("1x1", Map.of("radio.equipped", 0.1, "demand.flow", 120));
+    Scenario scenario = grid("1x1", Map.of("radio.equipped", 0.05));
     for (long seed = 11; seed <= 13; seed++) {
       run(scenario.with(MemoryFolder.open(folder, warning -> {})), "cop", seed);
     }
@@ -120,12 +119,35 @@ class FieldConditionsTest {
         .orElseThrow();
   }
 
-  @Test
-  void thePriceOfRoomKeepsAnOverloadedGridFromLocking() {
-    Map<String, Object> overloaded = Map.of("demand.flow", 700, "demand.duration-s", 1200);
+  @ParameterizedTest
+  @CsvSource({"3x3,700,1200", "4x4,500,1800"})
+  void thePriceOfRoomKeepsAnOverloadedGridFromLocking(String size, int flow, int seconds) {
+    Scenario overloaded = grid(size, Map.of("demand.flow", flow, "demand.duration-s", seconds));
 
-    assertThat(figure(grid("3x3", overloaded), "fixed", Figure.UNFINISHED)).isGreaterThan(1000);
-    assertThat(figure(grid("3x3", overloaded), "cop", Figure.UNFINISHED)).isZero();
+    assertThat(figure(overloaded, "fixed", Figure.UNFINISHED)).isGreaterThan(1000);
+    assertThat(figure(overloaded, "cop", Figure.UNFINISHED)).isZero();
+  }
+
+  @Test
+  void aMemoryOfFullRadiosDoesNoHarmWhenFewAreLeft(@TempDir Path folder) {
+    Map<String, Object> busy = Map.of("demand.flow", 300, "demand.duration-s", 1800);
+    run(grid("2x2", busy).with(MemoryFolder.open(folder, warning -> {})), "cop", 11);
+    Scenario few =
+        grid("2x2", Map.of("demand.flow", 300, "demand.duration-s", 1800, "radio.equipped", 0.1));
+
+    assertThat(figure(few.with(MemoryFolder.readOnly(folder)), "cop", Figure.DELAY))
+        .isLessThan(1.1 * figure(few, "cop", Figure.DELAY));
+  }
+
+  @Test
+  void theObjectiveActsWithFewRadios() {
+    assertThat(stopsWithFewRadios("co2")).isLessThan(0.97 * stopsWithFewRadios("delay"));
+  }
+
+  private static double stopsWithFewRadios(String objective) {
+    Map<String, Object> few =
+        Map.of("radio.equipped", 0.25, "demand.duration-s", 3600, "control.objective", objective);
+    return figure(grid("1x2", few), "cop", Figure.STOPS);
   }
 
   @Test

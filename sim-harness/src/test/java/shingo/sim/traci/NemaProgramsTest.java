@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import shingo.agent.Controllers;
 import shingo.agent.guard.SignalGuard;
-import shingo.agent.queue.CloseSignalPairs;
+import shingo.agent.planning.CloseSignalPairs;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.proto.StageRequest;

@@ -1,0 +1,186 @@
+package shingo.agent.estimation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.control.Situation;
+import shingo.agent.guard.Heads;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.ModelPart;
+import shingo.agent.site.Site;
+import shingo.agent.tracking.KnownArrivals;
+import shingo.agent.tracking.Lineup;
+import shingo.agent.tracking.VehicleTracker;
+import shingo.proto.CabinetReport;
+import shingo.road.memory.AgentMemory;
+
+/** The lanes of one signal, and the evidence that updates their states in each tick. */
+final class Approaches {
+  private static final long REESTIMATE_MS = 5000;
+
+  /** A vehicle is heard for about this long before it crosses. */
+  private static final double APPROACH_SECONDS = 20;
+
+  /** The estimates count once this many probes have come, or should have come while one did. */
+  private static final double LEAST_PROBES = 5;
+
+  private final Site site;
+  private final boolean expects;
+  private final PenetrationEstimator penetration;
+  private final UpstreamPlatoons platoons;
+  private final TurnCounts turns;
+  private final LaneEstimator[] lanes;
+  private final OutOfRangeQueueEstimator[] outOfRange;
+  private final FlowEvidence flows;
+  private final ProbeStops stops;
+  private final DetectorEvidence detectors;
+  private final Notice notice;
+  private final @Nullable TrafficHistory history;
+  private long estimatedMs = Long.MIN_VALUE / 2;
+  private boolean founded;
+
+  Approaches(
+      Site site,
+      AgentSettings settings,
+      VehicleTracker tracks,
+      PenetrationEstimator penetration,
+      UpstreamPlatoons platoons) {
+    this.site = site;
+    this.penetration = penetration;
+    this.platoons = platoons;
+    expects = settings.uses(ModelPart.EXPECTED);
+    turns = new TurnCounts(site);
+    lanes = new LaneEstimator[site.queues().size()];
+    Arrays.setAll(lanes, queue -> new LaneEstimator(site, queue));
+    outOfRange = new OutOfRangeQueueEstimator[lanes.length];
+    Arrays.setAll(outOfRange, queue -> new OutOfRangeQueueEstimator());
+    flows =
+        new FlowEvidence(
+            site, turns, Arrays.stream(lanes).map(LaneEstimator::state).toArray(LaneState[]::new));
+    stops =
+        new ProbeStops(site, tracks, lanes, turns, penetration, settings.uses(ModelPart.HEADWAYS));
+    detectors = new DetectorEvidence(site, tracks, penetration);
+    notice = new Notice(site);
+    history =
+        settings.memory().equals(AgentMemory.NONE)
+            ? null
+            : new TrafficHistory(
+                site,
+                settings.memory(),
+                flows,
+                Arrays.stream(lanes).map(LaneEstimator::saturation).toList());
+  }
+
+  TurnCounts turns() {
+    return turns;
+  }
+
+  ProbeStops stops() {
+    return stops;
+  }
+
+  DetectorEvidence detectors() {
+    return detectors;
+  }
+
+  SaturationFlowEstimator saturation(int queue) {
+    return lanes[queue].saturation();
+  }
+
+  /** Whether the estimates rest on more than the plan's own guess. */
+  boolean founded() {
+    return founded;
+  }
+
+  /** Moves every lane on by a tick, and weighs it by that tick's evidence. */
+  void update(Lineup lineup, Heads heads, CabinetReport report, double tickSeconds) {
+    long nowMs = report.timeMs();
+    turns.age(tickSeconds);
+    if (history != null) {
+      history.update(nowMs);
+    }
+    if (penetration.notice(lineup, lanes.length) || nowMs - estimatedMs >= REESTIMATE_MS) {
+      reestimate(lineup, Math.min(REESTIMATE_MS, nowMs - estimatedMs) / 1000.0);
+      estimatedMs = nowMs;
+    }
+    founded |= report.hasDetectors() || penetration.mostlyRepresentative();
+    platoons.update(nowMs, queue -> lanes[queue].unheardPerSecond());
+    for (LaneEstimator lane : lanes) {
+      lane.see(heads, nowMs, turns);
+    }
+    stops.update(lineup, tickSeconds);
+    for (int queue = 0; queue < lanes.length; queue++) {
+      LaneEstimator lane = lanes[queue];
+      double opposing = 0;
+      for (int other : lane.opposing()) {
+        opposing += lanes[other].leavingPerSecond();
+      }
+      double platoon = platoons.weight(queue, 0);
+      lane.advance(tickSeconds, penetration.unheardShare(), platoon, opposing);
+      if (report.hasDetectors()) {
+        detectors.update(queue, lane, lineup, report, tickSeconds, platoon);
+      }
+      lane.settle(tickSeconds);
+      outOfRange[queue].update(lineup.line(queue), tickSeconds, heardPerSecond(queue));
+    }
+  }
+
+  private void reestimate(Lineup lineup, double afterSeconds) {
+    double heard =
+        site.links().stream().mapToDouble(turns::probes).sum()
+            + IntStream.range(0, lanes.length).map(queue -> lineup.line(queue).size()).sum();
+    double expected = flows.expectedPerSecond() * (turns.seconds() + APPROACH_SECONDS);
+    penetration.update(heard, expected);
+    for (LaneEstimator lane : lanes) {
+      lane.state().forget(1 - afterSeconds / TurnCounts.MEMORY_SECONDS);
+    }
+    flows.update(penetration.share());
+
+    founded =
+        flows.trust() >= 0.5
+            || (heard >= 0.5
+                && Math.max(heard, penetration.share().mean() * expected) >= LEAST_PROBES);
+  }
+
+  private double heardPerSecond(Site.Link link) {
+    return turns.probes(link) / (turns.seconds() + APPROACH_SECONDS);
+  }
+
+  /** The flow of probes on a lane. */
+  double heardPerSecond(int queue) {
+    double sum = 0;
+    for (Site.Link link : site.linksOf(queue)) {
+      sum += heardPerSecond(link);
+    }
+    return sum;
+  }
+
+  /** By link, vehicles without a radio included. */
+  double[] flowsPerSecond() {
+    double[] byLink = new double[site.links().size()];
+    for (Site.Link link : site.links()) {
+      byLink[link.id()] =
+          heardPerSecond(link) + lanes[link.queue()].unheardPerSecond() * turns.shareOfLane(link);
+    }
+    return byLink;
+  }
+
+  /** Completes a queue's arrivals, and says what else is estimated of it. */
+  Situation.Approach approach(int queue, KnownArrivals known, int inside, long nowMs) {
+    LaneEstimator lane = lanes[queue];
+    notice.know(queue, known.arrivals(queue), nowMs);
+    if (founded) {
+      lane.addLikely(known.arrivals(queue));
+    }
+    return new Situation.Approach(
+        known.sorted(queue),
+        lane.saturation().headwaySeconds(),
+        lane.saturation().startUpSeconds(),
+        lane.saturation().freeSeconds(nowMs),
+        inside,
+        expects ? outOfRange[queue].vehicles() : 0,
+        lane.estimate(
+            seconds -> platoons.weight(queue, seconds),
+            notice.unannounced(queue, expects ? heardPerSecond(queue) : 0)));
+  }
+}

@@ -1,0 +1,223 @@
+package shingo.agent.estimation;
+
+import static shingo.agent.site.TrafficParameters.HEADWAY_SECONDS;
+import static shingo.agent.site.TrafficParameters.PAIRED_SHARE;
+
+import java.util.Arrays;
+import shingo.agent.control.Situation;
+
+/**
+ * The one state of a lane: the joint chance of each level of its flow, and of each length of its
+ * queue of vehicles without a radio behind the last probe that has stopped.
+ *
+ * <p>It is the filter of a hidden Markov model. Arrivals and departures move the queue on under
+ * every level, and each observation weighs both. So a queue that proves longer than expected makes
+ * a higher flow likelier, with no rule of its own. The use of a probe's place follows Comert and
+ * Cetin, "Queue length estimation from probe vehicle location and the impacts of sample size",
+ * European Journal of Operational Research 197, 2009. They treat one red at a time, at a known
+ * flow.
+ */
+final class LaneState {
+  static final int LEVELS = 16;
+  private static final int LONGEST = 48;
+  private static final double IMPOSSIBLE = 1e-5;
+
+  /**
+   * An observation finds at least this chance in the length that it suggests, whatever was
+   * expected.
+   */
+  private static final double DOUBT = 0.005;
+
+  /** The queues never rule a level out by more than this, so that it can come back. */
+  private static final double LEAST_LIKELIHOOD = 1e-6;
+
+  /** How likely an observation is, given the lane's flow and the length of its queue. */
+  interface Observation {
+    double likelihood(double flowPerSecond, int vehicles);
+  }
+
+  /** By level of flow: the chance of each length, and the longest that has any. */
+  private final double[][] lengths = new double[LEVELS][LONGEST + 1];
+
+  private final int[] longest = new int[LEVELS];
+
+  /** By level: how well it explains the queues that were seen, and its chance from all else. */
+  private final double[] likelihood = new double[LEVELS];
+
+  private double[] prior = new double[LEVELS];
+
+  LaneState() {
+    Arrays.fill(likelihood, 1);
+    Arrays.fill(prior, 1);
+    clear();
+  }
+
+  /**
+   * The levels reach to the saturation flow. Their roots are evenly spaced, as counts resolve them.
+   */
+  static double flowPerSecond(int level) {
+    double root = (level + 0.5) / (LEVELS - 0.5);
+    return root * root / HEADWAY_SECONDS;
+  }
+
+  /** Takes the chance of each level from the evidence that does not bear on the queue. */
+  void expect(double[] byLevel) {
+    prior = byLevel;
+  }
+
+  /**
+   * The chances of the levels, if these were what is expected. Their sum says how well those fit.
+   */
+  double[] weigh(double[] byLevel) {
+    double[] weighed = new double[LEVELS];
+    Arrays.setAll(weighed, level -> byLevel[level] * likelihood[level]);
+    return weighed;
+  }
+
+  /** Keeps this share of what the queues have shown of the flow. */
+  void forget(double kept) {
+    for (int level = 0; level < LEVELS; level++) {
+      likelihood[level] = likelihood[level] == 1 ? 1 : StrictMath.pow(likelihood[level], kept);
+    }
+  }
+
+  /** Nobody is queueing. */
+  void clear() {
+    for (int level = 0; level < LEVELS; level++) {
+      Arrays.fill(lengths[level], 0, longest[level] + 1, 0);
+      lengths[level][0] = 1;
+      longest[level] = 0;
+    }
+  }
+
+  /**
+   * Lets so many seconds' worth of the flow arrive.
+   *
+   * @param passable the share that drives straight through when nobody is queueing
+   */
+  void arrive(double seconds, double passable) {
+    int steps = (int) Math.ceil(seconds);
+    for (int step = 0; step < steps; step++) {
+      for (int level = 0; level < LEVELS; level++) {
+        arrive(level, flowPerSecond(level) * seconds / steps, passable);
+      }
+    }
+  }
+
+  private void arrive(int level, double vehicles, double passable) {
+    double[] chance = lengths[level];
+    double one = vehicles * (1 - PAIRED_SHARE);
+    double two = vehicles * PAIRED_SHARE / 2;
+    int last = longest[level];
+    for (int n = last; n >= 0; n--) {
+      double before = n == 0 ? chance[n] * (1 - passable) : chance[n];
+      chance[n] -= before * (one + two);
+      chance[Math.min(LONGEST, n + 1)] += before * one;
+      chance[Math.min(LONGEST, n + 2)] += before * two;
+    }
+    for (last = Math.min(LONGEST, last + 2); last > 0 && chance[last] < IMPOSSIBLE; last--) {
+      chance[last - 1] += chance[last];
+      chance[last] = 0;
+    }
+    longest[level] = last;
+  }
+
+  /** Lets the first vehicle leave, if there is one, with this chance. */
+  void depart(double passable) {
+    for (int level = 0; level < LEVELS; level++) {
+      double[] chance = lengths[level];
+      for (int n = 1; n <= longest[level]; n++) {
+        chance[n - 1] += chance[n] * passable;
+        chance[n] *= 1 - passable;
+      }
+    }
+  }
+
+  /**
+   * Weighs the state by an observation, which by itself suggests a queue of this length.
+   *
+   * @param worth what it counts for as evidence of the flow, which is below 1 if it is much like
+   *     the last
+   */
+  void observe(int suggested, double worth, Observation observation) {
+    int length = Math.min(LONGEST, suggested);
+    double[] totals = new double[LEVELS];
+    for (int level = 0; level < LEVELS; level++) {
+      double[] chance = lengths[level];
+      double added = Math.max(0, DOUBT - chance[length]);
+      chance[length] += added;
+      longest[level] = Math.max(longest[level], length);
+      double total = 0;
+      for (int n = 0; n <= longest[level]; n++) {
+        chance[n] *= observation.likelihood(flowPerSecond(level), n);
+        total += chance[n];
+      }
+      for (int n = 0; n <= longest[level]; n++) {
+        chance[n] /= total;
+      }
+      totals[level] = total / (1 + added);
+    }
+    weighFlow(totals, worth);
+  }
+
+  /** By level: how likely an observation is. This changes nothing. */
+  double[] likelihoods(Observation observation) {
+    double[] byLevel = new double[LEVELS];
+    for (int level = 0; level < LEVELS; level++) {
+      for (int n = 0; n <= longest[level]; n++) {
+        byLevel[level] += lengths[level][n] * observation.likelihood(flowPerSecond(level), n);
+      }
+    }
+    return byLevel;
+  }
+
+  /** How likely an observation with these likelihoods is, whatever the flow. */
+  double chance(double[] byLevel) {
+    double[] weights = weigh(prior);
+    return Situation.Uncertain.of(weights, level -> byLevel[level]).mean();
+  }
+
+  /** Weighs the flow by these likelihoods, to this power. A power of -1 takes them back. */
+  void weighFlow(double[] byLevel, double power) {
+    double most = 0;
+    for (int level = 0; level < LEVELS; level++) {
+      likelihood[level] *= StrictMath.pow(byLevel[level], power);
+      most = Math.max(most, likelihood[level]);
+    }
+    for (int level = 0; level < LEVELS; level++) {
+      likelihood[level] = Math.max(LEAST_LIKELIHOOD, likelihood[level] / most);
+    }
+  }
+
+  /** The chance of each length of the queue, whatever the flow. */
+  double[] lengths() {
+    int last = 0;
+    double total = 0;
+    for (int level = 0; level < LEVELS; level++) {
+      last = Math.max(last, longest[level]);
+      total += prior[level] * likelihood[level];
+    }
+    double[] chance = new double[last + 1];
+    for (int level = 0; level < LEVELS; level++) {
+      double weight = prior[level] * likelihood[level] / total;
+      for (int n = 0; n <= longest[level]; n++) {
+        chance[n] += weight * lengths[level][n];
+      }
+    }
+    return chance;
+  }
+
+  Situation.Uncertain queue() {
+    return Situation.Uncertain.of(lengths(), n -> n);
+  }
+
+  /** Of all its traffic, in vehicles a second. */
+  Situation.Uncertain flow() {
+    return flow(prior);
+  }
+
+  /** The same, if these chances of the levels were what is expected. */
+  Situation.Uncertain flow(double[] byLevel) {
+    return Situation.Uncertain.of(weigh(byLevel), LaneState::flowPerSecond);
+  }
+}

@@ -1,0 +1,300 @@
+package shingo.agent.estimation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.control.Arrival;
+import shingo.agent.control.Situation;
+import shingo.agent.cost.StoragePrices;
+import shingo.agent.guard.Heads;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Feed;
+import shingo.agent.site.ModelPart;
+import shingo.agent.site.Site;
+import shingo.agent.tracking.Exits;
+import shingo.agent.tracking.JunctionOccupancy;
+import shingo.agent.tracking.KnownArrivals;
+import shingo.agent.tracking.Lineup;
+import shingo.agent.tracking.NeighbourForecasts;
+import shingo.agent.tracking.OnwardVehicle;
+import shingo.agent.tracking.Track;
+import shingo.agent.tracking.VehicleTracker;
+import shingo.proto.Beacon;
+import shingo.proto.CabinetReport;
+import shingo.proto.Forecast;
+import shingo.proto.LaneEstimate;
+import shingo.proto.Traffic;
+import shingo.road.Movement;
+import shingo.road.signal.Lights;
+import shingo.road.signal.Signal;
+
+/** Keeps what an agent has learned, and makes a {@link Situation} of it each tick. */
+public final class TrafficEstimator {
+  /** A silence is not trusted beyond this, nor beyond the time in which so many usually come. */
+  private static final double LONGEST_SILENCE_SECONDS = 30;
+
+  private static final double MISSED_VEHICLES = 8;
+
+  private final Site site;
+  private final AgentSettings settings;
+
+  private final VehicleTracker tracks;
+  private final NeighbourForecasts neighbours;
+
+  private final PenetrationEstimator penetration;
+  private final Approaches approaches;
+  private final Exits exits;
+
+  private final StoragePrices prices;
+
+  private final CrossingDemand crossings;
+
+  private final UpstreamPlatoons platoons;
+
+  private final Heads heads;
+
+  private final HeadWaits waits;
+  private CabinetReport report;
+  private @Nullable Situation empty;
+  private double tickSeconds = 1;
+  private double silentSeconds;
+
+  /** The delay of each probe that has crossed in this tick. */
+  private final List<Double> lostSeconds = new ArrayList<>();
+
+  private List<OnwardVehicle> bound = List.of();
+
+  /** Starts from the first report. It cannot know how long the lights have stood as they do. */
+  public TrafficEstimator(Site site, AgentSettings settings, CabinetReport first) {
+    this.site = site;
+    this.settings = settings;
+    tracks = new VehicleTracker(site);
+    neighbours = new NeighbourForecasts(site, tracks);
+    penetration = new PenetrationEstimator(site.id());
+
+    exits = new Exits(site);
+
+    List<Feed> feeds = Feed.into(site);
+    prices = new StoragePrices(site, feeds);
+
+    crossings = new CrossingDemand(site.rules().heads());
+
+    heads = Heads.atStart(site.rules(), new Lights(first.lights()), first.timeMs());
+
+    platoons = new UpstreamPlatoons(site, feeds);
+    approaches = new Approaches(site, settings, tracks, penetration, platoons);
+    waits = new HeadWaits(site);
+    report = first;
+  }
+
+  /** Takes in one tick's report alone. */
+  public void see(CabinetReport next) {
+    // The guard acts on a request at once, so what has changed did so at the tick before.
+    if (!next.lights().equals(heads.lights().letters())) {
+      heads.observe(report.timeMs(), new Lights(next.lights()));
+    }
+    // A clock that jumps ahead has let no more traffic pass.
+    tickSeconds =
+        next.timeMs() > report.timeMs()
+            ? Math.min(LONGEST_SILENCE_SECONDS, (next.timeMs() - report.timeMs()) / 1000.0)
+            : 1;
+    report = next;
+  }
+
+  /** Takes in the beacons of the tick that was last seen. */
+  public void hear(List<Beacon> beacons) {
+    lostSeconds.clear();
+    tracks.update(report.timeMs(), tickSeconds, beacons, heads, crossings());
+    silentSeconds = tracks.all().isEmpty() ? silentSeconds + tickSeconds : 0;
+  }
+
+  private VehicleTracker.Listener crossings() {
+    return new VehicleTracker.Listener() {
+      @Override
+      public void passed(Track track, Site.Link link, double agoSeconds) {
+        crossed(track, link, agoSeconds);
+      }
+
+      @Override
+      public void turned(Track track, Site.Link link) {
+        approaches.turns().count(link);
+        approaches.stops().turned(track, link.queue());
+      }
+    };
+  }
+
+  private void crossed(Track track, Site.Link link, double agoSeconds) {
+    approaches.stops().passed(track);
+    lostSeconds.add(track.lostSeconds());
+    boolean sample =
+        settings.uses(ModelPart.HEADWAYS)
+            && track.waitedSeconds() > 0
+            && heads.at(link.head()).priority()
+            && penetration.allEquipped()
+            && tracks.receptionShare() > 0.95;
+    approaches
+        .saturation(link.queue())
+        .passed(
+            report.timeMs() / 1000.0 - agoSeconds,
+            heads.greenSinceMs(link.head()) / 1000.0,
+            sample);
+  }
+
+  public void hear(Forecast forecast) {
+    neighbours.hear(forecast);
+    platoons.hear(forecast);
+    prices.hear(forecast);
+  }
+
+  /** The signal whose forecast has named an arrival of this tick. */
+  public int toldBy(Arrival arrival) {
+    return neighbours.toldBy(arrival.vehicle(), site.map().fromRoad(arrival.link().movement()));
+  }
+
+  public void hear(Traffic traffic) {
+    penetration.hear(traffic);
+  }
+
+  /** The message that opens a round with a neighbour, from the last situation. */
+  public Traffic traffic(int signal) {
+    int amount = 0;
+    for (OnwardVehicle one : bound) {
+      amount += one.signal() == signal && one.arrival() != null && one.arrival().present() ? 1 : 0;
+    }
+    return penetration.traffic(site.id(), report.timeMs(), amount);
+  }
+
+  /** The counts of such a message alone. There must be a neighbour. */
+  public Traffic counts() {
+    return penetration.traffic(site.id(), report.timeMs(), 0);
+  }
+
+  /** The room on the roads that lead here from a signal. */
+  public List<Forecast.Storage> storages(int signal) {
+    return prices.toTell(signal);
+  }
+
+  /** The vehicles of the last situation that go on to a signal. */
+  public List<OnwardVehicle> bound() {
+    return bound;
+  }
+
+  /**
+   * The situation for a controller that needs no vehicles: the time, the lights, and empty roads.
+   */
+  public Situation lightsOnly() {
+    if (empty == null) {
+      empty = situation();
+    }
+    return empty.at(report.timeMs());
+  }
+
+  /** Works out the situation. Called once a tick, when the earlier neighbours have been heard. */
+  public Situation situation() {
+    long nowMs = report.timeMs();
+    var lineup = new Lineup(site, heads, nowMs, tracks.all(), penetration.allEquipped());
+    approaches.update(lineup, heads, report, tickSeconds);
+    var known = new KnownArrivals(site, settings, tracks, neighbours, heads, nowMs);
+    for (int queue = 0; queue < site.queues().size(); queue++) {
+      known.addHeard(queue, lineup.line(queue), approaches.stops()::vehiclesAhead);
+    }
+    known.addForecasts();
+    bound = known.bound();
+    JunctionOccupancy occupancy = JunctionOccupancy.of(site, tracks.all());
+    List<Situation.Approach> queues = new ArrayList<>();
+    for (int queue = 0; queue < site.queues().size(); queue++) {
+      queues.add(approaches.approach(queue, known, occupancy.waiting()[queue], nowMs));
+    }
+    double[] flows = approaches.flowsPerSecond();
+    boolean[] called = new boolean[site.rules().heads()];
+    for (int head : report.calledHeads()) {
+      if (head >= 0 && head < called.length) {
+        called[head] = true;
+      }
+    }
+    callInnerHeads(called);
+    boolean hearing = tracks.hearsEnough() && !deaf();
+    waits.update(
+        queues,
+        called,
+        hearing && penetration.fullCoverage(),
+        queue -> report.hasDetectors() && approaches.detectors().empty(queue),
+        heads,
+        tickSeconds);
+
+    List<Situation.Exit> room = prices.exits(exits.measure(tracks.all(), neighbours, nowMs), nowMs);
+    if (settings.uses(ModelPart.SPILLBACK)) {
+      prices.update(queues, room, flows, tickSeconds);
+    }
+    return new Situation(
+        nowMs,
+        heads,
+        queues,
+        room,
+        flows,
+        waits.seconds(),
+        called,
+        occupancy.clearSeconds(),
+        report.hasDetectors() || (hearing && penetration.mostlyRepresentative()),
+        penetration.allEquipped(),
+        new Situation.Evidence(
+            1 - penetration.unheardShare(),
+            report.hasDetectors(),
+            report.hasDetectors() || (hearing && approaches.founded()),
+            lostSeconds.stream().mapToDouble(Double::doubleValue).toArray()),
+        prices.ofQueues(),
+        crossings.update(called, heads, tickSeconds));
+  }
+
+  /** What each lane is taken to hold in a situation. */
+  public List<LaneEstimate> estimates(Situation situation) {
+    List<LaneEstimate> estimates = new ArrayList<>();
+    for (int queue = 0; queue < site.queues().size(); queue++) {
+      Situation.Approach approach = situation.queues().get(queue);
+      Situation.Estimate estimate = approach.estimate();
+      double stopped = approach.beyond();
+      double unseen = 0;
+      for (Arrival one : approach.arrivals()) {
+        stopped += one.known() && one.waitedSeconds() > 0 ? 1 : 0;
+        unseen += one.source() == Arrival.Source.UNSEEN ? one.share() : 0;
+      }
+      estimates.add(
+          new LaneEstimate(
+              site.queues().get(queue).id(),
+              (float) (stopped + unseen + estimate.queue().mean()),
+              (float)
+                  (estimate.queue().variance() + (unseen > 0 ? StoppedProbe.variance(unseen) : 0)),
+              (float) estimate.flowPerSecond().mean()));
+    }
+    return estimates;
+  }
+
+  /** The heads at which nobody waited in the last situation, as far as that can be shown. */
+  public int[] vacantHeads() {
+    return waits.vacantHeads();
+  }
+
+  /** Somebody who waits at a head inside the junction calls it, as a pedestrian would. */
+  private void callInnerHeads(boolean[] called) {
+    for (Signal.InnerHead inner : site.rules().signal().innerHeads()) {
+      for (Track track : tracks.all()) {
+        called[inner.head()] |=
+            track.standing()
+                && track.segment() instanceof Movement movement
+                && movement.id() == inner.movement();
+      }
+    }
+  }
+
+  /** Whether a silence is more likely a dead radio than an empty road. */
+  private boolean deaf() {
+    double flowPerSecond = 0;
+    for (int queue = 0; silentSeconds > 0 && queue < site.queues().size(); queue++) {
+      flowPerSecond += approaches.heardPerSecond(queue);
+    }
+    return silentSeconds
+        > Math.min(
+            penetration.allEquipped() ? LONGEST_SILENCE_SECONDS : Double.MAX_VALUE,
+            MISSED_VEHICLES / flowPerSecond);
+  }
+}

@@ -1,0 +1,84 @@
+package shingo.agent.planning;
+
+import shingo.agent.control.Arrival;
+import shingo.agent.control.Controller;
+import shingo.agent.control.Decision;
+import shingo.agent.control.Situation;
+import shingo.agent.prediction.SignalModel;
+import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Site;
+
+/**
+ * Shingo's own controller. It chooses who times the signal in each second: the dynamic program, the
+ * search by the cycle while the junction is congested, or the map's own plan until a gain is clear.
+ * Both searches run the same queue model for the same cost.
+ */
+public final class CopController implements Controller {
+  /** Above the first penetration rate, until it is below the second, no gain need be shown. */
+  private static final double MOST_FROM = 0.75;
+
+  private static final double MOST_UNTIL = 0.6;
+  private static final double PRIORITY_SECONDS = 25;
+
+  /**
+   * The price of a road, averaged over so many seconds, at which a junction counts as congested.
+   */
+  private static final double CONGESTED_PRICE = 1.5;
+
+  private static final double CONGESTION_SECONDS = 30;
+
+  private final RollingHorizonController rolling;
+  private final CycleSearch cycle;
+  private final OwnPlanGate gate;
+
+  private boolean most;
+  private boolean congested;
+  private double congestion;
+
+  public CopController(Site site, AgentSettings settings) {
+    var setting = new SignalModel(site, settings);
+    var steady = new SteadyCycle(setting);
+    rolling = new RollingHorizonController(setting, settings);
+    cycle = new CycleSearch(setting, settings, steady);
+    gate = new OwnPlanGate(setting, steady);
+  }
+
+  @Override
+  public Decision decide(Situation situation) {
+    Situation.Evidence evidence = situation.evidence();
+
+    most = evidence.penetration() > (most ? MOST_UNTIL : MOST_FROM);
+    followCongestion(situation);
+    // In a jam, long waits at its edge are meant, so probes cannot show that the plan is better.
+    boolean leaves = (most || congested) ? evidence.estimated() : gate.leaves(situation);
+    if (priority(situation) || (leaves && !congested)) {
+      return rolling.plan(situation);
+    }
+    rolling.forget();
+    return leaves ? cycle.decide(situation) : Decision.fixedPlan(0);
+  }
+
+  /** Whether a vehicle with priority is due so soon that only the dynamic program can serve it. */
+  private static boolean priority(Situation situation) {
+    for (Situation.Approach queue : situation.queues()) {
+      for (Arrival arrival : queue.arrivals()) {
+        if (arrival.priority() > 0 && arrival.dueSeconds() < PRIORITY_SECONDS) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void followCongestion(Situation situation) {
+    double price = 0;
+    for (double one : situation.prices()) {
+      price = Math.max(price, one);
+    }
+    for (Situation.Exit exit : situation.exits()) {
+      price = Math.max(price, exit.price());
+    }
+    congestion += (price - congestion) / CONGESTION_SECONDS;
+    congested = congestion > CONGESTED_PRICE * (congested ? 0.3 : 1);
+  }
+}

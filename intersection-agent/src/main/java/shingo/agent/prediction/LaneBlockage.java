@@ -1,0 +1,63 @@
+package shingo.agent.prediction;
+
+import shingo.agent.control.Situation;
+
+/**
+ * How far a lane is held up by its own turners, as an expectation. Those who yield fill the room
+ * inside the junction and then block the lane. One who has a red light blocks it until that
+ * changes. The estimator moves it on in the present, and the queue model through a plan.
+ */
+public final class LaneBlockage {
+  /** A larger change in a lane's shares comes from its lights, and not from the estimates. */
+  private static final double CHANGED_SHARE = 0.03;
+
+  private double red;
+  private double atRed;
+  private double turning;
+
+  public Situation.Blockage snapshot() {
+    return new Situation.Blockage(red, atRed, turning);
+  }
+
+  void set(Situation.Blockage to) {
+    red = to.red();
+    atRed = to.atRed();
+    turning = to.turning();
+  }
+
+  void copy(LaneBlockage other) {
+    red = other.red;
+    atRed = other.atRed;
+    turning = other.turning;
+  }
+
+  /** The lane now has these lights. One who was held by the last ones is taken to be let go. */
+  public void follow(LaneMix mix) {
+    turning = mix.yielding() > 0 ? turning : 0;
+    atRed =
+        mix.red() == 0 || Math.abs(mix.red() - red) > CHANGED_SHARE
+            ? mix.red() * (1 - atRed)
+            : atRed;
+    red = mix.red();
+  }
+
+  /** The share of its saturation flow that the lane has now. */
+  public double passable(LaneMix mix) {
+    double full = turning == 0 ? 0 : turning / (mix.room() + 1);
+    return full >= 1 ? 0 : (1 - (mix.room() > 0 ? full * full : full)) * (1 - atRed);
+  }
+
+  /** So many vehicles have come to the stop line in so long. */
+  public void advance(LaneMix mix, double vehicles, double seconds, double opposingPerSecond) {
+    atRed = QueueModel.least(1, atRed + vehicles * red);
+    if (mix.yielding() > 0) {
+      double waitSeconds = mix.gapWaitSeconds(opposingPerSecond);
+      turning = (turning + vehicles * mix.yielding()) * waitSeconds / (waitSeconds + seconds);
+    }
+  }
+
+  /** How many are waiting inside the junction or at its line, out of the queue. */
+  double held() {
+    return turning + atRed;
+  }
+}

@@ -1,0 +1,164 @@
+package shingo.agent.tracking;
+
+import static java.util.Objects.requireNonNull;
+import static shingo.agent.site.TrafficParameters.STANDING_MPS;
+
+import org.jspecify.annotations.Nullable;
+import shingo.agent.site.Site;
+import shingo.proto.Beacon;
+import shingo.road.Lane;
+import shingo.road.MapMatcher;
+import shingo.road.Movement;
+import shingo.road.RoadMap;
+import shingo.road.Segment;
+import shingo.road.emission.VehicleClass;
+import shingo.road.geometry.Point;
+
+/** What is known of one vehicle that is heard. */
+public final class Track {
+
+  final VehicleClass vehicleClass;
+  int vehicle;
+  Beacon beacon;
+  MapMatcher.Match match;
+  Point position;
+
+  /** Where it is taken to be now, which is ahead of its match when beacons were lost. */
+  double alongM;
+
+  @Nullable ApproachPath way;
+
+  /** The link that it is due at, if its way ends at this signal. */
+  Site.@Nullable Link link;
+
+  /** The next that is due ahead of it on its segment, in this tick. */
+  @Nullable Track leader;
+
+  /** Picks the turns of a vehicle that announces none. */
+  int draw;
+
+  /** How long it has stood without a break. */
+  double standingSeconds;
+
+  /** How long it has stood on its way to this stop line. */
+  double waitedSeconds;
+
+  /** The time that it has lost on its way to this stop line, against cruising. */
+  double lostSeconds;
+
+  /** Whether it has been heard driving: one that has not may just be setting off from the kerb. */
+  boolean drove;
+
+  /** Where it was first heard. */
+  final Point firstHeardAt;
+
+  /** For how many ticks it has been in a queue's line. */
+  int linedUpTicks;
+
+  /** The link that it seemed to take, until the road that it comes onto tells for certain. */
+  Site.@Nullable Link crossing;
+
+  /** How long it has been asking for priority on its way to this stop line. */
+  double requestSeconds;
+
+  /** The link that it is taken to wait for, from where it has stopped and how it stands there. */
+  Site.@Nullable Link waitsFor;
+
+  /** Whether it has crossed one of this signal's stop lines. */
+  boolean passedHere;
+
+  Track(Beacon beacon, Point position, MapMatcher.Match match) {
+    vehicleClass = VehicleKinds.read(beacon.kind());
+    vehicle = beacon.vehicle();
+    draw = vehicle;
+    this.beacon = beacon;
+    this.position = position;
+    firstHeardAt = position;
+    this.match = match;
+  }
+
+  public double speedMps() {
+    return beacon.speedMps();
+  }
+
+  public boolean standing() {
+    return speedMps() < STANDING_MPS;
+  }
+
+  /** To the stop line, for a track that has a way. */
+  public double distanceM() {
+    return requireNonNull(way).distanceM();
+  }
+
+  public double lengthM() {
+    return beacon.lengthM();
+  }
+
+  public Segment segment() {
+    return match.segment();
+  }
+
+  public double alongM() {
+    return alongM;
+  }
+
+  public double standingSeconds() {
+    return standingSeconds;
+  }
+
+  public double waitedSeconds() {
+    return waitedSeconds;
+  }
+
+  public double lostSeconds() {
+    return lostSeconds;
+  }
+
+  /** The link that it is due at, for a track that is in a queue's line. */
+  public Site.Link link() {
+    return requireNonNull(link);
+  }
+
+  /** Whether it says which way it will turn. */
+  public boolean announcesTurns() {
+    return beacon.nextRoads() != null;
+  }
+
+  public boolean admittedTo(RoadMap map, Site.Link other) {
+    return map.admits(other.movement(), vehicleClass);
+  }
+
+  /** How far it seems to be from the place beside it on a lane of the road that it is on. */
+  public double besideM(Lane lane) {
+    return lane.shape()
+        .at(lane.shape().lengthM() * match.alongM() / match.segment().lengthM())
+        .distanceM(position.x(), position.y());
+  }
+
+  /** From the next tick on, it is in the line of this link. */
+  public void place(Site.Link at) {
+    waitsFor = at;
+  }
+
+  public boolean drove() {
+    return drove;
+  }
+
+  /** Whether it has joined a queue's line in this tick. */
+  public boolean newcomer() {
+    return linedUpTicks == 1;
+  }
+
+  /** How far it is from where it was first heard. */
+  public double drivenM() {
+    return firstHeardAt.distanceM(position.x(), position.y());
+  }
+
+  /** Whether it could stand for a reason other than the signal: at a stop, or at a side road. */
+  public boolean mayStandAside() {
+    return beacon.atStop()
+        || vehicleClass.transit()
+        || requireNonNull(way).merges()
+        || (match.segment() instanceof Movement movement && movement.signalled());
+  }
+}

@@ -1,0 +1,87 @@
+package shingo.agent.tracking;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import shingo.agent.site.TrafficParameters;
+import shingo.road.Lane;
+import shingo.road.MapMatcher;
+import shingo.road.Movement;
+import shingo.road.RoadMap;
+import shingo.road.StatelessRandom;
+import shingo.road.emission.VehicleClass;
+
+/** Learns from tracks which way vehicles go at each junction in radio range. */
+final class TurnShares {
+  /** Counts are halved at this total, so that shares follow the time of day. */
+  private static final double MEMORY = 200;
+
+  /** How many vehicles the guess for straight on is worth. */
+  private static final double PRIOR_VEHICLES = 2;
+
+  private final RoadMap map;
+
+  /** By road: a count for each movement that leaves it. Only roads in range get an entry. */
+  private final Map<Integer, double[]> counts = new HashMap<>();
+
+  TurnShares(RoadMap map) {
+    this.map = map;
+  }
+
+  /** Counts a vehicle that has gone from a lane onto another road. */
+  void count(int lane, int toRoad, VehicleClass vehicleClass) {
+    Movement taken = map.between(lane, toRoad, vehicleClass);
+    if (taken != null) {
+      List<Movement> options = map.leavingRoad(map.lane(lane).road());
+      double[] seen =
+          counts.computeIfAbsent(map.lane(lane).road(), unused -> new double[options.size()]);
+      seen[place(options, taken)]++;
+      double total = 0;
+      for (double one : seen) {
+        total += one;
+      }
+      if (total > MEMORY) {
+        Arrays.setAll(seen, i -> seen[i] / 2);
+      }
+    }
+  }
+
+  private static int place(List<Movement> options, Movement taken) {
+    int place = 0;
+    while (options.get(place).id() != taken.id()) {
+      place++;
+    }
+    return place;
+  }
+
+  /** Draws the next road by the shares, from this lane alone or from any lane of its road. */
+  int pick(Lane lane, boolean inLane, VehicleClass vehicleClass, int draw) {
+    List<Movement> options = map.leavingRoad(lane.road());
+    double[] seen = counts.get(lane.road());
+    boolean bound = inLane && !map.leavingLane(lane.id()).isEmpty();
+    // A tram follows its track, and a car does not turn onto a cycleway.
+    boolean anyOpen = false;
+    for (Movement option : options) {
+      anyOpen |= (!bound || option.fromLane() == lane.id()) && map.admits(option, vehicleClass);
+    }
+    double[] upTo = new double[options.size()];
+    double total = 0;
+    for (int i = 0; i < upTo.length; i++) {
+      Movement option = options.get(i);
+      if ((!bound || option.fromLane() == lane.id())
+          && (!anyOpen || map.admits(option, vehicleClass))) {
+        total +=
+            PRIOR_VEHICLES * TrafficParameters.usage(option.turn()) + (seen == null ? 0 : seen[i]);
+      }
+      upTo[i] = total;
+    }
+    double drawn = total * StatelessRandom.of(draw, lane.road(), 0, 0);
+    for (int i = 0; i < upTo.length; i++) {
+      if (drawn < upTo[i]) {
+        return map.toRoad(options.get(i));
+      }
+    }
+    return MapMatcher.NO_ROAD;
+  }
+}

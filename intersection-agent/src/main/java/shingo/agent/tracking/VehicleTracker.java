@@ -1,0 +1,320 @@
+package shingo.agent.tracking;
+
+import static shingo.agent.site.TrafficParameters.CREEPING_MPS;
+import static shingo.agent.site.TrafficParameters.CRUISE_SHARE;
+import static shingo.agent.site.TrafficParameters.SPACING_M;
+import static shingo.agent.site.TrafficParameters.STANDING_MPS;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.agent.guard.Heads;
+import shingo.agent.site.Site;
+import shingo.proto.Beacon;
+import shingo.road.Lane;
+import shingo.road.MapMatcher;
+import shingo.road.Movement;
+import shingo.road.RoadMap;
+import shingo.road.Segment;
+import shingo.road.geometry.Point;
+
+/** The table of vehicles that are heard: it matches beacons to the map, and lets tracks expire. */
+public final class VehicleTracker {
+  public static final int MAX_TRACKS = 4096;
+
+  private static final long FRESH_MS = 4000;
+
+  /** How far ahead of the agent's clock a vehicle's may be. */
+  private static final long SKEW_MS = 500;
+
+  private static final long MAX_SILENCE_MS = 12_000;
+
+  /** A track is kept until it is this unlikely that its beacons were only lost. */
+  private static final double LOG_DOUBT = Math.log(0.003);
+
+  private static final double SAME_VEHICLE_M = 2;
+  private static final double LANE_ERROR_M = 1.2;
+
+  /** Hears of what the table sees happen. */
+  public interface Listener {
+    /** A vehicle has crossed the stop line of the link that it was due at. */
+    void passed(Track track, Site.Link link, double agoSeconds);
+
+    /** The road that such a vehicle has come onto tells for certain which link it took. */
+    void turned(Track track, Site.Link link);
+  }
+
+  private final Site site;
+  private final RoadMap map;
+  private final TurnShares shares;
+  private final ApproachPathFinder ways;
+  private final Int2ObjectOpenHashMap<Track> byVehicle = new Int2ObjectOpenHashMap<>();
+
+  /** In the order in which their ids were first heard. */
+  private final List<Track> tracks = new ArrayList<>();
+
+  private final ReceptionRateEstimator reception = new ReceptionRateEstimator();
+  private double offM;
+
+  /** By how many whole seconds the latest beacons were late. A silence is that much shorter. */
+  private long latencyMs;
+
+  public VehicleTracker(Site site) {
+    this.site = site;
+    map = site.map();
+    shares = new TurnShares(map);
+    ways = new ApproachPathFinder(map, shares);
+  }
+
+  ApproachPathFinder ways() {
+    return ways;
+  }
+
+  public List<Track> all() {
+    return tracks;
+  }
+
+  /** Whether a track has not expired. */
+  public boolean holds(Track track) {
+    return track.equals(byVehicle.get(track.vehicle));
+  }
+
+  @Nullable Track get(int vehicle) {
+    return byVehicle.get(vehicle);
+  }
+
+  /** The share of beacons that get through. */
+  public double receptionShare() {
+    return reception.share();
+  }
+
+  /** Whether that is enough to plan by. */
+  public boolean hearsEnough() {
+    return reception.enough();
+  }
+
+  /** How far off positions are, from how far beside their lanes they lie. */
+  public double positionErrorM() {
+    return 2 * offM;
+  }
+
+  /** Whether a vehicle is often matched to the lane beside its own. */
+  public boolean lanesInDoubt() {
+    return positionErrorM() > LANE_ERROR_M;
+  }
+
+  public void update(
+      long nowMs, double tickSeconds, List<Beacon> beacons, Heads heads, Listener listener) {
+    List<Beacon> strangers = new ArrayList<>();
+    for (Beacon beacon : beacons) {
+      Track track = byVehicle.get(beacon.vehicle());
+      if (!plausible(beacon, nowMs)) {
+        continue;
+      }
+      if (track == null) {
+        strangers.add(beacon);
+      } else if (beacon.timeMs() > track.beacon.timeMs()) {
+        reception.gap((beacon.timeMs() - track.beacon.timeMs()) / 1000.0 / tickSeconds);
+        hear(track, beacon, heads);
+      }
+    }
+    for (Beacon beacon : strangers) {
+      meet(beacon, heads);
+    }
+    latencyMs = latencyMs(beacons, nowMs);
+    if (tracks.isEmpty()) {
+      return;
+    }
+    double missed = LOG_DOUBT / Math.log(Math.max(1e-6, 1 - reception.share()));
+    long silenceMs = Math.min(MAX_SILENCE_MS, Math.round(Math.max(1, missed) * tickSeconds * 1000));
+    for (int i = 0; i < tracks.size(); ) {
+      Track track = tracks.get(i);
+      track.leader = null;
+      if (nowMs - track.beacon.timeMs() > silenceMs + latencyMs) {
+        byVehicle.remove(tracks.remove(i).vehicle);
+      } else {
+        follow(track, nowMs, tickSeconds, heads, listener);
+        settleTurn(track, listener);
+        i++;
+      }
+    }
+  }
+
+  /** Enters a track under its id. Of two under one id, the later has the earlier's place. */
+  private void put(Track track) {
+    Track before = byVehicle.put(track.vehicle, track);
+    if (before == null) {
+      tracks.add(track);
+    } else {
+      tracks.set(tracks.indexOf(before), track);
+    }
+  }
+
+  private long latencyMs(List<Beacon> beacons, long nowMs) {
+    long oldestMs = -1;
+    for (Beacon beacon : beacons) {
+      long ageMs = nowMs - beacon.timeMs();
+      oldestMs = ageMs <= FRESH_MS ? Math.max(oldestMs, ageMs) : oldestMs;
+    }
+    return oldestMs < 0 ? latencyMs : oldestMs / 1000 * 1000;
+  }
+
+  private static boolean plausible(Beacon beacon, long nowMs) {
+    return beacon.timeMs() <= nowMs + SKEW_MS
+        && beacon.timeMs() >= nowMs - FRESH_MS
+        && beacon.speedMps() >= 0
+        && beacon.speedMps() < 100
+        && beacon.lengthM() >= 0
+        && Math.abs(beacon.latDeg()) < 89
+        && Math.abs(beacon.lonDeg()) <= 180;
+  }
+
+  private MapMatcher.@Nullable Match match(Beacon beacon, Point at, @Nullable Segment before) {
+    int[] next = beacon.nextRoads();
+    return site.matcher()
+        .match(
+            at.x(),
+            at.y(),
+            beacon.headingDeg() - map.projection().northDeg(),
+            VehicleKinds.read(beacon.kind()),
+            next == null || next.length == 0 ? MapMatcher.NO_ROAD : next[0],
+            before);
+  }
+
+  /** A new id is a new vehicle, unless it is just where a track that fell silent would be. */
+  private void meet(Beacon beacon, Heads heads) {
+    Point at = map.projection().toMap(beacon.latDeg(), beacon.lonDeg());
+    for (Track old : tracks) {
+      double seconds = (beacon.timeMs() - old.beacon.timeMs()) / 1000.0;
+      if (seconds > 0
+          && old.beacon.kind() == beacon.kind()
+          && expectedAt(old, beacon, seconds).distanceM(at.x(), at.y()) < SAME_VEHICLE_M) {
+        tracks.remove(byVehicle.remove(old.vehicle));
+        old.vehicle = beacon.vehicle();
+        put(old);
+        hear(old, beacon, heads);
+        return;
+      }
+    }
+    MapMatcher.Match match = match(beacon, at, null);
+    if (match != null && tracks.size() < MAX_TRACKS) {
+      put(new Track(beacon, at, match));
+    }
+  }
+
+  private Point expectedAt(Track old, Beacon now, double seconds) {
+    double heading = Math.toRadians(now.headingDeg() - map.projection().northDeg());
+    double movedM = seconds * (old.speedMps() + now.speedMps()) / 2;
+    return new Point(
+        old.position.x() + movedM * Math.sin(heading),
+        old.position.y() + movedM * Math.cos(heading));
+  }
+
+  private void hear(Track track, Beacon beacon, Heads heads) {
+    boolean moved =
+        beacon.latDeg() != track.beacon.latDeg() || beacon.lonDeg() != track.beacon.lonDeg();
+    if (moved) {
+      Point at = map.projection().toMap(beacon.latDeg(), beacon.lonDeg());
+      Segment before = track.match.segment();
+      MapMatcher.Match match = match(beacon, at, before);
+      if (match == null) {
+        return;
+      }
+      if (match.segment() instanceof Lane lane) {
+        offM += (match.offM() - offM) / 200;
+        if (lane.road() != map.roadOf(before)) {
+          shares.count(
+              before instanceof Movement movement ? movement.fromLane() : ((Lane) before).id(),
+              lane.road(),
+              track.vehicleClass);
+        }
+      }
+      track.position = at;
+      track.match = heldAtLine(track, match, beacon, heads);
+    }
+    track.beacon = beacon;
+  }
+
+  /** A slow vehicle just past a red light has an error in its position, and is still waiting. */
+  private MapMatcher.Match heldAtLine(
+      Track track, MapMatcher.Match match, Beacon beacon, Heads heads) {
+    if (track.link != null
+        && match.segment() instanceof Movement movement
+        && movement.signal() == site.id()
+        && match.alongM() < 3 * positionErrorM()
+        && beacon.speedMps() < 5
+        && (beacon.speedMps() < STANDING_MPS || !heads.at(movement.head()).green())) {
+      Lane lane = map.lane(movement.fromLane());
+      return new MapMatcher.Match(lane, lane.lengthM(), match.offM());
+    }
+    return match;
+  }
+
+  private void follow(Track track, long nowMs, double tickSeconds, Heads heads, Listener listener) {
+    Site.Link due = track.link;
+    ApproachPath before = track.way;
+    Segment segment = track.match.segment();
+    double silentSeconds = (nowMs - track.beacon.timeMs()) / 1000.0;
+    track.alongM = track.match.alongM() + track.speedMps() * silentSeconds;
+    ApproachPath way =
+        ways.find(segment, track.alongM, track.beacon.nextRoads(), track.vehicleClass, track.draw);
+    track.way = way;
+    track.link = way == null ? null : site.link(way.movement());
+    track.standingSeconds = track.standing() ? track.standingSeconds + tickSeconds : 0;
+    track.waitedSeconds += track.standing() ? tickSeconds : 0;
+    track.lostSeconds +=
+        way != null && track.drove && !track.beacon.atStop()
+            ? tickSeconds * Math.max(0, 1 - track.speedMps() / (CRUISE_SHARE * way.cruiseMps()))
+            : 0;
+    track.requestSeconds +=
+        track.link != null
+                && track.beacon.priority() != Beacon.Priority.NONE
+                && !track.beacon.atStop()
+            ? tickSeconds
+            : 0;
+    track.drove |= track.speedMps() > CREEPING_MPS;
+    if (due == null
+        || before == null
+        || way == null
+        || track.link == null
+        || map.fromRoad(way.movement()) != map.fromRoad(due.movement())) {
+      double beforeSeconds =
+          before == null ? 0 : before.distanceM() / Math.max(track.speedMps(), 0.1);
+      if (due != null && beforeSeconds < 2 * tickSeconds / reception.share()) {
+        track.crossing = taken(segment, due);
+        track.passedHere = true;
+        listener.passed(track, track.crossing, Math.max(0, tickSeconds - beforeSeconds));
+      }
+      track.waitedSeconds = 0;
+      track.lostSeconds = 0;
+      track.waitsFor = null;
+      track.requestSeconds = 0;
+    } else if (track.beacon.nextRoads() == null
+        && track.standingSeconds > 3
+        && way.distanceM() < SPACING_M
+        && heads.at(track.link.head()).priority()
+        && nowMs - heads.greenSinceMs(track.link.head()) > 3000) {
+      // It stands at a green light, so the guess at its turn was wrong.
+      track.draw++;
+    }
+  }
+
+  /** Just past the line, the paths of one approach lie too close together to tell apart. */
+  private void settleTurn(Track track, Listener listener) {
+    Site.Link guessed = track.crossing;
+    Segment segment = track.match.segment();
+    if (guessed != null && map.roadOf(segment) != map.fromRoad(guessed.movement())) {
+      Movement movement =
+          map.between(guessed.movement().fromLane(), map.roadOf(segment), track.vehicleClass);
+      Site.Link link = movement == null ? null : site.link(movement);
+      listener.turned(track, link == null ? guessed : link);
+      track.crossing = null;
+    }
+  }
+
+  private Site.Link taken(Segment now, Site.Link due) {
+    Site.Link link = now instanceof Movement movement ? site.link(movement) : null;
+    return link == null ? due : link;
+  }
+}
