@@ -69,6 +69,20 @@ public final class MaxRed {
     return head == NONE || site.stages().get(wanted).lights().green(head) ? wanted : serving[head];
   }
 
+  /** Whether a stage serves an overdue head, and those that are due with it. */
+  public boolean serves(Situation situation, int overdue, int stage) {
+    double[] waited = situation.waitedSeconds();
+    return IntStream.range(0, waited.length)
+        .filter(head -> serving[head] == serving[overdue])
+        .filter(head -> head == overdue || waited[head] > waited[overdue] - STAGE_SECONDS)
+        .allMatch(site.rules().showable().get(stage).lights()::green);
+  }
+
+  /** The first of the program's stages that shows a head green, or {@link #NONE}. */
+  public int serving(int head) {
+    return head == NONE ? NONE : serving[head];
+  }
+
   private int findServing(int head) {
     for (int stage = 0; stage < site.stages().size(); stage++) {
       if (site.stages().get(stage).lights().green(head)) {

@@ -56,6 +56,7 @@ final class DetectorEvidence {
     StopLineDetector detector = detectors[queue];
     detector.update(occupied, tickSeconds, lane.passable() > 0, lane.state().flow().mean());
     openMs[queue] = lane.open() ? report.timeMs() : openMs[queue];
+    lane.detectorEmpty(detector.gappedOut());
     if (detector.faulty()) {
       return;
     }

@@ -29,6 +29,7 @@ final class LaneEstimator {
   private final LaneBlockage blockage = new LaneBlockage();
   private LaneMix mix;
   private boolean moving;
+  private boolean vacant;
   private double passable;
   private double probeTailM;
 
@@ -68,6 +69,15 @@ final class LaneEstimator {
   /** Whether they have for long enough that a queue is leaving. */
   boolean moving() {
     return moving;
+  }
+
+  /** Whether its detector shows that nobody waits at its red light. */
+  boolean vacant() {
+    return vacant;
+  }
+
+  void detectorEmpty(boolean empty) {
+    vacant = empty && !open();
   }
 
   /** The share of its saturation flow that it has now. */

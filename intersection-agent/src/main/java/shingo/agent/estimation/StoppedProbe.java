@@ -16,8 +16,8 @@ import shingo.road.RoadMap;
  *
  * <p>Its lane is in doubt if positions err, or if it stands before the lanes part. It is then the
  * one that best explains the stop: from its flow, from whether its queue could reach that far, from
- * the probe's position, and from whether its green should have let the probe go by now. When that
- * lane changes, the evidence moves with it.
+ * the probe's position, from its detector, and from whether its green should have let the probe go
+ * by now. When that lane changes, the evidence moves with it.
  */
 final class StoppedProbe {
   /** A count of places errs by so many, and by the next as a share of it. */
@@ -28,7 +28,7 @@ final class StoppedProbe {
   /** An error in a position lasts about this long, so later ones are news. */
   private static final double DRIFT_SECONDS = 30;
 
-  /** The chance that a lane is held up for longer than its place in the queue explains. */
+  /** The chance that a probe stands in a lane whose green or detector says that it cannot. */
   private static final double HELD_UP = 0.03;
 
   /** One lane of its road. */
@@ -125,7 +125,7 @@ final class StoppedProbe {
       boolean overdue = one.lane.greenSeconds() - one.greenSeconds > (place + 2) * HEADWAY_SECONDS;
       double chance =
           one.prior
-              * (overdue ? HELD_UP : 1)
+              * (overdue || (one.lane.vacant() && track.standing()) ? HELD_UP : 1)
               * StrictMath.exp(-one.squareErrors * (1 / seconds + 1 / (2 * DRIFT_SECONDS)));
       best = chance > most ? one : best;
       most = Math.max(most, chance);

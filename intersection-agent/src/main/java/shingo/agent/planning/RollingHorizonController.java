@@ -16,7 +16,6 @@ import shingo.agent.prediction.QueueModel;
 import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
-import shingo.road.signal.Stage;
 
 /** Plans with no cycle, and asks for the first stage of the plan. */
 final class RollingHorizonController {
@@ -29,7 +28,7 @@ final class RollingHorizonController {
   private static final int LEAD_SECONDS = 4;
 
   private final Site site;
-  private final List<Stage> stages;
+
   private final MaxRed maxRed;
   private final int soonSeconds;
   private final SignalModel setting;
@@ -45,10 +44,10 @@ final class RollingHorizonController {
     site = setting.site;
     maxRed = new MaxRed(site, settings);
     this.setting = setting;
-    stages = site.rules().showable();
+
     changes = setting.changes;
     soonSeconds = changes.longestSeconds() + LEAD_SECONDS;
-    shortlist = new StageShortlist(site, CloseSignalPairs.furtherStages(site, settings));
+    shortlist = new StageShortlist(site, settings);
     openings = new StageTransition[shortlist.stages.length];
   }
 
@@ -74,7 +73,7 @@ final class RollingHorizonController {
       List<Decision.Change> rest = carriedOn(hold, ageSeconds);
       return decision(situation, rest, model);
     }
-    shortlist.pickOwn(demand, present, overdue);
+    shortlist.pickOwn(demand, present, maxRed.serving(overdue));
     // A further stage is cut to the turns that are heard, and would strand an unheard one.
     if (situation.allHeard()) {
       shortlist.addFurther(plan.size() > 1 ? plan.get(1).stage() : NO_STAGE);
@@ -84,7 +83,7 @@ final class RollingHorizonController {
       boolean allowed =
           (hold != null && hold.doneSeconds() > 0 && !preempted)
               ? next == present
-              : overdue == MaxRed.NONE || stages.get(next).lights().green(overdue);
+              : overdue == MaxRed.NONE || maxRed.serves(situation, overdue, next);
       openings[place] =
           !allowed ? null : next == present ? hold : opening(situation, settled, present, next);
     }

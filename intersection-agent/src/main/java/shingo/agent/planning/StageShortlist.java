@@ -4,10 +4,13 @@ import static shingo.agent.site.TrafficParameters.NEGLIGIBLE_VEHICLES;
 
 import java.util.Arrays;
 import java.util.List;
-import shingo.agent.control.MaxRed;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import shingo.agent.prediction.Demand;
 import shingo.agent.prediction.QueuedArrival;
+import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
+import shingo.road.signal.DualRing;
 import shingo.road.signal.Light;
 import shingo.road.signal.Stage;
 
@@ -23,7 +26,7 @@ final class StageShortlist {
   /** By stage and head: 0 for red, 1 for stop-then-go, 2 for permitted and 3 for protected. */
   private final byte[][] levels;
 
-  private final int own;
+  private final int[] own;
   private final int[] further;
   private final double[] near;
   private final double[] all;
@@ -39,10 +42,17 @@ final class StageShortlist {
 
   int count;
 
-  StageShortlist(Site site, int[] further) {
+  StageShortlist(Site site, AgentSettings settings) {
     List<Stage> showable = site.rules().showable();
-    own = site.stages().size();
-    this.further = further;
+    DualRing rings = site.rules().signal().program().rings();
+    int[] allowed = CloseSignalPairs.furtherStages(site, settings);
+    // A pair of NEMA phases is the cabinet's own stage, though its cycle lacks it.
+    IntPredicate pair = stage -> rings != null && rings.shows(showable.get(stage).lights());
+    own =
+        IntStream.concat(
+                IntStream.range(0, site.stages().size()), IntStream.of(allowed).filter(pair))
+            .toArray();
+    further = IntStream.of(allowed).filter(pair.negate()).toArray();
     int heads = showable.get(0).lights().size();
     levels = new byte[showable.size()][heads];
     for (int stage = 0; stage < levels.length; stage++) {
@@ -58,23 +68,24 @@ final class StageShortlist {
     nearHeads = new int[heads];
     allHeads = new int[heads];
     worth = new double[levels.length];
-    stages = new int[own + Math.min(further.length, 1 + MOST_FURTHER)];
+    stages = new int[own.length + Math.min(further.length, 1 + MOST_FURTHER)];
   }
 
   /**
    * Starts a tick's list, from the program's own stages.
    *
    * @param present the stage asked for last, or a negative number
+   * @param recalled a stage that must be on the list, or a negative number
    */
-  void pickOwn(Demand demand, int present, int overdue) {
-    weigh(demand, overdue);
+  void pickOwn(Demand demand, int present, int recalled) {
+    weigh(demand);
     count = 0;
     if (present >= 0) {
       stages[count++] = present;
     }
-    for (int i = 0; i < own; i++) {
-      int stage = (Math.max(present, 0) + i) % own;
-      if (stage != present && !bettered(stage, allHeads, allCount)) {
+    for (int i = 0; i < own.length; i++) {
+      int stage = own[(Math.max(present, 0) + i) % own.length];
+      if (stage != present && (stage == recalled || !bettered(stage, allHeads, allCount))) {
         stages[count++] = stage;
       }
     }
@@ -104,13 +115,10 @@ final class StageShortlist {
     }
   }
 
-  private void weigh(Demand demand, int overdue) {
+  private void weigh(Demand demand) {
     Arrays.fill(near, 0);
     Arrays.fill(all, 0);
 
-    if (overdue != MaxRed.NONE) {
-      all[overdue] = 1;
-    }
     for (int i = 0; i < demand.count; i++) {
       QueuedArrival one = demand.arrivals[i];
       all[one.head] += one.share;
@@ -143,7 +151,7 @@ final class StageShortlist {
   }
 
   private boolean bettered(int stage, int[] heads, int headCount) {
-    for (int other = 0; other < own; other++) {
+    for (int other : own) {
       if (covers(other, stage, heads, headCount) && !covers(stage, other, heads, headCount)) {
         return true;
       }

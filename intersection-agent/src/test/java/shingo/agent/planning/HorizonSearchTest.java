@@ -5,6 +5,7 @@ import static shingo.agent.Crossroads.COLUMNS;
 import static shingo.agent.Crossroads.EASTBOUND;
 import static shingo.agent.Crossroads.MODEL;
 import static shingo.agent.Crossroads.ROWS;
+import static shingo.agent.Crossroads.SETTINGS;
 import static shingo.agent.Crossroads.SITE;
 import static shingo.agent.Crossroads.SOUTHBOUND;
 import static shingo.agent.Crossroads.TURN_ACROSS;
@@ -41,7 +42,7 @@ class HorizonSearchTest {
   }
 
   private static List<Integer> search(QueueModel model) {
-    var shortlist = new StageShortlist(SITE, new int[0]);
+    var shortlist = new StageShortlist(SITE, SETTINGS);
     shortlist.pickOwn(model.demand, ROWS, MaxRed.NONE);
     var openings = new StageTransition[shortlist.count];
     Arrays.setAll(openings, place -> MODEL.changes.between(ROWS, shortlist.stages[place]));
