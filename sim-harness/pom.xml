@@ -37,4 +37,15 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These tests are long runs, which repay the optimising compiler. -->
+          <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

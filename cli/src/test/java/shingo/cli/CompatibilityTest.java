@@ -94,7 +94,7 @@ class CompatibilityTest {
     assertThat(replay.status()).isEqualTo(result.get("differing").asInt() == 0 ? 0 : 1);
   }
 
-  /** With so few radios, what an agent remembers bears on its decisions from the start. */
+  /** The files were learned at this flow. With so few radios, they are most of what is known. */
   @Test
   void theSecondReleasesMemoryIsReadAndUsedAndThenKeptUpToDate() throws IOException {
     Path memory = Files.createDirectory(folder.resolve("memory"));
@@ -102,7 +102,7 @@ class CompatibilityTest {
     for (String file : files) {
       Files.copy(RELEASED.resolve("9104195/memory").resolve(file), memory.resolve(file));
     }
-    String run = "run grid:1x2 --duration 600 --equipped 0.1 --json --memory DIR/";
+    String run = "run grid:1x2 --flow 300 --duration 600 --equipped 0.1 --json --memory DIR/";
 
     JsonNode remembering = Invocation.of(folder, run + "memory").json();
     JsonNode fresh = Invocation.of(folder, run + "empty").json();

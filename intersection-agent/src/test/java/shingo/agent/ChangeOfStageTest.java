@@ -118,6 +118,8 @@ class ChangeOfStageTest {
     assertThat(columnsOpenAt(second -> 0)).isEqualTo(11);
     assertThat(columnsOpenAt(second -> 2)).as("nearly across").isEqualTo(11);
     assertThat(columnsOpenAt(second -> 14 - second)).isEqualTo(14);
-    assertThat(columnsOpenAt(second -> 4)).as("stuck").isEqualTo(17);
+    assertThat(columnsOpenAt(second -> 4)).as("stuck").isEqualTo(15);
+    assertThat(columnsOpenAt(second -> 10 - second / 2.0)).as("creeping on").isEqualTo(19);
+    assertThat(columnsOpenAt(second -> 100 - second)).as("never across").isEqualTo(23);
   }
 }

@@ -14,7 +14,6 @@ import shingo.road.emission.VehicleClass;
  * @param speedMps the speed that a stop would take from it
  * @param waitedSeconds how long it has stood already
  * @param advised whether it follows speed advice
- * @param blocker the vehicle ahead that keeps it from reaching its queue
  * @param onward what it will meet at the next signal, if that signal has said
  * @param priority for how many cars it counts, or 0 if it has no priority
  */
@@ -29,7 +28,6 @@ public record Arrival(
     double speedMps,
     double waitedSeconds,
     boolean advised,
-    @Nullable Blocker blocker,
     @Nullable Onward onward,
     double priority) {
 
@@ -59,13 +57,6 @@ public record Arrival(
   }
 
   /**
-   * A vehicle of another queue that stands in the way.
-   *
-   * @param room how many vehicles its queue holds clear of the shared lane
-   */
-  public record Blocker(int vehicle, int room) {}
-
-  /**
    * The wait at the next signal.
    *
    * @param waitSeconds by the second at which the vehicle is due there
@@ -93,7 +84,6 @@ public record Arrival(
         speedMps,
         waitedSeconds,
         false,
-        null,
         null,
         0);
   }

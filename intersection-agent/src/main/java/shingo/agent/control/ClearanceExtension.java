@@ -13,8 +13,10 @@ import shingo.road.signal.SignalRules;
  * controller's requests pass through here.
  */
 public final class ClearanceExtension {
-  /** A vehicle that needs longer is held up by something that a red light does not mend. */
-  private static final int LONGEST_SECONDS = 6;
+  /** A vehicle that gains no ground for so long is held by something that red does not mend. */
+  private static final int STALLED_SECONDS = 4;
+
+  private static final int LONGEST_SECONDS = 3 * STALLED_SECONDS;
 
   /** A hold begins for a vehicle that needs longer than this. Cross traffic copes with the rest. */
   private static final double STRAGGLER_SECONDS = 2.5;
@@ -24,35 +26,48 @@ public final class ClearanceExtension {
   private final SignalRules rules;
   private int heldSeconds;
 
+  /** The least that the slowest vehicle has needed during this hold, and how far into it. */
+  private double leastSeconds;
+
+  private int gainedAtSeconds;
+
   public ClearanceExtension(SignalRules rules) {
     this.rules = rules;
   }
 
   /** The wish, held back if need be. Called once a tick. */
   public StageRequest.Wish check(StageRequest.Wish wish, Situation situation) {
-    if (wish instanceof StageRequest.Show show
-        && opensAcrossStraggler(rules.showable().get(show.stage()).lights(), situation)
-        && heldSeconds < LONGEST_SECONDS) {
-      heldSeconds++;
-      return new StageRequest.Show(show.stage(), true);
+    if (wish instanceof StageRequest.Show show) {
+      double seconds = stragglerSeconds(rules.showable().get(show.stage()).lights(), situation);
+      if (heldSeconds == 0 || seconds < leastSeconds) {
+        leastSeconds = seconds;
+        gainedAtSeconds = heldSeconds;
+      }
+      if (seconds > 0
+          && heldSeconds < Math.min(LONGEST_SECONDS, gainedAtSeconds + STALLED_SECONDS)) {
+        heldSeconds++;
+        return new StageRequest.Show(show.stage(), true);
+      }
     }
     heldSeconds = 0;
     return wish;
   }
 
-  private boolean opensAcrossStraggler(Lights wanted, Situation situation) {
+  /** How long the slowest vehicle needs across whose path these lights would open, or else 0. */
+  private double stragglerSeconds(Lights wanted, Situation situation) {
     Heads now = situation.heads();
+    double most = 0;
     for (int head = 0; head < wanted.size(); head++) {
-      if (situation.clearSeconds()[head] > (heldSeconds > 0 ? CLEAR_SECONDS : STRAGGLER_SECONDS)
-          && !wanted.green(head)) {
+      double seconds = situation.clearSeconds()[head];
+      if (seconds > (heldSeconds > 0 ? CLEAR_SECONDS : STRAGGLER_SECONDS) && !wanted.green(head)) {
         Heads next = now.copy();
         next.advance(situation.nowMs(), wanted);
         if (Arrays.stream(rules.foes(head))
             .anyMatch(foe -> now.at(foe) == Light.RED && next.at(foe).green())) {
-          return true;
+          most = Math.max(most, seconds);
         }
       }
     }
-    return false;
+    return most;
   }
 }

@@ -38,13 +38,13 @@ public final class DelayCost {
   }
 
   /**
-   * Makes it the cost of this share of a vehicle.
+   * Makes it the cost of an arrival.
    *
    * @param pressure what it counts for, from the room behind it and ahead of it
    * @param pledgedSeconds by when it has been told that it will cross, or infinite
    */
-  public void set(
-      VehicleCosts costs, Arrival one, double share, double pressure, double pledgedSeconds) {
+  public void set(VehicleCosts costs, Arrival one, double pressure, double pledgedSeconds) {
+    double share = one.share();
     boolean priority = one.priority() > 0;
     // A vehicle that has to slow for its turn loses less by stopping.
     double speedMps = Math.min(one.speedMps(), one.link().movement().speedMps());

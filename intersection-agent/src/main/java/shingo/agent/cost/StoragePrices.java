@@ -33,8 +33,6 @@ public final class StoragePrices {
   private static final double FULL_FILL = 0.8;
   private static final double FULL_PRICE = 12;
   private static final double MOST_PRICE = 20;
-  private static final double CORRIDOR_FREE_FILL = 0.3;
-  private static final double CORRIDOR_PRICE = 0.7;
 
   /** How much of the price of the roads ahead a filling road takes in. */
   private static final double CARRIED = 0.9;
@@ -165,8 +163,8 @@ public final class StoragePrices {
       approach.fill +=
           (Math.min(1, most / places) - approach.fill)
               * Math.min(1, tickSeconds / SMOOTHING_SECONDS);
-      double price =
-          approach.onRing ? ringPrice(approach.fill, onward / flow) : corridorPrice(approach.fill);
+      // A road that is on no ring cannot lock.
+      double price = approach.onRing ? ringPrice(approach.fill, onward / flow) : 0;
       approach.storage =
           new Forecast.Storage(
               approach.feed.road(),
@@ -184,13 +182,6 @@ public final class StoragePrices {
     return Math.min(
         MOST_PRICE,
         FULL_PRICE * over * over + CARRIED * Math.min(1, fill / FREE_FILL) * onwardPrice);
-  }
-
-  /** A road that is on no ring cannot lock, so its price never holds anybody back. */
-  private static double corridorPrice(double fill) {
-    double over =
-        Math.max(0, Math.min(1, (fill - CORRIDOR_FREE_FILL) / (FULL_FILL - CORRIDOR_FREE_FILL)));
-    return CORRIDOR_PRICE * over;
   }
 
   /** Vehicles that are driving on take up half as much of a road as those that stand. */

@@ -4,18 +4,21 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Situation;
+import shingo.agent.estimation.penetration.PenetrationEstimator;
+import shingo.agent.estimation.platoons.UpstreamPlatoons;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.agent.tracking.KnownArrivals;
 import shingo.agent.tracking.Lineup;
+import shingo.agent.tracking.Track;
 import shingo.agent.tracking.VehicleTracker;
 import shingo.proto.CabinetReport;
 import shingo.road.memory.AgentMemory;
 
 /** The lanes of one signal, and the evidence that updates their states in each tick. */
-final class Approaches {
+public final class Approaches {
   private static final long REESTIMATE_MS = 5000;
 
   /** A vehicle is heard for about this long before it crosses. */
@@ -34,12 +37,12 @@ final class Approaches {
   private final FlowEvidence flows;
   private final ProbeStops stops;
   private final DetectorEvidence detectors;
-  private final Notice notice;
+
   private final @Nullable TrafficHistory history;
   private long estimatedMs = Long.MIN_VALUE / 2;
   private boolean founded;
 
-  Approaches(
+  public Approaches(
       Site site,
       AgentSettings settings,
       VehicleTracker tracks,
@@ -60,7 +63,7 @@ final class Approaches {
     stops =
         new ProbeStops(site, tracks, lanes, turns, penetration, settings.uses(ModelPart.HEADWAYS));
     detectors = new DetectorEvidence(site, tracks, penetration);
-    notice = new Notice(site);
+
     history =
         settings.memory().equals(AgentMemory.NONE)
             ? null
@@ -71,29 +74,40 @@ final class Approaches {
                 Arrays.stream(lanes).map(LaneEstimator::saturation).toList());
   }
 
-  TurnCounts turns() {
-    return turns;
+  /**
+   * A probe has crossed a stop line. Times are on the agent's clock.
+   *
+   * @param sample whether it tells the headway of a queue that is leaving
+   */
+  public void passed(
+      Track track, int queue, double atSeconds, double greenSinceSeconds, boolean sample) {
+    stops.passed(track);
+    lanes[queue].saturation().passed(atSeconds, greenSinceSeconds, sample);
   }
 
-  ProbeStops stops() {
-    return stops;
+  /** A probe that has crossed has turned out to have taken this link. */
+  public void turned(Track track, Site.Link link) {
+    turns.count(link);
+    stops.turned(track, link.queue());
   }
 
-  DetectorEvidence detectors() {
-    return detectors;
+  /** The vehicles without a radio between a probe and the one ahead. */
+  public double vehiclesAhead(Track track) {
+    return stops.vehiclesAhead(track);
   }
 
-  SaturationFlowEstimator saturation(int queue) {
-    return lanes[queue].saturation();
+  /** Whether a queue's detector works, and shows nobody there. */
+  public boolean detectedEmpty(int queue) {
+    return detectors.empty(queue);
   }
 
   /** Whether the estimates rest on more than the plan's own guess. */
-  boolean founded() {
+  public boolean founded() {
     return founded;
   }
 
   /** Moves every lane on by a tick, and weighs it by that tick's evidence. */
-  void update(Lineup lineup, Heads heads, CabinetReport report, double tickSeconds) {
+  public void update(Lineup lineup, Heads heads, CabinetReport report, double tickSeconds) {
     long nowMs = report.timeMs();
     turns.age(tickSeconds);
     if (history != null) {
@@ -147,7 +161,7 @@ final class Approaches {
   }
 
   /** The flow of probes on a lane. */
-  double heardPerSecond(int queue) {
+  public double heardPerSecond(int queue) {
     double sum = 0;
     for (Site.Link link : site.linksOf(queue)) {
       sum += heardPerSecond(link);
@@ -156,7 +170,7 @@ final class Approaches {
   }
 
   /** By link, vehicles without a radio included. */
-  double[] flowsPerSecond() {
+  public double[] flowsPerSecond() {
     double[] byLink = new double[site.links().size()];
     for (Site.Link link : site.links()) {
       byLink[link.id()] =
@@ -166,9 +180,9 @@ final class Approaches {
   }
 
   /** Completes a queue's arrivals, and says what else is estimated of it. */
-  Situation.Approach approach(int queue, KnownArrivals known, int inside, long nowMs) {
+  public Situation.Approach approach(int queue, KnownArrivals known, int inside, long nowMs) {
     LaneEstimator lane = lanes[queue];
-    notice.know(queue, known.arrivals(queue), nowMs);
+
     if (founded) {
       lane.addLikely(known.arrivals(queue));
     }
@@ -180,7 +194,6 @@ final class Approaches {
         inside,
         expects ? outOfRange[queue].vehicles() : 0,
         lane.estimate(
-            seconds -> platoons.weight(queue, seconds),
-            notice.unannounced(queue, expects ? heardPerSecond(queue) : 0)));
+            seconds -> platoons.weight(queue, seconds), expects ? heardPerSecond(queue) : 0));
   }
 }

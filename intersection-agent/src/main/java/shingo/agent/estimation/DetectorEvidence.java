@@ -2,6 +2,7 @@ package shingo.agent.estimation;
 
 import java.util.Arrays;
 import java.util.List;
+import shingo.agent.estimation.penetration.PenetrationEstimator;
 import shingo.agent.site.DetectorZone;
 import shingo.agent.site.Site;
 import shingo.agent.tracking.Lineup;

@@ -6,6 +6,7 @@ import static shingo.agent.site.TrafficParameters.HEADWAY_SECONDS;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Situation;
+import shingo.agent.estimation.penetration.PenetrationEstimator;
 import shingo.agent.site.Site;
 import shingo.agent.tracking.Lineup;
 import shingo.agent.tracking.Track;
@@ -94,7 +95,6 @@ final class ProbeStops {
     boolean joins = stop.countFor(queue);
     if (first && !lanes[queue].open() && track.drove()) {
       survey.count(track, queue);
-      weighBeside(track, queue);
     }
     if (joins && track.distanceM() > lanes[queue].probeTailM()) {
       lanes[queue].state().clear();
@@ -105,19 +105,6 @@ final class ProbeStops {
           track);
     }
     return true;
-  }
-
-  /** A lane that drivers could as well have chosen has the same queue, to twice the error. */
-  private void weighBeside(Track track, int queue) {
-    for (int other = 0; other < lanes.length && !penetration.allEquipped(); other++) {
-      double vehicles =
-          (lanes[other].queueUpTo(track.distanceM()) + 0.5) * penetration.unheardShare();
-      if (vehicles > 0 && turns.interchangeable(queue, other)) {
-        lanes[other]
-            .state()
-            .observe((int) Math.round(vehicles), 1, StoppedProbe.counted(vehicles, 2));
-      }
-    }
   }
 
   /**

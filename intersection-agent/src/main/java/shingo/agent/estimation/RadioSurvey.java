@@ -3,6 +3,7 @@ package shingo.agent.estimation;
 import static shingo.agent.site.TrafficParameters.SPACING_M;
 import static shingo.agent.site.TrafficParameters.STANDING_GAP_M;
 
+import shingo.agent.estimation.penetration.PenetrationEstimator;
 import shingo.agent.site.Site;
 import shingo.agent.tracking.Track;
 import shingo.agent.tracking.VehicleTracker;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
+import shingo.agent.site.TrafficParameters;
 import shingo.agent.tracking.Track;
 import shingo.road.Lane;
 import shingo.road.RoadMap;
@@ -20,10 +21,6 @@ import shingo.road.RoadMap;
  * by now. When that lane changes, the evidence moves with it.
  */
 final class StoppedProbe {
-  /** A count of places errs by so many, and by the next as a share of it. */
-  private static final double PLACE_ERROR = 0.5;
-
-  private static final double COUNT_ERROR = 0.15;
 
   /** An error in a position lasts about this long, so later ones are news. */
   private static final double DRIFT_SECONDS = 30;
@@ -43,7 +40,7 @@ final class StoppedProbe {
     Candidate(Site.Link link, LaneEstimator lane, double share, double distanceM) {
       this.link = link;
       this.lane = lane;
-      likelihoods = lane.state().likelihoods(counted(lane.queueUpTo(distanceM), 1));
+      likelihoods = lane.state().likelihoods(counted(lane.queueUpTo(distanceM)));
       prior = share * lane.state().flow().mean() * lane.state().chance(likelihoods);
       greenSeconds = lane.greenSeconds();
     }
@@ -92,18 +89,12 @@ final class StoppedProbe {
     }
   }
 
-  /** The variance of a count of so many places. */
-  static double variance(double vehicles) {
-    double spread = COUNT_ERROR * Math.max(0, vehicles) + PLACE_ERROR;
-    return spread * spread;
-  }
-
   /**
-   * A count of a queue, with this multiple of the usual error. Its tails are Student's, so that a
-   * queue far longer than any that was expected still speaks for the higher flows.
+   * A count of a queue. Its tails are Student's, so that a queue far longer than any that was
+   * expected still speaks for the higher flows.
    */
-  static LaneState.Observation counted(double vehicles, double doubt) {
-    double scale = 3 * doubt * doubt * variance(vehicles);
+  static LaneState.Observation counted(double vehicles) {
+    double scale = 3 * TrafficParameters.countVariance(vehicles);
     return (flow, n) -> {
       double near = scale / (scale + (n - vehicles) * (n - vehicles));
       return near * near;

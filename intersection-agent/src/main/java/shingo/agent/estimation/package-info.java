@@ -1,6 +1,5 @@
 /**
- * Estimates the traffic that is not heard, and makes a {@link shingo.agent.control.Situation} of
- * all that is known. It chooses nothing.
+ * Estimates the traffic that is not heard. It chooses nothing.
  *
  * <p>Each stop-line lane has one {@link shingo.agent.estimation.LaneState}: the joint chance of its
  * flow and its queue. Each kind of evidence is a small class that weighs that state: probes that

@@ -42,7 +42,7 @@ public final class CostToGo {
 
   public CostToGo(Demand demand) {
     this.demand = demand;
-    next = new int[demand.free.length];
+    next = new int[demand.headway.length];
     asOf = new double[next.length];
     uncertain = new UncertainQueue[next.length];
     Arrays.setAll(uncertain, queue -> new UncertainQueue());
@@ -166,10 +166,7 @@ public final class CostToGo {
     for (int last = demand.first[queue + 1]; i < last && change.serves()[arrivals[i].head]; i++) {
       QueuedArrival one = arrivals[i];
       free = later(free, clock + change.opens()[one.head] + one.lead);
-      if ((one.due > until && one.due > free + GAP_SECONDS)
-          || (one.exit != Demand.NONE
-              && state.room[one.exit] < one.share
-              && demand.clears[one.exit] > later(free, until))) {
+      if (one.due > until && one.due > free + GAP_SECONDS) {
         break;
       }
       pass = later(free, one.due);
@@ -233,13 +230,10 @@ public final class CostToGo {
       double free = state.free[queue];
       for (int i = next[queue], last = demand.first[queue + 1]; i < last; i++) {
         QueuedArrival one = demand.arrivals[i];
-        if (one.due >= reopens && one.due >= free && !Double.isNaN(one.tailCost)) {
+        if (one.due >= reopens && one.due >= free) {
           // From here on the queue is the same under every plan.
           sum += one.tailCost;
           break;
-        }
-        if (one.exit != Demand.NONE && state.room[one.exit] < one.share) {
-          free = later(free, demand.clears[one.exit]);
         }
         if (!showing.serves()[one.head]) {
           free = later(free, reopens);

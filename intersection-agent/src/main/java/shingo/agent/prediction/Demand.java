@@ -37,7 +37,6 @@ public final class Demand {
   final int[] first;
   final double[] headway;
 
-  final double[] free;
   final Inflow[] inflows;
   final double[] inside;
   private final double[] beyond;
@@ -63,7 +62,6 @@ public final class Demand {
     first = new int[most + 1];
     headway = new double[most];
 
-    free = new double[most];
     inside = new double[most];
     beyond = new double[most];
     insideLink = new Site.Link[most];
@@ -103,11 +101,8 @@ public final class Demand {
         inflow.addKnown(queue);
       }
       beyond[id] = queue.beyond() == 0 ? 0 : queue.beyond() * leastPressure(situation, id);
-      open(
-          queue.headwaySeconds(),
-          queue.freeSeconds(),
-          setting.gaps ? queue.inside() : 0,
-          roomiest(id));
+      open(queue.headwaySeconds(), setting.gaps ? queue.inside() : 0, roomiest(id));
+
       for (Arrival one : queue.arrivals()) {
         if (one.source() != Arrival.Source.LIKELY && fade == 0) {
           QueuedArrival queued = arrivals[count++];
@@ -133,13 +128,13 @@ public final class Demand {
       if (situation.called()[called] && !situation.heads().at(called).green()) {
         beyond[queues] = 0;
         inflows[queues].clear();
-        open(0, 0, 0, null);
+        open(0, 0, null);
         arrivals[count++].setCrossing(
             setting, called, situation.walkers()[called], situation.waitedSeconds()[called]);
       }
     }
     first[queues] = count;
-    linkBlockers();
+
     for (int queue = 0; queue < queues; queue++) {
       costTails(queue);
     }
@@ -154,7 +149,7 @@ public final class Demand {
     exits = 0;
     for (int id = 0; id < situation.queues().size(); id++) {
       inflows[id].loadSteady(setting, situation, id, multiple.applyAsDouble(id));
-      open(situation.queues().get(id).headwaySeconds(), 0, 0, null);
+      open(situation.queues().get(id).headwaySeconds(), 0, null);
     }
     first[queues] = 0;
   }
@@ -243,41 +238,20 @@ public final class Demand {
     return best;
   }
 
-  private void open(
-      double headwaySeconds, double freeSeconds, int waitingInside, Site.@Nullable Link waitsOn) {
+  private void open(double headwaySeconds, int waitingInside, Site.@Nullable Link waitsOn) {
 
     first[queues] = count;
     headway[queues] = headwaySeconds;
 
-    free[queues] = freeSeconds;
     inside[queues] = waitingInside;
     insideLink[queues++] = waitsOn;
-  }
-
-  private void linkBlockers() {
-    for (int i = 0; i < count; i++) {
-      Arrival one = arrivals[i].arrival;
-      Arrival.Blocker blocker = one == null ? null : one.blocker();
-      for (int j = 0; blocker != null && j < count; j++) {
-        Arrival other = arrivals[j].arrival;
-        if (other != null
-            && other.source() == Arrival.Source.HEARD
-            && other.vehicle() == blocker.vehicle()) {
-          arrivals[i].blockerQueue = other.link().queue();
-          arrivals[i].blockerClear = j + 1 - blocker.room();
-        }
-      }
-    }
   }
 
   /** Sets each {@link QueuedArrival#tailCost} of a queue, from the back. */
   private void costTails(int queue) {
     int end = first[queue + 1];
-    boolean open = true;
     for (int i = end - 1; i >= first[queue]; i--) {
-      QueuedArrival one = arrivals[i];
-      open &= one.exit == NONE || clears[one.exit] <= one.due;
-      one.tailCost = open ? tailCost(i, end) : Double.NaN;
+      arrivals[i].tailCost = tailCost(i, end);
     }
   }
 

@@ -1,5 +1,7 @@
 package shingo.agent.prediction;
 
+import static shingo.agent.site.TrafficParameters.LEAST_NOTICE_SECONDS;
+import static shingo.agent.site.TrafficParameters.MOST_NOTICE_SECONDS;
 import static shingo.agent.site.TrafficParameters.NEGLIGIBLE_VEHICLES;
 import static shingo.agent.site.TrafficParameters.PAIRED_SHARE;
 import static shingo.agent.site.TrafficParameters.STANDING_MPS;
@@ -27,9 +29,6 @@ final class Inflow {
    */
   private static final double UNANNOUNCED_WEIGHT = 0.6;
 
-  /** An error in a flow adds up in a queue for about this long, which is a red. */
-  private static final double GATHERING_SECONDS = 30;
-
   /** What a vehicle counts for at least, while the road that it is bound for is filling. */
   private static final double LEAST_WEIGHT = 0.03;
 
@@ -44,7 +43,7 @@ final class Inflow {
   double startUpSeconds;
 
   /** The variance of a count of arrivals, over its mean. */
-  double dispersion;
+  double dispersion = 1 + PAIRED_SHARE;
 
   double perSecondCost;
   double perStopCost;
@@ -76,9 +75,12 @@ final class Inflow {
     bins = BINS;
     int last = Math.min(BINS - 1, (int) (lastSeconds / BIN_SECONDS) + 1);
     for (int bin = 0; bin < BINS; bin++) {
+      double notice =
+          ((bin + 0.5) * BIN_SECONDS - LEAST_NOTICE_SECONDS)
+              / (MOST_NOTICE_SECONDS - LEAST_NOTICE_SECONDS);
       double perSecond =
-          at(estimate.unheardPerSecond(), bin)
-              + UNANNOUNCED_WEIGHT * at(estimate.unannouncedPerSecond(), bin);
+          (bin < estimate.unheardPerSecond().length ? estimate.unheardPerSecond()[bin] : 0)
+              + UNANNOUNCED_WEIGHT * estimate.probesPerSecond() * Math.max(0, Math.min(1, notice));
       cumulative[bin + 1] =
           cumulative[bin] + perSecond * BIN_SECONDS + (bin == last ? approach.beyond() : 0);
     }
@@ -117,10 +119,6 @@ final class Inflow {
     start.square = start.mean * start.mean + variance;
   }
 
-  private static double at(double[] byBin, int bin) {
-    return bin < byBin.length ? byBin[bin] : 0;
-  }
-
   /** Takes in a lane as empty, with this multiple of its mean flow. */
   void loadSteady(SignalModel model, Situation situation, int id, double multiple) {
     Situation.Approach approach = situation.queues().get(id);
@@ -135,16 +133,11 @@ final class Inflow {
     share = link -> total > 0 ? flows[link.id()] / total : 1.0 / links.length;
     mixes = mixes.length < model.lights.size() ? new LaneMix[model.lights.size()] : mixes;
     Arrays.fill(mixes, null);
-    Situation.Uncertain flow = approach.estimate().flowPerSecond();
 
     meanPerSecond = multiple * total;
     unheardPerSecond = meanPerSecond * (1 - situation.evidence().penetration());
     saturationPerSecond = 1 / approach.headwaySeconds();
     startUpSeconds = approach.startUpSeconds();
-    dispersion =
-        1
-            + PAIRED_SHARE
-            + (flow.mean() > 0 ? GATHERING_SECONDS * flow.variance() / flow.mean() : 0);
     perSecondCost = 0;
     perStopCost = 0;
     for (Site.Link link : links) {

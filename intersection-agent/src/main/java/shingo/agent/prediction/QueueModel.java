@@ -34,7 +34,7 @@ public final class QueueModel {
 
   private QueueModel(Demand demand) {
     this.demand = demand;
-    wake = new int[demand.free.length];
+    wake = new int[demand.headway.length];
     open = new int[wake.length];
     own = new QueueState(demand);
   }
@@ -212,10 +212,9 @@ public final class QueueModel {
       if (pass >= second + 1) {
         return (int) pass;
       }
-      int blocker = one.blockerQueue;
+
       int exit = one.exit;
       if (one.ahead - state.uncertain[queue].crossed > 1
-          || (blocker != Demand.NONE && state.next[blocker] < one.blockerClear)
           || (exit != Demand.NONE && state.room[exit] < one.share && pass < demand.clears[exit])) {
         return second + 1;
       }
@@ -308,10 +307,6 @@ public final class QueueModel {
             && !(yields && theirs.yieldsTo()[link.id()])
             && (one.share > 0.5 || pass > one.due + 2)) {
           return true;
-        }
-        if (yields && state.inside[queue] >= theirs.waitingRoom()) {
-          // That one is waiting for a gap itself, and holds up its own lane.
-          break;
         }
         free = pass + one.queuedSeconds;
       }

@@ -25,7 +25,7 @@ public final class QueueState {
   public double crossed;
 
   public QueueState(Demand demand) {
-    next = new int[demand.free.length];
+    next = new int[demand.headway.length];
     free = new double[next.length];
     inside = new double[next.length];
     room = new double[demand.room.length];
@@ -34,17 +34,25 @@ public final class QueueState {
   }
 
   public void start(Demand demand) {
-    set(demand, demand.first, demand.free, demand.inside, demand.room, 0);
+    cost = 0;
     crossed = 0;
+    System.arraycopy(demand.room, 0, room, 0, demand.exits);
     for (int queue = 0; queue < demand.queues; queue++) {
+      next[queue] = demand.first[queue];
+      free[queue] = 0;
+      inside[queue] = demand.inside[queue];
       uncertain[queue].copy(demand.inflows[queue].start);
     }
   }
 
   public void copy(Demand demand, QueueState other) {
-    set(demand, other.next, other.free, other.inside, other.room, other.cost);
+    cost = other.cost;
     crossed = other.crossed;
+    System.arraycopy(other.room, 0, room, 0, demand.exits);
     for (int queue = 0; queue < demand.queues; queue++) {
+      next[queue] = other.next[queue];
+      free[queue] = other.free[queue];
+      inside[queue] = other.inside[queue];
       uncertain[queue].copy(other.uncertain[queue]);
     }
   }
@@ -60,21 +68,5 @@ public final class QueueState {
       }
     }
     return Arrays.equals(room, 0, demand.exits, other.room, 0, demand.exits);
-  }
-
-  private void set(
-      Demand demand,
-      int[] nexts,
-      double[] frees,
-      double[] insides,
-      double[] rooms,
-      double costSoFar) {
-    for (int queue = 0; queue < demand.queues; queue++) {
-      next[queue] = nexts[queue];
-      free[queue] = frees[queue];
-      inside[queue] = insides[queue];
-    }
-    System.arraycopy(rooms, 0, room, 0, demand.exits);
-    cost = costSoFar;
   }
 }

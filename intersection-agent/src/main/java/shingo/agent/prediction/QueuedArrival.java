@@ -20,9 +20,6 @@ public final class QueuedArrival {
   /** Taken off a driver's use of the amber: one who was counted on and stops waits a whole red. */
   private static final double AMBER_DOUBT_SECONDS = 0.8;
 
-  /** A forecast vehicle counts for less than a heard one, because the neighbour may plan again. */
-  private static final double FORECAST_TRUST = 0.8;
-
   /** A driver who must yield slows to look, even when nobody is coming. In seconds. */
   private static final double PERMITTED_COST = 1.5;
 
@@ -50,11 +47,6 @@ public final class QueuedArrival {
   /** Its exit, if that has little room, or else {@link Demand#NONE}. */
   int exit;
 
-  /** It waits until this queue's next arrival is {@link #blockerClear} or a later one. */
-  int blockerQueue;
-
-  int blockerClear;
-
   /** How long before it crosses its green must begin. */
   double lead;
 
@@ -69,7 +61,6 @@ public final class QueuedArrival {
 
   /**
    * What it and all behind it cost if it crosses when due, and only the one ahead holds each up.
-   * NaN if a full exit may hold one up too.
    */
   double tailCost;
 
@@ -93,9 +84,8 @@ public final class QueuedArrival {
       Arrival one,
       double pressure,
       double pledgedSeconds) {
-    double part = one.share() * (one.source() == Arrival.Source.FORECAST ? FORECAST_TRUST : 1);
-    set(one.link().head(), one.dueSeconds(), part, queue.headwaySeconds());
-    price.set(model.costs, one, part, pressure, Math.max(due, pledgedSeconds) + GRACE_SECONDS);
+    set(one.link().head(), one.dueSeconds(), one.share(), queue.headwaySeconds());
+    price.set(model.costs, one, pressure, Math.max(due, pledgedSeconds) + GRACE_SECONDS);
     arrival = one;
     link = one.link();
     stopped = one.waitedSeconds() > 0;
@@ -113,7 +103,7 @@ public final class QueuedArrival {
     ahead = 0;
     stopped = false;
     exit = Demand.NONE;
-    blockerQueue = Demand.NONE;
+
     lead = 0;
     amberUse = 0;
     queuedSeconds = part * headwaySeconds;

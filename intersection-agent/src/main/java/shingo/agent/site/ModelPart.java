@@ -6,7 +6,7 @@ public enum ModelPart {
   GAPS,
   /** A vehicle needs room on its exit. */
   SPILLBACK,
-  /** A vehicle stuck behind another lane's queue, or at a green light, cannot use green. */
+  /** A vehicle that is at a stop, or stuck at a green light, cannot use green. */
   BLOCKING,
   /** Each lane's headway and start-up loss are learned. */
   HEADWAYS,

@@ -181,15 +181,6 @@ public final class Site {
     return movement.signal() == id() ? linkById[map.placeInSignal(movement)] : null;
   }
 
-  /** The link of a queue that has the highest of these flows, which are by link. */
-  public Link busiest(int queue, double[] flowsPerSecond) {
-    Link best = linksOfQueue[queue][0];
-    for (Link link : linksOfQueue[queue]) {
-      best = flowsPerSecond[link.id()] > flowsPerSecond[best.id()] ? link : best;
-    }
-    return best;
-  }
-
   /** The plan's own stage that differs from these lights at the fewest heads. */
   public int nearestStage(Lights lights) {
     int nearest = 0;

@@ -52,6 +52,12 @@ public final class TrafficParameters {
   /** A platoon spreads by this share of its travel time, either way. Fitted. */
   public static final double DISPERSION_SHARE = 0.2;
 
+  /** Nearly every probe is known this long before it is due: 200 m of radio range, at 70 km/h. */
+  public static final double LEAST_NOTICE_SECONDS = 10;
+
+  /** Few are known this long before, even from a neighbour's forecast. Estimated. */
+  public static final double MOST_NOTICE_SECONDS = 35;
+
   /** The degree of saturation that a map's own plan is taken to be made for. Fitted. */
   public static final double PLANNED_SATURATION = 0.5;
 
@@ -67,7 +73,18 @@ public final class TrafficParameters {
   /** Less than this much of a vehicle is not planned for. */
   public static final double NEGLIGIBLE_VEHICLES = 0.02;
 
+  /** A count of a queue from its length errs by so many vehicles, and by this share. Fitted. */
+  private static final double PLACE_ERROR = 0.5;
+
+  private static final double COUNT_ERROR = 0.15;
+
   private TrafficParameters() {}
+
+  /** The variance of such a count. */
+  public static double countVariance(double vehicles) {
+    double spread = COUNT_ERROR * Math.max(0, vehicles) + PLACE_ERROR;
+    return spread * spread;
+  }
 
   /** How much a turn is taken to be used before any is counted, against 1 for straight on. */
   public static double usage(Turn turn) {

@@ -5,7 +5,6 @@ import static shingo.agent.site.TrafficParameters.START_WAVE_MPS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +27,10 @@ public final class Exits {
 
   private final IdentityHashMap<Segment, Stretch[]> stretches = new IdentityHashMap<>();
   private final double[] lengthM;
-  private final List<Situation.Exit> clear;
 
   public Exits(Site site) {
 
     lengthM = new double[site.exits().size()];
-    clear = Collections.nCopies(lengthM.length, new Situation.Exit(0, Double.POSITIVE_INFINITY, 0));
     for (Site.Link link : site.links()) {
       add(link.movement(), link.exit(), -link.movement().lengthM());
     }
@@ -60,15 +57,11 @@ public final class Exits {
   }
 
   private Stretch[] stretches(Segment segment) {
-    Stretch[] own = stretches.get(segment);
-    return own == null ? NO_STRETCHES : own;
+    return stretches.getOrDefault(segment, NO_STRETCHES);
   }
 
   public List<Situation.Exit> measure(
       List<Track> tracks, NeighbourForecasts neighbours, long nowMs) {
-    if (!blocked(tracks)) {
-      return clear;
-    }
     @Nullable Track[] tail = new Track[lengthM.length];
     double[] tailM = new double[lengthM.length];
     double[] standing = new double[lengthM.length];
@@ -103,18 +96,6 @@ public final class Exits {
               standing[exit], room, last == null ? 0 : clearsSeconds(last, neighbours, nowMs)));
     }
     return exits;
-  }
-
-  /** Whether anybody stands on an exit, beyond the junction. */
-  private boolean blocked(List<Track> tracks) {
-    for (Track track : tracks) {
-      for (Stretch stretch : track.standing() ? stretches(track.match.segment()) : NO_STRETCHES) {
-        if (stretch.startM() >= 0) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   private double clearsSeconds(Track tail, NeighbourForecasts neighbours, long nowMs) {

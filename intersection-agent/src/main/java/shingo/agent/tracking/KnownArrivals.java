@@ -8,8 +8,8 @@ import static shingo.agent.site.TrafficParameters.START_WAVE_MPS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
 import shingo.agent.cost.PriorityWeights;
 import shingo.agent.guard.Heads;
@@ -89,20 +89,10 @@ public final class KnownArrivals {
     return bound;
   }
 
-  /** A queue's arrivals in the order in which they are due. They are nearly so already. */
+  /** A queue's arrivals in the order in which they are due. */
   public List<Arrival> sorted(int queue) {
-    List<Arrival> sorted = arrivals.get(queue);
-    for (int i = 1; i < sorted.size(); i++) {
-      Arrival arrival = sorted.get(i);
-      int place = i;
-      for (; place > 0 && sorted.get(place - 1).dueSeconds() > arrival.dueSeconds(); place--) {
-        sorted.set(place, sorted.get(place - 1));
-      }
-      if (place < i) {
-        sorted.set(place, arrival);
-      }
-    }
-    return sorted;
+    arrivals.get(queue).sort(Comparator.comparingDouble(Arrival::dueSeconds));
+    return arrivals.get(queue);
   }
 
   /** Turns a queue's tracks into arrivals, each with the unseen vehicles just ahead of it. */
@@ -140,10 +130,6 @@ public final class KnownArrivals {
       dueSeconds = Math.max(dueSeconds, notBeforeSeconds[stream]);
       notBeforeSeconds[stream] = dueSeconds;
       tailM = Math.max(0.1, way.distanceM() + track.beacon.lengthM());
-      double speedMps =
-          way.distanceM() > 2 * LOOSE_M && !track.standing()
-              ? Math.max(track.speedMps(), way.cruiseMps() / 2)
-              : track.speedMps();
       add(
           Arrival.Source.HEARD,
           track.vehicle,
@@ -151,10 +137,9 @@ public final class KnownArrivals {
           link,
           way,
           dueSeconds,
-          speedMps,
+          track.speedMps(),
           track.waitedSeconds,
           track.beacon.followsAdvice(),
-          blocker(track, link),
           priority.weight(track.beacon, track.requestSeconds));
     }
   }
@@ -183,21 +168,6 @@ public final class KnownArrivals {
         : Math.min(DWELL_SECONDS, idleSeconds * 2);
   }
 
-  private Arrival.@Nullable Blocker blocker(Track track, Site.Link link) {
-    Track leader = track.leader;
-    if (leader == null || leader.speedMps() > 2 || !settings.uses(ModelPart.BLOCKING)) {
-      return null;
-    }
-    int queue = requireNonNull(leader.link).queue();
-    Lane lane = site.queues().get(queue);
-    if (queue == link.queue()
-        || (site.map().toRoad(leader.link.movement()) == site.map().toRoad(link.movement()))) {
-      return null;
-    }
-    boolean sameRoad = site.map().roadOf(leader.match.segment()) == lane.road();
-    return new Arrival.Blocker(leader.vehicle, sameRoad ? 0 : (int) (lane.lengthM() / SPACING_M));
-  }
-
   /** Adds those of whom a neighbour has told, and who are not heard yet. */
   public void addForecasts() {
     neighbours.coming(tracks, nowMs).forEach(this::addForecast);
@@ -222,7 +192,6 @@ public final class KnownArrivals {
         told.way().cruiseMps(),
         0,
         false,
-        null,
         coming.hasPriority()
             ? priority.weight(
                 VehicleKinds.read(coming.kind()).transit()
@@ -242,7 +211,6 @@ public final class KnownArrivals {
       double speedMps,
       double waitedSeconds,
       boolean advised,
-      Arrival.@Nullable Blocker blocker,
       double weight) {
     Movement movement = link.movement();
     Lane exit = site.map().lane(movement.toLane());
@@ -262,7 +230,6 @@ public final class KnownArrivals {
             speedMps,
             waitedSeconds,
             advised,
-            blocker,
             neighbours.onward(after, movement.speedMps() / 2, nowMs),
             weight);
     arrivals.get(link.queue()).add(arrival);

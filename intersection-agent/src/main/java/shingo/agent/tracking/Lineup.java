@@ -4,14 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static shingo.agent.site.TrafficParameters.START_WAVE_MPS;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
 import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
-import shingo.road.Segment;
 import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 
@@ -33,20 +32,10 @@ public final class Lineup {
     this.heads = heads;
     this.nowMs = nowMs;
     site.queues().forEach(lane -> lines.add(new ArrayList<>()));
-    Track[] due = new Track[tracks.size()];
-    int count = 0;
-    for (Track track : tracks) {
-      if (track.link != null) {
-        // Nearest first. Tracks are nearly in that order, since they are in the order of coming.
-        int place = count++;
-        for (; place > 0 && due[place - 1].distanceM() > track.distanceM(); place--) {
-          due[place] = due[place - 1];
-        }
-        due[place] = track;
-      }
-    }
-    for (int place = 0; place < count; place++) {
-      Track track = due[place];
+    List<Track> due = new ArrayList<>(tracks);
+    due.removeIf(track -> track.link == null);
+    due.sort(Comparator.comparingDouble(Track::distanceM));
+    for (Track track : due) {
       Site.Link link = requireNonNull(track.link);
       if (!(track.match.segment() instanceof Lane lane
           && lane.id() == link.movement().fromLane())) {
@@ -63,7 +52,6 @@ public final class Lineup {
       track.link = link;
       track.linedUpTicks++;
       lines.get(link.queue()).add(track);
-      track.leader = leader(due, place);
     }
   }
 
@@ -107,17 +95,6 @@ public final class Lineup {
       track.waitsFor = best;
     }
     return best;
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  private static @Nullable Track leader(Track[] due, int place) {
-    Segment segment = due[place].match.segment();
-    for (int ahead = place - 1; ahead >= 0; ahead--) {
-      if (due[ahead].match.segment() == segment) {
-        return due[ahead];
-      }
-    }
-    return null;
   }
 
   /** Of the links between the same two roads, the one that a driver would choose. */

@@ -31,11 +31,8 @@ public final class Track {
   /** The link that it is due at, if its way ends at this signal. */
   Site.@Nullable Link link;
 
-  /** The next that is due ahead of it on its segment, in this tick. */
-  @Nullable Track leader;
-
   /** Picks the turns of a vehicle that announces none. */
-  int draw;
+  final int draw;
 
   /** How long it has stood without a break. */
   double standingSeconds;

@@ -2,7 +2,6 @@ package shingo.agent.tracking;
 
 import static shingo.agent.site.TrafficParameters.CREEPING_MPS;
 import static shingo.agent.site.TrafficParameters.CRUISE_SHARE;
-import static shingo.agent.site.TrafficParameters.SPACING_M;
 import static shingo.agent.site.TrafficParameters.STANDING_MPS;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -130,11 +129,11 @@ public final class VehicleTracker {
     long silenceMs = Math.min(MAX_SILENCE_MS, Math.round(Math.max(1, missed) * tickSeconds * 1000));
     for (int i = 0; i < tracks.size(); ) {
       Track track = tracks.get(i);
-      track.leader = null;
+
       if (nowMs - track.beacon.timeMs() > silenceMs + latencyMs) {
         byVehicle.remove(tracks.remove(i).vehicle);
       } else {
-        follow(track, nowMs, tickSeconds, heads, listener);
+        follow(track, nowMs, tickSeconds, listener);
         settleTurn(track, listener);
         i++;
       }
@@ -251,7 +250,7 @@ public final class VehicleTracker {
     return match;
   }
 
-  private void follow(Track track, long nowMs, double tickSeconds, Heads heads, Listener listener) {
+  private void follow(Track track, long nowMs, double tickSeconds, Listener listener) {
     Site.Link due = track.link;
     ApproachPath before = track.way;
     Segment segment = track.match.segment();
@@ -290,13 +289,6 @@ public final class VehicleTracker {
       track.lostSeconds = 0;
       track.waitsFor = null;
       track.requestSeconds = 0;
-    } else if (track.beacon.nextRoads() == null
-        && track.standingSeconds > 3
-        && way.distanceM() < SPACING_M
-        && heads.at(track.link.head()).priority()
-        && nowMs - heads.greenSinceMs(track.link.head()) > 3000) {
-      // It stands at a green light, so the guess at its turn was wrong.
-      track.draw++;
     }
   }
 

@@ -18,7 +18,7 @@ class DelayCostTest {
   private static DelayCost cost(
       AgentSettings.Objective objective, Arrival car, double pledgedSeconds) {
     var cost = new DelayCost();
-    cost.set(new VehicleCosts(AgentFixture.settings(objective, false)), car, 1, 1, pledgedSeconds);
+    cost.set(new VehicleCosts(AgentFixture.settings(objective, false)), car, 1, pledgedSeconds);
     return cost;
   }
 

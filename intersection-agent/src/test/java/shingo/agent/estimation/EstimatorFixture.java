@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import shingo.agent.AgentFixture;
 import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
+import shingo.agent.situation.TrafficEstimator;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.LaneEstimate;
@@ -18,27 +19,27 @@ import shingo.road.Lane;
 import shingo.road.memory.AgentMemory;
 
 /** A traffic estimator that is fed by hand a second at a time. The rows are green at first. */
-final class EstimatorFixture {
-  final Site site;
-  final TrafficEstimator estimator;
-  int stage = ROWS;
+public final class EstimatorFixture {
+  public final Site site;
+  public final TrafficEstimator estimator;
+  public int stage = ROWS;
   boolean announcesTurns = true;
-  boolean hasDetectors;
-  int[] occupiedLanes = {};
-  Situation situation;
+  public boolean hasDetectors;
+  public int[] occupiedLanes = {};
+  public Situation situation;
   private long nowMs;
 
-  EstimatorFixture() {
+  public EstimatorFixture() {
     this(SITE, AgentMemory.NONE);
   }
 
-  EstimatorFixture(Site site, AgentMemory memory) {
+  public EstimatorFixture(Site site, AgentMemory memory) {
     this.site = site;
     estimator = new TrafficEstimator(site, SETTINGS.with(memory), report());
   }
 
   /** A memory that holds one signal's entries in this map, whatever the signal's name. */
-  static AgentMemory memory(Map<String, double[]> entries, List<String> misfits) {
+  public static AgentMemory memory(Map<String, double[]> entries, List<String> misfits) {
     return new AgentMemory() {
       @Override
       public Map<String, double[]> load(String signal) {
@@ -70,7 +71,7 @@ final class EstimatorFixture {
   /**
    * A beacon for the coming tick, from this far before a link's stop line, or past it if negative.
    */
-  Beacon car(int id, Site.Link link, double toLineM, double speedMps) {
+  public Beacon car(int id, Site.Link link, double toLineM, double speedMps) {
     Lane exit = site.exits().get(link.exit());
     int[] nextRoads = announcesTurns ? new int[] {exit.road()} : null;
     return toLineM < 0
@@ -79,29 +80,29 @@ final class EstimatorFixture {
             site.map(), id, nowMs, site.queues().get(link.queue()), toLineM, speedMps, nextRoads);
   }
 
-  void tick(Beacon... beacons) {
+  public void tick(Beacon... beacons) {
     estimator.see(report());
     estimator.hear(List.of(beacons));
     situation = estimator.situation();
     nowMs += 1000;
   }
 
-  void pass(int seconds) {
+  public void pass(int seconds) {
     IntStream.range(0, seconds).forEach(second -> tick());
   }
 
   /** A probe drives up, and stands for 4 s this far before the line. */
-  void stop(Site.Link link, double toLineM) {
+  public void stop(Site.Link link, double toLineM) {
     tick(car(1, link, toLineM + 6, 6));
     IntStream.range(0, 4).forEach(second -> tick(car(1, link, toLineM, 0)));
   }
 
   /** A neighbour has counted so many radios in 400 vehicles. */
-  void tellPenetration(double share) {
+  public void tellPenetration(double share) {
     estimator.hear(new Traffic(1, nowMs, 0, 400, 400 * share));
   }
 
-  LaneEstimate lane(Site.Link link) {
+  public LaneEstimate lane(Site.Link link) {
     return estimator.estimates(situation).get(link.queue());
   }
 }

@@ -25,7 +25,7 @@ class LaneStateTest {
   }
 
   private static void count(LaneState lane, int vehicles) {
-    lane.observe(vehicles, 1, StoppedProbe.counted(vehicles, 1));
+    lane.observe(vehicles, 1, StoppedProbe.counted(vehicles));
   }
 
   @Test
@@ -76,7 +76,7 @@ class LaneStateTest {
     var lane = new LaneState();
     double before = lane.flow().mean();
     lane.arrive(40, 0);
-    double[] likelihoods = lane.likelihoods(StoppedProbe.counted(6, 1));
+    double[] likelihoods = lane.likelihoods(StoppedProbe.counted(6));
 
     lane.weighFlow(likelihoods, 1);
     lane.weighFlow(likelihoods, -1);

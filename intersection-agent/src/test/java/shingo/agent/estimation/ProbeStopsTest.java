@@ -102,15 +102,6 @@ class ProbeStopsTest {
     return bench.lane(SOUTHBOUND).queueVehicles();
   }
 
-  @Test
-  void aLongQueueOnTheLaneBesideSuggestsOneHere() {
-    EstimatorFixture bench = afterRed(TWO_LANES, 30);
-    float before = bench.lane(SOUTHWARD.get(1)).queueVehicles();
-    bench.stop(SOUTHWARD.get(0), 1 + 7 * 8);
-
-    assertThat(bench.lane(SOUTHWARD.get(1)).queueVehicles()).isGreaterThan(1.5f * before);
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
   void aProbeThatAnnouncesNoTurnCountsForTheLaneThatItStandsOn(int lane) {

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import shingo.agent.control.Arrival;
-import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
 
 class CostToGoTest {
@@ -36,15 +35,20 @@ class CostToGoTest {
       for (double dueSeconds = 0; dueSeconds < 90; dueSeconds += random.nextDouble(4)) {
         cars.add(arriving(LINKS.get(random.nextInt(LINKS.size())), dueSeconds));
       }
-      var fullExit = new Situation.Exit(25, 0, random.nextInt(90));
-      Demand input =
-          model(situation(cars, round % 2 == 0 ? Map.of() : Map.of(EASTBOUND, fullExit))).demand;
-      double withTails = cost(input);
-      for (int i = 0; i < input.count; i++) {
-        costlyTails += input.arrivals[i].tailCost > 0 ? 1 : 0;
-        input.arrivals[i].tailCost = Double.NaN;
+      Demand input = model(situation(cars, Map.of())).demand;
+      for (int queue = 0; queue < input.queues; queue++) {
+        for (int from = input.first[queue]; from < input.first[queue + 1]; from++) {
+          double cost = 0;
+          double free = 0;
+          for (int i = from; i < input.first[queue + 1]; i++) {
+            double pass = Math.max(free, input.arrivals[i].due);
+            cost += input.arrivals[i].cost(pass);
+            free = input.arrivals[i].freesAt(pass);
+          }
+          assertThat(input.arrivals[from].tailCost).isCloseTo(cost, within(1e-6));
+          costlyTails += cost > 0 ? 1 : 0;
+        }
       }
-      assertThat(withTails).isCloseTo(cost(input), within(1e-6));
     }
     assertThat(costlyTails).isPositive();
   }

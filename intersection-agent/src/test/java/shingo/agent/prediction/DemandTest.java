@@ -98,7 +98,6 @@ class DemandTest {
             0,
             true,
             null,
-            null,
             0);
     var slots = new CommittedSlots();
     slots.update(situation(advised), new double[] {passSeconds});

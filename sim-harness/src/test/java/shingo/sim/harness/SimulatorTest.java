@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,9 @@ import shingo.sim.world.Trip;
 class SimulatorTest {
   private static final Simulator SIMULATOR = new Simulator(2);
 
+  /** One seed gives one result, so tests share the long runs. */
+  private static final Map<List<Object>, Figures> HOURS = new HashMap<>();
+
   @AfterAll
   static void stop() {
     SIMULATOR.close();
@@ -66,12 +71,24 @@ class SimulatorTest {
         new RunSpec(scenario, Controllers.named(controller), 1, false), share -> {});
   }
 
-  /** Of an hour's traffic: in a quarter of that, chance moves the delay by a tenth. */
-  private static double figure(Figure figure, String controller, String... settings) {
-    String[] anHour =
+  private static Figures anHour(String controller, long seed, String... settings) {
+    String[] all =
         Stream.concat(Stream.of("demand.duration-s=3600"), Arrays.stream(settings))
             .toArray(String[]::new);
-    Figures figures = run(scenario("grid:2x2", anHour), controller).figures();
+    return HOURS.computeIfAbsent(
+        List.of(controller, seed, List.of(settings)),
+        unused ->
+            SIMULATOR
+                .run(
+                    new RunSpec(
+                        scenario("grid:2x2", all), Controllers.named(controller), seed, false),
+                    share -> {})
+                .figures());
+  }
+
+  /** Of an hour's traffic: in a quarter of that, chance moves the delay by a tenth. */
+  private static double figure(Figure figure, String controller, String... settings) {
+    Figures figures = anHour(controller, 1, settings);
     assertThat(
             figures.get(Figure.SAFETY_VIOLATIONS)
                 + figures.get(Figure.COLLISIONS)
@@ -245,13 +262,9 @@ class SimulatorTest {
 
   /** Over three seeds, since a baseline's gain differs by a tenth from one to the next. */
   private static double meanDelay(String controller) {
-    Scenario scenario = scenario("grid:2x2", "demand.duration-s=3600");
     double sum = 0;
     for (long seed = 1; seed <= 3; seed++) {
-      Figures figures =
-          SIMULATOR
-              .run(new RunSpec(scenario, Controllers.named(controller), seed, false), share -> {})
-              .figures();
+      Figures figures = anHour(controller, seed);
       assertThat(figures.get(Figure.SAFETY_VIOLATIONS) + figures.get(Figure.UNFINISHED)).isZero();
       sum += figures.get(Figure.DELAY);
     }

@@ -1,4 +1,4 @@
-package shingo.agent.estimation;
+package shingo.agent.estimation.penetration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package shingo.agent.estimation;
+package shingo.agent.situation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,11 +6,15 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
 import shingo.agent.control.Situation;
 import shingo.agent.cost.StoragePrices;
+import shingo.agent.estimation.Approaches;
+import shingo.agent.estimation.penetration.PenetrationEstimator;
+import shingo.agent.estimation.platoons.UpstreamPlatoons;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Feed;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
+import shingo.agent.site.TrafficParameters;
 import shingo.agent.tracking.Exits;
 import shingo.agent.tracking.JunctionOccupancy;
 import shingo.agent.tracking.KnownArrivals;
@@ -117,14 +121,13 @@ public final class TrafficEstimator {
 
       @Override
       public void turned(Track track, Site.Link link) {
-        approaches.turns().count(link);
-        approaches.stops().turned(track, link.queue());
+        approaches.turned(track, link);
       }
     };
   }
 
   private void crossed(Track track, Site.Link link, double agoSeconds) {
-    approaches.stops().passed(track);
+
     lostSeconds.add(track.lostSeconds());
     boolean sample =
         settings.uses(ModelPart.HEADWAYS)
@@ -132,12 +135,12 @@ public final class TrafficEstimator {
             && heads.at(link.head()).priority()
             && penetration.allEquipped()
             && tracks.receptionShare() > 0.95;
-    approaches
-        .saturation(link.queue())
-        .passed(
-            report.timeMs() / 1000.0 - agoSeconds,
-            heads.greenSinceMs(link.head()) / 1000.0,
-            sample);
+    approaches.passed(
+        track,
+        link.queue(),
+        report.timeMs() / 1000.0 - agoSeconds,
+        heads.greenSinceMs(link.head()) / 1000.0,
+        sample);
   }
 
   public void hear(Forecast forecast) {
@@ -196,7 +199,7 @@ public final class TrafficEstimator {
     approaches.update(lineup, heads, report, tickSeconds);
     var known = new KnownArrivals(site, settings, tracks, neighbours, heads, nowMs);
     for (int queue = 0; queue < site.queues().size(); queue++) {
-      known.addHeard(queue, lineup.line(queue), approaches.stops()::vehiclesAhead);
+      known.addHeard(queue, lineup.line(queue), approaches::vehiclesAhead);
     }
     known.addForecasts();
     bound = known.bound();
@@ -218,7 +221,7 @@ public final class TrafficEstimator {
         queues,
         called,
         hearing && penetration.fullCoverage(),
-        queue -> report.hasDetectors() && approaches.detectors().empty(queue),
+        queue -> report.hasDetectors() && approaches.detectedEmpty(queue),
         heads,
         tickSeconds);
 
@@ -263,7 +266,8 @@ public final class TrafficEstimator {
               site.queues().get(queue).id(),
               (float) (stopped + unseen + estimate.queue().mean()),
               (float)
-                  (estimate.queue().variance() + (unseen > 0 ? StoppedProbe.variance(unseen) : 0)),
+                  (estimate.queue().variance()
+                      + (unseen > 0 ? TrafficParameters.countVariance(unseen) : 0)),
               (float) estimate.flowPerSecond().mean()));
     }
     return estimates;

@@ -1,4 +1,4 @@
-package shingo.agent.estimation;
+package shingo.agent.estimation.penetration;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package shingo.agent.estimation;
+package shingo.agent.estimation.platoons;
 
 import static shingo.agent.site.TrafficParameters.DISPERSION_SHARE;
 
@@ -16,7 +16,7 @@ import shingo.proto.Forecast;
  * mean. A platoon spreads out on its way, as in Robertson's model (TRANSYT, Road Research
  * Laboratory report LR 253, 1969), but evenly about its mean travel time.
  */
-final class UpstreamPlatoons {
+public final class UpstreamPlatoons {
   private static final int KEPT_SECONDS = 256;
 
   /** Some of an approach's traffic always comes from elsewhere. */
@@ -83,7 +83,7 @@ final class UpstreamPlatoons {
   /** By then all that was reported has arrived. */
   private double explainedUntilSecond = Double.NEGATIVE_INFINITY;
 
-  UpstreamPlatoons(Site site, List<Feed> feeds) {
+  public UpstreamPlatoons(Site site, List<Feed> feeds) {
     this.site = site;
     feeds.forEach(feed -> sources.add(new Source(feed)));
     site.queues()
@@ -94,7 +94,7 @@ final class UpstreamPlatoons {
     perExcess = new double[byQueue.size()];
   }
 
-  void hear(Forecast forecast) {
+  public void hear(Forecast forecast) {
     for (Forecast.Discharge discharge : forecast.discharges()) {
       for (Source source : sources) {
         if (source.feed.exit() == discharge.road()
@@ -108,7 +108,7 @@ final class UpstreamPlatoons {
     }
   }
 
-  void update(long nowMs, IntToDoubleFunction unheardPerSecond) {
+  public void update(long nowMs, IntToDoubleFunction unheardPerSecond) {
     nowSecond = Math.floorDiv(nowMs, 1000);
     if (nowSecond > explainedUntilSecond) {
       Arrays.fill(perExcess, 0);
@@ -134,7 +134,7 @@ final class UpstreamPlatoons {
   }
 
   /** A queue's flow so many seconds from now, as a multiple of its mean. */
-  double weight(int queue, int afterSeconds) {
+  public double weight(int queue, int afterSeconds) {
     if (perExcess[queue] == 0) {
       return 1;
     }

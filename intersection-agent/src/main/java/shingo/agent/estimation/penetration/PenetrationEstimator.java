@@ -1,4 +1,4 @@
-package shingo.agent.estimation;
+package shingo.agent.estimation.penetration;
 
 import static shingo.agent.site.TrafficParameters.SPACING_M;
 
@@ -14,7 +14,7 @@ import shingo.proto.Traffic;
  * which of those it hears. The volume that is heard says a little too. The counts of other signals
  * are added to its own.
  */
-final class PenetrationEstimator {
+public final class PenetrationEstimator {
   private static final double MEMORY = 400;
 
   /** The rates that are weighed. The last is a fleet in which every vehicle has a radio. */
@@ -58,11 +58,11 @@ final class PenetrationEstimator {
   private double share = 0.5;
   private Situation.Uncertain posterior = new Situation.Uncertain(share, share * share);
 
-  PenetrationEstimator(int signal) {
+  public PenetrationEstimator(int signal) {
     relayed = new RelayedCounts(signal);
   }
 
-  void count(double moreQueued, double moreHeard) {
+  public void count(double moreQueued, double moreHeard) {
     double kept = queued > MEMORY ? MEMORY / queued : 1;
     queued = queued * kept + moreQueued;
     heard = heard * kept + moreHeard;
@@ -74,7 +74,7 @@ final class PenetrationEstimator {
    *
    * @return whether that is news
    */
-  boolean notice(Lineup lineup, int queues) {
+  public boolean notice(Lineup lineup, int queues) {
 
     int closeBehind = 0;
     for (int queue = 0; queue < queues; queue++) {
@@ -99,12 +99,12 @@ final class PenetrationEstimator {
     return true;
   }
 
-  void hear(Traffic traffic) {
+  public void hear(Traffic traffic) {
     relayed.hear(traffic);
   }
 
   /** The message that opens a round. */
-  Traffic traffic(int from, long nowMs, int amount) {
+  public Traffic traffic(int from, long nowMs, int amount) {
     return new Traffic(
         from, nowMs, amount, queued, heard, allEquipped() ? null : relayed.next(nowMs));
   }
@@ -123,7 +123,7 @@ final class PenetrationEstimator {
    * @param volumeHeard how many vehicles were heard over some time
    * @param volumeGuessed how many are thought to have come in that time, with a radio or without
    */
-  void update(double volumeHeard, double volumeGuessed) {
+  public void update(double volumeHeard, double volumeGuessed) {
     double found = allHeard();
     double missed = allQueued() - found;
     double[] logChance = new double[RATES.length];
@@ -151,17 +151,17 @@ final class PenetrationEstimator {
   }
 
   /** The posterior's geometric mean, and its variance. */
-  Situation.Uncertain share() {
+  public Situation.Uncertain share() {
     return posterior;
   }
 
   /** The share of vehicles that have no radio. */
-  double unheardShare() {
+  public double unheardShare() {
     return allEquipped() ? 0 : 1 - posterior.mean();
   }
 
   /** Whether it is nearly certain that every vehicle has a radio. */
-  boolean allEquipped() {
+  public boolean allEquipped() {
     return share > ALL_EQUIPPED;
   }
 
@@ -169,19 +169,19 @@ final class PenetrationEstimator {
    * Whether the counts show that every vehicle is heard, well enough to leave a head at red on the
    * strength of it. It is a likelihood-ratio test against a fleet in which one in ten is not.
    */
-  boolean fullCoverage() {
+  public boolean fullCoverage() {
     return allEquipped()
         && allHeard() * COVERAGE_PER_HEARD + (allQueued() - allHeard()) * COVERAGE_PER_MISSED
             > COVERAGE_SHOWN;
   }
 
   /** The chance that a gap in a standing queue holds vehicles without a radio, and is not slack. */
-  double gapsHideVehicles() {
+  public double gapsHideVehicles() {
     return allEquipped() ? 0 : Math.min(1, (1 - share) / (4 * SLACK));
   }
 
   /** Whether the vehicles that are heard are by themselves a fair picture of the traffic. */
-  boolean mostlyRepresentative() {
+  public boolean mostlyRepresentative() {
     return allHeard() == allQueued()
         ? allHeard() >= CLEAN_COUNT
         : allHeard() >= MIXED_COUNT && share > LEAST_SHARE;

@@ -1,4 +1,4 @@
-package shingo.agent.estimation;
+package shingo.agent.situation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import shingo.agent.estimation.EstimatorFixture;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 

@@ -1,4 +1,4 @@
-package shingo.agent.estimation;
+package shingo.agent.situation;
 
 import shingo.agent.guard.Heads;
 
