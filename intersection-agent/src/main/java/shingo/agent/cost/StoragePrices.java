@@ -18,7 +18,7 @@ import shingo.proto.Forecast;
 /**
  * Puts a price on the room between signals, so that queues stand where they block nobody.
  *
- * <p>The price of a road rises steeply as it fills, and takes in part of the price of the roads
+ * <p>Only a road on a ring of signals has a price. It rises steeply as the road fills, and takes in part of the price of the roads
  * that it leads to. A vehicle then counts for more if it leaves a dear road, and for less if it
  * enters one. This is the capacity-aware back-pressure of Gregoire, Qian, Frazzoli, de La Fortelle
  * and Wongpiromsarn (IEEE Transactions on Control of Network Systems 2, 2015), used as a weight in

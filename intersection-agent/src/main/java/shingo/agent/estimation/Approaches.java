@@ -37,7 +37,6 @@ public final class Approaches {
   private final FlowEvidence flows;
   private final ProbeStops stops;
   private final DetectorEvidence detectors;
-
   private final @Nullable TrafficHistory history;
   private long estimatedMs = Long.MIN_VALUE / 2;
   private boolean founded;
@@ -63,7 +62,6 @@ public final class Approaches {
     stops =
         new ProbeStops(site, tracks, lanes, turns, penetration, settings.uses(ModelPart.HEADWAYS));
     detectors = new DetectorEvidence(site, tracks, penetration);
-
     history =
         settings.memory().equals(AgentMemory.NONE)
             ? null
@@ -132,8 +130,7 @@ public final class Approaches {
       double platoon = platoons.weight(queue, 0);
       lane.advance(tickSeconds, penetration.unheardShare(), platoon, opposing);
       if (report.hasDetectors()) {
-        detectors.update(queue, lane, lineup, report, tickSeconds, platoon);
-      }
+        detectors.update(queue, lane, lineup, report, tickSeconds, platoon); } else { lane.detectorEmpty(false); }
       lane.settle(tickSeconds);
       outOfRange[queue].update(lineup.line(queue), tickSeconds, heardPerSecond(queue));
     }
@@ -182,7 +179,6 @@ public final class Approaches {
   /** Completes a queue's arrivals, and says what else is estimated of it. */
   public Situation.Approach approach(int queue, KnownArrivals known, int inside, long nowMs) {
     LaneEstimator lane = lanes[queue];
-
     if (founded) {
       lane.addLikely(known.arrivals(queue));
     }

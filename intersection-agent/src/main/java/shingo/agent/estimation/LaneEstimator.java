@@ -29,7 +29,7 @@ final class LaneEstimator {
   private final LaneBlockage blockage = new LaneBlockage();
   private LaneMix mix;
   private boolean moving;
-  private boolean vacant;
+  private boolean emptyAtRed;
   private double passable;
   private double probeTailM;
 
@@ -72,12 +72,12 @@ final class LaneEstimator {
   }
 
   /** Whether its detector shows that nobody waits at its red light. */
-  boolean vacant() {
-    return vacant;
+  boolean emptyAtRed() {
+    return emptyAtRed;
   }
 
   void detectorEmpty(boolean empty) {
-    vacant = empty && !open();
+    emptyAtRed = empty && !open();
   }
 
   /** The share of its saturation flow that it has now. */

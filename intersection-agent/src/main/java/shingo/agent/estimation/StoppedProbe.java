@@ -116,7 +116,7 @@ final class StoppedProbe {
       boolean overdue = one.lane.greenSeconds() - one.greenSeconds > (place + 2) * HEADWAY_SECONDS;
       double chance =
           one.prior
-              * (overdue || (one.lane.vacant() && track.standing()) ? HELD_UP : 1)
+              * (overdue || (one.lane.emptyAtRed() && track.standing()) ? HELD_UP : 1)
               * StrictMath.exp(-one.squareErrors * (1 / seconds + 1 / (2 * DRIFT_SECONDS)));
       best = chance > most ? one : best;
       most = Math.max(most, chance);

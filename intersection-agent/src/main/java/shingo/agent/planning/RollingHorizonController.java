@@ -28,7 +28,6 @@ final class RollingHorizonController {
   private static final int LEAD_SECONDS = 4;
 
   private final Site site;
-
   private final MaxRed maxRed;
   private final int soonSeconds;
   private final SignalModel setting;
@@ -44,7 +43,6 @@ final class RollingHorizonController {
     site = setting.site;
     maxRed = new MaxRed(site, settings);
     this.setting = setting;
-
     changes = setting.changes;
     soonSeconds = changes.longestSeconds() + LEAD_SECONDS;
     shortlist = new StageShortlist(site, settings);

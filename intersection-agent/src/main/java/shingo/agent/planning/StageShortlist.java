@@ -16,7 +16,7 @@ import shingo.road.signal.Stage;
 
 /**
  * Picks the few stages that a plan is made of: those that no other betters for the traffic that is
- * coming. The program's own are judged on all of it, and further ones on the vehicles that are
+ * coming. The program's own, with a NEMA cabinet's pairs of phases, are judged on all of it, and further ones on the vehicles that are
  * near.
  */
 final class StageShortlist {

@@ -134,7 +134,6 @@ public final class Demand {
       }
     }
     first[queues] = count;
-
     for (int queue = 0; queue < queues; queue++) {
       costTails(queue);
     }

@@ -212,7 +212,6 @@ public final class QueueModel {
       if (pass >= second + 1) {
         return (int) pass;
       }
-
       int exit = one.exit;
       if (one.ahead - state.uncertain[queue].crossed > 1
           || (exit != Demand.NONE && state.room[exit] < one.share && pass < demand.clears[exit])) {

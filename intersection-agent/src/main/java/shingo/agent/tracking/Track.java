@@ -31,7 +31,7 @@ public final class Track {
   /** The link that it is due at, if its way ends at this signal. */
   Site.@Nullable Link link;
 
-  /** Picks the turns of a vehicle that announces none. */
+  /** Picks the turns of a vehicle that announces none. It outlasts a change of id. */
   final int draw;
 
   /** How long it has stood without a break. */

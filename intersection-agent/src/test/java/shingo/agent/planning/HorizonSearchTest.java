@@ -43,7 +43,7 @@ class HorizonSearchTest {
 
   private static List<Integer> search(QueueModel model) {
     var shortlist = new StageShortlist(SITE, SETTINGS);
-    shortlist.pickOwn(model.demand, ROWS, MaxRed.NONE);
+    shortlist.pickOwn(model.demand, ROWS, ROWS);
     var openings = new StageTransition[shortlist.count];
     Arrays.setAll(openings, place -> MODEL.changes.between(ROWS, shortlist.stages[place]));
     return HorizonSearch.fitting(model, openings.length).best(shortlist, openings, ROWS).stream()
