@@ -8,7 +8,6 @@ import static shingo.agent.Crossroads.SETTINGS;
 import static shingo.agent.Crossroads.SITE;
 import static shingo.agent.Crossroads.SOUTHBOUND;
 
-import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shingo.agent.control.MaxRed;
@@ -18,21 +17,19 @@ import shingo.road.signal.Lights;
 class MaxRedTest {
   private final MaxRed maxRed = new MaxRed(SITE, SETTINGS);
 
-  private static boolean southboundAlone(int stage) {
-    Lights lights = SITE.rules().showable().get(stage).lights();
-    return lights.green(SOUTHBOUND.head()) && !lights.green(NORTHBOUND.head());
-  }
-
   @ParameterizedTest
   @CsvSource({"20,true", "105,false"})
   void aStageForAnOverdueHeadMustServeThoseThatAreDueWithIt(int oncomingSeconds, boolean alone) {
     Situation seen = Crossroads.situation();
     seen.waitedSeconds()[SOUTHBOUND.head()] = 110;
     seen.waitedSeconds()[NORTHBOUND.head()] = oncomingSeconds;
-    int further = IntStream.range(0, SITE.rules().showable().size()).filter(MaxRedTest::southboundAlone).findFirst().orElseThrow();
+    Lights columns = SITE.stages().get(COLUMNS).lights();
+    var letters = new StringBuilder(columns.letters());
+    letters.setCharAt(NORTHBOUND.head(), 'r');
 
-    assertThat(maxRed.serves(seen, SOUTHBOUND.head(), COLUMNS)).isTrue();
-    assertThat(maxRed.serves(seen, SOUTHBOUND.head(), ROWS)).isFalse();
-    assertThat(maxRed.serves(seen, SOUTHBOUND.head(), further)).isEqualTo(alone);
+    assertThat(maxRed.serves(seen, SOUTHBOUND.head(), columns)).isTrue();
+    assertThat(maxRed.serves(seen, SOUTHBOUND.head(), SITE.stages().get(ROWS).lights())).isFalse();
+    assertThat(maxRed.serves(seen, SOUTHBOUND.head(), new Lights(letters.toString())))
+        .isEqualTo(alone);
   }
 }

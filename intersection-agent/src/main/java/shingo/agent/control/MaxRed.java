@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
+import shingo.road.signal.Lights;
 
 /** The limit on waiting that every adaptive controller keeps, and the service of crossings. */
 public final class MaxRed {
@@ -69,13 +70,13 @@ public final class MaxRed {
     return head == NONE || site.stages().get(wanted).lights().green(head) ? wanted : serving[head];
   }
 
-  /** Whether a stage serves an overdue head, and those that are due with it. */
-  public boolean serves(Situation situation, int overdue, int stage) {
+  /** Whether these lights serve an overdue head, and those that are due with it. */
+  public boolean serves(Situation situation, int overdue, Lights lights) {
     double[] waited = situation.waitedSeconds();
     return IntStream.range(0, waited.length)
         .filter(head -> serving[head] == serving[overdue])
         .filter(head -> head == overdue || waited[head] > waited[overdue] - STAGE_SECONDS)
-        .allMatch(site.rules().showable().get(stage).lights()::green);
+        .allMatch(lights::green);
   }
 
   /** The first of the program's stages that shows a head green, or {@link #NONE}. */

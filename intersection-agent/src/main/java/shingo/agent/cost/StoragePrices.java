@@ -18,13 +18,13 @@ import shingo.proto.Forecast;
 /**
  * Puts a price on the room between signals, so that queues stand where they block nobody.
  *
- * <p>Only a road on a ring of signals has a price. It rises steeply as the road fills, and takes in part of the price of the roads
- * that it leads to. A vehicle then counts for more if it leaves a dear road, and for less if it
- * enters one. This is the capacity-aware back-pressure of Gregoire, Qian, Frazzoli, de La Fortelle
- * and Wongpiromsarn (IEEE Transactions on Control of Network Systems 2, 2015), used as a weight in
- * a planner. Roads that no signal feeds have no price, so traffic is held at the edge of a jam. In
- * a ring of filling roads the prices feed each other, and close the ring to traffic from outside
- * before it locks.
+ * <p>Only a road on a ring of signals has a price. It rises steeply as the road fills, and takes in
+ * part of the price of the roads that it leads to. A vehicle then counts for more if it leaves a
+ * dear road, and for less if it enters one. This is the capacity-aware back-pressure of Gregoire,
+ * Qian, Frazzoli, de La Fortelle and Wongpiromsarn (IEEE Transactions on Control of Network Systems
+ * 2, 2015), used as a weight in a planner. Roads that no signal feeds have no price, so traffic is
+ * held at the edge of a jam. In a ring of filling roads the prices feed each other, and close the
+ * ring to traffic from outside before it locks.
  */
 public final class StoragePrices {
   /** A road that is less full than this has no price. */

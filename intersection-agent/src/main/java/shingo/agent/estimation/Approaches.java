@@ -15,10 +15,11 @@ import shingo.agent.tracking.Lineup;
 import shingo.agent.tracking.Track;
 import shingo.agent.tracking.VehicleTracker;
 import shingo.proto.CabinetReport;
+import shingo.road.StatelessRandom;
 import shingo.road.memory.AgentMemory;
 
 /** The lanes of one signal, and the evidence that updates their states in each tick. */
-public final class Approaches {
+public final class Approaches implements KnownArrivals.Gaps {
   private static final long REESTIMATE_MS = 5000;
 
   /** A vehicle is heard for about this long before it crosses. */
@@ -89,9 +90,14 @@ public final class Approaches {
     stops.turned(track, link.queue());
   }
 
-  /** The vehicles without a radio between a probe and the one ahead. */
+  @Override
   public double vehiclesAhead(Track track) {
     return stops.vehiclesAhead(track);
+  }
+
+  @Override
+  public Site.Link linkAhead(Track track, int place) {
+    return turns.draw(track.link().queue(), StatelessRandom.of(track.draw(), place, 0, 0));
   }
 
   /** Whether a queue's detector works, and shows nobody there. */
@@ -130,7 +136,10 @@ public final class Approaches {
       double platoon = platoons.weight(queue, 0);
       lane.advance(tickSeconds, penetration.unheardShare(), platoon, opposing);
       if (report.hasDetectors()) {
-        detectors.update(queue, lane, lineup, report, tickSeconds, platoon); } else { lane.detectorEmpty(false); }
+        detectors.update(queue, lane, lineup, report, tickSeconds, platoon);
+      } else {
+        lane.detectorEmpty(false);
+      }
       lane.settle(tickSeconds);
       outOfRange[queue].update(lineup.line(queue), tickSeconds, heardPerSecond(queue));
     }

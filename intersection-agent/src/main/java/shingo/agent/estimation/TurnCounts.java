@@ -199,6 +199,16 @@ final class TurnCounts {
     return shareOfLane[link.id()];
   }
 
+  /** A link of a lane, by its share, for an even draw from 0 to 1. */
+  Site.Link draw(int queue, double even) {
+    Site.Link[] links = site.linksOf(queue);
+    int i = 0;
+    for (double upTo = shareOfLane(links[0]); upTo <= even && i + 1 < links.length; ) {
+      upTo += shareOfLane(links[++i]);
+    }
+    return links[i];
+  }
+
   /** Whether most drivers on each of two lanes could as well take the other. */
   boolean interchangeable(int queue, int other) {
     return queue != other && shared(queue, other) > 0.5 && shared(other, queue) > 0.5;

@@ -81,7 +81,8 @@ final class RollingHorizonController {
       boolean allowed =
           (hold != null && hold.doneSeconds() > 0 && !preempted)
               ? next == present
-              : overdue == MaxRed.NONE || maxRed.serves(situation, overdue, next);
+              : overdue == MaxRed.NONE
+                  || maxRed.serves(situation, overdue, site.rules().showable().get(next).lights());
       openings[place] =
           !allowed ? null : next == present ? hold : opening(situation, settled, present, next);
     }

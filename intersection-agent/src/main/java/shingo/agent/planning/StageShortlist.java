@@ -16,8 +16,8 @@ import shingo.road.signal.Stage;
 
 /**
  * Picks the few stages that a plan is made of: those that no other betters for the traffic that is
- * coming. The program's own, with a NEMA cabinet's pairs of phases, are judged on all of it, and further ones on the vehicles that are
- * near.
+ * coming. The program's own, with a NEMA cabinet's pairs of phases, are judged on all of it, and
+ * further ones on the vehicles that are near.
  */
 final class StageShortlist {
   private static final int MOST_FURTHER = 4;

@@ -199,7 +199,7 @@ public final class TrafficEstimator {
     approaches.update(lineup, heads, report, tickSeconds);
     var known = new KnownArrivals(site, settings, tracks, neighbours, heads, nowMs);
     for (int queue = 0; queue < site.queues().size(); queue++) {
-      known.addHeard(queue, lineup.line(queue), approaches::vehiclesAhead);
+      known.addHeard(queue, lineup.line(queue), approaches);
     }
     known.addForecasts();
     bound = known.bound();

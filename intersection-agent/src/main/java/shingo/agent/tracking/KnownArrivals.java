@@ -27,9 +27,12 @@ import shingo.road.emission.VehicleClass;
  * Works out when each known vehicle of one tick is due at its stop line, and where it goes on to.
  */
 public final class KnownArrivals {
-  /** Says how many vehicles without a radio are in the gap ahead of one that is heard. */
+  /** Tells of the vehicles without a radio in the gap ahead of one that is heard. */
   public interface Gaps {
     double vehiclesAhead(Track track);
+
+    /** The link that one of them is taken to use. Places are counted from the heard one. */
+    Site.Link linkAhead(Track track, int place);
   }
 
   /** A permitted turn has its own reason to stand, which the queue model has, for this long. */
@@ -120,7 +123,7 @@ public final class KnownArrivals {
             .add(
                 Arrival.inferred(
                     Arrival.Source.UNSEEN,
-                    link,
+                    gaps.linkAhead(track, (int) Math.ceil(hidden)),
                     Math.min(1, hidden),
                     notBeforeSeconds[stream],
                     way.distanceM(),

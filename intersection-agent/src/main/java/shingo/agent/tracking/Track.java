@@ -74,6 +74,10 @@ public final class Track {
     this.match = match;
   }
 
+  public int draw() {
+    return draw;
+  }
+
   public double speedMps() {
     return beacon.speedMps();
   }

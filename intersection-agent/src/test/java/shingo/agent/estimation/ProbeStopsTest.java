@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Crossroads;
+import shingo.agent.control.Arrival;
 import shingo.agent.site.Site;
 import shingo.proto.Traffic;
 import shingo.road.Turn;
@@ -45,6 +46,15 @@ class ProbeStopsTest {
     assertThat(stoppedBehind(8).lane(SOUTHBOUND).queueVehicles())
         .as("and 2 s of newcomers")
         .isBetween(9f, 9.8f);
+  }
+
+  @Test
+  void thoseAheadOfAProbeOnASharedLaneDoNotAllTurnItsWay() {
+    assertThat(stoppedBehind(8).situation.queues().get(SOUTHBOUND.queue()).arrivals())
+        .filteredOn(arrival -> arrival.source() == Arrival.Source.UNSEEN)
+        .hasSize(8)
+        .anyMatch(arrival -> arrival.link().id() == SOUTHBOUND.id())
+        .anyMatch(arrival -> arrival.link().id() != SOUTHBOUND.id());
   }
 
   @Test

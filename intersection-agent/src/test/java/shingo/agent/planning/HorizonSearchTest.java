@@ -24,7 +24,6 @@ import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import shingo.agent.control.Arrival;
 import shingo.agent.control.Decision;
-import shingo.agent.control.MaxRed;
 import shingo.agent.control.StageTransition;
 import shingo.agent.prediction.CostToGo;
 import shingo.agent.prediction.QueueModel;
