@@ -94,7 +94,7 @@ class CompatibilityTest {
     assertThat(replay.status()).isEqualTo(result.get("differing").asInt() == 0 ? 0 : 1);
   }
 
-  /** The files were learned at this flow. With so few radios, they are most of what is known. */
+  /** The files were learned at this flow. With them, an agent need not wait for probes. */
   @Test
   void theSecondReleasesMemoryIsReadAndUsedAndThenKeptUpToDate() throws IOException {
     Path memory = Files.createDirectory(folder.resolve("memory"));
@@ -108,8 +108,8 @@ class CompatibilityTest {
     JsonNode fresh = Invocation.of(folder, run + "empty").json();
 
     assertThat(remembering.get("warnings")).noneMatch(text -> text.asText().startsWith("memory"));
-    assertThat(remembering.at("/estimation/flow_error").asDouble())
-        .isLessThan(fresh.at("/estimation/flow_error").asDouble());
+    assertThat(remembering.get("fallback_share").asDouble())
+        .isLessThan(fresh.get("fallback_share").asDouble());
     assertThat(memory.toFile().list()).containsExactlyInAnyOrderElementsOf(files);
     for (String file : files) {
       assertThat(

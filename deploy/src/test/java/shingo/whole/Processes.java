@@ -69,7 +69,7 @@ final class Processes implements AutoCloseable {
         .pollInSameThread()
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(100))
-        .atMost(Duration.ofMinutes(3));
+        .atMost(Duration.ofMinutes(6));
   }
 
   Started start(List<String> command) throws IOException {

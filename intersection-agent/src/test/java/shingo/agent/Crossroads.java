@@ -108,7 +108,8 @@ public final class Crossroads {
   public static Situation.Estimate unheard(Situation.Uncertain flow, Situation.Uncertain queue) {
     double[] byBin = new double[Situation.Estimate.BINS];
     Arrays.fill(byBin, flow.mean());
-    return new Situation.Estimate(flow, queue, 0, byBin, 0, 0, new Situation.Blockage(0, 0, 0));
+    return new Situation.Estimate(
+        flow, queue, 0, byBin, new double[0], 0, new Situation.Blockage(0, 0, 0));
   }
 
   /** This thread's queue model, with a situation loaded. It is good until another is loaded. */

@@ -72,7 +72,7 @@ public record Situation(
    * @param queue the vehicles without a radio behind the last probe that has stopped
    * @param waitedSeconds how long those have waited on average
    * @param unheardPerSecond by bin of time from now, the flow of vehicles without a radio
-   * @param probesPerSecond the mean flow of those that have one, as far as it is to be expected
+   * @param unannouncedPerSecond the same of those that have one, and are not known yet
    * @param leavingPerSecond the flow of vehicles without a radio over the stop line now
    */
   public record Estimate(
@@ -80,7 +80,7 @@ public record Situation(
       Uncertain queue,
       double waitedSeconds,
       double[] unheardPerSecond,
-      double probesPerSecond,
+      double[] unannouncedPerSecond,
       double leavingPerSecond,
       Blockage blockage) {
     public static final int BIN_SECONDS = 4;

@@ -5,7 +5,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Situation;
 import shingo.agent.estimation.penetration.PenetrationEstimator;
-import shingo.agent.estimation.platoons.UpstreamPlatoons;
+import shingo.agent.estimation.upstream.Notice;
+import shingo.agent.estimation.upstream.OutOfRangeQueueEstimator;
+import shingo.agent.estimation.upstream.UpstreamPlatoons;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
@@ -38,6 +40,7 @@ public final class Approaches implements KnownArrivals.Gaps {
   private final FlowEvidence flows;
   private final ProbeStops stops;
   private final DetectorEvidence detectors;
+  private final Notice notice;
   private final @Nullable TrafficHistory history;
   private long estimatedMs = Long.MIN_VALUE / 2;
   private boolean founded;
@@ -63,6 +66,7 @@ public final class Approaches implements KnownArrivals.Gaps {
     stops =
         new ProbeStops(site, tracks, lanes, turns, penetration, settings.uses(ModelPart.HEADWAYS));
     detectors = new DetectorEvidence(site, tracks, penetration);
+    notice = new Notice(site);
     history =
         settings.memory().equals(AgentMemory.NONE)
             ? null
@@ -188,6 +192,7 @@ public final class Approaches implements KnownArrivals.Gaps {
   /** Completes a queue's arrivals, and says what else is estimated of it. */
   public Situation.Approach approach(int queue, KnownArrivals known, int inside, long nowMs) {
     LaneEstimator lane = lanes[queue];
+    notice.know(queue, known.arrivals(queue), nowMs);
     if (founded) {
       lane.addLikely(known.arrivals(queue));
     }
@@ -199,6 +204,7 @@ public final class Approaches implements KnownArrivals.Gaps {
         inside,
         expects ? outOfRange[queue].vehicles() : 0,
         lane.estimate(
-            seconds -> platoons.weight(queue, seconds), expects ? heardPerSecond(queue) : 0));
+            seconds -> platoons.weight(queue, seconds),
+            notice.unannounced(queue, expects ? heardPerSecond(queue) : 0)));
   }
 }

@@ -16,6 +16,9 @@ final class FlowEvidence {
   /** How many vehicles the plan's guess at a lane is worth. */
   private static final double GUESS_VEHICLES = 2;
 
+  /** The same of its guess at the whole signal. */
+  private static final double SIGNAL_VEHICLES = 4;
+
   /** Days differ, so a memory of a lane is never worth more vehicles than this. */
   private static final double MEMORY_VEHICLES = 10;
 
@@ -84,10 +87,15 @@ final class FlowEvidence {
     double[][] withMemory = new double[lanes.length][];
     double odds = remembers ? LIKE_BEFORE_ODDS : 0;
     double planned = IntStream.range(0, lanes.length).mapToDouble(turns::plannedPerSecond).sum();
+    double probes = IntStream.range(0, lanes.length).mapToDouble(turns::probesOfLane).sum();
+    // A guess that is too high or too low for one lane is often so for all.
+    double scale =
+        (SIGNAL_VEHICLES + probes)
+            / (SIGNAL_VEHICLES + penetration.mean() * turns.seconds() * planned);
     double recalled = 0;
     for (int queue = 0; queue < lanes.length; queue++) {
       double[] counted = counted(queue, penetration);
-      double guess = Math.max(turns.plannedPerSecond(queue), LaneState.flowPerSecond(0));
+      double guess = Math.max(scale * turns.plannedPerSecond(queue), LaneState.flowPerSecond(0));
       guessPerSecond[queue] = guess;
       withoutMemory[queue] = gamma(guess, GUESS_VEHICLES, counted);
       withMemory[queue] = withoutMemory[queue];

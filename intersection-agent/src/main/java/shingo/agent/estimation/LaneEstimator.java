@@ -195,7 +195,7 @@ final class LaneEstimator {
    *
    * @param platoon by seconds from now, the flow as a multiple of the mean
    */
-  Situation.Estimate estimate(IntToDoubleFunction platoon, double probesPerSecond) {
+  Situation.Estimate estimate(IntToDoubleFunction platoon, double[] unannouncedPerSecond) {
     double[] unheard = new double[unheardShare > 0 ? Situation.Estimate.BINS : 0];
     int seconds = Situation.Estimate.BIN_SECONDS;
     Arrays.setAll(
@@ -205,7 +205,7 @@ final class LaneEstimator {
         queued,
         waitedSeconds,
         unheard,
-        probesPerSecond,
+        unannouncedPerSecond,
         probeTailM > 0 ? unheardShare * leavingPerSecond() : leavingPerSecond,
         blockage.snapshot());
   }

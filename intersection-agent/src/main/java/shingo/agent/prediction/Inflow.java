@@ -1,7 +1,5 @@
 package shingo.agent.prediction;
 
-import static shingo.agent.site.TrafficParameters.LEAST_NOTICE_SECONDS;
-import static shingo.agent.site.TrafficParameters.MOST_NOTICE_SECONDS;
 import static shingo.agent.site.TrafficParameters.NEGLIGIBLE_VEHICLES;
 import static shingo.agent.site.TrafficParameters.PAIRED_SHARE;
 import static shingo.agent.site.TrafficParameters.STANDING_MPS;
@@ -75,12 +73,9 @@ final class Inflow {
     bins = BINS;
     int last = Math.min(BINS - 1, (int) (lastSeconds / BIN_SECONDS) + 1);
     for (int bin = 0; bin < BINS; bin++) {
-      double notice =
-          ((bin + 0.5) * BIN_SECONDS - LEAST_NOTICE_SECONDS)
-              / (MOST_NOTICE_SECONDS - LEAST_NOTICE_SECONDS);
       double perSecond =
-          (bin < estimate.unheardPerSecond().length ? estimate.unheardPerSecond()[bin] : 0)
-              + UNANNOUNCED_WEIGHT * estimate.probesPerSecond() * Math.max(0, Math.min(1, notice));
+          at(estimate.unheardPerSecond(), bin)
+              + UNANNOUNCED_WEIGHT * at(estimate.unannouncedPerSecond(), bin);
       cumulative[bin + 1] =
           cumulative[bin] + perSecond * BIN_SECONDS + (bin == last ? approach.beyond() : 0);
     }
@@ -117,6 +112,10 @@ final class Inflow {
       }
     }
     start.square = start.mean * start.mean + variance;
+  }
+
+  private static double at(double[] byBin, int bin) {
+    return bin < byBin.length ? byBin[bin] : 0;
   }
 
   /** Takes in a lane as empty, with this multiple of its mean flow. */

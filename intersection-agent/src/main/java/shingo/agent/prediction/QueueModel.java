@@ -307,6 +307,10 @@ public final class QueueModel {
             && (one.share > 0.5 || pass > one.due + 2)) {
           return true;
         }
+        if (yields && state.inside[queue] >= theirs.waitingRoom()) {
+          // That one is waiting for a gap itself, and holds up its own lane.
+          break;
+        }
         free = pass + one.queuedSeconds;
       }
     }

@@ -52,12 +52,6 @@ public final class TrafficParameters {
   /** A platoon spreads by this share of its travel time, either way. Fitted. */
   public static final double DISPERSION_SHARE = 0.2;
 
-  /** Nearly every probe is known this long before it is due: 200 m of radio range, at 70 km/h. */
-  public static final double LEAST_NOTICE_SECONDS = 10;
-
-  /** Few are known this long before, even from a neighbour's forecast. Estimated. */
-  public static final double MOST_NOTICE_SECONDS = 35;
-
   /** The degree of saturation that a map's own plan is taken to be made for. Fitted. */
   public static final double PLANNED_SATURATION = 0.5;
 

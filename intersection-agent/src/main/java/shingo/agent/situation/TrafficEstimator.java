@@ -8,7 +8,7 @@ import shingo.agent.control.Situation;
 import shingo.agent.cost.StoragePrices;
 import shingo.agent.estimation.Approaches;
 import shingo.agent.estimation.penetration.PenetrationEstimator;
-import shingo.agent.estimation.platoons.UpstreamPlatoons;
+import shingo.agent.estimation.upstream.UpstreamPlatoons;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Feed;

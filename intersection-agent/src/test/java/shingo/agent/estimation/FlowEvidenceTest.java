@@ -2,6 +2,7 @@ package shingo.agent.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static shingo.agent.Crossroads.EASTBOUND;
 import static shingo.agent.Crossroads.NORTHBOUND;
 import static shingo.agent.Crossroads.SITE;
@@ -32,9 +33,7 @@ class FlowEvidenceTest {
   void aFlowIsItsProbesOverThePenetrationRate() {
     bench.pass(1200, BUSY_ROWS);
 
-    assertThat(bench.flow(EASTBOUND).mean())
-        .as("some 40 probes, against a guess that is worth 2")
-        .isBetween(0.21, 0.25);
+    assertThat(bench.flow(EASTBOUND).mean()).isCloseTo(0.25, withinPercentage(10));
     assertThat(bench.flow(SOUTHBOUND).mean())
         .as("few probes, so a little towards the guess")
         .isBetween(0.03, 0.05);

@@ -43,7 +43,7 @@ class LaneEstimatorTest {
       lane.advance(1, 1, 1, 0);
       lane.settle(1);
     }
-    return lane.estimate(after -> 1, 0);
+    return lane.estimate(after -> 1, new double[0]);
   }
 
   @Test

@@ -111,18 +111,4 @@ class DemandTest {
         .containsExactlyElementsOf(
             SITE.rules().signal().program().steps().stream().map(Program.Step::lights).toList());
   }
-
-  @Test
-  void probesAreExpectedOnlyBeyondTheNoticeThatTheyGive() {
-    var none = new Situation.Uncertain(0, 0);
-    var probes =
-        new Situation.Estimate(
-            none, none, 0, new double[0], 0.1, 0, new Situation.Blockage(0, 0, 0));
-    Inflow inflow = model(situation(Map.of(SOUTHBOUND, probes))).demand.inflows[SOUTHBOUND.queue()];
-
-    assertThat(inflow.by(12)).isZero();
-    assertThat(inflow.by(80) - inflow.by(40))
-        .as("4 probes, at 0.6 each")
-        .isCloseTo(2.4, within(1e-9));
-  }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,8 +136,15 @@ class FieldConditionsTest {
     Scenario few =
         grid("2x2", Map.of("demand.flow", 300, "demand.duration-s", 1800, "radio.equipped", 0.1));
 
-    assertThat(figure(few.with(MemoryFolder.readOnly(folder)), "cop", Figure.DELAY))
-        .isLessThan(1.1 * figure(few, "cop", Figure.DELAY));
+    assertThat(meanDelay(few.with(MemoryFolder.readOnly(folder)))).isLessThan(1.1 * meanDelay(few));
+  }
+
+  /** Over three seeds, since chance moves one run of a busy grid by a tenth. */
+  private static double meanDelay(Scenario scenario) {
+    return LongStream.rangeClosed(1, 3)
+        .mapToDouble(seed -> run(scenario, "cop", seed).figures().get(Figure.DELAY))
+        .average()
+        .orElseThrow();
   }
 
   @Test

@@ -1,4 +1,4 @@
-package shingo.agent.estimation;
+package shingo.agent.estimation.upstream;
 
 import static shingo.agent.site.TrafficParameters.CREEPING_MPS;
 import static shingo.agent.site.TrafficParameters.HEADWAY_SECONDS;
@@ -11,7 +11,7 @@ import shingo.agent.tracking.Track;
  * when its last vehicle stands where it was first heard: at the edge of radio range, or at an
  * entry.
  */
-final class OutOfRangeQueueEstimator {
+public final class OutOfRangeQueueEstimator {
   private static final double MOST_VEHICLES = 60;
 
   /** A queue that overflows has more demand than it has been letting through. */
@@ -27,7 +27,7 @@ final class OutOfRangeQueueEstimator {
   private double drySeconds;
 
   /** Takes in one tick's probes, nearest first, and the flow of probes over the stop line. */
-  void update(List<Track> line, double tickSeconds, double flowPerSecond) {
+  public void update(List<Track> line, double tickSeconds, double flowPerSecond) {
     int newcomers = 0;
     boolean backedUp = false;
     Track ahead = null;
@@ -52,7 +52,7 @@ final class OutOfRangeQueueEstimator {
     }
   }
 
-  double vehicles() {
+  public double vehicles() {
     return vehicles;
   }
 }

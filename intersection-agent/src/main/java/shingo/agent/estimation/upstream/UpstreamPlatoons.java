@@ -1,4 +1,4 @@
-package shingo.agent.estimation.platoons;
+package shingo.agent.estimation.upstream;
 
 import static shingo.agent.site.TrafficParameters.DISPERSION_SHARE;
 

@@ -1,4 +1,4 @@
-package shingo.agent.estimation.platoons;
+package shingo.agent.estimation.upstream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
