@@ -167,11 +167,8 @@ class FieldConditionsTest {
 
   @Test
   void withoutTheOrderNoRanksAreSent() {
-    assertThat(
-            figure(
-                grid("1x2", Map.of("control.without", List.of("order"))),
-                "cop",
-                Figure.MESSAGES_SENT))
-        .isLessThan(figure(grid("1x2", Map.of()), "cop", Figure.MESSAGES_SENT) - 1000);
+    Scenario unordered = grid("1x2", Map.of("control.without", List.of("order")));
+    assertThat(figure(unordered, "cop", Figure.BACKHAUL_MESSAGES))
+        .isLessThan(figure(grid("1x2", Map.of()), "cop", Figure.BACKHAUL_MESSAGES) - 1000);
   }
 }
