@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import shingo.agent.control.NextStageController;
 import shingo.agent.control.Situation;
-import shingo.agent.control.StageTransition;
+import shingo.agent.control.StageTransitions;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 
@@ -21,10 +21,11 @@ public final class WebsterController extends NextStageController {
 
   public WebsterController(Site site, AgentSettings settings) {
     super(site, settings);
-    StageTransition[][] changes = StageTransition.table(site.rules(), site.stages().size());
+    var changes = new StageTransitions(site.rules());
+    int stages = site.stages().size();
     lostSeconds =
-        IntStream.range(0, changes.length)
-            .map(stage -> changes[stage][(stage + 1) % changes.length].shownSeconds() + 1)
+        IntStream.range(0, stages)
+            .map(stage -> changes.between(stage, (stage + 1) % stages).shownSeconds() + 1)
             .sum();
   }
 

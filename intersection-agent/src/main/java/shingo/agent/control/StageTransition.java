@@ -1,6 +1,5 @@
 package shingo.agent.control;
 
-import java.util.Arrays;
 import shingo.agent.guard.Heads;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
@@ -76,18 +75,5 @@ public record StageTransition(
     }
     return new StageTransition(
         stage, serves, opens, closes, priorityFrom, second, (int) ((doneMs + 999) / 1000));
-  }
-
-  /**
-   * Every change among the first so many stages, when settled, by the stage left and the stage
-   * entered.
-   */
-  public static StageTransition[][] table(SignalRules rules, int stages) {
-    StageTransition[][] table = new StageTransition[stages][stages];
-    for (int from = 0; from < stages; from++) {
-      var heads = new Heads(rules, rules.showable().get(from).lights());
-      Arrays.setAll(table[from], to -> of(rules, heads, 0, to));
-    }
-    return table;
   }
 }
