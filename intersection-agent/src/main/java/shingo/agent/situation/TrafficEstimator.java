@@ -58,6 +58,7 @@ public final class TrafficEstimator {
   private final Heads heads;
 
   private final HeadWaits waits;
+  private final UnheardTurners turners;
   private CabinetReport report;
   private @Nullable Situation empty;
   private double tickSeconds = 1;
@@ -88,6 +89,7 @@ public final class TrafficEstimator {
     platoons = new UpstreamPlatoons(site, feeds);
     approaches = new Approaches(site, settings, tracks, penetration, platoons);
     waits = new HeadWaits(site);
+    turners = new UnheardTurners(site);
     report = first;
   }
 
@@ -208,6 +210,11 @@ public final class TrafficEstimator {
     for (int queue = 0; queue < site.queues().size(); queue++) {
       queues.add(approaches.approach(queue, known, occupancy.waiting()[queue], nowMs));
     }
+    turners.update(
+        queue -> queues.get(queue).estimate().blockage().turning() * penetration.unheardShare(),
+        heads,
+        tickSeconds,
+        occupancy.clearSeconds());
     double[] flows = approaches.flowsPerSecond();
     boolean[] called = new boolean[site.rules().heads()];
     for (int head : report.calledHeads()) {

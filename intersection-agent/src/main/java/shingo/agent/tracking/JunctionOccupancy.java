@@ -30,6 +30,13 @@ public record JunctionOccupancy(int[] waiting, double[] clearSeconds) {
     return box;
   }
 
+  /** How soon a vehicle that is free to go can be nearly across. */
+  public static double secondsAcross(Movement movement, double alongM, double speedMps) {
+    double leftM = Math.max(0, movement.lengthM() - NEARLY_ACROSS_M - alongM);
+    return (Math.sqrt(speedMps * speedMps + 2 * ACCELERATION_MPS2 * leftM) - speedMps)
+        / ACCELERATION_MPS2;
+  }
+
   private void count(Site.Link link, double alongM, double speedMps) {
     Movement movement = link.movement();
     if (link.waitingRoom() > 0
@@ -37,10 +44,7 @@ public record JunctionOccupancy(int[] waiting, double[] clearSeconds) {
         && speedMps < CREEPING_MPS) {
       waiting[link.queue()]++;
     }
-    double leftM = Math.max(0, movement.lengthM() - NEARLY_ACROSS_M - alongM);
-    double seconds =
-        (Math.sqrt(speedMps * speedMps + 2 * ACCELERATION_MPS2 * leftM) - speedMps)
-            / ACCELERATION_MPS2;
+    double seconds = secondsAcross(movement, alongM, speedMps);
     clearSeconds[link.head()] = Math.max(clearSeconds[link.head()], seconds);
   }
 }
