@@ -109,7 +109,7 @@ public final class Crossroads {
     double[] byBin = new double[Situation.Estimate.BINS];
     Arrays.fill(byBin, flow.mean());
     return new Situation.Estimate(
-        flow, queue, 0, byBin, new double[0], 0, new Situation.Blockage(0, 0, 0));
+        flow, queue, 0, byBin, new double[0], 0, new Situation.Blockage(0, 0, 0, 0));
   }
 
   /** This thread's queue model, with a situation loaded. It is good until another is loaded. */

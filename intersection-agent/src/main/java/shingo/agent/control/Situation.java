@@ -93,8 +93,9 @@ public record Situation(
    * @param red the share of its traffic that has a red light
    * @param atRed the chance that its first vehicle is one of those
    * @param turning how many wait for a gap
+   * @param turningIfQueued how many would, had a queue been leaving since the green began
    */
-  public record Blockage(double red, double atRed, double turning) {}
+  public record Blockage(double red, double atRed, double turning, double turningIfQueued) {}
 
   /**
    * What a vehicle on this link counts for, from the room behind it and ahead of it. Below 0, it is

@@ -17,7 +17,13 @@ final class FlowEvidence {
   private static final double GUESS_VEHICLES = 2;
 
   /** The same of its guess at the whole signal. */
-  private static final double SIGNAL_VEHICLES = 4;
+  private static final double SIGNAL_VEHICLES = 12;
+
+  /**
+   * A green that is too short stays so until a probe shows it, and the loss grows with the square
+   * of that time. So well below this penetration rate, the guess is twice the likely flow.
+   */
+  private static final double CORRECTING_SHARE = 0.04;
 
   /** Days differ, so a memory of a lane is never worth more vehicles than this. */
   private static final double MEMORY_VEHICLES = 10;
@@ -51,6 +57,7 @@ final class FlowEvidence {
 
   private Counts remembered;
   private boolean remembers;
+  private boolean detected;
   private double trust;
   private double expectedPerSecond;
 
@@ -68,6 +75,11 @@ final class FlowEvidence {
   void remember(Counts counts) {
     remembered = counts;
     remembers = Arrays.stream(counts.vehicles()).sum() > 0;
+  }
+
+  /** Says whether the lanes have detectors, which soon show a guess that is too low. */
+  void detected(boolean detectors) {
+    detected = detectors;
   }
 
   /** The chance that today is like the days that are remembered. */
@@ -92,10 +104,13 @@ final class FlowEvidence {
     double scale =
         (SIGNAL_VEHICLES + probes)
             / (SIGNAL_VEHICLES + penetration.mean() * turns.seconds() * planned);
+    double correction = penetration.mean() / CORRECTING_SHARE;
+    double caution = detected ? 1 : 1 + 1 / (1 + correction * correction);
     double recalled = 0;
     for (int queue = 0; queue < lanes.length; queue++) {
       double[] counted = counted(queue, penetration);
-      double guess = Math.max(scale * turns.plannedPerSecond(queue), LaneState.flowPerSecond(0));
+      double guess =
+          Math.max(caution * scale * turns.plannedPerSecond(queue), LaneState.flowPerSecond(0));
       guessPerSecond[queue] = guess;
       withoutMemory[queue] = gamma(guess, GUESS_VEHICLES, counted);
       withMemory[queue] = withoutMemory[queue];
@@ -139,11 +154,13 @@ final class FlowEvidence {
 
   /**
    * By level: the logarithm of the likelihood of a lane's probes. It is negative binomial, because
-   * the penetration rate is uncertain too.
+   * the penetration rate is uncertain too. All lanes share that error, so each takes its part of
+   * it.
    */
   private double[] counted(int queue, Situation.Uncertain penetration) {
     double share = penetration.mean();
-    double shape = 1 / (1 / COUNT_VEHICLES + penetration.variance() / (share * share));
+    double shape =
+        1 / (1 / COUNT_VEHICLES + penetration.variance() / (share * share) / lanes.length);
     double probes = turns.probesOfLane(queue);
     double[] logs = new double[LaneState.LEVELS];
     double most = Double.NEGATIVE_INFINITY;

@@ -129,7 +129,7 @@ final class LaneEstimator {
     blockage.follow(mix);
     Light light = heads.at(mix.main().head());
     moving = mix.open() && (!light.green() || nowMs - heads.greenSinceMs(mix.main().head()) > 1000);
-    passable = moving ? blockage.passable(mix) : 0;
+    passable = moving ? blockage.dischargeShare(mix) : 0;
   }
 
   /**
@@ -141,7 +141,8 @@ final class LaneEstimator {
   void advance(double tickSeconds, double shareUnheard, double platoon, double opposingPerSecond) {
     unheardShare = shareUnheard;
     double free = probeTailM > 0 ? 0 : passable;
-    state.arrive(unheardShare * platoon * tickSeconds, free);
+    double through = free > 0 ? blockage.passable(mix) : 0;
+    state.arrive(unheardShare * platoon * tickSeconds, through);
     double headways = tickSeconds / saturation.headwaySeconds();
     greenSeconds += passable * tickSeconds;
     departed = moving ? departed + passable * headways : 0;
@@ -150,7 +151,8 @@ final class LaneEstimator {
     }
     double busy = 1 - lengths[0];
     leavingPerSecond =
-        free * (busy / saturation.headwaySeconds() + (1 - busy) * platoon * unheardPerSecond());
+        free * busy / saturation.headwaySeconds()
+            + through * (1 - busy) * platoon * unheardPerSecond();
     blockage.advance(mix, leavingPerSecond() * tickSeconds, tickSeconds, opposingPerSecond);
   }
 

@@ -124,7 +124,7 @@ final class ProbeStops {
         if (lanes[other].queueUpTo(track.distanceM())
             < expected.mean()
                 + SURPRISE * (1 + Math.sqrt(expected.variance()))
-                + track.standingSeconds() / HEADWAY_SECONDS) {
+                + track.waitedSeconds() / HEADWAY_SECONDS) {
           return true;
         }
       }

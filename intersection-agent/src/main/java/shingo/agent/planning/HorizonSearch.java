@@ -34,6 +34,9 @@ final class HorizonSearch {
   /** Labels are a second apart up to here, then two, and four from three times as far. */
   private static final int FINE_SECONDS = 12;
 
+  /** The same where some vehicles are not heard, since a flow has no single second to be met. */
+  private static final int UNHEARD_FINE_SECONDS = 4;
+
   private static final double ROUNDING = 1e-9;
 
   private static final class Label {
@@ -64,6 +67,7 @@ final class HorizonSearch {
   private final Label[][] labels;
   private final Label start;
   private QueueState scratch;
+  private int fineSeconds;
 
   /** This thread's, for its model and for shortlists of up to so many places. */
   @SuppressWarnings("ReferenceEquality")
@@ -95,6 +99,7 @@ final class HorizonSearch {
    */
   List<Decision.Change> best(
       StageShortlist shortlist, @Nullable StageTransition[] openings, int present) {
+    fineSeconds = demand.allHeard ? FINE_SECONDS : UNHEARD_FINE_SECONDS;
     for (int second = 1; second <= HORIZON_SECONDS; second = labelled(second + 1)) {
       for (int place = 0; place < shortlist.count; place++) {
         labels[second][place].parent = null;
@@ -157,8 +162,8 @@ final class HorizonSearch {
   }
 
   /** Rounds up to a second that has labels. They thin out further ahead, where less is certain. */
-  private static int labelled(int second) {
-    int step = second <= FINE_SECONDS ? 1 : second <= 3 * FINE_SECONDS ? 2 : 4;
+  private int labelled(int second) {
+    int step = second <= fineSeconds ? 1 : second <= 3 * fineSeconds ? 2 : 4;
     return (second + step - 1) / step * step;
   }
 

@@ -33,6 +33,9 @@ final class OwnPlanGate {
    */
   private static final double SENSITIVITY = 0.6;
 
+  /** That of the guess at an actuated plan's cost. No share of radios makes it smaller. */
+  private static final double ACTUATED_ERROR = 0.15;
+
   /** The loss at which a signal goes back. */
   private static final double CLEAR_LOSS = 0.08;
 
@@ -133,19 +136,19 @@ final class OwnPlanGate {
         evidence.penetration()
             + (evidence.detectors() ? DETECTED * (1 - evidence.penetration()) : 0);
 
-    if (setting.site.rules().signal().control().actuated()) {
+    boolean actuated = setting.site.rules().signal().control().actuated();
+    if (actuated) {
       // An actuated plan has no fixed greens to price. It finds its own, and answers to detectors.
       own = Math.min(own, steadyCost.mean() - RESPONSE_GAIN * DETECTED);
     }
     double expected =
         onPlan.corrected(own) - offPlan.corrected(steadyCost.mean() - RESPONSE_GAIN * seen);
+    double ofFlows =
+        gain.variance()
+            + SENSITIVITY * SENSITIVITY * steadyCost.variance()
+            + MODEL_ERROR * MODEL_ERROR;
     double deviation =
-        (1 - seen)
-            * Math.sqrt(
-                gain.variance()
-                    + SENSITIVITY * SENSITIVITY * steadyCost.variance()
-                    + MODEL_ERROR * MODEL_ERROR);
-
+        StrictMath.hypot((1 - seen) * Math.sqrt(ofFlows), actuated ? ACTUATED_ERROR : 0);
     left = expected > (left ? -CLEAR_LOSS : CLEAR * deviation);
   }
 

@@ -93,7 +93,8 @@ public final class CostToGo {
     }
     for (int queue = 0; queue < demand.queues && cost < bound; queue++) {
       if (demand.inflows[queue].any && !opens(queue, changes.between(showing, showing))) {
-        clear(queue, clock + REOPEN_SECONDS);
+        // Nobody will call that head, so it is taken to wait for one more stage.
+        clear(queue, clock + 2 * REOPEN_SECONDS);
       }
     }
     return cost >= bound

@@ -32,6 +32,7 @@ public final class Demand {
 
   public int queues;
   public int count;
+  public boolean allHeard;
 
   // By queue. The arrivals of queue q are those from first[q] to before first[q + 1].
   final int[] first;
@@ -83,6 +84,7 @@ public final class Demand {
       SignalModel own, Situation situation, CommittedSlots committedSlots, double horizonSeconds) {
     setting = own;
     fade = 1 / horizonSeconds;
+    allHeard = situation.allHeard();
 
     int size = situation.called().length;
     for (Situation.Approach queue : situation.queues()) {
@@ -95,34 +97,11 @@ public final class Demand {
     int place = 0;
     for (int id = 0; id < situation.queues().size(); id++) {
       Situation.Approach queue = situation.queues().get(id);
-      Inflow inflow = inflows[id];
-      inflow.load(setting, situation, id);
-      if (fade > 0) {
-        inflow.addKnown(queue);
-      }
+      inflows[id].load(setting, situation, id);
       beyond[id] = queue.beyond() == 0 ? 0 : queue.beyond() * leastPressure(situation, id);
       open(queue.headwaySeconds(), setting.gaps ? queue.inside() : 0, roomiest(id));
-
-      for (Arrival one : queue.arrivals()) {
-        if (one.source() != Arrival.Source.LIKELY && fade == 0) {
-          QueuedArrival queued = arrivals[count++];
-          queued.setVehicle(
-              setting,
-              queue,
-              one,
-              inflow.perSecondCost,
-              committedSlots.seconds(one, situation.nowMs()));
-          queued.exit = exitOf[one.link().exit()];
-          queued.place = place;
-
-          queued.ahead =
-              !inflow.any || queued.stopped
-                  ? 0
-                  : Math.min(
-                      inflow.start.mean + inflow.by(one.dueSeconds()), one.distanceM() / SPACING_M);
-        }
-        place++;
-      }
+      loadArrivals(situation, id, place, committedSlots);
+      place += queue.arrivals().size();
     }
     for (int called = 0; called < situation.called().length; called++) {
       if (situation.called()[called] && !situation.heads().at(called).green()) {
@@ -136,6 +115,48 @@ public final class Demand {
     first[queues] = count;
     for (int queue = 0; queue < queues; queue++) {
       costTails(queue);
+    }
+  }
+
+  /**
+   * Whether an arrival is left to its lane's uncertain queue. The turns of unseen vehicles are not
+   * known, and a wrong guess at one would have the model wait for ever at the wrong light. Where
+   * most vehicles are unseen, the probes that have stopped go with them.
+   */
+  static boolean pooled(Situation situation, Arrival one) {
+    return one.source() == Arrival.Source.UNSEEN
+        || (one.known()
+            && one.waitedSeconds() > 0
+            && one.priority() == 0
+            && situation.evidence().penetration() < 0.5);
+  }
+
+  /**
+   * Lists those of a lane's arrivals that are planned for one by one. Its inflow takes the rest.
+   */
+  private void loadArrivals(Situation situation, int id, int firstPlace, CommittedSlots slots) {
+    Situation.Approach queue = situation.queues().get(id);
+    Inflow inflow = inflows[id];
+
+    double pooledAhead = 0;
+    int place = firstPlace;
+    for (Arrival one : queue.arrivals()) {
+      if (fade == 0 && one.known() && !pooled(situation, one)) {
+        QueuedArrival queued = arrivals[count++];
+        queued.setVehicle(
+            setting, queue, one, inflow.perSecondCost, slots.seconds(one, situation.nowMs()));
+        queued.exit = exitOf[one.link().exit()];
+        queued.place = place;
+        queued.ahead =
+            queued.stopped || !inflow.any
+                ? pooledAhead
+                : Math.min(
+                    inflow.start.mean + inflow.by(one.dueSeconds()), one.distanceM() / SPACING_M);
+      } else if (one.source() != Arrival.Source.LIKELY) {
+        inflow.add(one);
+        pooledAhead += one.share();
+      }
+      place++;
     }
   }
 

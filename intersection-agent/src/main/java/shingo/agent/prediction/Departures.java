@@ -17,10 +17,20 @@ public final class Departures {
   private final double[] passSeconds;
   private final double[][] unheard;
 
+  /** By queue: the place of its first arrival, and how many uncertain vehicles have crossed. */
+  private final int[] first;
+
+  private final double[] gone;
+  private final Situation situation;
+
   private Departures(Situation situation) {
+    this.situation = situation;
+    first = new int[situation.queues().size()];
+    gone = new double[first.length];
     int count = 0;
-    for (Situation.Approach queue : situation.queues()) {
-      count += queue.arrivals().size();
+    for (int queue = 0; queue < first.length; queue++) {
+      first[queue] = count;
+      count += situation.queues().get(queue).arrivals().size();
     }
     passSeconds = new double[count];
     Arrays.fill(passSeconds, Double.NaN);
@@ -49,12 +59,8 @@ public final class Departures {
   }
 
   void crossed(QueuedArrival one, double seconds) {
-    Arrival arrival = one.arrival;
-    if (arrival != null) {
+    if (one.link != null) {
       passSeconds[one.place] = seconds;
-      if (!arrival.known()) {
-        unheard(arrival.link().queue(), (int) seconds, (int) seconds + 2, one.share);
-      }
     }
   }
 
@@ -62,6 +68,20 @@ public final class Departures {
     for (int second = from; queue < unheard.length && second < Math.min(to, SECONDS); second++) {
       unheard[queue][second] += vehicles / (to - from);
     }
+    // An arrival that is part of the uncertain queue crosses when half of it has.
+    double ahead = -gone[queue];
+    int place = first[queue];
+    for (Arrival one : situation.queues().get(queue).arrivals()) {
+      if (Demand.pooled(situation, one)) {
+        double middle = ahead + one.share() / 2;
+        if (middle >= 0 && middle < vehicles) {
+          passSeconds[place] = from + (to - from) * middle / vehicles;
+        }
+        ahead += one.share();
+      }
+      place++;
+    }
+    gone[queue] += vehicles;
   }
 
   /** In the order of {@link Decision#passSeconds}. */

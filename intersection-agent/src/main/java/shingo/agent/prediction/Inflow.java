@@ -89,29 +89,21 @@ final class Inflow {
     }
   }
 
-  /** Takes a lane's known vehicles into its queue and its flow. */
-  void addKnown(Situation.Approach approach) {
-    double variance = start.square - start.mean * start.mean;
-    for (Arrival one : approach.arrivals()) {
-      if (one.source() == Arrival.Source.LIKELY) {
-        continue;
-      }
-      any = true;
-      if (one.waitedSeconds() > 0 || one.speedMps() < STANDING_MPS) {
-        // One that is due much later than its place explains is held by something else, and so is
-        // its lane.
-        double heldSeconds = one.dueSeconds() - one.distanceM() / START_WAVE_MPS;
-        blockedSeconds =
-            heldSeconds > 2 * BIN_SECONDS ? Math.max(blockedSeconds, heldSeconds) : blockedSeconds;
-        start.mean += one.share();
-        start.waited += one.share() * one.waitedSeconds();
-      } else {
-        for (int bin = (int) (one.dueSeconds() / BIN_SECONDS) + 1; bin <= BINS; bin++) {
-          cumulative[bin] += one.share();
-        }
+  /** Takes a vehicle into the lane's queue or its flow, with a turn that is left to the shares. */
+  void add(Arrival one) {
+    any = true;
+    if (one.waitedSeconds() > 0 || one.speedMps() < STANDING_MPS) {
+      // One that is due much later than its place explains is held by something else, and so is
+      // its lane.
+      double heldSeconds = one.dueSeconds() - one.distanceM() / START_WAVE_MPS;
+      blockedSeconds =
+          heldSeconds > 2 * BIN_SECONDS ? Math.max(blockedSeconds, heldSeconds) : blockedSeconds;
+      start.add(one.share(), one.waitedSeconds());
+    } else {
+      for (int bin = (int) (one.dueSeconds() / BIN_SECONDS) + 1; bin <= BINS; bin++) {
+        cumulative[bin] += one.share();
       }
     }
-    start.square = start.mean * start.mean + variance;
   }
 
   private static double at(double[] byBin, int bin) {

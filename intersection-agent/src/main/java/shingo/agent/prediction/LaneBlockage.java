@@ -1,5 +1,7 @@
 package shingo.agent.prediction;
 
+import static shingo.agent.site.TrafficParameters.HEADWAY_SECONDS;
+
 import shingo.agent.control.Situation;
 
 /**
@@ -14,26 +16,30 @@ public final class LaneBlockage {
   private double red;
   private double atRed;
   private double turning;
+  private double turningIfQueued;
 
   public Situation.Blockage snapshot() {
-    return new Situation.Blockage(red, atRed, turning);
+    return new Situation.Blockage(red, atRed, turning, turningIfQueued);
   }
 
   void set(Situation.Blockage to) {
     red = to.red();
     atRed = to.atRed();
     turning = to.turning();
+    turningIfQueued = to.turningIfQueued();
   }
 
   void copy(LaneBlockage other) {
     red = other.red;
     atRed = other.atRed;
     turning = other.turning;
+    turningIfQueued = other.turningIfQueued;
   }
 
   /** The lane now has these lights. One who was held by the last ones is taken to be let go. */
   public void follow(LaneMix mix) {
     turning = mix.yielding() > 0 ? turning : 0;
+    turningIfQueued = mix.yielding() > 0 ? turningIfQueued : 0;
     atRed =
         mix.red() == 0 || Math.abs(mix.red() - red) > CHANGED_SHARE
             ? mix.red() * (1 - atRed)
@@ -41,9 +47,18 @@ public final class LaneBlockage {
     red = mix.red();
   }
 
-  /** The share of its saturation flow that the lane has now. */
+  /** The chance that a vehicle which finds no queue can drive on. */
   public double passable(LaneMix mix) {
-    double full = turning == 0 ? 0 : turning / (mix.room() + 1);
+    return passable(mix, turning);
+  }
+
+  /** The share of its saturation flow at which a queue leaves now, if there is one. */
+  public double dischargeShare(LaneMix mix) {
+    return passable(mix, turningIfQueued);
+  }
+
+  private double passable(LaneMix mix, double turners) {
+    double full = turners == 0 ? 0 : turners / (mix.room() + 1);
     return full >= 1 ? 0 : (1 - (mix.room() > 0 ? full * full : full)) * (1 - atRed);
   }
 
@@ -52,7 +67,11 @@ public final class LaneBlockage {
     atRed = QueueModel.least(1, atRed + vehicles * red);
     if (mix.yielding() > 0) {
       double waitSeconds = mix.gapWaitSeconds(opposingPerSecond);
-      turning = (turning + vehicles * mix.yielding()) * waitSeconds / (waitSeconds + seconds);
+      double staying = waitSeconds / (waitSeconds + seconds);
+      double fromQueue =
+          QueueModel.later(vehicles, dischargeShare(mix) * seconds / HEADWAY_SECONDS);
+      turning = (turning + vehicles * mix.yielding()) * staying;
+      turningIfQueued = (turningIfQueued + fromQueue * mix.yielding()) * staying;
     }
   }
 

@@ -1,6 +1,7 @@
 package shingo.agent.prediction;
 
 import static shingo.agent.site.TrafficParameters.CRITICAL_GAP_SECONDS;
+import static shingo.agent.site.TrafficParameters.GAP_WAIT_FACTOR;
 import static shingo.agent.site.TrafficParameters.PLATOON_HEADWAY_SECONDS;
 
 import java.util.function.ToDoubleFunction;
@@ -69,7 +70,8 @@ public record LaneMix(
    */
   double gapWaitSeconds(double opposingPerSecond) {
     double gaps = QueueModel.later(0.1, 1 - opposingPerSecond * PLATOON_HEADWAY_SECONDS);
-    return (0.5 + yielding)
+    return GAP_WAIT_FACTOR
+        * (0.5 + yielding)
         * CRITICAL_GAP_SECONDS
         * CRITICAL_GAP_SECONDS
         * opposingPerSecond

@@ -162,7 +162,11 @@ public final class QueueModel {
     double passable = uncertain.blockage.passable(mix);
     double start = later(opens, state.free[queue]);
     double capacity =
-        least(allowed, later(0, closes - start) * passable * inflow.saturationPerSecond);
+        least(
+            allowed,
+            later(0, closes - start)
+                * uncertain.blockage.dischargeShare(mix)
+                * inflow.saturationPerSecond);
     double before = uncertain.crossed;
     state.cost +=
         discount

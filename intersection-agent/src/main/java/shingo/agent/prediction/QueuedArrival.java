@@ -30,9 +30,7 @@ public final class QueuedArrival {
   public double due;
   public double share;
 
-  /** Both are null for a crossing. */
-  @Nullable Arrival arrival;
-
+  /** Null for a crossing. */
   Site.@Nullable Link link;
 
   /** Its place among all the arrivals of the situation, queue after queue. */
@@ -86,7 +84,7 @@ public final class QueuedArrival {
       double pledgedSeconds) {
     set(one.link().head(), one.dueSeconds(), one.share(), queue.headwaySeconds());
     price.set(model.costs, one, pressure, Math.max(due, pledgedSeconds) + GRACE_SECONDS);
-    arrival = one;
+
     link = one.link();
     stopped = one.waitedSeconds() > 0;
     double speedMps = Math.min(one.speedMps(), one.link().movement().speedMps());
@@ -98,7 +96,7 @@ public final class QueuedArrival {
     head = atHead;
     due = dueSeconds;
     share = part;
-    arrival = null;
+
     link = null;
     ahead = 0;
     stopped = false;

@@ -47,6 +47,13 @@ final class UncertainQueue {
     blockage.copy(other.blockage);
   }
 
+  /** Adds so many who are certainly there. */
+  void add(double vehicles, double waitedSeconds) {
+    square += vehicles * (2 * mean + vehicles);
+    mean += vehicles;
+    waited += vehicles * waitedSeconds;
+  }
+
   /** The chance that anybody is there. It is exact if their number is then geometric. */
   double busy() {
     return mean < 1e-9 ? 0 : QueueModel.least(1, 2 * mean * mean / (square + mean));

@@ -45,6 +45,12 @@ public final class TrafficParameters {
   public static final double CRITICAL_GAP_SECONDS = 4.5;
 
   /**
+   * Turners wait this much longer than that gap alone explains. Fitted to SUMO's capacity of a
+   * permitted turn: 470 vehicles an hour against 700 oncoming, and 240 against 1100.
+   */
+  public static final double GAP_WAIT_FACTOR = 1.4;
+
+  /**
    * The share of vehicles that arrive in pairs, so that queues vary more than Poisson's. Fitted.
    */
   public static final double PAIRED_SHARE = 0.3;

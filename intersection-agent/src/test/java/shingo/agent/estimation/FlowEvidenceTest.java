@@ -12,6 +12,7 @@ import static shingo.agent.Crossroads.WESTBOUND;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
 
 class FlowEvidenceTest {
@@ -46,6 +47,19 @@ class FlowEvidenceTest {
     assertThat(bench.flow(SOUTHBOUND).mean())
         .as("about one probe in 1200 s, or 0.004")
         .isBetween(0.001, 0.015);
+  }
+
+  @Test
+  void withVeryFewRadiosAndNoDetectorsTheGuessIsHigher() {
+    var few = new Situation.Uncertain(0.005, 0);
+    bench.flows.detected(true);
+    bench.flows.update(few);
+    double likely = bench.flow(EASTBOUND).mean();
+
+    bench.flows.detected(false);
+    bench.flows.update(few);
+
+    assertThat(bench.flow(EASTBOUND).mean()).isBetween(1.3 * likely, 2 * likely);
   }
 
   @Test

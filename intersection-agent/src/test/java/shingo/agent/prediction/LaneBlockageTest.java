@@ -29,7 +29,7 @@ class LaneBlockageTest {
     blockage.follow(mix);
     double served = 0;
     for (int second = 0; second < seconds; second++) {
-      double vehicles = blockage.passable(mix) / 2;
+      double vehicles = blockage.dischargeShare(mix) / 2;
       blockage.advance(mix, vehicles, 1, opposingPerSecond);
       served += vehicles;
     }
@@ -54,6 +54,21 @@ class LaneBlockageTest {
     assertThat(served(eastbound(new Lights(new String(letters))), 120, 0))
         .as("0.75 / 0.25 pass before it")
         .isCloseTo(3, within(0.01));
+  }
+
+  @Test
+  void aQueueThatIsUnlikelyWouldStillLeaveNoFasterThanOneThatIsCertain() {
+    LaneMix mix = eastbound(SITE.stages().get(ROWS).lights());
+    var blockage = new LaneBlockage();
+    blockage.follow(mix);
+    double capacity = 0;
+    for (int second = 0; second < 60; second++) {
+      capacity += blockage.dischargeShare(mix) / 2;
+      blockage.advance(mix, 0.01, 1, 0.3);
+    }
+
+    assertThat(capacity).isCloseTo(served(mix, 60, 0.3), within(1e-9));
+    assertThat(blockage.passable(mix)).isGreaterThan(0.9);
   }
 
   @Test

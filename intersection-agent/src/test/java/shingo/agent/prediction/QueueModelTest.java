@@ -15,6 +15,7 @@ import static shingo.agent.Crossroads.situation;
 import static shingo.agent.Crossroads.standing;
 import static shingo.agent.Crossroads.unheard;
 import static shingo.agent.Crossroads.waiting;
+import static shingo.agent.Crossroads.with;
 
 import java.util.Arrays;
 import java.util.List;
@@ -119,8 +120,35 @@ class QueueModelTest {
   }
 
   @Test
+  void whereFewAreHeardAStoppedProbeAndThoseAheadOfItAreOneQueue() {
+    Arrival ahead = Arrival.inferred(Arrival.Source.UNSEEN, SOUTHBOUND, 1, 0, 14, 0, 5);
+    Situation situation =
+        situation(Map.of(SOUTHBOUND, unheard(0, 2)), ahead, ahead, waiting(SOUTHBOUND, 5));
+    assertThat(model(situation).demand.count).isZero();
+    assertThat(after(1, ROWS, situation).uncertain[SOUTHBOUND.queue()].mean).isEqualTo(5);
+    assertThat(crossings(COLUMNS, situation))
+        .as("from 7 s on, each in the middle of its headway")
+        .containsExactly(new double[] {8, 10, 12}, within(0.6));
+  }
+
+  @Test
+  void whereMostAreHeardAStoppedProbeCrossesAfterThoseAheadOfIt() {
+    Arrival ahead = Arrival.inferred(Arrival.Source.UNSEEN, SOUTHBOUND, 1, 0, 14, 0, 5);
+    Situation situation =
+        situation(Map.of(SOUTHBOUND, unheard(0, 0)), ahead, ahead, waiting(SOUTHBOUND, 5));
+    assertThat(crossings(COLUMNS, mostlyHeard(situation))[2])
+        .as("7 s and two headways")
+        .isCloseTo(11, within(1.0));
+  }
+
+  private static Situation mostlyHeard(Situation situation) {
+    return with(situation, 0, new Situation.Evidence(0.7, false, true, new double[0]));
+  }
+
+  @Test
   void anUncertainQueueWaitsBehindAProbeThatHasStopped() {
-    Situation situation = situation(Map.of(SOUTHBOUND, unheard(0, 4)), waiting(SOUTHBOUND, 5));
+    Situation situation =
+        mostlyHeard(situation(Map.of(SOUTHBOUND, unheard(0, 4)), waiting(SOUTHBOUND, 5)));
 
     assertThat(crossings(COLUMNS, situation)).containsExactly(7);
     assertThat(after(13, COLUMNS, situation).uncertain[SOUTHBOUND.queue()].crossed)

@@ -136,13 +136,14 @@ class FieldConditionsTest {
     Scenario few =
         grid("2x2", Map.of("demand.flow", 300, "demand.duration-s", 1800, "radio.equipped", 0.1));
 
-    assertThat(meanDelay(few.with(MemoryFolder.readOnly(folder)))).isLessThan(1.1 * meanDelay(few));
+    assertThat(mean(few.with(MemoryFolder.readOnly(folder)), Figure.DELAY))
+        .isLessThan(1.1 * mean(few, Figure.DELAY));
   }
 
-  /** Over three seeds, since chance moves one run of a busy grid by a tenth. */
-  private static double meanDelay(Scenario scenario) {
+  /** Over three seeds, since chance moves one run with few radios by a tenth. */
+  private static double mean(Scenario scenario, Figure figure) {
     return LongStream.rangeClosed(1, 3)
-        .mapToDouble(seed -> run(scenario, "cop", seed).figures().get(Figure.DELAY))
+        .mapToDouble(seed -> run(scenario, "cop", seed).figures().get(figure))
         .average()
         .orElseThrow();
   }
@@ -155,7 +156,7 @@ class FieldConditionsTest {
   private static double stopsWithFewRadios(String objective) {
     Map<String, Object> few =
         Map.of("radio.equipped", 0.25, "demand.duration-s", 3600, "control.objective", objective);
-    return figure(grid("1x2", few), "cop", Figure.STOPS);
+    return mean(grid("1x2", few), Figure.STOPS);
   }
 
   @Test

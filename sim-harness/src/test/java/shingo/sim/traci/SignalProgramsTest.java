@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
@@ -139,6 +140,30 @@ class SignalProgramsTest {
 
     assertThat(cop.get(Figure.SAFETY_VIOLATIONS) + cop.get(Figure.UNFINISHED)).isZero();
     assertThat(cop.get(Figure.FALLBACK_SHARE)).isLessThan(0.7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"heavy-left,0.1", "heavy-left,0.5", "skipped-arrow,0.25", "skipped-arrow,0.5"})
+  void aBusyLeftTurnDoesNoWorseThanUnderThePlan(String name, double equipped) {
+    var scenario =
+        Scenarios.load(
+            CASES.resolve(name).resolve("run.sumocfg").toString(),
+            List.of(
+                new Flag("test", "radio.equipped", equipped),
+                new Flag("test", "radio.intent", false)),
+            null);
+
+    Figures own =
+        SIMULATOR
+            .run(new RunSpec(scenario, Controllers.named("fixed"), 1, false), share -> {})
+            .figures();
+    Figures cop =
+        SIMULATOR
+            .run(new RunSpec(scenario, Controllers.named("cop"), 1, false), share -> {})
+            .figures();
+
+    assertThat(cop.get(Figure.DELAY)).isLessThan(1.03 * own.get(Figure.DELAY) + 1);
+    assertThat(cop.get(Figure.WAIT_MAX)).isLessThan(150);
   }
 
   @Test
