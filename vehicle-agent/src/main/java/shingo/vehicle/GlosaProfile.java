@@ -21,7 +21,7 @@ final class GlosaProfile {
   /** Leaves the speed to the driver. */
   static final double FREE = Double.POSITIVE_INFINITY;
 
-  private static final double TURNING_MPS2 = 0.8;
+  private static final double TURNING_MPS2 = 1.2;
 
   /** The last metres of a stop are left to the driver. */
   private static final double CREEPING_MPS = 1.5;
