@@ -118,7 +118,7 @@ public final class Approaches implements KnownArrivals.Gaps {
   public void update(Lineup lineup, Heads heads, CabinetReport report, double tickSeconds) {
     long nowMs = report.timeMs();
     turns.age(tickSeconds);
-    flows.detected(report.hasDetectors());
+    flows.detected(queue -> report.hasDetectors() && detectors.works(queue));
     if (history != null) {
       history.update(nowMs);
     }

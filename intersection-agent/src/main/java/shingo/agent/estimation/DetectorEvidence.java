@@ -35,6 +35,10 @@ final class DetectorEvidence {
     openMs = new long[zonesM.length];
   }
 
+  boolean works(int queue) {
+    return !detectors[queue].faulty();
+  }
+
   /** Whether a queue's detector works, and shows nobody there. */
   boolean empty(int queue) {
     return detectors[queue].gappedOut();

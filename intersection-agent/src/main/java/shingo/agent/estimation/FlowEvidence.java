@@ -1,6 +1,7 @@
 package shingo.agent.estimation;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
@@ -57,7 +58,7 @@ final class FlowEvidence {
 
   private Counts remembered;
   private boolean remembers;
-  private boolean detected;
+  private IntPredicate detected = queue -> false;
   private double trust;
   private double expectedPerSecond;
 
@@ -77,9 +78,9 @@ final class FlowEvidence {
     remembers = Arrays.stream(counts.vehicles()).sum() > 0;
   }
 
-  /** Says whether the lanes have detectors, which soon show a guess that is too low. */
-  void detected(boolean detectors) {
-    detected = detectors;
+  /** Says which lanes have a detector that works, and soon shows a guess that is too low. */
+  void detected(IntPredicate byQueue) {
+    detected = byQueue;
   }
 
   /** The chance that today is like the days that are remembered. */
@@ -105,10 +106,11 @@ final class FlowEvidence {
         (SIGNAL_VEHICLES + probes)
             / (SIGNAL_VEHICLES + penetration.mean() * turns.seconds() * planned);
     double correction = penetration.mean() / CORRECTING_SHARE;
-    double caution = detected ? 1 : 1 + 1 / (1 + correction * correction);
+
     double recalled = 0;
     for (int queue = 0; queue < lanes.length; queue++) {
       double[] counted = counted(queue, penetration);
+      double caution = detected.test(queue) ? 1 : 1 + 1 / (1 + correction * correction);
       double guess =
           Math.max(caution * scale * turns.plannedPerSecond(queue), LaneState.flowPerSecond(0));
       guessPerSecond[queue] = guess;

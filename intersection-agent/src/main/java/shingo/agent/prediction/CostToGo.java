@@ -21,6 +21,9 @@ public final class CostToGo {
   /** How soon after the round a head that is red then is taken to open again. */
   private static final double REOPEN_SECONDS = 6;
 
+  /** The same for an uncertain queue. Nobody calls its head, so it waits for one more stage. */
+  private static final double UNCALLED_SECONDS = 2 * REOPEN_SECONDS;
+
   /** A change is worth trying for one of a queue's first few, due at most this long after it. */
   private static final double USEFUL_SECONDS = 4;
 
@@ -93,8 +96,8 @@ public final class CostToGo {
     }
     for (int queue = 0; queue < demand.queues && cost < bound; queue++) {
       if (demand.inflows[queue].any && !opens(queue, changes.between(showing, showing))) {
-        // Nobody will call that head, so it is taken to wait for one more stage.
-        clear(queue, clock + 2 * REOPEN_SECONDS);
+
+        clear(queue, clock + UNCALLED_SECONDS);
       }
     }
     return cost >= bound

@@ -12,9 +12,8 @@ import shingo.agent.control.StageTransition;
 import shingo.agent.site.Site;
 
 /**
- * One situation laid out for the queue model, which is the same at every share of radios. Each lane
- * has a list of arrivals of known weight and time, and an {@link Inflow} for all the rest. A
- * crossing with a call is a queue of one.
+ * One situation laid out for the queue model. Each lane has a list of arrivals of known weight and
+ * time, and an {@link Inflow} for all the rest. A crossing with a call is a queue of one.
  */
 public final class Demand {
   public static final int NONE = -1;
@@ -119,29 +118,17 @@ public final class Demand {
   }
 
   /**
-   * Whether an arrival is left to its lane's uncertain queue. The turns of unseen vehicles are not
-   * known, and a wrong guess at one would have the model wait for ever at the wrong light. Where
-   * most vehicles are unseen, the probes that have stopped go with them.
-   */
-  static boolean pooled(Situation situation, Arrival one) {
-    return one.source() == Arrival.Source.UNSEEN
-        || (one.known()
-            && one.waitedSeconds() > 0
-            && one.priority() == 0
-            && situation.evidence().penetration() < 0.5);
-  }
-
-  /**
    * Lists those of a lane's arrivals that are planned for one by one. Its inflow takes the rest.
    */
   private void loadArrivals(Situation situation, int id, int firstPlace, CommittedSlots slots) {
     Situation.Approach queue = situation.queues().get(id);
     Inflow inflow = inflows[id];
 
+    Pooling pooling = Pooling.of(setting.site, situation, id);
     double pooledAhead = 0;
     int place = firstPlace;
     for (Arrival one : queue.arrivals()) {
-      if (fade == 0 && one.known() && !pooled(situation, one)) {
+      if (fade == 0 && one.source() != Arrival.Source.LIKELY && !pooling.takes(one)) {
         QueuedArrival queued = arrivals[count++];
         queued.setVehicle(
             setting, queue, one, inflow.perSecondCost, slots.seconds(one, situation.nowMs()));
@@ -196,8 +183,11 @@ public final class Demand {
   public double capacityCost(StageTransition change) {
     double most = 0;
     for (int queue = 0; queue < queues; queue++) {
-      if (beyond[queue] > most && first[queue + 1] > first[queue]) {
-        int head = arrivals[first[queue + 1] - 1].head;
+      if (beyond[queue] > most) {
+        int head =
+            first[queue + 1] > first[queue]
+                ? arrivals[first[queue + 1] - 1].head
+                : inflows[queue].mix(setting, change.stage()).main().head();
         most = !change.serves()[head] && change.opens()[head] <= 0 ? beyond[queue] : most;
       }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import shingo.agent.control.Arrival;
 import shingo.agent.control.Decision;
 import shingo.agent.control.Situation;
+import shingo.agent.site.Site;
 
 /**
  * Who crosses when under a plan, as the queue model has it. All that others are told comes from
@@ -23,10 +24,14 @@ public final class Departures {
   private final double[] gone;
   private final Situation situation;
 
-  private Departures(Situation situation) {
+  private final Pooling[] pooling;
+
+  private Departures(Site site, Situation situation) {
     this.situation = situation;
     first = new int[situation.queues().size()];
     gone = new double[first.length];
+    pooling = new Pooling[first.length];
+    Arrays.setAll(pooling, queue -> Pooling.of(site, situation, queue));
     int count = 0;
     for (int queue = 0; queue < first.length; queue++) {
       first[queue] = count;
@@ -42,7 +47,7 @@ public final class Departures {
    */
   public static Departures of(
       QueueModel model, Situation situation, List<Decision.Change> plan, int endSeconds) {
-    var departures = new Departures(situation);
+    var departures = new Departures(model.demand.setting.site, situation);
     QueueState state = model.start();
     for (int i = 0; i < plan.size(); i++) {
       int askedAt = plan.get(i).atSeconds();
@@ -65,21 +70,25 @@ public final class Departures {
   }
 
   void unheard(int queue, int from, int to, double vehicles) {
-    for (int second = from; queue < unheard.length && second < Math.min(to, SECONDS); second++) {
-      unheard[queue][second] += vehicles / (to - from);
-    }
     // An arrival that is part of the uncertain queue crosses when half of it has.
     double ahead = -gone[queue];
+    double probes = 0;
     int place = first[queue];
     for (Arrival one : situation.queues().get(queue).arrivals()) {
-      if (Demand.pooled(situation, one)) {
+      if (pooling[queue].takes(one)) {
         double middle = ahead + one.share() / 2;
         if (middle >= 0 && middle < vehicles) {
-          passSeconds[place] = from + (to - from) * middle / vehicles;
+          passSeconds[place] = Math.max(one.dueSeconds(), from + (to - from) * middle / vehicles);
+        }
+        if (one.known()) {
+          probes += Math.max(0, Math.min(vehicles, ahead + one.share()) - Math.max(0, ahead));
         }
         ahead += one.share();
       }
       place++;
+    }
+    for (int second = from; queue < unheard.length && second < Math.min(to, SECONDS); second++) {
+      unheard[queue][second] += (vehicles - probes) / (to - from);
     }
     gone[queue] += vehicles;
   }

@@ -1,5 +1,6 @@
 package shingo.agent.prediction;
 
+import static shingo.agent.site.TrafficParameters.CREEPING_MPS;
 import static shingo.agent.site.TrafficParameters.NEGLIGIBLE_VEHICLES;
 import static shingo.agent.site.TrafficParameters.PAIRED_SHARE;
 import static shingo.agent.site.TrafficParameters.STANDING_MPS;
@@ -92,7 +93,9 @@ final class Inflow {
   /** Takes a vehicle into the lane's queue or its flow, with a turn that is left to the shares. */
   void add(Arrival one) {
     any = true;
-    if (one.waitedSeconds() > 0 || one.speedMps() < STANDING_MPS) {
+    boolean inQueue =
+        one.speedMps() < CREEPING_MPS || one.dueSeconds() * saturationPerSecond < start.mean + 1;
+    if ((one.waitedSeconds() > 0 && inQueue) || one.speedMps() < STANDING_MPS) {
       // One that is due much later than its place explains is held by something else, and so is
       // its lane.
       double heldSeconds = one.dueSeconds() - one.distanceM() / START_WAVE_MPS;

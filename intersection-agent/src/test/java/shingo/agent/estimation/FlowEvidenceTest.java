@@ -52,11 +52,11 @@ class FlowEvidenceTest {
   @Test
   void withVeryFewRadiosAndNoDetectorsTheGuessIsHigher() {
     var few = new Situation.Uncertain(0.005, 0);
-    bench.flows.detected(true);
+    bench.flows.detected(queue -> true);
     bench.flows.update(few);
     double likely = bench.flow(EASTBOUND).mean();
 
-    bench.flows.detected(false);
+    bench.flows.detected(queue -> false);
     bench.flows.update(few);
 
     assertThat(bench.flow(EASTBOUND).mean()).isBetween(1.3 * likely, 2 * likely);

@@ -55,6 +55,19 @@ class DemandTest {
     assertThat(demand.arrivals[1].ahead).as("4 + 20 × 0.1").isCloseTo(6, within(1e-9));
   }
 
+  @ParameterizedTest
+  @CsvSource({"PETROL,0,0", "PETROL,1000,3", "BUS,0,3"})
+  void thoseAheadOfAnAmbulanceOrAStoppedBusAreCountedSingly(
+      VehicleClass kind, double priority, int listed) {
+    Arrival ahead = Arrival.inferred(Arrival.Source.UNSEEN, SOUTHBOUND, 1, 0, 14, 0, 5);
+    var last =
+        new Arrival(
+            Arrival.Source.HEARD, 1, SOUTHBOUND, kind, 1, 3, 14, 0, 5, false, null, priority);
+
+    assertThat(model(situation(Map.of(SOUTHBOUND, unheard(0, 1)), ahead, ahead, last)).demand.count)
+        .isEqualTo(listed);
+  }
+
   @Test
   void aLikelyArrivalIsLeftToTheUncertainQueue() {
     Arrival likely = Arrival.inferred(Arrival.Source.LIKELY, SOUTHBOUND, 1, 0, 0, 0, 0);

@@ -10,13 +10,16 @@ import static shingo.agent.Crossroads.model;
 import static shingo.agent.Crossroads.situation;
 import static shingo.agent.Crossroads.standing;
 import static shingo.agent.Crossroads.unheard;
+import static shingo.agent.Crossroads.waiting;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import shingo.agent.control.Arrival;
 import shingo.agent.control.Decision;
 import shingo.agent.control.Situation;
+import shingo.road.emission.VehicleClass;
 
 /** Also tests {@link OwnPlan}. It is green for rows until 39 s, and for columns from 45 s of 90. */
 class DeparturesTest {
@@ -53,6 +56,41 @@ class DeparturesTest {
         from(30_000, situation(arriving(EASTBOUND, 8), arriving(EASTBOUND, 12))).passSeconds();
 
     assertThat(seconds).containsExactly(new double[] {8, 61}, within(0.5));
+  }
+
+  @Test
+  void aProbeInTheUncertainQueueIsNotToldAgainAsUnheardFlow() {
+    Departures departures =
+        from(40_000, situation(Map.of(SOUTHBOUND, unheard(0, 5)), waiting(SOUTHBOUND, 5)));
+
+    assertThat(
+            IntStream.range(0, Departures.SECONDS)
+                .mapToDouble(second -> departures.unheard(SOUTHBOUND.queue(), second))
+                .sum())
+        .isCloseTo(5, within(0.01));
+    assertThat(departures.passSeconds()[0]).isBetween(6.0, 8.0);
+  }
+
+  @Test
+  void aProbeThatStoppedFarBackDoesNotCrossBeforeItIsDue() {
+    var far =
+        new Arrival(
+            Arrival.Source.HEARD,
+            1,
+            EASTBOUND,
+            VehicleClass.PETROL,
+            1,
+            15,
+            200,
+            13,
+            2,
+            false,
+            null,
+            0);
+    Situation situation = situation(Map.of(EASTBOUND, unheard(0, 0)), far);
+
+    assertThat(model(situation).demand.inflows[EASTBOUND.queue()].start.mean).isZero();
+    assertThat(from(0, situation).passSeconds()[0]).isBetween(15.0, 17.0);
   }
 
   @Test
