@@ -55,6 +55,23 @@ final class TurnShares {
     return place;
   }
 
+  /** How much of its road's traffic leaves from a lane, as a weight. */
+  double usage(Lane lane, VehicleClass vehicleClass) {
+    List<Movement> options = map.leavingRoad(lane.road());
+    double[] seen = counts.get(lane.road());
+    double sum = 0;
+    for (int i = 0; i < options.size(); i++) {
+      if (options.get(i).fromLane() == lane.id() && map.admits(options.get(i), vehicleClass)) {
+        sum += weight(options.get(i), seen == null ? 0 : seen[i]);
+      }
+    }
+    return sum;
+  }
+
+  private static double weight(Movement option, double seen) {
+    return PRIOR_VEHICLES * TrafficParameters.usage(option.turn()) + seen;
+  }
+
   /** Draws the next road by the shares, from this lane alone or from any lane of its road. */
   int pick(Lane lane, boolean inLane, VehicleClass vehicleClass, int draw) {
     List<Movement> options = map.leavingRoad(lane.road());
@@ -71,8 +88,7 @@ final class TurnShares {
       Movement option = options.get(i);
       if ((!bound || option.fromLane() == lane.id())
           && (!anyOpen || map.admits(option, vehicleClass))) {
-        total +=
-            PRIOR_VEHICLES * TrafficParameters.usage(option.turn()) + (seen == null ? 0 : seen[i]);
+        total += weight(option, seen == null ? 0 : seen[i]);
       }
       upTo[i] = total;
     }

@@ -14,6 +14,7 @@ import shingo.proto.Beacon;
 import shingo.road.Lane;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
+import shingo.road.Road;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
 import shingo.road.geometry.Point;
@@ -257,7 +258,12 @@ public final class VehicleTracker {
     double silentSeconds = (nowMs - track.beacon.timeMs()) / 1000.0;
     track.alongM = track.match.alongM() + track.speedMps() * silentSeconds;
     ApproachPath way =
-        ways.find(segment, track.alongM, track.beacon.nextRoads(), track.vehicleClass, track.draw);
+        ways.find(
+            likeliest(track),
+            track.alongM,
+            track.beacon.nextRoads(),
+            track.vehicleClass,
+            track.draw);
     track.way = way;
     track.link = way == null ? null : site.link(way.movement());
     track.standingSeconds = track.standing() ? track.standingSeconds + tickSeconds : 0;
@@ -290,6 +296,27 @@ public final class VehicleTracker {
       track.waitsFor = null;
       track.requestSeconds = 0;
     }
+  }
+
+  /**
+   * Where positions err by about a lane's width, a car that seems to be in a turning bay is more
+   * often beside it. So each lane's share of the traffic counts too, by Bayes' rule.
+   */
+  private Segment likeliest(Track track) {
+    Segment best = track.match.segment();
+    if (lanesInDoubt() && !track.announcesTurns() && best instanceof Lane matched) {
+      Road road = map.road(matched.road());
+      double most = 0;
+      for (int i = 0; road.laneCount() > 1 && i < road.laneCount(); i++) {
+        Lane lane = map.lane(road.firstLane() + i);
+        double errors = track.besideM(lane) / positionErrorM();
+        double chance =
+            shares.usage(lane, track.vehicleClass) * StrictMath.exp(-errors * errors / 2);
+        best = chance > most ? lane : best;
+        most = Math.max(most, chance);
+      }
+    }
+    return best;
   }
 
   /** Just past the line, the paths of one approach lie too close together to tell apart. */
