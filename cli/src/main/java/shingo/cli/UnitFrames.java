@@ -17,7 +17,7 @@ import shingo.vehicle.VehicleState;
 /** Turns a roadside unit's ticks into frames. The vehicles are those that it hears. */
 final class UnitFrames implements Consumer<TickSnapshot> {
   private static final TickFrame.Junction UNSEEN =
-      new TickFrame.Junction("", TickFrame.Control.AGENT, List.of(), 0, null);
+      new TickFrame.Junction("", TickFrame.Control.AGENT, List.of(), 0, null, null);
   private static final int[] NO_ROUTE = {};
 
   private final Site site;
@@ -42,7 +42,8 @@ final class UnitFrames implements Consumer<TickSnapshot> {
             TickFrame.Control.of(snapshot.request()),
             List.of(),
             0,
-            snapshot.insight()));
+            snapshot.insight(),
+            snapshot.cycle()));
     observer.see(
         new TickFrame(
             second++, snapshot.beacons().stream().map(this::reading).toList(), junctions));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
@@ -13,6 +14,7 @@ import shingo.agent.control.ControllerKind;
 import shingo.agent.control.ControllerMailbox;
 import shingo.agent.control.Decision;
 import shingo.agent.control.Situation;
+import shingo.agent.coordination.Coordinator;
 import shingo.agent.order.DecisionOrder;
 import shingo.agent.order.Inbox;
 import shingo.agent.site.AgentSettings;
@@ -26,6 +28,7 @@ import shingo.proto.Forecast;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.StageRequest;
 import shingo.proto.Traffic;
+import shingo.road.memory.AgentMemory;
 
 /**
  * The logic of one intersection, as a state machine with no clock and no thread of its own. In each
@@ -64,6 +67,7 @@ public final class IntersectionAgent implements Agent {
   private final ClearanceExtension clearance;
   private final Forecaster forecaster;
   private @Nullable TrafficEstimator estimator;
+  private @Nullable Coordinator coordinator;
   private @Nullable Situation planned;
 
   /**
@@ -128,7 +132,16 @@ public final class IntersectionAgent implements Agent {
             != Math.floorDiv(nowMs, DecisionOrder.ROUND_MS);
     nowMs = report.timeMs();
     if (estimator == null) {
-      estimator = new TrafficEstimator(site, settings, report);
+      coordinator = coordinates() ? new Coordinator(site, settings, nowMs) : null;
+      boolean remembers = !settings.memory().equals(AgentMemory.NONE);
+      estimator =
+          new TrafficEstimator(
+              site,
+              coordinator != null && remembers ? settings.with(coordinator.memory()) : settings,
+              report);
+    }
+    if (coordinator != null) {
+      coordinator.open(nowMs);
     }
     estimator.see(report);
     unheard = beacons;
@@ -149,6 +162,18 @@ public final class IntersectionAgent implements Agent {
     return true;
   }
 
+  /**
+   * An actuated plan finds its own cycle, and a signal that is not always ours to set keeps none.
+   */
+  private boolean coordinates() {
+    return neighbours.length > 0
+        && site.stages().size() > 1
+        && alwaysControllable
+        && site.rules().signal().control().fixedTime()
+        && controller.coordinates()
+        && settings.uses(ModelPart.COORDINATION);
+  }
+
   private boolean clockSetBack(CabinetReport old) {
     oldReports = old.timeMs() > oldReportMs ? oldReports + 1 : 1;
     oldReportMs = old.timeMs();
@@ -159,6 +184,9 @@ public final class IntersectionAgent implements Agent {
   public void receive(NeighbourMessage message) {
     if (message instanceof ControllerMessage own) {
       mailbox.put(own);
+    }
+    if (coordinator != null && message instanceof Forecast forecast) {
+      coordinator.receive(forecast);
     }
     inbox.put(message);
     proceed();
@@ -204,6 +232,10 @@ public final class IntersectionAgent implements Agent {
         && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE, order.earlier())) {
       Situation situation = hear(estimator);
       planned = situation;
+      if (coordinator != null) {
+        controller.follow(coordinator.update(situation, estimator.passages()));
+        Optional.ofNullable(coordinator.status()).ifPresent(outbox::toScorer);
+      }
       Decision decision = plan(situation);
       requestStage(decision, situation, listens ? estimator.vacantHeads() : new int[0]);
       if (listens) {
@@ -213,7 +245,7 @@ public final class IntersectionAgent implements Agent {
         outbox.toScorer(estimator.estimates(situation));
         List<Forecast.Discharge> discharges =
             settings.uses(ModelPart.FORECASTS) ? expected.discharges() : List.of();
-        Map<Integer, Forecast> sent = tellNeighbours(publisher, estimator, discharges);
+        Map<Integer, Forecast> sent = tellNeighbours(publisher, estimator, situation, discharges);
         if (outbox.watched()) {
           outbox.toObserver(
               InsightBuilder.insight(site, estimator, situation, decision, order.rank(), sent));
@@ -253,6 +285,9 @@ public final class IntersectionAgent implements Agent {
   private void hearForecast(TrafficEstimator into, @Nullable Forecast forecast) {
     if (forecast != null) {
       into.hear(forecast);
+      if (coordinator != null) {
+        coordinator.hear(forecast);
+      }
       if (forecast.queued() > 0) {
         into.hear(
             new Traffic(forecast.from(), nowMs, 0, forecast.queued(), forecast.queuedHeard()));
@@ -278,7 +313,10 @@ public final class IntersectionAgent implements Agent {
    * Sends each neighbour its forecast. Returns the forecasts by receiver, if the tick is watched.
    */
   private Map<Integer, Forecast> tellNeighbours(
-      DecisionPublisher publisher, TrafficEstimator known, List<Forecast.Discharge> discharges) {
+      DecisionPublisher publisher,
+      TrafficEstimator known,
+      Situation situation,
+      List<Forecast.Discharge> discharges) {
     Map<Integer, Forecast> sent = outbox.watched() ? new TreeMap<>() : Map.of();
     if (neighbours.length == 0) {
       return sent;
@@ -296,7 +334,8 @@ public final class IntersectionAgent implements Agent {
               counts.queued(),
               counts.queuedHeard(),
               forecaster.towards(neighbours[i], discharges),
-              known.storages(neighbours[i]));
+              known.storages(neighbours[i]),
+              coordinator == null ? null : coordinator.toTell(neighbours[i], situation));
       outbox.toNeighbour(neighbours[i], forecast);
       if (outbox.watched()) {
         sent.put(neighbours[i], forecast);

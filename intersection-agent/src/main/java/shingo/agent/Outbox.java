@@ -1,6 +1,7 @@
 package shingo.agent;
 
 import java.util.List;
+import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
 import shingo.proto.NeighbourMessage;
@@ -24,6 +25,9 @@ public interface Outbox {
 
   /** What the agent takes its lanes to hold, for whoever knows the truth to score. */
   default void toScorer(List<LaneEstimate> estimates) {}
+
+  /** The common cycle that the signal keeps in this tick. It is not said of one that runs free. */
+  default void toScorer(CycleStatus status) {}
 
   /** The agent has said and heard all that belongs to this tick. */
   void tickDone(long timeMs);

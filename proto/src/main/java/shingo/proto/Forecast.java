@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What a neighbour is told after a plan: who is coming, and what its own traffic will meet.
  *
  * @param queued with {@code queuedHeard}, the counts of {@link Traffic}; 0 if none are given
+ * @param coordination given once a round
  */
 public record Forecast(
     int from,
@@ -16,8 +17,21 @@ public record Forecast(
     double queued,
     double queuedHeard,
     List<Discharge> discharges,
-    List<Storage> storages)
+    List<Storage> storages,
+    @Nullable Coordination coordination)
     implements NeighbourMessage {
+  public Forecast(
+      int from,
+      long timeMs,
+      List<Coming> coming,
+      List<Outlook> outlooks,
+      double queued,
+      double queuedHeard,
+      List<Discharge> discharges,
+      List<Storage> storages) {
+    this(from, timeMs, coming, outlooks, queued, queuedHeard, discharges, storages, null);
+  }
+
   public Forecast(
       int from,
       long timeMs,

@@ -2,6 +2,7 @@ package shingo.proto;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import shingo.proto.WireReader.Unusual;
 
 /** The messages between neighbours, by their field numbers in shingo.proto. */
@@ -76,6 +77,10 @@ final class NeighbourMessageCodec {
       out.float32(3, storage.price());
       out.bool(4, storage.blocked());
       out.close(start);
+    }
+    Coordination coordination = forecast.coordination();
+    if (coordination != null) {
+      CoordinationCodec.write(14, coordination, out);
     }
   }
 
@@ -164,6 +169,7 @@ final class NeighbourMessageCodec {
     List<Forecast.Outlook> outlooks = new ArrayList<>();
     List<Forecast.Discharge> discharges = new ArrayList<>();
     List<Forecast.Storage> storages = new ArrayList<>();
+    Coordination coordination = null;
     float queued = 0;
     float queuedHeard = 0;
     while (in.more()) {
@@ -176,10 +182,21 @@ final class NeighbourMessageCodec {
         case 6 -> queuedHeard = in.float32();
         case 12 -> discharges.add(discharge(in));
         case 13 -> storages.add(storage(in));
+        case 14 -> coordination = readOnce(coordination, in);
         default -> throw new Unusual();
       }
     }
-    return new Forecast(from, timeMs, coming, outlooks, queued, queuedHeard, discharges, storages);
+    return new Forecast(
+        from, timeMs, coming, outlooks, queued, queuedHeard, discharges, storages, coordination);
+  }
+
+  /** One that is sent in parts is left to the generated classes to join. */
+  private static Coordination readOnce(@Nullable Coordination before, WireReader in)
+      throws Unusual {
+    if (before != null) {
+      throw new Unusual();
+    }
+    return CoordinationCodec.read(in);
   }
 
   private static Forecast.Storage storage(WireReader in) throws Unusual {

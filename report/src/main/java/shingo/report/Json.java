@@ -153,6 +153,9 @@ public final class Json {
     for (SignalResult signal : summary.bySignal()) {
       ObjectNode one = put(signals.putObject(signal.name()), signal.all());
       put(one, "fallback_share", signal.fallbackShare());
+      one.put("cycle_s", signal.cycle().map(SignalResult.CommonCycle::seconds).orElse(null));
+      one.put("offset_s", signal.cycle().map(SignalResult.CommonCycle::offsetSeconds).orElse(null));
+      one.put("leader", signal.cycle().map(SignalResult.CommonCycle::leader).orElse(null));
       ObjectNode approaches = one.putObject("approaches");
       signal.approaches().forEach((road, measures) -> put(approaches.putObject(road), measures));
     }

@@ -16,6 +16,7 @@ import shingo.proto.AgentFailure;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
+import shingo.proto.CycleStatus;
 import shingo.proto.DeadlinePassed;
 import shingo.proto.Insight;
 import shingo.proto.MalformedMessageException;
@@ -58,6 +59,7 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
   private volatile @Nullable Consumer<TickSnapshot> observer;
   private @Nullable StageRequest asked;
   private @Nullable Insight insight;
+  private @Nullable CycleStatus cycle;
 
   AgentThread(
       UnitConfig unitConfig,
@@ -109,10 +111,12 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
     counters.count(Counter.TICKS);
     asked = null;
     insight = null;
+    cycle = null;
     Consumer<TickSnapshot> present = observer;
     if (present != null) {
       var unused =
-          finished.thenRun(() -> present.accept(new TickSnapshot(report, beacons, asked, insight)));
+          finished.thenRun(
+              () -> present.accept(new TickSnapshot(report, beacons, asked, insight, cycle)));
     }
     unitLog.ticked(report, beacons.size());
     feed(new RecordedEvent.Tick(Wire.encode(report), Wire.encode(new Beacons(beacons))));
@@ -198,6 +202,11 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
   @Override
   public void toObserver(Insight latest) {
     insight = latest;
+  }
+
+  @Override
+  public void toScorer(CycleStatus status) {
+    cycle = status;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package shingo.agent.control;
 
+import org.jspecify.annotations.Nullable;
+
 /** Chooses the stages of one signal. An instance serves one signal, on one thread at a time. */
 public interface Controller {
   /** Called once a second, with rising times. */
@@ -9,4 +11,12 @@ public interface Controller {
   default Decision decide(Situation situation, ControllerMailbox mailbox) {
     return decide(situation);
   }
+
+  /** Whether it can keep to a common cycle. Only then does its agent look for one. */
+  default boolean coordinates() {
+    return false;
+  }
+
+  /** Comes before each decision of such a controller, with null while its signal runs free. */
+  default void follow(@Nullable Frame frame) {}
 }

@@ -45,7 +45,15 @@ public record Situation(
    * @param lostSeconds the delay of each probe that has crossed a stop line in this tick
    */
   public record Evidence(
-      double penetration, boolean detectors, boolean estimated, double[] lostSeconds) {}
+      double penetration, boolean detectors, boolean estimated, double[] lostSeconds) {
+    /** What stop-line detectors give of the gain that hearing every vehicle does. */
+    public static final double DETECTED = 0.7;
+
+    /** How much of the traffic a signal can answer to, from 0 to 1. */
+    public double seen() {
+      return penetration + (detectors ? DETECTED * (1 - penetration) : 0);
+    }
+  }
 
   /** An estimate, with its variance. */
   public record Uncertain(double mean, double variance) {

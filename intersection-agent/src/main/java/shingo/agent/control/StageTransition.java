@@ -28,6 +28,12 @@ public record StageTransition(
 
   private static final int LONGEST_SECONDS = 600;
 
+  /** Whether it opens a head, or gives it priority. */
+  public boolean improves(int head) {
+    return serves[head]
+        && (opens[head] >= 0 || (priorityFrom[head] >= 0 && priorityFrom[head] < NEVER));
+  }
+
   /** Runs the guard's own rules forward on a copy of the heads. */
   public static StageTransition of(SignalRules rules, Heads now, long nowMs, int stage) {
     Lights wanted = rules.showable().get(stage).lights();

@@ -1,8 +1,11 @@
 package shingo.agent.planning;
 
+import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
 import shingo.agent.control.Controller;
 import shingo.agent.control.Decision;
+import shingo.agent.control.Frame;
+import shingo.agent.control.MaxRed;
 import shingo.agent.control.Situation;
 import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.AgentSettings;
@@ -10,8 +13,9 @@ import shingo.agent.site.Site;
 
 /**
  * Shingo's own controller. It chooses who times the signal in each second: the dynamic program, the
- * search by the cycle while the junction is congested, or the map's own plan until a gain is clear.
- * Both searches run the same queue model for the same cost.
+ * search inside a common cycle while its group keeps one, the search by the cycle while the
+ * junction is congested, or the map's own plan until a gain is clear. All searches run the same
+ * queue model for the same cost.
  */
 public final class CopController implements Controller {
   /** Above the first penetration rate, until it is below the second, no gain need be shown. */
@@ -29,8 +33,11 @@ public final class CopController implements Controller {
 
   private final RollingHorizonController rolling;
   private final CycleSearch cycle;
+  private final FrameSearch framed;
   private final OwnPlanGate gate;
+  private final MaxRed maxRed;
 
+  private @Nullable Frame frame;
   private boolean most;
   private boolean congested;
   private double congestion;
@@ -40,7 +47,19 @@ public final class CopController implements Controller {
     var steady = new SteadyCycle(setting);
     rolling = new RollingHorizonController(setting, settings);
     cycle = new CycleSearch(setting, settings, steady);
+    framed = new FrameSearch(setting);
+    maxRed = new MaxRed(site, settings);
     gate = new OwnPlanGate(setting, steady);
+  }
+
+  @Override
+  public boolean coordinates() {
+    return true;
+  }
+
+  @Override
+  public void follow(@Nullable Frame given) {
+    frame = given;
   }
 
   @Override
@@ -49,9 +68,17 @@ public final class CopController implements Controller {
 
     most = evidence.penetration() > (most ? MOST_UNTIL : MOST_FROM);
     followCongestion(situation);
+    boolean priority = priority(situation);
+    if (frame != null && !congested) {
+      if (priority || maxRed.overdue(situation) != MaxRed.NONE) {
+        return rolling.plan(situation);
+      }
+      rolling.forget();
+      return framed.decide(situation, frame);
+    }
     // In a jam, long waits at its edge are meant, so probes cannot show that the plan is better.
     boolean leaves = (most || congested) ? evidence.estimated() : gate.leaves(situation);
-    if (priority(situation) || (leaves && !congested)) {
+    if (priority || (leaves && !congested)) {
       return rolling.plan(situation);
     }
     rolling.forget();

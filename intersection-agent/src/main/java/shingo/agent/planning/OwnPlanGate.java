@@ -5,6 +5,7 @@ import shingo.agent.control.Situation;
 import shingo.agent.cost.DelayCost;
 import shingo.agent.prediction.OwnPlan;
 import shingo.agent.prediction.QueueModel;
+import shingo.agent.prediction.RepeatedCycle;
 import shingo.agent.prediction.SignalModel;
 import shingo.road.StatelessRandom;
 import shingo.road.emission.VehicleClass;
@@ -42,9 +43,6 @@ final class OwnPlanGate {
   /** What answering to single vehicles gains over a steady cycle, if all of them are seen. */
   private static final double RESPONSE_GAIN = 0.6;
 
-  /** The share of that gain which stop-line detectors give. */
-  private static final double DETECTED = 0.7;
-
   /** How many probes the model's price is worth. */
   private static final double MODEL_PROBES = 20;
 
@@ -71,7 +69,7 @@ final class OwnPlanGate {
 
   private final SignalModel setting;
   private final SteadyCycle steady;
-  private final SteadyCycle.Cycle ownCycle;
+  private final RepeatedCycle ownCycle;
   private final Experience onPlan = new Experience();
   private final Experience offPlan = new Experience();
   private final DelayCost probe = new DelayCost();
@@ -83,8 +81,7 @@ final class OwnPlanGate {
   OwnPlanGate(SignalModel setting, SteadyCycle steady) {
     this.setting = setting;
     this.steady = steady;
-    var plan = new OwnPlan(setting.site);
-    ownCycle = new SteadyCycle.Cycle(plan.cycle(), plan.cycleSeconds());
+    ownCycle = new OwnPlan(setting.site).repeated();
     double speedMps =
         setting.site.links().stream()
             .mapToDouble(link -> link.movement().speedMps())
@@ -116,7 +113,7 @@ final class OwnPlanGate {
 
   private void review(Situation situation) {
     steady.improve(situation, (left ? 1 : 3) * setting.ownStages);
-    SteadyCycle.Cycle ours = steady.timed(situation);
+    RepeatedCycle ours = steady.timed(situation);
     QueueModel model = QueueModel.fitting(setting);
     double[] planned = new double[DRAWS];
     double[] timed = new double[DRAWS];
@@ -132,14 +129,12 @@ final class OwnPlanGate {
     Situation.Uncertain steadyCost = Situation.Uncertain.of(even, draw -> timed[draw]);
     double own = steadyCost.mean() + gain.mean();
     Situation.Evidence evidence = situation.evidence();
-    double seen =
-        evidence.penetration()
-            + (evidence.detectors() ? DETECTED * (1 - evidence.penetration()) : 0);
+    double seen = evidence.seen();
 
     boolean actuated = setting.site.rules().signal().control().actuated();
     if (actuated) {
       // An actuated plan has no fixed greens to price. It finds its own, and answers to detectors.
-      own = Math.min(own, steadyCost.mean() - RESPONSE_GAIN * DETECTED);
+      own = Math.min(own, steadyCost.mean() - RESPONSE_GAIN * Situation.Evidence.DETECTED);
     }
     double expected =
         onPlan.corrected(own) - offPlan.corrected(steadyCost.mean() - RESPONSE_GAIN * seen);
@@ -152,12 +147,9 @@ final class OwnPlanGate {
     left = expected > (left ? -CLEAR_LOSS : CLEAR * deviation);
   }
 
-  private static double logCost(QueueModel model, SteadyCycle.Cycle cycle) {
+  private static double logCost(QueueModel model, RepeatedCycle cycle) {
     return StrictMath.log(
-        Math.max(
-            1,
-            SteadyCycle.costPerSecond(model, cycle)
-                / Math.max(1e-9, model.demand.flowPerSecond())));
+        Math.max(1, cycle.costPerSecond(model) / Math.max(1e-9, model.demand.flowPerSecond())));
   }
 
   /**

@@ -145,14 +145,7 @@ public final class CostToGo {
       return false;
     }
     LaneMix mix = inflow.mix(demand.setting, change.stage());
-    return mix.open() && improves(change, mix.main().head());
-  }
-
-  private static boolean improves(StageTransition change, int head) {
-    return change.serves()[head]
-        && (change.opens()[head] >= 0
-            || (change.priorityFrom()[head] >= 0
-                && change.priorityFrom()[head] < StageTransition.NEVER));
+    return mix.open() && change.improves(mix.main().head());
   }
 
   /**
@@ -198,7 +191,7 @@ public final class CostToGo {
       for (int i = state.next[queue];
           i < end && demand.arrivals[i].due <= second + change.doneSeconds() + USEFUL_SECONDS;
           i++) {
-        if (improves(change, demand.arrivals[i].head)) {
+        if (change.improves(demand.arrivals[i].head)) {
           return true;
         }
       }

@@ -4,6 +4,7 @@ import static shingo.agent.site.TrafficParameters.PLATOON_HEADWAY_SECONDS;
 import static shingo.agent.site.TrafficParameters.SPACING_M;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
@@ -159,6 +160,18 @@ public final class Demand {
       open(situation.queues().get(id).headwaySeconds(), 0, null);
     }
     first[queues] = 0;
+  }
+
+  /** Spreads a lane's steady flow over a cycle, which is at this phase at time 0. */
+  public void spread(int queue, FlowProfile profile, int cycleSeconds, double phase) {
+    inflows[queue].spread(profile, cycleSeconds, phase);
+  }
+
+  /** Leaves out the steady flow of all other lanes. */
+  public void keepOnly(IntPredicate kept) {
+    for (int queue = 0; queue < queues; queue++) {
+      inflows[queue].any &= kept.test(queue);
+    }
   }
 
   /** The mean flow of all lanes. */

@@ -56,6 +56,14 @@ final class Inflow {
 
   private int bins;
   private int queue;
+
+  /** How its flow is spread over a cycle, if it is, and the phase of that cycle at time 0. */
+  private @Nullable FlowProfile profile;
+
+  private int cycleSeconds;
+  private double phase;
+  private double byPhase;
+
   private @Nullable LaneMix[] mixes = {};
   private ToDoubleFunction<Site.Link> share = link -> 0;
 
@@ -146,8 +154,17 @@ final class Inflow {
     impatience = model.costs.impatience();
     blockedSeconds = 0;
     bins = 0;
+    profile = null;
     start.clear();
     any = total > 0;
+  }
+
+  /** Spreads its mean flow over a cycle, which is at this phase at time 0. */
+  void spread(FlowProfile over, int seconds, double startPhase) {
+    profile = over;
+    cycleSeconds = seconds;
+    phase = startPhase;
+    byPhase = over.by(startPhase);
   }
 
   /** Makes it a queue that has none, as a crossing is. */
@@ -158,6 +175,9 @@ final class Inflow {
 
   /** How many will have come by this time from now. */
   double by(double seconds) {
+    if (profile != null) {
+      return meanPerSecond * cycleSeconds * (profile.by(phase + seconds / cycleSeconds) - byPhase);
+    }
     double place = seconds * (1.0 / BIN_SECONDS);
     int bin = (int) place;
     return bin < bins

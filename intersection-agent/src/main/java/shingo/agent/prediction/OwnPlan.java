@@ -54,6 +54,11 @@ public final class OwnPlan {
     return from(program.offsetMs(), cycleSeconds());
   }
 
+  /** The same, over and over. */
+  public RepeatedCycle repeated() {
+    return new RepeatedCycle(cycle(), cycleSeconds());
+  }
+
   public int cycleSeconds() {
     return (int) Math.max(1, program.cycleMs() / 1000);
   }

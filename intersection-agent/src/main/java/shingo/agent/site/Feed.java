@@ -71,7 +71,8 @@ public record Feed(
     return false;
   }
 
-  private static List<Feed> outOf(RoadMap map, int signal) {
+  /** The feeds that begin at a signal. */
+  public static List<Feed> outOf(RoadMap map, int signal) {
     return map.ofSignal(signal).stream()
         .map(map::toRoad)
         .distinct()

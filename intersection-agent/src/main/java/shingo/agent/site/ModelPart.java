@@ -22,6 +22,8 @@ public enum ModelPart {
   FORECASTS,
   /** Neighbours upstream are told what their traffic will meet. */
   OUTLOOKS,
+  /** Neighbours whose platoons are worth meeting agree on a common cycle and offsets. */
+  COORDINATION,
   /**
    * Agents plan in the decision order. Without it, all plan at once on the last tick's forecasts.
    */

@@ -58,6 +58,9 @@ public final class TrafficParameters {
   /** A platoon spreads by this share of its travel time, either way. Fitted. */
   public static final double DISPERSION_SHARE = 0.2;
 
+  /** The first of a platoon take this share of its mean travel time. It is TRANSYT's. */
+  public static final double PLATOON_LEAD_SHARE = 0.8;
+
   /** The degree of saturation that a map's own plan is taken to be made for. Fitted. */
   public static final double PLANNED_SATURATION = 0.5;
 

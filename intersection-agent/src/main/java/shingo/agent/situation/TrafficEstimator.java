@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
+import shingo.agent.control.Passage;
 import shingo.agent.control.Situation;
 import shingo.agent.cost.StoragePrices;
 import shingo.agent.estimation.Approaches;
@@ -67,6 +68,7 @@ public final class TrafficEstimator {
   /** The delay of each probe that has crossed in this tick. */
   private final List<Double> lostSeconds = new ArrayList<>();
 
+  private final List<Passage> passages = new ArrayList<>();
   private List<OnwardVehicle> bound = List.of();
 
   /** Starts from the first report. It cannot know how long the lights have stood as they do. */
@@ -110,6 +112,7 @@ public final class TrafficEstimator {
   /** Takes in the beacons of the tick that was last seen. */
   public void hear(List<Beacon> beacons) {
     lostSeconds.clear();
+    passages.clear();
     tracks.update(report.timeMs(), tickSeconds, beacons, heads, crossings());
     silentSeconds = tracks.all().isEmpty() ? silentSeconds + tickSeconds : 0;
   }
@@ -131,6 +134,11 @@ public final class TrafficEstimator {
   private void crossed(Track track, Site.Link link, double agoSeconds) {
 
     lostSeconds.add(track.lostSeconds());
+    passages.add(
+        new Passage(
+            track.vehicle(),
+            site.map().fromRoad(link.movement()),
+            report.timeMs() / 1000.0 - agoSeconds - track.lostSeconds()));
     boolean sample =
         settings.uses(ModelPart.HEADWAYS)
             && track.waitedSeconds() > 0
@@ -177,6 +185,11 @@ public final class TrafficEstimator {
   /** The room on the roads that lead here from a signal. */
   public List<Forecast.Storage> storages(int signal) {
     return prices.toTell(signal);
+  }
+
+  /** The probes that have crossed in this tick. */
+  public List<Passage> passages() {
+    return passages;
   }
 
   /** The vehicles of the last situation that go on to a signal. */

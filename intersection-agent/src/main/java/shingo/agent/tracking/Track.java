@@ -74,6 +74,10 @@ public final class Track {
     this.match = match;
   }
 
+  public int vehicle() {
+    return vehicle;
+  }
+
   public int draw() {
     return draw;
   }

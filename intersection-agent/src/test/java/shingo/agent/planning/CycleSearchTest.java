@@ -24,6 +24,7 @@ import shingo.agent.control.Situation;
 import shingo.agent.prediction.CommittedSlots;
 import shingo.agent.prediction.OwnPlan;
 import shingo.agent.prediction.QueueModel;
+import shingo.agent.prediction.RepeatedCycle;
 import shingo.agent.prediction.Rollout;
 import shingo.proto.Beacon;
 
@@ -99,11 +100,8 @@ class CycleSearchTest {
   /** The cost of the map's own plan, over that of the steady cycle. */
   private double settledRatio(Situation situation) {
     steady.improve(situation, 10 * MODEL.ownStages);
-    SteadyCycle.Cycle ours = steady.timed(situation);
-    var plan = new OwnPlan(SITE);
+    RepeatedCycle ours = steady.timed(situation);
     QueueModel model = QueueModel.fitting(MODEL);
-    return SteadyCycle.costPerSecond(
-            model, new SteadyCycle.Cycle(plan.cycle(), plan.cycleSeconds()))
-        / SteadyCycle.costPerSecond(model, ours);
+    return new OwnPlan(SITE).repeated().costPerSecond(model) / ours.costPerSecond(model);
   }
 }

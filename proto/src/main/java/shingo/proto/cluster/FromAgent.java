@@ -3,6 +3,7 @@ package shingo.proto.cluster;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.AgentFailure;
+import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
 
@@ -19,6 +20,7 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
    *
    * @param lostFrom the neighbours of which it has lost a message
    * @param failure why the agent threw, if it has since the last answer
+   * @param cycle the common cycle that the signal keeps, unless it runs free
    */
   public record Answer(
       long nowMs,
@@ -32,12 +34,13 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
       List<Integer> lostFrom,
       @Nullable Insight insight,
       @Nullable AgentFailure failure,
-      List<LaneEstimate> estimates)
+      List<LaneEstimate> estimates,
+      @Nullable CycleStatus cycle)
       implements Body {
     /** An answer with no more than a request, which may be empty. */
     public static Answer of(long nowMs, byte[] request) {
       return new Answer(
-          nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null, null, List.of());
+          nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null, null, List.of(), null);
     }
   }
 

@@ -3,6 +3,7 @@ package shingo.proto.cluster;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
 import shingo.proto.v1.cluster.Insight.Approach;
@@ -39,6 +40,20 @@ final class InsightCodec {
         .setQueueVariance(estimate.queueVariance())
         .setFlowPerS(estimate.flowPerSecond())
         .build();
+  }
+
+  static shingo.proto.v1.cluster.CycleStatus write(CycleStatus status) {
+    return shingo.proto.v1.cluster.CycleStatus.newBuilder()
+        .setLeader(status.leader())
+        .setCycleS(status.cycleSeconds())
+        .setOffsetS(status.offsetSeconds())
+        .addAllJoined(status.joined())
+        .build();
+  }
+
+  static CycleStatus read(shingo.proto.v1.cluster.CycleStatus in) {
+    return new CycleStatus(
+        in.getLeader(), in.getCycleS(), in.getOffsetS(), List.copyOf(in.getJoinedList()));
   }
 
   static LaneEstimate read(shingo.proto.v1.cluster.LaneEstimate in) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import shingo.proto.AgentFailure;
+import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.v1.cluster.Answer;
 import shingo.proto.v1.cluster.Deadline;
@@ -108,6 +109,10 @@ public final class PacketCodec {
               .setLetterBytes(answer.messageBytes())
               .addAllLostFrom(answer.lostFrom());
       answer.estimates().forEach(one -> written.addEstimates(InsightCodec.write(one)));
+      CycleStatus cycle = answer.cycle();
+      if (cycle != null) {
+        written.setCycle(InsightCodec.write(cycle));
+      }
       AgentFailure failure = answer.failure();
       if (failure != null) {
         written.setFailure(
@@ -208,7 +213,8 @@ public final class PacketCodec {
                   List.copyOf(answer.getLostFromList()),
                   answer.hasInsight() ? InsightCodec.read(answer.getInsight()) : null,
                   answer.hasFailure() ? read(answer.getFailure()) : null,
-                  answer.getEstimatesList().stream().map(InsightCodec::read).toList());
+                  answer.getEstimatesList().stream().map(InsightCodec::read).toList(),
+                  answer.hasCycle() ? InsightCodec.read(answer.getCycle()) : null);
           case GONE -> new FromAgent.Gone();
           case FAILED ->
               new FromAgent.Failed(in.getFailed().getCause(), in.getFailed().getStackTrace());

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.proto.AgentFailure;
+import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
 
@@ -63,7 +64,8 @@ class PacketCodecTest {
                         List.of(6),
                         INSIGHT,
                         new AgentFailure(9, "why", "where"),
-                        List.of(new LaneEstimate(3, 1.5f, 2, 0.1f))),
+                        List.of(new LaneEstimate(3, 1.5f, 2, 0.1f)),
+                        new CycleStatus(2, 60, 17, List.of(1, 4))),
                     FromAgent.Answer.of(1000, new byte[0]),
                     new FromAgent.Gone(),
                     new FromAgent.Failed("why", "where"))

@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.road.MapMatcher;
 import shingo.sim.observer.TickFrame;
@@ -32,6 +35,8 @@ public final class ReplayChunk {
    *     changes
    * @param lost the frame, sender and receiver of each link that lost a message
    * @param unheard the frame, signal and count wherever beacons were lost
+   * @param cycles the frame and signal wherever a common cycle is taken up, changed or left. Unless
+   *     it is left, its leader, length and offset follow, and the neighbours that are joined
    */
   record Lights(
       int[] seconds,
@@ -39,7 +44,8 @@ public final class ReplayChunk {
       int[] standing,
       List<List<Object>> changes,
       int[] lost,
-      int[] unheard) {}
+      int[] unheard,
+      List<int[]> cycles) {}
 
   /** Each track is its vehicle, first frame and length, and then a column for each quantity. */
   record Vehicles(List<int[][]> tracks) {}
@@ -66,6 +72,7 @@ public final class ReplayChunk {
 
   private static Lights lights(List<TickFrame> frames) {
     List<List<Object>> changes = new ArrayList<>();
+    List<int[]> cycles = new ArrayList<>();
     IntStream.Builder lost = IntStream.builder();
     IntStream.Builder unheard = IntStream.builder();
     for (int signal = 0; signal < frames.get(0).junctions().size(); signal++) {
@@ -77,6 +84,9 @@ public final class ReplayChunk {
             || !now.lights().equals(last.lights())
             || now.control() != last.control()) {
           own.add(List.of(place, now.lights(), now.control().name()));
+        }
+        if (!Objects.equals(now.cycle(), last == null ? null : last.cycle())) {
+          cycles.add(cycle(place, signal, now.cycle()));
         }
         for (int from : now.lostFrom()) {
           lost.add(place).add(from).add(signal);
@@ -94,7 +104,18 @@ public final class ReplayChunk {
         frames.stream().mapToInt(ReplayChunk::standing).toArray(),
         changes,
         lost.build().toArray(),
-        unheard.build().toArray());
+        unheard.build().toArray(),
+        cycles);
+  }
+
+  private static int[] cycle(int place, int signal, @Nullable CycleStatus status) {
+    return status == null
+        ? new int[] {place, signal}
+        : IntStream.concat(
+                IntStream.of(
+                    place, signal, status.leader(), status.cycleSeconds(), status.offsetSeconds()),
+                status.joined().stream().mapToInt(Integer::intValue))
+            .toArray();
   }
 
   private static int standing(TickFrame frame) {

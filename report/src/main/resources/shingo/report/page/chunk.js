@@ -88,6 +88,7 @@ export function framesOf([base, ...others]) {
     control: [],
     lost: [],
     unheard: new Map(),
+    cycles: new Map(),
     vehicles: new Map(),
     decisions: new Map(),
   }));
@@ -102,6 +103,12 @@ export function framesOf([base, ...others]) {
   for (const [place, from, to] of groups(base.lost, 3)) frames[place].lost.push([from, to]);
   for (const [place, signal, count] of groups(base.unheard, 3))
     frames[place].unheard.set(signal, count);
+  for (const [place, signal, leader, seconds, offset, ...joined] of base.cycles) {
+    for (const frame of frames.slice(place)) {
+      if (seconds) frame.cycles.set(signal, { leader, seconds, offset, joined });
+      else frame.cycles.delete(signal);
+    }
+  }
   for (const layer of others) {
     layer.tracks?.forEach((track) => addTrack(frames, track));
     layer.decisions?.forEach((decision) => addDecision(frames, decision));

@@ -89,6 +89,7 @@ export class Inspector {
       .filter(([, to]) => to === signal)
       .map(([from]) => this.#streets.signalName(from));
     const unheard = frame.unheard.get(signal);
+    const cycle = frame.cycles.get(signal);
     return [
       decision
         ? `${controller} at ${clock(decision.second)}.`
@@ -96,6 +97,8 @@ export class Inspector {
       decision &&
         decision.rank !== NO_RANK &&
         `Rank ${decision.rank}: it plans after any neighbour with a lower rank.`,
+      cycle &&
+        `It keeps a cycle of ${cycle.seconds} s at an offset of ${cycle.offset} s, led by ${this.#streets.signalName(cycle.leader)}.`,
       frame.control[signal] === "FIXED_PLAN" && "It asks for the fixed plan.",
       present &&
         `Plan: stage ${present.stage + 1} now${later.map(({ stage, at }) => `, stage ${stage + 1} in ${at} s`).join("")}.`,

@@ -2,7 +2,7 @@
 
 import { el, pen, short } from "shingo/dom.js";
 import { kindOf, stamp } from "shingo/marks.js";
-import { BLUE, GREEN, INK, PURPLE, QUEUE, SOFT } from "shingo/palette.js";
+import { BLUE, GREEN, GROUP, INK, PURPLE, QUEUE, SOFT } from "shingo/palette.js";
 
 /** @import { Camera } from "shingo/camera.js" */
 /** @import { StopLine, Streets } from "shingo/streets.js" */
@@ -100,6 +100,7 @@ export class MapView {
     );
     const { frame } = scene;
     if (frame) {
+      this.#drawGroups(frame);
       this.#drawLinks(frame, scene.signal);
       if (this.#camera.scale >= CLOSE_SCALE)
         signals.forEach((id) => this.#drawOpenPaths(id, frame.lights[id]));
@@ -142,6 +143,27 @@ export class MapView {
       if (scale >= CLOSE_SCALE) this.#stroke(paved, "#fff", width - 1.5, [], context);
     }
     this.#pen.drawImage(this.#ground, 0, 0, this.#width, this.#height);
+  }
+
+  /**
+   * A band over each link whose ends keep a cycle under one leader, and a star on that leader.
+   * @param {Frame} frame
+   */
+  #drawGroups({ cycles }) {
+    const { signals } = this.#streets;
+    const { scale } = this.#camera;
+    const links = [...cycles].flatMap(([signal, { leader, joined }]) =>
+      joined
+        .filter((other) => cycles.get(other)?.leader === leader)
+        .map((other) => [signals[signal].at, signals[other].at]),
+    );
+    this.#stroke(links, GROUP, 22 + 14 * scale);
+    const size = Math.min(1, 0.5 + 3 * scale);
+    const off = size * (24 + 6 * scale);
+    for (const [signal, { leader }] of cycles) {
+      const { x, y } = this.#pixel(signals[signal].at);
+      if (signal === leader) stamp(this.#pen, "leader", { x: x - off, y: y + off }, 0, size);
+    }
   }
 
   /**

@@ -1,7 +1,7 @@
 /** The symbols of the map and the diagrams, each drawn round the origin and facing up; and their key. */
 
 import { el, pen } from "shingo/dom.js";
-import { AMBER, BLUE, GREEN, INK, PURPLE, QUEUE, RED } from "shingo/palette.js";
+import { AMBER, BLUE, GREEN, GROUP, INK, PURPLE, QUEUE, RED } from "shingo/palette.js";
 
 /** @typedef {(pen: CanvasRenderingContext2D) => void} Mark */
 
@@ -52,6 +52,12 @@ export const MARKS = {
   lostBeacons: mark("M-3 -4a5 5 0 0 1 0 8M1 -7a9 9 0 0 1 0 14M-6 6L7 -6", null, PURPLE, 1.8),
   fixedPlan: all(mark(SQUARE, "#fff", INK, 1.5), mark("M3.5 -4.5H-2.5V5M-2.5 0H2.5", null, INK, 2)),
   noAgent: all(mark(SQUARE, INK, "#fff"), mark("M-4 -4L4 4M4 -4L-4 4", null, "#fff", 2.2)),
+  group: mark("M-8 0H8", null, GROUP, 12),
+  leader: mark(
+    "M0 -9L2.6 -3L9 -2.6L4.2 1.6L5.6 8L0 4.6L-5.6 8L-4.2 1.6L-9 -2.6L-2.6 -3Z",
+    GREEN,
+    "#fff",
+  ),
   heard: mark(disc(4.5), BLUE, "#fff"),
   told: mark("M0 -5.5L5.5 0L0 5.5L-5.5 0Z", "#fff", PURPLE, 2),
   inferred: mark("M-4 0H4M0 -4V4", null, INK, 1.8),

@@ -133,6 +133,7 @@ interface LightsLayer {
   changes: [number, string, Control][][];
   lost: number[];
   unheard: number[];
+  cycles: number[][];
 }
 type PackedDecision = [number, number, number, number[], [number, number[], number[]][], number[]];
 interface OtherLayer {
@@ -183,6 +184,8 @@ interface Frame {
   /** The sender and the receiver of each link that lost a letter. */
   lost: number[][];
   unheard: Map<number, number>;
+  /** The signals that keep a common cycle. */
+  cycles: Map<number, { leader: number; seconds: number; offset: number; joined: number[] }>;
   vehicles: Map<number, Vehicle>;
   decisions: Map<number, Decision>;
 }

@@ -9,6 +9,7 @@ export const AMBER = "#e6b400";
 export const RED = "#d0361b";
 export const PURPLE = "#b0448a";
 export const QUEUE = "#ffc27a";
+export const GROUP = "#009e7338";
 
 const CONTROLLERS = [BLUE, "#e69f00", GREEN, "#cc79a7", "#56b4e9", "#d55e00", "#000000"];
 const DASHES = [[], [10, 4], [2, 4], [10, 4, 2, 4], [16, 6], [5, 5], [2, 8]];

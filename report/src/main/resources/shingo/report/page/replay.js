@@ -188,6 +188,8 @@ export class ReplayView {
         lostBeacons: "beacons lost",
         fixedPlan: "fell back to the fixed plan",
         noAgent: "agent is dead",
+        group: "signals on a common cycle",
+        leader: "their leader",
       }),
       this.#streets.signals.length ? this.#inspection() : null,
     );
@@ -229,7 +231,12 @@ export class ReplayView {
         ),
       ),
       el("div", { class: "columns" }, ...this.#panes.map((pane) => pane.diagram?.element ?? null)),
-      key({ redBand: "red", amberBand: "amber", greenBand: "green" }),
+      key({
+        redBand: "red",
+        amberBand: "amber",
+        greenBand: "green",
+        group: "wave of a common cycle",
+      }),
     );
   }
 

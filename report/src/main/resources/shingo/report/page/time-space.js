@@ -4,12 +4,14 @@ import uPlot from "uplot";
 import { drawChart } from "shingo/chart.js";
 import { clock, el, short } from "shingo/dom.js";
 import { kindOf } from "shingo/marks.js";
-import { AMBER, BLUE, GREEN, GRID, RED, SOFT } from "shingo/palette.js";
+import { AMBER, BLUE, GREEN, GRID, GROUP, RED, SOFT } from "shingo/palette.js";
 import { saveSvg } from "shingo/svg.js";
 
 /** @import { Streets } from "shingo/streets.js" */
 
 export const WINDOW_SECONDS = 300;
+
+const TOWN_MPS = 14;
 
 /** The colour and the thickness of each kind of light. */
 const BANDS = {
@@ -160,6 +162,12 @@ export class TimeSpace {
       }
     });
     ctx.beginPath();
+    for (const [start, ...rest] of this.#waves()) {
+      ctx.moveTo(...pixel(...start));
+      for (const point of rest) ctx.lineTo(...pixel(...point));
+    }
+    Object.assign(ctx, { strokeStyle: GROUP, lineWidth: 9 * devicePixelRatio }).stroke();
+    ctx.beginPath();
     for (const [start, ...rest] of this.#trajectories()) {
       ctx.moveTo(...pixel(...start));
       for (const point of rest) ctx.lineTo(...pixel(...point));
@@ -196,6 +204,7 @@ export class TimeSpace {
       );
       return curve(seconds, { name, colour, width: pixels });
     });
+    const waves = this.#waves();
     return {
       title: `Time and space under ${this.#title.textContent}`,
       xLabel: "time (min:s)",
@@ -204,8 +213,46 @@ export class TimeSpace {
       names: [],
       clock: true,
       top: this.#corridor.lengthM,
-      curves: [...bands, curve(this.#trajectories(), { name: "vehicles", colour: BLUE, width: 1 })],
+      curves: [
+        ...bands,
+        ...(waves.length > 0 ? [curve(waves, { name: "wave", colour: GROUP, width: 9 })] : []),
+        curve(this.#trajectories(), { name: "vehicles", colour: BLUE, width: 1 }),
+      ],
     };
+  }
+
+  /**
+   * Where two stop lines in a row keep a common cycle: from each start of green at the first to the
+   * one that its traffic comes nearest to at the second. The lines come into step with the
+   * trajectories as a green wave forms.
+   */
+  #waves() {
+    const { stops } = this.#corridor;
+    const starts = stops.map(({ signal, head }) =>
+      this.#frames.filter(
+        ({ lights }, i) =>
+          i > 0 &&
+          kindOf(lights[signal][head]) === "green" &&
+          kindOf(this.#frames[i - 1].lights[signal][head]) === "red",
+      ),
+    );
+    /** @type {[number, number][][]} */
+    const lines = [];
+    stops.slice(1).forEach((to, i) => {
+      for (const { second, cycles } of starts[i]) {
+        const leader = cycles.get(stops[i].signal)?.leader;
+        const due = second + (to.atM - stops[i].atM) / TOWN_MPS;
+        const half = (cycles.get(to.signal)?.seconds ?? 0) / 2;
+        const next = starts[i + 1].find((frame) => Math.abs(frame.second - due) <= half);
+        if (next && leader !== undefined && cycles.get(to.signal)?.leader === leader) {
+          lines.push([
+            [second, stops[i].atM],
+            [next.second, to.atM],
+          ]);
+        }
+      }
+    });
+    return lines;
   }
 
   /** The seconds and metres of each unbroken passage along the corridor. */

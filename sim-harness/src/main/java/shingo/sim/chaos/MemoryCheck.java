@@ -43,8 +43,8 @@ final class MemoryCheck {
   private static boolean followed(Class<?> type) {
     return type.getName().startsWith("shingo.")
         && !type.getName().startsWith("shingo.road.")
-        // Its entries are bounded by the half hours of a day, and not by the traffic.
-        && !type.getSimpleName().equals("TrafficHistory")
+        // Their entries are bounded by the half hours of a day, and not by the traffic.
+        && !Set.of("TrafficHistory", "TimingMemory").contains(type.getSimpleName())
         && type.getNestHost() != Site.class
         && type.getNestHost() != AgentHost.class;
   }

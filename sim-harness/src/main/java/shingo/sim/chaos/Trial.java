@@ -13,6 +13,7 @@ import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
+import shingo.road.signal.Signal;
 import shingo.sim.chaos.Violation.Check;
 import shingo.sim.harness.Fleet;
 import shingo.sim.harness.RunSpec;
@@ -54,6 +55,7 @@ final class Trial {
   private final TickProtocol protocol;
   private final InlineAgents agents;
   private final StarvationCheck starvation;
+  private final AgreementCheck agreement = new AgreementCheck();
   private final RadioRange range;
   private final List<Fleet> fleets = new ArrayList<>();
   private final List<RecoveryCheck> guards = new ArrayList<>();
@@ -114,7 +116,7 @@ final class Trial {
 
   private Verdict run() throws MalformedMessageException {
     Violation violation = null;
-    while (violation == null && !signalled.over() && !watchedEnough()) {
+    while (violation == null && !signalled.over() && !(watchedEnough() && agreement.agreed())) {
       violation = tick();
     }
     if (violation == null && healedMs != Fault.FOR_EVER && !watchedEnough()) {
@@ -185,6 +187,11 @@ final class Trial {
         return crash;
       }
       protocol.advance(answers);
+      Violation split =
+          tickMs - RECOVERY_MS >= healedMs ? disagreement(answers, tickMs - healedMs) : null;
+      if (split != null) {
+        return split;
+      }
     } catch (InlineAgents.Stuck stuck) {
       return violation(stuck.check, stuck.signal, String.valueOf(stuck.getMessage()));
     }
@@ -195,6 +202,22 @@ final class Trial {
       violation = check(signal, tickMs, weigh);
     }
     return violation;
+  }
+
+  private @Nullable Violation disagreement(List<FromAgent.Answer> answers, long sinceHealedMs) {
+    List<Signal> signals = spec.scenario().map().signals();
+    return agreement
+        .observe(answers, sinceHealedMs)
+        .map(
+            found ->
+                violation(
+                    Check.AGREEMENT,
+                    found.signal(),
+                    "it has another cycle or leader than "
+                        + (found.other() >= 0 && found.other() < signals.size()
+                            ? signals.get(found.other()).name()
+                            : "its leader")))
+        .orElse(null);
   }
 
   /** A run would survive an agent's failure, but it is a bug all the same. Gives the first. */

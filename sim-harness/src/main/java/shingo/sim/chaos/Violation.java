@@ -21,6 +21,8 @@ public record Violation(Check check, String signal, long seconds, String what) {
     /** Soon after the last fault heals, every agent is in control. */
     RECOVERY,
     /** Every request for priority ends. */
-    PRIORITY
+    PRIORITY,
+    /** Within three cycles of the healing, each group has one cycle and one leader again. */
+    AGREEMENT
   }
 }

@@ -14,6 +14,7 @@ import shingo.agent.control.ControllerFailedException;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.ControllerMailbox;
 import shingo.agent.control.Decision;
+import shingo.agent.control.Frame;
 import shingo.agent.control.Situation;
 import shingo.agent.order.DecisionOrder;
 import shingo.agent.site.AgentSettings;
@@ -22,6 +23,7 @@ import shingo.proto.AgentFailure;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
+import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
 import shingo.proto.MalformedMessageException;
@@ -109,6 +111,7 @@ public final class AgentHost implements IntersectionActor.Host {
   private LiveOverrides overrides = LiveOverrides.NONE;
   private @Nullable Insight insight;
   private List<LaneEstimate> estimates = List.of();
+  private @Nullable CycleStatus cycle;
   private @Nullable AgentFailure failure;
 
   /** A host that replaces another needs a higher {@code copy} number than that one had. */
@@ -286,6 +289,7 @@ public final class AgentHost implements IntersectionActor.Host {
     request = NOTHING;
     timing = NOTHING;
     insight = null;
+    cycle = null;
     finished = true;
     postNothing(NeighbourMessage.FORECAST_EXCHANGE);
   }
@@ -299,6 +303,16 @@ public final class AgentHost implements IntersectionActor.Host {
         (ownSite, settings) -> {
           Controller controller = kind.factory().apply(ownSite, settings);
           return new Controller() {
+            @Override
+            public boolean coordinates() {
+              return controller.coordinates();
+            }
+
+            @Override
+            public void follow(@Nullable Frame frame) {
+              controller.follow(frame);
+            }
+
             @Override
             public Decision decide(Situation situation) {
               return controller.decide(situation);
@@ -372,8 +386,10 @@ public final class AgentHost implements IntersectionActor.Host {
             messages.lost() == 0 ? List.of() : lostFrom(),
             insight,
             failure,
-            estimates));
+            estimates,
+            cycle));
     estimates = List.of();
+    cycle = null;
     failure = null;
     insight = null;
     request = NOTHING;
@@ -418,6 +434,11 @@ public final class AgentHost implements IntersectionActor.Host {
     @Override
     public void toScorer(List<LaneEstimate> said) {
       estimates = said;
+    }
+
+    @Override
+    public void toScorer(CycleStatus said) {
+      cycle = said;
     }
 
     @Override

@@ -14,6 +14,7 @@ import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
 import shingo.proto.AgentFailure;
 import shingo.proto.CabinetReport;
+import shingo.proto.CycleStatus;
 import shingo.proto.LaneEstimate;
 import shingo.proto.StageRequest;
 import shingo.proto.cluster.FromAgent;
@@ -36,6 +37,7 @@ import shingo.sim.result.Outage;
 import shingo.sim.result.OverruledWarning;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.SignalLedger;
+import shingo.sim.result.SignalResult;
 import shingo.sim.result.TraceHash;
 import shingo.sim.result.WastedGreen;
 import shingo.sim.world.Outcome;
@@ -59,6 +61,10 @@ public final class SignalledWorld {
   private final List<SignalRules> rules;
   private final List<SignalCabinet> cabinets;
   private final Lights[] shown;
+
+  /** By signal: the common cycle that it kept in the last tick of the demand. */
+  private final @Nullable CycleStatus[] cycles;
+
   private final WastedGreen wasted;
   private final SignalLedger signalLedger;
   private final AgentFailures agentFailures = new AgentFailures();
@@ -107,6 +113,7 @@ public final class SignalledWorld {
                         one, world, guardFactory.create(one, maxRedSeconds, startMs), trace))
             .toList();
     shown = cabinets.stream().map(SignalCabinet::shown).toArray(Lights[]::new);
+    cycles = new CycleStatus[shown.length];
     planMicros =
         Stream.generate(() -> new Histogram(2)).limit(shown.length).toArray(Histogram[]::new);
     wasted = new WastedGreen(rules, shown);
@@ -214,6 +221,7 @@ public final class SignalledWorld {
     boolean demandLasts = tickMs <= world.demandEndMs().orElse(Long.MAX_VALUE);
     for (int signal = 0; signal < shown.length; signal++) {
       List<LaneEstimate> estimates = answers.get(signal).estimates();
+      cycles[signal] = demandLasts ? answers.get(signal).cycle() : cycles[signal];
       if (demandLasts && !estimates.isEmpty()) {
         estimateCheck.score(estimates, before[signal], shown[signal]);
       }
@@ -294,6 +302,7 @@ public final class SignalledWorld {
     var effort =
         new Figures.Effort(
             wasted.seconds(),
+            signalLedger.arrivalsOnGreen(),
             IntStream.range(0, shown.length).mapToDouble(this::fallbackShare).average().orElse(0),
             cabinets.stream().mapToInt(SignalCabinet::violations).sum(),
             agentFailures.count(),
@@ -325,7 +334,8 @@ public final class SignalledWorld {
             .toList(),
         trace.hash(),
         outcome.trips(),
-        signalLedger.results(this::fallbackShare),
+        signalLedger.results(
+            this::fallbackShare, signal -> SignalResult.CommonCycle.of(map, cycles[signal])),
         signalLedger.performance(),
         estimateCheck.score(),
         ledger == null ? List.of() : ledger.sources(outcome.trips()),

@@ -154,6 +154,7 @@ public final class TickProtocol {
         TickFrame.Control.of(request),
         answer.lostFrom(),
         heard.stream().mapToInt(fleet -> fleet.unheard()[signal]).sum(),
-        answer.insight());
+        answer.insight(),
+        answer.cycle());
   }
 }

@@ -2,6 +2,7 @@ package shingo.sim.observer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.StageRequest;
 import shingo.vehicle.VehicleState;
@@ -34,11 +35,13 @@ public record TickFrame(int second, List<VehicleState> vehicles, List<Junction> 
    * @param lights a letter for each head, or none if they are not known
    * @param lostFrom the neighbours of which it has lost a message
    * @param unheard how many beacons were lost on their way to it
+   * @param cycle the common cycle that it keeps, unless it runs free
    */
   public record Junction(
       String lights,
       Control control,
       List<Integer> lostFrom,
       int unheard,
-      @Nullable Insight insight) {}
+      @Nullable Insight insight,
+      @Nullable CycleStatus cycle) {}
 }

@@ -30,7 +30,8 @@ public enum Figure {
   SIMULATED("simulated_s", "simulated (s)", 0),
   WALL("wall_s", "wall clock (s)", 1),
   AGENT_FAILURES("agent_failures", "agent failures", 0),
-  OVERRULED("overruled", "overruled by the guard", 0);
+  OVERRULED("overruled", "overruled by the guard", 0),
+  ARRIVALS_ON_GREEN("arrivals_on_green", "passages with no stop", 2);
 
   private final String key;
   private final String label;

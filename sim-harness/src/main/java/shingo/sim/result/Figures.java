@@ -15,6 +15,7 @@ public final class Figures {
   /** What the harness itself measures. */
   public record Effort(
       double wastedGreenSeconds,
+      double arrivalsOnGreen,
       double fallbackShare,
       int safetyViolations,
       int agentFailures,
@@ -64,6 +65,7 @@ public final class Figures {
               case SIMULATED -> effort.simulatedSeconds();
               case AGENT_FAILURES -> effort.agentFailures();
               case OVERRULED -> effort.overruled();
+              case ARRIVALS_ON_GREEN -> effort.arrivalsOnGreen();
               case WALL -> effort.wallSeconds();
             });
   }

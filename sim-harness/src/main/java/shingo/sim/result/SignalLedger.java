@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,11 +83,15 @@ public final class SignalLedger {
   private double[] lostSoFar = {};
   private boolean[] detected = {};
 
+  /** Whether it has stopped on its present approach. */
+  private boolean[] stoppedHere = {};
+
   /** The lane that it is bound to cross from, and whether it has stood in that queue. */
   private int[] boundFrom = {};
 
   private boolean[] queued = {};
 
+  private long stoppedPassages;
   private int second;
   private int demandSeconds;
 
@@ -169,6 +175,10 @@ public final class SignalLedger {
     if (during != NONE) {
       lostSeconds[during] += lost - lostSoFar[slot];
       stops[during] += stopped - stopsSoFar[slot];
+      if (stopped > stopsSoFar[slot] && !stoppedHere[slot] && during == approachCounted[slot]) {
+        stoppedHere[slot] = true;
+        stoppedPassages++;
+      }
     }
     approachOn[slot] = now;
     lostSoFar[slot] = lost;
@@ -193,6 +203,7 @@ public final class SignalLedger {
       // A signal of several junctions has stop lines one behind the other.
       signalVehicles[signal[now]] += before == NONE || signal[before] != signal[now] ? 1 : 0;
       approachCounted[slot] = now;
+      stoppedHere[slot] = false;
       detected[slot] = false;
     }
     occupiedNow[now] |= distanceM < 0 ? 0 : 1L << (int) (distanceM / CELL_M);
@@ -217,6 +228,7 @@ public final class SignalLedger {
       stopsSoFar = Arrays.copyOf(stopsSoFar, more);
       lostSoFar = Arrays.copyOf(lostSoFar, more);
       detected = Arrays.copyOf(detected, more);
+      stoppedHere = Arrays.copyOf(stoppedHere, more);
       boundFrom = Arrays.copyOf(boundFrom, more);
       queued = Arrays.copyOf(queued, more);
     }
@@ -233,8 +245,15 @@ public final class SignalLedger {
     return lanes;
   }
 
+  /** The share of the passages of a stop line that had no stop, or 0 if there were none. */
+  public double arrivalsOnGreen() {
+    long passages = Arrays.stream(vehicles).asLongStream().sum();
+    return (passages - stoppedPassages) / (double) Math.max(1, passages);
+  }
+
   /** By signal. */
-  public List<SignalResult> results(IntToDoubleFunction fallbackShare) {
+  public List<SignalResult> results(
+      IntToDoubleFunction fallbackShare, IntFunction<Optional<SignalResult.CommonCycle>> cycle) {
     List<SignalResult> results = new ArrayList<>();
     for (int id = 0; id < signalQueues.length; id++) {
       Map<String, SignalResult.Measures> byRoad = new LinkedHashMap<>();
@@ -246,7 +265,12 @@ public final class SignalLedger {
       SignalResult.Measures all =
           measures(firstApproach[id], firstApproach[id + 1], signalVehicles[id], signalQueues[id]);
       results.add(
-          new SignalResult(map.signal(id).name(), all, fallbackShare.applyAsDouble(id), byRoad));
+          new SignalResult(
+              map.signal(id).name(),
+              all,
+              fallbackShare.applyAsDouble(id),
+              cycle.apply(id),
+              byRoad));
     }
     return results;
   }
