@@ -28,7 +28,7 @@ final class AgentOptions {
       split = ",",
       paramLabel = "PART",
       description =
-          "Switch off parts of cop: gaps, spillback, blocking, headways, expected, fairness, overlaps, pairs, forecasts, outlooks, order.")
+          "Switch off parts of cop: gaps, spillback, blocking, headways, expected, fairness, overlaps, pairs, forecasts, outlooks, coordination, order.")
   @Nullable List<String> without;
 
   @Option(

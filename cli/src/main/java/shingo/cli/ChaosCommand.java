@@ -35,12 +35,14 @@ import shingo.sim.scenario.Scenario;
     footer = "  shingo chaos grid:3x3 --runs 200")
 final class ChaosCommand implements Callable<Integer> {
   private static final int MAX_RUNS = 1_000_000;
+  private static final int MAX_WARM_UP_SECONDS = 86_400;
 
   /** A share of 1, but for rounding. */
   private static final double ALWAYS = 1 - 1e-9;
 
   private static final Set<String> NOT_REPLAYED =
-      Set.of("--runs", "--seed", "--fault", "--faults", "--json", "--out", "--threads");
+      Set.of(
+          "--runs", "--seed", "--warm-up", "--fault", "--faults", "--json", "--out", "--threads");
 
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
@@ -54,6 +56,12 @@ final class ChaosCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "The first seed (1).")
   long seed = 1;
 
+  @Option(
+      names = "--warm-up",
+      paramLabel = "S",
+      description = "Drawn faults begin after this long. Groups need some minutes to form (60).")
+  int warmUpSeconds = ChaosRunner.USUAL_WARM_UP_SECONDS;
+
   @Mixin ControllerOption controller = new ControllerOption("cop");
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
@@ -65,11 +73,12 @@ final class ChaosCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     FlagChecks.within("--runs", runs, 1, MAX_RUNS);
+    FlagChecks.within("--warm-up", warmUpSeconds, 0, MAX_WARM_UP_SECONDS);
     Flags flags = faults.addTo(conditions.flags());
     Scenario loaded = scenario.load(flags, null).with(memory.readOnly());
     Provenance noted = output.describe(scenario, loaded, flags, faults);
     output.provenance = loaded.conditions().faults().isEmpty() ? noted.withDrawnFaults() : noted;
-    var chaos = new ChaosRunner(loaded, controller.kind(), TrialComponents.REAL);
+    var chaos = new ChaosRunner(loaded, controller.kind(), TrialComponents.REAL, warmUpSeconds);
     return output.perform(
         progress -> {
           ChaosFindings findings = chaos.run(seed, runs, output.threads, progress);

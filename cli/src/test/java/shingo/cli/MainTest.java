@@ -29,6 +29,7 @@ class MainTest {
           "safety_violations",
           "agent_failures",
           "overruled",
+          "arrivals_on_green",
           "collisions",
           "messages_sent",
           "messages_lost",

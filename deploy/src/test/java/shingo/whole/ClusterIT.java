@@ -3,6 +3,7 @@ package shingo.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 import static shingo.whole.Processes.patiently;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Proxy;
@@ -60,6 +61,19 @@ class ClusterIT {
       assertThat(nodes).noneMatch(ProcessHandle::isAlive);
       assertThat(ProcessHandle.allProcesses())
           .noneMatch(one -> one.info().commandLine().orElse("").endsWith(example.toString()));
+    }
+  }
+
+  @Test
+  void aGroupThatSpansTwoNodesFindsTheSameWave() throws IOException {
+    String line =
+        "run " + Path.of("../examples/corridor.conf").toAbsolutePath() + " --duration 500 --json";
+    try (var processes = new Processes(folder)) {
+      JsonNode alone = processes.shingo(line).json();
+      JsonNode spread = processes.shingo(line + " --nodes 2").json();
+      assertThat(spread.at("/by_signal/r0c2/leader").isTextual()).isTrue();
+      assertThat(spread.get("by_signal")).isEqualTo(alone.get("by_signal"));
+      assertThat(spread.get("trace_hash")).isEqualTo(alone.get("trace_hash"));
     }
   }
 

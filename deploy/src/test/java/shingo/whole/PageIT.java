@@ -188,6 +188,23 @@ class PageIT {
   }
 
   @Test
+  void aGroupIsShownWithItsCycleAndItsWave() throws IOException {
+    Path corridor = Path.of("../examples/corridor.conf").toAbsolutePath();
+    // The replay starts just before a fault.
+    JsonNode result =
+        report("run " + corridor + " --duration 600 --fault kind=duplicate,share=0.1,from-s=590");
+    JsonNode signal = result.at("/by_signal/r0c2");
+    browser.awaitText(
+        "#verdict",
+        "It keeps a cycle of "
+            + signal.get("cycle_s")
+            + " s .* led by "
+            + signal.get("leader").asText());
+    browser.awaitText("#time-space", "wave");
+    assertThat(browser.text("#replay")).contains("leader");
+  }
+
+  @Test
   void aDeadAgentIsExplainedAtItsTime() throws IOException {
     report("run grid:1x1 --duration 120 --fault kind=crash,from-s=40,until-s=70");
     browser.awaitText("#verdict", "^cop at 0:35");

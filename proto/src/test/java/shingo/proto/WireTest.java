@@ -38,6 +38,17 @@ class WireTest {
   private static final Beacon SILENT =
       new Beacon(8, 1000, VehicleKind.DIESEL, 4.5, 0, 0, 0, 0, null);
 
+  private static final Coordination COORDINATION =
+      new Coordination(
+          true,
+          true,
+          new Coordination.Leader(4, -0.5f, 77, 2),
+          new Coordination.Slot(90, 12, true),
+          new Coordination.Slot(80, 7, false),
+          new Coordination.Branch(3, 60, 20.5f, 22.5f),
+          List.of(new Coordination.Profile(17, 0.25f, new byte[] {65, 66})),
+          List.of(new Coordination.Candidate(70, 30.5f, -1.5f, 2.5f, new byte[] {67})));
+
   static Stream<Message> messages() {
     return Stream.of(
         new Beacons(
@@ -87,6 +98,7 @@ class WireTest {
                 new Forecast.Coming(
                     5, VehicleKind.PETROL, 17, -14.4, 12.5, 11.11, 3.25, new int[] {18})),
             List.of(new Forecast.Outlook(3, new byte[] {9, 8, 0}, 2))),
+        new Forecast(1, 5000, List.of(), List.of(), 0, 0, List.of(), List.of(), COORDINATION),
         new DeadlinePassed(1, 5000, NeighbourMessage.FORECAST_EXCHANGE));
   }
 
@@ -133,6 +145,9 @@ class WireTest {
             "rank { from: 1 time_ms: 5000 iteration: 2 rank: 3",
             "coming { vehicle: 5 road: 17 along_dm: -144 after_ms: 12500 speed_cm_per_s: 1111 wait_ms: 3250 announces_turns: true next_roads: 18",
             "outlooks { head: 3 wait_s: \"\\t\\b\\000\" moves_ms: 2000",
+            "coordination { joins: true follows: true leader { signal: 4 claim: -0.5 beat: 77 hops: 2 } slot { cycle_s: 90 offset_s: 12 running: true } receivers_slot { cycle_s: 80 offset_s: 7 }",
+            "branch { signals: 3 needed_s: 60 framed_cost: 20.5 free_cost: 22.5 } profiles { road: 17 mean_per_s: 0.25 weights: \"AB\" }",
+            "candidates { cycle_s: 70 branch_cost: 30.5 least_cost: -1.5 most_cost: 2.5 by_shift: \"C\" }",
             "deadline_passed { from: 1 time_ms: 5000 exchange: 255");
   }
 

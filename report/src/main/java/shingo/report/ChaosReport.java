@@ -29,6 +29,7 @@ public record ChaosReport(ChaosFindings findings, List<String> command) {
             .put("faults", findings.faults())
             .put("planned_before", findings.plannedBefore())
             .put("planned_again", findings.plannedAgain())
+            .put("runs_with_groups", findings.runsWithGroups())
             .put("fallback_share", Json.rounded(findings.fallbackShare()))
             .put("simulated_s", findings.simulatedSeconds())
             .put("wall_s", Json.rounded(findings.wallSeconds()));
@@ -67,6 +68,7 @@ public record ChaosReport(ChaosFindings findings, List<String> command) {
         .row("faults", "" + findings.faults())
         .row("agents that planned before the faults", "" + findings.plannedBefore())
         .row("and again within 10 s of the healing", "" + findings.plannedAgain())
+        .row("runs with a common cycle before the faults", "" + findings.runsWithGroups())
         .row(Figure.FALLBACK_SHARE.label(), Figure.FALLBACK_SHARE.format(findings.fallbackShare()))
         .row("simulated (s)", "" + findings.simulatedSeconds())
         .row("wall clock (s)", "" + Math.round(findings.wallSeconds()));

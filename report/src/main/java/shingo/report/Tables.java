@@ -29,7 +29,7 @@ public final class Tables {
   private static final List<Figure> SHOWN =
       Stream.of(
               EnumSet.range(Figure.VEHICLES, Figure.SAFETY_VIOLATIONS),
-              EnumSet.of(Figure.AGENT_FAILURES, Figure.OVERRULED),
+              EnumSet.of(Figure.AGENT_FAILURES, Figure.OVERRULED, Figure.ARRIVALS_ON_GREEN),
               EnumSet.range(Figure.COLLISIONS, Figure.PLAN_P99),
               EnumSet.of(Figure.WALL))
           .flatMap(Set::stream)

@@ -50,6 +50,7 @@ public final class Coordinator {
   private final TimingMemory memory;
   private final CycleChoice choice = new CycleChoice();
   private final Transition transition = new Transition();
+  private final int ownCycleSeconds;
   private Slot slot;
   private Branch branch = Branch.NONE;
 
@@ -76,11 +77,15 @@ public final class Coordinator {
     election = new Election(site.id());
     memory = new TimingMemory(settings.memory(), setting);
     memory.restore(neighbours);
-    int cycle =
+    ownCycleSeconds =
         Math.max(
             Splits.leastCycleSeconds(setting),
             Math.min(Splits.LONGEST_SECONDS, new OwnPlan(site).cycleSeconds()));
-    slot = new Slot(cycle, Math.floorMod(Splits.ownOffsetSeconds(setting), cycle), false);
+    slot =
+        new Slot(
+            ownCycleSeconds,
+            Math.floorMod(Splits.ownOffsetSeconds(setting), ownCycleSeconds),
+            false);
   }
 
   /** The memory for the rest of the agent to use, so that the timing is saved with its own. */
@@ -251,7 +256,9 @@ public final class Coordinator {
       runFree(situation);
       return;
     }
-    double clear = CYCLE_GAIN * SplitSearch.doubt(situation);
+    // A cycle that neither the group nor the own plan runs costs nothing to leave.
+    boolean kept = slot.running() || slot.cycleSeconds() == ownCycleSeconds;
+    double clear = kept ? CYCLE_GAIN * SplitSearch.doubt(situation) : 0;
     moveTo(
         choice.next(
             slot, branch, costs.cycles(), cycle -> costs.ofBranch(cycle, election), clear, nowMs),

@@ -19,6 +19,9 @@ final class AgreementCheck {
    */
   private static final long LEAST_MS = 180_000;
 
+  /** Until then, signals may agree only on what they heard before the faults. */
+  private static final long STALE_MS = 60_000;
+
   /** A signal, and another that should have its cycle and its leader. */
   record Disagreement(int signal, int other) {}
 
@@ -32,12 +35,12 @@ final class AgreementCheck {
   /** Takes in a tick after the healing, and gives a disagreement that has lasted too long. */
   Optional<Disagreement> observe(List<FromAgent.Answer> answers, long sinceHealedMs) {
     Disagreement found = agreed ? null : find(answers);
-    agreed = found == null;
     int longestSeconds = 0;
     for (FromAgent.Answer answer : answers) {
       CycleStatus status = answer.cycle();
       longestSeconds = Math.max(longestSeconds, status == null ? 0 : status.cycleSeconds());
     }
+    agreed |= found == null && (longestSeconds == 0 || sinceHealedMs > STALE_MS);
     return sinceHealedMs > Math.max(LEAST_MS, CYCLES * 1000L * longestSeconds)
         ? Optional.ofNullable(found)
         : Optional.empty();

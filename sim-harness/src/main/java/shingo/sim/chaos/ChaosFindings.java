@@ -11,6 +11,7 @@ import shingo.sim.world.Warning;
  * @param failed the first few failures, in the order of their seeds
  * @param plannedBefore the agents, over all runs that passed, that planned when the faults began
  * @param plannedAgain those of them that did so again within 10 s of the healing
+ * @param runsWithGroups those in which some signal kept a common cycle when the faults began
  */
 public record ChaosFindings(
     String scenario,
@@ -24,6 +25,7 @@ public record ChaosFindings(
     long simulatedSeconds,
     long plannedBefore,
     long plannedAgain,
+    long runsWithGroups,
     double fallbackShare,
     List<Warning> warnings,
     double wallSeconds,

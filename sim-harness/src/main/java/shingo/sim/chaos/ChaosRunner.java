@@ -19,6 +19,9 @@ import shingo.sim.scenario.Scenario;
 
 /** Many trials of one scenario, each under the faults that its seed draws. */
 public final class ChaosRunner {
+  /** By then the first vehicles have queued, and agents have begun to plan. */
+  public static final int USUAL_WARM_UP_SECONDS = 60;
+
   /** Shrinking takes many trials, and one bug fails many seeds. */
   private static final int MAX_SHRUNK = 3;
 
@@ -26,15 +29,23 @@ public final class ChaosRunner {
   private final ControllerKind controller;
   private final TrialComponents parts;
   private final Neighbourhood neighbourhood;
+  private final int warmUpSeconds;
 
   /** A scenario that has faults of its own keeps them, and none are drawn. */
   public ChaosRunner(Scenario scenario, ControllerKind controller, TrialComponents parts) {
+    this(scenario, controller, parts, USUAL_WARM_UP_SECONDS);
+  }
+
+  /** Drawn faults begin after so long. */
+  public ChaosRunner(
+      Scenario scenario, ControllerKind controller, TrialComponents parts, int warmUpSeconds) {
     if (scenario.map().signals().isEmpty()) {
       throw new BadInputException(scenario.name() + ": it has no signals, so nothing can break.");
     }
     this.scenario = scenario;
     this.controller = controller;
     this.parts = parts;
+    this.warmUpSeconds = warmUpSeconds;
     neighbourhood = new Neighbourhood(scenario.map());
   }
 
@@ -79,6 +90,7 @@ public final class ChaosRunner {
         verdicts.stream().mapToLong(Trial.Verdict::seconds).sum(),
         recoveries.size(),
         recoveries.stream().filter(seconds -> seconds * 1000 <= Trial.RECOVERY_MS).count(),
+        verdicts.stream().filter(Trial.Verdict::grouped).count(),
         fallbackShare,
         FallbackWarning.of(controller, fallbackShare),
         (System.nanoTime() - startNanos) / 1e9,
@@ -87,7 +99,8 @@ public final class ChaosRunner {
 
   private List<Fault> faults(long seed) {
     return scenario.conditions().faults().isEmpty()
-        ? FaultGenerator.schedule(seed, scenario.map().signals().size(), neighbourhood)
+        ? FaultGenerator.schedule(
+            seed, scenario.map().signals().size(), neighbourhood, warmUpSeconds)
         : scenario.conditions().faults();
   }
 

@@ -13,9 +13,6 @@ import shingo.sim.link.Fault.Amount;
 
 /** Draws a schedule of faults from a seed. */
 final class FaultGenerator {
-  /** By then the first vehicles have queued, and agents have begun to plan. */
-  static final int FIRST_SECOND = 60;
-
   private static final int SHORT_SECONDS = 30;
 
   /** Long enough for a movement to starve. Such runs cost most, so they are few. */
@@ -40,17 +37,18 @@ final class FaultGenerator {
     this.neighbourhood = neighbourhood;
   }
 
-  static List<Fault> schedule(long seed, int signals, Neighbourhood neighbourhood) {
+  static List<Fault> schedule(
+      long seed, int signals, Neighbourhood neighbourhood, int warmUpSeconds) {
     var draw = new FaultGenerator(seed, signals, neighbourhood);
     int spanSeconds = draw.random.nextInt(ONE_LONG_IN) == 0 ? LONG_SECONDS : SHORT_SECONDS;
     List<Fault> faults = new ArrayList<>();
     for (int left = 1 + draw.random.nextInt(MAX_FAULTS); left > 0; left--) {
-      faults.add(draw.fault(spanSeconds));
+      faults.add(draw.fault(warmUpSeconds, spanSeconds));
     }
     return faults;
   }
 
-  private Fault fault(int spanSeconds) {
+  private Fault fault(int warmUpSeconds, int spanSeconds) {
     Fault.Kind kind = oneOf(KINDS);
     int from = random.nextBoolean() ? 0 : random.nextInt(spanSeconds);
     int until = random.nextBoolean() ? spanSeconds : random.nextInt(from + 1, spanSeconds + 1);
@@ -62,8 +60,8 @@ final class FaultGenerator {
         kind.onLinks() && random.nextBoolean()
             ? oneOf(Fault.Direction.IN, Fault.Direction.OUT)
             : Fault.Direction.BOTH,
-        (FIRST_SECOND + from) * 1000L,
-        (FIRST_SECOND + until) * 1000L,
+        (warmUpSeconds + from) * 1000L,
+        (warmUpSeconds + until) * 1000L,
         place(),
         List.of(),
         amounts);

@@ -38,6 +38,7 @@ final class Trial {
   /**
    * What a trial found.
    *
+   * @param grouped whether some signal kept a common cycle when the faults began
    * @param recoveries for each agent that was planning when the faults began, the seconds from the
    *     healing until it was again, or infinity if it still chose the fixed plan when the run ended
    */
@@ -47,6 +48,7 @@ final class Trial {
       int agentFailures,
       long seconds,
       double fallbackShare,
+      boolean grouped,
       List<Double> recoveries) {}
 
   private final RunSpec spec;
@@ -67,6 +69,7 @@ final class Trial {
   private final boolean[] plannedBefore;
   private final long[] idleUntilMs;
   private long weighedMs;
+  private boolean grouped;
 
   private Trial(RunSpec spec, World world, TrialComponents parts) {
     this.spec = spec;
@@ -147,6 +150,7 @@ final class Trial {
         signalled.agentFailures(),
         runMs() / 1000,
         fallbackShare,
+        grouped,
         recoveries);
   }
 
@@ -187,6 +191,9 @@ final class Trial {
         return crash;
       }
       protocol.advance(answers);
+      if (tickMs < firstFaultMs) {
+        grouped = answers.stream().anyMatch(answer -> answer.cycle() != null);
+      }
       Violation split =
           tickMs - RECOVERY_MS >= healedMs ? disagreement(answers, tickMs - healedMs) : null;
       if (split != null) {

@@ -16,6 +16,7 @@ import shingo.agent.control.Decision;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.DeadlinePassed;
+import shingo.proto.Forecast;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.StageRequest;
 import shingo.road.Neighbourhood;
@@ -113,12 +114,50 @@ class ChaosRunnerTest {
     assertThat(findings.plannedAgain()).isGreaterThan(findings.plannedBefore() / 2);
   }
 
+  private static Scenario corridor(String... faults) {
+    return Scenarios.load(
+        "../examples/corridor.conf",
+        List.of(new Flag("test", "grid.columns", 3), Faults.flag(null, List.of(faults))),
+        null);
+  }
+
+  @Test
+  void groupsAgreeAgainAfterDrawnFaults() {
+    ChaosFindings findings =
+        new ChaosRunner(corridor(), COP, TrialComponents.REAL, 480).run(1, 6, 2, share -> {});
+    assertThat(findings.failed()).isEmpty();
+    assertThat(findings.runsWithGroups()).isGreaterThan(3);
+  }
+
+  @Test
+  void anAgentThatStaysDeafAfterAPartitionIsFound() {
+    TrialComponents parts =
+        agents(
+            real ->
+                new Planted(real) {
+                  @Override
+                  public void receive(NeighbourMessage message) {
+                    boolean deaf = message instanceof Forecast && message.timeMs() >= 500_000;
+                    super.receive(
+                        deaf
+                            ? new Forecast(message.from(), message.timeMs(), List.of(), List.of())
+                            : message);
+                  }
+                });
+    Scenario cut = corridor("kind=partition, at=[r0c0], from-s=500, until-s=520");
+    assertThat(new ChaosRunner(cut, COP, parts).run(1, 1, 1, share -> {}).failed())
+        .extracting(failure -> failure.violation().check())
+        .containsExactly(Violation.Check.AGREEMENT);
+    assertThat(new ChaosRunner(cut, COP, TrialComponents.REAL).run(1, 1, 1, share -> {}).failed())
+        .isEmpty();
+  }
+
   @Test
   void everyKindIsDrawnOnEachMedium() {
     var neighbourhood = new Neighbourhood(scenario().map());
     assertThat(
             LongStream.rangeClosed(1, 200)
-                .mapToObj(seed -> FaultGenerator.schedule(seed, 2, neighbourhood))
+                .mapToObj(seed -> FaultGenerator.schedule(seed, 2, neighbourhood, 60))
                 .flatMap(List::stream)
                 .map(fault -> fault.kind() + " " + fault.on())
                 .distinct())
