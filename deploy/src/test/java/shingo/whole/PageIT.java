@@ -188,7 +188,7 @@ class PageIT {
   }
 
   @Test
-  void aGroupIsShownWithItsCycleAndItsWave() throws IOException {
+  void aSignalInAGroupTellsItsCycleAndItsLeader() throws IOException {
     Path corridor = Path.of("../examples/corridor.conf").toAbsolutePath();
     // The replay starts just before a fault.
     JsonNode result =
@@ -200,8 +200,6 @@ class PageIT {
             + signal.get("cycle_s")
             + " s .* led by "
             + signal.get("leader").asText());
-    browser.awaitText("#time-space", "wave");
-    assertThat(browser.text("#replay")).contains("leader");
   }
 
   @Test

@@ -133,12 +133,7 @@ public final class IntersectionAgent implements Agent {
     nowMs = report.timeMs();
     if (estimator == null) {
       coordinator = coordinates() ? new Coordinator(site, settings, nowMs) : null;
-      boolean remembers = !settings.memory().equals(AgentMemory.NONE);
-      estimator =
-          new TrafficEstimator(
-              site,
-              coordinator != null && remembers ? settings.with(coordinator.memory()) : settings,
-              report);
+      estimator = new TrafficEstimator(site, withTiming(), report);
     }
     if (coordinator != null) {
       coordinator.open(nowMs);
@@ -160,6 +155,14 @@ public final class IntersectionAgent implements Agent {
     step = Step.ORDERING;
     proceed();
     return true;
+  }
+
+  /** The settings, with a memory that saves the group's timing too. */
+  private AgentSettings withTiming() {
+    return settings.memory().equals(AgentMemory.NONE)
+        ? settings
+        : settings.with(
+            coordinator == null ? Coordinator.keepingTiming(site, settings) : coordinator.memory());
   }
 
   /**

@@ -10,6 +10,7 @@ import shingo.agent.order.DecisionOrder;
 import shingo.agent.prediction.OwnPlan;
 import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.AgentSettings;
+import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.Coordination;
 import shingo.proto.Coordination.Branch;
@@ -37,6 +38,9 @@ public final class Coordinator {
   /** With more radios the forecasts name the platoons' vehicles, and a cycle adds nothing. */
   private static final double MOST_PENETRATION = 0.75;
 
+  /** A signal that has had no evidence for half an hour gives up the cycle that it last priced. */
+  private static final int MOST_BLIND_ROUNDS = 360;
+
   /** What a move of the offset and of the cycle must gain, for each unit of doubt. */
   private static final double OFFSET_GAIN = 0.3;
 
@@ -51,6 +55,8 @@ public final class Coordinator {
   private final CycleChoice choice = new CycleChoice();
   private final Transition transition = new Transition();
   private final int ownCycleSeconds;
+  private final int signals;
+  private final boolean inOrder;
   private Slot slot;
   private Branch branch = Branch.NONE;
 
@@ -60,6 +66,7 @@ public final class Coordinator {
   private Slot parentsSlot = Slot.NONE;
   private long nowMs;
   private long rounds;
+  private long blindRounds;
   private long quietUntil = QUIET_ROUNDS;
 
   /** Whether it has anything to say to neighbours, and whether a round has begun in this tick. */
@@ -69,6 +76,8 @@ public final class Coordinator {
 
   public Coordinator(Site site, AgentSettings settings, long startMs) {
     nowMs = startMs;
+    signals = site.map().signals().size();
+    inOrder = settings.uses(ModelPart.ORDER);
     var setting = new SignalModel(site, settings);
     neighbours = Neighbour.of(site, startMs);
     search = new SplitSearch(setting);
@@ -93,11 +102,19 @@ public final class Coordinator {
     return memory;
   }
 
+  /** For an agent that looks for no common cycle: it saves the remembered timing as it was. */
+  public static AgentMemory keepingTiming(Site site, AgentSettings settings) {
+    return new TimingMemory(settings.memory(), new SignalModel(site, settings));
+  }
+
   /** Takes a forecast as it comes, however late or early. */
   public void receive(Forecast forecast) {
     Coordination message = forecast.coordination();
+    if (message == null || message.leader().signal() < 0 || message.leader().signal() >= signals) {
+      return;
+    }
     for (Neighbour neighbour : neighbours) {
-      if (message != null && neighbour.signal == forecast.from()) {
+      if (neighbour.signal == forecast.from()) {
         neighbour.receive(message, forecast.timeMs());
       }
     }
@@ -155,12 +172,13 @@ public final class Coordinator {
   }
 
   /**
-   * Takes up the timing of earlier days, unless it runs that cycle already. So do its neighbours.
+   * Takes up the timing of earlier days, as its neighbours do. A running group takes only a longer
+   * cycle, which readies it for a peak. Whether a shorter one will do is left to today's flows.
    */
   private void recall(Situation situation) {
     TimingMemory.Timing timing = memory.timing();
     if (timing != null
-        && !(slot.running() && slot.cycleSeconds() == timing.slot().cycleSeconds())) {
+        && !(slot.running() && slot.cycleSeconds() >= timing.slot().cycleSeconds())) {
       search.keep(timing.splits());
       moveTo(timing.slot(), situation);
       neighbours.forEach(neighbour -> neighbour.worthwhile |= memory.joined(neighbour));
@@ -171,6 +189,11 @@ public final class Coordinator {
 
   private void review(Situation situation) {
     rounds++;
+    blindRounds = situation.evidence().estimated() ? 0 : blindRounds + 1;
+    if (blindRounds > MOST_BLIND_ROUNDS) {
+      runFree(situation);
+      return;
+    }
     if (situation.evidence().penetration() > MOST_PENETRATION
         && situation.evidence().estimated()
         && rounds > quietUntil) {
@@ -194,7 +217,7 @@ public final class Coordinator {
     if (before == null) {
       lead(situation);
     }
-    if (costs.known()) {
+    if (costs.known() && blindRounds == 0) {
       memory.note(slot, splits(), neighbours, nowMs);
     }
   }
@@ -242,13 +265,13 @@ public final class Coordinator {
       if (costs.known()) {
         costs.price(situation, cycle);
       }
-    } else if (before.signal == parent && parentsSlot.cycleSeconds() == cycle) {
+    } else if (inOrder && before.signal == parent && parentsSlot.cycleSeconds() == cycle) {
       offset = Math.floorMod(offset + theirs.offsetSeconds() - parentsSlot.offsetSeconds(), cycle);
     }
     parentsSlot = theirs;
+    List<Neighbour> heeded = inOrder ? election.earlier() : joined();
     moveTo(
-        new Slot(cycle, LinkPivot.best(election.earlier(), cycle, offset, clear), theirs.running()),
-        situation);
+        new Slot(cycle, LinkPivot.best(heeded, cycle, offset, clear), theirs.running()), situation);
   }
 
   private void lead(Situation situation) {

@@ -53,7 +53,10 @@ final class CycleChoice {
       return slot;
     }
     int best = slot.cycleSeconds();
-    double least = cost.applyAsDouble(best) * (best < group.neededSeconds() ? 1 : 1 - clear);
+    double least =
+        best < group.neededSeconds()
+            ? Double.POSITIVE_INFINITY
+            : cost.applyAsDouble(best) * (1 - clear);
     for (int cycle : cycles) {
       if (cycle >= group.neededSeconds() && cost.applyAsDouble(cycle) < least) {
         least = cost.applyAsDouble(cycle);

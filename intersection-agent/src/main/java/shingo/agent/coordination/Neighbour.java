@@ -83,7 +83,10 @@ final class Neighbour {
     boolean newer = timeMs > saidMs || openedMs - heardMs > FRESH_MS;
     // One from a clock that is ahead waits its time, and is not pushed out by the next.
     boolean free = pending == null || (pendingMs < timeMs && timeMs < openedMs);
-    if (newer && free && timeMs <= openedMs + MOST_AHEAD_MS && sound(message)) {
+    boolean timely = timeMs >= openedMs - FRESH_MS && timeMs <= openedMs + MOST_AHEAD_MS;
+    // A beat is its leader's time. One from the future would make all the true ones look old.
+    boolean beats = message.leader().beat() <= (timeMs + MOST_AHEAD_MS) / 1000;
+    if (newer && free && timely && beats && sound(message)) {
       pending = message;
       pendingMs = timeMs;
     }

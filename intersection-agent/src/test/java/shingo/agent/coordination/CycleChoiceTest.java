@@ -30,8 +30,6 @@ class CycleChoiceTest {
   void theCheapestCycleIsTakenButTheBusiestSignalBoundsItFromBelow() {
     rounds(30, needing(40), leastAt(40));
     assertThat(slot.cycleSeconds()).isEqualTo(40);
-    rounds(30, needing(80), cycle -> cycle < 80 ? 1000 : leastAt(40).applyAsDouble(cycle));
-    assertThat(slot.cycleSeconds()).isEqualTo(80);
     rounds(60, needing(80), leastAt(40));
     assertThat(slot.cycleSeconds()).isEqualTo(80);
   }

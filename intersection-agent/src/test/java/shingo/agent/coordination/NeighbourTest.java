@@ -36,13 +36,16 @@ class NeighbourTest {
   }
 
   @Test
-  void nonsenseAndAClockThatIsFarAheadAreIgnored() {
+  void nonsenseAndMessagesFromAnotherTimeAreIgnored() {
     tell(neighbour, joining(LEADER, OLD), 5000);
     tell(neighbour, joining(new Leader(9, Float.NaN, 0, 0), NEW), 10_000);
     tell(neighbour, joining(LEADER, new Slot(60, 60, true)), 15_000);
     tell(neighbour, joining(LEADER, new Slot(100_000, 0, true)), 20_000);
+    tell(neighbour, joining(new Leader(9, 1, 8192, 0), NEW), 25_000);
     neighbour.receive(joining(LEADER, NEW), 3_600_000);
     neighbour.open(3_601_000);
+    neighbour.receive(joining(LEADER, NEW), 30_000);
+    neighbour.open(3_602_000);
     assertThat(neighbour.slot()).isEqualTo(OLD);
   }
 

@@ -37,6 +37,8 @@ class SplitSearchTest {
   void theOwnPlanStretchesToAnyCycleThatHasRoom() {
     assertThat(Splits.leastCycleSeconds(MODEL)).isEqualTo(22);
     assertThat(Splits.ofOwnPlan(MODEL, 90, 1).stageSeconds()).containsExactly(45, 45);
+    // The first stage is asked for an intergreen before the plan shows it.
+    assertThat(Splits.ownOffsetSeconds(MODEL)).isEqualTo(-6);
     assertThat(IntStream.rangeClosed(22, 200))
         .allMatch(cycle -> Splits.ofOwnPlan(MODEL, cycle, 1).sound())
         .allMatch(cycle -> Splits.ofOwnPlan(MODEL, cycle, 1).cycleSeconds() == cycle);
@@ -58,7 +60,7 @@ class SplitSearchTest {
 
   @Test
   void onlyALightSignalRunsTwoCyclesInOne() {
-    assertThat(settled(flows(0.02, 0.02, 0), 240).repeats()).isEqualTo(2);
+    assertThat(settled(flows(0.15, 0.01, 0), 120).repeats()).isEqualTo(2);
     assertThat(settled(flows(0.18, 0.18, 0), 100).repeats()).isEqualTo(1);
   }
 }

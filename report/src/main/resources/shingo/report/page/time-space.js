@@ -233,7 +233,7 @@ export class TimeSpace {
         ({ lights }, i) =>
           i > 0 &&
           kindOf(lights[signal][head]) === "green" &&
-          kindOf(this.#frames[i - 1].lights[signal][head]) === "red",
+          kindOf(this.#frames[i - 1].lights[signal][head]) !== "green",
       ),
     );
     /** @type {[number, number][][]} */

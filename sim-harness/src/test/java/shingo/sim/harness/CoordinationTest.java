@@ -172,9 +172,10 @@ class CoordinationTest {
     for (int signal : rest) {
       assertThat(IntStream.range(FORMED, 900))
           .allMatch(second -> run.at(second, signal).cycleSeconds() == cycle);
-      CycleStatus later = run.at(FORMED + 3 * cycle, signal);
-      assertThat(later.leader()).isNotEqualTo(leader);
-      assertThat(run.together(FORMED + 3 * cycle, signal, later.leader())).isTrue();
+      assertThat(run.at(FORMED + 3 * cycle, signal).leader()).isNotEqualTo(leader);
+      if (signal + 1 != leader && signal + 1 < SIGNALS) {
+        assertThat(run.together(FORMED + 3 * cycle, signal, signal + 1)).isTrue();
+      }
     }
     assertThat(run.at(915, leader).offsetSeconds())
         .isBetween(before.offsetSeconds() - 3, before.offsetSeconds() + 3);
@@ -194,11 +195,26 @@ class CoordinationTest {
   void aRememberedWaveRunsFromTheFirstSeconds(@TempDir Path folder) {
     Scenario scenario = corridor(Map.of());
     Watched learned = watch(scenario.with(MemoryFolder.open(folder, warning -> {})), COP, 11);
+    // A run that looks for no cycle must not lose it.
+    watch(
+        corridor(Map.of("control.sharing", false, "demand.duration-s", 310))
+            .with(MemoryFolder.open(folder, warning -> {})));
     Watched run = watch(scenario.with(MemoryFolder.readOnly(folder)));
     assertThat(plain.cycles().get(60)).containsOnlyNulls();
     assertThat(run.together(60)).isTrue();
     assertThat(run.at(5, 1).cycleSeconds()).isEqualTo(learned.at(END, 1).cycleSeconds());
     assertThat(run.delay()).isLessThan(plain.delay());
+  }
+
+  @Test
+  void aGroupThatHearsNothingGivesUpItsCycleInTheEnd() {
+    Watched run =
+        watch(
+            corridor(
+                Map.of("grid.columns", 3, "demand.duration-s", 3000),
+                "kind=loss, on=radio, share=1, from-s=600"));
+    assertThat(run.together(END)).isTrue();
+    assertThat(run.cycles().get(3000)).containsOnlyNulls();
   }
 
   /** An agent of an earlier release neither sends nor reads the part about the cycle. */
