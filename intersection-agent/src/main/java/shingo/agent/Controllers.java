@@ -34,11 +34,11 @@ public final class Controllers {
           new ControllerKind("wish", ControllerKind.Needs.VEHICLES, WishController::new),
           new ControllerKind(
               "green-wave",
-              ControllerKind.Needs.NOTHING,
+              ControllerKind.Needs.VEHICLES,
               (site, settings) -> WavePlan.controller(site, settings, false)),
           new ControllerKind(
               "green-swirl",
-              ControllerKind.Needs.NOTHING,
+              ControllerKind.Needs.VEHICLES,
               (site, settings) -> WavePlan.controller(site, settings, true)));
 
   private Controllers() {}

@@ -100,6 +100,11 @@ public final class RoadMap {
     return grouped.stream().map(List::copyOf).toList();
   }
 
+  /** The same streets, with these signals in place of its own. */
+  public RoadMap with(List<Signal> others) {
+    return new RoadMap(roads, lanes, movements, others, projection, railSignals);
+  }
+
   public List<Road> roads() {
     return roads;
   }

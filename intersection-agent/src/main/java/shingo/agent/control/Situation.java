@@ -113,6 +113,17 @@ public record Situation(
     return 1 + prices[link.queue()] - exits.get(link.exit()).price();
   }
 
+  /** How far the lanes' flows may be off: their standard deviations, as a share of the flows. */
+  public double flowDoubt() {
+    double deviations = 0;
+    double flows = 1e-9;
+    for (Approach lane : queues) {
+      deviations += Math.sqrt(lane.estimate().flowPerSecond().variance());
+      flows += lane.estimate().flowPerSecond().mean();
+    }
+    return Math.min(1, deviations / flows);
+  }
+
   /** The same at another time. */
   public Situation at(long timeMs) {
     return new Situation(

@@ -2,6 +2,7 @@ package shingo.agent.coordination;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Frame;
 import shingo.agent.control.Passage;
@@ -10,6 +11,7 @@ import shingo.agent.order.DecisionOrder;
 import shingo.agent.prediction.OwnPlan;
 import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.AgentSettings;
+import shingo.agent.site.Feed;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.proto.Coordination;
@@ -17,6 +19,7 @@ import shingo.proto.Coordination.Branch;
 import shingo.proto.Coordination.Slot;
 import shingo.proto.CycleStatus;
 import shingo.proto.Forecast;
+import shingo.road.RoadMap;
 import shingo.road.memory.AgentMemory;
 
 /**
@@ -105,6 +108,13 @@ public final class Coordinator {
   /** For an agent that looks for no common cycle: it saves the remembered timing as it was. */
   public static AgentMemory keepingTiming(Site site, AgentSettings settings) {
     return new TimingMemory(settings.memory(), new SignalModel(site, settings));
+  }
+
+  /** How long a way takes, as the signal at its end has learned, or else as the map says. */
+  public static double travelSeconds(RoadMap map, Feed feed, Map<String, double[]> remembered) {
+    var platoons = new IncomingPlatoons(feed);
+    platoons.restore(remembered.getOrDefault(TimingMemory.travelName(map, feed), new double[2])[0]);
+    return platoons.travelSeconds();
   }
 
   /** Takes a forecast as it comes, however late or early. */
@@ -258,7 +268,7 @@ public final class Coordinator {
       return;
     }
     int offset = slot.offsetSeconds();
-    double clear = OFFSET_GAIN * SplitSearch.doubt(situation);
+    double clear = OFFSET_GAIN * situation.flowDoubt();
     if (cycle != slot.cycleSeconds()) {
       offset = CycleChoice.offsetInStep(slot, cycle, nowMs);
       clear = 0;
@@ -281,7 +291,7 @@ public final class Coordinator {
     }
     // A cycle that neither the group nor the own plan runs costs nothing to leave.
     boolean kept = slot.running() || slot.cycleSeconds() == ownCycleSeconds;
-    double clear = kept ? CYCLE_GAIN * SplitSearch.doubt(situation) : 0;
+    double clear = kept ? CYCLE_GAIN * situation.flowDoubt() : 0;
     moveTo(
         choice.next(
             slot, branch, costs.cycles(), cycle -> costs.ofBranch(cycle, election), clear, nowMs),

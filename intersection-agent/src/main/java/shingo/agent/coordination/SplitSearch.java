@@ -56,21 +56,10 @@ final class SplitSearch {
     return queues;
   }
 
-  /** How far the lanes' flows may be off: their standard deviations, as a share of the flows. */
-  static double doubt(Situation situation) {
-    double deviations = 0;
-    double flows = 1e-9;
-    for (Situation.Approach lane : situation.queues()) {
-      deviations += Math.sqrt(lane.estimate().flowPerSecond().variance());
-      flows += lane.estimate().flowPerSecond().mean();
-    }
-    return Math.min(1, deviations / flows);
-  }
-
   /** Improves the splits of one cycle. */
   Priced improve(Situation situation, int cycleSeconds) {
     QueueModel queues = load(situation);
-    double clear = 1 - STEP_GAIN * doubt(situation);
+    double clear = 1 - STEP_GAIN * situation.flowDoubt();
     Priced best = climb(priced(of(cycleSeconds), queues), queues, clear);
     int repeats = 3 - best.splits().repeats();
     if (cycleSeconds % repeats == 0 && cycleSeconds / repeats >= Splits.leastCycleSeconds(model)) {

@@ -1,10 +1,7 @@
 package shingo.agent.coordination;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
-import shingo.agent.control.Decision;
 import shingo.agent.control.Situation;
 import shingo.agent.control.StageTransition;
 import shingo.agent.prediction.RepeatedCycle;
@@ -157,12 +154,6 @@ record Splits(SignalModel model, int[] stageSeconds, int repeats) {
   }
 
   RepeatedCycle cycle() {
-    List<Decision.Change> changes = new ArrayList<>();
-    int seconds = 0;
-    for (int i = 0; i < repeats * stageSeconds.length; i++) {
-      changes.add(new Decision.Change(into(model, i % stageSeconds.length), seconds));
-      seconds += stageSeconds[i % stageSeconds.length];
-    }
-    return new RepeatedCycle(changes, seconds);
+    return RepeatedCycle.ofStages(model, stageSeconds, repeats);
   }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.prediction.SignalModel;
+import shingo.agent.site.Feed;
 import shingo.agent.site.Site;
 import shingo.proto.Coordination.Slot;
+import shingo.road.RoadMap;
 import shingo.road.memory.AgentMemory;
 
 /**
@@ -90,7 +92,8 @@ final class TimingMemory implements AgentMemory {
   void restore(List<Neighbour> neighbours) {
     for (Neighbour neighbour : neighbours) {
       for (IncomingPlatoons platoons : neighbour.incoming) {
-        platoons.restore(entries.getOrDefault(travelName(platoons), new double[2])[0]);
+        platoons.restore(
+            entries.getOrDefault(travelName(site.map(), platoons.feed), new double[2])[0]);
       }
     }
   }
@@ -103,7 +106,8 @@ final class TimingMemory implements AgentMemory {
     entries.keySet().removeIf(name -> name.startsWith(key("")));
     for (Neighbour neighbour : neighbours) {
       for (IncomingPlatoons platoons : neighbour.incoming) {
-        entries.put(travelName(platoons), new double[] {platoons.travelSeconds(), 0});
+        entries.put(
+            travelName(site.map(), platoons.feed), new double[] {platoons.travelSeconds(), 0});
       }
       if (slot.running() && neighbour.joined(nowMs)) {
         entries.put(key(joinedName(neighbour)), new double[] {1, 0});
@@ -130,10 +134,7 @@ final class TimingMemory implements AgentMemory {
     return "joined " + site.map().signal(neighbour.signal).name();
   }
 
-  private String travelName(IncomingPlatoons platoons) {
-    return "travel "
-        + site.map().road(platoons.feed.exit()).name()
-        + " "
-        + site.map().road(platoons.feed.road()).name();
+  static String travelName(RoadMap map, Feed feed) {
+    return "travel " + map.road(feed.exit()).name() + " " + map.road(feed.road()).name();
   }
 }

@@ -73,7 +73,6 @@ public final class Approaches implements KnownArrivals.Gaps {
             : new TrafficHistory(
                 site,
                 settings.memory(),
-                flows,
                 Arrays.stream(lanes).map(LaneEstimator::saturation).toList());
   }
 
@@ -120,7 +119,7 @@ public final class Approaches implements KnownArrivals.Gaps {
     turns.age(tickSeconds);
     flows.detected(queue -> report.hasDetectors() && detectors.works(queue));
     if (history != null) {
-      history.update(nowMs);
+      history.update(nowMs, flows);
     }
     if (penetration.notice(lineup, lanes.length) || nowMs - estimatedMs >= REESTIMATE_MS) {
       reestimate(lineup, Math.min(REESTIMATE_MS, nowMs - estimatedMs) / 1000.0);

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import shingo.agent.control.SteadyTraffic;
 import shingo.agent.site.Site;
 import shingo.agent.site.TrafficParameters;
 import shingo.road.memory.AgentMemory;
@@ -16,7 +19,7 @@ import shingo.road.memory.AgentMemory;
  * <p>Entries are named after lanes, so a changed junction loses only those that no longer fit. Each
  * day's counts are added to a faded copy of the earlier ones, so a change in demand is followed.
  */
-final class TrafficHistory {
+public final class TrafficHistory {
   private static final long PERIOD_MS = 1_800_000;
   private static final int PERIODS = 48;
   private static final long SAVE_MS = 300_000;
@@ -29,7 +32,6 @@ final class TrafficHistory {
 
   private final Site site;
   private final AgentMemory memory;
-  private final FlowEvidence flows;
   private final List<SaturationFlowEstimator> saturation;
   private final List<String> linkNames;
   private final List<String> laneNames;
@@ -42,11 +44,9 @@ final class TrafficHistory {
   private long sinceMs;
   private long saved;
 
-  TrafficHistory(
-      Site site, AgentMemory memory, FlowEvidence flows, List<SaturationFlowEstimator> saturation) {
+  TrafficHistory(Site site, AgentMemory memory, List<SaturationFlowEstimator> saturation) {
     this.site = site;
     this.memory = memory;
-    this.flows = flows;
     this.saturation = saturation;
     laneNames = site.queues().stream().map(lane -> "lane " + lane.name()).toList();
     linkNames =
@@ -59,6 +59,33 @@ final class TrafficHistory {
                         + site.exits().get(link.exit()).name())
             .toList();
     load(memory.load(site.rules().signal().name()));
+  }
+
+  /** The mean traffic between two times of day, if a memory holds any for the signal then. */
+  public static Optional<SteadyTraffic> between(
+      Site site, AgentMemory memory, long fromMs, long toMs) {
+    List<SaturationFlowEstimator> lanes =
+        Stream.generate(SaturationFlowEstimator::new).limit(site.queues().size()).toList();
+    var history = new TrafficHistory(site, memory, lanes);
+    double[] flows = new double[site.links().size()];
+    boolean any = false;
+    for (int link = 0; link < flows.length; link++) {
+      double vehicles = 0;
+      double seconds = 0;
+      for (long half = fromMs / PERIOD_MS; half * PERIOD_MS < toMs; half++) {
+        vehicles += history.entry(history.learned, half, link)[0];
+        seconds += history.entry(history.learned, half, link)[1];
+      }
+      any |= seconds > 0;
+      flows[link] = seconds > 0 ? vehicles / seconds : 0;
+    }
+    return !any
+        ? Optional.empty()
+        : Optional.of(
+            new SteadyTraffic(
+                flows,
+                lanes.stream().mapToDouble(SaturationFlowEstimator::headwaySeconds).toArray(),
+                lanes.stream().mapToDouble(SaturationFlowEstimator::startUpSeconds).toArray()));
   }
 
   private void load(Map<String, double[]> stored) {
@@ -125,9 +152,9 @@ final class TrafficHistory {
   }
 
   /** Saves what is due, and hands on the history of a half hour as it begins. */
-  void update(long nowMs) {
+  void update(long nowMs, FlowEvidence flows) {
     if (period != Long.MIN_VALUE && Math.floorDiv(nowMs, SAVE_MS) != saved) {
-      save(nowMs);
+      save(nowMs, flows);
     }
     saved = Math.floorDiv(nowMs, SAVE_MS);
     if (Math.floorDiv(nowMs, PERIOD_MS) != period) {
@@ -148,7 +175,7 @@ final class TrafficHistory {
     }
   }
 
-  private void save(long nowMs) {
+  private void save(long nowMs, FlowEvidence flows) {
     FlowEvidence.Counts today = flows.today((nowMs - sinceMs) / 1000.0);
     for (int link = 0; link < linkNames.size(); link++) {
       double[] before = entry(earlier, period, link);

@@ -15,9 +15,14 @@ public final class OwnPlan {
   private final StageTransition[] steps;
 
   public OwnPlan(Site site) {
-    program = site.rules().signal().program();
+    this(site.rules().signal().program(), site.rules().showable().size());
+  }
+
+  /** Of any program, whose steps are numbered from {@code firstStage} on among the lights. */
+  OwnPlan(Program program, int firstStage) {
+    this.program = program;
     steps = new StageTransition[program.steps().size()];
-    Arrays.setAll(steps, step -> change(step, site.rules().showable().size() + step));
+    Arrays.setAll(steps, step -> change(step, firstStage + step));
   }
 
   private StageTransition change(int step, int stage) {

@@ -1,5 +1,6 @@
 package shingo.agent.prediction;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import shingo.agent.control.Decision;
@@ -11,6 +12,20 @@ public record RepeatedCycle(List<Decision.Change> changes, int seconds) {
 
   /** What each vehicle costs by which the queues still grow in that cycle. */
   private static final double GROWTH_SECONDS = 150;
+
+  /** The program's stages in their order, each asked for so long, and all of that so many times. */
+  public static RepeatedCycle ofStages(SignalModel model, int[] stageSeconds, int repeats) {
+    List<Decision.Change> changes = new ArrayList<>();
+    int stages = stageSeconds.length;
+    int seconds = 0;
+    for (int i = 0; i < repeats * stages; i++) {
+      changes.add(
+          new Decision.Change(
+              model.changes.between((i + stages - 1) % stages, i % stages), seconds));
+      seconds += stageSeconds[i % stages];
+    }
+    return new RepeatedCycle(changes, seconds);
+  }
 
   /** Its cost in the long run, at the flows that the model has loaded. */
   public double costPerSecond(QueueModel model) {

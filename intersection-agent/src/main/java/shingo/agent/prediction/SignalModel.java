@@ -46,4 +46,16 @@ public final class SignalModel {
             .mapToInt(stage -> site.nearestStage(stage.lights()))
             .toArray();
   }
+
+  /** The same signal, whose lights are only the steps of some program. */
+  SignalModel(SignalModel signal, Program program) {
+    site = signal.site;
+    costs = signal.costs;
+    changes = signal.changes;
+    gaps = signal.gaps;
+    lights = program.steps().stream().map(Program.Step::lights).toList();
+    spillback = signal.spillback;
+    ownStages = signal.ownStages;
+    place = signal.place;
+  }
 }

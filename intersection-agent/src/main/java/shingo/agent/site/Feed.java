@@ -31,7 +31,7 @@ public record Feed(
   private static final int MOST_RING_SIGNALS = 6;
 
   /** The time to cross the first junction, and to pick up speed. */
-  private static final double LEAVING_SECONDS = 4;
+  public static final double LEAVING_SECONDS = 4;
 
   /** The feeds that begin on this exit of a signal. */
   public static List<Feed> from(RoadMap map, int signal, int exit) {

@@ -17,6 +17,11 @@ final class Split {
   /** By stage: how long it is asked for, with the change into it. */
   private final int[] seconds;
 
+  /** The same that its minimum green and its waves need. */
+  private final int[] wanted;
+
+  private final int waveStage;
+
   /** The shortest cycle that gives every wave its green. */
   final int wantedSeconds;
 
@@ -43,11 +48,12 @@ final class Split {
                         changes[stage].shownSeconds()
                             + (int) Math.ceil(rules.stages().get(stage).minimumMs() / 1000.0)))
             .toArray();
-    int[] wanted = seconds.clone();
+    wanted = seconds.clone();
     for (int head : waveHeads) {
       int stage = stageOf(head);
       wanted[stage] = Math.max(seconds[stage], changes[stage].shownSeconds() + greenSeconds);
     }
+    waveStage = stageOf(waveHeads.get(0));
     leastSeconds = Arrays.stream(seconds).sum();
     wantedSeconds = Arrays.stream(wanted).sum();
     Comparator<Integer> needier =
@@ -87,6 +93,6 @@ final class Split {
   }
 
   CoordinatedPlan from(int offsetSeconds) {
-    return new CoordinatedPlan(offsetSeconds, seconds);
+    return new CoordinatedPlan(offsetSeconds, seconds, wanted, waveStage);
   }
 }

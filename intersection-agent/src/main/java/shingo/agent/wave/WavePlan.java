@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import shingo.agent.baseline.FixedController;
 import shingo.agent.control.Controller;
+import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.agent.site.WaveSettings;
@@ -63,7 +65,16 @@ public record WavePlan(
   /** One signal's controller under {@code green-swirl}, or else {@code green-wave}. */
   public static Controller controller(Site site, AgentSettings settings, boolean swirl) {
     CoordinatedPlan timetable = of(site.map(), settings.waves(), swirl).timetables().get(site.id());
-    return timetable == null ? new FixedController(0) : timetable;
+    return timetable == null
+        ? new FixedController(0)
+        : new WaveController(new SignalModel(site, settings), timetable);
+  }
+
+  /** The same, with each signal's plan changed. The function is given the signal too. */
+  public WavePlan with(BiFunction<Integer, CoordinatedPlan, CoordinatedPlan> change) {
+    Map<Integer, CoordinatedPlan> changed = new TreeMap<>(timetables);
+    changed.replaceAll(change);
+    return new WavePlan(named, cycleSeconds, waves, changed);
   }
 
   /**

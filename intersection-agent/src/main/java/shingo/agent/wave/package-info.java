@@ -1,7 +1,7 @@
 /**
- * The controllers {@code green-wave} and {@code green-swirl}: fixed plans whose offsets follow
- * corridors and loops. Every agent computes the same plan from the map and the operator's settings
- * alone.
+ * The controllers {@code green-wave} and {@code green-swirl}: plans whose offsets follow corridors
+ * and loops. Every agent computes the same cycle and offsets from the map and the operator's
+ * settings alone, and fits its splits to the flows that it hears.
  *
  * <p>The source is Xu, Kawai, Shibata and Ito, "GreenSwirl：交通渋滞の緩和を目指した信号制御および経路案内方式の提案と性能評価"
  * (signal control and route guidance to ease congestion). The paper places its loops by hand, and

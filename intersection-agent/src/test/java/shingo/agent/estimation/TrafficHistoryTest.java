@@ -24,10 +24,8 @@ class TrafficHistoryTest {
   }
 
   private TrafficHistory start(FlowsFixture bench, long nowMs) {
-    var history =
-        new TrafficHistory(
-            SITE, EstimatorFixture.memory(entries, misfits), bench.flows, saturation);
-    history.update(nowMs);
+    var history = new TrafficHistory(SITE, EstimatorFixture.memory(entries, misfits), saturation);
+    history.update(nowMs, bench.flows);
     return history;
   }
 
@@ -35,7 +33,7 @@ class TrafficHistoryTest {
     var bench = new FlowsFixture();
     TrafficHistory history = start(bench, 0);
     bench.pass(1800, Map.of(EASTBOUND, eastboundPerSecond));
-    history.update(1_800_000);
+    history.update(1_800_000, bench.flows);
   }
 
   private double storedFlow() {
@@ -85,7 +83,8 @@ class TrafficHistoryTest {
     store("radios", 120, 9);
 
     // The agent saves at 300 s, when it has seen nothing of its own.
-    start(new FlowsFixture(), 299_999).update(300_000);
+    var bench = new FlowsFixture();
+    start(bench, 299_999).update(300_000, bench.flows);
 
     // The lane: (18 + 43.3) vehicles in (175 + 516 × 111/120) s. Of those, 11 in 18 go straight on.
     assertThat(storedFlow()).isCloseTo(0.094 * 11 / 18, withinPercentage(5));

@@ -34,12 +34,25 @@ public record CsvFile(Path file, Row header, List<Row> rows) {
   }
 
   /**
+   * A whole file.
+   *
+   * @param header the place of the first header among the rows
+   */
+  public record Parsed(String text, char separator, List<Row> rows, int header) {}
+
+  /**
    * Reads the rows under the first that is a header.
    *
    * @param isHeader is given a row and the next, which is empty at the file's end
    * @param wanted says what a header holds
    */
   public static CsvFile read(Path file, BiPredicate<Row, Row> isHeader, String wanted) {
+    Parsed parsed = parse(file, isHeader, wanted);
+    return under(file, parsed.rows(), parsed.header());
+  }
+
+  /** Reads all the rows of a file that holds several tables. The first must have a header. */
+  public static Parsed parse(Path file, BiPredicate<Row, Row> isHeader, String wanted) {
     String text = InputFile.text(file, LIMIT_MIB);
     if (text.startsWith("PK\3\4")) {
       throw new BadInputException(
@@ -51,7 +64,7 @@ public record CsvFile(Path file, Row header, List<Row> rows) {
       for (int at = 0; at < top.size(); at++) {
         if (isHeader.test(
             top.get(at), at + 1 < top.size() ? top.get(at + 1) : new Row(0, List.of()))) {
-          return under(file, text, separator, at);
+          return new Parsed(text, separator, all(file, text, separator), at);
         }
       }
     }
@@ -65,13 +78,17 @@ public record CsvFile(Path file, Row header, List<Row> rows) {
             + wanted);
   }
 
-  private static CsvFile under(Path file, String text, char separator, int at) {
+  private static List<Row> all(Path file, String text, char separator) {
     List<Row> all = new ArrayList<>();
     int brokenLine = parse(text, separator, Integer.MAX_VALUE, all);
     if (brokenLine > 0) {
       throw new BadInputException(
           file, brokenLine, "a quote is out of place, or never closed. Mend it there.");
     }
+    return all;
+  }
+
+  private static CsvFile under(Path file, List<Row> all, int at) {
     Row header = all.get(at);
     // Files that were joined, or printed in pages, repeat their header.
     List<Row> rows =

@@ -6,8 +6,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Gathers the warnings about settings that were read all the same. A command opens one on its
- * thread, so that every kind of settings file is covered without its reader passing them up.
+ * Gathers the warnings about settings and imported files that were read all the same. A command
+ * opens one on its thread, so that every kind of settings file is covered without its reader
+ * passing them up.
  */
 public final class SettingsWarnings implements AutoCloseable {
   private static final ThreadLocal<SettingsWarnings> OPEN = new ThreadLocal<>();
@@ -32,7 +33,7 @@ public final class SettingsWarnings implements AutoCloseable {
     return open == null ? List.of() : List.copyOf(open.given);
   }
 
-  static void give(String text) {
+  public static void give(String text) {
     SettingsWarnings open = OPEN.get();
     if (open != null && open.given.add(text)) {
       open.listener.accept(text);

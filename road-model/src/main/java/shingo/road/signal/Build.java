@@ -22,12 +22,12 @@ record Build(
     int heads = signal.heads();
     var build =
         new Build(
-            withoutOffset(signal.program()),
+            signal.program().withOffset(0),
             new BitSet(),
             new BitSet(),
             new ArrayList<>(),
             signal.distantFoes(),
-            signal.control().programs().stream().map(Build::withoutOffset).toList(),
+            signal.control().programs().stream().map(program -> program.withOffset(0)).toList(),
             signal.control().fixedTime());
     for (int head = 0; head < heads; head++) {
       for (int other = 0; other < heads; other++) {
@@ -40,9 +40,5 @@ record Build(
     }
     signal.crossings().forEach(crossing -> build.crossings.add(crossing.head()));
     return build;
-  }
-
-  private static Program withoutOffset(Program program) {
-    return new Program(program.steps(), 0, program.rings());
   }
 }

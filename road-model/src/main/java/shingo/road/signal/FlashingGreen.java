@@ -93,7 +93,7 @@ public record FlashingGreen(Light dark, List<Long> spellsMs) {
       Program.Step read = program.step(step);
       steady.add(new Program.Step(Lights.of(lights[step]), read.durationMs(), read.minimumMs()));
     }
-    return new Program(steady, program.offsetMs(), program.rings());
+    return new Program(steady, program.offsetMs(), program.rings(), program.minGreensMs());
   }
 
   /** The flashing that follows a spell: none, unless that is a green which ends in this way. */

@@ -166,6 +166,7 @@ public record HeadTiming(
     OptionalLong runMs = runsMs(of, head, kind).min();
     long floorMs = fixedTime ? Math.min(anyStageMs, usualMs) : usualMs;
     long ms = Math.max(Math.min(runMs.orElse(usualMs), usualMs), Math.max(stageMs, floorMs));
+    ms = Math.max(ms, of.minGreenMs(head));
     // The flashing is green too, so it makes up for a steady green that the program keeps short.
     long steadyMs = runMs.orElse(Long.MAX_VALUE) - flashing.durationMs();
     return Math.max(ms - flashing.durationMs(), Math.min(ms, steadyMs));

@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  * For an actuated program the times are nominal: {@link OwnControl} says when they are exact.
  *
  * @param rings the dual-ring controller of which this is one cycle, or null if there is none
+ * @param minGreensMs by head, where the map states them apart from the steps, and otherwise empty
  */
-public record Program(List<Step> steps, long offsetMs, @Nullable DualRing rings) {
+public record Program(
+    List<Step> steps, long offsetMs, @Nullable DualRing rings, List<Long> minGreensMs) {
 
   /**
    * One step of a program.
@@ -30,7 +32,16 @@ public record Program(List<Step> steps, long offsetMs, @Nullable DualRing rings)
 
   /** A program that shows nothing but its steps. */
   public Program(List<Step> steps, long offsetMs) {
-    this(steps, offsetMs, null);
+    this(steps, offsetMs, null, List.of());
+  }
+
+  public Program withOffset(long ms) {
+    return new Program(steps, ms, rings, minGreensMs);
+  }
+
+  /** The minimum green that the map states for one head, or 0. */
+  public long minGreenMs(int head) {
+    return head < minGreensMs.size() ? minGreensMs.get(head) : 0;
   }
 
   /** The lights of its steps, and of every pair of phases that its rings can show besides. */

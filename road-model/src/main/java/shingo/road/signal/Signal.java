@@ -78,6 +78,22 @@ public record Signal(
    */
   public record DistantFoes(int head, int foe, double distanceM) {}
 
+  /** The same signal, with this fixed-time program as its own. */
+  public Signal running(Program other) {
+    return new Signal(
+        id,
+        name,
+        junctions,
+        other,
+        conflicts,
+        approaches,
+        exits,
+        crossings,
+        innerHeads,
+        distantFoes,
+        OwnControl.of(other));
+  }
+
   public int heads() {
     return program.heads();
   }

@@ -18,6 +18,9 @@ import shingo.road.signal.Program;
  * @param leftAlone why the cycle is no guide to the program, or null if it is one
  */
 record SignalLogic(String type, Program program, boolean fixedTime, @Nullable String leftAlone) {
+  /** The parameter that gives each head a minimum green of its own, which SUMO has no place for. */
+  static final String MIN_GREENS = "shingo.min-greens";
+
   private static final int MAX_HEADS = 256;
   private static final int MAX_STEPS = 256;
   private static final Set<String> CYCLIC_TYPES = Set.of("static", "actuated", "delay_based");
@@ -57,8 +60,7 @@ record SignalLogic(String type, Program program, boolean fixedTime, @Nullable St
   }
 
   SignalLogic withOffset(long offsetMs) {
-    return new SignalLogic(
-        type, new Program(program.steps(), offsetMs, program.rings()), fixedTime, leftAlone);
+    return new SignalLogic(type, program.withOffset(offsetMs), fixedTime, leftAlone);
   }
 
   private static Program program(
@@ -70,9 +72,17 @@ record SignalLogic(String type, Program program, boolean fixedTime, @Nullable St
     }
     if (type.equals("NEMA")) {
       DualRing rings = NemaReader.read(logic, steps);
-      return new Program(NemaCycle.steps(rings), offsetMs, rings);
+      return new Program(NemaCycle.steps(rings), offsetMs, rings, List.of());
     }
-    return new Program(cycle(logic, type, steps), offsetMs);
+    return new Program(cycle(logic, type, steps), offsetMs, null, minGreensMs(logic));
+  }
+
+  private static List<Long> minGreensMs(Element logic) {
+    return logic.children("param").stream()
+        .filter(param -> param.text("key").equals(MIN_GREENS))
+        .flatMap(
+            param -> param.words("value").stream().map(word -> param.parseTimeMs(MIN_GREENS, word)))
+        .toList();
   }
 
   private static List<Program.Step> cycle(Element logic, String type, List<Program.Step> steps)

@@ -1,5 +1,6 @@
 package shingo.road.sumo;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,11 +9,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
+import shingo.road.input.InputFile;
 
 /**
  * What Shingo needs from a {@code .sumocfg} file. SUMO itself reads the rest.
@@ -32,6 +35,8 @@ public record SumoConfig(
     OptionalLong endMs,
     OptionalLong cutoffMs,
     String outputPrefix) {
+  private static final String INPUTS =
+      "(net|gui-settings)-file|(additional|route|weight)-files|load-state";
   private static final int LONGEST_LABEL = 48;
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]+)}");
   private static final Map<String, String> LONG_NAMES =
@@ -132,6 +137,42 @@ public record SumoConfig(
         endMs,
         cutoffMs,
         outputPrefix + plain + ".");
+  }
+
+  /**
+   * The text of a configuration in another folder, with this one's options and one more additional
+   * file, which lies in that folder.
+   */
+  public String copiedTo(Path folder, String additional) {
+    Map<String, Element> options = new TreeMap<>();
+    XmlFile.read(file, element -> collect(element, options));
+    Map<String, String> values = new TreeMap<>();
+    options.forEach((name, option) -> values.put(name, value(option)));
+    options.keySet().stream()
+        .filter(name -> name.matches(INPUTS))
+        .forEach(name -> values.put(name, from(folder, files(options.get(name)))));
+    values.merge("additional-files", additional, (own, added) -> own + "," + added);
+    if (!ownRoutes) {
+      values.put("route-files", from(folder, routes));
+    }
+    return XmlText.of(
+        "configuration",
+        values.entrySet().stream()
+            .map(option -> XmlText.Tag.of(option.getKey(), "value", option.getValue()))
+            .toList());
+  }
+
+  private static String from(Path folder, List<Path> files) {
+    try {
+      Path base = folder.toFile().getCanonicalFile().toPath();
+      List<String> paths = new ArrayList<>();
+      for (Path one : files) {
+        paths.add(base.relativize(one.toFile().getCanonicalFile().toPath()).toString());
+      }
+      return String.join(",", paths);
+    } catch (IOException e) {
+      throw InputFile.unreadable(folder, e);
+    }
   }
 
   /** Reads the network, with the signal programs that SUMO would run. */

@@ -339,6 +339,7 @@ public final class SignalledWorld {
         signalLedger.performance(),
         estimateCheck.score(),
         ledger == null ? List.of() : ledger.sources(outcome.trips()),
-        outages);
+        outages,
+        signalLedger.crossings());
   }
 }

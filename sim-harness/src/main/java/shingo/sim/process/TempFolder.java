@@ -20,13 +20,23 @@ public final class TempFolder implements AutoCloseable {
     try {
       folder = Files.createTempDirectory("shingo");
       folder.toFile().deleteOnExit();
-      for (Map.Entry<String, String> one : texts.entrySet()) {
-        Files.writeString(file(one.getKey()), one.getValue());
-      }
     } catch (IOException e) {
-      throw new RunFailedException(
-          "could not write files for SUMO (" + e.getMessage() + "). Free some space.", e);
+      throw unwritable(e);
     }
+    texts.forEach(this::write);
+  }
+
+  public void write(String name, String text) {
+    try {
+      Files.writeString(file(name), text);
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  private static RunFailedException unwritable(IOException e) {
+    return new RunFailedException(
+        "could not write files for SUMO (" + e.getMessage() + "). Free some space.", e);
   }
 
   /** One of the texts, or a place for a program to write. */

@@ -67,7 +67,7 @@ final class PlanLimits {
         .forEach(
             program -> {
               program.shown().forEach(this::notePairs);
-              program.steps().forEach(this::noteMinimum);
+              program.steps().forEach(step -> noteMinimum(program, step));
               play(program.steps());
               IntStream.range(0, heads).forEach(head -> playAlone(program.steps(), head));
             });
@@ -79,10 +79,11 @@ final class PlanLimits {
     return times;
   }
 
-  private void noteMinimum(Program.Step step) {
+  private void noteMinimum(Program program, Program.Step step) {
     for (int head = 0; head < heads; head++) {
       if (step.lights().green(head) && !step.lights().changing()) {
-        statedGreenMs[head] = Math.min(statedGreenMs[head], step.minimumMs());
+        statedGreenMs[head] =
+            Math.min(statedGreenMs[head], Math.max(step.minimumMs(), program.minGreenMs(head)));
       }
     }
   }

@@ -13,6 +13,7 @@ import shingo.sim.world.Warning;
  * @param performance by signal; empty unless the run had an observer
  * @param delaySources empty unless the run was asked to explain its delay
  * @param outages empty unless agents were lost from a cluster
+ * @param crossings by movement: the vehicles that crossed its stop line while the demand lasted
  */
 public record RunResult(
     String scenario,
@@ -29,4 +30,27 @@ public record RunResult(
     List<SignalPerformance> performance,
     EstimationScore estimation,
     List<DelayLedger.Source> delaySources,
-    List<Outage> outages) {}
+    List<Outage> outages,
+    int[] crossings) {
+
+  /** The same under another controller's name. */
+  public RunResult named(String other) {
+    return new RunResult(
+        scenario,
+        other,
+        seed,
+        emissionModel,
+        sumoVersion,
+        figures,
+        walkDelaySeconds,
+        warnings,
+        traceHash,
+        trips,
+        signals,
+        performance,
+        estimation,
+        delaySources,
+        outages,
+        crossings);
+  }
+}

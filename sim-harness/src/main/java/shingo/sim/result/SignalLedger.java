@@ -86,11 +86,12 @@ public final class SignalLedger {
   /** Whether it has stopped on its present approach. */
   private boolean[] stoppedHere = {};
 
-  /** The lane that it is bound to cross from, and whether it has stood in that queue. */
-  private int[] boundFrom = {};
+  /** The movement that it is bound to cross by, and whether it has stood in that queue. */
+  private int[] boundBy = {};
 
   private boolean[] queued = {};
 
+  private final int[] crossings;
   private long stoppedPassages;
   private int second;
   private int demandSeconds;
@@ -101,6 +102,7 @@ public final class SignalLedger {
     lanes = new TrueLanes(map);
     int signals = map.signals().size();
     approachOfMovement = new int[map.movements().size()];
+    crossings = new int[approachOfMovement.length];
     firstApproach = new int[signals + 1];
     var roads = new IntArrayList();
     var owners = new IntArrayList();
@@ -184,18 +186,19 @@ public final class SignalLedger {
     lostSoFar[slot] = lost;
     stopsSoFar[slot] = stopped;
     boolean crossed = now != approachCounted[slot] || distanceM < 0;
-    if (crossed && boundFrom[slot] != NONE) {
-      lanes.countCrossing(
-          now == approachCounted[slot] ? map.movement(movement).fromLane() : boundFrom[slot]);
+    if (crossed && boundBy[slot] != NONE) {
+      int taken = now == approachCounted[slot] ? movement : boundBy[slot];
+      lanes.countCrossing(map.movement(taken).fromLane());
+      crossings[taken] += second == demandSeconds ? 1 : 0;
     }
-    boundFrom[slot] = now == NONE || distanceM < 0 ? NONE : map.movement(movement).fromLane();
+    boundBy[slot] = now == NONE || distanceM < 0 ? NONE : movement;
     queued[slot] &= !crossed;
     if (now == NONE) {
       return;
     }
     queued[slot] |= queueM > 0 && distanceM >= 0 && distanceM < lineM[now];
     if (queued[slot]) {
-      lanes.countQueued(boundFrom[slot]);
+      lanes.countQueued(map.movement(movement).fromLane());
     }
     int before = approachCounted[slot];
     if (now != before) {
@@ -229,13 +232,13 @@ public final class SignalLedger {
       lostSoFar = Arrays.copyOf(lostSoFar, more);
       detected = Arrays.copyOf(detected, more);
       stoppedHere = Arrays.copyOf(stoppedHere, more);
-      boundFrom = Arrays.copyOf(boundFrom, more);
+      boundBy = Arrays.copyOf(boundBy, more);
       queued = Arrays.copyOf(queued, more);
     }
     enteredMs[slot] = entered;
     approachOn[slot] = NONE;
     approachCounted[slot] = NONE;
-    boundFrom[slot] = NONE;
+    boundBy[slot] = NONE;
     lostSoFar[slot] = lost;
     stopsSoFar[slot] = stopped;
   }
@@ -243,6 +246,11 @@ public final class SignalLedger {
   /** Each stop-line lane, as it was at the end of the last second. */
   public TrueLanes lanes() {
     return lanes;
+  }
+
+  /** By movement: the vehicles that crossed its stop line while the demand lasted. */
+  public int[] crossings() {
+    return crossings.clone();
   }
 
   /** The share of the passages of a stop line that had no stop, or 0 if there were none. */

@@ -115,7 +115,7 @@ public final class Scenarios {
     if (!isSumo(name)) {
       throw new BadInputException(
           name
-              + ": this is not a scenario. Give grid:RxC (such as grid:3x3), a .conf file or a .sumocfg file.");
+              + ": this is not a scenario. Give grid:RxC (such as grid:3x3), a .conf file or a .sumocfg file, or files that `import` takes.");
     }
     for (Flag flag : flags) {
       if (!flag.setting().matches(NOT_ONLY_FOR_GRIDS) && !flag.setting().equals(DURATION)) {

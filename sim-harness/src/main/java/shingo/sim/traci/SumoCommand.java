@@ -51,7 +51,7 @@ public final class SumoCommand {
     List<String> command =
         new ArrayList<>(
             List.of(
-                program().orElseThrow(SumoCommand::missing).toString(),
+                program("sumo").orElseThrow(SumoCommand::missing).toString(),
                 "-c",
                 config.file().toAbsolutePath().toString(),
                 "--seed",
@@ -80,7 +80,7 @@ public final class SumoCommand {
   /** The emission family that the installed SUMO gives a vehicle type that names none. */
   public static synchronized EmissionModel defaultEmissions() {
     if (installed == null) {
-      installed = program().map(SumoCommand::versionLine).orElse("");
+      installed = program("sumo").map(SumoCommand::versionLine).orElse("");
     }
     Matcher version = VERSION.matcher(installed);
     boolean recent =
@@ -104,14 +104,15 @@ public final class SumoCommand {
     }
   }
 
-  private static Optional<Path> program() {
+  /** One of SUMO's programs, if it is installed. */
+  public static Optional<Path> program(String name) {
     List<String> folders =
         new ArrayList<>(
             List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1)));
     Optional.ofNullable(System.getenv("SUMO_HOME")).ifPresent(home -> folders.add(home + "/bin"));
     return folders.stream()
         .filter(folder -> !folder.isEmpty())
-        .flatMap(folder -> Stream.of(Path.of(folder, "sumo"), Path.of(folder, "sumo.exe")))
+        .flatMap(folder -> Stream.of(Path.of(folder, name), Path.of(folder, name + ".exe")))
         .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
         .findFirst();
   }

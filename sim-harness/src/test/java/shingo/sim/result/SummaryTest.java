@@ -29,7 +29,8 @@ class SummaryTest {
                         List.of(),
                         new EstimationScore(),
                         List.of(),
-                        List.of()))
+                        List.of(),
+                        new int[0]))
             .toList());
   }
 

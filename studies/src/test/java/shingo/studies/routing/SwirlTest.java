@@ -133,8 +133,15 @@ class SwirlTest {
   }
 
   @Test
-  void theExportedPlansShowTheLightsOfTheRun() throws IOException {
-    Scenario scenario = scenario("grid:4x4", 40, BLOCKS);
+  void theExportedPlansShowTheLightsOfARunThatHearsNoFlows() throws IOException {
+    Scenario scenario =
+        Scenarios.load(
+            "grid:4x4",
+            List.of(
+                new Flag("--loop", "control.wave.loops", List.of(BLOCKS)),
+                new Flag("test", "radio.equipped", 0),
+                new Flag("test", "demand.duration-s", 600)),
+            null);
     new OutputFolder(folder).write(SumoExport.files(scenario, 1));
     Path plans =
         Files.writeString(
