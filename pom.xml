@@ -28,6 +28,7 @@
     <module>report</module>
     <module>cluster</module>
     <module>studies</module>
+    <module>timing</module>
     <module>cli</module>
     <module>deploy</module>
   </modules>
@@ -100,6 +101,11 @@
       <dependency>
         <groupId>shingo</groupId>
         <artifactId>shingo-studies</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>shingo</groupId>
+        <artifactId>shingo-timing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

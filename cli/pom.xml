@@ -21,6 +21,10 @@
       <artifactId>shingo-studies</artifactId>
     </dependency>
     <dependency>
+      <groupId>shingo</groupId>
+      <artifactId>shingo-timing</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -50,7 +50,7 @@ final class BenchmarkCommand implements Runnable {
     if (scenario.duration != null && loaded.source() instanceof Scenario.InSumo) {
       throw new BadInputException(
           "--duration would stop only Shingo's vehicles, and not those of SUMO alone. Shorten the demand in "
-              + scenario.name
+              + scenario.name()
               + ".");
     }
     List<String> run = new ArrayList<>(List.of(Main.class.getName(), "run"));

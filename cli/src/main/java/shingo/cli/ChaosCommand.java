@@ -128,7 +128,8 @@ final class ChaosCommand implements Callable<Integer> {
 
   /** This command, with the flags that shape a run. */
   private List<String> replayed() {
-    List<String> words = new ArrayList<>(List.of("shingo", "chaos", scenario.name));
+    List<String> words = new ArrayList<>(List.of("shingo", "chaos"));
+    words.addAll(scenario.names);
     for (OptionSpec option :
         requireNonNull(command).commandLine().getParseResult().matchedOptionsSet()) {
       String name = option.longestName();

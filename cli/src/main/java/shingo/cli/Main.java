@@ -32,6 +32,8 @@ public final class Main {
           RunCommand.class,
           CompareCommand.class,
           CheckCommand.class,
+          ImportCommand.class,
+          RetimeCommand.class,
           ExportCommand.class,
           ReproduceCommand.class,
           StagesCommand.class,

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -36,6 +37,8 @@ import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Detection;
 import shingo.sim.scenario.Scenario;
+import shingo.timing.sheet.VolumeCheck;
+import shingo.timing.sumo.ImportNotes;
 
 /** How runs are carried out and reported. */
 final class OutputOptions {
@@ -61,6 +64,9 @@ final class OutputOptions {
   int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
   @Nullable Provenance provenance;
+
+  /** Holds some runs against the volumes that their scenario was imported with. */
+  private Function<List<RunResult>, Optional<VolumeCheck>> volumes = runs -> Optional.empty();
 
   /**
    * What a command has to report.
@@ -113,6 +119,8 @@ final class OutputOptions {
         && Detection.ACTUATED.anywhereOn(loaded.map())) {
       settings.put("actuated_signals", true);
     }
+    ImportNotes notes = scenario.source().notes(loaded.map());
+    volumes = runs -> VolumeCheck.of(notes, loaded, runs);
     provenance =
         new Provenance(
             Version.number(),
@@ -138,6 +146,10 @@ final class OutputOptions {
         : null;
   }
 
+  int checkedThreads() {
+    return FlagChecks.within("--threads", threads, 1, MAX_THREADS);
+  }
+
   /** Performs work that needs a simulator. */
   int perform(BiFunction<Simulator, DoubleConsumer, Output> work) {
     return perform(
@@ -150,7 +162,7 @@ final class OutputOptions {
 
   /** Does the work behind a progress bar, reports it, and gives the exit status. */
   int perform(Function<DoubleConsumer, Output> work) {
-    FlagChecks.within("--threads", threads, 1, MAX_THREADS);
+    checkedThreads();
     OutputFolder folder = out == null ? null : new OutputFolder(out);
     Output report;
     try (ProgressBar bar = bar()) {
@@ -163,13 +175,15 @@ final class OutputOptions {
               });
     }
     CommandLine line = requireNonNull(command).commandLine();
-    String result =
-        provenance == null ? report.json() : provenance.addTo(report.json(), folder != null);
+    Optional<VolumeCheck> checked = volumes.apply(report.allRuns());
+    String bare = checked.map(check -> check.addTo(report.json())).orElse(report.json());
+    String result = provenance == null ? bare : provenance.addTo(bare, folder != null);
+    String table = report.table() + checked.map(check -> check.sentence() + ".\n").orElse("");
     line.getOut()
         .print(
             json
                 ? result + "\n"
-                : report.table() + (provenance == null ? "" : Assumptions.lines(provenance)));
+                : table + (provenance == null ? "" : Assumptions.lines(provenance)));
     line.getOut().flush();
     Warnings.of(report.allRuns()).forEach(text -> Main.warn(line.getErr(), text));
     if (folder != null) {
@@ -179,8 +193,9 @@ final class OutputOptions {
         files.put("signals.csv", ResultsCsv.signals(report.allRuns()));
         files.put("approaches.csv", ResultsCsv.approaches(report.allRuns()));
       }
-      files.put(
-          "report.html", report.page().get().alarm(report.failure()).provenance(provenance).html());
+      Report page = report.page().get();
+      checked.ifPresent(check -> check.addTo(page));
+      files.put("report.html", page.alarm(report.failure()).provenance(provenance).html());
       files.put("result.json", result + "\n");
       folder.write(files);
     }

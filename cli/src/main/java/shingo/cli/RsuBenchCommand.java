@@ -128,7 +128,11 @@ final class RsuBenchCommand implements Callable<Integer> {
     List<String> unit =
         JavaCommand.of(
             List.of("-Xmx" + HEAP_MB + "m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"),
-            List.of(Main.class.getName(), "rsu", scenario.name, "--controller=" + controller.name));
+            List.of(
+                Main.class.getName(),
+                "rsu",
+                scenario.source().loadable(),
+                "--controller=" + controller.name));
     unit.addAll(conditions.agent.arguments());
     return unit;
   }

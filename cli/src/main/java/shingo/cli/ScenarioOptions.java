@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.report.OutputFile;
@@ -17,10 +18,11 @@ import shingo.studies.routing.RoutableDemand;
 /** The scenario, and the flags that shape a grid's traffic. */
 final class ScenarioOptions {
   @Parameters(
-      arity = "0..1",
+      arity = "0..*",
       paramLabel = "SCENARIO",
-      description = "grid:RxC, FILE.conf or FILE.sumocfg (default: grid:3x3).")
-  String name = "grid:3x3";
+      description =
+          "grid:RxC, FILE.conf, FILE.sumocfg, or the files that `import` takes (default: grid:3x3).")
+  List<String> names = List.of("grid:3x3");
 
   @Option(
       names = "--flow",
@@ -43,8 +45,27 @@ final class ScenarioOptions {
       description = "The vehicles of this SUMO route file, in place of the scenario's own.")
   @Nullable Path routes;
 
+  @Mixin ImportOptions importing = new ImportOptions();
+
+  /** Whether the command takes {@code --period} without a count sheet too. */
+  boolean periodHasOtherUse;
+
+  private @Nullable ScenarioSource source;
+
+  String name() {
+    return names.get(0);
+  }
+
+  ScenarioSource source() {
+    if (source == null) {
+      source = new ScenarioSource(names, importing, periodHasOtherUse);
+    }
+    return source;
+  }
+
   Scenario load(Flags more, @Nullable String traci) {
-    Scenario scenario = Scenarios.load(name, with(more).list(), traci);
+    Scenario read = Scenarios.load(source().loadable(), with(more).list(), traci);
+    var scenario = new Scenario(name(), read.map(), read.source(), read.conditions());
     return routes == null ? scenario : RoutableDemand.replaced(scenario, routes);
   }
 
@@ -54,26 +75,30 @@ final class ScenarioOptions {
   }
 
   Map<String, Object> settings(Flags more) {
-    return Scenarios.settingsInForce(name, with(more).list());
+    return Scenarios.settingsInForce(source().loadable(), with(more).list());
   }
 
   /** The files that the scenario is read from. */
   List<Path> inputs(Scenario loaded) {
     List<Path> inputs = new ArrayList<>(Stream.ofNullable(routes).toList());
+    if (source().imported() != null) {
+      inputs.addAll(0, source().importedFiles());
+      return inputs;
+    }
     if (loaded.source() instanceof Scenario.InSumo sumo) {
       inputs.add(sumo.config().net());
       inputs.addAll(sumo.config().routes());
       inputs.addAll(sumo.config().additionals());
     }
-    if (!name.startsWith("grid:")) {
-      inputs.add(0, Path.of(name));
+    if (!name().startsWith("grid:")) {
+      inputs.add(0, Path.of(name()));
     }
     return inputs;
   }
 
   /** The same options again, for another process. */
   List<String> arguments() {
-    List<String> arguments = new ArrayList<>(List.of(name));
+    List<String> arguments = new ArrayList<>(List.of(source().loadable()));
     arguments.addAll(with(new Flags()).arguments());
     if (routes != null) {
       arguments.add("--routes=" + routes);
@@ -82,7 +107,7 @@ final class ScenarioOptions {
   }
 
   PortableScenario portable(Flags more) {
-    return Scenarios.portable(name, with(more).list());
+    return Scenarios.portable(source().loadable(), with(more).list());
   }
 
   private Flags with(Flags more) {

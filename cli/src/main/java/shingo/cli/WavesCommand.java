@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import shingo.agent.prediction.SignalModel;
+import shingo.agent.site.Site;
 import shingo.agent.site.WaveSettings;
 import shingo.agent.wave.WaveFinder;
 import shingo.agent.wave.WavePlan;
@@ -14,6 +16,8 @@ import shingo.report.WaveReport;
 import shingo.road.input.BadInputException;
 import shingo.sim.scenario.Scenario;
 import shingo.studies.routing.RoutableDemand;
+import shingo.timing.demand.DemandFlows;
+import shingo.timing.demand.Flows;
 
 /** {@code shingo waves} prints a plan of green waves or swirls. */
 @CommandLine.Command(
@@ -87,10 +91,24 @@ final class WavesCommand implements Runnable {
             loaded.name(),
             loaded.map(),
             swirl ? "green-swirl" : "green-wave",
-            WavePlan.of(loaded.map(), settings, swirl));
+            fitted(WavePlan.of(loaded.map(), settings, swirl), loaded, file != null));
     if (file != null) {
       file.write(report.additional());
     }
     printer.print(report.json(), report.text());
+  }
+
+  /** A plan that is written has no agents to fit its splits, so they are fitted to the demand. */
+  private WavePlan fitted(WavePlan plan, Scenario loaded, boolean written) {
+    if (!written) {
+      return plan;
+    }
+    List<Site> sites = Flows.sites(loaded.map());
+    Flows flows = DemandFlows.of(loaded, sites, seed);
+    return plan.with(
+        (signal, timetable) ->
+            timetable.fitted(
+                new SignalModel(sites.get(signal), loaded.conditions().agents()),
+                flows.bySignal().get(signal).situation(sites.get(signal), queue -> 1)));
   }
 }

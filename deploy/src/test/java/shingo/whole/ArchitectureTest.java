@@ -47,6 +47,7 @@ class ArchitectureTest {
     "sim, agent vehicle proto road spi",
     "report, sim agent vehicle proto road spi",
     "cluster, report sim agent vehicle proto road spi",
+    "timing, report sim agent vehicle proto road spi",
     "studies, roadside report sim agent vehicle proto road spi"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, @Nullable String below) {

@@ -1,8 +1,11 @@
 package shingo.report;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -198,6 +201,15 @@ public final class Json {
   private static void sumoVersion(ObjectNode json, RunResult run) {
     if (!run.sumoVersion().isEmpty()) {
       json.put("sumo_version", run.sumoVersion());
+    }
+  }
+
+  /** A command's own JSON again, so that more can be added to it. */
+  public static ObjectNode parse(String result) {
+    try {
+      return (ObjectNode) new ObjectMapper().readTree(result);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

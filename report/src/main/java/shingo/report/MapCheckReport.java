@@ -91,7 +91,7 @@ public final class MapCheckReport {
     return BigDecimal.valueOf(ms, 3).stripTrailingZeros().toPlainString();
   }
 
-  public String json() {
+  public ObjectNode json() {
     ObjectNode json = Json.header(source);
     ArrayNode list = json.putArray("signals");
     signals.forEach(rules -> put(list.addObject(), rules));
@@ -103,7 +103,7 @@ public final class MapCheckReport {
                     .put("type", "rail")
                     .put("left_alone", MapWarnings.RAIL));
     MapWarnings.of(map).forEach(json.putArray("warnings")::add);
-    return json.toString();
+    return json;
   }
 
   private static void put(ObjectNode json, SignalRules rules) {

@@ -1,6 +1,5 @@
 package shingo.report;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,7 +7,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -167,12 +165,7 @@ public record Provenance(
    * @param passedOn whether it goes into a report's folder, where no absolute path may stand
    */
   public String addTo(String result, boolean passedOn) {
-    ObjectNode json;
-    try {
-      json = (ObjectNode) JSON.readTree(result);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    ObjectNode json = Json.parse(result);
     for (JsonNode list : json.findValues("warnings")) {
       if (list instanceof ArrayNode array) {
         warnings.forEach(array::add);

@@ -37,7 +37,7 @@ public final class TripsCsv {
   }
 
   /** Keeps a name one cell, and keeps a spreadsheet from running it as a formula. */
-  static String text(String name) {
+  public static String text(String name) {
     String cell = name.matches("(?s)[=+\\-@\t\r].*") ? "'" + name : name;
     return cell.matches("(?s).*[\",;\r\n].*") ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }

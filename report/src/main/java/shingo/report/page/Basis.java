@@ -31,19 +31,24 @@ record Basis(
     String command,
     List<Sheet> sheets) {
   private static final Map<String, String> EXPLAINED =
-      Map.of(
-          "cop",
-              "is Shingo's controller. Each junction plans its greens for the vehicles that it hears, by controlled optimisation of phases (COP).",
-          "cop-cycle", "is the published emission COP, which plans within a fixed cycle.",
-          "fixed", "is the map's own signal plan.",
-          "alternate", "is the map's own plan, with neighbours half a cycle apart.",
-          "webster", "is a fixed cycle, timed by Webster's formula from measured flows.",
-          "actuated", "serves the stages in order, and ends a green at a gap in the traffic.",
-          "max-pressure",
-              "serves the stage with the most vehicles coming, less those that stand on its exits.",
-          "wish", "chooses stages from the vehicles' wishes for green and for red.",
-          "green-wave", "is a fixed plan that is coordinated along corridors.",
-          "green-swirl", "is a fixed plan that is coordinated along loops.");
+      Map.ofEntries(
+          Map.entry(
+              "cop",
+              "is Shingo's controller. Each junction plans its greens for the vehicles that it hears, by controlled optimisation of phases (COP)."),
+          Map.entry(
+              "cop-cycle", "is the published emission COP, which plans within a fixed cycle."),
+          Map.entry("fixed", "is the map's own signal plan."),
+          Map.entry("alternate", "is the map's own plan, with neighbours half a cycle apart."),
+          Map.entry("webster", "is a fixed cycle, timed by Webster's formula from measured flows."),
+          Map.entry(
+              "actuated", "serves the stages in order, and ends a green at a gap in the traffic."),
+          Map.entry(
+              "max-pressure",
+              "serves the stage with the most vehicles coming, less those that stand on its exits."),
+          Map.entry("wish", "chooses stages from the vehicles' wishes for green and for red."),
+          Map.entry("green-wave", "keeps one cycle, with offsets that follow corridors."),
+          Map.entry("green-swirl", "keeps one cycle, with offsets that follow loops."),
+          Map.entry("retimed", "is the new fixed plan."));
 
   /** Of all the runs that the page's figures come from. */
   static Basis of(List<RunResult> runs, @Nullable Provenance provenance) {
@@ -107,7 +112,7 @@ record Basis(
                 + (mean.get(Figure.TELEPORTS) == 1 ? " teleport" : " teleports"));
       }
       double fallback = 100 * mean.get(Figure.FALLBACK_SHARE);
-      if (fallback > 0 && !summary.controller().equals("fixed")) {
+      if (fallback > 0 && !summary.controller().matches("fixed|retimed")) {
         facts.add(
             "signals were on the map's own plan for "
                 + (fallback < 0.1 ? "under 0.1" : Comparison.decimal(fallback, 1))

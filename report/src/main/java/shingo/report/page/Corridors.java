@@ -15,7 +15,7 @@ import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 
 /** Finds the ways that lead straight on through a map's signals. */
-final class Corridors {
+public final class Corridors {
   private static final int MAX_CORRIDORS = 200;
 
   /** How much road is kept before the first signal, and after the last. */
@@ -26,10 +26,10 @@ final class Corridors {
    *
    * @param startsM where each road starts along it
    */
-  record Corridor(int[] roads, int[] startsM, int lengthM, List<Stop> stops) {}
+  public record Corridor(int[] roads, int[] startsM, int lengthM, List<Stop> stops) {}
 
   /** A stop line, and how far along it is. */
-  record Stop(int signal, int head, int atM) {}
+  public record Stop(int signal, int head, int atM) {}
 
   private final RoadMap map;
   private final BitSet passed = new BitSet();
@@ -39,7 +39,7 @@ final class Corridors {
   }
 
   /** Those with the most signals come first. */
-  static List<Corridor> of(RoadMap map) {
+  public static List<Corridor> of(RoadMap map) {
     var corridors = new Corridors(map);
     BitSet continuing = new BitSet();
     map.roads()
