@@ -143,6 +143,7 @@ final class RetimeCommand implements Callable<Integer> {
     try (var simulator = new Simulator(output.checkedThreads())) {
       return new Retiming(
           loaded,
+          scenario.source().imported(),
           scenario.source().notes(loaded.map()),
           choices,
           simulator,

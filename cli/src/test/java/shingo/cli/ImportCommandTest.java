@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -175,6 +177,27 @@ class ImportCommandTest {
     assertThat(result.get("vehicles").asInt()).isEqualTo(11);
     assertThat(result.get("unfinished").asInt()).isZero();
     assertThat(result.get("warnings").toString()).contains("not comparable");
+  }
+
+  @Test
+  void aCityFlowPhaseOfThroughTrafficThatIsAlwaysGreenIsKept() throws IOException {
+    var mapper = new ObjectMapper();
+    JsonNode network =
+        mapper.readTree(Path.of("../timing/src/test/resources/roadnet.json").toFile());
+    ((ObjectNode) network.findParent("lightphases"))
+        .set(
+            "lightphases",
+            mapper.readTree(
+                """
+                [{"time": 30, "availableRoadLinks": [0, 3]}, {"time": 20, "availableRoadLinks": [0, 1, 3]}]
+                """));
+    mapper.writeValue(folder.path().resolve("roadnet.json").toFile(), network);
+    assertThat(
+            imported("../timing/src/test/resources/flow.json DIR/roadnet.json")
+                .signal(0)
+                .program()
+                .cycleMs())
+        .isEqualTo(50_000);
   }
 
   @ParameterizedTest

@@ -87,6 +87,7 @@ class RetimeCommandTest {
   void aPlanThatIsNoBetterIsNotTaken() throws IOException {
     JsonNode result = retime(" --cycle 22");
     assertThat(result.get("retimed").asBoolean()).isFalse();
+    assertThat(result.get("cycle_s").isNull()).isTrue();
     assertThat(sheet("cycle_s", 1)).containsOnly(90.0);
     assertThat(Files.readString(path.resolve("new/retimed.add.xml"))).doesNotContain("tlLogic");
     assertThat(Files.readString(path.resolve("new/report.html")))
@@ -111,6 +112,29 @@ class RetimeCommandTest {
         .contains("Rings of signal 3, coordinated: a cycle of 70 s");
     assertThat(folder.shingo("retime DIR/new/UTDF.csv --to DIR/new").err())
         .contains("would be lost");
+  }
+
+  /** Both lefts of signal 2 lag, and one has the longer minimum. */
+  @Test
+  void laggingLeftsGetNoYellowTrapAndEachSeedHasItsOwnVehicles() throws IOException {
+    Files.writeString(
+        path.resolve("lag.csv"),
+        Files.readString(Path.of(UTDF))
+            .replaceAll("(?m)^(Start|End|Yield),2,.*", "")
+            .replace("BRP,2,111,112,,212,121,122", "BRP,2,112,111,,212,122,121")
+            .replace("MinGreen,2,6,12,,6,6", "MinGreen,2,4,12,,6,15")
+            .replace("MaxGreen,2,10,44.6,,29.8,10,44.6", "MaxGreen,2,15,39.6,,29.8,15,39.6"));
+    JsonNode result =
+        SumoFolder.in(path)
+            .shingo("retime DIR/lag.csv --duration 400 --cycle 60 --to DIR/new --json")
+            .json();
+    assertThat(result.get("retimed").asBoolean()).isTrue();
+    // There is no room to let both lag for as long, so they lead.
+    assertThat(Files.readAllLines(path.resolve("new/timing.csv")))
+        .filteredOn(line -> line.startsWith("2,"))
+        .extracting(line -> line.split(",", -1)[3])
+        .startsWith("1", "2", "5", "6");
+    assertThat(result.at("/controllers/fixed/ci95/vehicles").asDouble()).isPositive();
   }
 
   private List<Program> programs(String folder) {

@@ -148,6 +148,15 @@ class ReleaseIT {
   }
 
   @Test
+  void theGuideLeadsFromASynchroFileToATimingSheet() throws IOException {
+    Programs.needed("netconvert");
+    shell(release, commands("docs/your-town.md", "## From Synchro to a timing sheet"));
+
+    assertThat(release.resolve("retimed/report.html")).content().contains("Rings and splits");
+    assertThat(release.resolve("retimed/UTDF.csv")).exists();
+  }
+
+  @Test
   void anOpenStreetMapExtractBecomesAReport() throws IOException {
     Programs.needed("netconvert");
     assumeTrue(
@@ -158,7 +167,7 @@ class ReleaseIT {
         "SUMO's tools are not installed");
     Path town = Files.createDirectory(home.resolve("town"));
     Files.copy(Path.of("src/test/resources/town.osm"), town.resolve("town.osm"));
-    shell(town, commands("docs/your-town.md", ""));
+    shell(town, commands("docs/your-town.md", "## From OpenStreetMap"));
     JsonNode means =
         new ObjectMapper()
             .readTree(town.resolve("results/result.json").toFile())

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
 import shingo.timing.cityflow.CityFlowImport;
@@ -17,8 +18,15 @@ import shingo.timing.utdf.UtdfImport;
  *
  * @param files the scenario's texts, by name
  * @param utdf the file that it came from, if that is UTDF
+ * @param vehicles draws other vehicles for the same volumes, if it has volumes
  */
-public record Imported(Map<String, String> files, @Nullable UtdfFile utdf) {
+public record Imported(
+    Map<String, String> files, @Nullable UtdfFile utdf, @Nullable Draw vehicles) {
+  /** Gives the text of a route file. */
+  public interface Draw {
+    String routes(RoadMap map, long seed);
+  }
+
   private static final int LIMIT_MIB = 256;
 
   /** Tells each file's kind from what it holds. */
@@ -39,7 +47,10 @@ public record Imported(Map<String, String> files, @Nullable UtdfFile utdf) {
         throw new BadInputException(
             "--signals and --actuated are for UTDF files. Leave them out for CityFlow's.");
       }
-      return new Imported(new CityFlowImport(cityFlow, warn).files(), null);
+      if (choices.period() != null) {
+        warn.accept("--period does not bear on CityFlow's flows, which are imported whole.");
+      }
+      return new Imported(new CityFlowImport(cityFlow, warn).files(), null, null);
     }
     if (utdf.size() != 1 || !cityFlow.isEmpty()) {
       Path odd =
@@ -50,6 +61,7 @@ public record Imported(Map<String, String> files, @Nullable UtdfFile utdf) {
               + ". Give grid:RxC, a .conf or .sumocfg file, one UTDF file as CSV with any count sheets, or CityFlow's road network with its flows.");
     }
     var file = new UtdfFile(utdf.get(0));
-    return new Imported(new UtdfImport(file, sheets, choices, warn).files(), file);
+    var read = new UtdfImport(file, sheets, choices, warn);
+    return new Imported(read.files(), file, read::routes);
   }
 }

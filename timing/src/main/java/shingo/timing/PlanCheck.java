@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import shingo.agent.Controllers;
 import shingo.report.Comparison;
 import shingo.sim.harness.RunSpec;
@@ -25,23 +26,38 @@ public final class PlanCheck {
 
   public PlanCheck(
       Retiming retiming, List<Long> seeds, Simulator simulator, DoubleConsumer progress) {
-    Scenario scenario = retiming.scenario;
     aim = retiming.aim();
-    try (var own = new TrialScenario(scenario, Map.of(), retiming.drawnRoutes);
-        var trial =
-            new TrialScenario(scenario, retiming.changed(retiming.after), retiming.drawnRoutes)) {
-      Scenario retimed = trial.scenario;
+    List<TrialScenario> trials = new ArrayList<>();
+    try {
+      List<RunSpec> cop = new ArrayList<>();
+      List<RunSpec> retimed = new ArrayList<>();
+      List<RunSpec> own = new ArrayList<>();
+      for (long seed : seeds) {
+        String routes =
+            retiming.vehicles == null
+                ? null
+                : retiming.vehicles.routes(retiming.scenario.map(), seed);
+        var before = new TrialScenario(retiming.scenario, Map.of(), routes);
+        trials.add(before);
+        var after = new TrialScenario(retiming.scenario, retiming.changed(retiming.after), routes);
+        trials.add(after);
+        cop.add(spec(after.scenario, "cop", seed));
+        retimed.add(spec(after.scenario.labelled(RETIMED), "fixed", seed));
+        own.add(spec(before.scenario, "fixed", seed));
+      }
       // The longest runs go first, so that no core is left idle at the end.
-      List<RunSpec> specs =
-          new ArrayList<>(RunSpec.each(retimed, List.of(Controllers.named("cop")), seeds));
-      specs.addAll(
-          RunSpec.each(retimed.labelled(RETIMED), List.of(Controllers.named("fixed")), seeds));
-      specs.addAll(RunSpec.each(own.scenario, List.of(Controllers.named("fixed")), seeds));
-      List<RunResult> made = simulator.runAll(specs, progress);
+      List<RunResult> made =
+          simulator.runAll(Stream.of(cop, retimed, own).flatMap(List::stream).toList(), progress);
       made.subList(seeds.size(), 2 * seeds.size()).forEach(run -> runs.add(run.named(RETIMED)));
       runs.addAll(made.subList(0, seeds.size()));
       runs.addAll(made.subList(2 * seeds.size(), made.size()));
+    } finally {
+      trials.forEach(TrialScenario::close);
     }
+  }
+
+  private static RunSpec spec(Scenario scenario, String controller, long seed) {
+    return new RunSpec(scenario, Controllers.named(controller), seed, false).labelled();
   }
 
   /** Those of the new plans, then of {@code cop}, and then of the own plans. */
@@ -54,7 +70,8 @@ public final class PlanCheck {
   }
 
   /**
-   * Whether the objective is clearly lower, the delay not clearly higher, and no more are stranded.
+   * Whether the objective is clearly lower, the delay not clearly higher, no more are stranded, and
+   * no light was unsafe.
    */
   boolean better() {
     var comparison = new Comparison(summaries());
@@ -67,6 +84,7 @@ public final class PlanCheck {
             .change(retimed, Figure.DELAY)
             .filter(change -> change.clear() && change.value() > 0)
             .isEmpty()
+        && retimed.mean().get(Figure.SAFETY_VIOLATIONS) == 0
         && retimed.mean().get(Figure.UNFINISHED)
             <= comparison.baseline().mean().get(Figure.UNFINISHED);
   }

@@ -60,7 +60,7 @@ public final class RetimeReport {
     ObjectNode json =
         Json.header(retiming.scenario.name())
             .put("retimed", better)
-            .put("cycle_s", retiming.cycleSeconds)
+            .put("cycle_s", better ? Integer.valueOf(retiming.cycleSeconds) : null)
             .put("search_s", Json.rounded(retiming.searchSeconds));
     check.summaries().get(0).runs().stream()
         .map(RunResult::seed)
@@ -89,6 +89,7 @@ public final class RetimeReport {
         .comparison(summaries)
         .finding("Cycles and offsets", sheet.changes(retiming.before).rows())
         .finding(better ? "Timing sheet" : "Timing sheet of the old plan", sheet.table().rows());
+    sheet.rings().ifPresent(table -> report.finding("Rings and splits", table.rows()));
     long longestMs =
         Math.max(
             1000L * retiming.cycleSeconds,

@@ -69,8 +69,12 @@ public final class Retiming {
   /** Vehicles drawn from the memory, for a scenario that has none of its own. */
   final @Nullable String drawnRoutes;
 
+  /** Draws the vehicles anew for each seed of the check, where they come from volumes. */
+  final Imported.@Nullable Draw vehicles;
+
   public Retiming(
       Scenario scenario,
+      @Nullable Imported imported,
       ImportNotes notes,
       Choices choices,
       Simulator simulator,
@@ -96,15 +100,13 @@ public final class Retiming {
           scenario.name() + ": every signal is locked, so there is nothing to retime.");
     }
     boolean inSumo = scenario.source() instanceof Scenario.InSumo;
-    String routes =
-        remembered && inSumo
-            ? CountedDemand.routes(
-                scenario.map(),
-                List.of(flows.counts(sites, scenario.beginMs(), endMs())),
-                road -> 0,
-                SEARCH_SEED)
-            : null;
+    Imported.Draw fromMemory =
+        (map, seed) ->
+            CountedDemand.routes(
+                map, List.of(flows.counts(sites, scenario.beginMs(), endMs())), road -> 0, seed);
+    String routes = remembered && inSumo ? fromMemory.routes(scenario.map(), SEARCH_SEED) : null;
     drawnRoutes = demand.any() ? null : routes;
+    vehicles = drawnRoutes != null ? fromMemory : imported == null ? null : imported.vehicles();
     if (drawnRoutes != null) {
       warn.accept(
           scenario.name()
@@ -234,21 +236,30 @@ public final class Retiming {
 
   /** An actuated cabinet keeps an offset only if it is told to coordinate. */
   private TimingPlan finished(int signal, TimingPlan plan, Consumer<String> warn) {
-    if (locked.contains(signal)) {
-      return plan;
+    String named = "signal \"" + scenario.map().signal(signal).name() + "\"";
+    if (!locked.contains(signal) && !notes.plans().isEmpty() && !(plan instanceof RingPlan)) {
+      warn.accept(
+          named
+              + " has no timing in the UTDF file, so its new plan is only on the timing sheet and in the scenario.");
     }
     if (1000L * cycleSeconds % plan.cycleMs() != 0) {
       warn.accept(
-          "signal \""
-              + scenario.map().signal(signal).name()
-              + "\" runs apart at "
+          named
+              + " runs apart at "
               + plan.cycleMs() / 1000
-              + " s, since its minimum greens and pedestrian times do not fit in the common cycle of "
+              + " s, and not in the common cycle of "
               + cycleSeconds
-              + " s.");
+              + " s, since "
+              + (locked.contains(signal)
+                  ? "it keeps its plan."
+                  : plan.leastCycleSeconds() > cycleSeconds
+                      ? "its minimum greens and pedestrian times do not fit."
+                      : "that would add a yellow trap."));
       return plan;
     }
-    return plan instanceof RingPlan rings && rings.control() == RingPlan.Control.ACTUATED
+    return !locked.contains(signal)
+            && plan instanceof RingPlan rings
+            && rings.control() == RingPlan.Control.ACTUATED
         ? rings.with(RingPlan.Control.COORDINATED)
         : plan;
   }

@@ -149,7 +149,7 @@ final class RoadNetwork {
 
   /**
    * Empty if the lights never change. A phase that adds nothing to those always green is the change
-   * itself.
+   * itself, if it is as short as one or lets only right turns go.
    */
   private static Optional<Program> program(JsonValue json, List<Link> links) {
     List<JsonValue> phases = json.list();
@@ -168,7 +168,12 @@ final class RoadNetwork {
     }
     int[] stages =
         IntStream.range(0, phases.size())
-            .filter(i -> greens.get(i).cardinality() > always.cardinality())
+            .filter(
+                i ->
+                    greens.get(i).cardinality() > always.cardinality()
+                        || (1000 * phases.get(i).get("time").number(0, 3600) > AMBER_MS + RED_MS
+                            && greens.get(i).stream()
+                                .anyMatch(link -> !links.get(link).type().equals("turn_right"))))
             .toArray();
     List<Program.Step> steps = new ArrayList<>();
     for (int i = 0; i < stages.length; i++) {
@@ -179,7 +184,9 @@ final class RoadNetwork {
       steps.add(new Program.Step(ending(now, next, Light.AMBER), AMBER_MS, 0));
       steps.add(new Program.Step(ending(now, next, Light.RED), RED_MS, 0));
     }
-    return stages.length < 2 ? Optional.empty() : Optional.of(new Program(steps, 0));
+    return IntStream.of(stages).mapToObj(greens::get).distinct().count() < 2
+        ? Optional.empty()
+        : Optional.of(new Program(steps, 0));
   }
 
   /** Right turns yield, and so do left turns while another road has traffic straight on. */

@@ -244,7 +244,9 @@ public record RingPlan(
       int swaps = 0;
       for (List<Phase> ring : side) {
         for (int i = 1; i < ring.size(); i++) {
-          if (onlyTurns(ring.get(i - 1)) != onlyTurns(ring.get(i))) {
+          if (servesVehicles(ring.get(i - 1))
+              && servesVehicles(ring.get(i))
+              && onlyTurns(ring.get(i - 1)) != onlyTurns(ring.get(i))) {
             orders.add(swapped(ring.get(i - 1), ring.get(i)));
             all = all.swapped(ring.get(i - 1), ring.get(i));
             swaps++;
@@ -257,6 +259,11 @@ public record RingPlan(
       }
     }
     return orders;
+  }
+
+  /** One that does not, such as a head start for pedestrians, stays in its place. */
+  private boolean servesVehicles(Phase phase) {
+    return heads.stream().anyMatch(head -> head.follows(phase));
   }
 
   private boolean onlyTurns(Phase phase) {

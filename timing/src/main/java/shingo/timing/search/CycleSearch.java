@@ -2,6 +2,7 @@ package shingo.timing.search;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,17 +63,24 @@ final class CycleSearch {
 
   /**
    * A signal whose minimums do not fit runs apart, at the shortest cycle that has room for them.
+   * One that would get a yellow trap keeps its own cycle.
    */
   private static TimingPlan first(Junction junction, TimingPlan own, int cycleSeconds) {
-    if (junction.locked) {
+    Function<Integer, Optional<Priced>> timed =
+        seconds -> junction.madeSafe(own.withCycle(seconds)).map(plan -> alone(junction, plan));
+    Optional<Priced> whole =
+        junction.locked
+            ? Optional.empty()
+            : timed.apply(Math.max(cycleSeconds, own.leastCycleSeconds()));
+    if (whole.isEmpty()) {
       return own;
     }
-    Priced whole = alone(junction, own.withCycle(Math.max(cycleSeconds, own.leastCycleSeconds())));
-    Priced half =
-        cycleSeconds % 2 == 0 && cycleSeconds / 2 >= own.leastCycleSeconds()
-            ? alone(junction, own.withCycle(cycleSeconds / 2))
-            : whole;
-    return (half.cost() < DOUBLES * whole.cost() ? half : whole).plan();
+    return Optional.of(cycleSeconds / 2)
+        .filter(half -> 2 * half == cycleSeconds && half >= own.leastCycleSeconds())
+        .flatMap(timed)
+        .filter(half -> half.cost() < DOUBLES * whole.get().cost())
+        .orElse(whole.get())
+        .plan();
   }
 
   private static Priced alone(Junction junction, TimingPlan start) {

@@ -3,11 +3,15 @@ package shingo.timing.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import shingo.agent.control.Situation;
 import shingo.agent.prediction.FixedTimeModel;
 import shingo.agent.prediction.FlowProfile;
@@ -45,7 +49,7 @@ final class Junction {
   /** By queue, and then by the signal that sends. */
   private final List<Map<Integer, Inbound>> inbound = new ArrayList<>();
 
-  private final long ownTraps;
+  private final Set<List<Integer>> ownTraps;
 
   Junction(Site site, AgentSettings settings, Situation traffic, boolean locked) {
     this.site = site;
@@ -138,26 +142,50 @@ final class Junction {
   }
 
   boolean safe(TimingPlan plan) {
-    return yellowTraps(plan.program()) <= ownTraps;
+    return addedTraps(plan) == 0;
   }
 
-  /** The pairs in which a yielding green ends while the traffic that it yields to goes on. */
-  private long yellowTraps(Program program) {
-    long traps = 0;
+  /**
+   * The plan nearest to this one that adds no yellow trap. Two lagging lefts need not begin
+   * together any longer once their rings are scaled to another cycle.
+   */
+  Optional<TimingPlan> madeSafe(TimingPlan plan) {
+    long traps = addedTraps(plan);
+    if (traps == 0) {
+      return Optional.of(plan);
+    }
+    return Stream.concat(
+            IntStream.range(1, (int) (plan.cycleMs() / 2000))
+                .boxed()
+                .flatMap(seconds -> plan.splitSteps(seconds).stream()),
+            plan.reorderings().stream())
+        .filter(step -> addedTraps(step) < traps)
+        .findFirst()
+        .flatMap(this::madeSafe);
+  }
+
+  private long addedTraps(TimingPlan plan) {
+    return yellowTraps(plan.program()).stream().filter(pair -> !ownTraps.contains(pair)).count();
+  }
+
+  /**
+   * The pairs of links in which a yielding green ends while the traffic that it yields to goes on.
+   */
+  private Set<List<Integer>> yellowTraps(Program program) {
+    Set<List<Integer>> traps = new HashSet<>();
     for (Site.Link turn : site.links()) {
       for (int step = 0; step < program.steps().size(); step++) {
         Lights now = program.step(step).lights();
         Lights next = program.step(step + 1).lights();
         if (now.at(turn.head()) == Light.PERMITTED && !next.green(turn.head())) {
-          traps +=
-              site.links().stream()
-                  .filter(
-                      foe ->
-                          turn.yieldsTo()[foe.id()]
-                              && foe.movement().turn() == Turn.STRAIGHT
-                              && now.green(foe.head())
-                              && next.green(foe.head()))
-                  .count();
+          site.links().stream()
+              .filter(
+                  foe ->
+                      turn.yieldsTo()[foe.id()]
+                          && foe.movement().turn() == Turn.STRAIGHT
+                          && now.green(foe.head())
+                          && next.green(foe.head()))
+              .forEach(foe -> traps.add(List.of(turn.id(), foe.id())));
         }
       }
     }

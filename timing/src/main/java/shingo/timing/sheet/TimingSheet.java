@@ -3,6 +3,7 @@ package shingo.timing.sheet;
 import static shingo.timing.sheet.RingDiagram.seconds;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import shingo.report.Table;
 import shingo.report.TripsCsv;
 import shingo.road.RoadMap;
 import shingo.road.signal.Signal;
+import shingo.timing.plan.Phase;
 import shingo.timing.plan.RingPlan;
 import shingo.timing.plan.TimingPlan;
 
@@ -45,7 +47,38 @@ public record TimingSheet(RoadMap map, List<TimingPlan> plans) {
                 "", "signal,cycle_s,offset_s,phase,green_s,amber_s,all_red_s,version\n", ""));
   }
 
-  /** For people. Phases stand in the order in which they run. */
+  /** Where each numbered phase stands, and what its split must hold. Empty without any. */
+  public Optional<Table> rings() {
+    var table =
+        new Table(1)
+            .row(
+                "signal",
+                "barrier",
+                "ring",
+                "phase",
+                "split (s)",
+                "minimum green (s)",
+                "walk (s)",
+                "pedestrian clearance (s)");
+    for (Signal signal : map.signals()) {
+      if (plans.get(signal.id()) instanceof RingPlan plan) {
+        for (Phase phase : plan.phases()) {
+          table.row(
+              signal.name(),
+              "" + phase.barrier(),
+              "" + phase.ring(),
+              "" + phase.number(),
+              seconds(phase.splitMs()),
+              seconds(phase.limits().minGreenMs()),
+              seconds(phase.limits().walkMs()),
+              seconds(phase.limits().pedClearMs()));
+        }
+      }
+    }
+    return Optional.of(table).filter(unused -> plans.stream().anyMatch(RingPlan.class::isInstance));
+  }
+
+  /** For people. Each ring's phases stand in the order in which they run. */
   public Table table() {
     var table =
         new Table(1)

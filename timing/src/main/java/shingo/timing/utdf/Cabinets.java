@@ -126,6 +126,8 @@ final class Cabinets {
                                 && group.cell("Peds").numberOr(0, 0, 100_000) > 0
                                 && named(owner(approaches, group))
                                     .anyMatch(one -> one == number))));
+    CrossingGreens.warn(
+        layout, approaches, requireNonNull(plans.get(String.valueOf(cabinet))), warn);
   }
 
   private static Group owner(List<Approach> approaches, Group group) {
@@ -171,6 +173,15 @@ final class Cabinets {
           group
               .cell("Phase1")
               .doubt("is not the phase of the lane that it shares. Each will block the other."));
+    }
+    if (group.lanes() > 0
+        && !permits.isEmpty()
+        && !idle.green()
+        && named(group).findAny().isEmpty()) {
+      warn.accept(
+          group
+              .cell("Phase1")
+              .doubt("names no phase. It goes with another movement of its approach."));
     }
     if (protects.isEmpty() && permits.isEmpty() && !idle.green()) {
       warn.accept(

@@ -30,7 +30,7 @@ final class CountSheet {
    *
    * @param cells by movement, with those that are missing
    */
-  record Count(String date, long timeMs, int node, Map<String, Cell> cells) {}
+  record Count(String date, Cell time, long timeMs, int node, Map<String, Cell> cells) {}
 
   private CountSheet() {}
 
@@ -93,6 +93,7 @@ final class CountSheet {
       counts.add(
           new Count(
               date < 0 ? "" : day(unwrapped(row.cell(date))),
+              new Cell(file, row.line(), time, "TIME", unwrapped(row.cell(time)), commas),
               clockMs(row.cell(time))
                   .orElseThrow(
                       () -> csv.bad(row, time, "is not a time of day. Write it as 0715 or 7:15.")),

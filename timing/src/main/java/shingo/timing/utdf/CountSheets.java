@@ -1,5 +1,8 @@
 package shingo.timing.utdf;
 
+import static java.util.stream.Collectors.averagingDouble;
+import static java.util.stream.Collectors.groupingBy;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,7 +17,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,6 @@ import shingo.timing.utdf.CountSheet.Count;
  */
 public final class CountSheets {
   private static final long HOUR_MS = 3_600_000;
-  private static final long USUAL_INTERVAL_MS = 900_000;
 
   /** A stretch of the day. */
   public record Span(long fromMs, long toMs) {
@@ -90,12 +91,7 @@ public final class CountSheets {
           files.get(0), "no row is for an intersection that is imported. Check the column INTID.");
     }
     long[] times = counts.stream().mapToLong(Count::timeMs).distinct().sorted().toArray();
-    intervalMs =
-        IntStream.range(1, times.length)
-            .mapToLong(i -> times[i] - times[i - 1])
-            .filter(ms -> ms <= HOUR_MS)
-            .min()
-            .orElse(USUAL_INTERVAL_MS);
+    intervalMs = CountInterval.ms(counts, warn);
     Span chosen = period != null ? period : busiestHour(counts, times);
     List<Count> within =
         counts.stream()
@@ -108,6 +104,13 @@ public final class CountSheets {
               + chosen
               + ". Give a --period within "
               + new Span(times[0], times[times.length - 1] + intervalMs)
+              + ".");
+    }
+    if ((chosen.fromMs() - times[0]) % intervalMs != 0) {
+      throw new BadInputException(
+          files.get(0),
+          "--period begins between two of its rows. Begin it at one, such as "
+              + Span.clock(within.stream().mapToLong(Count::timeMs).min().orElseThrow())
               + ".");
     }
     intervals =
@@ -189,15 +192,11 @@ public final class CountSheets {
 
   private Span busiestHour(List<Count> counts, long[] times) {
     NavigableMap<Long, Double> totals = new TreeMap<>();
-    counts.forEach(
-        count ->
-            totals.merge(
-                count.timeMs(),
-                count.cells().values().stream()
-                    .mapToDouble(CountSheet::vehicles)
-                    .filter(Double::isFinite)
-                    .sum(),
-                Double::sum));
+    counts.stream()
+        .collect(
+            groupingBy(Count::timeMs, groupingBy(Count::node, averagingDouble(CountSheets::total))))
+        .forEach(
+            (ms, byNode) -> totals.put(ms, byNode.values().stream().mapToDouble(one -> one).sum()));
     long from =
         Arrays.stream(times)
             .boxed()
@@ -209,6 +208,13 @@ public final class CountSheets {
                             .sum()))
             .orElseThrow();
     return new Span(from, totals.subMap(from, from + HOUR_MS).lastKey() + intervalMs);
+  }
+
+  private static double total(Count count) {
+    return count.cells().values().stream()
+        .mapToDouble(CountSheet::vehicles)
+        .filter(Double::isFinite)
+        .sum();
   }
 
   private void add(Count count, Streets streets, Consumer<String> warn) {

@@ -21,6 +21,7 @@ final class PhaseTable {
 
   private static final double LONGEST_SECONDS = 1000;
   private static final long LEAST_AMBER_MS = 3000;
+  private static final long USUAL_MIN_GREEN_MS = 5000;
 
   /** Times are rounded to the tenth, and so may not quite add up. */
   private static final long ROUNDING_MS = 300;
@@ -142,9 +143,16 @@ final class PhaseTable {
     long redMs = cell("AllRed", number).ms(file.setting("allRedTime").numberOr(1, 0, 60), 60);
     long splitMs = timedMs(number) > 0 ? timedMs(number) : ms("MaxGreen", number) + amberMs + redMs;
     long minSplitMs = ms("MinSplit", number);
+    long minGreenMs =
+        cell("MinGreen", number).present()
+            ? ms("MinGreen", number)
+            : Math.min(USUAL_MIN_GREEN_MS, splitMs - amberMs - redMs);
+    warnIfMissing("MinGreen", number, minGreenMs);
+    warnIfMissing("Yellow", number, amberMs);
+    warnIfMissing("AllRed", number, redMs);
     var limits =
         new Phase.Limits(
-            ms("MinGreen", number),
+            minGreenMs,
             ms("MaxGreen", number),
             cell("VehExt", number).ms(3, 60),
             amberMs,
@@ -177,6 +185,14 @@ final class PhaseTable {
       warn.accept(cell("Yellow", number).doubt("is under 3 s. It is used as it is."));
     }
     return phase;
+  }
+
+  private void warnIfMissing(String record, int number, long usedMs) {
+    if (!cell(record, number).present()) {
+      warn.accept(
+          cell(record, number)
+              .doubt("gives no time. It is taken to be " + XmlText.plain(usedMs / 1000.0) + " s."));
+    }
   }
 
   /** Where a ring's phases begin in another order than their places say, the times are believed. */
@@ -242,6 +258,14 @@ final class PhaseTable {
       if (timed
           && Math.floorMod(tried.offsetMs() - offsetMs + ROUNDING_MS, plan.cycleMs())
               <= 2 * ROUNDING_MS) {
+        if (event != plan.reference().event()) {
+          warn.accept(
+              plan("Referenced To")
+                  .doubt(
+                      "does not fit the offset and the starts of the phases. They fit "
+                          + tried.reference().words()
+                          + ", so offsets are read and written to that."));
+        }
         return tried;
       }
     }

@@ -74,6 +74,16 @@ final class Section {
     return byNode.keySet();
   }
 
+  /** Whether the file has this table. */
+  boolean present() {
+    return header.line() > 0;
+  }
+
+  /** The place of a column, or -1. */
+  int column(String name) {
+    return columns.getOrDefault(key(name), -1);
+  }
+
   /** The names of the columns that match, in capitals. */
   List<String> columns(Pattern pattern) {
     return header.cells().stream()
@@ -118,7 +128,7 @@ final class Section {
   }
 
   private Cell cell(CsvFile.Row row, String column, String name) {
-    int place = columns.getOrDefault(key(column), -1);
+    int place = column(column);
     return new Cell(file, row.line(), place, name, place < 0 ? "" : row.cell(place), commas);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import shingo.road.RoadMap;
 import shingo.road.signal.Program;
 import shingo.road.sumo.ProgramWriter;
 import shingo.road.sumo.XmlText.Tag;
@@ -109,14 +110,18 @@ public final class UtdfImport {
     return notes;
   }
 
+  /** A route file that makes the volumes on the imported map. */
+  public String routes(RoadMap map, long seed) {
+    Map<String, Double> trucks = volumes.truckShares();
+    return CountedDemand.routes(
+        map, volumes.counts(), road -> trucks.getOrDefault(road, 0.0), seed);
+  }
+
   /** Their texts, by name. */
   public Map<String, String> files() {
     String net = network.build(path);
     List<TurningCounts> counts = volumes.counts();
-    Map<String, Double> trucks = volumes.truckShares();
-    String routes =
-        CountedDemand.routes(
-            ScenarioFiles.map(net), counts, road -> trucks.getOrDefault(road, 0.0), choices.seed());
+    String routes = routes(ScenarioFiles.map(net), choices.seed());
     Map<String, String> files =
         ScenarioFiles.of(
             net, routes, programs, counts.get(0).beginMs(), counts.get(counts.size() - 1).endMs());

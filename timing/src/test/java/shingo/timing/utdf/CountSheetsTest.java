@@ -51,6 +51,19 @@ class CountSheetsTest {
     assertThat(example.volume("1", "EBT")).isEqualTo(260);
   }
 
+  @Test
+  void anHourIsNotBusierForBeingCountedOnMoreDays() throws IOException {
+    example.counts = "DATE,TIME,INTID,EBT\n1,0700,1,800\n2,0700,1,800\n1,0800,1,1200\n";
+    assertThat(example.volume("1", "EBT")).isEqualTo(1200);
+  }
+
+  @Test
+  void aCountWhoseLengthDoesNotShowGetsAWarning() throws IOException {
+    example.counts = "DATE,TIME,INTID,EBT\n1,0700,1,100\n1,1700,1,200\n";
+    assertThat(example.volume("1", "EBT")).isEqualTo(800);
+    assertThat(example.warnings).anyMatch(text -> text.endsWith("taken to last 15 minutes."));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "0,0",
@@ -74,7 +87,11 @@ class CountSheetsTest {
         .hasMessageContaining("counts.csv:10: EBT at node 1 is \"11\"");
     example.counts = counts.replace("0745", "0775");
     assertThatThrownBy(example::notes).hasMessageContaining("counts.csv:7: in column TIME");
+    example.counts = counts.replace("0715", "0716");
+    assertThatThrownBy(example::notes).hasMessageContaining("counts.csv:5: TIME is \"0716\"");
     example.counts = counts;
+    example.period = CountSheets.Span.parse("--period", "7:05-8:05");
+    assertThatThrownBy(example::notes).hasMessageContaining("Begin it at one, such as 7:15.");
     example.period = CountSheets.Span.parse("--period", "16:00-17:00");
     assertThatThrownBy(example::notes).hasMessageContaining("within 7:00-8:15");
   }

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import shingo.timing.plan.Phase;
 import shingo.timing.plan.RingPlan;
 import shingo.timing.plan.TimingPlan;
@@ -49,6 +51,27 @@ class RetimedPlansTest {
                   line.matches(
                       "(Cycle Length|Offset|BRP|MaxGreen|Start|End|Yield)," + signal + ",.*"));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "^(Offset|Control Type|Cycle Length|BRP|Start|End),3,.*\\n",
+        "(?s)^\\[Timeplans].*(?=\\[Phases])"
+      })
+  void rowsThatTheFileLacksAreAdded(String lacking, @TempDir Path folder) throws IOException {
+    var example = new Example(folder).edit(lacking, "");
+    TimingPlan plan = example.plan("3").withCycle(77).reorderings().get(0).shifted(23_000);
+    example.utdf = UtdfWriter.write(example.file(), Map.of("3", (RingPlan) plan));
+    assertThat(example.plan("3").program()).isEqualTo(plan.program());
+  }
+
+  @Test
+  void aPhaseForPedestriansAloneKeepsItsPlace(@TempDir Path folder) throws IOException {
+    var example = new Example(folder);
+    assertThat(example.plan("3").reorderings()).hasSize(1);
+    example.edit("^Phase1,3,.*", "Phase1,3,4,,,,,,,2,,6,6");
+    assertThat(example.plan("3").reorderings()).isEmpty();
   }
 
   @Test

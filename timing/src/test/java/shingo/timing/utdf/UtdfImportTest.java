@@ -122,6 +122,11 @@ class UtdfImportTest {
         "^Offset,2,60 | Offset,2,33 | :\\d+: Offset at node 2 .* The offset is used.",
         "^MinGreen,1,6 | MinGreen,1,16 | :\\d+: MinGreen of D1 at node 1 .* has room for.*",
         "^(Shared,1,0),2 | $1,0 | :\\d+: Volume of NBR at node 1 .* has no lane.*",
+        "^Offset,3,15 | Offset,3,92.5 | :\\d+: Referenced To at node 3 .* They fit the first start of green.*",
+        "^MinGreen,1,6 | MinGreen,1, | :\\d+: MinGreen of D1 at node 1 .* taken to be 5 s.",
+        "^AllRed,1,2 | AllRed,1, | :\\d+: AllRed of D1 at node 1 .* taken to be 1 s.",
+        "^Phase1,3,4 | Phase1,3,2 | :\\d+: Phase1 of EBT at node 3 .* lets it cross NBL while both.*",
+        "^PermPhase1,1,8,,,4 | PermPhase1,1,8 | :\\d+: Phase1 of SBL at node 1 .* names no phase.*",
         "WBT,WBR$ | WBT,WBX | :\\d+: the column WBX is unknown.*"
       },
       quoteCharacter = '\'')
