@@ -27,7 +27,10 @@ public final class DemandFlows {
   private static final double INTERVAL_MS = 600_000;
   private static final int MOST_INTERVALS = 1000;
 
-  private record Trip(long departMs, int[] route) {}
+  /** A demand that is given as rates is drawn so often, lest the plan fit one draw's chance. */
+  private static final int DRAWS = 10;
+
+  private record Trip(int draw, long departMs, int[] route) {}
 
   private record Leg(List<Integer> from, List<Integer> to) {}
 
@@ -35,7 +38,12 @@ public final class DemandFlows {
 
   public static Flows of(Scenario scenario, List<Site> sites, long seed) {
     var graph = new RoadGraph(scenario.map());
-    List<Trip> trips = trips(scenario, graph, seed);
+    List<Trip> trips = trips(scenario, graph, seed, 0);
+    List<Trip> second = trips(scenario, graph, seed, 1);
+    int draws = Arrays.equals(departures(trips), departures(second)) ? 1 : DRAWS;
+    for (int draw = 1; draw < draws; draw++) {
+      trips.addAll(draw == 1 ? second : trips(scenario, graph, seed, draw));
+    }
     LongSummaryStatistics times = trips.stream().mapToLong(Trip::departMs).summaryStatistics();
     long spanMs = Math.max(60_000, times.getMax() - times.getMin() + 1);
     int intervals = (int) Math.max(1, Math.min(MOST_INTERVALS, Math.round(spanMs / INTERVAL_MS)));
@@ -51,8 +59,9 @@ public final class DemandFlows {
         seconds += graph.lengthM(turn.get(0)) / (CRUISE_SHARE * graph.limitMps(turn.get(0)));
         if (links.containsKey(turn)) {
           turns
-              .computeIfAbsent(turn, unused -> new int[intervals])[
-              (int) ((trip.departMs() - times.getMin()) * intervals / spanMs)]++;
+              .computeIfAbsent(turn, unused -> new int[draws * intervals])[
+              trip.draw() * intervals
+                  + (int) ((trip.departMs() - times.getMin()) * intervals / spanMs)]++;
           if (before != null) {
             legs.computeIfAbsent(new Leg(before, turn), unused -> new DoubleSummaryStatistics())
                 .accept(seconds);
@@ -66,7 +75,7 @@ public final class DemandFlows {
       }
     }
     ToDoubleFunction<List<Integer>> flow =
-        turn -> designFlow(turns.getOrDefault(turn, new int[1]), spanMs);
+        turn -> designFlow(turns.getOrDefault(turn, new int[1]), draws * spanMs);
     List<Flows.Platoon> platoons = new ArrayList<>();
     legs.forEach(
         (leg, seconds) ->
@@ -95,12 +104,18 @@ public final class DemandFlows {
     return Math.max(vehicles, others * counts.length) * 1000 / spanMs;
   }
 
-  private static List<Trip> trips(Scenario scenario, RoadGraph graph, long seed) {
+  private static long[] departures(List<Trip> trips) {
+    return trips.stream().mapToLong(Trip::departMs).toArray();
+  }
+
+  /** Later draws count down from the seed, away from those that people check with. */
+  private static List<Trip> trips(Scenario scenario, RoadGraph graph, long firstSeed, int draw) {
+    long seed = firstSeed - draw;
     List<Trip> trips = new ArrayList<>();
     if (scenario.source() instanceof Scenario.OnGrid grid) {
       grid.departures()
           .apply(seed)
-          .forEachRemaining(who -> trips.add(new Trip(who.timeMs(), who.route())));
+          .forEachRemaining(who -> trips.add(new Trip(draw, who.timeMs(), who.route())));
       return trips;
     }
     SumoConfig config = ((Scenario.InSumo) scenario.source()).config();
@@ -115,7 +130,7 @@ public final class DemandFlows {
       if (route != null
           && journey.departMs() >= config.beginMs()
           && journey.departMs() <= config.demandEndMs().orElse(Long.MAX_VALUE)) {
-        trips.add(new Trip(journey.departMs(), route));
+        trips.add(new Trip(draw, journey.departMs(), route));
       }
     }
     return trips;
