@@ -92,6 +92,11 @@ final class Head {
     return priorityEndedMs;
   }
 
+  /** By how much its last amber outlasted the program's, as where the steps do not divide that. */
+  long amberOverrunMs() {
+    return closing ? 0 : Math.max(0, closedMs - greenEndedMs - timing.amberMs());
+  }
+
   boolean flashing() {
     return flashingSinceMs != LONG_AGO;
   }

@@ -121,11 +121,15 @@ public final class Heads {
     return ms;
   }
 
-  /** From when a head that is not green allows a foe to start. */
+  /**
+   * From when a head that is not green allows a foe to start. An amber that has run long takes
+   * nothing from the red clearance, since drivers may enter until it ends.
+   */
   private long clearedMs(int ending, int starting) {
-    return Math.max(
-        greenEndedMs(ending) + rules.intergreenMs(ending, starting),
-        heads[ending].priorityEndedMs() + rules.handOverMs(ending, starting));
+    return heads[ending].amberOverrunMs()
+        + Math.max(
+            greenEndedMs(ending) + rules.intergreenMs(ending, starting),
+            heads[ending].priorityEndedMs() + rules.handOverMs(ending, starting));
   }
 
   /** Follows lights that somebody else has set, at this time. */

@@ -33,6 +33,14 @@ class EndOfGreenTest {
   }
 
   @Test
+  void anAmberThatTheStepsStretchTakesNothingFromTheRedClearance() {
+    String tenths = "Gr:30 yr:4.4 rr:2.6 rG:30 ry:4.4 rr:2.6";
+
+    assertThat(shown(guard(tenths, 10), 10, 20, second -> show(second, 1)))
+        .isEqualTo("yr:5 rr:3 rG:2");
+  }
+
+  @Test
   void anArrowThatTheProgramItselfDropsNeedsNoAmber() {
     String leading = "rGr:8 rgr:3 Ggr:30 yyr:4 rrG:20 rry:3";
 
