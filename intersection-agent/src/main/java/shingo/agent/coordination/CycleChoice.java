@@ -19,11 +19,11 @@ final class CycleChoice {
 
   /**
    * A group starts below this ratio of its cost to that of running free, and stops above the next.
-   * Both are over 1, since the model finds less gain in a green wave than SUMO does.
+   * Both are under 1, since the model leaves out what it costs to keep in step as the flows change.
    */
-  private static final double STARTS = 1.03;
+  private static final double STARTS = 0.9;
 
-  private static final double STOPS = 1.1;
+  private static final double STOPS = 0.96;
 
   private int wantedSeconds;
   private int wantedRounds;

@@ -41,6 +41,9 @@ final class CycleCosts {
   /** What it gains besides, if both it and its neighbour hear all that passes between them. */
   private static final double NAMED_GAIN = 0.3;
 
+  /** What a wave is worth in a simulation, as a multiple of what the cyclic model finds for it. */
+  private static final double WAVE_WORTH = 2;
+
   private record Priced(double cost, double saturation) {}
 
   private final SplitSearch search;
@@ -165,7 +168,7 @@ final class CycleCosts {
     int needed = neededSeconds(leastCost);
     int cycle = slot.cycleSeconds();
     int best = LinkPivot.best(group.earlier(), cycle, slot.offsetSeconds(), 0);
-    double framed = even(cycle) + LinkPivot.cost(group.earlier(), cycle, best);
+    double framed = even(cycle) + WAVE_WORTH * LinkPivot.cost(group.earlier(), cycle, best);
     double free = freeCost(Math.min(steadyCost, leastCost), evidence);
     for (Neighbour follower : group.followers()) {
       Branch theirs = follower.branch();

@@ -45,13 +45,13 @@ class CycleChoiceTest {
   }
 
   @Test
-  void aGroupStopsForAClearLossAndDoesNotStartAgainAtASmallOne() {
-    rounds(100, new Branch(3, 40, 10.5f, 10), leastAt(60));
+  void aGroupStopsForALossAndDoesNotStartAgainForASmallGain() {
+    rounds(100, new Branch(3, 40, 9.3f, 10), leastAt(60));
     assertThat(slot.running()).isTrue();
     rounds(30, new Branch(3, 40, 12, 10), leastAt(60));
-    rounds(100, new Branch(3, 40, 10.5f, 10), leastAt(60));
+    rounds(100, new Branch(3, 40, 9.3f, 10), leastAt(60));
     assertThat(slot.running()).isFalse();
-    rounds(5, new Branch(3, 40, 9, 10), leastAt(60));
+    rounds(5, new Branch(3, 40, 8.5f, 10), leastAt(60));
     assertThat(slot.running()).isTrue();
   }
 

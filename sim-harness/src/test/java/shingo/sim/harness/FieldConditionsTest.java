@@ -142,7 +142,11 @@ class FieldConditionsTest {
 
   /** Over three seeds, since chance moves one run with few radios by a tenth. */
   private static double mean(Scenario scenario, Figure figure) {
-    return LongStream.rangeClosed(1, 3)
+    return mean(scenario, figure, 3);
+  }
+
+  private static double mean(Scenario scenario, Figure figure, int seeds) {
+    return LongStream.rangeClosed(1, seeds)
         .mapToDouble(seed -> run(scenario, "cop", seed).figures().get(figure))
         .average()
         .orElseThrow();
@@ -153,10 +157,21 @@ class FieldConditionsTest {
     assertThat(stopsWithFewRadios("co2")).isLessThan(0.97 * stopsWithFewRadios("delay"));
   }
 
+  /** Chance moves one run's stops by as much as the objective does, so this takes ten seeds. */
   private static double stopsWithFewRadios(String objective) {
     Map<String, Object> few =
         Map.of("radio.equipped", 0.25, "demand.duration-s", 3600, "control.objective", objective);
-    return mean(grid("1x2", few), Figure.STOPS);
+    return mean(grid("1x2", few), Figure.STOPS, 10);
+  }
+
+  @Test
+  void twoLightSignalsKeepNoCommonCycleThatCostsThemMoreThanItsWaveSaves() {
+    Map<String, Object> few =
+        new TreeMap<>(Map.of("radio.equipped", 0.25, "demand.duration-s", 3600));
+    double delay = mean(grid("1x2", few), Figure.DELAY);
+    few.put("control.without", List.of("coordination"));
+
+    assertThat(delay).isLessThan(1.03 * mean(grid("1x2", few), Figure.DELAY));
   }
 
   @Test
