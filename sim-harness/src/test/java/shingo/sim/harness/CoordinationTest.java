@@ -1,6 +1,5 @@
 package shingo.sim.harness;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -275,7 +274,14 @@ class CoordinationTest {
             "demand.profile",
                 List.of(Map.of("from-s", 600, "factor", 3.1), Map.of("from-s", 2400, "factor", 1)));
     Watched run = watch(corridor(peak));
-    int atPeak = requireNonNull(run.at(2400, 0)).cycleSeconds();
+    // At the height of the peak these two signals do as well free, and may leave the cycle.
+    int atPeak =
+        IntStream.rangeClosed(600, 2400)
+            .mapToObj(second -> run.at(second, 0))
+            .filter(Objects::nonNull)
+            .mapToInt(CycleStatus::cycleSeconds)
+            .max()
+            .orElseThrow();
     assertThat(run.at(600, 0).cycleSeconds()).isLessThan(atPeak);
     assertThat(run.at(4200, 0).cycleSeconds()).isLessThan(atPeak);
   }
