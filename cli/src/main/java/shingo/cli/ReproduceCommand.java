@@ -13,11 +13,13 @@ import shingo.road.input.BadInputException;
 import shingo.studies.papers.EmissionCopPaper;
 import shingo.studies.papers.EtaPaper;
 import shingo.studies.papers.ExperimentContext;
-import shingo.studies.papers.GreenSwirlPaper;
 import shingo.studies.papers.JamPaper;
 import shingo.studies.papers.Reproduction;
 import shingo.studies.papers.ReproductionReport;
 import shingo.studies.papers.WastedGreenPaper;
+import shingo.studies.swirl.GreenSwirlPaper;
+import shingo.studies.swirl.IslandSize;
+import shingo.timing.FoundWaves;
 
 /** {@code shingo reproduce} repeats a paper's experiments. */
 @CommandLine.Command(
@@ -51,7 +53,7 @@ final class ReproduceCommand implements Callable<Integer> {
       names = "--seeds",
       split = ",",
       paramLabel = "N",
-      description = "One run of each case for each (1,2,3; for green-swirl and eta, 1).")
+      description = "One run of each case for each (1,2,3; for eta and --full-size, 1).")
   @Nullable List<Long> seeds;
 
   @Option(
@@ -62,13 +64,14 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Option(
       names = "--full-size",
-      description = "For green-swirl: the paper's map, trips and 1000 rounds, which take days.")
+      description =
+          "For green-swirl: an island of the paper's size, with its trips. It takes an hour.")
   boolean fullSize;
 
   @Option(
       names = "--rounds",
       paramLabel = "N",
-      description = "For green-swirl: the runs that routes learn from (30).")
+      description = "For green-swirl: the runs that routes learn from (15).")
   @Nullable Integer rounds;
 
   @Mixin OutputOptions output = new OutputOptions();
@@ -88,7 +91,7 @@ final class ReproduceCommand implements Callable<Integer> {
             "--seeds",
             seeds != null
                 ? seeds
-                : swirl || name.equals(EtaPaper.NAME) ? List.of(1L) : List.of(1L, 2L, 3L));
+                : fullSize || name.equals(EtaPaper.NAME) ? List.of(1L) : List.of(1L, 2L, 3L));
     ReplayRecorder recorder = output.recorder();
     return output.perform(
         (simulator, progress) -> {
@@ -109,7 +112,7 @@ final class ReproduceCommand implements Callable<Integer> {
   }
 
   private Reproduction run(ExperimentContext context) {
-    GreenSwirlPaper.Size size = fullSize ? GreenSwirlPaper.Size.FULL : GreenSwirlPaper.Size.SMALL;
+    IslandSize size = fullSize ? IslandSize.FULL : IslandSize.SMALL;
     return switch (name) {
       case WastedGreenPaper.NAME -> WastedGreenPaper.run(context);
       case GreenSwirlPaper.NAME ->
@@ -117,7 +120,8 @@ final class ReproduceCommand implements Callable<Integer> {
               context,
               rounds == null
                   ? size
-                  : size.inRounds(FlagChecks.within("--rounds", rounds, 1, 10_000)));
+                  : size.inRounds(FlagChecks.within("--rounds", rounds, 1, 10_000)),
+              (scenario, loops, seed) -> FoundWaves.search(scenario, seed).best(loops, true));
       case EtaPaper.NAME -> EtaPaper.run(context);
       case JamPaper.NAME -> JamPaper.run(context);
       default -> EmissionCopPaper.run(context);

@@ -23,7 +23,7 @@ import shingo.studies.routing.Routing;
     name = "route",
     description =
         "Find routes that spread a scenario's traffic, and write them for `run --routes` and SUMO.",
-    footer = "  shingo route examples/manhattan.conf --controller green-swirl")
+    footer = "  shingo route examples/island.conf --to routes.rou.xml")
 final class RouteCommand implements Callable<Integer> {
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
@@ -51,22 +51,29 @@ final class RouteCommand implements Callable<Integer> {
   double follow = 1;
 
   @Option(
+      names = "--published",
+      description =
+          "GreenDrive: correct a few roads slowly, as the paper does. It needs many rounds.")
+  boolean published;
+
+  @Option(
       names = "--gamma",
       paramLabel = "F",
       description =
-          "GreenDrive: the share of an estimate that a round keeps (0.99, or more past 300 rounds).")
+          "As --published, with the share of an estimate that a round keeps (0.99, or more past 300 rounds).")
   @Nullable Double gamma;
 
   @Option(
       names = "--roads",
       paramLabel = "Z",
-      description = "GreenDrive: how many congested roads a round corrects (25).")
-  int roads = RouteSettings.USUAL_ROADS;
+      description =
+          "As --published, with the number of congested roads that a round corrects (25).")
+  @Nullable Integer roads;
 
   @Option(
       names = "--choices",
       paramLabel = "K",
-      description = "GreenDrive: each takes one of so many quickest routes (1).")
+      description = "GreenDrive: each takes one of so many quick, different routes (1).")
   int choices = 1;
 
   @Option(
@@ -100,16 +107,23 @@ final class RouteCommand implements Callable<Integer> {
 
   @Mixin OutputOptions output = new OutputOptions();
 
+  private RouteSettings.@Nullable Published publishedUpdate() {
+    if (!published && gamma == null && roads == null) {
+      return null;
+    }
+    var usual = RouteSettings.Published.forRounds(rounds);
+    return new RouteSettings.Published(
+        gamma == null ? usual.gamma() : FlagChecks.within("--gamma", gamma, 0, 1),
+        roads == null ? usual.roads() : FlagChecks.within("--roads", roads, 1, 1_000_000));
+  }
+
   @Override
   public Integer call() {
     var settings =
         new RouteSettings(
             FlagChecks.choice("--method", method, RouteSettings.Method.values()),
             FlagChecks.within("--rounds", rounds, 1, 10_000),
-            gamma == null
-                ? RouteSettings.gammaFor(rounds)
-                : FlagChecks.within("--gamma", gamma, 0, 1),
-            FlagChecks.within("--roads", roads, 1, 1_000_000),
+            publishedUpdate(),
             FlagChecks.within("--choices", choices, 1, 10),
             FlagChecks.within("--follow", follow, 0, 1),
             FlagChecks.within("--sensors", sensors, 0, 1),

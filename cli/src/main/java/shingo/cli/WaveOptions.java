@@ -3,6 +3,7 @@ package shingo.cli;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import shingo.agent.site.WaveSettings;
 
 /** The flags for green waves and swirls. */
 final class WaveOptions {
@@ -36,6 +37,17 @@ final class WaveOptions {
       paramLabel = "N",
       description = "The vehicles that a wave's green must let through (10).")
   @Nullable String platoon;
+
+  /** The same, with these waves and this cycle in place of any that were named. */
+  WaveOptions along(WaveSettings named, int cycleSeconds) {
+    var options = new WaveOptions();
+    options.corridors = named.corridors().stream().map(way -> String.join(",", way)).toList();
+    options.loops = named.loops().stream().map(way -> String.join(",", way)).toList();
+    options.waveSpeed = waveSpeed;
+    options.waveCycle = Integer.toString(cycleSeconds);
+    options.platoon = platoon;
+    return options;
+  }
 
   Flags addTo(Flags flags) {
     return flags

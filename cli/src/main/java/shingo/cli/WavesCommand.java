@@ -1,23 +1,18 @@
 package shingo.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.agent.prediction.SignalModel;
-import shingo.agent.site.Site;
-import shingo.agent.site.WaveSettings;
-import shingo.agent.wave.WaveFinder;
 import shingo.agent.wave.WavePlan;
 import shingo.report.OutputFile;
 import shingo.report.WaveReport;
 import shingo.road.input.BadInputException;
+import shingo.sim.harness.Simulator;
 import shingo.sim.scenario.Scenario;
 import shingo.studies.routing.RoutableDemand;
-import shingo.timing.demand.DemandFlows;
-import shingo.timing.demand.Flows;
+import shingo.timing.FoundWaves;
 
 /** {@code shingo waves} prints a plan of green waves or swirls. */
 @CommandLine.Command(
@@ -26,7 +21,7 @@ import shingo.timing.demand.Flows;
         "Show the plan of green-swirl or green-wave, find loops from the demand, and export the plan to SUMO.",
     footer = {
       "  shingo waves grid:4x4 --loop r0c0,r3c0,r3c3,r0c3 --to swirl.add.xml",
-      "  shingo waves examples/manhattan.conf --find 3"
+      "  shingo waves examples/island.conf --find 4"
     })
 final class WavesCommand implements Runnable {
   /** The controllers that have waves. */
@@ -46,7 +41,8 @@ final class WavesCommand implements Runnable {
   @Option(
       names = "--find",
       paramLabel = "N",
-      description = "Find up to so many loops, or corridors, where the demand is heaviest.")
+      description =
+          "Find up to so many loops, or corridors, where the demand is heaviest, and try them on it.")
   @Nullable Integer find;
 
   @Option(names = "--seed", paramLabel = "N", description = "Picks that demand, as in `run` (1).")
@@ -70,45 +66,43 @@ final class WavesCommand implements Runnable {
             : FlagChecks.choice("--controller", controller, Kind.values()) == Kind.GREEN_SWIRL;
     Scenario loaded = scenario.load(waves.addTo(new Flags()), null);
     OutputFile file = to == null ? null : scenario.output(to, loaded);
-    WaveSettings settings = loaded.conditions().agents().waves();
-    if (find != null) {
-      RoutableDemand demand = RoutableDemand.of(loaded, seed);
-      List<List<String>> found =
-          WaveFinder.byDemand(
-              demand.graph(), demand.routes(), swirl, FlagChecks.within("--find", find, 1, 50));
-      if (found.isEmpty()) {
-        throw new BadInputException(
-            loaded.name()
-                + ": its demand takes no "
-                + (swirl
-                    ? "loop of three signals. Try --controller green-wave."
-                    : "two signals in a straight line."));
+    String name = swirl ? "green-swirl" : "green-wave";
+    WaveReport report;
+    if (find == null) {
+      WavePlan plan = WavePlan.of(loaded.map(), loaded.conditions().agents().waves(), swirl);
+      // A plan that is written has no agents to fit its splits, so they are fitted to the demand.
+      plan = file == null ? plan : FoundWaves.search(loaded, seed).fitted(plan);
+      report = new WaveReport(loaded.name(), loaded.map(), name, plan);
+    } else {
+      FoundWaves found = find(loaded, swirl, FlagChecks.within("--find", find, 1, 50));
+      try (var simulator = new Simulator(Runtime.getRuntime().availableProcessors())) {
+        FoundWaves.Check check = found.check(simulator, this::along);
+        report =
+            new WaveReport(
+                loaded.name(), loaded.map(), name, found.plan(), check.runs(), check.passed());
       }
-      settings = settings.along(found, swirl);
     }
-    var report =
-        new WaveReport(
-            loaded.name(),
-            loaded.map(),
-            swirl ? "green-swirl" : "green-wave",
-            fitted(WavePlan.of(loaded.map(), settings, swirl), loaded, file != null));
     if (file != null) {
       file.write(report.additional());
     }
     printer.print(report.json(), report.text());
   }
 
-  /** A plan that is written has no agents to fit its splits, so they are fitted to the demand. */
-  private WavePlan fitted(WavePlan plan, Scenario loaded, boolean written) {
-    if (!written) {
-      return plan;
-    }
-    List<Site> sites = Flows.sites(loaded.map());
-    Flows flows = DemandFlows.of(loaded, sites, seed);
-    return plan.with(
-        (signal, timetable) ->
-            timetable.fitted(
-                new SignalModel(sites.get(signal), loaded.conditions().agents()),
-                flows.bySignal().get(signal).situation(sites.get(signal), queue -> 1)));
+  private FoundWaves find(Scenario loaded, boolean swirl, int count) {
+    return FoundWaves.of(loaded, RoutableDemand.of(loaded, seed).routes(), swirl, count, seed)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    loaded.name()
+                        + ": Shingo found none, since its demand takes no "
+                        + (swirl
+                            ? "loop of three signals. Try --controller green-wave."
+                            : "two signals in a straight line.")));
+  }
+
+  /** The scenario as `run` loads it with the flags that are printed for a plan. */
+  private Scenario along(WavePlan plan) {
+    WaveOptions printed = waves.along(plan.named(), plan.cycleSeconds());
+    return scenario.load(printed.addTo(new Flags()), null);
   }
 }

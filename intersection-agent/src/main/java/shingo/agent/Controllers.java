@@ -1,6 +1,7 @@
 package shingo.agent;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import shingo.agent.baseline.ActuatedController;
 import shingo.agent.baseline.FixedController;
@@ -9,12 +10,17 @@ import shingo.agent.baseline.WebsterController;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.cycle.CycleController;
 import shingo.agent.planning.CopController;
+import shingo.agent.site.AgentSettings;
 import shingo.agent.wave.WavePlan;
 import shingo.agent.wish.WishController;
+import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
 
 /** Shingo's own controllers, by name. */
 public final class Controllers {
+  private static final String WAVE = "green-wave";
+  private static final String SWIRL = "green-swirl";
+
   public static final List<ControllerKind> ALL =
       List.of(
           new ControllerKind(
@@ -33,15 +39,22 @@ public final class Controllers {
               "max-pressure", ControllerKind.Needs.VEHICLES, MaxPressureController::new),
           new ControllerKind("wish", ControllerKind.Needs.VEHICLES, WishController::new),
           new ControllerKind(
-              "green-wave",
+              WAVE,
               ControllerKind.Needs.VEHICLES,
               (site, settings) -> WavePlan.controller(site, settings, false)),
           new ControllerKind(
-              "green-swirl",
+              SWIRL,
               ControllerKind.Needs.VEHICLES,
               (site, settings) -> WavePlan.controller(site, settings, true)));
 
   private Controllers() {}
+
+  /** What to tell a user whose controller will leave this map as it is. */
+  public static Optional<String> warning(ControllerKind kind, RoadMap map, AgentSettings settings) {
+    return kind.name().equals(WAVE) || kind.name().equals(SWIRL)
+        ? WavePlan.of(map, settings.waves(), kind.name().equals(SWIRL)).whyNone(map)
+        : Optional.empty();
+  }
 
   public static ControllerKind named(String name) {
     return named(name, ALL);

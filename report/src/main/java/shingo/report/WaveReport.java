@@ -2,19 +2,34 @@ package shingo.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import shingo.agent.wave.WavePlan;
 import shingo.road.RoadMap;
-import shingo.road.signal.Program;
-import shingo.road.signal.SignalRules;
 import shingo.road.sumo.ProgramWriter;
+import shingo.sim.result.Figure;
+import shingo.sim.result.Summary;
 
-/** A plan of green waves: in words, as JSON, and for SUMO. */
-public record WaveReport(String scenario, RoadMap map, String controller, WavePlan plan) {
+/**
+ * A plan of green waves: in words, as JSON, and for SUMO.
+ *
+ * @param trials of waves that Shingo found, the runs that tried them, after those of the own plans
+ * @param kept false if they did worse than the own plans, and are only named
+ */
+public record WaveReport(
+    String scenario,
+    RoadMap map,
+    String controller,
+    WavePlan plan,
+    List<Summary> trials,
+    boolean kept) {
+  /** Of waves that were not tried. */
+  public WaveReport(String scenario, RoadMap map, String controller, WavePlan plan) {
+    this(scenario, map, controller, plan, List.of(), true);
+  }
+
   private List<List<String>> named() {
     return plan.named().loops().isEmpty() ? plan.named().corridors() : plan.named().loops();
   }
@@ -28,9 +43,39 @@ public record WaveReport(String scenario, RoadMap map, String controller, WavePl
   }
 
   public String text() {
-    if (plan.waves().isEmpty()) {
-      return scenario + " has no two signals in a row, so it keeps its own plan.\n";
+    return plan.whyNone(map)
+        .map(reason -> scenario + ": " + reason + "\n")
+        .orElseGet(() -> kept ? planText() + trialsText() : rejection());
+  }
+
+  private String rejection() {
+    return scenario
+        + ": Shingo found no wave that is as good as the own plan, so the map keeps that.\n"
+        + trialsText()
+        + "\nThe best that it tried:\n"
+        + planText();
+  }
+
+  private String trialsText() {
+    if (trials.isEmpty()) {
+      return "";
     }
+    Table table = new Table(1).row("", Figure.DELAY.label(), Figure.UNFINISHED.label());
+    for (Summary trial : trials) {
+      table.row(
+          trial.controller(),
+          Figure.DELAY.format(trial.mean().get(Figure.DELAY)),
+          Figure.UNFINISHED.format(trial.mean().get(Figure.UNFINISHED)));
+    }
+    return "\nOver "
+        + trials.get(0).runs().size()
+        + " seeds, with --wave-cycle "
+        + plan.cycleSeconds()
+        + ". `fixed` is the own plan, and `waves` the plan that --to writes:\n\n"
+        + table;
+  }
+
+  private String planText() {
     Table table =
         new Table(2)
             .row("wave", "waits at", "signals", "length (m)", "time (s)", "cycles", "speed (km/h)");
@@ -72,7 +117,13 @@ public record WaveReport(String scenario, RoadMap map, String controller, WavePl
   public String json() {
     ObjectNode json =
         Json.header(scenario).put("controller", controller).put("cycle_s", plan.cycleSeconds());
+    if (!trials.isEmpty()) {
+      Json.controllers(json, trials);
+    }
     ArrayNode waves = json.putArray("waves");
+    if (!kept) {
+      waves = json.putArray("rejected");
+    }
     for (int i = 0; i < plan.waves().size(); i++) {
       WavePlan.Fit fit = plan.waves().get(i);
       ObjectNode one =
@@ -94,13 +145,6 @@ public record WaveReport(String scenario, RoadMap map, String controller, WavePl
 
   /** The plans as a SUMO additional file. */
   public String additional() {
-    Map<String, Program> programs = new LinkedHashMap<>();
-    plan.timetables()
-        .forEach(
-            (signal, timetable) ->
-                programs.put(
-                    map.signal(signal).name(),
-                    timetable.program(new SignalRules(map.signal(signal)))));
-    return ProgramWriter.write(controller, programs);
+    return ProgramWriter.write(controller, kept ? plan.programs(map) : Map.of());
   }
 }

@@ -39,7 +39,7 @@ public final class PlanCheck {
                 : retiming.vehicles.routes(retiming.scenario.map(), seed);
         var before = new TrialScenario(retiming.scenario, Map.of(), routes);
         trials.add(before);
-        var after = new TrialScenario(retiming.scenario, retiming.changed(retiming.after), routes);
+        var after = new TrialScenario(retiming.scenario, retiming.programs(retiming.after), routes);
         trials.add(after);
         cop.add(spec(after.scenario, "cop", seed));
         retimed.add(spec(after.scenario.labelled(RETIMED), "fixed", seed));

@@ -123,7 +123,10 @@ public final class RetimeReport {
           }
         });
     Map<String, String> files = scenario(folder, imported);
-    files.put(Retiming.PLANS, TrialScenario.additional(retiming.scenario, plans));
+    files.put(
+        Retiming.PLANS,
+        TrialScenario.additional(
+            retiming.scenario, better ? retiming.programs(retiming.after) : Map.of()));
     files.put("timing.csv", sheet.csv());
     Map<String, RingPlan> all = new LinkedHashMap<>(retiming.notes.plans());
     all.putAll(rings);

@@ -17,6 +17,7 @@ import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.road.input.BadInputException;
 import shingo.road.memory.AgentMemory;
+import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
@@ -139,7 +140,7 @@ public final class Retiming {
         simulator.sideBySide(
             finalists,
             (found, progress) -> {
-              try (var trial = new TrialScenario(scenario, changed(found.plans()), routes)) {
+              try (var trial = new TrialScenario(scenario, programs(found.plans()), routes)) {
                 Figures figures =
                     simulator
                         .run(
@@ -262,6 +263,13 @@ public final class Retiming {
             && rings.control() == RingPlan.Control.ACTUATED
         ? rings.with(RingPlan.Control.COORDINATED)
         : plan;
+  }
+
+  /** The lights of the plans that {@link #changed} gives. */
+  Map<String, Program> programs(List<TimingPlan> plans) {
+    Map<String, Program> programs = new LinkedHashMap<>();
+    changed(plans).forEach((signal, plan) -> programs.put(signal, plan.program()));
+    return programs;
   }
 
   /** Of plans for all signals, those that are not locked, by the signal's name. */

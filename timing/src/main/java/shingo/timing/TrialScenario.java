@@ -1,20 +1,14 @@
 package shingo.timing;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
-import shingo.road.grid.Grid;
 import shingo.road.signal.Program;
-import shingo.road.signal.Signal;
 import shingo.road.sumo.ProgramWriter;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.process.TempFolder;
 import shingo.sim.scenario.Scenario;
-import shingo.timing.plan.TimingPlan;
 import shingo.timing.sumo.ScenarioFiles;
 
 /** A scenario under other plans, and perhaps other vehicles. Its files go when it is closed. */
@@ -28,36 +22,14 @@ final class TrialScenario implements AutoCloseable {
    * @param plans by signal, for those that do not keep their own
    * @param routes the text of a route file for SUMO, or null for the scenario's own vehicles
    */
-  TrialScenario(Scenario own, Map<String, TimingPlan> plans, @Nullable String routes) {
+  TrialScenario(Scenario own, Map<String, Program> plans, @Nullable String routes) {
     scenario =
-        own.source() instanceof Scenario.OnGrid grid
-            ? onGrid(own, grid, plans)
+        own.source() instanceof Scenario.OnGrid
+            ? own.gridRunning(plans)
             : inSumo(own, plans, routes);
   }
 
-  private static Scenario onGrid(
-      Scenario own, Scenario.OnGrid source, Map<String, TimingPlan> plans) {
-    List<Signal> signals = new ArrayList<>(own.map().signals());
-    signals.replaceAll(
-        signal ->
-            plans.containsKey(signal.name())
-                ? signal.running(plans.get(signal.name()).program())
-                : signal);
-    RoadMap map = own.map().with(signals);
-    Grid grid = source.grid();
-    return new Scenario(
-        own.name(),
-        map,
-        new Scenario.OnGrid(
-            new Grid(grid.layout(), map, grid.entries(), grid.junctions()),
-            source.demand(),
-            source.stepMs(),
-            source.endMs(),
-            source.departures()),
-        own.conditions());
-  }
-
-  private Scenario inSumo(Scenario own, Map<String, TimingPlan> plans, @Nullable String routes) {
+  private Scenario inSumo(Scenario own, Map<String, Program> plans, @Nullable String routes) {
     SumoConfig config = ((Scenario.InSumo) own.source()).config();
     if (routes != null) {
       temp.write(ScenarioFiles.ROUTES, routes);
@@ -76,13 +48,11 @@ final class TrialScenario implements AutoCloseable {
   }
 
   /** A SUMO additional file that gives a scenario these plans. */
-  static String additional(Scenario own, Map<String, TimingPlan> plans) {
-    Map<String, Program> programs = new LinkedHashMap<>();
-    plans.forEach((signal, plan) -> programs.put(signal, plan.program()));
+  static String additional(Scenario own, Map<String, Program> plans) {
     // SUMO refuses a second program of one name, as when a plan is retimed again.
     long taken =
         own.source() instanceof Scenario.InSumo sumo ? sumo.config().additionals().size() : 0;
-    return ProgramWriter.write("retimed-" + taken, programs);
+    return ProgramWriter.write("retimed-" + taken, plans);
   }
 
   @Override

@@ -22,6 +22,12 @@ public record WaveSettings(
   public static final WaveSettings USUAL =
       new WaveSettings(List.of(), List.of(), Double.POSITIVE_INFINITY, 0, 10, 0);
 
+  public static final int LONGEST_CYCLE_SECONDS = 300;
+
+  public WaveSettings atCycle(int seconds) {
+    return new WaveSettings(corridors, loops, speedMps, seconds, platoon, marginSeconds);
+  }
+
   /** The same with these loops, or these corridors, and no others. */
   public WaveSettings along(List<List<String>> ways, boolean closed) {
     return new WaveSettings(

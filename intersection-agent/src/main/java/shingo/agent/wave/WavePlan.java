@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.function.BiFunction;
@@ -20,6 +22,8 @@ import shingo.agent.site.Site;
 import shingo.agent.site.WaveSettings;
 import shingo.road.RoadMap;
 import shingo.road.route.RoadGraph;
+import shingo.road.signal.Program;
+import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
 
 /**
@@ -77,6 +81,16 @@ public record WavePlan(
     return new WavePlan(named, cycleSeconds, waves, changed);
   }
 
+  /** The lights of each signal that is on a wave, as a fixed plan, by the signal's name. */
+  public Map<String, Program> programs(RoadMap map) {
+    Map<String, Program> programs = new LinkedHashMap<>();
+    timetables.forEach(
+        (signal, plan) ->
+            programs.put(
+                map.signal(signal).name(), plan.program(new SignalRules(map.signal(signal)))));
+    return programs;
+  }
+
   /**
    * A swirl takes the loops, and a wave the corridors. A map without a loop gets corridors for
    * both.
@@ -92,7 +106,7 @@ public record WavePlan(
   private static WavePlan make(RoadGraph graph, WaveSettings settings, boolean closed) {
     List<List<String>> given = closed ? settings.loops() : settings.corridors();
     List<List<String>> ways =
-        given.isEmpty()
+        given.isEmpty() && !individuallyTimed(graph.map())
             ? WaveFinder.byCapacity(graph, closed, closed ? UNNAMED_LOOPS : UNNAMED_CORRIDORS)
             : given;
     if (ways.isEmpty()) {
@@ -105,6 +119,32 @@ public record WavePlan(
         ways.stream()
             .map(names -> tracer.trace(names, closed, IllegalArgumentException::new))
             .toList());
+  }
+
+  /**
+   * Whether most signals differ in their cycles or offsets. Somebody has then timed them for flows
+   * that the map does not tell, and a wave that ignores those flows would undo that work.
+   */
+  private static boolean individuallyTimed(RoadMap map) {
+    return map.signals().stream()
+        .map(Signal::program)
+        .collect(
+            Collectors.groupingBy(
+                program -> List.of(program.cycleMs(), program.offsetMs()), Collectors.counting()))
+        .values()
+        .stream()
+        .noneMatch(alike -> 2 * alike >= map.signals().size());
+  }
+
+  /** Why this plan has no wave, if it has none. */
+  public Optional<String> whyNone(RoadMap map) {
+    return !waves.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Shingo found no wave, so the map keeps its own plan. "
+                + (individuallyTimed(map)
+                    ? "Its signals are timed one by one, for flows that the map does not tell. Name a wave, or try `shingo waves --find`."
+                    : "It has no two signals in a row."));
   }
 
   private static WavePlan timed(RoadMap map, WaveSettings settings, List<Wave> waves) {

@@ -18,4 +18,9 @@ public record Grid(
   public static Grid of(GridLayout layout) {
     return new GridBuilder(layout).build();
   }
+
+  /** An {@link Island} of the layout's size. Its arterials have the layout's lanes. */
+  public static Grid island(GridLayout layout) {
+    return new IslandBuilder(layout).build();
+  }
 }

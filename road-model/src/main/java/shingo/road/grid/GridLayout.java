@@ -1,6 +1,7 @@
 package shingo.road.grid;
 
 import java.util.List;
+import shingo.road.Turn;
 
 /**
  * The shape of a grid, and its fixed plan.
@@ -53,6 +54,23 @@ public record GridLayout(
   /** The seconds of a cycle that are green for someone. */
   public int greenSeconds() {
     return cycleSeconds - 2 * (amberSeconds + allRedSeconds);
+  }
+
+  /**
+   * By stage, where so many streets meet. Two share the cycle by the rows' share, and three evenly.
+   */
+  int[] greenSeconds(int stages) {
+    int thirds = greenSeconds() - amberSeconds - allRedSeconds;
+    return switch (stages) {
+      case 1 -> new int[] {cycleSeconds};
+      case 2 -> new int[] {rowGreenSeconds(), greenSeconds() - rowGreenSeconds()};
+      default -> new int[] {thirds / 3, thirds - 2 * (thirds / 3), thirds / 3};
+    };
+  }
+
+  /** The turn that crosses oncoming traffic. */
+  Turn across() {
+    return drivesOnLeft ? Turn.RIGHT : Turn.LEFT;
   }
 
   public int rowGreenSeconds() {

@@ -2,6 +2,8 @@ package shingo.road.route;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -10,8 +12,8 @@ import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
 import org.jgrapht.alg.interfaces.ShortestPathAlgorithm;
+import org.jgrapht.alg.shortestpath.BidirectionalDijkstraShortestPath;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import org.jgrapht.alg.shortestpath.YenKShortestPath;
 import org.jgrapht.graph.AsWeightedGraph;
 import org.jgrapht.graph.SimpleDirectedGraph;
 import org.jspecify.annotations.Nullable;
@@ -145,12 +147,29 @@ public final class RoadGraph {
       return roads(DijkstraShortestPath.findPathBetween(weighted, fromRoad, toRoad));
     }
 
-    /** The cheapest few, or as many as there are. */
-    public List<int[]> several(Journey journey, int count) {
-      return new YenKShortestPath<>(weighted)
-          .getPaths(journey.fromRoad(), journey.toRoad(), count).stream()
-              .map(path -> requireNonNull(roads(path)))
-              .toList();
+    /**
+     * Another way between the ends of the cheapest, which has rank 0. Each is the cheapest when the
+     * roads of those before it cost double, so it differs from them wherever that is no great
+     * detour. The k cheapest ways of a grid would differ by one block.
+     */
+    public int[] alternative(int[] cheapest, int rank) {
+      int[] way = cheapest;
+      BitSet taken = new BitSet();
+      for (int i = 0; i < rank; i++) {
+        Arrays.stream(way).forEach(taken::set);
+        Graph<Integer, Integer> dearer =
+            new AsWeightedGraph<>(
+                graph,
+                turn -> costs[turn] * (taken.get(map.toRoad(map.movement(turn))) ? 2 : 1),
+                false,
+                false);
+        way =
+            requireNonNull(
+                roads(
+                    BidirectionalDijkstraShortestPath.findPathBetween(
+                        dearer, way[0], way[way.length - 1])));
+      }
+      return way;
     }
 
     /** A way for each journey, all of which must have one. */

@@ -86,7 +86,9 @@ public final class NetWriter {
   }
 
   private void program(Signal signal) {
-    line("  <tlLogic id='%s' type='static' programID='0' offset='0'>", signal.name());
+    line(
+        "  <tlLogic id='%s' type='static' programID='0' offset='%d'>",
+        signal.name(), signal.program().offsetMs() / 1000);
     for (Program.Step step : signal.program().steps()) {
       String limits =
           step.minimumMs() == 0

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
+import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
 import shingo.proto.AgentFailure;
@@ -285,6 +286,8 @@ public final class SignalledWorld {
     Stream<String> own =
         Stream.of(
                 MapWarnings.of(map).stream(),
+                Controllers.warning(spec.controller(), map, spec.scenario().conditions().agents())
+                    .stream(),
                 cabinets.stream().flatMap(cabinet -> cabinet.warning().stream()),
                 spec.scenario().conditions().agents().memory().warnings().stream())
             .flatMap(texts -> texts);

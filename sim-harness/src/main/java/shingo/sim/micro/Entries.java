@@ -39,7 +39,7 @@ final class Entries {
     }
     for (Iterator<Deque<Departure>> queues = waiting.values().iterator(); queues.hasNext(); ) {
       Deque<Departure> queue = queues.next();
-      if (enter(queue.element(), nowMs)) {
+      if (enter(queue.element(), 0, nowMs) != VehicleSlots.NONE) {
         queue.remove();
       }
       if (queue.isEmpty()) {
@@ -48,9 +48,12 @@ final class Entries {
     }
   }
 
-  /** Takes the emptiest lane that suits the route, as fast as is safe there. */
-  private boolean enter(Departure who, long nowMs) {
-    Road road = network.map.road(who.route()[0]);
+  /**
+   * Takes the emptiest lane that suits the route at this index, as fast as is safe there. Gives the
+   * vehicle's slot, or none if there is no room.
+   */
+  int enter(Departure who, int index, long nowMs) {
+    Road road = network.map.road(who.route()[index]);
     int best = VehicleSlots.NONE;
     double bestGapM = KraussModel.MIN_GAP_M;
     for (int lane = road.firstLane(); lane < road.firstLane() + road.laneCount(); lane++) {
@@ -60,13 +63,13 @@ final class Entries {
                   ? network.lengthM[lane]
                   : vehicles.positionM[last] - vehicles.lengthM[last])
               - KraussModel.lengthM(who.vehicleClass());
-      if (gapM > bestGapM && network.movement(lane, who.route(), 0) != FlatNetwork.WRONG_LANE) {
+      if (gapM > bestGapM && network.movement(lane, who.route(), index) != FlatNetwork.WRONG_LANE) {
         best = lane;
         bestGapM = gapM;
       }
     }
     if (best == VehicleSlots.NONE) {
-      return false;
+      return VehicleSlots.NONE;
     }
     double leaderMps =
         vehicles.back[best] == VehicleSlots.NONE ? 0 : vehicles.speedMps[vehicles.back[best]];
@@ -74,10 +77,9 @@ final class Entries {
         Math.min(network.limitMps[best], KraussModel.followingMps(bestGapM, leaderMps));
     // Squeezing in slower than the traffic would make the entry itself a bottleneck.
     if (speedMps < 0.95 * leaderMps || cutsIn(best, speedMps)) {
-      return false;
+      return VehicleSlots.NONE;
     }
-    vehicles.add(who, best, speedMps, nowMs);
-    return true;
+    return vehicles.add(who, index, best, speedMps, nowMs);
   }
 
   /**

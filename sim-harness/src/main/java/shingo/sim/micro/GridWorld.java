@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import shingo.road.emission.EmissionModel;
 import shingo.road.geometry.Point;
@@ -37,6 +38,7 @@ public final class GridWorld implements World {
   private final LaneChanges laneChanges;
   private final Entries entries;
   private final SpeedCaps steered;
+  private final Teleports teleports;
   private final long stepMs;
   private final double stepSeconds;
   private final long demandEndMs;
@@ -49,8 +51,23 @@ public final class GridWorld implements World {
   private long nowMs;
   private long updates;
 
-  /** The departures come in order of time. */
+  /** Is told how far along its route a vehicle is. */
+  public interface RouteProgress {
+    void at(int vehicle, int[] route, int index);
+  }
+
+  /** A world whose gridlocks never clear. */
   public GridWorld(Grid grid, Iterator<Departure> departures, long demandEndMs, long stepMs) {
+    this(grid, departures, demandEndMs, stepMs, 0);
+  }
+
+  /**
+   * The departures come in order of time.
+   *
+   * @param teleportMs how long a jam stands before its first vehicle is moved on; 0 is for ever
+   */
+  public GridWorld(
+      Grid grid, Iterator<Departure> departures, long demandEndMs, long stepMs, long teleportMs) {
     this.demandEndMs = demandEndMs;
     this.stepMs = stepMs;
     stepSeconds = stepMs / 1000.0;
@@ -62,6 +79,7 @@ public final class GridWorld implements World {
     laneChanges = new LaneChanges(network, vehicles, stepSeconds);
     entries = new Entries(network, vehicles, departures);
     steered = new SpeedCaps(vehicles);
+    teleports = new Teleports(network, vehicles, entries, teleportMs / stepMs);
   }
 
   @Override
@@ -76,7 +94,8 @@ public final class GridWorld implements World {
 
   @Override
   public boolean over() {
-    return (entries.empty() && vehicles.count == 0) || nowMs >= demandEndMs + DRAIN_MS;
+    return (entries.empty() && vehicles.count == 0 && teleports.underWay.isEmpty())
+        || nowMs >= demandEndMs + DRAIN_MS;
   }
 
   @Override
@@ -91,6 +110,9 @@ public final class GridWorld implements World {
 
   @Override
   public void step() {
+    if (nowMs % 1000 == 0) {
+      teleports.advance(nowMs, lifted -> trips.add(trip(lifted, true)));
+    }
     entries.admit(nowMs);
     rightOfWay.nextStep();
     updates += vehicles.count;
@@ -162,6 +184,17 @@ public final class GridWorld implements World {
         vehicles.stoodSteps[slot] * stepSeconds);
   }
 
+  private Trip trip(Teleports.Lifted one, boolean arrived) {
+    return trip(
+        one.who,
+        arrived,
+        one.enteredMs,
+        one.lostSeconds(nowMs),
+        one.co2Grams,
+        one.stops,
+        one.stoodSteps * stepSeconds);
+  }
+
   private Trip trip(
       Departure who,
       boolean arrived,
@@ -206,6 +239,17 @@ public final class GridWorld implements World {
               vehicles.routeIndex[slot]));
     }
     return readings;
+  }
+
+  /** Tells of all vehicles, or of those that have come onto a road since the last call. */
+  public void routeProgress(boolean all, RouteProgress each) {
+    for (int i = 0; i < vehicles.count; i++) {
+      int slot = vehicles.used[i];
+      if (all || vehicles.toldIndex[slot] != vehicles.routeIndex[slot]) {
+        vehicles.toldIndex[slot] = vehicles.routeIndex[slot];
+        each.at(vehicles.departure[slot].vehicle(), route(slot), vehicles.routeIndex[slot]);
+      }
+    }
   }
 
   @Override
@@ -296,7 +340,15 @@ public final class GridWorld implements World {
       trips.add(trip(vehicles.used[i], false));
     }
     entries.waiting().forEach(who -> trips.add(trip(who, false, nowMs, 0, 0, 0, 0)));
-    return new Outcome(trips, collisions.count(), updates, "Int Panis et al.");
+    teleports.underWay.forEach(lifted -> trips.add(trip(lifted, false)));
+    return new Outcome(
+        trips,
+        OptionalDouble.empty(),
+        collisions.count(),
+        teleports.count,
+        updates,
+        "Int Panis et al.",
+        "");
   }
 
   @Override

@@ -36,8 +36,9 @@ public final class RandomTrips {
             .mapToInt(Road::id)
             .filter(
                 road ->
-                    map.enteringLane(map.road(road).firstLane()).stream()
-                        .allMatch(way -> way.signalled() || way.turn() != Turn.STRAIGHT))
+                    grid.layout().pocketM() == 0
+                        || map.enteringLane(map.road(road).firstLane()).stream()
+                            .allMatch(way -> way.signalled() || way.turn() != Turn.STRAIGHT))
             .toArray();
     int[] origins =
         Arrays.stream(places).filter(road -> !map.leavingRoad(road).isEmpty()).toArray();

@@ -34,6 +34,9 @@ final class VehicleSlots {
   int[] behind = {};
   int[] routeIndex = {};
 
+  /** The index that an observer was last told of, or {@link #NONE}. */
+  int[] toldIndex = {};
+
   /** The segment that it takes next, or why there is none. */
   int[] next = {};
 
@@ -75,7 +78,10 @@ final class VehicleSlots {
     occupied = new long[network.map.signals().size()];
   }
 
-  void add(Departure who, int lane, double fromMps, long nowMs) {
+  /**
+   * Puts a vehicle at the start of a lane of the road at this index of its route. Gives its slot.
+   */
+  int add(Departure who, int index, int lane, double fromMps, long nowMs) {
     int slot = firstFree == NONE ? slots++ : firstFree;
     if (slot == segment.length) {
       // Arrays whose size is a power of two would contend for the same lines of the cache.
@@ -87,7 +93,8 @@ final class VehicleSlots {
     used[place] = slot;
     departure[slot] = who;
     vehicleClass[slot] = who.vehicleClass();
-    routeIndex[slot] = 0;
+    routeIndex[slot] = index;
+    toldIndex[slot] = NONE;
     lengthM[slot] = KraussModel.lengthM(who.vehicleClass());
     accelerationMps2[slot] = KraussModel.accelerationMps2(who.vehicleClass());
     positionM[slot] = lengthM[slot];
@@ -101,6 +108,7 @@ final class VehicleSlots {
     co2Grams[slot] = 0;
     stops[slot] = 0;
     insert(slot, lane, back[lane]);
+    return slot;
   }
 
   void remove(int slot) {
@@ -192,6 +200,7 @@ final class VehicleSlots {
     ahead = Arrays.copyOf(ahead, size);
     behind = Arrays.copyOf(behind, size);
     routeIndex = Arrays.copyOf(routeIndex, size);
+    toldIndex = Arrays.copyOf(toldIndex, size);
     next = Arrays.copyOf(next, size);
     positionM = Arrays.copyOf(positionM, size);
     speedMps = Arrays.copyOf(speedMps, size);

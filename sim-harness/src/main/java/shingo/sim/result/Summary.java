@@ -43,7 +43,7 @@ public record Summary(List<RunResult> runs) {
   }
 
   /** Half the width of the 95 % interval of the mean of two or more samples. */
-  static double halfInterval(double[] samples) {
+  public static double halfInterval(double[] samples) {
     return new TDistribution(samples.length - 1).inverseCumulativeProbability(0.975)
         * Math.sqrt(StatUtils.variance(samples) / samples.length);
   }

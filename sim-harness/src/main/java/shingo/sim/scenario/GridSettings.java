@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
+import shingo.road.grid.Island;
 import shingo.road.settings.Settings;
 import shingo.sim.micro.GridDemand;
 import shingo.sim.micro.KraussModel;
@@ -57,7 +58,7 @@ final class GridSettings {
           "demand.trips",
           "is for grids of up to " + MAX_TRIP_SIGNALS + " signals. Use a smaller one.");
     }
-    Grid grid = Grid.of(layout);
+    Grid grid = settings.flag("grid.island") ? island(settings, layout, trips) : Grid.of(layout);
     long endMs =
         demand.durationMs()
             + 1000L * settings.whole("demand.drain-s", 1800, 86_400)
@@ -67,10 +68,44 @@ final class GridSettings {
         demand,
         stepMs,
         endMs,
+        1000L * settings.whole("demand.teleport-s", 0, 86_400),
         seed ->
             trips == 0
                 ? demand.departures(grid, seed)
                 : RandomTrips.draw(grid, demand, trips, seed).iterator());
+  }
+
+  private static Grid island(Settings settings, GridLayout layout, int trips) {
+    if (layout.rows() < Island.LEAST_ROWS
+        || layout.columns() < Island.LEAST_COLUMNS
+        || layout.columns() % 4 != 3) {
+      throw settings.clash(
+          "does not make an island. That needs "
+              + Island.LEAST_ROWS
+              + " rows or more, and 7, 11, 15 or so on columns.",
+          "grid.island",
+          "grid.rows",
+          "grid.columns");
+    }
+    if (trips == 0 || layout.pocketM() > 0) {
+      throw settings.bad(
+          "grid.island", "has no entry roads and no pockets. Give demand.trips, and no pocket-m.");
+    }
+    // The diagonal's junctions are twice as wide, and have a third stage.
+    int leastM = (int) Math.ceil(SHORTEST_ROAD_M + 4 * layout.stopLineM());
+    int leastSeconds =
+        3 * (layout.minGreenSeconds() + layout.amberSeconds() + layout.allRedSeconds());
+    if (layout.spacingM() < leastM || layout.cycleSeconds() < leastSeconds) {
+      throw settings.clash(
+          "leaves no room for the diagonal. That needs a spacing-m of "
+              + leastM
+              + ", and a cycle-s of "
+              + leastSeconds
+              + ".",
+          layout.spacingM() < leastM ? "grid.spacing-m" : "signals.cycle-s",
+          "grid.island");
+    }
+    return Grid.island(layout);
   }
 
   private static GridLayout layout(Settings settings) {

@@ -3,11 +3,13 @@ package shingo.sim.scenario;
 import java.net.InetSocketAddress;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import shingo.road.RoadMap;
 import shingo.road.grid.Grid;
 import shingo.road.memory.AgentMemory;
+import shingo.road.signal.Program;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.link.Fault;
 import shingo.sim.micro.Departure;
@@ -38,6 +40,16 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
     return new Scenario(name, map, other, conditions);
   }
 
+  /** A grid whose own plans are these, by the signal's name. Other signals keep theirs. */
+  public Scenario gridRunning(Map<String, Program> programs) {
+    RoadMap changed =
+        map.with(
+            map.signals().stream()
+                .map(one -> one.running(programs.getOrDefault(one.name(), one.program())))
+                .toList());
+    return new Scenario(name, changed, ((OnGrid) source).with(changed), conditions);
+  }
+
   /** For one of several runs: the files that SUMO writes get this label before their names. */
   public Scenario labelled(String label) {
     return source instanceof InSumo sumo
@@ -55,6 +67,7 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
    * The built-in world.
    *
    * @param endMs the time from which the roads are left to drain
+   * @param teleportMs how long a jam stands before its first vehicle is moved on; 0 is for ever
    * @param departures by seed, in order of time
    */
   public record OnGrid(
@@ -62,11 +75,12 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
       GridDemand demand,
       long stepMs,
       long endMs,
+      long teleportMs,
       LongFunction<Iterator<Departure>> departures)
       implements Source {
     @Override
-    public World open(long seed) {
-      return new GridWorld(grid, departures.apply(seed), endMs, stepMs);
+    public GridWorld open(long seed) {
+      return new GridWorld(grid, departures.apply(seed), endMs, stepMs, teleportMs);
     }
 
     /** With these vehicles, whatever the seed. */
@@ -76,7 +90,19 @@ public record Scenario(String name, RoadMap map, Source source, Conditions condi
           demand,
           stepMs,
           Math.max(endMs, others.isEmpty() ? 0 : others.get(others.size() - 1).timeMs()),
+          teleportMs,
           seed -> others.iterator());
+    }
+
+    /** With this map's signals, on the same streets. */
+    OnGrid with(RoadMap map) {
+      return new OnGrid(
+          new Grid(grid.layout(), map, grid.entries(), grid.junctions()),
+          demand,
+          stepMs,
+          endMs,
+          teleportMs,
+          departures);
     }
   }
 

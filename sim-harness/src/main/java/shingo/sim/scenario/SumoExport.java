@@ -47,11 +47,16 @@ public final class SumoExport {
             <begin value="0"/>
             <end value="%s"/>
             <step-length value="%s"/>
-          </time>
+          </time>%s
         </configuration>
         """
                 .formatted(
-                    Settings.plain(grid.endMs() / 1000.0), Settings.plain(grid.stepMs() / 1000.0)));
+                    Settings.plain(grid.endMs() / 1000.0),
+                    Settings.plain(grid.stepMs() / 1000.0),
+                    grid.teleportMs() == 0
+                        ? ""
+                        : "\n  <processing><time-to-teleport value=\"%d\"/></processing>"
+                            .formatted(grid.teleportMs() / 1000)));
     return files;
   }
 

@@ -25,7 +25,7 @@ final class WaveSettingsReader {
         ways(settings, CORRIDORS),
         ways(settings, LOOPS),
         speedKmh == 0 ? Double.POSITIVE_INFINITY : speedKmh / 3.6,
-        settings.whole("control.wave.cycle-s", 0, 300),
+        settings.whole("control.wave.cycle-s", 0, WaveSettings.LONGEST_CYCLE_SECONDS),
         settings.whole("control.wave.platoon", 1, 100),
         settings.number("control.wave.margin-s", 0, 30));
   }

@@ -310,7 +310,7 @@ class GridWorldTest {
     var collisions = new Collisions(network, vehicles);
     List<Departure> cars = new ArrayList<>(cars(grid, 0, 2, "west0-r0c0", "r0c0-east0"));
     cars.addAll(cars(grid, 2, 1, "north0-r0c0", "r0c0-south0"));
-    cars.forEach(who -> vehicles.add(who, grid.map().road(who.route()[0]).firstLane(), 0, 0));
+    cars.forEach(who -> vehicles.add(who, 0, grid.map().road(who.route()[0]).firstLane(), 0, 0));
     collisions.moved(1);
     collisions.moved(1);
     assertThat(collisions.count()).isEqualTo(1);

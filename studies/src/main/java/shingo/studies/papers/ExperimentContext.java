@@ -24,7 +24,7 @@ public record ExperimentContext(
     ReplayRecorder recorder,
     DoubleConsumer progress) {
   /** A scenario with the experiment's own settings, and then the user's. */
-  Scenario scenario(String grid, Map<String, Object> settings) {
+  public Scenario scenario(String grid, Map<String, Object> settings) {
     List<Flag> all = new ArrayList<>(flags);
     settings.forEach(
         (setting, value) -> {

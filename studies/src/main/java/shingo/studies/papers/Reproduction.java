@@ -2,8 +2,10 @@ package shingo.studies.papers;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import shingo.report.page.Chart;
 import shingo.report.page.Picture;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Sheet;
@@ -14,6 +16,8 @@ import shingo.sim.result.Summary;
  *
  * @param sheets what people are shown; with none, they are shown the experiments
  * @param shown the case that a page leads with, and replays
+ * @param charts the paper's own figures, drawn from our runs
+ * @param shares the main results for scripts, by their keys in the JSON
  */
 public record Reproduction(
     String name,
@@ -21,7 +25,19 @@ public record Reproduction(
     List<Sheet> sheets,
     List<Finding> findings,
     @Nullable Case shown,
-    List<Picture> pictures) {
+    List<Picture> pictures,
+    List<Chart> charts,
+    Map<String, Double> shares) {
+  Reproduction(
+      String name,
+      List<Experiment> experiments,
+      List<Sheet> sheets,
+      List<Finding> findings,
+      @Nullable Case shown,
+      List<Picture> pictures) {
+    this(name, experiments, sheets, findings, shown, pictures, List.of(), Map.of());
+  }
+
   Reproduction(
       String name,
       List<Experiment> experiments,
@@ -52,11 +68,11 @@ public record Reproduction(
    * @param value the number in {@code ours}, where there is just one
    */
   public record Finding(String question, String paper, String ours, OptionalDouble value) {
-    Finding(String question, String paper, String ours) {
+    public Finding(String question, String paper, String ours) {
       this(question, paper, ours, OptionalDouble.empty());
     }
 
-    static Finding of(String question, String paper, String format, double value) {
+    public static Finding of(String question, String paper, String format, double value) {
       return new Finding(
           question, paper, String.format(Locale.ROOT, format, value), OptionalDouble.of(value));
     }

@@ -2,6 +2,7 @@ package shingo.studies.papers;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import shingo.report.Json;
@@ -12,12 +13,14 @@ import shingo.report.page.Replay;
 import shingo.report.page.Report;
 import shingo.report.page.Reports;
 import shingo.sim.result.Figure;
+import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
 
 /** A reproduced paper as text, as JSON and as a page. */
 public record ReproductionReport(Reproduction reproduction) {
   public String json() {
     ObjectNode json = Json.versioned().put("name", reproduction.name());
+    reproduction.shares().forEach((key, share) -> json.put(key, Math.round(1e4 * share) / 1e4));
     ArrayNode experiments = json.putArray("experiments");
     for (Reproduction.Experiment experiment : reproduction.experiments()) {
       ArrayNode cases = experiments.addObject().put("title", experiment.title()).putArray("cases");
@@ -37,7 +40,24 @@ public record ReproductionReport(Reproduction reproduction) {
               .put("ours", finding.ours());
       finding.value().ifPresent(value -> one.put("value", Json.rounded(value)));
     }
+    ArrayNode figures = json.putArray("figures");
+    reproduction.charts().forEach(chart -> add(chart, figures.addObject()));
+    ArrayNode tables = json.putArray("tables");
+    for (Sheet sheet : reproduction.sheets()) {
+      ArrayNode rows = tables.addObject().put("title", sheet.title()).putArray("rows");
+      sheet.rows().forEach(row -> row.forEach(rows.addArray()::add));
+    }
     return json.toString();
+  }
+
+  private static void add(Chart chart, ObjectNode json) {
+    json.put("title", chart.title()).put("x_label", chart.xLabel()).put("y_label", chart.yLabel());
+    Arrays.stream(chart.x()).forEach(json.putArray("x")::add);
+    chart.names().forEach(json.putArray("names")::add);
+    ObjectNode curves = json.putObject("curves");
+    for (Chart.Curve curve : chart.curves()) {
+      Arrays.stream(curve.y()).mapToObj(Json::rounded).forEach(curves.putArray(curve.name())::add);
+    }
   }
 
   public String text() {
@@ -103,11 +123,14 @@ public record ReproductionReport(Reproduction reproduction) {
                     + Tables.heading(shown.controllers()));
     report.finding("The paper's findings, and ours", findings().rows());
     reproduction.pictures().forEach(report::picture);
+    reproduction.charts().forEach(report::chart);
     if (shown == null) {
       reproduction.sheets().forEach(sheet -> report.finding(sheet.title(), sheet.rows()));
     }
     for (Reproduction.Experiment experiment :
-        reproduction.experiments().stream().filter(one -> one.cases().size() > 1).toList()) {
+        reproduction.experiments().stream()
+            .filter(one -> one.cases().size() > 1 && reproduction.charts().isEmpty())
+            .toList()) {
       for (Figure figure : List.of(Figure.CO2, Figure.TRAVEL_TIME)) {
         report.chart(
             Chart.over(

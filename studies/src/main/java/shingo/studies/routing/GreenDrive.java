@@ -2,9 +2,7 @@ package shingo.studies.routing;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import shingo.road.StatelessRandom;
@@ -13,9 +11,9 @@ import shingo.road.route.RoadGraph;
 
 /**
  * The routing method of Xu et al., whom the package comment cites. Every driver takes the quickest
- * path by estimated road times, and the estimates of congested roads move slowly towards the
- * measured times. Unlike the paper, we repeat that update until some route changes, since the next
- * run would otherwise be the same.
+ * path by estimated road times, which move towards the measured times after each run. The paper
+ * moves those of a few congested roads, very slowly. Unless that is asked for, we move those of all
+ * measured roads, which needs far fewer runs.
  */
 final class GreenDrive implements IterativeRouter {
   private static final double CONGESTED_MPS = 20 / 3.6;
@@ -23,12 +21,18 @@ final class GreenDrive implements IterativeRouter {
   /** By then an estimate has all but reached its measurement, at the usual gamma. */
   private static final int MOST_STEPS_AT_ONCE = 512;
 
+  /** Fitted on the island of the paper's experiment, with seeds 4 and 5. */
+  private static final double FIRST_STEP = 0.15;
+
+  private static final double HALVING_UPDATES = 10;
+
   private final RoadGraph graph;
   private final List<Journey> journeys;
   private final RouteSettings settings;
   private final long seed;
   private final double[] estimates;
   private List<int[]> routes;
+  private int updates;
 
   GreenDrive(RoadGraph graph, List<Journey> journeys, RouteSettings settings, long seed) {
     this.graph = graph;
@@ -47,27 +51,16 @@ final class GreenDrive implements IterativeRouter {
 
   private List<int[]> quickest() {
     RoadGraph.Search search = graph.byTime(road -> estimates[road], settings.penalties());
-    if (settings.choices() == 1) {
-      return search.each(journeys);
-    }
-    Map<List<Integer>, List<int[]>> found = new HashMap<>();
+    List<int[]> quickest = search.each(journeys);
     return IntStream.range(0, journeys.size())
         .mapToObj(
-            i -> {
-              Journey journey = journeys.get(i);
-              List<int[]> ways =
-                  found.computeIfAbsent(
-                      List.of(journey.fromRoad(), journey.toRoad()),
-                      unused -> search.several(journey, settings.choices()));
-              return ways.get((int) (StatelessRandom.of(seed, i, -11, 0) * ways.size()));
-            })
+            i ->
+                search.alternative(
+                    quickest.get(i),
+                    (int) (StatelessRandom.of(seed, i, -11, 0) * settings.choices())))
         .toList();
   }
 
-  /**
-   * The same routes would give the same run, and so the same step again. Such rounds are not run:
-   * the steps are taken at once, more each time, until somebody's route changes.
-   */
   @Override
   public void learn(RoadTimes times) {
     double[] measured =
@@ -79,6 +72,34 @@ final class GreenDrive implements IterativeRouter {
                             : times.probes)
                         .mean(road))
             .toArray();
+    RouteSettings.Published published = settings.published();
+    if (published == null) {
+      adjustAll(measured);
+    } else {
+      adjustMostCongested(measured, published);
+    }
+  }
+
+  /**
+   * Moves by a share of the ratio, and not of the difference, so that one gridlock does not close a
+   * road for good. The steps shrink, as in the method of successive averages.
+   */
+  private void adjustAll(double[] measured) {
+    double step = FIRST_STEP / (1 + updates++ / HALVING_UPDATES);
+    for (int road = 0; road < estimates.length; road++) {
+      if (!Double.isNaN(measured[road])) {
+        double seconds = Math.max(graph.freeSeconds(road), measured[road]);
+        estimates[road] *= StrictMath.pow(seconds / estimates[road], step);
+      }
+    }
+    routes = quickest();
+  }
+
+  /**
+   * The same routes would give the same run, and so the same step again. Such rounds are not run:
+   * the steps are taken at once, more each time, until somebody's route changes.
+   */
+  private void adjustMostCongested(double[] measured, RouteSettings.Published published) {
     IntToDoubleFunction speedMps =
         road -> graph.limitMps(road) * graph.freeSeconds(road) / measured[road];
     List<Integer> congested =
@@ -86,7 +107,7 @@ final class GreenDrive implements IterativeRouter {
             .filter(road -> speedMps.applyAsDouble(road) <= CONGESTED_MPS)
             .boxed()
             .sorted(Comparator.comparingDouble(speedMps::applyAsDouble))
-            .limit(settings.roads())
+            .limit(published.roads())
             .toList();
     Object[] before = routes.toArray();
     for (int steps = 1;
@@ -94,7 +115,7 @@ final class GreenDrive implements IterativeRouter {
             && !congested.isEmpty()
             && Arrays.deepEquals(before, routes.toArray());
         steps *= 2) {
-      double kept = StrictMath.pow(settings.gamma(), steps);
+      double kept = StrictMath.pow(published.gamma(), steps);
       congested.forEach(
           road -> estimates[road] = kept * estimates[road] + (1 - kept) * measured[road]);
       routes = quickest();

@@ -70,17 +70,26 @@ final class RoadTimes implements RunObserver {
 
   @Override
   public void see(TickFrame frame) {
-    second = frame.second();
+    advanceTo(frame.second());
     for (VehicleState vehicle : frame.vehicles()) {
-      Place place = places.computeIfAbsent(vehicle.vehicle(), unused -> new Place());
-      if (place.index != vehicle.routeIndex() || place.route.length == 0) {
-        accumulate(vehicle.vehicle(), place, vehicle.routeIndex());
-        place.route = vehicle.route();
-        place.index = vehicle.routeIndex();
-        place.since = second;
-      }
-      place.seen = second;
+      see(vehicle.vehicle(), vehicle.route(), vehicle.routeIndex());
     }
+  }
+
+  void advanceTo(int atSecond) {
+    second = atSecond;
+  }
+
+  /** Takes in where one vehicle is on its route. */
+  void see(int vehicle, int[] route, int index) {
+    Place place = places.computeIfAbsent(vehicle, unused -> new Place());
+    if (place.index != index || place.route.length == 0) {
+      accumulate(vehicle, place, index);
+      place.route = route;
+      place.index = index;
+      place.since = second;
+    }
+    place.seen = second;
   }
 
   /** Roads that were passed between two looks share the time as they would at the limit. */

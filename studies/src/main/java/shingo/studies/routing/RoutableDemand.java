@@ -97,7 +97,7 @@ public abstract class RoutableDemand {
   public abstract String file(List<int[]> routes);
 
   /** Does something with the scenario under these routes. It may not outlive the call. */
-  abstract <T> T with(List<int[]> routes, Function<Scenario, T> use);
+  public abstract <T> T with(List<int[]> routes, Function<Scenario, T> use);
 
   private static final class OnGrid extends RoutableDemand {
     private final Scenario.OnGrid grid;
@@ -140,7 +140,7 @@ public abstract class RoutableDemand {
     }
 
     @Override
-    <T> T with(List<int[]> routes, Function<Scenario, T> use) {
+    public <T> T with(List<int[]> routes, Function<Scenario, T> use) {
       return use.apply(scenario.with(grid.with(departures(routes))));
     }
   }
@@ -179,7 +179,7 @@ public abstract class RoutableDemand {
     }
 
     @Override
-    <T> T with(List<int[]> routes, Function<Scenario, T> use) {
+    public <T> T with(List<int[]> routes, Function<Scenario, T> use) {
       try (var temp = new TempFolder(Map.of("routes.rou.xml", file(routes)))) {
         return use.apply(
             scenario.with(

@@ -80,8 +80,7 @@ class RoutingTest {
     return new RouteSettings(
         RouteSettings.Method.GREEN_DRIVE,
         6,
-        RouteSettings.gammaFor(6),
-        25,
+        null,
         choices,
         following,
         sensors,
@@ -89,11 +88,23 @@ class RoutingTest {
         RoadGraph.Penalties.USUAL);
   }
 
+  private static RouteSettings published(int rounds) {
+    return new RouteSettings(
+        RouteSettings.Method.GREEN_DRIVE,
+        rounds,
+        RouteSettings.Published.forRounds(rounds),
+        1,
+        1,
+        1,
+        0,
+        RoadGraph.Penalties.USUAL);
+  }
+
   @Test
   void routesRelieveAnOverloadedStreetAsFarAsItIsSeenAndTheyAreFollowed() throws IOException {
     Scenario scenario = crowded(grid());
-    double shortest = seconds(scenario, RouteSettings.of(RouteSettings.Method.SHORTEST, 1, 1));
-    assertThat(seconds(scenario, RouteSettings.of(RouteSettings.Method.DUA, 6, 1)))
+    double shortest = seconds(scenario, RouteSettings.of(RouteSettings.Method.SHORTEST, 1));
+    assertThat(seconds(scenario, RouteSettings.of(RouteSettings.Method.DUA, 6)))
         .isLessThan(0.8 * shortest);
     assertThat(seconds(scenario, greenDrive(1, 1, 1, 0))).isLessThan(0.8 * shortest);
     assertThat(seconds(scenario, greenDrive(1, 1, 0, 0.2))).isLessThan(0.8 * shortest);
@@ -108,9 +119,7 @@ class RoutingTest {
 
   @Test
   void noRoundIsSpentOnAStepThatChangesNoRoute() throws IOException {
-    List<Double> rounds =
-        find(crowded(grid()), RouteSettings.of(RouteSettings.Method.GREEN_DRIVE, 2, 1))
-            .travelSeconds();
+    List<Double> rounds = find(crowded(grid()), published(2)).travelSeconds();
     assertThat(rounds.get(1)).isLessThan(0.8 * rounds.get(0));
   }
 
@@ -183,7 +192,7 @@ class RoutingTest {
               .orElseThrow();
     }
     List<Double> ours =
-        find(scenario, RouteSettings.of(RouteSettings.Method.DUA, 8, 1)).travelSeconds();
+        find(scenario, RouteSettings.of(RouteSettings.Method.DUA, 8)).travelSeconds();
     assertThat(theirSeconds).isLessThan(0.8 * ours.get(0));
     assertThat(ours.stream().skip(4).mapToDouble(one -> one).average().orElseThrow())
         .isCloseTo(theirSeconds, withinPercentage(10));

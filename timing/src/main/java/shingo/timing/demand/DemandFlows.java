@@ -45,7 +45,14 @@ public final class DemandFlows {
       trips.addAll(draw == 1 ? second : trips(scenario, graph, seed, draw));
     }
     LongSummaryStatistics times = trips.stream().mapToLong(Trip::departMs).summaryStatistics();
-    long spanMs = Math.max(60_000, times.getMax() - times.getMin() + 1);
+    // Vehicles that all set out at once still come to the signals for as long as their trips last.
+    double longestSeconds =
+        trips.stream()
+            .mapToDouble(trip -> Arrays.stream(trip.route()).mapToDouble(graph::freeSeconds).sum())
+            .reduce(60, Math::max);
+    long spanMs =
+        Math.max(
+            Math.round(1000 * longestSeconds / CRUISE_SHARE), times.getMax() - times.getMin() + 1);
     int intervals = (int) Math.max(1, Math.min(MOST_INTERVALS, Math.round(spanMs / INTERVAL_MS)));
     Map<List<Integer>, List<Site.Link>> links = new HashMap<>();
     sites.forEach(site -> links.putAll(LaneUse.turns(site)));

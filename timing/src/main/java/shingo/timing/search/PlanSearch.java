@@ -53,24 +53,7 @@ public final class PlanSearch {
   /** The best plans of a few cycles, with the cheapest first. */
   public static List<Found> of(
       List<Site> sites, AgentSettings settings, Flows flows, List<TimingPlan> own, Wishes wishes) {
-    List<Junction> junctions =
-        sites.stream()
-            .map(
-                site ->
-                    new Junction(
-                        site,
-                        settings,
-                        flows
-                            .bySignal()
-                            .get(site.id())
-                            .situation(site, queue -> weight(site, queue, wishes)),
-                        wishes.locked().contains(site.id())))
-            .toList();
-    for (Flows.Platoon platoon : flows.platoons()) {
-      junctions
-          .get(platoon.to().get(0).movement().signal())
-          .expect(platoon, junctions.get(platoon.from().get(0).movement().signal()));
-    }
+    List<Junction> junctions = junctions(sites, settings, flows, wishes);
     Comparator<CycleSearch> cheaper =
         Comparator.comparingDouble(CycleSearch::cost).thenComparingInt(CycleSearch::cycleSeconds);
     List<CycleSearch> rough =
@@ -93,6 +76,30 @@ public final class PlanSearch {
       }
     }
     return finalists;
+  }
+
+  /** Each signal with its traffic, and the platoons that it expects. */
+  static List<Junction> junctions(
+      List<Site> sites, AgentSettings settings, Flows flows, Wishes wishes) {
+    List<Junction> junctions =
+        sites.stream()
+            .map(
+                site ->
+                    new Junction(
+                        site,
+                        settings,
+                        flows
+                            .bySignal()
+                            .get(site.id())
+                            .situation(site, queue -> weight(site, queue, wishes)),
+                        wishes.locked().contains(site.id())))
+            .toList();
+    for (Flows.Platoon platoon : flows.platoons()) {
+      junctions
+          .get(platoon.to().get(0).movement().signal())
+          .expect(platoon, junctions.get(platoon.from().get(0).movement().signal()));
+    }
+    return junctions;
   }
 
   private static double weight(Site site, int queue, Wishes wishes) {

@@ -1,0 +1,106 @@
+package shingo.studies.swirl;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import shingo.report.page.Chart;
+import shingo.sim.result.Sheet;
+import shingo.sim.result.Summary;
+
+/** Takes measures over the seeds, and sets them out as sheets and charts. */
+record Readings(IslandRuns runs, List<Long> seeds) {
+  private double[] values(Measure measure) {
+    return seeds.stream().mapToDouble(seed -> measure.of(runs, seed)).toArray();
+  }
+
+  private double mean(Measure measure) {
+    return Arrays.stream(values(measure)).average().orElseThrow();
+  }
+
+  double share(Gain gain) {
+    return 1 - mean(gain.ours()) / mean(gain.baseline());
+  }
+
+  Chart chart(SwirlFigures.Plot plot) {
+    boolean numbers = plot.points().stream().allMatch(point -> point.matches("\\d+"));
+    return new Chart(
+        plot.title(),
+        plot.xLabel(),
+        plot.yLabel(),
+        IntStream.range(0, plot.points().size())
+            .mapToDouble(i -> numbers ? Integer.parseInt(plot.points().get(i)) : i)
+            .toArray(),
+        numbers ? List.of() : plot.points(),
+        plot.lines().stream().map(this::curve).toList());
+  }
+
+  private Chart.Curve curve(SwirlFigures.Line line) {
+    return new Chart.Curve(
+        line.name(),
+        line.measures().stream().mapToDouble(this::mean).toArray(),
+        seeds.size() < 2
+            ? new double[0]
+            : line.measures().stream()
+                .map(this::values)
+                .mapToDouble(Summary::halfInterval)
+                .toArray());
+  }
+
+  /** The paper gives its curves only as pictures, so these are the gains that its text states. */
+  Chart besidePaper(List<Gain> gains) {
+    List<Gain> stated = gains.stream().filter(gain -> !Double.isNaN(gain.paper())).toList();
+    return new Chart(
+        "The paper's gains and ours, in the order of the findings",
+        "finding",
+        "travel time saved (%)",
+        IntStream.rangeClosed(1, stated.size()).asDoubleStream().toArray(),
+        IntStream.rangeClosed(1, stated.size()).mapToObj(place -> place + ".").toList(),
+        List.of(
+            new Chart.Curve(
+                "the paper",
+                stated.stream().mapToDouble(gain -> 100 * gain.paper()).toArray(),
+                new double[0]),
+            new Chart.Curve(
+                "here",
+                stated.stream().mapToDouble(gain -> 100 * share(gain)).toArray(),
+                new double[0])));
+  }
+
+  Sheet sheet(SwirlFigures.Plot plot) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of(plot.xLabel()), plot.points().stream()).toList());
+    for (SwirlFigures.Line line : plot.lines()) {
+      rows.add(
+          Stream.concat(
+                  Stream.of(line.name()), line.measures().stream().map(one -> tenths(mean(one))))
+              .toList());
+    }
+    return new Sheet(plot.title() + ": " + plot.yLabel(), rows);
+  }
+
+  Sheet sheet(String title, List<Gain> gains) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("", "method (s)", "baseline (s)", "saved (%)", "by seed (%)"));
+    for (Gain gain : gains) {
+      rows.add(
+          List.of(
+              gain.label(),
+              tenths(mean(gain.ours())),
+              tenths(mean(gain.baseline())),
+              tenths(100 * share(gain)),
+              String.join(
+                  ", ",
+                  seeds.stream()
+                      .map(seed -> tenths(100 * new Readings(runs, List.of(seed)).share(gain)))
+                      .toList())));
+    }
+    return new Sheet(title, rows);
+  }
+
+  private static String tenths(double value) {
+    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%.1f", value);
+  }
+}
