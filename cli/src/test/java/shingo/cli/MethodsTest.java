@@ -2,6 +2,7 @@ package shingo.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -10,9 +11,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import shingo.sim.traci.SumoCommand;
 
 /** The commands of the published methods. */
 class MethodsTest {
+  private static final String SHORT_GRID =
+      "version = 1, step-s = 1, grid { rows = 3, columns = 4 }, demand.duration-s = 300";
+
   @TempDir Path folder;
 
   private Invocation run(String line) {
@@ -63,15 +68,51 @@ class MethodsTest {
 
   @Test
   void aLoopThatIsFoundCanBeNamedAndItsLapIsWholeCycles() throws IOException {
-    JsonNode found = run("waves grid:3x4 --find 1 --json").json();
+    Files.writeString(folder.resolve("short.conf"), SHORT_GRID);
+    JsonNode found = run("waves DIR/short.conf --find 1 --json").json();
     double cycles = found.at("/waves/0/time_s").asDouble() / found.get("cycle_s").asInt();
     assertThat(cycles).isCloseTo(Math.rint(cycles), within(1e-3));
     assertThat(
-            run("waves grid:3x4 --json --to DIR/plans.xml --loop "
+            run("waves DIR/short.conf --json --to DIR/plans.xml --wave-cycle "
+                    + found.get("cycle_s")
+                    + " --loop "
                     + found.at("/waves/0/through").asText())
-                .json())
-        .isEqualTo(found);
+                .json()
+                .get("waves"))
+        .isEqualTo(found.get("waves"));
     assertThat(folder.resolve("plans.xml")).content().contains("<tlLogic");
+    assertThat(List.of("waves", "green-swirl"))
+        .allMatch(
+            name ->
+                found.at("/controllers/" + name + "/delay_s").asDouble()
+                    < found.at("/controllers/fixed/delay_s").asDouble());
+  }
+
+  @Test
+  void aLoopThatDoesWorseThanTheOwnPlanIsNotOffered() throws IOException {
+    Files.writeString(folder.resolve("short.conf"), SHORT_GRID);
+    JsonNode found =
+        run("waves DIR/short.conf --find 1 --wave-cycle 280 --to DIR/plans.xml --json").json();
+    assertThat(found.get("waves")).isEmpty();
+    assertThat(found.get("rejected")).hasSize(1);
+    assertThat(folder.resolve("plans.xml")).content().doesNotContain("<tlLogic");
+  }
+
+  @Test
+  void signalsThatAreTimedOneByOneGetNoWaveFromTheMapAlone() throws IOException {
+    run("export grid:1x3 --duration 60 --to DIR");
+    Path net = folder.resolve("scenario.net.xml");
+    Files.writeString(
+        net,
+        Files.readString(net)
+            .replaceFirst("offset=\"0\"", "offset=\"18\"")
+            .replaceFirst("offset=\"0\"", "offset=\"36\""));
+    assertThat(run("waves DIR/scenario.sumocfg").out()).contains("Shingo found no wave");
+    assumeTrue(SumoCommand.program("sumo").isPresent(), "SUMO is not installed");
+    JsonNode wave = run("run DIR/scenario.sumocfg --controller green-wave --json").json();
+    assertThat(wave.get("warnings").toString()).contains("Shingo found no wave");
+    assertThat(wave.get("delay_s"))
+        .isEqualTo(run("run DIR/scenario.sumocfg --controller fixed --json").json().get("delay_s"));
   }
 
   @Test

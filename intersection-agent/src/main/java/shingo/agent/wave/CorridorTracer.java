@@ -20,6 +20,9 @@ import shingo.road.signal.Signal;
 
 /** Finds the quickest way through named signals, with few turns. */
 public final class CorridorTracer {
+  /** Of two ways round a block, the one with fewer signals is taken. */
+  private static final double SIGNAL_SECONDS = 2;
+
   private final RoadGraph graph;
   private final RoadMap map;
   private final RoadGraph.Search search;
@@ -28,7 +31,12 @@ public final class CorridorTracer {
   public CorridorTracer(RoadGraph graph) {
     this.graph = graph;
     map = graph.map();
-    search = graph.byFreeTime();
+    search =
+        graph.by(
+            turn ->
+                graph.penaltySeconds(turn, RoadGraph.Penalties.USUAL)
+                    + graph.freeSeconds(map.toRoad(turn))
+                    + (turn.signalled() ? SIGNAL_SECONDS : 0));
     map.signals().forEach(signal -> byName.put(signal.name(), signal));
   }
 

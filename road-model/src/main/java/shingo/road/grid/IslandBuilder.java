@@ -25,7 +25,7 @@ import shingo.road.signal.Signal;
 
 /**
  * Lays out the lanes of an {@link Island}, and links them. A junction has a signal if two roads or
- * more come to it. No turn is sharper than a right angle.
+ * more come to it. Only at the ends of the diagonal is a turn sharper than a right angle.
  */
 final class IslandBuilder {
   /** Streets that meet at 45 degrees are clear of each other so many times further out. */
@@ -153,7 +153,9 @@ final class IslandBuilder {
     Turn turn = cosine > 0.9 ? Turn.STRAIGHT : leftward > 0 ? Turn.LEFT : Turn.RIGHT;
     boolean across = turn == layout.across();
     int exitLane = turn == Turn.STRAIGHT ? lane : across ? road(to).laneCount() - 1 : 0;
-    if (cosine < -0.1
+    boolean diagonalEnds =
+        requireNonNull(exits.get(from.to())).stream().filter(exit -> axis(exit) == 2).count() == 1;
+    if (cosine < (diagonalEnds ? -0.9 : -0.1)
         || exitLane >= road(to).laneCount()
         || (turn != Turn.STRAIGHT && lane != (across ? road(from).laneCount() - 1 : 0))) {
       return Stream.empty();

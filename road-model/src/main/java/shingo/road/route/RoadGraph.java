@@ -2,6 +2,7 @@ package shingo.road.route;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jgrapht.GraphPath;
 import org.jgrapht.alg.interfaces.ShortestPathAlgorithm;
 import org.jgrapht.alg.shortestpath.BidirectionalDijkstraShortestPath;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.alg.shortestpath.YenKShortestPath;
 import org.jgrapht.graph.AsWeightedGraph;
 import org.jgrapht.graph.SimpleDirectedGraph;
 import org.jspecify.annotations.Nullable;
@@ -148,28 +150,43 @@ public final class RoadGraph {
     }
 
     /**
-     * Another way between the ends of the cheapest, which has rank 0. Each is the cheapest when the
-     * roads of those before it cost double, so it differs from them wherever that is no great
-     * detour. The k cheapest ways of a grid would differ by one block.
+     * Another way between the ends of the cheapest, which has rank 0. The k cheapest ways of a grid
+     * would differ by one block. So each is the cheapest when the roads of those before it cost
+     * double, and only if that is no new way is it the next cheapest. If there are too few ways,
+     * the last one is given.
      */
     public int[] alternative(int[] cheapest, int rank) {
-      int[] way = cheapest;
+      int from = cheapest[0];
+      int to = cheapest[cheapest.length - 1];
+      List<int[]> ways = new ArrayList<>(List.<int[]>of(cheapest));
       BitSet taken = new BitSet();
       for (int i = 0; i < rank; i++) {
-        Arrays.stream(way).forEach(taken::set);
+        Arrays.stream(ways.get(ways.size() - 1)).forEach(taken::set);
         Graph<Integer, Integer> dearer =
             new AsWeightedGraph<>(
                 graph,
                 turn -> costs[turn] * (taken.get(map.toRoad(map.movement(turn))) ? 2 : 1),
                 false,
                 false);
-        way =
+        int[] way =
             requireNonNull(
-                roads(
-                    BidirectionalDijkstraShortestPath.findPathBetween(
-                        dearer, way[0], way[way.length - 1])));
+                roads(BidirectionalDijkstraShortestPath.findPathBetween(dearer, from, to)));
+        if (among(ways, way)) {
+          new YenKShortestPath<>(weighted)
+              .getPaths(from, to, ways.size() + 1).stream()
+                  .map(path -> requireNonNull(roads(path)))
+                  .filter(next -> !among(ways, next))
+                  .findFirst()
+                  .ifPresent(ways::add);
+        } else {
+          ways.add(way);
+        }
       }
-      return way;
+      return ways.get(ways.size() - 1);
+    }
+
+    private static boolean among(List<int[]> ways, int[] way) {
+      return ways.stream().anyMatch(known -> Arrays.equals(known, way));
     }
 
     /** A way for each journey, all of which must have one. */

@@ -12,6 +12,9 @@ final class LaneChanges {
   private final VehicleSlots vehicles;
   private final double stepSeconds;
 
+  /** By slot: the vehicle that was last found ahead of it on another lane. It may be stale. */
+  private int[] lastLeader = {};
+
   LaneChanges(FlatNetwork network, VehicleSlots vehicles, double stepSeconds) {
     this.network = network;
     this.vehicles = vehicles;
@@ -20,6 +23,9 @@ final class LaneChanges {
 
   /** Called once every vehicle has its wanted speed, which this may lower. */
   void considerAll(boolean mayOvertake) {
+    if (lastLeader.length < vehicles.used.length) {
+      lastLeader = new int[vehicles.used.length];
+    }
     for (int i = 0; i < vehicles.count; i++) {
       consider(vehicles.used[i], mayOvertake);
     }
@@ -75,11 +81,21 @@ final class LaneChanges {
     return true;
   }
 
+  /** In a long queue it is mostly the one of the step before, so the search starts behind that. */
   private int leader(int slot, int lane) {
-    int leader = vehicles.back[lane];
+    int last = lastLeader[slot];
+    int behind =
+        last != VehicleSlots.NONE && vehicles.segment[last] == lane
+            ? vehicles.behind[last]
+            : VehicleSlots.NONE;
+    int leader =
+        behind != VehicleSlots.NONE && vehicles.positionM[behind] < vehicles.positionM[slot]
+            ? last
+            : vehicles.back[lane];
     while (leader != VehicleSlots.NONE && vehicles.positionM[leader] < vehicles.positionM[slot]) {
       leader = vehicles.ahead[leader];
     }
+    lastLeader[slot] = leader;
     return leader;
   }
 

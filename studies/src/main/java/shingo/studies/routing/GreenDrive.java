@@ -1,5 +1,6 @@
 package shingo.studies.routing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +14,7 @@ import shingo.road.route.RoadGraph;
  * The routing method of Xu et al., whom the package comment cites. Every driver takes the quickest
  * path by estimated road times, which move towards the measured times after each run. The paper
  * moves those of a few congested roads, very slowly. Unless that is asked for, we move those of all
- * measured roads, which needs far fewer runs.
+ * measured roads and give half of the drivers new routes, which needs far fewer runs.
  */
 final class GreenDrive implements IterativeRouter {
   private static final double CONGESTED_MPS = 20 / 3.6;
@@ -22,9 +23,12 @@ final class GreenDrive implements IterativeRouter {
   private static final int MOST_STEPS_AT_ONCE = 512;
 
   /** Fitted on the island of the paper's experiment, with seeds 4 and 5. */
-  private static final double FIRST_STEP = 0.15;
+  private static final double FIRST_STEP = 0.25;
 
   private static final double HALVING_UPDATES = 10;
+
+  /** If all drivers took new routes at once, long trips would swing between parallel avenues. */
+  private static final double REROUTED_SHARE = 0.5;
 
   private final RoadGraph graph;
   private final List<Journey> journeys;
@@ -50,14 +54,19 @@ final class GreenDrive implements IterativeRouter {
   }
 
   private List<int[]> quickest() {
+    return quickest(IntStream.range(0, journeys.size()).toArray());
+  }
+
+  /** For these drivers, in their order. */
+  private List<int[]> quickest(int[] drivers) {
     RoadGraph.Search search = graph.byTime(road -> estimates[road], settings.penalties());
-    List<int[]> quickest = search.each(journeys);
-    return IntStream.range(0, journeys.size())
+    List<int[]> quickest = search.each(Arrays.stream(drivers).mapToObj(journeys::get).toList());
+    return IntStream.range(0, drivers.length)
         .mapToObj(
             i ->
                 search.alternative(
                     quickest.get(i),
-                    (int) (StatelessRandom.of(seed, i, -11, 0) * settings.choices())))
+                    (int) (StatelessRandom.of(seed, drivers[i], -11, 0) * settings.choices())))
         .toList();
   }
 
@@ -92,7 +101,15 @@ final class GreenDrive implements IterativeRouter {
         estimates[road] *= StrictMath.pow(seconds / estimates[road], step);
       }
     }
-    routes = quickest();
+    int[] drivers =
+        IntStream.range(0, journeys.size())
+            .filter(driver -> StatelessRandom.of(seed, driver, -15, updates) < REROUTED_SHARE)
+            .toArray();
+    List<int[]> theirs = quickest(drivers);
+    routes = new ArrayList<>(routes);
+    for (int i = 0; i < drivers.length; i++) {
+      routes.set(drivers[i], theirs.get(i));
+    }
   }
 
   /**

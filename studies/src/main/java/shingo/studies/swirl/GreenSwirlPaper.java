@@ -45,7 +45,8 @@ public final class GreenSwirlPaper {
     var figures = new SwirlFigures(size);
     tables.add(figures.table());
     if (sumo != null) {
-      tables.add(figures.confirmation(sumo, context.seeds().get(0)));
+      tables.add(figures.builtIn(context.seeds().get(0)));
+      tables.add(figures.inSumo(sumo, context.seeds().get(0)));
     }
     byLoad = figures.byLoad();
     variants = figures.variants();
@@ -117,6 +118,15 @@ public final class GreenSwirlPaper {
     List<Reproduction.Finding> findings = new ArrayList<>();
     gains.findings().forEach(gain -> findings.add(finding(gain, readings.share(gain))));
     findings.add(new Reproduction.Finding("assignment, under the swirl", "DUA", assignment()));
+    if (sumo != null) {
+      List<Boolean> same = readings.sameOrders(tables.get(1), tables.get(2));
+      findings.add(
+          Reproduction.Finding.of(
+              "pairs of methods that SUMO ranks as the built-in world does",
+              "-",
+              "%.0f of " + same.size(),
+              Collections.frequency(same, true)));
+    }
     return new Reproduction(
         NAME, List.of(experiment()), sheets, findings, null, List.of(), charts, shares);
   }

@@ -24,6 +24,32 @@ record Readings(IslandRuns runs, List<Long> seeds) {
     return 1 - mean(gain.ours()) / mean(gain.baseline());
   }
 
+  /**
+   * For each pair of cells in one row or one column of a table, whether another table of the same
+   * shape has them in the same order.
+   */
+  List<Boolean> sameOrders(SwirlFigures.Plot one, SwirlFigures.Plot other) {
+    int columns = one.points().size();
+    double[] ours = cells(one);
+    double[] theirs = cells(other);
+    List<Boolean> same = new ArrayList<>();
+    for (int a = 0; a < ours.length; a++) {
+      for (int b = 0; b < a; b++) {
+        if (a / columns == b / columns || a % columns == b % columns) {
+          same.add((ours[a] < ours[b]) == (theirs[a] < theirs[b]));
+        }
+      }
+    }
+    return same;
+  }
+
+  private double[] cells(SwirlFigures.Plot plot) {
+    return plot.lines().stream()
+        .flatMap(line -> line.measures().stream())
+        .mapToDouble(this::mean)
+        .toArray();
+  }
+
   Chart chart(SwirlFigures.Plot plot) {
     boolean numbers = plot.points().stream().allMatch(point -> point.matches("\\d+"));
     return new Chart(

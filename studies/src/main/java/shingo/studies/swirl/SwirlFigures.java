@@ -70,10 +70,19 @@ final class SwirlFigures {
   }
 
   /** The routes that were found in the built-in world, as SUMO drives them. */
-  Plot confirmation(SumoTools sumo, long seed) {
+  Plot inSumo(SumoTools sumo, long seed) {
+    return onSeed("In SUMO", seed, setUp -> Measure.inSumo(sumo, setUp));
+  }
+
+  /** The same in the built-in world. */
+  Plot builtIn(long seed) {
+    return onSeed("In the built-in world", seed, Measure::best);
+  }
+
+  private Plot onSeed(String where, long seed, Function<SetUp, Measure> measure) {
     List<Routes> routes = List.of(SHORTEST_PATH, DUA_BEST, DRIVE);
     return new Plot(
-        "The same routes in SUMO, on seed " + seed,
+        where + ", on seed " + seed,
         "signals",
         SECONDS,
         routes.stream().map(Routes::name).toList(),
@@ -84,7 +93,7 @@ final class SwirlFigures {
                         signals.label,
                         routes.stream()
                             .map(one -> SetUp.of(size, signals, one.method()))
-                            .map(setUp -> Measure.inSumo(sumo, setUp).onSeed(seed))
+                            .map(setUp -> measure.apply(setUp).onSeed(seed))
                             .toList()))
             .toList());
   }
