@@ -166,13 +166,7 @@ final class OutputOptions {
     OutputFolder folder = out == null ? null : new OutputFolder(out);
     Output report;
     try (ProgressBar bar = bar()) {
-      report =
-          work.apply(
-              share -> {
-                if (bar != null) {
-                  bar.stepTo((long) (share * BAR_STEPS));
-                }
-              });
+      report = work.apply(steps(bar));
     }
     CommandLine line = requireNonNull(command).commandLine();
     Optional<VolumeCheck> checked = volumes.apply(report.allRuns());
@@ -206,7 +200,16 @@ final class OutputOptions {
     return Main.DONE;
   }
 
-  private static @Nullable ProgressBar bar() {
+  /** Moves a bar, if there is one, to each share that it is given. */
+  static DoubleConsumer steps(@Nullable ProgressBar bar) {
+    return share -> {
+      if (bar != null) {
+        bar.stepTo((long) (share * BAR_STEPS));
+      }
+    };
+  }
+
+  static @Nullable ProgressBar bar() {
     return !onTerminal()
         ? null
         : new ProgressBarBuilder()

@@ -64,8 +64,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Option(
       names = "--full-size",
-      description =
-          "For green-swirl: an island of the paper's size, with its trips. It takes an hour.")
+      description = "For green-swirl: an island of the paper's size, with its trips.")
   boolean fullSize;
 
   @Option(
@@ -121,7 +120,8 @@ final class ReproduceCommand implements Callable<Integer> {
               rounds == null
                   ? size
                   : size.inRounds(FlagChecks.within("--rounds", rounds, 1, 10_000)),
-              (scenario, loops, seed) -> FoundWaves.search(scenario, seed).best(loops, true));
+              (scenario, ways, closed, seed) ->
+                  FoundWaves.search(scenario, seed).best(ways, closed));
       case EtaPaper.NAME -> EtaPaper.run(context);
       case JamPaper.NAME -> JamPaper.run(context);
       default -> EmissionCopPaper.run(context);

@@ -1,6 +1,7 @@
 package shingo.cli;
 
 import java.nio.file.Path;
+import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -11,6 +12,7 @@ import shingo.report.WaveReport;
 import shingo.road.input.BadInputException;
 import shingo.sim.harness.Simulator;
 import shingo.sim.scenario.Scenario;
+import shingo.sim.traci.SumoCommand;
 import shingo.studies.routing.RoutableDemand;
 import shingo.timing.FoundWaves;
 
@@ -21,7 +23,7 @@ import shingo.timing.FoundWaves;
         "Show the plan of green-swirl or green-wave, find loops from the demand, and export the plan to SUMO.",
     footer = {
       "  shingo waves grid:4x4 --loop r0c0,r3c0,r3c3,r0c3 --to swirl.add.xml",
-      "  shingo waves examples/island.conf --find 4"
+      "  shingo waves town.sumocfg --find 3"
     })
 final class WavesCommand implements Runnable {
   /** The controllers that have waves. */
@@ -75,17 +77,27 @@ final class WavesCommand implements Runnable {
       report = new WaveReport(loaded.name(), loaded.map(), name, plan);
     } else {
       FoundWaves found = find(loaded, swirl, FlagChecks.within("--find", find, 1, 50));
-      try (var simulator = new Simulator(Runtime.getRuntime().availableProcessors())) {
-        FoundWaves.Check check = found.check(simulator, this::along);
-        report =
-            new WaveReport(
-                loaded.name(), loaded.map(), name, found.plan(), check.runs(), check.passed());
-      }
+      report = tried(found, name);
     }
     if (file != null) {
       file.write(report.additional());
     }
     printer.print(report.json(), report.text());
+  }
+
+  private WaveReport tried(FoundWaves found, String name) {
+    Scenario loaded = found.scenario();
+    if (loaded.source() instanceof Scenario.InSumo && SumoCommand.program("sumo").isEmpty()) {
+      printer.warn(
+          "SUMO is not installed, so these waves were not tried. They may be worse than the own plan.");
+      return new WaveReport(loaded.name(), loaded.map(), name, found.plan());
+    }
+    try (var simulator = new Simulator(Runtime.getRuntime().availableProcessors());
+        ProgressBar bar = OutputOptions.bar()) {
+      FoundWaves.Check check = found.check(simulator, this::along, OutputOptions.steps(bar));
+      return new WaveReport(
+          loaded.name(), loaded.map(), name, found.plan(), check.runs(), check.passed());
+    }
   }
 
   private FoundWaves find(Scenario loaded, boolean swirl, int count) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import shingo.agent.Controllers;
@@ -70,28 +71,31 @@ public record FoundWaves(Scenario scenario, WavePlan plan, boolean closed, long 
    *
    * @param named loads the scenario with the waves of a plan as its own
    */
-  public Check check(Simulator simulator, Function<WavePlan, Scenario> named) {
+  public Check check(
+      Simulator simulator, Function<WavePlan, Scenario> named, DoubleConsumer progress) {
     List<Summary> runs = new ArrayList<>();
+    DoubleConsumer third = share -> progress.accept((runs.size() + share) / 3);
     // Both go through the same files, so that they differ in nothing but the plans.
     try (var own = new TrialScenario(scenario, Map.of(), null);
         var timed = new TrialScenario(scenario, plan.programs(scenario.map()), null)) {
-      runs.add(run(simulator, own.scenario, "fixed", "fixed"));
-      runs.add(run(simulator, timed.scenario, "fixed", "waves"));
+      runs.add(run(simulator, own.scenario, "fixed", "fixed", third));
+      runs.add(run(simulator, timed.scenario, "fixed", "waves", third));
     }
     if (new Check(runs).passed()) {
       String controller = closed ? "green-swirl" : "green-wave";
-      runs.add(run(simulator, named.apply(plan), controller, controller));
+      runs.add(run(simulator, named.apply(plan), controller, controller, third));
     }
     return new Check(runs);
   }
 
-  private Summary run(Simulator simulator, Scenario on, String controller, String name) {
+  private Summary run(
+      Simulator simulator, Scenario on, String controller, String name, DoubleConsumer progress) {
     List<RunSpec> specs =
         RunSpec.each(
             on.labelled(name),
             List.of(Controllers.named(controller)),
             LongStream.range(seed, seed + CHECKED_SEEDS).boxed().toList());
     return new Summary(
-        simulator.runAll(specs, share -> {}).stream().map(run -> run.named(name)).toList());
+        simulator.runAll(specs, progress).stream().map(run -> run.named(name)).toList());
   }
 }

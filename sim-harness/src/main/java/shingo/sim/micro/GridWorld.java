@@ -16,6 +16,7 @@ import shingo.sim.world.Outcome;
 import shingo.sim.world.SpeedCap;
 import shingo.sim.world.Trip;
 import shingo.sim.world.TripLog;
+import shingo.sim.world.Warning;
 import shingo.sim.world.World;
 import shingo.vehicle.VehicleState;
 
@@ -331,6 +332,17 @@ public final class GridWorld implements World {
   @Override
   public int[] calledHeads(int signal) {
     return NO_HEADS;
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return teleports.count == 0
+        ? List.of()
+        : List.of(
+            new Warning(
+                "teleports",
+                "A vehicle that was stuck was teleported, as demand.teleport-s asks. That cuts its delay short, so teleports can move a comparison.",
+                teleports.count));
   }
 
   @Override

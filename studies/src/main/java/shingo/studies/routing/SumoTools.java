@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +120,13 @@ public final class SumoTools {
             .redirectOutput(log.toFile());
     builder.environment().put("SUMO_HOME", home.toString());
     try {
-      Process process = ChildProcesses.start(builder, SumoTools::end);
+      Process process =
+          ChildProcesses.start(
+              builder,
+              stopped -> {
+                end(stopped);
+                empty(builder.directory().toPath());
+              });
       try {
         if (process.waitFor() != 0) {
           ChildProcesses.failIfStopping();
@@ -152,7 +159,7 @@ public final class SumoTools {
   private static void empty(Path folder) {
     try (Stream<Path> files = Files.walk(folder)) {
       files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-    } catch (IOException e) {
+    } catch (IOException | UncheckedIOException e) {
       // What is left is in the system's temporary folder, and the result stands.
     }
   }

@@ -57,6 +57,14 @@ final class Gains {
         best(drive));
   }
 
+  /** What the finding of loops earns without their timing. */
+  Gain foundAgainstTimed() {
+    return new Gain(
+        "the same, when the queue model also times those placed by hand",
+        best(drive.with(Signals.FOUND_SWIRL)),
+        best(drive.with(Signals.TIMED_SWIRL)));
+  }
+
   List<Gain> findings() {
     SetUp plain = drive.with(Signals.SYNCHRONIZED);
     List<Gain> gains =
@@ -79,20 +87,21 @@ final class Gains {
                     best(drive.with(drive.routing().followedBy(0.5))),
                     last(dua),
                     0)));
-    if (size.crossChecked()) {
-      gains.add(
-          new Gain(
-              "cop on shortest routes against swirl and green-drive",
-              Measure.under("cop", shortest.with(Signals.SYNCHRONIZED), Figure.TRAVEL_TIME)
-                  .onSeed(firstSeed),
-              best(drive).onSeed(firstSeed)));
-    }
+    gains.add(
+        new Gain(
+            "cop on shortest routes against swirl and green-drive",
+            size.crossChecked()
+                ? Measure.under("cop", shortest.with(Signals.SYNCHRONIZED), Figure.TRAVEL_TIME)
+                    .onSeed(firstSeed)
+                : (runs, seed) -> Double.NaN,
+            best(drive).onSeed(firstSeed)));
     gains.add(
         new Gain(
             "cop against the swirl, both under green-drive",
             Measure.under("cop", plain, Figure.TRAVEL_TIME),
             best(drive)));
     gains.add(found());
+    gains.add(foundAgainstTimed());
     return gains;
   }
 
@@ -115,10 +124,12 @@ final class Gains {
             best(drive),
             best(drive.with(Signals.CROSSING_WAVES))),
         new Gain(
-            "the queue model times the loops", best(drive.with(Signals.TIMED_SWIRL)), best(wave)),
+            "the queue model times both",
+            best(drive.with(Signals.TIMED_SWIRL)),
+            best(drive.with(Signals.TIMED_WAVE))),
         new Gain(
-            "the loops are found from the demand, and so timed",
-            best(drive.with(Signals.FOUND_SWIRL)),
+            "the queue model times only the swirl",
+            best(drive.with(Signals.TIMED_SWIRL)),
             best(wave)));
   }
 

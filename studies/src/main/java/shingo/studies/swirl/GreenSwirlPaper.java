@@ -34,7 +34,7 @@ public final class GreenSwirlPaper {
   private final List<SwirlFigures.Plot> byLoad;
   private final List<SwirlFigures.Plot> variants;
 
-  private GreenSwirlPaper(ExperimentContext context, IslandSize size, LoopTimer timer) {
+  private GreenSwirlPaper(ExperimentContext context, IslandSize size, WaveTimer timer) {
     this.context = context;
     this.size = size;
     runs =
@@ -52,7 +52,7 @@ public final class GreenSwirlPaper {
     variants = figures.variants();
   }
 
-  public static Reproduction run(ExperimentContext context, IslandSize size, LoopTimer timer) {
+  public static Reproduction run(ExperimentContext context, IslandSize size, WaveTimer timer) {
     var paper = new GreenSwirlPaper(context, size, timer);
     paper.makeRuns();
     return paper.results();
@@ -108,16 +108,38 @@ public final class GreenSwirlPaper {
     sheets.add(readings.sheet("Swirl against wave, one difference at a time", gains.ofSwirl()));
     sheets.add(
         readings.sheet("GreenDrive against assignment, one difference at a time", gains.ofDrive()));
-    List<Chart> charts = new ArrayList<>(List.of(readings.besidePaper(gains.findings())));
+    List<Gain> stated = gains.findings();
+    List<Chart> charts =
+        new ArrayList<>(
+            List.of(
+                readings.besidePaper(
+                    "Figure 14 beside the paper: swirl against wave",
+                    List.of("shortest path", "GreenDrive"),
+                    stated.subList(0, 2)),
+                readings.besidePaper(
+                    "Figure 15 beside the paper: GreenDrive against assignment",
+                    List.of("synchronized", "GreenSwirl", "half follow"),
+                    stated.subList(2, 5))));
     Stream.concat(byLoad.stream(), variants.stream()).map(readings::chart).forEach(charts::add);
     Map<String, Double> shares = new LinkedHashMap<>();
     shares.put("swirl_gain", readings.share(gains.swirl()));
     shares.put("drive_gain", readings.share(gains.drive()));
     shares.put("drive_gain_over_best", readings.share(gains.driveAgainstBest()));
     shares.put("found_gain", readings.share(gains.found()));
+    shares.put("found_gain_over_timed", readings.share(gains.foundAgainstTimed()));
     List<Reproduction.Finding> findings = new ArrayList<>();
-    gains.findings().forEach(gain -> findings.add(finding(gain, readings.share(gain))));
-    findings.add(new Reproduction.Finding("assignment, under the swirl", "DUA", assignment()));
+    stated.forEach(gain -> findings.add(finding(gain, readings.share(gain))));
+    findings.add(new Reproduction.Finding("dua, in the fourth finding", "SUMO's", assignment()));
+    findings.add(new Reproduction.Finding("dua, in the third and fifth", "SUMO's", "ours"));
+    for (RouteSettings.Method method : RouteSettings.Method.values()) {
+      Summary runsOf = summary("fixed", SetUp.of(size, Signals.SWIRL, method), context.seeds());
+      findings.add(
+          Reproduction.Finding.of(
+              "teleports in a run under the swirl, on routes by " + method.label(),
+              "-",
+              "%.1f",
+              runsOf.mean().get(Figure.TELEPORTS)));
+    }
     if (sumo != null) {
       List<Boolean> same = readings.sameOrders(tables.get(1), tables.get(2));
       findings.add(
@@ -138,6 +160,9 @@ public final class GreenSwirlPaper {
   }
 
   private static Reproduction.Finding finding(Gain gain, double share) {
+    if (Double.isNaN(share)) {
+      return new Reproduction.Finding("time saved: " + gain.label(), "-", "not run");
+    }
     return Reproduction.Finding.of(
         "time saved: " + gain.label(),
         Double.isNaN(gain.paper()) ? "-" : Math.round(100 * gain.paper()) + " %",

@@ -31,13 +31,13 @@ final class IslandRuns {
   private final IslandSize size;
   private final IslandScenarios scenarios;
   private final Simulator simulator;
-  private final LoopTimer timer;
+  private final WaveTimer timer;
   private final Map<Key, CompletableFuture<Map<String, Program>>> plans = new ConcurrentHashMap<>();
   private final Map<Key, CompletableFuture<RouteSearch>> searches = new ConcurrentHashMap<>();
   private final Map<Key, CompletableFuture<RunResult>> results = new ConcurrentHashMap<>();
   private final Map<Key, CompletableFuture<List<Double>>> inSumo = new ConcurrentHashMap<>();
 
-  IslandRuns(IslandSize size, IslandScenarios scenarios, Simulator simulator, LoopTimer timer) {
+  IslandRuns(IslandSize size, IslandScenarios scenarios, Simulator simulator, WaveTimer timer) {
     this.size = size;
     this.scenarios = scenarios;
     this.simulator = simulator;
@@ -70,13 +70,16 @@ final class IslandRuns {
         plans,
         new Key("plan", guided, seed),
         () -> {
-          List<List<String>> loops =
-              setUp.signals() == Signals.TIMED_SWIRL
-                  ? scenarios.loops()
-                  : WaveFinder.byDemand(
-                      demand(before, seed).graph(), search(before, seed).best(), true, MOST_LOOPS);
+          boolean closed = setUp.signals() != Signals.TIMED_WAVE;
+          List<List<String>> ways =
+              setUp.signals() == Signals.FOUND_SWIRL
+                  ? WaveFinder.byDemand(
+                      demand(before, seed).graph(), search(before, seed).best(), true, MOST_LOOPS)
+                  : closed ? scenarios.loops() : scenarios.avenues();
           return onBestRoutes(
-              before, seed, routed -> timer.time(routed, loops, seed).programs(routed.map()));
+              before,
+              seed,
+              routed -> timer.time(routed, ways, closed, seed).programs(routed.map()));
         });
   }
 

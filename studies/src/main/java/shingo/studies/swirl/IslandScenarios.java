@@ -85,6 +85,10 @@ final class IslandScenarios {
     return load.apply("grid:" + size.streets() + "x" + size.avenues(), settings);
   }
 
+  List<List<String>> avenues() {
+    return island.avenues(map);
+  }
+
   List<List<String>> loops() {
     return island.loops(map);
   }
@@ -109,13 +113,13 @@ final class IslandScenarios {
         signals,
         unused ->
             switch (signals) {
-              case WAVE -> programs(island.avenues(map), false, PLATOON);
-              case EVEN_WAVE -> programs(island.avenues(map), false, even);
+              case WAVE -> programs(avenues(), false, PLATOON);
+              case EVEN_WAVE -> programs(avenues(), false, even);
               case CROSSING_WAVES -> programs(island.arterials(map), false, PLATOON);
               case SWIRL -> programs(loops(), true, PLATOON);
               case EVEN_SWIRL -> programs(loops(), true, even);
               case SYNCHRONIZED -> Map.of();
-              case TIMED_SWIRL, FOUND_SWIRL ->
+              case TIMED_WAVE, TIMED_SWIRL, FOUND_SWIRL ->
                   throw new IllegalArgumentException(signals + " depends on the demand");
             });
   }

@@ -76,14 +76,13 @@ record Readings(IslandRuns runs, List<Long> seeds) {
   }
 
   /** The paper gives its curves only as pictures, so these are the gains that its text states. */
-  Chart besidePaper(List<Gain> gains) {
-    List<Gain> stated = gains.stream().filter(gain -> !Double.isNaN(gain.paper())).toList();
+  Chart besidePaper(String title, List<String> names, List<Gain> stated) {
     return new Chart(
-        "The paper's gains and ours, in the order of the findings",
-        "finding",
+        title,
+        "",
         "travel time saved (%)",
-        IntStream.rangeClosed(1, stated.size()).asDoubleStream().toArray(),
-        IntStream.rangeClosed(1, stated.size()).mapToObj(place -> place + ".").toList(),
+        IntStream.range(0, stated.size()).asDoubleStream().toArray(),
+        names,
         List.of(
             new Chart.Curve(
                 "the paper",

@@ -11,7 +11,10 @@ enum Signals {
   /** Along the loops that were placed by hand. */
   SWIRL("green-swirl", "GreenSwirl"),
 
-  /** Those loops, timed by the queue model. */
+  /** The wave's corridors, timed by the queue model. */
+  TIMED_WAVE("timed-wave", "the same corridors, timed by the queue model"),
+
+  /** The swirl's loops, timed by the queue model. */
   TIMED_SWIRL("timed-swirl", "the same loops, timed by the queue model"),
 
   /** Loops that are found from the demand, and timed by the queue model. */
@@ -37,6 +40,6 @@ enum Signals {
 
   /** Whether they are timed for the routes that drivers take under synchronized signals. */
   boolean fromDemand() {
-    return this == TIMED_SWIRL || this == FOUND_SWIRL;
+    return this == TIMED_WAVE || this == TIMED_SWIRL || this == FOUND_SWIRL;
   }
 }

@@ -8,26 +8,34 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.site.WaveSettings;
 import shingo.agent.wave.WavePlan;
+import shingo.report.OutputFolder;
 import shingo.report.page.ReplayRecorder;
 import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
 import shingo.road.route.RoadGraph;
 import shingo.road.settings.Flag;
+import shingo.road.signal.Signal;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
+import shingo.sim.scenario.SumoExport;
 import shingo.studies.papers.ExperimentContext;
 import shingo.studies.papers.ReproductionReport;
 import shingo.studies.routing.RouteSettings;
@@ -42,9 +50,9 @@ class IslandExperimentTest {
       new IslandScenarios(IslandSize.SMALL, CONTEXT::scenario);
 
   /** The queue model is in a module that this one does not see. */
-  private static final LoopTimer BY_THE_MAP =
-      (scenario, loops, seed) ->
-          WavePlan.of(scenario.map(), WaveSettings.USUAL.along(loops, true), true);
+  private static final WaveTimer BY_THE_MAP =
+      (scenario, ways, closed, seed) ->
+          WavePlan.of(scenario.map(), WaveSettings.USUAL.along(ways, closed), closed);
 
   @AfterAll
   static void stop() {
@@ -94,12 +102,26 @@ class IslandExperimentTest {
     var runs = new IslandRuns(IslandSize.SMALL, SMALL, SIMULATOR, BY_THE_MAP);
     SetUp setUp = SetUp.of(IslandSize.SMALL, Signals.SWIRL, RouteSettings.Method.SHORTEST);
     Figures whole = runs.run("fixed", setUp, 1).figures();
+    assertThat(runs.run("fixed", setUp, 1).warnings().toString()).contains("teleport");
     assertThat(runs.search(setUp, 1).bestSeconds())
         .isCloseTo(whole.get(Figure.TRAVEL_TIME), within(1e-6));
     assertThat(whole.get(Figure.TELEPORTS)).isPositive();
     assertThat(whole.get(Figure.VEHICLES)).isEqualTo(2000);
     assertThat(List.of(Figure.UNFINISHED, Figure.COLLISIONS, Figure.SAFETY_VIOLATIONS))
         .allMatch(figure -> whole.get(figure) == 0);
+  }
+
+  @Test
+  void sumoIsGivenTheOffsetsOfTheWaves(@TempDir Path folder) {
+    Scenario swirl = SMALL.withTrips(1, 1).gridRunning(SMALL.programs(Signals.SWIRL));
+    new OutputFolder(folder).write(SumoExport.files(swirl, 1));
+    Function<RoadMap, Map<String, Long>> offsets =
+        map ->
+            map.signals().stream()
+                .collect(Collectors.toMap(Signal::name, one -> one.program().offsetMs()));
+    assertThat(offsets.apply(Scenarios.map(folder.resolve("scenario.net.xml").toString())))
+        .isEqualTo(offsets.apply(swirl.map()));
+    assertThat(Set.copyOf(offsets.apply(swirl.map()).values())).hasSizeGreaterThan(10);
   }
 
   @Test

@@ -49,10 +49,11 @@ public final class DemandFlows {
     double longestSeconds =
         trips.stream()
             .mapToDouble(trip -> Arrays.stream(trip.route()).mapToDouble(graph::freeSeconds).sum())
-            .reduce(60, Math::max);
+            .reduce(0, Math::max);
     long spanMs =
         Math.max(
-            Math.round(1000 * longestSeconds / CRUISE_SHARE), times.getMax() - times.getMin() + 1);
+            Math.round(1000 * Math.max(60, longestSeconds / CRUISE_SHARE)),
+            times.getMax() - times.getMin() + 1);
     int intervals = (int) Math.max(1, Math.min(MOST_INTERVALS, Math.round(spanMs / INTERVAL_MS)));
     Map<List<Integer>, List<Site.Link>> links = new HashMap<>();
     sites.forEach(site -> links.putAll(LaneUse.turns(site)));

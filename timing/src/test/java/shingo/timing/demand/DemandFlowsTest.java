@@ -28,4 +28,17 @@ class DemandFlowsTest {
           .isCloseTo(1200, withinPercentage(7));
     }
   }
+
+  /** The longest trip is 4.4 km at 35 km/h, or 450 s, and over half of them pass the middle. */
+  @Test
+  void aBurstOfDeparturesIsSpreadOverItsLongestTrip(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("road.conf"),
+            "grid { rows = 1, columns = 3, spacing-m = 2000 }, demand { trips = 90, duration-s = 1 }");
+    Scenario scenario = Scenarios.load(file.toString(), List.of(), null);
+    Flows flows = DemandFlows.of(scenario, Flows.sites(scenario.map()), 1);
+    assertThat(Arrays.stream(flows.bySignal().get(1).flowsPerSecond()).sum())
+        .isBetween(45 / 450.0, 90 / 450.0);
+  }
 }
