@@ -79,6 +79,7 @@ final class ChaosCommand implements Callable<Integer> {
     Provenance noted = output.describe(scenario, loaded, flags, faults);
     output.provenance = loaded.conditions().faults().isEmpty() ? noted.withDrawnFaults() : noted;
     var chaos = new ChaosRunner(loaded, controller.kind(), TrialComponents.REAL, warmUpSeconds);
+    output.describe(List.of(new RunSpec(loaded, controller.kind(), seed, false)));
     return output.perform(
         progress -> {
           ChaosFindings findings = chaos.run(seed, runs, output.threads, progress);
@@ -102,7 +103,7 @@ final class ChaosCommand implements Callable<Integer> {
     }
     return controller.kind().plugin() != null && findings.fallbackShare() > ALWAYS
         ? "the controller "
-            + controller.name
+            + controller.kind().label()
             + " never left the map's own plan, so these runs have not tested it. Give it more to hear, or let it decide for itself when it knows enough."
         : null;
   }
@@ -115,8 +116,9 @@ final class ChaosCommand implements Callable<Integer> {
       recorder.firstSeed(List.of(chaos.spec(failed.get(0).seed()))).forEach(chaos::repeat);
       return Reports.chaos(report, List.of(), recorder.replays());
     }
+    ControllerKind kind = controller.kind();
     List<ControllerKind> kinds =
-        Stream.of(controller.name, "fixed").distinct().map(ControllerCatalogue::named).toList();
+        kind.name().equals("fixed") ? List.of(kind) : List.of(kind, ControllerCatalogue.named("fixed"));
     try (var simulator = new Simulator(output.threads)) {
       List<RunResult> whole =
           simulator.runAll(

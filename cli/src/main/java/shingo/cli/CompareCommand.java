@@ -33,14 +33,15 @@ final class CompareCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       completionCandidates = ControllerNames.class,
-      description = "Any of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND' (cop,fixed).")
+      description = "Any of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND'. LABEL=NAME renames one in results (cop,fixed).")
   List<String> controllers = List.of("cop", "fixed");
 
   @Option(
       names = "--seeds",
+      preprocessor = SeedRanges.class,
       split = ",",
       paramLabel = "N",
-      description = "One run of each controller for each (1,2,3).")
+      description = "One run of each controller for each, as in 1-10,15 (1,2,3).")
   List<Long> seeds = List.of(1L, 2L, 3L);
 
   @Option(
@@ -65,6 +66,7 @@ final class CompareCommand implements Callable<Integer> {
     Scenario loaded = scenario.load(flags(), null).with(memory.readOnly());
     output.describe(scenario, loaded, flags(), faults);
     List<RunSpec> specs = recorder.firstSeed(specs(loaded));
+    output.describe(specs);
     return output.perform(
         (simulator, progress) -> {
           List<RunResult> runs = simulator.runAll(specs, progress);
@@ -100,6 +102,7 @@ final class CompareCommand implements Callable<Integer> {
                 swept.addTo(flags(), swept.values().get(0)),
                 faults)
             .swept(swept.setting(), swept.values());
+    output.describe(specs);
     return output.perform(
         (simulator, progress) -> {
           List<RunResult> runs = simulator.runAll(specs, progress);

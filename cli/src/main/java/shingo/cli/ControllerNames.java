@@ -1,5 +1,8 @@
 package shingo.cli;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import shingo.road.input.BadInputException;
 import java.util.Iterator;
 import java.util.List;
 import shingo.agent.Controllers;
@@ -10,10 +13,34 @@ import shingo.sim.plugin.ControllerCatalogue;
  * The names of Shingo's own controllers, for help texts, and the reading of {@code --controllers}.
  */
 final class ControllerNames implements Iterable<String> {
+  private static final Pattern LABELLED = Pattern.compile("(?s)([^=:]*)=(.*)");
+  private static final Pattern LABEL = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}_.+-]{0,39}");
+
   static List<ControllerKind> kinds(List<String> names) {
-    return OutputOptions.distinct("--controllers", names).stream()
-        .map(ControllerCatalogue::named)
-        .toList();
+    List<ControllerKind> kinds = names.stream().map(ControllerNames::kind).toList();
+    OutputOptions.distinct("--controllers", kinds.stream().map(ControllerKind::label).toList());
+    return kinds;
+  }
+
+  /** Reads {@code NAME} or {@code LABEL=NAME}. A node is only ever sent the name. */
+  static ControllerKind kind(String text) {
+    Matcher parts = LABELLED.matcher(text);
+    if (!parts.matches()) {
+      return ControllerCatalogue.named(text);
+    }
+    ControllerKind kind = ControllerCatalogue.named(parts.group(2));
+    String label = parts.group(1);
+    if (!LABEL.matcher(label).matches()) {
+      throw new BadInputException(
+          text + ": a label has up to 40 letters, digits and the signs _ . + -, and begins with a letter or a digit.");
+    }
+    // A report explains these names, and takes "fixed" for the baseline.
+    if (!label.equals(kind.name())
+        && Controllers.ALL.stream().anyMatch(own -> own.name().equals(label))) {
+      throw new BadInputException(
+          text + ": " + label + " is one of Shingo's controllers. Choose another label.");
+    }
+    return kind.labelled(label);
   }
 
   @Override

@@ -11,7 +11,7 @@ final class ControllerOption {
       paramLabel = "NAME",
       completionCandidates = ControllerNames.class,
       description =
-          "One of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND' (${DEFAULT-VALUE}).")
+          "One of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND'. LABEL=NAME renames it in results (${DEFAULT-VALUE}).")
   String name;
 
   ControllerOption(String usual) {
@@ -19,6 +19,6 @@ final class ControllerOption {
   }
 
   ControllerKind kind() {
-    return ControllerCatalogue.named(name);
+    return ControllerNames.kind(name);
   }
 }

@@ -1,5 +1,6 @@
 package shingo.cli;
 
+import shingo.sim.process.ParentProcess;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -51,6 +52,7 @@ public final class Main {
           CabinetCommand.class,
           ReplayCommand.class,
           DecodeCommand.class,
+          EnvCommand.class,
           CompletionCommand.class);
 
   @Option(
@@ -76,6 +78,7 @@ public final class Main {
 
   public static void main(String[] args) {
     OutOfMemory.watch();
+    ParentProcess.watch();
     var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     // What a plug-in prints must not end up in a result.
     System.setOut(System.err);

@@ -1,5 +1,8 @@
 package shingo.cli;
 
+import shingo.sim.harness.RunSpec;
+import shingo.agent.control.ControllerKind;
+import shingo.sim.plugin.ControllerCatalogue;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Console;
@@ -132,6 +135,22 @@ final class OutputOptions {
             SettingsWarnings.given(),
             false);
     return provenance;
+  }
+
+  /** Adds the files of the users' own controllers to what has been described. */
+  void describe(List<RunSpec> specs) {
+    provenance = requireNonNull(provenance).alsoReading(controllerFiles(specs));
+  }
+
+  static List<Path> controllerFiles(List<RunSpec> specs) {
+    return specs.stream()
+        .flatMap(
+            spec ->
+                ControllerCatalogue.files(
+                    spec.controller(), spec.scenario().conditions().agents().plugin())
+                    .stream())
+        .distinct()
+        .toList();
   }
 
   /** Records runs only if there is a folder for their page. */

@@ -49,6 +49,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Option(
       names = "--seeds",
+      preprocessor = SeedRanges.class,
       split = ",",
       paramLabel = "N",
       description = "One run of each case for each (1,2,3; for green-swirl and eta, 1).")

@@ -87,6 +87,7 @@ final class RetimeCommand implements Callable<Integer> {
 
   @Option(
       names = "--seeds",
+      preprocessor = SeedRanges.class,
       split = ",",
       paramLabel = "N",
       description = "The seeds of the check, which the search has not seen (101,102,103).")

@@ -90,11 +90,12 @@ final class RunCommand implements Callable<Integer> {
     output.describe(scenario, loaded, flags(), faults);
     FlagChecks.needs(liveSpeed != null, "--live-speed", live.live, "--live");
     List<RunSpec> asked = new ArrayList<>(List.of(new RunSpec(loaded, kind, seed, explain)));
+    output.describe(asked);
     // A SUMO that is joined runs only once, so it gives no baseline.
     boolean beside =
         (output.out != null && traci == null)
             || (!output.json && loaded.source() instanceof Scenario.OnGrid);
-    if (beside && !controller.name.equals("fixed")) {
+    if (beside && !kind.name().equals("fixed")) {
       asked.add(new RunSpec(loaded, ControllerCatalogue.named("fixed"), seed, false).labelled());
     }
     ReplayRecorder recorder = output.recorder();
@@ -103,7 +104,7 @@ final class RunCommand implements Callable<Integer> {
             live.open(
                 port -> LiveView.of(specs.get(0), port, liveSpeed == null ? 1 : liveSpeed),
                 requireNonNull(command).commandLine().getErr());
-        TraceFile traceFile = trace == null ? null : new TraceFile(trace, inputs(loaded))) {
+        TraceFile traceFile = trace == null ? null : new TraceFile(trace, inputs(specs.get(0)))) {
       specs.set(0, specs.get(0).tracedTo(traceFile));
       if (view != null) {
         specs.set(0, specs.get(0).watchedBy(view));
@@ -133,8 +134,11 @@ final class RunCommand implements Callable<Integer> {
         runs);
   }
 
-  private List<Path> inputs(Scenario loaded) {
-    return Stream.concat(scenario.inputs(loaded).stream(), Stream.ofNullable(faults.file)).toList();
+  private List<Path> inputs(RunSpec spec) {
+    List<Path> inputs = new ArrayList<>(scenario.inputs(spec.scenario()));
+    Stream.ofNullable(faults.file).forEach(inputs::add);
+    inputs.addAll(OutputOptions.controllerFiles(List.of(spec)));
+    return inputs;
   }
 
   private Flags flags() {
@@ -148,7 +152,7 @@ final class RunCommand implements Callable<Integer> {
     runs.add(
         hosting.run(
             scenario.portable(flags()),
-            controller.name,
+            specs.get(0).controller().name(),
             memory.folder,
             host -> simulator.run(specs.get(0), host, progress)));
     runs.addAll(simulator.runAll(specs.subList(1, specs.size()), share -> {}));

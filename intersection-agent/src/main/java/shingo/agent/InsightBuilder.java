@@ -27,7 +27,8 @@ final class InsightBuilder {
       Situation situation,
       Decision decision,
       int rank,
-      Map<Integer, Forecast> forecasts) {
+      Map<Integer, Forecast> forecasts,
+      List<Insight.Messages> messages) {
     var greens = new GreenWindows(decision.plan(), site.rules().heads(), HORIZON_SECONDS);
     List<Insight.Approach> approaches = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
@@ -47,7 +48,7 @@ final class InsightBuilder {
     List<Insight.Sent> sent = new ArrayList<>();
     forecasts.forEach((to, forecast) -> sent.add(sent(to, forecast.coming())));
     return new Insight(
-        forecasts.isEmpty() ? Insight.NO_RANK : rank, plan(decision), approaches, sent);
+        forecasts.isEmpty() ? Insight.NO_RANK : rank, plan(decision), approaches, sent, messages);
   }
 
   private static List<Insight.Step> plan(Decision decision) {

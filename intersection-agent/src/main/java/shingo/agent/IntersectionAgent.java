@@ -1,5 +1,7 @@
 package shingo.agent;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,6 +49,8 @@ public final class IntersectionAgent implements Agent {
   private enum Step {
     ORDERING,
     AWAITING_EARLIER,
+    POSTPONED,
+    DECIDING,
     AWAITING_LATER,
     IDLE
   }
@@ -199,6 +203,7 @@ public final class IntersectionAgent implements Agent {
   public void deadline(long timeMs) {
     if (timeMs == nowMs) {
       inbox.deadlinePassed();
+      step = step == Step.POSTPONED ? Step.DECIDING : step;
       proceed();
     }
   }
@@ -233,8 +238,11 @@ public final class IntersectionAgent implements Agent {
     }
     if (step == Step.AWAITING_EARLIER
         && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE, order.earlier())) {
-      Situation situation = hear(estimator);
-      planned = situation;
+      planned = hear(estimator);
+      step = controllable() && controller.postpones(planned, mailbox) ? Step.POSTPONED : Step.DECIDING;
+    }
+    if (step == Step.DECIDING) {
+      Situation situation = requireNonNull(planned);
       if (coordinator != null) {
         controller.follow(coordinator.update(situation, estimator.passages()));
         Optional.ofNullable(coordinator.status()).ifPresent(outbox::toScorer);
@@ -246,12 +254,13 @@ public final class IntersectionAgent implements Agent {
         var publisher = new DecisionPublisher(site, situation, expected.decision());
         outbox.toVehicles(publisher.timing());
         outbox.toScorer(estimator.estimates(situation));
+        outbox.toTrace(mailbox.notes());
         List<Forecast.Discharge> discharges =
             settings.uses(ModelPart.FORECASTS) ? expected.discharges() : List.of();
         Map<Integer, Forecast> sent = tellNeighbours(publisher, estimator, situation, discharges);
         if (outbox.watched()) {
           outbox.toObserver(
-              InsightBuilder.insight(site, estimator, situation, decision, order.rank(), sent));
+              InsightBuilder.insight(site, estimator, situation, decision, order.rank(), sent, mailbox.sent()));
         }
         tellOwnStopLines(publisher, estimator, discharges);
       }
@@ -299,9 +308,11 @@ public final class IntersectionAgent implements Agent {
   }
 
   private Decision plan(Situation situation) {
-    return alwaysControllable || site.rules().signal().control().controllable(nowMs)
-        ? controller.decide(situation, mailbox)
-        : Decision.fixedPlan(0);
+    return controllable() ? controller.decide(situation, mailbox) : Decision.fixedPlan(0);
+  }
+
+  private boolean controllable() {
+    return alwaysControllable || site.rules().signal().control().controllable(nowMs);
   }
 
   private void requestStage(Decision decision, Situation situation, int[] vacantHeads) {

@@ -29,6 +29,9 @@ public interface Outbox {
   /** The common cycle that the signal keeps in this tick. It is not said of one that runs free. */
   default void toScorer(CycleStatus status) {}
 
+  /** What a user's controller has added to its answer, as a JSON object or as no text. */
+  default void toTrace(String notes) {}
+
   /** The agent has said and heard all that belongs to this tick. */
   void tickDone(long timeMs);
 }

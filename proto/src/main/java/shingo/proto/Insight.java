@@ -8,8 +8,9 @@ import java.util.List;
  *
  * @param rank its place in the decision order, or {@link #NO_RANK} if it shares nothing
  * @param plan the stages that it means to ask for, from the present one; none for the fixed plan
+ * @param messages what a user's controller has sent since the agent started
  */
-public record Insight(int rank, List<Step> plan, List<Approach> approaches, List<Sent> forecasts) {
+public record Insight(int rank, List<Step> plan, List<Approach> approaches, List<Sent> forecasts, List<Messages> messages) {
   public static final int NO_RANK = -1;
 
   /** The {@code toldBy} of a vehicle that the agent hears itself. */
@@ -38,4 +39,11 @@ public record Insight(int rank, List<Step> plan, List<Approach> approaches, List
 
   /** A forecast to a neighbour: how many vehicles it names, and when the first and last leave. */
   public record Sent(int to, int vehicles, int firstSeconds, int lastSeconds) {}
+
+  /** The number of a controller's own messages to a neighbour, and the bytes in them. */
+  public record Messages(int to, long count, long bytes) {
+    public Messages plus(Messages more) {
+      return new Messages(to, count + more.count, bytes + more.bytes);
+    }
+  }
 }

@@ -46,6 +46,10 @@ public record Provenance(
     List<String> warnings,
     boolean drawsFaults) {
   private static final Pattern PATH_IN_ARGUMENT = Pattern.compile("(?<=^|[\\s=:,])/[^\\s,'\"]+");
+
+  /** Holds at any place but the start of an {@code exec:} controller's command. */
+  private static final String NOT_A_PROGRAM = "(?<!exec:\\s{0,9}['\"]?)";
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** Reads each file now, since it may have changed by the end of a long run. */
@@ -77,11 +81,21 @@ public record Provenance(
     return new Provenance(version, arguments, all, digests, warnings, drawsFaults);
   }
 
+  /** With these files among the inputs. */
+  public Provenance alsoReading(List<Path> files) {
+    Map<Path, String> all = new LinkedHashMap<>(digests);
+    all.putAll(digests(files));
+    return new Provenance(version, arguments, settings, all, warnings, drawsFaults);
+  }
+
   public Provenance withDrawnFaults() {
     return new Provenance(version, arguments, settings, digests, warnings, true);
   }
 
-  /** For a POSIX shell, and with no absolute path. */
+  /**
+   * For a POSIX shell. The only absolute path is that of a controller's program, since the bare
+   * name of an interpreter would find another, with other libraries.
+   */
   public String command() {
     return Stream.concat(Stream.of("shingo"), arguments.stream())
         .map(word -> ChaosReport.quoted(shortened(word)))
@@ -129,7 +143,7 @@ public record Provenance(
   }
 
   private static String replaced(String text, String path, String name) {
-    return Pattern.compile("(?<![\\w+/.])" + Pattern.quote(path))
+    return Pattern.compile("(?<![\\w+/.])" + NOT_A_PROGRAM + Pattern.quote(path))
         .matcher(text)
         .replaceAll(Matcher.quoteReplacement(name));
   }

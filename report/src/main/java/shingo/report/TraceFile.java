@@ -42,6 +42,9 @@ public final class TraceFile implements Consumer<SignalTrace>, AutoCloseable {
         trace.requested() instanceof StageRequest.Show show ? Integer.valueOf(show.stage()) : null);
     ObjectNode queues = line.putObject("queues");
     trace.lanes().forEach(lane -> put(queues.putObject(lane.name()), lane));
+    if (!trace.notes().isEmpty()) {
+      line.set("notes", Json.parse(trace.notes()));
+    }
     try {
       out.write(line + "\n");
     } catch (IOException e) {

@@ -36,9 +36,12 @@ public final class TripsCsv {
     return csv.toString();
   }
 
-  /** Keeps a name one cell, and keeps a spreadsheet from running it as a formula. */
+  /**
+   * Keeps a name one cell, and keeps a spreadsheet from running it as a formula. A name that looks
+   * as if that had been done gets a quote too, so that a reader can always take exactly one off.
+   */
   public static String text(String name) {
-    String cell = name.matches("(?s)[=+\\-@\t\r].*") ? "'" + name : name;
+    String cell = name.matches("(?s)'*[=+\\-@\t\r].*") ? "'" + name : name;
     return cell.matches("(?s).*[\",;\r\n].*") ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }
 }

@@ -15,6 +15,9 @@ class TripsCsvTest {
         "a,b|\"a,b\"",
         "a\"b|\"a\"\"b\"",
         "=SUM(A1)|'=SUM(A1)",
+        "-130160207#0|'-130160207#0",
+        "'-a|''-a",
+        "'s-Gravendijkwal|'s-Gravendijkwal",
         "-1,2|\"'-1,2\""
       })
   void aVehiclesNameStaysText(String name, String cell) {

@@ -1,5 +1,7 @@
 package shingo.benchmarks.soak;
 
+import java.util.stream.Stream;
+import shingo.road.settings.SeedList;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -49,9 +51,16 @@ public final class Soak implements Callable<Integer> {
 
   @Option(
       names = "--seeds",
-      split = ",",
       paramLabel = "N",
-      description = "Use these seeds instead.")
+      description = "Use these seeds instead, as in 1-10,15.")
+  void seeds(List<String> texts) {
+    seeds =
+        texts.stream()
+            .flatMap(text -> Stream.of(SeedList.expanded(text).split(",", 0)))
+            .map(Long::valueOf)
+            .toList();
+  }
+
   List<Long> seeds = List.of();
 
   @Option(

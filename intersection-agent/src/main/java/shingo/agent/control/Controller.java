@@ -12,6 +12,14 @@ public interface Controller {
     return decide(situation);
   }
 
+  /**
+   * Comes before each decision. If it is true, the agent waits for its deadline and decides then.
+   * That lets all signals of a run show what they know before any of them has to act.
+   */
+  default boolean postpones(Situation situation, ControllerMailbox mailbox) {
+    return false;
+  }
+
   /** Whether it can keep to a common cycle. Only then does its agent look for one. */
   default boolean coordinates() {
     return false;

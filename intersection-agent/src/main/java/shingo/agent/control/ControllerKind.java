@@ -1,5 +1,7 @@
 package shingo.agent.control;
 
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -11,24 +13,46 @@ import shingo.agent.site.Site;
  *
  * @param needs what its agents listen to; nothing else is sent to them
  * @param plugin for a user's own controller, what starts it for a run
+ * @param label what results call it
  */
 public record ControllerKind(
     String name,
     Needs needs,
     BiFunction<Site, AgentSettings, Controller> factory,
-    @Nullable Plugin plugin) {
+    @Nullable Plugin plugin,
+    String label) {
   /** A user's own code. */
   public interface Plugin {
     Session open(AgentSettings settings, long seed);
   }
 
-  /** One run's use of a controller. Closing it ends whatever was started for the run. */
-  public record Session(Function<Site, Controller> controllers, Runnable end)
+  /**
+   * One run's use of a controller. Closing it ends whatever was started for the run.
+   *
+   * @param finish may be called before that, once the run is whole. It lets the controller save its
+   *     work, and gives the warnings for the result
+   */
+  public record Session(
+      Function<Site, Controller> controllers, Runnable end, Supplier<List<String>> finish)
       implements AutoCloseable {
+    /** One that has nothing to warn of. */
+    public Session(Function<Site, Controller> controllers, Runnable end) {
+      this(controllers, end, List::of);
+    }
+
     @Override
     public void close() {
       end.run();
     }
+  }
+
+  /** One that results call by its name. */
+  public ControllerKind(
+      String name,
+      Needs needs,
+      BiFunction<Site, AgentSettings, Controller> factory,
+      @Nullable Plugin plugin) {
+    this(name, needs, factory, plugin, name);
   }
 
   /** One of Shingo's own. */
@@ -46,12 +70,16 @@ public record ControllerKind(
   /** The same, with its controllers made by a session. */
   public ControllerKind in(Session session) {
     return new ControllerKind(
-        name, needs, (site, settings) -> session.controllers().apply(site), plugin);
+        name, needs, (site, settings) -> session.controllers().apply(site), plugin, label);
+  }
+
+  public ControllerKind labelled(String other) {
+    return new ControllerKind(name, needs, factory, plugin, other);
   }
 
   /** The same, where some vehicles follow advice. */
   public ControllerKind advising() {
-    return needs == Needs.NOTHING ? new ControllerKind(name, Needs.ADVISEES, factory) : this;
+    return needs == Needs.NOTHING ? new ControllerKind(name, Needs.ADVISEES, factory, null, label) : this;
   }
 
   /** The messages that a controller depends on. */

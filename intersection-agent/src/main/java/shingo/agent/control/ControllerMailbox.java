@@ -1,5 +1,8 @@
 package shingo.agent.control;
 
+import shingo.proto.Insight;
+import java.util.Map;
+import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
@@ -33,7 +36,9 @@ public final class ControllerMailbox {
   private final int[] neighbours;
   private final BiConsumer<Integer, NeighbourMessage> post;
   private final List<Deque<ControllerMessage>> unread;
+  private final Map<Integer, Insight.Messages> sent = new TreeMap<>();
   private @Nullable Delivery delivery;
+  private String notes = "";
 
   /** Sends through {@code post}, which takes the receiving signal and the message. */
   public ControllerMailbox(int self, int[] neighbours, BiConsumer<Integer, NeighbourMessage> post) {
@@ -66,6 +71,7 @@ public final class ControllerMailbox {
       queue.clear();
     }
     delivery = new Delivery(report, beacons, messages);
+    notes = "";
   }
 
   public Delivery delivery() {
@@ -76,6 +82,21 @@ public final class ControllerMailbox {
   public void send(int neighbour, byte[] payload) {
     if (Arrays.binarySearch(neighbours, neighbour) >= 0) {
       post.accept(neighbour, new ControllerMessage(self, delivery().report().timeMs(), payload));
+      sent.merge(neighbour, new Insight.Messages(neighbour, 1, payload.length), Insight.Messages::plus);
     }
+  }
+
+  /** All that has been sent so far, by receiver. */
+  public List<Insight.Messages> sent() {
+    return List.copyOf(sent.values());
+  }
+
+  /** Leaves a JSON object for this tick's line of the trace. */
+  public void note(String json) {
+    notes = json;
+  }
+
+  public String notes() {
+    return notes;
   }
 }

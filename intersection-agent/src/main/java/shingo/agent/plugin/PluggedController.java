@@ -1,5 +1,7 @@
 package shingo.agent.plugin;
 
+import shingo.spi.Layout;
+import shingo.spi.View;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -28,19 +30,18 @@ public final class PluggedController extends NextStageController {
       ControllerProvider provider, Site site, AgentSettings settings, long seed) {
     super(site, settings);
     name = provider.name();
-    var layout = new SiteLayout(site, settings.plugin().params(), seed);
+    Layout layout = layout(site, settings, seed);
     plugged = guarded(() -> requireNonNull(provider.create(layout), "create gave null"));
+  }
+
+  /** A site as its controller is shown it, in a run with this seed. */
+  public static Layout layout(Site site, AgentSettings settings, long seed) {
+    return new SiteLayout(site, settings.plugin().params(), seed);
   }
 
   @Override
   public Decision decide(Situation situation, ControllerMailbox mailbox) {
-    var seen =
-        new SiteView(
-            site,
-            situation,
-            mailbox.delivery(),
-            timing(situation),
-            stage -> called(situation, stage));
+    SiteView seen = siteView(situation, mailbox);
     view = seen;
     guarded(
         () -> {
@@ -50,7 +51,20 @@ public final class PluggedController extends NextStageController {
     Decision decision = decide(situation);
     view = null;
     seen.sent().forEach(mailbox::send);
+    if (plugged instanceof Annotating annotating) {
+      mailbox.note(annotating.takeNotes());
+    }
     return decision;
+  }
+
+  /** What the user's controller will be shown when it decides in this tick. It is only to read. */
+  public View preview(Situation situation, ControllerMailbox mailbox) {
+    return siteView(situation, mailbox);
+  }
+
+  private SiteView siteView(Situation situation, ControllerMailbox mailbox) {
+    return new SiteView(
+        site, situation, mailbox.delivery(), timing(situation), stage -> called(situation, stage));
   }
 
   private SiteView.Timing timing(Situation situation) {

@@ -57,8 +57,8 @@ final class SiteView implements View {
   private final ControllerMailbox.Delivery delivery;
   private final Timing timing;
   private final IntPredicate pedestrianWaits;
-  private final List<Vehicle> vehicles;
   private final Map<Integer, byte[]> sent = new TreeMap<>();
+  private @Nullable List<Vehicle> vehicles;
   private @Nullable List<Beacon> beacons;
 
   SiteView(
@@ -72,19 +72,6 @@ final class SiteView implements View {
     this.delivery = delivery;
     this.timing = timing;
     this.pedestrianWaits = pedestrianWaits;
-    vehicles =
-        situation.queues().stream()
-            .flatMap(queue -> queue.arrivals().stream())
-            .filter(Arrival::present)
-            .<Vehicle>map(
-                one ->
-                    new Approaching(
-                        one.link().id(),
-                        one.share(),
-                        one.distanceM(),
-                        one.dueSeconds(),
-                        one.waitedSeconds()))
-            .toList();
   }
 
   @Override
@@ -119,6 +106,21 @@ final class SiteView implements View {
 
   @Override
   public List<Vehicle> vehicles() {
+    if (vehicles == null) {
+    vehicles =
+        situation.queues().stream()
+            .flatMap(queue -> queue.arrivals().stream())
+            .filter(Arrival::present)
+            .<Vehicle>map(
+                one ->
+                    new Approaching(
+                        one.link().id(),
+                        one.share(),
+                        one.distanceM(),
+                        one.dueSeconds(),
+                        one.waitedSeconds()))
+            .toList();
+    }
     return vehicles;
   }
 

@@ -21,6 +21,7 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
    * @param lostFrom the neighbours of which it has lost a message
    * @param failure why the agent threw, if it has since the last answer
    * @param cycle the common cycle that the signal keeps, unless it runs free
+   * @param notes what a user's controller has added for the trace, as a JSON object or as no text
    */
   public record Answer(
       long nowMs,
@@ -35,12 +36,13 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
       @Nullable Insight insight,
       @Nullable AgentFailure failure,
       List<LaneEstimate> estimates,
-      @Nullable CycleStatus cycle)
+      @Nullable CycleStatus cycle,
+ String notes)
       implements Body {
     /** An answer with no more than a request, which may be empty. */
     public static Answer of(long nowMs, byte[] request) {
       return new Answer(
-          nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null, null, List.of(), null);
+          nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null, null, List.of(), null, "");
     }
   }
 

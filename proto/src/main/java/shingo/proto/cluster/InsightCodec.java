@@ -1,5 +1,6 @@
 package shingo.proto.cluster;
 
+import shingo.proto.v1.cluster.Insight.Messages;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -82,6 +83,10 @@ final class InsightCodec {
               .setFirstS(sent.firstSeconds())
               .setLastS(sent.lastSeconds()));
     }
+    for (Insight.Messages sent : insight.messages()) {
+      out.addMessages(
+          Messages.newBuilder().setTo(sent.to()).setCount(sent.count()).setBytes(sent.bytes()));
+    }
     return out.build();
   }
 
@@ -97,6 +102,9 @@ final class InsightCodec {
                 sent ->
                     new Insight.Sent(
                         sent.getTo(), sent.getVehicles(), sent.getFirstS(), sent.getLastS()))
+            .toList(),
+        in.getMessagesList().stream()
+            .map(sent -> new Insight.Messages(sent.getTo(), sent.getCount(), sent.getBytes()))
             .toList());
   }
 

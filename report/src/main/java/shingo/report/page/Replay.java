@@ -50,7 +50,7 @@ public final class Replay implements RunObserver {
       List<Stored> chunks) {
     /** A replay that the page is sent frame by frame. */
     static Shown live(ControllerKind kind) {
-      return new Shown(kind.name(), kind.needs().decidesByEar(), 1, 1, true, List.of());
+      return new Shown(kind.label(), kind.needs().decidesByEar(), 1, 1, true, List.of());
     }
   }
 
@@ -150,7 +150,7 @@ public final class Replay implements RunObserver {
 
   private Shown shown() {
     return new Shown(
-        spec.controller().name(),
+        spec.controller().label(),
         spec.controller().needs().decidesByEar(),
         finest(layer -> layer.oneVehicleIn),
         finest(layer -> layer.everySeconds),

@@ -1,5 +1,6 @@
 package shingo.report.page;
 
+import java.util.stream.LongStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -51,7 +52,7 @@ public final class ReplayChunk {
   record Vehicles(List<int[][]> tracks) {}
 
   /**
-   * Each is a frame, signal, rank, plan, approaches and forecasts, with times in seconds of the
+   * Each is a frame, signal, rank, plan, approaches, forecasts and messages, with times in seconds of the
    * run.
    */
   record Decisions(List<List<Object>> decisions) {}
@@ -210,7 +211,10 @@ public final class ReplayChunk {
                     sent.to(),
                     sent.vehicles(),
                     time.applyAsInt(sent.firstSeconds()),
-                    time.applyAsInt(sent.lastSeconds()))));
+                    time.applyAsInt(sent.lastSeconds()))),
+        insight.messages().stream()
+            .flatMapToLong(sent -> LongStream.of(sent.to(), sent.count(), sent.bytes()))
+            .toArray());
   }
 
   private static <T> int[] flat(List<T> items, Function<T, IntStream> numbers) {

@@ -233,7 +233,7 @@ public final class Report {
    */
   public static String live(
       String name, RoadMap map, ControllerKind controller, @Nullable Integer only) {
-    var report = new Report(name).headline(controller.name() + ", live");
+    var report = new Report(name).headline(controller.label() + ", live");
     String drawing =
         PageEncoding.packed(MapDrawing.of(map, only == null ? Corridors.of(map) : List.of()));
     var replay = new ReplaySection("", drawing, List.of(Replay.Shown.live(controller)), 0, only);

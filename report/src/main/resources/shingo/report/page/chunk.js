@@ -53,7 +53,7 @@ function addTrack(frames, [[vehicle, first, length], ...columns]) {
  * @param {Frame[]} frames
  * @param {PackedDecision} decision
  */
-function addDecision(frames, [place, signal, rank, plan, approaches, forecasts]) {
+function addDecision(frames, [place, signal, rank, plan, approaches, forecasts, messages]) {
   const { second, decisions } = frames[place];
   const after = (/** @type {number} */ time) => Math.max(0, time - second);
   decisions.set(signal, {
@@ -71,6 +71,7 @@ function addDecision(frames, [place, signal, rank, plan, approaches, forecasts])
       first: after(first),
       last: after(last),
     })),
+    messages: groups(messages, 3).map(([to, count, bytes]) => ({ to, count, bytes })),
   });
 }
 

@@ -69,7 +69,8 @@ export class Inspector {
     this.#details.hidden = !shown.listens || shown.decisionSeconds === 0;
     if (decision) {
       this.#drawTimeline(decision);
-      this.#words.replaceChildren(...this.#sources(signal, decision), ...this.#forecasts(decision));
+      const sent = decision.messages.length ? this.#messages(decision) : this.#forecasts(decision);
+      this.#words.replaceChildren(...this.#sources(signal, decision), ...sent);
     }
   }
 
@@ -128,6 +129,19 @@ export class Inspector {
     return [
       el("h3", {}, `It knew of ${counted(known.length, "vehicle")}`),
       el("ul", {}, ...[...counts].map(([by, count]) => el("li", {}, `${count} ${source(by)}`))),
+    ];
+  }
+
+  /** @param {Decision} decision */
+  #messages({ messages }) {
+    const rows = messages.map(({ to, count, bytes }) => [
+      this.#streets.signalName(to),
+      String(count),
+      String(bytes),
+    ]);
+    return [
+      el("h3", {}, "The messages that it has sent so far"),
+      table([["to", "messages", "bytes"], ...rows]),
     ];
   }
 

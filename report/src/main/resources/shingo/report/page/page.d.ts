@@ -135,7 +135,15 @@ interface LightsLayer {
   unheard: number[];
   cycles: number[][];
 }
-type PackedDecision = [number, number, number, number[], [number, number[], number[]][], number[]];
+type PackedDecision = [
+  number,
+  number,
+  number,
+  number[],
+  [number, number[], number[]][],
+  number[],
+  number[],
+];
 interface OtherLayer {
   tracks?: number[][][];
   decisions?: PackedDecision[];
@@ -174,6 +182,8 @@ interface Decision {
   plan: { stage: number; at: number }[];
   approaches: { lane: number; greens: number[][]; known: { toldBy: number; due: number }[] }[];
   forecasts: { to: number; vehicles: number; first: number; last: number }[];
+  /** What a user's controller has sent each neighbour since its agent started. */
+  messages: { to: number; count: number; bytes: number }[];
 }
 interface Frame {
   second: number;

@@ -1,5 +1,7 @@
 package shingo.sim.chaos;
 
+import java.util.stream.Stream;
+import shingo.sim.world.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -80,7 +82,7 @@ public final class ChaosRunner {
         verdicts.stream().mapToDouble(Trial.Verdict::fallbackShare).average().orElse(0);
     return new ChaosFindings(
         scenario.name(),
-        controller.name(),
+        controller.label(),
         firstSeed,
         runs,
         failed.size(),
@@ -92,7 +94,10 @@ public final class ChaosRunner {
         recoveries.stream().filter(seconds -> seconds * 1000 <= Trial.RECOVERY_MS).count(),
         verdicts.stream().filter(Trial.Verdict::grouped).count(),
         fallbackShare,
-        FallbackWarning.of(controller, fallbackShare),
+        Warning.merged(
+            Stream.concat(
+                FallbackWarning.of(controller, fallbackShare).stream(),
+                verdicts.stream().flatMap(one -> one.warnings().stream()).map(Warning::of))),
         (System.nanoTime() - startNanos) / 1e9,
         shown);
   }

@@ -41,6 +41,7 @@ final class Trial {
    * @param grouped whether some signal kept a common cycle when the faults began
    * @param recoveries for each agent that was planning when the faults began, the seconds from the
    *     healing until it was again, or infinity if it still chose the fixed plan when the run ended
+   * @param warnings about a user's own controller
    */
   record Verdict(
       Optional<Violation> violation,
@@ -49,7 +50,8 @@ final class Trial {
       long seconds,
       double fallbackShare,
       boolean grouped,
-      List<Double> recoveries) {}
+      List<Double> recoveries,
+      List<String> warnings) {}
 
   private final RunSpec spec;
   private final World world;
@@ -111,13 +113,13 @@ final class Trial {
   static Verdict run(RunSpec spec, TrialComponents parts) {
     try (ControllerKind.Session session = spec.openController();
         World world = spec.scenario().source().open(spec.seed())) {
-      return new Trial(spec.in(session), world, parts).run();
+      return new Trial(spec.in(session), world, parts).run(session);
     } catch (MalformedMessageException e) {
       throw new RunFailedException("an agent sent a malformed message: " + e.getMessage(), e);
     }
   }
 
-  private Verdict run() throws MalformedMessageException {
+  private Verdict run(ControllerKind.Session session) throws MalformedMessageException {
     Violation violation = null;
     while (violation == null && !signalled.over() && !(watchedEnough() && agreement.agreed())) {
       violation = tick();
@@ -151,7 +153,8 @@ final class Trial {
         runMs() / 1000,
         fallbackShare,
         grouped,
-        recoveries);
+        recoveries,
+        session.finish().get());
   }
 
   private long runMs() {

@@ -113,6 +113,7 @@ public final class AgentHost implements IntersectionActor.Host {
   private List<LaneEstimate> estimates = List.of();
   private @Nullable CycleStatus cycle;
   private @Nullable AgentFailure failure;
+  private String notes = "";
 
   /** A host that replaces another needs a higher {@code copy} number than that one had. */
   public AgentHost(
@@ -195,6 +196,15 @@ public final class AgentHost implements IntersectionActor.Host {
     answerIfDone();
   }
 
+  /** Has a controller that postponed this tick's decision make it now. */
+  void resume() {
+    if (!finished) {
+      supervisor.deadline(localMs);
+      postNothing(NeighbourMessage.FORECAST_EXCHANGE);
+      answerIfDone();
+    }
+  }
+
   private void tick(ToAgent.Tick tick) throws MalformedMessageException {
     nowMs = tick.nowMs();
     long skewMs = schedule.skewMs(site.id(), nowMs);
@@ -220,8 +230,10 @@ public final class AgentHost implements IntersectionActor.Host {
       finished = true;
       postNothing(NeighbourMessage.FORECAST_EXCHANGE);
     } else if (spec.controller().needs() == ControllerKind.Needs.VEHICLES_AND_MESSAGES) {
-      // Such a controller waits for nobody, so it has sent all that it will.
-      postNothing(NeighbourMessage.FORECAST_EXCHANGE);
+      // Such a controller waits for no neighbour, so once it has decided it has sent all it will.
+      if (finished) {
+        postNothing(NeighbourMessage.FORECAST_EXCHANGE);
+      }
     } else if (roundIsDue && !inRound) {
       postNothing(DecisionOrder.ITERATIONS);
     }
@@ -309,6 +321,11 @@ public final class AgentHost implements IntersectionActor.Host {
             }
 
             @Override
+            public boolean postpones(Situation situation, ControllerMailbox mailbox) {
+              return controller.postpones(situation, mailbox);
+            }
+
+            @Override
             public void follow(@Nullable Frame frame) {
               controller.follow(frame);
             }
@@ -387,7 +404,9 @@ public final class AgentHost implements IntersectionActor.Host {
             insight,
             failure,
             estimates,
-            cycle));
+            cycle,
+            notes));
+    notes = "";
     estimates = List.of();
     cycle = null;
     failure = null;
@@ -439,6 +458,11 @@ public final class AgentHost implements IntersectionActor.Host {
     @Override
     public void toScorer(CycleStatus said) {
       cycle = said;
+    }
+
+    @Override
+    public void toTrace(String said) {
+      notes = said;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package shingo.sim.harness;
 
+import shingo.proto.cluster.FromAgent;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ final class EstimateCheck {
       SignalRules rules,
       Lights lights,
       @Nullable StageRequest request,
-      List<LaneEstimate> estimates) {
+      FromAgent.Answer answer) {
     if (trace != null) {
       trace.accept(
           new SignalTrace(
@@ -55,8 +56,8 @@ final class EstimateCheck {
                   .mapToInt(Movement::fromLane)
                   .distinct()
                   .sorted()
-                  .mapToObj(lane -> lane(lane, estimates))
-                  .toList()));
+                  .mapToObj(lane -> lane(lane, answer.estimates()))
+                  .toList(), answer.notes()));
     }
   }
 

@@ -52,7 +52,7 @@ public record RunSpec(
   /** As one of several runs, so that SUMO's files are named after its controller and seed. */
   public RunSpec labelled() {
     return new RunSpec(
-        scenario.labelled(controller.name() + "-seed" + seed),
+        scenario.labelled(controller.label() + "-seed" + seed),
         controller,
         seed,
         explain,

@@ -225,7 +225,7 @@ public final class SignalledWorld {
       if (demandLasts && !estimates.isEmpty()) {
         estimateCheck.score(estimates, before[signal], shown[signal]);
       }
-      estimateCheck.trace(tickMs, rules.get(signal), shown[signal], requests[signal], estimates);
+      estimateCheck.trace(tickMs, rules.get(signal), shown[signal], requests[signal], answers.get(signal));
     }
   }
 
@@ -314,7 +314,7 @@ public final class SignalledWorld {
             (System.nanoTime() - startNanos) / 1e9);
     return new RunResult(
         spec.scenario().name(),
-        spec.controller().name(),
+        spec.controller().label(),
         spec.seed(),
         outcome.emissionModel(),
         outcome.sumoVersion(),

@@ -98,7 +98,8 @@ public final class Simulator implements AutoCloseable {
                   result),
               "run-" + runs.incrementAndGet(),
               MailboxSelector.bounded(64));
-      return ParallelTasks.get(result);
+      RunResult run = ParallelTasks.get(result);
+      return session == null ? run : run.warnedOf(session.finish().get());
     }
   }
 

@@ -109,7 +109,7 @@ final class FlatNetwork {
     return bits;
   }
 
-  private Segment segment(int id) {
+  Segment segment(int id) {
     return id < lanes ? map.lane(id) : map.movement(id - lanes);
   }
 

@@ -279,6 +279,21 @@ public final class GridWorld implements World {
     }
   }
 
+  @Override
+  public void onRoad(OnRoad each) {
+    for (int i = 0; i < vehicles.count; i++) {
+      int slot = vehicles.used[i];
+      each.at(
+          slot,
+          vehicles.enteredMs[slot],
+          network.segment(vehicles.segment[slot]),
+          vehicles.positionM[slot],
+          vehicles.speedMps[slot] < STANDING_MPS,
+          vehicles.stoodSteps[slot] * stepSeconds,
+          vehicles.co2Grams[slot]);
+    }
+  }
+
   private int[] route(int slot) {
     return vehicles.departure[slot].route();
   }

@@ -11,6 +11,7 @@ import shingo.road.signal.Lights;
  *
  * @param stage the stage that the lights show from this second on, or -1 if they show none
  * @param requested what the agent asked for, if it did
+ * @param notes what a user's controller has added, as a JSON object or as no text
  */
 public record SignalTrace(
     long timeMs,
@@ -18,7 +19,8 @@ public record SignalTrace(
     Lights lights,
     int stage,
     StageRequest.@Nullable Wish requested,
-    List<Lane> lanes) {
+    List<Lane> lanes,
+ String notes) {
   /** A stop-line lane. It has no estimate where no agent is listening. */
   public record Lane(
       String name, @Nullable LaneEstimate estimate, int trueQueue, double trueFlowPerSecond) {}

@@ -1,5 +1,10 @@
 package shingo.sim.plugin;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.util.stream.Stream;
+import shingo.agent.site.PluginSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Controllers;
@@ -25,5 +30,29 @@ public final class ControllerCatalogue {
     return name.startsWith(ExecCommand.PREFIX)
         ? ExecPlugin.kind(name)
         : Controllers.named(name, all());
+  }
+
+  /** The files that a user's controller is made of: its jars or its command's, and its parameters'. */
+  public static List<Path> files(ControllerKind kind, PluginSettings settings) {
+    if (kind.plugin() == null) {
+      return List.of();
+    }
+    Stream<String> own =
+        kind.name().startsWith(ExecCommand.PREFIX)
+            ? ExecCommand.parse(kind.name()).words().stream()
+                .map(word -> word.replaceFirst("^--?[\\w-]+=", ""))
+            : Plugins.jars(System.getenv().getOrDefault(VARIABLE, "")).map(Path::toString);
+    return Stream.concat(own, settings.params().values().stream())
+        .filter(ControllerCatalogue::namesFile)
+        .map(Path::of)
+        .toList();
+  }
+
+  private static boolean namesFile(String word) {
+    try {
+      return Files.isRegularFile(Path.of(word)) && Files.isReadable(Path.of(word));
+    } catch (InvalidPathException e) {
+      return false;
+    }
   }
 }

@@ -1,5 +1,8 @@
 package shingo.sim.plugin;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import shingo.road.settings.Settings;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -36,6 +39,10 @@ final class ControllerProcess {
   /** Once the program has exited, the system no longer tells which processes it started. */
   private final Set<ProcessHandle> descendants = ConcurrentHashMap.newKeySet();
 
+  private final OutputHolders outputHolders;
+  private volatile boolean killed;
+  private @Nullable String endComplaint;
+
   ControllerProcess(String name, ExecCommand command) {
     try {
       process = ChildProcesses.start(new ProcessBuilder(command.words()), unused -> kill());
@@ -47,6 +54,7 @@ final class ControllerProcess {
               + (e.getCause() == null ? e : e.getCause()).getMessage()
               + "). Check the program's name. No shell reads the command.");
     }
+    outputHolders = new OutputHolders(process);
     remarks = new StandardError(process.getErrorStream());
   }
 
@@ -119,14 +127,23 @@ final class ControllerProcess {
     return text.length() <= SHOWN_CHARS ? text : text.substring(0, SHOWN_CHARS) + "...";
   }
 
-  private ControllerFault ended() {
-    boolean exited = exited(EXITING_MS);
-    ChildProcesses.failIfStopping();
-    remarks.awaitEnd();
-    return new ControllerFault(
-        (exited ? "exited with status " + process.exitValue() : "closed its standard output")
-            + "."
-            + remarks.lastWords());
+  /** Two threads may ask, and the last words can be taken only once. */
+  private synchronized ControllerFault ended() {
+    if (endComplaint == null) {
+      boolean exited = exited(EXITING_MS);
+      ChildProcesses.failIfStopping();
+      remarks.awaitEnd();
+      endComplaint =
+          (exited ? "exited with status " + process.exitValue() : "closed its standard output")
+              + "."
+              + remarks.lastWords();
+    }
+    return new ControllerFault(endComplaint);
+  }
+
+  /** Says that it has exited, which a reader cannot see while a child of it holds the pipe open. */
+  Optional<String> exitComplaint() {
+    return process.isAlive() ? Optional.empty() : Optional.ofNullable(ended().getMessage());
   }
 
   /** What it has written on standard error since its last answer, as a sentence or as nothing. */
@@ -140,23 +157,37 @@ final class ControllerProcess {
 
   /**
    * Closes its input, gives it this long to save its work and exit, and then kills what is left.
+   * Gives a complaint if it did not exit well.
    */
-  void finish(double graceSeconds) {
+  Optional<String> finish(double graceSeconds) {
     noteDescendants();
     try {
       process.getOutputStream().close();
     } catch (IOException e) {
       // It has stopped reading already.
     }
-    exited(Math.round(graceSeconds * 1000));
+    boolean exited = exited(Math.round(graceSeconds * 1000));
+    boolean well = killed || (exited && process.exitValue() == 0);
     kill();
     remarks.awaitEnd();
-    remarks.passOn();
+    if (well) {
+      remarks.passOn();
+      return Optional.empty();
+    }
+    return Optional.of(
+        (exited
+                ? "exited with status " + process.exitValue() + " after the run."
+                : "had not exited " + Settings.plain(graceSeconds) + " s after the run, and was killed. If it needs longer, raise --controller-timeout.")
+            + remarks.lastWords());
   }
 
   /** Through the handle, since the process's own method would wait for a write that is stuck. */
   void kill() {
+    killed = true;
     noteDescendants();
+    if (!process.isAlive()) {
+      descendants.addAll(outputHolders.find());
+    }
     process.toHandle().destroyForcibly();
     descendants.forEach(ProcessHandle::destroyForcibly);
     exited(EXITING_MS);

@@ -1,5 +1,8 @@
 package shingo.sim.plugin;
 
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.AgentSettings;
 import shingo.road.input.BadInputException;
@@ -23,21 +26,31 @@ final class ExecPlugin {
   private static ControllerKind.Session open(
       String name, ExecCommand command, AgentSettings settings, long seed) {
     var process = new ControllerProcess(name, command);
+    var provider = new ExecProvider(name, process);
     var supervisor =
         new Supervisor(
-            new ExecProvider(name, process),
+            provider,
             settings,
             seed,
             true,
-            stack -> " Check that it flushes its output after each line." + process.lastWords());
+            stack -> " Check that it flushes its output after each line." + process.lastWords(),
+ process::exitComplaint);
+    Supplier<List<String>> finish =
+        () -> {
+          if (!supervisor.retire()) {
+            process.kill();
+            return List.of();
+          }
+          return Stream.concat(
+                  provider.complaints().stream(),
+                  process.finish(settings.plugin().timeoutSeconds()).stream())
+              .map(complaint -> "The controller " + name + " " + complaint)
+              .toList();
+        };
+    // On a node there is no result to put a warning in.
     return new ControllerKind.Session(
         supervisor::create,
-        () -> {
-          if (supervisor.retire()) {
-            process.finish(settings.plugin().timeoutSeconds());
-          } else {
-            process.kill();
-          }
-        });
+        () -> finish.get().forEach(text -> System.err.println("shingo: warning: " + text)),
+        finish);
   }
 }

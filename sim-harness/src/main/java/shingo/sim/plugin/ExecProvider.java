@@ -1,5 +1,9 @@
 package shingo.sim.plugin;
 
+import java.util.regex.Pattern;
+import java.util.Arrays;
+import shingo.agent.plugin.Annotating;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
@@ -16,9 +20,18 @@ import shingo.spi.View;
  * serves all signals, so the caller makes one call at a time.
  */
 final class ExecProvider implements ControllerProvider {
+  /** An answer on a cluster must fit into one packet. */
+  private static final int MAX_NOTES_CHARS = 16_384;
+
+  /** A slip of "send" would otherwise give a result that looks true, with no message sent. */
+  private static final Pattern LIKE_SEND = Pattern.compile("(?i)[send]{4}|send(s|_?to)|snd|messages?");
+
   private final String name;
   private final ControllerProcess process;
+  private final ObjectNode greetingNotes = JsonNodeFactory.instance.objectNode();
+  private volatile String misspelt = "";
   private boolean greeted;
+  private boolean wantsObservation;
   private boolean wantsBeacons;
 
   ExecProvider(String name, ControllerProcess process) {
@@ -36,8 +49,7 @@ final class ExecProvider implements ControllerProvider {
     if (!greeted) {
       greet();
     }
-    ask(ExecRequests.start(layout), List.of());
-    return new Remote(layout);
+    return new Remote(layout, greetingNotes.deepCopy().setAll(ask(ExecRequests.start(layout))));
   }
 
   private void greet() {
@@ -47,30 +59,30 @@ final class ExecProvider implements ControllerProvider {
     if (!protocol.isInt() || protocol.intValue() != ExecRequests.PROTOCOL) {
       throw wrong(answer, "This release speaks {\"protocol\": " + ExecRequests.PROTOCOL + "}.");
     }
-    requireKeys(answer, List.of("protocol", "beacons"));
-    if (answer.has("beacons") && !answer.path("beacons").isBoolean()) {
-      throw wrong(answer, "Give \"beacons\" as true or false.");
-    }
-    wantsBeacons = answer.path("beacons").booleanValue();
+    wantsBeacons = wants(answer, "beacons");
+    wantsObservation = wants(answer, "observation");
+    greetingNotes.setAll(answer.remove(List.of("protocol", "beacons", "observation")));
     greeted = true;
   }
 
-  private ObjectNode ask(ObjectNode request, List<String> keys) {
-    process.requireSilence();
-    ObjectNode answer = process.ask(request);
-    requireKeys(answer, keys);
-    return answer;
+  private static boolean wants(ObjectNode answer, String key) {
+    if (answer.has(key) && !answer.path(key).isBoolean()) {
+      throw wrong(answer, "Give \"" + key + "\" as true or false.");
+    }
+    return answer.path(key).booleanValue();
   }
 
-  /** A misspelt key would otherwise give a result that looks true. */
-  private static void requireKeys(ObjectNode answer, List<String> keys) {
-    if (!answer.properties().stream().map(Map.Entry::getKey).allMatch(keys::contains)) {
-      throw wrong(
-          answer,
-          keys.isEmpty()
-              ? "Answer a start with {}."
-              : "The keys of this answer are " + String.join(" and ", keys) + ".");
-    }
+  private ObjectNode ask(ObjectNode request) {
+    process.requireSilence();
+    return process.ask(request);
+  }
+
+  /** What the run's result should say of the answers so far. */
+  List<String> complaints() {
+    return misspelt.isEmpty()
+        ? List.of()
+        : List.of(
+            "answered with the key \"" + misspelt + "\", which only goes into the trace. Messages go under \"send\".");
   }
 
   private static ControllerFault wrong(ObjectNode answer, String advice) {
@@ -79,19 +91,29 @@ final class ExecProvider implements ControllerProvider {
   }
 
   /** One signal's controller. It asks once a second, and keeps the answer for the calls after. */
-  private final class Remote implements SignalController {
+  private final class Remote implements SignalController, Annotating {
     private final Layout layout;
+    private final Observation observation;
+
+    /** The keys of its answers that the protocol does not have. */
+    private final ObjectNode notes;
+
     private boolean inControl;
     private int stage;
 
-    Remote(Layout layout) {
+    Remote(Layout layout, ObjectNode notes) {
       this.layout = layout;
+      this.notes = notes;
+      observation = new Observation(layout);
     }
 
     @Override
     public void observe(View view) {
-      ObjectNode answer =
-          ask(ExecRequests.tick(layout, view, wantsBeacons), List.of("stage", "send"));
+      ObjectNode request = ExecRequests.tick(layout, view, wantsBeacons);
+      if (wantsObservation) {
+        Arrays.stream(observation.of(view)).forEach(request.putArray("observation")::add);
+      }
+      ObjectNode answer = ask(request);
       JsonNode chosen = answer.path("stage");
       inControl = !chosen.isNull();
       stage = chosen.intValue();
@@ -108,6 +130,20 @@ final class ExecProvider implements ControllerProvider {
       for (Map.Entry<String, JsonNode> message : answer.path("send").properties()) {
         view.send(message.getKey(), bytes(message.getValue(), answer));
       }
+      boolean sends = answer.has("send");
+      for (Map.Entry<String, JsonNode> extra : answer.remove(List.of("stage", "send")).properties()) {
+        notes.set(extra.getKey(), extra.getValue());
+        if (!sends && extra.getValue().isObject() && LIKE_SEND.matcher(extra.getKey()).matches()) {
+          misspelt = extra.getKey();
+        }
+      }
+    }
+
+    @Override
+    public String takeNotes() {
+      String json = notes.isEmpty() ? "" : notes.toString();
+      notes.removeAll();
+      return json.length() <= MAX_NOTES_CHARS ? json : "{\"omitted_chars\":" + json.length() + "}";
     }
 
     private byte[] bytes(JsonNode data, ObjectNode answer) {

@@ -19,7 +19,7 @@ import shingo.spi.View;
  * The requests of the {@code exec:} protocol, which docs/plugins.md describes. They are made from
  * {@code shingo.spi} alone, so a program is told what a Java controller is. Keys are only added.
  */
-final class ExecRequests {
+public final class ExecRequests {
   static final int PROTOCOL = 1;
 
   private ExecRequests() {}
@@ -32,7 +32,7 @@ final class ExecRequests {
     return request("hello").put("protocol", PROTOCOL);
   }
 
-  static ObjectNode start(Layout layout) {
+  public static ObjectNode start(Layout layout) {
     ObjectNode json = request("start").put("signal", layout.name()).put("seed", layout.seed());
     layout.params().forEach(json.putObject("params")::put);
     ArrayNode stages = json.putArray("stages");
@@ -46,6 +46,10 @@ final class ExecRequests {
     for (int each = 0; each < layout.movements(); each++) {
       put(movements.addObject(), layout.movement(each));
     }
+    ArrayNode lanes = json.putArray("lanes");
+    for (Observation.Lane lane : new Observation(layout).lanes()) {
+      lanes.addObject().put("name", lane.name()).put("capacity_veh", lane.capacityVehicles());
+    }
     ArrayNode neighbours = json.putArray("neighbours");
     for (Neighbour neighbour : layout.neighbours()) {
       ObjectNode one = neighbours.addObject().put("name", neighbour.name());
@@ -55,7 +59,7 @@ final class ExecRequests {
     return json;
   }
 
-  static ObjectNode tick(Layout layout, View view, boolean withBeacons) {
+  public static ObjectNode tick(Layout layout, View view, boolean withBeacons) {
     ObjectNode json =
         request("tick")
             .put("signal", layout.name())
@@ -114,7 +118,7 @@ final class ExecRequests {
         .put("waited_s", vehicle.waitedSeconds());
   }
 
-  private static void put(ObjectNode json, Message message) {
+  public static void put(ObjectNode json, Message message) {
     json.put("from", message.from())
         .put("time_s", message.timeSeconds())
         .put("data", message.bytes());

@@ -29,12 +29,7 @@ final class Plugins {
 
   /** The paths are jars, or folders of jars, and are joined as in a class path. */
   static List<ControllerKind> addedTo(List<ControllerKind> own, String paths) {
-    URL[] jars =
-        Arrays.stream(paths.split(File.pathSeparator, -1))
-            .filter(path -> !path.isBlank())
-            .flatMap(path -> jars(Path.of(path)).stream())
-            .map(Plugins::checked)
-            .toArray(URL[]::new);
+    URL[] jars = jars(paths).map(Plugins::checked).toArray(URL[]::new);
     List<ControllerKind> kinds = new ArrayList<>(own);
     try {
       // The loader stays open, for classes that are first needed during a run.
@@ -62,6 +57,12 @@ final class Plugins {
               + ".");
     }
     return List.copyOf(kinds);
+  }
+
+  static Stream<Path> jars(String paths) {
+    return Arrays.stream(paths.split(File.pathSeparator, -1))
+        .filter(path -> !path.isBlank())
+        .flatMap(path -> jars(Path.of(path)).stream());
   }
 
   private static List<Path> jars(Path path) {

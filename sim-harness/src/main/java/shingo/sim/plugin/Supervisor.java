@@ -1,5 +1,6 @@
 package shingo.sim.plugin;
 
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -56,6 +57,7 @@ final class Supervisor {
   private final long seed;
   private final Semaphore turns;
   private final Function<StackTraceElement[], String> whereStuck;
+  private final Supplier<Optional<String>> gone;
   private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
 
   /**
@@ -63,19 +65,22 @@ final class Supervisor {
    *
    * @param oneAtATime whether they share something, so that their calls must not overlap
    * @param whereStuck what to add to the message about a call that hangs, given its stack
+   * @param gone the complaint, once it is known that no answer can come
    */
   Supervisor(
       ControllerProvider provider,
       AgentSettings settings,
       long seed,
       boolean oneAtATime,
-      Function<StackTraceElement[], String> whereStuck) {
+      Function<StackTraceElement[], String> whereStuck,
+ Supplier<Optional<String>> gone) {
     this.provider = provider;
     controller = provider.name();
     this.settings = settings;
     this.seed = seed;
     turns = new Semaphore(oneAtATime ? 1 : Integer.MAX_VALUE);
     this.whereStuck = whereStuck;
+ this.gone = gone;
   }
 
   Controller create(Site site) {
@@ -133,7 +138,7 @@ final class Supervisor {
               return work.get();
             });
     try {
-      return await(result, seconds);
+      return await(site, result, seconds);
     } catch (TimeoutException e) {
       Thread stuck = thread.get();
       String where =
@@ -163,12 +168,20 @@ final class Supervisor {
   /**
    * Waits in short spells, so that time in which this whole process stood still counts for little.
    */
-  private static <T> T await(Future<T> result, double seconds)
+  private <T> T await(Site site, Future<T> result, double seconds)
       throws InterruptedException, ExecutionException, TimeoutException {
+    Optional<String> complaint = Optional.empty();
     for (long leftMs = Math.round(seconds * 1000); ; leftMs -= SPELL_MS) {
       try {
         return result.get(Math.min(leftMs, SPELL_MS), TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
+        // A call that notices the end by itself has had one more spell in which to say so.
+        boolean noticed = complaint.isPresent();
+        complaint = noticed ? complaint : gone.get();
+        if (complaint.isPresent() && (noticed || leftMs <= SPELL_MS)) {
+          result.cancel(true);
+          throw new ControllerFailedException(controller, site.id(), complaint.get(), false, e);
+        }
         if (leftMs <= SPELL_MS) {
           throw e;
         }

@@ -1,5 +1,6 @@
 package shingo.sim.result;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.OptionalDouble;
 import shingo.sim.world.Trip;
@@ -35,6 +36,15 @@ public record RunResult(
 
   /** The same under another controller's name. */
   public RunResult named(String other) {
+    return with(other, warnings);
+  }
+
+  /** The same with more warnings. */
+  public RunResult warnedOf(List<String> texts) {
+    return with(controller, Stream.concat(warnings.stream(), texts.stream().map(Warning::of)).toList());
+  }
+
+  private RunResult with(String other, List<Warning> allWarnings) {
     return new RunResult(
         scenario,
         other,
@@ -43,7 +53,7 @@ public record RunResult(
         sumoVersion,
         figures,
         walkDelaySeconds,
-        warnings,
+        allWarnings,
         traceHash,
         trips,
         signals,

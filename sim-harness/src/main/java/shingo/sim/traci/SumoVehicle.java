@@ -191,6 +191,13 @@ final class SumoVehicle {
     }
   }
 
+  void onRoad(MapMatcher matcher, World.OnRoad each) {
+    MapMatcher.Match place = match(matcher);
+    if (place != null) {
+      each.at(slot, enteredMs, place.segment(), place.alongM(), standing, stoodSeconds, co2Grams);
+    }
+  }
+
   /** Tells of itself if it is on a signalled movement, or about to reach one. */
   void nearSignal(RoadMap map, MapMatcher matcher, World.Nearby each) {
     MapMatcher.Match place = match(matcher);

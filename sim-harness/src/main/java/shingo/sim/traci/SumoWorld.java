@@ -259,6 +259,11 @@ public final class SumoWorld implements World {
   }
 
   @Override
+  public void onRoad(OnRoad each) {
+    traffic.driving().forEach(vehicle -> vehicle.onRoad(matcher, each));
+  }
+
+  @Override
   public int[] calledHeads(int signal) {
     return buttons.calledHeads(signal);
   }

@@ -1,5 +1,6 @@
 package shingo.sim.world;
 
+import shingo.road.Segment;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,19 @@ public interface World extends AutoCloseable {
         int stops);
   }
 
+  /** Is told of each vehicle on the road, with its totals so far. */
+  interface OnRoad {
+    /** The slot and the time of entry are as for {@link Approaching#at}. */
+    void at(
+        int slot,
+        long enteredMs,
+        Segment segment,
+        double alongM,
+        boolean standing,
+        double stoodSeconds,
+        double co2Grams);
+  }
+
   long nowMs();
 
   /** When the demand ends, if that is known. */
@@ -79,6 +93,9 @@ public interface World extends AutoCloseable {
 
   /** Tells of each vehicle on the road. A world with no signals need not. */
   default void approaching(Approaching each) {}
+
+  /** Tells of each vehicle on the road. A world with no signals need not. */
+  default void onRoad(OnRoad each) {}
 
   /** The heads of a signal's crossings at which somebody is waiting. */
   int[] calledHeads(int signal);
