@@ -3,56 +3,88 @@
     python3 benchmarks/env_speed.py grid:4x4 --peer libsumo
     python3 benchmarks/env_speed.py cologne3.sumocfg --peer traci
 
-Both sides run the map's own plan on the same demand, so that they move the same traffic. The peer
-does the least that an environment could: one call for the whole step, and then three readings of
-each stop-line lane. Episodes alternate between the two, and only their steps are timed.
+Our agents are given each stage in turn, for equal shares of a cycle of 90 s. The peer does the
+least that an environment could. It leaves the lights to the map's own plan, makes one call for the
+whole step, and then takes three readings of each stop-line lane. Episodes alternate between the
+two, on the same demand, and only their steps are timed.
+
+Each rate is given by the wall clock, and by the processor time of all the processes and threads
+that take part. That needs Linux.
 """
 
 import argparse
 import importlib
+import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import shingo
 
 STEP_S = 5
+CYCLE_STEPS = 18
 RESETS = 20
 
+# Steps a second, by the wall clock and by processor time.
+Rates = tuple[float, float]
 
-def our_episode(env: shingo.ParallelEnv, seed: int, steps: int) -> float:
+
+def processor_s(pid: int) -> float:
+    """Of a process and all that are running below it."""
+    user, system = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+    seconds = (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+    for task in Path(f"/proc/{pid}/task").iterdir():
+        try:
+            children = (task / "children").read_text().split()
+        except OSError:
+            continue
+        seconds += sum(processor_s(int(child)) for child in children)
+    return seconds
+
+
+def timed(step: Callable[[int], object], steps: int) -> Rates:
+    busy_s, start_s = processor_s(os.getpid()), time.perf_counter()
+    for number in range(steps):
+        step(number)
+    return steps / (time.perf_counter() - start_s), steps / (processor_s(os.getpid()) - busy_s)
+
+
+def our_episode(env: shingo.ParallelEnv, seed: int, steps: int) -> Rates:
     env.reset(seed=seed)
-    own_plan = dict.fromkeys(env.agents)
-    start = time.perf_counter()
-    for _ in range(steps):
-        env.step(own_plan)
-    return steps / (time.perf_counter() - start)
+    stages = {agent: int(env.action_space(agent).n) for agent in env.agents}
+
+    def step(number: int) -> None:
+        env.step({one: number % CYCLE_STEPS * stages[one] // CYCLE_STEPS for one in stages})
+
+    return timed(step, steps)
 
 
-def peer_episode(sumo: Any, config: str, lanes: list[str], seed: int, steps: int) -> float:
+def peer_episode(sumo: Any, config: str, lanes: list[str], seed: int, steps: int) -> Rates:
     quiet = ["--no-step-log", "--no-warnings", "--xml-validation", "never"]
     sumo.start(["sumo", "-c", config, "--seed", str(seed), *quiet])
-    now_s = sumo.simulation.getTime()
-    start = time.perf_counter()
-    for _ in range(steps):
-        now_s += STEP_S
-        sumo.simulationStep(now_s)
+    begin_s = sumo.simulation.getTime()
+
+    def step(number: int) -> None:
+        sumo.simulationStep(begin_s + STEP_S * (number + 1))
         for lane in lanes:
             sumo.lane.getLastStepVehicleNumber(lane)
             sumo.lane.getLastStepHaltingNumber(lane)
             sumo.lane.getWaitingTime(lane)
-    rate = steps / (time.perf_counter() - start)
+
+    rates = timed(step, steps)
     sumo.close()
-    return rate
+    return rates
 
 
 def reset_ms(env: shingo.ParallelEnv, seed: int) -> float:
-    start = time.perf_counter()
+    start_s = time.perf_counter()
     env.reset(seed=seed)
-    return 1000 * (time.perf_counter() - start)
+    return 1000 * (time.perf_counter() - start_s)
 
 
 def exported(grid: str, seed: int, flags: dict[str, str], folder: str) -> str:
@@ -62,11 +94,20 @@ def exported(grid: str, seed: int, flags: dict[str, str], folder: str) -> str:
     return f"{folder}/scenario.sumocfg"
 
 
+def line(name: str, ours: Rates, theirs: Rates) -> str:
+    cells = (f"{one:6.0f} {other:6.0f} {one / other:5.2f}" for one, other in zip(ours, theirs))
+    return f"{name:8}" + "  |".join(cells)
+
+
+def median(rates: list[Rates]) -> Rates:
+    return statistics.median(one[0] for one in rates), statistics.median(one[1] for one in rates)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=str(__doc__).splitlines()[0])
     parser.add_argument("scenario", help="grid:RxC, which is exported for the peer, or a .sumocfg")
     parser.add_argument("--peer", choices=["libsumo", "traci"], default="libsumo")
-    parser.add_argument("--episodes", type=int, default=7)
+    parser.add_argument("--episodes", type=int, default=9)
     parser.add_argument("--seconds", type=int, default=3600, help="how much of each is timed")
     parser.add_argument("--flow", help="on a grid: vehicles an hour on each entry road")
     parser.add_argument("--step", help="on a grid: the simulation step of both sides")
@@ -75,6 +116,7 @@ def main() -> None:
     sumo = importlib.import_module(given.peer)
     steps = given.seconds // STEP_S
 
+    print("episode   ours   peer ratio  | the same by processor time")
     ours, theirs = [], []
     with shingo.parallel_env(given.scenario, **flags) as env, tempfile.TemporaryDirectory() as tmp:
         lanes = [lane["name"] for one in env.possible_agents for lane in env.layout(one)["lanes"]]
@@ -84,13 +126,11 @@ def main() -> None:
             config = exported(given.scenario, seed, flags, tmp) if on_grid else given.scenario
             ours.append(our_episode(env, seed, steps))
             theirs.append(peer_episode(sumo, config, lanes, seed, steps))
-            print(f"episode {seed}: {ours[-1]:.0f} steps/s, and {given.peer} {theirs[-1]:.0f}")
+            print(line(str(seed), ours[-1], theirs[-1]))
         resets = [reset_ms(env, seed) for seed in range(RESETS)]
-    ratio = statistics.median(one / other for one, other in zip(ours, theirs))
-    print(f"median: {statistics.median(ours):.0f} steps/s, and {given.peer}", end=" ")
-    print(f"{statistics.median(theirs):.0f}; the median ratio is {ratio:.2f}")
-    print(f"reset: median {statistics.median(resets):.1f} ms, longest {max(resets):.1f} ms,", end=" ")
-    print(f"the very first {first_ms:.0f} ms")
+    print(line("median", median(ours), median(theirs)))
+    print(f"A reset takes {statistics.median(resets):.1f} ms, and at most {max(resets):.1f} ms.")
+    print(f"The very first took {first_ms:.0f} ms.")
 
 
 if __name__ == "__main__":

@@ -14,6 +14,9 @@ from ._signal import Json
 
 _SIZES = struct.Struct("<ii")
 
+# As the launcher has it for runs. It halves the compiler's work, and costs no speed in the end.
+_TUNING = "-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:+UseTransparentHugePages"
+
 Reply = tuple[Json, NDArray[np.float64]]
 
 
@@ -30,7 +33,7 @@ class Connection:
 
     def open(self) -> list[Json]:
         """Starts the process, and gives the layouts of its signals."""
-        self._process = Process(self._arguments, self._folder)
+        self._process = Process(self._arguments, self._folder, _TUNING)
         layouts: list[Json] = self._exchange(self._process, b"")[0]["signals"]
         return layouts
 

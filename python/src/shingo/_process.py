@@ -20,10 +20,10 @@ _ENDS_WITHIN_S = 15
 class Process:
     """Its failure is kept for an exception, and its other remarks go to `sys.stderr`."""
 
-    def __init__(self, arguments: list[str], folder: str | None = None) -> None:
+    def __init__(self, arguments: list[str], folder: str | None = None, tuning: str = "") -> None:
         self._owner = os.getpid()
         # It watches for this process's end, which a closed pipe would not show after a fork.
-        options = f"{os.environ.get('JAVA_OPTS', '')} -Dshingo.parent={self._owner}"
+        options = f"{tuning} {os.environ.get('JAVA_OPTS', '')} -Dshingo.parent={self._owner}"
         self._popen = subprocess.Popen(
             launcher() + arguments,
             stdin=subprocess.PIPE,

@@ -47,7 +47,7 @@ public abstract class NextStageController implements Controller {
     if (stage < 0) {
       return Decision.fixedPlan(0);
     }
-    if (StageTransition.of(site.rules(), situation.heads(), nowMs, stage).doneSeconds() == 0) {
+    if (StageTransition.done(site.rules(), situation.heads(), nowMs, stage)) {
       stage = withinMaxRed(situation, choose(situation, stage, (nowMs - shownMs) / 1000.0));
     }
     if (!situation.heads().shows(site.stages().get(stage).lights())) {

@@ -34,6 +34,12 @@ public record StageTransition(
         && (opens[head] >= 0 || (priorityFrom[head] >= 0 && priorityFrom[head] < NEVER));
   }
 
+  /** Whether this stage is shown, and another may be asked for now. */
+  public static boolean done(SignalRules rules, Heads now, long nowMs, int stage) {
+    return now.shows(rules.showable().get(stage).lights())
+        && of(rules, now, nowMs, stage).doneSeconds() == 0;
+  }
+
   /** Runs the guard's own rules forward on a copy of the heads. */
   public static StageTransition of(SignalRules rules, Heads now, long nowMs, int stage) {
     Lights wanted = rules.showable().get(stage).lights();

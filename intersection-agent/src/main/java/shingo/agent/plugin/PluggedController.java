@@ -71,9 +71,7 @@ public final class PluggedController extends NextStageController {
     int stage = presentStage(situation);
     boolean mayChange =
         stage >= 0
-            && StageTransition.of(site.rules(), situation.heads(), situation.nowMs(), stage)
-                    .doneSeconds()
-                == 0;
+            && StageTransition.done(site.rules(), situation.heads(), situation.nowMs(), stage);
     return new SiteView.Timing(stage, Math.max(0, greenSeconds(situation)), mayChange);
   }
 

@@ -92,18 +92,27 @@ public final class SignalledWorld {
   }
 
   public SignalledWorld(RunSpec spec, World world, long startNanos, Guard.Factory guardFactory) {
+    this(spec, world, startNanos, guardFactory, new MapMatcher(spec.scenario().map()), SignalRules.of(spec.scenario().map().signals()));
+  }
+
+  /** For one of many runs on a map, which share what its sites have worked out. */
+  public SignalledWorld(RunSpec spec, World world, long startNanos, List<Site> sites) {
+    this(spec, world, startNanos, Guard::real, sites.get(0).matcher(), sites.stream().map(Site::rules).toList());
+  }
+
+  private SignalledWorld(RunSpec spec, World world, long startNanos, Guard.Factory guardFactory, MapMatcher matcher, List<SignalRules> rules) {
     this.spec = spec;
     this.world = world;
     this.startNanos = startNanos;
     map = spec.scenario().map();
-    matcher = new MapMatcher(map);
+    this.matcher = matcher;
     detectors =
         spec.scenario().conditions().detectors().anywhereOn(map)
             ? new Detectors(map, matcher)
             : null;
     startMs = world.nowMs();
     faults = new FaultSchedule(spec.scenario().conditions().faults(), startMs);
-    rules = SignalRules.of(map.signals());
+    this.rules = rules;
     double maxRedSeconds = spec.scenario().conditions().agents().maxRedSeconds();
     cabinets =
         rules.stream()
@@ -123,6 +132,14 @@ public final class SignalledWorld {
   }
 
   public List<Site> sites() {
+    return sites(map, matcher, rules);
+  }
+
+  public static List<Site> sites(RoadMap map) {
+    return sites(map, new MapMatcher(map), SignalRules.of(map.signals()));
+  }
+
+  private static List<Site> sites(RoadMap map, MapMatcher matcher, List<SignalRules> rules) {
     var neighbourhood = new Neighbourhood(map);
     return rules.stream().map(one -> new Site(map, matcher, one, neighbourhood)).toList();
   }

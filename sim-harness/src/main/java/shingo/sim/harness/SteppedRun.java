@@ -30,7 +30,7 @@ public final class SteppedRun {
   private final Deque<Delivery> underway = new ArrayDeque<>();
   private final FromAgent.Answer[] answers;
 
-  public SteppedRun(RunSpec spec, SignalledWorld signalled) {
+  public SteppedRun(RunSpec spec, SignalledWorld signalled, List<Site> sites) {
     this.spec = spec;
     this.signalled = signalled;
     protocol = new TickProtocol(spec, signalled);
@@ -38,8 +38,8 @@ public final class SteppedRun {
     for (int fleet = 0; fleet < TickProtocol.FLEETS; fleet++) {
       fleets.add(new Fleet(spec, range, signalled.nowMs()));
     }
-    answers = new FromAgent.Answer[spec.scenario().map().signals().size()];
-    for (Site site : signalled.sites()) {
+    answers = new FromAgent.Answer[sites.size()];
+    for (Site site : sites) {
       hosts.add(
           new AgentHost(
               site, spec, signalled.nowMs(), 0, IntersectionAgent::new, wires(site.id())));

@@ -1,5 +1,7 @@
 package shingo.sim.training;
 
+import shingo.agent.site.Site;
+import shingo.sim.harness.SignalledWorld;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -66,6 +68,7 @@ public final class Environment implements AutoCloseable {
 
   private final Setup setup;
   private final Records records;
+  private final List<Site> sites;
   private final List<TrainedSignal> signals;
   private final ControllerKind kind;
   private @Nullable Episode episode;
@@ -74,7 +77,8 @@ public final class Environment implements AutoCloseable {
   public Environment(Setup setup, Records records) {
     this.setup = setup;
     this.records = records;
-    signals = TrainedSignal.of(setup.scenario(), setup.signals());
+    sites = SignalledWorld.sites(setup.scenario().map());
+    signals = TrainedSignal.of(setup.scenario(), sites, setup.signals());
     kind =
         new ControllerKind(
             setup.label(),
@@ -131,7 +135,7 @@ public final class Environment implements AutoCloseable {
     var spec = new RunSpec(setup.scenario(), kind, seed, setup.explain(), null, records.startTrace());
     World world = setup.scenario().source().open(seed);
     try {
-      episode = new Episode(setup, signals, spec, world, startNanos);
+      episode = new Episode(setup, sites, signals, spec, world, startNanos);
       return episode;
     } catch (RuntimeException e) {
       world.close();

@@ -1,5 +1,6 @@
 package shingo.sim.training;
 
+import shingo.agent.site.Site;
 import java.util.List;
 import java.util.stream.IntStream;
 import shingo.agent.control.ControllerKind;
@@ -28,6 +29,7 @@ final class Episode implements AutoCloseable {
   /** Takes over the world, and runs up to the first decision. */
   Episode(
       Environment.Setup setup,
+      List<Site> sites,
       List<TrainedSignal> signals,
       RunSpec unattached,
       World world,
@@ -37,7 +39,7 @@ final class Episode implements AutoCloseable {
     stepMs = setup.stepSeconds() * TICK_MS;
     limitMs = world.nowMs() + setup.limitSeconds() * TICK_MS;
     controllers =
-        IntStream.range(0, unattached.scenario().map().signals().size())
+        IntStream.range(0, sites.size())
             .mapToObj(
                 id ->
                     new PolicyController(
@@ -52,8 +54,8 @@ final class Episode implements AutoCloseable {
                         .attach(
                             site, unattached.scenario().conditions().agents(), unattached.seed()),
                 () -> {}));
-    signalled = new SignalledWorld(spec, world, startNanos);
-    run = new SteppedRun(spec, signalled);
+    signalled = new SignalledWorld(spec, world, startNanos, sites);
+    run = new SteppedRun(spec, signalled, sites);
     truth = new TrueTraffic(spec.scenario().map());
     truth.observe(world);
     beginTick(true);

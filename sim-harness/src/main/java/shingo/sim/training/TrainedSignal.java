@@ -24,16 +24,12 @@ import shingo.spi.Layout;
  */
 record TrainedSignal(int id, Layout layout, Observation observation, int[] lanes, int[] exits) {
   /** The named signals in that order, or with no names all that an agent may control. */
-  static List<TrainedSignal> of(Scenario scenario, List<String> names) {
-    RoadMap map = scenario.map();
-    var matcher = new MapMatcher(map);
-    var neighbourhood = new Neighbourhood(map);
-    List<TrainedSignal> all = new ArrayList<>();
-    for (SignalRules rules : SignalRules.of(map.signals())) {
-      if (rules.signal().control().leftAlone() == null && !rules.stages().isEmpty()) {
-        all.add(of(new Site(map, matcher, rules, neighbourhood), scenario));
-      }
-    }
+  static List<TrainedSignal> of(Scenario scenario, List<Site> sites, List<String> names) {
+    List<TrainedSignal> all =
+        sites.stream()
+            .filter(site -> site.rules().signal().control().leftAlone() == null && !site.stages().isEmpty())
+            .map(site -> of(site, scenario))
+            .toList();
     if (all.isEmpty()) {
       throw new BadInputException(
           scenario.name() + ": it has no signal that an agent may control. See `shingo check`.");
