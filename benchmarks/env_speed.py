@@ -3,10 +3,10 @@
     python3 benchmarks/env_speed.py grid:4x4 --peer libsumo
     python3 benchmarks/env_speed.py cologne3.sumocfg --peer traci
 
-Our agents are given each stage in turn, for equal shares of a cycle of 90 s. The peer does the
-least that an environment could. It leaves the lights to the map's own plan, makes one call for the
-whole step, and then takes three readings of each stop-line lane. Episodes alternate between the
-two, on the same demand, and only their steps are timed.
+Our agents are given each stage in turn, for equal shares of a cycle of 90 s. The peer shows the
+same lights, from a trace, so both sides move the same traffic. Beyond that it does the least that
+an environment could: it steps straight to the next change of lights, and at the end of a step takes
+three readings of each stop-line lane. Episodes alternate between the two, and only steps are timed.
 
 Each rate is given by the wall clock, and by the processor time of all the processes and threads
 that take part. That needs Linux.
@@ -14,6 +14,7 @@ that take part. That needs Linux.
 
 import argparse
 import importlib
+import json
 import os
 import statistics
 import subprocess
@@ -32,6 +33,9 @@ RESETS = 20
 
 # Steps a second, by the wall clock and by processor time.
 Rates = tuple[float, float]
+
+# By second: each signal whose lights change then, and its new lights.
+Changes = dict[int, list[tuple[str, str]]]
 
 
 def processor_s(pid: int) -> float:
@@ -64,13 +68,35 @@ def our_episode(env: shingo.ParallelEnv, seed: int, steps: int) -> Rates:
     return timed(step, steps)
 
 
-def peer_episode(sumo: Any, config: str, lanes: list[str], seed: int, steps: int) -> Rates:
+def light_changes(scenario: str, flags: dict[str, Any], steps: int, folder: str) -> Changes:
+    """From a process of its own, so that the one that is timed starts cold."""
+    trace = Path(folder, "trace.jsonl")
+    with shingo.parallel_env(scenario, trace=trace, **flags) as env:
+        our_episode(env, 0, steps)
+    changes: Changes = {}
+    shown: dict[str, str] = {}
+    for one in map(json.loads, trace.read_text().splitlines()):
+        if shown.get(one["signal"]) != one["lights"]:
+            shown[one["signal"]] = one["lights"]
+            changes.setdefault(one["time_s"], []).append((one["signal"], one["lights"]))
+    return changes
+
+
+def peer_episode(
+    sumo: Any, config: str, lanes: list[str], changes: Changes, seed: int, steps: int
+) -> Rates:
     quiet = ["--no-step-log", "--no-warnings", "--xml-validation", "never"]
     sumo.start(["sumo", "-c", config, "--seed", str(seed), *quiet])
-    begin_s = sumo.simulation.getTime()
+    begin_s = int(sumo.simulation.getTime())
 
     def step(number: int) -> None:
-        sumo.simulationStep(begin_s + STEP_S * (number + 1))
+        from_s = begin_s + STEP_S * number
+        for time_s in range(from_s, from_s + STEP_S):
+            if time_s in changes and time_s > from_s:
+                sumo.simulationStep(float(time_s))
+            for signal, lights in changes.get(time_s, []):
+                sumo.trafficlight.setRedYellowGreenState(signal, lights)
+        sumo.simulationStep(float(from_s + STEP_S))
         for lane in lanes:
             sumo.lane.getLastStepVehicleNumber(lane)
             sumo.lane.getLastStepHaltingNumber(lane)
@@ -120,12 +146,13 @@ def main() -> None:
     ours, theirs = [], []
     with shingo.parallel_env(given.scenario, **flags) as env, tempfile.TemporaryDirectory() as tmp:
         lanes = [lane["name"] for one in env.possible_agents for lane in env.layout(one)["lanes"]]
+        changes = light_changes(given.scenario, flags, steps, tmp)
         first_ms = reset_ms(env, 0)
         for seed in range(1, given.episodes + 1):
             on_grid = given.scenario.startswith("grid:")
             config = exported(given.scenario, seed, flags, tmp) if on_grid else given.scenario
             ours.append(our_episode(env, seed, steps))
-            theirs.append(peer_episode(sumo, config, lanes, seed, steps))
+            theirs.append(peer_episode(sumo, config, lanes, changes, seed, steps))
             print(line(str(seed), ours[-1], theirs[-1]))
         resets = [reset_ms(env, seed) for seed in range(RESETS)]
     print(line("median", median(ours), median(theirs)))

@@ -34,10 +34,18 @@ public record StageTransition(
         && (opens[head] >= 0 || (priorityFrom[head] >= 0 && priorityFrom[head] < NEVER));
   }
 
-  /** Whether this stage is shown, and another may be asked for now. */
+  /** Whether this stage is shown, and another may be asked for now: a quick {@code doneSeconds == 0}. */
   public static boolean done(SignalRules rules, Heads now, long nowMs, int stage) {
-    return now.shows(rules.showable().get(stage).lights())
-        && of(rules, now, nowMs, stage).doneSeconds() == 0;
+    Lights wanted = rules.showable().get(stage).lights();
+    if (!now.restsAt(wanted)) {
+      return now.shows(wanted) && of(rules, now, nowMs, stage).doneSeconds() == 0;
+    }
+    for (int head = 0; head < rules.heads(); head++) {
+      if (wanted.green(head) && now.mayEndMs(head) > nowMs) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Runs the guard's own rules forward on a copy of the heads. */

@@ -76,8 +76,15 @@ final class LaneState {
 
   /** Keeps this share of what the queues have shown of the flow. */
   void forget(double kept) {
+    // A power is slow, and many levels in a row are at the least likelihood.
+    double base = 1;
+    double power = 1;
     for (int level = 0; level < LEVELS; level++) {
-      likelihood[level] = likelihood[level] == 1 ? 1 : StrictMath.pow(likelihood[level], kept);
+      if (likelihood[level] != base) {
+        base = likelihood[level];
+        power = base == 1 ? 1 : StrictMath.pow(base, kept);
+      }
+      likelihood[level] = power;
     }
   }
 

@@ -80,7 +80,7 @@ public final class Heads {
   }
 
   /** Whether these lights are shown, and may stay as they are. Red and amber is never held. */
-  boolean restsAt(Lights wanted) {
+  public boolean restsAt(Lights wanted) {
     return shows(wanted) && wanted.letters().indexOf(Light.RED_AMBER.letter()) < 0;
   }
 
