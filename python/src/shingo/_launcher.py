@@ -25,9 +25,10 @@ def launcher() -> list[str]:
 
 
 def arguments(command: str, scenario: Scenario, keywords: Mapping[str, object]) -> list[str]:
+    names: Sequence[str | os.PathLike[str]]
     names = [scenario] if isinstance(scenario, (str, os.PathLike)) else scenario
     words = [command]
-    for name in map(os.fspath, names):
+    for name in (os.fspath(one) for one in names):
         words.append(os.path.join(os.curdir, name) if name.startswith("-") else name)
     for keyword, value in keywords.items():
         words += _flags("--" + keyword.replace("_", "-"), value)

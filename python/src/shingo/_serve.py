@@ -53,7 +53,6 @@ def serve(
 def _take_standard_output() -> TextIO:
     """Keeps it for the protocol, even from a library that prints from C."""
     own = os.fdopen(os.dup(1), "w", encoding="utf-8")
-    # What has been printed and is still in Python's buffer goes the same way.
     os.dup2(2, 1)
     sys.stdout.flush()
     sys.stdout = sys.stderr

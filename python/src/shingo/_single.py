@@ -40,7 +40,7 @@ class SingleEnv(gymnasium.Env[Observation, Any]):
             )
         self._agent = agents[0]
         self._first_seed = seed
-        self._mask = np.ones(self._all.action_space(self._agent).n, dtype=np.bool_)
+        self._mask = np.ones(len(self.layout()["stages"]), dtype=np.bool_)
         self.observation_space = self._all.observation_space(self._agent)
         self.action_space = self._all.action_space(self._agent)
         self.spec = EnvSpec(

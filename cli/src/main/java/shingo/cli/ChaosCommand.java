@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -118,7 +117,9 @@ final class ChaosCommand implements Callable<Integer> {
     }
     ControllerKind kind = controller.kind();
     List<ControllerKind> kinds =
-        kind.name().equals("fixed") ? List.of(kind) : List.of(kind, ControllerCatalogue.named("fixed"));
+        kind.name().equals("fixed")
+            ? List.of(kind)
+            : List.of(kind, ControllerCatalogue.named("fixed"));
     try (var simulator = new Simulator(output.threads)) {
       List<RunResult> whole =
           simulator.runAll(

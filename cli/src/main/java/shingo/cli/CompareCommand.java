@@ -33,7 +33,8 @@ final class CompareCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       completionCandidates = ControllerNames.class,
-      description = "Any of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND'. LABEL=NAME renames one in results (cop,fixed).")
+      description =
+          "Any of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND'. LABEL=NAME renames one in results (cop,fixed).")
   List<String> controllers = List.of("cop", "fixed");
 
   @Option(

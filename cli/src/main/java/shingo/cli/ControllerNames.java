@@ -1,12 +1,12 @@
 package shingo.cli;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import shingo.road.input.BadInputException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
+import shingo.road.input.BadInputException;
 import shingo.sim.plugin.ControllerCatalogue;
 
 /**
@@ -32,7 +32,8 @@ final class ControllerNames implements Iterable<String> {
     String label = parts.group(1);
     if (!LABEL.matcher(label).matches()) {
       throw new BadInputException(
-          text + ": a label has up to 40 letters, digits and the signs _ . + -, and begins with a letter or a digit.");
+          text
+              + ": a label has up to 40 letters, digits and the signs _ . + -, and begins with a letter or a digit.");
     }
     // A report explains these names, and takes "fixed" for the baseline.
     if (!label.equals(kind.name())

@@ -2,7 +2,6 @@ package shingo.cli;
 
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
-import shingo.sim.plugin.ControllerCatalogue;
 
 /** The one controller of a run, or of a unit. */
 final class ControllerOption {

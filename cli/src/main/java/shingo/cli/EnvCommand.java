@@ -62,7 +62,10 @@ final class EnvCommand implements Callable<Integer> {
   @Option(names = "--explain", description = "As for `run`.")
   boolean explain;
 
-  @Option(names = "--trace", paramLabel = "FILE", description = "As for `run`, anew in each episode.")
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "As for `run`, anew in each episode.")
   @Nullable Path trace;
 
   @Mixin ConditionOptions conditions = new ConditionOptions();

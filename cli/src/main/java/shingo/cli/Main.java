@@ -1,6 +1,5 @@
 package shingo.cli;
 
-import shingo.sim.process.ParentProcess;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -12,6 +11,7 @@ import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.road.settings.SettingsWarnings;
 import shingo.sim.process.OutOfMemory;
+import shingo.sim.process.ParentProcess;
 
 /** The {@code shingo} command. */
 @CommandLine.Command(

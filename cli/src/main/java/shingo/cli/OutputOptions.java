@@ -1,8 +1,5 @@
 package shingo.cli;
 
-import shingo.sim.harness.RunSpec;
-import shingo.agent.control.ControllerKind;
-import shingo.sim.plugin.ControllerCatalogue;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Console;
@@ -35,7 +32,9 @@ import shingo.report.page.Report;
 import shingo.road.input.BadInputException;
 import shingo.road.memory.AgentMemory;
 import shingo.road.settings.SettingsWarnings;
+import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
+import shingo.sim.plugin.ControllerCatalogue;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Detection;

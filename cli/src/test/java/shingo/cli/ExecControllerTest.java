@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -114,7 +115,7 @@ class ExecControllerTest {
         "answer = {'stage': 2}|from 0 to 1",
         "answer = {'stage': '1'}|from 0 to 1",
         "answer = {}|from 0 to 1",
-        "answer['sned'] = {}|are stage and send",
+        "subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(600)', sys.argv[0]]); sys.exit(4)|exited with status 4",
         "answer['send'] = {'r0c0': 'not base64!'}|Base64",
         "answer['send'] = {'r9c9': ''}|neighbours are [r0c0]",
         "answer['send'] = {'r0c0': 'AAAA' * 401}|1203 bytes, and the most is 1200"
@@ -216,6 +217,76 @@ class ExecControllerTest {
     assertThat(traces).hasSize(2).doesNotHaveDuplicates();
     assertThat(byParam.findValuesAsText("trace_hash"))
         .containsExactly(traces.get(1), traces.get(0));
+  }
+
+  @Test
+  void extraKeysGoIntoTheTraceAndASlipOfSendIsWarnedOf() throws IOException {
+    Path trace = folder.resolve("trace.jsonl");
+    JsonNode result =
+        json(
+            "run grid:1x2 --duration 30 --json --trace " + trace + " --controller",
+            script("answer.update(q=[0.5, 2], sned={'r0c0': ''})"));
+
+    assertThat(Files.readAllLines(trace))
+        .filteredOn(line -> line.contains("notes"))
+        .singleElement(InstanceOfAssertFactories.STRING)
+        .contains("\"time_s\":5,\"signal\":\"r0c1\"")
+        .endsWith("\"notes\":{\"q\":[0.5,2],\"sned\":{\"r0c0\":\"\"}}}");
+    assertThat(result.get("warnings").toString()).contains("sned", "only goes into the trace");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run grid:1x2 --duration 30", "chaos grid:1x2 --runs 1"})
+  void anExitStatusAfterTheRunIsWarnedOfAndTheResultIsKept(String command) throws IOException {
+    String controller =
+        script(
+            "import atexit; atexit.register(lambda: (print('disk full', file=sys.stderr, flush=True), os._exit(3)))");
+
+    Invocation ended = shingo(command + " --json --controller", controller);
+
+    assertThat(ended.json().get("warnings").toString())
+        .contains("exited with status 3 after the run. It last wrote: disk full");
+    assertThat(ended.err())
+        .contains("warning: The controller " + controller + " exited with status 3");
+  }
+
+  @Test
+  void aResultHasTheLabelTheInterpretersPathAndTheHashOfEachFile() throws Exception {
+    String script = script("pass").replace("exec:python3", "");
+    Path interpreter =
+        Files.writeString(folder.resolve("python"), "#!/bin/sh\nexec python3 \"$@\"");
+    assertThat(interpreter.toFile().setExecutable(true)).isTrue();
+    Path model = Files.writeString(folder.resolve("model.bin"), "abc");
+
+    JsonNode result =
+        json(
+            "compare grid:1x1 --duration 20 --seeds 1 --json --param model="
+                + model
+                + " --controllers",
+            "mine=exec:" + interpreter + script + ",plan=fixed");
+
+    assertThat(result.get("controllers").fieldNames()).toIterable().containsExactly("mine", "plan");
+    assertThat(result.get("command").asText())
+        .contains("mine=exec:" + interpreter, "model=model.bin");
+    assertThat(result.get("inputs").findValuesAsText("file"))
+        .containsExactly("python", "my controller.py", "model.bin");
+    assertThat(result.at("/inputs/2/sha256").asText()).startsWith("ba7816bf8f01cfea");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "fixed=cop|fixed is one of Shingo's controllers",
+        "a/b=cop|a label has up to 40",
+        "=cop|a label has up to 40",
+        "a=cop,a=fixed|each only once"
+      })
+  void aLabelThatWouldMisleadIsRefused(String controllers, String cause) {
+    Invocation ended = shingo("compare grid:1x1 --controllers", controllers);
+
+    assertThat(ended.status()).isEqualTo(2);
+    assertThat(ended.err()).hasLineCount(1).contains(cause);
   }
 
   @Test

@@ -89,6 +89,16 @@ class PageIT {
   }
 
   @Test
+  void whyItActedCountsTheMessagesOfAUsersController() throws IOException {
+    Path example = Path.of("../examples/python/back_pressure.py").toAbsolutePath();
+    report("run grid:1x2 --duration 60 --controller mine=exec:" + example);
+
+    browser.awaitText(
+        "#reasons", "(?s)The messages that it has sent so far.*r0c[01]\\s+[1-9]\\d*\\s+[1-9]");
+    assertThat(browser.text("#verdict")).startsWith("mine at");
+  }
+
+  @Test
   void aComparisonShowsWhatItRestsOnAndWhoGainsAsTheJsonHasIt() throws IOException {
     JsonNode result =
         report(

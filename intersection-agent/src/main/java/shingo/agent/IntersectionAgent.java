@@ -239,7 +239,8 @@ public final class IntersectionAgent implements Agent {
     if (step == Step.AWAITING_EARLIER
         && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE, order.earlier())) {
       planned = hear(estimator);
-      step = controllable() && controller.postpones(planned, mailbox) ? Step.POSTPONED : Step.DECIDING;
+      step =
+          controllable() && controller.postpones(planned, mailbox) ? Step.POSTPONED : Step.DECIDING;
     }
     if (step == Step.DECIDING) {
       Situation situation = requireNonNull(planned);
@@ -260,7 +261,8 @@ public final class IntersectionAgent implements Agent {
         Map<Integer, Forecast> sent = tellNeighbours(publisher, estimator, situation, discharges);
         if (outbox.watched()) {
           outbox.toObserver(
-              InsightBuilder.insight(site, estimator, situation, decision, order.rank(), sent, mailbox.sent()));
+              InsightBuilder.insight(
+                  site, estimator, situation, decision, order.rank(), sent, mailbox.sent()));
         }
         tellOwnStopLines(publisher, estimator, discharges);
       }

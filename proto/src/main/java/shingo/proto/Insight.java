@@ -10,7 +10,12 @@ import java.util.List;
  * @param plan the stages that it means to ask for, from the present one; none for the fixed plan
  * @param messages what a user's controller has sent since the agent started
  */
-public record Insight(int rank, List<Step> plan, List<Approach> approaches, List<Sent> forecasts, List<Messages> messages) {
+public record Insight(
+    int rank,
+    List<Step> plan,
+    List<Approach> approaches,
+    List<Sent> forecasts,
+    List<Messages> messages) {
   public static final int NO_RANK = -1;
 
   /** The {@code toldBy} of a vehicle that the agent hears itself. */

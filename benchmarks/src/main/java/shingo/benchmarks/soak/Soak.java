@@ -1,7 +1,5 @@
 package shingo.benchmarks.soak;
 
-import java.util.stream.Stream;
-import shingo.road.settings.SeedList;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -20,6 +18,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.report.ChaosReport;
+import shingo.road.settings.SeedList;
 import shingo.sim.harness.ParallelTasks;
 
 /** The {@code soak} command: every map, under every condition, with every seed. */

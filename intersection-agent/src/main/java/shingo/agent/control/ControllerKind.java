@@ -1,9 +1,9 @@
 package shingo.agent.control;
 
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
@@ -79,7 +79,9 @@ public record ControllerKind(
 
   /** The same, where some vehicles follow advice. */
   public ControllerKind advising() {
-    return needs == Needs.NOTHING ? new ControllerKind(name, Needs.ADVISEES, factory, null, label) : this;
+    return needs == Needs.NOTHING
+        ? new ControllerKind(name, Needs.ADVISEES, factory, null, label)
+        : this;
   }
 
   /** The messages that a controller depends on. */

@@ -1,8 +1,5 @@
 package shingo.agent.control;
 
-import shingo.proto.Insight;
-import java.util.Map;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
@@ -10,12 +7,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.ControllerMessage;
+import shingo.proto.Insight;
 import shingo.proto.NeighbourMessage;
 
 /**
@@ -82,7 +82,8 @@ public final class ControllerMailbox {
   public void send(int neighbour, byte[] payload) {
     if (Arrays.binarySearch(neighbours, neighbour) >= 0) {
       post.accept(neighbour, new ControllerMessage(self, delivery().report().timeMs(), payload));
-      sent.merge(neighbour, new Insight.Messages(neighbour, 1, payload.length), Insight.Messages::plus);
+      sent.merge(
+          neighbour, new Insight.Messages(neighbour, 1, payload.length), Insight.Messages::plus);
     }
   }
 

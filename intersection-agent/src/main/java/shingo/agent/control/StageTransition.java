@@ -34,7 +34,10 @@ public record StageTransition(
         && (opens[head] >= 0 || (priorityFrom[head] >= 0 && priorityFrom[head] < NEVER));
   }
 
-  /** Whether this stage is shown, and another may be asked for now: a quick {@code doneSeconds == 0}. */
+  /**
+   * Whether this stage is shown, and another may be asked for now: a quick {@code doneSeconds ==
+   * 0}.
+   */
   public static boolean done(SignalRules rules, Heads now, long nowMs, int stage) {
     Lights wanted = rules.showable().get(stage).lights();
     if (!now.restsAt(wanted)) {

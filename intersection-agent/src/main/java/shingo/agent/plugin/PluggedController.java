@@ -1,7 +1,5 @@
 package shingo.agent.plugin;
 
-import shingo.spi.Layout;
-import shingo.spi.View;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -18,7 +16,9 @@ import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.road.input.RunFailedException;
 import shingo.spi.ControllerProvider;
+import shingo.spi.Layout;
 import shingo.spi.SignalController;
+import shingo.spi.View;
 
 /** Runs a user's {@link SignalController} for one signal, and blames it for what it does wrong. */
 public final class PluggedController extends NextStageController {

@@ -107,19 +107,19 @@ final class SiteView implements View {
   @Override
   public List<Vehicle> vehicles() {
     if (vehicles == null) {
-    vehicles =
-        situation.queues().stream()
-            .flatMap(queue -> queue.arrivals().stream())
-            .filter(Arrival::present)
-            .<Vehicle>map(
-                one ->
-                    new Approaching(
-                        one.link().id(),
-                        one.share(),
-                        one.distanceM(),
-                        one.dueSeconds(),
-                        one.waitedSeconds()))
-            .toList();
+      vehicles =
+          situation.queues().stream()
+              .flatMap(queue -> queue.arrivals().stream())
+              .filter(Arrival::present)
+              .<Vehicle>map(
+                  one ->
+                      new Approaching(
+                          one.link().id(),
+                          one.share(),
+                          one.distanceM(),
+                          one.dueSeconds(),
+                          one.waitedSeconds()))
+              .toList();
     }
     return vehicles;
   }

@@ -37,7 +37,7 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
       @Nullable AgentFailure failure,
       List<LaneEstimate> estimates,
       @Nullable CycleStatus cycle,
- String notes)
+      String notes)
       implements Body {
     /** An answer with no more than a request, which may be empty. */
     public static Answer of(long nowMs, byte[] request) {

@@ -1,6 +1,5 @@
 package shingo.proto.cluster;
 
-import shingo.proto.v1.cluster.Insight.Messages;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -9,6 +8,7 @@ import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
 import shingo.proto.v1.cluster.Insight.Approach;
 import shingo.proto.v1.cluster.Insight.Known;
+import shingo.proto.v1.cluster.Insight.Messages;
 import shingo.proto.v1.cluster.Insight.Sent;
 import shingo.proto.v1.cluster.Insight.Step;
 

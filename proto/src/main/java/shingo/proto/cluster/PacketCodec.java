@@ -107,7 +107,8 @@ public final class PacketCodec {
               .setLettersLost(answer.messagesLost())
               .setLettersLate(answer.messagesLate())
               .setLetterBytes(answer.messageBytes())
-              .setNotes(answer.notes()).addAllLostFrom(answer.lostFrom());
+              .setNotes(answer.notes())
+              .addAllLostFrom(answer.lostFrom());
       answer.estimates().forEach(one -> written.addEstimates(InsightCodec.write(one)));
       CycleStatus cycle = answer.cycle();
       if (cycle != null) {
@@ -214,7 +215,8 @@ public final class PacketCodec {
                   answer.hasInsight() ? InsightCodec.read(answer.getInsight()) : null,
                   answer.hasFailure() ? read(answer.getFailure()) : null,
                   answer.getEstimatesList().stream().map(InsightCodec::read).toList(),
-                  answer.hasCycle() ? InsightCodec.read(answer.getCycle()) : null, answer.getNotes());
+                  answer.hasCycle() ? InsightCodec.read(answer.getCycle()) : null,
+                  answer.getNotes());
           case GONE -> new FromAgent.Gone();
           case FAILED ->
               new FromAgent.Failed(in.getFailed().getCause(), in.getFailed().getStackTrace());

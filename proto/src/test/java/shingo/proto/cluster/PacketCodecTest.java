@@ -25,7 +25,8 @@ class PacketCodecTest {
           List.of(
               new Insight.Approach(
                   3, new int[] {4, 5}, List.of(new Insight.Known(Insight.INFERRED, 6)))),
-          List.of(new Insight.Sent(7, 8, 9, 10)), List.of(new Insight.Messages(7, 11, 12)));
+          List.of(new Insight.Sent(7, 8, 9, 10)),
+          List.of(new Insight.Messages(7, 11, 12)));
 
   static Stream<Packet> packets() {
     return Stream.of(
@@ -65,7 +66,8 @@ class PacketCodecTest {
                         INSIGHT,
                         new AgentFailure(9, "why", "where"),
                         List.of(new LaneEstimate(3, 1.5f, 2, 0.1f)),
-                        new CycleStatus(2, 60, 17, List.of(1, 4)), "{\"q\":1}"),
+                        new CycleStatus(2, 60, 17, List.of(1, 4)),
+                        "{\"q\":1}"),
                     FromAgent.Answer.of(1000, new byte[0]),
                     new FromAgent.Gone(),
                     new FromAgent.Failed("why", "where"))

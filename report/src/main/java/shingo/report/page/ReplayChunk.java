@@ -1,6 +1,5 @@
 package shingo.report.page;
 
-import java.util.stream.LongStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
@@ -52,8 +52,8 @@ public final class ReplayChunk {
   record Vehicles(List<int[][]> tracks) {}
 
   /**
-   * Each is a frame, signal, rank, plan, approaches, forecasts and messages, with times in seconds of the
-   * run.
+   * Each is a frame, signal, rank, plan, approaches, forecasts and messages, with times in seconds
+   * of the run.
    */
   record Decisions(List<List<Object>> decisions) {}
 

@@ -1,7 +1,5 @@
 package shingo.sim.chaos;
 
-import java.util.stream.Stream;
-import shingo.sim.world.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -9,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import shingo.agent.control.ControllerKind;
 import shingo.road.Neighbourhood;
 import shingo.road.input.BadInputException;
@@ -18,6 +17,7 @@ import shingo.sim.link.Fault;
 import shingo.sim.result.FallbackWarning;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
+import shingo.sim.world.Warning;
 
 /** Many trials of one scenario, each under the faults that its seed draws. */
 public final class ChaosRunner {

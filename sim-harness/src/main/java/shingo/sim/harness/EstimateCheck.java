@@ -1,11 +1,11 @@
 package shingo.sim.harness;
 
-import shingo.proto.cluster.FromAgent;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.LaneEstimate;
 import shingo.proto.StageRequest;
+import shingo.proto.cluster.FromAgent;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.signal.Lights;
@@ -57,7 +57,8 @@ final class EstimateCheck {
                   .distinct()
                   .sorted()
                   .mapToObj(lane -> lane(lane, answer.estimates()))
-                  .toList(), answer.notes()));
+                  .toList(),
+              answer.notes()));
     }
   }
 

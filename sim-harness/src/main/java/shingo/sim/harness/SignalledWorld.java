@@ -92,15 +92,33 @@ public final class SignalledWorld {
   }
 
   public SignalledWorld(RunSpec spec, World world, long startNanos, Guard.Factory guardFactory) {
-    this(spec, world, startNanos, guardFactory, new MapMatcher(spec.scenario().map()), SignalRules.of(spec.scenario().map().signals()));
+    this(
+        spec,
+        world,
+        startNanos,
+        guardFactory,
+        new MapMatcher(spec.scenario().map()),
+        SignalRules.of(spec.scenario().map().signals()));
   }
 
   /** For one of many runs on a map, which share what its sites have worked out. */
   public SignalledWorld(RunSpec spec, World world, long startNanos, List<Site> sites) {
-    this(spec, world, startNanos, Guard::real, sites.get(0).matcher(), sites.stream().map(Site::rules).toList());
+    this(
+        spec,
+        world,
+        startNanos,
+        Guard::real,
+        sites.get(0).matcher(),
+        sites.stream().map(Site::rules).toList());
   }
 
-  private SignalledWorld(RunSpec spec, World world, long startNanos, Guard.Factory guardFactory, MapMatcher matcher, List<SignalRules> rules) {
+  private SignalledWorld(
+      RunSpec spec,
+      World world,
+      long startNanos,
+      Guard.Factory guardFactory,
+      MapMatcher matcher,
+      List<SignalRules> rules) {
     this.spec = spec;
     this.world = world;
     this.startNanos = startNanos;
@@ -242,7 +260,8 @@ public final class SignalledWorld {
       if (demandLasts && !estimates.isEmpty()) {
         estimateCheck.score(estimates, before[signal], shown[signal]);
       }
-      estimateCheck.trace(tickMs, rules.get(signal), shown[signal], requests[signal], answers.get(signal));
+      estimateCheck.trace(
+          tickMs, rules.get(signal), shown[signal], requests[signal], answers.get(signal));
     }
   }
 

@@ -20,7 +20,7 @@ public record SignalTrace(
     int stage,
     StageRequest.@Nullable Wish requested,
     List<Lane> lanes,
- String notes) {
+    String notes) {
   /** A stop-line lane. It has no estimate where no agent is listening. */
   public record Lane(
       String name, @Nullable LaneEstimate estimate, int trueQueue, double trueFlowPerSecond) {}

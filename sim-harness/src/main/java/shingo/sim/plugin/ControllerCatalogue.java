@@ -1,14 +1,14 @@
 package shingo.sim.plugin;
 
-import java.nio.file.Path;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.util.stream.Stream;
-import shingo.agent.site.PluginSettings;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
+import shingo.agent.site.PluginSettings;
 
 /** Shingo's own controllers, those in the jars that {@code SHINGO_PLUGINS} lists, and programs. */
 public final class ControllerCatalogue {
@@ -32,7 +32,9 @@ public final class ControllerCatalogue {
         : Controllers.named(name, all());
   }
 
-  /** The files that a user's controller is made of: its jars or its command's, and its parameters'. */
+  /**
+   * The files that a user's controller is made of: its jars or its command's, and its parameters'.
+   */
   public static List<Path> files(ControllerKind kind, PluginSettings settings) {
     if (kind.plugin() == null) {
       return List.of();

@@ -1,8 +1,5 @@
 package shingo.sim.plugin;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import shingo.road.settings.Settings;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,11 +10,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.plugin.ControllerFault;
 import shingo.road.input.BadInputException;
+import shingo.road.settings.Settings;
 import shingo.sim.process.ChildProcesses;
 
 /** A controller's program, which answers each line of JSON with one. One question at a time. */
@@ -177,7 +177,9 @@ final class ControllerProcess {
     return Optional.of(
         (exited
                 ? "exited with status " + process.exitValue() + " after the run."
-                : "had not exited " + Settings.plain(graceSeconds) + " s after the run, and was killed. If it needs longer, raise --controller-timeout.")
+                : "had not exited "
+                    + Settings.plain(graceSeconds)
+                    + " s after the run, and was killed. If it needs longer, raise --controller-timeout.")
             + remarks.lastWords());
   }
 

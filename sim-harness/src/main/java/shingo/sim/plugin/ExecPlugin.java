@@ -34,7 +34,7 @@ final class ExecPlugin {
             seed,
             true,
             stack -> " Check that it flushes its output after each line." + process.lastWords(),
- process::exitComplaint);
+            process::exitComplaint);
     Supplier<List<String>> finish =
         () -> {
           if (!supervisor.retire()) {

@@ -1,14 +1,14 @@
 package shingo.sim.plugin;
 
-import java.util.regex.Pattern;
-import java.util.Arrays;
-import shingo.agent.plugin.Annotating;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import shingo.agent.plugin.Annotating;
 import shingo.agent.plugin.ControllerFault;
 import shingo.spi.ControllerProvider;
 import shingo.spi.Layout;
@@ -24,7 +24,8 @@ final class ExecProvider implements ControllerProvider {
   private static final int MAX_NOTES_CHARS = 16_384;
 
   /** A slip of "send" would otherwise give a result that looks true, with no message sent. */
-  private static final Pattern LIKE_SEND = Pattern.compile("(?i)[send]{4}|send(s|_?to)|snd|messages?");
+  private static final Pattern LIKE_SEND =
+      Pattern.compile("(?i)[send]{4}|send(s|_?to)|snd|messages?");
 
   private final String name;
   private final ControllerProcess process;
@@ -82,7 +83,9 @@ final class ExecProvider implements ControllerProvider {
     return misspelt.isEmpty()
         ? List.of()
         : List.of(
-            "answered with the key \"" + misspelt + "\", which only goes into the trace. Messages go under \"send\".");
+            "answered with the key \""
+                + misspelt
+                + "\", which only goes into the trace. Messages go under \"send\".");
   }
 
   private static ControllerFault wrong(ObjectNode answer, String advice) {
@@ -131,7 +134,8 @@ final class ExecProvider implements ControllerProvider {
         view.send(message.getKey(), bytes(message.getValue(), answer));
       }
       boolean sends = answer.has("send");
-      for (Map.Entry<String, JsonNode> extra : answer.remove(List.of("stage", "send")).properties()) {
+      for (Map.Entry<String, JsonNode> extra :
+          answer.remove(List.of("stage", "send")).properties()) {
         notes.set(extra.getKey(), extra.getValue());
         if (!sends && extra.getValue().isObject() && LIKE_SEND.matcher(extra.getKey()).matches()) {
           misspelt = extra.getKey();

@@ -34,7 +34,8 @@ final class JarPlugin {
         settings,
         seed,
         false,
-        stack -> PluggedController.ownFrame(stack).map(at -> " It was at " + at + ".").orElse(""), Optional::empty);
+        stack -> PluggedController.ownFrame(stack).map(at -> " It was at " + at + ".").orElse(""),
+        Optional::empty);
   }
 
   /** Otherwise the run would end in silence, and with whatever status the controller chose. */

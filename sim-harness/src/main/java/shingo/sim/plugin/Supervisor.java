@@ -73,14 +73,14 @@ final class Supervisor {
       long seed,
       boolean oneAtATime,
       Function<StackTraceElement[], String> whereStuck,
- Supplier<Optional<String>> gone) {
+      Supplier<Optional<String>> gone) {
     this.provider = provider;
     controller = provider.name();
     this.settings = settings;
     this.seed = seed;
     turns = new Semaphore(oneAtATime ? 1 : Integer.MAX_VALUE);
     this.whereStuck = whereStuck;
- this.gone = gone;
+    this.gone = gone;
   }
 
   Controller create(Site site) {

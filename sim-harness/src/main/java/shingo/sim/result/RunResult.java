@@ -1,8 +1,8 @@
 package shingo.sim.result;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import shingo.sim.world.Trip;
 import shingo.sim.world.Warning;
 
@@ -41,7 +41,8 @@ public record RunResult(
 
   /** The same with more warnings. */
   public RunResult warnedOf(List<String> texts) {
-    return with(controller, Stream.concat(warnings.stream(), texts.stream().map(Warning::of)).toList());
+    return with(
+        controller, Stream.concat(warnings.stream(), texts.stream().map(Warning::of)).toList());
   }
 
   private RunResult with(String other, List<Warning> allWarnings) {

@@ -1,7 +1,5 @@
 package shingo.sim.training;
 
-import shingo.agent.site.Site;
-import shingo.sim.harness.SignalledWorld;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -18,9 +16,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
+import shingo.agent.site.Site;
 import shingo.road.input.BadInputException;
 import shingo.road.input.RunFailedException;
 import shingo.sim.harness.RunSpec;
+import shingo.sim.harness.SignalledWorld;
 import shingo.sim.observer.SignalTrace;
 import shingo.sim.plugin.ExecRequests;
 import shingo.sim.result.RunResult;
@@ -91,7 +91,9 @@ public final class Environment implements AutoCloseable {
   /** Returns when the requests end, or at an empty line. */
   public void serve(BufferedReader requests, OutputStream replies) throws IOException {
     write(description(), replies);
-    for (String line = requests.readLine(); line != null && !line.isEmpty(); line = requests.readLine()) {
+    for (String line = requests.readLine();
+        line != null && !line.isEmpty();
+        line = requests.readLine()) {
       StepReply reply;
       try {
         reply = answer(JSON.readTree(line));
@@ -132,7 +134,8 @@ public final class Environment implements AutoCloseable {
     close();
     result = null;
     long startNanos = System.nanoTime();
-    var spec = new RunSpec(setup.scenario(), kind, seed, setup.explain(), null, records.startTrace());
+    var spec =
+        new RunSpec(setup.scenario(), kind, seed, setup.explain(), null, records.startTrace());
     World world = setup.scenario().source().open(seed);
     try {
       episode = new Episode(setup, sites, signals, spec, world, startNanos);

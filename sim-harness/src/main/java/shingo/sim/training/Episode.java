@@ -1,9 +1,9 @@
 package shingo.sim.training;
 
-import shingo.agent.site.Site;
 import java.util.List;
 import java.util.stream.IntStream;
 import shingo.agent.control.ControllerKind;
+import shingo.agent.site.Site;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.SignalledWorld;
 import shingo.sim.harness.SteppedRun;

@@ -42,7 +42,10 @@ record StepReply(ObjectNode json, double[] numbers) {
   }
 
   private static void add(
-      DoubleArrayList numbers, TrainedSignal signal, PolicyController.Seen seen, TrueTraffic truth) {
+      DoubleArrayList numbers,
+      TrainedSignal signal,
+      PolicyController.Seen seen,
+      TrueTraffic truth) {
     View view = seen.view();
     numbers.add(view == null ? 0 : 1);
     numbers.add(seen.restarted() ? 1 : 0);

@@ -1,17 +1,12 @@
 package shingo.sim.training;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import shingo.agent.plugin.PluggedController;
 import shingo.agent.site.Site;
 import shingo.road.Lane;
-import shingo.road.MapMatcher;
-import shingo.road.Neighbourhood;
-import shingo.road.RoadMap;
 import shingo.road.input.BadInputException;
-import shingo.road.signal.SignalRules;
 import shingo.sim.plugin.Observation;
 import shingo.sim.scenario.Scenario;
 import shingo.spi.Layout;
@@ -27,7 +22,9 @@ record TrainedSignal(int id, Layout layout, Observation observation, int[] lanes
   static List<TrainedSignal> of(Scenario scenario, List<Site> sites, List<String> names) {
     List<TrainedSignal> all =
         sites.stream()
-            .filter(site -> site.rules().signal().control().leftAlone() == null && !site.stages().isEmpty())
+            .filter(
+                site ->
+                    site.rules().signal().control().leftAlone() == null && !site.stages().isEmpty())
             .map(site -> of(site, scenario))
             .toList();
     if (all.isEmpty()) {
@@ -63,7 +60,9 @@ record TrainedSignal(int id, Layout layout, Observation observation, int[] lanes
                         + ": it has no signal \""
                         + name
                         + "\" that an agent may control. It has "
-                        + all.stream().map(one -> one.layout.name()).collect(Collectors.joining(", "))
+                        + all.stream()
+                            .map(one -> one.layout.name())
+                            .collect(Collectors.joining(", "))
                         + "."));
   }
 }

@@ -1,9 +1,9 @@
 package shingo.sim.world;
 
-import shingo.road.Segment;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import shingo.road.Segment;
 import shingo.road.signal.Lights;
 import shingo.vehicle.VehicleState;
 
