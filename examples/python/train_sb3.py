@@ -20,8 +20,9 @@ from stable_baselines3.common.vec_env import DummyVecEnv, VecNormalize
 import shingo
 
 SCENARIO = "grid:1x1"
-FLOW = 400
+FLOW = 300
 STEPS = 200_000
+GAMMA = 0.97
 
 # Seeds 1 to 3 are kept for the score. Episodes after the first draw seeds above a million.
 FIRST_SEED = 4
@@ -34,16 +35,24 @@ CONDITIONS: dict[str, dict[str, Any]] = {
 }
 
 
+def reward(info: dict[str, Any]) -> float:
+    """By Little's law, fewer vehicles on the approaches means less time for each.
+
+    The reward "queue" counts only those that stand, so it pays for greens that are too short.
+    """
+    return -float(info["truth"]["vehicles"].sum())
+
+
 def train(file: str) -> None:
-    make = partial(shingo.single_env, SCENARIO, flow=FLOW, num_seconds=1800, reward_fn="queue")
+    make = partial(shingo.single_env, SCENARIO, flow=FLOW, num_seconds=1800, reward_fn=reward)
     envs = DummyVecEnv([partial(make, **flags) for flags in CONDITIONS.values()])
     model = PPO(
         "MlpPolicy",
-        VecNormalize(envs, norm_obs=False, gamma=0.95),
+        VecNormalize(envs, norm_obs=False, gamma=GAMMA),
         learning_rate=lambda remaining: 3e-3 * remaining,
         n_steps=512,
         batch_size=256,
-        gamma=0.95,
+        gamma=GAMMA,
         gae_lambda=0.9,
         ent_coef=0.01,
         seed=FIRST_SEED,
