@@ -31,7 +31,7 @@ def both(scenario, delta_time, flags, agents=None, **hosting):
 
 
 def test_under_few_radios_and_faults():
-    faults = ["kind=crash, at=[r0c1], from-s=31, until-s=47", "kind=delay, delay-ms=2500, from-s=60"]
+    faults = ["kind=crash, at=[r0c1], from-s=31, until-s=47", "kind=delay,delay-ms=2500,from-s=60"]
     flags = {"duration": 100, "flow": 300, "equipped": 0.4, "loss": 0.2, "fault": faults}
 
     both("grid:2x2", 5, flags, agents=["r0c0", "r0c1", "r1c1"])
