@@ -23,7 +23,7 @@ def test_on_a_map_of_several_it_needs_a_signal_and_the_others_run_their_plan():
             assert env.action_masks().tolist() == info["action_mask"].astype(bool).tolist()
             _, _, terminated, truncated, info = env.step(0)
             times.append(info["time_s"])
-        result = env.result()
+    result = env.result()
 
     assert times == [5, 10, 15, 20, 25, 30, 35, 40, 42]
     assert truncated and not terminated

@@ -3,6 +3,7 @@
 import json
 import operator
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from gymnasium import spaces
 from numpy.typing import NDArray
 
 from ._connection import Connection, Reply
-from ._errors import BadInputError, RunFailedError
+from ._errors import BadInputError, RunFailedError, ShingoError
 from ._launcher import Scenario, arguments
 from ._rewards import Rewards, reward_of
 from ._signal import Action, Json, Observation, Signal
@@ -214,6 +215,10 @@ class ParallelEnv(_Base):
     def close(self) -> None:
         """Ends the Java process. A later `reset` starts another."""
         self.agents = []
+        if self._ended and self._connection.is_open():
+            # So that the result can still be asked for.
+            with suppress(ShingoError):
+                self.result()
         self._connection.close()
 
     @property
