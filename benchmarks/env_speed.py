@@ -7,6 +7,7 @@ Our agents are given each stage in turn, for equal shares of a cycle of 90 s. Th
 same lights, from a trace, so both sides move the same traffic. Beyond that it does the least that
 an environment could: it steps straight to the next change of lights, and at the end of a step takes
 three readings of each stop-line lane. Episodes alternate between the two, and only steps are timed.
+The medians are of all episodes, and of those after Java has compiled its code.
 
 Each rate is given by the wall clock, and by the processor time of all the processes and threads
 that take part. That needs Linux.
@@ -35,7 +36,7 @@ RESETS = 20
 Rates = tuple[float, float]
 
 # By second: each signal whose lights change then, and its new lights.
-Changes = dict[int, list[tuple[str, str]]]
+Changes = dict[float, list[tuple[str, str]]]
 
 
 def processor_s(pid: int) -> float:
@@ -80,6 +81,11 @@ def light_changes(scenario: str, flags: dict[str, Any], steps: int, folder: str)
             shown[one["signal"]] = one["lights"]
             changes.setdefault(one["time_s"], []).append((one["signal"], one["lights"]))
     return changes
+
+
+def each_second(changes: Changes) -> Changes:
+    """The same lights, for a peer that stops at every second."""
+    return {float(second): [] for second in range(int(min(changes)), int(max(changes)))} | changes
 
 
 def peer_episode(
@@ -134,6 +140,8 @@ def main() -> None:
     parser.add_argument("scenario", help="grid:RxC, which is exported for the peer, or a .sumocfg")
     parser.add_argument("--peer", choices=["libsumo", "traci"], default="libsumo")
     parser.add_argument("--episodes", type=int, default=9)
+    parser.add_argument("--warm-up", type=int, default=4, help="episodes left out of the median")
+    parser.add_argument("--each-second", action="store_true", help="step the peer as sumo-rl does")
     parser.add_argument("--seconds", type=int, default=3600, help="how much of each is timed")
     parser.add_argument("--flow", help="on a grid: vehicles an hour on each entry road")
     parser.add_argument("--step", help="on a grid: the simulation step of both sides")
@@ -147,6 +155,7 @@ def main() -> None:
     with shingo.parallel_env(given.scenario, **flags) as env, tempfile.TemporaryDirectory() as tmp:
         lanes = [lane["name"] for one in env.possible_agents for lane in env.layout(one)["lanes"]]
         changes = light_changes(given.scenario, flags, steps, tmp)
+        changes = each_second(changes) if given.each_second else changes
         first_ms = reset_ms(env, 0)
         for seed in range(1, given.episodes + 1):
             on_grid = given.scenario.startswith("grid:")
@@ -155,7 +164,8 @@ def main() -> None:
             theirs.append(peer_episode(sumo, config, lanes, changes, seed, steps))
             print(line(str(seed), ours[-1], theirs[-1]))
         resets = [reset_ms(env, seed) for seed in range(RESETS)]
-    print(line("median", median(ours), median(theirs)))
+    print(line("all", median(ours), median(theirs)))
+    print(line("warm", median(ours[given.warm_up:]), median(theirs[given.warm_up:])))
     print(f"A reset takes {statistics.median(resets):.1f} ms, and at most {max(resets):.1f} ms.")
     print(f"The very first took {first_ms:.0f} ms.")
 
