@@ -2,7 +2,6 @@ package shingo.cli;
 
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
-import shingo.sim.plugin.ControllerCatalogue;
 
 /** The one controller of a run, or of a unit. */
 final class ControllerOption {
@@ -11,7 +10,7 @@ final class ControllerOption {
       paramLabel = "NAME",
       completionCandidates = ControllerNames.class,
       description =
-          "One of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND' (${DEFAULT-VALUE}).")
+          "One of ${COMPLETION-CANDIDATES}, a plug-in's, or 'exec:COMMAND'. LABEL=NAME renames it in results (${DEFAULT-VALUE}).")
   String name;
 
   ControllerOption(String usual) {
@@ -19,6 +18,6 @@ final class ControllerOption {
   }
 
   ControllerKind kind() {
-    return ControllerCatalogue.named(name);
+    return ControllerNames.kind(name);
   }
 }

@@ -32,7 +32,9 @@ import shingo.report.page.Report;
 import shingo.road.input.BadInputException;
 import shingo.road.memory.AgentMemory;
 import shingo.road.settings.SettingsWarnings;
+import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
+import shingo.sim.plugin.ControllerCatalogue;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Detection;
@@ -132,6 +134,22 @@ final class OutputOptions {
             SettingsWarnings.given(),
             false);
     return provenance;
+  }
+
+  /** Adds the files of the users' own controllers to what has been described. */
+  void describe(List<RunSpec> specs) {
+    provenance = requireNonNull(provenance).alsoReading(controllerFiles(specs));
+  }
+
+  static List<Path> controllerFiles(List<RunSpec> specs) {
+    return specs.stream()
+        .flatMap(
+            spec ->
+                ControllerCatalogue.files(
+                    spec.controller(), spec.scenario().conditions().agents().plugin())
+                    .stream())
+        .distinct()
+        .toList();
   }
 
   /** Records runs only if there is a folder for their page. */

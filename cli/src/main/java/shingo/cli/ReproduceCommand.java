@@ -51,6 +51,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Option(
       names = "--seeds",
+      preprocessor = SeedRanges.class,
       split = ",",
       paramLabel = "N",
       description = "One run of each case for each (1,2,3; for eta and --full-size, 1).")

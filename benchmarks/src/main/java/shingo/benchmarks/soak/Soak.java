@@ -18,6 +18,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.report.ChaosReport;
+import shingo.road.settings.SeedList;
 import shingo.sim.harness.ParallelTasks;
 
 /** The {@code soak} command: every map, under every condition, with every seed. */
@@ -49,9 +50,16 @@ public final class Soak implements Callable<Integer> {
 
   @Option(
       names = "--seeds",
-      split = ",",
       paramLabel = "N",
-      description = "Use these seeds instead.")
+      description = "Use these seeds instead, as in 1-10,15.")
+  void seeds(List<String> texts) {
+    seeds =
+        texts.stream()
+            .flatMap(text -> Stream.of(SeedList.expanded(text).split(",", 0)))
+            .map(Long::valueOf)
+            .toList();
+  }
+
   List<Long> seeds = List.of();
 
   @Option(

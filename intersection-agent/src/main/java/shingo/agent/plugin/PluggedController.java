@@ -16,7 +16,9 @@ import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.road.input.RunFailedException;
 import shingo.spi.ControllerProvider;
+import shingo.spi.Layout;
 import shingo.spi.SignalController;
+import shingo.spi.View;
 
 /** Runs a user's {@link SignalController} for one signal, and blames it for what it does wrong. */
 public final class PluggedController extends NextStageController {
@@ -28,19 +30,18 @@ public final class PluggedController extends NextStageController {
       ControllerProvider provider, Site site, AgentSettings settings, long seed) {
     super(site, settings);
     name = provider.name();
-    var layout = new SiteLayout(site, settings.plugin().params(), seed);
+    Layout layout = layout(site, settings, seed);
     plugged = guarded(() -> requireNonNull(provider.create(layout), "create gave null"));
+  }
+
+  /** A site as its controller is shown it, in a run with this seed. */
+  public static Layout layout(Site site, AgentSettings settings, long seed) {
+    return new SiteLayout(site, settings.plugin().params(), seed);
   }
 
   @Override
   public Decision decide(Situation situation, ControllerMailbox mailbox) {
-    var seen =
-        new SiteView(
-            site,
-            situation,
-            mailbox.delivery(),
-            timing(situation),
-            stage -> called(situation, stage));
+    SiteView seen = siteView(situation, mailbox);
     view = seen;
     guarded(
         () -> {
@@ -50,16 +51,27 @@ public final class PluggedController extends NextStageController {
     Decision decision = decide(situation);
     view = null;
     seen.sent().forEach(mailbox::send);
+    if (plugged instanceof Annotating annotating) {
+      mailbox.note(annotating.takeNotes());
+    }
     return decision;
+  }
+
+  /** What the user's controller will be shown when it decides in this tick. It is only to read. */
+  public View preview(Situation situation, ControllerMailbox mailbox) {
+    return siteView(situation, mailbox);
+  }
+
+  private SiteView siteView(Situation situation, ControllerMailbox mailbox) {
+    return new SiteView(
+        site, situation, mailbox.delivery(), timing(situation), stage -> called(situation, stage));
   }
 
   private SiteView.Timing timing(Situation situation) {
     int stage = presentStage(situation);
     boolean mayChange =
         stage >= 0
-            && StageTransition.of(site.rules(), situation.heads(), situation.nowMs(), stage)
-                    .doneSeconds()
-                == 0;
+            && StageTransition.done(site.rules(), situation.heads(), situation.nowMs(), stage);
     return new SiteView.Timing(stage, Math.max(0, greenSeconds(situation)), mayChange);
   }
 

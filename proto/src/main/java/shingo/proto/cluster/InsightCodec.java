@@ -8,6 +8,7 @@ import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
 import shingo.proto.v1.cluster.Insight.Approach;
 import shingo.proto.v1.cluster.Insight.Known;
+import shingo.proto.v1.cluster.Insight.Messages;
 import shingo.proto.v1.cluster.Insight.Sent;
 import shingo.proto.v1.cluster.Insight.Step;
 
@@ -82,6 +83,10 @@ final class InsightCodec {
               .setFirstS(sent.firstSeconds())
               .setLastS(sent.lastSeconds()));
     }
+    for (Insight.Messages sent : insight.messages()) {
+      out.addMessages(
+          Messages.newBuilder().setTo(sent.to()).setCount(sent.count()).setBytes(sent.bytes()));
+    }
     return out.build();
   }
 
@@ -97,6 +102,9 @@ final class InsightCodec {
                 sent ->
                     new Insight.Sent(
                         sent.getTo(), sent.getVehicles(), sent.getFirstS(), sent.getLastS()))
+            .toList(),
+        in.getMessagesList().stream()
+            .map(sent -> new Insight.Messages(sent.getTo(), sent.getCount(), sent.getBytes()))
             .toList());
   }
 

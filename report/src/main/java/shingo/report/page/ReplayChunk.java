@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
@@ -51,8 +52,8 @@ public final class ReplayChunk {
   record Vehicles(List<int[][]> tracks) {}
 
   /**
-   * Each is a frame, signal, rank, plan, approaches and forecasts, with times in seconds of the
-   * run.
+   * Each is a frame, signal, rank, plan, approaches, forecasts and messages, with times in seconds
+   * of the run.
    */
   record Decisions(List<List<Object>> decisions) {}
 
@@ -210,7 +211,10 @@ public final class ReplayChunk {
                     sent.to(),
                     sent.vehicles(),
                     time.applyAsInt(sent.firstSeconds()),
-                    time.applyAsInt(sent.lastSeconds()))));
+                    time.applyAsInt(sent.lastSeconds()))),
+        insight.messages().stream()
+            .flatMapToLong(sent -> LongStream.of(sent.to(), sent.count(), sent.bytes()))
+            .toArray());
   }
 
   private static <T> int[] flat(List<T> items, Function<T, IntStream> numbers) {

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import shingo.agent.control.ControllerKind;
 import shingo.road.Neighbourhood;
 import shingo.road.input.BadInputException;
@@ -16,6 +17,7 @@ import shingo.sim.link.Fault;
 import shingo.sim.result.FallbackWarning;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
+import shingo.sim.world.Warning;
 
 /** Many trials of one scenario, each under the faults that its seed draws. */
 public final class ChaosRunner {
@@ -80,7 +82,7 @@ public final class ChaosRunner {
         verdicts.stream().mapToDouble(Trial.Verdict::fallbackShare).average().orElse(0);
     return new ChaosFindings(
         scenario.name(),
-        controller.name(),
+        controller.label(),
         firstSeed,
         runs,
         failed.size(),
@@ -92,7 +94,10 @@ public final class ChaosRunner {
         recoveries.stream().filter(seconds -> seconds * 1000 <= Trial.RECOVERY_MS).count(),
         verdicts.stream().filter(Trial.Verdict::grouped).count(),
         fallbackShare,
-        FallbackWarning.of(controller, fallbackShare),
+        Warning.merged(
+            Stream.concat(
+                FallbackWarning.of(controller, fallbackShare).stream(),
+                verdicts.stream().flatMap(one -> one.warnings().stream()).map(Warning::of))),
         (System.nanoTime() - startNanos) / 1e9,
         shown);
   }

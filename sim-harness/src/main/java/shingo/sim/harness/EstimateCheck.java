@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.LaneEstimate;
 import shingo.proto.StageRequest;
+import shingo.proto.cluster.FromAgent;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.signal.Lights;
@@ -42,7 +43,7 @@ final class EstimateCheck {
       SignalRules rules,
       Lights lights,
       @Nullable StageRequest request,
-      List<LaneEstimate> estimates) {
+      FromAgent.Answer answer) {
     if (trace != null) {
       trace.accept(
           new SignalTrace(
@@ -55,8 +56,9 @@ final class EstimateCheck {
                   .mapToInt(Movement::fromLane)
                   .distinct()
                   .sorted()
-                  .mapToObj(lane -> lane(lane, estimates))
-                  .toList()));
+                  .mapToObj(lane -> lane(lane, answer.estimates()))
+                  .toList(),
+              answer.notes()));
     }
   }
 
