@@ -148,7 +148,13 @@
       <dependency>
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcpkix-jdk18on</artifactId>
-        <version>1.84</version>
+        <version>1.87</version>
+      </dependency>
+      <dependency>
+        <!-- Akka asks for 2.13.8, which has CVE-2022-36944. -->
+        <groupId>org.scala-lang</groupId>
+        <artifactId>scala-library</artifactId>
+        <version>2.13.18</version>
       </dependency>
       <dependency>
         <groupId>org.snmp4j</groupId>

@@ -30,6 +30,7 @@ public record NodeSettings(
     HostPort http,
     List<ExecCommand> allowed) {
   private static final int MAX_SEEDS = 64;
+  private static final String LOOPBACK = "(?i)127(\\.\\d+){3}|\\[::1]|localhost";
   private static final List<String> KEYS =
       List.of(
           "host",
@@ -45,6 +46,16 @@ public record NodeSettings(
   /** Flags override the environment's {@code SHINGO_} variables, and those the file. */
   public static NodeSettings read(
       @Nullable Path file, Map<String, String> environment, List<Flag> flags) {
+    return read(file, environment, flags, InetAddress::getByName);
+  }
+
+  /** Looks a host's name up. */
+  interface Resolver {
+    InetAddress address(String host) throws UnknownHostException;
+  }
+
+  static NodeSettings read(
+      @Nullable Path file, Map<String, String> environment, List<Flag> flags, Resolver resolver) {
     List<Flag> all = new ArrayList<>(flags);
     for (String key : KEYS) {
       String variable = "SHINGO_" + key.toUpperCase(Locale.ROOT).replace('-', '_');
@@ -63,19 +74,24 @@ public record NodeSettings(
     }
     Settings settings = Settings.of(file, "shingo/cluster/node.conf", all);
     String host = host(settings, "host");
-    String bind = settings.text("bind").isEmpty() ? host : host(settings, "bind");
-    InetAddress own = resolve(settings, "host", host);
+
+    InetAddress own = resolve(settings, "host", host, resolver);
     if (own.isAnyLocalAddress()) {
       throw settings.bad(
           "host", "nobody can reach. Give this machine's own address, and use bind for this one.");
     }
-    List<HostPort> seeds = seeds(settings, own);
+
     Path tls = settings.text("tls").isEmpty() ? null : InputFile.path(settings.text("tls"));
     boolean insecure = settings.flag("insecure-no-tls");
     if (tls != null && insecure) {
       throw settings.bad("insecure-no-tls", "contradicts tls. Leave one out.");
     }
-    boolean bindsLoopback = resolve(settings, "bind", bind).isLoopbackAddress();
+    // Debian's hosts file maps a machine's own name to 127.0.1.1. Others know its real address.
+    boolean alias = own.isLoopbackAddress() && !host.matches(LOOPBACK) && (tls != null || insecure);
+    String bind =
+        !settings.text("bind").isEmpty() ? host(settings, "bind") : alias ? "0.0.0.0" : host;
+    boolean bindsLoopback = resolve(settings, "bind", bind, resolver).isLoopbackAddress();
+    List<HostPort> seeds = seeds(settings, own.isLoopbackAddress() && (!alias || bindsLoopback));
     if (tls == null && !insecure && !(own.isLoopbackAddress() && bindsLoopback)) {
       throw settings.bad(
           own.isLoopbackAddress() ? "bind" : "host",
@@ -87,7 +103,7 @@ public record NodeSettings(
       tls = file.resolveSibling(tls);
     }
     String httpHost = host(settings, "http-host");
-    resolve(settings, "http-host", httpHost);
+    resolve(settings, "http-host", httpHost, resolver);
     return new NodeSettings(
         new HostPort(host, settings.whole("port", 0, HostPort.MAX_PORT)),
         bind,
@@ -102,16 +118,17 @@ public record NodeSettings(
         .orElseThrow(() -> settings.bad(key, "is not a host's name or IP address."));
   }
 
-  private static InetAddress resolve(Settings settings, String key, String host) {
+  private static InetAddress resolve(
+      Settings settings, String key, String host, Resolver resolver) {
     try {
-      return InetAddress.getByName(host);
+      return resolver.address(host);
     } catch (UnknownHostException e) {
       throw settings.bad(key, "is not a known host. Check its spelling.");
     }
   }
 
   /** Their names are not looked up, since a seed may not exist yet. */
-  private static List<HostPort> seeds(Settings settings, InetAddress own) {
+  private static List<HostPort> seeds(Settings settings, boolean onLoopback) {
     List<String> texts = settings.words("seeds");
     if (texts.size() > MAX_SEEDS) {
       throw settings.bad("seeds", "is more than " + MAX_SEEDS + ". Two or three are enough.");
@@ -124,8 +141,8 @@ public record NodeSettings(
                   () ->
                       settings.bad(
                           "seeds", "is not a list of HOST:PORT, such as 127.0.0.1:25520."));
-      if (own.isLoopbackAddress()
-          && !seed.host().matches("127(\\.\\d+){3}|\\[::1]")
+      if (onLoopback
+          && !seed.host().matches(LOOPBACK)
           && !seed.host().equalsIgnoreCase(settings.text("host"))) {
         throw settings.bad(
             "seeds", "could not answer a loopback address. Give this machine's own, with --host.");

@@ -3,7 +3,10 @@ package shingo.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,5 +81,32 @@ class NodeSettingsTest {
     assertThatThrownBy(() -> NodeSettings.read(file("\n" + line), Map.of(), List.of()))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("node.conf:2", cause);
+  }
+
+  @Test
+  void aNameThatTheHostsFileMapsToLoopbackListensOnEveryAddressAndJoinsOthers() throws IOException {
+    NodeSettings.Resolver debian =
+        host -> InetAddress.getByName(host.equals("unit2") ? "127.0.1.1" : host);
+    NodeSettings settings =
+        NodeSettings.read(
+            file("host = unit2, tls = tls, seeds = [\"unit1:25520\", \"unit2:25520\"]"),
+            Map.of(),
+            List.of(),
+            debian);
+    assertThat(settings.address().host()).isEqualTo("unit2");
+    assertThat(settings.bind()).isEqualTo("0.0.0.0");
+    assertThat(settings.seeds()).hasSize(2);
+    assertThat(NodeSettings.read(file("host = unit2"), Map.of(), List.of(), debian).bind())
+        .isEqualTo("unit2");
+  }
+
+  /** Akka's documentation of the split-brain resolver warns against anything else. */
+  @Test
+  void anUnstableSideGivesUpWithinTheMarginForItsRemoval() {
+    Config cluster =
+        ConfigFactory.parseResources(Node.class, "member.conf").getConfig("akka.cluster");
+    assertThat(cluster.hasPath("down-removal-margin")).isFalse();
+    assertThat(cluster.getDuration("split-brain-resolver.down-all-when-unstable"))
+        .isLessThanOrEqualTo(cluster.getDuration("split-brain-resolver.stable-after"));
   }
 }
