@@ -54,6 +54,9 @@ public enum EmissionModel {
   /**
    * SUMO's default family from 1.23 on, fitted to the {@code emissionsMap} of SUMO 1.27 for its
    * Euro 4 cars and its default bus and truck.
+   *
+   * <p>SUMO 1.15 has the same coefficients, but evaluates them at a 3.6th of the speed. So it gives
+   * the petrol car 61 g/km at 100 km/h, where this model gives 163.
    */
   HBEFA4(4.5, 2) {
     @Override

@@ -51,8 +51,10 @@ public enum VehicleClass {
     NO_EXHAUST
   }
 
+  /** HBEFA4 marks a plug-in hybrid that runs on its battery with "(El)". */
   private static final Pattern NO_EXHAUST =
-      Pattern.compile("(?i)\\bzero\\b|^energy|^mmpevem|_bev|electric|fuelcell|_fcev");
+      Pattern.compile(
+          "(?i)\\bzero\\b|^energy|^mmpevem|_bev|electric|fuelcell|_fcev|\\(el\\)|\\be(bike|scooter)\\b");
 
   private final Mode mode;
   private final Engine engine;

@@ -69,6 +69,10 @@ class EmissionModelTest {
   @CsvSource({
     "passenger, HBEFA4/PC_BEV, ELECTRIC",
     "passenger, Energy/unknown, ELECTRIC",
+    "passenger, HBEFA4/PC_PHEV_diesel_Euro-6d_(El), ELECTRIC",
+    "truck, HBEFA4/RigidTruck_PHEV_gt12t_Euro-VI-(El), ELECTRIC_TRUCK",
+    "moped, HBEFA4/eScooter, ELECTRIC",
+    "moped, HBEFA4/eBike, ELECTRIC",
     "evehicle, '', ELECTRIC",
     "bus, Zero/default, ELECTRIC_BUS",
     "trailer, HBEFA3/zero, ELECTRIC_TRUCK",
@@ -79,5 +83,28 @@ class EmissionModelTest {
       String sumoClass, String emissionClass, VehicleClass kind) {
     assertThat(VehicleClass.ofSumo(sumoClass, emissionClass)).isEqualTo(kind);
     assertThat(EmissionModel.values()).allMatch(model -> model.gramsPerSecond(kind, 5, 1) == 0);
+  }
+
+  @Test
+  void aPlugInHybridOnItsEngineBurnsFuel() {
+    assertThat(VehicleClass.ofSumo("passenger", "HBEFA4/PC_PHEV_diesel_Euro-6d_(D)"))
+        .isEqualTo(VehicleClass.DIESEL);
+    assertThat(VehicleClass.ofSumo("passenger", "HBEFA4/PC_PHEV_petrol_Euro-6d_(P)"))
+        .isEqualTo(VehicleClass.PETROL);
+  }
+
+  /** The values are those of SUMO 1.15's {@code emissionsMap}. */
+  @ParameterizedTest
+  @CsvSource({
+    "PETROL, 15, 0, 1.59462",
+    "PETROL, 10, 1, 2.65657",
+    "DIESEL, 15, 1, 3.17815",
+    "BUS, 10, 1, 11.745",
+    "TRUCK, 15, 1, 4.72328"
+  })
+  void theHbefa4OfSumo115IsOursAtASpeedThatIsTooLowByTheFactorOfKilometresAnHour(
+      VehicleClass kind, double speedMps, double accelerationMps2, double grams) {
+    assertThat(EmissionModel.HBEFA4.gramsPerSecond(kind, speedMps / 3.6, accelerationMps2))
+        .isCloseTo(grams, within(0.002));
   }
 }
