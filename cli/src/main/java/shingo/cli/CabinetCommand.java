@@ -66,10 +66,8 @@ final class CabinetCommand implements Callable<Integer> {
         () -> {
           try (AscServer server = serve(plan, listen, access)) {
             server.loseDatagrams(() -> random.nextDouble() < loss);
-            requireNonNull(command)
-                .commandLine()
-                .getErr()
-                .println("The cabinet emulator listens on " + UdpPort.text(server.address()) + ".");
+            new TimedLog(requireNonNull(command).commandLine().getErr())
+                .accept("The cabinet emulator listens on " + UdpPort.text(server.address()) + ".");
             lifetime.await();
           }
         });

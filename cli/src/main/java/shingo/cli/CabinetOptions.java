@@ -33,15 +33,28 @@ final class CabinetOptions implements AutoCloseable {
   @Option(
       names = "--mode",
       paramLabel = "shadow|command",
-      description = "Whether to command the cabinet (shadow, for any but the emulator).")
+      description =
+          "Whether the agent commands the lights (shadow, for any cabinet but the emulator).")
   @Nullable String mode;
 
   private @Nullable AscServer emulator;
 
-  NtcipCabinet.@Nullable Link open(UnitConfig config) {
+  /** Whether it was told to shadow. With no cabinet, it then shadows the map's own plan. */
+  boolean shadows() {
+    return mode != null
+        && FlagChecks.choice("--mode", mode, NtcipCabinet.Mode.values())
+            == NtcipCabinet.Mode.SHADOW;
+  }
+
+  /** How an emulator is programmed for a signal. */
+  static RingPlan emulated(PhaseMap map, SignalRules rules) {
+    return RingPlan.of(map.stages(), rules).withOverlaps(map.overlapParents());
+  }
+
+  NtcipCabinet.@Nullable Link open(UnitConfig config, int patienceMs) {
     Junction junction = config.junction();
     FlagChecks.needs(phases != null, "--phases", cabinet != null, "--cabinet");
-    FlagChecks.needs(mode != null, "--mode", cabinet != null, "--cabinet");
+    FlagChecks.needs(mode != null && !shadows(), "--mode", cabinet != null, "--cabinet");
     if (cabinet == null) {
       return null;
     }
@@ -55,15 +68,16 @@ final class CabinetOptions implements AutoCloseable {
     PhaseMap map = file == null ? PhaseMap.paired(rules) : file.map(junction);
     SnmpAccess access = file == null ? SnmpAccess.PUBLIC : file.access();
     if (address == null) {
-      emulator =
-          CabinetCommand.serve(
-              RingPlan.of(map.stages(), rules).withOverlaps(map.overlapParents()),
-              "127.0.0.1:0",
-              access);
+      emulator = CabinetCommand.serve(emulated(map, rules), "127.0.0.1:0", access);
       address = emulator.address();
     }
     return new NtcipCabinet.Link(
-        address, access, map, chosen, Math.round(config.settings().maxRedSeconds() * 1000));
+        address,
+        access,
+        patienceMs,
+        map,
+        chosen,
+        Math.round(config.settings().maxRedSeconds() * 1000));
   }
 
   @Override

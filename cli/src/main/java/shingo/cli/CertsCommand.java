@@ -13,17 +13,21 @@ import shingo.cluster.HostPort;
 import shingo.cluster.tls.CertificateAuthority;
 import shingo.report.OutputFolder;
 import shingo.road.input.BadInputException;
+import shingo.roadside.trust.TestAuthority;
 
-/** {@code shingo certs} makes the TLS certificates of a cluster. */
+/** {@code shingo certs} makes the TLS certificates of a cluster, or those of test vehicles. */
 @CommandLine.Command(
     name = "certs",
-    description = "Make a cluster's certificates: a folder for each host, to give to --tls.",
-    footer = "  shingo certs unit1 unit2 desk --to certs")
+    description = {
+      "Make a cluster's certificates: a folder for each host, to give to --tls.",
+      "With --v2x, make a test authority for vehicles, to give to `rsu --trust`."
+    },
+    footer = {"  shingo certs unit1 unit2 desk --to certs", "  shingo certs --v2x --to trust"})
 final class CertsCommand implements Runnable {
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
 
   @Parameters(
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "HOST",
       description = "The --host of each node, and of each machine that makes runs.")
   List<String> hosts = new ArrayList<>();
@@ -35,8 +39,23 @@ final class CertsCommand implements Runnable {
       description = "Where they go. An authority that is there already signs them.")
   Path to = Path.of("");
 
+  @Option(
+      names = "--v2x",
+      description = "Make IEEE 1609.2 certificates for tests, and name no HOST.")
+  boolean v2x;
+
   @Override
   public void run() {
+    if (v2x != hosts.isEmpty()) {
+      throw new BadInputException(
+          "give either a HOST for each node, or --v2x. See `shingo certs --help`.");
+    }
+    if (v2x) {
+      OutputFolder.requireWritable(to);
+      TestAuthority.make(to, System.currentTimeMillis())
+          .forEach(requireNonNull(command).commandLine().getOut()::println);
+      return;
+    }
     List<String> names = new ArrayList<>();
     for (String host : hosts) {
       names.add(

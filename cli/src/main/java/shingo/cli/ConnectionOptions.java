@@ -19,18 +19,21 @@ import shingo.roadside.cabinet.NtcipCabinet;
 import shingo.roadside.j2735.ImmediateForward;
 import shingo.roadside.j2735.Spat;
 import shingo.roadside.junction.Junction;
+import shingo.roadside.ntcip.SnmpAccess;
 import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.Radios;
 import shingo.roadside.settings.RadioFile;
+import shingo.roadside.trust.MessageVerifier;
+import shingo.roadside.trust.TrustStore;
 
-/** A unit's radios and neighbours. */
+/** A unit's radios, neighbours, trusted certificates and event log. */
 final class ConnectionOptions {
   private static final int LEAST_KEY = 32;
 
   @Option(
       names = "--listen",
       paramLabel = "HOST:PORT",
-      description = "Where beacons, BSMs, CAMs and SRMs come in (127.0.0.1:4735).")
+      description = "Where beacons, BSMs, CAMs, PSMs and SRMs come in (127.0.0.1:4735).")
   String listen = "127.0.0.1:4735";
 
   @Option(
@@ -70,7 +73,35 @@ final class ConnectionOptions {
   @Option(names = "--sign", description = "With either, ask the radio to sign.")
   boolean sign;
 
+  @Option(
+      names = "--snmp-timeout-ms",
+      paramLabel = "N",
+      description = "The longest wait for a cabinet's or a radio's answer to one request (2000).")
+  @Nullable Integer snmpTimeoutMs;
+
   @Mixin PriorityOptions priority = new PriorityOptions();
+
+  @Option(
+      names = "--trust",
+      paramLabel = "DIR",
+      description =
+          "Verify signatures against the IEEE 1609.2 certificates there. Priority then needs one.")
+  @Nullable Path trust;
+
+  @Option(
+      names = "--signed-only",
+      description = "With --trust, beacons too need a verified signature.")
+  boolean signedOnly;
+
+  @Option(names = "--bench-clock-offset", hidden = true)
+  long benchClockOffsetMs;
+
+  @Option(
+      names = "--event-log",
+      paramLabel = "FILE",
+      description =
+          "Append a high-resolution event log to this file, or to one a day in this folder.")
+  @Nullable Path eventLog;
 
   @Option(
       names = "--neighbour",
@@ -87,10 +118,20 @@ final class ConnectionOptions {
   @Option(names = "--key", paramLabel = "FILE", description = "The key that neighbours share.")
   @Nullable Path key;
 
+  int patienceMs() {
+    return snmpTimeoutMs == null
+        ? SnmpAccess.USUAL_PATIENCE_MS
+        : FlagChecks.within("--snmp-timeout-ms", snmpTimeoutMs, 30, 10_000);
+  }
+
   UnitConnections connections(
-      Site site, NtcipCabinet.@Nullable Link cabinet, @Nullable List<String> priorityClasses) {
+      Site site,
+      NtcipCabinet.@Nullable Link cabinet,
+      boolean shadow,
+      @Nullable List<String> priorityClasses) {
 
     FlagChecks.needs(!neighbours.isEmpty(), "--neighbour", key != null, "--key");
+    FlagChecks.needs(signedOnly, "--signed-only", trust != null, "--trust");
     FlagChecks.needs(key != null, "--key", !neighbours.isEmpty(), "--neighbour");
     FlagChecks.needs(backhaul != null, "--backhaul", !neighbours.isEmpty(), "--neighbour");
     return new UnitConnections(
@@ -103,7 +144,12 @@ final class ConnectionOptions {
                 Addresses.local("--backhaul", backhaul == null ? "127.0.0.1:4737" : backhaul),
                 addresses(site),
                 key(key)),
-        cabinet);
+        cabinet,
+        shadow,
+        trust == null
+            ? null
+            : new MessageVerifier.Policy(new TrustStore(trust), signedOnly, benchClockOffsetMs),
+        eventLog);
   }
 
   private Radios radios() {
@@ -123,7 +169,7 @@ final class ConnectionOptions {
             ? new ImmediateForward(
                 channel == null ? 183 : FlagChecks.within("--channel", channel, 0, 255), sign)
             : null,
-        radioFile == null ? null : RadioFile.read(radioFile));
+        radioFile == null ? null : RadioFile.read(radioFile, patienceMs()));
   }
 
   private Encoding encoding() {

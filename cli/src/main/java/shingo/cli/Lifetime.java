@@ -80,6 +80,11 @@ final class Lifetime {
     }
   }
 
+  /** Ends the wait of {@link #await}, from any thread. */
+  void stop() {
+    stop.countDown();
+  }
+
   /** Also stops when standard input ends, as it does when the parent process has gone. */
   void followParent() {
     var reader =

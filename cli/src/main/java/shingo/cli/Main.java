@@ -47,6 +47,8 @@ public final class Main {
           NodeCommand.class,
           CertsCommand.class,
           RsuCommand.class,
+          RsuConfigCommand.class,
+          RsuCorridorCommand.class,
           RsuBenchCommand.class,
           CabinetCommand.class,
           ReplayCommand.class,

@@ -2,6 +2,7 @@ package shingo.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -15,7 +16,9 @@ import shingo.road.input.BadInputException;
 import shingo.roadside.RecordingReplay;
 import shingo.roadside.UnitConfig;
 import shingo.roadside.junction.MapIdentity;
+import shingo.roadside.status.RecordingJson;
 import shingo.roadside.status.UnitReports;
+import shingo.sim.plugin.ExecCommand;
 
 /** {@code shingo replay} checks a roadside unit's recording against a fresh agent. */
 @CommandLine.Command(
@@ -36,10 +39,27 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(names = "--stages", paramLabel = "FILE", description = "The stage list, likewise.")
   @Nullable Path stages;
 
+  @Option(
+      names = "--allow-exec",
+      paramLabel = "COMMAND",
+      description = "Let the recording start exactly this command as its controller.")
+  @Nullable String allowed;
+
+  @Option(names = "--print", description = "Print its records as JSON Lines, and replay nothing.")
+  boolean print;
+
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
   @Mixin Printer printer = new Printer();
 
   @Override
   public Integer call() {
+    if (print) {
+      PrintWriter out = requireNonNull(command).commandLine().getOut();
+      if (RecordingJson.print(requireNonNull(file), line -> out.print(line + "\n"))) {
+        printer.warn(file + " is cut off or damaged after these records.");
+      }
+      return Main.DONE;
+    }
     RecordingReplay.Result result = RecordingReplay.of(requireNonNull(file), this::load);
     printer.print(UnitReports.of(result, Version.number()).toString(), text(result) + "\n");
     return result.differing() == 0 ? Main.DONE : Main.FAILED;
@@ -53,6 +73,16 @@ final class ReplayCommand implements Callable<Integer> {
       throw new BadInputException(
           requireNonNull(file),
           "its settings are not known here (" + e.getMessage() + "). Upgrade Shingo.");
+    }
+    // A recording may come from anybody, so it starts no program by its own word.
+    if (options.runsProgram()
+        && (allowed == null
+            || !ExecCommand.parse(allowed).equals(ExecCommand.parse(options.controller.name)))) {
+      throw new BadInputException(
+          requireNonNull(file),
+          "its controller is "
+              + options.controller.name
+              + ". If you trust that command, give it with --allow-exec.");
     }
     options.scenario = scenario == null ? options.scenario : scenario;
     options.stages = stages == null ? options.stages : stages;

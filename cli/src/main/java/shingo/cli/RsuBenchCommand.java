@@ -21,7 +21,6 @@ import shingo.roadside.junction.Junction;
 import shingo.roadside.junction.MapIdentity;
 import shingo.roadside.status.UnitReports;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.process.JavaCommand;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
 import shingo.sim.scenario.Scenario;
@@ -35,7 +34,6 @@ import shingo.studies.bench.RoadsideBench;
     description = "Start a unit for each signal, and drive them from a world through UDP.",
     footer = "  shingo rsu-bench grid:1x2 --duration 120")
 final class RsuBenchCommand implements Callable<Integer> {
-  private static final int HEAP_MB = 128;
 
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
@@ -52,6 +50,20 @@ final class RsuBenchCommand implements Callable<Integer> {
 
   @Option(names = "--record", paramLabel = "DIR", description = "Each unit records there.")
   @Nullable Path record;
+
+  @Option(
+      names = "--trust",
+      paramLabel = "DIR",
+      description = "Units verify signatures against this test authority, and its vehicles sign.")
+  @Nullable Path trust;
+
+  @Option(names = "--unsigned", description = "With --trust, vehicles do not sign.")
+  boolean unsigned;
+
+  @Option(
+      names = "--shadow",
+      description = "Signals run their own plan, and units estimate what they would gain.")
+  boolean shadow;
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
 
@@ -73,6 +85,11 @@ final class RsuBenchCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     FlagChecks.needs(seconds != null, "--seconds", flood != null, "--flood");
     FlagChecks.needs(freshIds, "--fresh-ids", flood != null, "--flood");
+    FlagChecks.needs(unsigned, "--unsigned", trust != null, "--trust");
+    if (protobuf && signing() != null) {
+      throw new BadInputException(
+          "--protobuf beacons cannot be signed. Leave it out, or give --unsigned.");
+    }
     ControllerKind kind = controller.kind();
     Scenario loaded = scenario.load(conditions.flags(), null);
     try {
@@ -91,7 +108,8 @@ final class RsuBenchCommand implements Callable<Integer> {
       }
     }
     RoadsideBench.Result result =
-        RoadsideBench.run(spec, new RoadsideBench.Setup(unitCommand(), realTime, protobuf, record));
+        RoadsideBench.run(
+            spec, new RoadsideBench.Setup(unitCommand(), realTime, protobuf, record, signing()));
     printer.print(
         BenchReports.of(result).toString(),
         Tables.of(Summary.byController(List.of(result.run())))
@@ -115,24 +133,29 @@ final class RsuBenchCommand implements Callable<Integer> {
         new BsmFlood(
                 Junction.of(loaded.map(), first, MapIdentity.UNASSIGNED),
                 FlagChecks.within("--flood", perSecond, 1, 1_000_000),
-                freshIds)
+                freshIds,
+                signing())
             .run(
                 unitCommand(),
                 seconds == null ? 60 : FlagChecks.within("--seconds", seconds, 1, 3600));
-    JsonNode report = BenchReports.of(result, HEAP_MB);
+    JsonNode report = BenchReports.of(result, UnitJvm.HEAP_MB);
     printer.print(report.toString(), UnitReports.text(report));
     return Main.DONE;
   }
 
+  private @Nullable Path signing() {
+    return unsigned ? null : trust;
+  }
+
   private List<String> unitCommand() {
     List<String> unit =
-        JavaCommand.of(
-            List.of("-Xmx" + HEAP_MB + "m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"),
-            List.of(
-                Main.class.getName(),
-                "rsu",
-                scenario.source().loadable(),
-                "--controller=" + controller.name));
+        UnitJvm.command(List.of(scenario.source().loadable(), "--controller=" + controller.name));
+    if (trust != null) {
+      unit.add("--trust=" + trust);
+    }
+    if (shadow) {
+      unit.add("--mode=shadow");
+    }
     unit.addAll(conditions.agent.arguments());
     return unit;
   }

@@ -4,18 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.proto.roadside.RecordedEvent;
+import shingo.report.http.PageServer;
 import shingo.report.live.LiveView;
 import shingo.road.input.BadInputException;
+import shingo.road.memory.AgentMemory;
+import shingo.roadside.RecordedMemory;
 import shingo.roadside.RecordingWriter;
 import shingo.roadside.RoadsideUnit;
 import shingo.roadside.UnitClock;
@@ -33,7 +36,10 @@ import shingo.roadside.udp.UdpPort;
       "Run one junction as a roadside unit, on the wall clock.",
       "It is a prototype, and not a certified safety device."
     },
-    footer = "  shingo rsu grid:1x1 --format protobuf --send 127.0.0.1:4736 --live")
+    footer = {
+      "  shingo rsu grid:1x1 --format protobuf --send 127.0.0.1:4736 --live",
+      "  shingo rsu --config units/r0c0.unit.conf"
+    })
 final class RsuCommand implements Callable<Integer> {
   /** The clock of a unit that a bench has started. */
   private enum ClockMode {
@@ -43,6 +49,12 @@ final class RsuCommand implements Callable<Integer> {
   }
 
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Take the scenario and any flags from this file. Flags given here override it.")
+  @Nullable Path config;
 
   @Mixin UnitOptions unitConfig = new UnitOptions();
 
@@ -59,12 +71,16 @@ final class RsuCommand implements Callable<Integer> {
 
   @Mixin MemoryOption memory = new MemoryOption();
 
+  @Mixin UnitPages pages = new UnitPages();
   @Mixin LiveOptions live = new LiveOptions();
 
   @Mixin Lifetime lifetime = new Lifetime();
 
   @Option(names = "--json", description = "At the end, print its counts as one JSON object.")
   boolean json;
+
+  @Option(names = "--child", hidden = true)
+  boolean child;
 
   @Option(names = "--bench", hidden = true)
   @Nullable String bench;
@@ -74,20 +90,34 @@ final class RsuCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    MapIdentity identity = map.identity(unitConfig.stages != null);
-    if (memory.folder != null && record != null) {
-      throw new BadInputException(
-          "--memory and --record do not go together: a replay could not start from the same memory. Leave one out.");
+    if (config == null) {
+      return serve();
     }
+    var file = new FlagFile(config);
+    file.fill(requireNonNull(command));
+    unitConfig.scenario = unitConfig.scenario.isEmpty() ? file.scenario() : unitConfig.scenario;
+    try {
+      return serve();
+    } catch (BadInputException e) {
+      throw file.located(e);
+    }
+  }
+
+  private int serve() throws IOException, InterruptedException {
+    MapIdentity identity = map.identity(unitConfig.stages != null);
     UnitConfig read =
         cabinet.cabinet == null ? unitConfig.load(identity) : unitConfig.loadForCabinet(identity);
-    PrintWriter err = requireNonNull(command).commandLine().getErr();
-    var loaded =
-        new UnitConfig(
-            read.junction(),
-            read.settings()
-                .with(memory.open(warning -> err.println("shingo: warning: " + warning))),
-            read.controller());
+    var log = new TimedLog(requireNonNull(command).commandLine().getErr());
+    AgentMemory folder = memory.open(warning -> log.accept("Warning: " + warning));
+    Map<String, double[]> recalled =
+        memory.folder == null || record == null ? null : folder.load(read.junction().name());
+    UnitConfig loaded = read.with(recalled == null ? folder : new RecordedMemory(recalled, folder));
+    var start =
+        new RecordedEvent.Start(
+            unitConfig.arguments(read.junction()),
+            read.junction().digest(),
+            Version.number(),
+            recalled);
     return lifetime.serve(
         () -> {
           try (CabinetOptions connected = cabinet) {
@@ -95,18 +125,24 @@ final class RsuCommand implements Callable<Integer> {
             run(
                 loaded,
                 connections.connections(
-                    junction.site(), connected.open(loaded), unitConfig.agent.priority));
+                    junction.site(),
+                    connected.open(loaded, connections.patienceMs()),
+                    connected.shadows(),
+                    unitConfig.agent.priority),
+                start,
+                log);
           }
         });
   }
 
-  private void run(UnitConfig loaded, UnitConnections wired) throws InterruptedException {
+  @SuppressWarnings("try")
+  private void run(
+      UnitConfig loaded, UnitConnections wired, RecordedEvent.Start start, TimedLog log)
+      throws InterruptedException {
     CommandLine line = requireNonNull(command).commandLine();
-    Consumer<String> log = text -> line.getErr().println(text.replaceAll("\\p{Cc}+", " "));
+    InetSocketAddress http = pages.address();
     Junction junction = loaded.junction();
-    var start =
-        new RecordedEvent.Start(
-            unitConfig.arguments(junction), junction.digest(), Version.number());
+
     var unit =
         new RoadsideUnit(
             loaded,
@@ -115,6 +151,7 @@ final class RsuCommand implements Callable<Integer> {
             () -> Optional.ofNullable(record).map(place -> new RecordingWriter(place, start, log)),
             log);
     try (unit;
+        PageServer server = http == null ? null : UnitPages.serve(http, junction, unit, log);
         LiveView view =
             live.open(
                 port ->
@@ -141,10 +178,12 @@ final class RsuCommand implements Callable<Integer> {
   }
 
   private UnitClock clock() {
+    if (child || bench != null) {
+      lifetime.followParent();
+    }
     if (bench == null) {
       return UnitClock.wallClock();
     }
-    lifetime.followParent();
     return switch (FlagChecks.choice("--bench", bench, ClockMode.values())) {
       case WALL_CLOCK -> UnitClock.wallClock();
       case REAL_TIME -> UnitClock.benchRealTime(benchStartMs);

@@ -23,6 +23,7 @@ import shingo.sim.scenario.Scenarios;
 /** The junction, and the settings of its agent. A recording keeps them. */
 final class UnitOptions {
   @Parameters(
+      arity = "0..1",
       paramLabel = "SCENARIO",
       description =
           "grid:RxC, FILE.conf or FILE.sumocfg; with --stages, a file with a MAP message.")
@@ -68,14 +69,19 @@ final class UnitOptions {
         .toList();
   }
 
+  boolean runsProgram() {
+    return controller.name.startsWith(ExecCommand.PREFIX);
+  }
+
   UnitConfig load(MapIdentity identity) {
-    if (controller.name.startsWith(ExecCommand.PREFIX)) {
+    if (scenario.isEmpty()) {
       throw new BadInputException(
-          "--controller is "
-              + controller.name
-              + ". A roadside unit runs no other program. Give one of Shingo's own controllers, or a Java plug-in.");
+          "SCENARIO is missing. Name one, or a --config file that does. See `shingo rsu --help`.");
     }
-    ControllerKind kind = controller.kind();
+    ControllerKind named = controller.kind();
+    // A Java plug-in runs on the agent's own thread, under the unit's supervision alone.
+    ControllerKind kind =
+        runsProgram() ? named : new ControllerKind(named.name(), named.needs(), named.factory());
     if (stages != null) {
       // The paths across a MAP's junction are guessed, so no further stage is derived from them.
       agent.without =

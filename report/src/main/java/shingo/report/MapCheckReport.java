@@ -57,10 +57,10 @@ public final class MapCheckReport {
     for (Stage stage : rules.stages()) {
       stages.row("  " + stage.lights(), seconds(stage.plannedMs()), seconds(stage.minimumMs()));
     }
-    var heads = new Table(4).row("  head", "amber (s)", "minimum green (s)", "intergreens");
+    var heads = new Table(4).row("  signal group", "amber (s)", "minimum green (s)", "intergreens");
     for (int head = 0; head < rules.heads(); head++) {
       heads.row(
-          "  " + head + (rules.signal().crossing(head) ? " (crossing)" : ""),
+          "  " + (head + 1) + (rules.signal().crossing(head) ? " (crossing)" : ""),
           seconds(rules.amberMs(head)),
           seconds(rules.minGreenMs(head)),
           intergreens(rules, head));
@@ -74,7 +74,8 @@ public final class MapCheckReport {
   private static String intergreens(SignalRules rules, int head) {
     Map<Long, String> foesByTime = new TreeMap<>();
     for (int foe : apart(rules, head)) {
-      foesByTime.merge(rules.intergreenMs(head, foe), "" + foe, (one, other) -> one + " " + other);
+      foesByTime.merge(
+          rules.intergreenMs(head, foe), "" + (foe + 1), (one, other) -> one + " " + other);
     }
     return foesByTime.entrySet().stream()
         .map(entry -> seconds(entry.getKey()) + " s to " + entry.getValue())
@@ -128,6 +129,7 @@ public final class MapCheckReport {
       ObjectNode intergreens =
           heads
               .addObject()
+              .put("signal_group", head + 1)
               .put("crossing", signal.crossing(head))
               .put("amber_s", rules.amberMs(head) / 1000.0)
               .put("min_green_s", rules.minGreenMs(head) / 1000.0)

@@ -29,6 +29,8 @@ import shingo.roadside.cabinet.Cabinet;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
 import shingo.roadside.radio.BeaconReceiver;
+import shingo.roadside.shadow.ShadowReport;
+import shingo.roadside.shadow.ShadowStudy;
 
 /** The agent's thread. Its queue is bounded, and holds one tick at most. */
 final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseable {
@@ -46,6 +48,7 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
   private final Counters counters;
   private final UnitLog unitLog;
   private final RestartingAgent restartingAgent;
+  private final ShadowStudy shadow;
   private final BlockingQueue<Runnable> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
   private final AtomicBoolean tickWaiting = new AtomicBoolean();
   private final AtomicReference<@Nullable AgentFailure> firstFailure = new AtomicReference<>();
@@ -61,6 +64,11 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
   private @Nullable Insight insight;
   private @Nullable CycleStatus cycle;
 
+  /** As of the last tick that was finished. */
+  private volatile @Nullable CycleStatus keptCycle;
+
+  private volatile boolean running = true;
+
   AgentThread(
       UnitConfig unitConfig,
       BeaconReceiver beaconReceiver,
@@ -75,7 +83,18 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
     this.recorder = recorder;
     this.counters = counters;
     this.unitLog = unitLog;
-    restartingAgent = new RestartingAgent(unitConfig, this, this);
+    shadow =
+        new ShadowStudy(
+            unitConfig.junction().site(),
+            unitConfig.settings(),
+            unitConfig.controller(),
+            unitLog::note);
+    restartingAgent =
+        new RestartingAgent(
+            new UnitConfig(unitConfig.junction(), unitConfig.settings(), shadow.controller()),
+            this,
+            this);
+    running = restartingAgent.running();
     thread.setDaemon(true);
     thread.start();
   }
@@ -87,6 +106,9 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    } finally {
+      restartingAgent.close();
+      shadow.close();
     }
   }
 
@@ -113,11 +135,19 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
     insight = null;
     cycle = null;
     Consumer<TickSnapshot> present = observer;
-    if (present != null) {
-      var unused =
-          finished.thenRun(
-              () -> present.accept(new TickSnapshot(report, beacons, asked, insight, cycle)));
-    }
+    boolean shadowed = cabinet.shadowed();
+    // This runs when the tick ends, which is before the next starts, and on this thread.
+    var unused =
+        finished.thenRun(
+            () -> {
+              keptCycle = cycle;
+              if (shadowed) {
+                shadow.see(report, beacons, asked);
+              }
+              if (present != null) {
+                present.accept(new TickSnapshot(report, beacons, asked, insight, cycle));
+              }
+            });
     unitLog.ticked(report, beacons.size());
     feed(new RecordedEvent.Tick(Wire.encode(report), Wire.encode(new Beacons(beacons))));
   }
@@ -148,6 +178,7 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
     } catch (MalformedMessageException e) {
       counters.count(Counter.MALFORMED);
     }
+    running = restartingAgent.running();
   }
 
   private void record(RecordedEvent record) {
@@ -159,6 +190,20 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
   /** What the agent last said of its plan. */
   @Nullable SignalTiming plan() {
     return plan;
+  }
+
+  /** Whether there is an agent, as against a back-off after a failure. */
+  boolean running() {
+    return running;
+  }
+
+  /** The common cycle that the signal keeps, or null if it runs free. */
+  @Nullable CycleStatus cycle() {
+    return keptCycle;
+  }
+
+  @Nullable ShadowReport shadowReport() {
+    return shadow.report();
   }
 
   Optional<AgentFailure> firstFailure() {

@@ -35,6 +35,7 @@ final class AuthenticatedBackhaul {
     long floor;
 
     long lastMs;
+    boolean heard;
 
     Taken(long startMs) {
       floor = startMs * 256 - 1;
@@ -55,6 +56,10 @@ final class AuthenticatedBackhaul {
     neighbours.forEach(neighbour -> taken.put(neighbour, new Taken(startMs)));
   }
 
+  Set<Integer> neighbours() {
+    return taken.keySet();
+  }
+
   byte[] seal(int neighbour, NeighbourMessage message) {
     return authenticator.seal(neighbour, message);
   }
@@ -63,6 +68,11 @@ final class AuthenticatedBackhaul {
   synchronized boolean recentlyHeard(int neighbour, long tickMs) {
     Taken from = taken.get(neighbour);
     return from != null && tickMs - from.lastMs <= SILENCE_MS;
+  }
+
+  /** Whether a neighbour has been heard lately. A unit's own start does not count as that. */
+  synchronized boolean inTouch(int neighbour, long nowMs) {
+    return recentlyHeard(neighbour, nowMs) && requireNonNull(taken.get(neighbour)).heard;
   }
 
   /** Counts a datagram, and gives its message if it is genuine and new. */
@@ -94,6 +104,7 @@ final class AuthenticatedBackhaul {
       from.floor = requireNonNull(from.recent.pollFirst());
     }
     from.lastMs = Math.max(from.lastMs, message.timeMs());
+    from.heard = true;
     return Counter.LETTERS;
   }
 }

@@ -20,6 +20,7 @@ import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
+import shingo.road.memory.AgentMemory;
 
 /** Feeds a recording to a new agent, and holds its decisions against the recorded ones. */
 public final class RecordingReplay {
@@ -80,7 +81,13 @@ public final class RecordingReplay {
                     ? " An older release made it, which may have read the same files differently."
                     : ""));
       }
-      return new RecordingReplay().play(records, unitConfig, start.release());
+      return new RecordingReplay()
+          .play(
+              records,
+              start.memory() == null
+                  ? unitConfig
+                  : unitConfig.with(new RecordedMemory(start.memory(), AgentMemory.NONE)),
+              start.release());
     } catch (IOException e) {
       throw InputFile.unreadable(file, e);
     } catch (MalformedMessageException e) {
@@ -91,7 +98,15 @@ public final class RecordingReplay {
   private Result play(RecordingCodec records, UnitConfig unitConfig, String release)
       throws IOException, MalformedMessageException {
     var listener = new Listener();
-    var restartingAgent = new RestartingAgent(unitConfig, listener, listener);
+    try (var restartingAgent = new RestartingAgent(unitConfig, listener, listener)) {
+      feed(records, restartingAgent);
+    }
+    return new Result(
+        ticks, decisions, differing, agentFailures, firstDifferenceMs, records.cutOff(), release);
+  }
+
+  private void feed(RecordingCodec records, RestartingAgent restartingAgent)
+      throws IOException, MalformedMessageException {
     for (RecordedEvent record = records.next(); record != null; record = records.next()) {
       if (record instanceof RecordedEvent.Decided decided) {
         StageRequest recorded = Wire.decode(decided.request(), StageRequest.class);
@@ -110,8 +125,6 @@ public final class RecordingReplay {
         restartingAgent.feed(record);
       }
     }
-    return new Result(
-        ticks, decisions, differing, agentFailures, firstDifferenceMs, records.cutOff(), release);
   }
 
   private void differs(StageRequest request) {

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.AgentSupervisor;
 import shingo.agent.IntersectionAgent;
 import shingo.agent.Outbox;
+import shingo.agent.control.ControllerKind;
 import shingo.proto.AgentFailure;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
@@ -19,7 +20,10 @@ import shingo.road.failure.StackTraces;
  * agent takes its place at once when the clock has jumped, and after a back-off when it has thrown.
  * The back-off goes by the times of the ticks, so a replay restarts where the unit did.
  */
-final class RestartingAgent {
+final class RestartingAgent implements AutoCloseable {
+  /** A unit has no seed of its own, and a replay must give the controller the same. */
+  private static final long SEED = 1;
+
   private static final long MAX_GAP_MS = 30_000;
 
   /** Hears what becomes of the agent. */
@@ -34,24 +38,50 @@ final class RestartingAgent {
   private final Outbox outbox;
   private final Listener listener;
   private final AgentSupervisor supervisor;
+  private final UnitConfig unitConfig;
+
+  /** A controller that has failed once stays failed, so each agent has a session of its own. */
+  private ControllerKind.@Nullable Session session;
+
+  private boolean sessionUsed;
   private @Nullable Long lastMs;
 
   RestartingAgent(UnitConfig unitConfig, Outbox outbox, Listener listener) {
     signal = unitConfig.junction().name();
     this.outbox = outbox;
     this.listener = listener;
-    supervisor =
-        new AgentSupervisor(
-            epoch ->
-                new IntersectionAgent(
-                    unitConfig.junction().site(),
-                    unitConfig.settings(),
-                    unitConfig.controller(),
-                    epoch,
-                    outbox),
-            0,
-            this::onFailed);
+    this.unitConfig = unitConfig;
+    // Here, and not under the supervisor, so that a program that cannot start is the user's error.
+    session = unitConfig.controller().open(unitConfig.settings(), SEED);
+    supervisor = new AgentSupervisor(this::newAgent, 0, this::onFailed);
     supervisor.start();
+  }
+
+  private IntersectionAgent newAgent(long epoch) {
+    if (sessionUsed || session == null) {
+      close();
+      session = unitConfig.controller().open(unitConfig.settings(), SEED);
+    }
+    sessionUsed = true;
+    return new IntersectionAgent(
+        unitConfig.junction().site(),
+        unitConfig.settings(),
+        unitConfig.controller().in(session),
+        epoch,
+        outbox);
+  }
+
+  boolean running() {
+    return supervisor.agent() != null;
+  }
+
+  /** Ends the controller's program, if it is one. */
+  @Override
+  public void close() {
+    if (session != null) {
+      session.close();
+    }
+    session = null;
   }
 
   void feed(RecordedEvent record) throws MalformedMessageException {
@@ -92,6 +122,7 @@ final class RestartingAgent {
         new AgentFailure(
             lastMs == null ? 0 : lastMs, StackTraces.summary(cause), StackTraces.of(cause));
     FailureLog.agentFailed(failure.describe(signal), failure.stackTrace());
+    close();
     listener.failed(failure, backOffMs);
   }
 }

@@ -5,25 +5,34 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.AgentFailure;
+import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.Message;
 import shingo.proto.NeighbourMessage;
 import shingo.road.input.BadInputException;
-import shingo.road.signal.SignalRules;
 import shingo.roadside.cabinet.Cabinet;
 import shingo.roadside.cabinet.GuardedLights;
 import shingo.roadside.cabinet.NtcipCabinet;
 import shingo.roadside.cabinet.SignalState;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
+import shingo.roadside.events.EventLog;
+import shingo.roadside.events.Events;
 import shingo.roadside.j2735.ImmediateForward;
 import shingo.roadside.junction.Junction;
 import shingo.roadside.ntcip.ImmediateForwardTable;
@@ -31,10 +40,15 @@ import shingo.roadside.priority.PriorityRequests;
 import shingo.roadside.radio.BeaconReceiver;
 import shingo.roadside.radio.RadioOutput;
 import shingo.roadside.radio.SpatMapBroadcaster;
+import shingo.roadside.shadow.ShadowReport;
+import shingo.roadside.trust.MessageVerifier;
 import shingo.roadside.udp.UdpPort;
 
 /** A running roadside unit. It only wires its parts together. */
 public final class RoadsideUnit implements AutoCloseable {
+  /** Setting a slow radio up takes many round trips, and no SPaT could go out meanwhile. */
+  private static final long FIRST_CONTACT_SECONDS = 20;
+
   private final UnitConnections connections;
   private final UnitClock clock;
   private final Counters counters = new Counters();
@@ -48,6 +62,8 @@ public final class RoadsideUnit implements AutoCloseable {
   private final @Nullable UdpPort messages;
   private final Cabinet cabinet;
   private final AgentThread agent;
+  private final Events events;
+  private final UnitWatch watch;
   private final Thread updates = new Thread(this::run, "updates");
   private final CompletableFuture<AgentThread> started = new CompletableFuture<>();
 
@@ -67,7 +83,15 @@ public final class RoadsideUnit implements AutoCloseable {
     Junction junction = unitConfig.junction();
     priority =
         new PriorityRequests(junction.layout().reference(), connections.priority(), counters);
-    beaconReceiver = new BeaconReceiver(junction, priority, counters);
+    beaconReceiver =
+        new BeaconReceiver(
+            junction,
+            priority,
+            connections.trust() == null
+                ? null
+                : new MessageVerifier(
+                    connections.trust(), junction.layout().plane(), clock.nowMs(), log),
+            counters);
     broadcaster = new SpatMapBroadcaster(junction, connections.radios().encoding());
     checkMap(junction, log);
     UnitConnections.Peers peers = connections.peers();
@@ -82,13 +106,18 @@ public final class RoadsideUnit implements AutoCloseable {
                 counters);
     try {
       radioIn = open("radio-in", connections.listen(), BeaconReceiver.MAX_BYTES, this::fromRadio);
-      radioOut = new RadioOutput(connections.radios(), counters, log);
-      closers.push(radioOut::close);
+
       messages =
           peers == null
               ? null
               : open("backhaul", peers.listen(), UdpPort.MAX_BYTES, this::fromNeighbour);
-      cabinet = cabinet(unitConfig, connections.cabinet(), counters, log);
+      events = events(junction, log);
+      // A radio is set up only once every port is open.
+      radioOut =
+          new RadioOutput(
+              connections.radios(), radioIn.address(), connections.trust() != null, counters, log);
+      closers.push(radioOut::close);
+      cabinet = cabinet(unitConfig, log);
       closers.push(cabinet::close);
       Optional<RecordingWriter> recorder = recording.get();
       recorder.ifPresent(one -> closers.push(one::close));
@@ -106,6 +135,7 @@ public final class RoadsideUnit implements AutoCloseable {
       close();
       throw e;
     }
+    watch = new UnitWatch(unitConfig, backhaul, cabinet, radioOut, agent, counters, log);
     started.complete(agent);
     updates.setDaemon(true);
     updates.start();
@@ -142,16 +172,29 @@ public final class RoadsideUnit implements AutoCloseable {
     }
   }
 
-  private static Cabinet cabinet(
-      UnitConfig unitConfig,
-      NtcipCabinet.@Nullable Link link,
-      Counters counters,
-      Consumer<String> log) {
-    SignalRules rules = unitConfig.junction().site().rules();
+  private Events events(Junction junction, Consumer<String> log) {
+    if (connections.eventLog() == null) {
+      return Events.NONE;
+    }
+    var eventLog =
+        new EventLog(
+            connections.eventLog(),
+            junction.layout().reference().id(),
+            clock::nowMs,
+            counters,
+            log);
+    closers.push(eventLog::close);
+    return eventLog;
+  }
+
+  private Cabinet cabinet(UnitConfig unitConfig, Consumer<String> log) {
+    Junction junction = unitConfig.junction();
+    NtcipCabinet.Link link = connections.cabinet();
     try {
       return link == null
-          ? new GuardedLights(rules, unitConfig.settings().maxRedSeconds())
-          : new NtcipCabinet(rules.signal(), link, counters, log);
+          ? new GuardedLights(
+              junction, unitConfig.settings().maxRedSeconds(), connections.shadow(), events)
+          : new NtcipCabinet(junction.site().rules().signal(), link, counters, events, log);
     } catch (IOException e) {
       throw new BadInputException("no socket can be opened for the cabinet: " + e.getMessage());
     }
@@ -184,26 +227,43 @@ public final class RoadsideUnit implements AutoCloseable {
 
   private void run() {
     try {
+      awaitFirstContact();
       clock.run(new Updates());
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
     }
   }
 
+  private void awaitFirstContact() throws InterruptedException {
+    try {
+      CompletableFuture.allOf(radioOut.firstContact(), cabinet.firstContact())
+          .get(FIRST_CONTACT_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException late) {
+      // The updates start without the device, which has its own log.
+    }
+  }
+
   private final class Updates implements UnitClock.Listener {
     private @Nullable SignalState state;
     private long mapMs = Long.MIN_VALUE;
+    private final UnitEvents ownEvents = new UnitEvents(events);
 
     @Override
     public void update(long timeMs, long steadyMs) {
       state = cabinet.state(steadyMs);
+      watch.updated(state, timeMs, steadyMs);
+      if (state == null) {
+        counters.count(Counter.SPATS_INVALID);
+      }
       radioOut.send(
           ImmediateForward.Service.SSM,
           broadcaster.ssm(priority.answers(cabinet.obeys(), timeMs), timeMs));
+      Set<Beacon.Priority> granted = priority.granted();
+      ownEvents.see(granted, agent.cycle());
       radioOut.send(
           ImmediateForward.Service.SPAT,
           broadcaster.spat(
-              state, cabinet.interruptions(), priority.anyGranted(), agent.plan(), timeMs));
+              state, cabinet.interruptions(), !granted.isEmpty(), agent.plan(), timeMs));
       if (RealTimeClock.floor(timeMs, UnitClock.TICK_MS) != mapMs) {
         mapMs = RealTimeClock.floor(timeMs, UnitClock.TICK_MS);
         broadcaster.maps().forEach(map -> radioOut.send(ImmediateForward.Service.MAP, map));
@@ -218,13 +278,20 @@ public final class RoadsideUnit implements AutoCloseable {
       }
       CabinetReport detection =
           Objects.requireNonNullElse(clock.benchReport(), cabinet.takeReport(state));
+      List<Integer> crossings = beaconReceiver.calledCrossings(state.lights(), timeMs);
+      crossings.forEach(cabinet::callCrossing);
       return agent.tick(
           new CabinetReport(
               timeMs,
               state.report().lights(),
               detection.hasDetectors(),
               detection.occupiedLanes(),
-              detection.calledHeads()));
+              IntStream.concat(
+                      Arrays.stream(detection.calledHeads()),
+                      crossings.stream().mapToInt(Integer::intValue))
+                  .distinct()
+                  .sorted()
+                  .toArray()));
     }
 
     @Override
@@ -243,6 +310,17 @@ public final class RoadsideUnit implements AutoCloseable {
   /** Where it listens to the radio. */
   public InetSocketAddress address() {
     return radioIn.address();
+  }
+
+  public UnitHealth health() {
+    return watch.health();
+  }
+
+  /**
+   * What shadow mode has found, if the unit has been in it. It is whole once the unit is closed.
+   */
+  public Optional<ShadowReport> shadowReport() {
+    return Optional.ofNullable(agent.shadowReport());
   }
 
   public long count(Counter counter) {

@@ -2,7 +2,12 @@ package shingo.roadside;
 
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.AgentSettings;
+import shingo.road.memory.AgentMemory;
 import shingo.roadside.junction.Junction;
 
 /** All that decisions depend on, apart from what is heard. */
-public record UnitConfig(Junction junction, AgentSettings settings, ControllerKind controller) {}
+public record UnitConfig(Junction junction, AgentSettings settings, ControllerKind controller) {
+  public UnitConfig with(AgentMemory memory) {
+    return new UnitConfig(junction, settings.with(memory), controller);
+  }
+}

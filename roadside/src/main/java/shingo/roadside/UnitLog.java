@@ -1,6 +1,5 @@
 package shingo.roadside;
 
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -34,15 +33,14 @@ final class UnitLog {
       counted = now;
       var line = new StringBuilder("lights " + report.lights() + ", vehicles " + vehicles);
       now.forEach(one -> line.append(", ").append(one.key()).append(' ').append(counters.get(one)));
-      logAt(report.timeMs(), line.toString());
+      log.accept(line.toString());
     }
   }
 
   void decided(StageRequest request) {
     if (!request.wish().equals(wish)) {
       wish = request.wish();
-      logAt(
-          request.timeMs(),
+      log.accept(
           wish instanceof StageRequest.Show show
               ? "asks for stage "
                   + (show.stage() + 1)
@@ -63,7 +61,7 @@ final class UnitLog {
     log.accept("The agent starts afresh, because " + reason + ".");
   }
 
-  private void logAt(long timeMs, String text) {
-    log.accept(Instant.ofEpochMilli(timeMs) + " " + text);
+  void note(String text) {
+    log.accept(text);
   }
 }

@@ -78,7 +78,7 @@ public final class DecoderFuzzer {
     if (read.frame() instanceof Srm srm) {
       var requests =
           new PriorityRequests(Sites.WEST.layout().reference(), PriorityPolicy.OFF, new Counters());
-      requests.take(srm, NOW_MS);
+      requests.take(srm, 0, NOW_MS);
       BROADCASTER.ssm(requests.answers(true, NOW_MS), NOW_MS);
     }
     if (read.frame() instanceof Bsm bsm) {

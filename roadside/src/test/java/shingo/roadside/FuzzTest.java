@@ -19,6 +19,7 @@ import shingo.proto.Wire;
 import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
 import shingo.roadside.cabinet.GuardedLights;
+import shingo.roadside.events.Events;
 import shingo.roadside.j2735.Bsm;
 import shingo.roadside.j2735.Cam;
 import shingo.roadside.j2735.Dialect;
@@ -76,7 +77,7 @@ class FuzzTest {
       seeds.add(broadcaster.maps().get(0));
       seeds.add(
           broadcaster.spat(
-              new GuardedLights(Sites.WEST.site().rules(), 120).state(0),
+              new GuardedLights(Sites.WEST, 120, false, Events.NONE).state(0),
               Set.of(),
               false,
               null,

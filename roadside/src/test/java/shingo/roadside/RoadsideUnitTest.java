@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,7 @@ import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.MovementPhaseStates;
 import shingo.roadside.radio.Radios;
 import shingo.roadside.status.UnitReports;
+import shingo.roadside.trust.MessageVerifier;
 import shingo.roadside.udp.UdpPort;
 import shingo.testing.AgentFails;
 
@@ -60,6 +62,7 @@ class RoadsideUnitTest {
   private final List<String> log = new CopyOnWriteArrayList<>();
   private UdpPort radio;
   private Path recording;
+  private MessageVerifier.@Nullable Policy trust;
 
   @BeforeEach
   void open(@TempDir Path folder) throws IOException {
@@ -93,6 +96,9 @@ class RoadsideUnitTest {
             new Radios(List.of(radio.address()), new Encoding(Encoding.Format.J2735), null, null),
             new PriorityPolicy(Set.of(Beacon.Priority.EMERGENCY), 60_000, 20),
             null,
+            null,
+            false,
+            trust,
             null),
         clock,
         () -> Optional.of(new RecordingWriter(recording, start, line -> {})),

@@ -131,6 +131,6 @@ public final class Sites {
     var all =
         new PriorityPolicy(Set.of(Beacon.Priority.EMERGENCY, Beacon.Priority.TRANSIT), 60_000, 20);
     return new BeaconReceiver(
-        WEST, new PriorityRequests(WEST.layout().reference(), all, counters), counters);
+        WEST, new PriorityRequests(WEST.layout().reference(), all, counters), null, counters);
   }
 }

@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
@@ -94,7 +96,8 @@ public final class RecordingCodec {
           new RecordedEvent.Start(
               List.copyOf(entry.getStart().getArgumentsList()),
               entry.getStart().getLayout(),
-              entry.getStart().getRelease());
+              entry.getStart().getRelease(),
+              entry.getStart().hasMemory() ? read(entry.getStart().getMemory()) : null);
       case TICK ->
           new RecordedEvent.Tick(
               entry.getTick().getReport().toByteArray(),
@@ -104,6 +107,18 @@ public final class RecordingCodec {
       case REQUEST -> new RecordedEvent.Decided(entry.getRequest().toByteArray());
       case KIND_NOT_SET -> null;
     };
+  }
+
+  private static Map<String, double[]> read(RecordingEntry.Memory memory) {
+    Map<String, double[]> learned = new TreeMap<>();
+    memory
+        .getLearnedMap()
+        .forEach(
+            (name, numbers) ->
+                learned.put(
+                    name,
+                    numbers.getValuesList().stream().mapToDouble(Double::doubleValue).toArray()));
+    return learned;
   }
 
   public static byte[] header() {
@@ -118,6 +133,18 @@ public final class RecordingCodec {
           .addAllArguments(start.arguments())
           .setLayout(start.layout())
           .setRelease(start.release());
+      if (start.memory() != null) {
+        var memory = entry.getStartBuilder().getMemoryBuilder();
+        start
+            .memory()
+            .forEach(
+                (name, values) ->
+                    memory.putLearned(
+                        name,
+                        RecordingEntry.Memory.Numbers.newBuilder()
+                            .addAllValues(Arrays.stream(values).boxed().toList())
+                            .build()));
+      }
     } else if (record instanceof RecordedEvent.Tick tick) {
       entry
           .getTickBuilder()

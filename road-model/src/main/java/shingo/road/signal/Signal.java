@@ -64,8 +64,13 @@ public record Signal(
    * A pedestrian crossing.
    *
    * @param kerbs the names of the areas where people wait for it
+   * @param ends its two ends, or none if they are not known
    */
-  public record Crossing(String name, int head, List<String> kerbs) {}
+  public record Crossing(String name, int head, List<String> kerbs, List<Point> ends) {
+    public Crossing(String name, int head, List<String> kerbs) {
+      this(name, head, kerbs, List.of());
+    }
+  }
 
   /** A second head on a movement, inside the junction, as for cyclists who turn in two steps. */
   public record InnerHead(int movement, int head) {}

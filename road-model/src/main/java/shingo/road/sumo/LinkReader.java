@@ -313,8 +313,15 @@ final class LinkReader {
             onto
                 ? List.of(link.connection.text("from"), across.text("to"))
                 : List.of(across.text("to"));
+        Lane walked = innerLanes.get(onto ? to(link.connection) : from(link.connection));
         crossings.add(
-            new Signal.Crossing(link.connection.text(onto ? "to" : "from"), link.head, kerbs));
+            new Signal.Crossing(
+                link.connection.text(onto ? "to" : "from"),
+                link.head,
+                kerbs,
+                walked == null
+                    ? List.of()
+                    : List.of(walked.shape().first(), walked.shape().last())));
       }
     }
     List<Signal.DistantFoes> distantFoes = distant.among(places, program);

@@ -1,6 +1,7 @@
 package shingo.roadside.cabinet;
 
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
@@ -23,9 +24,23 @@ public interface Cabinet extends AutoCloseable {
   }
 
   /** Whether the agent's requests reach the lights at present. */
-  default boolean obeys() {
+  boolean obeys();
+
+  /** Whether it runs its own plan in normal operation, and the agent only watches. */
+  boolean shadowed();
+
+  /** Whether it has answered lately. */
+  default boolean answering() {
     return true;
   }
+
+  /** Ends once it has first been asked for its lights, however that went. */
+  default CompletableFuture<Void> firstContact() {
+    return CompletableFuture.completedFuture(null);
+  }
+
+  /** Presses the button of a crossing, where the owner of the lights has one. */
+  default void callCrossing(int head) {}
 
   /**
    * What the agent is told at a tick: this state's report, with the detectors since the last tick.

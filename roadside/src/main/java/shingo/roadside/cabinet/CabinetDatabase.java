@@ -16,8 +16,11 @@ import shingo.roadside.ntcip.AscManager;
  * objects at a time, so that an operator's change is noticed and no status poll is held up.
  */
 final class CabinetDatabase {
-  /** So many integers fit the 484 bytes that every SNMP agent must accept. */
-  private static final int PER_REQUEST = 16;
+  /** So many objects are refreshed at a time. They fit one request in any version of SNMP. */
+  private static final int PER_REFRESH = 10;
+
+  /** A slow device answers no more than so many within the time for one request. */
+  private static final int PER_FIRST_READ = 18;
 
   private static final int MAX_PHASES = 255;
   private static final int MAX_PREEMPTS = 16;
@@ -49,6 +52,7 @@ final class CabinetDatabase {
             Math.min(MAX_PREEMPTS, sizes.getOrDefault(Asc.MAX_PREEMPTS.at(0), USUAL_PREEMPTS)));
     cells.addAll(optional);
     cells.addAll(Asc.PHASE_OPTIONS.rows(phases));
+    cells.addAll(Asc.PHASE_RING.rows(phases));
     for (Asc time :
         List.of(
             Asc.MINIMUM_GREEN_S,
@@ -58,14 +62,15 @@ final class CabinetDatabase {
             Asc.PED_CLEAR_S)) {
       PhaseMasks.in(map.used()).forEach(phase -> cells.add(time.at(phase)));
     }
-    do {
-      refreshSome(cabinet);
-    } while (next != 0);
+    for (int from = 0; from < cells.size(); from += PER_FIRST_READ) {
+      values.putAll(
+          cabinet.find(cells.subList(from, Math.min(cells.size(), from + PER_FIRST_READ))));
+    }
   }
 
   /** Reads the next few objects again. */
   void refreshSome(AscManager cabinet) throws IOException {
-    List<Asc.Cell> some = cells.subList(next, Math.min(cells.size(), next + PER_REQUEST));
+    List<Asc.Cell> some = cells.subList(next, Math.min(cells.size(), next + PER_REFRESH));
     Map<Asc.Cell, Integer> found = cabinet.find(some);
     some.forEach(values::remove);
     values.putAll(found);
@@ -94,8 +99,11 @@ final class CabinetDatabase {
     if (!shortAlarms && !values.containsKey(Asc.PREEMPT_STATE.at(1))) {
       missing.add("preemption");
     }
-    if (!values.containsKey(Asc.ALARM_STATUS_2.at(0))) {
+    if (!shortAlarms && !values.containsKey(Asc.ALARM_STATUS_2.at(0))) {
       missing.add("stop time");
+    }
+    if (!values.containsKey(Asc.CONTROL_STATUS.at(0))) {
+      missing.add("manual control");
     }
     return missing;
   }
@@ -110,13 +118,25 @@ final class CabinetDatabase {
     }
     List<Integer> staged = PhaseMasks.in(map.used());
     for (int phase = 1; phase <= Math.max(phases, PhaseMasks.MAX); phase++) {
-      boolean inUse = (value(Asc.PHASE_OPTIONS, phase) & 1) == 1;
+      boolean inUse =
+          (value(Asc.PHASE_OPTIONS, phase) & 1) == 1
+              && values.getOrDefault(Asc.PHASE_RING.at(phase), 1) != 0;
       if (inUse != staged.contains(phase)) {
         return Optional.of(
             "its phase " + phase + (inUse ? " is in use, but in no stage" : " is not in use"));
       }
     }
     return Optional.empty();
+  }
+
+  /** The phases that are known to share a ring with this one, and itself. */
+  int ringOf(int phase) {
+    int ring = value(Asc.PHASE_RING, phase);
+    return PhaseMasks.of(phase)
+        | PhaseMasks.of(
+            PhaseMasks.in(map.used()).stream()
+                .filter(other -> ring != 0 && value(Asc.PHASE_RING, other) == ring)
+                .toList());
   }
 
   long minGreenMs(int phase) {

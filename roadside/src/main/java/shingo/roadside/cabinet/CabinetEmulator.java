@@ -18,8 +18,8 @@ import shingo.roadside.ntcip.SnmpAccess;
 
 /**
  * A dual-ring controller behind the objects of NTCIP 1202. It catches up with its clock when it is
- * asked. A real cabinet's monitor, power and loops cannot be written to, so here unitFlashStatus
- * and the detector alarms can be, to stand in for them.
+ * asked. A real cabinet's monitor, power and loops cannot be written to, so here unitFlashStatus,
+ * unitControlStatus and the detector alarms can be, to stand in for them.
  */
 public final class CabinetEmulator implements AscServer.Controller {
   /** Its sysDescr, by which a unit knows that it may command it. */
@@ -59,6 +59,7 @@ public final class CabinetEmulator implements AscServer.Controller {
     this.clock = clock;
     rings = new DualRing(plan);
     written.put(Asc.BACKUP_TIME_S.at(0), BACKUP_S);
+    written.put(Asc.CONTROL_STATUS.at(0), Asc.CONTROL_TIMEBASE);
     written.put(Asc.FLASH_STATUS.at(0), Asc.FLASH_NONE);
     timeMs = clock.getAsLong() - DualRing.STEP_MS;
   }
@@ -139,7 +140,10 @@ public final class CabinetEmulator implements AscServer.Controller {
       case YELLOW_CHANGE_DS -> timing.yellowDs();
       case RED_CLEAR_DS -> timing.redClearDs();
       case PHASE_OPTIONS -> plan.timings().containsKey(row) ? 1 : 0;
-      case PHASE_RING -> (PhaseMasks.RINGS.get(0) & PhaseMasks.of(row)) != 0 ? 1 : 2;
+      case PHASE_RING ->
+          !plan.timings().containsKey(row)
+              ? 0
+              : (PhaseMasks.RINGS.get(0) & PhaseMasks.of(row)) != 0 ? 1 : 2;
       case REDS -> PhaseMasks.row(rings.reds(), row);
       case YELLOWS -> PhaseMasks.row(rings.yellows(), row);
       case GREENS -> PhaseMasks.row(rings.greens(), row);
@@ -157,6 +161,7 @@ public final class CabinetEmulator implements AscServer.Controller {
       case ALARM_STATUS_2 -> stopTime() ? Asc.ALARM_2_STOP_TIME : 0;
       case SHORT_ALARM_STATUS ->
           (preempt() != 0 ? Asc.SHORT_ALARM_PREEMPT : 0)
+              | (stopTime() ? Asc.SHORT_ALARM_STOP_TIME : 0)
               | (flash() == Asc.FLASH_LOCAL_MANUAL || flash() == Asc.FLASH_MMU
                   ? Asc.SHORT_ALARM_FLASH
                   : 0);
@@ -227,7 +232,9 @@ public final class CabinetEmulator implements AscServer.Controller {
       if (flash() == Asc.FLASH_STARTUP && timeMs - rebootedMs >= STARTUP_FLASH_MS) {
         written.put(Asc.FLASH_STATUS.at(0), Asc.FLASH_NONE);
       }
-      if (flash() == Asc.FLASH_NONE && !stopTime()) {
+      if (flash() == Asc.FLASH_NONE
+          && !stopTime()
+          && written(Asc.CONTROL_STATUS.at(0)) < Asc.CONTROL_REMOTE_MANUAL) {
         int before = rings.greens();
         rings.step(inputs());
         // A force-off clears itself when its phase's green ends.
@@ -249,6 +256,7 @@ public final class CabinetEmulator implements AscServer.Controller {
         || switch (object) {
           case BACKUP_TIME_S,
               FLASH_STATUS,
+              CONTROL_STATUS,
               DETECTOR_ACTUATION,
               PED_DETECTOR_ACTUATION,
               DETECTOR_ALARMS ->
@@ -262,6 +270,7 @@ public final class CabinetEmulator implements AscServer.Controller {
     return switch (object) {
       case BACKUP_TIME_S -> value >= 0 && value <= 65_535;
       case FLASH_STATUS -> value >= Asc.FLASH_OTHER && value <= Asc.FLASH_PREEMPT;
+      case CONTROL_STATUS -> value >= 1 && value <= Asc.CONTROL_LOCAL_MANUAL;
       case PREEMPT_CONTROL -> value == 0 || value == 1;
       default -> value >= 0 && value <= 255;
     };

@@ -13,6 +13,7 @@ import shingo.proto.StageRequest;
 import shingo.road.signal.Signal;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
+import shingo.roadside.events.Events;
 import shingo.roadside.ntcip.AscManager;
 
 /**
@@ -24,6 +25,15 @@ final class CabinetSession implements Cabinet {
   /** An older status is not passed off as the present one. */
   static final long FRESH_MS = 700;
 
+  /** A slow line allows a status to be older, but never as old as the shortest amber. */
+  static final long SLOW_FRESH_MS = 2500;
+
+  /** A status is replaced after its own poll, a command and the next poll. */
+  private static final int ROUND_TRIPS_A_STATUS = 3;
+
+  private static final long SPARE_MS = 400;
+  private static final long OVERDUE_REFRESH_MS = 10_000;
+
   /** After a longer silence the cabinet may have been restarted, reprogrammed or replaced. */
   private static final long LONGEST_GAP_MS = 3000;
 
@@ -34,7 +44,11 @@ final class CabinetSession implements Cabinet {
 
   /** The last poll that was answered, with its times from {@code atMs}. */
   private record Polled(
-      @Nullable SignalState state, Set<Interruption> interruptions, boolean obeys, long atMs) {}
+      @Nullable SignalState state,
+      Set<Interruption> interruptions,
+      boolean obeys,
+      boolean shadowed,
+      long atMs) {}
 
   private record Request(StageRequest.Wish wish, long atMs) {}
 
@@ -53,11 +67,14 @@ final class CabinetSession implements Cabinet {
   private final CabinetCalls calls;
   private final DetectorLatch detectors;
   private final StatusAger ager;
+  private final StatusEvents events;
+  private final PedestrianButtons buttons;
   private volatile @Nullable Polled polled;
   private volatile @Nullable Request request;
   private Set<Interruption> shownInterruptions = Set.of();
   private @Nullable Connection connection;
   private boolean failed = true;
+  private boolean silent;
   private boolean commandMode;
   private boolean commanding;
   private boolean leftoversChecked;
@@ -77,7 +94,10 @@ final class CabinetSession implements Cabinet {
       AscManager cabinet,
       LongSupplier clock,
       Counters counters,
+      Events events,
       Consumer<String> log) {
+    this.events = new StatusEvents(events, link.phases());
+    buttons = new PedestrianButtons(link.phases(), cabinet, counters);
     this.signal = signal;
     this.cabinet = cabinet;
     this.clock = clock;
@@ -100,15 +120,22 @@ final class CabinetSession implements Cabinet {
       CabinetStatus status = connected.database().poll(cabinet);
       answeredMs = clock.getAsLong();
       failed = false;
+      if (silent) {
+        silent = false;
+        log.accept("answers again.");
+      }
       take(connected, status, sentMs);
-      if (answeredMs - refreshedMs >= REFRESH_MS) {
+      // After a slow command the next poll is more urgent.
+      boolean late = clock.getAsLong() - answeredMs >= NtcipCabinet.POLL_MS;
+      if (answeredMs - refreshedMs >= (late ? OVERDUE_REFRESH_MS : REFRESH_MS)) {
         refreshedMs = answeredMs;
         connected.database().refreshSome(cabinet);
       }
     } catch (IOException e) {
       counters.count(Counter.CABINET_ERRORS);
       failed = true;
-      if (connection == null || clock.getAsLong() - answeredMs > FRESH_MS) {
+      if (connection == null || clock.getAsLong() - answeredMs > freshMs()) {
+        silent = true;
         logOnce("fails: " + e.getMessage() + ". Trying again.");
       }
       if (connection != null && clock.getAsLong() - answeredMs > LONGEST_GAP_MS) {
@@ -141,16 +168,19 @@ final class CabinetSession implements Cabinet {
   private void disconnect() {
     connection = null;
     commanding = false;
+    events.forget();
     // The cabinet may still hear the unit, and another manager may be keeping its backup timer
     // alive.
     if (mode == NtcipCabinet.Mode.COMMAND) {
       commands.releaseNow(clock.getAsLong());
+      events.commanded(commands.calledPhases());
     }
   }
 
   private void take(Connection connected, CabinetStatus status, long sentMs) throws IOException {
     calls.update(status, commands.calledPhases());
     detectors.update(status);
+    events.polled(status, connected.database(), answeredMs);
     maxRed.update(status, connected.database(), sentMs);
     Optional<String> obstacle =
         commandMode ? obstacle(status, connected.database()) : Optional.empty();
@@ -164,6 +194,7 @@ final class CabinetSession implements Cabinet {
             connected.tracker().update(status, sentMs, answeredMs, control, calls),
             status.interruptions(),
             allowed && !commands.backingOff(),
+            !commandMode && status.interruptions().isEmpty(),
             sentMs);
     logOnce(describe(status, obstacle));
     if (!commandMode) {
@@ -181,6 +212,8 @@ final class CabinetSession implements Cabinet {
           answeredMs);
     }
     commanding = allowed;
+    events.commanded(commands.calledPhases());
+    buttons.update(status, allowed, answeredMs);
   }
 
   /** Why this cabinet may not be commanded, if there is a reason. */
@@ -232,7 +265,28 @@ final class CabinetSession implements Cabinet {
 
   private @Nullable Polled fresh(long nowMs) {
     Polled last = polled;
-    return last == null || nowMs - last.atMs() > FRESH_MS ? null : last;
+    return last == null || nowMs - last.atMs() > freshMs() ? null : last;
+  }
+
+  private long freshMs() {
+    return Math.max(
+        FRESH_MS, Math.min(SLOW_FRESH_MS, ROUND_TRIPS_A_STATUS * cabinet.roundTripMs() + SPARE_MS));
+  }
+
+  @Override
+  public boolean answering() {
+    return fresh(clock.getAsLong()) != null;
+  }
+
+  @Override
+  public boolean shadowed() {
+    Polled last = fresh(clock.getAsLong());
+    return last != null && last.shadowed();
+  }
+
+  @Override
+  public void callCrossing(int head) {
+    buttons.ask(head);
   }
 
   @Override
@@ -269,7 +323,8 @@ final class CabinetSession implements Cabinet {
   @Override
   public void close() {
     for (int tries = 0; tries < RELEASE_TRIES; tries++) {
-      if (commands.releaseNow(clock.getAsLong())) {
+      if (commands.releaseNow(clock.getAsLong()) && buttons.releaseNow()) {
+        events.commanded(0);
         return;
       }
     }

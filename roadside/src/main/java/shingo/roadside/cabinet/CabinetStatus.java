@@ -11,6 +11,8 @@ import shingo.roadside.ntcip.Asc;
  * What a cabinet said in one poll. Phases, overlaps and detectors are masks, and an object that the
  * cabinet does not have reads as all clear.
  *
+ * @param preempts those from their entry to their exit
+ * @param flashStatus its unitFlashStatus
  * @param backupS its unitBackupTime, or {@link #UNKNOWN}
  */
 record CabinetStatus(
@@ -25,6 +27,8 @@ record CabinetStatus(
     int overlapGreens,
     long detectorsActive,
     long detectorAlarms,
+    int preempts,
+    int flashStatus,
     int backupS,
     Set<Interruption> interruptions) {
   static final int UNKNOWN = -1;
@@ -45,7 +49,12 @@ record CabinetStatus(
   static List<Asc.Cell> optional(PhaseMap map, int preempts) {
     List<Asc.Cell> cells = new ArrayList<>();
     for (Asc object :
-        List.of(Asc.FLASH_STATUS, Asc.ALARM_STATUS_2, Asc.SHORT_ALARM_STATUS, Asc.BACKUP_TIME_S)) {
+        List.of(
+            Asc.FLASH_STATUS,
+            Asc.CONTROL_STATUS,
+            Asc.ALARM_STATUS_2,
+            Asc.SHORT_ALARM_STATUS,
+            Asc.BACKUP_TIME_S)) {
       cells.add(object.at(0));
     }
     for (Asc object : List.of(Asc.WALKS, Asc.PED_CLEARS, Asc.VEHICLE_CALLS, Asc.PED_CALLS)) {
@@ -76,8 +85,21 @@ record CabinetStatus(
         (int) PhaseMasks.join(values, Asc.OVERLAP_GREENS),
         PhaseMasks.join(values, Asc.DETECTORS_ACTIVE),
         PhaseMasks.join(values, Asc.DETECTOR_ALARMS),
+        preempts(values),
+        values.getOrDefault(Asc.FLASH_STATUS.at(0), Asc.FLASH_NONE),
         values.getOrDefault(Asc.BACKUP_TIME_S.at(0), UNKNOWN),
         interruptions(values));
+  }
+
+  private static int preempts(Map<Asc.Cell, Integer> values) {
+    return PhaseMasks.of(
+        values.entrySet().stream()
+            .filter(value -> value.getKey().object() == Asc.PREEMPT_STATE)
+            .filter(
+                state ->
+                    state.getValue() >= Asc.PREEMPT_ENTRY && state.getValue() <= Asc.PREEMPT_EXIT)
+            .map(state -> state.getKey().row())
+            .toList());
   }
 
   private static Set<Interruption> interruptions(Map<Asc.Cell, Integer> values) {
@@ -98,16 +120,16 @@ record CabinetStatus(
     // The alarm follows the preempt's input, and only preemptState shows its exit sequence.
     if (flash == Asc.FLASH_PREEMPT
         || (shortAlarms & Asc.SHORT_ALARM_PREEMPT) != 0
-        || values.entrySet().stream()
-            .filter(value -> value.getKey().object() == Asc.PREEMPT_STATE)
-            .anyMatch(
-                state ->
-                    state.getValue() >= Asc.PREEMPT_ENTRY
-                        && state.getValue() <= Asc.PREEMPT_EXIT)) {
+        || preempts(values) != 0) {
       found.add(Interruption.PREEMPTION);
     }
-    if ((values.getOrDefault(Asc.ALARM_STATUS_2.at(0), 0) & Asc.ALARM_2_STOP_TIME) != 0) {
+    if ((values.getOrDefault(Asc.ALARM_STATUS_2.at(0), 0) & Asc.ALARM_2_STOP_TIME) != 0
+        || (shortAlarms & Asc.SHORT_ALARM_STOP_TIME) != 0) {
       found.add(Interruption.STOP_TIME);
+    }
+    int control = values.getOrDefault(Asc.CONTROL_STATUS.at(0), 0);
+    if (control == Asc.CONTROL_REMOTE_MANUAL || control == Asc.CONTROL_LOCAL_MANUAL) {
+      found.add(Interruption.MANUAL_CONTROL);
     }
     return found;
   }

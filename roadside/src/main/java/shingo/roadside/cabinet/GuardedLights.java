@@ -1,6 +1,7 @@
 package shingo.roadside.cabinet;
 
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.guard.Heads;
 import shingo.agent.guard.MinEndTimes;
@@ -11,6 +12,8 @@ import shingo.proto.StageRequest;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
+import shingo.roadside.events.Events;
+import shingo.roadside.junction.Junction;
 
 /** With no cabinet, the unit's own guard keeps the lights, as it does in the simulator. */
 public final class GuardedLights implements Cabinet {
@@ -18,11 +21,17 @@ public final class GuardedLights implements Cabinet {
   private final double maxRedSeconds;
   private final MinEndTimes minEndTimes;
   private final AtomicReference<@Nullable StageRequest> asked = new AtomicReference<>();
+  private final HeadEvents events;
+  private final boolean shadowed;
   private @Nullable SignalGuard guard;
 
-  public GuardedLights(SignalRules rules, double maxRedSeconds) {
+  /** With {@code shadowed}, it keeps to the fixed plan, whatever the agent asks. */
+  public GuardedLights(Junction junction, double maxRedSeconds, boolean shadowed, Events events) {
+    this.shadowed = shadowed;
+    rules = junction.site().rules();
+    this.events = new HeadEvents(rules, junction.groups(), events);
     this.maxRedSeconds = maxRedSeconds;
-    this.rules = rules;
+
     minEndTimes = new MinEndTimes(rules);
   }
 
@@ -37,6 +46,9 @@ public final class GuardedLights implements Cabinet {
     }
     Lights lights = guard.update(steadyMs);
     Heads heads = guard.heads();
+    events.see(
+        Lights.of(IntStream.range(0, rules.heads()).mapToObj(heads::at).toArray(Light[]::new)),
+        steadyMs);
     int[] minEndMs = new int[rules.heads()];
     int[] plannedChangeMs = new int[minEndMs.length];
     int[] maxEndMs = new int[minEndMs.length];
@@ -59,7 +71,17 @@ public final class GuardedLights implements Cabinet {
 
   @Override
   public void request(StageRequest request) {
-    asked.set(request);
+    asked.set(shadowed ? null : request);
+  }
+
+  @Override
+  public boolean obeys() {
+    return !shadowed;
+  }
+
+  @Override
+  public boolean shadowed() {
+    return shadowed;
   }
 
   @Override

@@ -7,7 +7,9 @@ public enum Interruption {
   /** Flash by time of day, at start-up, or as a step of a preemption. */
   PROGRAMMED_FLASH("programmed flash"),
   PREEMPTION("preemption"),
-  STOP_TIME("stop time");
+  STOP_TIME("stop time"),
+  /** Somebody advances the intervals by hand, at the police panel or from afar. */
+  MANUAL_CONTROL("manual control");
 
   private final String words;
 

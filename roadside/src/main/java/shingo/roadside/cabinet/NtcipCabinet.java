@@ -3,6 +3,7 @@ package shingo.roadside.cabinet;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -12,6 +13,7 @@ import shingo.proto.StageRequest;
 import shingo.road.signal.Signal;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
+import shingo.roadside.events.Events;
 import shingo.roadside.ntcip.AscClient;
 import shingo.roadside.ntcip.SnmpAccess;
 import shingo.roadside.udp.UdpPort;
@@ -29,12 +31,14 @@ public final class NtcipCabinet implements Cabinet {
   /**
    * Which cabinet, and how it is run.
    *
+   * @param patienceMs the longest wait for the answer to one request
    * @param mode null to command the emulator, and to shadow any other
    * @param maxRedMs the longest that a call in the cabinet may wait while the unit is in command
    */
   public record Link(
       InetSocketAddress address,
       SnmpAccess access,
+      int patienceMs,
       PhaseMap phases,
       @Nullable Mode mode,
       long maxRedMs) {}
@@ -43,15 +47,18 @@ public final class NtcipCabinet implements Cabinet {
   private final AscClient client;
   private final CabinetSession session;
   private final Thread thread = new Thread(this::run, "cabinet");
+  private final CompletableFuture<Void> tried = new CompletableFuture<>();
   private volatile boolean closed;
 
-  public NtcipCabinet(Signal signal, Link link, Counters counters, Consumer<String> log)
+  public NtcipCabinet(
+      Signal signal, Link link, Counters counters, Events events, Consumer<String> log)
       throws IOException {
     this.counters = counters;
     Consumer<String> named =
         text -> log.accept("The cabinet at " + UdpPort.text(link.address()) + " " + text);
-    client = new AscClient(link.address(), link.access(), named);
-    session = new CabinetSession(signal, link, client, NtcipCabinet::steadyMs, counters, named);
+    client = new AscClient(link.address(), link.access(), link.patienceMs(), named);
+    session =
+        new CabinetSession(signal, link, client, NtcipCabinet::steadyMs, counters, events, named);
     thread.setDaemon(true);
     thread.start();
   }
@@ -64,6 +71,7 @@ public final class NtcipCabinet implements Cabinet {
     while (!closed) {
       long nextMs = steadyMs() + POLL_MS;
       session.poll();
+      tried.complete(null);
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(nextMs - steadyMs()));
     }
   }
@@ -81,6 +89,26 @@ public final class NtcipCabinet implements Cabinet {
   @Override
   public boolean obeys() {
     return session.obeys();
+  }
+
+  @Override
+  public boolean shadowed() {
+    return session.shadowed();
+  }
+
+  @Override
+  public boolean answering() {
+    return session.answering();
+  }
+
+  @Override
+  public CompletableFuture<Void> firstContact() {
+    return tried;
+  }
+
+  @Override
+  public void callCrossing(int head) {
+    session.callCrossing(head);
   }
 
   @Override

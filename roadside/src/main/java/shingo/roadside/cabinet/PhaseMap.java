@@ -30,6 +30,9 @@ public record PhaseMap(List<Integer> stages, List<Drive> drives, Map<Integer, In
    *     overlap's own status then says what the head shows
    */
   public record Drive(int phases, int head, Light light, int overlap) {
+    /** The head of a phase that shows no signal group, such as one for pedestrians alone. */
+    public static final int NO_HEAD = -1;
+
     public Drive(int phases, int head, Light light) {
       this(phases, head, light, 0);
     }
@@ -138,6 +141,9 @@ public record PhaseMap(List<Integer> stages, List<Drive> drives, Map<Integer, In
     int explained = 0;
     for (Drive drive : drives) {
       explained |= PhaseMasks.covers(greens | yellows, drive.phases()) ? drive.phases() : 0;
+      if (drive.head() == Drive.NO_HEAD) {
+        continue;
+      }
       int outputs = drive.byOverlap() ? PhaseMasks.of(drive.overlap()) : drive.phases();
       int green = drive.byOverlap() ? overlapGreens : greens;
       if (PhaseMasks.covers(green | (drive.byOverlap() ? overlapYellows : yellows), outputs)) {

@@ -69,10 +69,12 @@ final class PhaseStatusTracker {
     for (int head = 0; head < seen.length; head++) {
       boolean crossing = signal.crossing(head);
       seen[head] = crossing ? walk(head, lights.at(head), status) : lights.at(head);
-      minMs[head] = crossing ? 0 : minEndMs(head, seen[head], status);
+      int promisedMs = crossing ? SignalTiming.UNKNOWN : minEndMs(head, seen[head], status);
+      minMs[head] = Math.max(0, promisedMs);
+      // Receivers expect a clearance to have one end, so its earliest stands for its latest too.
       maxMs[head] =
-          !crossing && seen[head] == Light.AMBER
-              ? amberMaxEndMs(head, status)
+          seen[head] == Light.AMBER && timesItsYellow(head, status)
+              ? promisedMs
               : SignalTiming.UNKNOWN;
     }
     return new SignalState(
@@ -116,11 +118,18 @@ final class PhaseStatusTracker {
   private int minEndMs(int head, Light light, CabinetStatus status) {
     boolean amber = light == Light.AMBER;
     int running = amber ? status.greens() | status.yellows() : status.greens();
+    // No phase can start while another of its ring is yellow.
+    int barred = 0;
+    for (int phase : PhaseMasks.in(amber ? status.yellows() : 0)) {
+      barred |= map.follows(head, PhaseMasks.of(phase)) ? database.ringOf(phase) & ~running : 0;
+    }
     long untilMs = polledMs;
     for (PhaseMap.Drive drive : map.drivesOf(head)) {
       if (drive.byOverlap() || !PhaseMasks.covers(running, drive.phases())) {
-        if (PhaseMap.stronger(drive.light(), light)) {
-          return 0;
+        if (drive.light().green()
+            && PhaseMap.stronger(drive.light(), light)
+            && (drive.byOverlap() || (drive.phases() & barred) == 0)) {
+          return SignalTiming.UNKNOWN;
         }
       } else if (amber || drive.light() == light) {
         untilMs =
@@ -136,20 +145,16 @@ final class PhaseStatusTracker {
     return (int) (untilMs - polledMs);
   }
 
-  /** It is known only if each phase that can keep the head amber is already timing its yellow. */
-  private int amberMaxEndMs(int head, CabinetStatus status) {
-    long untilMs = NONE;
+  /** Whether each phase that keeps the head amber was seen to start its yellow, and is on time. */
+  private boolean timesItsYellow(int head, CabinetStatus status) {
+    int yellows = 0;
     for (PhaseMap.Drive drive : map.drivesOf(head)) {
       if (drive.byOverlap()) {
-        return SignalTiming.UNKNOWN;
+        return false;
       }
-      for (int phase : PhaseMasks.in(drive.phases() & status.yellows())) {
-        if (maxEndMs[phase] == NONE) {
-          return SignalTiming.UNKNOWN;
-        }
-        untilMs = Math.max(untilMs, maxEndMs[phase]);
-      }
+      yellows |= drive.light().green() ? drive.phases() & status.yellows() : 0;
     }
-    return untilMs < polledMs ? SignalTiming.UNKNOWN : (int) (untilMs - polledMs);
+    return yellows != 0
+        && PhaseMasks.in(yellows).stream().allMatch(phase -> maxEndMs[phase] >= polledMs);
   }
 }

@@ -2,15 +2,18 @@ package shingo.roadside.cabinet;
 
 import java.util.Arrays;
 import shingo.proto.SignalTiming;
+import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
 
 /**
  * Brings the times of a polled state forward to the SPaT that is being made. A SPaT is made a
  * little after the time that it carries, by a delay that varies. That must not move a minimum end
  * time back, so the best one that has been announced for the same interval is kept.
+ *
+ * <p>An amber keeps the one end that was first announced for it. That is the earliest at which it
+ * can end, so from then on it is given as red, even before a poll has shown that.
  */
 final class StatusAger {
-  /** The longest that a SPaT is taken to be made after the time that it carries. */
-  private static final int SPAT_DELAY_MS = 100;
 
   /** By head: the minimum end on the cabinet's clock, and as announced on the SPaTs' clock. */
   private final long[] polledEndMs;
@@ -30,21 +33,22 @@ final class StatusAger {
   SignalState aged(SignalState state, long polledMs, long nowMs, long spatMs) {
     int[] minEndMs = new int[polledEndMs.length];
     int[] maxEndMs = new int[polledEndMs.length];
+    Light[] lights = new Light[polledEndMs.length];
     for (int head = 0; head < minEndMs.length; head++) {
       long endMs = polledMs + state.minEndMs()[head];
       long announcedMs = spatMs + endMs - nowMs;
-      announcedEndMs[head] =
-          endMs == polledEndMs[head] ? Math.max(announcedEndMs[head], announcedMs) : announcedMs;
+      boolean ends = state.maxEndMs()[head] != SignalTiming.UNKNOWN;
+      if (endMs != polledEndMs[head] || (!ends && announcedMs > announcedEndMs[head])) {
+        announcedEndMs[head] = announcedMs;
+      }
       polledEndMs[head] = endMs;
       minEndMs[head] = (int) Math.max(0, announcedEndMs[head] - spatMs);
-      int maxMs = state.maxEndMs()[head];
-      maxEndMs[head] =
-          maxMs == SignalTiming.UNKNOWN
-              ? maxMs
-              : (int) Math.max(minEndMs[head], polledMs + maxMs - nowMs + SPAT_DELAY_MS);
+      boolean over = ends && minEndMs[head] == 0;
+      lights[head] = over ? Light.RED : state.lights().at(head);
+      maxEndMs[head] = ends && !over ? minEndMs[head] : SignalTiming.UNKNOWN;
     }
     return new SignalState(
-        state.lights(),
+        Lights.of(lights),
         state.control(),
         minEndMs,
         maxEndMs,

@@ -31,7 +31,23 @@ public enum Counter {
   AGENT_RESTARTS(true),
   CABINET_COMMANDS(false),
   CABINET_ERRORS(true),
-  MAX_RED_OVERRIDES(true);
+  MAX_RED_OVERRIDES(true),
+  SPATS_UNSENT(true),
+  SPATS_INVALID(true),
+  PSMS(false),
+  CROSSING_CALLS(false),
+  EVENTS(false),
+  EVENTS_LOST(true),
+  SIGNATURES_VERIFIED(false),
+  SIGNATURES_FORGED(true),
+  SIGNATURES_UNTRUSTED(true),
+  SIGNATURES_EXPIRED(true),
+  SIGNATURES_UNPERMITTED(true),
+  SIGNATURES_STALE(true),
+  SIGNATURES_REPLAYED(true),
+  SIGNATURES_UNSUPPORTED(true),
+  SIGNATURES_UNCHECKED(true),
+  UNVERIFIED_REFUSED(true);
 
   private final boolean trouble;
 

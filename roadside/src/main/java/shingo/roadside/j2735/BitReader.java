@@ -135,15 +135,20 @@ final class BitReader {
    * A value of an extensible ENUMERATED, or {@link MessageFrame#ABSENT} for one of a later edition.
    */
   int enumerated(int known) throws MalformedMessageException {
+    return enumerated(known, 0);
+  }
+
+  /** The same, where the first {@code added} extensions are known too. They follow the others. */
+  int enumerated(int known, int added) throws MalformedMessageException {
     if (!bit()) {
       return integer(0, known - 1);
     }
     if (bit()) {
       open();
-    } else {
-      bits(6);
+      return MessageFrame.ABSENT;
     }
-    return MessageFrame.ABSENT;
+    int extension = (int) bits(6);
+    return extension < added ? known + extension : MessageFrame.ABSENT;
   }
 
   /** The index of an extensible CHOICE. One of a later edition is passed over, and is absent. */

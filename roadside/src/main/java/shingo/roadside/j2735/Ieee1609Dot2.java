@@ -2,7 +2,10 @@ package shingo.roadside.j2735;
 
 import shingo.proto.MalformedMessageException;
 
-/** Opens an Ieee1609Dot2Data, which is in the octet encoding (OER). No signature is checked. */
+/**
+ * Opens an Ieee1609Dot2Data, which is in the octet encoding (OER). Its signature is checked
+ * elsewhere.
+ */
 final class Ieee1609Dot2 {
   static final int VERSION = 3;
   static final int UNSECURED = 0x80;
@@ -51,7 +54,8 @@ final class Ieee1609Dot2 {
       throw new MalformedMessageException("the message is cut off");
     }
     int end = start + (int) length;
-    return payload.read(bytes, start, end).endingAt(signed ? to : end);
+    MessageFrameCodec.Read message = payload.read(bytes, start, end);
+    return signed ? message.signed(from, to) : message.endingAt(end);
   }
 
   private static int lengthBytes(BitReader in) throws MalformedMessageException {

@@ -1,7 +1,8 @@
 package shingo.roadside.j2735;
 
 /** One message on the air. */
-public sealed interface MessageFrame permits Bsm, Cam, Spat, MapData, Srm, Ssm, MessageFrame.Other {
+public sealed interface MessageFrame
+    permits Bsm, Cam, Psm, Spat, MapData, Srm, Ssm, MessageFrame.Other {
   /** Stands for an optional number that a message leaves out. */
   int ABSENT = -1;
 

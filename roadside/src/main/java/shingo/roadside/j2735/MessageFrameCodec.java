@@ -22,7 +22,8 @@ public final class MessageFrameCodec {
     BSM(20, MessageFrame.ABSENT),
     CAM(MessageFrame.ABSENT, 2),
     SRM(29, 9),
-    SSM(30, 10);
+    SSM(30, 10),
+    PSM(32, MessageFrame.ABSENT);
 
     private static final List<Type> ALL = List.of(values());
 
@@ -54,10 +55,20 @@ public final class MessageFrameCodec {
    * @param bareFrom with {@code bareTo}, where it lies without its wrappers and headers
    * @param end the first byte after it and its wrappers. One whose length is not known takes all
    *     the rest
+   * @param signedFrom where the signed IEEE 1609.2 wrapper around it starts; may be absent
    */
-  public record Read(MessageFrame frame, Dialect dialect, int bareFrom, int bareTo, int end) {
+  public record Read(
+      MessageFrame frame, Dialect dialect, int bareFrom, int bareTo, int end, int signedFrom) {
+    Read(MessageFrame frame, Dialect dialect, int bareFrom, int bareTo, int end) {
+      this(frame, dialect, bareFrom, bareTo, end, MessageFrame.ABSENT);
+    }
+
     Read endingAt(int outerEnd) {
-      return new Read(frame, dialect, bareFrom, bareTo, outerEnd);
+      return new Read(frame, dialect, bareFrom, bareTo, outerEnd, signedFrom);
+    }
+
+    Read signed(int from, int to) {
+      return new Read(frame, dialect, bareFrom, bareTo, to, from);
     }
   }
 
@@ -103,6 +114,7 @@ public final class MessageFrameCodec {
       case MAP -> new MapReader(in, dialect).read();
       case SPAT -> SpatCodec.read(in);
       case BSM -> BsmCodec.read(in);
+      case PSM -> Psm.read(in);
       case CAM -> new CamReader(in).read(stationId, wholeCam);
       case SRM -> new PriorityReader(in, dialect).srm();
       case SSM -> new PriorityReader(in, dialect).ssm();
@@ -111,6 +123,10 @@ public final class MessageFrameCodec {
 
   public static byte[] encode(Bsm bsm) {
     return framed(Dialect.J2735, Type.BSM, 0, out -> BsmCodec.write(bsm, out));
+  }
+
+  public static byte[] encode(Srm srm) {
+    return framed(Dialect.J2735, Type.SRM, 0, out -> SrmWriter.write(srm, out));
   }
 
   public static byte[] encode(Spat spat, Dialect dialect) {

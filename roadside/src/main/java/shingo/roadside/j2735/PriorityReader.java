@@ -10,7 +10,7 @@ final class PriorityReader {
   static final List<Srm.AccessPoint.Kind> ACCESS_KINDS = List.of(Srm.AccessPoint.Kind.values());
   static final List<Ssm.Status> STATUSES = List.of(Ssm.Status.values());
 
-  private static final List<Srm.Type> TYPES = List.of(Srm.Type.values());
+  static final List<Srm.Type> TYPES = List.of(Srm.Type.values());
 
   private final BitReader in;
 
@@ -94,9 +94,14 @@ final class PriorityReader {
     return new Srm.Requester(id, station, sequenceNumber, role);
   }
 
+  /** ETSI has added one role, the tram, as an extension. */
+  private int role() throws MalformedMessageException {
+    return in.enumerated(ROLES, dialect == Dialect.ETSI ? 1 : 0);
+  }
+
   private int roleOfType() throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(5);
-    int role = in.enumerated(ROLES);
+    int role = role();
     // The subrole, the importance, and the vehicle's type in two schemes.
     fields.integer(0, 15);
     fields.integer(0, 15);
@@ -163,7 +168,7 @@ final class PriorityReader {
       int id = (int) in.bits(32);
       requestId = in.integer(0, 255);
       int sequenceNumber = in.integer(0, 127);
-      int role = info.next() ? in.enumerated(ROLES) : MessageFrame.ABSENT;
+      int role = info.next() ? role() : MessageFrame.ABSENT;
       requester = new Srm.Requester(id, station, sequenceNumber, info.next() ? roleOfType() : role);
       info.end();
     }

@@ -77,6 +77,11 @@ public final class RadioFraming {
     return at;
   }
 
+  /** Whether a message of a type that is read, or a wrapper, could start here. */
+  public static boolean startsKnown(byte[] bytes, int at, int to) {
+    return startsKnownType(bytes, at, to) || startsWrapper(bytes, at, to);
+  }
+
   private static boolean endsCleanly(byte[] bytes, int end, int to) {
     int next = afterPadding(bytes, end, to);
     return next == to

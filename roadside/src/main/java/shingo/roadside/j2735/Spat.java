@@ -23,6 +23,7 @@ public record Spat(int minuteOfYear, List<Intersection> intersections) implement
       int minuteOfYear,
       int msOfMinute,
       List<Group> groups) {
+    public static final int MANUAL_CONTROL = 0x8000;
     public static final int STOP_TIME = 0x8000 >> 1;
     public static final int FAILURE_FLASH = 0x8000 >> 2;
     public static final int PREEMPT_ACTIVE = 0x8000 >> 3;

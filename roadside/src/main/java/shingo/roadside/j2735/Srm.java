@@ -20,10 +20,18 @@ public record Srm(int msOfMinute, Requester requester, List<Request> requests)
    * @param role its BasicVehicleRole; may be absent
    */
   public record Requester(int id, boolean station, int sequenceNumber, int role) {
-    private static final Set<Integer> TRANSIT_ROLES = Set.of(1, 16);
-    private static final Set<Integer> EMERGENCY_ROLES = Set.of(6, 12, 13, 14);
+    public static final int PUBLIC_TRANSPORT = 1;
+    public static final int EMERGENCY = 6;
+    public static final int POLICE = 12;
+    public static final int FIRE = 13;
+    public static final int AMBULANCE = 14;
+    public static final int TRANSIT = 16;
+    public static final int TRAM = 23;
 
-    /** Whether its role is publicTransport or transit. */
+    private static final Set<Integer> TRANSIT_ROLES = Set.of(PUBLIC_TRANSPORT, TRANSIT, TRAM);
+    private static final Set<Integer> EMERGENCY_ROLES = Set.of(EMERGENCY, POLICE, FIRE, AMBULANCE);
+
+    /** Whether its role is publicTransport, transit or tram. */
     public boolean transit() {
       return TRANSIT_ROLES.contains(role);
     }

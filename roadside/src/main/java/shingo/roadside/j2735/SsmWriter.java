@@ -40,17 +40,29 @@ final class SsmWriter {
           .integer(0, 255, answer.requestId())
           .integer(0, 127, requester.sequenceNumber());
       if (hasRole) {
-        out.choice(PriorityReader.ROLES, requester.role());
+        writeRole(requester.role(), out);
       }
     }
+    write(passage, out);
+    out.choice(PriorityReader.STATUSES.size(), PriorityReader.STATUSES.indexOf(answer.status()));
+  }
+
+  static void writeRole(int role, BitWriter out) {
+    if (role < PriorityReader.ROLES) {
+      out.choice(PriorityReader.ROLES, role);
+    } else {
+      out.bits(1, 1).bits(7, role - PriorityReader.ROLES);
+    }
+  }
+
+  static void write(Srm.Passage passage, BitWriter out) {
     write(passage.inbound(), out);
     if (passage.outbound() != null) {
       write(passage.outbound(), out);
     }
     out.optional(0, J2735Time.NO_MINUTE, passage.minuteOfYear())
         .optional(0, 65_535, passage.msOfMinute())
-        .optional(0, 65_535, passage.durationMs())
-        .choice(PriorityReader.STATUSES.size(), PriorityReader.STATUSES.indexOf(answer.status()));
+        .optional(0, 65_535, passage.durationMs());
   }
 
   private static void write(Srm.AccessPoint point, BitWriter out) {

@@ -34,7 +34,7 @@ public record VehiclePath(List<PathHistoryPoint> history, @Nullable Prediction p
     return new VehiclePath(List.of(), null);
   }
 
-  private static List<PathHistoryPoint> readHistory(BitReader in) throws MalformedMessageException {
+  static List<PathHistoryPoint> readHistory(BitReader in) throws MalformedMessageException {
     BitReader.Fields fields = in.extensible(2);
     if (fields.next()) {
       skipFullPosition(in);

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import shingo.road.input.BadInputException;
 
 /**
- * The bytes in a text file of hex: plain, a hex dump, the immediate forward form, or a log whose
- * lines carry a name, a time or other columns beside the hex.
+ * The bytes in a text file of hex: plain, a hex dump, the immediate forward form, or a log with
+ * headings, whose lines carry a name, a time or other columns beside the hex.
  *
  * @param lines by the byte at which a line's hex ends, the line's number
  */
@@ -26,7 +26,15 @@ record HexLines(byte[] bytes, NavigableMap<Integer, Integer> lines) {
   private static final Pattern SETTING = Pattern.compile("\\s*(\\w+)=(.*)");
 
   private static final Pattern TIME_FIRST = Pattern.compile("\\s*\\d\\d:\\d\\d:\\d\\d[\\s,;]");
-  private static final Pattern COLUMN_TITLES = Pattern.compile("[^\\d,;\\t]*+[,;\\t]\\D*+");
+
+  /** Runs of hex digits that no heading has, in one word or in pairs. */
+  private static final Pattern DAMAGED =
+      Pattern.compile(
+          "\\p{XDigit}{15}|\\p{XDigit}{7}[g-zG-Z]\\p{XDigit}{7}|(?:\\b\\p{XDigit}{2} ){6}|^\\s*Payload=");
+
+  /** Such as "Feed 2", "1:" or "12:00:05". */
+  private static final Pattern HEXLIKE_HEADING =
+      Pattern.compile("\\s*(?:[A-F][a-f]{2,}\\b[^#]*|\\d\\d:\\d\\d:\\d\\d|\\d+:)\\s*");
 
   /** Twenty digits or more, which no time stamp has, in one word or in pairs. */
   private static final Pattern PAYLOAD =
@@ -36,18 +44,22 @@ record HexLines(byte[] bytes, NavigableMap<Integer, Integer> lines) {
   static HexLines of(Path file, String text) {
     var bytes = new ByteArrayOutputStream();
     NavigableMap<Integer, Integer> lines = new TreeMap<>();
+    // Text between the messages of a log is a heading. Elsewhere it must have some hex below it.
+    boolean log = text.lines().anyMatch(line -> PAYLOAD.matcher(line).find());
+    int unexplained = 0;
     int number = 0;
     for (Iterator<String> all = text.lines().iterator(); all.hasNext(); ) {
       number++;
       String line = all.next();
       String digits = digits(line);
-      if (digits == null && number == 1 && all.hasNext() && COLUMN_TITLES.matcher(line).matches()) {
+      if (heading(line, digits, log)) {
+        unexplained = log || unexplained > 0 ? unexplained : number;
         continue;
       }
       if (digits == null) {
-        throw new BadInputException(
-            file, number, "this is not hex. Give UPER, in binary or as pairs of hex digits.");
+        throw notHex(file, number);
       }
+      unexplained = digits.isEmpty() ? unexplained : 0;
       if (digits.length() % 2 != 0) {
         throw new BadInputException(
             file, number, "it has an odd number of hex digits. Copy the whole message again.");
@@ -55,7 +67,23 @@ record HexLines(byte[] bytes, NavigableMap<Integer, Integer> lines) {
       bytes.writeBytes(HexFormat.of().parseHex(digits));
       lines.putIfAbsent(bytes.size(), number);
     }
+    if (unexplained > 0) {
+      throw notHex(file, unexplained);
+    }
     return new HexLines(bytes.toByteArray(), lines);
+  }
+
+  private static BadInputException notHex(Path file, int line) {
+    return new BadInputException(
+        file, line, "this is not hex. Give UPER, in binary or as pairs of hex digits.");
+  }
+
+  /** A damaged message is no heading, and a heading can happen to be all hex digits. */
+  private static boolean heading(String line, @Nullable String digits, boolean log) {
+    if (digits == null) {
+      return !DAMAGED.matcher(line).find();
+    }
+    return log && digits.length() < 20 && HEXLIKE_HEADING.matcher(line).matches();
   }
 
   /** The hex digits of a line's messages, or null if the line is of no known form. */

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 import shingo.proto.MalformedMessageException;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
+import shingo.road.settings.SettingsWarnings;
+import shingo.roadside.j2735.Dialect;
+import shingo.roadside.j2735.MessageFrame;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.RadioFraming;
 
@@ -50,6 +53,8 @@ public final class MessageFile {
     // Binary has no lines to go by. Unless it starts with a radio's header, none is looked for, so
     // that a broken message is not passed over as one.
     boolean headers = !binary || hasHeader(bytes, at);
+    int strays = 0;
+    String firstStray = "";
     for (int count = 1; at < bytes.length; count++) {
       Map.Entry<Integer, Integer> line = content.lines().higherEntry(at);
       try {
@@ -57,12 +62,65 @@ public final class MessageFile {
             headers ? next(bytes, at, line.getKey()) : RadioFraming.read(bytes, at, bytes.length);
         taker.take(message, Arrays.copyOfRange(bytes, message.bareFrom(), message.bareTo()));
         at = afterPadding(content, message.end());
+        int end = afterStrayBytes(content, message, at);
+        if (end > at && strays++ == 0) {
+          int number = content.lines().higherEntry(at).getValue();
+          firstStray =
+              "%s%s: the %d bytes after message %d are no message, and are left out"
+                  .formatted(file, number > 0 ? ":" + number : "", end - at, count);
+        }
+        at = RadioFraming.afterPadding(bytes, end, bytes.length);
       } catch (MalformedMessageException e) {
         throw new BadInputException(
             file,
             line.getValue(),
             "message " + count + ", from byte " + at + ", is malformed: " + e.getMessage() + ".");
       }
+    }
+    if (strays > 0) {
+      SettingsWarnings.give(
+          firstStray + (strays > 1 ? ", as are those after " + (strays - 1) + " more." : "."));
+    }
+  }
+
+  /**
+   * A sender can leave old bytes of its buffer after a message. They end with the message's line.
+   * In binary or a hex dump they can only be told from a broken message at the end of the file.
+   *
+   * @return the first byte after them, or {@code at} if there are none
+   */
+  private static int afterStrayBytes(HexLines content, MessageFrameCodec.Read before, int at) {
+    byte[] bytes = content.bytes();
+    int lineEnd = content.lines().ceilingKey(before.end());
+    int lineStart = Objects.requireNonNullElse(content.lines().lowerKey(lineEnd), 0);
+    boolean ownLine =
+        content.lines().ceilingEntry(lineEnd).getValue() > 0 && before.bareFrom() >= lineStart;
+    boolean dumped = before.bareFrom() < lineStart && lineEnd - lineStart <= DUMP_LINE_BYTES;
+    if (at == bytes.length || (at >= lineEnd && !dumped) || follows(bytes, at, before.dialect())) {
+      return at;
+    }
+    // After a whole message, the start of a known one may run on into the next line of a dump.
+    if (RadioFraming.startsKnown(bytes, at, bytes.length)
+        && (!ownLine || lineEnd - lineStart <= DUMP_LINE_BYTES)) {
+      return at;
+    }
+    int end = ownLine ? lineEnd : bytes.length;
+    return IntStream.range(at + 1, end)
+            .anyMatch(
+                later ->
+                    RadioFraming.startsKnown(bytes, later, end)
+                        && follows(bytes, later, before.dialect()))
+        ? at
+        : end;
+  }
+
+  /** Whether a message starts here. Any bytes at all can pass for an unknown one of ETSI's. */
+  private static boolean follows(byte[] bytes, int at, Dialect dialect) {
+    try {
+      MessageFrameCodec.Read next = RadioFraming.read(bytes, at, bytes.length);
+      return !(next.frame() instanceof MessageFrame.Other) || next.dialect() == dialect;
+    } catch (MalformedMessageException none) {
+      return false;
     }
   }
 

@@ -2,11 +2,14 @@ package shingo.roadside.junction;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
@@ -147,7 +150,35 @@ public record SiteMap(Path file, MapData.Intersection layout, List<byte[]> messa
             lane -> lane.kind() == MapData.Kind.CROSSWALK || lane.kind() == MapData.Kind.SIDEWALK)
         .stream()
         .filter(group -> groups.contains(group) && !vehicleGroups().contains(group))
-        .map(group -> new Signal.Crossing("group " + group, groups.indexOf(group), List.of()))
+        .map(
+            group ->
+                new Signal.Crossing(
+                    "group " + group, groups.indexOf(group), List.of(), crosswalkEnds(group)))
+        .toList();
+  }
+
+  /** A crosswalk's group is named by the crosswalk itself, or by a sidewalk that leads onto it. */
+  private List<Point> crosswalkEnds(int group) {
+    Set<Integer> joined = new HashSet<>();
+    for (MapData.Lane lane : layout.lanes()) {
+      lane.connections().stream()
+          .filter(connection -> connection.signalGroup() == group)
+          .forEach(
+              connection ->
+                  joined.addAll(
+                      lane.kind() == MapData.Kind.CROSSWALK
+                          ? List.of(lane.id())
+                          : List.of(connection.lane())));
+    }
+    return layout.lanes().stream()
+        .filter(
+            lane ->
+                lane.kind() == MapData.Kind.CROSSWALK
+                    && joined.contains(lane.id())
+                    && lane.nodes().size() > 1)
+        .limit(1)
+        .flatMap(lane -> Stream.of(lane.nodes().get(0), lane.nodes().get(lane.nodes().size() - 1)))
+        .map(node -> new Point(node.eastCm() / 100.0, node.northCm() / 100.0))
         .toList();
   }
 

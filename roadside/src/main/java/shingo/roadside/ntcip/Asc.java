@@ -17,6 +17,7 @@ public enum Asc {
   RED_CLEAR_DS("1.2.1.9"),
   /** Bit 0 says that the phase is in use. */
   PHASE_OPTIONS("1.2.1.21"),
+  /** A phase in ring 0 is not in use, whatever its options say. */
   PHASE_RING("1.2.1.22"),
   MAX_PHASE_GROUPS("1.3"),
   REDS("1.4.1.2"),
@@ -39,6 +40,8 @@ public enum Asc {
   DETECTOR_ACTUATION("2.12.1.2"),
   PED_DETECTOR_ACTUATION("2.13.1.2"),
   BACKUP_TIME_S("3.3"),
+  /** One of the {@code CONTROL_} values, or another. */
+  CONTROL_STATUS("3.5"),
   /** One of the {@code FLASH_} values. */
   FLASH_STATUS("3.6"),
   ALARM_STATUS_2("3.7"),
@@ -71,6 +74,15 @@ public enum Asc {
 
   /** The local flash input or the monitor's flash input is active. */
   public static final int SHORT_ALARM_FLASH = 1 << 1;
+
+  public static final int SHORT_ALARM_STOP_TIME = 1 << 7;
+
+  public static final int CONTROL_TIMEBASE = 6;
+
+  /** These two are new in version 3. The older value "manual" only says who chose the pattern. */
+  public static final int CONTROL_REMOTE_MANUAL = 9;
+
+  public static final int CONTROL_LOCAL_MANUAL = 10;
 
   public static final int PREEMPT_NOT_ACTIVE = 2;
   public static final int PREEMPT_ENTRY = 4;

@@ -16,13 +16,24 @@ import org.snmp4j.smi.VariableBinding;
 
 /** Reads and writes one signal controller's objects over SNMP. */
 public final class AscClient implements AscManager, AutoCloseable {
+  /** An object's name, and a value of up to 65,535. */
+  private static final int BINDING_BYTES = 24;
+
   private final SnmpClient snmp;
-  private int mostPerRequest = Integer.MAX_VALUE;
+  private int mostPerRequest;
 
   /** Tells {@code notices} when the controller's SNMPv3 engine has changed. */
-  public AscClient(InetSocketAddress controller, SnmpAccess access, Consumer<String> notices)
+  public AscClient(
+      InetSocketAddress controller, SnmpAccess access, int patienceMs, Consumer<String> notices)
       throws IOException {
-    snmp = new SnmpClient(controller, access, notices);
+    snmp = new SnmpClient(controller, access, patienceMs, notices);
+    // An agent may drop a larger message without a word.
+    mostPerRequest = Math.max(1, snmp.bindingBytes() / BINDING_BYTES);
+  }
+
+  @Override
+  public long roundTripMs() {
+    return snmp.roundTripMs();
   }
 
   @Override
@@ -35,11 +46,23 @@ public final class AscClient implements AscManager, AutoCloseable {
 
   @Override
   public Map<Asc.Cell, Integer> find(List<Asc.Cell> cells) throws IOException {
-    if (cells.size() > mostPerRequest) {
-      return findInHalves(cells);
+    List<List<Asc.Cell>> parts = new ArrayList<>();
+    for (int from = 0; from < cells.size(); from += mostPerRequest) {
+      parts.add(cells.subList(from, Math.min(cells.size(), from + mostPerRequest)));
     }
-    PDU answer =
-        snmp.get(cells.stream().map(cell -> new VariableBinding(new OID(cell.oid()))).toList());
+    List<PDU> answers = snmp.getAll(parts.stream().map(AscClient::bindings).toList());
+    Map<Asc.Cell, Integer> values = new HashMap<>();
+    for (int part = 0; part < parts.size(); part++) {
+      values.putAll(read(parts.get(part), answers.get(part)));
+    }
+    return values;
+  }
+
+  private static List<VariableBinding> bindings(List<Asc.Cell> cells) {
+    return cells.stream().map(cell -> new VariableBinding(new OID(cell.oid()))).toList();
+  }
+
+  private Map<Asc.Cell, Integer> read(List<Asc.Cell> cells, PDU answer) throws IOException {
     int error = answer.getErrorStatus();
     if (error == PDU.tooBig && cells.size() > 1) {
       mostPerRequest = cells.size() - 1;

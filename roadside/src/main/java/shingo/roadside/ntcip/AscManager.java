@@ -10,8 +10,8 @@ public interface AscManager {
   String description() throws IOException;
 
   /**
-   * The values of those of these cells that the controller has. They are read in one request if it
-   * can answer so many, so that they are of one moment.
+   * The values of those of these cells that the controller has. They are read in as few requests as
+   * it must accept, in their order, so that the first ones are of one moment.
    */
   Map<Asc.Cell, Integer> find(List<Asc.Cell> cells) throws IOException;
 
@@ -21,6 +21,11 @@ public interface AscManager {
    * @throws SnmpRefusedException if none did. After any other failure that is not known
    */
   void set(Map<Asc.Cell, Integer> values) throws IOException;
+
+  /** How long the controller usually takes to answer, or 0 if that is not known. */
+  default long roundTripMs() {
+    return 0;
+  }
 
   /** A value that the controller must have. */
   default int get(Asc.Cell cell) throws IOException {

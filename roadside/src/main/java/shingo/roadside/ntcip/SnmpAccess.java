@@ -5,6 +5,9 @@ public sealed interface SnmpAccess {
   /** What the emulator takes unless it is told otherwise. */
   SnmpAccess PUBLIC = new Community(2, "public");
 
+  /** The longest wait for the answer to one request, unless the operator sets another. */
+  int USUAL_PATIENCE_MS = 2000;
+
   /** SNMP v1 or v2c. An emulator answers both. */
   record Community(int version, String name) implements SnmpAccess {}
 

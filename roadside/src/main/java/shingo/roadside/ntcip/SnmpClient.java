@@ -3,8 +3,12 @@ package shingo.roadside.ntcip;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.snmp4j.CommunityTarget;
@@ -15,9 +19,11 @@ import org.snmp4j.Snmp;
 import org.snmp4j.Target;
 import org.snmp4j.UserTarget;
 import org.snmp4j.event.ResponseEvent;
+import org.snmp4j.event.ResponseListener;
 import org.snmp4j.mp.MPv3;
 import org.snmp4j.mp.SnmpConstants;
 import org.snmp4j.security.UsmTimeEntry;
+import org.snmp4j.smi.Address;
 import org.snmp4j.smi.OID;
 import org.snmp4j.smi.OctetString;
 import org.snmp4j.smi.UdpAddress;
@@ -25,15 +31,19 @@ import org.snmp4j.smi.VariableBinding;
 import org.snmp4j.transport.DefaultUdpTransportMapping;
 
 /**
- * An SNMP manager's session with one device. A request is sent up to three times, and each call
- * waits about half a second at most. With SNMPv3 it discovers the device's engine again whenever
- * the engine id or the engine's clock may have changed (RFC 3414, sections 3.2 and 4).
+ * An SNMP manager's session with one device. A request is sent up to three times, as far apart as
+ * the device's {@link RoundTrip} calls for. With SNMPv3 it discovers the device's engine again
+ * whenever the engine id or the engine's clock may have changed (RFC 3414, sections 3.2 and 4).
  */
 final class SnmpClient implements AutoCloseable {
-  /** A late answer to an earlier try still counts, so a device has all three tries to answer. */
-  private static final long TIMEOUT_MS = 170;
+  /** The size of message that every agent must accept (RFC 3417, section 3.2). */
+  private static final int LEAST_MESSAGE_BYTES = 484;
 
-  private static final int RETRIES = 2;
+  /** All of an answer but its community, or its security parameters, and its bindings. */
+  private static final int COMMUNITY_OVERHEAD_BYTES = 31;
+
+  /** For SNMPv3, with the longest engine id twice. The user and the digest come on top. */
+  private static final int USER_OVERHEAD_BYTES = 162;
 
   private static final Map<OID, String> REPORTS =
       Map.of(
@@ -53,11 +63,13 @@ final class SnmpClient implements AutoCloseable {
   private final Consumer<String> notices;
   private final Snmp snmp;
   private final Target<UdpAddress> target;
+  private final RoundTrip roundTrip;
   private @Nullable Engine engine;
 
   /** Tells {@code notices} when the device's SNMPv3 engine has changed. */
-  SnmpClient(InetSocketAddress device, SnmpAccess access, Consumer<String> notices)
+  SnmpClient(InetSocketAddress device, SnmpAccess access, int patienceMs, Consumer<String> notices)
       throws IOException {
+    roundTrip = new RoundTrip(patienceMs);
     this.access = access;
     this.notices = notices;
     InetAddress host = device.getAddress();
@@ -73,8 +85,7 @@ final class SnmpClient implements AutoCloseable {
       target.setVersion(
           community.version() == 1 ? SnmpConstants.version1 : SnmpConstants.version2c);
     }
-    target.setTimeout(TIMEOUT_MS);
-    target.setRetries(RETRIES);
+
     InetAddress local = host.isLoopbackAddress() ? host : new InetSocketAddress(0).getAddress();
     snmp =
         SnmpSessions.open(
@@ -82,6 +93,48 @@ final class SnmpClient implements AutoCloseable {
             access,
             SnmpSessions.newEngineId());
     snmp.listen();
+  }
+
+  /** How many bytes of bindings fit a message that every agent accepts. */
+  int bindingBytes() {
+    return LEAST_MESSAGE_BYTES
+        - (access instanceof SnmpAccess.User user
+            ? USER_OVERHEAD_BYTES
+                + SnmpSessions.octets(user.name()).length()
+                + SnmpSessions.digestBytes(user)
+            : COMMUNITY_OVERHEAD_BYTES
+                + SnmpSessions.octets(((SnmpAccess.Community) access).name()).length());
+  }
+
+  /** How long the device usually takes to answer. */
+  long roundTripMs() {
+    return roundTrip.meanMs();
+  }
+
+  /** The answers to several GETs, which are under way together. */
+  List<PDU> getAll(List<List<VariableBinding>> requests) throws IOException {
+    List<PDU> answers = new ArrayList<>();
+    boolean together = !undiscovered();
+    List<CompletableFuture<Optional<PDU>>> sent = new ArrayList<>();
+    if (together) {
+      requests.forEach(bindings -> sent.add(send(PDU.GET, bindings, RoundTrip.TRIES)));
+    }
+    for (int i = 0; i < requests.size(); i++) {
+      answers.add(
+          together
+              ? checked(PDU.GET, requests.get(i), sent.get(i).join().orElse(null), true)
+              : get(requests.get(i)));
+    }
+    return answers;
+  }
+
+  /**
+   * Sends a request once, and does not wait. The result is empty if no answer comes. Only a call
+   * that waits mends a lost SNMPv3 discovery.
+   */
+  CompletableFuture<Optional<PDU>> sendOnce(int type, List<VariableBinding> bindings) {
+    return send(type, bindings, 1)
+        .thenApply(answer -> answer.filter(one -> one.getType() != PDU.REPORT));
   }
 
   /** The answer to a GET, which may have an error status. */
@@ -105,7 +158,13 @@ final class SnmpClient implements AutoCloseable {
             + (at >= 0 && at < answer.size() ? "\" for " + answer.get(at).getOid() : "\""));
   }
 
-  private PDU exchange(int type, List<VariableBinding> bindings) throws IOException {
+  private boolean undiscovered() {
+    return access instanceof SnmpAccess.User && discoveredEngine() == null;
+  }
+
+  /** A late answer to an earlier try still counts. One try is waited for as long as three. */
+  private CompletableFuture<Optional<PDU>> send(
+      int type, List<VariableBinding> bindings, int tries) {
     PDU request =
         switch (target.getVersion()) {
           case SnmpConstants.version1 -> new PDUv1();
@@ -114,9 +173,46 @@ final class SnmpClient implements AutoCloseable {
         };
     request.setType(type);
     request.addAll(bindings);
+    Target<UdpAddress> timed = target.duplicate();
+    timed.setTimeout(roundTrip.tryMs() * RoundTrip.TRIES / tries);
+    timed.setRetries(tries - 1);
+    // A discovery takes round trips of its own.
+    boolean sampled = !undiscovered();
+    long sentNanos = System.nanoTime();
+    var answered = new CompletableFuture<Optional<PDU>>();
+    var listener =
+        new ResponseListener() {
+          @Override
+          public <A extends Address> void onResponse(ResponseEvent<A> event) {
+            snmp.cancel(event.getRequest(), this);
+            PDU answer = event.getResponse();
+            if (answer == null) {
+              roundTrip.unanswered();
+            } else if (sampled) {
+              roundTrip.answered((System.nanoTime() - sentNanos) / 1e6);
+            }
+            answered.complete(Optional.ofNullable(answer));
+          }
+        };
+    try {
+      snmp.send(request, timed, null, listener);
+    } catch (IOException unsent) {
+      answered.complete(Optional.empty());
+    }
+    // The library's own timer does not cover every way in which a request can end.
+    return answered.completeOnTimeout(
+        Optional.empty(), 3L * tries * timed.getTimeout(), TimeUnit.MILLISECONDS);
+  }
+
+  private PDU exchange(int type, List<VariableBinding> bindings) throws IOException {
     boolean discovered = discoveredEngine() != null;
-    ResponseEvent<UdpAddress> event = snmp.send(request, target);
-    PDU answer = event == null ? null : event.getResponse();
+    return checked(
+        type, bindings, send(type, bindings, RoundTrip.TRIES).join().orElse(null), discovered);
+  }
+
+  private PDU checked(
+      int type, List<VariableBinding> bindings, @Nullable PDU answer, boolean discovered)
+      throws IOException {
     if (answer == null || answer.getType() == PDU.REPORT) {
       // The report of an engine whose clock has restarted is itself dropped as out of date, so
       // silence calls for a new discovery too.

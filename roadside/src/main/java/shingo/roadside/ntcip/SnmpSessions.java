@@ -108,6 +108,15 @@ final class SnmpSessions {
     return new OctetString(text.getBytes(StandardCharsets.UTF_8));
   }
 
+  /** The length of the digest in each of a user's messages (RFC 3414 and RFC 7860). */
+  static int digestBytes(SnmpAccess.User user) {
+    return switch (user.auth()) {
+      case SHA1 -> 12;
+      case SHA256 -> 24;
+      case SHA512 -> 48;
+    };
+  }
+
   static int level(SnmpAccess.User user) {
     return user.privacy() == SnmpAccess.Privacy.NONE
         ? SecurityLevel.AUTH_NOPRIV

@@ -4,8 +4,8 @@ import java.util.Set;
 import shingo.proto.Beacon;
 
 /**
- * What the operator allows. Requests are not authenticated, so the limits bound what a false one
- * can do.
+ * What the operator allows. The limits bound what a false request can do, where none is verified or
+ * a key has been stolen.
  *
  * @param classes the classes that may be granted priority
  * @param longestMs how long one grant lasts at most

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.roadside.counters.Counter;
@@ -41,6 +43,9 @@ public final class PriorityRequests {
     /** Null for a request that came in a beacon, which gets no answer. */
     @Nullable Source source;
 
+    /** The id of the certificate that signed the request, or 0. */
+    long signer;
+
     long askedMs;
     long heardMs = NEVER;
     long grantedMs;
@@ -65,8 +70,12 @@ public final class PriorityRequests {
     this.counters = counters;
   }
 
-  /** Takes an SRM, and says how it counts. */
-  public synchronized Counter take(Srm srm, long nowMs) {
+  /**
+   * Takes an SRM, and says how it counts. Only the signer of a request can change or cancel it.
+   *
+   * @param signer the id of its certificate, or 0 where none is verified
+   */
+  public synchronized Counter take(Srm srm, long signer, long nowMs) {
     Srm.Request request =
         srm.requests().stream()
             .filter(one -> one.type() != Srm.Type.RESERVED && namesThis(one.intersection()))
@@ -80,6 +89,10 @@ public final class PriorityRequests {
       return Counter.OTHER_TYPE;
     }
     Srm.Requester requester = srm.requester();
+    Entry held = entries.get(requester.id());
+    if (held != null && held.signer != signer) {
+      return Counter.UNVERIFIED_REFUSED;
+    }
     if (request.type() == Srm.Type.CANCELLATION) {
       entries.remove(requester.id());
       return Counter.PRIORITY_REQUESTS;
@@ -93,6 +106,7 @@ public final class PriorityRequests {
       return Counter.SHED;
     }
     entry.source = new Source(requester, request);
+    entry.signer = signer;
     return Counter.PRIORITY_REQUESTS;
   }
 
@@ -145,6 +159,10 @@ public final class PriorityRequests {
     Entry entry = entries.get(beacon.vehicle());
     Beacon.Priority granted =
         entry != null && entry.status == Ssm.Status.GRANTED ? entry.wanted : Beacon.Priority.NONE;
+    return withPriority(beacon, granted);
+  }
+
+  public static Beacon withPriority(Beacon beacon, Beacon.Priority granted) {
     return granted == beacon.priority()
         ? beacon
         : new Beacon(
@@ -183,8 +201,17 @@ public final class PriorityRequests {
     return answers;
   }
 
-  public synchronized boolean anyGranted() {
-    return entries.values().stream().anyMatch(entry -> entry.status == Ssm.Status.GRANTED);
+  /** Whether this vehicle has a request in the table. */
+  public synchronized boolean asks(int vehicle) {
+    return entries.containsKey(vehicle);
+  }
+
+  /** The classes that hold a grant. */
+  public synchronized Set<Beacon.Priority> granted() {
+    return entries.values().stream()
+        .filter(entry -> entry.status == Ssm.Status.GRANTED)
+        .map(entry -> entry.wanted)
+        .collect(Collectors.toSet());
   }
 
   private void decide(long nowMs) {

@@ -3,6 +3,7 @@ package shingo.roadside.radio;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
@@ -15,6 +16,7 @@ import shingo.road.MapMatcher;
 import shingo.road.geometry.Point;
 import shingo.road.geometry.Polyline;
 import shingo.road.geometry.Projection;
+import shingo.road.signal.Lights;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
 import shingo.roadside.j2735.Bsm;
@@ -22,10 +24,13 @@ import shingo.roadside.j2735.Cam;
 import shingo.roadside.j2735.J2735Time;
 import shingo.roadside.j2735.LocalTangentPlane;
 import shingo.roadside.j2735.MessageFrame;
+import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.Psm;
 import shingo.roadside.j2735.RadioFraming;
 import shingo.roadside.j2735.Srm;
 import shingo.roadside.junction.Junction;
 import shingo.roadside.priority.PriorityRequests;
+import shingo.roadside.trust.MessageVerifier;
 
 /** Takes datagrams from the radio. Each one is counted, and those that are sound are kept. */
 public final class BeaconReceiver {
@@ -50,9 +55,18 @@ public final class BeaconReceiver {
   private final Counters counters;
   private final LocalTangentPlane plane;
   private final double reachM;
+  private final @Nullable SignatureGate gate;
+  private final CrossingCalls crossings;
   private final VehicleTable vehicles = new VehicleTable();
 
-  public BeaconReceiver(Junction junction, PriorityRequests priority, Counters counters) {
+  /** With no verifier, a signed message is read like any other. */
+  public BeaconReceiver(
+      Junction junction,
+      PriorityRequests priority,
+      @Nullable MessageVerifier verifier,
+      Counters counters) {
+    gate = verifier == null ? null : new SignatureGate(verifier, priority, counters);
+    crossings = new CrossingCalls(junction.site(), counters);
     this.priority = priority;
     site = junction.site();
     this.counters = counters;
@@ -76,13 +90,13 @@ public final class BeaconReceiver {
     try {
       Message message = RadioFraming.startsLikeOne(datagram) ? null : envelope(datagram);
       if (message == null) {
-        counters.count(admit(RadioFraming.decode(datagram), nowMs));
+        receiveFrame(datagram, nowMs);
         return null;
       }
       if (!(message instanceof Beacons batch)) {
         return message;
       }
-      batch.beacons().forEach(beacon -> counters.count(admit(beacon, false, nowMs)));
+      batch.beacons().forEach(beacon -> counters.count(admitEnveloped(beacon, nowMs)));
     } catch (MalformedMessageException e) {
       counters.count(Counter.MALFORMED);
     }
@@ -98,7 +112,52 @@ public final class BeaconReceiver {
     }
   }
 
-  private Counter admit(MessageFrame frame, long nowMs) {
+  private void receiveFrame(byte[] datagram, long nowMs) throws MalformedMessageException {
+    MessageFrameCodec.Read message = RadioFraming.find(datagram, 0, datagram.length);
+    MessageFrame frame = message.frame();
+    boolean used =
+        frame instanceof Bsm
+            || frame instanceof Cam
+            || frame instanceof Srm
+            || frame instanceof Psm;
+    OptionalLong signer =
+        gate == null || !used ? OptionalLong.of(0) : gate.admit(datagram, message, nowMs);
+    signer.ifPresent(id -> counters.count(admit(frame, id, nowMs)));
+  }
+
+  /** Such a beacon has no signature, so a unit that verifies them hears no request in it. */
+  private Counter admitEnveloped(Beacon beacon, long nowMs) {
+    if (gate == null) {
+      return admit(beacon, false, nowMs);
+    }
+    return gate.admitsUnsigned(beacon.vehicle(), nowMs)
+        ? admit(PriorityRequests.withPriority(beacon, Beacon.Priority.NONE), false, nowMs)
+        : Counter.UNVERIFIED_REFUSED;
+  }
+
+  private Counter admit(Psm psm, long nowMs) {
+    Bsm person = psm.core();
+    if (Double.isNaN(person.latDeg()) || Double.isNaN(person.lonDeg())) {
+      return Counter.NO_POSITION;
+    }
+    Counter untimely = untimely(person.timeMs(nowMs), nowMs);
+    if (untimely != null || beyondReach(person.latDeg(), person.lonDeg())) {
+      return Objects.requireNonNullElse(untimely, Counter.OFF_MAP);
+    }
+    crossings.hear(psm, nowMs);
+    return Counter.PSMS;
+  }
+
+  /** This is asked on the plane, because a map's own projection may fail far from its zone. */
+  private boolean beyondReach(double latDeg, double lonDeg) {
+    LocalTangentPlane.Offset offset = plane.offset(latDeg, lonDeg);
+    return Math.hypot(offset.eastM(), offset.northM()) > reachM;
+  }
+
+  private Counter admit(MessageFrame frame, long signer, long nowMs) {
+    if (frame instanceof Psm psm) {
+      return admit(psm, nowMs);
+    }
     if (frame instanceof Bsm bsm) {
       return admit(bsm, nowMs);
     }
@@ -108,7 +167,7 @@ public final class BeaconReceiver {
               ? nowMs
               : J2735Time.nearest(srm.msOfMinute(), nowMs);
       return Objects.requireNonNullElseGet(
-          untimely(sentMs, nowMs), () -> priority.take(srm, nowMs));
+          untimely(sentMs, nowMs), () -> priority.take(srm, signer, nowMs));
     }
     return frame instanceof Cam cam ? admit(cam, nowMs) : Counter.OTHER_TYPE;
   }
@@ -215,9 +274,7 @@ public final class BeaconReceiver {
 
   /** The heading of the lane that a vehicle is on, or NaN if it is on none near this signal. */
   private double laneHeadingDeg(Beacon beacon) {
-    // First on the plane, because a map's own projection may fail far from its zone.
-    LocalTangentPlane.Offset offset = plane.offset(beacon.latDeg(), beacon.lonDeg());
-    if (Math.hypot(offset.eastM(), offset.northM()) > reachM) {
+    if (beyondReach(beacon.latDeg(), beacon.lonDeg())) {
       return Double.NaN;
     }
     Projection projection = site.map().projection();
@@ -242,5 +299,12 @@ public final class BeaconReceiver {
   /** The newest beacon of each vehicle that has been heard since the last call. */
   public List<Beacon> take(long tickMs) {
     return priority.apply(vehicles.take(tickMs), tickMs);
+  }
+
+  /**
+   * The heads of the crossings that pedestrians have called, and that these lights do not serve.
+   */
+  public List<Integer> calledCrossings(Lights lights, long tickMs) {
+    return crossings.waiting(lights, tickMs);
   }
 }

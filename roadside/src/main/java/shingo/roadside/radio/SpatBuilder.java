@@ -105,6 +105,7 @@ final class SpatBuilder {
             case PROGRAMMED_FLASH -> Spat.Intersection.STANDBY;
             case PREEMPTION -> Spat.Intersection.PREEMPT_ACTIVE;
             case STOP_TIME -> Spat.Intersection.STOP_TIME;
+            case MANUAL_CONTROL -> Spat.Intersection.MANUAL_CONTROL;
           };
     }
     return status | (priorityActive ? Spat.Intersection.PRIORITY_ACTIVE : 0);
@@ -130,8 +131,8 @@ final class SpatBuilder {
             ? J2735Time.mark(startMs[head])
             : unknownMark,
         J2735Time.mark(nowMs + minEndMs),
-        // Rounded up, as the minimum is rounded down.
-        maxEndMs == SignalTiming.UNKNOWN ? unknownMark : J2735Time.mark(nowMs + maxEndMs + 99),
+        // The guard and the cabinet both give an amber one end, or no latest one.
+        maxEndMs == SignalTiming.UNKNOWN ? unknownMark : J2735Time.mark(nowMs + maxEndMs),
         likelyMs == SignalTiming.UNKNOWN ? MessageFrame.ABSENT : J2735Time.mark(nowMs + likelyMs),
         unknownMark);
   }

@@ -130,10 +130,21 @@ public final class PhaseFile {
   private List<PhaseMap.Drive> drives(Junction junction, List<Integer> stages) {
     List<PhaseMap.Drive> drives = new ArrayList<>();
     for (Settings phase : settings.groups("phases", NO_GROUPS, "phase")) {
-      drives.addAll(drives(junction, phase, phase.whole("phase", 1, PhaseMasks.MAX), 0));
+      int number = phase.whole("phase", 1, PhaseMasks.MAX);
+      List<PhaseMap.Drive> shown = drives(junction, phase, number, 0);
+      drives.addAll(
+          shown.isEmpty()
+              ? List.of(
+                  new PhaseMap.Drive(PhaseMasks.of(number), PhaseMap.Drive.NO_HEAD, Light.RED))
+              : shown);
     }
-    if (drives.isEmpty()) {
-      drives.addAll(PhaseMap.implied(junction.site().rules(), stages));
+    // No phase names a light such as a turn on red, so that always goes by the stages.
+    boolean listed = !drives.isEmpty();
+    PhaseMap.implied(junction.site().rules(), stages).stream()
+        .filter(drive -> !listed || !drive.light().green())
+        .forEach(drives::add);
+    for (int head : heads(junction, settings, "always-permitted")) {
+      drives.add(new PhaseMap.Drive(0, head, Light.PERMITTED));
     }
     Map<Integer, Integer> parents = overlaps();
     for (Settings entry : overlapEntries()) {
@@ -158,17 +169,19 @@ public final class PhaseFile {
     List<PhaseMap.Drive> drives = new ArrayList<>();
     for (Light light : List.of(Light.PROTECTED, Light.PERMITTED)) {
       String key = light.name().toLowerCase(Locale.ROOT);
-      for (int group : entry.wholes(key, 0, 256)) {
-        if (!junction.groups().contains(group)) {
-          throw entry.bad(
-              key, "has an unknown signal group. Choose from " + junction.groups() + ".");
-        }
-        drives.add(
-            new PhaseMap.Drive(
-                PhaseMasks.of(phase), junction.groups().indexOf(group), light, overlap));
+      for (int head : heads(junction, entry, key)) {
+        drives.add(new PhaseMap.Drive(PhaseMasks.of(phase), head, light, overlap));
       }
     }
     return drives;
+  }
+
+  private static List<Integer> heads(Junction junction, Settings entry, String key) {
+    List<Integer> groups = entry.wholes(key, 0, 256);
+    if (!junction.groups().containsAll(groups)) {
+      throw entry.bad(key, "has an unknown signal group. Choose from " + junction.groups() + ".");
+    }
+    return groups.stream().map(junction.groups()::indexOf).toList();
   }
 
   private Map<Integer, Integer> detectors(Junction junction) {

@@ -14,6 +14,7 @@ import shingo.roadside.j2735.IntersectionReference;
 import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrame;
 import shingo.roadside.j2735.MessageFrameCodec;
+import shingo.roadside.j2735.Psm;
 import shingo.roadside.j2735.Spat;
 import shingo.roadside.j2735.Srm;
 import shingo.roadside.j2735.Ssm;
@@ -27,6 +28,8 @@ public final class FrameJson {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     if (message.frame() instanceof Bsm bsm) {
       bsm(json.put("type", "BSM"), bsm);
+    } else if (message.frame() instanceof Psm psm) {
+      psm(json.put("type", "PSM"), psm);
     } else if (message.frame() instanceof Cam cam) {
       cam(json.put("type", "CAM"), cam);
     } else if (message.frame() instanceof Srm srm) {
@@ -67,16 +70,27 @@ public final class FrameJson {
     return value == unavailable ? null : value / steps;
   }
 
-  private static void bsm(ObjectNode json, Bsm bsm) throws MalformedMessageException {
-    Bsm.Details details = bsm.details();
-    Bsm.Details none = Bsm.Details.UNAVAILABLE;
-    json.put("id", vehicleId(bsm.id()))
+  private static ObjectNode core(ObjectNode json, Bsm bsm) {
+    return json.put("id", vehicleId(bsm.id()))
         .put("msg_count", bsm.msgCount())
         .put("sec_mark", bsm.timed() ? Integer.valueOf(bsm.secMark()) : null)
         .put("lat_deg", given(bsm.latDeg()))
         .put("lon_deg", given(bsm.lonDeg()))
         .put("speed_mps", given(bsm.speedMps()))
-        .put("heading_deg", given(bsm.headingDeg()))
+        .put("heading_deg", given(bsm.headingDeg()));
+  }
+
+  private static void psm(ObjectNode json, Psm psm) {
+    core(json, psm.core())
+        .put("user_type", given(psm.userType()))
+        .put("cross_request", psm.crossRequest())
+        .put("crossing", psm.crossing());
+  }
+
+  private static void bsm(ObjectNode json, Bsm bsm) throws MalformedMessageException {
+    Bsm.Details details = bsm.details();
+    Bsm.Details none = Bsm.Details.UNAVAILABLE;
+    core(json, bsm)
         .put("elevation_m", scaled(details.elevationDm(), none.elevationDm(), 10))
         .put("accel_mps2", scaled(details.accelLong(), none.accelLong(), 100))
         .put("length_m", given(bsm.lengthM()))

@@ -17,7 +17,15 @@ import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.SocketException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
@@ -78,6 +86,29 @@ public final class UdpPort implements AutoCloseable {
       close();
       throw new IOException(bound.cause().getMessage(), bound.cause());
     }
+  }
+
+  /**
+   * Ports that are free on loopback, for UDP and TCP. Units must know each other's before they
+   * start. These lie below the range from which the system hands ports out, so that no unit's other
+   * sockets take them meanwhile.
+   */
+  public static List<Integer> free(int count) throws IOException {
+    Set<Integer> free = new LinkedHashSet<>();
+    var random = new SplittableRandom();
+    for (int tries = 0; free.size() < count; tries++) {
+      int port = random.nextInt(20_000, 32_000);
+      try {
+        new DatagramSocket(port, InetAddress.getLoopbackAddress()).close();
+        new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+        free.add(port);
+      } catch (SocketException taken) {
+        if (tries > 1000 + count) {
+          throw taken;
+        }
+      }
+    }
+    return List.copyOf(free);
   }
 
   /** HOST:PORT, as a flag would give it. */

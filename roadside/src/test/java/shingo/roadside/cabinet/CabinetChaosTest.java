@@ -25,6 +25,7 @@ import shingo.road.signal.SignalRules;
 import shingo.roadside.Sites;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
+import shingo.roadside.events.Events;
 import shingo.roadside.j2735.J2735Time;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.Spat;
@@ -109,6 +110,7 @@ class CabinetChaosTest {
         new NtcipCabinet.Link(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             SnmpAccess.PUBLIC,
+            SnmpAccess.USUAL_PATIENCE_MS,
             map,
             NtcipCabinet.Mode.COMMAND,
             eightPhases ? 100_000 : 45_000);
@@ -147,7 +149,7 @@ class CabinetChaosTest {
   private void startUnit() {
     session =
         new CabinetSession(
-            RULES.signal(), link, new LossyLine(), () -> nowMs, counters, line -> {});
+            RULES.signal(), link, new LossyLine(), () -> nowMs, counters, Events.NONE, line -> {});
   }
 
   private void changeFault() {

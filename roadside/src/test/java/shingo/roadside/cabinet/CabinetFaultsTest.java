@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -69,6 +70,7 @@ class CabinetFaultsTest {
   private final AtomicLong clockMs = new AtomicLong();
   private final Counters counters = new Counters();
   private final List<String> log = new ArrayList<>();
+  private final List<String> events = new ArrayList<>();
   private final SpatMapBroadcaster broadcaster = Sites.broadcaster(Encoding.Format.J2735);
   private final Set<Asc> absent = EnumSet.noneOf(Asc.class);
   private final Deque<AutoCloseable> opened = new ArrayDeque<>();
@@ -121,12 +123,26 @@ class CabinetFaultsTest {
   }
 
   private void startUnit(SnmpAccess credentials) throws IOException {
-    var client = new AscClient(server.address(), credentials, log::add);
+    var client =
+        new AscClient(server.address(), credentials, SnmpAccess.USUAL_PATIENCE_MS, log::add);
     opened.push(client);
     var link =
         new NtcipCabinet.Link(
-            server.address(), credentials, map, NtcipCabinet.Mode.COMMAND, MAX_RED_MS);
-    session = new CabinetSession(RULES.signal(), link, client, clockMs::get, counters, log::add);
+            server.address(),
+            credentials,
+            SnmpAccess.USUAL_PATIENCE_MS,
+            map,
+            NtcipCabinet.Mode.COMMAND,
+            MAX_RED_MS);
+    session =
+        new CabinetSession(
+            RULES.signal(),
+            link,
+            client,
+            clockMs::get,
+            counters,
+            (code, parameter) -> events.add(code + " " + parameter),
+            log::add);
   }
 
   @AfterEach
@@ -156,7 +172,7 @@ class CabinetFaultsTest {
 
   /** Lets the last status grow stale, and polls until there is a new one. */
   private void awaitFreshStatus() {
-    clockMs.addAndGet(CabinetSession.FRESH_MS);
+    clockMs.addAndGet(CabinetSession.SLOW_FRESH_MS);
     await()
         .atMost(Duration.ofMinutes(1))
         .pollInSameThread()
@@ -310,7 +326,9 @@ class CabinetFaultsTest {
     "FLASH_STATUS, 0, 6, 2004, UNAVAILABLE",
     "FLASH_STATUS, 0, 3, 0104, UNAVAILABLE",
     "PREEMPT_CONTROL, 1, 1, 1000, PROTECTED_MOVEMENT_ALLOWED",
-    "RING_STOP_TIME, 1, 3, 4000, PROTECTED_MOVEMENT_ALLOWED"
+    "RING_STOP_TIME, 1, 3, 4000, PROTECTED_MOVEMENT_ALLOWED",
+    "CONTROL_STATUS, 0, 9, 8000, PROTECTED_MOVEMENT_ALLOWED",
+    "CONTROL_STATUS, 0, 10, 8000, PROTECTED_MOVEMENT_ALLOWED"
   })
   void anInterruptionReleasesTheCommandsWithdrawsThePromisesAndSetsItsBit(
       Asc object, int row, int value, String status, Spat.State state) throws Exception {
@@ -475,6 +493,66 @@ class CabinetFaultsTest {
     run(20);
     assertThat(event(LEFT).state()).isEqualTo(inYellow);
     // The yellow began at 20 s, which the unit knows to within a poll.
-    assertThat(List.of(event(THROUGH).minEnd(), event(THROUGH).maxEnd())).containsExactly(229, 231);
+    assertThat(List.of(event(THROUGH).minEnd(), event(THROUGH).maxEnd())).containsExactly(229, 229);
+  }
+
+  @Test
+  void aCycleIsLoggedInTheOrderOfTheIndianaEvents() throws IOException {
+    start();
+    run(52);
+
+    assertThat(events)
+        .filteredOn(event -> event.startsWith("PHASE") && event.endsWith(" 2"))
+        .containsExactly(
+            "PHASE_GREEN_TERMINATION 2",
+            "PHASE_BEGIN_YELLOW 2",
+            "PHASE_END_YELLOW 2",
+            "PHASE_BEGIN_RED_CLEARANCE 2",
+            "PHASE_END_RED_CLEARANCE 2",
+            "PHASE_BEGIN_GREEN 2");
+  }
+
+  @Test
+  void anAmberHasOneEndFromItsFirstSpatToItsLast() throws Exception {
+    start();
+    Set<List<Integer>> ends = new HashSet<>();
+    while (clockMs.get() < 30_000) {
+      step();
+      if (event(THROUGH).state() == Spat.State.PROTECTED_CLEARANCE) {
+        ends.add(List.of(event(THROUGH).minEnd(), event(THROUGH).maxEnd()));
+      }
+    }
+
+    assertThat(ends).containsExactly(List.of(229, 229));
+  }
+
+  @Test
+  void aCallByRadioPressesTheButtonOnceAndGetsTheWalk() throws IOException {
+    program(5, 20, false);
+    start();
+    ask(new StageRequest.Show(0));
+    run(10);
+
+    session.callCrossing(0);
+    run(1);
+
+    assertThat(read(Asc.PED_CALL)).isZero();
+    assertThat(msUntil(Asc.WALKS, Integer.numberOfTrailingZeros(read(Asc.PED_CALLS)) + 1))
+        .isLessThanOrEqualTo(MAX_RED_MS);
+  }
+
+  @Test
+  void aSilenceIsLoggedOnceAndSoIsItsEnd() throws Exception {
+    startInAPromisedGreen();
+    log.clear();
+
+    server.loseDatagrams(() -> true);
+    clockMs.addAndGet(4000);
+    run(0.2);
+    server.loseDatagrams(() -> false);
+    run(1);
+
+    assertThat(log).filteredOn(line -> line.startsWith("fails")).hasSize(1);
+    assertThat(log).containsOnlyOnce("answers again.");
   }
 }

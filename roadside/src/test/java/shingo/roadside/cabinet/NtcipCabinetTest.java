@@ -23,6 +23,7 @@ import shingo.road.signal.SignalRules;
 import shingo.roadside.Sites;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
+import shingo.roadside.events.Events;
 import shingo.roadside.ntcip.Asc;
 import shingo.roadside.ntcip.AscClient;
 import shingo.roadside.ntcip.AscServer;
@@ -49,15 +50,17 @@ class NtcipCabinetTest {
             access,
             description,
             new CabinetEmulator(RingPlan.of(PAIRED.stages(), RULES), clockMs::get));
-    engineer = new AscClient(server.address(), access, log::add);
+    engineer = new AscClient(server.address(), access, SnmpAccess.USUAL_PATIENCE_MS, log::add);
   }
 
   private void connect(PhaseMap map, NtcipCabinet.Mode mode) throws IOException {
     cabinet =
         new NtcipCabinet(
             RULES.signal(),
-            new NtcipCabinet.Link(server.address(), access, map, mode, 120_000),
+            new NtcipCabinet.Link(
+                server.address(), access, SnmpAccess.USUAL_PATIENCE_MS, map, mode, 120_000),
             counters,
+            Events.NONE,
             log::add);
   }
 

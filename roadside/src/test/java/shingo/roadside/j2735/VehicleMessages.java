@@ -3,7 +3,9 @@ package shingo.roadside.j2735;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
+import shingo.road.geometry.Projection;
 
 /**
  * CAMs, SRMs and headers, packed from the standards' ASN.1 as a vehicle's radio would pack them.
@@ -98,8 +100,9 @@ public final class VehicleMessages {
     out.extensible(true, true, true, true, true, true, true, false)
         .bits(1, dialect == Dialect.ETSI ? 1 : 0)
         .bits(32, vehicle);
-    out.extensible(true, true, true, true, false)
-        .choice(23, role)
+    out.extensible(true, true, true, true, false);
+    // The tram is the first value after the extension marker.
+    (role == Srm.Requester.TRAM ? out.bits(8, 0x80) : out.choice(23, role))
         .bits(4, 1)
         .bits(4, 2)
         .bits(dialect == Dialect.ETSI ? 8 : 7, 11)
@@ -116,5 +119,36 @@ public final class VehicleMessages {
     return dialect == Dialect.ETSI
         ? out.toBytes()
         : new BitWriter().bits(16, 29).open(out.toBytes()).toBytes();
+  }
+
+  /** A pedestrian's PSM, with its accelerations, prediction, propulsion and use of the device. */
+  public static byte[] psm(
+      long timeMs,
+      Projection.Position at,
+      double headingDeg,
+      double speedMps,
+      @Nullable Boolean request) {
+    var out =
+        new BitWriter().extensible(true, false, true, true, true, request != null).bits(12, 0);
+    out.choice(5, 1)
+        .bits(16, J2735Time.msOfMinute(timeMs))
+        .bits(7, 3)
+        .bits(32, 77)
+        .extensible(false, false);
+    out.integer(-900_000_000, 900_000_001, (int) Math.round(at.latDeg() * 1e7))
+        .integer(-1_799_999_999, 1_800_000_001, (int) Math.round(at.lonDeg() * 1e7));
+    out.bits(32, -1).bits(13, Math.round(speedMps * 50)).bits(15, Math.round(headingDeg * 80));
+    out.bits(48, 0)
+        .extensible()
+        .bits(16, 9)
+        .bits(8, 100)
+        .choice(3, 0)
+        .choice(6, 2)
+        .bits(1, 0)
+        .bits(9, 64);
+    if (request != null) {
+      out.bits(1, request ? 1 : 0);
+    }
+    return new BitWriter().bits(16, 32).open(out.toBytes()).toBytes();
   }
 }

@@ -159,4 +159,35 @@ class VehicleMessagesTest {
     assertThat(j2735).startsWith(0, 30).endsWith(Arrays.copyOfRange(ssem, 6, ssem.length));
     assertThat(MessageFrameCodec.decode(j2735)).isEqualTo(ssm);
   }
+
+  @Test
+  void aTramIsTransitAndItsAnswerNamesItsRole() throws Exception {
+    var srm =
+        (Srm)
+            MessageFrameCodec.decode(
+                VehicleMessages.srm(Dialect.ETSI, 7, Srm.Requester.TRAM, 1, Srm.Type.REQUEST, 0));
+    assertThat(srm.requester().transit()).isTrue();
+    Srm.Request request = srm.requests().get(0);
+    var answer = new Ssm.Answer(srm.requester(), 7, request.passage(), Ssm.Status.GRANTED);
+    var ssm =
+        new Ssm(1, 2, List.of(new Ssm.Intersection(request.intersection(), 3, List.of(answer))));
+    assertThat(MessageFrameCodec.decode(MessageFrameCodec.encode(ssm, Dialect.ETSI)))
+        .isEqualTo(ssm);
+  }
+
+  @Test
+  void theBenchsRequestReadsBackWhole() throws Exception {
+    var srm =
+        (Srm)
+            MessageFrameCodec.decode(
+                VehicleMessages.srm(
+                    Dialect.J2735, 7, VehicleMessages.AMBULANCE, 1, Srm.Type.UPDATE, 5));
+    assertThat(MessageFrameCodec.decode(MessageFrameCodec.encode(srm))).isEqualTo(srm);
+  }
+
+  @Test
+  void aPublishedPsmIsRead() throws Exception {
+    assertThat(MessageFrameCodec.decode(Published.hex("psm.hex")))
+        .isInstanceOfSatisfying(Psm.class, psm -> assertThat(psm.crossRequest()).isNotNull());
+  }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import shingo.road.input.BadInputException;
+import shingo.road.settings.SettingsWarnings;
 import shingo.roadside.Sites;
 import shingo.roadside.j2735.Bsm;
 import shingo.roadside.j2735.Dialect;
@@ -30,7 +31,7 @@ import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.VehicleMessages;
 
 class MessageFileTest {
-  private static final String TWO = "001f02abcd\n002001ee\n";
+  private static final String TWO = "001f02abcd\n002101ee\n";
 
   @TempDir Path folder;
 
@@ -57,9 +58,9 @@ class MessageFileTest {
         Stream.of(
                 TWO,
                 "\uFEFF" + TWO.replace("\n", "\r\n\r\n"),
-                "00 1F 02 AB\nCD 00 20 01\nEE",
-                "# two\n0x00,0x1f,0x02,0xab,0xcd; \"002001ee\"",
-                "Version=0.7\nPayload=001F02ABCD\nType=PSM\nPayload=002001EE")
+                "00 1F 02 AB\nCD 00 21 01\nEE",
+                "# two\n0x00,0x1f,0x02,0xab,0xcd; \"002101ee\"",
+                "Version=0.7\nPayload=001F02ABCD\nType=other\nPayload=002101EE")
             .map(text -> text.getBytes(UTF_8)));
   }
 
@@ -67,7 +68,7 @@ class MessageFileTest {
   @MethodSource("saved")
   void howeverItIsSavedItHoldsTheSameMessages(byte[] content) throws IOException {
     assertThat(read(content))
-        .containsExactly(new MessageFrame.Other(31), new MessageFrame.Other(32));
+        .containsExactly(new MessageFrame.Other(31), new MessageFrame.Other(33));
   }
 
   @ParameterizedTest
@@ -78,7 +79,7 @@ class MessageFileTest {
       ''                | in: it holds no message
       001f02abcd/hello  | in:2: this is not hex
       001f02abcd/00200  | in:2: it has an odd number of hex digits
-      001f02abcd/002009 | in:2: message 2, from byte 5, is malformed: the message is cut off
+      001f02abcd/002109 | in:2: message 2, from byte 5, is malformed: the message is cut off
       """)
   void aFaultIsNamedWithItsPlace(String text, String message) {
     assertThatThrownBy(() -> read(text.replace('/', '\n').getBytes(UTF_8)))
@@ -99,6 +100,8 @@ class MessageFileTest {
       {B}000000{B}00
       {H}{B}00/{H}038028{B}
       payload first {B}/payload second {B}
+      North junction/first = "{B}"//South junction, 2 May/second = "{B}"/End of log
+      === Feed ===/Feed 2/{B}/12:00:05/{B}
       2024-05-01T00:14:25.123Z {B}/2024-05-01 00:14:26 rx {B} rssi=-71
       00:14:25 {B}/00:14:26 {S}
       time,payload/1714522465.123,{B}/1714522465123,{B}
@@ -165,5 +168,40 @@ class MessageFileTest {
             lanes);
     return HexFormat.of()
         .formatHex(MessageFrameCodec.encode(new MapData(revision, List.of(part)), Dialect.J2735));
+  }
+
+  /** B stands for a BSM, and / for a new line. */
+  @ParameterizedTest
+  @CsvSource({
+    "{B}7c31a9e4055bd2, 1",
+    "{B}0107c3, 1",
+    "{B}7c31/{B}ffee/{B}, 3",
+    "{B}{B}0014ff/{B}, 3"
+  })
+  @SuppressWarnings("try")
+  void strayBytesAfterAMessageCostOneWarning(String text, int messages) throws IOException {
+    byte[] bsm = MessageFrameCodec.encode(Bsm.of(Sites.car(1, 0, 0, 50, 10), 0));
+    String hex = text.replace("/", "\n").replace("{B}", HexFormat.of().formatHex(bsm));
+    List<byte[]> forms = new ArrayList<>(List.of(hex.getBytes(UTF_8)));
+    if (messages == 1) {
+      forms.add(HexFormat.of().parseHex(hex));
+      forms.add(hex.replaceAll(".{32}", "$0\n").getBytes(UTF_8));
+    }
+    for (byte[] form : forms) {
+      List<String> warnings = new ArrayList<>();
+      try (var open = SettingsWarnings.open(warnings::add)) {
+        assertThat(read(form)).hasSize(messages).allMatch(Bsm.class::isInstance);
+      }
+      assertThat(warnings).singleElement().asString().contains("are no message");
+    }
+  }
+
+  @Test
+  void aDamagedLineOfALogIsNoHeading() {
+    String spat = "00130b0000001481000000002006";
+    assertThatThrownBy(
+            () ->
+                read(String.join("\n", spat, "00130b00000014x1000000002006", spat).getBytes(UTF_8)))
+        .hasMessageContaining("in:2: this is not hex");
   }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shingo.roadside.cabinet.GuardedLights;
 import shingo.roadside.cabinet.SignalState;
+import shingo.roadside.events.Events;
 import shingo.roadside.j2735.Dialect;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.RadioFraming;
@@ -53,6 +54,7 @@ class RealCapturesTest {
     "cdot-spat-zero-padding, Spat",
     "ode-udp-bsm-with-radio-header, Bsm",
     "etsi-cam, Cam",
+    "bsm-with-leftover, Bsm",
     "hamburg-mapem, MapData"
   })
   void eachIsOneMessageInHexInBinaryAndInADatagram(String name, String type) throws Exception {
@@ -79,7 +81,7 @@ class RealCapturesTest {
   @Test
   void bothListsOfAnIntersectionAreUsedAndItsCrosswalksAreUnavailable() throws Exception {
     Junction junction = junction("palo-alto-two-geometries");
-    SignalState state = new GuardedLights(junction.site().rules(), 120).state(0);
+    SignalState state = new GuardedLights(junction, 120, false, Events.NONE).state(0);
     byte[] spat =
         new SpatMapBroadcaster(junction, new Encoding(Encoding.Format.J2735))
             .spat(state, Set.of(), false, null, 0);

@@ -36,7 +36,7 @@ class PriorityRequestsTest {
 
   private void start(PriorityPolicy policy) {
     requests = new PriorityRequests(Sites.WEST.layout().reference(), policy, counters);
-    receiver = new BeaconReceiver(Sites.WEST, requests, counters);
+    receiver = new BeaconReceiver(Sites.WEST, requests, null, counters);
   }
 
   private void send(int vehicle, int role, Srm.Type type) {

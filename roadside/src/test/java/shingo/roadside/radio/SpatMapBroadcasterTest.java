@@ -14,6 +14,7 @@ import shingo.proto.Wire;
 import shingo.roadside.Sites;
 import shingo.roadside.cabinet.GuardedLights;
 import shingo.roadside.cabinet.SignalState;
+import shingo.roadside.events.Events;
 import shingo.roadside.j2735.Dialect;
 import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrameCodec;
@@ -24,7 +25,7 @@ import shingo.roadside.j2735.Spat;
 class SpatMapBroadcasterTest {
   private static final long NOW_MS = 1000;
 
-  private final GuardedLights lights = new GuardedLights(Sites.WEST.site().rules(), 120);
+  private final GuardedLights lights = new GuardedLights(Sites.WEST, 120, false, Events.NONE);
 
   private static SpatMapBroadcaster broadcaster(Encoding.Format format) {
     return new SpatMapBroadcaster(Sites.WEST, new Encoding(format));

@@ -147,7 +147,7 @@ class SiteFilesTest {
             .split("```", -1)[0];
     Path file = Files.writeString(folder.resolve("radio.conf"), text);
 
-    assertThat(RadioFile.read(file))
+    assertThat(RadioFile.read(file, 2000))
         .isEqualTo(
             new ImmediateForwardTable.Access(
                 new SnmpAccess.User(
@@ -156,6 +156,9 @@ class SiteFilesTest {
                     "change me 1",
                     SnmpAccess.Privacy.AES256,
                     "change me 2"),
-                1));
+                2000,
+                1,
+                1,
+                true));
   }
 }

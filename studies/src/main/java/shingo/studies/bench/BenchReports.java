@@ -26,6 +26,11 @@ public final class BenchReports {
             .put("sent_per_s", Math.round(flood.sent() / flood.seconds()))
             .put("taken_per_s", Math.round(taken / flood.seconds()))
             .put(
+                "verified_per_s",
+                Math.round(
+                    flood.unit().path(Counter.SIGNATURES_VERIFIED.key()).asLong()
+                        / flood.seconds()))
+            .put(
                 "p99_ratio",
                 Math.round(100 * flood.flooded().p99Ms() / flood.quiet().p99Ms()) / 100.0);
     intervals(json.putObject("quiet"), flood.quiet());

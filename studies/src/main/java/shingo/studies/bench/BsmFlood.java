@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.proto.VehicleKind;
 import shingo.road.Lane;
@@ -17,8 +19,6 @@ import shingo.road.geometry.Point;
 import shingo.road.geometry.Polyline;
 import shingo.road.geometry.Projection;
 import shingo.roadside.UnitClock;
-import shingo.roadside.j2735.Bsm;
-import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.junction.Junction;
 
 /** Floods one unit with BSMs on the wall clock, and times its SPaTs against those of it at rest. */
@@ -43,12 +43,15 @@ public final class BsmFlood {
   private final Junction junction;
   private final int perSecond;
   private final boolean freshIds;
+  private final VehicleRadios radios;
   private int vehicle;
 
   /**
    * With {@code freshIds}, each BSM has an id of its own. Otherwise a vehicle sends ten a second.
+   * With the folder of a test {@code authority}, each is signed.
    */
-  public BsmFlood(Junction junction, int perSecond, boolean freshIds) {
+  public BsmFlood(Junction junction, int perSecond, boolean freshIds, @Nullable Path authority) {
+    radios = new VehicleRadios(authority, 0);
     this.junction = junction;
     this.perSecond = perSecond;
     this.freshIds = freshIds;
@@ -99,19 +102,18 @@ public final class BsmFlood {
     Point at = shape.at(alongM);
     Projection projection = junction.site().map().projection();
     Projection.Position position = projection.toEarth(at.x(), at.y());
-    return MessageFrameCodec.encode(
-        Bsm.of(
-            new Beacon(
-                vehicle,
-                System.currentTimeMillis(),
-                VehicleKind.PETROL,
-                4.5,
-                SPEED_MPS,
-                position.latDeg(),
-                position.lonDeg(),
-                shape.headingDeg(shape.pieceAt(alongM)) + projection.northDeg(),
-                null),
-            (int) (seconds * BEACONS_PER_VEHICLE_SECOND)));
+    return radios.bsm(
+        new Beacon(
+            vehicle,
+            System.currentTimeMillis(),
+            VehicleKind.PETROL,
+            4.5,
+            SPEED_MPS,
+            position.latDeg(),
+            position.lonDeg(),
+            shape.headingDeg(shape.pieceAt(alongM)) + projection.northDeg(),
+            null),
+        (int) (seconds * BEACONS_PER_VEHICLE_SECOND));
   }
 
   private static Intervals intervals(List<UnitProcess.Heard> heard) {

@@ -2,18 +2,13 @@ package shingo.studies.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
-import java.net.SocketException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
@@ -26,8 +21,6 @@ import shingo.road.input.RunFailedException;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
 import shingo.roadside.counters.Counter;
-import shingo.roadside.j2735.Bsm;
-import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.status.UnitReports;
 import shingo.roadside.udp.UdpPort;
 import shingo.sim.harness.Fleet;
@@ -52,9 +45,14 @@ public final class RoadsideBench {
    * @param command starts a unit on the same scenario; the bench adds the signal and the wiring
    * @param protobuf whether vehicles send beacons, and not BSMs
    * @param recordings a folder in which each unit makes a recording
+   * @param authority the folder of a test authority, whose vehicles then sign their messages
    */
   public record Setup(
-      List<String> command, boolean realTime, boolean protobuf, @Nullable Path recordings) {}
+      List<String> command,
+      boolean realTime,
+      boolean protobuf,
+      @Nullable Path recordings,
+      @Nullable Path authority) {}
 
   /** A run, and what each unit counted. */
   public record Result(RunResult run, List<JsonNode> units) {}
@@ -64,7 +62,9 @@ public final class RoadsideBench {
   private final RoadMap map;
   private final List<UnitProcess> units = new ArrayList<>();
   private final List<SpatTimeline> views = new ArrayList<>();
+  private final List<VehicleRadios> radios = new ArrayList<>();
   private long beaconsSent;
+  private long clockOffsetMs;
 
   private RoadsideBench(RunSpec spec, Setup setup) {
     this.spec = spec;
@@ -100,12 +100,19 @@ public final class RoadsideBench {
       byte[] secret = new byte[32];
       new SecureRandom().nextBytes(secret);
       Files.writeString(key, HexFormat.of().formatHex(secret));
-      List<String> backhauls = freePorts(map.signals().size());
+      clockOffsetMs = System.currentTimeMillis() - startMs;
+      List<String> backhauls =
+          UdpPort.free(map.signals().size()).stream()
+              .map(
+                  port ->
+                      UdpPort.text(new InetSocketAddress(UnitProcess.ANY_PORT.getAddress(), port)))
+              .toList();
       for (Signal signal : map.signals()) {
         var unit =
             new UnitProcess(
                 setup.command(), signal.name(), connections(signal, backhauls, key, startMs));
         units.add(unit);
+        radios.add(new VehicleRadios(setup.authority(), clockOffsetMs));
         views.add(new SpatTimeline(unit, startMs));
       }
       for (UnitProcess unit : units) {
@@ -130,32 +137,13 @@ public final class RoadsideBench {
     if (flags.size() > 2) {
       flags.addAll(List.of("--backhaul=" + backhauls.get(signal.id()), "--key=" + key));
     }
+    if (setup.authority() != null) {
+      flags.add("--bench-clock-offset=" + clockOffsetMs);
+    }
     if (setup.recordings() != null) {
       flags.add("--record=" + setup.recordings().resolve("unit-" + (signal.id() + 1) + ".rec"));
     }
     return flags;
-  }
-
-  /**
-   * Units must know each other's ports before they start. These lie below the range from which the
-   * system hands ports out, so that no unit's other sockets take them meanwhile.
-   */
-  private static List<String> freePorts(int count) throws IOException {
-    Set<String> free = new LinkedHashSet<>();
-    var random = new SplittableRandom();
-    for (int tries = 0; free.size() < count; tries++) {
-      var address =
-          new InetSocketAddress(UnitProcess.ANY_PORT.getAddress(), random.nextInt(20_000, 32_000));
-      try {
-        new DatagramSocket(address).close();
-        free.add(UdpPort.text(address));
-      } catch (SocketException taken) {
-        if (tries > 1000) {
-          throw taken;
-        }
-      }
-    }
-    return List.copyOf(free);
   }
 
   private Result drive(SignalledWorld signalled) throws IOException, InterruptedException {
@@ -172,7 +160,7 @@ public final class RoadsideBench {
         Fleet.Broadcast broadcast = fleet.tick(signalled.nowMs(), vehicles, List.of());
         signalled.count(broadcast.messages());
         for (int signal = 0; signal < units.size(); signal++) {
-          send(units.get(signal), broadcast.bySignal()[signal], tick);
+          send(signal, broadcast.bySignal()[signal], tick);
           units.get(signal).send(Wire.encode(signalled.report(signal)));
         }
       } catch (MalformedMessageException e) {
@@ -183,15 +171,19 @@ public final class RoadsideBench {
     return finish(signalled);
   }
 
-  private void send(UnitProcess unit, byte[] batch, int tick)
+  private void send(int signal, byte[] batch, int tick)
       throws MalformedMessageException, InterruptedException {
+    UnitProcess unit = units.get(signal);
     for (Beacon beacon :
         batch.length == 0 ? List.<Beacon>of() : Wire.decode(batch, Beacons.class).beacons()) {
       beaconsSent++;
       unit.send(
           setup.protobuf()
               ? Wire.encode(new Beacons(List.of(beacon)))
-              : MessageFrameCodec.encode(Bsm.of(beacon, tick)));
+              : radios.get(signal).bsm(beacon, tick));
+      if (!setup.protobuf() && beacon.priority() != Beacon.Priority.NONE) {
+        unit.send(radios.get(signal).srm(beacon, signal));
+      }
     }
   }
 

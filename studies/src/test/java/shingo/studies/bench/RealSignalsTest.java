@@ -15,6 +15,7 @@ import shingo.proto.StageRequest;
 import shingo.road.RoadMap;
 import shingo.road.signal.Signal;
 import shingo.roadside.cabinet.GuardedLights;
+import shingo.roadside.events.Events;
 import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.Spat;
@@ -48,7 +49,7 @@ class RealSignalsTest {
   private static void assertPromisesKept(Junction junction, SpatMapBroadcaster broadcaster)
       throws Exception {
     var random = new SplittableRandom(junction.site().id());
-    var lights = new GuardedLights(junction.site().rules(), 120);
+    var lights = new GuardedLights(junction, 120, false, Events.NONE);
     int stages = junction.site().rules().showable().size();
     Spat.State[] states = new Spat.State[junction.groups().size()];
     int[] promised = new int[states.length];
