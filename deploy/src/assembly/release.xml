@@ -28,6 +28,8 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>deploy/*.service</include>
+        <include>deploy/release.Dockerfile</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
