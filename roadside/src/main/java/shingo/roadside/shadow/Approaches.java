@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
@@ -38,7 +37,7 @@ final class Approaches {
   /** By queue, from the stop line backwards. */
   private final List<List<Segment>> ways = new ArrayList<>();
 
-  private final Map<Segment, Stretch> stretches = new IdentityHashMap<>();
+  private final IdentityHashMap<Segment, Stretch> stretches = new IdentityHashMap<>();
 
   Approaches(Site site) {
     this.site = site;

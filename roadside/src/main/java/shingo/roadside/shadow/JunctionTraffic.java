@@ -172,20 +172,16 @@ final class JunctionTraffic {
 
   /** A turner who has room to wait inside the junction frees the lane. */
   private void pullIn(List<Vehicle> lane, Lights lights) {
-    for (Vehicle first : lane) {
-      if (first.toLineM >= 0) {
-        Site.Link link = first.link();
-        if (first.toLineM < AT_LINE_M + first.speedMps
-            && lights.at(link.head()) == Light.PERMITTED
-            && opposed(link, lights)
-            && inside.stream().filter(other -> other.link().queue() == link.queue()).count()
-                < link.waitingRoom()) {
-          lane.remove(first);
-          first.toLineM = -AT_LINE_M;
-          inside.add(first);
-        }
-        return;
-      }
+    Vehicle first = lane.stream().filter(vehicle -> vehicle.toLineM >= 0).findFirst().orElse(null);
+    if (first != null
+        && first.toLineM < AT_LINE_M + first.speedMps
+        && lights.at(first.link().head()) == Light.PERMITTED
+        && opposed(first.link(), lights)
+        && inside.stream().filter(other -> other.link().queue() == first.link().queue()).count()
+            < first.link().waitingRoom()) {
+      lane.remove(first);
+      first.toLineM = -AT_LINE_M;
+      inside.add(first);
     }
   }
 
