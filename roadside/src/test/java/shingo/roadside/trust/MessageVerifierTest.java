@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -332,5 +333,36 @@ class MessageVerifierTest {
                 new BcITSContentVerifierProvider(
                     new ITSCertificate(authority.certificate.encodable()))))
         .isTrue();
+  }
+
+  @Test
+  void damagedBytesAreRefusedAndNeverThrow() {
+    byte[] signed = ambulance.sign(REQUEST, NOW_MS);
+    var policy = new MessageVerifier.Policy(new TrustStore(folder), false, 0);
+    var random = new SplittableRandom(1);
+    // Long lengths and counts are the likeliest to do harm.
+    byte[][] hostile = {
+      {(byte) 0x84, 0x7f, -1, -1, -1}, {4, 0x7f, -1, -1, -1}, {-1, -1}, {0}, {(byte) 0x83}
+    };
+    Set<Counter> seen = EnumSet.noneOf(Counter.class);
+    for (int at = 0; at < signed.length; at++) {
+      for (byte[] bytes : hostile) {
+        byte[] changed = Arrays.copyOf(signed, signed.length + random.nextInt(3));
+        System.arraycopy(bytes, 0, changed, at, Math.min(bytes.length, signed.length - at));
+        try {
+          if (RadioFraming.find(changed, 0, changed.length).signedFrom() != MessageFrame.ABSENT) {
+            seen.add(
+                check(
+                    new MessageVerifier(policy, Sites.WEST.layout().plane(), MADE_MS, line -> {}),
+                    changed,
+                    NOW_MS));
+          }
+        } catch (MalformedMessageException refused) {
+          seen.add(Counter.MALFORMED);
+        }
+      }
+    }
+    assertThat(seen)
+        .contains(Counter.MALFORMED, Counter.SIGNATURES_UNSUPPORTED, Counter.SIGNATURES_FORGED);
   }
 }
