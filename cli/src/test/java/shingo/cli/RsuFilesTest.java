@@ -157,4 +157,13 @@ class RsuFilesTest {
             estimate.get("delay_gain_low_s").asDouble(),
             estimate.get("delay_gain_high_s").asDouble());
   }
+
+  @Test
+  void checkNumbersSignalGroupsFromOneAsTheSpatDoes() throws IOException {
+    assertThat(shingo("check grid:1x1").out())
+        .containsPattern("signal group .*\\n +1 ")
+        .containsPattern("\\n +12 ");
+    assertThat(shingo("check grid:1x1 --json").json().at("/signals/0/heads/0/signal_group").asInt())
+        .isOne();
+  }
 }
