@@ -107,7 +107,7 @@ record Basis(
       }
       if (mean.get(Figure.TELEPORTS) > 0) {
         facts.add(
-            "SUMO made "
+            "the simulation made "
                 + Figure.TELEPORTS.format(mean.get(Figure.TELEPORTS))
                 + (mean.get(Figure.TELEPORTS) == 1 ? " teleport" : " teleports"));
       }
