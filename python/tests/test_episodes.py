@@ -96,6 +96,21 @@ def test_each_reward_follows_from_the_truth(tmp_path):
     assert json.loads(trace.read_text().splitlines()[-1])["time_s"] >= result["simulated_s"] - 1
 
 
+def test_a_vehicle_that_is_teleported_is_not_booked_twice(tmp_path):
+    # Those who are lifted into the full road between the signals must wait for room.
+    scenario = tmp_path / "impatient.conf"
+    scenario.write_text("grid { rows = 1, columns = 2, spacing-m = 60 }\ndemand.teleport-s = 20")
+    with shingo.parallel_env(scenario, flow=900, num_seconds=400, delta_time=1) as env:
+        steps = play(env, lambda observation, info: int(info["signal"] == "r0c0"), 1)
+        assert env.result()["teleports"] > 10
+
+    for agent in env.possible_agents:
+        truths = [step[4][agent]["truth"] for step in steps]
+        for before, after in zip(truths, truths[1:]):
+            # Nobody can stand for more than a second in a second.
+            assert (after["waiting_s"] - before["waiting_s"] <= after["vehicles"] + 1e-6).all()
+
+
 def test_messages_cross_the_faulty_links_and_a_crashed_agent_sees_nothing():
     faults = [
         "kind=loss, on=backhaul, share=1, from-s=10, until-s=20",

@@ -22,6 +22,7 @@ final class TrueTraffic {
   private final double[] waitingSeconds;
 
   private final double[] signalCo2Grams;
+  private long observedMs = Long.MIN_VALUE;
 
   // By slot: its vehicle, as that was last seen.
   private long[] enteredMs = {};
@@ -54,6 +55,7 @@ final class TrueTraffic {
     Arrays.fill(halted, 0);
     Arrays.fill(waitingSeconds, 0);
     world.onRoad(this::book);
+    observedMs = world.nowMs();
   }
 
   private void book(
@@ -66,6 +68,10 @@ final class TrueTraffic {
       double co2Grams) {
     if (slot >= enteredMs.length || enteredMs[slot] != entered) {
       meet(slot, entered);
+      // One that is back from a teleport has a new slot, and its totals have been booked already.
+      boolean back = entered < observedMs;
+      stoodSoFar[slot] = back ? stoodSeconds : 0;
+      co2SoFar[slot] = back ? co2Grams : 0;
     }
     int signal = NONE;
     if (segment instanceof Lane lane) {
@@ -109,8 +115,6 @@ final class TrueTraffic {
     }
     enteredMs[slot] = entered;
     road[slot] = NONE;
-    stoodSoFar[slot] = 0;
-    co2SoFar[slot] = 0;
   }
 
   int vehicles(int lane) {
