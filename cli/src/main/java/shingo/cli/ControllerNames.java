@@ -30,18 +30,24 @@ final class ControllerNames implements Iterable<String> {
     }
     ControllerKind kind = ControllerCatalogue.named(parts.group(2));
     String label = parts.group(1);
+    if (!label.equals(kind.name())) {
+      checkLabel(label, text);
+    }
+    return kind.labelled(label);
+  }
+
+  /** The message begins with {@code text}, which is where the user wrote the label. */
+  static void checkLabel(String label, String text) {
     if (!LABEL.matcher(label).matches()) {
       throw new BadInputException(
           text
               + ": a label has up to 40 letters, digits and the signs _ . + -, and begins with a letter or a digit.");
     }
     // A report explains these names, and takes "fixed" for the baseline.
-    if (!label.equals(kind.name())
-        && Controllers.ALL.stream().anyMatch(own -> own.name().equals(label))) {
+    if (Controllers.ALL.stream().anyMatch(own -> own.name().equals(label))) {
       throw new BadInputException(
           text + ": " + label + " is one of Shingo's controllers. Choose another label.");
     }
-    return kind.labelled(label);
   }
 
   @Override

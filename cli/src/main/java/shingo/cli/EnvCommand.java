@@ -76,6 +76,7 @@ final class EnvCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     FlagChecks.within("--delta-time", stepSeconds, 1, MAX_STEP_SECONDS);
     FlagChecks.within("--num-seconds", limitSeconds, 1, Integer.MAX_VALUE);
+    ControllerNames.checkLabel(label, "--label");
     Scenario loaded = scenario.load(flags(), null).with(memory.readOnly());
     var output = new OutputOptions();
     output.command = requireNonNull(command);
