@@ -176,6 +176,9 @@ def test_calls_out_of_turn_are_refused(pair):
         ({"equipped": 2}, "--equipped"),
         ({"agents": ["r5c5"]}, 'no signal "r5c5" that an agent may control. It has r0c0'),
         ({"label": "cop"}, "--label: cop is one of Shingo's controllers"),
+        ({"intent": False}, "give no_intent=True"),
+        ({"sharing": False}, "give no_sharing=True"),
+        ({"actuated_detectors": False}, "give no_actuated_detectors=True"),
         ({"reward_fn": "speed"}, "Give diff-waiting-time, queue, pressure, co2, or a function"),
     ],
 )

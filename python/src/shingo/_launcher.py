@@ -11,6 +11,9 @@ Scenario = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 
 _PACKAGE = Path(__file__).resolve().parent
 
+# False gives no flag, so for these it would leave on what the user meant to turn off.
+_ON_BY_DEFAULT = ("intent", "sharing", "actuated_detectors")
+
 
 def launcher() -> list[str]:
     """The wheel's own launcher, or the checkout's if the package is used from its source."""
@@ -31,6 +34,8 @@ def arguments(command: str, scenario: Scenario, keywords: Mapping[str, object]) 
     for name in (os.fspath(one) for one in names):
         words.append(os.path.join(os.curdir, name) if name.startswith("-") else name)
     for keyword, value in keywords.items():
+        if keyword in _ON_BY_DEFAULT:
+            raise BadInputError(f"{keyword} is no keyword. To turn it off, give no_{keyword}=True.")
         words += _flags("--" + keyword.replace("_", "-"), value)
     return words
 
