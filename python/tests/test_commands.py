@@ -1,8 +1,12 @@
+import gzip
 import importlib.metadata
 import importlib.resources
+import re
+import shutil
 import subprocess
 import sysconfig
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from conftest import ROOT, program
@@ -21,7 +25,7 @@ def test_the_wheel_is_typed_holds_the_jars_and_installs_the_command(tmp_path):
     assert (importlib.resources.files("shingo") / "_release/shingo.jar").is_file()
 
 
-def test_keywords_become_flags_and_tables_give_true_names(tmp_path):
+def test_keywords_become_flags():
     result = shingo.compare(
         "grid:1x1",
         duration=20.0,
@@ -31,26 +35,58 @@ def test_keywords_become_flags_and_tables_give_true_names(tmp_path):
         detectors=False,
         range=None,
         param={"gain": 0.5},
-        out=tmp_path,
     )
 
     assert result["seeds"] == [4, 5]
     settings = result["settings"]
     assert (settings["radio.intent"], settings["control.detectors"]) == (False, False)
     assert "--param=gain=0.5" in result["command"]
-    roads = {row["road"] for row in shingo.read_csv(tmp_path / "approaches.csv")}
-    assert roads == result["controllers"]["fixed"]["by_signal"]["r0c0"]["approaches"].keys()
 
 
-@pytest.mark.parametrize("start, comma, end", [("", ",", "\n"), ("\ufeff", ";", "\r\n")])
-def test_read_csv_takes_off_the_one_quote_that_shingo_added(tmp_path, start, comma, end):
-    cells = ["'-130160207#0", "''-a", "'s-Gravendijkwal", "'=SUM(A1)"]
+def test_a_sumo_edge_with_a_minus_is_safe_in_the_file_and_joins_after_read_csv(
+    high_street, tmp_path
+):
+    shutil.copytree(high_street.parent, tmp_path, dirs_exist_ok=True)
+    net = tmp_path / "high-street.net.xml"
+    edge = ElementTree.parse(net).find("connection[@tl]").get("from")
+    for file in tmp_path.glob("*.xml"):
+        old = rf'(?<=[" ]){re.escape(edge)}(?=(_\d+)?[" ])'
+        file.write_text(re.sub(old, "-130160207#0", file.read_text()))
+    out = tmp_path / "out"
+
+    result = shingo.run(tmp_path / high_street.name, duration=20, controller="fixed", out=out)
+
+    roads = {row["road"] for row in shingo.read_csv(out / "approaches.csv")}
+    assert ",'-130160207#0," in (out / "approaches.csv").read_text()
+    assert "-130160207#0" in roads
+    assert roads == {road for one in result["by_signal"].values() for road in one["approaches"]}
+
+
+@pytest.mark.parametrize(
+    "encoding, comma, end, pack",
+    [
+        ("utf-8", ",", "\n", bytes),
+        ("utf-8", ",", "\n", gzip.compress),
+        ("utf-8-sig", ";", "\r\n", bytes),
+        ("cp1252", ";", "\r\n", bytes),
+        ("utf-16", "\t", "\r\n", bytes),
+    ],
+)
+def test_read_csv_takes_off_the_one_quote_that_shingo_added(tmp_path, encoding, comma, end, pack):
+    cells = ["'-130160207#0", "''-a", "'s-Gravendijkwal", "'=SUM(A1)", "Straße"]
     lines = [f"version{comma}road", *(f"1{comma}{cell}" for cell in cells)]
-    (tmp_path / "a.csv").write_bytes((start + end.join(lines)).encode())
+    (tmp_path / "a.csv").write_bytes(pack(end.join(lines).encode(encoding)))
 
     roads = [row["road"] for row in shingo.read_csv(tmp_path / "a.csv")]
 
-    assert roads == ["-130160207#0", "'-a", "'s-Gravendijkwal", "=SUM(A1)"]
+    assert roads == ["-130160207#0", "'-a", "'s-Gravendijkwal", "=SUM(A1)", "Straße"]
+
+
+def test_read_csv_names_a_line_with_too_many_cells(tmp_path):
+    (tmp_path / "a.csv").write_text("version,road\n1,a\n1,b,c\n")
+
+    with pytest.raises(shingo.BadInputError, match="a.csv: line 3 has more cells"):
+        shingo.read_csv(tmp_path / "a.csv")
 
 
 def test_a_failure_is_an_exception_but_a_failed_chaos_check_is_a_finding(tmp_path):
