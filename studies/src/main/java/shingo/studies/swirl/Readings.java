@@ -80,17 +80,17 @@ record Readings(IslandRuns runs, List<Long> seeds) {
     return new Chart(
         title,
         "",
-        "travel time saved (%)",
+        "travel time (% of the baseline's)",
         IntStream.range(0, stated.size()).asDoubleStream().toArray(),
         names,
         List.of(
             new Chart.Curve(
                 "the paper",
-                stated.stream().mapToDouble(gain -> 100 * gain.paper()).toArray(),
+                stated.stream().mapToDouble(gain -> 100 * (1 - gain.paper())).toArray(),
                 new double[0]),
             new Chart.Curve(
                 "here",
-                stated.stream().mapToDouble(gain -> 100 * share(gain)).toArray(),
+                stated.stream().mapToDouble(gain -> 100 * (1 - share(gain))).toArray(),
                 new double[0])));
   }
 
