@@ -77,11 +77,11 @@ final class ReplayCommand implements Callable<Integer> {
     // A recording may come from anybody, so it starts no program by its own word.
     if (options.runsProgram()
         && (allowed == null
-            || !ExecCommand.parse(allowed).equals(ExecCommand.parse(options.controller.name)))) {
+            || !ExecCommand.parse(allowed).equals(ExecCommand.parse(options.controllerName())))) {
       throw new BadInputException(
           requireNonNull(file),
           "its controller is "
-              + options.controller.name
+              + options.controllerName()
               + ". If you trust that command, give it with --allow-exec.");
     }
     options.scenario = scenario == null ? options.scenario : scenario;

@@ -69,8 +69,13 @@ final class UnitOptions {
         .toList();
   }
 
+  /** The controller's name, without any label. */
+  String controllerName() {
+    return controller.kind().name();
+  }
+
   boolean runsProgram() {
-    return controller.name.startsWith(ExecCommand.PREFIX);
+    return controllerName().startsWith(ExecCommand.PREFIX);
   }
 
   UnitConfig load(MapIdentity identity) {
@@ -81,7 +86,9 @@ final class UnitOptions {
     ControllerKind named = controller.kind();
     // A Java plug-in runs on the agent's own thread, under the unit's supervision alone.
     ControllerKind kind =
-        runsProgram() ? named : new ControllerKind(named.name(), named.needs(), named.factory());
+        runsProgram()
+            ? named
+            : new ControllerKind(named.name(), named.needs(), named.factory(), null, named.label());
     if (stages != null) {
       // The paths across a MAP's junction are guessed, so no further stage is derived from them.
       agent.without =

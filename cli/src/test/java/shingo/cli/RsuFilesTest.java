@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A unit that starts from the files that {@code rsu-config} writes. */
 class RsuFilesTest {
@@ -101,14 +102,15 @@ class RsuFilesTest {
     assertThat(printed).filteredOn(line -> line.contains("\"type\":\"tick\"")).hasSize(ticks);
   }
 
-  @Test
-  void anExecControllerRunsButARecordingAloneStartsNoProgram() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"exec:", "mine=exec:"})
+  void anExecControllerRunsButARecordingAloneStartsNoProgram(String prefix) throws IOException {
     assumeTrue(Files.exists(Path.of(PYTHON)), "Python is not installed");
     String command =
         PYTHON + " " + Path.of("../examples/python/back_pressure.py").toAbsolutePath().normalize();
     Files.writeString(
         folder.resolve("unit.conf"),
-        PLAIN + "record = unit.rec, controller = \"exec:" + command + "\"");
+        PLAIN + "record = unit.rec, controller = \"" + prefix + command + "\"");
 
     JsonNode counts = shingo("rsu --config DIR/unit.conf").json();
 
