@@ -206,6 +206,12 @@ public final class PriorityRequests {
     return entries.containsKey(vehicle);
   }
 
+  /** Whether this vehicle has a request in the table that this certificate has signed. */
+  public synchronized boolean asksAs(int vehicle, long signer) {
+    Entry entry = entries.get(vehicle);
+    return entry != null && entry.signer == signer;
+  }
+
   /** The classes that hold a grant. */
   public synchronized Set<Beacon.Priority> granted() {
     return entries.values().stream()

@@ -20,7 +20,7 @@ import shingo.roadside.trust.MessageVerifier;
  * Which messages a unit that verifies signatures lets in. A request for priority needs a verified
  * signature. A beacon may go without one, unless the operator says otherwise, or it bears the id of
  * a vehicle that has asked for priority and signs its own: it could move that vehicle to another
- * road.
+ * road. So could another vehicle's signed beacon, which gives way to the requester's own.
  */
 final class SignatureGate {
   private static final long SIGNING_MS = 3000;
@@ -31,6 +31,9 @@ final class SignatureGate {
 
   /** By vehicle with a request: when it last sent a verified beacon. */
   private final Map<Integer, Long> signedMs = new HashMap<>();
+
+  /** Likewise, for a beacon under the certificate that signed the request. */
+  private final Map<Integer, Long> ownSignedMs = new HashMap<>();
 
   SignatureGate(MessageVerifier verifier, PriorityRequests priority, Counters counters) {
     this.verifier = verifier;
@@ -53,9 +56,9 @@ final class SignatureGate {
           verifier.check(datagram, message, asks || frame instanceof Srm, nowMs);
       counters.count(verdict.counter());
       if (verdict.verified()) {
-        if (asks) {
-          signedMs.keySet().removeIf(other -> !priority.asks(other));
-          signedMs.put(requireNonNull(vehicle), nowMs);
+        if (asks && !admitsSigned(requireNonNull(vehicle), verdict.signer(), nowMs)) {
+          counters.count(Counter.UNVERIFIED_REFUSED);
+          return OptionalLong.empty();
         }
         return OptionalLong.of(verdict.signer());
       }
@@ -70,8 +73,24 @@ final class SignatureGate {
     return OptionalLong.of(0);
   }
 
+  /** A vehicle may well sign its requests with one certificate, and its beacons with another. */
+  private boolean admitsSigned(int vehicle, long signer, long nowMs) {
+    signedMs.keySet().removeIf(other -> !priority.asks(other));
+    ownSignedMs.keySet().retainAll(signedMs.keySet());
+    if (priority.asksAs(vehicle, signer)) {
+      ownSignedMs.put(vehicle, nowMs);
+    } else if (recent(ownSignedMs.get(vehicle), nowMs)) {
+      return false;
+    }
+    signedMs.put(vehicle, nowMs);
+    return true;
+  }
+
   boolean admitsUnsigned(@Nullable Integer vehicle, long nowMs) {
-    Long lastMs = vehicle == null ? null : signedMs.get(vehicle);
-    return !verifier.signedOnly() && (lastMs == null || Math.abs(nowMs - lastMs) > SIGNING_MS);
+    return !verifier.signedOnly() && (vehicle == null || !recent(signedMs.get(vehicle), nowMs));
+  }
+
+  private static boolean recent(@Nullable Long lastMs, long nowMs) {
+    return lastMs != null && Math.abs(nowMs - lastMs) <= SIGNING_MS;
   }
 }
