@@ -67,6 +67,7 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
   /** As of the last tick that was finished. */
   private volatile @Nullable CycleStatus keptCycle;
 
+  private volatile @Nullable Insight keptInsight;
   private volatile boolean running = true;
 
   AgentThread(
@@ -141,6 +142,7 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
         finished.thenRun(
             () -> {
               keptCycle = cycle;
+              keptInsight = insight;
               if (shadowed) {
                 shadow.see(report, beacons, asked);
               }
@@ -202,6 +204,11 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
     return keptCycle;
   }
 
+  /** What the agent reckoned with in its last tick, or null if it listens to nothing. */
+  @Nullable Insight insight() {
+    return keptInsight;
+  }
+
   @Nullable ShadowReport shadowReport() {
     return shadow.report();
   }
@@ -239,9 +246,10 @@ final class AgentThread implements Outbox, RestartingAgent.Listener, AutoCloseab
     observer = other;
   }
 
+  /** The unit's health may be asked for at any time. */
   @Override
   public boolean watched() {
-    return observer != null;
+    return true;
   }
 
   @Override

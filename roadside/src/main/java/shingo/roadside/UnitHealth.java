@@ -14,6 +14,8 @@ import shingo.roadside.cabinet.SignalState;
  * @param commanding whether its agent's requests reach the lights
  * @param radioHeard whether any datagram has come in lately
  * @param neighbours by name, whether each has been heard lately
+ * @param rank its place in the decision order, or null if it takes no part in one
+ * @param announced by neighbour, the vehicles in its plan that it knows from that one's forecast
  * @param cycle null if the signal runs free
  */
 public record UnitHealth(
@@ -22,6 +24,8 @@ public record UnitHealth(
     boolean commanding,
     boolean radioHeard,
     Map<String, Boolean> neighbours,
+    @Nullable Integer rank,
+    Map<String, Integer> announced,
     @Nullable CycleStatus cycle) {
   public boolean ready() {
     return problems.isEmpty();

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
+import shingo.proto.Insight;
 import shingo.roadside.cabinet.Cabinet;
 import shingo.roadside.cabinet.SignalState;
 import shingo.roadside.counters.Counter;
@@ -98,12 +99,29 @@ final class UnitWatch {
         (name, id) ->
             heard.put(
                 name, last != null && backhaul != null && backhaul.inTouch(id, last.timeMs())));
+    Insight insight = agent.insight();
+    Map<String, Integer> announced = new TreeMap<>();
+    neighbours.forEach((name, id) -> announced.put(name, toldBy(id, insight)));
     return new UnitHealth(
         problems,
         last == null ? null : last.state(),
         cabinet.obeys(),
         last != null && last.radioHeard(),
         heard,
+        insight == null || insight.rank() == Insight.NO_RANK
+            ? null
+            : Integer.valueOf(insight.rank()),
+        announced,
         agent.cycle());
+  }
+
+  private static int toldBy(int neighbour, @Nullable Insight insight) {
+    return insight == null
+        ? 0
+        : (int)
+            insight.approaches().stream()
+                .flatMap(approach -> approach.vehicles().stream())
+                .filter(vehicle -> vehicle.toldBy() == neighbour)
+                .count();
   }
 }

@@ -64,6 +64,8 @@ public final class UnitReports {
     ArrayNode heard = json.putArray("neighbours");
     ArrayNode silent = json.putArray("silent");
     health.neighbours().forEach((name, inTouch) -> (inTouch ? heard : silent).add(name));
+    json.put("rank", health.rank());
+    health.announced().forEach(json.putObject("announced")::put);
     json.put(
             "leader",
             cycle == null
