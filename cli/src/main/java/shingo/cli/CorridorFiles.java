@@ -107,8 +107,11 @@ final class CorridorFiles {
             signal.id() + 1,
             own.listen(),
             withPhases
-                ? "cabinet = %s\nphases = \"%s\"\nmode = %s\n"
+                ? "%scabinet = %s\nphases = \"%s\"\nmode = %s\n"
                     .formatted(
+                        cabinet == null
+                            ? "# An emulator's lights are not the street's. Name the real cabinet before you give `send`.\n"
+                            : "",
                         cabinet == null ? "emulator" : ConfigUtil.quoteString(cabinet),
                         stem(signal) + PHASES,
                         cabinet == null ? "command" : "shadow")
