@@ -206,7 +206,5 @@ class BsmTest {
         .isEqualTo(new MessageFrame.Other(31));
     assertThat(RadioFraming.decode(HexFormat.of().parseHex("0382abcd")))
         .isEqualTo(new MessageFrame.Other(MessageFrame.ABSENT));
-    assertThat(MessageFrameCodec.decode(Published.hex("psm.hex")))
-        .isEqualTo(new MessageFrame.Other(32));
   }
 }

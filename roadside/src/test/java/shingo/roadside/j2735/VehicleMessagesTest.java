@@ -188,6 +188,7 @@ class VehicleMessagesTest {
   @Test
   void aPublishedPsmIsRead() throws Exception {
     assertThat(MessageFrameCodec.decode(Published.hex("psm.hex")))
-        .isInstanceOfSatisfying(Psm.class, psm -> assertThat(psm.crossRequest()).isNotNull());
+        .isInstanceOfSatisfying(
+            Psm.class, psm -> assertThat(psm.crossRequest() && psm.crossing()).isTrue());
   }
 }
