@@ -11,7 +11,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shingo.cluster.AgentRegistry.Copy;
 import shingo.cluster.NodeMonitor.Host;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
@@ -49,8 +48,6 @@ final class Dispatcher {
   /** An agent that hears nothing for two minutes ends, so those of a paused run are called on. */
   private static final long KEEP_ALIVE_MS = 30_000;
 
-  private static final byte[] NOTHING = {};
-
   /** The way to the nodes. Neither call may come back into the dispatcher. */
   interface Network {
     void send(String node, Packet packet);
@@ -85,7 +82,7 @@ final class Dispatcher {
       this.ticks = ticks;
       this.done = done;
       answers = new FromAgent.Answer[ticks.size()];
-      Arrays.fill(answers, FromAgent.Answer.of(ticks.get(0).nowMs(), NOTHING));
+      Arrays.fill(answers, FromAgent.Answer.of(ticks.get(0).nowMs(), null));
     }
   }
 
@@ -138,7 +135,7 @@ final class Dispatcher {
     nodes.refused(host);
   }
 
-  void hear(Packet packet, long wallMs) throws MalformedMessageException {
+  void hear(Packet packet, long wallMs) {
     if (packet instanceof Packet.Status status) {
       nodes.hear(status, wallMs);
     } else if (packet instanceof FromAgent message
@@ -150,8 +147,7 @@ final class Dispatcher {
   }
 
   /** A copy that was given up may still be talking. Only its failure counts. */
-  private void hear(int signal, int epoch, FromAgent.Body body, long wallMs)
-      throws MalformedMessageException {
+  private void hear(int signal, int epoch, FromAgent.Body body, long wallMs) {
     Copy current = agents.current(signal);
     if (body instanceof FromAgent.Failed failed) {
       String message = "the agent of " + outages.name(signal) + " failed " + failed.cause();

@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
 
@@ -90,7 +89,7 @@ final class DispatcherActor {
       if (failure == null) {
         handle(message);
       }
-    } catch (MalformedMessageException | RuntimeException e) {
+    } catch (RuntimeException e) {
       failure = e;
     }
     if (failure != null) {
@@ -99,7 +98,7 @@ final class DispatcherActor {
     return Behaviors.same();
   }
 
-  private void handle(Object message) throws MalformedMessageException {
+  private void handle(Object message) {
     if (message instanceof Tick tick) {
       dispatch.tick(tick.ticks(), tick.done(), wallMs());
     } else if (message instanceof Packet packet) {

@@ -77,7 +77,7 @@ final class HostedAgents {
     }
     messages.increment((double) answer.messagesSent());
     messagesLost.increment((double) answer.messagesLost());
-    if (answer.request().length > 0) {
+    if (answer.request() != null) {
       plans.record(Duration.ofNanos(answer.planNanos()));
     }
   }

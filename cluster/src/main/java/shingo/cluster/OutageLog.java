@@ -7,9 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.StageRequest;
-import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
 import shingo.road.RoadMap;
 import shingo.sim.result.Outage;
@@ -50,14 +48,14 @@ final class OutageLog {
     }
   }
 
-  void answered(int signal, FromAgent.Answer answer) throws MalformedMessageException {
-    if (open[signal] == NONE || answer.request().length == 0) {
+  void answered(int signal, FromAgent.Answer answer) {
+    StageRequest request = answer.request();
+    if (open[signal] == NONE || request == null) {
       return;
     }
     Outage outage = outages.get(open[signal]);
     var now = OptionalDouble.of(seconds(answer.nowMs()));
-    boolean planning =
-        Wire.decode(answer.request(), StageRequest.class).wish() instanceof StageRequest.Show;
+    boolean planning = request.wish() instanceof StageRequest.Show;
     if (outage.backSeconds().isEmpty()) {
       newlyBack.add(signal);
     }

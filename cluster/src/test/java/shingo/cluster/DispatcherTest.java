@@ -13,9 +13,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import shingo.cluster.NodeMonitor.Host;
-import shingo.proto.MalformedMessageException;
+import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
-import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.LiveOverrides;
 import shingo.proto.cluster.Packet;
@@ -26,7 +25,8 @@ import shingo.sim.scenario.Scenarios;
 
 /** Two signals on the nodes a and b, with the wall clock in the test's hand. */
 class DispatcherTest {
-  private static final byte[] NOTHING = {};
+  private static final CabinetReport REPORT =
+      new CabinetReport(0, "", false, new int[0], new int[0]);
   private static final long PATIENCE_MS = 30_000;
   private static final Host A = new Host("a", 1);
   private static final Host B = new Host("b", 2);
@@ -66,7 +66,7 @@ class DispatcherTest {
   private Set<Host> leaving = Set.of();
   private long wallMs;
 
-  private void pass(long ms) throws MalformedMessageException {
+  private void pass(long ms) {
     for (long untilMs = wallMs + ms; wallMs < untilMs; ) {
       wallMs += 50;
       for (var view : views.entrySet()) {
@@ -85,11 +85,11 @@ class DispatcherTest {
     }
   }
 
-  private void hear(int signal, int epoch, FromAgent.Body body) throws MalformedMessageException {
+  private void hear(int signal, int epoch, FromAgent.Body body) {
     dispatch.hear(new FromAgent(signal, epoch, body), wallMs);
   }
 
-  private void startBoth() throws MalformedMessageException {
+  private void startBoth() {
     pass(50);
     hear(0, 1, new FromAgent.Started("a"));
     hear(1, 1, new FromAgent.Started("b"));
@@ -98,16 +98,15 @@ class DispatcherTest {
   private CompletableFuture<Dispatcher.Answers> tick(int second) {
     var done = new CompletableFuture<Dispatcher.Answers>();
     var tick =
-        new ToAgent.Tick(second * 1000L, 0, NOTHING, NOTHING, new int[0], LiveOverrides.NONE);
+        new ToAgent.Tick(second * 1000L, 0, REPORT, List.of(), new int[0], LiveOverrides.NONE);
     sent.clear();
     dispatch.tick(Collections.nCopies(2, tick), done, wallMs);
     return done;
   }
 
-  private FromAgent.Answer answer(int signal, int epoch, int second)
-      throws MalformedMessageException {
+  private FromAgent.Answer answer(int signal, int epoch, int second) {
     var request = new StageRequest(signal, epoch, second * 1000L, new StageRequest.Show(0));
-    var answer = FromAgent.Answer.of(second * 1000L, Wire.encode(request));
+    var answer = FromAgent.Answer.of(second * 1000L, request);
     hear(signal, epoch, answer);
     return answer;
   }
@@ -125,7 +124,7 @@ class DispatcherTest {
   }
 
   @Test
-  void aSlowAgentOnAHealthyNodeIsWaitedFor() throws MalformedMessageException {
+  void aSlowAgentOnAHealthyNodeIsWaitedFor() {
     startBoth();
     var done = tick(0);
     answer(0, 1, 0);
@@ -138,7 +137,7 @@ class DispatcherTest {
   }
 
   @Test
-  void aSilentNodeWhosePortIsOpenKeepsItsAgentsForTenSeconds() throws MalformedMessageException {
+  void aSilentNodeWhosePortIsOpenKeepsItsAgentsForTenSeconds() {
     startBoth();
     var done = tick(0);
     answer(0, 1, 0);
@@ -152,8 +151,7 @@ class DispatcherTest {
   }
 
   @Test
-  void aRefusedConnectionEndsTheWaitAtOnceAndOnlyTheNewCopyIsHeard()
-      throws MalformedMessageException {
+  void aRefusedConnectionEndsTheWaitAtOnceAndOnlyTheNewCopyIsHeard() {
     startBoth();
     var stalled = tick(0);
     views = Map.of(A, List.of(A, B));
@@ -162,7 +160,7 @@ class DispatcherTest {
     assertThat(given(ToAgent.Deadline.class)).containsExactly("a0");
     assertThat(given(ToAgent.Start.class)).containsExactly("a1");
     answer(0, 1, 0);
-    assertThat(stalled.join().bySignal().get(1).request()).isEmpty();
+    assertThat(stalled.join().bySignal().get(1).request()).isNull();
 
     hear(1, 2, new FromAgent.Started("a"));
     var done = tick(1);
@@ -179,8 +177,7 @@ class DispatcherTest {
   }
 
   @Test
-  void whileAnAgentIsMissingTheRunKeepsToRealTimeAndItsNeighbourIsTold()
-      throws MalformedMessageException {
+  void whileAnAgentIsMissingTheRunKeepsToRealTimeAndItsNeighbourIsTold() {
     startBoth();
     var first = tick(0);
     answer(0, 1, 0);
@@ -196,8 +193,7 @@ class DispatcherTest {
   }
 
   @Test
-  void anAgentOfANodeThatLeavesWorksOnUntilItsSuccessorTakesOverBetweenTicks()
-      throws MalformedMessageException {
+  void anAgentOfANodeThatLeavesWorksOnUntilItsSuccessorTakesOverBetweenTicks() {
     startBoth();
     var first = tick(0);
     leaving = Set.of(B);
@@ -221,8 +217,7 @@ class DispatcherTest {
 
   /** The others still list its address, as that of the process which died. */
   @Test
-  void aRestartedNodeIsNotTakenForTheOldOneAndGetsAgentsOnlyOnceItHasJoined()
-      throws MalformedMessageException {
+  void aRestartedNodeIsNotTakenForTheOldOneAndGetsAgentsOnlyOnceItHasJoined() {
     startBoth();
     var first = tick(0);
     answer(0, 1, 0);
@@ -244,7 +239,7 @@ class DispatcherTest {
   }
 
   @Test
-  void anAgentThatIsLostAgainAndAgainIsStartedEverMoreSlowly() throws MalformedMessageException {
+  void anAgentThatIsLostAgainAndAgainIsStartedEverMoreSlowly() {
     startBoth();
     List<Long> waitsMs = new ArrayList<>();
     for (int epoch = 1; epoch <= 4; epoch++) {
@@ -262,7 +257,7 @@ class DispatcherTest {
   }
 
   @Test
-  void aNodeThatHasFoundedAClusterOfItsOwnGetsNoAgent() throws MalformedMessageException {
+  void aNodeThatHasFoundedAClusterOfItsOwnGetsNoAgent() {
     views = Map.of(A, List.of(A), B, List.of(B, C), C, List.of(B, C));
     pass(2000);
 
@@ -279,7 +274,7 @@ class DispatcherTest {
   }
 
   @Test
-  void anAgentThatFailsIsNamed() throws MalformedMessageException {
+  void anAgentThatFailsIsNamed() {
     startBoth();
 
     assertThatThrownBy(() -> hear(1, 1, new FromAgent.Failed("on node b: no map", "")))
@@ -287,7 +282,7 @@ class DispatcherTest {
   }
 
   @Test
-  void theAgentsOfAPausedRunAreCalledOnSoThatTheyStay() throws MalformedMessageException {
+  void theAgentsOfAPausedRunAreCalledOnSoThatTheyStay() {
     startBoth();
     var done = tick(0);
     answer(0, 1, 0);

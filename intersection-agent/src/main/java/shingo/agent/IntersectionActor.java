@@ -7,7 +7,6 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.ToAgent;
 
 /**
@@ -22,7 +21,7 @@ import shingo.proto.cluster.ToAgent;
 public final class IntersectionActor extends AbstractBehavior<ToAgent> {
   /** A running agent, with its clock and its links to its neighbours. */
   public interface Host {
-    void take(ToAgent.Input input) throws MalformedMessageException;
+    void take(ToAgent.Input input);
   }
 
   /** What differs between a local run and a node. Each actor has its own, and calls it alone. */
@@ -87,7 +86,7 @@ public final class IntersectionActor extends AbstractBehavior<ToAgent> {
     if (message.epoch() == epoch || message.epoch() == ToAgent.ANY_EPOCH) {
       try {
         host.take((ToAgent.Input) message.body());
-      } catch (MalformedMessageException | RuntimeException e) {
+      } catch (RuntimeException e) {
         return fail(e);
       }
     }

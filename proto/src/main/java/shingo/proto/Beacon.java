@@ -24,6 +24,16 @@ public record Beacon(
     Priority priority,
     int passengers,
     boolean atStop) {
+  /** Rounds as the wire does. */
+  public Beacon {
+    lengthM = Fields.rounded(lengthM, 100);
+    speedMps = Fields.rounded(speedMps, 100);
+    latDeg = Fields.rounded(latDeg, 1e7);
+    lonDeg = Fields.rounded(lonDeg, 1e7);
+    headingDeg = Math.floorMod(Fields.scaled(headingDeg, 100), 36_000) / 100.0;
+    passengers = Math.max(0, passengers);
+  }
+
   /** What a vehicle may ask for. The order is that of the numbers on the wire. */
   public enum Priority {
     NONE,

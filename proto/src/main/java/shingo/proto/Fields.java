@@ -1,5 +1,10 @@
 package shingo.proto;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
 /** Field values that several messages share. */
 final class Fields {
   private static final VehicleKind[] KINDS = VehicleKind.values();
@@ -7,8 +12,26 @@ final class Fields {
 
   private Fields() {}
 
+  /** A value in the wire's unit, of which {@code factor} make one. */
   static int scaled(double value, double factor) {
     return (int) Math.round(value * factor);
+  }
+
+  /** A value as it comes back from that unit. */
+  static double rounded(double value, double factor) {
+    return scaled(value, factor) / factor;
+  }
+
+  static int[] ints(List<Integer> numbers) {
+    int[] values = new int[numbers.size()];
+    Arrays.setAll(values, numbers::get);
+    return values;
+  }
+
+  static void addEach(int @Nullable [] values, IntConsumer field) {
+    for (int i = 0; values != null && i < values.length; i++) {
+      field.accept(values[i]);
+    }
   }
 
   @SuppressWarnings("EnumOrdinal")

@@ -20,6 +20,12 @@ public record Forecast(
     List<Storage> storages,
     @Nullable Coordination coordination)
     implements NeighbourMessage {
+  /** Rounds as the wire does, and so does each of its parts. */
+  public Forecast {
+    queued = (float) queued;
+    queuedHeard = (float) queuedHeard;
+  }
+
   public Forecast(
       int from,
       long timeMs,
@@ -57,6 +63,13 @@ public record Forecast(
       double waitSeconds,
       int @Nullable [] nextRoads,
       boolean hasPriority) {
+    public Coming {
+      alongM = Fields.rounded(alongM, 10);
+      afterSeconds = Fields.rounded(afterSeconds, 1000);
+      speedMps = Fields.rounded(speedMps, 100);
+      waitSeconds = Fields.rounded(waitSeconds, 1000);
+    }
+
     /** One that has no priority. */
     public Coming(
         int vehicle,
@@ -76,14 +89,22 @@ public record Forecast(
    *
    * @param waitSeconds for a vehicle that is due 0, 1, 2... seconds from now; each from 0 to 127
    */
-  public record Outlook(int head, byte[] waitSeconds, double movesSeconds) {}
+  public record Outlook(int head, byte[] waitSeconds, double movesSeconds) {
+    public Outlook {
+      movesSeconds = Fields.rounded(movesSeconds, 1000);
+    }
+  }
 
   /**
    * The vehicles without a radio that leave by one of the sender's exits.
    *
    * @param hundredths of a vehicle, unsigned, in each second from now on
    */
-  public record Discharge(int road, double meanPerSecond, byte[] hundredths) {}
+  public record Discharge(int road, double meanPerSecond, byte[] hundredths) {
+    public Discharge {
+      meanPerSecond = (float) meanPerSecond;
+    }
+  }
 
   /**
    * The room on a road that leads to the sender.
@@ -92,7 +113,12 @@ public record Forecast(
    * @param price what a vehicle on it counts for, beyond 1
    * @param blocked whether it is full, and so is a road that much of its traffic is bound for
    */
-  public record Storage(int road, double room, double price, boolean blocked) {}
+  public record Storage(int road, double room, double price, boolean blocked) {
+    public Storage {
+      room = (float) room;
+      price = (float) price;
+    }
+  }
 
   @Override
   public int exchange() {

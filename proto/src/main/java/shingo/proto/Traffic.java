@@ -11,8 +11,19 @@ public record Traffic(
     double queuedHeard,
     @Nullable RelayedCount relayed)
     implements NeighbourMessage {
+  /** Rounds as the wire does. */
+  public Traffic {
+    queued = (float) queued;
+    queuedHeard = (float) queuedHeard;
+  }
+
   /** The counts that another signal sent at some time. */
-  public record RelayedCount(int origin, long timeMs, double queued, double queuedHeard) {}
+  public record RelayedCount(int origin, long timeMs, double queued, double queuedHeard) {
+    public RelayedCount {
+      queued = (float) queued;
+      queuedHeard = (float) queuedHeard;
+    }
+  }
 
   /** One that passes on no count. */
   public Traffic(int from, long timeMs, int amount, double queued, double queuedHeard) {

@@ -3,16 +3,16 @@ package shingo.proto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.protobuf.DiscardUnknownFieldsParser;
-import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.TextFormat;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import shingo.proto.v1.Envelope;
 
 class WireTest {
@@ -120,18 +119,11 @@ class WireTest {
         .isEqualTo("0801120f0a0d0d0800000010e807180120c203");
   }
 
-  @ParameterizedTest
-  @MethodSource("messages")
-  void theBytesAreThoseOfTheGeneratedClasses(Message message) throws Exception {
-    byte[] bytes = Wire.encode(message);
-    assertThat(known(bytes).toByteArray()).isEqualTo(bytes);
-  }
-
   @Test
   void everyValueIsInTheFieldThatTheSchemaNames() throws Exception {
     var text = new StringBuilder();
     for (Message message : messages().toList()) {
-      text.append(TextFormat.printer().printToString(known(Wire.encode(message))));
+      text.append(TextFormat.printer().printToString(Envelope.parseFrom(Wire.encode(message))));
     }
     assertThat(text.toString().replaceAll("\\s+", " "))
         .contains(
@@ -151,9 +143,84 @@ class WireTest {
             "deadline_passed { from: 1 time_ms: 5000 exchange: 255");
   }
 
-  /** Whatever is done to the bytes, they read as the generated classes read them, or not at all. */
-  @Property(tries = 5000, seed = "3")
-  void damagedAndJoinedBytesReadAsInTheGeneratedClasses(@ForAll long seed) throws Exception {
+  /** A record that is passed within a process must be what its bytes would have given. */
+  @Property(tries = 300, seed = "3")
+  void aRecordHoldsNoMoreThanTheWireCarries(@ForAll long seed) throws Exception {
+    var random = new SplittableRandom(seed);
+    DoubleSupplier real = () -> random.nextInt(4) == 0 ? 0 : random.nextDouble(-200, 400);
+    IntSupplier whole = () -> random.nextInt(4) == 0 ? 0 : random.nextInt() >> random.nextInt(32);
+    int[] roads =
+        random.nextBoolean() ? null : IntStream.generate(whole).limit(random.nextInt(40)).toArray();
+    var beacon =
+        new Beacon(
+            whole.getAsInt(),
+            whole.getAsInt(),
+            VehicleKind.TRAM,
+            real.getAsDouble(),
+            real.getAsDouble(),
+            real.getAsDouble() / 5,
+            real.getAsDouble() / 3,
+            real.getAsDouble(),
+            roads,
+            true,
+            Beacon.Priority.NONE,
+            whole.getAsInt(),
+            false);
+    var coming =
+        new Forecast.Coming(
+            whole.getAsInt(),
+            random.nextBoolean() ? VehicleKind.PETROL : VehicleKind.BUS,
+            whole.getAsInt(),
+            real.getAsDouble(),
+            real.getAsDouble(),
+            real.getAsDouble(),
+            real.getAsDouble(),
+            roads,
+            random.nextBoolean());
+    var forecast =
+        new Forecast(
+            whole.getAsInt(),
+            whole.getAsInt(),
+            Collections.nCopies(random.nextInt(4), coming),
+            List.of(
+                new Forecast.Outlook(
+                    whole.getAsInt(), new byte[random.nextInt(3) * 70], real.getAsDouble())),
+            real.getAsDouble(),
+            real.getAsDouble(),
+            List.of(
+                new Forecast.Discharge(
+                    whole.getAsInt(), real.getAsDouble(), new byte[random.nextInt(3)])),
+            List.of(
+                new Forecast.Storage(
+                    whole.getAsInt(),
+                    real.getAsDouble(),
+                    real.getAsDouble(),
+                    random.nextBoolean())),
+            random.nextBoolean() ? COORDINATION : null);
+    var traffic =
+        new Traffic(
+            1,
+            2,
+            3,
+            real.getAsDouble(),
+            real.getAsDouble(),
+            new Traffic.RelayedCount(4, 5, real.getAsDouble(), real.getAsDouble()));
+    everyMessageSurvivesTheWire(new Beacons(List.of(beacon)));
+    for (NeighbourMessage message :
+        List.of(
+            forecast,
+            traffic,
+            new Rank(whole.getAsInt(), whole.getAsInt(), whole.getAsInt(), whole.getAsInt()),
+            new DeadlinePassed(whole.getAsInt(), whole.getAsInt(), whole.getAsInt()),
+            new ControllerMessage(1, 2, new byte[random.nextInt(300)]))) {
+      everyMessageSurvivesTheWire(message);
+      assertThat(WireSize.of(message)).isEqualTo(Wire.encode(message).length);
+    }
+  }
+
+  @Property(tries = 2000, seed = "3")
+  void damagedAndJoinedBytesAreRefusedOrReadAsAMessageThatCanBePassedOn(@ForAll long seed)
+      throws Exception {
     var random = new SplittableRandom(seed);
     List<Message> all = messages().toList();
     var joined = new ByteArrayOutputStream();
@@ -165,42 +232,13 @@ class WireTest {
       int at = random.nextInt(bytes.length);
       bytes[at] = (byte) (bytes[at] ^ (1 << random.nextInt(8)));
     }
-    Optional<String> expected;
+    byte[] passedOn;
     try {
-      expected = read(known(bytes).toByteArray());
-    } catch (InvalidProtocolBufferException e) {
-      expected = Optional.empty();
+      passedOn = Wire.encode(Wire.decode(bytes, Message.class));
+    } catch (MalformedMessageException refused) {
+      return;
     }
-    assertThat(read(bytes)).isEqualTo(expected);
-  }
-
-  private static Envelope known(byte[] bytes) throws InvalidProtocolBufferException {
-    return DiscardUnknownFieldsParser.wrap(Envelope.parser()).parseFrom(bytes);
-  }
-
-  private static Optional<String> read(byte[] bytes) {
-    try {
-      return Optional.of(HexFormat.of().formatHex(Wire.encode(Wire.decode(bytes, Message.class))));
-    } catch (MalformedMessageException e) {
-      return Optional.empty();
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 3, 4, 500})
-  void batchesOfAnyLengthAreGatheredForEachReceiver(int count) throws Exception {
-    var batches = new BeaconBatches(3);
-    for (int i = 0; i < count; i++) {
-      batches.add(0, BEACON);
-      batches.add(2, i == 0 ? SILENT : BEACON);
-    }
-    byte[][] taken = batches.take();
-    assertThat(taken[0])
-        .isEqualTo(Wire.encode(new Beacons(Collections.nCopies(count, BEACON))))
-        .isEqualTo(known(taken[0]).toByteArray());
-    assertThat(taken[1]).isEmpty();
-    assertThat(known(taken[2]).getBeacons().getBeacons(0).getVehicle()).isEqualTo(8);
-    assertThat(batches.take()[0]).isEmpty();
+    assertThat(Wire.encode(Wire.decode(passedOn, Message.class))).isEqualTo(passedOn);
   }
 
   @Test

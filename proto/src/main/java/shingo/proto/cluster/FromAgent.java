@@ -6,6 +6,8 @@ import shingo.proto.AgentFailure;
 import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
+import shingo.proto.SignalTiming;
+import shingo.proto.StageRequest;
 
 /** What one copy of an agent tells its harness. */
 public record FromAgent(int signal, int epoch, Body body) implements Packet {
@@ -16,7 +18,7 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
   public record Started(String node) implements Body {}
 
   /**
-   * It has finished a tick. The request and the timing are empty if it gave none.
+   * It has finished a tick. The request and the timing are null if it gave none.
    *
    * @param lostFrom the neighbours of which it has lost a message
    * @param failure why the agent threw, if it has since the last answer
@@ -25,8 +27,8 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
    */
   public record Answer(
       long nowMs,
-      byte[] request,
-      byte[] timing,
+      @Nullable StageRequest request,
+      @Nullable SignalTiming timing,
       long planNanos,
       long messagesSent,
       long messagesLost,
@@ -39,10 +41,10 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
       @Nullable CycleStatus cycle,
       String notes)
       implements Body {
-    /** An answer with no more than a request, which may be empty. */
-    public static Answer of(long nowMs, byte[] request) {
+    /** An answer with a request at most. */
+    public static Answer of(long nowMs, @Nullable StageRequest request) {
       return new Answer(
-          nowMs, request, new byte[0], 0, 0, 0, 0, 0, List.of(), null, null, List.of(), null, "");
+          nowMs, request, null, 0, 0, 0, 0, 0, List.of(), null, null, List.of(), null, "");
     }
   }
 

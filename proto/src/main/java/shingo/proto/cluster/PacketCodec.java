@@ -4,9 +4,18 @@ import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import shingo.proto.AgentFailure;
+import shingo.proto.Beacons;
+import shingo.proto.CabinetReport;
 import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
+import shingo.proto.MalformedMessageException;
+import shingo.proto.Message;
+import shingo.proto.NeighbourMessage;
+import shingo.proto.SignalTiming;
+import shingo.proto.StageRequest;
+import shingo.proto.Wire;
 import shingo.proto.v1.cluster.Answer;
 import shingo.proto.v1.cluster.Deadline;
 import shingo.proto.v1.cluster.Failed;
@@ -69,8 +78,8 @@ public final class PacketCodec {
           Tick.newBuilder()
               .setNowMs(tick.nowMs())
               .setLastMs(tick.lastMs())
-              .setReport(ByteString.copyFrom(tick.report()))
-              .setBeacons(ByteString.copyFrom(tick.beacons()))
+              .setReport(bytes(tick.report()))
+              .setBeacons(bytes(new Beacons(tick.beacons())))
               .addAllAbsent(Arrays.stream(tick.absent()).boxed().toList())
               .addAllNeighbourShards(Arrays.stream(tick.neighbourShards()).boxed().toList())
               .setSteering(InsightCodec.write(tick.overrides())));
@@ -81,7 +90,7 @@ public final class PacketCodec {
               .setFrom(post.from())
               .setNowMs(post.nowMs())
               .setExchange(post.exchange())
-              .setLetter(ByteString.copyFrom(post.message())));
+              .setLetter(bytes(post.message())));
     }
     return message.body() instanceof ToAgent.Deadline deadline
         ? out.setDeadline(Deadline.newBuilder().setNowMs(deadline.nowMs()))
@@ -100,8 +109,8 @@ public final class PacketCodec {
       var written =
           Answer.newBuilder()
               .setNowMs(answer.nowMs())
-              .setRequest(ByteString.copyFrom(answer.request()))
-              .setTiming(ByteString.copyFrom(answer.timing()))
+              .setRequest(bytes(answer.request()))
+              .setTiming(bytes(answer.timing()))
               .setPlanNanos(answer.planNanos())
               .setLettersSent(answer.messagesSent())
               .setLettersLost(answer.messagesLost())
@@ -178,8 +187,8 @@ public final class PacketCodec {
               new ToAgent.Tick(
                   tick.getNowMs(),
                   tick.getLastMs(),
-                  tick.getReport().toByteArray(),
-                  tick.getBeacons().toByteArray(),
+                  message(tick.getReport(), CabinetReport.class),
+                  message(tick.getBeacons(), Beacons.class).beacons(),
                   tick.getAbsentList().stream().mapToInt(signal -> signal).toArray(),
                   InsightCodec.read(tick.getSteering()),
                   tick.getNeighbourShardsList().stream().mapToInt(shard -> shard).toArray());
@@ -188,7 +197,7 @@ public final class PacketCodec {
                   post.getFrom(),
                   post.getNowMs(),
                   post.getExchange(),
-                  post.getLetter().toByteArray());
+                  optional(post.getLetter(), NeighbourMessage.class));
           case DEADLINE -> new ToAgent.Deadline(in.getDeadline().getNowMs());
           case STOP -> new ToAgent.Stop();
           case BODY_NOT_SET -> throw unknownBody();
@@ -204,8 +213,8 @@ public final class PacketCodec {
           case ANSWER ->
               new FromAgent.Answer(
                   answer.getNowMs(),
-                  answer.getRequest().toByteArray(),
-                  answer.getTiming().toByteArray(),
+                  optional(answer.getRequest(), StageRequest.class),
+                  optional(answer.getTiming(), SignalTiming.class),
                   answer.getPlanNanos(),
                   answer.getLettersSent(),
                   answer.getLettersLost(),
@@ -227,6 +236,24 @@ public final class PacketCodec {
 
   private static AgentFailure read(shingo.proto.v1.cluster.AgentFailure in) {
     return new AgentFailure(in.getNowMs(), in.getCause(), in.getStackTrace());
+  }
+
+  /** A message that is not given has no bytes. */
+  private static ByteString bytes(@Nullable Message message) {
+    return message == null ? ByteString.EMPTY : ByteString.copyFrom(Wire.encode(message));
+  }
+
+  private static <T extends Message> @Nullable T optional(ByteString bytes, Class<T> type)
+      throws IOException {
+    return bytes.isEmpty() ? null : message(bytes, type);
+  }
+
+  private static <T extends Message> T message(ByteString bytes, Class<T> type) throws IOException {
+    try {
+      return Wire.decode(bytes.toByteArray(), type);
+    } catch (MalformedMessageException e) {
+      throw new IOException("a packet with a malformed message: " + e.getMessage(), e);
+    }
   }
 
   private static IOException unknownBody() {

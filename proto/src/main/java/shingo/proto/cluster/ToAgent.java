@@ -1,5 +1,11 @@
 package shingo.proto.cluster;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shingo.proto.Beacon;
+import shingo.proto.CabinetReport;
+import shingo.proto.NeighbourMessage;
+
 /** A message for one copy of one agent of one run. */
 public record ToAgent(long run, int signal, int shard, int epoch, Body body) implements Packet {
   /** The epoch of a message for whichever copy there is. */
@@ -31,8 +37,8 @@ public record ToAgent(long run, int signal, int shard, int epoch, Body body) imp
   public record Tick(
       long nowMs,
       long lastMs,
-      byte[] report,
-      byte[] beacons,
+      CabinetReport report,
+      List<Beacon> beacons,
       int[] absent,
       LiveOverrides overrides,
       int[] neighbourShards)
@@ -43,8 +49,8 @@ public record ToAgent(long run, int signal, int shard, int epoch, Body body) imp
     public Tick(
         long nowMs,
         long lastMs,
-        byte[] report,
-        byte[] beacons,
+        CabinetReport report,
+        List<Beacon> beacons,
         int[] absent,
         LiveOverrides overrides) {
       this(nowMs, lastMs, report, beacons, absent, overrides, NO_SHARDS);
@@ -56,11 +62,12 @@ public record ToAgent(long run, int signal, int shard, int epoch, Body body) imp
   }
 
   /**
-   * A neighbour's message, or with no bytes its word that there is none.
+   * A neighbour's message, or with none its word that there is none.
    *
    * @param exchange nothing more will come for this exchange of the tick, or for any before it
    */
-  public record Post(int from, long nowMs, int exchange, byte[] message) implements Input {
+  public record Post(int from, long nowMs, int exchange, @Nullable NeighbourMessage message)
+      implements Input {
     /** The exchange of a message that belongs to another tick. */
     public static final int STRAY = -1;
   }

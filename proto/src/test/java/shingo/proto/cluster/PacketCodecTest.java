@@ -13,9 +13,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.proto.AgentFailure;
+import shingo.proto.Beacon;
+import shingo.proto.CabinetReport;
 import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
+import shingo.proto.Rank;
+import shingo.proto.SignalTiming;
+import shingo.proto.StageRequest;
+import shingo.proto.VehicleKind;
 
 class PacketCodecTest {
   private static final Insight INSIGHT =
@@ -28,6 +34,9 @@ class PacketCodecTest {
           List.of(new Insight.Sent(7, 8, 9, 10)),
           List.of(new Insight.Messages(7, 11, 12)));
 
+  private static final CabinetReport REPORT =
+      new CabinetReport(1000, "Gr", true, new int[] {1}, new int[0]);
+
   static Stream<Packet> packets() {
     return Stream.of(
             Stream.of(
@@ -35,19 +44,20 @@ class PacketCodecTest {
                     new ToAgent.Tick(
                         1000,
                         -9,
-                        new byte[] {1},
-                        new byte[] {2},
+                        REPORT,
+                        List.of(new Beacon(1, 2, VehicleKind.BUS, 3, 4, 5, 6, 7, null)),
                         new int[] {3, 4},
                         LiveOverrides.NONE,
                         new int[] {5, 0}),
                     new ToAgent.Tick(
                         1000,
                         0,
-                        new byte[0],
-                        new byte[0],
+                        REPORT,
+                        List.of(),
                         new int[0],
                         new LiveOverrides(true, OptionalDouble.of(0), List.of(7), true)),
-                    new ToAgent.Post(5, 1000, ToAgent.Post.STRAY, new byte[] {6}),
+                    new ToAgent.Post(5, 1000, ToAgent.Post.STRAY, new Rank(5, 0, 1, 2)),
+                    new ToAgent.Post(5, 1000, 4, null),
                     new ToAgent.Deadline(2000),
                     new ToAgent.Stop())
                 .<Packet>map(body -> new ToAgent(-1, 2, 3, 4, body)),
@@ -55,8 +65,8 @@ class PacketCodecTest {
                     new FromAgent.Started("a:1"),
                     new FromAgent.Answer(
                         1000,
-                        new byte[] {1},
-                        new byte[] {2},
+                        new StageRequest(1, 2, 3, new StageRequest.Show(4)),
+                        new SignalTiming(1, 3, "G", new int[] {5}, new int[] {6}),
                         3,
                         4,
                         5,
@@ -68,7 +78,7 @@ class PacketCodecTest {
                         List.of(new LaneEstimate(3, 1.5f, 2, 0.1f)),
                         new CycleStatus(2, 60, 17, List.of(1, 4)),
                         "{\"q\":1}"),
-                    FromAgent.Answer.of(1000, new byte[0]),
+                    FromAgent.Answer.of(1000, null),
                     new FromAgent.Gone(),
                     new FromAgent.Failed("why", "where"))
                 .<Packet>map(body -> new FromAgent(1, 2, body)),

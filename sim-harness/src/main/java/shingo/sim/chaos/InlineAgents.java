@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
 import shingo.agent.control.ControllerFailedException;
 import shingo.agent.site.Site;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.failure.FailureLog;
@@ -92,7 +91,7 @@ final class InlineAgents {
               e);
         }
         throw crash(e.signal(), AgentHost.describe(e), e);
-      } catch (MalformedMessageException | RuntimeException e) {
+      } catch (RuntimeException e) {
         throw crash(next.signal(), "its unit threw " + StackTraces.summary(e), e);
       }
     }

@@ -9,10 +9,8 @@ import shingo.agent.Agent;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
 import shingo.proto.AgentFailure;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.road.input.BadInputException;
-import shingo.road.input.RunFailedException;
 import shingo.road.signal.Signal;
 import shingo.sim.chaos.Violation.Check;
 import shingo.sim.harness.Fleet;
@@ -114,12 +112,10 @@ final class Trial {
     try (ControllerKind.Session session = spec.openController();
         World world = spec.scenario().source().open(spec.seed())) {
       return new Trial(spec.in(session), world, parts).run(session);
-    } catch (MalformedMessageException e) {
-      throw new RunFailedException("an agent sent a malformed message: " + e.getMessage(), e);
     }
   }
 
-  private Verdict run(ControllerKind.Session session) throws MalformedMessageException {
+  private Verdict run(ControllerKind.Session session) {
     Violation violation = null;
     while (violation == null && !signalled.over() && !(watchedEnough() && agreement.agreed())) {
       violation = tick();
@@ -165,7 +161,7 @@ final class Trial {
     return runMs() - RECOVERY_MS - WATCH_MS >= healedMs;
   }
 
-  private @Nullable Violation tick() throws MalformedMessageException {
+  private @Nullable Violation tick() {
     long tickMs = runMs();
     List<VehicleState> heard = signalled.look();
     List<VehicleState> vehicles = heard.isEmpty() ? world.vehicles() : heard;

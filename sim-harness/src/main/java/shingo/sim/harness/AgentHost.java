@@ -21,16 +21,13 @@ import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
 import shingo.proto.AgentFailure;
 import shingo.proto.Beacon;
-import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
 import shingo.proto.CycleStatus;
 import shingo.proto.Insight;
 import shingo.proto.LaneEstimate;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
-import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.LiveOverrides;
 import shingo.proto.cluster.ToAgent;
@@ -57,8 +54,6 @@ import shingo.sim.scenario.Conditions;
 public final class AgentHost implements IntersectionActor.Host {
   /** Far more than the messages of two ticks from any real number of neighbours. */
   public static final int MAILBOX_SIZE = 4096;
-
-  private static final byte[] NOTHING = {};
 
   /** The ticks that a paused agent finds in its socket's buffer when it wakes. */
   private static final int MAX_BACKLOG = 3;
@@ -105,8 +100,8 @@ public final class AgentHost implements IntersectionActor.Host {
   private boolean inRound;
   private boolean finished;
   private boolean answered = true;
-  private byte[] request = NOTHING;
-  private byte[] timing = NOTHING;
+  private @Nullable StageRequest request;
+  private @Nullable SignalTiming timing;
   private long planNanos;
   private LiveOverrides overrides = LiveOverrides.NONE;
   private @Nullable Insight insight;
@@ -182,7 +177,7 @@ public final class AgentHost implements IntersectionActor.Host {
   }
 
   @Override
-  public void take(ToAgent.Input input) throws MalformedMessageException {
+  public void take(ToAgent.Input input) {
     if (input instanceof ToAgent.Tick tick && tick.nowMs() > nowMs) {
       tick(tick);
     } else if (input instanceof ToAgent.Post post) {
@@ -205,7 +200,7 @@ public final class AgentHost implements IntersectionActor.Host {
     }
   }
 
-  private void tick(ToAgent.Tick tick) throws MalformedMessageException {
+  private void tick(ToAgent.Tick tick) {
     nowMs = tick.nowMs();
     long skewMs = schedule.skewMs(site.id(), nowMs);
     localMs = nowMs + skewMs;
@@ -216,12 +211,8 @@ public final class AgentHost implements IntersectionActor.Host {
     finished = false;
     answered = false;
     Arrays.fill(closed, false);
-    CabinetReport report = Wire.decode(tick.report(), CabinetReport.class);
-    boolean working =
-        wake(
-            new Heard(
-                skewMs == 0 ? report : stamped(report),
-                Wire.decode(tick.beacons(), Beacons.class).beacons()));
+    CabinetReport report = tick.report();
+    boolean working = wake(new Heard(skewMs == 0 ? report : stamped(report), tick.beacons()));
     deaf = supervisor.agent() == null;
     boolean roundIsDue =
         Math.floorDiv(localMs, DecisionOrder.ROUND_MS)
@@ -298,8 +289,8 @@ public final class AgentHost implements IntersectionActor.Host {
       throw (RuntimeException) cause;
     }
     failure = new AgentFailure(nowMs, StackTraces.summary(cause), StackTraces.of(cause));
-    request = NOTHING;
-    timing = NOTHING;
+    request = null;
+    timing = null;
     insight = null;
     cycle = null;
     finished = true;
@@ -358,12 +349,12 @@ public final class AgentHost implements IntersectionActor.Host {
   private void postNothing(int exchange) {
     for (int i = 0; i < neighbours.length; i++) {
       if (!closed[i]) {
-        send(neighbours[i], exchange, NOTHING);
+        send(neighbours[i], exchange, null);
       }
     }
   }
 
-  private void send(int neighbour, int exchange, byte[] message) {
+  private void send(int neighbour, int exchange, @Nullable NeighbourMessage message) {
     if (exchange == NeighbourMessage.FORECAST_EXCHANGE) {
       closed[Arrays.binarySearch(neighbours, neighbour)] = true;
     }
@@ -411,8 +402,8 @@ public final class AgentHost implements IntersectionActor.Host {
     cycle = null;
     failure = null;
     insight = null;
-    request = NOTHING;
-    timing = NOTHING;
+    request = null;
+    timing = null;
   }
 
   private List<Integer> lostFrom() {
@@ -427,17 +418,17 @@ public final class AgentHost implements IntersectionActor.Host {
     public void toNeighbour(int neighbour, NeighbourMessage message) {
       boolean present = message.timeMs() == localMs;
       inRound |= present && message.exchange() == NeighbourMessage.TRAFFIC_EXCHANGE;
-      send(neighbour, present ? message.exchange() : ToAgent.Post.STRAY, Wire.encode(message));
+      send(neighbour, present ? message.exchange() : ToAgent.Post.STRAY, message);
     }
 
     @Override
     public void toGuard(StageRequest message) {
-      request = Wire.encode(message);
+      request = message;
     }
 
     @Override
     public void toVehicles(SignalTiming message) {
-      timing = Wire.encode(message);
+      timing = message;
     }
 
     @Override

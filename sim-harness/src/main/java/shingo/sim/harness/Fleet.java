@@ -2,17 +2,15 @@ package shingo.sim.harness;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
-import shingo.proto.BeaconBatches;
 import shingo.proto.Beacons;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.Message;
 import shingo.proto.SignalTiming;
-import shingo.proto.Wire;
 import shingo.road.RoadMap;
 import shingo.sim.link.ChannelLoad;
 import shingo.sim.link.DelayedMessages;
@@ -38,31 +36,18 @@ public final class Fleet {
   /**
    * One tick's beacons.
    *
-   * @param bySignal encoded, by receiving signal; no bytes for one that has heard nothing
+   * @param bySignal by receiving signal
    * @param speedCaps what those who follow advice have made of it
    * @param unheard by signal, how many were lost on their way to it
    */
   public record Broadcast(
-      byte[][] bySignal, int[] unheard, MessageCount messages, List<SpeedCap> speedCaps) {}
+      List<List<Beacon>> bySignal,
+      int[] unheard,
+      MessageCount messages,
+      List<SpeedCap> speedCaps) {}
 
   /** A signal's timing for a vehicle, or a vehicle's beacon for a signal. */
   private record Delivery(int receiver, Message message) {}
-
-  /** The signals' timings of one tick. Each is decoded when a vehicle first needs what it says. */
-  private record Timings(List<byte[]> encoded, @Nullable SignalTiming[] decoded) {
-    boolean sent(int signal) {
-      return signal < decoded.length && encoded.get(signal).length > 0;
-    }
-
-    SignalTiming of(int signal) throws MalformedMessageException {
-      SignalTiming timing = decoded[signal];
-      if (timing == null) {
-        timing = Wire.decode(encoded.get(signal), SignalTiming.class);
-        decoded[signal] = timing;
-      }
-      return timing;
-    }
-  }
 
   private final Conditions conditions;
   private final RoadMap map;
@@ -70,7 +55,7 @@ public final class Fleet {
   private final long seed;
   private final FaultyLinks links;
   private final DelayedMessages<Delivery> delayed = new DelayedMessages<>(MAX_UNDERWAY);
-  private final BeaconBatches heard;
+  private List<List<Beacon>> heard = List.of();
   private final @Nullable ChannelLoad load;
   private int[] unheard = {};
   private final @Nullable SpeedAdviser adviser;
@@ -86,7 +71,7 @@ public final class Fleet {
         conditions.onBoard().advised() > 0
             ? new SpeedAdviser(map, conditions.agents().emissions())
             : null;
-    heard = new BeaconBatches(map.signals().size());
+
     links =
         new FaultyLinks(seed, conditions.loss(), new FaultSchedule(conditions.faults(), startMs));
     load =
@@ -118,11 +103,11 @@ public final class Fleet {
   /**
    * Lets each vehicle hear the signals' last timings, and send its beacon.
    *
-   * @param encodedTimings by signal, with no bytes for one that has sent none; or empty if none has
+   * @param timings by signal, with null for one that has sent none; or empty if none has
    */
-  public Broadcast tick(long nowMs, List<VehicleState> readings, List<byte[]> encodedTimings)
-      throws MalformedMessageException {
-    var timings = new Timings(encodedTimings, new SignalTiming[encodedTimings.size()]);
+  public Broadcast tick(
+      long nowMs, List<VehicleState> readings, List<@Nullable SignalTiming> timings) {
+    heard = new ArrayList<>(Collections.nCopies(map.signals().size(), List.of()));
     unheard = new int[map.signals().size()];
     delayed.deliverAhead(nowMs, this::deliver);
     var present = new Int2ObjectOpenHashMap<VehicleAgent>(readings.size());
@@ -136,7 +121,7 @@ public final class Fleet {
     agents = present;
     delayed.deliverBehind(nowMs, this::deliver);
     return new Broadcast(
-        heard.take(),
+        heard,
         unheard,
         links.take(),
         adviser == null ? List.of() : speedCaps(adviser, readings, nowMs));
@@ -163,8 +148,8 @@ public final class Fleet {
     return agent != null ? agent : conditions.radioOf(vehicle, map, seed, nowMs);
   }
 
-  private void exchange(VehicleAgent agent, VehicleState reading, Timings timings, long nowMs)
-      throws MalformedMessageException {
+  private void exchange(
+      VehicleAgent agent, VehicleState reading, List<@Nullable SignalTiming> timings, long nowMs) {
     int vehicle = reading.vehicle();
     Beacon beacon = agent.beacon(reading, nowMs);
     for (int signal : range.near(reading.x(), reading.y())) {
@@ -172,17 +157,18 @@ public final class Fleet {
       if (Double.isNaN(distanceM)) {
         continue;
       }
-      if (timings.sent(signal)) {
+      SignalTiming timing = timings.isEmpty() ? null : timings.get(signal);
+      if (timing != null) {
         DeliveryOutcome down =
             links.delivery(
                 new FaultyLinks.Link(FaultyLinks.Channel.TIMING, signal, vehicle, distanceM),
                 nowMs,
                 nowMs);
         if (!down.plain()) {
-          afterFaults(down, timings.of(signal), vehicle, nowMs)
+          afterFaults(down, timing, vehicle, nowMs)
               .ifPresent(read -> agent.hear((SignalTiming) read));
         } else if (agent.followsAdvice()) {
-          agent.hear(timings.of(signal));
+          agent.hear(timing);
         }
       }
       DeliveryOutcome up =
@@ -191,7 +177,7 @@ public final class Fleet {
               nowMs,
               nowMs);
       if (up.plain()) {
-        heard.add(signal, beacon);
+        hear(signal, beacon);
       } else {
         Optional<Message> read = afterFaults(up, new Beacons(List.of(beacon)), signal, nowMs);
         unheard[signal] += read.isEmpty() && !up.late() ? 1 : 0;
@@ -202,11 +188,17 @@ public final class Fleet {
     }
   }
 
+  private void hear(int signal, Beacon beacon) {
+    if (heard.get(signal).isEmpty()) {
+      heard.set(signal, new ArrayList<>());
+    }
+    heard.get(signal).add(beacon);
+  }
+
   /** What arrives in this tick of a message that is lost, late, doubled or damaged. */
   private Optional<Message> afterFaults(
       DeliveryOutcome outcome, Message sent, int receiver, long nowMs) {
-    @Nullable Message message =
-        outcome.corrupt() ? outcome.read(Wire.encode(sent), sent.getClass()).orElse(null) : sent;
+    @Nullable Message message = outcome.corrupt() ? outcome.read(sent, sent.getClass()) : sent;
     if (message == null) {
       links.wasted();
     } else if (outcome.late()) {
@@ -219,7 +211,7 @@ public final class Fleet {
 
   private void deliver(Delivery delivery) {
     if (delivery.message() instanceof Beacons batch) {
-      batch.beacons().forEach(beacon -> heard.add(delivery.receiver(), beacon));
+      batch.beacons().forEach(beacon -> hear(delivery.receiver(), beacon));
     } else {
       VehicleAgent vehicle = agents.get(delivery.receiver());
       if (vehicle != null) {

@@ -21,7 +21,6 @@ import java.util.concurrent.CompletionException;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.input.RunFailedException;
@@ -52,6 +51,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   private final SignalledWorld signalled;
   private final TickProtocol protocol;
   private final Agents agents;
+  private final BatchingExecutor workers;
   private final DoubleConsumer progress;
   private final CompletableFuture<RunResult> result;
   private final List<ActorRef<FleetActor.Drive>> fleets = new ArrayList<>();
@@ -70,6 +70,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
       SignalledWorld signalled,
       List<Site> sites,
       @Nullable Agents elsewhere,
+      BatchingExecutor workers,
       DoubleConsumer progress,
       CompletableFuture<RunResult> result) {
     return Behaviors.withTimers(
@@ -80,7 +81,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
                   try {
                     var harness =
                         new HarnessActor(
-                            context, spec, signalled, sites, elsewhere, progress, result);
+                            context, spec, signalled, sites, elsewhere, workers, progress, result);
                     return harness.guarded(harness::startTick);
                   } catch (RuntimeException e) {
                     result.completeExceptionally(e);
@@ -95,16 +96,20 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
       SignalledWorld signalled,
       List<Site> sites,
       @Nullable Agents elsewhere,
+      BatchingExecutor workers,
       DoubleConsumer progress,
       CompletableFuture<RunResult> result) {
     super(context);
     this.signalled = signalled;
+    this.workers = workers;
     this.progress = progress;
     watched = spec.controller().plugin() == null;
     this.result = result;
     protocol = new TickProtocol(spec, signalled);
     agents =
-        elsewhere == null ? new LocalAgents(context, spec, sites, signalled.nowMs()) : elsewhere;
+        elsewhere == null
+            ? new LocalAgents(context, workers, spec, sites, signalled.nowMs())
+            : elsewhere;
     var range = new RadioRange(spec.scenario().map(), spec.scenario().conditions().rangeM());
     for (int fleet = 0; fleet < TickProtocol.FLEETS; fleet++) {
       fleets.add(
@@ -163,13 +168,13 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   }
 
   private interface Work {
-    void run() throws MalformedMessageException;
+    void run();
   }
 
   private Behavior<Command> guarded(Work work) {
     try {
       work.run();
-    } catch (MalformedMessageException | RuntimeException e) {
+    } catch (RuntimeException e) {
       result.completeExceptionally(e);
     }
     return result.isDone() ? Behaviors.stopped() : this;
@@ -199,11 +204,8 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
       tickAgents();
       return;
     }
-    for (int fleet = 0; fleet < TickProtocol.FLEETS; fleet++) {
-      fleets
-          .get(fleet)
-          .tell(new FleetActor.Drive(signalled.nowMs(), vehicles, protocol.timings(), loss));
-    }
+    var drive = new FleetActor.Drive(signalled.nowMs(), vehicles, protocol.timings(), loss);
+    workers.inBatches(() -> fleets.forEach(fleet -> fleet.tell(drive)));
   }
 
   private void onFleetDone(FleetDone done) {
@@ -229,7 +231,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
         : cause;
   }
 
-  private void onAgentsDone(AgentsDone done) throws MalformedMessageException {
+  private void onAgentsDone(AgentsDone done) {
     protocol.advance(done.answers());
     startTick();
   }

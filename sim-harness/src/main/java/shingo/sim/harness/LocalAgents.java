@@ -42,12 +42,19 @@ final class LocalAgents implements Agents {
   /** Complete before the first tick, and not changed after it. */
   private final List<ActorRef<ToAgent>> actors = new ArrayList<>();
 
+  private final BatchingExecutor workers;
   private final RoadMap map;
   private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
   private volatile Collection collection = new Collection(0, 0);
 
   /** The actors are children of {@code parent}, and end with it. */
-  LocalAgents(ActorContext<?> parent, RunSpec spec, List<Site> sites, long startMs) {
+  LocalAgents(
+      ActorContext<?> parent,
+      BatchingExecutor workers,
+      RunSpec spec,
+      List<Site> sites,
+      long startMs) {
+    this.workers = workers;
     map = spec.scenario().map();
     // The scenario is at hand, so the start need not describe it.
     var start = new ToAgent.Start("", "", "", 0, spec.controller().name(), spec.seed(), startMs);
@@ -103,9 +110,12 @@ final class LocalAgents implements Agents {
   public CompletionStage<List<FromAgent.Answer>> tick(List<ToAgent.Tick> ticks) {
     var next = new Collection(ticks.get(0).nowMs(), ticks.size());
     collection = next;
-    for (int signal = 0; signal < ticks.size(); signal++) {
-      tell(signal, ticks.get(signal));
-    }
+    workers.inBatches(
+        () -> {
+          for (int signal = 0; signal < ticks.size(); signal++) {
+            tell(signal, ticks.get(signal));
+          }
+        });
     return next.done();
   }
 

@@ -4,6 +4,7 @@ import akka.actor.BootstrapSetup;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.MailboxSelector;
 import akka.actor.typed.javadsl.Behaviors;
+import akka.dispatch.ExecutionContexts;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.ArrayList;
@@ -30,12 +31,14 @@ public final class Simulator implements AutoCloseable {
 
   private boolean started;
   private final int threads;
+  private final BatchingExecutor workers;
   private final AtomicInteger runs = new AtomicInteger();
 
   /** Agents share this many threads. A result does not depend on the number. */
   public Simulator(int threads) {
     this.threads = threads;
-    system = new FutureTask<>(() -> start(threads));
+    workers = new BatchingExecutor(threads);
+    system = new FutureTask<>(this::start);
   }
 
   private synchronized void startActors() {
@@ -46,24 +49,21 @@ public final class Simulator implements AutoCloseable {
     }
   }
 
-  private static ActorSystem<Void> start(int threads) {
-    String pool = "akka.actor.default-dispatcher.fork-join-executor.parallelism-";
+  private ActorSystem<Void> start() {
     Config config =
         ConfigFactory.parseMap(
-                Map.of(
-                    pool + "min",
-                    threads,
-                    pool + "max",
-                    threads,
-                    "intersection-mailbox.mailbox-capacity",
-                    AgentHost.MAILBOX_SIZE))
+                Map.of("intersection-mailbox.mailbox-capacity", AgentHost.MAILBOX_SIZE))
             .withFallback(ConfigFactory.parseResources(Simulator.class, "akka.conf"));
     // No message leaves this process, so the cluster's serializers need not be loaded.
     Config local = ConfigFactory.load(config);
     for (String unused : List.of("akka.actor.serializers", "akka.actor.serialization-bindings")) {
       local = local.withoutPath(unused).withValue(unused, ConfigFactory.empty().root());
     }
-    return ActorSystem.create(Behaviors.empty(), "shingo", BootstrapSetup.create(local));
+    return ActorSystem.create(
+        Behaviors.empty(),
+        "shingo",
+        BootstrapSetup.create(local)
+            .withDefaultExecutionContext(ExecutionContexts.fromExecutor(workers)));
   }
 
   /** Makes one run, and tells {@code progress} how far it is, from 0 to 1. */
@@ -76,7 +76,10 @@ public final class Simulator implements AutoCloseable {
     long startNanos = System.nanoTime();
     if (host == null && spec.controller().needs() == ControllerKind.Needs.NOTHING) {
       try (World world = spec.scenario().source().open(spec.seed())) {
-        return SingleThreadRun.run(spec, new SignalledWorld(spec, world, startNanos), progress);
+        // Such agents have so little work that handing it to actors would take longer than doing
+        // it.
+        var signalled = new SignalledWorld(spec, world, startNanos);
+        return new SteppedRun(spec, signalled, signalled.sites()).run(progress);
       }
     }
     startActors();
@@ -94,6 +97,7 @@ public final class Simulator implements AutoCloseable {
                   signalled,
                   sites,
                   agents,
+                  workers,
                   progress,
                   result),
               "run-" + runs.incrementAndGet(),

@@ -5,13 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
 import shingo.agent.IntersectionAgent;
 import shingo.agent.site.Site;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.input.RunFailedException;
 import shingo.sim.link.RadioRange;
+import shingo.sim.result.RunResult;
 import shingo.vehicle.VehicleState;
 
 /**
@@ -60,21 +62,33 @@ public final class SteppedRun {
     };
   }
 
-  /** The vehicles send their beacons, and each agent hears them. */
-  public void beginTick() {
-    try {
-      List<ToAgent.Tick> ticks = protocol.ticks(broadcasts());
-      Arrays.fill(answers, null);
-      for (int signal = 0; signal < ticks.size(); signal++) {
-        underway.add(new Delivery(signal, ticks.get(signal)));
+  /** Runs to the end, at the pace of whoever watches. */
+  RunResult run(DoubleConsumer progress) {
+    while (!signalled.over()) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new RunFailedException("the run was interrupted.");
       }
-      deliver();
-    } catch (MalformedMessageException e) {
-      throw new RunFailedException("the run failed: " + e, e);
+      progress.accept(signalled.progress());
+      ParallelTasks.get(protocol.due());
+      OptionalDouble loss = protocol.takeLiveFaults().loss();
+      fleets.forEach(fleet -> fleet.steer(loss));
+      beginTick();
+      endTick();
     }
+    return signalled.finish();
   }
 
-  private List<Fleet.Broadcast> broadcasts() throws MalformedMessageException {
+  /** The vehicles send their beacons, and each agent hears them. */
+  public void beginTick() {
+    List<ToAgent.Tick> ticks = protocol.ticks(broadcasts());
+    Arrays.fill(answers, null);
+    for (int signal = 0; signal < ticks.size(); signal++) {
+      deliver(signal, ticks.get(signal));
+    }
+    deliver();
+  }
+
+  private List<Fleet.Broadcast> broadcasts() {
     List<VehicleState> vehicles = signalled.look();
     List<Fleet.Broadcast> broadcasts = new ArrayList<>();
     for (int index = 0; index < fleets.size() && !vehicles.isEmpty(); index++) {
@@ -96,20 +110,20 @@ public final class SteppedRun {
       }
     }
     deliver();
-    try {
-      protocol.advance(Arrays.asList(answers));
-    } catch (MalformedMessageException e) {
-      throw new RunFailedException("the run failed: " + e, e);
-    }
+    protocol.advance(Arrays.asList(answers));
   }
 
   private void deliver() {
     for (Delivery next = underway.poll(); next != null; next = underway.poll()) {
-      try {
-        hosts.get(next.signal()).take(next.input());
-      } catch (MalformedMessageException | RuntimeException e) {
-        throw failure(next.signal(), e);
-      }
+      deliver(next.signal(), next.input());
+    }
+  }
+
+  private void deliver(int signal, ToAgent.Input input) {
+    try {
+      hosts.get(signal).take(input);
+    } catch (RuntimeException e) {
+      throw failure(signal, e);
     }
   }
 

@@ -1,16 +1,15 @@
 package shingo.sim.harness;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.AgentFailure;
-import shingo.proto.Beacons;
-import shingo.proto.MalformedMessageException;
+import shingo.proto.Beacon;
+import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
-import shingo.proto.Wire;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.LiveOverrides;
 import shingo.proto.cluster.ToAgent;
@@ -25,7 +24,6 @@ public final class TickProtocol {
   /** Fixed, and not one for each core, so that beacons are heard in the same order everywhere. */
   public static final int FLEETS = 2;
 
-  private static final byte[] NO_BEACONS = Wire.encode(new Beacons(List.of()));
   private static final int[] NOBODY = {};
   private static final long LONG_AGO = Long.MIN_VALUE / 4;
 
@@ -34,7 +32,7 @@ public final class TickProtocol {
   private final @Nullable RunObserver observer;
   private LiveFaults liveFaults = LiveFaults.NONE;
   private List<Fleet.Broadcast> heard = List.of();
-  private List<byte[]> timings = List.of();
+  private List<@Nullable SignalTiming> timings = List.of();
   private long lastMs = LONG_AGO;
 
   public TickProtocol(RunSpec spec, SignalledWorld signalled) {
@@ -67,10 +65,8 @@ public final class TickProtocol {
     return own;
   }
 
-  /**
-   * What each signal last broadcast, with no bytes for one that did not. Empty before the first.
-   */
-  public List<byte[]> timings() {
+  /** What each signal last broadcast, or null for one that did not. Empty before the first. */
+  public List<@Nullable SignalTiming> timings() {
     return timings;
   }
 
@@ -87,7 +83,7 @@ public final class TickProtocol {
           new ToAgent.Tick(
               signalled.nowMs(),
               lastMs,
-              Wire.encode(signalled.report(signal)),
+              signalled.report(signal),
               joined(broadcasts, signal),
               NOBODY,
               observer == null ? LiveOverrides.NONE : liveFaults.of(signal, insight)));
@@ -96,23 +92,24 @@ public final class TickProtocol {
     return ticks;
   }
 
-  private static byte[] joined(List<Fleet.Broadcast> broadcasts, int signal) {
-    int size = 0;
+  private static List<Beacon> joined(List<Fleet.Broadcast> broadcasts, int signal) {
+    List<Beacon> joined = List.of();
     for (Fleet.Broadcast broadcast : broadcasts) {
-      size += broadcast.bySignal()[signal].length;
+      List<Beacon> more = broadcast.bySignal().get(signal);
+      if (joined.isEmpty()) {
+        joined = more;
+      } else if (!more.isEmpty()) {
+        List<Beacon> both = new ArrayList<>(joined.size() + more.size());
+        both.addAll(joined);
+        both.addAll(more);
+        joined = both;
+      }
     }
-    if (size == 0) {
-      return NO_BEACONS;
-    }
-    ByteBuffer joined = ByteBuffer.allocate(size);
-    for (Fleet.Broadcast broadcast : broadcasts) {
-      joined.put(broadcast.bySignal()[signal]);
-    }
-    return joined.array();
+    return joined;
   }
 
   /** Gives the agents' answers to their guards, and runs the street up to the next tick. */
-  public void advance(List<FromAgent.Answer> answers) throws MalformedMessageException {
+  public void advance(List<FromAgent.Answer> answers) {
     timings = new ArrayList<>(signals);
     @Nullable StageRequest[] requests = new StageRequest[signals];
     for (int signal = 0; signal < signals; signal++) {
@@ -124,8 +121,8 @@ public final class TickProtocol {
               answer.messagesLate(),
               answer.messagesSent(),
               answer.messageBytes()));
-      if (answer.request().length > 0) {
-        StageRequest request = Wire.decode(answer.request(), StageRequest.class);
+      StageRequest request = answer.request();
+      if (request != null) {
         requests[signal] = request;
         signalled.request(signal, request, answer.planNanos());
       }
@@ -142,7 +139,7 @@ public final class TickProtocol {
           IntStream.range(0, signals)
               .mapToObj(signal -> junction(signal, requests[signal], answers.get(signal)))
               .toList();
-      observer.overhear(timings.stream().filter(timing -> timing.length > 0).toList());
+      observer.overhear(timings.stream().filter(Objects::nonNull).toList());
       observer.see(new TickFrame(second, signalled.seen(), junctions));
     }
   }

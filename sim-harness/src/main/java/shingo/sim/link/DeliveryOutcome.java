@@ -1,6 +1,6 @@
 package shingo.sim.link;
 
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.Message;
 import shingo.proto.Wire;
@@ -31,15 +31,15 @@ public record DeliveryOutcome(int copies, long lateMs, boolean overtaken, long f
     return flippedBit != NO_BIT;
   }
 
-  /** The message as its receiver reads it: none if it is lost, or damaged past reading. */
-  public <T extends Message> Optional<T> read(byte[] sent, Class<T> type) {
+  /** The message as its receiver reads it: null if it is lost, or damaged past reading. */
+  public <T extends Message> @Nullable T read(Message sent, Class<T> type) {
     if (copies == 0) {
-      return Optional.empty();
+      return null;
     }
     try {
-      return Optional.of(Wire.decode(arriving(sent), type));
+      return corrupt() ? Wire.decode(arriving(Wire.encode(sent)), type) : type.cast(sent);
     } catch (MalformedMessageException e) {
-      return Optional.empty();
+      return null;
     }
   }
 

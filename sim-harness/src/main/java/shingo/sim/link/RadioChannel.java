@@ -64,8 +64,8 @@ public final class RadioChannel {
   }
 
   /** Carries one of shingo.proto's messages, which is of no use once it is late. */
-  public <T extends Message> Optional<T> carry(FaultyLinks.Link link, byte[] sent, Class<T> type) {
+  public <T extends Message> Optional<T> carry(FaultyLinks.Link link, T sent, Class<T> type) {
     DeliveryOutcome delivery = links.delivery(link, nowMs, sequence++);
-    return delivery.late() ? Optional.empty() : delivery.read(sent, type);
+    return delivery.late() ? Optional.empty() : Optional.ofNullable(delivery.read(sent, type));
   }
 }

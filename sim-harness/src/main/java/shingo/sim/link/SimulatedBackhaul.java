@@ -7,6 +7,7 @@ import shingo.agent.order.DecisionOrder;
 import shingo.proto.DeadlinePassed;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.Rank;
+import shingo.proto.WireSize;
 import shingo.proto.cluster.ToAgent;
 
 /**
@@ -113,15 +114,15 @@ public final class SimulatedBackhaul {
     if (ended) {
       return;
     }
-    if (post.message().length > 0) {
+    NeighbourMessage sent = post.message();
+    if (sent != null) {
       int place =
           post.exchange() == ToAgent.Post.STRAY
               ? DecisionOrder.ITERATIONS + ++strays
               : post.exchange();
       DeliveryOutcome delivery = links.delivery(link, nowMs, nowMs * 256 + place);
-      links.carried(post.message().length);
-      NeighbourMessage message =
-          crashed ? null : delivery.read(post.message(), NeighbourMessage.class).orElse(null);
+      links.carried(WireSize.of(sent));
+      NeighbourMessage message = crashed ? null : delivery.read(sent, NeighbourMessage.class);
       missed |= message == null;
       if (message != null) {
         pass(message, post.exchange(), delivery);

@@ -2,6 +2,7 @@ package shingo.sim.observer;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import shingo.proto.SignalTiming;
 
 /** Somebody who follows one run. Called by one thread at a time, between ticks. */
 public interface RunObserver {
@@ -20,7 +21,7 @@ public interface RunObserver {
   void see(TickFrame frame);
 
   /** Is given each tick's encoded signal timings, before its frame. */
-  default void overhear(List<byte[]> timings) {}
+  default void overhear(List<SignalTiming> timings) {}
 
   /** Whether it has seen enough, so that the run ends. */
   default boolean done() {

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.Rank;
-import shingo.proto.Wire;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenarios;
 
@@ -129,7 +128,7 @@ class FaultyLinksTest {
     var sent = new Rank(3, 5000, 2, 1);
     List<NeighbourMessage> read =
         fates("kind=corrupt, share=1", LINK).stream()
-            .flatMap(delivery -> delivery.read(Wire.encode(sent), NeighbourMessage.class).stream())
+            .flatMap(delivery -> Stream.ofNullable(delivery.read(sent, NeighbourMessage.class)))
             .toList();
     assertThat(read).hasSizeBetween(SECONDS / 10, SECONDS * 9 / 10).doesNotContain(sent);
   }

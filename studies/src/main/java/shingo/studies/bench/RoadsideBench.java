@@ -12,7 +12,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.Wire;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
@@ -154,28 +153,23 @@ public final class RoadsideBench {
       for (SpatTimeline view : tick == 0 ? List.<SpatTimeline>of() : views) {
         view.reach(signalled.nowMs() - LEAD_MS);
       }
-      try {
-        List<VehicleState> vehicles = signalled.look();
-        fleet.sense(vehicles);
-        Fleet.Broadcast broadcast = fleet.tick(signalled.nowMs(), vehicles, List.of());
-        signalled.count(broadcast.messages());
-        for (int signal = 0; signal < units.size(); signal++) {
-          send(signal, broadcast.bySignal()[signal], tick);
-          units.get(signal).send(Wire.encode(signalled.report(signal)));
-        }
-      } catch (MalformedMessageException e) {
-        throw new RunFailedException("a vehicle's beacon is malformed: " + e.getMessage(), e);
+      List<VehicleState> vehicles = signalled.look();
+      fleet.sense(vehicles);
+      Fleet.Broadcast broadcast = fleet.tick(signalled.nowMs(), vehicles, List.of());
+      signalled.count(broadcast.messages());
+      for (int signal = 0; signal < units.size(); signal++) {
+        send(signal, broadcast.bySignal().get(signal), tick);
+        units.get(signal).send(Wire.encode(signalled.report(signal)));
       }
+
       signalled.advance(this::lights);
     }
     return finish(signalled);
   }
 
-  private void send(int signal, byte[] batch, int tick)
-      throws MalformedMessageException, InterruptedException {
+  private void send(int signal, List<Beacon> batch, int tick) throws InterruptedException {
     UnitProcess unit = units.get(signal);
-    for (Beacon beacon :
-        batch.length == 0 ? List.<Beacon>of() : Wire.decode(batch, Beacons.class).beacons()) {
+    for (Beacon beacon : batch) {
       beaconsSent++;
       unit.send(
           setup.protobuf()

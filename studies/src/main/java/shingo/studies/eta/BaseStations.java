@@ -18,7 +18,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import shingo.proto.MalformedMessageException;
 import shingo.proto.SignalTiming;
 import shingo.proto.Wire;
 import shingo.proto.driving.DrivingMessage;
@@ -28,7 +27,6 @@ import shingo.road.RoadMap;
 import shingo.road.geometry.Point;
 import shingo.road.input.BadInputException;
 import shingo.road.input.InputFile;
-import shingo.road.input.RunFailedException;
 import shingo.road.route.RoadGraph;
 import shingo.road.signal.Signal;
 import shingo.sim.link.FaultSchedule;
@@ -161,19 +159,14 @@ public final class BaseStations implements AutoCloseable {
   }
 
   /** Lets the stations hear what the signals have broadcast. */
-  void overhear(List<byte[]> broadcast) {
-    for (byte[] sent : broadcast) {
-      try {
-        int signal = Wire.decode(sent, SignalTiming.class).signal();
-        radioChannel
-            .carry(
-                new FaultyLinks.Link(FaultyLinks.Channel.TIMING, signal, 0, 0),
-                sent,
-                SignalTiming.class)
-            .ifPresent(timing -> timings[signal] = Wire.encode(timing));
-      } catch (MalformedMessageException e) {
-        throw new RunFailedException("an agent sent a malformed timing: " + e.getMessage(), e);
-      }
+  void overhear(List<SignalTiming> broadcast) {
+    for (SignalTiming sent : broadcast) {
+      radioChannel
+          .carry(
+              new FaultyLinks.Link(FaultyLinks.Channel.TIMING, sent.signal(), 0, 0),
+              sent,
+              SignalTiming.class)
+          .ifPresent(timing -> timings[sent.signal()] = Wire.encode(timing));
     }
   }
 

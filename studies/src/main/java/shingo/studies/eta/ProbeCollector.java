@@ -3,6 +3,7 @@ package shingo.studies.eta;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import shingo.proto.SignalTiming;
 import shingo.proto.driving.DrivingMessage;
 import shingo.road.geometry.Point;
 import shingo.sim.link.FaultyLinks;
@@ -49,7 +50,7 @@ public final class ProbeCollector implements RunObserver {
   }
 
   @Override
-  public void overhear(List<byte[]> timings) {
+  public void overhear(List<SignalTiming> timings) {
     stations.overhear(timings);
   }
 

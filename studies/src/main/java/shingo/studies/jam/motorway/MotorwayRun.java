@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
-import shingo.proto.Wire;
 import shingo.proto.driving.DrivingMessage;
 import shingo.road.geometry.Point;
 import shingo.road.sumo.SumoConfig;
@@ -217,7 +216,7 @@ public final class MotorwayRun {
         radioChannel
             .carry(
                 new FaultyLinks.Link(FaultyLinks.Channel.BEACON, reading.vehicle(), 0, 0),
-                Wire.encode(new Beacons(List.of(radio.beacon(reading, nowMs)))),
+                new Beacons(List.of(radio.beacon(reading, nowMs))),
                 Beacons.class)
             .ifPresent(batch -> heard.addAll(batch.beacons()));
       }
