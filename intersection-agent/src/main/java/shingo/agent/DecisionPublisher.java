@@ -62,26 +62,28 @@ final class DecisionPublisher {
     return passSeconds(queue, place);
   }
 
-  SignalTiming timing() {
+  /** The timing at this time, which may be some ticks after the decision. */
+  SignalTiming timing(long nowMs) {
+    int age = (int) ((nowMs - situation.nowMs()) / 1000);
     Heads heads = situation.heads();
     int[] minEndMs = new int[site.rules().heads()];
     int[] likelyMs = new int[minEndMs.length];
     for (int head = 0; head < minEndMs.length; head++) {
       boolean isGreen = heads.at(head).green();
-      minEndMs[head] = isGreen ? (int) Math.max(0, heads.mayEndMs(head) - situation.nowMs()) : 0;
-      int second = isGreen ? greens.nextRed(head, 0) : greens.nextGreen(head, 0);
+      minEndMs[head] = isGreen ? (int) Math.max(0, heads.mayEndMs(head) - nowMs) : 0;
+      int second = isGreen ? greens.nextRed(head, age) : greens.nextGreen(head, age);
       likelyMs[head] =
           decision.plan().isEmpty() || second >= OUTLOOK_SECONDS
               ? SignalTiming.UNKNOWN
-              : second * 1000;
+              : (second - age) * 1000;
     }
     return new SignalTiming(
         site.id(),
-        situation.nowMs(),
+        nowMs,
         heads.lights().letters(),
         minEndMs,
         likelyMs,
-        CrossingSlots.of(site, situation, decision));
+        age == 0 ? CrossingSlots.of(site, situation, decision) : List.of());
   }
 
   /** The vehicles bound for a signal, each with its predicted wait here. */

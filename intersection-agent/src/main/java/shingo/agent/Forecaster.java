@@ -85,7 +85,7 @@ final class Forecaster {
     Departures departures =
         Departures.of(model, situation, plan, decision.plan().isEmpty() ? seconds : SECONDS);
     return new Expected(
-        timed ? decision : new Decision(decision.wish(), decision.plan(), departures.passSeconds()),
+        timed ? decision : decision.with(departures.passSeconds()),
         discharges ? discharges(situation, departures) : List.of());
   }
 

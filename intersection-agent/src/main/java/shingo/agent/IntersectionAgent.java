@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
 import shingo.agent.control.ClearanceExtension;
@@ -22,6 +20,7 @@ import shingo.agent.order.Inbox;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
+import shingo.agent.situation.Prediction;
 import shingo.agent.situation.TrafficEstimator;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
@@ -35,7 +34,8 @@ import shingo.road.memory.AgentMemory;
 /**
  * The logic of one intersection, as a state machine with no clock and no thread of its own. In each
  * tick it agrees the decision order with its neighbours, hears vehicles and forecasts, plans,
- * requests a stage, and tells vehicles and neighbours. {@link #proceed} has those steps in order.
+ * requests a stage, and tells vehicles and neighbours. It plans only when its last decision no
+ * longer stands. {@link #proceed} has those steps in order.
  *
  * <p>The result of a tick does not depend on the order in which messages come. A forecast from an
  * earlier neighbour is waited for and used at once, and any other is used from the next tick on.
@@ -51,9 +51,13 @@ public final class IntersectionAgent implements Agent {
     AWAITING_EARLIER,
     POSTPONED,
     DECIDING,
+    ACTING,
     AWAITING_LATER,
     IDLE
   }
+
+  /** A decision that may stand for some ticks. An agent that listens to nothing publishes none. */
+  private record Decided(Prediction prediction, @Nullable DecisionPublisher publisher) {}
 
   private final Site site;
   private final AgentSettings settings;
@@ -70,9 +74,14 @@ public final class IntersectionAgent implements Agent {
   private final DecisionOrder order;
   private final ClearanceExtension clearance;
   private final Forecaster forecaster;
+  private final SentForecasts sent;
   private @Nullable TrafficEstimator estimator;
   private @Nullable Coordinator coordinator;
+
+  /** The situation that the last decision was, or is about to be, made in. */
   private @Nullable Situation planned;
+
+  private @Nullable Decided decided;
 
   /**
    * This tick's beacons. They are read just before the plan, so the tracks enter the cache once.
@@ -106,6 +115,7 @@ public final class IntersectionAgent implements Agent {
     linksFrom = Arrays.stream(neighbours).mapToObj(site::linksFrom).toList();
     ownLinks = site.linksFrom(site.id());
     inbox = new Inbox(neighbours);
+    sent = new SentForecasts(site.id(), neighbours, outbox::toNeighbour);
     boolean talks =
         settings.sharing() && kind.needs() == ControllerKind.Needs.VEHICLES_AND_MESSAGES;
     mailbox =
@@ -128,6 +138,8 @@ public final class IntersectionAgent implements Agent {
     if (old) {
       // All that it knows is dated by the clock that was wrong.
       estimator = null;
+      decided = null;
+      sent.forget();
       controller = kind.factory().apply(site, settings);
       nowMs = Long.MIN_VALUE;
     }
@@ -238,34 +250,24 @@ public final class IntersectionAgent implements Agent {
     }
     if (step == Step.AWAITING_EARLIER
         && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE, order.earlier())) {
-      planned = hear(estimator);
-      step =
-          controllable() && controller.postpones(planned, mailbox) ? Step.POSTPONED : Step.DECIDING;
+      hear(estimator);
+      if (stands(estimator)) {
+        sent.unchanged(nowMs);
+        step = Step.ACTING;
+      } else {
+        planned = listens ? estimator.situation() : estimator.lightsOnly();
+        step =
+            controllable() && controller.postpones(planned, mailbox)
+                ? Step.POSTPONED
+                : Step.DECIDING;
+      }
     }
     if (step == Step.DECIDING) {
-      Situation situation = requireNonNull(planned);
-      if (coordinator != null) {
-        controller.follow(coordinator.update(situation, estimator.passages()));
-        Optional.ofNullable(coordinator.status()).ifPresent(outbox::toScorer);
-      }
-      Decision decision = plan(situation);
-      requestStage(decision, situation, listens ? estimator.vacantHeads() : new int[0]);
-      if (listens) {
-        Forecaster.Expected expected = forecaster.of(situation, decision);
-        var publisher = new DecisionPublisher(site, situation, expected.decision());
-        outbox.toVehicles(publisher.timing());
-        outbox.toScorer(estimator.estimates(situation));
-        outbox.toTrace(mailbox.notes());
-        List<Forecast.Discharge> discharges =
-            settings.uses(ModelPart.FORECASTS) ? expected.discharges() : List.of();
-        Map<Integer, Forecast> sent = tellNeighbours(publisher, estimator, situation, discharges);
-        if (outbox.watched()) {
-          outbox.toObserver(
-              InsightBuilder.insight(
-                  site, estimator, situation, decision, order.rank(), sent, mailbox.sent()));
-        }
-        tellOwnStopLines(publisher, estimator, discharges);
-      }
+      decided = decide(estimator, requireNonNull(planned));
+      step = Step.ACTING;
+    }
+    if (step == Step.ACTING) {
+      act(estimator, requireNonNull(decided));
       step = Step.AWAITING_LATER;
     }
     if (step == Step.AWAITING_LATER && inbox.complete(NeighbourMessage.FORECAST_EXCHANGE)) {
@@ -276,13 +278,76 @@ public final class IntersectionAgent implements Agent {
   }
 
   /** Takes in this tick's beacons and the forecasts of the neighbours that planned earlier. */
-  private Situation hear(TrafficEstimator known) {
+  private void hear(TrafficEstimator known) {
     if (listens) {
       known.hear(unheard);
     }
     unheard = List.of();
     hearNeighbours(known, true);
-    return listens ? known.situation() : known.lightsOnly();
+    if (listens) {
+      known.update();
+    }
+  }
+
+  /** Whether the last decision still stands, so that this tick needs no situation and no plan. */
+  private boolean stands(TrafficEstimator known) {
+    if (decided == null) {
+      return false;
+    }
+    Prediction prediction = decided.prediction();
+    Decision.Standing standing = prediction.decision().standing();
+    return prediction.ageSeconds(nowMs) < standing.seconds()
+        && controllable()
+        && !known.urgent()
+        && (standing.committed() || !known.contradicts(prediction));
+  }
+
+  /** Plans, and tells the neighbours. */
+  private Decided decide(TrafficEstimator known, Situation situation) {
+    if (coordinator != null) {
+      controller.follow(coordinator.update(situation, known.passages()));
+    }
+    Decision decision =
+        controllable() ? controller.decide(situation, mailbox) : Decision.fixedPlan(0);
+    if (!listens) {
+      return new Decided(new Prediction(situation, decision), null);
+    }
+    Forecaster.Expected expected = forecaster.of(situation, decision);
+    var publisher = new DecisionPublisher(site, situation, expected.decision());
+    List<Forecast.Discharge> discharges =
+        settings.uses(ModelPart.FORECASTS) ? expected.discharges() : List.of();
+    tellNeighbours(publisher, known, situation, discharges, decision.standing());
+    tellOwnStopLines(publisher, known, discharges);
+    return new Decided(new Prediction(situation, expected.decision()), publisher);
+  }
+
+  /** What every tick has to say, to the guard, to vehicles and to whoever watches. */
+  private void act(TrafficEstimator known, Decided last) {
+    Prediction prediction = last.prediction();
+    // The guard takes no request that is dated before the last, even if the clock was set back.
+    requestMs = Math.max(requestMs, nowMs);
+    StageRequest.Wish wish =
+        clearance.check(
+            prediction.decision().wish(),
+            prediction.situation().heads(),
+            nowMs,
+            known.clearSeconds());
+    outbox.toGuard(
+        new StageRequest(
+            site.id(), epoch, requestMs, wish, listens ? known.vacantHeads() : new int[0]));
+    if (coordinator != null) {
+      Optional.ofNullable(coordinator.status()).ifPresent(outbox::toScorer);
+    }
+    if (last.publisher() != null) {
+      outbox.toVehicles(last.publisher().timing(nowMs));
+      outbox.toScorer(known.estimates());
+      outbox.toTrace(mailbox.notes());
+      if (outbox.watched()) {
+        outbox.toObserver(
+            InsightBuilder.insight(
+                site, known, prediction, nowMs, order.rank(), sent.last(), mailbox.sent()));
+      }
+    }
   }
 
   private void hearNeighbours(TrafficEstimator into, boolean earlier) {
@@ -309,33 +374,18 @@ public final class IntersectionAgent implements Agent {
     }
   }
 
-  private Decision plan(Situation situation) {
-    return controllable() ? controller.decide(situation, mailbox) : Decision.fixedPlan(0);
-  }
-
   private boolean controllable() {
     return alwaysControllable || site.rules().signal().control().controllable(nowMs);
   }
 
-  private void requestStage(Decision decision, Situation situation, int[] vacantHeads) {
-    // The guard takes no request that is dated before the last, even if the clock was set back.
-    requestMs = Math.max(requestMs, nowMs);
-    outbox.toGuard(
-        new StageRequest(
-            site.id(), epoch, requestMs, clearance.check(decision.wish(), situation), vacantHeads));
-  }
-
-  /**
-   * Sends each neighbour its forecast. Returns the forecasts by receiver, if the tick is watched.
-   */
-  private Map<Integer, Forecast> tellNeighbours(
+  private void tellNeighbours(
       DecisionPublisher publisher,
       TrafficEstimator known,
       Situation situation,
-      List<Forecast.Discharge> discharges) {
-    Map<Integer, Forecast> sent = outbox.watched() ? new TreeMap<>() : Map.of();
+      List<Forecast.Discharge> discharges,
+      Decision.Standing standing) {
     if (neighbours.length == 0) {
-      return sent;
+      return;
     }
     Traffic counts = known.counts();
     for (int i = 0; i < neighbours.length; i++) {
@@ -352,12 +402,8 @@ public final class IntersectionAgent implements Agent {
               forecaster.towards(neighbours[i], discharges),
               known.storages(neighbours[i]),
               coordinator == null ? null : coordinator.toTell(neighbours[i], situation));
-      outbox.toNeighbour(neighbours[i], forecast);
-      if (outbox.watched()) {
-        sent.put(neighbours[i], forecast);
-      }
+      sent.offer(i, forecast, standing.seconds());
     }
-    return sent;
   }
 
   /** A signal that spans several junctions is its own neighbour. */

@@ -133,6 +133,11 @@ public final class AgentFixture implements Outbox {
     agent.tick(
         new CabinetReport(nowMs, guard.lights().letters(), false, new int[0], new int[0]),
         List.of(beacons));
+    obey();
+  }
+
+  /** Has the guard act on the last request. */
+  void obey() {
     guard.update(nowMs);
   }
 

@@ -95,7 +95,7 @@ class ChangeOfStageTest {
                               : 0);
                   return new Decision(
                       clearance.check(
-                          new StageRequest.Show(COLUMNS), with(seen, seen.queues(), needs)),
+                          new StageRequest.Show(COLUMNS), seen.heads(), seen.nowMs(), needs),
                       List.of(),
                       new double[0]);
                 });

@@ -1,5 +1,6 @@
 package shingo.agent;
 
+import shingo.proto.NeighbourMessage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -54,19 +55,22 @@ class IntersectionAgentTest {
 
   @Test
   void aCarThatDeadReckoningCarriesPastTheLineIsForecastAtARealSpeed() {
-    var bench = new AgentFixture(true, CopController::new);
-    IntStream.range(0, 10).forEach(second -> bench.tick(queue(bench)));
-    bench.tick(bench.car(20, NORTH, 2, 0, BETWEEN, "r0c1-east0"));
-    bench.tick(bench.car(20, NORTH, 1, 3, BETWEEN, "r0c1-east0"));
+// A forecast is sure to be made in one of five ticks in a row.
+assertThat(IntStream.range(10, 15).mapToObj(IntersectionAgentTest::carriedPastTheLine))
+.filteredOn(Forecast.class::isInstance).isNotEmpty().allSatisfy(last -> assertThat(((Forecast) last).coming()).singleElement().satisfies(coming -> assertThat(coming.speedMps()).isBetween(0.5, 3.0)));
+}
 
-    bench.tick();
-    bench.agent.deadline(bench.nowMs);
+private static NeighbourMessage carriedPastTheLine(int afterSeconds) {
+var bench = new AgentFixture(true, CopController::new);
+IntStream.range(0, afterSeconds).forEach(second -> bench.tick(queue(bench)));
+bench.tick(bench.car(20, NORTH, 2, 0, BETWEEN, "r0c1-east0"));
+bench.tick(bench.car(20, NORTH, 1, 3, BETWEEN, "r0c1-east0"));
 
-    Forecast last = (Forecast) bench.messages.get(bench.messages.size() - 1);
-    assertThat(last.coming())
-        .singleElement()
-        .satisfies(coming -> assertThat(coming.speedMps()).isBetween(0.5, 3.0));
-  }
+bench.tick();
+bench.agent.deadline(bench.nowMs);
+
+return bench.messages.get(bench.messages.size() - 1);
+}
 
   @Test
   void aCarThatChangesItsIdStaysOneCarWithItsWait() {

@@ -1,4 +1,7 @@
 package shingo.proto;
 
-/** Stands in for a lost message, so that a wait on virtual time ends the same way in every run. */
+/**
+ * Ends the wait for a message. An agent sends it in place of a forecast that has not changed. A
+ * simulated link delivers it in place of a message that it has lost.
+ */
 public record DeadlinePassed(int from, long timeMs, int exchange) implements NeighbourMessage {}

@@ -20,6 +20,9 @@ public record Forecast(
     List<Storage> storages,
     @Nullable Coordination coordination)
     implements NeighbourMessage {
+  /** A forecast is sent when it has changed, and else this often. */
+  public static final long REPEAT_MS = 5000;
+
   /** Rounds as the wire does, and so does each of its parts. */
   public Forecast {
     queued = (float) queued;

@@ -33,6 +33,56 @@ public final class MapMatcher {
    */
   public record Match(Segment segment, double alongM, double offM) {}
 
+  /** The likeliest place so far. A caller that follows a vehicle uses the same one again. */
+  public static final class Candidate {
+    private @Nullable Segment segment;
+    private double alongM;
+    private double offM;
+    private double score;
+    private int run;
+
+    private double x;
+    private double y;
+    private double headingDeg;
+    private VehicleClass vehicleClass = VehicleClass.PETROL;
+    private int nextRoad;
+
+    /**
+     * Starts the search for a vehicle at this position.
+     *
+     * @param next the road that it says it will take next, or {@link #NO_ROAD}
+     */
+    public Candidate at(double east, double north, double degrees, VehicleClass ofClass, int next) {
+      x = east;
+      y = north;
+      headingDeg = degrees;
+      vehicleClass = ofClass;
+      nextRoad = next;
+      segment = null;
+      score = Double.MAX_VALUE;
+      return this;
+    }
+
+    /** Null if the position is on no road. */
+    public @Nullable Segment segment() {
+      return segment;
+    }
+
+    public double alongM() {
+      return alongM;
+    }
+
+    /** How far the position is from the segment's centre line. */
+    public double offM() {
+      return offM;
+    }
+  }
+
+  /**
+   * From this near to a lane's end, the paths through the junction may be as likely as the lane.
+   */
+  private static final double LANE_END_M = 10;
+
   /** A segment is cut into runs of at most so many straight pieces. */
   private static final int RUN_PIECES = 8;
 
@@ -141,49 +191,81 @@ public final class MapMatcher {
       int nextRoad,
       @Nullable Segment before,
       @Nullable Segment guess) {
-    int guessFrom = guess == null ? 0 : firstRun[place(guess)];
-    int guessTo = guess == null ? 0 : firstRun[place(guess) + 1];
-    int[] near = cells.near(x, y);
-    Match best = null;
-    int bestRun = 0;
-    double bestScore = Double.MAX_VALUE;
-    // The guess's runs take the turns below 0.
-    for (int turn = guessFrom - guessTo; turn < near.length; turn++) {
-      int id = turn < 0 ? guessTo + turn : near[turn];
-      if ((turn >= 0 && id >= guessFrom && id < guessTo)
-          || outside(id, x, y, bestScore < MAX_OFF_M ? bestScore : MAX_OFF_M)) {
-        continue;
+    var best = new Candidate().at(x, y, headingDeg, vehicleClass, nextRoad);
+    if (guess != null) {
+      tryRuns(best, before, place(guess), place(guess));
+    }
+    tryNearby(best, before);
+    return best.segment == null ? null : new Match(best.segment, best.alongM, best.offM);
+  }
+
+  /**
+   * Finds a vehicle's place, and allocates nothing. One that was on a lane is mostly still on that
+   * road. Any other road would cost it a jump, so a place here that beats a jump ends the search.
+   *
+   * @param before where the vehicle was last, if known
+   */
+  public void match(Candidate best, @Nullable Segment before) {
+    if (before instanceof Lane lane) {
+      tryRuns(best, before, lane.id(), lane.id());
+      if (best.score >= LANE_CHANGE_M) {
+        Road road = map.road(lane.road());
+        tryRuns(best, before, road.firstLane(), road.firstLane() + road.laneCount() - 1);
       }
-      Run run = runs[id];
-      Polyline shape = run.shape();
-      for (int piece = run.fromPiece(); piece < run.toPiece(); piece++) {
-        double turnedDeg = Math.abs(headingDeg - shape.headingDeg(piece));
-        turnedDeg = turnedDeg > 180 ? Math.abs(360 - turnedDeg) : turnedDeg;
-        if (turnedDeg > MAX_TURNED_DEG || shape.pieceM(piece) == 0) {
-          continue;
-        }
-        double alongM = shape.nearestM(piece, x, y);
-        double offM = shape.distanceM(piece, alongM, x, y);
-        double score = offM + PER_DEGREE_M * turnedDeg;
-        if (offM > MAX_OFF_M || score > bestScore) {
-          continue;
-        }
-        Segment segment = run.segment();
-        score += leadsTo(segment, nextRoad) ? 0 : OFF_ROUTE_M;
-        score += map.admits(segment, vehicleClass) ? 0 : CLOSED_LANE_M;
-        score += before == null ? 0 : jumpM(before, segment);
-        if (score < bestScore || (score == bestScore && id < bestRun)) {
-          bestRun = id;
-          bestScore = score;
-          best =
-              new Match(
-                  segment,
-                  (shape.startM(piece) + alongM) * segment.lengthM() / shape.lengthM(),
-                  offM);
-        }
+      if (best.score < JUMP_M && best.alongM < lane.lengthM() - LANE_END_M) {
+        return;
+      }
+    } else if (before != null) {
+      tryRuns(best, before, place(before), place(before));
+    }
+    tryNearby(best, before);
+  }
+
+  private void tryRuns(Candidate best, @Nullable Segment before, int firstPlace, int lastPlace) {
+    for (int run = firstRun[firstPlace]; run < firstRun[lastPlace + 1]; run++) {
+      tryRun(best, before, run);
+    }
+  }
+
+  private void tryNearby(Candidate best, @Nullable Segment before) {
+    int tried = best.segment == null ? -1 : best.run;
+    for (int run : cells.near(best.x, best.y)) {
+      if (run != tried) {
+        tryRun(best, before, run);
       }
     }
-    return best;
+  }
+
+  private void tryRun(Candidate best, @Nullable Segment before, int id) {
+    if (outside(id, best.x, best.y, best.score < MAX_OFF_M ? best.score : MAX_OFF_M)) {
+      return;
+    }
+    Run run = runs[id];
+    Polyline shape = run.shape();
+    for (int piece = run.fromPiece(); piece < run.toPiece(); piece++) {
+      double turnedDeg = Math.abs(best.headingDeg - shape.headingDeg(piece));
+      turnedDeg = turnedDeg > 180 ? Math.abs(360 - turnedDeg) : turnedDeg;
+      if (turnedDeg > MAX_TURNED_DEG || shape.pieceM(piece) == 0) {
+        continue;
+      }
+      double alongM = shape.nearestM(piece, best.x, best.y);
+      double offM = shape.distanceM(piece, alongM, best.x, best.y);
+      double score = offM + PER_DEGREE_M * turnedDeg;
+      if (offM > MAX_OFF_M || score > best.score) {
+        continue;
+      }
+      Segment segment = run.segment();
+      score += leadsTo(segment, best.nextRoad) ? 0 : OFF_ROUTE_M;
+      score += map.admits(segment, best.vehicleClass) ? 0 : CLOSED_LANE_M;
+      score += before == null ? 0 : jumpM(before, segment);
+      if (score < best.score || (score == best.score && id < best.run)) {
+        best.run = id;
+        best.score = score;
+        best.segment = segment;
+        best.alongM = (shape.startM(piece) + alongM) * segment.lengthM() / shape.lengthM();
+        best.offM = offM;
+      }
+    }
   }
 
   /** Whether a place is surely further than this from a run, whatever the rounding. */

@@ -2,11 +2,9 @@ package shingo.road;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -16,13 +14,13 @@ public final class Neighbourhood {
   /** Beyond this distance a platoon has dispersed, and a forecast tells little. */
   public static final double REACH_M = 1000;
 
-  private record Visit(int road, double distanceM) {}
-
+  private final SignalReach reach;
   private final int[][] neighbours;
   private final boolean[] odd;
   private final List<Set<Integer>> fed = new ArrayList<>();
 
   public Neighbourhood(RoadMap map) {
+    reach = new SignalReach(map);
     int count = map.signals().size();
     List<Set<Integer>> found = Stream.<Set<Integer>>generate(TreeSet::new).limit(count).toList();
     for (int signal = 0; signal < count; signal++) {
@@ -56,28 +54,18 @@ public final class Neighbourhood {
     return fed.get(signal);
   }
 
-  private static List<Movement> downstream(RoadMap map, int signal) {
-    List<Movement> signalled = new ArrayList<>();
-    Set<Integer> seen = new HashSet<>();
-    var open = new PriorityQueue<>(Comparator.comparingDouble(Visit::distanceM));
-    map.ofSignal(signal).forEach(movement -> open.add(new Visit(map.toRoad(movement), 0)));
-    for (Visit visit = open.poll(); visit != null; visit = open.poll()) {
-      if (!seen.add(visit.road())) {
-        continue;
-      }
-      for (Movement movement : map.leavingRoad(visit.road())) {
-        double distanceM = visit.distanceM() + map.lane(movement.fromLane()).lengthM();
-        if (distanceM > REACH_M || movement.turn() == Turn.BACK) {
-          continue;
-        }
-        if (movement.signalled()) {
-          signalled.add(movement);
-        } else {
-          open.add(new Visit(map.toRoad(movement), distanceM + movement.lengthM()));
-        }
-      }
-    }
-    return signalled;
+  /** The ways between signals that make them neighbours. */
+  public SignalReach reach() {
+    return reach;
+  }
+
+  private List<Movement> downstream(RoadMap map, int signal) {
+    return map.ofSignal(signal).stream()
+        .map(map::toRoad)
+        .distinct()
+        .flatMap(exit -> reach.from(exit).stream())
+        .map(way -> way.get(way.size() - 1))
+        .toList();
   }
 
   private static boolean[] twoColouring(int[][] neighbours) {

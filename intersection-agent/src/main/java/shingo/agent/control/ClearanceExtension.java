@@ -36,9 +36,11 @@ public final class ClearanceExtension {
   }
 
   /** The wish, held back if need be. Called once a tick. */
-  public StageRequest.Wish check(StageRequest.Wish wish, Situation situation) {
+  public StageRequest.Wish check(
+      StageRequest.Wish wish, Heads now, long nowMs, double[] clearSeconds) {
     if (wish instanceof StageRequest.Show show) {
-      double seconds = stragglerSeconds(rules.showable().get(show.stage()).lights(), situation);
+      double seconds =
+          stragglerSeconds(rules.showable().get(show.stage()).lights(), now, nowMs, clearSeconds);
       if (heldSeconds == 0 || seconds < leastSeconds) {
         leastSeconds = seconds;
         gainedAtSeconds = heldSeconds;
@@ -54,14 +56,13 @@ public final class ClearanceExtension {
   }
 
   /** How long the slowest vehicle needs across whose path these lights would open, or else 0. */
-  private double stragglerSeconds(Lights wanted, Situation situation) {
-    Heads now = situation.heads();
+  private double stragglerSeconds(Lights wanted, Heads now, long nowMs, double[] clearSeconds) {
     double most = 0;
     for (int head = 0; head < wanted.size(); head++) {
-      double seconds = situation.clearSeconds()[head];
+      double seconds = clearSeconds[head];
       if (seconds > (heldSeconds > 0 ? CLEAR_SECONDS : STRAGGLER_SECONDS) && !wanted.green(head)) {
         Heads next = now.copy();
-        next.advance(situation.nowMs(), wanted);
+        next.advance(nowMs, wanted);
         if (Arrays.stream(rules.foes(head))
             .anyMatch(foe -> now.at(foe) == Light.RED && next.at(foe).green())) {
           most = Math.max(most, seconds);

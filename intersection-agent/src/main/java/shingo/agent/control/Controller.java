@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the stages of one signal. An instance serves one signal, on one thread at a time. */
 public interface Controller {
-  /** Called once a second, with rising times. */
+  /** Called with rising times: once a second, unless its last decision still stands. */
   Decision decide(Situation situation);
 
   /** What the agent calls. Only a controller that reads or sends raw messages overrides it. */

@@ -9,9 +9,34 @@ import shingo.proto.StageRequest;
  * @param plan the stages that it means to ask for, if it looks ahead; the first is the present one
  * @param passSeconds when, from now, it expects each arrival to cross, queue after queue. One that
  *     has NaN, or is beyond the end, is not forecast
+ * @param standing for how long the controller need not be asked again
  */
-public record Decision(StageRequest.Wish wish, List<Change> plan, double[] passSeconds) {
+public record Decision(
+    StageRequest.Wish wish, List<Change> plan, double[] passSeconds, Standing standing) {
   private static final double[] NOBODY = {};
+
+  /**
+   * For how long a decision stands.
+   *
+   * @param seconds from now until the next is due
+   * @param committed whether it stands that long even if the traffic leaves the prediction
+   */
+  public record Standing(int seconds, boolean committed) {
+    public static final Standing ONE_TICK = new Standing(0, false);
+  }
+
+  /** One that stands for this tick alone. */
+  public Decision(StageRequest.Wish wish, List<Change> plan, double[] passSeconds) {
+    this(wish, plan, passSeconds, Standing.ONE_TICK);
+  }
+
+  public Decision with(Standing other) {
+    return new Decision(wish, plan, passSeconds, other);
+  }
+
+  public Decision with(double[] otherPassSeconds) {
+    return new Decision(wish, plan, otherPassSeconds, standing);
+  }
 
   /** A change of stage, and when from now it is asked for. */
   public record Change(StageTransition change, int atSeconds) {

@@ -38,7 +38,19 @@ public final class MaxRed {
 
   /** The head that has to get green next, or {@link #NONE}. */
   public int overdue(Situation situation) {
-    double[] waited = situation.waitedSeconds();
+    return overdue(situation.waitedSeconds());
+  }
+
+  /** Whether a head will be overdue in so many seconds, if the lights stay as they are. */
+  public boolean overdueIn(Situation situation, int seconds) {
+    double[] waited = situation.waitedSeconds().clone();
+    for (int head = 0; head < waited.length; head++) {
+      waited[head] += waited[head] > 0 ? seconds : 0;
+    }
+    return overdue(waited) != NONE;
+  }
+
+  private int overdue(double[] waited) {
     int longest = NONE;
 
     for (int head = 0; head < waited.length; head++) {

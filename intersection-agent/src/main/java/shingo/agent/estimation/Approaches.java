@@ -1,6 +1,9 @@
 package shingo.agent.estimation;
 
+import static shingo.agent.site.TrafficParameters.NEGLIGIBLE_VEHICLES;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Situation;
@@ -12,17 +15,24 @@ import shingo.agent.guard.Heads;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
+import shingo.agent.site.TrafficParameters;
 import shingo.agent.tracking.KnownArrivals;
 import shingo.agent.tracking.Lineup;
 import shingo.agent.tracking.Track;
 import shingo.agent.tracking.VehicleTracker;
 import shingo.proto.CabinetReport;
+import shingo.proto.LaneEstimate;
 import shingo.road.StatelessRandom;
 import shingo.road.memory.AgentMemory;
 
 /** The lanes of one signal, and the evidence that updates their states in each tick. */
 public final class Approaches implements KnownArrivals.Gaps {
   private static final long REESTIMATE_MS = 5000;
+
+  /**
+   * Evidence lasts half an hour, and fading it takes many powers. So that is done in such steps.
+   */
+  private static final double FADE_SECONDS = 60;
 
   /** A vehicle is heard for about this long before it crosses. */
   private static final double APPROACH_SECONDS = 20;
@@ -43,6 +53,7 @@ public final class Approaches implements KnownArrivals.Gaps {
   private final Notice notice;
   private final @Nullable TrafficHistory history;
   private long estimatedMs = Long.MIN_VALUE / 2;
+  private double unfadedSeconds;
   private boolean founded;
 
   public Approaches(
@@ -113,8 +124,12 @@ public final class Approaches implements KnownArrivals.Gaps {
     return founded;
   }
 
-  /** Moves every lane on by a tick, and weighs it by that tick's evidence. */
-  public void update(Lineup lineup, Heads heads, CabinetReport report, double tickSeconds) {
+  /**
+   * Moves every lane on by a tick, and weighs it by that tick's evidence.
+   *
+   * @return whether a detector's gap has just shown that a queue is over
+   */
+  public boolean update(Lineup lineup, Heads heads, CabinetReport report, double tickSeconds) {
     long nowMs = report.timeMs();
     turns.age(tickSeconds);
     flows.detected(queue -> report.hasDetectors() && detectors.works(queue));
@@ -131,6 +146,7 @@ public final class Approaches implements KnownArrivals.Gaps {
       lane.see(heads, nowMs, turns);
     }
     stops.update(lineup, tickSeconds);
+    boolean gap = false;
     for (int queue = 0; queue < lanes.length; queue++) {
       LaneEstimator lane = lanes[queue];
       double opposing = 0;
@@ -140,13 +156,16 @@ public final class Approaches implements KnownArrivals.Gaps {
       double platoon = platoons.weight(queue, 0);
       lane.advance(tickSeconds, penetration.unheardShare(), platoon, opposing);
       if (report.hasDetectors()) {
+        boolean wasEmpty = detectors.empty(queue);
         detectors.update(queue, lane, lineup, report, tickSeconds, platoon);
+        gap |= !wasEmpty && detectors.empty(queue);
       } else {
         lane.detectorEmpty(false);
       }
       lane.settle(tickSeconds);
       outOfRange[queue].update(lineup.line(queue), tickSeconds, heardPerSecond(queue));
     }
+    return gap;
   }
 
   private void reestimate(Lineup lineup, double afterSeconds) {
@@ -156,14 +175,25 @@ public final class Approaches implements KnownArrivals.Gaps {
     double expected = flows.expectedPerSecond() * (turns.seconds() + APPROACH_SECONDS);
     penetration.update(heard, expected);
     for (LaneEstimator lane : lanes) {
-      lane.state().forget(1 - afterSeconds / TurnCounts.MEMORY_SECONDS);
+      lane.sharesChanged();
     }
+    fade(afterSeconds);
     flows.update(penetration.share());
 
     founded =
         flows.trust() >= 0.5
             || (heard >= 0.5
                 && Math.max(heard, penetration.share().mean() * expected) >= LEAST_PROBES);
+  }
+
+  private void fade(double seconds) {
+    unfadedSeconds += seconds;
+    if (unfadedSeconds >= FADE_SECONDS) {
+      for (LaneEstimator lane : lanes) {
+        lane.state().forget(1 - unfadedSeconds / TurnCounts.MEMORY_SECONDS);
+      }
+      unfadedSeconds = 0;
+    }
   }
 
   private double heardPerSecond(Site.Link link) {
@@ -187,6 +217,33 @@ public final class Approaches implements KnownArrivals.Gaps {
           heardPerSecond(link) + lanes[link.queue()].unheardPerSecond() * turns.shareOfLane(link);
     }
     return byLink;
+  }
+
+  /** Whether somebody without a radio is likely to stand in a queue. */
+  public boolean likelyQueued(int queue) {
+    return founded && lanes[queue].queued().mean() > NEGLIGIBLE_VEHICLES;
+  }
+
+  /** How many of a queue, heard or not, are expected to wait inside the junction for a gap. */
+  public double turning(int queue) {
+    return lanes[queue].turning();
+  }
+
+  /** What a lane is taken to hold, with these probes in its line. */
+  public LaneEstimate estimate(int queue, List<Track> line) {
+    double stopped = expects ? outOfRange[queue].vehicles() : 0;
+    double unseen = 0;
+    for (Track track : line) {
+      stopped += track.waitedSeconds() > 0 ? 1 : 0;
+      double ahead = vehiclesAhead(track);
+      unseen += ahead > NEGLIGIBLE_VEHICLES ? ahead : 0;
+    }
+    Situation.Uncertain behind = lanes[queue].queued();
+    return new LaneEstimate(
+        site.queues().get(queue).id(),
+        (float) (stopped + unseen + behind.mean()),
+        (float) (behind.variance() + (unseen > 0 ? TrafficParameters.countVariance(unseen) : 0)),
+        (float) lanes[queue].flow().mean());
   }
 
   /** Completes a queue's arrivals, and says what else is estimated of it. */

@@ -9,6 +9,7 @@ import static shingo.agent.site.TrafficParameters.START_WAVE_MPS;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
 import shingo.agent.control.Situation;
 import shingo.agent.guard.Heads;
@@ -16,6 +17,7 @@ import shingo.agent.prediction.LaneBlockage;
 import shingo.agent.prediction.LaneMix;
 import shingo.agent.site.Site;
 import shingo.road.signal.Light;
+import shingo.road.signal.Lights;
 
 /** Moves one lane's {@link LaneState} on from tick to tick, under the lights that are shown. */
 final class LaneEstimator {
@@ -28,6 +30,10 @@ final class LaneEstimator {
   private final SaturationFlowEstimator saturation = new SaturationFlowEstimator();
   private final LaneBlockage blockage = new LaneBlockage();
   private LaneMix mix;
+
+  /** The lights that the mix was worked out for, or null once the shares have changed. */
+  private @Nullable Lights mixedFor;
+
   private boolean moving;
   private boolean emptyAtRed;
   private double passable;
@@ -123,9 +129,31 @@ final class LaneEstimator {
         : places - Math.min(departed, Math.max(0, distanceM) / START_WAVE_MPS / HEADWAY_SECONDS);
   }
 
+  /** The shares of the lane's turns have changed. */
+  void sharesChanged() {
+    mixedFor = null;
+  }
+
+  /** The vehicles without a radio behind the last probe that has stopped. */
+  Situation.Uncertain queued() {
+    return queued;
+  }
+
+  Situation.Uncertain flow() {
+    return flow;
+  }
+
+  /** How many are expected to wait inside the junction for a gap. */
+  double turning() {
+    return blockage.snapshot().turning();
+  }
+
   /** Begins a tick. */
   void see(Heads heads, long nowMs, TurnCounts turns) {
-    mix = LaneMix.of(site, queue, heads.lights(), turns::shareOfLane);
+    if (!heads.lights().equals(mixedFor)) {
+      mixedFor = heads.lights();
+      mix = LaneMix.of(site, queue, mixedFor, turns::shareOfLane);
+    }
     blockage.follow(mix);
     Light light = heads.at(mix.main().head());
     moving = mix.open() && (!light.green() || nowMs - heads.greenSinceMs(mix.main().head()) > 1000);

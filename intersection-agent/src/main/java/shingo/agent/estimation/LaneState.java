@@ -4,6 +4,8 @@ import static shingo.agent.site.TrafficParameters.HEADWAY_SECONDS;
 import static shingo.agent.site.TrafficParameters.PAIRED_SHARE;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Situation;
 
 /**
@@ -20,6 +22,7 @@ import shingo.agent.control.Situation;
 final class LaneState {
   static final int LEVELS = 16;
   private static final int LONGEST = 48;
+  private static final double[] EMPTY = {1};
   private static final double IMPOSSIBLE = 1e-5;
 
   /**
@@ -36,15 +39,29 @@ final class LaneState {
     double likelihood(double flowPerSecond, int vehicles);
   }
 
-  /** By level of flow: the chance of each length, and the longest that has any. */
-  private final double[][] lengths = new double[LEVELS][LONGEST + 1];
+  private static final double[] FLOWS =
+      IntStream.range(0, LEVELS).mapToDouble(LaneState::flowPerSecond).toArray();
 
+  /**
+   * The chance of each length under each level of flow, at {@code length * LEVELS + level}. Most
+   * queues are short, and then all that is read of it lies together.
+   */
+  private final double[] chance = new double[(LONGEST + 1) * LEVELS];
+
+  /** By level: the longest queue that has any chance. */
   private final int[] longest = new int[LEVELS];
+
+  private int longestOfAll;
 
   /** By level: how well it explains the queues that were seen, and its chance from all else. */
   private final double[] likelihood = new double[LEVELS];
 
   private double[] prior = new double[LEVELS];
+
+  /** The chances of the levels and the flow that they give, until evidence changes them. */
+  private final double[] posterior = new double[LEVELS];
+
+  private Situation.@Nullable Uncertain flow;
 
   LaneState() {
     Arrays.fill(likelihood, 1);
@@ -63,6 +80,7 @@ final class LaneState {
   /** Takes the chance of each level from the evidence that does not bear on the queue. */
   void expect(double[] byLevel) {
     prior = byLevel;
+    flow = null;
   }
 
   /**
@@ -76,6 +94,7 @@ final class LaneState {
 
   /** Keeps this share of what the queues have shown of the flow. */
   void forget(double kept) {
+    flow = null;
     // A power is slow, and many levels in a row are at the least likelihood.
     double base = 1;
     double power = 1;
@@ -90,11 +109,10 @@ final class LaneState {
 
   /** Nobody is queueing. */
   void clear() {
-    for (int level = 0; level < LEVELS; level++) {
-      Arrays.fill(lengths[level], 0, longest[level] + 1, 0);
-      lengths[level][0] = 1;
-      longest[level] = 0;
-    }
+    Arrays.fill(chance, 0, LEVELS, 1);
+    Arrays.fill(chance, LEVELS, (longestOfAll + 1) * LEVELS, 0);
+    Arrays.fill(longest, 0);
+    longestOfAll = 0;
   }
 
   /**
@@ -105,38 +123,42 @@ final class LaneState {
   void arrive(double seconds, double passable) {
     int steps = (int) Math.ceil(seconds);
     for (int step = 0; step < steps; step++) {
+      longestOfAll = 0;
       for (int level = 0; level < LEVELS; level++) {
-        arrive(level, flowPerSecond(level) * seconds / steps, passable);
+        arrive(level, FLOWS[level] * seconds / steps, passable);
+        longestOfAll = Math.max(longestOfAll, longest[level]);
       }
     }
   }
 
   private void arrive(int level, double vehicles, double passable) {
-    double[] chance = lengths[level];
     double one = vehicles * (1 - PAIRED_SHARE);
     double two = vehicles * PAIRED_SHARE / 2;
     int last = longest[level];
     for (int n = last; n >= 0; n--) {
-      double before = n == 0 ? chance[n] * (1 - passable) : chance[n];
-      chance[n] -= before * (one + two);
-      chance[Math.min(LONGEST, n + 1)] += before * one;
-      chance[Math.min(LONGEST, n + 2)] += before * two;
+      double before = n == 0 ? chance[level] * (1 - passable) : chance[at(n, level)];
+      chance[at(n, level)] -= before * (one + two);
+      chance[at(Math.min(LONGEST, n + 1), level)] += before * one;
+      chance[at(Math.min(LONGEST, n + 2), level)] += before * two;
     }
-    for (last = Math.min(LONGEST, last + 2); last > 0 && chance[last] < IMPOSSIBLE; last--) {
-      chance[last - 1] += chance[last];
-      chance[last] = 0;
+    for (last = Math.min(LONGEST, last + 2);
+        last > 0 && chance[at(last, level)] < IMPOSSIBLE;
+        last--) {
+      chance[at(last - 1, level)] += chance[at(last, level)];
+      chance[at(last, level)] = 0;
     }
     longest[level] = last;
   }
 
+  private static int at(int length, int level) {
+    return length * LEVELS + level;
+  }
+
   /** Lets the first vehicle leave, if there is one, with this chance. */
   void depart(double passable) {
-    for (int level = 0; level < LEVELS; level++) {
-      double[] chance = lengths[level];
-      for (int n = 1; n <= longest[level]; n++) {
-        chance[n - 1] += chance[n] * passable;
-        chance[n] *= 1 - passable;
-      }
+    for (int i = LEVELS; i < (longestOfAll + 1) * LEVELS; i++) {
+      chance[i - LEVELS] += chance[i] * passable;
+      chance[i] *= 1 - passable;
     }
   }
 
@@ -149,18 +171,18 @@ final class LaneState {
   void observe(int suggested, double worth, Observation observation) {
     int length = Math.min(LONGEST, suggested);
     double[] totals = new double[LEVELS];
+    longestOfAll = Math.max(longestOfAll, length);
     for (int level = 0; level < LEVELS; level++) {
-      double[] chance = lengths[level];
-      double added = Math.max(0, DOUBT - chance[length]);
-      chance[length] += added;
+      double added = Math.max(0, DOUBT - chance[at(length, level)]);
+      chance[at(length, level)] += added;
       longest[level] = Math.max(longest[level], length);
       double total = 0;
       for (int n = 0; n <= longest[level]; n++) {
-        chance[n] *= observation.likelihood(flowPerSecond(level), n);
-        total += chance[n];
+        chance[at(n, level)] *= observation.likelihood(FLOWS[level], n);
+        total += chance[at(n, level)];
       }
       for (int n = 0; n <= longest[level]; n++) {
-        chance[n] /= total;
+        chance[at(n, level)] /= total;
       }
       totals[level] = total / (1 + added);
     }
@@ -172,7 +194,7 @@ final class LaneState {
     double[] byLevel = new double[LEVELS];
     for (int level = 0; level < LEVELS; level++) {
       for (int n = 0; n <= longest[level]; n++) {
-        byLevel[level] += lengths[level][n] * observation.likelihood(flowPerSecond(level), n);
+        byLevel[level] += chance[at(n, level)] * observation.likelihood(FLOWS[level], n);
       }
     }
     return byLevel;
@@ -186,6 +208,7 @@ final class LaneState {
 
   /** Weighs the flow by these likelihoods, to this power. A power of -1 takes them back. */
   void weighFlow(double[] byLevel, double power) {
+    flow = null;
     double most = 0;
     for (int level = 0; level < LEVELS; level++) {
       likelihood[level] *= StrictMath.pow(byLevel[level], power);
@@ -196,22 +219,21 @@ final class LaneState {
     }
   }
 
-  /** The chance of each length of the queue, whatever the flow. */
+  /** The chance of each length of the queue, whatever the flow. Callers do not change it. */
   double[] lengths() {
-    int last = 0;
-    double total = 0;
-    for (int level = 0; level < LEVELS; level++) {
-      last = Math.max(last, longest[level]);
-      total += prior[level] * likelihood[level];
+    if (longestOfAll == 0) {
+      return EMPTY;
     }
-    double[] chance = new double[last + 1];
-    for (int level = 0; level < LEVELS; level++) {
-      double weight = prior[level] * likelihood[level] / total;
-      for (int n = 0; n <= longest[level]; n++) {
-        chance[n] += weight * lengths[level][n];
+    var unused = flow();
+    double[] lengths = new double[longestOfAll + 1];
+    for (int n = 0; n < lengths.length; n++) {
+      double sum = 0;
+      for (int level = 0; level < LEVELS; level++) {
+        sum += posterior[level] * chance[at(n, level)];
       }
+      lengths[n] = sum;
     }
-    return chance;
+    return lengths;
   }
 
   Situation.Uncertain queue() {
@@ -220,7 +242,17 @@ final class LaneState {
 
   /** Of all its traffic, in vehicles a second. */
   Situation.Uncertain flow() {
-    return flow(prior);
+    if (flow == null) {
+      double total = 0;
+      for (int level = 0; level < LEVELS; level++) {
+        total += prior[level] * likelihood[level];
+      }
+      for (int level = 0; level < LEVELS; level++) {
+        posterior[level] = prior[level] * likelihood[level] / total;
+      }
+      flow = Situation.Uncertain.of(posterior, level -> FLOWS[level]);
+    }
+    return flow;
   }
 
   /** The same, if these chances of the levels were what is expected. */

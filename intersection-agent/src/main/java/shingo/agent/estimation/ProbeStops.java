@@ -63,12 +63,16 @@ final class ProbeStops {
 
   /** Takes in one tick's lines. */
   void update(Lineup lineup, double tickSeconds) {
-    stops.keySet().removeIf(track -> track.waitedSeconds() == 0 || !tracks.holds(track));
-    crossings.keySet().removeIf(track -> !tracks.holds(track));
+    if (!stops.isEmpty()) {
+      stops.keySet().removeIf(track -> track.waitedSeconds() == 0 || !tracks.holds(track));
+    }
+    if (!crossings.isEmpty()) {
+      crossings.keySet().removeIf(track -> !tracks.holds(track));
+    }
     for (int queue = 0; queue < lanes.length; queue++) {
       double tailM = 0;
       for (Track track : lineup.line(queue)) {
-        StoppedProbe stop = stops.get(track);
+        StoppedProbe stop = track.waitedSeconds() == 0 ? null : stops.get(track);
         if (stop == null && queueing(track, queue)) {
           stop = new StoppedProbe(track, site, lanes, turns);
           stops.put(track, stop);
@@ -159,7 +163,8 @@ final class ProbeStops {
 
   /** The vehicles without a radio between a probe and the one ahead. */
   double vehiclesAhead(Track track) {
-    StoppedProbe stop = penetration.allEquipped() ? null : stops.get(track);
+    StoppedProbe stop =
+        penetration.allEquipped() || track.waitedSeconds() == 0 ? null : stops.get(track);
     return stop == null ? 0 : stop.vehiclesAhead(track);
   }
 }

@@ -1,5 +1,7 @@
 package shingo.agent.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
 import shingo.agent.control.Controller;
@@ -10,12 +12,13 @@ import shingo.agent.control.Situation;
 import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
+import shingo.proto.Forecast;
 
 /**
- * Shingo's own controller. It chooses who times the signal in each second: the dynamic program, the
- * search inside a common cycle while its group keeps one, the search by the cycle while the
- * junction is congested, or the map's own plan until a gain is clear. All searches run the same
- * queue model for the same cost.
+ * Shingo's own controller. It chooses who times the signal: the dynamic program, the search inside
+ * a common cycle while its group keeps one, the search by the cycle while the junction is
+ * congested, or the map's own plan until a gain is clear. All searches run the same queue model for
+ * the same cost.
  */
 public final class CopController implements Controller {
   /** Above the first penetration rate, until it is below the second, no gain need be shown. */
@@ -31,13 +34,23 @@ public final class CopController implements Controller {
 
   private static final double CONGESTION_SECONDS = 30;
 
+  private enum Search {
+    ROLLING,
+    FRAMED,
+    BY_CYCLE,
+    OWN_PLAN
+  }
+
   private final RollingHorizonController rolling;
   private final CycleSearch cycle;
   private final FrameSearch framed;
   private final OwnPlanGate gate;
   private final MaxRed maxRed;
 
+  private final Replanning replanning;
   private @Nullable Frame frame;
+  private Search last = Search.OWN_PLAN;
+  private long lastMs = Long.MIN_VALUE / 2;
   private boolean most;
   private boolean congested;
   private double congestion;
@@ -50,6 +63,7 @@ public final class CopController implements Controller {
     framed = new FrameSearch(setting);
     maxRed = new MaxRed(site, settings);
     gate = new OwnPlanGate(setting, steady);
+    replanning = new Replanning(site, maxRed);
   }
 
   @Override
@@ -64,25 +78,34 @@ public final class CopController implements Controller {
 
   @Override
   public Decision decide(Situation situation) {
-    Situation.Evidence evidence = situation.evidence();
+    Search search = choose(situation);
+    boolean resumed = search == last && situation.nowMs() - lastMs <= Forecast.REPEAT_MS + 1000;
+    last = search;
+    lastMs = situation.nowMs();
+    Decision decision =
+        switch (search) {
+          case ROLLING -> rolling.plan(situation, resumed);
+          case FRAMED -> framed.decide(situation, requireNonNull(frame), resumed);
+          case BY_CYCLE -> cycle.decide(situation, resumed);
+          case OWN_PLAN -> Decision.fixedPlan(0);
+        };
+    return decision.with(replanning.after(decision, situation, search != Search.BY_CYCLE));
+  }
 
+  private Search choose(Situation situation) {
+    Situation.Evidence evidence = situation.evidence();
     most = evidence.penetration() > (most ? MOST_UNTIL : MOST_FROM);
     followCongestion(situation);
     boolean priority = priority(situation);
     if (frame != null && !congested) {
-      if (priority || maxRed.overdue(situation) != MaxRed.NONE) {
-        return rolling.plan(situation);
-      }
-      rolling.forget();
-      return framed.decide(situation, frame);
+      return priority || maxRed.overdue(situation) != MaxRed.NONE ? Search.ROLLING : Search.FRAMED;
     }
     // In a jam, long waits at its edge are meant, so probes cannot show that the plan is better.
     boolean leaves = (most || congested) ? evidence.estimated() : gate.leaves(situation);
     if (priority || (leaves && !congested)) {
-      return rolling.plan(situation);
+      return Search.ROLLING;
     }
-    rolling.forget();
-    return leaves ? cycle.decide(situation) : Decision.fixedPlan(0);
+    return leaves ? Search.BY_CYCLE : Search.OWN_PLAN;
   }
 
   /** Whether a vehicle with priority is due so soon that only the dynamic program can serve it. */
@@ -105,7 +128,8 @@ public final class CopController implements Controller {
     for (Situation.Exit exit : situation.exits()) {
       price = Math.max(price, exit.price());
     }
-    congestion += (price - congestion) / CONGESTION_SECONDS;
+    double seconds = Math.min(Forecast.REPEAT_MS, situation.nowMs() - lastMs) / 1000.0;
+    congestion += (price - congestion) * seconds / CONGESTION_SECONDS;
     congested = congestion > CONGESTED_PRICE * (congested ? 0.3 : 1);
   }
 }

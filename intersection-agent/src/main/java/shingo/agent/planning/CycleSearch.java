@@ -57,7 +57,7 @@ final class CycleSearch {
   private int heldSeconds;
 
   private StageTransition hold;
-  private long lastMs;
+
   private long decisions;
 
   /** The cost of the plan as it stands. */
@@ -75,13 +75,12 @@ final class CycleSearch {
     hold = changes.between(0, 0);
   }
 
-  Decision decide(Situation situation) {
-    long nowMs = situation.nowMs();
-    if (present == NO_STAGE || nowMs - lastMs > 2000) {
+  Decision decide(Situation situation, boolean resumed) {
+    if (present == NO_STAGE || !resumed) {
       present = site.nearestStage(situation.heads().lights());
       heldSeconds = 0;
     }
-    lastMs = nowMs;
+
     hold = transition(situation);
     if (++decisions % STEADY_EVERY == 0 || decisions < FIRST_DECISIONS) {
       steady.improve(situation, 1);

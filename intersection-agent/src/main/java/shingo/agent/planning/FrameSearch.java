@@ -44,7 +44,6 @@ final class FrameSearch {
   /** The frame's turn that is being shown. It may be ahead of the frame, or behind. */
   private long turn;
 
-  private long lastMs = Long.MIN_VALUE / 2;
   private List<Decision.Change> best = List.of();
   private double least;
 
@@ -53,11 +52,11 @@ final class FrameSearch {
     changes = setting.changes;
   }
 
-  Decision decide(Situation situation, Frame frame) {
-    if (situation.nowMs() - lastMs > 2000 || Math.abs(turn - frame.turn()) > frame.stages()) {
+  Decision decide(Situation situation, Frame frame, boolean resumed) {
+    if (!resumed || Math.abs(turn - frame.turn()) > frame.stages()) {
       turn = frame.turn();
     }
-    lastMs = situation.nowMs();
+
     QueueModel model = QueueModel.fitting(setting);
     model.demand.load(setting, situation, slots, Double.POSITIVE_INFINITY);
     StageTransition hold = opening(situation, frame);

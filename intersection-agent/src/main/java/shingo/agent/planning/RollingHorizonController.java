@@ -21,7 +21,7 @@ import shingo.agent.site.Site;
 final class RollingHorizonController {
   private static final int NO_STAGE = -1;
 
-  /** While there is nothing to decide, a plan is only made anew this often, for the forecasts. */
+  /** While nobody could gain from another stage, the last plan is carried on for this long. */
   private static final int REFRESH_SECONDS = 4;
 
   /** How long before a vehicle is due its green must have begun, with a margin. */
@@ -49,7 +49,11 @@ final class RollingHorizonController {
     openings = new StageTransition[shortlist.stages.length];
   }
 
-  Decision plan(Situation situation) {
+  /**
+   * It goes on from its last plan only if it is {@code resumed}: nobody has had the signal since.
+   */
+  Decision plan(Situation situation, boolean resumed) {
+    plan = resumed ? plan : List.of();
     QueueModel model = QueueModel.fitting(setting);
     Demand demand = model.demand;
     demand.load(setting, situation, committedSlots, Double.POSITIVE_INFINITY);
@@ -86,7 +90,9 @@ final class RollingHorizonController {
       openings[place] =
           !allowed ? null : next == present ? hold : opening(situation, settled, present, next);
     }
-    plan = HorizonSearch.fitting(model, openings.length).best(shortlist, openings, present);
+    plan =
+        HorizonSearch.fitting(model, openings.length)
+            .best(shortlist, openings, present, hold == null ? List.of() : rest(hold, ageSeconds));
     plannedMs = nowMs;
     return decision(situation, plan, model);
   }
@@ -107,11 +113,6 @@ final class RollingHorizonController {
     return false;
   }
 
-  /** Drops the last plan, because another method has had the signal since. */
-  void forget() {
-    plan = List.of();
-  }
-
   private Decision decision(Situation situation, List<Decision.Change> planned, QueueModel model) {
     double[] passSeconds =
         Departures.of(model, situation, planned, HorizonSearch.HORIZON_SECONDS).passSeconds();
@@ -125,12 +126,33 @@ final class RollingHorizonController {
         : StageTransition.of(site.rules(), situation.heads(), situation.nowMs(), next);
   }
 
+  /** What is left of the last plan after this many seconds, or nothing if it may not be kept. */
+  private List<Decision.Change> rest(StageTransition hold, int seconds) {
+    boolean due = plan.size() > 1 && plan.get(1).atSeconds() <= seconds && hold.doneSeconds() == 0;
+    for (int place = 0; due && place < shortlist.count; place++) {
+      StageTransition opening = openings[place];
+      if (opening != null && opening.stage() == plan.get(1).stage()) {
+        return shifted(opening, plan.subList(2, plan.size()), plan.get(1).atSeconds());
+      }
+    }
+    return openings[0] == null ? List.of() : carriedOn(hold, seconds);
+  }
+
   /** The last plan, this many seconds on. */
   private List<Decision.Change> carriedOn(StageTransition hold, int seconds) {
-    List<Decision.Change> rest = new ArrayList<>(plan.size());
-    rest.add(new Decision.Change(hold, 0));
-    int shift = plan.size() > 1 ? Math.min(seconds, plan.get(1).atSeconds() - 1) : 0;
-    for (Decision.Change change : plan.subList(1, plan.size())) {
+    return shifted(hold, plan.subList(1, plan.size()), seconds);
+  }
+
+  /** A change now, and then these, so much sooner as far as the first one allows. */
+  private static List<Decision.Change> shifted(
+      StageTransition first, List<Decision.Change> later, int seconds) {
+    List<Decision.Change> rest = new ArrayList<>(1 + later.size());
+    rest.add(new Decision.Change(first, 0));
+    int shift =
+        later.isEmpty()
+            ? 0
+            : Math.min(seconds, later.get(0).atSeconds() - Math.max(1, first.doneSeconds()));
+    for (Decision.Change change : later) {
       rest.add(new Decision.Change(change.change(), change.atSeconds() - shift));
     }
     return rest;

@@ -54,8 +54,8 @@ final class SiteLayout implements Layout {
                 other ->
                     new Adjacent(
                         map.signal(other).name(),
-                        Routes.between(map, site.id(), other),
-                        Routes.between(map, other, site.id())))
+                        Routes.between(site, site.id(), other),
+                        Routes.between(site, other, site.id())))
             .toList();
   }
 

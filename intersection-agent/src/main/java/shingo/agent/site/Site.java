@@ -16,6 +16,7 @@ import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
+import shingo.road.SignalReach;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;
 import shingo.road.signal.Stage;
@@ -50,6 +51,7 @@ public final class Site {
   private final SignalRules rules;
   private final int[] neighbours;
   private final boolean odd;
+  private final SignalReach reach;
   private final List<Lane> queues;
   private final List<Lane> exits;
   private final List<Link> links = new ArrayList<>();
@@ -67,6 +69,7 @@ public final class Site {
     id = rules.signal().id();
     neighbours = neighbourhood.of(id());
     odd = neighbourhood.odd(id());
+    reach = neighbourhood.reach();
     List<Movement> own = map.ofSignal(id());
     List<Integer> from = own.stream().map(Movement::fromLane).distinct().sorted().toList();
     List<Integer> to = own.stream().map(Movement::toLane).distinct().sorted().toList();
@@ -128,6 +131,10 @@ public final class Site {
   }
 
   /** The static street map, as every vehicle's navigation has it too. */
+  public SignalReach reach() {
+    return reach;
+  }
+
   public RoadMap map() {
     return map;
   }

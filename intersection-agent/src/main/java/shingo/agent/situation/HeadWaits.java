@@ -1,11 +1,7 @@
 package shingo.agent.situation;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import shingo.agent.control.Arrival;
-import shingo.agent.control.Situation;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
 import shingo.road.signal.Signal;
@@ -30,19 +26,20 @@ final class HeadWaits {
   /**
    * Takes in a tick.
    *
+   * @param anyWaits by queue: whether somebody is known to wait in it
    * @param allHeard whether the radio is known to hear every vehicle
    * @param detectedEmpty by queue: whether its detector shows nobody
    */
   void update(
-      List<Situation.Approach> queues,
+      IntPredicate anyWaits,
       boolean[] called,
       boolean allHeard,
       IntPredicate detectedEmpty,
       Heads heads,
       double tickSeconds) {
     System.arraycopy(called, 0, waiting, 0, waiting.length);
-    for (int queue = 0; queue < queues.size(); queue++) {
-      if (!(allHeard || detectedEmpty.test(queue)) || anyWaits(queues.get(queue), allHeard)) {
+    for (int queue = 0; queue < site.queues().size(); queue++) {
+      if (!(allHeard || detectedEmpty.test(queue)) || anyWaits.test(queue)) {
         // A vehicle may need any of its lane's heads, and hold up those who need another.
         for (Site.Link link : site.linksOf(queue)) {
           waiting[link.head()] = true;
@@ -57,22 +54,18 @@ final class HeadWaits {
     }
   }
 
-  /** Where all are heard, only a detector that nobody explains can have added an unseen vehicle. */
-  private static boolean anyWaits(Situation.Approach queue, boolean allHeard) {
-    for (Arrival arrival : queue.arrivals()) {
-      if ((arrival.source() == Arrival.Source.HEARD && arrival.waitedSeconds() > 0)
-          || (allHeard && !arrival.known())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   double[] seconds() {
     return seconds.clone();
   }
 
   int[] vacantHeads() {
-    return IntStream.range(0, waiting.length).filter(head -> !waiting[head]).toArray();
+    int[] vacant = new int[waiting.length];
+    int count = 0;
+    for (int head = 0; head < waiting.length; head++) {
+      if (!waiting[head]) {
+        vacant[count++] = head;
+      }
+    }
+    return Arrays.copyOf(vacant, count);
   }
 }

@@ -1,11 +1,14 @@
 package shingo.agent.situation;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
 import shingo.agent.control.Passage;
 import shingo.agent.control.Situation;
+import shingo.agent.cost.PriorityWeights;
 import shingo.agent.cost.StoragePrices;
 import shingo.agent.estimation.Approaches;
 import shingo.agent.estimation.penetration.PenetrationEstimator;
@@ -15,7 +18,6 @@ import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Feed;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
-import shingo.agent.site.TrafficParameters;
 import shingo.agent.tracking.Exits;
 import shingo.agent.tracking.JunctionOccupancy;
 import shingo.agent.tracking.KnownArrivals;
@@ -33,7 +35,10 @@ import shingo.road.Movement;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Signal;
 
-/** Keeps what an agent has learned, and makes a {@link Situation} of it each tick. */
+/**
+ * Keeps what an agent has learned. It follows the traffic in every tick, and makes a {@link
+ * Situation} of it when a decision is wanted.
+ */
 public final class TrafficEstimator {
   /** A silence is not trusted beyond this, nor beyond the time in which so many usually come. */
   private static final double LONGEST_SILENCE_SECONDS = 30;
@@ -60,15 +65,30 @@ public final class TrafficEstimator {
 
   private final HeadWaits waits;
   private final UnheardTurners turners;
+  private final Lineup lineup;
+  private final PriorityWeights priority;
+  private final VehicleTracker.Listener stopLines = stopLines();
+
   private CabinetReport report;
   private @Nullable Situation empty;
   private double tickSeconds = 1;
   private double silentSeconds;
 
-  /** The delay of each probe that has crossed in this tick. */
-  private final List<Double> lostSeconds = new ArrayList<>();
+  // Of the last update.
+  private JunctionOccupancy occupancy;
+  private boolean[] called = {};
+  private double[] walkers = {};
+  private boolean hearing;
 
-  private final List<Passage> passages = new ArrayList<>();
+  // Since the last situation.
+  private double unseenSeconds;
+  private boolean cabinetNews;
+
+  /** The delay of each probe that has crossed since the last situation. */
+  private final DoubleArrayList lostSeconds = new DoubleArrayList();
+
+  private List<Passage> crossed = new ArrayList<>();
+  private List<Passage> passages = List.of();
   private List<OnwardVehicle> bound = List.of();
 
   /** Starts from the first report. It cannot know how long the lights have stood as they do. */
@@ -92,6 +112,9 @@ public final class TrafficEstimator {
     approaches = new Approaches(site, settings, tracks, penetration, platoons);
     waits = new HeadWaits(site);
     turners = new UnheardTurners(site);
+    lineup = new Lineup(site, heads);
+    priority = new PriorityWeights(settings.priority());
+    occupancy = JunctionOccupancy.of(site, List.of());
     report = first;
   }
 
@@ -100,7 +123,11 @@ public final class TrafficEstimator {
     // The guard acts on a request at once, so what has changed did so at the tick before.
     if (!next.lights().equals(heads.lights().letters())) {
       heads.observe(report.timeMs(), new Lights(next.lights()));
+      cabinetNews = true;
     }
+    cabinetNews |=
+        !Arrays.equals(next.occupiedLanes(), report.occupiedLanes())
+            || !Arrays.equals(next.calledHeads(), report.calledHeads());
     // A clock that jumps ahead has let no more traffic pass.
     tickSeconds =
         next.timeMs() > report.timeMs()
@@ -111,13 +138,12 @@ public final class TrafficEstimator {
 
   /** Takes in the beacons of the tick that was last seen. */
   public void hear(List<Beacon> beacons) {
-    lostSeconds.clear();
-    passages.clear();
-    tracks.update(report.timeMs(), tickSeconds, beacons, heads, crossings());
+
+    tracks.update(report.timeMs(), tickSeconds, beacons, heads, stopLines);
     silentSeconds = tracks.all().isEmpty() ? silentSeconds + tickSeconds : 0;
   }
 
-  private VehicleTracker.Listener crossings() {
+  private VehicleTracker.Listener stopLines() {
     return new VehicleTracker.Listener() {
       @Override
       public void passed(Track track, Site.Link link, double agoSeconds) {
@@ -134,7 +160,7 @@ public final class TrafficEstimator {
   private void crossed(Track track, Site.Link link, double agoSeconds) {
 
     lostSeconds.add(track.lostSeconds());
-    passages.add(
+    crossed.add(
         new Passage(
             track.vehicle(),
             site.map().fromRoad(link.movement()),
@@ -187,7 +213,7 @@ public final class TrafficEstimator {
     return prices.toTell(signal);
   }
 
-  /** The probes that have crossed in this tick. */
+  /** The probes that have crossed between the last two situations. */
   public List<Passage> passages() {
     return passages;
   }
@@ -202,53 +228,77 @@ public final class TrafficEstimator {
    */
   public Situation lightsOnly() {
     if (empty == null) {
+      update();
       empty = situation();
     }
     return empty.at(report.timeMs());
   }
 
-  /** Works out the situation. Called once a tick, when the earlier neighbours have been heard. */
-  public Situation situation() {
-    long nowMs = report.timeMs();
-    var lineup = new Lineup(site, heads, nowMs, tracks.all(), penetration.allEquipped());
-    approaches.update(lineup, heads, report, tickSeconds);
-    var known = new KnownArrivals(site, settings, tracks, neighbours, heads, nowMs);
-    for (int queue = 0; queue < site.queues().size(); queue++) {
-      known.addHeard(queue, lineup.line(queue), approaches);
-    }
-    known.addForecasts();
-    bound = known.bound();
-    JunctionOccupancy occupancy = JunctionOccupancy.of(site, tracks.all());
-    List<Situation.Approach> queues = new ArrayList<>();
-    for (int queue = 0; queue < site.queues().size(); queue++) {
-      queues.add(approaches.approach(queue, known, occupancy.waiting()[queue], nowMs));
-    }
+  /** Moves the estimates on. Called once a tick, when the earlier neighbours have been heard. */
+  public void update() {
+    unseenSeconds += tickSeconds;
+    lineup.update(report.timeMs(), tracks.all(), penetration.allEquipped());
+    cabinetNews |= approaches.update(lineup, heads, report, tickSeconds);
+    occupancy = JunctionOccupancy.of(site, tracks.all());
+    double unheardShare = penetration.unheardShare();
     turners.update(
-        queue -> queues.get(queue).estimate().blockage().turning() * penetration.unheardShare(),
+        queue -> unheardShare > 0 ? approaches.turning(queue) * unheardShare : 0,
         heads,
         tickSeconds,
         occupancy.clearSeconds());
-    double[] flows = approaches.flowsPerSecond();
-    boolean[] called = new boolean[site.rules().heads()];
+    called = new boolean[site.rules().heads()];
     for (int head : report.calledHeads()) {
       if (head >= 0 && head < called.length) {
         called[head] = true;
       }
     }
     callInnerHeads(called);
-    boolean hearing = tracks.hearsEnough() && !deaf();
+    hearing = tracks.hearsEnough() && !deaf();
+    boolean allHeard = hearing && penetration.fullCoverage();
     waits.update(
-        queues,
+        queue -> anyWaits(queue, allHeard),
         called,
-        hearing && penetration.fullCoverage(),
+        allHeard,
         queue -> report.hasDetectors() && approaches.detectedEmpty(queue),
         heads,
         tickSeconds);
+    walkers = crossings.update(called, heads, tickSeconds);
+  }
 
+  /** Where all are heard, only a detector that nobody explains can have added an unseen vehicle. */
+  private boolean anyWaits(int queue, boolean allHeard) {
+    for (Track track : lineup.line(queue)) {
+      if (track.waitedSeconds() > 0) {
+        return true;
+      }
+    }
+    return allHeard && approaches.likelyQueued(queue);
+  }
+
+  /** Works out when everybody is due, as of the last update. */
+  public Situation situation() {
+    long nowMs = report.timeMs();
+    var known = new KnownArrivals(site, settings, tracks, neighbours, heads, nowMs);
+    for (int queue = 0; queue < site.queues().size(); queue++) {
+      known.addHeard(queue, lineup.line(queue), approaches);
+    }
+    known.addForecasts();
+    bound = known.bound();
+    List<Situation.Approach> queues = new ArrayList<>();
+    for (int queue = 0; queue < site.queues().size(); queue++) {
+      queues.add(approaches.approach(queue, known, occupancy.waiting()[queue], nowMs));
+    }
+    double[] flows = approaches.flowsPerSecond();
     List<Situation.Exit> room = prices.exits(exits.measure(tracks.all(), neighbours, nowMs), nowMs);
     if (settings.uses(ModelPart.SPILLBACK)) {
-      prices.update(queues, room, flows, tickSeconds);
+      prices.update(queues, room, flows, unseenSeconds);
     }
+    double[] lost = lostSeconds.toDoubleArray();
+    lostSeconds.clear();
+    passages = crossed;
+    crossed = new ArrayList<>();
+    unseenSeconds = 0;
+    cabinetNews = false;
     return new Situation(
         nowMs,
         heads,
@@ -264,36 +314,36 @@ public final class TrafficEstimator {
             1 - penetration.unheardShare(),
             report.hasDetectors(),
             report.hasDetectors() || (hearing && approaches.founded()),
-            lostSeconds.stream().mapToDouble(Double::doubleValue).toArray()),
+            lost),
         prices.ofQueues(),
-        crossings.update(called, heads, tickSeconds));
+        walkers);
   }
 
-  /** What each lane is taken to hold in a situation. */
-  public List<LaneEstimate> estimates(Situation situation) {
-    List<LaneEstimate> estimates = new ArrayList<>();
+  /** Whether a vehicle is coming that needs a new answer in every second. */
+  public boolean urgent() {
+    return lineup.anyPriorityOrAdvised(priority) || neighbours.anyPriority(report.timeMs());
+  }
+
+  /** Whether the traffic has left what was predicted from the last situation. */
+  public boolean contradicts(Prediction prediction) {
+    return cabinetNews || prediction.contradictedBy(lineup, neighbours, report.timeMs());
+  }
+
+  /** By head: how soon all who have passed it can be nearly across, as of the last update. */
+  public double[] clearSeconds() {
+    return occupancy.clearSeconds();
+  }
+
+  /** What each lane is taken to hold, as of the last update. */
+  public List<LaneEstimate> estimates() {
+    List<LaneEstimate> estimates = new ArrayList<>(site.queues().size());
     for (int queue = 0; queue < site.queues().size(); queue++) {
-      Situation.Approach approach = situation.queues().get(queue);
-      Situation.Estimate estimate = approach.estimate();
-      double stopped = approach.beyond();
-      double unseen = 0;
-      for (Arrival one : approach.arrivals()) {
-        stopped += one.known() && one.waitedSeconds() > 0 ? 1 : 0;
-        unseen += one.source() == Arrival.Source.UNSEEN ? one.share() : 0;
-      }
-      estimates.add(
-          new LaneEstimate(
-              site.queues().get(queue).id(),
-              (float) (stopped + unseen + estimate.queue().mean()),
-              (float)
-                  (estimate.queue().variance()
-                      + (unseen > 0 ? TrafficParameters.countVariance(unseen) : 0)),
-              (float) estimate.flowPerSecond().mean()));
+      estimates.add(approaches.estimate(queue, lineup.line(queue)));
     }
     return estimates;
   }
 
-  /** The heads at which nobody waited in the last situation, as far as that can be shown. */
+  /** The heads at which nobody waited at the last update, as far as that can be shown. */
   public int[] vacantHeads() {
     return waits.vacantHeads();
   }

@@ -31,13 +31,15 @@ final class ApproachPathFinder {
    * The way on, or null if the vehicle meets no signal soon.
    *
    * @param draw picks among turns that are not announced; the same draw gives the same turns
+   * @param into what is filled in and returned
    */
   @Nullable ApproachPath find(
       Segment segment,
       double alongM,
       int @Nullable [] nextRoads,
       VehicleClass vehicleClass,
-      int draw) {
+      int draw,
+      ApproachPath into) {
     double distanceM = segment.lengthM() - alongM;
     double limitM = Math.max(distanceM, 1);
     double seconds = limitM / segment.speedMps();
@@ -73,7 +75,7 @@ final class ApproachPathFinder {
         return null;
       }
       if (movement.signalled()) {
-        return new ApproachPath(movement, distanceM, limitM / seconds, merges, nextRoads, next);
+        return into.set(movement, distanceM, limitM / seconds, merges, nextRoads, next);
       }
       merges |= movement.yieldsTo().length > 0 && movement.turn() != Turn.STRAIGHT;
       lane = map.lane(movement.toLane());

@@ -69,7 +69,7 @@ public final class Exits {
     Arrays.fill(tailM, Double.POSITIVE_INFINITY);
 
     for (Track track : tracks) {
-      for (Stretch stretch : track.standing() ? stretches(track.match.segment()) : NO_STRETCHES) {
+      for (Stretch stretch : track.standing() ? stretches(track.segment) : NO_STRETCHES) {
         double rearM = stretch.startM() + track.alongM - track.beacon.lengthM();
         if (stretch.startM() >= 0) {
 
@@ -83,7 +83,7 @@ public final class Exits {
     }
 
     for (Track track : tracks) {
-      for (Stretch stretch : stretches(track.match.segment())) {
+      for (Stretch stretch : stretches(track.segment)) {
         moving[stretch.exit()] += stretch.startM() + track.alongM < tailM[stretch.exit()] ? 1 : 0;
       }
     }

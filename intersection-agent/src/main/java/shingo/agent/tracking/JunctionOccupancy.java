@@ -20,7 +20,7 @@ public record JunctionOccupancy(int[] waiting, double[] clearSeconds) {
     var box =
         new JunctionOccupancy(new int[site.queues().size()], new double[site.rules().heads()]);
     for (Track track : tracks) {
-      if (track.match.segment() instanceof Movement movement) {
+      if (track.segment instanceof Movement movement) {
         Site.Link link = site.link(movement);
         if (link != null) {
           box.count(link, track.alongM, track.speedMps());

@@ -58,6 +58,9 @@ public final class KnownArrivals {
 
   private final List<OnwardVehicle> bound = new ArrayList<>(2 * USUAL_ARRIVALS);
 
+  /** The way on of the arrival in hand. */
+  private final ApproachPath onward = new ApproachPath();
+
   public KnownArrivals(
       Site site,
       AgentSettings settings,
@@ -220,7 +223,8 @@ public final class KnownArrivals {
     double alongM = -Math.max(0.1, movement.lengthM());
     int[] roadsAfter = way.roadsAfter();
     VehicleClass vehicleClass = VehicleKinds.read(kind);
-    ApproachPath after = tracks.ways().find(exit, alongM, roadsAfter, vehicleClass, vehicle);
+    ApproachPath after =
+        tracks.ways().find(exit, alongM, roadsAfter, vehicleClass, vehicle, onward);
     var arrival =
         new Arrival(
             source,
@@ -253,9 +257,9 @@ public final class KnownArrivals {
 
   private void leaving(Track track, ApproachPath way) {
     int[] next = track.beacon.nextRoads();
-    int road = site.map().roadOf(track.match.segment());
+    int road = site.map().roadOf(track.segment);
     double alongM = track.alongM;
-    if (track.match.segment() instanceof Movement movement) {
+    if (track.segment instanceof Movement movement) {
       road = site.map().toRoad(movement);
       alongM -= movement.lengthM();
       next = next == null ? null : Arrays.copyOfRange(next, 1, next.length);

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static shingo.agent.site.TrafficParameters.START_WAVE_MPS;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import shingo.agent.cost.PriorityWeights;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
 import shingo.road.Lane;
@@ -14,7 +14,7 @@ import shingo.road.RoadMap;
 import shingo.road.Turn;
 import shingo.road.emission.VehicleClass;
 
-/** The heard vehicles of one tick, each in the line of the stop-line lane that it will use. */
+/** The heard vehicles, each in the line of the stop-line lane that it will use. */
 public final class Lineup {
   /** How much longer a queue must be for a driver to move over one lane from it. */
   private static final double LANE_CHANGE_VEHICLES = 2;
@@ -24,21 +24,30 @@ public final class Lineup {
 
   private final Site site;
   private final Heads heads;
-  private final long nowMs;
   private final List<List<Track>> lines = new ArrayList<>();
 
-  public Lineup(Site site, Heads heads, long nowMs, List<Track> tracks, boolean allEquipped) {
+  /** All of them, nearest first. Few overtake in a tick, so it is nearly in order from the last. */
+  private final List<Track> due = new ArrayList<>();
+
+  private long nowMs;
+
+  public Lineup(Site site, Heads heads) {
     this.site = site;
     this.heads = heads;
-    this.nowMs = nowMs;
     site.queues().forEach(lane -> lines.add(new ArrayList<>()));
-    List<Track> due = new ArrayList<>(tracks);
-    due.removeIf(track -> track.link == null);
-    due.sort(Comparator.comparingDouble(Track::distanceM));
-    for (Track track : due) {
+  }
+
+  /** Lines up one tick's tracks, in the lists of the last. */
+  public void update(long timeMs, List<Track> tracks, boolean allEquipped) {
+    nowMs = timeMs;
+    sort(tracks);
+    for (int queue = 0; queue < lines.size(); queue++) {
+      lines.get(queue).clear();
+    }
+    for (int i = 0; i < due.size(); i++) {
+      Track track = due.get(i);
       Site.Link link = requireNonNull(track.link);
-      if (!(track.match.segment() instanceof Lane lane
-          && lane.id() == link.movement().fromLane())) {
+      if (!(track.segment instanceof Lane lane && lane.id() == link.movement().fromLane())) {
         link = shortest(site, link, track.vehicleClass, lines, LANE_CHANGE_VEHICLES);
       }
       if (track.waitsFor != null) {
@@ -53,6 +62,42 @@ public final class Lineup {
       track.linedUpTicks++;
       lines.get(link.queue()).add(track);
     }
+  }
+
+  /** An insertion sort, which drops those who have gone and takes in those who have come. */
+  private void sort(List<Track> tracks) {
+    for (int i = 0; i < tracks.size(); i++) {
+      Track track = tracks.get(i);
+      if (track.link != null && !track.linedUp) {
+        due.add(track);
+      }
+    }
+    int kept = 0;
+    for (int i = 0; i < due.size(); i++) {
+      Track track = due.get(i);
+      track.linedUp = track.link != null && !track.expired;
+      if (track.linedUp) {
+        int place = kept++;
+        for (; place > 0 && due.get(place - 1).distanceM() > track.distanceM(); place--) {
+          due.set(place, due.get(place - 1));
+        }
+        due.set(place, track);
+      }
+    }
+    while (due.size() > kept) {
+      due.remove(due.size() - 1);
+    }
+  }
+
+  /** Whether anybody in a line has been granted priority, or follows advice. */
+  public boolean anyPriorityOrAdvised(PriorityWeights priority) {
+    for (int i = 0; i < due.size(); i++) {
+      Track track = due.get(i);
+      if (track.beacon.followsAdvice() || priority.weight(track.beacon, track.requestSeconds) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The heard vehicles of a queue, nearest first. */
@@ -110,7 +155,9 @@ public final class Lineup {
     }
     Site.Link best = nearest;
     double bestScore = queued.get(nearest.queue()).size();
-    for (Movement movement : map.leavingRoad(map.fromRoad(nearest.movement()))) {
+    List<Movement> options = map.leavingRoad(map.fromRoad(nearest.movement()));
+    for (int i = 0; i < options.size(); i++) {
+      Movement movement = options.get(i);
       Site.Link link = site.link(movement);
       if (link != null
           && map.toRoad(movement) == map.toRoad(nearest.movement())

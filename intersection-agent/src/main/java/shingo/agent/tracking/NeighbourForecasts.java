@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
@@ -15,8 +16,8 @@ import shingo.road.Road;
 
 /** The latest forecast from each neighbour, and from the agent's own other stop lines. */
 public final class NeighbourForecasts {
-  /** A forecast that is not renewed counts for this long. */
-  private static final long FRESH_MS = 5000;
+  /** A forecast that is not renewed counts for this long, so that one repeat of it may be lost. */
+  private static final long FRESH_MS = 2 * Forecast.REPEAT_MS + 1000;
 
   /**
    * A vehicle that somebody has told of, with the time at which they did.
@@ -54,6 +55,7 @@ public final class NeighbourForecasts {
     final Forecast.@Nullable Outlook[] outlooks;
 
     long timeMs;
+    boolean anyPriority;
 
     Sender(int heads) {
       outlooks = new Forecast.Outlook[heads];
@@ -67,6 +69,9 @@ public final class NeighbourForecasts {
   private final int[] signals;
 
   private final Sender[] senders;
+
+  /** Whether a neighbour has spoken since its vehicles were last looked through. */
+  private boolean news;
 
   public NeighbourForecasts(Site site, VehicleTracker tracks) {
     this.site = site;
@@ -93,6 +98,8 @@ public final class NeighbourForecasts {
   public void hear(Forecast forecast) {
     Sender sender = requireNonNull(sender(forecast.from()));
     sender.timeMs = forecast.timeMs();
+    sender.anyPriority = false;
+    news |= forecast.from() != site.id();
     Arrays.fill(sender.outlooks, null);
     for (int i = forecast.outlooks().size() - 1; i >= 0; i--) {
       Forecast.Outlook outlook = forecast.outlooks().get(i);
@@ -114,6 +121,7 @@ public final class NeighbourForecasts {
           && way.movement().signal() == site.id()
           && told.size() < VehicleTracker.MAX_TRACKS) {
         put(told, new Told(coming, forecast.timeMs(), way));
+        sender.anyPriority |= coming.hasPriority();
       }
     }
   }
@@ -138,7 +146,8 @@ public final class NeighbourForecasts {
         coming.alongM(),
         coming.nextRoads(),
         VehicleKinds.read(coming.kind()),
-        coming.vehicle());
+        coming.vehicle(),
+        new ApproachPath());
   }
 
   /** The signal that has told of a vehicle on its way to this road's end; else this one. */
@@ -153,8 +162,32 @@ public final class NeighbourForecasts {
     return site.id();
   }
 
+  /** Whether a fresh forecast names a vehicle with priority. */
+  public boolean anyPriority(long nowMs) {
+    for (Sender sender : senders) {
+      if (sender.anyPriority && nowMs - sender.timeMs <= FRESH_MS) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a forecast has just named one of these vehicles, and it is due within so long. */
+  public boolean announces(IntPredicate vehicles, double withinSeconds, long nowMs) {
+    boolean any = false;
+    for (int i = 0; news && i < senders.length; i++) {
+      for (Told one : senders[i].told) {
+        double dueSeconds = one.dueSeconds(nowMs);
+        any |= dueSeconds > 0 && dueSeconds < withinSeconds && vehicles.test(one.vehicle());
+      }
+    }
+    news = false;
+    return any;
+  }
+
   /** The vehicles told of that are not yet heard on their way to the same stop line. */
   List<Told> coming(VehicleTracker tracks, long nowMs) {
+    news = false;
     int most = 0;
     for (Sender sender : senders) {
       most += sender.told.size();

@@ -7,26 +7,32 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
 import shingo.road.Lane;
-import shingo.road.MapMatcher;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
 import shingo.road.emission.VehicleClass;
-import shingo.road.geometry.Point;
 
-/** What is known of one vehicle that is heard. */
+/** What is known of one vehicle that is heard. Each tick writes over it, and allocates nothing. */
 public final class Track {
 
   final VehicleClass vehicleClass;
   int vehicle;
   Beacon beacon;
-  MapMatcher.Match match;
-  Point position;
+
+  /** Its last position on the map, and the place that this was matched to. */
+  double x;
+
+  double y;
+  Segment segment;
+  double matchedM;
 
   /** Where it is taken to be now, which is ahead of its match when beacons were lost. */
   double alongM;
 
+  /** Null, or {@link #ownWay} as it was last filled in. */
   @Nullable ApproachPath way;
+
+  final ApproachPath ownWay = new ApproachPath();
 
   /** The link that it is due at, if its way ends at this signal. */
   Site.@Nullable Link link;
@@ -47,7 +53,14 @@ public final class Track {
   boolean drove;
 
   /** Where it was first heard. */
-  final Point firstHeardAt;
+  private final double firstX;
+
+  private final double firstY;
+
+  /** Whether the table has let it go, and whether the {@link Lineup} has it. */
+  boolean expired;
+
+  boolean linedUp;
 
   /** For how many ticks it has been in a queue's line. */
   int linedUpTicks;
@@ -64,14 +77,17 @@ public final class Track {
   /** Whether it has crossed one of this signal's stop lines. */
   boolean passedHere;
 
-  Track(Beacon beacon, Point position, MapMatcher.Match match) {
+  Track(Beacon beacon, double x, double y, Segment segment, double matchedM) {
     vehicleClass = VehicleKinds.read(beacon.kind());
     vehicle = beacon.vehicle();
     draw = vehicle;
     this.beacon = beacon;
-    this.position = position;
-    firstHeardAt = position;
-    this.match = match;
+    this.x = x;
+    this.y = y;
+    firstX = x;
+    firstY = y;
+    this.segment = segment;
+    this.matchedM = matchedM;
   }
 
   public int vehicle() {
@@ -100,7 +116,7 @@ public final class Track {
   }
 
   public Segment segment() {
-    return match.segment();
+    return segment;
   }
 
   public double alongM() {
@@ -124,6 +140,11 @@ public final class Track {
     return requireNonNull(link);
   }
 
+  /** Its time to the stop line on a free road, for a track that has a way. */
+  public double freeSeconds() {
+    return requireNonNull(way).freeSeconds(speedMps());
+  }
+
   /** Whether it says which way it will turn. */
   public boolean announcesTurns() {
     return beacon.nextRoads() != null;
@@ -135,9 +156,7 @@ public final class Track {
 
   /** How far it seems to be from the place beside it on a lane of the road that it is on. */
   public double besideM(Lane lane) {
-    return lane.shape()
-        .at(lane.shape().lengthM() * match.alongM() / match.segment().lengthM())
-        .distanceM(position.x(), position.y());
+    return lane.shape().distanceM(lane.shape().lengthM() * matchedM / segment.lengthM(), x, y);
   }
 
   /** From the next tick on, it is in the line of this link. */
@@ -156,7 +175,7 @@ public final class Track {
 
   /** How far it is from where it was first heard. */
   public double drivenM() {
-    return firstHeardAt.distanceM(position.x(), position.y());
+    return Math.sqrt((x - firstX) * (x - firstX) + (y - firstY) * (y - firstY));
   }
 
   /** Whether it could stand for a reason other than the signal: at a stop, or at a side road. */
@@ -164,6 +183,6 @@ public final class Track {
     return beacon.atStop()
         || vehicleClass.transit()
         || requireNonNull(way).merges()
-        || (match.segment() instanceof Movement movement && movement.signalled());
+        || (segment instanceof Movement movement && movement.signalled());
   }
 }

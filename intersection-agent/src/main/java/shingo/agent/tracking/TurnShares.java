@@ -1,9 +1,7 @@
 package shingo.agent.tracking;
 
-import java.util.Arrays;
-import java.util.HashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
-import java.util.Map;
 import shingo.agent.site.TrafficParameters;
 import shingo.road.Lane;
 import shingo.road.MapMatcher;
@@ -23,7 +21,10 @@ final class TurnShares {
   private final RoadMap map;
 
   /** By road: a count for each movement that leaves it. Only roads in range get an entry. */
-  private final Map<Integer, double[]> counts = new HashMap<>();
+  private final Int2ObjectOpenHashMap<double[]> counts = new Int2ObjectOpenHashMap<>();
+
+  /** The running sum of the shares of a draw. */
+  private double[] upTo = {};
 
   TurnShares(RoadMap map) {
     this.map = map;
@@ -34,15 +35,18 @@ final class TurnShares {
     Movement taken = map.between(lane, toRoad, vehicleClass);
     if (taken != null) {
       List<Movement> options = map.leavingRoad(map.lane(lane).road());
-      double[] seen =
-          counts.computeIfAbsent(map.lane(lane).road(), unused -> new double[options.size()]);
+      double[] seen = counts.get(map.lane(lane).road());
+      if (seen == null) {
+        seen = new double[options.size()];
+        counts.put(map.lane(lane).road(), seen);
+      }
       seen[place(options, taken)]++;
       double total = 0;
       for (double one : seen) {
         total += one;
       }
-      if (total > MEMORY) {
-        Arrays.setAll(seen, i -> seen[i] / 2);
+      for (int i = 0; total > MEMORY && i < seen.length; i++) {
+        seen[i] /= 2;
       }
     }
   }
@@ -79,12 +83,15 @@ final class TurnShares {
     boolean bound = inLane && !map.leavingLane(lane.id()).isEmpty();
     // A tram follows its track, and a car does not turn onto a cycleway.
     boolean anyOpen = false;
-    for (Movement option : options) {
+    for (int i = 0; i < options.size(); i++) {
+      Movement option = options.get(i);
       anyOpen |= (!bound || option.fromLane() == lane.id()) && map.admits(option, vehicleClass);
     }
-    double[] upTo = new double[options.size()];
+    if (upTo.length < options.size()) {
+      upTo = new double[options.size()];
+    }
     double total = 0;
-    for (int i = 0; i < upTo.length; i++) {
+    for (int i = 0; i < options.size(); i++) {
       Movement option = options.get(i);
       if ((!bound || option.fromLane() == lane.id())
           && (!anyOpen || map.admits(option, vehicleClass))) {
@@ -93,7 +100,7 @@ final class TurnShares {
       upTo[i] = total;
     }
     double drawn = total * StatelessRandom.of(draw, lane.road(), 0, 0);
-    for (int i = 0; i < upTo.length; i++) {
+    for (int i = 0; i < options.size(); i++) {
       if (drawn < upTo[i]) {
         return map.toRoad(options.get(i));
       }

@@ -17,7 +17,6 @@ import shingo.road.Movement;
 import shingo.road.Road;
 import shingo.road.RoadMap;
 import shingo.road.Segment;
-import shingo.road.geometry.Point;
 
 /** The table of vehicles that are heard: it matches beacons to the map, and lets tracks expire. */
 public final class VehicleTracker {
@@ -55,6 +54,11 @@ public final class VehicleTracker {
   private final List<Track> tracks = new ArrayList<>();
 
   private final ReceptionRateEstimator reception = new ReceptionRateEstimator();
+  // Written over for each beacon.
+  private final List<Beacon> strangers = new ArrayList<>();
+  private final double[] at = new double[2];
+  private final MapMatcher.Candidate place = new MapMatcher.Candidate();
+
   private double offM;
 
   /** By how many whole seconds the latest beacons were late. A silence is that much shorter. */
@@ -77,7 +81,7 @@ public final class VehicleTracker {
 
   /** Whether a track has not expired. */
   public boolean holds(Track track) {
-    return track.equals(byVehicle.get(track.vehicle));
+    return !track.expired;
   }
 
   @Nullable Track get(int vehicle) {
@@ -106,8 +110,8 @@ public final class VehicleTracker {
 
   public void update(
       long nowMs, double tickSeconds, List<Beacon> beacons, Heads heads, Listener listener) {
-    List<Beacon> strangers = new ArrayList<>();
-    for (Beacon beacon : beacons) {
+    for (int i = 0; i < beacons.size(); i++) {
+      Beacon beacon = beacons.get(i);
       Track track = byVehicle.get(beacon.vehicle());
       if (!plausible(beacon, nowMs)) {
         continue;
@@ -119,9 +123,10 @@ public final class VehicleTracker {
         hear(track, beacon, heads);
       }
     }
-    for (Beacon beacon : strangers) {
-      meet(beacon, heads);
+    for (int i = 0; i < strangers.size(); i++) {
+      meet(strangers.get(i), heads);
     }
+    strangers.clear();
     latencyMs = latencyMs(beacons, nowMs);
     if (tracks.isEmpty()) {
       return;
@@ -132,7 +137,7 @@ public final class VehicleTracker {
       Track track = tracks.get(i);
 
       if (nowMs - track.beacon.timeMs() > silenceMs + latencyMs) {
-        byVehicle.remove(tracks.remove(i).vehicle);
+        byVehicle.remove(tracks.remove(i).vehicle).expired = true;
       } else {
         follow(track, nowMs, tickSeconds, listener);
         settleTurn(track, listener);
@@ -147,14 +152,15 @@ public final class VehicleTracker {
     if (before == null) {
       tracks.add(track);
     } else {
+      before.expired = true;
       tracks.set(tracks.indexOf(before), track);
     }
   }
 
   private long latencyMs(List<Beacon> beacons, long nowMs) {
     long oldestMs = -1;
-    for (Beacon beacon : beacons) {
-      long ageMs = nowMs - beacon.timeMs();
+    for (int i = 0; i < beacons.size(); i++) {
+      long ageMs = nowMs - beacons.get(i).timeMs();
       oldestMs = ageMs <= FRESH_MS ? Math.max(oldestMs, ageMs) : oldestMs;
     }
     return oldestMs < 0 ? latencyMs : oldestMs / 1000 * 1000;
@@ -170,26 +176,28 @@ public final class VehicleTracker {
         && Math.abs(beacon.lonDeg()) <= 180;
   }
 
-  private MapMatcher.@Nullable Match match(Beacon beacon, Point at, @Nullable Segment before) {
+  /** Matches a beacon whose position is in {@link #at}, and leaves the rest in {@link #place}. */
+  private @Nullable Segment match(Beacon beacon, @Nullable Segment before) {
     int[] next = beacon.nextRoads();
-    return site.matcher()
-        .match(
-            at.x(),
-            at.y(),
-            beacon.headingDeg() - map.projection().northDeg(),
-            VehicleKinds.read(beacon.kind()),
-            next == null || next.length == 0 ? MapMatcher.NO_ROAD : next[0],
-            before);
+    place.at(
+        at[0],
+        at[1],
+        beacon.headingDeg() - map.projection().northDeg(),
+        VehicleKinds.read(beacon.kind()),
+        next == null || next.length == 0 ? MapMatcher.NO_ROAD : next[0]);
+    site.matcher().match(place, before);
+    return place.segment();
   }
 
   /** A new id is a new vehicle, unless it is just where a track that fell silent would be. */
   private void meet(Beacon beacon, Heads heads) {
-    Point at = map.projection().toMap(beacon.latDeg(), beacon.lonDeg());
-    for (Track old : tracks) {
+    map.projection().toMap(beacon.latDeg(), beacon.lonDeg(), at);
+    for (int i = 0; i < tracks.size(); i++) {
+      Track old = tracks.get(i);
       double seconds = (beacon.timeMs() - old.beacon.timeMs()) / 1000.0;
       if (seconds > 0
           && old.beacon.kind() == beacon.kind()
-          && expectedAt(old, beacon, seconds).distanceM(at.x(), at.y()) < SAME_VEHICLE_M) {
+          && missM(old, beacon, seconds) < SAME_VEHICLE_M) {
         tracks.remove(byVehicle.remove(old.vehicle));
         old.vehicle = beacon.vehicle();
         put(old);
@@ -197,32 +205,33 @@ public final class VehicleTracker {
         return;
       }
     }
-    MapMatcher.Match match = match(beacon, at, null);
-    if (match != null && tracks.size() < MAX_TRACKS) {
-      put(new Track(beacon, at, match));
+    Segment segment = match(beacon, null);
+    if (segment != null && tracks.size() < MAX_TRACKS) {
+      put(new Track(beacon, at[0], at[1], segment, place.alongM()));
     }
   }
 
-  private Point expectedAt(Track old, Beacon now, double seconds) {
+  /** How far {@link #at} is from where a track would be by now. */
+  private double missM(Track old, Beacon now, double seconds) {
     double heading = Math.toRadians(now.headingDeg() - map.projection().northDeg());
     double movedM = seconds * (old.speedMps() + now.speedMps()) / 2;
-    return new Point(
-        old.position.x() + movedM * Math.sin(heading),
-        old.position.y() + movedM * Math.cos(heading));
+    double east = old.x + movedM * Math.sin(heading) - at[0];
+    double north = old.y + movedM * Math.cos(heading) - at[1];
+    return Math.sqrt(east * east + north * north);
   }
 
   private void hear(Track track, Beacon beacon, Heads heads) {
     boolean moved =
         beacon.latDeg() != track.beacon.latDeg() || beacon.lonDeg() != track.beacon.lonDeg();
     if (moved) {
-      Point at = map.projection().toMap(beacon.latDeg(), beacon.lonDeg());
-      Segment before = track.match.segment();
-      MapMatcher.Match match = match(beacon, at, before);
-      if (match == null) {
+      map.projection().toMap(beacon.latDeg(), beacon.lonDeg(), at);
+      Segment before = track.segment;
+      Segment segment = match(beacon, before);
+      if (segment == null) {
         return;
       }
-      if (match.segment() instanceof Lane lane) {
-        offM += (match.offM() - offM) / 200;
+      if (segment instanceof Lane lane) {
+        offM += (place.offM() - offM) / 200;
         if (lane.road() != map.roadOf(before)) {
           shares.count(
               before instanceof Movement movement ? movement.fromLane() : ((Lane) before).id(),
@@ -230,40 +239,43 @@ public final class VehicleTracker {
               track.vehicleClass);
         }
       }
-      track.position = at;
-      track.match = heldAtLine(track, match, beacon, heads);
+      track.x = at[0];
+      track.y = at[1];
+      track.segment = segment;
+      track.matchedM = place.alongM();
+      holdAtLine(track, beacon, heads);
     }
     track.beacon = beacon;
   }
 
   /** A slow vehicle just past a red light has an error in its position, and is still waiting. */
-  private MapMatcher.Match heldAtLine(
-      Track track, MapMatcher.Match match, Beacon beacon, Heads heads) {
+  private void holdAtLine(Track track, Beacon beacon, Heads heads) {
     if (track.link != null
-        && match.segment() instanceof Movement movement
+        && track.segment instanceof Movement movement
         && movement.signal() == site.id()
-        && match.alongM() < 3 * positionErrorM()
+        && track.matchedM < 3 * positionErrorM()
         && beacon.speedMps() < 5
         && (beacon.speedMps() < STANDING_MPS || !heads.at(movement.head()).green())) {
-      Lane lane = map.lane(movement.fromLane());
-      return new MapMatcher.Match(lane, lane.lengthM(), match.offM());
+      track.segment = map.lane(movement.fromLane());
+      track.matchedM = track.segment.lengthM();
     }
-    return match;
   }
 
   private void follow(Track track, long nowMs, double tickSeconds, Listener listener) {
     Site.Link due = track.link;
-    ApproachPath before = track.way;
-    Segment segment = track.match.segment();
+    boolean hadWay = track.way != null;
+    double beforeM = track.ownWay.distanceM();
+    Segment segment = track.segment;
     double silentSeconds = (nowMs - track.beacon.timeMs()) / 1000.0;
-    track.alongM = track.match.alongM() + track.speedMps() * silentSeconds;
+    track.alongM = track.matchedM + track.speedMps() * silentSeconds;
     ApproachPath way =
         ways.find(
             likeliest(track),
             track.alongM,
             track.beacon.nextRoads(),
             track.vehicleClass,
-            track.draw);
+            track.draw,
+            track.ownWay);
     track.way = way;
     track.link = way == null ? null : site.link(way.movement());
     track.standingSeconds = track.standing() ? track.standingSeconds + tickSeconds : 0;
@@ -280,12 +292,11 @@ public final class VehicleTracker {
             : 0;
     track.drove |= track.speedMps() > CREEPING_MPS;
     if (due == null
-        || before == null
+        || !hadWay
         || way == null
         || track.link == null
         || map.fromRoad(way.movement()) != map.fromRoad(due.movement())) {
-      double beforeSeconds =
-          before == null ? 0 : before.distanceM() / Math.max(track.speedMps(), 0.1);
+      double beforeSeconds = hadWay ? beforeM / Math.max(track.speedMps(), 0.1) : 0;
       if (due != null && beforeSeconds < 2 * tickSeconds / reception.share()) {
         track.crossing = taken(segment, due);
         track.passedHere = true;
@@ -303,7 +314,7 @@ public final class VehicleTracker {
    * often beside it. So each lane's share of the traffic counts too, by Bayes' rule.
    */
   private Segment likeliest(Track track) {
-    Segment best = track.match.segment();
+    Segment best = track.segment;
     if (lanesInDoubt() && !track.announcesTurns() && best instanceof Lane matched) {
       Road road = map.road(matched.road());
       double most = 0;
@@ -322,7 +333,7 @@ public final class VehicleTracker {
   /** Just past the line, the paths of one approach lie too close together to tell apart. */
   private void settleTurn(Track track, Listener listener) {
     Site.Link guessed = track.crossing;
-    Segment segment = track.match.segment();
+    Segment segment = track.segment;
     if (guessed != null && map.roadOf(segment) != map.fromRoad(guessed.movement())) {
       Movement movement =
           map.between(guessed.movement().fromLane(), map.roadOf(segment), track.vehicleClass);

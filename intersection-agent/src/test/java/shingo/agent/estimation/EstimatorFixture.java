@@ -83,6 +83,7 @@ public final class EstimatorFixture {
   public void tick(Beacon... beacons) {
     estimator.see(report());
     estimator.hear(List.of(beacons));
+    estimator.update();
     situation = estimator.situation();
     nowMs += 1000;
   }
@@ -103,6 +104,6 @@ public final class EstimatorFixture {
   }
 
   public LaneEstimate lane(Site.Link link) {
-    return estimator.estimates(situation).get(link.queue());
+    return estimator.estimates().get(link.queue());
   }
 }

@@ -66,7 +66,7 @@ class CycleSearchTest {
 
   @Test
   void aLongQueueGetsTheGreenThatItNeedsAtOnce() {
-    List<Decision.Change> plan = controller.decide(queues(0, 15, 0)).plan();
+    List<Decision.Change> plan = controller.decide(queues(0, 15, 0), false).plan();
 
     assertThat(plan.get(0).stage()).isEqualTo(COLUMNS);
     assertThat(plan.get(1).atSeconds()).as("the intergreen and 15 headways").isBetween(30, 60);
@@ -83,12 +83,12 @@ class CycleSearchTest {
               : new Beacon[] {stuck, bench.car(2, "north0-r0c0", 1, 0, "r0c0-south0")});
     }
 
-    assertThat(controller.decide(bench.situation).plan().get(0).stage()).isEqualTo(COLUMNS);
+    assertThat(controller.decide(bench.situation, false).plan().get(0).stage()).isEqualTo(COLUMNS);
   }
 
   @Test
   void aQueueThatIsLeavingKeepsItsGreen() {
-    assertThat(controller.decide(queues(10, 1, 20)).plan().get(0).stage()).isEqualTo(ROWS);
+    assertThat(controller.decide(queues(10, 1, 20), false).plan().get(0).stage()).isEqualTo(ROWS);
   }
 
   @Test

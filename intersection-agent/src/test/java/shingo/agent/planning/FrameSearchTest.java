@@ -30,7 +30,7 @@ class FrameSearchTest {
         IntStream.range(0, 91).mapToDouble(at -> price * Math.min(at, left)).toArray();
     var frame = new Frame(0, 2, ends, ROWS, new int[] {EASTBOUND.head()}, new double[][] {prices});
     return new FrameSearch(MODEL)
-        .decide(situation(cars), frame).plan().stream()
+        .decide(situation(cars), frame, false).plan().stream()
             .filter(change -> change.stage() == COLUMNS)
             .mapToInt(Decision.Change::atSeconds)
             .findFirst()

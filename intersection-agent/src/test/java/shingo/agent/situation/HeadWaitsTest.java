@@ -23,7 +23,14 @@ class HeadWaitsTest {
         .forEach(
             second ->
                 waits.update(
-                    seen.queues(), seen.called(), allHeard, detectedEmpty, seen.heads(), 1));
+                    queue ->
+                        seen.queues().get(queue).arrivals().stream()
+                            .anyMatch(car -> car.waitedSeconds() > 0),
+                    seen.called(),
+                    allHeard,
+                    detectedEmpty,
+                    seen.heads(),
+                    1));
   }
 
   @Test

@@ -2,9 +2,17 @@ package shingo.agent.tracking;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import shingo.agent.AgentFixture;
+import shingo.agent.Crossroads;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
 import shingo.proto.Beacon;
@@ -81,6 +89,40 @@ class VehicleTrackerTest {
     }
     assertThat(matchedToBay).isGreaterThan(100);
     assertThat(takenToTurn).isLessThan(matchedToBay / 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void followingAndLiningUpKnownVehiclesAllocatesNothing(boolean announced) {
+    Site site = Crossroads.site(2);
+    var heads = new Heads(site.rules(), site.stages().get(0).lights());
+    var tracker = new VehicleTracker(site);
+    var lineup = new Lineup(site, heads);
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long leastBytes = Long.MAX_VALUE;
+    for (int second = 0; second < 10; second++) {
+      long nowMs = 1000L * second;
+      List<Beacon> beacons = new ArrayList<>();
+      for (Site.Link link : site.links()) {
+        beacons.add(
+            AgentFixture.beacon(
+                site.map(),
+                link.id(),
+                nowMs,
+                site.queues().get(link.queue()),
+                150 + link.id() - 10 * second,
+                10,
+                announced ? new int[] {site.exits().get(link.exit()).road()} : null));
+      }
+      long before = threads.getCurrentThreadAllocatedBytes();
+      tracker.update(nowMs, 1, beacons, heads, DEAF);
+      lineup.update(nowMs, tracker.all(), true);
+      leastBytes = Math.min(leastBytes, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertThat(
+            IntStream.range(0, site.queues().size()).map(queue -> lineup.line(queue).size()).sum())
+        .isEqualTo(site.links().size());
+    assertThat(leastBytes).as("in the ticks that meet nobody new, and load no class").isZero();
   }
 
   private static final VehicleTracker.Listener DEAF =

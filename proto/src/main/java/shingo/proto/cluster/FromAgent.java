@@ -20,6 +20,7 @@ public record FromAgent(int signal, int epoch, Body body) implements Packet {
   /**
    * It has finished a tick. The request and the timing are null if it gave none.
    *
+   * @param planNanos 0 in a tick in which its last decision stood
    * @param lostFrom the neighbours of which it has lost a message
    * @param failure why the agent threw, if it has since the last answer
    * @param cycle the common cycle that the signal keeps, unless it runs free

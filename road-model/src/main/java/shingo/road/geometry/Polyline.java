@@ -94,6 +94,14 @@ public final class Polyline {
     return Math.sqrt(east * east + north * north);
   }
 
+  /** The distance to a place from so far along the line. */
+  public double distanceM(double alongM, double x, double y) {
+    int piece = pieceAt(alongM);
+    return pieceM(piece) > 0
+        ? distanceM(piece, alongM - startM(piece), x, y)
+        : points.get(piece).distanceM(x, y);
+  }
+
   /** Whether two lines cross or touch. */
   public boolean crosses(Polyline other) {
     for (int i = 1; i < points.size(); i++) {

@@ -13,6 +13,13 @@ public interface Projection {
 
   Point toMap(double latDeg, double lonDeg);
 
+  /** The same, into an array of x and y. */
+  default void toMap(double latDeg, double lonDeg, double[] into) {
+    Point at = toMap(latDeg, lonDeg);
+    into[0] = at.x();
+    into[1] = at.y();
+  }
+
   /** What to add to a heading on the map to get one from true north. */
   double northDeg();
 
@@ -56,6 +63,12 @@ public interface Projection {
     @Override
     public Point toMap(double latDeg, double lonDeg) {
       return new Point(lonDeg * METRES_PER_DEGREE, latDeg * METRES_PER_DEGREE);
+    }
+
+    @Override
+    public void toMap(double latDeg, double lonDeg, double[] into) {
+      into[0] = lonDeg * METRES_PER_DEGREE;
+      into[1] = latDeg * METRES_PER_DEGREE;
     }
 
     @Override

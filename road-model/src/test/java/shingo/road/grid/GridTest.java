@@ -106,6 +106,29 @@ class GridTest {
   }
 
   @Test
+  void aMatchFromTheLastLaneIsThatOfTheWholeMap() {
+    RoadMap map = grid(2, 2, 2, 30, true, GridLayout.Way.BOTH).map();
+    var matcher = new MapMatcher(map);
+    var place = new MapMatcher.Candidate();
+    var random = new SplittableRandom(1);
+    for (int i = 0; i < 20_000; i++) {
+      Lane before = map.lane(random.nextInt(map.lanes().size()));
+      Point at = before.shape().at(random.nextDouble(before.lengthM() + 20));
+      double x = at.x() + 2 * random.nextGaussian();
+      double y = at.y() + 2 * random.nextGaussian();
+      double headingDeg = before.shape().headingDeg(0);
+      matcher.match(place.at(x, y, headingDeg, VehicleClass.PETROL, MapMatcher.NO_ROAD), before);
+      assertThat(
+              place.segment() == null
+                  ? null
+                  : new MapMatcher.Match(place.segment(), place.alongM(), place.offM()))
+          .isEqualTo(
+              matcher.match(
+                  x, y, headingDeg, VehicleClass.PETROL, MapMatcher.NO_ROAD, before, null));
+    }
+  }
+
+  @Test
   void aGuessAtTheSegmentNeverChangesAMatch() {
     RoadMap map = grid(2, 2, 2, 30, true, GridLayout.Way.BOTH).map();
     var matcher = new MapMatcher(map);

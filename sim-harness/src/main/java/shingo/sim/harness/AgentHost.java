@@ -397,6 +397,7 @@ public final class AgentHost implements IntersectionActor.Host {
             estimates,
             cycle,
             notes));
+    planNanos = 0;
     notes = "";
     estimates = List.of();
     cycle = null;

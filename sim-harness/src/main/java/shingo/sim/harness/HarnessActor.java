@@ -222,7 +222,7 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
             ticks.isEmpty() ? CompletableFuture.completedStage(List.of()) : agents.tick(ticks),
             (List<FromAgent.Answer> answers, Throwable cause) ->
                 cause == null ? new AgentsDone(answers) : new AgentsFailed(unwrapped(cause)));
-    signalled.measure();
+    signalled.measureWhileAgentsPlan();
   }
 
   private static Throwable unwrapped(Throwable cause) {

@@ -214,7 +214,9 @@ public final class SignalledWorld {
 
   void request(int signal, StageRequest request, long planNanos) {
     cabinets.get(signal).guard().request(request, world.nowMs());
-    planned(signal, planNanos);
+    if (planNanos > 0) {
+      planned(signal, planNanos);
+    }
   }
 
   public void planned(int signal, long planNanos) {
@@ -272,7 +274,6 @@ public final class SignalledWorld {
   }
 
   private void advance(IntConsumer setLights) {
-    measure();
     long fromMs = world.nowMs();
     long untilMs = (Math.floorDiv(fromMs, TICK_MS) + 1) * TICK_MS;
     while (world.nowMs() < untilMs && !world.over()) {
@@ -280,23 +281,28 @@ public final class SignalledWorld {
         setLights.accept(signal);
       }
       long stepMs = world.nowMs();
-      world.step();
+      world.step(this::measure);
       for (int signal = 0; signal < shown.length; signal++) {
         cabinets.get(signal).stepped(stepMs);
         shown[signal] = cabinets.get(signal).shown();
       }
     }
+    measure();
     unmeasuredSeconds = (world.nowMs() - fromMs) / 1000.0;
     if (ledger != null) {
       ledger.observe(fromMs, (world.nowMs() - fromMs) / 1000.0, vehicles, shown);
     }
   }
 
-  /**
-   * Books the last tick's wasted green and queues, if that is still to do. No agent needs them, so
-   * the harness does it while the agents plan. Otherwise it is done before the world moves on.
-   */
-  void measure() {
+  /** No agent needs the measuring, so it is done while they plan, or else while SUMO steps. */
+  void measureWhileAgentsPlan() {
+    if (!world.stepsElsewhere()) {
+      measure();
+    }
+  }
+
+  /** Books the last tick's wasted green and queues, if that is still to do. */
+  private void measure() {
     if (!Double.isNaN(unmeasuredSeconds)) {
       wasted.observe(world::nearSignals, unmeasuredSeconds);
       signalLedger.observe(world, shown);

@@ -78,8 +78,14 @@ final class Connection implements AutoCloseable {
   }
 
   Reply ask(Request request) {
+    return ask(request, () -> {});
+  }
+
+  /** Does other work while SUMO is busy with the request. */
+  Reply ask(Request request, Runnable meanwhile) {
     try {
       request.writeTo(socket.getOutputStream());
+      meanwhile.run();
       int length = answers.readInt();
       if (length <= Integer.BYTES || length > MAX_MESSAGE_BYTES) {
         throw closed();

@@ -68,14 +68,25 @@ final class Reply {
     return object;
   }
 
+  /** Whether the subscription's part has another value. */
+  boolean more() {
+    return in.position() < partEnd;
+  }
+
   /** Reads up to the next value of a subscription. */
   Reply next() {
+    int unused = variable();
+    return this;
+  }
+
+  /** The same, and says which variable that is. */
+  int variable() {
     int variable = ubyte();
     if (ubyte() != 0) {
       throw new RunFailedException(
           "SUMO could not give variable 0x" + Integer.toHexString(variable) + ": " + string());
     }
-    return this;
+    return variable;
   }
 
   int integer() {

@@ -29,6 +29,11 @@ final class Request {
     return set(command, variable, object, parameter);
   }
 
+  /** Asks for one of a vehicle's generic parameters. */
+  Request parameter(String vehicle, String key) {
+    return set(Traci.GET_VEHICLE, Traci.PARAMETER, vehicle, key);
+  }
+
   Request set(int command, int variable, String object, String value) {
     return beginSetting(command, variable, object, Traci.STRING).string(value).end();
   }

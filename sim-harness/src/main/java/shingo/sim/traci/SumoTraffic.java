@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import shingo.road.MapMatcher;
@@ -52,10 +53,21 @@ final class SumoTraffic {
   private long lastDueMs = Long.MIN_VALUE;
   private long updates;
   private boolean steering;
+  private boolean rerouters;
 
   SumoTraffic(Connection connection, RoadMap map) {
     this.connection = connection;
     map.roads().forEach(road -> roads.put(road.name(), road.id()));
+  }
+
+  /** A rerouter may give any vehicle another route, or another place to park. */
+  void lookForRerouters() {
+    rerouters =
+        !connection
+            .ask(new Request().get(Traci.GET_REROUTER, Traci.ID_LIST, ""))
+            .got()
+            .strings()
+            .isEmpty();
   }
 
   /** Reads one vehicle's part of a step's answer. */
@@ -140,7 +152,7 @@ final class SumoTraffic {
     return new SumoVehicle(name, number, nowMs);
   }
 
-  /** Describes the strangers, follows those who enter, and reads new routes, in one exchange. */
+  /** Describes the strangers, follows those who enter, and reads new routes. */
   private void askAbout(List<SumoVehicle> strangers, List<SumoVehicle> entering) {
     var request = new Request();
     strangers.forEach(vehicle -> vehicle.askAbout(request));
@@ -149,20 +161,10 @@ final class SumoTraffic {
     rerouted.forEach(vehicle -> request.get(Traci.GET_VEHICLE, Traci.EDGES, vehicle.name));
     Reply reply = connection.ask(request);
     strangers.forEach(vehicle -> vehicle.describe(reply));
+    List<SumoVehicle> routed = new ArrayList<>();
     for (SumoVehicle vehicle : entering) {
-      reply.ok().part();
-      if (vehicle.transit()) {
-        // Its class was not known when it was subscribed to.
-        reply.skipPart();
-        var again = new Request();
-        vehicle.subscribe(again);
-        Reply fuller = connection.ask(again).ok();
-        fuller.part();
-        fuller.subscribed();
-        vehicle.update(fuller, 0);
-      } else {
-        reply.subscribed();
-        vehicle.update(reply, 0);
+      if (vehicle.subscribed(reply, rerouters)) {
+        routed.add(vehicle);
       }
     }
     for (SumoVehicle vehicle : rerouted) {
@@ -172,6 +174,27 @@ final class SumoTraffic {
               .toArray());
     }
     rerouted.clear();
+    askEach(routed, SumoVehicle::askForReroutingPeriod, SumoVehicle::readReroutingPeriod);
+    askEach(
+        entering.stream().filter(SumoVehicle::needsMore).toList(),
+        SumoVehicle::subscribeToMore,
+        (vehicle, fuller) -> {
+          fuller.ok().part();
+          fuller.subscribed();
+          vehicle.update(fuller, 0);
+        });
+  }
+
+  private void askEach(
+      List<SumoVehicle> vehicles,
+      BiConsumer<SumoVehicle, Request> question,
+      BiConsumer<SumoVehicle, Reply> answer) {
+    if (!vehicles.isEmpty()) {
+      var request = new Request();
+      vehicles.forEach(vehicle -> question.accept(vehicle, request));
+      Reply reply = connection.ask(request);
+      vehicles.forEach(vehicle -> answer.accept(vehicle, reply));
+    }
   }
 
   /**

@@ -1,7 +1,7 @@
 package shingo.sim.traci;
 
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.road.MapMatcher;
 import shingo.road.Movement;
@@ -16,22 +16,16 @@ import shingo.vehicle.VehicleState;
 
 /** One of SUMO's vehicles, and the running totals of what SUMO reports of it. */
 final class SumoVehicle {
-  /** The values that come with every step, in the order in which {@link #update} reads them. */
+  /** The values that every vehicle reports in every step. Each further one slows SUMO down. */
   private static final int[] VARIABLES = {
-    Traci.POSITION,
-    Traci.SPEED,
-    Traci.ANGLE,
-    Traci.CO2,
-    Traci.TIME_LOSS,
-    Traci.WAITING_TIME,
-    Traci.ROUTE_INDEX,
-    Traci.ROUTE_ID
+    Traci.POSITION, Traci.SPEED, Traci.ANGLE, Traci.CO2, Traci.TIME_LOSS, Traci.ROUTE_INDEX
   };
 
-  /** Every further value slows each step, so only public transport is asked for these too. */
-  private static final int[] TRANSIT_VARIABLES =
-      IntStream.concat(IntStream.of(VARIABLES), IntStream.of(Traci.PASSENGERS, Traci.STOP_STATE))
-          .toArray();
+  /** SUMO counts a vehicle as waiting up to this speed, unless it is at a stop. */
+  private static final double HALTING_MPS = 0.1;
+
+  /** The devices, other than that for rerouting, which give a vehicle new routes and stops. */
+  private static final List<String> DISPATCHING = List.of("taxi", "stationfinder");
 
   final String name;
   final int number;
@@ -48,6 +42,9 @@ final class SumoVehicle {
   private int passengers;
   private boolean atStop;
   private boolean idling;
+
+  /** Whether it has stops, or may be given another route. */
+  private boolean changeable;
 
   /** Where it was on the map when somebody last asked, and whether it has moved since. */
   private MapMatcher.@Nullable Match match;
@@ -105,13 +102,50 @@ final class SumoVehicle {
     return this;
   }
 
-  boolean transit() {
-    return vehicleClass.transit();
+  /** Asks for its usual values in every step, and whether anything may change its plans. */
+  void subscribe(Request request) {
+    request
+        .subscribe(Traci.SUBSCRIBE_VEHICLE, name, VARIABLES)
+        .get(Traci.GET_VEHICLE, Traci.NEXT_STOPS, name)
+        .parameter(name, "has.rerouting.device");
+    DISPATCHING.forEach(device -> request.parameter(name, "has." + device + ".device"));
   }
 
-  /** Asks for its values in every step. SUMO adds them to any that it was asked for before. */
-  void subscribe(Request request) {
-    request.subscribe(Traci.SUBSCRIBE_VEHICLE, name, transit() ? TRANSIT_VARIABLES : VARIABLES);
+  /** Reads the answers, and says whether it has a device that may look for new routes. */
+  boolean subscribed(Reply reply, boolean rerouters) {
+    reply.ok().part();
+    reply.subscribed();
+    update(reply, 0);
+    changeable = reply.gotFirstInteger() > 0 || rerouters;
+    boolean routed = Boolean.parseBoolean(reply.got().string());
+    for (int i = 0; i < DISPATCHING.size(); i++) {
+      changeable |= Boolean.parseBoolean(reply.got().string());
+    }
+    return routed && !changeable;
+  }
+
+  void askForReroutingPeriod(Request request) {
+    request.parameter(name, "device.rerouting.period");
+  }
+
+  /** With a period of 0, the device has only found the route that the vehicle set out on. */
+  void readReroutingPeriod(Reply reply) {
+    changeable = reply.got().string().chars().anyMatch(digit -> digit >= '1' && digit <= '9');
+  }
+
+  /** Whether the usual values are too few for it. */
+  boolean needsMore() {
+    return changeable || vehicleClass.transit();
+  }
+
+  /** SUMO adds these to the values that it was asked for before. */
+  void subscribeToMore(Request request) {
+    request.subscribe(
+        Traci.SUBSCRIBE_VEHICLE,
+        name,
+        vehicleClass.transit()
+            ? new int[] {Traci.WAITING_TIME, Traci.ROUTE_ID, Traci.PASSENGERS, Traci.STOP_STATE}
+            : new int[] {Traci.WAITING_TIME, Traci.ROUTE_ID});
   }
 
   /** Empty until it has been described. */
@@ -136,25 +170,33 @@ final class SumoVehicle {
     Point from = position;
     double fromDeg = headingDeg;
     int fromIndex = routeIndex;
-    position = reply.next().point();
+    String before = routeId;
     boolean stood = speedMps == 0 && standing;
-    speedMps = reply.next().number();
-    headingDeg = reply.next().number();
-    co2GramsPerSecond = Math.max(0, reply.next().number()) / 1000;
+    double waitedSeconds = Double.NaN;
+    while (reply.more()) {
+      switch (reply.variable()) {
+        case Traci.POSITION -> position = reply.point();
+        case Traci.SPEED -> speedMps = reply.number();
+        case Traci.ANGLE -> headingDeg = reply.number();
+        case Traci.CO2 -> co2GramsPerSecond = Math.max(0, reply.number()) / 1000;
+        case Traci.TIME_LOSS -> lostSeconds = Math.max(lostSeconds, reply.number());
+        case Traci.ROUTE_INDEX -> routeIndex = reply.integer();
+        case Traci.WAITING_TIME -> waitedSeconds = reply.number();
+        case Traci.ROUTE_ID -> routeId = reply.string();
+        case Traci.PASSENGERS -> passengers = Math.max(0, reply.integer());
+        case Traci.STOP_STATE -> atStop = (reply.integer() & 1) != 0;
+        default -> reply.skipPart();
+      }
+    }
     co2Grams += co2GramsPerSecond * stepSeconds;
-    lostSeconds = Math.max(lostSeconds, reply.next().number());
-    boolean stands = reply.next().number() > 0;
+    boolean stands =
+        Double.isNaN(waitedSeconds)
+            ? stepSeconds > 0 && speedMps >= 0 && speedMps <= HALTING_MPS
+            : waitedSeconds > 0;
     stops += stands && !standing ? 1 : 0;
     stoodSeconds += stands ? stepSeconds : 0;
     standing = stands;
     idling = stood && stands && speedMps == 0;
-    routeIndex = reply.next().integer();
-    String before = routeId;
-    routeId = reply.next().string();
-    if (vehicleClass.transit()) {
-      passengers = Math.max(0, reply.next().integer());
-      atStop = (reply.next().integer() & 1) != 0;
-    }
     moved |=
         speedMps != 0 || !position.equals(from) || headingDeg != fromDeg || routeIndex != fromIndex;
     return !routeId.equals(before);

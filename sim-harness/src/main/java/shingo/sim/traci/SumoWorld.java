@@ -130,6 +130,7 @@ public final class SumoWorld implements World {
     }
     buttons.subscribe();
     signals.subscribe();
+    traffic.lookForRerouters();
     cutoff = new DemandCutoff(connection, config);
     Reply reply =
         connection
@@ -215,13 +216,23 @@ public final class SumoWorld implements World {
   }
 
   @Override
+  public boolean stepsElsewhere() {
+    return true;
+  }
+
+  @Override
   public void step() {
+    step(() -> {});
+  }
+
+  @Override
+  public void step(Runnable meanwhile) {
     talk(
         () -> {
           settings += signals.addSettings(request);
           settings +=
               traffic.steer(request, speedCaps, nowMs - steeredMs + Math.round(1000 * stepSeconds));
-          Reply reply = connection.ask(request.step());
+          Reply reply = connection.ask(request.step(), meanwhile);
           for (request = new Request(); settings > 0; settings--) {
             reply.ok();
           }

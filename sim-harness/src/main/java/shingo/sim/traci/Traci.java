@@ -9,6 +9,7 @@ final class Traci {
   static final int GET_VERSION = 0x00;
   static final int STEP = 0x02;
   static final int CLOSE = 0x7f;
+  static final int GET_REROUTER = 0x28;
   static final int GET_SIGNAL = 0xa2;
   static final int GET_VEHICLE = 0xa4;
   static final int GET_SIMULATION = 0xab;
@@ -50,12 +51,14 @@ final class Traci {
   static final int PASSENGERS = 0x67;
   static final int ROUTE_INDEX = 0x69;
   static final int LOADED = 0x72;
+  static final int NEXT_STOPS = 0x73;
   static final int DEPARTED = 0x74;
   static final int TELEPORTING = 0x75;
   static final int ARRIVED = 0x7a;
   static final int WAITING_TIME = 0x7a;
   static final int STEP_LENGTH = 0x7b;
   static final int STILL_EXPECTED = 0x7d;
+  static final int PARAMETER = 0x7e;
   static final int COLLIDING = 0x80;
   static final int REMOVE = 0x81;
   static final int TIME_LOSS = 0x8c;

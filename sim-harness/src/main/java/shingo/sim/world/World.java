@@ -85,6 +85,17 @@ public interface World extends AutoCloseable {
 
   void step();
 
+  /** Whether its steps are made in another process, which leaves this thread free meanwhile. */
+  default boolean stepsElsewhere() {
+    return false;
+  }
+
+  /** Makes a step, and some work that sees the world as it was before that step. */
+  default void step(Runnable meanwhile) {
+    meanwhile.run();
+    step();
+  }
+
   /** The vehicles on the road now, in an order that depends only on the run. */
   List<VehicleState> vehicles();
 

@@ -16,14 +16,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Controllers;
 import shingo.proto.Beacon;
@@ -40,6 +43,7 @@ import shingo.sim.result.Summary;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
+import shingo.sim.world.Trip;
 import shingo.sim.world.World;
 import shingo.vehicle.VehicleState;
 
@@ -177,6 +181,43 @@ class SumoWorldTest {
             .findFirst()
             .orElseThrow();
     assertThat(mean(walk, "duration")).isBetween(10.0, 150.0);
+  }
+
+  /**
+   * The vehicle sets out on a way round, and stands at its stop, if it has one, without waiting.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    <param key='has.rerouting.device' value='true'/><param key='device.rerouting.period' value='5'/><param key='device.rerouting.pre-period' value='0'/> | | 2
+    | <rerouter id='r' edges='A0B0'><interval begin='0' end='99'><destProbReroute id='B0C0'/></interval></rerouter> | 2
+    <stop edge='A0B0' endPos='150' duration='20'/> | | 4
+    """)
+  void aVehicleIsFollowedThroughNewRoutesAndStops(
+      @Nullable String own, @Nullable String additional, int roads) throws Exception {
+    execute("netgenerate --grid --grid.number 3 --grid.length 200 --tls.set B2 -o map.net.xml");
+    Files.writeString(
+        folder.resolve("map.rou.xml"),
+        "<routes><vehicle id='a' depart='0' departSpeed='max'><route edges='A0B0 B0B1 B1B0 B0C0'/>%s</vehicle></routes>"
+            .formatted(Objects.toString(own, "")));
+    Files.writeString(
+        folder.resolve("map.add.xml"),
+        "<additional>" + Objects.toString(additional, "") + "</additional>");
+    Path config =
+        Files.writeString(
+            folder.resolve("map.sumocfg"),
+            "<c><n v='map.net.xml'/><r v='map.rou.xml'/><a v='map.add.xml'/><e v='200'/></c>");
+    try (World world = Scenarios.load(config.toString(), List.of(), null).source().open(1)) {
+      int known = 0;
+      while (!world.over()) {
+        world.step();
+        known = world.vehicles().isEmpty() ? known : world.vehicles().get(0).route().length;
+      }
+      assertThat(known).isEqualTo(roads);
+      assertThat(world.finish().trips()).singleElement().extracting(Trip::stops).isEqualTo(0);
+    }
   }
 
   @Test

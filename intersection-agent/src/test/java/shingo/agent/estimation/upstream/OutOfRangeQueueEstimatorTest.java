@@ -23,6 +23,7 @@ class OutOfRangeQueueEstimatorTest {
   private final OutOfRangeQueueEstimator beyond = new OutOfRangeQueueEstimator();
   private final VehicleTracker tracks = new VehicleTracker(SITE);
   private final Heads heads = new Heads(SITE.rules(), SITE.stages().get(ROWS).lights());
+  private final Lineup lineup = new Lineup(SITE, heads);
   private long nowMs;
 
   /** Cars stand at these distances from the line for so long. */
@@ -48,8 +49,8 @@ class OutOfRangeQueueEstimatorTest {
             @Override
             public void turned(Track track, Site.Link link) {}
           });
-      beyond.update(
-          new Lineup(SITE, heads, nowMs, tracks.all(), true).line(SOUTHBOUND.queue()), 1, 0.1);
+      lineup.update(nowMs, tracks.all(), true);
+      beyond.update(lineup.line(SOUTHBOUND.queue()), 1, 0.1);
     }
   }
 
