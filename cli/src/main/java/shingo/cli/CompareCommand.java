@@ -1,21 +1,30 @@
 package shingo.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
 import shingo.report.Json;
-import shingo.report.ResultsCsv;
+import shingo.report.Provenance;
 import shingo.report.Tables;
+import shingo.report.page.Replay;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Reports;
+import shingo.report.store.RunStore;
+import shingo.road.RoadMap;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.result.RunResult;
+import shingo.sim.harness.Simulator;
 import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;
 import shingo.sim.scenario.Scenario;
@@ -26,6 +35,8 @@ import shingo.sim.scenario.Scenario;
     description = "Run controllers on the same vehicles, and give means with 95 %% intervals.",
     footer = "  shingo compare grid:2x5 --controllers cop,actuated,fixed --out results")
 final class CompareCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec command;
+
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
   @Option(
@@ -49,8 +60,13 @@ final class CompareCommand implements Callable<Integer> {
       names = "--sweep",
       paramLabel = "NAME=VALUES",
       description =
-          "Compare at each value of a setting: loss=0:1:0.1, faults.0.delay-ms=0,500 or param.KEY=1,2.")
-  @Nullable String sweep;
+          "Compare at each value of a setting: loss=0:1:0.1, faults.0.delay-ms=0,500 or param.KEY=1,2. A second gives a family of curves.")
+  List<String> sweeps = new ArrayList<>();
+
+  @Option(
+      names = "--resume",
+      description = "Keep the runs that --out holds for these settings, and make the rest.")
+  boolean resume;
 
   @Mixin ConditionOptions conditions = new ConditionOptions();
   @Mixin FaultOptions faults = new FaultOptions();
@@ -60,75 +76,149 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (sweep != null) {
-      return sweep(SweepOption.parse(sweep, flags()));
-    }
+    FlagChecks.needs(resume, "--resume", output.out != null, "--out");
+    output.checkedThreads();
+    List<SweepOption> swept = SweepOption.parse(sweeps, flags());
+    List<List<String>> values = SweepOption.points(swept);
+    int shown = values.indexOf(swept.stream().map(SweepOption::middle).toList());
     ReplayRecorder recorder = output.recorder();
-    Scenario loaded = scenario.load(flags(), null).with(memory.readOnly());
-    output.describe(scenario, loaded, flags(), faults);
-    List<RunSpec> specs = recorder.firstSeed(specs(loaded));
-    output.describe(specs);
-    return output.perform(
-        (simulator, progress) -> {
-          List<RunResult> runs = simulator.runAll(specs, progress);
-          List<Summary> summaries = Summary.byController(runs);
-          return new OutputOptions.Output(
-              Json.of(summaries),
-              Tables.of(summaries),
-              () -> Reports.comparison(summaries, recorder.replays()),
-              runs);
-        });
+    var keys = new RunKeys(scenario, memory.folder);
+    List<Experiment.Point> points = new ArrayList<>();
+    for (List<String> own : values) {
+      Scenario loaded = load(swept, own);
+      List<RunSpec> specs = specs(loaded);
+      points.add(
+          new Experiment.Point(
+              own,
+              points.size() == shown ? recorder.firstSeed(specs) : specs,
+              keys.of(loaded, flags(swept, own), specs)));
+    }
+    Provenance provenance = describe(swept, points);
+    RunStore store =
+        output.out == null ? null : new RunStore(output.out.resolve("runs"), provenance::shortened);
+    var experiment = new Experiment(points, shown, seeds.size(), store);
+    PrintWriter err = requireNonNull(command).commandLine().getErr();
+    if (resume) {
+      experiment.resume(text -> Main.warn(err, text));
+      err.println("Keeping " + experiment.ended() + " of " + experiment.planned() + " runs.");
+    }
+    try (var interruption = new Interruption()) {
+      try (var simulator = new Simulator(output.threads);
+          ProgressBar bar = OutputOptions.bar()) {
+        experiment.run(simulator, OutputOptions.steps(bar), interruption);
+      }
+      List<Integer> reached =
+          IntStream.range(0, points.size())
+              .filter(point -> experiment.step(point).isPresent())
+              .boxed()
+              .toList();
+      if (reached.isEmpty()) {
+        err.println(
+            "shingo: "
+                + interrupted(
+                    experiment,
+                    "No seed had ended under every controller, so there is no report."));
+        return Main.FAILED;
+      }
+      int detailed = reached.contains(shown) ? shown : reached.get(0);
+      var sweep =
+          new Sweep(
+              swept.stream().map(SweepOption::setting).toList(),
+              reached.stream().map(point -> experiment.step(point).orElseThrow()).toList());
+      return output.report(
+          output(
+              experiment,
+              sweep,
+              experiment.step(detailed).orElseThrow(),
+              points.get(detailed).specs().get(0).scenario().map(),
+              experiment.has(shown, 0) ? recorder.replays() : List.of()));
+    }
   }
 
-  private int sweep(SweepOption swept) {
-    ReplayRecorder recorder = output.recorder();
-    int shown = swept.values().size() / 2;
-    List<RunSpec> specs = new ArrayList<>();
-    for (int step = 0; step < swept.values().size(); step++) {
+  private OutputOptions.Output output(
+      Experiment experiment, Sweep sweep, Sweep.Step shown, RoadMap map, List<Replay> replays) {
+    boolean plain = sweep.settings().isEmpty();
+    List<Summary> summaries = shown.controllers();
+    String json = plain ? Json.of(summaries) : Json.of(sweep);
+    String failure = OutputOptions.unsafe(sweep.runs());
+    if (experiment.ended() < experiment.planned()) {
+      ObjectNode partial = Json.parse(json);
+      partial
+          .putObject("interrupted")
+          .put("runs", experiment.planned())
+          .put("ended", experiment.ended())
+          .put("reported", sweep.runs().size());
+      json = partial.toString();
+      failure =
+          interrupted(
+                  experiment,
+                  "The figures are of the "
+                      + sweep.runs().size()
+                      + " whose seed had ended under every controller.")
+              + (failure == null ? "" : " Besides, " + failure);
+    }
+    return new OutputOptions.Output(
+        json,
+        plain ? Tables.of(summaries) : Tables.sweep(sweep),
+        () ->
+            plain
+                ? Reports.comparison(summaries, map, replays)
+                : Reports.sweep(sweep, shown, map, replays),
+        sweep.runs(),
+        failure,
+        Map::of,
+        sweep.runs(),
+        plain ? null : sweep);
+  }
 
-      String value = swept.values().get(step);
-      List<RunSpec> own =
-          specs(
-              scenario
-                  .load(swept.addTo(flags(), value), null)
-                  .with(memory.readOnly())
-                  .labelled(swept.setting() + "=" + value));
-      specs.addAll(step == shown ? recorder.firstSeed(own) : own);
+  private String interrupted(Experiment experiment, String reported) {
+    return "interrupted after "
+        + experiment.ended()
+        + " of "
+        + experiment.planned()
+        + " runs. "
+        + reported
+        + (output.out == null
+            ? " With --out, runs are kept for --resume."
+            : " The same command with --resume makes the rest.");
+  }
+
+  /** A resumed experiment is described as the unbroken one that it equals. */
+  private Provenance describe(List<SweepOption> swept, List<Experiment.Point> points) {
+    Experiment.Point first = points.get(0);
+    output.describe(
+        scenario, first.specs().get(0).scenario(), flags(swept, first.values()), faults);
+    output.describe(points.stream().flatMap(point -> point.specs().stream()).toList());
+    Provenance provenance = requireNonNull(output.provenance);
+    for (SweepOption one : swept) {
+      provenance = provenance.swept(one.setting(), one.values());
     }
     output.provenance =
-        output
-            .describe(
-                scenario,
-                specs.get(0).scenario(),
-                swept.addTo(flags(), swept.values().get(0)),
-                faults)
-            .swept(swept.setting(), swept.values());
-    output.describe(specs);
-    return output.perform(
-        (simulator, progress) -> {
-          List<RunResult> runs = simulator.runAll(specs, progress);
-          int each = runs.size() / swept.values().size();
-          List<Sweep.Step> steps = new ArrayList<>();
-          for (String value : swept.values()) {
-            int first = steps.size() * each;
-            steps.add(
-                new Sweep.Step(value, Summary.byController(runs.subList(first, first + each))));
-          }
-          var result = new Sweep(swept.setting(), steps);
+        provenance.repeatedBy(
+            provenance.arguments().stream()
+                .filter(word -> !word.matches("--resume(=.*)?"))
+                .toList());
+    return output.provenance;
+  }
 
-          return new OutputOptions.Output(
-              Json.of(result),
-              Tables.sweep(result),
-              () -> Reports.sweep(result, steps.get(shown), recorder.replays()),
-              List.of(),
-              OutputOptions.unsafe(runs),
-              () -> Map.of("sweep.csv", ResultsCsv.sweep(result)),
-              runs);
-        });
+  private Scenario load(List<SweepOption> swept, List<String> values) {
+    Scenario loaded = scenario.load(flags(swept, values), null).with(memory.readOnly());
+    for (int place = 0; place < swept.size(); place++) {
+      loaded = loaded.labelled(swept.get(place).setting() + "=" + values.get(place));
+    }
+    return loaded;
   }
 
   private Flags flags() {
     return faults.addTo(conditions.flags());
+  }
+
+  private Flags flags(List<SweepOption> swept, List<String> values) {
+    Flags flags = flags();
+    for (int place = 0; place < swept.size(); place++) {
+      flags = swept.get(place).addTo(flags, values.get(place));
+    }
+    return flags;
   }
 
   private List<RunSpec> specs(Scenario loaded) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import shingo.report.Injected;
 import shingo.report.Json;
 import shingo.report.Provenance;
 import shingo.report.TraceFile;
@@ -85,7 +86,7 @@ final class EnvCommand implements Callable<Integer> {
         Stream.concat(scenario.inputs(loaded).stream(), Stream.ofNullable(faults.file)).toList();
     var setup =
         new Environment.Setup(loaded, label, signals, stepSeconds, limitSeconds, view, explain);
-    try (var environment = new Environment(setup, records(provenance, inputs))) {
+    try (var environment = new Environment(setup, records(loaded, provenance, inputs))) {
       // System.out has been sent to standard error, and the command's own writer is for text.
       environment.serve(
           new BufferedReader(new InputStreamReader(System.in, UTF_8)),
@@ -98,7 +99,7 @@ final class EnvCommand implements Callable<Integer> {
     return faults.addTo(conditions.flags());
   }
 
-  private Environment.Records records(Provenance provenance, List<Path> inputs) {
+  private Environment.Records records(Scenario loaded, Provenance provenance, List<Path> inputs) {
     return new Environment.Records() {
       private @Nullable TraceFile file;
 
@@ -119,7 +120,7 @@ final class EnvCommand implements Callable<Integer> {
 
       @Override
       public String json(RunResult result) {
-        return provenance.addTo(Json.of(result), false);
+        return provenance.addTo(Injected.of(loaded, result).addTo(Json.of(result)), false);
       }
     };
   }

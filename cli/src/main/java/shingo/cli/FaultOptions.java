@@ -18,7 +18,11 @@ final class FaultOptions {
       description = "One more, such as 'kind=crash, from-s=60, until-s=90, at=[r0c0]'.")
   List<String> texts = new ArrayList<>();
 
+  boolean given() {
+    return file != null || !texts.isEmpty();
+  }
+
   Flags addTo(Flags flags) {
-    return file == null && texts.isEmpty() ? flags : flags.add(Faults.flag(file, texts));
+    return given() ? flags.add(Faults.flag(file, texts)) : flags;
   }
 }

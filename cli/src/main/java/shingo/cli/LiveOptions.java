@@ -1,6 +1,9 @@
 package shingo.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -16,6 +19,23 @@ final class LiveOptions {
       paramLabel = "N",
       description = "The port of that page (any that is free).")
   @Nullable Integer port;
+
+  /** A live run's words, without its flags for watching and with these faults after its own. */
+  static List<String> withFaultsInstead(List<String> arguments, List<String> faults) {
+    int flagsEnd = arguments.contains("--") ? arguments.indexOf("--") : arguments.size();
+    List<String> words = new ArrayList<>();
+    for (Iterator<String> given = arguments.subList(0, flagsEnd).iterator(); given.hasNext(); ) {
+      String word = given.next();
+      if (word.matches("--live-(port|speed)")) {
+        given.next();
+      } else if (!word.matches("--live(-port|-speed)?(=.*)?")) {
+        words.add(word);
+      }
+    }
+    faults.forEach(fault -> words.addAll(List.of("--fault", fault)));
+    words.addAll(arguments.subList(flagsEnd, arguments.size()));
+    return words;
+  }
 
   /** Opens the view on its port, and says where it is. Null without {@code --live}. */
   @Nullable LiveView open(IntFunction<LiveView> onPort, PrintWriter err) {

@@ -123,7 +123,14 @@ public final class Main {
                 (e, unused) -> {
                   String help =
                       "`" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`";
-                  err.println("shingo: " + e.getMessage() + ". See " + help + ".");
+                  err.println(
+                      "shingo: "
+                          + e.getMessage()
+                          + "."
+                          + NearestFlag.hint(e.getCommandLine())
+                          + " See "
+                          + help
+                          + ".");
                   main.trace(e, err);
                   return BAD_INPUT;
                 })

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,7 +26,6 @@ import shingo.report.Assumptions;
 import shingo.report.OutputFolder;
 import shingo.report.Provenance;
 import shingo.report.ResultsCsv;
-import shingo.report.TripsCsv;
 import shingo.report.Warnings;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Report;
@@ -37,6 +37,7 @@ import shingo.sim.harness.Simulator;
 import shingo.sim.plugin.ControllerCatalogue;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
+import shingo.sim.result.Sweep;
 import shingo.sim.scenario.Detection;
 import shingo.sim.scenario.Scenario;
 import shingo.timing.sheet.VolumeCheck;
@@ -67,6 +68,9 @@ final class OutputOptions {
 
   @Nullable Provenance provenance;
 
+  /** Is given the page, once it has been written. */
+  Consumer<String> onPage = html -> {};
+
   /** Holds some runs against the volumes that their scenario was imported with. */
   private Function<List<RunResult>, Optional<VolumeCheck>> volumes = runs -> Optional.empty();
 
@@ -77,6 +81,7 @@ final class OutputOptions {
    * @param runs those whose trips are written
    * @param files makes any further files, by name
    * @param allRuns those whose warnings and signals are given, which may be more
+   * @param sweep the runs by their values, if they are those of a sweep
    * @param failure why the command has failed all the same, or null
    */
   record Output(
@@ -86,7 +91,19 @@ final class OutputOptions {
       List<RunResult> runs,
       @Nullable String failure,
       Supplier<Map<String, String>> files,
-      List<RunResult> allRuns) {
+      List<RunResult> allRuns,
+      @Nullable Sweep sweep) {
+    Output(
+        String json,
+        String table,
+        Supplier<Report> page,
+        List<RunResult> runs,
+        @Nullable String failure,
+        Supplier<Map<String, String>> files,
+        List<RunResult> allRuns) {
+      this(json, table, page, runs, failure, files, allRuns, null);
+    }
+
     Output(
         String json,
         String table,
@@ -181,11 +198,18 @@ final class OutputOptions {
   /** Does the work behind a progress bar, reports it, and gives the exit status. */
   int perform(Function<DoubleConsumer, Output> work) {
     checkedThreads();
-    OutputFolder folder = out == null ? null : new OutputFolder(out);
+    Stream.ofNullable(out).forEach(OutputFolder::requireWritable);
     Output report;
     try (ProgressBar bar = bar()) {
       report = work.apply(steps(bar));
     }
+    return report(report);
+  }
+
+  /** Prints and writes what has been done, and gives the exit status. */
+  int report(Output report) {
+    OutputFolder folder = out == null ? null : new OutputFolder(out);
+    Sweep sweep = report.sweep();
     CommandLine line = requireNonNull(command).commandLine();
     Optional<VolumeCheck> checked = volumes.apply(report.allRuns());
     String bare = checked.map(check -> check.addTo(report.json())).orElse(report.json());
@@ -197,19 +221,22 @@ final class OutputOptions {
                 ? result + "\n"
                 : table + (provenance == null ? "" : Assumptions.lines(provenance)));
     line.getOut().flush();
-    Warnings.of(report.allRuns()).forEach(text -> Main.warn(line.getErr(), text));
+    (sweep == null ? Warnings.of(report.allRuns()) : Warnings.of(sweep))
+        .forEach(text -> Main.warn(line.getErr(), text));
     if (folder != null) {
-      Map<String, String> files = new LinkedHashMap<>(report.files().get());
+      Map<String, OutputFolder.Text> files = new LinkedHashMap<>();
+      report.files().get().forEach((name, text) -> files.put(name, OutputFolder.Text.of(text)));
       if (!report.runs().isEmpty()) {
-        files.put("trips.csv", TripsCsv.of(report.runs()));
-        files.put("signals.csv", ResultsCsv.signals(report.allRuns()));
-        files.put("approaches.csv", ResultsCsv.approaches(report.allRuns()));
+        files.putAll(
+            sweep == null ? ResultsCsv.of(report.runs(), report.allRuns()) : ResultsCsv.of(sweep));
       }
       Report page = report.page().get();
       checked.ifPresent(check -> check.addTo(page));
-      files.put("report.html", page.alarm(report.failure()).provenance(provenance).html());
-      files.put("result.json", result + "\n");
-      folder.write(files);
+      String html = page.alarm(report.failure()).provenance(provenance).html();
+      files.put("report.html", OutputFolder.Text.of(html));
+      files.put("result.json", OutputFolder.Text.of(result + "\n"));
+      folder.writeAll(files);
+      onPage.accept(html);
     }
     if (report.failure() != null) {
       line.getErr().println("shingo: " + report.failure());

@@ -8,24 +8,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
+import shingo.report.ChaosReport;
+import shingo.report.Injected;
 import shingo.report.Json;
+import shingo.report.Provenance;
 import shingo.report.Tables;
 import shingo.report.TraceFile;
 import shingo.report.live.LiveView;
 import shingo.report.page.ReplayRecorder;
+import shingo.report.page.Report;
 import shingo.report.page.Reports;
 import shingo.road.input.BadInputException;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
+import shingo.sim.link.Fault;
 import shingo.sim.plugin.ControllerCatalogue;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Summary;
+import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 
 /** {@code shingo run} makes one run of one controller. */
@@ -89,45 +97,89 @@ final class RunCommand implements Callable<Integer> {
     }
     output.describe(scenario, loaded, flags(), faults);
     FlagChecks.needs(liveSpeed != null, "--live-speed", live.live, "--live");
-    List<RunSpec> asked = new ArrayList<>(List.of(new RunSpec(loaded, kind, seed, explain)));
-    output.describe(asked);
-    // A SUMO that is joined runs only once, so it gives no baseline.
-    boolean beside =
-        (output.out != null && traci == null)
-            || (!output.json && loaded.source() instanceof Scenario.OnGrid);
-    if (beside && !kind.name().equals("fixed")) {
-      asked.add(new RunSpec(loaded, ControllerCatalogue.named("fixed"), seed, false).labelled());
-    }
+    var asked = new RunSpec(loaded, kind, seed, explain);
+    output.describe(List.of(asked));
     ReplayRecorder recorder = output.recorder();
-    List<RunSpec> specs = new ArrayList<>(recorder.firstSeed(asked));
+    RunSpec recorded = recorder.firstSeed(List.of(asked)).get(0);
     try (LiveView view =
             live.open(
-                port -> LiveView.of(specs.get(0), port, liveSpeed == null ? 1 : liveSpeed),
+                port -> LiveView.of(recorded, port, liveSpeed == null ? 1 : liveSpeed),
                 requireNonNull(command).commandLine().getErr());
-        TraceFile traceFile = trace == null ? null : new TraceFile(trace, inputs(specs.get(0)))) {
-      specs.set(0, specs.get(0).tracedTo(traceFile));
-      if (view != null) {
-        specs.set(0, specs.get(0).watchedBy(view));
+        TraceFile traceFile = trace == null ? null : new TraceFile(trace, inputs(asked))) {
+      RunSpec spec =
+          recorded.tracedTo(traceFile).watchedBy(view == null ? recorded.observer() : view);
+      Path out = output.out;
+      if (view != null && out != null) {
+        output.onPage = html -> view.offer(out.resolve("report.html").toString(), html);
       }
       return output.perform(
-          (simulator, progress) ->
-              output(
-                  onCluster
-                      ? onCluster(simulator, specs, progress)
-                      : simulator.runAll(specs, progress),
-                  recorder));
+          (simulator, progress) -> {
+            if (view == null && !onCluster) {
+              List<RunSpec> specs = new ArrayList<>(List.of(spec));
+              specs.addAll(recorder.firstSeed(baseline(loaded, kind)));
+              return output(loaded, simulator.runAll(specs, progress), recorder, "");
+            }
+            // The baseline comes afterwards: it needs no cluster, and gets the faults made by hand.
+            List<RunResult> runs = new ArrayList<>();
+            runs.add(
+                onCluster ? onCluster(simulator, spec, progress) : simulator.run(spec, progress));
+            List<Fault> byHand = view == null ? List.of() : view.end();
+            Scenario met =
+                loaded.with(
+                    Stream.concat(loaded.conditions().faults().stream(), byHand.stream()).toList());
+            runs.addAll(simulator.runAll(recorder.firstSeed(baseline(met, kind)), share -> {}));
+            return output(met, runs, recorder, byHand.isEmpty() ? "" : note(loaded, byHand));
+          });
     }
   }
 
-  private OutputOptions.Output output(List<RunResult> runs, ReplayRecorder recorder) {
+  /**
+   * The fixed plan's run, if one is shown. A SUMO that is joined runs only once, so it has none.
+   */
+  private List<RunSpec> baseline(Scenario loaded, ControllerKind kind) {
+    boolean beside =
+        (output.out != null && traci == null)
+            || (!output.json && loaded.source() instanceof Scenario.OnGrid);
+    return beside && !kind.name().equals("fixed")
+        ? List.of(new RunSpec(loaded, ControllerCatalogue.named("fixed"), seed, false).labelled())
+        : List.of();
+  }
+
+  /** Makes faults that were made by hand part of what is described, and says how to repeat them. */
+  private String note(Scenario loaded, List<Fault> byHand) {
+    Function<List<Fault>, List<String>> texts =
+        some -> some.stream().map(fault -> Faults.text(fault, loaded.map())).toList();
+    // The flags take the place of a scenario file's own faults, so those must be given again.
+    List<String> given =
+        new ArrayList<>(faults.given() ? List.of() : texts.apply(loaded.conditions().faults()));
+    given.addAll(texts.apply(byHand));
+    Provenance noted = requireNonNull(output.provenance);
+    List<String> words = LiveOptions.withFaultsInstead(noted.arguments(), given);
+    output.provenance = noted.withFaults(texts.apply(byHand)).repeatedBy(words);
+    return (byHand.size() == 1
+            ? "The last fault was"
+            : "The last " + byHand.size() + " faults were")
+        + " made by hand. To repeat this run:\n  shingo "
+        + words.stream().map(ChaosReport::quoted).collect(Collectors.joining(" "))
+        + "\n";
+  }
+
+  private OutputOptions.Output output(
+      Scenario met, List<RunResult> runs, ReplayRecorder recorder, String note) {
     RunResult run = runs.get(0);
     List<Summary> summaries = Summary.byController(runs);
+    Injected injected = Injected.of(met, run);
+    boolean faulty = !injected.faults().isEmpty();
     return new OutputOptions.Output(
-        runs.size() > 1 ? Json.of(run, runs.get(1)) : Json.of(run),
+        injected.addTo(runs.size() > 1 ? Json.of(run, runs.get(1)) : Json.of(run)),
         Tables.of(summaries)
             + Tables.outages(run)
+            + (faulty ? "\n" + injected.table() + note : "")
             + (explain ? "\n" + Tables.delaySources(run) : ""),
-        () -> Reports.comparison(summaries, recorder.replays()),
+        () -> {
+          Report page = Reports.comparison(summaries, recorder.replays());
+          return faulty ? page.finding("The faults that acted", injected.table().rows()) : page;
+        },
         List.of(run),
         OutputOptions.unsafe(List.of(run)),
         Map::of,
@@ -145,17 +197,11 @@ final class RunCommand implements Callable<Integer> {
     return faults.addTo(conditions.flags());
   }
 
-  /** The fixed plan that is shown beside the run needs no cluster. */
-  private List<RunResult> onCluster(
-      Simulator simulator, List<RunSpec> specs, DoubleConsumer progress) {
-    List<RunResult> runs = new ArrayList<>();
-    runs.add(
-        hosting.run(
-            scenario.portable(flags()),
-            specs.get(0).controller().name(),
-            memory.folder,
-            host -> simulator.run(specs.get(0), host, progress)));
-    runs.addAll(simulator.runAll(specs.subList(1, specs.size()), share -> {}));
-    return runs;
+  private RunResult onCluster(Simulator simulator, RunSpec spec, DoubleConsumer progress) {
+    return hosting.run(
+        scenario.portable(flags()),
+        spec.controller().name(),
+        memory.folder,
+        host -> simulator.run(spec, host, progress));
   }
 }

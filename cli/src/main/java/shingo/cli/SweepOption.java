@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import shingo.road.input.BadInputException;
 
 /** What {@code --sweep} names: a setting, and the values that it takes in turn. */
 record SweepOption(String setting, List<String> values) {
   private static final int MAX_VALUES = 101;
+  private static final int MAX_POINTS = 500;
   private static final String NUMBER = "-?\\d{0,9}\\.?\\d{1,9}";
   private static final Map<String, String> BY_FLAG =
       Map.ofEntries(
@@ -25,8 +27,45 @@ record SweepOption(String setting, List<String> values) {
           Map.entry("duration", "demand.duration-s"),
           Map.entry("step", "step-s"));
 
+  /** Reads every {@code --sweep} of a command. */
+  static List<SweepOption> parse(List<String> texts, Flags given) {
+    if (texts.size() > 2) {
+      throw new BadInputException("--sweep is given " + texts.size() + " times. Give one or two.");
+    }
+    List<SweepOption> all = texts.stream().map(text -> parse(text, given)).toList();
+    if (all.size() == 2 && all.get(0).setting.equals(all.get(1).setting)) {
+      throw new BadInputException("--sweep names " + all.get(0).setting + " twice. Leave one out.");
+    }
+    int points = points(all).size();
+    if (points > MAX_POINTS) {
+      throw new BadInputException(
+          "--sweep gives " + points + " pairs of values. Give at most " + MAX_POINTS + ".");
+    }
+    return all;
+  }
+
+  /** Every choice of one value from each, with the first setting changing fastest. */
+  static List<List<String>> points(List<SweepOption> all) {
+    List<List<String>> points = List.of(List.of());
+    for (SweepOption one : all) {
+      List<List<String>> before = points;
+      points =
+          one.values.stream()
+              .flatMap(
+                  value ->
+                      before.stream()
+                          .map(point -> Stream.concat(point.stream(), Stream.of(value)).toList()))
+              .toList();
+    }
+    return points;
+  }
+
+  String middle() {
+    return values.get(values.size() / 2);
+  }
+
   /** Reads {@code NAME=A,B,C} or {@code NAME=FROM:TO:STEP}, beside the flags that were given. */
-  static SweepOption parse(String text, Flags given) {
+  private static SweepOption parse(String text, Flags given) {
     String[] sides = text.split("=", 2);
     if (sides.length < 2 || !sides[0].matches("\\w[\\w-]*(\\.[\\w-]+){0,8}")) {
       throw bad(text, "Give NAME=A,B,C or NAME=FROM:TO:STEP, such as loss=0:1:0.1.");

@@ -59,8 +59,7 @@ public final class Assumptions {
             metres -> metres < TODAYS_ERROR_M));
     List<String> models = values(settings, "radio.model");
     all.add(new Assumption("Radio", String.join(", ", models), models.contains("ideal")));
-    all.add(
-        number(settings, "radio.loss", "Added message loss", Assumptions::percent, share -> false));
+    all.add(loss(settings));
     Assumption detectors = truth(settings, "control.detectors", "Detectors", false);
     all.add(
         detectors.value().equals("no") && settings.containsKey("actuated_signals")
@@ -112,6 +111,29 @@ public final class Assumptions {
       column += words.length();
     }
     return text.substring(0, text.length() - 1) + "\n";
+  }
+
+  /** Names the faults that lose messages too, or "0 %" would read as if none was lost. */
+  private static Assumption loss(Map<String, Object> settings) {
+    Assumption steady =
+        number(settings, "radio.loss", "Added message loss", Assumptions::percent, share -> false);
+    List<?> faults = settings.get("faults") instanceof List<?> list ? list : List.of();
+    double most = 0;
+    for (int place = 0; place < faults.size(); place++) {
+      if (faults.get(place) instanceof Map<?, ?> fields && "loss".equals(fields.get("kind"))) {
+        List<String> swept = values(settings, "faults." + place + ".share");
+        for (String share :
+            swept.isEmpty() ? List.of(String.valueOf(fields.get("share"))) : swept) {
+          most = Math.max(most, Double.parseDouble(share));
+        }
+      }
+    }
+    return most == 0
+        ? steady
+        : new Assumption(
+            steady.label(),
+            "up to " + percent(most) + " in faults, and " + steady.value() + " throughout",
+            false);
   }
 
   private static List<String> values(Map<String, Object> settings, String key) {

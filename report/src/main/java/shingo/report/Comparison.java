@@ -17,6 +17,9 @@ public record Comparison(List<Summary> summaries) {
 
   public static final String NO_VEHICLES = "There were no vehicles, so nothing was measured";
 
+  public static final String ONE_SEED =
+      "There was only one seed, and another may give other figures. `compare --seeds 1-10` shows by how much.";
+
   /** The fixed plan if it is among them, and else the last. */
   public Summary baseline() {
     return summaries.stream()
@@ -115,6 +118,10 @@ public record Comparison(List<Summary> summaries) {
                   .map(figure -> words(summary, figure))
                   .collect(Collectors.joining(", "))
               + ".\n");
+    }
+    others().forEach(summary -> text.append(WhoLoses.of(summary, this).sentence()).append('\n'));
+    if (!others().isEmpty() && first().runs().size() == 1) {
+      text.append(ONE_SEED).append('\n');
     }
     return text.toString().replace("CO₂", "CO2");
   }

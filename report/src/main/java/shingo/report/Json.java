@@ -49,6 +49,9 @@ public final class Json {
                 change.half().ifPresent(half -> put(one, "ci95", 100 * half));
               });
     }
+    if (!comparison.isBaseline(summary)) {
+      WhoLoses.of(summary, comparison).addTo(json);
+    }
   }
 
   public static ObjectNode node(RunResult run) {
@@ -90,19 +93,30 @@ public final class Json {
   }
 
   public static String of(Sweep sweep) {
-    ObjectNode json =
-        comparison(sweep.steps().get(0).controllers()).put("setting", sweep.setting());
+    ObjectNode json = comparison(sweep.fullest().controllers());
+    for (int place = 0; place < sweep.settings().size(); place++) {
+      json.put(swept("setting", place), sweep.settings().get(place));
+    }
     ArrayNode steps = json.putArray("sweep");
     for (Sweep.Step step : sweep.steps()) {
       ObjectNode one = steps.addObject();
-      if (step.value().matches("-?\\d*\\.?\\d+")) {
-        one.put("value", new BigDecimal(step.value()));
-      } else {
-        one.put("value", step.value());
+      for (int place = 0; place < step.values().size(); place++) {
+        String value = step.values().get(place);
+        if (Sweep.isNumber(value)) {
+          one.put(swept("value", place), new BigDecimal(value));
+        } else {
+          one.put(swept("value", place), value);
+        }
       }
+      step.seeds().forEach(one.putArray("seeds")::add);
       controllers(one, step.controllers());
     }
     return json.toString();
+  }
+
+  /** The name of a key or a column, for the first or the second setting of a sweep. */
+  static String swept(String name, int place) {
+    return place == 0 ? name : "second_" + name;
   }
 
   private static ObjectNode comparison(List<Summary> summaries) {

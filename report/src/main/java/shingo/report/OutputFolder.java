@@ -1,6 +1,7 @@
 package shingo.report;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -37,17 +38,34 @@ public final class OutputFolder {
     }
   }
 
-  /** Writes every text under a temporary name first, and only then gives each its own. */
+  /** A file's text, which may be too long to hold. */
+  public interface Text {
+    void writeTo(Writer out) throws IOException;
+
+    static Text of(String whole) {
+      return out -> out.write(whole);
+    }
+  }
+
   public void write(Map<String, String> files) {
+    Map<String, Text> texts = new LinkedHashMap<>();
+    files.forEach((name, text) -> texts.put(name, Text.of(text)));
+    writeAll(texts);
+  }
+
+  /** Writes every text under a temporary name first, and only then gives each its own. */
+  public void writeAll(Map<String, Text> files) {
     Map<String, Path> drafts = new LinkedHashMap<>();
     try {
       Files.createDirectories(folder);
-      for (Map.Entry<String, String> file : files.entrySet()) {
+      for (Map.Entry<String, Text> file : files.entrySet()) {
         Path draft =
             folder.resolve("." + file.getKey() + "." + ProcessHandle.current().pid() + ".tmp");
         drafts.put(file.getKey(), draft);
         draft.toFile().deleteOnExit();
-        Files.writeString(draft, file.getValue());
+        try (Writer out = Files.newBufferedWriter(draft)) {
+          file.getValue().writeTo(out);
+        }
       }
       for (Map.Entry<String, Path> draft : drafts.entrySet()) {
         Files.move(

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -28,6 +29,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import shingo.road.input.InputFile;
+import shingo.road.settings.Hocon;
+import shingo.sim.result.Sweep;
 
 /**
  * What a command's figures rest on, so that somebody else can make them again.
@@ -76,7 +79,7 @@ public record Provenance(
     all.put(
         setting,
         values.stream()
-            .<Object>map(value -> value.matches("-?\\d*\\.?\\d+") ? new BigDecimal(value) : value)
+            .<Object>map(value -> Sweep.isNumber(value) ? new BigDecimal(value) : value)
             .toList());
     return new Provenance(version, arguments, all, digests, warnings, drawsFaults);
   }
@@ -86,6 +89,21 @@ public record Provenance(
     Map<Path, String> all = new LinkedHashMap<>(digests);
     all.putAll(digests(files));
     return new Provenance(version, arguments, settings, all, warnings, drawsFaults);
+  }
+
+  /** For a run that other words repeat than those that made it. */
+  public Provenance repeatedBy(List<String> words) {
+    return new Provenance(version, words, settings, digests, warnings, drawsFaults);
+  }
+
+  /** With these faults, as {@code --fault} takes them, after those of the settings. */
+  public Provenance withFaults(List<String> texts) {
+    List<Object> faults =
+        new ArrayList<>(settings.get("faults") instanceof List<?> own ? own : List.of());
+    texts.forEach(text -> faults.add(Hocon.parse(text, "--fault").root().unwrapped()));
+    Map<String, Object> all = new TreeMap<>(settings);
+    all.put("faults", faults);
+    return new Provenance(version, arguments, all, digests, warnings, drawsFaults);
   }
 
   public Provenance withDrawnFaults() {

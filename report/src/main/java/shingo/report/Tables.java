@@ -125,7 +125,7 @@ public final class Tables {
   }
 
   public static String sweep(Sweep sweep) {
-    return heading(sweep.steps().get(0).controllers())
+    return heading(sweep.fullest().controllers())
         + "\n\n"
         + steps(sweep)
         + (new Comparison(sweep.steps().get(0).controllers()).others().isEmpty()
@@ -133,21 +133,21 @@ public final class Tables {
             : "\n"
                 + SweepFindings.changes(sweep)
                 + "\n"
-                + SweepFindings.headline(sweep).replace("CO₂", "CO2")
-                + ".\n");
+                + String.join(".\n", SweepFindings.sentences(sweep)).replace("CO₂", "CO2")
+                + ".\n")
+        + SweepFindings.fewSeeds(sweep).stream()
+            .map(line -> line + "\n")
+            .collect(Collectors.joining());
   }
 
-  /**
-   * A row for each value, with each controller's CO2, delay and share of time on the map's own
-   * plan.
-   */
+  /** A row for each step, with each controller's CO2, delay and share of time on the own plan. */
   public static Table steps(Sweep sweep) {
     List<Summary> first = sweep.steps().get(0).controllers();
     Table table =
-        new Table(1)
+        new Table(sweep.settings().size())
             .row(
                 Stream.concat(
-                    Stream.of(sweep.setting()),
+                    sweep.settings().stream(),
                     first.stream()
                         .map(Summary::controller)
                         .flatMap(
@@ -159,7 +159,7 @@ public final class Tables {
     for (Sweep.Step step : sweep.steps()) {
       table.row(
           Stream.concat(
-              Stream.of(step.value()),
+              step.values().stream(),
               step.controllers().stream()
                   .flatMap(
                       one ->

@@ -1,39 +1,40 @@
 package shingo.report;
 
-import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import shingo.sim.result.RunResult;
 import shingo.sim.world.Trip;
 
 /** One row for each vehicle of each run. */
 public final class TripsCsv {
+  static final String HEAD =
+      "version,controller,seed,vehicle,class,arrived,due_s,entry_wait_s,travel_time_s,delay_s,co2_g,stops,wait_s,radio";
+
   private TripsCsv() {}
 
-  public static String of(List<RunResult> runs) {
-    var csv =
-        new StringBuilder(
-            "version,controller,seed,vehicle,class,arrived,due_s,entry_wait_s,travel_time_s,delay_s,co2_g,stops,wait_s\n");
-    for (RunResult run : runs) {
-      for (Trip trip : run.trips()) {
-        csv.append(
-            String.format(
-                Locale.ROOT,
-                "1,%s,%d,%s,%s,%b,%.2f,%.2f,%.2f,%.2f,%.2f,%d,%.2f\n",
-                text(run.controller()),
-                run.seed(),
-                text(trip.vehicle()),
-                trip.vehicleClass().name().toLowerCase(Locale.ROOT),
-                trip.arrived(),
-                trip.dueSeconds(),
-                trip.entrySeconds(),
-                trip.travelSeconds(),
-                trip.delaySeconds(),
-                trip.co2Grams(),
-                trip.stops(),
-                trip.waitSeconds()));
-      }
-    }
-    return csv.toString();
+  static Stream<String> rows(RunResult run) {
+    return IntStream.range(0, run.trips().size())
+        .mapToObj(
+            place -> {
+              Trip trip = run.trips().get(place);
+              return String.format(
+                  Locale.ROOT,
+                  "1,%s,%d,%s,%s,%b,%.2f,%.2f,%.2f,%.2f,%.2f,%d,%.2f,%b",
+                  text(run.controller()),
+                  run.seed(),
+                  text(trip.vehicle()),
+                  trip.vehicleClass().name().toLowerCase(Locale.ROOT),
+                  trip.arrived(),
+                  trip.dueSeconds(),
+                  trip.entrySeconds(),
+                  trip.travelSeconds(),
+                  trip.delaySeconds(),
+                  trip.co2Grams(),
+                  trip.stops(),
+                  trip.waitSeconds(),
+                  run.radios().get(place));
+            });
   }
 
   /**

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
  * What somebody who watches a run asks of one signal's tick.
  *
  * @param insight whether the agent is to say why it decided as it did
- * @param loss the share of messages lost, in place of the scenario's own
+ * @param loss the share of messages lost, on top of the scenario's own
  * @param cutFrom the neighbours whose messages are all lost
  * @param killed whether the agent is down, as after a crash
  */

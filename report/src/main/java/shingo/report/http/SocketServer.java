@@ -22,7 +22,9 @@ import java.net.InetSocketAddress;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -39,6 +41,7 @@ public final class SocketServer implements AutoCloseable {
   private static final String SOCKET_PATH = "/live";
   private static final int MAX_COMMAND_BYTES = 1024;
   private static final int MAX_COMMANDS_A_SECOND = 100;
+  private static final long LAST_NEWS_SECONDS = 3;
 
   /**
    * Any port will do, so that a tunnel can lead here. A name that merely resolves here will not.
@@ -47,6 +50,7 @@ public final class SocketServer implements AutoCloseable {
       Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d{1,5})?");
 
   private final String page;
+  private final Supplier<String> greeting;
   private final Supplier<String> news;
   private final Predicate<String> commands;
   private final HttpPort port;
@@ -56,14 +60,21 @@ public final class SocketServer implements AutoCloseable {
   private final Set<Browser> browsers = new HashSet<>();
 
   /**
-   * Listens at once, and makes both calls on its own thread.
+   * Listens at once, and makes all calls on its own thread.
    *
    * @param number of the port, or 0 for any that is free
+   * @param greeting what a browser is told first, in place of the news
    * @param commands takes what a browser sends, and says whether it made sense
    */
-  public SocketServer(int number, String page, Supplier<String> news, Predicate<String> commands)
+  public SocketServer(
+      int number,
+      String page,
+      Supplier<String> greeting,
+      Supplier<String> news,
+      Predicate<String> commands)
       throws IOException {
     this.page = page;
+    this.greeting = greeting;
     this.news = news;
     this.commands = commands;
     port =
@@ -167,13 +178,20 @@ public final class SocketServer implements AutoCloseable {
       this.limit = limit;
     }
 
+    CompletableFuture<Void> leave(String last) {
+      var left = new CompletableFuture<Void>();
+      channel.closeFuture().addListener(closed -> left.complete(null));
+      channel.writeAndFlush(new TextWebSocketFrame(last)).addListener(ChannelFutureListener.CLOSE);
+      return left;
+    }
+
     @Override
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
       if (event instanceof WebSocketServerProtocolHandler.HandshakeComplete) {
         limit.cancel(false);
         browsers.add(this);
         channel.closeFuture().addListener(closed -> browsers.remove(this));
-        announce();
+        channel.writeAndFlush(new TextWebSocketFrame(greeting.get()));
       }
     }
 
@@ -203,16 +221,25 @@ public final class SocketServer implements AutoCloseable {
     }
   }
 
-  /** Sends the last news to those who can take it, and stops. */
+  /** Sends this last news, gives the browsers a moment to take it, and stops. */
+  public void close(String last) {
+    var told = new CompletableFuture<Void>();
+    port.loop.execute(
+        () -> {
+          List<Browser> leaving = List.copyOf(browsers);
+          browsers.clear();
+          CompletableFuture.allOf(
+                  leaving.stream()
+                      .map(browser -> browser.leave(last))
+                      .toArray(CompletableFuture<?>[]::new))
+              .thenRun(() -> told.complete(null));
+        });
+    told.completeOnTimeout(null, LAST_NEWS_SECONDS, TimeUnit.SECONDS).join();
+    close();
+  }
+
   @Override
   public void close() {
-    port.loop
-        .submit(
-            () -> {
-              tellAll();
-              List.copyOf(browsers).forEach(browser -> browser.channel.close());
-            })
-        .awaitUninterruptibly();
     port.close();
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import shingo.road.Neighbourhood;
 import shingo.road.input.BadInputException;
 import shingo.sim.observer.LiveFaults;
+import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 
 /** The controls of a live run: it reads a browser's commands, and keeps what they have set. */
@@ -22,16 +23,17 @@ final class LiveControls {
       boolean paused, double speed, double loss, Set<LiveFaults.Cut> cuts, Set<Integer> killed) {}
 
   final Pacer pacer;
+  final FaultsByHand byHand = new FaultsByHand();
   private final int signals;
   private final Neighbourhood neighbourhood;
-  private final double usualLoss;
+  private final int roomForFaults;
   private volatile LiveFaults liveFaults = LiveFaults.NONE;
 
   LiveControls(Scenario scenario, double speed) {
     pacer = new Pacer(speed);
     signals = scenario.map().signals().size();
     neighbourhood = new Neighbourhood(scenario.map());
-    usualLoss = scenario.conditions().loss();
+    roomForFaults = Faults.MAX_FAULTS - scenario.conditions().faults().size();
   }
 
   LiveFaults liveFaults() {
@@ -40,8 +42,7 @@ final class LiveControls {
 
   State state() {
     LiveFaults now = liveFaults;
-    return new State(
-        pacer.paused(), pacer.speed(), now.loss().orElse(usualLoss), now.cuts(), now.killed());
+    return new State(pacer.paused(), pacer.speed(), now.loss().orElse(0), now.cuts(), now.killed());
   }
 
   /** Carries out a command, and says whether it was one. Called by one thread. */
@@ -54,24 +55,36 @@ final class LiveControls {
         case "paused" -> pacer.set(pacer.speed(), on(value));
         case "speed" ->
             pacer.set(LiveView.checkedSpeed(number(value, LiveView.MAX_SPEED)), pacer.paused());
-        case "loss" ->
-            liveFaults =
-                new LiveFaults(OptionalDouble.of(number(value, 1)), now.cuts(), now.killed());
+        case "loss" -> {
+          double share = number(value, 1);
+          want(
+              new LiveFaults(
+                  share == 0 ? OptionalDouble.empty() : OptionalDouble.of(share),
+                  now.cuts(),
+                  now.killed()));
+        }
         case "cut" ->
-            liveFaults =
+            want(
                 new LiveFaults(
-                    now.loss(), with(now.cuts(), link(command), on(value)), now.killed());
+                    now.loss(), with(now.cuts(), link(command), on(value)), now.killed()));
         case "killed" ->
-            liveFaults =
+            want(
                 new LiveFaults(
                     now.loss(),
                     now.cuts(),
-                    with(now.killed(), signal(command.path("signal")), on(value)));
+                    with(now.killed(), signal(command.path("signal")), on(value))));
         default -> check(false);
       }
       return true;
     } catch (JsonProcessingException | IllegalArgumentException | BadInputException e) {
       return false;
+    }
+  }
+
+  /** A run takes no more faults than the command that repeats it could be given. */
+  private void want(LiveFaults wanted) {
+    if (byHand.countWith(wanted) <= roomForFaults) {
+      liveFaults = wanted;
     }
   }
 

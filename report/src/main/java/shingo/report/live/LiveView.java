@@ -14,6 +14,7 @@ import shingo.report.page.ReplayChunk;
 import shingo.report.page.Report;
 import shingo.road.input.BadInputException;
 import shingo.sim.harness.RunSpec;
+import shingo.sim.link.Fault;
 import shingo.sim.observer.LiveFaults;
 import shingo.sim.observer.RunObserver;
 import shingo.sim.observer.TickFrame;
@@ -26,12 +27,21 @@ public final class LiveView implements RunObserver, AutoCloseable {
   private static final double MIN_SPEED = 0.1;
 
   /** What a browser is sent. There are no controls for a roadside unit. */
-  record News(List<Object> layers, LiveControls.@Nullable State controls, boolean ended) {}
+  record News(
+      List<Object> layers,
+      LiveControls.@Nullable State controls,
+      boolean ended,
+      @Nullable Written report) {}
+
+  /** The report comes whole, since a page from a server may not link to a file. */
+  record Written(String file, String html) {}
 
   private final @Nullable LiveControls liveControls;
   private final @Nullable RunObserver replay;
   private final SocketServer server;
-  private volatile @Nullable TickFrame latest;
+  private final RecentFrames frames = new RecentFrames();
+  private volatile int second;
+  private volatile @Nullable Written report;
   private volatile boolean ended;
 
   private LiveView(
@@ -43,7 +53,8 @@ public final class LiveView implements RunObserver, AutoCloseable {
           new SocketServer(
               port,
               page,
-              this::news,
+              () -> news(frames.all(), null),
+              () -> news(frames.latest(), null),
               command -> liveControls != null && liveControls.obey(command));
     } catch (IOException e) {
       throw BadInputException.cannotListen(
@@ -89,23 +100,38 @@ public final class LiveView implements RunObserver, AutoCloseable {
     return server.url();
   }
 
-  private String news() {
-    TickFrame frame = latest;
+  private String news(List<TickFrame> shown, @Nullable Written written) {
     return PageEncoding.json(
         new News(
-            frame == null ? List.of() : ReplayChunk.whole(frame),
-            liveControls == null ? null : liveControls.state(),
-            ended));
+            ReplayChunk.whole(shown),
+            liveControls == null || ended ? null : liveControls.state(),
+            ended,
+            written));
+  }
+
+  /** Says that the run is over, and gives the faults that were made in it by hand. */
+  public List<Fault> end() {
+    ended = true;
+    server.announce();
+    return liveControls == null ? List.of() : liveControls.byHand.faults();
+  }
+
+  /** The report that browsers are given when the view closes. */
+  public void offer(String file, String html) {
+    report = new Written(file, html);
   }
 
   @Override
   public CompletableFuture<Void> due(int second) {
+    this.second = second;
     return liveControls == null ? RunObserver.super.due(second) : liveControls.pacer.due(second);
   }
 
   @Override
   public LiveFaults liveFaults() {
-    return liveControls == null ? LiveFaults.NONE : liveControls.liveFaults();
+    return liveControls == null
+        ? LiveFaults.NONE
+        : liveControls.byHand.take(second, liveControls.liveFaults());
   }
 
   @Override
@@ -115,7 +141,7 @@ public final class LiveView implements RunObserver, AutoCloseable {
 
   @Override
   public void see(TickFrame frame) {
-    latest = frame;
+    frames.add(frame);
     server.announce();
     if (replay != null) {
       replay.see(frame);
@@ -125,6 +151,6 @@ public final class LiveView implements RunObserver, AutoCloseable {
   @Override
   public void close() {
     ended = true;
-    server.close();
+    server.close(news(frames.latest(), report));
   }
 }

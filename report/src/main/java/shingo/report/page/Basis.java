@@ -7,14 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.report.Assumptions;
-import shingo.report.Comparison;
 import shingo.report.Provenance;
-import shingo.report.Warnings;
-import shingo.sim.result.Figure;
-import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
 import shingo.sim.result.Sheet;
 import shingo.sim.result.Summary;
+import shingo.sim.result.Sweep;
 
 /**
  * What stands beside a page's headline: what was assumed, what may have moved the figures, and how
@@ -50,8 +47,13 @@ record Basis(
           Map.entry("green-swirl", "keeps one cycle, with offsets that follow loops."),
           Map.entry("retimed", "is the new fixed plan."));
 
-  /** Of all the runs that the page's figures come from. */
-  static Basis of(List<RunResult> runs, @Nullable Provenance provenance) {
+  /** Of all the runs that the page's figures come from, and of their sweep if they are one. */
+  static Basis of(List<RunResult> runs, @Nullable Sweep sweep, @Nullable Provenance provenance) {
+    List<String> warnings = provenance == null ? List.of() : provenance.warnings();
+    List<String> caveats =
+        runs.isEmpty()
+            ? null
+            : sweep == null ? Caveats.of(runs, warnings) : Caveats.of(sweep, warnings);
     List<Summary> summaries = Summary.byController(runs);
     List<String> controllers =
         summaries.stream()
@@ -61,8 +63,7 @@ record Basis(
                     name + " " + EXPLAINED.getOrDefault(name, "is a controller of the user's own."))
             .toList();
     if (provenance == null) {
-      return new Basis(
-          controllers, List.of(), runs.isEmpty() ? null : caveats(runs, List.of()), "", List.of());
+      return new Basis(controllers, List.of(), caveats, "", List.of());
     }
     List<Assumptions.Assumption> assumed = new ArrayList<>(Assumptions.of(provenance));
     String versions = "Shingo " + provenance.version();
@@ -80,51 +81,11 @@ record Basis(
           first.sumoVersion().isEmpty() ? ", built-in world" : ", SUMO " + first.sumoVersion();
     }
     assumed.add(plain("Versions", versions));
-    return new Basis(
-        controllers,
-        assumed,
-        runs.isEmpty() ? null : caveats(runs, provenance.warnings()),
-        provenance.command(),
-        sheets(provenance));
+    return new Basis(controllers, assumed, caveats, provenance.command(), sheets(provenance));
   }
 
   private static Assumptions.Assumption plain(String label, String value) {
     return new Assumptions.Assumption(label, value, false);
-  }
-
-  private static List<String> caveats(List<RunResult> runs, List<String> aboutSettings) {
-    List<String> caveats = new ArrayList<>();
-    for (Summary summary : Summary.byController(runs)) {
-      Figures mean = summary.mean();
-      String each = summary.runs().size() > 1 ? ", in an average run, " : ", ";
-      List<String> facts = new ArrayList<>();
-      if (mean.get(Figure.UNFINISHED) > 0) {
-        facts.add(
-            Figure.UNFINISHED.format(mean.get(Figure.UNFINISHED))
-                + " of "
-                + Figure.VEHICLES.format(mean.get(Figure.VEHICLES))
-                + " vehicles did not finish");
-      }
-      if (mean.get(Figure.TELEPORTS) > 0) {
-        facts.add(
-            "the simulation made "
-                + Figure.TELEPORTS.format(mean.get(Figure.TELEPORTS))
-                + (mean.get(Figure.TELEPORTS) == 1 ? " teleport" : " teleports"));
-      }
-      double fallback = 100 * mean.get(Figure.FALLBACK_SHARE);
-      if (fallback > 0 && !summary.controller().matches("fixed|retimed")) {
-        facts.add(
-            "signals were on the map's own plan for "
-                + (fallback < 0.1 ? "under 0.1" : Comparison.decimal(fallback, 1))
-                + "\u00a0% of the time");
-      }
-      if (!facts.isEmpty()) {
-        caveats.add("Under " + summary.controller() + each + Comparison.listed(facts, "and") + ".");
-      }
-    }
-    caveats.addAll(aboutSettings);
-    caveats.addAll(Warnings.of(runs));
-    return caveats;
   }
 
   private static List<Sheet> sheets(Provenance provenance) {

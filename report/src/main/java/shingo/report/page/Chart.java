@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
+import shingo.sim.result.Sweep;
 import shingo.sim.world.Trip;
 
 /**
@@ -26,8 +28,26 @@ public record Chart(
     List<Curve> curves) {
   private static final int WAIT_STEPS = 200;
 
-  /** One curve, with half the width of each point's 95 % interval, or no such values. */
-  public record Curve(String name, double[] y, double[] half) {}
+  /**
+   * One curve.
+   *
+   * @param half half the width of each point's 95 % interval, or no such values. 0 is for none
+   * @param x its own, or null for the chart's
+   * @param family its place in a family of curves, or null
+   */
+  public record Curve(
+      String name, double[] y, double[] half, double @Nullable [] x, @Nullable Member family) {
+    public Curve(String name, double[] y, double[] half) {
+      this(name, y, half, null, null);
+    }
+  }
+
+  /**
+   * The dash of a family's curve tells the controller, and its colour the second setting.
+   *
+   * @param shade from 0 to 1, or null for a curve that is the same at every value
+   */
+  record Member(int controller, @Nullable Double shade) {}
 
   /** Of all vehicles of all seeds, the share that stood for longer than each time. */
   static Chart waits(String title, List<Summary> summaries) {
@@ -61,7 +81,7 @@ public record Chart(
   /** One figure of each controller, over cases that each have a name. */
   public static Chart over(
       String title, String xLabel, Figure figure, List<String> names, List<List<Summary>> cases) {
-    boolean numbers = names.stream().allMatch(name -> name.matches("-?\\d*\\.?\\d+"));
+    boolean numbers = names.stream().allMatch(Sweep::isNumber);
     IntToDoubleFunction x = i -> numbers ? Double.parseDouble(names.get(i)) : i;
     List<Integer> order =
         IntStream.range(0, names.size())

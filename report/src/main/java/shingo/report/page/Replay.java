@@ -54,6 +54,9 @@ public final class Replay implements RunObserver {
     }
   }
 
+  /** A replay that has ended, as it is stored with its run. */
+  public record Saved(int layers, boolean whole, List<Stored> chunks) {}
+
   private final RunSpec spec;
   private final long mostBytes;
   private final List<ReplayLayer> layers = new ArrayList<>(List.of(ReplayLayer.values()));
@@ -70,6 +73,20 @@ public final class Replay implements RunObserver {
   Replay(RunSpec spec, long mostBytes) {
     this.spec = spec;
     this.mostBytes = mostBytes;
+  }
+
+  /** Once its run has ended. */
+  public Saved saved() {
+    store();
+    return new Saved(layers.size(), whole, chunks);
+  }
+
+  /** Takes an earlier recording of its run, which then need not be made. */
+  public void restore(Saved saved) {
+    layers.subList(saved.layers(), layers.size()).clear();
+    whole = saved.whole();
+    chunks.addAll(saved.chunks());
+    bytes = chunks.stream().flatMap(chunk -> chunk.layers().stream()).mapToLong(Replay::size).sum();
   }
 
   /** The run to make, so that this replay records it. */

@@ -59,9 +59,11 @@ public final class ReplayChunk {
 
   private ReplayChunk() {}
 
-  /** Every layer of one frame. */
-  public static List<Object> whole(TickFrame frame) {
-    return Arrays.stream(ReplayLayer.values()).map(layer -> of(List.of(frame), layer)).toList();
+  /** Every layer of these frames, or none if there is no frame. */
+  public static List<Object> whole(List<TickFrame> frames) {
+    return frames.isEmpty()
+        ? List.of()
+        : Arrays.stream(ReplayLayer.values()).map(layer -> of(frames, layer)).toList();
   }
 
   static Object of(List<TickFrame> frames, ReplayLayer layer) {

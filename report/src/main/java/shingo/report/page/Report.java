@@ -43,7 +43,12 @@ public final class Report {
    * @param of says which runs these are, if the page has others too
    * @param performance packed {@link PerformanceData}, or empty
    */
-  record Breakdown(String of, Sheet classes, List<SignalChanges> signals, String performance) {}
+  record Breakdown(
+      String of,
+      Sheet classes,
+      List<VehicleSpread> vehicles,
+      List<SignalChanges> signals,
+      String performance) {}
 
   private record Recorded(String caption, List<Replay> replays, int startSecond) {}
 
@@ -76,6 +81,7 @@ public final class Report {
   private @Nullable String baseline;
   private final List<Chart> curves = new ArrayList<>();
   private List<RunResult> runs = List.of();
+  private @Nullable Sweep swept;
   private @Nullable Provenance provenance;
 
   private @Nullable Breakdown breakdown;
@@ -143,11 +149,8 @@ public final class Report {
 
   /** Has no cards, since no one value of a sweep speaks for it. The details are those of one. */
   Report sweep(Sweep sweep, Comparison shown, String at) {
-    runs =
-        sweep.steps().stream()
-            .flatMap(step -> step.controllers().stream())
-            .flatMap(one -> one.runs().stream())
-            .toList();
+    runs = sweep.runs();
+    swept = sweep;
     return headline(SweepFindings.headline(sweep)).details(shown, at);
   }
 
@@ -167,6 +170,7 @@ public final class Report {
           new Breakdown(
               at,
               new Sheet("By class", Tables.classes(comparison.summaries()).rows()),
+              VehicleSpread.of(comparison),
               SignalChanges.of(comparison, map),
               PerformanceData.packed(comparison.summaries(), map));
     }
@@ -180,7 +184,7 @@ public final class Report {
   }
 
   public String html() {
-    Basis basis = Basis.of(runs, provenance);
+    Basis basis = Basis.of(runs, swept, provenance);
     ReplaySection replay =
         recorded == null
             ? null
@@ -237,6 +241,6 @@ public final class Report {
     String drawing =
         PageEncoding.packed(MapDrawing.of(map, only == null ? Corridors.of(map) : List.of()));
     var replay = new ReplaySection("", drawing, List.of(Replay.Shown.live(controller)), 0, only);
-    return PageTemplate.filled(report.data(Basis.of(List.of(), null), replay, true), true);
+    return PageTemplate.filled(report.data(Basis.of(List.of(), null, null), replay, true), true);
   }
 }

@@ -7,9 +7,9 @@ import shingo.report.ChaosReport;
 import shingo.report.Comparison;
 import shingo.report.SweepFindings;
 import shingo.report.Tables;
+import shingo.road.RoadMap;
 import shingo.sim.chaos.ChaosFindings;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;
 import shingo.sim.scenario.Faults;
@@ -28,31 +28,29 @@ public final class Reports {
     return withRuns(new Report(Tables.heading(summaries)), summaries, replays, "");
   }
 
-  /** Leads with the curves. The details and the replays are those of one step of the sweep. */
-  public static Report sweep(Sweep sweep, Sweep.Step shown, List<Replay> replays) {
-    String at = ", at " + sweep.setting() + " = " + shown.value();
+  /** There are no replays if the runs that were recorded have not all ended. */
+  public static Report comparison(List<Summary> summaries, RoadMap map, List<Replay> replays) {
+    Report report =
+        new Report(Tables.heading(summaries))
+            .comparison(summaries)
+            .breakdown(new Comparison(summaries), map, "");
+    return withReplay(report, replays, "");
+  }
+
+  /** Leads with the curves. The details, the map and any replays are those of one step. */
+  public static Report sweep(Sweep sweep, Sweep.Step shown, RoadMap map, List<Replay> replays) {
+    String at = ", at " + sweep.name(shown);
     var comparison = new Comparison(shown.controllers());
+    List<Summary> fullest = sweep.fullest().controllers();
     var report =
-        new Report(
-                Tables.heading(shown.controllers()).replaceFirst("\\.?$", ". ")
-                    + Headline.method(shown.controllers()))
+        new Report(Tables.heading(fullest).replaceFirst("\\.?$", ". ") + Headline.method(fullest))
             .sweep(sweep, comparison, at);
-    for (Figure figure : Comparison.HEADLINE) {
-      report.curve(
-          Chart.over(
-              "Sweep: " + Comparison.noun(figure),
-              sweep.setting(),
-              figure,
-              sweep.steps().stream().map(Sweep.Step::value).toList(),
-              sweep.steps().stream().map(Sweep.Step::controllers).toList()));
-    }
+    Comparison.HEADLINE.forEach(figure -> report.curve(SweepCharts.of(sweep, figure)));
     if (!comparison.others().isEmpty()) {
       report.finding(
           "The change against " + comparison.baselineName(), SweepFindings.changes(sweep).rows());
     }
-    report
-        .sheet("The sweep", Tables.steps(sweep).rows())
-        .breakdown(comparison, replays.get(0).spec().scenario().map(), at);
+    report.sheet("The sweep", Tables.steps(sweep).rows()).breakdown(comparison, map, at);
     return withReplay(report, replays, at);
   }
 
@@ -107,9 +105,13 @@ public final class Reports {
   }
 
   private static Report withReplay(Report report, List<Replay> replays, String more) {
+    if (replays.isEmpty()) {
+      return report;
+    }
     RunSpec spec = replays.get(0).spec();
     int start =
-        spec.scenario().conditions().faults().stream()
+        replays.stream()
+            .flatMap(replay -> replay.spec().scenario().conditions().faults().stream())
             .mapToInt(fault -> (int) (fault.fromMs() / 1000) - BEFORE_FAULT_SECONDS)
             .min()
             .orElse(FILLED_SECONDS);

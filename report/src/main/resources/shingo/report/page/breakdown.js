@@ -1,189 +1,119 @@
-/** Who gains and who pays: by class of road user, and by signal on a map and in tables. */
+/** Who gains and who pays: by vehicle, by class of road user, and by signal. */
 
-import { choice, el, short, typeset } from "shingo/dom.js";
-import { BLUE, INK, RED, SOFT } from "shingo/palette.js";
-import { sheet } from "shingo/sheet.js";
-import { drawing, figure, svg } from "shingo/svg.js";
+import { chart } from "shingo/chart.js";
+import { choice, el } from "shingo/dom.js";
+import { room, sheet } from "shingo/sheet.js";
+import { drawMap } from "shingo/signal-map.js";
+import { figure, redraw } from "shingo/svg.js";
 
 /** @import { Streets } from "shingo/streets.js" */
 
-const MARGIN_M = 120;
-const KEY_PIXELS = 26;
-const MOST_HEIGHT = 380;
-
-/** A signal's labels need this much room to either side, and above and below. */
-const [LABEL_ACROSS, LABEL_UP] = [70, 44];
-
-/**
- * A disc for a gain, and a square for a loss. The colour is deeper for a larger change.
- * @param {number} x
- * @param {number} y
- * @param {number} size
- * @param {number} share of the largest change, from -1 to 1
- */
-function mark(x, y, size, share) {
-  const shape = (/** @type {Record<string, string | number>} */ paint) =>
-    share > 0
-      ? svg("rect", { x: x - size, y: y - size, width: 2 * size, height: 2 * size, ...paint })
-      : svg("circle", { cx: x, cy: y, r: size, ...paint });
-  const fill = share > 0 ? RED : BLUE;
-  return svg(
-    "g",
-    {},
-    shape({ fill: "#fff" }),
-    shape({ fill, "fill-opacity": 0.1 + 0.9 * Math.abs(share), stroke: fill }),
-  );
-}
-
-/**
- * @param {Streets} streets
- * @param {number[]} changes
- * @param {number} width
- * @param {(signal: number) => void} pick
- */
-function drawMap(streets, changes, width, pick) {
-  const placed = streets.signals.filter(({ at }) => Number.isFinite(at.x));
-  const [[west, east], [south, north]] = /** @type {const} */ (["x", "y"]).map((way) => {
-    const values = placed.map(({ at }) => at[way]).sort((one, other) => one - other);
-    return [(values[0] ?? 0) - MARGIN_M, (values.at(-1) ?? 0) + MARGIN_M];
-  });
-  const scale = Math.min(width / (east - west), MOST_HEIGHT / (north - south));
-  const height = Math.max(180, Math.round(scale * (north - south)));
-  const place = (/** @type {Point} */ { x, y }) => [
-    width / 2 + scale * (x - (west + east) / 2),
-    height / 2 - scale * (y - (south + north) / 2),
-  ];
-  const roads = streets.roads
-    .filter(({ lanes, footways }) => lanes.length > footways)
-    .map(({ firstLane, lanes }) => streets.lanes[firstLane + lanes.length - 1].points)
-    .concat(
-      streets.links,
-      streets.signals.flatMap(({ movements }) => movements.map(({ points }) => points)),
-    )
-    .map((points) => `M${points.map((point) => place(point).map(Math.round).join(" ")).join("L")}`);
-  const largest = changes.reduce((most, change) => Math.max(most, Math.abs(change)), 1);
-  const size = Math.max(
-    2,
-    Math.min(
-      9,
-      0.3 * Math.sqrt((height * Math.min(width, scale * (east - west))) / changes.length),
-    ),
-  );
-  const label = (/** @type {number} */ change) =>
-    `${typeset(`${change >= 0.05 ? "+" : change <= -0.05 ? "-" : ""}${Math.abs(change).toFixed(1)}`)} s`;
-  const halo = {
-    "text-anchor": "middle",
-    stroke: "#fff",
-    "stroke-width": 3,
-    "paint-order": "stroke",
-  };
-  // Where signals crowd, the largest change keeps its labels.
-  /** @type {Map<number, number[]>} */
-  const labels = new Map();
-  for (const signal of [...changes.keys()].sort(
-    (one, other) => Math.abs(changes[other]) - Math.abs(changes[one]),
-  )) {
-    const [x, y] = place(streets.signals[signal].at);
-    const crowded = [...labels.values()].some(
-      ([left, top]) => Math.abs(left - x) < LABEL_ACROSS && Math.abs(top - y) < LABEL_UP,
-    );
-    if (!crowded && size > 6) labels.set(signal, [x, y]);
-  }
-  const signals = streets.signals.map(({ name, at }, signal) => {
-    if (!Number.isFinite(at.x)) return null;
-    const [x, y] = place(at);
-    const labelled = labels.has(signal);
-    const one = svg(
-      "g",
-      { class: "signal" },
-      svg("title", {}, `${name}: ${label(changes[signal])}`),
-      mark(x, y, size, changes[signal] / largest),
-      labelled
-        ? svg(
-            "text",
-            { x, y: y - size - 4, "font-weight": 600, fill: INK, ...halo },
-            label(changes[signal]),
-          )
-        : null,
-      labelled ? svg("text", { x, y: y + size + 13, fill: SOFT, ...halo }, short(name, 12)) : null,
-    );
-    one.addEventListener("click", () => pick(signal));
-    return one;
-  });
-  const key = [-1, 0, 1].flatMap((share, i) => [
-    mark(12 + 96 * i, height + 15, 7, share),
-    svg("text", { x: 24 + 96 * i, y: height + 19 }, label(share * largest)),
-  ]);
-  const streetPlan = svg("path", {
-    d: roads.join(""),
-    fill: "none",
-    stroke: "#c9d0d9",
-    "stroke-width": 2.5,
-  });
-  const clipped = svg("svg", { width, height }, streetPlan);
-  for (const labelled of [false, true])
-    signals.forEach((one, signal) => one && labels.has(signal) === labelled && clipped.append(one));
-  return drawing(width, height + KEY_PIXELS, [clipped, ...key]);
-}
-
-/**
- * @param {SignalChanges} one
- * @param {Sheet} classes
- * @param {Streets | null} streets
- * @param {(signal: number) => void} pick
- */
-function parts({ controller, summary, changes, table, worse }, classes, streets, pick) {
-  const map =
-    streets && changes.length
-      ? figure("h3", `Change in delay per vehicle under ${controller}`, (width) =>
-          drawMap(streets, changes, width, pick),
-        )
-      : null;
+/** @param {VehicleSpread} spread */
+function byVehicle({ summary, chart: curves, table }) {
   return [
-    el("p", { id: "worse" }, summary),
+    el("p", { id: "slower" }, summary),
     el(
       "div",
       { class: "columns wide" },
-      map && el("div", { id: "signal-map" }, map),
-      el("div", { id: "classes" }, sheet("h3", classes)),
+      el("div", { id: "spread" }, chart("h3", curves, null)),
+      el("div", { id: "vehicles" }, sheet("h3", table)),
     ),
-    el("div", { id: "signals" }, sheet("h3", table, true)),
-    el("div", { id: "worse-places" }, worse && sheet("h3", worse, true)),
   ];
 }
 
-/**
- * @param {Breakdown} data
- * @param {Streets | null} streets
- * @param {(signal: number) => void} pick is told of the signal that is clicked on the map
- */
-export function breakdown({ of, classes, signals }, streets, pick) {
-  const body = el("div");
-  const show = (/** @type {number} */ place) =>
-    body.replaceChildren(
-      ...(signals.length ? parts(signals[place], classes, streets, pick) : [sheet("h3", classes)]),
+export class BreakdownView {
+  #body = el("div");
+  #chosen = -1;
+  #data;
+  #streets;
+  #pick;
+
+  /**
+   * @param {Breakdown} data
+   * @param {Streets | null} streets
+   * @param {(signal: number) => void} pick is told of the signal that is clicked on the map
+   */
+  constructor(data, streets, pick) {
+    this.#data = data;
+    this.#streets = streets;
+    this.#pick = pick;
+    const names = (data.signals.length ? data.signals : data.vehicles).map(
+      ({ controller }) => controller,
     );
-  show(0);
-  const controllers = choice(
-    { id: "compared" },
-    signals.map(({ controller }) => controller),
-    0,
-    show,
-  );
-  return el(
-    "section",
-    { id: "breakdown" },
-    el(
-      "div",
-      { class: "controls" },
-      el("h2", {}, `Who gains and who pays${of}`),
-      signals.length > 1 ? el("label", {}, "Under", controllers) : null,
-    ),
-    body,
-    el(
-      "p",
-      { class: "soft" },
-      "A signal's figures cover its junction and the last 300 m before it. They leave out the wait to enter the map, and pulling away beyond the junction.",
-    ),
-  );
+    const controllers = choice({ id: "compared" }, names, 0, (place) => this.#show(names[place]));
+    this.element = el(
+      "section",
+      { id: "breakdown" },
+      el(
+        "div",
+        { class: "controls" },
+        el("h2", {}, `Who gains and who pays${data.of}`),
+        names.length > 1 ? el("label", {}, "Under", controllers) : null,
+      ),
+      this.#body,
+      el(
+        "p",
+        { class: "soft" },
+        "A signal's figures cover its junction and the last 300 m before it. They leave out the wait to enter the map, and pulling away beyond the junction.",
+      ),
+    );
+    this.#show(names[0]);
+  }
+
+  /** @param {string | undefined} name the controller's */
+  #show(name) {
+    const { vehicles, signals, classes } = this.#data;
+    const spread = vehicles.find(({ controller }) => controller === name);
+    const changes = signals.find(({ controller }) => controller === name);
+    this.#body.replaceChildren(
+      ...(spread ? byVehicle(spread) : []),
+      ...(changes ? this.#bySignal(changes) : [sheet("h3", classes)]),
+    );
+    this.mark(this.#chosen);
+  }
+
+  /** @param {SignalChanges} one */
+  #bySignal({ controller, summary, changes, table, worse }) {
+    const streets = this.#streets;
+    const { classes } = this.#data;
+    const map =
+      streets && changes.length
+        ? figure(
+            "h3",
+            `Change in delay per vehicle under ${controller}`,
+            (width) => drawMap(streets, changes, width, this.#chosen, this.#pick),
+            () => [
+              ["signal", "east (m)", "north (m)", "change in delay (s)"],
+              ...streets.signals.map(({ name, at }, signal) => [
+                name,
+                ...[at.x, at.y].map((metres) => (Number.isFinite(metres) ? metres.toFixed(1) : "")),
+                String(changes[signal]),
+              ]),
+            ],
+          )
+        : null;
+    return [
+      el("p", { id: "worse" }, summary),
+      el(
+        "div",
+        { class: "columns wide" },
+        map && el("div", { id: "signal-map" }, map),
+        el("div", { id: "classes", ...room(classes) }, sheet("h3", classes)),
+      ),
+      el("div", { id: "signals" }, sheet("h3", table, true)),
+      el("div", { id: "worse-places" }, worse && sheet("h3", worse, true)),
+    ];
+  }
+
+  /**
+   * Rings a signal on the map, and shades its row.
+   * @param {number} signal
+   */
+  mark(signal) {
+    this.#chosen = signal;
+    const name = this.#streets?.signals[signal]?.name;
+    for (const row of this.#body.querySelectorAll("#signals tbody tr"))
+      row.classList.toggle("chosen", row.firstChild?.textContent === name);
+    this.#body.querySelectorAll("#signal-map .drawing").forEach(redraw);
+  }
 }

@@ -1,7 +1,7 @@
 /** Curves and dots over two axes, with their intervals. */
 
-import { clock, short } from "shingo/dom.js";
-import { GRID, SOFT, look } from "shingo/palette.js";
+import { clock, short, typeset } from "shingo/dom.js";
+import { GRID, SOFT, look, lookInFamily } from "shingo/palette.js";
 import { LETTER_PIXELS, drawing, figure, svg } from "shingo/svg.js";
 
 /** Curves with more points than this are drawn without them. */
@@ -9,6 +9,10 @@ const MARKED_POINTS = 30;
 
 const PLOT_HEIGHT = 220;
 const [LEFT, RIGHT, BELOW, KEY_ROW] = [58, 20, 42, 18];
+
+/** Curves with intervals are set this far apart where there is room, so that whiskers stay clear. */
+const APART_PIXELS = 9;
+
 const CLOCK_STEPS = [30, 60, 120, 300, 600, 900, 1800, 3600];
 
 /**
@@ -62,29 +66,53 @@ function stroke({ colour, dash, dots, width }) {
 }
 
 /**
+ * The ends of the upright axis. It starts at 0, unless a value lies below that.
+ * @param {Pick<Chart, "curves" | "top">} chart
+ */
+function span({ curves, top }) {
+  const signed = top === undefined && curves.some(({ y }) => y.some((value) => value < 0));
+  let [lowest, highest] = [0, 1e-3];
+  for (const { y, half } of curves)
+    y.forEach((value, i) => {
+      const reach = half[i] ?? 0;
+      if (value + reach > highest) highest = value + reach;
+      if (signed && value - reach < lowest) lowest = value - reach;
+    });
+  const room = 0.05 * (highest - lowest);
+  return [signed ? lowest - room : 0, top ?? highest + room];
+}
+
+/**
  * @param {Chart} chart
  * @param {string | null} baseline
  * @param {number} width
  */
 export function drawChart({ x, names, xLabel, yLabel, ...chart }, baseline, width) {
   const curves = chart.curves.map((curve, place) => ({
-    ...look(place, curve.name === baseline),
+    ...(curve.family ? lookInFamily(curve.family) : look(place, curve.name === baseline)),
     ...(curve.colour ? { dash: [] } : {}),
     ...curve,
   }));
-  const highest = curves
-    .flatMap(({ y, half }) => y.map((value, i) => value + (half[i] ?? 0)))
-    .reduce((most, value) => (value > most ? value : most), 1e-3);
-  const top = chart.top ?? 1.05 * highest;
+  const [floor, top] = span(chart);
   const marked = x.length <= MARKED_POINTS && !chart.clock;
   const margin = marked || x[0] === x[x.length - 1] ? (x[x.length - 1] - x[0] || 10) / 20 : 0;
   const [from, to] = [x[0] - margin, x[x.length - 1] + margin];
   const legend = key(curves, width);
   const bottom = legend.height + PLOT_HEIGHT;
+  const whiskered = curves.some(({ half }) => half.some((reach) => reach > 0));
+  const nearest = x.slice(1).reduce((least, value, i) => Math.min(least, value - x[i]), to - from);
+  const plotWidth = width - LEFT - RIGHT;
+  const apart = whiskered
+    ? Math.min(APART_PIXELS, (0.7 * plotWidth * nearest) / (to - from) / curves.length)
+    : 0;
+  const inset = (apart * (curves.length - 1)) / 2;
   const across = (/** @type {number} */ value) =>
-    +(LEFT + ((value - from) / (to - from)) * (width - LEFT - RIGHT)).toFixed(1);
+    +(LEFT + inset + ((value - from) / (to - from)) * (plotWidth - 2 * inset)).toFixed(1);
   const up = (/** @type {number} */ value) =>
-    +(bottom - (Math.min(top, Math.max(0, value)) / top) * PLOT_HEIGHT).toFixed(1);
+    +(
+      bottom -
+      ((Math.min(top, Math.max(floor, value)) - floor) / (top - floor)) * PLOT_HEIGHT
+    ).toFixed(1);
   const text = (/** @type {number} */ value) =>
     chart.clock ? clock(value) : (names[value] ?? String(value));
 
@@ -102,38 +130,50 @@ export function drawChart({ x, names, xLabel, yLabel, ...chart }, baseline, widt
         ),
       ],
     ),
-    ...ticks(0, top, 6).flatMap((value) => [
-      svg("path", { d: `M${LEFT - 4} ${up(value)}H${width - RIGHT}`, stroke: GRID }),
-      svg("text", { x: LEFT - 7, y: up(value) + 4, "text-anchor": "end" }, String(value)),
+    ...ticks(floor, top, 6).flatMap((value) => [
+      svg("path", {
+        d: `M${LEFT - 4} ${up(value)}H${width - RIGHT}`,
+        stroke: value === 0 && floor < 0 ? SOFT : GRID,
+      }),
+      svg("text", { x: LEFT - 7, y: up(value) + 4, "text-anchor": "end" }, typeset(String(value))),
     ]),
     svg("text", { x: (LEFT + width - RIGHT) / 2, y: bottom + 36 }, xLabel),
     svg("text", { transform: `translate(13 ${bottom - PLOT_HEIGHT / 2}) rotate(-90)` }, yLabel),
   ];
 
-  const lines = curves.flatMap((curve) => {
+  const lines = curves.flatMap((curve, place) => {
     const { y, half, dots, colour } = curve;
     const xs = curve.x ?? x;
+    const at = (/** @type {number} */ i) => +(across(xs[i]) + place * apart - inset).toFixed(2);
     // A value that is not a number breaks the line.
     const steps = y.map((value, i) =>
       Number.isNaN(value)
         ? ""
-        : `${dots || !(y[i - 1] > -Infinity) ? "M" : "L"}${across(xs[i])} ${up(value)}${dots ? "h0" : ""}`,
+        : `${dots || !(y[i - 1] > -Infinity) ? "M" : "L"}${at(i)} ${up(value)}${dots ? "h0" : ""}`,
     );
-    const whiskers = half.map(
-      (reach, i) => `M${across(xs[i]) - 4} ${up(y[i] - reach)}h8h-4V${up(y[i] + reach)}h-4h8`,
+    const cap = +(0.35 * apart).toFixed(2);
+    const whiskers = half.map((reach, i) =>
+      reach > 0
+        ? svg("path", {
+            class: "interval",
+            d: `M${at(i)} ${up(y[i] - reach)}m${-cap} 0h${2 * cap}h${-cap}V${up(y[i] + reach)}h${-cap}h${2 * cap}`,
+            fill: "none",
+            stroke: colour,
+          })
+        : null,
     );
     const points = (marked ? y : []).map((value, i) =>
       svg(
         "circle",
-        { cx: across(xs[i]), cy: up(value), r: 3.5, fill: colour },
-        svg("title", {}, `${curve.name} at ${text(xs[i])}: ${value.toFixed(value < 10 ? 2 : 1)}`),
+        { cx: at(i), cy: up(value), r: 3.5, fill: colour },
+        svg(
+          "title",
+          {},
+          `${curve.name} at ${text(xs[i])}: ${value.toFixed(Math.abs(value) < 10 ? 2 : 1)}`,
+        ),
       ),
     );
-    return [
-      svg("path", { d: steps.join(""), ...stroke(curve) }),
-      half.length ? svg("path", { d: whiskers.join(""), fill: "none", stroke: colour }) : null,
-      ...points,
-    ];
+    return [svg("path", { d: steps.join(""), ...stroke(curve) }), ...whiskers, ...points];
   });
   return drawing(width, bottom + BELOW, [
     ...legend.parts,
@@ -143,10 +183,46 @@ export function drawChart({ x, names, xLabel, yLabel, ...chart }, baseline, widt
 }
 
 /**
+ * A chart's figures, with a row for each point. Where a curve is broken, its lines are numbered.
+ * @param {Chart} chart
+ */
+export function chartRows({ x, names, xLabel, yLabel, curves, clock: timed }) {
+  const whiskered = curves.some(({ half }) => half.some((reach) => reach > 0));
+  const broken = curves.some(({ y }) => y.some(Number.isNaN));
+  const number = (/** @type {number} */ value) => String(+value.toFixed(3));
+  const rows = curves.flatMap(({ name, y, half, x: own }) => {
+    let line = 1;
+    return y.flatMap((value, i) => {
+      if (Number.isNaN(value)) {
+        line++;
+        return [];
+      }
+      const place = (own ?? x)[i];
+      return [
+        [
+          name,
+          ...(broken ? [String(line)] : []),
+          names[place] ?? String(+place.toPrecision(12)),
+          number(value),
+          ...(whiskered ? [half[i] > 0 ? number(half[i]) : ""] : []),
+        ],
+      ];
+    });
+  });
+  const head = ["curve", ...(broken ? ["line"] : []), timed ? "time (s)" : xLabel, yLabel];
+  return [whiskered ? [...head, "ci95"] : head, ...rows];
+}
+
+/**
  * @param {"h2" | "h3"} level
  * @param {Chart} data
  * @param {string | null} baseline
  */
 export function chart(level, data, baseline) {
-  return figure(level, data.title, (width) => drawChart(data, baseline, width));
+  return figure(
+    level,
+    data.title,
+    (width) => drawChart(data, baseline, width),
+    () => chartRows(data),
+  );
 }

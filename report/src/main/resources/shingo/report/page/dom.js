@@ -49,6 +49,15 @@ export function typeset(text) {
   return number ? text.replace("+/-", "±").replace("-", "−").replaceAll(" ", "\u00a0") : text;
 }
 
+/**
+ * A cell with a long name in it may break anywhere, or it would push the figures out of sight.
+ * @param {string} cell
+ * @returns {Record<string, string>}
+ */
+function breaking(cell) {
+  return /\S{15}/.test(cell) ? { class: "long" } : {};
+}
+
 /** @param {string[][]} rows the first heads the table */
 export function table([head, ...rows]) {
   return el(
@@ -57,11 +66,17 @@ export function table([head, ...rows]) {
     el(
       "table",
       {},
-      el("thead", {}, el("tr", {}, ...head.map((cell) => el("th", { scope: "col" }, cell)))),
+      el(
+        "thead",
+        {},
+        el("tr", {}, ...head.map((cell) => el("th", { scope: "col", ...breaking(cell) }, cell))),
+      ),
       el(
         "tbody",
         {},
-        ...rows.map((row) => el("tr", {}, ...row.map((cell) => el("td", {}, typeset(cell))))),
+        ...rows.map((row) =>
+          el("tr", {}, ...row.map((cell) => el("td", breaking(cell), typeset(cell)))),
+        ),
       ),
     ),
   );

@@ -8,12 +8,25 @@ import { Scrubber } from "shingo/player.js";
 
 const FLAT_OUT = 0;
 
+/**
+ * What follows the news of the end. The report is kept in the page, since its server has gone.
+ * @param {News["report"]} report
+ * @param {boolean} ofRun whether a command could have written one
+ */
+function afterwards(report, ofRun) {
+  if (!report) return ofRun ? [" A run that succeeds with --out DIR leaves a report."] : [];
+  const href = URL.createObjectURL(new Blob([report.html], { type: "text/html" }));
+  const link = el("a", { id: "report", href, target: "_blank" }, "Open the report");
+  return [" ", link, `, which is saved as ${report.file}.`];
+}
+
 export class Live {
   time = 0;
   /** Whether the page shows the latest frame, and not one that was scrubbed to. */
   #following = true;
   /** @type {Settings | null} */
   #settings = null;
+  #hadControls = false;
   #signal = -1;
   #speeds = [1, 2, 5, 10, 30, FLAT_OUT];
   #socket = new WebSocket(`ws://${location.host}/live`);
@@ -29,7 +42,7 @@ export class Live {
   #settable = [
     this.#pause,
     el("label", {}, "Speed", this.#speed),
-    el("label", {}, "Messages lost", this.#loss, this.#lossText),
+    el("label", {}, "Added loss", this.#loss, this.#lossText),
   ];
   controls = [
     this.#pause,
@@ -40,7 +53,7 @@ export class Live {
     this.#status,
   ];
   /** The buttons for the chosen junction. */
-  meddling = el("span", { class: "controls", style: "margin:0" });
+  meddling = el("span", { class: "meddling" });
   #replay;
   #streets;
 
@@ -56,11 +69,13 @@ export class Live {
       this.#send({ set: "loss", value: this.#loss.valueAsNumber / 100 }),
     );
     let ended = false;
+    /** @type {News["report"]} */
+    let report = null;
     this.#socket.addEventListener("message", (event) => {
       const news = /** @type {News} */ (JSON.parse(event.data));
       if (news.layers.length) replay.add(/** @type {Layers} */ (news.layers));
-      ended = news.ended;
-      this.#status.textContent = news.controls?.paused ? "Paused" : "Running";
+      ({ ended, report } = news);
+      this.#status.textContent = ended ? "Finishing" : news.controls?.paused ? "Paused" : "Running";
       if (JSON.stringify(news.controls) !== JSON.stringify(this.#settings))
         this.#show(news.controls);
     });
@@ -68,6 +83,7 @@ export class Live {
       this.#status.textContent = ended
         ? "It has ended."
         : "The connection has closed. Reload to try again.";
+      if (ended) this.#status.append(...afterwards(report, this.#hadControls));
       this.#show(null);
     });
   }
@@ -82,6 +98,7 @@ export class Live {
     this.#settings = settings;
     this.#settable.forEach((control) => (control.hidden = !settings));
     if (settings) {
+      this.#hadControls = true;
       this.#pause.textContent = settings.paused ? "Resume" : "Pause";
       if (!this.#speeds.includes(settings.speed)) this.#speeds.unshift(settings.speed);
       this.#speed.replaceChildren(

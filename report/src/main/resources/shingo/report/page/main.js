@@ -2,28 +2,22 @@
 
 import { answer } from "shingo/answer.js";
 import { besideHeadline, toRepeat } from "shingo/basis.js";
-import { breakdown } from "shingo/breakdown.js";
+import { BreakdownView } from "shingo/breakdown.js";
 import { chart } from "shingo/chart.js";
 import { unpack } from "shingo/chunk.js";
 import { el } from "shingo/dom.js";
 import { PerformanceView } from "shingo/performance.js";
 import { ReplayView } from "shingo/replay.js";
-import { saveButton } from "shingo/save.js";
-import { sheet } from "shingo/sheet.js";
+import { room, sheet } from "shingo/sheet.js";
 import { Streets } from "shingo/streets.js";
-
-const WIDE_COLUMNS = 4;
+import { parsed, saveSvg } from "shingo/svg.js";
 
 const data = /** @type {Data} */ (JSON.parse(document.getElementById("data")?.textContent ?? ""));
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
 /** @param {Sheet} one */
 function tableSection(one) {
-  return el(
-    "section",
-    one.rows[0].length > WIDE_COLUMNS ? { class: "whole-row" } : {},
-    sheet("h2", one),
-  );
+  return el("section", room(one), sheet("h2", one));
 }
 
 /** @param {Chart} one */
@@ -40,7 +34,7 @@ function pictureSection({ title, svg }) {
       "div",
       { class: "heading" },
       el("h2", {}, title),
-      saveButton("SVG", () => ({ title, text: svg })),
+      saveSvg(() => ({ title, draw: (width) => parsed(svg, width) })),
     ),
     el("img", { alt: title, src: `data:image/svg+xml,${encodeURIComponent(svg)}` }),
   );
@@ -53,7 +47,7 @@ main.append(
     {},
     el("p", { class: "brand" }, "Shingo"),
     el("h1", {}, data.headline),
-    el("p", { class: "soft" }, data.about),
+    el("p", { id: "about", class: "soft" }, data.about),
     data.alarm ? el("p", { class: "alarm", role: "alert" }, `Failed: ${data.alarm}`) : null,
     ...besideHeadline(data.basis),
   ),
@@ -70,10 +64,14 @@ const measures = data.breakdown?.performance
 const performanceView = measures?.signals.length
   ? new PerformanceView(measures, data.replay?.caption ?? "The first seed", data.baseline, pick)
   : null;
-const replay =
-  data.replay &&
-  streets &&
-  new ReplayView(data, data.replay, streets, (signal) => performanceView?.show(signal));
+const breakdown = data.breakdown && new BreakdownView(data.breakdown, streets, pick);
+const replay = data.replay && streets && new ReplayView(data, data.replay, streets, show);
+
+/** @param {number} signal */
+function show(signal) {
+  performanceView?.show(signal);
+  breakdown?.mark(signal);
+}
 
 /**
  * One junction is chosen for the whole page.
@@ -81,12 +79,12 @@ const replay =
  */
 function pick(signal) {
   if (replay) replay.goTo(signal);
-  else performanceView?.show(signal);
+  else show(signal);
 }
 
 if (!replay) pick(0);
 main.append(
-  ...(data.breakdown ? [breakdown(data.breakdown, streets, pick)] : []),
+  ...(breakdown ? [breakdown.element] : []),
   ...(performanceView ? [performanceView.element] : []),
   ...(replay?.sections ?? []),
   el(

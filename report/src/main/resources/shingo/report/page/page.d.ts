@@ -30,8 +30,15 @@ interface Basis {
 interface Breakdown {
   of: string;
   classes: Sheet;
+  vehicles: VehicleSpread[];
   signals: SignalChanges[];
   performance: string;
+}
+interface VehicleSpread {
+  controller: string;
+  summary: string;
+  chart: Chart;
+  table: Sheet;
 }
 interface SignalChanges {
   controller: string;
@@ -69,12 +76,17 @@ interface Card {
   change: Change | null;
   bars: Bar[];
 }
+interface Member {
+  controller: number;
+  shade: number | null;
+}
 interface Curve {
   name: string;
   y: number[];
   half: number[];
+  x?: number[] | null;
+  family?: Member | null;
   /** The rest is for the curves that the page makes itself. */
-  x?: number[];
   colour?: string;
   dash?: number[];
   width?: number;
@@ -161,6 +173,7 @@ interface News {
   layers: Layers | [];
   controls: Settings | null;
   ended: boolean;
+  report: { file: string; html: string } | null;
 }
 
 /** Metres east and north. */

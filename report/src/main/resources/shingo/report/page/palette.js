@@ -25,3 +25,18 @@ export function look(place, baseline) {
     dash: DASHES[place % DASHES.length],
   };
 }
+
+/**
+ * How one curve of a family is drawn. Its colour runs from a light orange through red to a dark
+ * blue, so the order also shows in grey.
+ * @param {Member} member
+ */
+export function lookInFamily({ controller, shade }) {
+  return {
+    colour:
+      shade === null
+        ? "#7d8896"
+        : `hsl(${Math.round(400 - 180 * shade) % 360}, 80%, ${Math.round(54 - 26 * shade)}%)`,
+    dash: DASHES[controller % DASHES.length],
+  };
+}

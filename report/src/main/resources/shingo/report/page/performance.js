@@ -4,7 +4,7 @@ import { chart } from "shingo/chart.js";
 import { groups } from "shingo/chunk.js";
 import { choice, el } from "shingo/dom.js";
 import { GREEN, INK, RED } from "shingo/palette.js";
-import { sheet } from "shingo/sheet.js";
+import { room, sheet } from "shingo/sheet.js";
 
 /**
  * The Purdue coordination diagram. A cycle runs from the start of one red to the start of the next.
@@ -138,7 +138,7 @@ export class PerformanceView {
         { class: "columns wide" },
         el(
           "div",
-          { id: "movements" },
+          { id: "movements", ...room({ rows: [head] }) },
           sheet("h3", {
             title: `Arrivals on green and split failures at ${signals[signal]}`,
             rows: [head, ...rows],

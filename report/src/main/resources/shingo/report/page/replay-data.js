@@ -65,10 +65,10 @@ export class LiveReplay {
 
   /** @param {Layers} layers */
   add(layers) {
-    const [frame] = framesOf(layers);
-    this.#frames = this.frames(frame.second - KEPT_SECONDS, frame.second - 1).concat(frame);
+    const added = framesOf(layers);
+    this.last = added[added.length - 1].second;
+    this.#frames = this.frames(this.last - KEPT_SECONDS, added[0].second - 1).concat(added);
     this.first = this.#frames[0].second;
-    this.last = frame.second;
     this.version++;
   }
 

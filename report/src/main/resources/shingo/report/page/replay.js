@@ -176,6 +176,9 @@ export class ReplayView {
           )
         : null,
       el("div", { class: "controls" }, ...this.#player.controls),
+      this.#player instanceof Live && this.#streets.signals.length
+        ? el("div", { class: "controls" }, this.#junctionChoice(), this.#player.meddling)
+        : null,
       el("div", { class: "columns" }, ...this.#panes.map((pane) => pane.element)),
       key({
         green: "green",
@@ -195,16 +198,23 @@ export class ReplayView {
     );
   }
 
+  #junctionChoice() {
+    return el("label", {}, "Junction", this.#junctions);
+  }
+
+  /** A live page has the choice of junction above the map, with the buttons that act on it. */
   #inspection() {
-    const meddling = this.#player instanceof Live ? this.#player.meddling : null;
-    const hint = el("span", { class: "soft" }, "Or click one. Arcs on the map are its forecasts.");
+    const hint = el(
+      "span",
+      { class: "soft" },
+      "Click a junction. Arcs on the map are its forecasts.",
+    );
     const controls = el(
       "div",
       { class: "controls" },
       el("h2", {}, "Why it acted"),
-      el("label", {}, "Junction", this.#junctions),
+      this.#player instanceof Live ? null : this.#junctionChoice(),
       hint,
-      meddling,
     );
     return el("div", { class: "inspector" }, controls, this.#inspector.element);
   }

@@ -9,6 +9,12 @@ const ESTIMATE = /^([+-]?\d+(?:\.\d+)?)(?: \+\/- (\d+(?:\.\d+)?))?( %)?$/;
 /** A long table prints only so many rows. The style sheet hides the rest. */
 const PRINTED_ROWS = 25;
 
+/** A table with more columns gets the page's whole width. */
+const NARROW_COLUMNS = 6;
+
+/** A table with more columns is printed in several parts, since paper cannot scroll. */
+const PRINTED_COLUMNS = 10;
+
 /**
  * Keeps a name one cell, and keeps a spreadsheet from running it as a formula.
  * @param {string} text
@@ -23,7 +29,7 @@ function csvCell(text) {
  * A column of numbers with intervals becomes two, so that a spreadsheet can reckon with both.
  * @param {string[][]} rows
  */
-function csv([head, ...rows]) {
+export function csv([head, ...rows]) {
   const columns = head.flatMap((name, place) => {
     const cells = rows.map((row) => (place > 0 && row[place] === "-" ? "" : (row[place] ?? "")));
     const parts = cells.map((cell) => ESTIMATE.exec(cell));
@@ -36,6 +42,42 @@ function csv([head, ...rows]) {
   });
   const line = (/** @type {number} */ row) => columns.map((cells) => csvCell(cells[row])).join();
   return `\ufeff${columns[0].map((_, row) => line(row)).join("\r\n")}\r\n`;
+}
+
+/** @param {() => Sheet} current */
+export function saveCsv(current) {
+  return saveButton("CSV", () => {
+    const { title, rows } = current();
+    return { title, text: csv(rows) };
+  });
+}
+
+/**
+ * The attributes of the box that holds a table, among others that stand side by side.
+ * @param {Pick<Sheet, "rows">} sheet
+ * @returns {Record<string, string>}
+ */
+export function room({ rows }) {
+  return rows[0].length > NARROW_COLUMNS ? { class: "whole-row" } : {};
+}
+
+/**
+ * A table as several narrower ones. Each begins with the columns that tell the rows apart.
+ * @param {string[][]} rows
+ */
+function printedParts(rows) {
+  const keys = new Set(rows.map(([first]) => first)).size < rows.length ? 2 : 1;
+  const rest = rows[0].length - keys;
+  const count = Math.ceil(rest / (PRINTED_COLUMNS - keys));
+  const each = Math.ceil(rest / count);
+  return Array.from({ length: count }, (_, part) =>
+    table(
+      rows.map((row) => [
+        ...row.slice(0, keys),
+        ...row.slice(keys + part * each, keys + (part + 1) * each),
+      ]),
+    ),
+  );
 }
 
 /**
@@ -81,12 +123,15 @@ export function sheet(level, { title, rows: [head, ...rows] }, sortable = false)
     makeSortable(box, rows);
     box.classList.add("sortable");
   }
-  const save = saveButton("CSV", () => ({ title, text: csv([head, ...rows]) }));
+  const save = saveCsv(() => ({ title, rows: [head, ...rows] }));
+  const parted = head.length > PRINTED_COLUMNS;
+  box.classList.toggle("on-screen", parted);
   return el(
     "div",
     { class: "figure" },
     el("div", { class: "heading" }, el(level, {}, title), save),
     box,
+    parted ? el("div", { class: "printed" }, ...printedParts([head, ...rows])) : null,
     long
       ? el("p", { class: "soft printed" }, `The first ${PRINTED_ROWS} of ${rows.length} rows.`)
       : null,

@@ -1,18 +1,28 @@
 /** Drawings in SVG, which follow the width of their box, print sharply, and save as they are. */
 
 import { el } from "shingo/dom.js";
-import { INK } from "shingo/palette.js";
+import { INK, SOFT } from "shingo/palette.js";
 import { saveButton } from "shingo/save.js";
+import { saveCsv } from "shingo/sheet.js";
 
 const SAVED_WIDTH = 800;
 const PRINTED_WIDTH = 480;
-const TITLE_PIXELS = 28;
+const [TITLE_LETTERS, ABOUT_LETTERS] = [88, 120];
+const LINE_PIXELS = 19;
 
 /** About how wide a letter of a label is. */
 export const LETTER_PIXELS = 7;
 
-/** @type {WeakMap<Element, (width: number) => void>} */
+/** @type {WeakMap<Element, (width?: number) => void>} */
 const redraws = new WeakMap();
+
+/**
+ * Draws a figure again, since what it shows has changed.
+ * @param {Element} box
+ */
+export function redraw(box) {
+  redraws.get(box)?.();
+}
 
 // Printing lays the page out without telling a ResizeObserver in time.
 for (const event of ["beforeprint", "afterprint"])
@@ -49,43 +59,90 @@ export function drawing(width, height, parts) {
 }
 
 /**
+ * @param {string} text
+ * @param {number} letters the most in a line
+ */
+function wrapped(text, letters) {
+  return text.match(new RegExp(`\\S.{0,${letters - 1}}(?=\\s|$)|\\S{${letters}}`, "gu")) ?? [];
+}
+
+/**
+ * A drawing as a file that stands alone: it has its title, and says which runs it shows.
+ * @param {string} title
+ * @param {Element} body which has a width of {@link SAVED_WIDTH} and a height
+ */
+function titled(title, body) {
+  const about = document.getElementById("about")?.textContent ?? "";
+  const lines = [
+    ...wrapped(title, TITLE_LETTERS).map((line) =>
+      svg("text", { "font-size": 15, "font-weight": 600 }, line),
+    ),
+    ...wrapped(about, ABOUT_LETTERS).map((line) => svg("text", { fill: SOFT }, line)),
+  ];
+  lines.forEach((line, row) => {
+    line.setAttribute("x", "8");
+    line.setAttribute("y", String(LINE_PIXELS * (row + 1)));
+  });
+  const above = LINE_PIXELS * lines.length + 12;
+  const height = Number(body.getAttribute("height")) + above;
+  body.setAttribute("y", String(above));
+  const file = drawing(SAVED_WIDTH, height, [
+    svg("title", {}, title),
+    svg("desc", {}, about),
+    svg("rect", { width: SAVED_WIDTH, height, fill: "#fff" }),
+    ...lines,
+    body,
+  ]);
+  return { title, text: new XMLSerializer().serializeToString(file) };
+}
+
+/**
  * A button that saves a drawing under its title.
- * @param {() => { title: string, draw: (width: number) => SVGElement }} current
+ * @param {() => { title: string, draw: (width: number) => Element }} current
  */
 export function saveSvg(current) {
   return saveButton("SVG", () => {
     const { title, draw } = current();
-    const body = draw(SAVED_WIDTH);
-    const height = Number(body.getAttribute("height")) + TITLE_PIXELS;
-    body.setAttribute("y", String(TITLE_PIXELS));
-    const file = drawing(SAVED_WIDTH, height, [
-      svg("rect", { width: SAVED_WIDTH, height, fill: "#fff" }),
-      svg("text", { x: 8, y: 18, "font-size": 15, "font-weight": 600 }, title),
-      body,
-    ]);
-    return { title, text: new XMLSerializer().serializeToString(file) };
+    return titled(title, draw(SAVED_WIDTH));
   });
 }
 
 /**
- * A drawing under its heading, with the button that saves it.
+ * The root of a picture that the command has drawn, scaled to a width.
+ * @param {string} text SVG with a view box
+ * @param {number} width
+ */
+export function parsed(text, width) {
+  const root = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+  const [, , across, down] = (root.getAttribute("viewBox") ?? "").split(" ").map(Number);
+  root.setAttribute("width", String(width));
+  root.setAttribute("height", String(Math.round((width * down) / across)));
+  return root;
+}
+
+/**
+ * A drawing under its heading, with the buttons that save it.
  * @param {"h2" | "h3"} level
  * @param {string} title
  * @param {(width: number) => SVGElement} draw
+ * @param {() => string[][]} [rows] its figures, under a row of headings
  */
-export function figure(level, title, draw) {
+export function figure(level, title, draw, rows) {
   const box = el("div", { class: "drawing", role: "img", "aria-label": title }, draw(SAVED_WIDTH));
   let drawn = SAVED_WIDTH;
-  const redraw = (/** @type {number} */ width) => {
+  const resize = (/** @type {number} */ width) => {
     if (width > 0 && width !== drawn) box.replaceChildren(draw((drawn = width)));
   };
-  redraws.set(box, redraw);
-  new ResizeObserver(() => requestAnimationFrame(() => redraw(box.clientWidth))).observe(box);
+  redraws.set(box, (width) =>
+    width === undefined ? box.replaceChildren(draw(drawn)) : resize(width),
+  );
+  new ResizeObserver(() => requestAnimationFrame(() => resize(box.clientWidth))).observe(box);
   const heading = el(
     "div",
     { class: "heading" },
     el(level, {}, title),
     saveSvg(() => ({ title, draw })),
+    rows ? saveCsv(() => ({ title, rows: rows() })) : null,
   );
   return el("div", { class: "figure" }, heading, box);
 }

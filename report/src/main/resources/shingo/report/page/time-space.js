@@ -1,10 +1,11 @@
 /** Trajectories along a corridor, over the red and green of its stop lines. */
 
 import uPlot from "uplot";
-import { drawChart } from "shingo/chart.js";
+import { chartRows, drawChart } from "shingo/chart.js";
 import { clock, el, short } from "shingo/dom.js";
 import { kindOf } from "shingo/marks.js";
 import { AMBER, BLUE, GREEN, GRID, GROUP, RED, SOFT } from "shingo/palette.js";
+import { saveCsv } from "shingo/sheet.js";
 import { saveSvg } from "shingo/svg.js";
 
 /** @import { Streets } from "shingo/streets.js" */
@@ -53,7 +54,16 @@ export class TimeSpace {
     const chart = this.#asChart();
     return { title: chart.title, draw: (width) => drawChart(chart, null, width) };
   });
-  element = el("div", {}, el("div", { class: "heading" }, this.#title, this.#save), this.#box);
+  #saveFigures = saveCsv(() => {
+    const chart = this.#asChart();
+    return { title: chart.title, rows: chartRows(chart) };
+  });
+  element = el(
+    "div",
+    {},
+    el("div", { class: "heading" }, this.#title, this.#save, this.#saveFigures),
+    this.#box,
+  );
   /** @type {Frame[]} */
   #frames = [];
   #from = 0;

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,8 @@ class SocketServerTest {
   private volatile String padding = "";
 
   SocketServerTest() throws IOException {
-    server = new SocketServer(0, "the page", () -> count.get() + " " + padding, commands::add);
+    Supplier<String> news = () -> count.get() + " " + padding;
+    server = new SocketServer(0, "the page", news, news, commands::add);
     port = URI.create(server.url()).getPort();
   }
 

@@ -22,7 +22,7 @@ class BasisTest {
     try (var simulator = new Simulator(1)) {
       RunResult run = simulator.run(spec, share -> {});
 
-      assertThat(Basis.of(List.of(run), null).caveats())
+      assertThat(Basis.of(List.of(run), null, null).caveats())
           .anyMatch(text -> text.matches("Under fixed, the simulation made \\d+ teleports\\."))
           .noneMatch(text -> text.contains("SUMO"));
     }

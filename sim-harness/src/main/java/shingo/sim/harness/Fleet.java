@@ -98,7 +98,7 @@ public final class Fleet {
     }
   }
 
-  /** From now on loses this share of the messages, or with none the scenario's own. */
+  /** From now on also loses this share of the messages. */
   void steer(OptionalDouble loss) {
     links.steer(loss, List.of());
   }

@@ -373,6 +373,8 @@ public final class SignalledWorld {
             .toList(),
         trace.hash(),
         outcome.trips(),
+        RunResult.radios(
+            outcome.trips(), one -> spec.scenario().conditions().hasRadio(one, spec.seed())),
         signalLedger.results(
             this::fallbackShare, signal -> SignalResult.CommonCycle.of(map, cycles[signal])),
         signalLedger.performance(),

@@ -104,6 +104,19 @@ public record Fault(
     BOTH
   }
 
+  /** The loss of this share of all messages, for ever. */
+  public static Fault loss(double share) {
+    return new Fault(
+        Kind.LOSS,
+        Medium.BOTH,
+        Direction.BOTH,
+        0,
+        FOR_EVER,
+        List.of(),
+        List.of(),
+        Map.of(Amount.SHARE, share));
+  }
+
   public double amount(Amount amount) {
     return requireNonNull(amounts.get(amount));
   }

@@ -1,17 +1,32 @@
 package shingo.sim.link;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** The faults of a run, on the world's clock. Used by one thread at a time. */
 public final class FaultSchedule {
-  private final List<Fault> faults;
+  private final List<Fault> scheduled;
+  private List<Fault> faults;
+  private OptionalDouble added = OptionalDouble.empty();
   private final long startMs;
   private List<Fault> active = List.of();
   private long activeMs = Long.MIN_VALUE;
 
   public FaultSchedule(List<Fault> faults, long startMs) {
+    scheduled = faults;
     this.faults = faults;
     this.startMs = startMs;
+  }
+
+  /** From now on this loss follows the scheduled faults, and draws as it would in that place. */
+  void addLoss(OptionalDouble share) {
+    if (!share.equals(added)) {
+      added = share;
+      faults = Stream.concat(scheduled.stream(), share.stream().mapToObj(Fault::loss)).toList();
+      active = List.of();
+      activeMs = Long.MIN_VALUE;
+    }
   }
 
   List<Fault> active(long nowMs) {

@@ -28,9 +28,8 @@ public final class FaultyLinks {
   public record Link(Channel channel, int sender, int receiver, double distanceM) {}
 
   private final long seed;
-  private final double usualLoss;
+  private final double loss;
   private final FaultSchedule schedule;
-  private double loss;
   private @Nullable ChannelLoad channel;
   private List<Integer> cutFrom = List.of();
   private long sent;
@@ -43,13 +42,12 @@ public final class FaultyLinks {
   public FaultyLinks(long seed, double loss, FaultSchedule schedule) {
     this.seed = seed;
     this.loss = loss;
-    usualLoss = loss;
     this.schedule = schedule;
   }
 
-  /** From now on loses this share in place of its own, and every message of these neighbours. */
+  /** From now on also loses this share, and every message of these neighbours. */
   public void steer(OptionalDouble share, List<Integer> neighbours) {
-    loss = share.orElse(usualLoss);
+    schedule.addLoss(share);
     cutFrom = neighbours;
   }
 

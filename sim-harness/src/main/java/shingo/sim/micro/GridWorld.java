@@ -207,6 +207,7 @@ public final class GridWorld implements World {
     double entrySeconds = (enteredMs - who.timeMs()) / 1000.0;
     return new Trip(
         Integer.toString(who.vehicle()),
+        who.vehicle(),
         who.vehicleClass(),
         who.route()[0],
         arrived,

@@ -8,7 +8,7 @@ import shingo.proto.cluster.LiveOverrides;
 /**
  * The faults that an observer has added to a run, as they stand.
  *
- * @param loss the share of messages lost, in place of the scenario's own
+ * @param loss the share of messages lost, on top of the scenario's own
  * @param cuts the links between neighbours that lose every message
  * @param killed the signals whose agents are down
  */

@@ -33,6 +33,21 @@ public final class EstimationScore {
     return sum;
   }
 
+  /** All that it has counted, for {@link #ofSums}. */
+  double[] sums() {
+    return new double[] {(double) greens, (double) covered, queueError, flowError, flow};
+  }
+
+  static EstimationScore ofSums(double[] sums) {
+    var score = new EstimationScore();
+    score.greens = (long) sums[0];
+    score.covered = (long) sums[1];
+    score.queueError = sums[2];
+    score.flowError = sums[3];
+    score.flow = sums[4];
+    return score;
+  }
+
   /** Scores those of a signal's lanes that had no green before this change, and have one after. */
   public void observe(
       RoadMap map, List<LaneEstimate> estimates, TrueLanes truth, Lights before, Lights after) {

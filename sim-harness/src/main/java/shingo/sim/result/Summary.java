@@ -80,6 +80,7 @@ public record Summary(List<RunResult> runs) {
     } else if (runs.size() > 1 && runs.stream().map(RunResult::traceHash).distinct().count() == 1) {
       all.add(Warning.of("Every seed gave the same run, so the intervals say nothing of chance."));
     }
+    runs.forEach(run -> all.addAll(OutageWarning.of(run.outages())));
     runs.forEach(run -> all.addAll(run.warnings()));
     return Warning.merged(all.stream());
   }

@@ -29,7 +29,7 @@ import shingo.sim.link.Fault.Amount;
 /** Faults as users write them: reads them, and writes them so that they read back. */
 public final class Faults {
   private static final String KEY = "faults";
-  private static final int MAX_FAULTS = 1000;
+  public static final int MAX_FAULTS = 1000;
   private static final int MAX_SECONDS = 8 * 86_400;
   private static final int NAMES_SHOWN = 5;
 
@@ -196,6 +196,13 @@ public final class Faults {
       text.add("between=" + names(fault.between(), map));
     }
     return text.toString();
+  }
+
+  /** Where a fault strikes, as {@code --fault} takes it. An empty list is every signal. */
+  public static String place(Fault fault, RoadMap map) {
+    return fault.between().isEmpty()
+        ? "at=" + names(fault.at(), map)
+        : "between=" + names(fault.between(), map);
   }
 
   private static String names(List<Integer> signals, RoadMap map) {

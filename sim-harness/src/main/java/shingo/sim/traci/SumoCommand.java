@@ -77,12 +77,17 @@ public final class SumoCommand {
     return command;
   }
 
-  /** The emission family that the installed SUMO gives a vehicle type that names none. */
-  public static synchronized EmissionModel defaultEmissions() {
+  /** The line with which the installed SUMO tells its version, or nothing. */
+  public static synchronized String installedVersion() {
     if (installed == null) {
       installed = program("sumo").map(SumoCommand::versionLine).orElse("");
     }
-    Matcher version = VERSION.matcher(installed);
+    return installed;
+  }
+
+  /** The emission family that the installed SUMO gives a vehicle type that names none. */
+  public static EmissionModel defaultEmissions() {
+    Matcher version = VERSION.matcher(installedVersion());
     boolean recent =
         version.find()
             && (Integer.parseInt(version.group(1)) > 1

@@ -255,6 +255,7 @@ final class SumoVehicle {
                     emissionClass, model.idleGramsPerSecond(vehicleClass));
     return new Trip(
         name,
+        number,
         vehicleClass,
         route.length == 0 ? -1 : route[0],
         arrived,

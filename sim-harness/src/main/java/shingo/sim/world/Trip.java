@@ -5,6 +5,7 @@ import shingo.road.emission.VehicleClass;
 /**
  * What happened to one vehicle.
  *
+ * @param number by which the world knew it, and which decides whether it has a radio
  * @param firstRoad where it entered, or -1 if that is not known
  * @param dueSeconds when it wanted to enter
  * @param entrySeconds how long it waited to enter
@@ -14,6 +15,7 @@ import shingo.road.emission.VehicleClass;
  */
 public record Trip(
     String vehicle,
+    int number,
     VehicleClass vehicleClass,
     int firstRoad,
     boolean arrived,

@@ -137,6 +137,7 @@ public final class TripLog extends AbstractList<Trip> {
     byte[] name = trip.vehicle().getBytes(StandardCharsets.UTF_8);
     out.writeInt(name.length);
     out.write(name);
+    out.writeInt(trip.number());
     out.writeByte(trip.vehicleClass().ordinal());
     out.writeInt(trip.firstRoad());
     out.writeBoolean(trip.arrived());
@@ -154,6 +155,7 @@ public final class TripLog extends AbstractList<Trip> {
     in.get(name);
     return new Trip(
         new String(name, StandardCharsets.UTF_8),
+        in.getInt(),
         CLASSES[in.get()],
         in.getInt(),
         in.get() != 0,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,7 @@ class EstimateTest {
                         List.of(),
                         "",
                         List.of(),
+                        new BitSet(),
                         List.of(),
                         List.of(),
                         new EstimationScore(),

@@ -18,7 +18,18 @@ class TripLogTest {
   private static Trip trip(int i) {
     VehicleClass kind = List.of(VehicleClass.values()).get(i % VehicleClass.values().length);
     return new Trip(
-        "Straße " + i, kind, i - 1, i % 3 > 0, i / 3.0, i / 7.0, i / 9.0, -i, i / 11.0, i % 5, 0.1);
+        "Straße " + i,
+        -3 * i,
+        kind,
+        i - 1,
+        i % 3 > 0,
+        i / 3.0,
+        i / 7.0,
+        i / 9.0,
+        -i,
+        i / 11.0,
+        i % 5,
+        0.1);
   }
 
   @Test

@@ -154,6 +154,7 @@ final class LaneWorld implements World {
     double travelSeconds = (nowMs - departuresMs[car.number]) / 1000.0;
     return new Trip(
         Integer.toString(car.number),
+        car.number,
         VehicleClass.PETROL,
         0,
         true,
