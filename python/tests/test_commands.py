@@ -25,6 +25,17 @@ def test_the_wheel_is_typed_holds_the_jars_and_installs_the_command(tmp_path):
     assert (importlib.resources.files("shingo") / "_release/shingo.jar").is_file()
 
 
+def test_two_sweeps_are_a_list_and_resume_keeps_their_runs(tmp_path, capsys):
+    flags = dict(duration=20, seeds=1, controllers="fixed", out=tmp_path, resume=True)
+    shingo.compare("grid:1x1", sweep=["flow=100,200", "loss=0"], **flags)
+    result = shingo.compare("grid:1x1", sweep={"flow": [100, 200], "loss": (0, 0.5)}, **flags)
+
+    assert "Keeping 2 of 4 runs." in capsys.readouterr().err
+    assert [(step["value"], step["second_value"]) for step in result["sweep"]] == [
+        (100, 0), (200, 0), (100, 0.5), (200, 0.5)
+    ]
+
+
 def test_keywords_become_flags():
     result = shingo.compare(
         "grid:1x1",

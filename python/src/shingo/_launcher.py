@@ -40,13 +40,20 @@ def arguments(command: str, scenario: Scenario, keywords: Mapping[str, object]) 
     return words
 
 
+def _listed(flag: str, value: object) -> object:
+    """A sweep's values may be a list, as in `sweep={"loss": [0, 0.5]}`."""
+    if flag == "--sweep" and isinstance(value, Iterable) and not isinstance(value, str):
+        return ",".join(str(each) for each in value)
+    return value
+
+
 def _flags(flag: str, value: object) -> list[str]:
     if value is None or value is False:
         return []
     if value is True:
         return [flag]
     if isinstance(value, Mapping):
-        return [f"{flag}={key}={each}" for key, each in value.items()]
+        return [f"{flag}={key}={_listed(flag, each)}" for key, each in value.items()]
     if isinstance(value, os.PathLike):
         return [f"{flag}={os.fspath(value)}"]
     if isinstance(value, Iterable) and not isinstance(value, str):

@@ -66,7 +66,12 @@ class MainTest {
         .hasSize(ran.json().get("vehicles").asInt() + 1);
     assertThat(folder.resolve("new").toFile().list())
         .containsExactlyInAnyOrder(
-            "report.html", "result.json", "trips.csv", "signals.csv", "approaches.csv");
+            "report.html",
+            "result.json",
+            "trips.csv",
+            "baseline-trips.csv",
+            "signals.csv",
+            "approaches.csv");
   }
 
   @Test
@@ -139,6 +144,9 @@ class MainTest {
         "compare --sweep loss=0,2|--sweep: radio.loss is 2",
         "compare --sweep luck=1,2|no setting luck",
         "compare --sweep loss=0,1 --loss 0.5|both set radio.loss",
+        "compare --sweep loss=0,1 --sweep radio.loss=0.5|names radio.loss twice",
+        "compare --sweep loss=0 --sweep flow=1 --sweep range=50|Give one or two",
+        "compare --sweep loss=0:1:0.01 --sweep equipped=0:1:0.1|1111 pairs",
         "chaos --runs 0|from 1 to",
         "chaos grid:1x1 --runs 1 --duration 1|Give the demand more time",
         "run --fault kind=loss|--fault:1: this entry of faults needs kind and share",

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.logging.Level;
+import org.awaitility.core.ConditionFactory;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -20,7 +21,7 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 
-/** A headless Chromium. Closing it checks that no page has complained. */
+/** A headless Chromium, which {@link Pages} shares among the tests. */
 final class Browser implements AutoCloseable {
   final ChromeDriver driver;
 
@@ -32,7 +33,7 @@ final class Browser implements AutoCloseable {
             .setBinary(Programs.needed("chromium").toFile())
             .addArguments(
                 "--headless",
-                "--window-size=1360,2000",
+                "--window-size=1360,900",
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--disable-dev-shm-usage",
@@ -60,10 +61,42 @@ final class Browser implements AutoCloseable {
   }
 
   void awaitText(String selector, String pattern) {
-    Processes.patiently()
-        .atMost(Duration.ofMinutes(1))
+    soon()
         .ignoreExceptions()
         .untilAsserted(() -> assertThat(text(selector)).containsPattern(pattern));
+  }
+
+  static ConditionFactory soon() {
+    return Processes.patiently().pollInterval(Duration.ofMillis(50)).atMost(Duration.ofMinutes(1));
+  }
+
+  /** Opens the report in a folder, and waits for its replay. */
+  void open(Path folder) {
+    driver.get(folder.resolve("report.html").toUri().toString());
+    awaitText("#counts-0", "\\d+ vehicles");
+  }
+
+  /** What a script gives, which must be a list, as texts. */
+  List<String> list(String script) {
+    return ((List<?>) driver.executeScript(script)).stream().map(String::valueOf).toList();
+  }
+
+  void resize(int width, int height) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  /** Lays the page out as it is printed on A4, which has 186 mm between its margins. */
+  void layOutForPrint() {
+    resize(703, 1000);
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    driver.executeScript("dispatchEvent(new Event('beforeprint'))");
+  }
+
+  /** The number with which a text begins. */
+  static double number(String text) {
+    return Double.parseDouble(text.split("\\s", 2)[0]);
   }
 
   /** The cells of each row of a table's body, with plain signs and spaces. */
@@ -83,15 +116,14 @@ final class Browser implements AutoCloseable {
         .toList();
   }
 
-  /** Presses the first button in there that saves a file, and gives that file's text. */
-  String save(String selector, Path folder) throws IOException {
+  /** Presses the first button in there that saves a file as CSV or SVG, and gives its text. */
+  String save(String selector, String format, Path folder) throws IOException {
     Path own = Files.createTempDirectory(folder, "saved");
     driver.executeCdpCommand(
         "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", own.toString()));
-    find(selector + " button.save").click();
+    find(selector + " button[title='Save as " + format + "']").click();
     File[] saved =
-        Processes.patiently()
-            .atMost(Duration.ofSeconds(30))
+        soon()
             .until(
                 () ->
                     own.toFile()
@@ -106,14 +138,18 @@ final class Browser implements AutoCloseable {
         driver.executeScript("return arguments[0].toDataURL()", find(selector)));
   }
 
+  /** Leaves the page, and checks that none has complained since the last time. */
+  void reset() {
+    driver.get("about:blank");
+    driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+    assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
+        .extracting(LogEntry::getMessage)
+        .isEmpty();
+  }
+
   @Override
   public void close() {
-    try {
-      assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
-          .extracting(LogEntry::getMessage)
-          .isEmpty();
-    } finally {
-      driver.quit();
-    }
+    driver.quit();
   }
 }

@@ -2,79 +2,56 @@ package shingo.whole;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static shingo.whole.Browser.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.print.PrintOptions;
+import shingo.cli.InProcess;
 
-/** The report and the live view, in a real browser. */
+/** What a report says, in a real browser. */
 class PageIT {
   private static final String MAP = "canvas.map";
 
+  @RegisterExtension final Pages pages = new Pages();
   @TempDir Path folder;
-  private Processes processes;
   private Browser browser;
 
   @BeforeEach
   void start() {
-    processes = new Processes(folder);
-    browser = new Browser();
-  }
-
-  @AfterEach
-  void stop() {
-    processes.close();
-    if (browser != null) {
-      browser.close();
-    }
+    browser = pages.browser();
   }
 
   private JsonNode report(String line) throws IOException {
-    JsonNode result = processes.shingo(line + " --json --out out").json();
-    browser.driver.get(folder.resolve("out/report.html").toUri().toString());
-    browser.awaitText("#counts-0", "\\d+ vehicles");
-    return result;
-  }
-
-  private Processes.Started live(String line) throws IOException {
-    Processes.Started started = processes.shingo(line + " --live");
-    browser.driver.get(started.said("Watch it at (\\S+)\n"));
-    browser.awaitText("#counts-0", "\\d+ vehicles");
-    return started;
+    return pages.open(line).json();
   }
 
   private void redraws(CharSequence key) {
     int before = browser.picture(MAP);
     browser.find(MAP).sendKeys(key);
-    Processes.patiently()
-        .atMost(Duration.ofSeconds(30))
-        .until(() -> browser.picture(MAP) != before);
+    Browser.soon().until(() -> browser.picture(MAP) != before);
   }
 
   @Test
   void anHourOfTwentyOneSignalsIsWholeInUnder15MbAndPlaysByKeyboard() throws IOException {
-    JsonNode means = report("compare grid:3x7 --seeds 1").get("controllers");
+    Pages.Made made = pages.open("compare grid:3x7 --seeds 1");
+    JsonNode means = made.json().get("controllers");
     double saving = 1 - means.at("/cop/co2_g").asDouble() / means.at("/fixed/co2_g").asDouble();
     assertThat(browser.text("h1")).startsWith("cop: " + Math.round(100 * saving) + " % less CO₂");
     assertThat(browser.text("#answer")).contains("±", "against fixed");
-    assertThat(Files.size(folder.resolve("out/report.html"))).isLessThan(15_000_000);
+    assertThat(browser.text("#caveats")).contains("only one seed");
+    assertThat(Files.size(made.folder().resolve("report.html"))).isLessThan(15_000_000);
     assertThat(browser.text("#replay")).doesNotContain("thinned");
     browser.awaitText("#counts-1", "[1-9]\\d+ vehicles");
     browser.awaitText("#verdict", "Rank \\d.*Plan: stage");
@@ -100,9 +77,8 @@ class PageIT {
 
   @Test
   void aComparisonShowsWhatItRestsOnAndWhoGainsAsTheJsonHasIt() throws IOException {
-    JsonNode result =
-        report(
-            "compare grid:1x3 --duration 400 --seeds 1,2 --controllers cop,actuated,fixed --equipped 0.8 --loss 0.2 --fault kind=crash,at=[r0c2]");
+    Pages.Made made = pages.comparison();
+    JsonNode result = made.json();
     JsonNode cop = result.at("/controllers/cop");
     JsonNode fixed = result.at("/controllers/fixed");
 
@@ -118,8 +94,26 @@ class PageIT {
         .isCloseTo(100 * cop.get("fallback_share").asDouble(), within(0.11));
     assertThat(browser.text("#repeat code")).isEqualTo(result.get("command").asText());
     assertThat(browser.driver.findElements(By.cssSelector("#answer .change")))
-        .hasSize(6)
+        .hasSize(9)
         .allMatch(change -> change.getText().contains("±"));
+    JsonNode spread = cop.get("by_vehicle");
+    assertThat(browser.text("#slower"))
+        .contains(
+            "("
+                + Math.round(
+                    100 * spread.at("/all/slower").asDouble() / cop.get("vehicles").asDouble())
+                + " %) were slower",
+            "% of those without");
+    assertThat(browser.rows("#vehicles"))
+        .filteredOn(row -> row.get(0).equals("mean change (s)"))
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(number(row.get(2)))
+                  .isCloseTo(spread.at("/with_radio/mean_s").asDouble(), within(0.051));
+              assertThat(number(row.get(3)))
+                  .isCloseTo(spread.at("/without_radio/mean_s").asDouble(), within(0.051));
+            });
     assertThat(browser.rows("#classes"))
         .hasSize(cop.get("by_class").size())
         .allSatisfy(
@@ -158,43 +152,30 @@ class PageIT {
     assertThat(browser.find("#junction").getDomProperty("value")).isEqualTo("r0c2");
     assertThat(browser.rows("#movements").stream().mapToDouble(row -> number(row.get(1))).sum())
         .isEqualTo(
-            Files.readAllLines(folder.resolve("out/signals.csv")).stream()
+            Files.readAllLines(made.folder().resolve("signals.csv")).stream()
                 .filter(line -> line.startsWith("1,cop,1,r0c2,"))
                 .mapToDouble(line -> number(line.split(",", -1)[4]))
                 .sum());
-
-    assertThat(browser.save("#signals", folder).lines())
-        .hasSize(4)
-        .first()
-        .asString()
-        .contains("change in delay (s),change in delay (s) ci95");
-    for (String chart : List.of("#signal-map", "#coordination", "#time-space", ".chart")) {
-      assertThat(browser.save(chart, folder))
-          .startsWith("<svg xmlns=")
-          .contains("<path d=")
-          .doesNotContain("NaN");
-    }
-    String pdf =
-        new String(
-            Base64.getDecoder().decode(browser.driver.print(new PrintOptions()).getContent()),
-            StandardCharsets.ISO_8859_1);
-    assertThat(Pattern.compile("/Type /Page\\b").matcher(pdf).results().count()).isBetween(2L, 4L);
-
-    browser.driver.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", 390, "height", 800, "deviceScaleFactor", 1, "mobile", false));
-    Processes.patiently()
-        .atMost(Duration.ofSeconds(30))
-        .until(
-            () ->
-                Boolean.TRUE.equals(
-                    browser.driver.executeScript(
-                        "return document.documentElement.scrollWidth <= 390")));
   }
 
-  /** The number with which a text begins. */
-  private static double number(String text) {
-    return Double.parseDouble(text.split("\\s", 2)[0]);
+  @Test
+  void aClickOnTheMapMarksTheSignalAndItsRow() throws IOException {
+    pages.comparison();
+    String marked =
+        "return [...document.querySelectorAll('#signal-map .ring')].map(ring => ring.parentNode.firstChild.textContent.split(':')[0])";
+
+    for (String name : List.of("r0c0", "r0c2")) {
+      browser
+          .driver
+          .findElement(
+              By.xpath("//*[@class='signal'][starts-with(*[1], '" + name + "')]/*[name()='g']"))
+          .click();
+      assertThat(browser.list(marked)).containsExactly(name);
+      assertThat(browser.text("#signals tr.chosen")).startsWith(name);
+    }
+    browser.find("#compared").sendKeys("actuated");
+    browser.awaitText("#signal-map", "under actuated");
+    assertThat(browser.list(marked)).containsExactly("r0c2");
   }
 
   @Test
@@ -224,9 +205,9 @@ class PageIT {
   @CsvSource(
       delimiter = '|',
       value = {
-        "compare grid:1x2 --duration 120 --seeds 1,2 --sweep loss=0,0.5,1 | Sweep: ",
+        "compare grid:1x1 --duration 60 --seeds 1,2 --sweep loss=0,0.5,1 | Sweep: ",
         "chaos grid:1x2 --runs 2 | 0 of 2 runs under faults failed",
-        "reproduce emission-cop --seeds 1 --duration 30 | The paper's findings, and ours"
+        "reproduce emission-cop --seeds 1 --duration 5 | The paper's findings, and ours"
       })
   void everyCommandHasItsPage(String line, String words) throws IOException {
     report(line);
@@ -235,69 +216,33 @@ class PageIT {
 
   @Test
   void namesFromASumoMapStayText() throws IOException {
-    Programs.needed("sumo");
-    String name = "=</script><img src=x onerror=alert(1)>{{data}}";
-    processes.shingo("export grid:1x2 --duration 100 --to .").succeeded();
-    Path net = folder.resolve("scenario.net.xml");
-    Files.writeString(
-        net,
-        Files.readString(net)
-            .replaceAll("(<tlLogic id|tl)=\"r0c0\"", "$1=\"" + name.replace("<", "&lt;") + "\""));
-    Path routes = folder.resolve("scenario.rou.xml");
-    Files.writeString(
-        routes, Files.readString(routes).replace("<vehicle id=\"", "<vehicle id=\"=1+"));
-    report("run scenario.sumocfg");
+    String name = Pages.HOSTILE_NAME;
+    Path out = pages.sumo().folder();
     assertThat(browser.text("#junction")).contains(name);
     assertThat(browser.driver.executeScript("return document.images.length")).isEqualTo(0L);
-    assertThat(Files.readAllLines(folder.resolve("out/trips.csv")).get(1)).contains(",'=1+");
+    assertThat(Files.readAllLines(out.resolve("trips.csv")).get(1)).contains(",'=1+");
     browser.find("#measured").sendKeys("=");
     browser.awaitText("#movements", Pattern.quote(name));
     assertThat(browser.rows("#signals")).extracting(row -> row.get(0)).contains(name);
-    assertThat(browser.save("#signals", folder)).contains("\n'" + name + ",");
-    assertThat(browser.save("#signal-map", folder)).contains("&lt;img").doesNotContain("<img");
-    for (String file : List.of("out/signals.csv", "out/approaches.csv")) {
-      assertThat(folder.resolve(file)).content().contains(",'" + name + ",");
+    assertThat(browser.save("#signals", "CSV", folder)).contains("\n'" + name + ",");
+    assertThat(browser.save("#signal-map", "CSV", folder)).contains("\n'" + name + ",");
+    assertThat(browser.save("#signal-map", "SVG", folder))
+        .contains("&lt;img")
+        .doesNotContain("<img");
+    for (String file : List.of("signals.csv", "approaches.csv")) {
+      assertThat(out.resolve(file)).content().contains(",'" + name + ",");
     }
     assertThat(browser.driver.executeScript("return document.images.length")).isEqualTo(0L);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"", " --nodes 2"})
-  void aLiveRunObeysItsControls(String where) throws IOException {
-    Processes.Started run = live("run grid:1x2 --duration 600 --json --live-speed 5" + where);
-    browser.find("#junction").sendKeys("r0c0");
-    browser.find("#cut-1").click();
-    browser.awaitText("#verdict", "Lost letters from r0c1");
-    browser.find("#kill").click();
-    browser.awaitText("#verdict", "No agent answers");
-    browser.find("#kill").click();
-    browser.awaitText("#verdict", "^cop at");
-    browser.find("#loss").sendKeys(Keys.END);
-    browser.awaitText("#verdict", "Lost \\d+ beacon");
-    browser.find("#play").click();
-    browser.awaitText("#status", "Paused");
-    browser.find("#speed").sendKeys(Keys.END);
-    browser.find("#play").click();
-    browser.awaitText("#status", "It has ended");
-    assertThat(run.json().get("messages_lost").asInt()).isPositive();
-    assertThat(run.json().get("safety_violations").asInt()).isZero();
-  }
-
-  @Test
-  void aRoadsideUnitIsShownWithoutControls() throws IOException {
-    live("rsu grid:1x2 --signal r0c1 --listen 127.0.0.1:0");
-    browser.awaitText("#verdict", "It asks for the fixed plan");
-    assertThat(browser.find("#play").isDisplayed()).isFalse();
-    browser.find("#junction").sendKeys("r0c0");
-    browser.awaitText("#verdict", "not seen from here");
-  }
-
   @Test
   void aMotorwayLaneHasItsPictures() throws IOException {
-    processes.shingo("jam --duration 300 --out out").succeeded();
+    new InProcess(folder, "jam --duration 300 --out DIR/out").succeeded();
     browser.driver.get(folder.resolve("out/report.html").toUri().toString());
     Processes.patiently()
         .until(() -> !"0".equals(browser.find("img").getDomProperty("naturalWidth")));
     assertThat(browser.text("main")).contains("Without control", "With control", "CO2 per vehicle");
+    assertThat(browser.save("section:has(img)", "SVG", folder))
+        .contains("><title>Without control", "<path");
   }
 }

@@ -117,6 +117,8 @@ final class Processes implements AutoCloseable {
     assertThat(result.get("safety_violations").asInt()).isZero();
     assertThat(result.get("collisions").asInt()).isZero();
     assertThat(result.get("unfinished").asInt()).isZero();
+    assertThat(result.get("warnings"))
+        .anyMatch(text -> text.asText().startsWith("The cluster lost"));
     assertThat(result.path("outages"))
         .filteredOn(outage -> outage.get("node").asText().equals(node))
         .allMatch(outage -> outage.has("planning_s"))

@@ -18,7 +18,7 @@ public record Comparison(List<Summary> summaries) {
   public static final String NO_VEHICLES = "There were no vehicles, so nothing was measured";
 
   public static final String ONE_SEED =
-      "There was only one seed, and another may give other figures. `compare --seeds 1-10` shows by how much.";
+      "There was only one seed, and another may give other figures. Compare over several --seeds to see by how much.";
 
   /** The fixed plan if it is among them, and else the last. */
   public Summary baseline() {

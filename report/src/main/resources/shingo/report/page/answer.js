@@ -50,7 +50,8 @@ function bars(card, baseline) {
     return [
       el("span", {}, controller),
       el("div", { class: "track" }, fill, whisker),
-      el("span", {}, `${mean.toFixed(card.decimals)}${interval} ${card.unit}`, saving),
+      el("span", { class: "mean" }, `${mean.toFixed(card.decimals)}${interval} ${card.unit}`),
+      saving,
     ];
   });
   return el("div", { class: "bars" }, ...cells);

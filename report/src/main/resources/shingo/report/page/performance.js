@@ -138,7 +138,7 @@ export class PerformanceView {
         { class: "columns wide" },
         el(
           "div",
-          { id: "movements", ...room({ rows: [head] }) },
+          { id: "movements", ...room({ rows: [head, ...rows] }) },
           sheet("h3", {
             title: `Arrivals on green and split failures at ${signals[signal]}`,
             rows: [head, ...rows],

@@ -1,6 +1,6 @@
 /** Tables that save as CSV, and may be sorted by any column. */
 
-import { button, el, table } from "shingo/dom.js";
+import { button, el, table, typeset } from "shingo/dom.js";
 import { saveButton } from "shingo/save.js";
 
 const NUMBER = /^[+-]?\d+(\.\d+)?$/;
@@ -9,8 +9,8 @@ const ESTIMATE = /^([+-]?\d+(?:\.\d+)?)(?: \+\/- (\d+(?:\.\d+)?))?( %)?$/;
 /** A long table prints only so many rows. The style sheet hides the rest. */
 const PRINTED_ROWS = 25;
 
-/** A table with more columns gets the page's whole width. */
-const NARROW_COLUMNS = 6;
+/** A table gets the page's whole width if its columns' longest words take more letters. */
+const NARROW_LETTERS = 56;
 
 /** A table with more columns is printed in several parts, since paper cannot scroll. */
 const PRINTED_COLUMNS = 10;
@@ -58,7 +58,12 @@ export function saveCsv(current) {
  * @returns {Record<string, string>}
  */
 export function room({ rows }) {
-  return rows[0].length > NARROW_COLUMNS ? { class: "whole-row" } : {};
+  const letters = rows[0].map((_, column) =>
+    rows
+      .flatMap((row) => typeset(row[column] ?? "").split(/[ -]/))
+      .reduce((most, word) => Math.max(most, word.length + 2), 0),
+  );
+  return letters.reduce((sum, one) => sum + one) > NARROW_LETTERS ? { class: "whole-row" } : {};
 }
 
 /**

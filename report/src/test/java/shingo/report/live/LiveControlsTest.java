@@ -8,11 +8,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import shingo.sim.observer.LiveFaults;
+import shingo.sim.scenario.Faults;
+import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 
 class LiveControlsTest {
-  private final LiveControls controls =
-      new LiveControls(Scenarios.load("grid:1x3", List.of(), null), Pacer.FLAT_OUT);
+  private final Scenario scenario = Scenarios.load("grid:1x3", List.of(), null);
+  private final LiveControls controls = new LiveControls(scenario, Pacer.FLAT_OUT);
 
   private boolean obey(String command) {
     return controls.obey(command.replace('\'', '"'));
@@ -43,6 +45,37 @@ class LiveControlsTest {
     assertThat(controls.liveFaults().cuts()).containsExactly(new LiveFaults.Cut(0, 1));
     obey("{'set': 'cut', 'signal': 0, 'neighbour': 1, 'value': false}");
     assertThat(controls.liveFaults()).isEqualTo(LiveFaults.NONE);
+  }
+
+  @Test
+  void whatIsDoneIsWrittenDownAtTheSecondInWhichItActs() {
+    obey("{'set': 'killed', 'signal': 2, 'value': true}");
+    obey("{'set': 'loss', 'value': 0.5}");
+    controls.byHand.take(3, controls.liveFaults());
+    obey("{'set': 'loss', 'value': 0.2}");
+    assertThat(controls.byHand.take(3, controls.liveFaults()).loss()).hasValue(0.5);
+    // This is undone before any tick has met it.
+    obey("{'set': 'cut', 'signal': 1, 'neighbour': 0, 'value': true}");
+    obey("{'set': 'cut', 'signal': 1, 'neighbour': 0, 'value': false}");
+    controls.byHand.take(4, controls.liveFaults());
+    obey("{'set': 'loss', 'value': 0}");
+    controls.byHand.take(9, controls.liveFaults());
+
+    assertThat(controls.byHand.faults())
+        .map(fault -> Faults.text(fault, scenario.map()))
+        .containsExactly(
+            "kind=crash, from-s=3, at=[r0c2]",
+            "kind=loss, share=0.5, from-s=3, until-s=4",
+            "kind=loss, share=0.2, from-s=4, until-s=9");
+  }
+
+  @Test
+  void noMoreFaultsAreTakenThanACommandCouldRepeat() {
+    for (int second = 0; second < Faults.MAX_FAULTS + 5; second++) {
+      obey("{'set': 'loss', 'value': " + (second % 2 == 0 ? 0.5 : 1) + "}");
+      controls.byHand.take(second, controls.liveFaults());
+    }
+    assertThat(controls.byHand.faults()).hasSize(Faults.MAX_FAULTS);
   }
 
   @ParameterizedTest

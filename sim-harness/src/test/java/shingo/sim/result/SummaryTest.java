@@ -11,6 +11,10 @@ import org.junit.jupiter.api.Test;
 
 class SummaryTest {
   private static Summary of(double... values) {
+    return of(List.of(), values);
+  }
+
+  private static Summary of(List<Outage> outages, double... values) {
     return new Summary(
         Arrays.stream(values)
             .mapToObj(
@@ -31,9 +35,26 @@ class SummaryTest {
                         List.of(),
                         new EstimationScore(),
                         List.of(),
-                        List.of(),
+                        outages,
                         new int[0]))
             .toList());
+  }
+
+  @Test
+  void agentsThatAClusterLostAreAWarning() {
+    var never = OptionalDouble.empty();
+    List<Outage> outages =
+        List.of(
+            new Outage("a", "node", 5, OptionalDouble.of(9), never),
+            new Outage("b", "node", 5, never, never));
+
+    assertThat(of(outages, 1).warnings())
+        .anyMatch(
+            one ->
+                one.text()
+                    .startsWith(
+                        "The cluster lost 2 agents (see outages), at \"a\", \"b\", and 1 never came back."));
+    assertThat(of(1).warnings()).noneMatch(one -> one.text().contains("cluster"));
   }
 
   @Test
