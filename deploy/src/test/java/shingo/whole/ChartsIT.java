@@ -176,5 +176,6 @@ class ChartsIT {
                 """))
         .hasSizeGreaterThan(3)
         .containsOnly("fits");
+    browser.reset();
   }
 }

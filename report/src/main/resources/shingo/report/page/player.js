@@ -14,6 +14,7 @@ export class Scrubber {
     "aria-label": "Time",
   });
   clock = el("span", { id: "clock", class: "clock" });
+  #shown = "";
 
   /** @param {(second: number) => void} seek */
   constructor(seek) {
@@ -26,14 +27,16 @@ export class Scrubber {
    * @param {number} last
    */
   show(first, time, last) {
+    const shown = [first, Math.floor(time), last].join();
+    if (shown === this.#shown && this.slider.valueAsNumber === Math.floor(time)) return;
+    this.#shown = shown;
     Object.assign(this.slider, {
       min: String(first),
       max: String(last),
       value: String(Math.floor(time)),
     });
     this.slider.setAttribute("aria-valuetext", clock(time));
-    const text = `${clock(time)} / ${clock(last)}`;
-    if (this.clock.textContent !== text) this.clock.textContent = text;
+    this.clock.textContent = `${clock(time)} / ${clock(last)}`;
   }
 }
 

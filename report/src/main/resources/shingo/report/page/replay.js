@@ -16,6 +16,9 @@ import { TimeSpace, WINDOW_SECONDS } from "shingo/time-space.js";
 const MARGIN_M = 90;
 const PICK_PIXELS = 30;
 
+/** A scene that has stood still for so long is looked at only this often, to spare the processor. */
+const IDLE_MS = 80;
+
 /**
  * One of the two sides.
  * @typedef {object} Pane
@@ -285,12 +288,16 @@ export class ReplayView {
   /** Starts to draw, once the sections are in the page. */
   start() {
     let lastMs = performance.now();
+    let changedMs = lastMs;
     const step = (/** @type {number} */ nowMs) => {
       // A tab that was hidden takes up where it left off.
       this.#player.pass(Math.min(0.5, Math.max(0, nowMs - lastMs) / 1000));
       lastMs = nowMs;
+      const before = this.#drawn;
       this.#draw(this.#player.time);
-      requestAnimationFrame(step);
+      if (this.#drawn !== before) changedMs = nowMs;
+      if (nowMs - changedMs < IDLE_MS) requestAnimationFrame(step);
+      else setTimeout(() => requestAnimationFrame(step), IDLE_MS);
     };
     requestAnimationFrame(step);
   }
