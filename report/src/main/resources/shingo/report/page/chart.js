@@ -13,6 +13,9 @@ const [LEFT, RIGHT, BELOW, KEY_ROW] = [58, 20, 42, 18];
 /** Curves with intervals are set this far apart where there is room, so that whiskers stay clear. */
 const APART_PIXELS = 9;
 
+/** A dot is a stroke with round ends. Firefox prints one of no length as a streak. */
+const DOT = "h0.1";
+
 const CLOCK_STEPS = [30, 60, 120, 300, 600, 900, 1800, 3600];
 
 /**
@@ -44,7 +47,7 @@ function key(curves, width) {
     const length = 44 + LETTER_PIXELS * name.length;
     if (x > LEFT && x + length > width) [x, y] = [LEFT, y + KEY_ROW];
     const mark = svg("path", {
-      d: curve.dots ? `M${x + 18} ${y}h0` : `M${x} ${y}h24`,
+      d: curve.dots ? `M${x + 18} ${y}${DOT}` : `M${x} ${y}h24`,
       ...stroke(curve),
     });
     const label = svg("text", { x: x + 29, y: y + 4 }, name);
@@ -149,7 +152,7 @@ export function drawChart({ x, names, xLabel, yLabel, ...chart }, baseline, widt
     const steps = y.map((value, i) =>
       Number.isNaN(value)
         ? ""
-        : `${dots || !(y[i - 1] > -Infinity) ? "M" : "L"}${at(i)} ${up(value)}${dots ? "h0" : ""}`,
+        : `${dots || !(y[i - 1] > -Infinity) ? "M" : "L"}${at(i)} ${up(value)}${dots ? DOT : ""}`,
     );
     const cap = +(0.35 * apart).toFixed(2);
     const whiskers = half.map((reach, i) =>
