@@ -37,6 +37,7 @@ final class Browser implements AutoCloseable {
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--disable-dev-shm-usage",
+                "--disable-gpu",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
     if (System.getProperty("user.name").equals("root")) {
       // Chromium does not start as root otherwise.
@@ -72,6 +73,7 @@ final class Browser implements AutoCloseable {
 
   /** Opens the report in a folder, and waits for its replay. */
   void open(Path folder) {
+    layOutForScreen();
     driver.get(folder.resolve("report.html").toUri().toString());
     awaitText("#counts-0", "\\d+ vehicles");
   }
@@ -92,6 +94,10 @@ final class Browser implements AutoCloseable {
     resize(703, 1000);
     driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
     driver.executeScript("dispatchEvent(new Event('beforeprint'))");
+  }
+
+  private void layOutForScreen() {
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
   }
 
   /** The number with which a text begins. */
@@ -142,7 +148,7 @@ final class Browser implements AutoCloseable {
   void reset() {
     driver.get("about:blank");
     driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
-    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+    layOutForScreen();
     assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
         .extracting(LogEntry::getMessage)
         .isEmpty();

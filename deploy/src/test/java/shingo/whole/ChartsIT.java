@@ -176,6 +176,5 @@ class ChartsIT {
                 """))
         .hasSizeGreaterThan(3)
         .containsOnly("fits");
-    browser.reset();
   }
 }
