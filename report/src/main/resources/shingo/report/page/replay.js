@@ -16,6 +16,9 @@ import { TimeSpace, WINDOW_SECONDS } from "shingo/time-space.js";
 const MARGIN_M = 90;
 const PICK_PIXELS = 30;
 
+/** A scene that has stood still for so long is looked at only this often, to spare the processor. */
+const IDLE_MS = 80;
+
 /**
  * One of the two sides.
  * @typedef {object} Pane
@@ -176,6 +179,9 @@ export class ReplayView {
           )
         : null,
       el("div", { class: "controls" }, ...this.#player.controls),
+      this.#player instanceof Live && this.#streets.signals.length
+        ? el("div", { class: "controls" }, this.#junctionChoice(), this.#player.meddling)
+        : null,
       el("div", { class: "columns" }, ...this.#panes.map((pane) => pane.element)),
       key({
         green: "green",
@@ -195,16 +201,23 @@ export class ReplayView {
     );
   }
 
+  #junctionChoice() {
+    return el("label", {}, "Junction", this.#junctions);
+  }
+
+  /** A live page has the choice of junction above the map, with the buttons that act on it. */
   #inspection() {
-    const meddling = this.#player instanceof Live ? this.#player.meddling : null;
-    const hint = el("span", { class: "soft" }, "Or click one. Arcs on the map are its forecasts.");
+    const hint = el(
+      "span",
+      { class: "soft" },
+      "Click a junction. Arcs on the map are its forecasts.",
+    );
     const controls = el(
       "div",
       { class: "controls" },
       el("h2", {}, "Why it acted"),
-      el("label", {}, "Junction", this.#junctions),
+      this.#player instanceof Live ? null : this.#junctionChoice(),
       hint,
-      meddling,
     );
     return el("div", { class: "inspector" }, controls, this.#inspector.element);
   }
@@ -275,12 +288,16 @@ export class ReplayView {
   /** Starts to draw, once the sections are in the page. */
   start() {
     let lastMs = performance.now();
+    let changedMs = lastMs;
     const step = (/** @type {number} */ nowMs) => {
       // A tab that was hidden takes up where it left off.
       this.#player.pass(Math.min(0.5, Math.max(0, nowMs - lastMs) / 1000));
       lastMs = nowMs;
+      const before = this.#drawn;
       this.#draw(this.#player.time);
-      requestAnimationFrame(step);
+      if (this.#drawn !== before) changedMs = nowMs;
+      if (nowMs - changedMs < IDLE_MS) requestAnimationFrame(step);
+      else setTimeout(() => requestAnimationFrame(step), IDLE_MS);
     };
     requestAnimationFrame(step);
   }
