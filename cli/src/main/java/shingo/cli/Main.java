@@ -90,6 +90,9 @@ public final class Main {
   /** Reading every command's options takes a fifth of a second, so a named one is read alone. */
   static CommandLine commandLine(String... args) {
     var line = new CommandLine(new Main());
+    if (List.of(args).equals(List.of("--version"))) {
+      return line;
+    }
     for (Class<?> command : COMMANDS) {
       if (args.length > 0
           && command.getAnnotation(CommandLine.Command.class).name().equals(args[0])) {

@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
 import scala.Option;
 import shingo.cluster.tls.MutualTls;
 import shingo.road.input.BadInputException;
+import shingo.sim.process.AkkaClassLoader;
 
 /** Actor systems that speak over Artery, and the names by which they find each other. */
 final class Remoting {
@@ -46,8 +47,10 @@ final class Remoting {
             .atPath("akka.remote.artery")
             .withFallback(more)
             .withFallback(ConfigFactory.parseResources(Remoting.class, "remote.conf"));
+    ClassLoader loader = AkkaClassLoader.remote();
     ActorSystemSetup setup =
-        ActorSystemSetup.create(BootstrapSetup.create(ConfigFactory.load(config)));
+        ActorSystemSetup.create(
+            BootstrapSetup.create(ConfigFactory.load(loader, config)).withClassloader(loader));
     return ActorSystem.create(
         Behaviors.empty(),
         SYSTEM,

@@ -19,6 +19,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
+import shingo.sim.process.AkkaClassLoader;
 import shingo.sim.process.Logging;
 import shingo.sim.result.RunResult;
 import shingo.sim.world.World;
@@ -58,12 +59,11 @@ public final class Simulator implements AutoCloseable {
                     "intersection-mailbox.mailbox-capacity",
                     AgentHost.MAILBOX_SIZE))
             .withFallback(ConfigFactory.parseResources(Simulator.class, "akka.conf"));
-    // No message leaves this process, so the cluster's serializers need not be loaded.
-    Config local = ConfigFactory.load(config);
-    for (String unused : List.of("akka.actor.serializers", "akka.actor.serialization-bindings")) {
-      local = local.withoutPath(unused).withValue(unused, ConfigFactory.empty().root());
-    }
-    return ActorSystem.create(Behaviors.empty(), "shingo", BootstrapSetup.create(local));
+    ClassLoader loader = AkkaClassLoader.local();
+    return ActorSystem.create(
+        Behaviors.empty(),
+        "shingo",
+        BootstrapSetup.create(ConfigFactory.load(loader, config)).withClassloader(loader));
   }
 
   /** Makes one run, and tells {@code progress} how far it is, from 0 to 1. */
