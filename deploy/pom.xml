@@ -80,12 +80,14 @@
               <arguments>
                 <argument>-XX:+UseSerialGC</argument>
                 <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>--enable-native-access=ALL-UNNAMED</argument>
                 <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/shingo.jsa</argument>
                 <argument>-jar</argument>
                 <argument>${project.build.directory}/shingo.jar</argument>
                 <argument>run</argument>
-                <argument>grid:2x2</argument>
+                <argument>grid:1x2</argument>
                 <argument>--duration=60</argument>
+                <argument>--out=${project.build.directory}/archive-run</argument>
               </arguments>
               <outputFile>${project.build.directory}/archive.log</outputFile>
               <successCodes>0,1</successCodes>

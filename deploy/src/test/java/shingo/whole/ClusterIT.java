@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -41,7 +42,9 @@ class ClusterIT {
 
   @Test
   void thePythonExampleOnNodesOfTheRunsOwnHasTheSameTraceAndLeavesNoneBehind() throws IOException {
-    Path example = Path.of("../examples/python/back_pressure.py").toAbsolutePath();
+    // A copy, so that its path tells this test's programs from those of tests that run beside it.
+    Path example =
+        Files.copy(Path.of("../examples/python/back_pressure.py"), folder.resolve("mine.py"));
     String line = "run grid:1x2 --duration 120 --flow 500 --loss 0.2 --seed 11 --json";
     try (var processes = new Processes(folder)) {
       Started alone = processes.shingo(line, "--controller=exec:python3 " + example);
@@ -57,6 +60,8 @@ class ClusterIT {
                           .filter(one -> one.info().commandLine().orElse("").contains("--child"))
                           .toList(),
                   found -> found.size() == 2);
+      assertThat(nodes)
+          .allMatch(one -> one.info().commandLine().orElseThrow().contains("SharedArchiveFile="));
       assertThat(spread.json().get("trace_hash")).isEqualTo(alone.json().get("trace_hash"));
       assertThat(nodes).noneMatch(ProcessHandle::isAlive);
       assertThat(ProcessHandle.allProcesses())

@@ -11,15 +11,24 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A newcomer's first hour: the commands of the docs, as they stand there, from a fresh clone. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ReleaseIT {
+  /** These runs are long enough to repay more inlining, but not the optimising compiler. */
+  private static final String JAVA_OPTS =
+      "JAVA_OPTS=-XX:TieredStopAtLevel=1 -XX:C1MaxInlineSize=70 -XX:C1InlineStackLimit=16 -XX:C1MaxTrivialSize=16";
+
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
   private Path home;
@@ -48,7 +57,15 @@ class ReleaseIT {
     String path = release == null ? "" : "export PATH='" + release + "/bin':$PATH\n";
     return processes
         .start(
-            List.of("env", "HOME=" + home, "bash", "-ec", "cd '" + folder + "'\n" + path + script))
+            List.of(
+                "env",
+                "-u",
+                "XDG_CACHE_HOME",
+                "HOME=" + home,
+                JAVA_OPTS,
+                "bash",
+                "-ec",
+                "cd '" + folder + "'\n" + path + script))
         .succeeded();
   }
 
@@ -81,7 +98,34 @@ class ReleaseIT {
   void stop() {
     if (processes != null) {
       processes.close();
+      // The launcher makes its archive in a process that is nobody's child.
+      Processes.patiently()
+          .until(() -> cached().stream().noneMatch(name -> name.endsWith(".making")));
     }
+  }
+
+  private List<String> cached() throws IOException {
+    Path cache = home.resolve(".cache/shingo");
+    try (Stream<Path> files = Files.exists(cache) ? Files.list(cache) : Stream.empty()) {
+      return files.map(file -> file.getFileName().toString()).toList();
+    }
+  }
+
+  /** It comes first, while the cache is empty. */
+  @Test
+  @Order(1)
+  void firstStartsSideBySideMakeOneClassArchiveOutsideTheReleaseAndLaterOnesUseIt()
+      throws IOException {
+    String listing = shell(release, "ls -lR");
+    String source = "JAVA_OPTS=-Xlog:class+load shingo --version | grep ' shingo.cli.Main source'";
+    assertThat(shell(home, source)).contains("shingo-cli");
+    assertThat(cached()).isEmpty();
+
+    shell(home, "shingo run --help & shingo compare --help; wait $!");
+
+    Processes.patiently().until(() -> cached().toString().matches("\\[\\d+\\.jsa]"));
+    assertThat(shell(home, source)).contains("shared objects file");
+    assertThat(shell(release, "ls -lR")).isEqualTo(listing);
   }
 
   @Test
@@ -92,6 +136,11 @@ class ReleaseIT {
         tools.resolve("java"), Path.of(System.getProperty("java.home"), "bin", "java"));
     Files.createSymbolicLink(tools.resolve("readlink"), Programs.needed("readlink"));
     Files.createSymbolicLink(tools.resolve("shingo"), Path.of("../my shingo/bin/shingo"));
+    assertThat(
+            processes
+                .start(List.of("env", "-i", "PATH=" + tools, "shingo", "run", "--help"))
+                .succeeded())
+        .contains("--seed");
     JsonNode result =
         processes
             .start(
@@ -99,6 +148,7 @@ class ReleaseIT {
                     "env",
                     "-i",
                     "PATH=" + tools,
+                    JAVA_OPTS,
                     "shingo",
                     "run",
                     release + "/examples/one-way-centre.conf",
@@ -147,7 +197,9 @@ class ReleaseIT {
     assertThat(release.resolve("sweep/report.html")).content().contains("exec:python3 mine.py");
   }
 
+  /** It comes last, since it can use every core that the other tests have left. */
   @Test
+  @Order(Integer.MAX_VALUE)
   void theGuideLeadsFromASynchroFileToATimingSheet() throws IOException {
     Programs.needed("netconvert");
     shell(release, commands("docs/your-town.md", "## From Synchro to a timing sheet"));
