@@ -40,6 +40,8 @@
     <akka.version>2.6.21</akka.version>
     <jqwik.version>1.9.3</jqwik.version>
     <protobuf.version>4.36.2</protobuf.version>
+    <!-- The tests of most modules end before the optimising compiler has repaid its time. -->
+    <argLine>-XX:+UseSerialGC -Xmn200m -XX:TieredStopAtLevel=1 -XX:C1MaxInlineSize=70 -XX:C1InlineStackLimit=16 -XX:C1MaxTrivialSize=16</argLine>
     <errorprone.version>2.42.0</errorprone.version>
     <!-- Records hold flat arrays by design, and are never compared by them. -->
     <errorprone.off>-Xep:ArrayRecordComponent:OFF</errorprone.off>
@@ -347,8 +349,10 @@
                 junit.jupiter.extensions.autodetection.include = shingo.*
               </configurationParameters>
             </properties>
+            <!-- These files are apart from Surefire's, since .ci/run runs the two side by side. -->
+            <tempDir>failsafe</tempDir>
             <environmentVariables>
-              <SHINGO_FAILURE_LOG>${project.build.directory}/agent-failures-${surefire.forkNumber}.log</SHINGO_FAILURE_LOG>
+              <SHINGO_FAILURE_LOG>${project.build.directory}/agent-failures-it-${surefire.forkNumber}.log</SHINGO_FAILURE_LOG>
             </environmentVariables>
           </configuration>
         </plugin>

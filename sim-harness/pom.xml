@@ -42,8 +42,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests are long runs, which repay the optimising compiler. -->
-          <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
+          <!-- These tests are long runs, which repay the optimising compiler if it keeps to the hottest code. -->
+          <argLine>-XX:+UseSerialGC -Xmn200m -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000
+            -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=10000
+            -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=500000</argLine>
         </configuration>
       </plugin>
     </plugins>
