@@ -11,6 +11,12 @@
   <artifactId>shingo-sim-harness</artifactId>
   <description>The harness actor, the two worlds, faulty links, chaos runs, scenarios and results.</description>
 
+  <properties>
+    <!-- These tests are long runs, which repay the optimising compiler if it keeps to the hottest code. -->
+    <argLine>-XX:+UseSerialGC -Xmn200m -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000
+      -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=10000
+      -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=500000</argLine>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>shingo</groupId>
@@ -37,17 +43,4 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- These tests are long runs, which repay the optimising compiler if it keeps to the hottest code. -->
-          <argLine>-XX:+UseSerialGC -Xmn200m -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000
-            -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=10000
-            -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=500000</argLine>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

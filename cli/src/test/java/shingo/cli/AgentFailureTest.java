@@ -16,11 +16,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.testing.AgentFails;
+import shingo.testing.Slow;
 
 /**
  * The whole program, built with a bug. A class that throws stands on the class path before the real
  * {@code max-pressure}, also for the nodes and units that the program starts.
  */
+@Slow
 class AgentFailureTest {
   private static final String BUG =
       """

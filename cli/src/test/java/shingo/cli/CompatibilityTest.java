@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 
 /**
  * What worked with releases 826ce4b and 9104195 still works. The files are those releases' own, and
@@ -76,6 +77,7 @@ class CompatibilityTest {
       9104195/compare.json | compare grid:2x2 --duration 120 --controllers cop,fixed --seeds 1,2
       9104195/chaos.json   | chaos grid:1x2 --runs 2 --equipped 0
       """)
+  @Slow
   void everyJsonKeyIsStillThereWithItsType(String file, String command) throws IOException {
     JsonNode now = Invocation.of(folder, command + " --json").json();
     assertThat(shape("", now)).containsAll(shape("", released(file)));
@@ -96,6 +98,7 @@ class CompatibilityTest {
 
   /** The files were learned at this flow. With them, an agent need not wait for probes. */
   @Test
+  @Slow
   void theSecondReleasesMemoryIsReadAndUsedAndThenKeptUpToDate() throws IOException {
     Path memory = Files.createDirectory(folder.resolve("memory"));
     List<String> files = List.of("r0c0-ca367eaf.memory", "r0c1-bddc0afa.memory");
@@ -140,6 +143,7 @@ class CompatibilityTest {
   }
 
   @Test
+  @Slow
   void theExampleControllerRunsAsCompiledAgainstTheFirstReleasesSpi() throws Exception {
     Path classes = folder.resolve("classes");
     try (Stream<Path> sources = Files.list(RELEASED.resolve("826ce4b/plug-in"))) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import shingo.testing.Slow;
 
 /** A result says what it rests on, and claims no more than it has shown. */
 class EvidenceTest {
@@ -70,6 +71,7 @@ class EvidenceTest {
   }
 
   @Test
+  @Slow
   void aChangeWithinItsIntervalIsNoDifference() {
     // With no radios, both controllers leave the lights to the map's own plan.
     Invocation run =

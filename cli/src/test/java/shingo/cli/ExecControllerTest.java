@@ -19,8 +19,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import shingo.testing.Slow;
 
 /** Controllers in real Python processes. */
+@Slow
 class ExecControllerTest {
   private static final String EXAMPLE = "exec:python3 ../examples/python/back_pressure.py";
   private static final ObjectMapper JSON = new ObjectMapper();

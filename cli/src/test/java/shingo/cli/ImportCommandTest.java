@@ -24,6 +24,7 @@ import shingo.road.Road;
 import shingo.road.RoadMap;
 import shingo.road.Turn;
 import shingo.road.sumo.SumoConfig;
+import shingo.testing.Slow;
 
 /** Engineers' files through netconvert and SUMO. */
 class ImportCommandTest {
@@ -88,6 +89,7 @@ class ImportCommandTest {
   }
 
   @Test
+  @Slow
   void aRunMakesTheCountedTurnsAndTheReportSaysSo() throws IOException {
     JsonNode result =
         folder
@@ -125,6 +127,7 @@ class ImportCommandTest {
   }
 
   @Test
+  @Slow
   void actuatedSignalsServeEverybodyAndCopIsSafeOnThem() throws IOException {
     JsonNode both =
         folder

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shingo.road.sumo.SumoConfig;
+import shingo.testing.Slow;
 
 class MainTest {
   private static final List<String> RESULT_KEYS =
@@ -107,6 +108,7 @@ class MainTest {
   }
 
   @Test
+  @Slow
   void reproduceRunsEveryCaseOfThePaper() throws IOException {
     JsonNode json = shingo("reproduce emission-cop --duration 15 --seeds 1 --json").json();
     assertThat(json.get("experiments"))

@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.sim.traci.SumoCommand;
+import shingo.testing.Slow;
 
 /** The commands of the published methods. */
 class MethodsTest {
@@ -67,6 +68,7 @@ class MethodsTest {
   }
 
   @Test
+  @Slow
   void aLoopThatIsFoundCanBeNamedAndItsLapIsWholeCycles() throws IOException {
     Files.writeString(folder.resolve("short.conf"), SHORT_GRID);
     JsonNode found = run("waves DIR/short.conf --find 1 --json").json();
@@ -134,6 +136,7 @@ class MethodsTest {
   }
 
   @Test
+  @Slow
   void ourArrivalTimesBeatThePublishedOnesWhichBeatDistance() throws IOException {
     double[] shares =
         run("reproduce eta --duration 2200 --json")
@@ -147,6 +150,7 @@ class MethodsTest {
   }
 
   @Test
+  @Slow
   void underCopTheFirstWaitIsTheAgentsOwnForecast() throws IOException {
     JsonNode eta =
         run("eta grid:1x3 --route west0,east0 --depart 0:10:10 --learn 700 --controller cop --flow 300 --json")
@@ -158,6 +162,7 @@ class MethodsTest {
   }
 
   @Test
+  @Slow
   void theJamPapersMarksAreMet() throws IOException {
     List<JsonNode> findings =
         run("reproduce jam-absorption --json").json().get("findings").valueStream().toList();

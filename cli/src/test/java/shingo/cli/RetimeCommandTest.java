@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 import shingo.road.sumo.SumoConfig;
+import shingo.testing.Slow;
 
 class RetimeCommandTest {
   private static final String UTDF = "../examples/main-street/UTDF.csv";
@@ -66,6 +67,7 @@ class RetimeCommandTest {
   /** At a cycle of 85 s the two directions cannot both have their wave. */
   @ParameterizedTest
   @CsvSource({"east, 1", "WB, -1"})
+  @Slow
   void theFavouredDirectionGetsItsWave(String direction, int sign) throws IOException {
     retime(" --cycle 85 --favour " + direction);
     List<Double> offsets = sheet("offset_s", 1);
@@ -95,6 +97,7 @@ class RetimeCommandTest {
   }
 
   @Test
+  @Slow
   void aUtdfFileThatIsRetimedAndImportedAgainGivesTheRetimedPlan() throws IOException {
     SumoFolder folder = SumoFolder.in(path);
     assertThat(
@@ -116,6 +119,7 @@ class RetimeCommandTest {
 
   /** Both lefts of signal 2 lag, and one has the longer minimum. */
   @Test
+  @Slow
   void laggingLeftsGetNoYellowTrapAndEachSeedHasItsOwnVehicles() throws IOException {
     Files.writeString(
         path.resolve("lag.csv"),
@@ -144,6 +148,7 @@ class RetimeCommandTest {
   }
 
   @Test
+  @Slow
   void whatAgentsHaveLearnedIsEnoughWithNoCountsAtAll() throws IOException {
     SumoFolder folder = SumoFolder.in(path);
     Files.writeString(path.resolve("road.conf"), ROAD);

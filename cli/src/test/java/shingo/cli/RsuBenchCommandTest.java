@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import shingo.testing.Slow;
 
 /** Real unit processes. Nothing here is timed. */
+@Slow
 class RsuBenchCommandTest {
   @TempDir Path folder;
 

@@ -31,6 +31,7 @@ import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
 import shingo.road.input.RunFailedException;
 import shingo.roadside.junction.MapIdentity;
+import shingo.testing.Slow;
 
 class RsuCommandTest {
   private static final String PYTHON = "/usr/bin/python3";
@@ -90,6 +91,7 @@ class RsuCommandTest {
   }
 
   @Test
+  @Slow
   void theGuidesClientReachesACabinetThroughAUnitThatStopsCleanlyAndReplays() throws Exception {
     assumeTrue(
         works("protoc", "--version") && works(PYTHON, "-c", "import google.protobuf"),

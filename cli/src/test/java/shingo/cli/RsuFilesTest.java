@@ -16,8 +16,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import shingo.testing.Slow;
 
 /** A unit that starts from the files that {@code rsu-config} writes. */
+@Slow
 class RsuFilesTest {
   private static final String PYTHON = "/usr/bin/python3";
   private static final String PLAIN =

@@ -35,8 +35,10 @@ import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 
 /** A cluster of two in this process, over real sockets with mutual TLS. */
+@Slow
 class NodeTest {
   private static final HostPort ANY_PORT = new HostPort("127.0.0.1", 0);
   private static final String GRID = "grid:2x3";

@@ -29,8 +29,10 @@ import shingo.roadside.j2735.Ssm;
 import shingo.roadside.j2735.VehicleMessages;
 import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.SpatMapBroadcaster;
+import shingo.testing.Slow;
 
 /** A short seeded run of Jazzer. {@code -Dfuzz.runs} and {@code -Dfuzz.seed} make others. */
+@Slow
 class FuzzTest {
   private static final long RUNS = Long.getLong("fuzz.runs", 20_000);
 

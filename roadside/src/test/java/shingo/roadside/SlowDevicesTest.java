@@ -27,8 +27,10 @@ import shingo.roadside.priority.PriorityPolicy;
 import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.Radios;
 import shingo.roadside.udp.UdpPort;
+import shingo.testing.Slow;
 
 /** A unit on the wall clock, whose cabinet and radio each take 400 ms over every answer. */
+@Slow
 class SlowDevicesTest {
   private static final int DELAY_MS = Integer.getInteger("slow.ms", 400);
   private static final int SPATS = Integer.getInteger("slow.spats", 120);

@@ -13,12 +13,14 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.road.input.BadInputException;
+import shingo.testing.Slow;
 import shingo.timing.cityflow.CityFlowImport;
 import shingo.timing.utdf.UtdfFile;
 import shingo.timing.utdf.UtdfImport;
 import shingo.timing.utdf.UtdfWriter;
 
 /** Damaged files are read or refused, and never fail in any other way. The seed is fixed. */
+@Slow
 class ImportFuzzTest {
   private static final int TRIALS = 600;
   private static final Path UTDF = Path.of("../examples/main-street/UTDF.csv");

@@ -18,7 +18,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import shingo.report.ChaosReport;
 import shingo.sim.process.JavaCommand;
 import shingo.testing.AgentFails;
+import shingo.testing.Slow;
 
+@Slow
 class SoakTest {
   @TempDir Path folder;
   private Path shingo;

@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import shingo.proto.StageRequest;
 import shingo.road.signal.Lights;
+import shingo.testing.Slow;
 
 /** The guard's maximum red, which is 60 s here. */
 class MaxRedRecallTest {
@@ -61,6 +62,7 @@ class MaxRedRecallTest {
   }
 
   @Property(tries = 60, seed = "24")
+  @Slow
   void noRequestsKeepAnyHeadOfFourStagesWaitingLonger(@ForAll long seed) {
     var random = new SplittableRandom(seed);
     var four =

@@ -29,6 +29,7 @@ import shingo.agent.prediction.CostToGo;
 import shingo.agent.prediction.QueueModel;
 import shingo.agent.prediction.QueueState;
 import shingo.agent.site.Site;
+import shingo.testing.Slow;
 
 /** The rows are green at second 0. With two stages, a plan is the seconds at which it changes. */
 class HorizonSearchTest {
@@ -85,6 +86,7 @@ class HorizonSearchTest {
    * can miss the best plan. docs/performance.md states by how much.
    */
   @Test
+  @Slow
   void itsPlansCostLittleMoreThanTheBestOfAllPlans() {
     var random = new SplittableRandom(1);
     List<Site.Link> links = List.of(EASTBOUND, WESTBOUND, SOUTHBOUND, SOUTHBOUND, TURN_ACROSS);

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import shingo.testing.Slow;
 
 class SocketServerTest {
   private final AtomicInteger count = new AtomicInteger();
@@ -99,6 +100,7 @@ class SocketServerTest {
   }
 
   @Test
+  @Slow
   void aBrowserThatReadsNothingMissesNewsAndHoldsNobodyUp() throws IOException {
     padding = "x".repeat(1 << 20);
     long unreadBytes;

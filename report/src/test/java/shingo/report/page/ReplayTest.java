@@ -11,6 +11,7 @@ import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 
 class ReplayTest {
   private static final RunSpec SPEC =
@@ -73,6 +74,7 @@ class ReplayTest {
   }
 
   @Test
+  @Slow
   void replaysSideBySideKeepTheSameVehicles() {
     var small = new Replay(SPEC, 5000);
     var large = new Replay(SPEC);

@@ -15,6 +15,7 @@ import shingo.road.route.RoadGraph;
 import shingo.road.signal.Light;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
+import shingo.testing.Slow;
 
 class IslandTest {
   private static RoadMap map(int rows, int columns, boolean drivesOnLeft) {
@@ -40,6 +41,7 @@ class IslandTest {
 
   @ParameterizedTest
   @CsvSource({"20, 7, false", "24, 7, true", "33, 11, false", "71, 15, false"})
+  @Slow
   void onlyArterialsAreTwoWayAndEveryRoadLeadsToEveryOther(int rows, int columns, boolean left) {
     RoadMap map = map(rows, columns, left);
     Set<String> roads = roads(map);

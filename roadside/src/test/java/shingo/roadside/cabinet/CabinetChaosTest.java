@@ -36,6 +36,7 @@ import shingo.roadside.ntcip.SnmpRefusedException;
 import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.MovementPhaseStates;
 import shingo.roadside.radio.SpatMapBroadcaster;
+import shingo.testing.Slow;
 
 /**
  * A session against the emulator for a quarter of an hour, with faults, calls and a stubborn agent
@@ -98,6 +99,7 @@ class CabinetChaosTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Slow
   void noCallStarvesNoCommandIsLeftAndNoPromiseBreaksUnexplained(long seed) {
     random = new SplittableRandom(seed);
     loss = 0.08 * (seed % 3);

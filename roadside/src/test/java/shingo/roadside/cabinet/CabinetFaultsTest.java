@@ -44,6 +44,7 @@ import shingo.roadside.ntcip.SnmpEngines;
 import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.SpatMapBroadcaster;
 import shingo.roadside.settings.PhaseFile;
+import shingo.testing.Slow;
 
 /**
  * A session and the emulator, over real SNMP sockets and on one clock that the test moves. The
@@ -330,6 +331,7 @@ class CabinetFaultsTest {
     "CONTROL_STATUS, 0, 9, 8000, PROTECTED_MOVEMENT_ALLOWED",
     "CONTROL_STATUS, 0, 10, 8000, PROTECTED_MOVEMENT_ALLOWED"
   })
+  @Slow
   void anInterruptionReleasesTheCommandsWithdrawsThePromisesAndSetsItsBit(
       Asc object, int row, int value, String status, Spat.State state) throws Exception {
     startInAPromisedGreen();
@@ -542,6 +544,7 @@ class CabinetFaultsTest {
   }
 
   @Test
+  @Slow
   void aSilenceIsLoggedOnceAndSoIsItsEnd() throws Exception {
     startInAPromisedGreen();
     log.clear();

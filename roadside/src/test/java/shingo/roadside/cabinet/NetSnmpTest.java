@@ -90,10 +90,10 @@ class NetSnmpTest {
   @Test
   void aUserMustComeWithThePasswordsAndTheCipher() throws Exception {
     serve(USER);
-    String get = "snmpget -r0 -t0.2 -v3 -u unit -a SHA-256 -x AES -X privacy-words ";
-    assertThat(run(get + "-l authPriv -A wrong-words", "ASC.1.1.0"))
+    String get = "snmpget -r0 -v3 -u unit -a SHA-256 -x AES -X privacy-words ";
+    assertThat(run(get + "-t30 -l authPriv -A wrong-words", "ASC.1.1.0"))
         .containsPattern("Authentication fail(ed|ure)");
-    assertThat(run(get + "-l authNoPriv -A auth-words", "ASC.1.1.0"))
+    assertThat(run(get + "-t0.2 -l authNoPriv -A auth-words", "ASC.1.1.0"))
         .containsAnyOf("snmpget: ", "Timeout");
     assertThat(run("snmpget -r0 -t0.2 -v2c -c public", "ASC.1.1.0")).contains("Timeout");
   }

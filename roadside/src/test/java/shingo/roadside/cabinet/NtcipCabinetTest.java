@@ -28,6 +28,7 @@ import shingo.roadside.ntcip.Asc;
 import shingo.roadside.ntcip.AscClient;
 import shingo.roadside.ntcip.AscServer;
 import shingo.roadside.ntcip.SnmpAccess;
+import shingo.testing.Slow;
 
 /** Over real SNMP, with an emulator whose clock the test moves. */
 class NtcipCabinetTest {
@@ -132,6 +133,7 @@ class NtcipCabinetTest {
   }
 
   @Test
+  @Slow
   void hardwareIsCommandedOnRequestAndReleasedWhenTheAgentGoesQuiet() throws IOException {
     serve(HARDWARE);
     connect(PAIRED, NtcipCabinet.Mode.COMMAND);

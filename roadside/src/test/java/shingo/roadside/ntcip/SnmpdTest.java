@@ -34,6 +34,7 @@ import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
 import shingo.roadside.events.Events;
 import shingo.roadside.j2735.ImmediateForward;
+import shingo.testing.Slow;
 
 /** Net-SNMP's agent answers the unit. It holds fixed values itself, and passes on the rest. */
 class SnmpdTest {
@@ -154,6 +155,7 @@ class SnmpdTest {
   }
 
   @Test
+  @Slow
   void aRadioIsSetUpAndNoRecoveryIsLoggedWhileItsRowStaysNotReady() throws IOException {
     TableRadio radio = opened(new TableRadio(SnmpAccess.PUBLIC));
     String notReady = "override .1.3.6.1.4.1.1206.4.2.18.4.2.1.5.6 integer 3\n";

@@ -28,6 +28,7 @@ import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 
 /**
  * Groups on the example corridor, where one vehicle in ten has a radio and the plan has no offsets.
@@ -36,6 +37,7 @@ import shingo.sim.scenario.Scenarios;
  *   ═══ 0 ═══ 1 ═══ 2 ═══ 3 ═══     350 m apart, which takes 25 s
  * </pre>
  */
+@Slow
 class CoordinationTest {
   private static final Simulator SIMULATOR = new Simulator(2);
   private static final ControllerKind COP = Controllers.named("cop");

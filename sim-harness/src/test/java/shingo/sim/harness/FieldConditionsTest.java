@@ -25,6 +25,7 @@ import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.world.Trip;
+import shingo.testing.Slow;
 
 /** Control with few radios, faulty detectors, a memory, priority and more traffic than fits. */
 class FieldConditionsTest {
@@ -122,6 +123,7 @@ class FieldConditionsTest {
 
   @ParameterizedTest
   @CsvSource({"3x3,700,1200", "4x4,500,1800"})
+  @Slow
   void thePriceOfRoomKeepsAnOverloadedGridFromLocking(String size, int flow, int seconds) {
     Scenario overloaded = grid(size, Map.of("demand.flow", flow, "demand.duration-s", seconds));
 
@@ -130,6 +132,7 @@ class FieldConditionsTest {
   }
 
   @Test
+  @Slow
   void aMemoryOfFullRadiosDoesNoHarmWhenFewAreLeft(@TempDir Path folder) {
     Map<String, Object> busy = Map.of("demand.flow", 300, "demand.duration-s", 1800);
     run(grid("2x2", busy).with(MemoryFolder.open(folder, warning -> {})), "cop", 11);
@@ -153,6 +156,7 @@ class FieldConditionsTest {
   }
 
   @Test
+  @Slow
   void theObjectiveActsWithFewRadios() {
     assertThat(stopsWithFewRadios("co2")).isLessThan(0.97 * stopsWithFewRadios("delay"));
   }
@@ -165,6 +169,7 @@ class FieldConditionsTest {
   }
 
   @Test
+  @Slow
   void twoLightSignalsKeepNoCommonCycleThatCostsThemMoreThanItsWaveSaves() {
     Map<String, Object> few =
         new TreeMap<>(Map.of("radio.equipped", 0.25, "demand.duration-s", 3600));

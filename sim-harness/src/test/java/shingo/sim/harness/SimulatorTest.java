@@ -37,6 +37,7 @@ import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.world.Trip;
+import shingo.testing.Slow;
 
 /** Whole runs in the built-in world, with real actors. */
 class SimulatorTest {
@@ -117,6 +118,7 @@ class SimulatorTest {
   }
 
   @Test
+  @Slow
   void theRollingPlannerBeatsThePublishedOneWhichBeatsBothFixedPlans() {
     List<RunSpec> specs = new ArrayList<>();
     Scenario scenario = scenario("grid:2x5", "demand.duration-s=1800");
@@ -140,6 +142,7 @@ class SimulatorTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"0", "0.3"})
+  @Slow
   void oneSeedGivesOneTraceOnAnyNumberOfThreads(String loss) {
     Scenario scenario =
         scenario(
@@ -248,6 +251,7 @@ class SimulatorTest {
     "radio.equipped=0.05,radio.loss=0,1.03",
     "radio.loss=0.9,radio.intent=true,1.03"
   })
+  @Slow
   void underRealConditionsDelayStaysWithinAShareOfTheFixedPlans(
       String one, String other, double share) {
     assertThat(figure(Figure.DELAY, "cop", one, other))
@@ -256,6 +260,7 @@ class SimulatorTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"webster", "actuated", "max-pressure"})
+  @Slow
   void anAdaptiveBaselineHasLessDelayThanTheFixedPlan(String controller) {
     assertThat(meanDelay(controller)).isLessThan(0.9 * meanDelay("fixed"));
   }
@@ -272,6 +277,7 @@ class SimulatorTest {
   }
 
   @Test
+  @Slow
   void eachObjectiveWinsOnItsOwnMeasure() {
     assertThat(figure(Figure.CO2, "cop"))
         .isLessThan(figure(Figure.CO2, "cop", "control.objective=delay"));

@@ -13,6 +13,7 @@ import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 
 class SpeedAdviceTest {
   private static final Simulator SIMULATOR = new Simulator(2);
@@ -42,6 +43,7 @@ class SpeedAdviceTest {
   }
 
   @Test
+  @Slow
   void adviceSavesCo2AndStopsForLittleTime() {
 
     Figures without = run("cop").figures();

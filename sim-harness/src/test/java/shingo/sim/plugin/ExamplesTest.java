@@ -21,6 +21,7 @@ import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.spi.ControllerProvider;
+import shingo.testing.Slow;
 
 class ExamplesTest {
   private static final Path SOURCE = Path.of("../examples/back-pressure/src/main");
@@ -28,6 +29,7 @@ class ExamplesTest {
   @TempDir Path classes;
 
   @Test
+  @Slow
   void backPressureDecidesAlikeInJavaAndInPythonAndBeatsTheFixedPlan() throws IOException {
     String file = SOURCE.resolve("java/example/BackPressure.java").toString();
     assertThat(

@@ -14,7 +14,9 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import shingo.testing.Slow;
 
+@Slow
 class OutOfMemoryTest {
   @TempDir Path folder;
 

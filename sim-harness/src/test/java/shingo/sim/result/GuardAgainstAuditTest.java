@@ -21,10 +21,12 @@ import shingo.road.signal.OwnControl;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 import shingo.road.signal.SignalRules;
+import shingo.testing.Slow;
 
 /** Drives the guard with random requests, and holds it to an audit that shares nothing with it. */
 class GuardAgainstAuditTest {
   @Property(tries = 600, seed = "13")
+  @Slow
   void theAuditFindsNothingUnderAnyProgram(@ForAll long seed) {
     Signal signal = draw(new Random(seed));
 
@@ -32,6 +34,7 @@ class GuardAgainstAuditTest {
   }
 
   @Property(tries = 60, seed = "14")
+  @Slow
   void norWhenTheSignalIsTakenOverInAnySecond(@ForAll long seed) {
     var random = new Random(seed);
     Signal signal = withIdleAmbers(draw(random), random);

@@ -35,6 +35,7 @@ import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.SafetyAudit;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 
 /** How dual-ring (NEMA) programs are read, held to what SUMO shows. */
 class NemaProgramsTest {
@@ -71,6 +72,7 @@ class NemaProgramsTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Slow
   void theGuardShowsEveryStageOfADrawnProgramAndTheAuditFindsNothing(int seed) throws IOException {
     String plan = NemaPlans.draw(seed);
     Signal signal = new SumoAlone(folder, plan, 0).read();
@@ -222,6 +224,7 @@ class NemaProgramsTest {
   }
 
   @Test
+  @Slow
   void anAgentIsSafeAndQuickWhereNobodyUsesTheLefts() {
     SumoAlone.assumeInstalled();
     var scenario = Scenarios.load(config("red-turn-gap"), List.of(), null);

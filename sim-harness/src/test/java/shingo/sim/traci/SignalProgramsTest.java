@@ -10,7 +10,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,11 +30,13 @@ import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 
 /** Every kind of signal program, run by the real SUMO with and without agents. */
 class SignalProgramsTest {
   private static final Simulator SIMULATOR = new Simulator(1);
   private static final Path CASES = Path.of("src/test/resources/signals").toAbsolutePath();
+  private static final Map<Path, Figures> OWN_PLANS = new HashMap<>();
 
   @TempDir Path folder;
 
@@ -69,9 +73,10 @@ class SignalProgramsTest {
         "tram-own-head",
         "waut"
       })
+  @Slow
   void fixedIsSumosOwnPlanAndAgentsAreSafeAndNoWorse(String name) throws Exception {
     Path config = CASES.resolve(name).resolve("run.sumocfg");
-    Figures fixed = run(config, Controllers.named("fixed"));
+    Figures fixed = underOwnPlan(config);
     Figures cop = run(config, Controllers.named("cop"));
 
     assertThat(fixed.get(Figure.DELAY)).isCloseTo(delayOfSumoAlone(config), within(0.6));
@@ -91,6 +96,7 @@ class SignalProgramsTest {
         "shuttle",
         "waut"
       })
+  @Slow
   void aSignalPassesSafelyBetweenAnAgentAndItsOwnProgram(String name) {
     var fickle =
         new ControllerKind(
@@ -106,8 +112,7 @@ class SignalProgramsTest {
 
     assertThat(figures.get(Figure.SAFETY_VIOLATIONS) + figures.get(Figure.UNFINISHED)).isZero();
     assertThat(figures.get(Figure.FALLBACK_SHARE)).isBetween(0.8, 0.9);
-    assertThat(figures.get(Figure.DELAY))
-        .isLessThan(2 * run(config, Controllers.named("fixed")).get(Figure.DELAY));
+    assertThat(figures.get(Figure.DELAY)).isLessThan(2 * underOwnPlan(config).get(Figure.DELAY));
   }
 
   @ParameterizedTest
@@ -118,6 +123,7 @@ class SignalProgramsTest {
         "--tls.default-type NEMA --turn-lanes 1",
         "--tls.join --tls.join-dist 40 --grid.x-length 25"
       })
+  @Slow
   void theProgramsThatNetconvertMakesAreRunSafely(String options) throws Exception {
     execute(
         "netgenerate --grid --grid.x-number 2 --grid.y-number 1 --grid.attach-length 120"
@@ -144,6 +150,7 @@ class SignalProgramsTest {
 
   @ParameterizedTest
   @CsvSource({"heavy-left,0.1", "heavy-left,0.5", "skipped-arrow,0.25", "skipped-arrow,0.5"})
+  @Slow
   void aBusyLeftTurnDoesNoWorseThanUnderThePlan(String name, double equipped) {
     var scenario =
         Scenarios.load(
@@ -167,6 +174,7 @@ class SignalProgramsTest {
   }
 
   @Test
+  @Slow
   void anUnheardCarBesideAnAlwaysGreenTurnIsServed() {
     var scenario =
         Scenarios.load(
@@ -216,6 +224,10 @@ class SignalProgramsTest {
 
     assertThat(cop.get(Figure.SAFETY_VIOLATIONS)).isZero();
     assertThat(cop.get(Figure.WAIT_MAX)).isLessThan(120);
+  }
+
+  private static Figures underOwnPlan(Path config) {
+    return OWN_PLANS.computeIfAbsent(config, one -> run(one, Controllers.named("fixed")));
   }
 
   private static Figures run(Path config, ControllerKind controller) {

@@ -41,6 +41,7 @@ import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
 import shingo.sim.world.World;
+import shingo.testing.Slow;
 import shingo.vehicle.VehicleState;
 
 /** Drives the real SUMO. */
@@ -130,6 +131,7 @@ class SumoWorldTest {
         "",
         "grid { lanes = 2, pocket-m = 30, driving-side = right, column-ways = [north, south] }"
       })
+  @Slow
   void anExportedGridHasTheSameVehiclesAndMuchTheSameDelay(String more) throws IOException {
     Scenario grid = grid(more);
     Figures builtIn = run(grid, "fixed").figures();
@@ -140,6 +142,7 @@ class SumoWorldTest {
   }
 
   @Test
+  @Slow
   void agentsCutTheDelayAndOneSeedGivesOneTrace() throws IOException {
     Scenario scenario = exported(grid(""));
     RunResult cop = run(scenario, "cop");
@@ -149,6 +152,7 @@ class SumoWorldTest {
   }
 
   @Test
+  @Slow
   void aPedestrianGetsAcrossAnEndlessStream() throws Exception {
     execute(
         "netgenerate --grid --grid.number 1 --grid.attach-length 150 --tls.set A0 --sidewalks.guess --crossings.guess -o map.net.xml");
@@ -209,6 +213,7 @@ class SumoWorldTest {
   }
 
   @Test
+  @Slow
   void vehiclesAreSteeredWhenAdviceIsAskedFor() throws IOException {
     Scenario plain = exported(grid(""));
     Figures without = run(plain, "fixed").figures();

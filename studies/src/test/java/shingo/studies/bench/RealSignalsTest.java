@@ -24,11 +24,13 @@ import shingo.roadside.junction.MapIdentity;
 import shingo.roadside.radio.Encoding;
 import shingo.roadside.radio.SpatMapBroadcaster;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 
 /** What a unit would broadcast at each signal of the real maps. */
 class RealSignalsTest {
   @ParameterizedTest
   @ValueSource(strings = {"cologne1", "cologne8", "ingolstadt7", "acosta"})
+  @Slow
   void eachFitsAMapAndNoRequestBreaksAMinimumEndTime(String name) throws Exception {
     Path file = Path.of("../../shared/scenarios", name, name + ".sumocfg");
     assumeTrue(Files.exists(file), file + " is not there");

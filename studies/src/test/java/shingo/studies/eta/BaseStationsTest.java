@@ -25,6 +25,7 @@ import shingo.sim.harness.Simulator;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 import shingo.vehicle.Eta;
 import shingo.vehicle.VehicleState;
 
@@ -115,6 +116,7 @@ class BaseStationsTest {
   }
 
   @Test
+  @Slow
   void tracesTeachWhatARunDoes() throws IOException {
     var csv = new StringBuilder("Vehicle;Time;Latitude;Longitude\n");
     try (var stations = new BaseStations(STREET, 1, null)) {

@@ -27,6 +27,7 @@ import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
+import shingo.testing.Slow;
 
 class RoutingTest {
   private static final Simulator SIMULATOR = new Simulator(2);
@@ -158,6 +159,7 @@ class RoutingTest {
   }
 
   @Test
+  @Slow
   void inSumoOurAssignmentDoesAsWellAsDuaIterate() throws Exception {
     String home = System.getenv().getOrDefault("SUMO_HOME", "/usr/share/sumo");
     Path script = Path.of(home, "tools/assign/duaIterate.py");

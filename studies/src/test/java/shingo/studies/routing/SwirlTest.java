@@ -45,6 +45,7 @@ import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
+import shingo.testing.Slow;
 
 class SwirlTest {
   private static final String BLOCKS = "r0c0,r3c0,r3c3,r0c3";
@@ -117,6 +118,7 @@ class SwirlTest {
 
   @ParameterizedTest
   @ValueSource(ints = {30, 40, 50})
+  @Slow
   void aCarAtDesignSpeedLapsASwirlTwiceWithoutAStop(int speedKmh) {
     Scenario scenario = scenario("grid:4x4", speedKmh, BLOCKS);
     assertThat(stops(scenario, 0, "green-swirl")).isZero();
@@ -124,6 +126,7 @@ class SwirlTest {
   }
 
   @Test
+  @Slow
   void twoLoopsThatCrossBothClose() {
     Scenario scenario = scenario("grid:6x6", 40, BLOCKS, "r2c2,r5c2,r5c5,r2c5");
     assertThat(plan(scenario).timetables()).hasSize(12 + 12 - 2);

@@ -40,7 +40,9 @@ import shingo.studies.papers.ExperimentContext;
 import shingo.studies.papers.ReproductionReport;
 import shingo.studies.routing.RouteSettings;
 import shingo.studies.routing.SumoTools;
+import shingo.testing.Slow;
 
+@Slow
 class IslandExperimentTest {
   private static final Simulator SIMULATOR = new Simulator(2);
   private static final ExperimentContext CONTEXT =

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import shingo.testing.Slow;
 import shingo.timing.plan.Phase;
 import shingo.timing.plan.RingPlan;
 import shingo.timing.plan.TimingPlan;
@@ -28,6 +29,7 @@ class RetimedPlansTest {
   }
 
   @Test
+  @Slow
   void everyLimitHoldsAndTheFileGivesThePlanAgain(@TempDir Path folder) throws IOException {
     var random = new Random(1);
     for (int trial = 0; trial < 30; trial++) {
