@@ -117,14 +117,16 @@ class ReleaseIT {
   void firstStartsSideBySideMakeOneClassArchiveOutsideTheReleaseAndLaterOnesUseIt()
       throws IOException {
     String listing = shell(release, "ls -lR");
-    String source = "JAVA_OPTS=-Xlog:class+load shingo --version | grep ' shingo.cli.Main source'";
-    assertThat(shell(home, source)).contains("shingo-cli");
+    String loaded = "JAVA_OPTS=-Xlog:class+load shingo --version";
+    // The JVM's words for an archive on top of its own.
+    String archived = "source: shared objects file (top)";
+    assertThat(shell(home, loaded)).contains("shingo.cli.Main").doesNotContain(archived);
     assertThat(cached()).isEmpty();
 
     shell(home, "shingo run --help & shingo compare --help; wait $!");
 
     Processes.patiently().until(() -> cached().toString().matches("\\[\\d+\\.jsa]"));
-    assertThat(shell(home, source)).contains("shared objects file");
+    assertThat(shell(home, loaded)).contains(archived);
     assertThat(shell(release, "ls -lR")).isEqualTo(listing);
   }
 
