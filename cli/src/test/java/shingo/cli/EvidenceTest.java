@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import shingo.testing.Slow;
 
 /** A result says what it rests on, and claims no more than it has shown. */
 class EvidenceTest {
@@ -73,6 +74,7 @@ class EvidenceTest {
   }
 
   @Test
+  @Slow
   void aChangeWithinItsIntervalIsNoDifference() {
     // With no radios, both controllers leave the lights to the map's own plan.
     Invocation run =

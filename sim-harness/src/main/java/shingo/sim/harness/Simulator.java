@@ -20,6 +20,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
+import shingo.sim.process.AkkaClassLoader;
 import shingo.sim.process.Logging;
 import shingo.sim.result.RunResult;
 import shingo.sim.world.World;
@@ -54,15 +55,12 @@ public final class Simulator implements AutoCloseable {
         ConfigFactory.parseMap(
                 Map.of("intersection-mailbox.mailbox-capacity", AgentHost.MAILBOX_SIZE))
             .withFallback(ConfigFactory.parseResources(Simulator.class, "akka.conf"));
-    // No message leaves this process, so the cluster's serializers need not be loaded.
-    Config local = ConfigFactory.load(config);
-    for (String unused : List.of("akka.actor.serializers", "akka.actor.serialization-bindings")) {
-      local = local.withoutPath(unused).withValue(unused, ConfigFactory.empty().root());
-    }
+    ClassLoader loader = AkkaClassLoader.local();
     return ActorSystem.create(
         Behaviors.empty(),
         "shingo",
-        BootstrapSetup.create(local)
+        BootstrapSetup.create(ConfigFactory.load(loader, config))
+            .withClassloader(loader)
             .withDefaultExecutionContext(ExecutionContexts.fromExecutor(workers)));
   }
 

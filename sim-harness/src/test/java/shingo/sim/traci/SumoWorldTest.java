@@ -45,6 +45,7 @@ import shingo.sim.scenario.Scenarios;
 import shingo.sim.scenario.SumoExport;
 import shingo.sim.world.Trip;
 import shingo.sim.world.World;
+import shingo.testing.Slow;
 import shingo.vehicle.VehicleState;
 
 /** Drives the real SUMO. */
@@ -134,6 +135,7 @@ class SumoWorldTest {
         "",
         "grid { lanes = 2, pocket-m = 30, driving-side = right, column-ways = [north, south] }"
       })
+  @Slow
   void anExportedGridHasTheSameVehiclesAndMuchTheSameDelay(String more) throws IOException {
     Scenario grid = grid(more);
     Figures builtIn = run(grid, "fixed").figures();
@@ -144,6 +146,7 @@ class SumoWorldTest {
   }
 
   @Test
+  @Slow
   void agentsCutTheDelayAndOneSeedGivesOneTrace() throws IOException {
     Scenario scenario = exported(grid(""));
     RunResult cop = run(scenario, "cop");
@@ -153,6 +156,7 @@ class SumoWorldTest {
   }
 
   @Test
+  @Slow
   void aPedestrianGetsAcrossAnEndlessStream() throws Exception {
     execute(
         "netgenerate --grid --grid.number 1 --grid.attach-length 150 --tls.set A0 --sidewalks.guess --crossings.guess -o map.net.xml");
@@ -250,6 +254,7 @@ class SumoWorldTest {
   }
 
   @Test
+  @Slow
   void vehiclesAreSteeredWhenAdviceIsAskedFor() throws IOException {
     Scenario plain = exported(grid(""));
     Figures without = run(plain, "fixed").figures();
