@@ -101,6 +101,23 @@ def test_a_failure_is_an_exception_but_a_failed_chaos_check_is_a_finding(tmp_pat
     assert shingo.chaos("grid:1x1", runs=1, fault=fault, controller="exec:false")["failures"] == 1
 
 
+def test_chaos_takes_limits_invariants_and_a_junit_file(tmp_path):
+    findings = shingo.chaos(
+        "grid:1x1",
+        runs=1,
+        controller="fixed",
+        recovery_time=60,
+        twin_ratio=2,
+        no_faults=True,
+        invariant=["exec:true", "exec:false"],
+        junit=tmp_path / "chaos.xml",
+    )
+
+    assert findings["limits"]["twin_ratio"] == 2
+    assert [one["what"] for one in findings["failed"]] == ["exec:false exited with status 1."]
+    assert 'type="invariant"' in (tmp_path / "chaos.xml").read_text()
+
+
 def test_a_missing_java_is_named(monkeypatch, tmp_path):
     monkeypatch.setenv("JAVA_HOME", str(tmp_path))
 

@@ -11,6 +11,7 @@ import shingo.proto.StageRequest;
 import shingo.proto.Wire;
 import shingo.road.settings.Flag;
 import shingo.sim.chaos.ChaosRunner;
+import shingo.sim.chaos.ChaosSettings;
 import shingo.sim.chaos.TrialComponents;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenarios;
@@ -50,7 +51,8 @@ public final class BackhaulTraffic {
             },
             TrialComponents.REAL.guards());
     String grid = "grid:" + side + "x" + side;
-    new ChaosRunner(Scenarios.load(grid, flags, null), Controllers.named("cop"), parts)
+    new ChaosRunner(
+            Scenarios.load(grid, flags, null), Controllers.named("cop"), parts, ChaosSettings.BRIEF)
         .run(1, 1, 1, share -> {});
     double seconds = (double) agents * (UNTIL_SECONDS - FROM_SECONDS);
     System.out.printf(

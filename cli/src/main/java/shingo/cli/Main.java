@@ -108,7 +108,11 @@ public final class Main {
   }
 
   static void warn(PrintWriter err, String text) {
-    err.println("shingo: warning: " + text.replaceAll("\\p{Cc}+", " "));
+    err.println("shingo: warning: " + oneLine(text));
+  }
+
+  private static String oneLine(String text) {
+    return text.replaceAll("\\p{Cc}[\\p{Cc} ]*", " ");
   }
 
   private static int execute(PrintWriter out, PrintWriter err, String... args) {
@@ -150,7 +154,7 @@ public final class Main {
             : "the command failed with "
                 + StackTraces.summary(failure)
                 + ". Please report this, with the stack trace that --debug prints.";
-    err.println("shingo: " + message.replaceAll("\\p{Cc}+", " "));
+    err.println("shingo: " + oneLine(message));
     trace(failure, err);
     return failure instanceof BadInputException ? BAD_INPUT : FAILED;
   }

@@ -67,6 +67,9 @@ final class OutputOptions {
 
   @Nullable Provenance provenance;
 
+  /** The values of the settings that each run has drawn. In JSON a setting keeps its type. */
+  final Map<String, List<String>> drawn = new TreeMap<>();
+
   /** Holds some runs against the volumes that their scenario was imported with. */
   private Function<List<RunResult>, Optional<VolumeCheck>> volumes = runs -> Optional.empty();
 
@@ -195,7 +198,7 @@ final class OutputOptions {
         .print(
             json
                 ? result + "\n"
-                : table + (provenance == null ? "" : Assumptions.lines(provenance)));
+                : table + (provenance == null ? "" : Assumptions.lines(withDrawn(provenance))));
     line.getOut().flush();
     Warnings.of(report.allRuns()).forEach(text -> Main.warn(line.getErr(), text));
     if (folder != null) {
@@ -207,7 +210,8 @@ final class OutputOptions {
       }
       Report page = report.page().get();
       checked.ifPresent(check -> check.addTo(page));
-      files.put("report.html", page.alarm(report.failure()).provenance(provenance).html());
+      page.provenance(provenance == null ? null : withDrawn(provenance));
+      files.put("report.html", page.alarm(report.failure()).html());
       files.put("result.json", result + "\n");
       folder.write(files);
     }
@@ -216,6 +220,14 @@ final class OutputOptions {
       return Main.FAILED;
     }
     return Main.DONE;
+  }
+
+  private Provenance withDrawn(Provenance noted) {
+    Provenance all = noted;
+    for (Map.Entry<String, List<String>> setting : drawn.entrySet()) {
+      all = all.swept(setting.getKey(), setting.getValue());
+    }
+    return all;
   }
 
   /** Moves a bar, if there is one, to each share that it is given. */

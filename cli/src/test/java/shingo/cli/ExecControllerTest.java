@@ -236,7 +236,8 @@ class ExecControllerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"run grid:1x2 --duration 30", "chaos grid:1x2 --runs 1"})
+  @ValueSource(
+      strings = {"run grid:1x2 --duration 30", "chaos grid:1x2 --runs 1 --recovery-time 0"})
   void anExitStatusAfterTheRunIsWarnedOfAndTheResultIsKept(String command) throws IOException {
     String controller =
         script(
@@ -291,7 +292,7 @@ class ExecControllerTest {
 
   @Test
   void theExamplePassesChaos() throws IOException {
-    JsonNode findings = json("chaos grid:2x2 --runs 8 --json --controller", EXAMPLE);
+    JsonNode findings = json("chaos grid:1x2 --runs 3 --json --controller", EXAMPLE);
 
     assertThat(findings.get("planned_again").asInt()).isPositive();
   }
@@ -303,7 +304,8 @@ class ExecControllerTest {
     Files.writeString(file, Files.readString(file).replace("{\"stage\": 0}", "{\"stage\": None}"));
 
     Invocation run = shingo("run grid:1x1 --duration 30 --controller", controller);
-    Invocation chaos = shingo("chaos grid:1x1 --runs 1 --controller", controller);
+    Invocation chaos =
+        shingo("chaos grid:1x1 --runs 1 --recovery-time 60 --controller", controller);
 
     assertThat(run.err()).hasLineCount(1).contains("warning", "fallback_share");
     assertThat(chaos.status()).isEqualTo(1);

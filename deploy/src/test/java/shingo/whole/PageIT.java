@@ -213,6 +213,42 @@ class PageIT {
   }
 
   @Test
+  void aChaosReportHasEveryRunWithItsFaultsAndVerdictsAsTheJsonHasThem() throws IOException {
+    JsonNode result = report("chaos grid:1x2 --runs 4 --equipped 0.03 --recovery-time 240");
+
+    assertThat(browser.text("h1")).startsWith("0 of 4 runs under faults failed");
+    assertThat(browser.text("#caveats")).contains(result.at("/warnings/0").asText());
+    assertThat(number(browser.text("#caveats").replaceFirst("(?s).*?own plan for ", "")))
+        .isCloseTo(100 * result.get("fallback_share").asDouble(), within(0.11));
+    assertThat(browser.text("#assumed")).containsPattern("Position error: \\S+ m to \\S+ m");
+    assertThat(browser.rows("#checks"))
+        .contains(List.of("safety", "4", "0", "0", "No light is unsafe."));
+    assertThat(browser.rows("#runs")).hasSize(4);
+    assertThat(browser.driver.findElements(By.cssSelector("#runs td.verdict")))
+        .extracting(cell -> cell.getDomAttribute("title"))
+        .containsExactlyElementsOf(
+            result.findValues("checks").stream()
+                .flatMap(checks -> checks.properties().stream())
+                .map(check -> check.getKey() + ": " + check.getValue().asText())
+                .toList());
+    assertThat(browser.driver.findElements(By.cssSelector("#runs .fault")))
+        .hasSize(result.get("faults").asInt());
+    for (JsonNode fault : result.get("injected")) {
+      assertThat(browser.rows("#runs").get(fault.get("seed").asInt() - 1).get(1))
+          .contains(fault.get("kind").asText(), fault.get("from_s") + "–" + fault.get("until_s"));
+    }
+    for (int width : List.of(1360, 390)) {
+      browser.driver.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+      assertThat(browser.find("#runs td.verdict:last-child").getRect())
+          .matches(cell -> cell.width > 0 && cell.x + cell.width <= width);
+      assertThat(browser.find("#runs .fault").getRect().x)
+          .isGreaterThan(browser.find("#runs .ran").getRect().x);
+    }
+  }
+
+  @Test
   void aDeadAgentIsExplainedAtItsTime() throws IOException {
     report("run grid:1x1 --duration 120 --fault kind=crash,from-s=40,until-s=70");
     browser.awaitText("#verdict", "^cop at 0:35");
@@ -225,7 +261,6 @@ class PageIT {
       delimiter = '|',
       value = {
         "compare grid:1x2 --duration 120 --seeds 1,2 --sweep loss=0,0.5,1 | Sweep: ",
-        "chaos grid:1x2 --runs 2 | 0 of 2 runs under faults failed",
         "reproduce emission-cop --seeds 1 --duration 30 | The paper's findings, and ours"
       })
   void everyCommandHasItsPage(String line, String words) throws IOException {

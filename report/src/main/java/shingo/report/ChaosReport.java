@@ -1,125 +1,179 @@
 package shingo.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import shingo.road.settings.Settings;
 import shingo.sim.chaos.ChaosFindings;
+import shingo.sim.chaos.ChaosFindings.Counts;
+import shingo.sim.chaos.ChaosFindings.Failure;
+import shingo.sim.chaos.Equipment;
 import shingo.sim.chaos.Violation;
+import shingo.sim.chaos.Violation.Check;
 import shingo.sim.result.Figure;
-import shingo.sim.world.Warning;
+import shingo.sim.scenario.Faults;
 
 /**
- * The findings of chaos runs, each failure with the command that replays it.
+ * The findings of chaos runs in words, each failure with the command that replays it.
  *
- * @param command the words of that command, before its seed and its faults
+ * @param command the words of that command, before its equipment, its seed and its faults
  */
 public record ChaosReport(ChaosFindings findings, List<String> command) {
-  public String json() {
-    ObjectNode json =
-        Json.header(findings.scenario())
-            .put("controller", findings.controller())
-            .put("seed", findings.firstSeed())
-            .put("runs", findings.runs())
-            .put("failures", findings.failures())
-            .put("safety_violations", findings.safetyViolations())
-            .put("agent_failures", findings.agentFailures())
-            .put("faults", findings.faults())
-            .put("planned_before", findings.plannedBefore())
-            .put("planned_again", findings.plannedAgain())
-            .put("runs_with_groups", findings.runsWithGroups())
-            .put("fallback_share", Json.rounded(findings.fallbackShare()))
-            .put("simulated_s", findings.simulatedSeconds())
-            .put("wall_s", Json.rounded(findings.wallSeconds()));
-    findings.warnings().stream().map(Warning::text).forEach(json.putArray("warnings")::add);
-    ArrayNode failed = json.putArray("failed");
-    for (ChaosFindings.Failure failure : findings.failed()) {
-      Violation violation = failure.violation();
-      ObjectNode one =
-          failed
-              .addObject()
-              .put("seed", failure.seed())
-              .put("check", name(violation))
-              .put("signal", violation.signal())
-              .put("at_s", violation.seconds())
-              .put("what", violation.what())
-              .put("replay", replay(failure));
-      failure.faults().forEach(one.putArray("faults")::add);
-    }
-    return json.toString();
-  }
+  /** The folders of an absolute path, which may hold spaces if it stands in quotes. */
+  private static final Pattern FOLDERS =
+      Pattern.compile(
+          "(?<=[\"'])(?:/|[A-Za-z]:\\\\)[^\"'\\n]*[/\\\\](?=[^\"'\\n]+[\"'])"
+              + "|(?<=^|[\\s=:,(\"'])(?:/(?!/)|[A-Za-z]:\\\\)[^\\s\"',]*[/\\\\]");
 
   public String heading() {
     return findings.scenario()
         + ", "
         + findings.controller()
         + ", from seed "
-        + findings.firstSeed();
+        + findings.runs().get(0).seed();
   }
 
   public Table counts() {
     return new Table(1)
-        .row("runs", "" + findings.runs())
-        .row("failures", "" + findings.failures())
-        .row("safety violations", "" + findings.safetyViolations())
-        .row(Figure.AGENT_FAILURES.label(), "" + findings.agentFailures())
-        .row("faults", "" + findings.faults())
-        .row("agents that planned before the faults", "" + findings.plannedBefore())
-        .row("and again within 10 s of the healing", "" + findings.plannedAgain())
-        .row("runs with a common cycle before the faults", "" + findings.runsWithGroups())
+        .row("runs", "" + findings.runs().size())
+        .row("failures", "" + findings.failed().size())
+        .row("safety violations", "" + findings.sum(Counts::safetyViolations))
+        .row(Figure.AGENT_FAILURES.label(), "" + findings.sum(Counts::agentFailures))
+        .row("faults", "" + faults())
+        .row("agents that planned before the faults", "" + findings.sum(Counts::plannedBefore))
+        .row("and again within 10 s of the healing", "" + findings.sum(Counts::plannedAgain))
+        .row("runs with a common cycle before the faults", "" + runsWithGroups())
         .row(Figure.FALLBACK_SHARE.label(), Figure.FALLBACK_SHARE.format(findings.fallbackShare()))
-        .row("simulated (s)", "" + findings.simulatedSeconds())
+        .row("simulated (s)", "" + findings.sum(Counts::seconds))
         .row("wall clock (s)", "" + Math.round(findings.wallSeconds()));
   }
 
-  public Table failures() {
-    Table table = new Table(3).row("seed", "what failed", "to replay it");
-    findings
-        .failed()
-        .forEach(
-            failure -> table.row("" + failure.seed(), words(failure.violation()), replay(failure)));
+  /** Those that were drawn or given. A run that fails may end before some begin. */
+  long faults() {
+    return findings.runs().stream().mapToLong(run -> run.faults().size()).sum();
+  }
+
+  long runsWithGroups() {
+    return findings.sum(counts -> counts.grouped() ? 1 : 0);
+  }
+
+  /** The user's own check is among them only if there is one. */
+  public List<Check> checks() {
+    return Arrays.stream(Check.values())
+        .filter(check -> check != Check.INVARIANT || findings.settings().invariants() != null)
+        .toList();
+  }
+
+  /** In how many runs each check had each verdict. */
+  public Table verdicts() {
+    List<String> verdicts = List.of("passed", "failed", "skipped");
+    Table table = new Table(1).row("check", "passed", "failed", "skipped");
+    for (Check check : checks()) {
+      List<String> row = new ArrayList<>(List.of(check.word()));
+      for (String verdict : verdicts) {
+        row.add(
+            ""
+                + findings.runs().stream()
+                    .filter(run -> run.verdict(check).equals(verdict))
+                    .count());
+      }
+      table.row(row.stream());
+    }
     return table;
   }
 
-  private static String words(Violation violation) {
-    return String.format(
-        Locale.ROOT,
-        "the %s check at %s after %d s: %s",
-        name(violation),
-        violation.signal(),
-        violation.seconds(),
-        violation.what());
-  }
-
+  /** For a terminal: the failures that were shrunk in full, and the others by their seeds. */
   public String table() {
-    var text = new StringBuilder(heading() + "\n\n" + counts());
-    for (ChaosFindings.Failure failure : findings.failed()) {
-      text.append('\n')
-          .append(
-              new Table(1)
-                  .row("Seed " + failure.seed() + " fails " + words(failure.violation()) + ".")
-                  .row(
-                      "It takes "
-                          + failure.faults().size()
-                          + " of its "
-                          + failure.faultsDrawn()
-                          + " faults. To replay it:")
-                  .row("  " + replay(failure)));
+    var text = new StringBuilder(heading() + "\n\n" + counts() + "\n" + verdicts());
+    Map<Check, List<String>> others = new LinkedHashMap<>();
+    for (Failure failure : findings.failed()) {
+      if (failure.shrunk()) {
+        text.append('\n').append(account(failure));
+      } else {
+        others
+            .computeIfAbsent(failure.violation().check(), unused -> new ArrayList<>())
+            .add("" + failure.run().seed());
+      }
     }
+    others.forEach(
+        (check, seeds) ->
+            text.append(seeds.size() == 1 ? "\nSeed " : "\nSeeds ")
+                .append(Comparison.listed(seeds, "and"))
+                .append(seeds.size() == 1 ? " fails the " : " fail the ")
+                .append(check.word())
+                .append(" check too.\n"));
     return text.toString();
   }
 
-  private static String name(Violation violation) {
-    return violation.check().name().toLowerCase(Locale.ROOT);
+  /** All that is known of a failure, in lines that hold no control character. */
+  String account(Failure failure) {
+    var table = new Table(1);
+    reasons(failure).stream().flatMap(String::lines).forEach(table::row);
+    return table.row(needs(failure) + " To replay it:").row("  " + replay(failure)).toString();
   }
 
-  private String replay(ChaosFindings.Failure failure) {
+  /** A sentence for each check that fails, with the lines of its traceback indented under it. */
+  public List<String> reasons(Failure failure) {
+    List<String> reasons = new ArrayList<>();
+    for (Violation violation : failure.violations()) {
+      List<String> lines = violation.what().replace("\t", "  ").lines().toList();
+      String first = lines.isEmpty() ? "" : lines.get(0);
+      reasons.add(
+          (reasons.isEmpty() ? "Seed " + failure.run().seed() + " fails" : "It also fails")
+              + (" the " + violation.check().word() + " check")
+              + (violation.signal().isEmpty() ? "" : " at " + violation.signal())
+              + (" after " + violation.seconds() + " s: ")
+              + (first.matches(".*[.:!?]") ? first : first + ".")
+              + lines.stream().skip(1).map(line -> "\n    " + line).collect(Collectors.joining()));
+    }
+    return reasons;
+  }
+
+  /** A sentence on how many faults it takes. */
+  public String needs(Failure failure) {
+    int drawn = failure.run().faults().size();
+    if (failure.faults().isEmpty()) {
+      return "It takes no fault.";
+    }
+    if (!failure.shrunk()) {
+      return "Its faults have not been shrunk.";
+    }
+    return drawn == 1
+        ? "It takes its one fault."
+        : "It takes " + failure.faults().size() + " of its " + drawn + " faults.";
+  }
+
+  public String replay(Failure failure) {
     List<String> words = new ArrayList<>(command);
-    words.addAll(List.of("--runs", "1", "--seed", Long.toString(failure.seed())));
-    failure.faults().forEach(fault -> words.addAll(List.of("--fault", fault)));
+    Equipment equipment = failure.run().equipment();
+    Set<Equipment.Part> drawn = findings.settings().drawn();
+    if (drawn.contains(Equipment.Part.EQUIPPED)) {
+      words.addAll(List.of("--equipped", Settings.plain(equipment.equipped())));
+    }
+    if (drawn.contains(Equipment.Part.POSITION_ERROR)) {
+      words.addAll(List.of("--position-error", Settings.plain(equipment.positionErrorM())));
+    }
+    if (drawn.contains(Equipment.Part.DETECTORS) && equipment.detectors()) {
+      words.add("--detectors");
+    }
+    words.addAll(List.of("--runs", "1", "--seed", Long.toString(failure.run().seed())));
+    if (failure.faults().isEmpty()) {
+      words.addAll(List.of("--no-faults", "--keep-equipment"));
+    }
+    failure
+        .faults()
+        .forEach(fault -> words.addAll(List.of("--fault", Faults.text(fault, findings.map()))));
     return words.stream().map(ChaosReport::quoted).collect(Collectors.joining(" "));
+  }
+
+  /** What a text becomes in a report that is passed on: each absolute path is its file's name. */
+  public static String withoutFolders(String text) {
+    return FOLDERS.matcher(text).replaceAll("");
   }
 
   /** One word to a POSIX shell, whatever it holds. */

@@ -32,7 +32,11 @@ final class PageTemplate {
             "connect",
             live ? "'self'" : "'none'",
             "style",
-            "<style>" + read(UPLOT + "uPlot.min.css") + read("page.css") + "</style>",
+            "<style>"
+                + read(UPLOT + "uPlot.min.css")
+                + read("page.css")
+                + read("chaos.css")
+                + "</style>",
             "modules",
             PageEncoding.json(Map.of("imports", modules)),
             "data",

@@ -54,6 +54,7 @@ public final class Report {
       String about,
       @Nullable String alarm,
       Basis basis,
+      @Nullable ChaosRuns chaos,
       List<Chart> curves,
       List<Sheet> findings,
       @Nullable Headline answer,
@@ -80,6 +81,7 @@ public final class Report {
 
   private @Nullable Breakdown breakdown;
   private @Nullable Recorded recorded;
+  private @Nullable ChaosRuns chaos;
 
   /** Starts a page, with the line that says what was run. */
   public Report(String about) {
@@ -101,6 +103,11 @@ public final class Report {
   /** What the figures rest on, where the command has noted it. */
   public Report provenance(@Nullable Provenance noted) {
     provenance = noted;
+    return this;
+  }
+
+  Report chaos(ChaosRuns all) {
+    chaos = all;
     return this;
   }
 
@@ -214,6 +221,7 @@ public final class Report {
         about,
         alarm,
         basis,
+        chaos,
         curves,
         findings,
         answer,

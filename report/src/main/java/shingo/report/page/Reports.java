@@ -1,18 +1,14 @@
 package shingo.report.page;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import shingo.report.ChaosReport;
 import shingo.report.Comparison;
 import shingo.report.SweepFindings;
 import shingo.report.Tables;
-import shingo.sim.chaos.ChaosFindings;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;
-import shingo.sim.scenario.Faults;
 
 /** The page of each command. */
 public final class Reports {
@@ -56,43 +52,9 @@ public final class Reports {
     return withReplay(report, replays, at);
   }
 
-  /**
-   * The verdict, and one run under its faults.
-   *
-   * @param summaries that run and its baseline, or none if it ended at a failed check
-   */
-  public static Report chaos(ChaosReport chaos, List<Summary> summaries, List<Replay> replays) {
-    ChaosFindings findings = chaos.findings();
-    RunSpec spec = replays.get(0).spec();
-    var report =
-        new Report(
-                chaos.heading()
-                    + (summaries.isEmpty()
-                        ? ""
-                        : ". The figures and the replay are of the whole run of seed "
-                            + spec.seed()
-                            + ", under its faults"))
-            .headline(
-                String.format(
-                    Locale.ROOT,
-                    "%d of %d runs under faults failed a check, with %d safety violations and %d agent failures",
-                    findings.failures(),
-                    findings.runs(),
-                    findings.safetyViolations(),
-                    findings.agentFailures()));
-
-    if (!findings.failed().isEmpty()) {
-      report.finding("Failures", chaos.failures().rows());
-    }
-    List<List<String>> faults = new ArrayList<>(List.of(List.of("fault")));
-    spec.scenario()
-        .conditions()
-        .faults()
-        .forEach(fault -> faults.add(List.of(Faults.text(fault, spec.scenario().map()))));
-    report
-        .finding("The faults of seed " + spec.seed(), faults)
-        .sheet("All runs", chaos.counts().headed("", "in all").rows());
-    return withRuns(report, summaries, replays, "");
+  /** Every run with its faults and verdicts, and the replays of one run and of its twin. */
+  public static Report chaos(ChaosReport chaos, List<String> aboutSettings, List<Replay> replays) {
+    return withReplay(ChaosRuns.page(chaos, aboutSettings), replays, "");
   }
 
   /** Adds the comparison of the runs, if there are any, and their replays. */

@@ -3,6 +3,7 @@
 import { answer } from "shingo/answer.js";
 import { besideHeadline, toRepeat } from "shingo/basis.js";
 import { breakdown } from "shingo/breakdown.js";
+import { chaosCaveats, chaosSections } from "shingo/chaos.js";
 import { chart } from "shingo/chart.js";
 import { unpack } from "shingo/chunk.js";
 import { el } from "shingo/dom.js";
@@ -56,7 +57,9 @@ main.append(
     el("p", { class: "soft" }, data.about),
     data.alarm ? el("p", { class: "alarm", role: "alert" }, `Failed: ${data.alarm}`) : null,
     ...besideHeadline(data.basis),
+    data.chaos && chaosCaveats(data.chaos),
   ),
+  ...(data.chaos ? chaosSections(data.chaos) : []),
   ...(data.answer ? [answer(data.answer, data.baseline)] : []),
   el("div", { id: "curves", class: "columns" }, ...data.curves.map(chartSection)),
   ...data.findings.map(tableSection),

@@ -23,7 +23,7 @@ function csvCell(text) {
  * A column of numbers with intervals becomes two, so that a spreadsheet can reckon with both.
  * @param {string[][]} rows
  */
-function csv([head, ...rows]) {
+export function csv([head, ...rows]) {
   const columns = head.flatMap((name, place) => {
     const cells = rows.map((row) => (place > 0 && row[place] === "-" ? "" : (row[place] ?? "")));
     const parts = cells.map((cell) => ESTIMATE.exec(cell));

@@ -133,12 +133,12 @@ public final class Settings {
 
   /** A complaint about settings that do not fit together, laid on the first that the user gave. */
   public BadInputException clash(String complaint, String... keys) {
-    return bad(
-        Arrays.stream(keys)
-            .filter(key -> config.getValue(key).origin().resource() == null)
-            .findFirst()
-            .orElse(keys[0]),
-        complaint);
+    return bad(Arrays.stream(keys).filter(this::given).findFirst().orElse(keys[0]), complaint);
+  }
+
+  /** Whether a file or a flag has set it, even if to its default. */
+  public boolean given(String key) {
+    return config.getValue(key).origin().resource() == null;
   }
 
   private <T> T read(String key, String wanted, Function<String, T> reader) {

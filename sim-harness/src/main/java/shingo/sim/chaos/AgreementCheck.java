@@ -26,6 +26,12 @@ final class AgreementCheck {
   record Disagreement(int signal, int other) {}
 
   private boolean agreed;
+  private boolean tried;
+
+  /** Whether there was a group to agree. */
+  boolean tried() {
+    return tried;
+  }
 
   /** Whether the groups have agreed in some tick that was observed. */
   boolean agreed() {
@@ -40,6 +46,7 @@ final class AgreementCheck {
       CycleStatus status = answer.cycle();
       longestSeconds = Math.max(longestSeconds, status == null ? 0 : status.cycleSeconds());
     }
+    tried |= !agreed && longestSeconds > 0;
     agreed |= found == null && (longestSeconds == 0 || sinceHealedMs > STALE_MS);
     return sinceHealedMs > Math.max(LEAST_MS, CYCLES * 1000L * longestSeconds)
         ? Optional.ofNullable(found)

@@ -1,144 +1,192 @@
 package shingo.sim.chaos;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import shingo.agent.control.ControllerKind;
 import shingo.road.Neighbourhood;
 import shingo.road.input.BadInputException;
+import shingo.sim.chaos.ChaosFindings.Failure;
+import shingo.sim.chaos.ChaosFindings.Run;
+import shingo.sim.chaos.Violation.Check;
 import shingo.sim.harness.ParallelTasks;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.link.Fault;
 import shingo.sim.result.FallbackWarning;
-import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.world.Warning;
 
-/** Many trials of one scenario, each under the faults that its seed draws. */
+/** Many trials of one scenario, each with the faults and the equipment that its seed draws. */
 public final class ChaosRunner {
-  /** By then the first vehicles have queued, and agents have begun to plan. */
-  public static final int USUAL_WARM_UP_SECONDS = 60;
-
   /** Shrinking takes many trials, and one bug fails many seeds. */
   private static final int MAX_SHRUNK = 3;
+
+  private static final Warning UNDECIDED =
+      new Warning(
+          "undecided",
+          "A run ended too soon after the healing to judge its delay or its overruling, so it skipped those checks. Give it a longer --duration or --recovery-time.",
+          1);
+
+  private record Judged(Run run, List<Warning> warnings) {}
 
   private final Scenario scenario;
   private final ControllerKind controller;
   private final TrialComponents parts;
+  private final ChaosSettings settings;
   private final Neighbourhood neighbourhood;
-  private final int warmUpSeconds;
 
   /** A scenario that has faults of its own keeps them, and none are drawn. */
-  public ChaosRunner(Scenario scenario, ControllerKind controller, TrialComponents parts) {
-    this(scenario, controller, parts, USUAL_WARM_UP_SECONDS);
-  }
-
-  /** Drawn faults begin after so long. */
   public ChaosRunner(
-      Scenario scenario, ControllerKind controller, TrialComponents parts, int warmUpSeconds) {
+      Scenario scenario, ControllerKind controller, TrialComponents parts, ChaosSettings settings) {
     if (scenario.map().signals().isEmpty()) {
       throw new BadInputException(scenario.name() + ": it has no signals, so nothing can break.");
     }
     this.scenario = scenario;
     this.controller = controller;
     this.parts = parts;
-    this.warmUpSeconds = warmUpSeconds;
+    this.settings = settings;
     neighbourhood = new Neighbourhood(scenario.map());
   }
 
   /** Makes a run for each of the seeds from {@code firstSeed} on. */
-  public ChaosFindings run(long firstSeed, int runs, int threads, DoubleConsumer progress) {
+  public ChaosFindings run(long firstSeed, int count, int threads, DoubleConsumer progress) {
     long startNanos = System.nanoTime();
     var done = new AtomicInteger();
-    List<Trial.Verdict> verdicts =
+    List<Judged> judged =
         ParallelTasks.all(
             threads,
-            IntStream.range(0, runs)
-                .<Callable<Trial.Verdict>>mapToObj(
+            IntStream.range(0, count)
+                .<Callable<Judged>>mapToObj(
                     run ->
                         () -> {
-                          Trial.Verdict verdict = trial(firstSeed + run, faults(firstSeed + run));
-                          progress.accept(done.incrementAndGet() / (double) runs);
-                          return verdict;
+                          Judged one = judged(firstSeed + run);
+                          progress.accept(done.incrementAndGet() / (double) count);
+                          return one;
                         })
                 .toList());
-    List<Callable<ChaosFindings.Failure>> failed = new ArrayList<>();
-    for (int run = 0; run < runs; run++) {
-      long seed = firstSeed + run;
-      verdicts
-          .get(run)
-          .violation()
-          .ifPresent(violation -> failed.add(() -> shrunk(seed, violation)));
+    List<Run> runs = judged.stream().map(Judged::run).toList();
+    List<Callable<Failure>> failed = new ArrayList<>();
+    for (Run run : runs) {
+      if (!run.violations().isEmpty()) {
+        failed.add(
+            failed.size() < MAX_SHRUNK
+                ? () -> shrunk(run)
+                : () -> new Failure(run, false, run.faults(), run.violations()));
+      }
     }
-    List<ChaosFindings.Failure> shown =
-        ParallelTasks.all(threads, failed.subList(0, Math.min(MAX_SHRUNK, failed.size())));
-    List<Double> recoveries = verdicts.stream().flatMap(one -> one.recoveries().stream()).toList();
-    double fallbackShare =
-        verdicts.stream().mapToDouble(Trial.Verdict::fallbackShare).average().orElse(0);
+    List<Failure> failures = ParallelTasks.all(threads, failed);
     return new ChaosFindings(
         scenario.name(),
+        scenario.map(),
         controller.label(),
-        firstSeed,
+        settings,
         runs,
-        failed.size(),
-        verdicts.stream().mapToInt(Trial.Verdict::safetyViolations).sum(),
-        verdicts.stream().mapToInt(Trial.Verdict::agentFailures).sum(),
-        LongStream.range(0, runs).map(run -> faults(firstSeed + run).size()).sum(),
-        verdicts.stream().mapToLong(Trial.Verdict::seconds).sum(),
-        recoveries.size(),
-        recoveries.stream().filter(seconds -> seconds * 1000 <= Trial.RECOVERY_MS).count(),
-        verdicts.stream().filter(Trial.Verdict::grouped).count(),
-        fallbackShare,
+        failures,
         Warning.merged(
             Stream.concat(
-                FallbackWarning.of(controller, fallbackShare).stream(),
-                verdicts.stream().flatMap(one -> one.warnings().stream()).map(Warning::of))),
-        (System.nanoTime() - startNanos) / 1e9,
-        shown);
+                FallbackWarning.of(controller, ChaosFindings.fallbackShare(runs)).stream(),
+                judged.stream().flatMap(one -> one.warnings().stream()))),
+        (System.nanoTime() - startNanos) / 1e9);
   }
 
   private List<Fault> faults(long seed) {
+    if (settings.faultless()) {
+      return List.of();
+    }
     return scenario.conditions().faults().isEmpty()
         ? FaultGenerator.schedule(
-            seed, scenario.map().signals().size(), neighbourhood, warmUpSeconds)
+            seed, scenario.map().signals().size(), neighbourhood, settings.warmUpSeconds())
         : scenario.conditions().faults();
   }
 
-  private Trial.Verdict trial(long seed, List<Fault> faults) {
-    return Trial.run(new RunSpec(scenario.with(faults), controller, seed, false).labelled(), parts);
+  private Equipment equipment(long seed) {
+    return Equipment.of(seed, scenario.conditions(), settings.drawn());
   }
 
-  /** The scenario under all the faults of one seed. */
-  public Scenario scenario(long seed) {
-    return scenario.with(faults(seed));
+  /** The run of one seed, with its equipment and under these faults. */
+  public RunSpec spec(long seed, List<Fault> faults) {
+    return new RunSpec(equipment(seed).fitted(scenario).with(faults), controller, seed, false);
   }
 
-  /** The run of one seed, under all its faults. */
-  public RunSpec spec(long seed) {
-    return new RunSpec(scenario(seed), controller, seed, false).labelled();
+  /** Makes such a run again for its observer, for so long or up to the check that it fails. */
+  public void repeat(RunSpec spec, long seconds) {
+    try (Trial trial = Trial.open(spec.labelled(), parts, settings.warmUpSeconds())) {
+      trial.runTo(seconds);
+      trial.finishController();
+    }
   }
 
-  /** Makes such a run again for its observer, up to the check that it fails. */
-  public void repeat(RunSpec spec) {
-    Trial.run(spec, parts);
+  private Twins twins(long seed) {
+    return new Twins(spec(seed, List.of()), parts, settings.warmUpSeconds());
   }
 
-  private ChaosFindings.Failure shrunk(long seed, Violation violation) {
-    List<Fault> drawn = faults(seed);
-    Shrinker.Failing small =
-        Shrinker.shrink(
-            new Shrinker.Failing(drawn, violation),
-            scenario.map().signals().size(),
-            faults -> trial(seed, faults).violation());
-    return new ChaosFindings.Failure(
-        seed,
-        small.violation(),
-        drawn.size(),
-        small.faults().stream().map(fault -> Faults.text(fault, scenario.map())).toList());
+  /** What one seed's run fails, with nothing shrunk. */
+  List<Violation> violations(long seed) {
+    return judged(seed).run().violations();
+  }
+
+  private Judged judged(long seed) {
+    try (Twins twins = twins(seed)) {
+      return judged(spec(seed, faults(seed)), twins);
+    }
+  }
+
+  private Judged judged(RunSpec spec, Twins twins) {
+    Invariants invariants = settings.invariants();
+    try (Invariants.Watch watch = invariants == null ? null : invariants.watch(spec);
+        Trial trial =
+            Trial.open(spec.labelled().tracedTo(watch), parts, settings.warmUpSeconds())) {
+      trial.runUntilRecovered();
+      ServiceChecks.Findings service =
+          trial.violation().isEmpty()
+              ? ServiceChecks.of(spec, settings, trial, twins)
+              : ServiceChecks.Findings.NONE;
+      List<Violation> violations = new ArrayList<>(service.violations());
+      trial.violation().ifPresent(violations::add);
+      List<Warning> warnings =
+          new ArrayList<>(trial.finishController().stream().map(Warning::of).toList());
+      if (service.undecided()) {
+        warnings.add(UNDECIDED);
+      }
+      Set<Check> passed = EnumSet.noneOf(Check.class);
+      if (trial.violation().isEmpty()) {
+        passed.addAll(trial.tried());
+        passed.addAll(service.passed());
+        if (watch != null) {
+          passed.add(Check.INVARIANT);
+          for (String breach : watch.breaches(trial.finish())) {
+            violations.add(new Violation(Check.INVARIANT, "", trial.seconds(), breach));
+          }
+        }
+        violations.forEach(one -> passed.remove(one.check()));
+      }
+      return new Judged(
+          new Run(
+              spec.seed(),
+              equipment(spec.seed()),
+              spec.scenario().conditions().faults(),
+              trial.counts(),
+              passed,
+              violations,
+              service.delays()),
+          warnings);
+    }
+  }
+
+  private Failure shrunk(Run run) {
+    try (Twins twins = twins(run.seed())) {
+      Shrinker.Failing small =
+          Shrinker.shrink(
+              new Shrinker.Failing(run.faults(), run.violations()),
+              scenario.map().signals().size(),
+              faults -> judged(spec(run.seed(), faults), twins).run().violations());
+      return new Failure(run, true, small.faults(), small.violations());
+    }
   }
 }

@@ -5,9 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
 import shingo.agent.control.ControllerFailedException;
+import shingo.agent.plugin.ControllerFault;
 import shingo.agent.site.Site;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.cluster.FromAgent;
@@ -36,6 +41,9 @@ final class InlineAgents {
       this.signal = signal;
     }
   }
+
+  private static final Pattern HARNESS_FRAME =
+      Pattern.compile("^\\s+at shingo\\.sim\\.(harness|plugin|chaos\\.InlineAgents)");
 
   private record Delivery(int signal, ToAgent.Input input) {}
 
@@ -91,9 +99,9 @@ final class InlineAgents {
                       .getMessage(),
               e);
         }
-        throw crash(e.signal(), AgentHost.describe(e), e);
+        throw crash(e.signal(), AgentHost.describe(e), e, thrownByPlugin(e));
       } catch (MalformedMessageException | RuntimeException e) {
-        throw crash(next.signal(), "its unit threw " + StackTraces.summary(e), e);
+        throw crash(next.signal(), "its unit threw " + StackTraces.summary(e), e, e);
       }
     }
     int waiting = Arrays.asList(answers).indexOf(null);
@@ -104,8 +112,23 @@ final class InlineAgents {
     return List.of(answers);
   }
 
-  private Stuck crash(int signal, String what, Exception cause) {
+  /** A program's own traceback is in the message already, and Shingo's frames would add nothing. */
+  private static @Nullable Throwable thrownByPlugin(ControllerFailedException failure) {
+    Throwable cause = failure.getCause();
+    return cause instanceof ControllerFault || cause instanceof TimeoutException ? null : cause;
+  }
+
+  /** A reason, and under it the lines of a stack trace down to where the harness made the call. */
+  static String traced(String what, String stackTrace) {
+    return Stream.concat(
+            Stream.of(what),
+            stackTrace.lines().takeWhile(line -> !HARNESS_FRAME.matcher(line).find()))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private Stuck crash(int signal, String what, Exception cause, @Nullable Throwable shown) {
     FailureLog.print("With seed " + spec.seed() + ", " + what, StackTraces.of(cause));
-    return new Stuck(Violation.Check.CRASH, signal, what);
+    return new Stuck(
+        Violation.Check.CRASH, signal, shown == null ? what : traced(what, StackTraces.of(shown)));
   }
 }

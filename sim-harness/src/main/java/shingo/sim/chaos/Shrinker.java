@@ -1,8 +1,8 @@
 package shingo.sim.chaos;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import shingo.sim.link.Fault;
@@ -11,13 +11,13 @@ import shingo.sim.link.Fault;
 final class Shrinker {
   private static final int MAX_TRIALS = 80;
 
-  /** A schedule, and how it fails. */
-  record Failing(List<Fault> faults, Violation violation) {}
+  /** A schedule, and how it fails. The first violation is the one that is kept. */
+  record Failing(List<Fault> faults, List<Violation> violations) {}
 
   private Shrinker() {}
 
-  static Failing shrink(
-      Failing first, int signals, Function<List<Fault>, Optional<Violation>> trial) {
+  static Failing shrink(Failing first, int signals, Function<List<Fault>, List<Violation>> trial) {
+    Violation.Check kept = first.violations().get(0).check();
     Failing best = first;
     List<List<Fault>> tried = new ArrayList<>();
     for (boolean shrunk = true; shrunk; ) {
@@ -27,10 +27,12 @@ final class Shrinker {
           continue;
         }
         tried.add(smaller);
-        Optional<Violation> violation =
-            trial.apply(smaller).filter(one -> one.check() == first.violation().check());
-        if (violation.isPresent()) {
-          best = new Failing(smaller, violation.get());
+        List<Violation> found = trial.apply(smaller);
+        if (found.stream().anyMatch(one -> one.check() == kept)) {
+          best =
+              new Failing(
+                  smaller,
+                  found.stream().sorted(Comparator.comparing(one -> one.check() != kept)).toList());
           shrunk = true;
           break;
         }
@@ -39,9 +41,12 @@ final class Shrinker {
     return best;
   }
 
-  /** The schedules one step smaller, those with a fault less first. */
+  /** The schedules one step smaller, after the one with no fault at all. */
   private static List<List<Fault>> smaller(List<Fault> faults, int signals) {
     List<List<Fault>> smaller = new ArrayList<>();
+    if (!faults.isEmpty()) {
+      smaller.add(List.of());
+    }
     for (int i = 0; i < faults.size() && faults.size() > 1; i++) {
       List<Fault> fewer = new ArrayList<>(faults);
       fewer.remove(i);

@@ -1,9 +1,13 @@
 package shingo.sim.chaos;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
 import shingo.agent.control.ControllerKind;
@@ -21,12 +25,13 @@ import shingo.sim.harness.SignalledWorld;
 import shingo.sim.harness.TickProtocol;
 import shingo.sim.link.Fault;
 import shingo.sim.link.RadioRange;
+import shingo.sim.result.RunResult;
 import shingo.sim.world.World;
 import shingo.vehicle.VehicleState;
 
-/** One run under its faults, watched by every check, up to the first breach or past the healing. */
-final class Trial {
-  static final long RECOVERY_MS = 10_000;
+/** One run, watched by the checks that hold in every second. It stops at the first breach. */
+final class Trial implements AutoCloseable {
+  private static final long RECOVERY_MS = 10_000;
 
   /** How long control is watched for once it is due. */
   private static final long WATCH_MS = 3000;
@@ -35,26 +40,10 @@ final class Trial {
   private static final int ENTRIES_ALLOWED = 500;
   private static final int ENTRIES_PER_VEHICLE = 20;
 
-  /**
-   * What a trial found.
-   *
-   * @param grouped whether some signal kept a common cycle when the faults began
-   * @param recoveries for each agent that was planning when the faults began, the seconds from the
-   *     healing until it was again, or infinity if it still chose the fixed plan when the run ended
-   * @param warnings about a user's own controller
-   */
-  record Verdict(
-      Optional<Violation> violation,
-      int safetyViolations,
-      int agentFailures,
-      long seconds,
-      double fallbackShare,
-      boolean grouped,
-      List<Double> recoveries,
-      List<String> warnings) {}
-
   private final RunSpec spec;
+  private final ControllerKind.Session session;
   private final World world;
+  private final ServiceLog log;
   private final SignalledWorld signalled;
   private final TickProtocol protocol;
   private final InlineAgents agents;
@@ -72,9 +61,18 @@ final class Trial {
   private final long[] idleUntilMs;
   private long weighedMs;
   private boolean grouped;
+  private int plannedBeforeCount;
+  private int plannedAgainCount;
+  private @Nullable Violation violation;
 
-  private Trial(RunSpec spec, World world, TrialComponents parts) {
+  private Trial(
+      RunSpec spec,
+      ControllerKind.Session session,
+      World world,
+      TrialComponents parts,
+      long warmUpMs) {
     this.spec = spec;
+    this.session = session;
     this.world = world;
     signalled =
         new SignalledWorld(
@@ -101,29 +99,31 @@ final class Trial {
       fleets.add(new Fleet(spec, range, startMs));
     }
     List<Fault> faults = spec.scenario().conditions().faults();
-    firstFaultMs = faults.stream().mapToLong(Fault::fromMs).min().orElseThrow();
-    healedMs = faults.stream().mapToLong(Fault::untilMs).max().orElseThrow();
+    firstFaultMs = faults.stream().mapToLong(Fault::fromMs).min().orElse(warmUpMs);
+    healedMs = faults.stream().mapToLong(Fault::untilMs).max().orElse(warmUpMs);
+    log = new ServiceLog(spec.scenario().map(), signal -> guards.get(signal).overruled());
     sites.forEach(site -> priorities.add(new PriorityCheck()));
     mostInRange = new int[sites.size()];
     plannedBefore = new boolean[sites.size()];
     idleUntilMs = new long[sites.size()];
   }
 
-  /** The scenario needs at least one signal and one fault. */
-  static Verdict run(RunSpec spec, TrialComponents parts) {
-    try (ControllerKind.Session session = spec.openController();
-        World world = spec.scenario().source().open(spec.seed())) {
-      return new Trial(spec.in(session), world, parts).run(session);
-    } catch (MalformedMessageException e) {
-      throw new RunFailedException("an agent sent a malformed message: " + e.getMessage(), e);
+  /** Starts the controller and the world. A run without faults counts as healed at its warm-up. */
+  static Trial open(RunSpec spec, TrialComponents parts, int warmUpSeconds) {
+    ControllerKind.Session session = spec.openController();
+    World world = null;
+    try {
+      world = spec.scenario().source().open(spec.seed());
+      return new Trial(spec.in(session), session, world, parts, warmUpSeconds * 1000L);
+    } catch (RuntimeException e) {
+      close(session, world);
+      throw e;
     }
   }
 
-  private Verdict run(ControllerKind.Session session) throws MalformedMessageException {
-    Violation violation = null;
-    while (violation == null && !signalled.over() && !(watchedEnough() && agreement.agreed())) {
-      violation = tick();
-    }
+  /** Runs until the agents have had their time to take control and to agree, or a check fails. */
+  void runUntilRecovered() {
+    runWhile(() -> !(watchedEnough() && agreement.agreed()));
     if (violation == null && healedMs != Fault.FOR_EVER && !watchedEnough()) {
       throw new BadInputException(
           spec.scenario().name()
@@ -133,28 +133,107 @@ final class Trial {
               + (healedMs + RECOVERY_MS + WATCH_MS) / 1000
               + " s. Give the demand more time.");
     }
-    int violations = 0;
-    double fallbackShare = 0;
-    List<Double> recoveries = new ArrayList<>();
     for (int signal = 0; signal < guards.size(); signal++) {
-      violations += signalled.violations(signal);
-      fallbackShare += signalled.fallbackShare(signal) / guards.size();
       if (plannedBefore[signal] && violation == null && watchedEnough()) {
-        recoveries.add(
-            guards.get(signal).planning()
-                ? Math.max(0, idleUntilMs[signal] - healedMs) / 1000.0
-                : Double.POSITIVE_INFINITY);
+        plannedBeforeCount++;
+        boolean again =
+            guards.get(signal).planning() && idleUntilMs[signal] - healedMs <= RECOVERY_MS;
+        plannedAgainCount += again ? 1 : 0;
       }
     }
-    return new Verdict(
-        Optional.ofNullable(violation),
-        violations,
+  }
+
+  /** Runs on to this second, unless a check fails or the traffic ends before it. */
+  void runTo(long second) {
+    runWhile(() -> seconds() < second);
+  }
+
+  private void runWhile(BooleanSupplier wanted) {
+    try {
+      while (violation == null && !signalled.over() && wanted.getAsBoolean()) {
+        violation = tick();
+        log.observe(world, seconds());
+      }
+    } catch (MalformedMessageException e) {
+      throw new RunFailedException("an agent sent a malformed message: " + e.getMessage(), e);
+    }
+  }
+
+  Optional<Violation> violation() {
+    return Optional.ofNullable(violation);
+  }
+
+  /** The checks that have had something to judge so far. */
+  Set<Check> tried() {
+    Set<Check> tried = EnumSet.of(Check.SAFETY, Check.STARVATION, Check.ROUNDS, Check.CRASH);
+    if (weighedMs > 0) {
+      tried.add(Check.MEMORY);
+    }
+    if (watchedEnough()) {
+      tried.add(Check.RECOVERY);
+    }
+    if (agreement.tried()) {
+      tried.add(Check.AGREEMENT);
+    }
+    if (priorities.stream().anyMatch(PriorityCheck::tried)) {
+      tried.add(Check.PRIORITY);
+    }
+    return tried;
+  }
+
+  ChaosFindings.Counts counts() {
+    return new ChaosFindings.Counts(
+        seconds(),
+        IntStream.range(0, guards.size()).map(signalled::violations).sum(),
         signalled.agentFailures(),
-        runMs() / 1000,
-        fallbackShare,
+        IntStream.range(0, guards.size()).mapToDouble(signalled::fallbackShare).sum()
+            / guards.size(),
         grouped,
-        recoveries,
-        session.finish().get());
+        plannedBeforeCount,
+        plannedAgainCount);
+  }
+
+  ServiceLog log() {
+    return log;
+  }
+
+  /** None if some fault never heals. */
+  OptionalLong healedSecond() {
+    return healedMs == Fault.FOR_EVER
+        ? OptionalLong.empty()
+        : OptionalLong.of((healedMs + 999) / 1000);
+  }
+
+  long demandEndSecond() {
+    return (world.demandEndMs().orElse(Long.MAX_VALUE) - startMs) / 1000;
+  }
+
+  long seconds() {
+    return runMs() / 1000;
+  }
+
+  /** Ends the world, and gives what {@code run} would of the time so far. */
+  RunResult finish() {
+    return signalled.finish();
+  }
+
+  /** Lets a user's own controller save its work, and gives the warnings about it. */
+  List<String> finishController() {
+    return session.finish().get();
+  }
+
+  @Override
+  public void close() {
+    close(session, world);
+  }
+
+  @SuppressWarnings("try")
+  private static void close(ControllerKind.Session session, @Nullable World world) {
+    try (session) {
+      if (world != null) {
+        world.close();
+      }
+    }
   }
 
   private long runMs() {
@@ -207,11 +286,11 @@ final class Trial {
     }
     boolean weigh = runMs() - weighedMs >= WEIGH_EVERY_MS && runMs() > firstFaultMs;
     weighedMs = weigh ? runMs() : weighedMs;
-    Violation violation = null;
-    for (int signal = 0; signal < guards.size() && violation == null; signal++) {
-      violation = check(signal, tickMs, weigh);
+    Violation found = null;
+    for (int signal = 0; signal < guards.size() && found == null; signal++) {
+      found = check(signal, tickMs, weigh);
     }
-    return violation;
+    return found;
   }
 
   private @Nullable Violation disagreement(List<FromAgent.Answer> answers, long sinceHealedMs) {
@@ -238,7 +317,8 @@ final class Trial {
       if (failure != null) {
         signalled.agentFailed(signal, failure);
         if (first == null) {
-          first = violation(Check.CRASH, signal, "the agent threw " + failure.cause());
+          String what = "the agent threw " + failure.cause();
+          first = violation(Check.CRASH, signal, InlineAgents.traced(what, failure.stackTrace()));
         }
       }
     }

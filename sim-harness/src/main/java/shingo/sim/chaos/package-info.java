@@ -1,6 +1,7 @@
 /**
- * Runs the real agents and guards under randomly drawn faults, and checks safety and recovery in
- * each run. When a check fails, it shrinks the faults to a small schedule that still fails it.
+ * Runs the real agents and guards under randomly drawn faults and equipment. It checks safety and
+ * recovery in each run, and holds its delay against that of a twin without faults. When a check
+ * fails, it shrinks the faults to a small schedule that still fails it.
  */
 @NullMarked
 package shingo.sim.chaos;

@@ -7,7 +7,7 @@ package shingo.sim.link;
  * straight road: M. Sepulcre and others, "Analytical Models of the Performance of IEEE 802.11p
  * Vehicle to Vehicle Communications", arXiv 2104.07923, and M. Gonzalez-Martín and others,
  * "Analytical Models of the Performance of C-V2X Mode 4 Vehicular Communications", arXiv
- * 1807.06508. docs/chaos.md has the points. Nothing shields a signal, and no point lies beyond 300
+ * 1807.06508. docs/radio.md has the points. Nothing shields a signal, and no point lies beyond 300
  * m.
  */
 public enum RadioModel {

@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
  */
 final class StandardError {
   private static final int MAX_HELD_CHARS = 1 << 16;
-  private static final int SHOWN_CHARS = 600;
   private static final long ENDING_MS = 1000;
 
   private final StringBuilder held = new StringBuilder();
@@ -58,14 +57,10 @@ final class StandardError {
     }
   }
 
-  /** A sentence on one line with a space before it, or nothing. */
+  /** A sentence with a space before it, or nothing. */
   synchronized String lastWords() {
-    // Python underlines the failing expression, which means nothing on one line.
-    String words = held.toString().replaceAll("(?m)^[ ~^]+$", "").replaceAll("\\s+", " ").strip();
+    String words = LastLines.of(held.toString());
     held.setLength(0);
-    int cut = words.length() - SHOWN_CHARS;
-    return words.isEmpty()
-        ? ""
-        : " It last wrote: " + (cut > 0 ? "..." + words.substring(cut) : words);
+    return words;
   }
 }

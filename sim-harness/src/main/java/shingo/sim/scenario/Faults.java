@@ -198,6 +198,13 @@ public final class Faults {
     return text.toString();
   }
 
+  /** Where a fault strikes, as {@code --fault} takes it. An empty list is every signal. */
+  public static String place(Fault fault, RoadMap map) {
+    return fault.between().isEmpty()
+        ? "at=" + names(fault.at(), map)
+        : "between=" + names(fault.between(), map);
+  }
+
   private static String names(List<Integer> signals, RoadMap map) {
     return signals.stream()
         .map(signal -> map.signal(signal).name())

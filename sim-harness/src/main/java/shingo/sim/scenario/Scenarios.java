@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,11 @@ public final class Scenarios {
                 key.equals("version")
                     || (isSumo(name) && !key.matches(NOT_ONLY_FOR_GRIDS) && !sets(flags, key)));
     return values;
+  }
+
+  /** Tells of a setting whether the scenario's file or a flag has set it. */
+  public static Predicate<String> given(String name, List<Flag> flags) {
+    return settings(name, flags)::given;
   }
 
   /** Whether the name is that of a scenario, or of a SUMO network. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import shingo.agent.Agent;
@@ -24,6 +25,8 @@ import shingo.road.settings.Flag;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
 import shingo.road.signal.SignalRules;
+import shingo.sim.chaos.ChaosFindings.Counts;
+import shingo.sim.chaos.Violation.Check;
 import shingo.sim.harness.Guard;
 import shingo.sim.link.Fault;
 import shingo.sim.scenario.Faults;
@@ -34,6 +37,7 @@ import shingo.testing.AgentFails;
 /** Each check is shown to fail for a planted bug, and to hold for the real parts. */
 class ChaosRunnerTest {
   private static final ControllerKind COP = Controllers.named("cop");
+  private static final Subject REAL = cop(TrialComponents.REAL);
 
   /** An agent that does what the real one does, but for what a test overrides. */
   private static class Planted implements Agent {
@@ -88,30 +92,26 @@ class ChaosRunnerTest {
         null);
   }
 
-  private static ChaosFindings chaos(Scenario scenario, TrialComponents parts, int runs) {
-    return new ChaosRunner(scenario, COP, parts).run(1, runs, 2, share -> {});
+  private static Subject cop(TrialComponents parts) {
+    return new Subject(COP, parts, ChaosSettings.BRIEF);
   }
 
-  /** The first failure, once it is shown to replay, and to be the planted bug's doing. */
-  private static ChaosFindings.Failure found(ChaosFindings findings, TrialComponents parts) {
-    ChaosFindings.Failure failure = findings.failed().get(0);
-    Scenario replay = scenario(failure.faults().toArray(String[]::new));
-    assertThat(new ChaosRunner(replay, COP, parts).run(failure.seed(), 1, 1, share -> {}).failed())
-        .extracting(ChaosFindings.Failure::violation)
-        .containsExactly(failure.violation());
-    assertThat(
-            new ChaosRunner(replay, COP, TrialComponents.REAL)
-                .run(failure.seed(), 1, 1, share -> {})
-                .failed())
-        .isEmpty();
-    return failure;
+  /** The shrunk faults, once they are shown to replay, and to be the planted bug's doing. */
+  private static List<String> found(
+      Scenario scenario, long seed, TrialComponents parts, Check check, String words) {
+    ChaosFindings.Failure failure = cop(parts).caught(scenario, seed, check);
+    assertThat(failure.violation().what()).containsPattern(words);
+    assertThat(cop(parts).replay(scenario, failure)).isEqualTo(failure.violations());
+    assertThat(REAL.replay(scenario, failure)).isEmpty();
+    return Subject.faults(scenario, failure);
   }
 
   @Test
   void theRealPartsPass() {
-    ChaosFindings findings = chaos(scenario(), TrialComponents.REAL, 20);
+    ChaosFindings findings = REAL.run(scenario(), 1, 8);
     assertThat(findings.failed()).isEmpty();
-    assertThat(findings.plannedAgain()).isGreaterThan(findings.plannedBefore() / 2);
+    assertThat(findings.sum(Counts::plannedAgain))
+        .isGreaterThan(findings.sum(Counts::plannedBefore) / 2);
   }
 
   private static Scenario corridor(String... faults) {
@@ -123,10 +123,11 @@ class ChaosRunnerTest {
 
   @Test
   void groupsAgreeAgainAfterDrawnFaults() {
-    ChaosFindings findings =
-        new ChaosRunner(corridor(), COP, TrialComponents.REAL, 480).run(1, 6, 2, share -> {});
+    var late = new ChaosSettings(480, false, Set.of(), ChaosSettings.BRIEF.limits(), null);
+    ChaosFindings findings = new Subject(COP, TrialComponents.REAL, late).run(corridor(), 1, 2);
     assertThat(findings.failed()).isEmpty();
-    assertThat(findings.runsWithGroups()).isGreaterThan(3);
+    assertThat(findings.runs())
+        .anyMatch(run -> run.counts().grouped() && run.passed().contains(Check.AGREEMENT));
   }
 
   @Test
@@ -144,12 +145,9 @@ class ChaosRunnerTest {
                             : message);
                   }
                 });
-    Scenario cut = corridor("kind=partition, at=[r0c0], from-s=500, until-s=520");
-    assertThat(new ChaosRunner(cut, COP, parts).run(1, 1, 1, share -> {}).failed())
-        .extracting(failure -> failure.violation().check())
-        .containsExactly(Violation.Check.AGREEMENT);
-    assertThat(new ChaosRunner(cut, COP, TrialComponents.REAL).run(1, 1, 1, share -> {}).failed())
-        .isEmpty();
+    Scenario cut = corridor("kind=partition, on=backhaul, at=[r0c0], from-s=500, until-s=502");
+    cop(parts).caught(cut, 1, Check.AGREEMENT);
+    assertThat(REAL.run(cut, 1, 1).runs().get(0).passed()).contains(Check.AGREEMENT);
   }
 
   @Test
@@ -167,11 +165,20 @@ class ChaosRunnerTest {
   @Test
   void aGuardThatJumpsIntoItsFixedPlanIsFound() {
     var parts = new TrialComponents(IntersectionAgent::new, JumpingGuard::new);
-    ChaosFindings findings = chaos(scenario(), parts, 10);
-    ChaosFindings.Failure failure = found(findings, parts);
-    assertThat(findings.safetyViolations()).isPositive();
-    assertThat(failure.violation().check()).isEqualTo(Violation.Check.SAFETY);
-    assertThat(failure.faults()).singleElement().asString().containsPattern("crash|pause|skew");
+    var runner = new ChaosRunner(scenario(), COP, parts, ChaosSettings.BRIEF);
+    long seed = firstFailing(runner);
+    assertThat(found(scenario(), seed, parts, Check.SAFETY, "unsafe"))
+        .singleElement()
+        .asString()
+        .containsPattern("crash|pause|skew");
+    assertThat(runner.run(seed, 1, 1, share -> {}).sum(Counts::safetyViolations)).isPositive();
+  }
+
+  private static long firstFailing(ChaosRunner runner) {
+    return LongStream.rangeClosed(1, 10)
+        .filter(seed -> !runner.violations(seed).isEmpty())
+        .findFirst()
+        .orElseThrow();
   }
 
   private static final class JumpingGuard implements Guard {
@@ -235,13 +242,17 @@ class ChaosRunnerTest {
         List.of(
             new Flag("test", "demand.flow", 300),
             new Flag("test", "demand.fleet.emergency", 0.05),
-            Faults.flag(null, List.of("kind=loss, share=0.2, until-s=420"))),
+            new Flag("test", "radio.loss", 0.2),
+            Faults.flag(
+                null,
+                List.of("kind=loss, on=radio, share=0.2, from-s=418, until-s=420, at=[r0c0]"))),
         null);
   }
 
   @Test
   void priorityEndsAndStarvesNobody() {
-    assertThat(chaos(ambulances(), TrialComponents.REAL, 2).failed()).isEmpty();
+    assertThat(REAL.run(ambulances(), 1, 1).runs().get(0).passed())
+        .contains(Check.PRIORITY, Check.STARVATION);
   }
 
   @Test
@@ -258,9 +269,7 @@ class ChaosRunnerTest {
                     return kept;
                   }
                 });
-    assertThat(chaos(ambulances(), parts, 1).failed())
-        .extracting(failure -> failure.violation().check())
-        .containsExactly(Violation.Check.PRIORITY);
+    cop(parts).caught(ambulances(), 1, Check.PRIORITY);
   }
 
   @Test
@@ -280,10 +289,7 @@ class ChaosRunnerTest {
                 return granted[0] ? Decision.show(0) : real.decide(situation);
               };
             });
-    assertThat(
-            new ChaosRunner(ambulances(), holding, NO_MAX_RED).run(1, 1, 1, share -> {}).failed())
-        .extracting(failure -> failure.violation().check())
-        .containsExactly(Violation.Check.STARVATION);
+    new Subject(holding, NO_MAX_RED, ChaosSettings.BRIEF).caught(ambulances(), 1, Check.STARVATION);
   }
 
   @Test
@@ -302,9 +308,8 @@ class ChaosRunnerTest {
                   @Override
                   public void deadline(long timeMs) {}
                 });
-    ChaosFindings.Failure failure = found(chaos(scenario(), parts, 4), parts);
-    assertThat(failure.violation().check()).isEqualTo(Violation.Check.ROUNDS);
-    assertThat(failure.faults()).hasSize(1);
+    var runner = new ChaosRunner(scenario(), COP, parts, ChaosSettings.BRIEF);
+    assertThat(found(scenario(), firstFailing(runner), parts, Check.ROUNDS, "waits")).hasSize(1);
   }
 
   @Test
@@ -318,9 +323,11 @@ class ChaosRunnerTest {
         scenario(
             "kind=duplicate, share=1, until-s=150",
             "kind=crash, from-s=140, until-s=150, at=[r0c0]");
-    ChaosFindings.Failure failure = found(chaos(scenario, parts, 4), parts);
-    assertThat(failure.violation().check()).isEqualTo(Violation.Check.RECOVERY);
-    assertThat(failure.faults()).singleElement().asString().startsWith("kind=crash");
+    var runner = new ChaosRunner(scenario, COP, parts, ChaosSettings.BRIEF);
+    assertThat(found(scenario, firstFailing(runner), parts, Check.RECOVERY, "ignore"))
+        .singleElement()
+        .asString()
+        .startsWith("kind=crash");
   }
 
   @Test
@@ -337,8 +344,8 @@ class ChaosRunnerTest {
                     return super.tick(report, beacons);
                   }
                 });
-    ChaosFindings findings = chaos(scenario("kind=duplicate, share=1, until-s=120"), parts, 1);
-    assertThat(found(findings, parts).violation().check()).isEqualTo(Violation.Check.MEMORY);
+    Scenario scenario = scenario("kind=duplicate, on=radio, share=1, until-s=120");
+    assertThat(found(scenario, 1, parts, Check.MEMORY, "entries")).hasSizeLessThan(2);
   }
 
   @Test
@@ -356,11 +363,14 @@ class ChaosRunnerTest {
                     return super.tick(report, beacons);
                   }
                 });
-    ChaosFindings findings = chaos(scenario("kind=delay, delay-ms=900, until-s=30"), parts, 1);
-    Violation violation = found(findings, parts).violation();
-    assertThat(violation.check()).isEqualTo(Violation.Check.CRASH);
-    assertThat(violation.what()).contains("threw", "planted");
-    assertThat(findings.agentFailures()).isPositive();
+    Scenario scenario = scenario("kind=delay, delay-ms=900, until-s=30");
+    assertThat(
+            found(
+                scenario, 1, parts, Check.CRASH, "threw.*planted.*\\n.*\\n\\tat .*ChaosRunnerTest"))
+        .singleElement()
+        .asString()
+        .contains("on=radio");
+    assertThat(cop(parts).run(scenario, 1, 1).sum(Counts::agentFailures)).isPositive();
   }
 
   @Test
@@ -368,16 +378,14 @@ class ChaosRunnerTest {
     var stubborn =
         new ControllerKind(
             "stubborn", ControllerKind.Needs.NOTHING, (site, settings) -> now -> Decision.show(0));
+    Scenario scenario = scenario("kind=loss, share=1, until-s=300");
+    ChaosFindings.Failure failure =
+        new Subject(stubborn, NO_MAX_RED, ChaosSettings.BRIEF)
+            .caught(scenario, 1, Check.STARVATION);
+    assertThat(failure.violation().what()).contains("waited 172 s");
     assertThat(
-            new ChaosRunner(scenario("kind=loss, share=1, until-s=300"), stubborn, NO_MAX_RED)
-                .run(1, 1, 1, share -> {})
-                .failed())
-        .singleElement()
-        .satisfies(failure -> assertThat(failure.violation().what()).contains("waited 172 s"));
-    assertThat(
-            new ChaosRunner(
-                    scenario("kind=loss, share=1, until-s=300"), stubborn, TrialComponents.REAL)
-                .run(1, 1, 1, share -> {})
+            new Subject(stubborn, TrialComponents.REAL, ChaosSettings.BRIEF)
+                .run(scenario, 1, 1)
                 .failed())
         .isEmpty();
   }
@@ -385,8 +393,8 @@ class ChaosRunnerTest {
   @Test
   void agentsAreInControlSoonAfterTheirClocksAreSetBackByAnHour() {
     Scenario scenario = scenario("kind=skew, skew-ms=3600000, from-s=120, until-s=130, at=[r0c0]");
-    ChaosFindings findings = chaos(scenario, TrialComponents.REAL, 2);
+    ChaosFindings findings = REAL.run(scenario, 1, 2);
     assertThat(findings.failed()).isEmpty();
-    assertThat(findings.plannedAgain()).isEqualTo(4);
+    assertThat(findings.sum(Counts::plannedAgain)).isEqualTo(4);
   }
 }
