@@ -153,7 +153,7 @@ record ChaosRuns(
                         fault.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'),
                         Faults.place(fault, map),
                         fault.fromMs() / 1000.0,
-                        Math.min(seconds, fault.untilMs() / 1000.0),
+                        Math.min(seconds * 1000, fault.untilMs()) / 1000.0,
                         Faults.text(fault, map)))
             .toList(),
         checks.stream().map(run::verdict).toList(),
@@ -169,6 +169,6 @@ record ChaosRuns(
   }
 
   private static String percent(double share) {
-    return Settings.plain(Math.round(share * 10_000) / 100.0) + "\u00a0%";
+    return Settings.plain(Math.rint(share * 10_000) / 100) + "\u00a0%";
   }
 }
