@@ -71,6 +71,9 @@ final class OutputOptions {
   /** Is given the page, once it has been written. */
   Consumer<String> onPage = html -> {};
 
+  /** The values of the settings that each run has drawn. In JSON a setting keeps its type. */
+  final Map<String, List<String>> drawn = new TreeMap<>();
+
   /** Holds some runs against the volumes that their scenario was imported with. */
   private Function<List<RunResult>, Optional<VolumeCheck>> volumes = runs -> Optional.empty();
 
@@ -219,7 +222,7 @@ final class OutputOptions {
         .print(
             json
                 ? result + "\n"
-                : table + (provenance == null ? "" : Assumptions.lines(provenance)));
+                : table + (provenance == null ? "" : Assumptions.lines(withDrawn(provenance))));
     line.getOut().flush();
     (sweep == null ? Warnings.of(report.allRuns()) : Warnings.of(sweep))
         .forEach(text -> Main.warn(line.getErr(), text));
@@ -232,7 +235,7 @@ final class OutputOptions {
       }
       Report page = report.page().get();
       checked.ifPresent(check -> check.addTo(page));
-      String html = page.alarm(report.failure()).provenance(provenance).html();
+      String html = page.alarm(report.failure()).provenance(provenance == null ? null : withDrawn(provenance)).html();
       files.put("report.html", OutputFolder.Text.of(html));
       files.put("result.json", OutputFolder.Text.of(result + "\n"));
       folder.writeAll(files);
@@ -243,6 +246,14 @@ final class OutputOptions {
       return Main.FAILED;
     }
     return Main.DONE;
+  }
+
+  private Provenance withDrawn(Provenance noted) {
+    Provenance all = noted;
+    for (Map.Entry<String, List<String>> setting : drawn.entrySet()) {
+      all = all.swept(setting.getKey(), setting.getValue());
+    }
+    return all;
   }
 
   /** Moves a bar, if there is one, to each share that it is given. */
