@@ -19,6 +19,7 @@
   <modules>
     <module>test-support</module>
     <module>spi</module>
+    <module>files</module>
     <module>road-model</module>
     <module>proto</module>
     <module>intersection-agent</module>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>shingo</groupId>
         <artifactId>shingo-spi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>shingo</groupId>
+        <artifactId>shingo-files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,7 +1,7 @@
 package shingo.benchmarks;
 
 import java.util.List;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 

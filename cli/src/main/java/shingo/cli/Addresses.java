@@ -3,7 +3,7 @@ package shingo.cli;
 import java.net.InetSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 
 /** Reads the HOST:PORT of a flag. */
 final class Addresses {

@@ -9,7 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shingo.agent.control.ControllerKind;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.sim.scenario.Scenario;
 import shingo.studies.speed.SumoBenchmark;
 import shingo.studies.speed.SumoBenchmarkReport;

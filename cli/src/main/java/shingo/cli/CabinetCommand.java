@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.roadside.cabinet.CabinetEmulator;
 import shingo.roadside.cabinet.RingPlan;
 import shingo.roadside.ntcip.AscServer;

@@ -11,8 +11,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.cluster.HostPort;
 import shingo.cluster.tls.CertificateAuthority;
+import shingo.files.input.BadInputException;
 import shingo.report.OutputFolder;
-import shingo.road.input.BadInputException;
 import shingo.roadside.trust.TestAuthority;
 
 /** {@code shingo certs} makes the TLS certificates of a cluster, or those of test vehicles. */

@@ -13,7 +13,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import shingo.cluster.ClusterReport;
 import shingo.cluster.LocalCluster;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 import shingo.sim.plugin.ExecCommand;
 
 /** {@code shingo cluster} starts several nodes on this machine. */

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.sim.plugin.ControllerCatalogue;
 
 /**

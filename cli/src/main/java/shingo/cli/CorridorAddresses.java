@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import shingo.cluster.HostPort;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.roadside.junction.Junction;
 import shingo.roadside.udp.UdpPort;
 

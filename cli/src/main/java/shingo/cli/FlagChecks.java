@@ -3,7 +3,7 @@ package shingo.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.roadside.junction.Junction;
 
 /** The checks that commands make on their flags. */

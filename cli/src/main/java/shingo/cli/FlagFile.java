@@ -19,9 +19,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
-import shingo.road.settings.Hocon;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
+import shingo.files.settings.Hocon;
 
 /**
  * A HOCON file that holds a command's flags, each under its name without the dashes, and the

@@ -3,7 +3,7 @@ package shingo.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 
 /** Collects the flags that were given. They are checked with the scenario's own settings. */
 final class Flags {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import shingo.cluster.ClusterClient;
 import shingo.cluster.LocalCluster;
 import shingo.cluster.NodeSettings;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.sim.harness.Agents;
 import shingo.sim.plugin.ExecCommand;
 import shingo.sim.result.RunResult;

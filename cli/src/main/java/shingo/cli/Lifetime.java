@@ -7,7 +7,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 
 /** How long a server runs: until its time is up or it is told to stop, and then it ends cleanly. */
 final class Lifetime {

@@ -1,7 +1,7 @@
 package shingo.cli;
 
 import picocli.CommandLine.Option;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.sim.chaos.Limits;
 
 /** The flags for how badly a controller may do in a chaos run. */

@@ -5,11 +5,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import shingo.road.failure.FailureLog;
-import shingo.road.failure.StackTraces;
-import shingo.road.input.BadInputException;
-import shingo.road.input.RunFailedException;
-import shingo.road.settings.SettingsWarnings;
+import shingo.files.failure.FailureLog;
+import shingo.files.failure.StackTraces;
+import shingo.files.input.BadInputException;
+import shingo.files.input.RunFailedException;
+import shingo.files.settings.SettingsWarnings;
 import shingo.sim.process.OutOfMemory;
 import shingo.sim.process.ParentProcess;
 

@@ -2,7 +2,7 @@ package shingo.cli;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.roadside.j2735.IntersectionReference;
 import shingo.roadside.j2735.MapData;
 import shingo.roadside.junction.MapIdentity;

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import shingo.road.memory.AgentMemory;
-import shingo.road.memory.MemoryFolder;
+import shingo.files.memory.AgentMemory;
+import shingo.files.memory.MemoryFolder;
 
 /** The folder in which agents keep what they learn. It is no setting: no file or peer names it. */
 final class MemoryOption {

@@ -22,6 +22,9 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import shingo.files.input.BadInputException;
+import shingo.files.memory.AgentMemory;
+import shingo.files.settings.SettingsWarnings;
 import shingo.report.Assumptions;
 import shingo.report.OutputFolder;
 import shingo.report.Provenance;
@@ -29,9 +32,6 @@ import shingo.report.ResultsCsv;
 import shingo.report.Warnings;
 import shingo.report.page.ReplayRecorder;
 import shingo.report.page.Report;
-import shingo.road.input.BadInputException;
-import shingo.road.memory.AgentMemory;
-import shingo.road.settings.SettingsWarnings;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.plugin.ControllerCatalogue;
@@ -235,7 +235,10 @@ final class OutputOptions {
       }
       Report page = report.page().get();
       checked.ifPresent(check -> check.addTo(page));
-      String html = page.alarm(report.failure()).provenance(provenance == null ? null : withDrawn(provenance)).html();
+      String html =
+          page.alarm(report.failure())
+              .provenance(provenance == null ? null : withDrawn(provenance))
+              .html();
       files.put("report.html", OutputFolder.Text.of(html));
       files.put("result.json", OutputFolder.Text.of(result + "\n"));
       folder.writeAll(files);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 
 /** The flags for a user's own controller. */
 final class PluginOptions {

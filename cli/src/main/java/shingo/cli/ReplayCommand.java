@@ -12,7 +12,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.roadside.RecordingReplay;
 import shingo.roadside.UnitConfig;
 import shingo.roadside.junction.MapIdentity;

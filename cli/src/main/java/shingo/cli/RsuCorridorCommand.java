@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import shingo.road.input.BadInputException;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.BadInputException;
+import shingo.files.input.RunFailedException;
 
 /** {@code shingo rsu-corridor} runs the units of a folder on this machine. */
 @CommandLine.Command(

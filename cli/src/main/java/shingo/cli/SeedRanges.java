@@ -5,7 +5,7 @@ import java.util.Stack;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
-import shingo.road.settings.SeedList;
+import shingo.files.settings.SeedList;
 
 /** Writes out the ranges in the value of {@code --seeds}, before that is read as numbers. */
 final class SeedRanges implements CommandLine.IParameterPreprocessor {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 
 /** What {@code --sweep} names: a setting, and the values that it takes in turn. */
 record SweepOption(String setting, List<String> values) {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.ModelPart;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.roadside.UnitConfig;
 import shingo.roadside.junction.Junction;
 import shingo.roadside.junction.MapIdentity;

@@ -17,8 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.w3c.dom.Element;
+import shingo.testing.Slow;
 
 /** What {@code chaos} draws, what it says of users' programs, and the files that it writes. */
+@Slow
 class ChaosCommandTest {
   private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
   private static final String QUICK = " --controller fixed --recovery-time 0 --json";

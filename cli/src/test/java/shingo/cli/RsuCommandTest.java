@@ -25,11 +25,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 import shingo.agent.site.ModelPart;
+import shingo.files.input.RunFailedException;
 import shingo.proto.StageRequest;
 import shingo.proto.Wire;
 import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
-import shingo.road.input.RunFailedException;
 import shingo.roadside.junction.MapIdentity;
 import shingo.testing.Slow;
 

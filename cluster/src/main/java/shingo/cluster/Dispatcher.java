@@ -11,13 +11,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shingo.cluster.AgentRegistry.Copy;
 import shingo.cluster.NodeMonitor.Host;
+import shingo.files.failure.FailureLog;
+import shingo.files.input.RunFailedException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
 import shingo.road.Neighbourhood;
 import shingo.road.RoadMap;
-import shingo.road.failure.FailureLog;
-import shingo.road.input.RunFailedException;
 import shingo.sim.result.Outage;
 
 /**

@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import shingo.road.input.BadInputException;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.BadInputException;
+import shingo.files.input.RunFailedException;
 import shingo.sim.plugin.ControllerCatalogue;
 import shingo.sim.process.JavaCommand;
 

@@ -26,11 +26,11 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import shingo.files.input.RunFailedException;
+import shingo.files.memory.AgentMemory;
 import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
 import shingo.report.http.PageServer;
-import shingo.road.input.RunFailedException;
-import shingo.road.memory.AgentMemory;
 
 /** One member of a cluster. It hosts agents for any run that asks, and says how it is over HTTP. */
 public final class Node implements AutoCloseable {

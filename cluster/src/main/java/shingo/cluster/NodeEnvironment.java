@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.IntersectionActor;
 import shingo.agent.IntersectionAgent;
 import shingo.agent.site.Site;
+import shingo.files.failure.FailureLog;
+import shingo.files.failure.StackTraces;
 import shingo.proto.AgentFailure;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
-import shingo.road.failure.FailureLog;
-import shingo.road.failure.StackTraces;
 import shingo.sim.harness.AgentHost;
 
 /**

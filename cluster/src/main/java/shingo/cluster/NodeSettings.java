@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import shingo.road.input.InputFile;
-import shingo.road.settings.Flag;
-import shingo.road.settings.Settings;
+import shingo.files.input.InputFile;
+import shingo.files.settings.Flag;
+import shingo.files.settings.Settings;
 import shingo.sim.plugin.ExecCommand;
 
 /**

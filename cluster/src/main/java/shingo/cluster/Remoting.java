@@ -18,7 +18,7 @@ import javax.net.ssl.SSLSession;
 import org.slf4j.LoggerFactory;
 import scala.Option;
 import shingo.cluster.tls.MutualTls;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.sim.process.AkkaClassLoader;
 
 /** Actor systems that speak over Artery, and the names by which they find each other. */

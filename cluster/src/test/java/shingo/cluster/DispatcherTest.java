@@ -13,13 +13,13 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import shingo.cluster.NodeMonitor.Host;
+import shingo.files.input.RunFailedException;
 import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.LiveOverrides;
 import shingo.proto.cluster.Packet;
 import shingo.proto.cluster.ToAgent;
-import shingo.road.input.RunFailedException;
 import shingo.sim.result.Outage;
 import shingo.sim.scenario.Scenarios;
 

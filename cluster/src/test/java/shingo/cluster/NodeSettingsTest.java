@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import shingo.road.input.BadInputException;
-import shingo.road.settings.Flag;
+import shingo.files.input.BadInputException;
+import shingo.files.settings.Flag;
 
 /** Reading settings opens no socket, and no name here needs looking up. */
 class NodeSettingsTest {

@@ -39,16 +39,17 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "spi,",
-    "road,",
+    "files,",
+    "road, files",
     "proto,",
-    "vehicle, proto road",
-    "agent, proto road spi",
-    "roadside, agent proto road spi",
-    "sim, agent vehicle proto road spi",
-    "report, sim agent vehicle proto road spi",
-    "cluster, report sim agent vehicle proto road spi",
-    "timing, report sim agent vehicle proto road spi",
-    "studies, roadside report sim agent vehicle proto road spi"
+    "vehicle, proto road files",
+    "agent, proto road spi files",
+    "roadside, agent proto road spi files",
+    "sim, agent vehicle proto road spi files",
+    "report, sim agent vehicle proto road spi files",
+    "cluster, report sim agent vehicle proto road spi files",
+    "timing, report sim agent vehicle proto road spi files",
+    "studies, roadside report sim agent vehicle proto road spi files"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, @Nullable String below) {
     Set<String> allowed = Set.of((below == null ? module : module + " " + below).split(" ", -1));

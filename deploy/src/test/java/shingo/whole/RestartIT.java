@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import shingo.agent.Controllers;
 import shingo.cluster.ClusterClient;
 import shingo.cluster.NodeSettings;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;

@@ -13,8 +13,8 @@ import shingo.agent.planning.CopController;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.wave.WavePlan;
 import shingo.agent.wish.WishController;
+import shingo.files.input.BadInputException;
 import shingo.road.RoadMap;
-import shingo.road.input.BadInputException;
 
 /** Shingo's own controllers, by name. */
 public final class Controllers {

@@ -22,6 +22,7 @@ import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
 import shingo.agent.situation.Prediction;
 import shingo.agent.situation.TrafficEstimator;
+import shingo.files.memory.AgentMemory;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.ControllerMessage;
@@ -29,7 +30,6 @@ import shingo.proto.Forecast;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.StageRequest;
 import shingo.proto.Traffic;
-import shingo.road.memory.AgentMemory;
 
 /**
  * The logic of one intersection, as a state machine with no clock and no thread of its own. In each

@@ -1,6 +1,5 @@
 package shingo.agent;
 
-import shingo.proto.NeighbourMessage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,6 +13,7 @@ import shingo.agent.order.DecisionOrder;
 import shingo.agent.planning.CopController;
 import shingo.proto.Beacon;
 import shingo.proto.Forecast;
+import shingo.proto.NeighbourMessage;
 import shingo.proto.Rank;
 import shingo.proto.Traffic;
 import shingo.proto.VehicleKind;
@@ -55,22 +55,28 @@ class IntersectionAgentTest {
 
   @Test
   void aCarThatDeadReckoningCarriesPastTheLineIsForecastAtARealSpeed() {
-// A forecast is sure to be made in one of five ticks in a row.
-assertThat(IntStream.range(10, 15).mapToObj(IntersectionAgentTest::carriedPastTheLine))
-.filteredOn(Forecast.class::isInstance).isNotEmpty().allSatisfy(last -> assertThat(((Forecast) last).coming()).singleElement().satisfies(coming -> assertThat(coming.speedMps()).isBetween(0.5, 3.0)));
-}
+    // A forecast is sure to be made in one of five ticks in a row.
+    assertThat(IntStream.range(10, 15).mapToObj(IntersectionAgentTest::carriedPastTheLine))
+        .filteredOn(Forecast.class::isInstance)
+        .isNotEmpty()
+        .allSatisfy(
+            last ->
+                assertThat(((Forecast) last).coming())
+                    .singleElement()
+                    .satisfies(coming -> assertThat(coming.speedMps()).isBetween(0.5, 3.0)));
+  }
 
-private static NeighbourMessage carriedPastTheLine(int afterSeconds) {
-var bench = new AgentFixture(true, CopController::new);
-IntStream.range(0, afterSeconds).forEach(second -> bench.tick(queue(bench)));
-bench.tick(bench.car(20, NORTH, 2, 0, BETWEEN, "r0c1-east0"));
-bench.tick(bench.car(20, NORTH, 1, 3, BETWEEN, "r0c1-east0"));
+  private static NeighbourMessage carriedPastTheLine(int afterSeconds) {
+    var bench = new AgentFixture(true, CopController::new);
+    IntStream.range(0, afterSeconds).forEach(second -> bench.tick(queue(bench)));
+    bench.tick(bench.car(20, NORTH, 2, 0, BETWEEN, "r0c1-east0"));
+    bench.tick(bench.car(20, NORTH, 1, 3, BETWEEN, "r0c1-east0"));
 
-bench.tick();
-bench.agent.deadline(bench.nowMs);
+    bench.tick();
+    bench.agent.deadline(bench.nowMs);
 
-return bench.messages.get(bench.messages.size() - 1);
-}
+    return bench.messages.get(bench.messages.size() - 1);
+  }
 
   @Test
   void aCarThatChangesItsIdStaysOneCarWithItsWait() {

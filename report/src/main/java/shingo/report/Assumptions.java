@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import shingo.road.settings.Settings;
+import shingo.files.settings.Settings;
 
 /** The few settings on which a saving depends most, in words. */
 public final class Assumptions {

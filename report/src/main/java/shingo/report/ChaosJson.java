@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
-import shingo.road.RoadMap;
 import shingo.sim.chaos.ChaosFindings;
 import shingo.sim.chaos.ChaosFindings.Counts;
 import shingo.sim.chaos.ChaosFindings.Failure;
@@ -14,7 +13,6 @@ import shingo.sim.chaos.Equipment;
 import shingo.sim.chaos.Limits;
 import shingo.sim.chaos.Violation;
 import shingo.sim.harness.RunSpec;
-import shingo.sim.link.Fault;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Conditions;
 import shingo.sim.scenario.Detection;
@@ -52,7 +50,7 @@ public final class ChaosJson {
     List<Violation.Check> checks = report.checks();
     for (Run run : findings.runs()) {
       put(runs.addObject(), run, checks);
-      run.injected().forEach(fault -> put(injected.addObject(), run.seed(), fault, findings.map()));
+      new Injected(run.seed(), run.injected(), findings.map()).addTo(injected);
     }
     return json.toString();
   }
@@ -67,10 +65,8 @@ public final class ChaosJson {
             conditions.equipped(),
             conditions.onBoard().positionErrorM(),
             conditions.detectors() == Detection.ALL));
-    ArrayNode injected = json.putArray("injected");
-    conditions
-        .faults()
-        .forEach(fault -> put(injected.addObject(), spec.seed(), fault, spec.scenario().map()));
+    new Injected(spec.seed(), conditions.faults(), spec.scenario().map())
+        .addTo(json.putArray("injected"));
     return json.toString();
   }
 
@@ -116,22 +112,6 @@ public final class ChaosJson {
     Json.put(json, "equipped", equipment.equipped());
     Json.put(json, "position_error_m", equipment.positionErrorM());
     json.put("detectors", equipment.detectors());
-  }
-
-  private static void put(ObjectNode json, long seed, Fault fault, RoadMap map) {
-    json.put("seed", seed).put("kind", word(fault.kind())).put("place", Faults.place(fault, map));
-    Json.put(json, "from_s", fault.fromMs() / 1000.0);
-    Json.put(
-        json, "until_s", fault.untilMs() == Fault.FOR_EVER ? Double.NaN : fault.untilMs() / 1000.0);
-    if (fault.kind().onLinks()) {
-      json.put("on", word(fault.on())).put("direction", word(fault.direction()));
-    }
-    for (Fault.Amount amount : fault.kind().amounts()) {
-      Json.put(json, amount.name().toLowerCase(Locale.ROOT), fault.amount(amount));
-    }
-    if (fault.kind() == Fault.Kind.LOSS) {
-      Json.put(json, "loss", fault.amount(Fault.Amount.SHARE));
-    }
   }
 
   private static String word(Enum<?> value) {

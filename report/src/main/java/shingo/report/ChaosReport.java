@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import shingo.road.settings.Settings;
+import shingo.files.settings.Settings;
 import shingo.sim.chaos.ChaosFindings;
 import shingo.sim.chaos.ChaosFindings.Counts;
 import shingo.sim.chaos.ChaosFindings.Failure;

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
+import shingo.files.settings.Settings;
 import shingo.road.RoadMap;
-import shingo.road.settings.Settings;
 import shingo.sim.link.Fault;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
@@ -31,7 +31,11 @@ public record Injected(long seed, List<Fault> faults, RoadMap map) {
   /** A run's JSON with the key {@code injected}. */
   public String addTo(String result) {
     ObjectNode json = Json.parse(result);
-    ArrayNode list = json.putArray("injected");
+    addTo(json.putArray("injected"));
+    return json.toString();
+  }
+
+  void addTo(ArrayNode list) {
     for (Fault fault : faults) {
       ObjectNode one =
           list.addObject()
@@ -54,7 +58,6 @@ public record Injected(long seed, List<Fault> faults, RoadMap map) {
         one.put("loss", fault.amount(Fault.Amount.SHARE));
       }
     }
-    return json.toString();
   }
 
   /** A row for each. */

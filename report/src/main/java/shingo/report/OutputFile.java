@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 
 /** One file of results, which appears whole or not at all. */
 public final class OutputFile {

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import shingo.road.input.BadInputException;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.BadInputException;
+import shingo.files.input.RunFailedException;
 
 /** A folder for results. Its files appear whole or not at all. */
 public final class OutputFolder {

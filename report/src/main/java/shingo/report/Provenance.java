@@ -28,8 +28,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import shingo.road.input.InputFile;
-import shingo.road.settings.Hocon;
+import shingo.files.input.InputFile;
+import shingo.files.settings.Hocon;
 import shingo.sim.result.Sweep;
 
 /**

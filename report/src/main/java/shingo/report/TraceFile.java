@@ -9,10 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.function.Consumer;
+import shingo.files.input.BadInputException;
+import shingo.files.input.RunFailedException;
 import shingo.proto.LaneEstimate;
 import shingo.proto.StageRequest;
-import shingo.road.input.BadInputException;
-import shingo.road.input.RunFailedException;
 import shingo.sim.observer.SignalTrace;
 
 /** A run's trace as JSON Lines. It is written as the run goes, so a run that fails leaves one. */

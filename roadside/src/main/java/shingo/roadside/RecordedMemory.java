@@ -2,7 +2,7 @@ package shingo.roadside;
 
 import java.util.Map;
 import java.util.TreeMap;
-import shingo.road.memory.AgentMemory;
+import shingo.files.memory.AgentMemory;
 
 /**
  * One signal's memory while it is recorded or replayed. It is read once, and the recording holds

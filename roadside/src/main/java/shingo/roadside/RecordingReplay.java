@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import shingo.agent.Outbox;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
+import shingo.files.memory.AgentMemory;
 import shingo.proto.AgentFailure;
 import shingo.proto.MalformedMessageException;
 import shingo.proto.NeighbourMessage;
@@ -18,9 +21,6 @@ import shingo.proto.StageRequest;
 import shingo.proto.Wire;
 import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
-import shingo.road.memory.AgentMemory;
 
 /** Feeds a recording to a new agent, and holds its decisions against the recorded ones. */
 public final class RecordingReplay {

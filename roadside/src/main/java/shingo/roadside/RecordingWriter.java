@@ -16,9 +16,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import shingo.files.input.BadInputException;
 import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
-import shingo.road.input.BadInputException;
 
 /**
  * Writes a recording on its own thread, and forces it to the disk each second. If the disk fails or

@@ -5,6 +5,8 @@ import shingo.agent.AgentSupervisor;
 import shingo.agent.IntersectionAgent;
 import shingo.agent.Outbox;
 import shingo.agent.control.ControllerKind;
+import shingo.files.failure.FailureLog;
+import shingo.files.failure.StackTraces;
 import shingo.proto.AgentFailure;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
@@ -12,8 +14,6 @@ import shingo.proto.MalformedMessageException;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.Wire;
 import shingo.proto.roadside.RecordedEvent;
-import shingo.road.failure.FailureLog;
-import shingo.road.failure.StackTraces;
 
 /**
  * A supervised agent that takes records, so that a unit and a replay feed it in the same way. A new

@@ -2,7 +2,7 @@ package shingo.roadside;
 
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.AgentSettings;
-import shingo.road.memory.AgentMemory;
+import shingo.files.memory.AgentMemory;
 import shingo.roadside.junction.Junction;
 
 /** All that decisions depend on, apart from what is heard. */

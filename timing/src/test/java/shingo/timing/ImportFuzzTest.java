@@ -12,7 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.testing.Slow;
 import shingo.timing.cityflow.CityFlowImport;
 import shingo.timing.utdf.UtdfFile;

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import shingo.files.settings.SeedList;
 import shingo.report.ChaosReport;
-import shingo.road.settings.SeedList;
 import shingo.sim.harness.ParallelTasks;
 
 /** The {@code soak} command: every map, under every condition, with every seed. */

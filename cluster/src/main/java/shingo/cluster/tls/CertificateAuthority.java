@@ -33,8 +33,8 @@ import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
-import shingo.road.input.BadInputException;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.BadInputException;
+import shingo.files.input.RunFailedException;
 
 /** A cluster's own certificate authority, kept in a folder. It never overwrites a file. */
 public final class CertificateAuthority {

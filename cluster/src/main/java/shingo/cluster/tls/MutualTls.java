@@ -17,7 +17,7 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 import org.bouncycastle.util.IPAddress;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 
 /**
  * TLS 1.3 in which both ends show a certificate of the cluster's authority, and the end that is

@@ -19,8 +19,8 @@ import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
 import org.bouncycastle.util.encoders.DecoderException;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 
 /** Certificates and keys in PEM files. */
 final class Pem {

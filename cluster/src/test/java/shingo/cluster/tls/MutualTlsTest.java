@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 
 class MutualTlsTest {
   @TempDir Path folder;

@@ -14,13 +14,13 @@ import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Feed;
 import shingo.agent.site.ModelPart;
 import shingo.agent.site.Site;
+import shingo.files.memory.AgentMemory;
 import shingo.proto.Coordination;
 import shingo.proto.Coordination.Branch;
 import shingo.proto.Coordination.Slot;
 import shingo.proto.CycleStatus;
 import shingo.proto.Forecast;
 import shingo.road.RoadMap;
-import shingo.road.memory.AgentMemory;
 
 /**
  * One signal's part in a common cycle. Once a round it prices the cycles and its links, finds its

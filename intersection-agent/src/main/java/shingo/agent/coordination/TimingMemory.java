@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.Feed;
 import shingo.agent.site.Site;
+import shingo.files.memory.AgentMemory;
 import shingo.proto.Coordination.Slot;
 import shingo.road.RoadMap;
-import shingo.road.memory.AgentMemory;
 
 /**
  * What a signal's group did on earlier days: for each half hour its cycle, its offset, its splits

@@ -20,10 +20,10 @@ import shingo.agent.tracking.KnownArrivals;
 import shingo.agent.tracking.Lineup;
 import shingo.agent.tracking.Track;
 import shingo.agent.tracking.VehicleTracker;
+import shingo.files.memory.AgentMemory;
 import shingo.proto.CabinetReport;
 import shingo.proto.LaneEstimate;
 import shingo.road.StatelessRandom;
-import shingo.road.memory.AgentMemory;
 
 /** The lanes of one signal, and the evidence that updates their states in each tick. */
 public final class Approaches implements KnownArrivals.Gaps {

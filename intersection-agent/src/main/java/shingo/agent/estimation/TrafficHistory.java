@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import shingo.agent.control.SteadyTraffic;
 import shingo.agent.site.Site;
 import shingo.agent.site.TrafficParameters;
-import shingo.road.memory.AgentMemory;
+import shingo.files.memory.AgentMemory;
 
 /**
  * What an agent has learned on earlier days: the flow on each link by half hour of the day, and

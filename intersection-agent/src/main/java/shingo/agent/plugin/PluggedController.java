@@ -14,7 +14,7 @@ import shingo.agent.control.Situation;
 import shingo.agent.control.StageTransition;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 import shingo.spi.ControllerProvider;
 import shingo.spi.Layout;
 import shingo.spi.SignalController;

@@ -1,8 +1,8 @@
 package shingo.agent.site;
 
 import java.util.Set;
+import shingo.files.memory.AgentMemory;
 import shingo.road.emission.EmissionModel;
-import shingo.road.memory.AgentMemory;
 
 /**
  * What the operator chooses. Nothing here tells of the traffic or of how much of it has a radio.

@@ -11,12 +11,12 @@ import shingo.agent.AgentFixture;
 import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
 import shingo.agent.situation.TrafficEstimator;
+import shingo.files.memory.AgentMemory;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.LaneEstimate;
 import shingo.proto.Traffic;
 import shingo.road.Lane;
-import shingo.road.memory.AgentMemory;
 
 /** A traffic estimator that is fed by hand a second at a time. The rows are green at first. */
 public final class EstimatorFixture {

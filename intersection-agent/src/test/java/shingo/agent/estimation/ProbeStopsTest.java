@@ -13,9 +13,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Crossroads;
 import shingo.agent.control.Arrival;
 import shingo.agent.site.Site;
+import shingo.files.memory.AgentMemory;
 import shingo.proto.Traffic;
 import shingo.road.Turn;
-import shingo.road.memory.AgentMemory;
 
 /** Also tests {@link StoppedProbe} and {@link RadioSurvey}. One vehicle in ten has a radio. */
 class ProbeStopsTest {

@@ -149,7 +149,7 @@ class HorizonSearchTest {
       freshCosts += cost(model, search(model));
     }
     assertThat(lastCosts).as("the last plans are poor").isGreaterThan(1.1 * freshCosts);
-assertThat(costs).isLessThan(1.02 * freshCosts);
+    assertThat(costs).isLessThan(1.02 * freshCosts);
   }
 
   /** The least cost of all plans that begin with these changes. */

@@ -6,7 +6,6 @@ import shingo.report.Comparison;
 import shingo.report.SweepFindings;
 import shingo.report.Tables;
 import shingo.road.RoadMap;
-import shingo.sim.chaos.ChaosFindings;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.result.Summary;
 import shingo.sim.result.Sweep;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import shingo.agent.Controllers;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.RunResult;

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import shingo.files.input.BadInputException;
 import shingo.road.geometry.Point;
-import shingo.road.input.BadInputException;
 
 /** One XML element that knows its place, so that every complaint about it can name it. */
 record Element(

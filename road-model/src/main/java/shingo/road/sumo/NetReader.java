@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import shingo.files.input.BadInputException;
 import shingo.road.Lane;
 import shingo.road.Road;
 import shingo.road.RoadMap;
 import shingo.road.geometry.Polyline;
 import shingo.road.geometry.Projection;
-import shingo.road.input.BadInputException;
 
 /** Reads a {@code .net.xml} file: its roads here, and its junctions through {@link LinkReader}. */
 final class NetReader {

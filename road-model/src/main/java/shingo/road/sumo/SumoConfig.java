@@ -13,9 +13,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 import shingo.road.RoadMap;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
 
 /**
  * What Shingo needs from a {@code .sumocfg} file. SUMO itself reads the rest.

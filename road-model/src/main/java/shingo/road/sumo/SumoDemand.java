@@ -12,9 +12,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import shingo.files.input.InputFile;
 import shingo.road.emission.EmissionModel;
 import shingo.road.emission.VehicleClass;
-import shingo.road.input.InputFile;
 
 /** What must be known of a scenario's vehicles that SUMO does not tell over TraCI. */
 public final class SumoDemand {

@@ -3,7 +3,7 @@ package shingo.road.sumo;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 
 /** Reads what SUMO writes with {@code --statistic-output} and {@code --duration-log.statistics}. */
 public final class TripStatistics {

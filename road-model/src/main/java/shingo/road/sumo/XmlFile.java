@@ -16,8 +16,8 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 
 /** Streams an XML file one top-level element at a time. It reads no DTD and no external entity. */
 final class XmlFile {

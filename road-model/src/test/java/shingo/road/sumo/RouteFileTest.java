@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import shingo.files.input.BadInputException;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
-import shingo.road.input.BadInputException;
 import shingo.road.route.Journey;
 import shingo.road.route.RoadGraph;
 

@@ -19,11 +19,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import shingo.files.input.BadInputException;
 import shingo.road.RoadMap;
 import shingo.road.geometry.Projection;
 import shingo.road.grid.Grid;
 import shingo.road.grid.GridLayout;
-import shingo.road.input.BadInputException;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
 

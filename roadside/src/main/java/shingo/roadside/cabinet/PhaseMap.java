@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 import shingo.road.signal.SignalRules;

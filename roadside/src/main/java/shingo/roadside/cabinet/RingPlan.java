@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.road.signal.SignalRules;
 import shingo.road.signal.Stage;
 

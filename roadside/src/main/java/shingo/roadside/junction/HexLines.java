@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 
 /**
  * The bytes in a text file of hex: plain, a hex dump, the immediate forward form, or a log with

@@ -14,13 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import shingo.files.input.BadInputException;
 import shingo.road.Lane;
 import shingo.road.Movement;
 import shingo.road.Road;
 import shingo.road.Turn;
 import shingo.road.geometry.Point;
 import shingo.road.geometry.Polyline;
-import shingo.road.input.BadInputException;
 import shingo.roadside.j2735.MapData;
 
 /** Makes roads, lanes and movements of a MAP's vehicle lanes. */

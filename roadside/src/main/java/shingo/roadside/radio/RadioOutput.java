@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.counters.Counters;
 import shingo.roadside.j2735.ImmediateForward;

@@ -1,7 +1,7 @@
 package shingo.roadside.settings;
 
 import java.nio.file.Path;
-import shingo.road.settings.Settings;
+import shingo.files.settings.Settings;
 import shingo.roadside.j2735.ImmediateForward;
 import shingo.roadside.ntcip.ImmediateForwardTable;
 

@@ -3,8 +3,8 @@ package shingo.roadside.settings;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
-import shingo.road.input.BadInputException;
-import shingo.road.settings.Settings;
+import shingo.files.input.BadInputException;
+import shingo.files.settings.Settings;
 import shingo.roadside.ntcip.SnmpAccess;
 
 /** Reads the {@code snmp} group of a settings file, which says how a device lets the unit in. */

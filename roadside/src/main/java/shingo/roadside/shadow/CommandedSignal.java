@@ -9,11 +9,11 @@ import shingo.agent.control.ControllerKind;
 import shingo.agent.guard.SignalGuard;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
+import shingo.files.memory.AgentMemory;
 import shingo.proto.CabinetReport;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.SignalTiming;
 import shingo.proto.StageRequest;
-import shingo.road.memory.AgentMemory;
 import shingo.road.signal.Lights;
 
 /**

@@ -13,10 +13,10 @@ import shingo.agent.control.Frame;
 import shingo.agent.control.Situation;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
+import shingo.files.failure.StackTraces;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.StageRequest;
-import shingo.road.failure.StackTraces;
 import shingo.road.signal.Lights;
 
 /** Scores the agent against lights that it does not command. It runs on the agent's thread. */

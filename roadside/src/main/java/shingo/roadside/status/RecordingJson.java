@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 import shingo.proto.Beacon;
 import shingo.proto.Beacons;
 import shingo.proto.CabinetReport;
@@ -18,8 +20,6 @@ import shingo.proto.StageRequest;
 import shingo.proto.Wire;
 import shingo.proto.roadside.RecordedEvent;
 import shingo.proto.roadside.RecordingCodec;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
 
 /** A recording as JSON Lines, one for each record. It needs none of the junction's files. */
 public final class RecordingJson {

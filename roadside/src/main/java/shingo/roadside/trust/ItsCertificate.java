@@ -25,8 +25,8 @@ import org.bouncycastle.oer.its.ieee1609dot2.basetypes.Signature;
 import org.bouncycastle.oer.its.ieee1609dot2.basetypes.TwoDLocation;
 import org.bouncycastle.oer.its.ieee1609dot2.basetypes.ValidityPeriod;
 import org.bouncycastle.oer.its.template.ieee1609dot2.IEEE1609dot2;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.j2735.LocalTangentPlane;
 

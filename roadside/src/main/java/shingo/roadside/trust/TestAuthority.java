@@ -34,9 +34,9 @@ import org.bouncycastle.util.encoders.DecoderException;
 import org.bouncycastle.util.io.pem.PemObject;
 import org.bouncycastle.util.io.pem.PemReader;
 import org.bouncycastle.util.io.pem.PemWriter;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 import shingo.proto.Beacon;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
 import shingo.roadside.j2735.Srm;
 
 /**

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 import shingo.roadside.counters.Counter;
 import shingo.roadside.j2735.LocalTangentPlane;
 

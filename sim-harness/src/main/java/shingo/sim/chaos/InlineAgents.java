@@ -14,11 +14,11 @@ import shingo.agent.Agent;
 import shingo.agent.control.ControllerFailedException;
 import shingo.agent.plugin.ControllerFault;
 import shingo.agent.site.Site;
+import shingo.files.failure.FailureLog;
+import shingo.files.failure.StackTraces;
+import shingo.files.input.RunFailedException;
 import shingo.proto.cluster.FromAgent;
 import shingo.proto.cluster.ToAgent;
-import shingo.road.failure.FailureLog;
-import shingo.road.failure.StackTraces;
-import shingo.road.input.RunFailedException;
 import shingo.sim.harness.AgentHost;
 import shingo.sim.harness.RunSpec;
 

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import shingo.agent.Agent;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.Site;
+import shingo.files.input.BadInputException;
 import shingo.proto.AgentFailure;
 import shingo.proto.cluster.FromAgent;
-import shingo.road.input.BadInputException;
 import shingo.road.signal.Signal;
 import shingo.sim.chaos.Violation.Check;
 import shingo.sim.harness.Fleet;
@@ -147,13 +147,9 @@ final class Trial implements AutoCloseable {
   }
 
   private void runWhile(BooleanSupplier wanted) {
-    try {
-      while (violation == null && !signalled.over() && wanted.getAsBoolean()) {
-        violation = tick();
-        log.observe(world, seconds());
-      }
-    } catch (MalformedMessageException e) {
-      throw new RunFailedException("an agent sent a malformed message: " + e.getMessage(), e);
+    while (violation == null && !signalled.over() && wanted.getAsBoolean()) {
+      violation = tick();
+      log.observe(world, seconds());
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 
 /** Work on other threads, whose failures come back as the caller's own. */
 public final class ParallelTasks {

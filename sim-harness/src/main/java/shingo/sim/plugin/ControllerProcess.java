@@ -16,8 +16,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.plugin.ControllerFault;
-import shingo.road.input.BadInputException;
-import shingo.road.settings.Settings;
+import shingo.files.input.BadInputException;
+import shingo.files.settings.Settings;
 import shingo.sim.process.ChildProcesses;
 
 /** A controller's program, which answers each line of JSON with one. One question at a time. */

@@ -2,7 +2,7 @@ package shingo.sim.plugin;
 
 import java.util.ArrayList;
 import java.util.List;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 
 /**
  * The command of an {@code exec:} controller. No shell reads it, so it means the same on every

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.site.AgentSettings;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 
 /** A user's controller that runs in another process. Each run has one, on each of its nodes. */
 final class ExecPlugin {

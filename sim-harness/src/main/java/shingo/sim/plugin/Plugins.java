@@ -15,8 +15,8 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import shingo.agent.control.ControllerKind;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 import shingo.spi.ControllerProvider;
 
 /**

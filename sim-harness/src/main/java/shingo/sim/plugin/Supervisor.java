@@ -20,8 +20,8 @@ import shingo.agent.control.Situation;
 import shingo.agent.plugin.PluggedController;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
-import shingo.road.input.RunFailedException;
-import shingo.road.settings.Settings;
+import shingo.files.input.RunFailedException;
+import shingo.files.settings.Settings;
 import shingo.spi.ControllerProvider;
 
 /**

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 
 /**
  * Starts programs that cannot tell when Shingo has gone, and ends them when it exits or is told to

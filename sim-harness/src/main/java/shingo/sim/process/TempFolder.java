@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 
 /** Files that SUMO needs for one run, in a folder that goes when this is closed. */
 public final class TempFolder implements AutoCloseable {

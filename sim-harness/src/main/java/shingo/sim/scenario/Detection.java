@@ -1,7 +1,7 @@
 package shingo.sim.scenario;
 
+import shingo.files.settings.Settings;
 import shingo.road.RoadMap;
-import shingo.road.settings.Settings;
 import shingo.road.signal.Signal;
 
 /** Which signals' agents read stop-line detectors. */

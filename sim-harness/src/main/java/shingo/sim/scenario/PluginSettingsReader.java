@@ -2,7 +2,7 @@ package shingo.sim.scenario;
 
 import java.util.Map;
 import shingo.agent.site.PluginSettings;
-import shingo.road.settings.Settings;
+import shingo.files.settings.Settings;
 
 /** Reads the settings of a user's own controller. */
 final class PluginSettingsReader {

@@ -3,9 +3,9 @@ package shingo.sim.scenario;
 import java.util.List;
 import shingo.agent.site.WaveSettings;
 import shingo.agent.wave.CorridorTracer;
+import shingo.files.settings.Settings;
 import shingo.road.RoadMap;
 import shingo.road.route.RoadGraph;
-import shingo.road.settings.Settings;
 
 /** Reads and checks the settings of green waves. */
 final class WaveSettingsReader {

@@ -5,8 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import shingo.files.input.RunFailedException;
 import shingo.road.geometry.Point;
-import shingo.road.input.RunFailedException;
 
 /** SUMO's answer to a request, read in the order of the request's commands. */
 final class Reply {

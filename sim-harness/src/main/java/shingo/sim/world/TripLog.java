@@ -18,8 +18,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import shingo.files.input.RunFailedException;
 import shingo.road.emission.VehicleClass;
-import shingo.road.input.RunFailedException;
 
 /**
  * The trips of a run, in the order in which they were added. Only the latest stay in memory, so a

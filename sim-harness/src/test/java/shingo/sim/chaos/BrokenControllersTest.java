@@ -15,14 +15,16 @@ import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
 import shingo.agent.control.Situation;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.chaos.ChaosFindings.Failure;
 import shingo.sim.chaos.Violation.Check;
 import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
+import shingo.testing.Slow;
 
 /** Controllers that stay alive and safe, and are wrong, are caught within the usual limits. */
+@Slow
 class BrokenControllersTest {
   private static final ControllerKind SOUND = Controllers.named("actuated");
   private static final ChaosSettings USUAL =

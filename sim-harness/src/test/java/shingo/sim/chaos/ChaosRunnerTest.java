@@ -14,6 +14,7 @@ import shingo.agent.IntersectionAgent;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
+import shingo.files.settings.Flag;
 import shingo.proto.Beacon;
 import shingo.proto.CabinetReport;
 import shingo.proto.DeadlinePassed;
@@ -21,7 +22,6 @@ import shingo.proto.Forecast;
 import shingo.proto.NeighbourMessage;
 import shingo.proto.StageRequest;
 import shingo.road.Neighbourhood;
-import shingo.road.settings.Flag;
 import shingo.road.signal.Lights;
 import shingo.road.signal.Program;
 import shingo.road.signal.SignalRules;
@@ -33,8 +33,10 @@ import shingo.sim.scenario.Faults;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.scenario.Scenarios;
 import shingo.testing.AgentFails;
+import shingo.testing.Slow;
 
 /** Each check is shown to fail for a planted bug, and to hold for the real parts. */
+@Slow
 class ChaosRunnerTest {
   private static final ControllerKind COP = Controllers.named("cop");
   private static final Subject REAL = cop(TrialComponents.REAL);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import shingo.agent.Controllers;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Faults;

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import shingo.agent.Controllers;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.result.Figure;
 import shingo.sim.result.Figures;
 import shingo.sim.result.RunResult;

@@ -16,7 +16,7 @@ import shingo.agent.Controllers;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.ControllerKind.Needs;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
 import shingo.sim.scenario.Scenario;

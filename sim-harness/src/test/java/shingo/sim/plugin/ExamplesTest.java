@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;

@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import shingo.files.input.BadInputException;
+import shingo.files.settings.Flag;
 import shingo.road.grid.GridLayout;
-import shingo.road.input.BadInputException;
-import shingo.road.settings.Flag;
 import shingo.sim.micro.GridDemand;
 
 class ScenariosTest {

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.Controllers;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.Decision;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.result.Figure;

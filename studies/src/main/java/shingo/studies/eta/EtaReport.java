@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Locale;
+import shingo.files.input.TimeColumn;
 import shingo.proto.driving.DrivingMessage;
 import shingo.report.Json;
 import shingo.report.Table;
-import shingo.road.input.TimeColumn;
 import shingo.sim.scenario.Scenario;
 import shingo.vehicle.Eta;
 

@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
+import shingo.files.input.BadInputException;
+import shingo.files.input.RunFailedException;
 import shingo.proto.driving.DrivingMessage;
 import shingo.road.RoadMap;
-import shingo.road.input.BadInputException;
-import shingo.road.input.RunFailedException;
 
 /**
  * One base station's SQLite file. Each message is committed as it arrives, so a killed process

@@ -1,7 +1,7 @@
 package shingo.studies.routing;
 
 import java.util.List;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 import shingo.road.signal.Program;
 import shingo.road.signal.Signal;
 import shingo.sim.micro.GridWorld;

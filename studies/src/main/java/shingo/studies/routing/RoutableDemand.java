@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.road.route.Journey;
 import shingo.road.route.RoadGraph;
 import shingo.road.sumo.RouteFile;

@@ -7,9 +7,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import shingo.files.input.BadInputException;
 import shingo.road.StatelessRandom;
 import shingo.road.Turn;
-import shingo.road.input.BadInputException;
 import shingo.road.route.Journey;
 import shingo.road.route.RoadGraph;
 

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 import shingo.road.sumo.TripStatistics;
 import shingo.sim.process.ChildProcesses;
 import shingo.sim.process.TempFolder;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import shingo.agent.control.ControllerKind;
-import shingo.road.input.RunFailedException;
+import shingo.files.input.RunFailedException;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.process.ChildProcesses;
 import shingo.sim.process.JavaCommand;

@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import shingo.road.input.BadInputException;
-import shingo.road.input.CsvFile;
+import shingo.files.input.BadInputException;
+import shingo.files.input.CsvFile;
 import shingo.road.signal.BitSets;
 
 /**

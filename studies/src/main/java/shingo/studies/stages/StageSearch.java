@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.road.signal.BitSets;
 import shingo.road.signal.Cliques;
 

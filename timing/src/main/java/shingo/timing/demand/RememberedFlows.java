@@ -12,8 +12,8 @@ import shingo.agent.coordination.Coordinator;
 import shingo.agent.estimation.TrafficHistory;
 import shingo.agent.site.Feed;
 import shingo.agent.site.Site;
+import shingo.files.memory.AgentMemory;
 import shingo.road.RoadMap;
-import shingo.road.memory.AgentMemory;
 
 /**
  * The flows that agents have learned. No agent knows who goes where beyond the next signal, so each

@@ -11,9 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import shingo.files.input.BadInputException;
+import shingo.files.input.InputFile;
 import shingo.road.RoadMap;
-import shingo.road.input.BadInputException;
-import shingo.road.input.InputFile;
 import shingo.road.signal.Signal;
 import shingo.timing.plan.RingPlan;
 

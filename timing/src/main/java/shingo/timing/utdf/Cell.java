@@ -2,8 +2,8 @@ package shingo.timing.utdf;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import shingo.road.input.BadInputException;
-import shingo.road.input.NumberColumn;
+import shingo.files.input.BadInputException;
+import shingo.files.input.NumberColumn;
 import shingo.road.sumo.XmlText;
 
 /**

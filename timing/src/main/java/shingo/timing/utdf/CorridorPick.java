@@ -8,8 +8,8 @@ import org.jgrapht.GraphPath;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.WeightedPseudograph;
+import shingo.files.input.BadInputException;
 import shingo.road.geometry.Polyline;
-import shingo.road.input.BadInputException;
 
 /** Picks a part of a town: some signals, and the junctions that lie between them. */
 final class CorridorPick {

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.timing.utdf.CountSheet.Count;
 
 /** Finds how long each count lasted. No sheet says so, and every volume depends on it. */

@@ -11,9 +11,9 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import shingo.road.input.BadInputException;
-import shingo.road.input.CsvFile;
-import shingo.road.input.NumberColumn;
+import shingo.files.input.BadInputException;
+import shingo.files.input.CsvFile;
+import shingo.files.input.NumberColumn;
 
 /** Reads one sheet of turning counts: a row for each intersection and interval. */
 final class CountSheet {

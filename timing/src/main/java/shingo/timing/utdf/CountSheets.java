@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.timing.utdf.CountSheet.Count;
 
 /**

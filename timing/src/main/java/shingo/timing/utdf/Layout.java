@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import shingo.files.input.BadInputException;
 import shingo.road.geometry.Point;
 import shingo.road.geometry.Polyline;
-import shingo.road.input.BadInputException;
 
 /** The nodes of a UTDF file, and the links between them. */
 final class Layout {

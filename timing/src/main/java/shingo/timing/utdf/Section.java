@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import shingo.road.input.BadInputException;
-import shingo.road.input.CsvFile;
+import shingo.files.input.BadInputException;
+import shingo.files.input.CsvFile;
 
 /**
  * One table of a UTDF file. A row holds one record of one node, and a column is a direction, a

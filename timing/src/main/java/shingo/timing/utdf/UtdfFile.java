@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import shingo.road.input.BadInputException;
-import shingo.road.input.CsvFile;
-import shingo.road.input.NumberColumn;
+import shingo.files.input.BadInputException;
+import shingo.files.input.CsvFile;
+import shingo.files.input.NumberColumn;
 
 /** A combined UTDF file: its tables, and its text, so that it can be written again. */
 public final class UtdfFile {

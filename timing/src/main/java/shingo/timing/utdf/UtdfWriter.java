@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import shingo.road.input.InputFile;
+import shingo.files.input.InputFile;
 import shingo.road.sumo.XmlText;
 import shingo.timing.plan.Phase;
 import shingo.timing.plan.RingPlan;

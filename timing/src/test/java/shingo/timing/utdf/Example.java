@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.road.input.InputFile;
+import shingo.files.input.InputFile;
 import shingo.road.signal.Light;
 import shingo.road.signal.Program;
 import shingo.road.sumo.XmlText;

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.timing.sumo.ImportNotes;
 
 /**

@@ -3,7 +3,7 @@ package shingo.studies.jam.motorway;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.road.input.BadInputException;
+import shingo.files.input.BadInputException;
 import shingo.studies.jam.AbsorptionForecast;
 import shingo.studies.jam.DetectorPulse;
 import shingo.studies.jam.Section;

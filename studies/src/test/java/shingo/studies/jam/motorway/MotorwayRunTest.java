@@ -11,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import shingo.road.settings.Flag;
+import shingo.files.settings.Flag;
 import shingo.sim.scenario.Scenarios;
 import shingo.studies.jam.TrajectoryMeasures;
 

@@ -1,5 +1,0 @@
-/** How a failure is put into words, and where its stack trace goes. */
-@NullMarked
-package shingo.road.failure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Keeps what agents have learned from one run or day to the next. */
-@NullMarked
-package shingo.road.memory;
-
-import org.jspecify.annotations.NullMarked;

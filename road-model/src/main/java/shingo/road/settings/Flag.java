@@ -1,4 +1,0 @@
-package shingo.road.settings;
-
-/** A setting given on the command line, which overrides the scenario's. */
-public record Flag(String name, String setting, Object value) {}

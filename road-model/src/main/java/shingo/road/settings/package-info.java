@@ -1,7 +1,0 @@
-/**
- * Reads HOCON files and flags as checked settings. Every complaint names where the value came from.
- */
-@NullMarked
-package shingo.road.settings;
-
-import org.jspecify.annotations.NullMarked;
