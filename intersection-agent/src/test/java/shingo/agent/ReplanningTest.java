@@ -84,7 +84,9 @@ class ReplanningTest {
     assertThat(plans()).isFalse();
 
     bench.agent.receive(announcing(0));
-    assertThat(plans() || plans()).as("a later neighbour is heard a tick later").isTrue();
+    assertThat(pattern(2, () -> new Beacon[0]))
+        .as("a later neighbour is heard a tick later")
+        .contains("P");
     assertThat(plans(bench.car(99, WEST, 60, 11, BETWEEN))).isTrue();
   }
 

@@ -25,13 +25,34 @@ public record Beacon(
     int passengers,
     boolean atStop) {
   /** Rounds as the wire does. */
-  public Beacon {
-    lengthM = Fields.rounded(lengthM, 100);
-    speedMps = Fields.rounded(speedMps, 100);
-    latDeg = Fields.rounded(latDeg, 1e7);
-    lonDeg = Fields.rounded(lonDeg, 1e7);
-    headingDeg = Math.floorMod(Fields.scaled(headingDeg, 100), 36_000) / 100.0;
-    passengers = Math.max(0, passengers);
+  public Beacon(
+      int vehicle,
+      long timeMs,
+      VehicleKind kind,
+      double lengthM,
+      double speedMps,
+      double latDeg,
+      double lonDeg,
+      double headingDeg,
+      int @Nullable [] nextRoads,
+      boolean followsAdvice,
+      Priority priority,
+      int passengers,
+      boolean atStop) {
+    // A compact constructor would lose the annotation of the array.
+    this.vehicle = vehicle;
+    this.timeMs = timeMs;
+    this.kind = kind;
+    this.lengthM = Fields.rounded(lengthM, 100);
+    this.speedMps = Fields.rounded(speedMps, 100);
+    this.latDeg = Fields.rounded(latDeg, 1e7);
+    this.lonDeg = Fields.rounded(lonDeg, 1e7);
+    this.headingDeg = Math.floorMod(Fields.scaled(headingDeg, 100), 36_000) / 100.0;
+    this.nextRoads = nextRoads;
+    this.followsAdvice = followsAdvice;
+    this.priority = priority;
+    this.passengers = Math.max(0, passengers);
+    this.atStop = atStop;
   }
 
   /** What a vehicle may ask for. The order is that of the numbers on the wire. */

@@ -22,6 +22,11 @@ final class Fields {
     return scaled(value, factor) / factor;
   }
 
+  /** A value as it comes back from single precision. */
+  static double single(double value) {
+    return (float) value;
+  }
+
   static int[] ints(List<Integer> numbers) {
     int[] values = new int[numbers.size()];
     Arrays.setAll(values, numbers::get);

@@ -25,8 +25,8 @@ public record Forecast(
 
   /** Rounds as the wire does, and so does each of its parts. */
   public Forecast {
-    queued = (float) queued;
-    queuedHeard = (float) queuedHeard;
+    queued = Fields.single(queued);
+    queuedHeard = Fields.single(queuedHeard);
   }
 
   public Forecast(
@@ -66,11 +66,26 @@ public record Forecast(
       double waitSeconds,
       int @Nullable [] nextRoads,
       boolean hasPriority) {
-    public Coming {
-      alongM = Fields.rounded(alongM, 10);
-      afterSeconds = Fields.rounded(afterSeconds, 1000);
-      speedMps = Fields.rounded(speedMps, 100);
-      waitSeconds = Fields.rounded(waitSeconds, 1000);
+    public Coming(
+        int vehicle,
+        VehicleKind kind,
+        int road,
+        double alongM,
+        double afterSeconds,
+        double speedMps,
+        double waitSeconds,
+        int @Nullable [] nextRoads,
+        boolean hasPriority) {
+      // A compact constructor would lose the annotation of the array.
+      this.vehicle = vehicle;
+      this.kind = kind;
+      this.road = road;
+      this.alongM = Fields.rounded(alongM, 10);
+      this.afterSeconds = Fields.rounded(afterSeconds, 1000);
+      this.speedMps = Fields.rounded(speedMps, 100);
+      this.waitSeconds = Fields.rounded(waitSeconds, 1000);
+      this.nextRoads = nextRoads;
+      this.hasPriority = hasPriority;
     }
 
     /** One that has no priority. */
@@ -105,7 +120,7 @@ public record Forecast(
    */
   public record Discharge(int road, double meanPerSecond, byte[] hundredths) {
     public Discharge {
-      meanPerSecond = (float) meanPerSecond;
+      meanPerSecond = Fields.single(meanPerSecond);
     }
   }
 
@@ -118,8 +133,8 @@ public record Forecast(
    */
   public record Storage(int road, double room, double price, boolean blocked) {
     public Storage {
-      room = (float) room;
-      price = (float) price;
+      room = Fields.single(room);
+      price = Fields.single(price);
     }
   }
 

@@ -13,15 +13,15 @@ public record Traffic(
     implements NeighbourMessage {
   /** Rounds as the wire does. */
   public Traffic {
-    queued = (float) queued;
-    queuedHeard = (float) queuedHeard;
+    queued = Fields.single(queued);
+    queuedHeard = Fields.single(queuedHeard);
   }
 
   /** The counts that another signal sent at some time. */
   public record RelayedCount(int origin, long timeMs, double queued, double queuedHeard) {
     public RelayedCount {
-      queued = (float) queued;
-      queuedHeard = (float) queuedHeard;
+      queued = Fields.single(queued);
+      queuedHeard = Fields.single(queuedHeard);
     }
   }
 

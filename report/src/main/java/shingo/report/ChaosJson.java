@@ -3,7 +3,6 @@ package shingo.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import shingo.sim.chaos.ChaosFindings;
 import shingo.sim.chaos.ChaosFindings.Counts;
@@ -112,9 +111,5 @@ public final class ChaosJson {
     Json.put(json, "equipped", equipment.equipped());
     Json.put(json, "position_error_m", equipment.positionErrorM());
     json.put("detectors", equipment.detectors());
-  }
-
-  private static String word(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

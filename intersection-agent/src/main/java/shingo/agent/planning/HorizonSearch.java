@@ -37,13 +37,6 @@ final class HorizonSearch {
   /** The same where some vehicles are not heard, since a flow has no single second to be met. */
   private static final int UNHEARD_FINE_SECONDS = 4;
 
-  /**
-   * How far a label's score may be above the last plan's. Scores are estimates, so some labels
-   * catch up. With this margin, plans cost as little on average as from a full search that starts
-   * afresh.
-   */
-  private static final double BEHIND_SHARE = 0.1;
-
   private static final double ROUNDING = 1e-9;
 
   private static final class Label {
@@ -103,16 +96,9 @@ final class HorizonSearch {
    * The best plan that begins with one of these changes.
    *
    * @param openings by place on the shortlist; null for a stage that may not be asked for now
-   * @param last what is left of the last plan, if that may be kept, or else empty. It is the plan
-   *     to beat, and labels that are far behind it are not followed
    */
   List<Decision.Change> best(
-      StageShortlist shortlist,
-      @Nullable StageTransition[] openings,
-      int present,
-      List<Decision.Change> last) {
-    double toBeat = last.isEmpty() ? Double.POSITIVE_INFINITY : score(last, present);
-    double bound = toBeat + BEHIND_SHARE * Math.abs(toBeat);
+      StageShortlist shortlist, @Nullable StageTransition[] openings, int present) {
     fineSeconds = demand.allHeard ? FINE_SECONDS : UNHEARD_FINE_SECONDS;
     for (int second = 1; second <= HORIZON_SECONDS; second = labelled(second + 1)) {
       for (int place = 0; place < shortlist.count; place++) {
@@ -128,9 +114,8 @@ final class HorizonSearch {
     }
     for (int second = 1; second < HORIZON_SECONDS; second = labelled(second + 1)) {
       for (int place = 0; place < shortlist.count; place++) {
-        Label label = labels[second][place];
-        if (label.parent != null && score(label) <= bound) {
-          branch(label, shortlist, place);
+        if (labels[second][place].parent != null) {
+          branch(labels[second][place], shortlist, place);
         }
       }
     }
@@ -141,11 +126,7 @@ final class HorizonSearch {
         best = label;
       }
     }
-    return best == null || toBeat < score(best) ? last : plan(best);
-  }
-
-  private double changeCost(StageTransition change, int second) {
-    return CHANGE_COST + demand.capacityCost(change) - PER_SECOND_LATER * second;
+    return plan(requireNonNull(best));
   }
 
   private static List<Decision.Change> plan(Label last) {
@@ -186,26 +167,6 @@ final class HorizonSearch {
     return (second + step - 1) / step * step;
   }
 
-  /** What a whole plan would score as a label. */
-  private double score(List<Decision.Change> plan, int present) {
-    scratch.start(demand);
-    int end = 0;
-    int next = 0;
-    while (next < plan.size() && end < HORIZON_SECONDS) {
-      StageTransition change = plan.get(next).change();
-      int from = plan.get(next).atSeconds();
-      scratch.cost += next > 0 || change.stage() != present ? changeCost(change, from) : 0;
-      next++;
-      end =
-          next < plan.size()
-              ? plan.get(next).atSeconds()
-              : Math.max(HORIZON_SECONDS, labelled(from + change.doneSeconds()));
-      model.run(scratch, change, from, from, end, null);
-    }
-    return scratch.cost
-        + costToGo.cost(scratch, plan.get(next - 1).stage(), end, Double.POSITIVE_INFINITY);
-  }
-
   private double score(Label label) {
     if (Double.isNaN(label.score)) {
       label.score =
@@ -225,7 +186,8 @@ final class HorizonSearch {
     scratch.copy(demand, from.state);
     model.run(scratch, change, from.second, from.second, end, null);
     boolean crossed = (int) (4 * scratch.crossed) != (int) (4 * from.state.crossed);
-    scratch.cost += changing ? changeCost(change, from.second) : 0;
+    scratch.cost +=
+        changing ? CHANGE_COST + demand.capacityCost(change) - PER_SECOND_LATER * from.second : 0;
     double score = Double.NaN;
     if (to.parent != null && ranksByCost(to, end)) {
       if (scratch.cost >= to.state.cost) {

@@ -24,6 +24,11 @@ final class RollingHorizonController {
   /** While nobody could gain from another stage, the last plan is carried on for this long. */
   private static final int REFRESH_SECONDS = 4;
 
+  /**
+   * The same in an intergreen or a minimum green, where a new plan would serve only the forecasts.
+   */
+  private static final int COMMITTED_SECONDS = 8;
+
   /** How long before a vehicle is due its green must have begun, with a margin. */
   private static final int LEAD_SECONDS = 4;
 
@@ -67,9 +72,10 @@ final class RollingHorizonController {
     int ageSeconds = (int) ((nowMs - plannedMs) / 1000);
     if (hold != null
         && !preempted
-        && ageSeconds < REFRESH_SECONDS
         && (hold.doneSeconds() > 0
-            || (overdue == MaxRed.NONE
+            ? ageSeconds < COMMITTED_SECONDS
+            : (ageSeconds < REFRESH_SECONDS
+                && overdue == MaxRed.NONE
                 && (plan.size() == 1 || plan.get(1).atSeconds() > ageSeconds)
                 && demand.content(hold, soonSeconds)))) {
       List<Decision.Change> rest = carriedOn(hold, ageSeconds);
@@ -90,9 +96,7 @@ final class RollingHorizonController {
       openings[place] =
           !allowed ? null : next == present ? hold : opening(situation, settled, present, next);
     }
-    plan =
-        HorizonSearch.fitting(model, openings.length)
-            .best(shortlist, openings, present, hold == null ? List.of() : rest(hold, ageSeconds));
+    plan = HorizonSearch.fitting(model, openings.length).best(shortlist, openings, present);
     plannedMs = nowMs;
     return decision(situation, plan, model);
   }
@@ -126,33 +130,15 @@ final class RollingHorizonController {
         : StageTransition.of(site.rules(), situation.heads(), situation.nowMs(), next);
   }
 
-  /** What is left of the last plan after this many seconds, or nothing if it may not be kept. */
-  private List<Decision.Change> rest(StageTransition hold, int seconds) {
-    boolean due = plan.size() > 1 && plan.get(1).atSeconds() <= seconds && hold.doneSeconds() == 0;
-    for (int place = 0; due && place < shortlist.count; place++) {
-      StageTransition opening = openings[place];
-      if (opening != null && opening.stage() == plan.get(1).stage()) {
-        return shifted(opening, plan.subList(2, plan.size()), plan.get(1).atSeconds());
-      }
-    }
-    return openings[0] == null ? List.of() : carriedOn(hold, seconds);
-  }
-
   /** The last plan, this many seconds on. */
   private List<Decision.Change> carriedOn(StageTransition hold, int seconds) {
-    return shifted(hold, plan.subList(1, plan.size()), seconds);
-  }
-
-  /** A change now, and then these, so much sooner as far as the first one allows. */
-  private static List<Decision.Change> shifted(
-      StageTransition first, List<Decision.Change> later, int seconds) {
-    List<Decision.Change> rest = new ArrayList<>(1 + later.size());
-    rest.add(new Decision.Change(first, 0));
+    List<Decision.Change> rest = new ArrayList<>(plan.size());
+    rest.add(new Decision.Change(hold, 0));
     int shift =
-        later.isEmpty()
-            ? 0
-            : Math.min(seconds, later.get(0).atSeconds() - Math.max(1, first.doneSeconds()));
-    for (Decision.Change change : later) {
+        plan.size() > 1
+            ? Math.min(seconds, plan.get(1).atSeconds() - Math.max(1, hold.doneSeconds()))
+            : 0;
+    for (Decision.Change change : plan.subList(1, plan.size())) {
       rest.add(new Decision.Change(change.change(), change.atSeconds() - shift));
     }
     return rest;

@@ -20,7 +20,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import shingo.agent.control.Arrival;
@@ -30,7 +29,6 @@ import shingo.agent.prediction.CostToGo;
 import shingo.agent.prediction.QueueModel;
 import shingo.agent.prediction.QueueState;
 import shingo.agent.site.Site;
-import shingo.testing.Slow;
 
 /** The rows are green at second 0. With two stages, a plan is the seconds at which it changes. */
 class HorizonSearchTest {
@@ -43,17 +41,11 @@ class HorizonSearchTest {
   }
 
   private static List<Integer> search(QueueModel model) {
-    return search(model, List.of());
-  }
-
-  private static List<Integer> search(QueueModel model, List<Decision.Change> last) {
     var shortlist = new StageShortlist(SITE, SETTINGS);
     shortlist.pickOwn(model.demand, ROWS, ROWS);
     var openings = new StageTransition[shortlist.count];
     Arrays.setAll(openings, place -> MODEL.changes.between(ROWS, shortlist.stages[place]));
-    return HorizonSearch.fitting(model, openings.length)
-        .best(shortlist, openings, ROWS, last)
-        .stream()
+    return HorizonSearch.fitting(model, openings.length).best(shortlist, openings, ROWS).stream()
         .filter(change -> change.atSeconds() > 0 || change.stage() != ROWS)
         .map(Decision.Change::atSeconds)
         .toList();
@@ -93,7 +85,6 @@ class HorizonSearchTest {
    * can miss the best plan. docs/performance.md states by how much.
    */
   @Test
-  @Slow
   void itsPlansCostLittleMoreThanTheBestOfAllPlans() {
     var random = new SplittableRandom(1);
     List<Site.Link> links = List.of(EASTBOUND, WESTBOUND, SOUTHBOUND, SOUTHBOUND, TURN_ACROSS);
@@ -119,37 +110,6 @@ class HorizonSearchTest {
     assertThat(optimal).as("cases in which it finds the best plan").isGreaterThan(CASES / 2);
     assertThat(found / least).as("its cost over all cases, against the least").isLessThan(1.03);
     assertThat(worstShare).as("its largest excess in one case").isLessThan(0.4);
-  }
-
-  @Test
-  void aSearchFromTheLastPlanIsNeverWorseAndMendsAPoorOne() {
-    var random = new SplittableRandom(2);
-    double lastCosts = 0;
-    double freshCosts = 0;
-    double costs = 0;
-    for (int i = 0; i < CASES; i++) {
-      List<Arrival> cars =
-          Stream.generate(
-                  () ->
-                      arriving(
-                          random.nextBoolean() ? EASTBOUND : SOUTHBOUND, random.nextDouble(25)))
-              .limit(6)
-              .toList();
-      QueueModel model = model(situation(cars, Map.of()));
-      int at = random.nextInt(1, 20);
-      List<Decision.Change> last =
-          List.of(
-              new Decision.Change(MODEL.changes.between(ROWS, ROWS), 0),
-              new Decision.Change(MODEL.changes.between(ROWS, COLUMNS), at));
-      double lastCost = cost(model, List.of(at));
-      double cost = cost(model, search(model, last));
-      assertThat(cost).as("but for the price of its changes").isLessThan(lastCost + 1);
-      lastCosts += lastCost;
-      costs += cost;
-      freshCosts += cost(model, search(model));
-    }
-    assertThat(lastCosts).as("the last plans are poor").isGreaterThan(1.1 * freshCosts);
-    assertThat(costs).isLessThan(1.02 * freshCosts);
   }
 
   /** The least cost of all plans that begin with these changes. */

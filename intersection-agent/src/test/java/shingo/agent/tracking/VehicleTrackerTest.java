@@ -104,6 +104,7 @@ class VehicleTrackerTest {
       long nowMs = 1000L * second;
       List<Beacon> beacons = new ArrayList<>();
       for (Site.Link link : site.links()) {
+        int[] nextRoads = announced ? new int[] {site.exits().get(link.exit()).road()} : null;
         beacons.add(
             AgentFixture.beacon(
                 site.map(),
@@ -112,7 +113,7 @@ class VehicleTrackerTest {
                 site.queues().get(link.queue()),
                 150 + link.id() - 10 * second,
                 10,
-                announced ? new int[] {site.exits().get(link.exit()).road()} : null));
+                nextRoads));
       }
       long before = threads.getCurrentThreadAllocatedBytes();
       tracker.update(nowMs, 1, beacons, heads, DEAF);

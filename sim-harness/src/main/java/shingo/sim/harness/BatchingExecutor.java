@@ -1,6 +1,7 @@
 package shingo.sim.harness;
 
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -17,6 +18,9 @@ final class BatchingExecutor implements Executor {
   private static final int BATCHES_PER_WORKER = 4;
 
   private final ForkJoinPool pool;
+
+  /** Only the workers of this pool set it, and they end with the pool. */
+  @SuppressWarnings("ThreadLocalUsage")
   private final ThreadLocal<@Nullable Queue<Runnable>> batch = new ThreadLocal<>();
 
   BatchingExecutor(int workers) {
@@ -28,8 +32,7 @@ final class BatchingExecutor implements Executor {
   public void execute(Runnable mailbox) {
     Queue<Runnable> present = batch.get();
     if (present == null) {
-      // A mailbox is a task of its own, which the pool would never report a failure of.
-      pool.execute(mailbox::run);
+      start(new ArrayDeque<>(List.of(mailbox)));
     } else {
       present.add(mailbox);
     }
@@ -47,8 +50,12 @@ final class BatchingExecutor implements Executor {
       for (int count = ready.size() / left; count > 0; count--) {
         one.add(ready.remove());
       }
-      pool.execute(() -> within(one, () -> drain(one)));
+      start(one);
     }
+  }
+
+  private void start(Queue<Runnable> mailboxes) {
+    pool.execute(() -> within(mailboxes, () -> drain(mailboxes)));
   }
 
   private static void drain(Queue<Runnable> mailboxes) {

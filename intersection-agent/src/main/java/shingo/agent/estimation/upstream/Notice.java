@@ -7,6 +7,7 @@ import shingo.agent.control.Arrival;
 import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
 import shingo.agent.tracking.VehicleTracker;
+import shingo.proto.Forecast;
 
 /**
  * Learns how early the agent gets to know of the probes on each lane. That tells how many to expect
@@ -30,14 +31,23 @@ public final class Notice {
 
   private long sweptMs = Long.MIN_VALUE / 4;
 
+  private long lookedMs = sweptMs;
+  private double knownForSeconds;
+
   public Notice(Site site) {
     this.site = site;
     counts = new double[site.queues().size()][BINS];
     knownMs.defaultReturnValue(sweptMs);
   }
 
-  /** Takes in one tick's arrivals of a queue. */
+  /** Takes in a queue's arrivals in one situation. */
   public void know(int queue, List<Arrival> arrivals, long nowMs) {
+    if (nowMs != lookedMs) {
+      // A newcomer has become known in one of the ticks since the last situation.
+      knownForSeconds =
+          nowMs - lookedMs > Forecast.REPEAT_MS ? 0 : Math.max(0, nowMs - lookedMs - 1000) / 2000.0;
+      lookedMs = nowMs;
+    }
     if (nowMs - sweptMs >= FORGET_MS) {
       sweptMs = nowMs;
       knownMs.values().removeIf((long lastMs) -> nowMs - lastMs > FORGET_MS);
@@ -49,7 +59,11 @@ public final class Notice {
           && knownMs.size() < 4 * VehicleTracker.MAX_TRACKS
           && nowMs - knownMs.put(key, nowMs) > FORGET_MS) {
         Arrays.setAll(bins, bin -> bins[bin] * (1 - 1 / MEMORY_PROBES));
-        bins[Math.min(BINS - 1, (int) (arrival.dueSeconds() / Situation.Estimate.BIN_SECONDS))]++;
+        bins[
+            Math.min(
+                BINS - 1,
+                (int)
+                    ((arrival.dueSeconds() + knownForSeconds) / Situation.Estimate.BIN_SECONDS))]++;
       }
     }
   }
