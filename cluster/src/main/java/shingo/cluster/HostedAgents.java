@@ -77,7 +77,7 @@ final class HostedAgents {
     }
     messages.increment((double) answer.messagesSent());
     messagesLost.increment((double) answer.messagesLost());
-    if (answer.request() != null) {
+    if (answer.request() != null && answer.planNanos() > 0) {
       plans.record(Duration.ofNanos(answer.planNanos()));
     }
   }

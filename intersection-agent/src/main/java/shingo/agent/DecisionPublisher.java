@@ -63,17 +63,19 @@ final class DecisionPublisher {
   }
 
   /** The timing at this time, which may be some ticks after the decision. */
-  SignalTiming timing(long nowMs) {
+  SignalTiming timing(Heads heads, long nowMs) {
     int age = (int) ((nowMs - situation.nowMs()) / 1000);
-    Heads heads = situation.heads();
     int[] minEndMs = new int[site.rules().heads()];
     int[] likelyMs = new int[minEndMs.length];
     for (int head = 0; head < minEndMs.length; head++) {
       boolean isGreen = heads.at(head).green();
       minEndMs[head] = isGreen ? (int) Math.max(0, heads.mayEndMs(head) - nowMs) : 0;
       int second = isGreen ? greens.nextRed(head, age) : greens.nextGreen(head, age);
+      // The lights show what was asked for a second ago, unless the guard has left the plan.
+      boolean offPlan =
+          age > 0 && second == age && isGreen != (greens.nextGreen(head, age - 1) == age - 1);
       likelyMs[head] =
-          decision.plan().isEmpty() || second >= OUTLOOK_SECONDS
+          decision.plan().isEmpty() || offPlan || second >= OUTLOOK_SECONDS
               ? SignalTiming.UNKNOWN
               : (second - age) * 1000;
     }

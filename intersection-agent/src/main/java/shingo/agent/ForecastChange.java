@@ -5,7 +5,10 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import shingo.proto.Forecast;
 
-/** Tells whether a forecast says anything that its receiver cannot work out from the last one. */
+/**
+ * Tells whether a forecast says anything that its receiver cannot work out from the last one. A
+ * vehicle with priority is always news, so that a lost forecast costs it only a second.
+ */
 final class ForecastChange {
   /** Plans are made in whole seconds, and for whole vehicles. */
   private static final double SECONDS = 1;
@@ -31,7 +34,8 @@ final class ForecastChange {
     for (Forecast.Coming one : now) {
       Forecast.Coming told = find(old, one.vehicle());
       if (told == null
-          || told.hasPriority() != one.hasPriority()
+          || told.hasPriority()
+          || one.hasPriority()
           || (told.road() != one.road() && one.afterSeconds() > 0)
           || differs(told.afterSeconds(), one.afterSeconds(), age)) {
         return true;

@@ -33,8 +33,8 @@ import shingo.proto.Traffic;
 
 /**
  * The logic of one intersection, as a state machine with no clock and no thread of its own. In each
- * tick it agrees the decision order with its neighbours, hears vehicles and forecasts, plans,
- * requests a stage, and tells vehicles and neighbours. It plans only when its last decision no
+ * tick it agrees the decision order with its neighbours, hears vehicles and forecasts, plans, tells
+ * its neighbours, requests a stage, and tells vehicles. It plans only when its last decision no
  * longer stands. {@link #proceed} has those steps in order.
  *
  * <p>The result of a tick does not depend on the order in which messages come. A forecast from an
@@ -327,11 +327,7 @@ public final class IntersectionAgent implements Agent {
     // The guard takes no request that is dated before the last, even if the clock was set back.
     requestMs = Math.max(requestMs, nowMs);
     StageRequest.Wish wish =
-        clearance.check(
-            prediction.decision().wish(),
-            prediction.situation().heads(),
-            nowMs,
-            known.clearSeconds());
+        clearance.check(prediction.decision().wish(), known.heads(), nowMs, known.clearSeconds());
     outbox.toGuard(
         new StageRequest(
             site.id(), epoch, requestMs, wish, listens ? known.vacantHeads() : new int[0]));
@@ -339,7 +335,7 @@ public final class IntersectionAgent implements Agent {
       Optional.ofNullable(coordinator.status()).ifPresent(outbox::toScorer);
     }
     if (last.publisher() != null) {
-      outbox.toVehicles(last.publisher().timing(nowMs));
+      outbox.toVehicles(last.publisher().timing(known.heads(), nowMs));
       outbox.toScorer(known.estimates());
       outbox.toTrace(mailbox.notes());
       if (outbox.watched()) {

@@ -73,6 +73,22 @@ class SentForecastsTest {
   }
 
   @Test
+  void aVehicleWithPriorityIsToldOfInEverySecond() {
+    assertThat(
+            sent(
+                1,
+                second ->
+                    new Forecast(
+                        0,
+                        1000L * second,
+                        List.of(
+                            new Forecast.Coming(
+                                1, VehicleKind.EMERGENCY, 1, -10, 20 - second, 9, 0, null, true)),
+                        List.of())))
+        .isEqualTo("FFFFFFFF");
+  }
+
+  @Test
   void aRoadThatBlocksIsToldOfAtOnce() {
     assertThat(
             sent(

@@ -47,7 +47,10 @@ public record Beacon(
     this.speedMps = Fields.rounded(speedMps, 100);
     this.latDeg = Fields.rounded(latDeg, 1e7);
     this.lonDeg = Fields.rounded(lonDeg, 1e7);
-    this.headingDeg = Math.floorMod(Fields.scaled(headingDeg, 100), 36_000) / 100.0;
+    this.headingDeg =
+        Double.isNaN(headingDeg)
+            ? headingDeg
+            : Math.floorMod(Fields.scaled(headingDeg, 100), 36_000) / 100.0;
     this.nextRoads = nextRoads;
     this.followsAdvice = followsAdvice;
     this.priority = priority;

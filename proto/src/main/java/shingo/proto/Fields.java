@@ -17,9 +17,9 @@ final class Fields {
     return (int) Math.round(value * factor);
   }
 
-  /** A value as it comes back from that unit. */
+  /** A value as it comes back from that unit. One that is not known yet stays NaN. */
   static double rounded(double value, double factor) {
-    return scaled(value, factor) / factor;
+    return Double.isNaN(value) ? value : scaled(value, factor) / factor;
   }
 
   /** A value as it comes back from single precision. */

@@ -23,6 +23,9 @@ public record Forecast(
   /** A forecast is sent when it has changed, and else this often. */
   public static final long REPEAT_MS = 5000;
 
+  /** One that is not renewed counts for this long, so that one repeat may be lost. */
+  public static final long FRESH_MS = 2 * REPEAT_MS + 1000;
+
   /** Rounds as the wire does, and so does each of its parts. */
   public Forecast {
     queued = Fields.single(queued);

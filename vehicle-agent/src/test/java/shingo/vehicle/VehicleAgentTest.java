@@ -34,7 +34,7 @@ class VehicleAgentTest {
   @Test
   void aBeaconTellsThePlaceAndTheRoadsStillToCome() {
     Beacon beacon = agent(true, 0, 0).beacon(READING, 1000);
-    assertThat(offM(beacon)).isLessThan(1e-6);
+    assertThat(offM(beacon)).as("a ten-millionth of a degree is 11 mm").isLessThan(0.008);
     assertThat(beacon.nextRoads()).containsExactly(6, 7);
     assertThat(agent(false, 0, 0).beacon(READING, 1000).nextRoads()).isNull();
   }

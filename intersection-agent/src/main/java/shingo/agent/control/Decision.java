@@ -1,6 +1,7 @@
 package shingo.agent.control;
 
 import java.util.List;
+import shingo.proto.Forecast;
 import shingo.proto.StageRequest;
 
 /**
@@ -22,6 +23,9 @@ public record Decision(
    * @param committed whether it stands that long even if the traffic leaves the prediction
    */
   public record Standing(int seconds, boolean committed) {
+    /** Neighbours are owed a forecast this often. */
+    public static final int LONGEST_SECONDS = (int) (Forecast.REPEAT_MS / 1000);
+
     public static final Standing ONE_TICK = new Standing(0, false);
   }
 

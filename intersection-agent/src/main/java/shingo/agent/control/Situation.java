@@ -42,7 +42,8 @@ public record Situation(
    * @param penetration the estimated share of vehicles that have a radio
    * @param detectors whether the signal has any
    * @param estimated whether anything has been seen or remembered, and the radio works
-   * @param lostSeconds the delay of each probe that has crossed a stop line in this tick
+   * @param lostSeconds the delay of each probe that has crossed a stop line since the last
+   *     situation
    */
   public record Evidence(
       double penetration, boolean detectors, boolean estimated, double[] lostSeconds) {

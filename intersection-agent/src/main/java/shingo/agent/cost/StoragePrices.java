@@ -115,7 +115,7 @@ public final class StoragePrices {
   public List<Situation.Exit> exits(List<Situation.Exit> heard, long nowMs) {
     told.values()
         .removeIf(
-            one -> nowMs - one.timeMs() > (one.storage().blocked() ? HOLDS_MS / 4 : HOLDS_MS));
+            one -> nowMs - one.timeMs() > (one.storage().blocked() ? Forecast.FRESH_MS : HOLDS_MS));
     if (told.isEmpty()) {
       return heard;
     }

@@ -1,6 +1,7 @@
 package shingo.agent.planning;
 
 import static java.util.Objects.requireNonNull;
+import static shingo.agent.control.Decision.Standing.LONGEST_SECONDS;
 
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
@@ -12,7 +13,6 @@ import shingo.agent.control.Situation;
 import shingo.agent.prediction.SignalModel;
 import shingo.agent.site.AgentSettings;
 import shingo.agent.site.Site;
-import shingo.proto.Forecast;
 
 /**
  * Shingo's own controller. It chooses who times the signal: the dynamic program, the search inside
@@ -79,7 +79,7 @@ public final class CopController implements Controller {
   @Override
   public Decision decide(Situation situation) {
     Search search = choose(situation);
-    boolean resumed = search == last && situation.nowMs() - lastMs <= Forecast.REPEAT_MS + 1000;
+    boolean resumed = search == last && situation.nowMs() - lastMs <= 1000L * (LONGEST_SECONDS + 1);
     last = search;
     lastMs = situation.nowMs();
     Decision decision =
@@ -128,7 +128,7 @@ public final class CopController implements Controller {
     for (Situation.Exit exit : situation.exits()) {
       price = Math.max(price, exit.price());
     }
-    double seconds = Math.min(Forecast.REPEAT_MS, situation.nowMs() - lastMs) / 1000.0;
+    double seconds = Math.min(LONGEST_SECONDS, (situation.nowMs() - lastMs) / 1000.0);
     congestion += (price - congestion) * seconds / CONGESTION_SECONDS;
     congested = congestion > CONGESTED_PRICE * (congested ? 0.3 : 1);
   }

@@ -16,9 +16,9 @@ import shingo.agent.prediction.Rollout;
 import shingo.agent.prediction.SignalModel;
 
 /**
- * The search inside a common cycle. In each second it tries ending the present green early,
- * stretching it, and skipping the stages after it, and each time goes back to the {@link Frame}
- * from there. It takes what costs least in the queue model, with the frame's prices added.
+ * The search inside a common cycle. It tries ending the present green early, stretching it, and
+ * skipping the stages after it, and each time goes back to the {@link Frame} from there. It takes
+ * what costs least in the queue model, with the frame's prices added.
  *
  * <p>This is a rollout with the frame as its base policy (Bertsekas, Tsitsiklis and Wu, "Rollout
  * algorithms for combinatorial optimization", Journal of Heuristics 3, 1997). The dynamic program

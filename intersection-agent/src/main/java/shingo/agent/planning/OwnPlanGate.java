@@ -90,7 +90,7 @@ final class OwnPlanGate {
     probe.set(setting.costs, 1, 0, setting.costs.stop(VehicleClass.PETROL, speedMps, 0));
   }
 
-  /** Whether the signal is better off its plan. Called once a tick. */
+  /** Whether the signal is better off its plan. Called for each decision. */
   boolean leaves(Situation situation) {
 
     double seconds = lastMs == Long.MIN_VALUE ? 0 : (situation.nowMs() - lastMs) / 1000.0;

@@ -1,11 +1,12 @@
 package shingo.agent.planning;
 
+import static shingo.agent.control.Decision.Standing.LONGEST_SECONDS;
+
 import java.util.List;
 import shingo.agent.control.Decision;
 import shingo.agent.control.MaxRed;
 import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
-import shingo.proto.Forecast;
 
 /**
  * Says when the next decision is due. A signal in its intergreen or its minimum green has nothing
@@ -13,8 +14,6 @@ import shingo.proto.Forecast;
  * planned change, so it looks more often as the change comes nearer, and never changes unseen.
  */
 final class Replanning {
-  /** Neighbours are owed a forecast this often. */
-  private static final int LONGEST_SECONDS = (int) (Forecast.REPEAT_MS / 1000);
 
   private final boolean fixedTime;
   private final MaxRed maxRed;

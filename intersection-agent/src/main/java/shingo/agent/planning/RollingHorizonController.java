@@ -73,7 +73,7 @@ final class RollingHorizonController {
     if (hold != null
         && !preempted
         && (hold.doneSeconds() > 0
-            ? ageSeconds < COMMITTED_SECONDS
+            ? ageSeconds < (advised(situation) ? REFRESH_SECONDS : COMMITTED_SECONDS)
             : (ageSeconds < REFRESH_SECONDS
                 && overdue == MaxRed.NONE
                 && (plan.size() == 1 || plan.get(1).atSeconds() > ageSeconds)
@@ -115,6 +115,13 @@ final class RollingHorizonController {
       }
     }
     return false;
+  }
+
+  /** Whether a vehicle sets its speed by the plan. */
+  private static boolean advised(Situation situation) {
+    return situation.queues().stream()
+        .flatMap(queue -> queue.arrivals().stream())
+        .anyMatch(Arrival::advised);
   }
 
   private Decision decision(Situation situation, List<Decision.Change> planned, QueueModel model) {

@@ -1,6 +1,6 @@
 /**
- * The default controller, {@code cop}. Every second it searches a rolling horizon for the sequence
- * of stages that costs least under the model in {@code prediction}, and requests the first stage.
+ * The default controller, {@code cop}. It searches a rolling horizon for the sequence of stages
+ * that costs least under the model in {@code prediction}, and requests the first stage.
  *
  * <p>It keeps the cost, the decision order and the forecasts of Togashi, Umedu and Higashino,
  * "都市街路における排気ガス量の削減を目的とする車車間通信を想定したリアルタイム信号制御手法の提案" (real-time signal control with

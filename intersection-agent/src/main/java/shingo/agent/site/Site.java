@@ -130,11 +130,11 @@ public final class Site {
     return id;
   }
 
-  /** The static street map, as every vehicle's navigation has it too. */
   public SignalReach reach() {
     return reach;
   }
 
+  /** The static street map, as every vehicle's navigation has it too. */
   public RoadMap map() {
     return map;
   }

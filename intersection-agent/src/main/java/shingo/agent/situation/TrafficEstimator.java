@@ -321,12 +321,17 @@ public final class TrafficEstimator {
 
   /** Whether a vehicle is coming that needs a new answer in every second. */
   public boolean urgent() {
-    return lineup.anyPriorityOrAdvised(priority) || neighbours.anyPriority(report.timeMs());
+    return lineup.anyPriorityOrAdvised(priority) || neighbours.anyPriority();
   }
 
   /** Whether the traffic has left what was predicted from the last situation. */
   public boolean contradicts(Prediction prediction) {
     return cabinetNews || prediction.contradictedBy(lineup, neighbours, report.timeMs());
+  }
+
+  /** The lights as they are now, with their history. */
+  public Heads heads() {
+    return heads;
   }
 
   /** By head: how soon all who have passed it can be nearly across, as of the last update. */

@@ -1,6 +1,7 @@
 package shingo.agent.tracking;
 
 import static java.util.Objects.requireNonNull;
+import static shingo.proto.Forecast.FRESH_MS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,8 +17,6 @@ import shingo.road.Road;
 
 /** The latest forecast from each neighbour, and from the agent's own other stop lines. */
 public final class NeighbourForecasts {
-  /** A forecast that is not renewed counts for this long, so that one repeat of it may be lost. */
-  private static final long FRESH_MS = 2 * Forecast.REPEAT_MS + 1000;
 
   /**
    * A vehicle that somebody has told of, with the time at which they did.
@@ -55,7 +54,6 @@ public final class NeighbourForecasts {
     final Forecast.@Nullable Outlook[] outlooks;
 
     long timeMs;
-    boolean anyPriority;
 
     Sender(int heads) {
       outlooks = new Forecast.Outlook[heads];
@@ -98,7 +96,7 @@ public final class NeighbourForecasts {
   public void hear(Forecast forecast) {
     Sender sender = requireNonNull(sender(forecast.from()));
     sender.timeMs = forecast.timeMs();
-    sender.anyPriority = false;
+
     news |= forecast.from() != site.id();
     Arrays.fill(sender.outlooks, null);
     for (int i = forecast.outlooks().size() - 1; i >= 0; i--) {
@@ -121,7 +119,6 @@ public final class NeighbourForecasts {
           && way.movement().signal() == site.id()
           && told.size() < VehicleTracker.MAX_TRACKS) {
         put(told, new Told(coming, forecast.timeMs(), way));
-        sender.anyPriority |= coming.hasPriority();
       }
     }
   }
@@ -162,11 +159,13 @@ public final class NeighbourForecasts {
     return site.id();
   }
 
-  /** Whether a fresh forecast names a vehicle with priority. */
-  public boolean anyPriority(long nowMs) {
+  /** Whether a vehicle with priority has been told of, and is still on its way. */
+  public boolean anyPriority() {
     for (Sender sender : senders) {
-      if (sender.anyPriority && nowMs - sender.timeMs <= FRESH_MS) {
-        return true;
+      for (int i = 0; i < sender.told.size(); i++) {
+        if (sender.told.get(i).coming().hasPriority()) {
+          return true;
+        }
       }
     }
     return false;

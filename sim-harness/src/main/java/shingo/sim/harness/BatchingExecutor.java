@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +19,15 @@ final class BatchingExecutor implements Executor {
   private static final int BATCHES_PER_WORKER = 4;
 
   private final ForkJoinPool pool;
+  private final Consumer<Throwable> onFatal;
 
   /** Only the workers of this pool set it, and they end with the pool. */
   @SuppressWarnings("ThreadLocalUsage")
   private final ThreadLocal<@Nullable Queue<Runnable>> batch = new ThreadLocal<>();
 
-  BatchingExecutor(int workers) {
+  /** Akka lets a fatal error through, such as a stack overflow, and {@code onFatal} gets it. */
+  BatchingExecutor(int workers, Consumer<Throwable> onFatal) {
+    this.onFatal = onFatal;
     // Its threads are daemons, and end by themselves once they are idle.
     pool = new ForkJoinPool(workers);
   }
@@ -40,12 +44,19 @@ final class BatchingExecutor implements Executor {
 
   /**
    * Sends messages, and then shares out their receivers, with those told in a row kept together.
+   *
+   * @param least how many of them are worth a wake-up. If they make only one batch, the caller's
+   *     own worker runs it
    */
-  void inBatches(Runnable sending) {
+  void inBatches(int least, Runnable sending) {
     Queue<Runnable> ready = new ArrayDeque<>();
     within(ready, sending);
-    int batches = BATCHES_PER_WORKER * pool.getParallelism();
-    for (int left = Math.min(batches, ready.size()); left > 0; left--) {
+    int batches = Math.min(BATCHES_PER_WORKER * pool.getParallelism(), ready.size() / least);
+    if (batches <= 1 || pool.getParallelism() == 1) {
+      ready.forEach(this::execute);
+      return;
+    }
+    for (int left = batches; left > 0; left--) {
       Queue<Runnable> one = new ArrayDeque<>();
       for (int count = ready.size() / left; count > 0; count--) {
         one.add(ready.remove());
@@ -58,9 +69,13 @@ final class BatchingExecutor implements Executor {
     pool.execute(() -> within(mailboxes, () -> drain(mailboxes)));
   }
 
-  private static void drain(Queue<Runnable> mailboxes) {
+  private void drain(Queue<Runnable> mailboxes) {
     for (Runnable next = mailboxes.poll(); next != null; next = mailboxes.poll()) {
-      next.run();
+      try {
+        next.run();
+      } catch (Throwable fatal) {
+        onFatal.accept(fatal);
+      }
     }
   }
 

@@ -36,6 +36,9 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
   /** A lost message is replaced by a marker at once, so only a bug makes a tick last this long. */
   private static final Duration DEADLINE = Duration.ofSeconds(60);
 
+  /** Fewer vehicles than this have sent their beacons before another thread has woken. */
+  private static final int FEW_VEHICLES = 500;
+
   sealed interface Command {}
 
   record FleetDone(int fleet, Fleet.Broadcast broadcast) implements Command {}
@@ -205,7 +208,9 @@ final class HarnessActor extends AbstractBehavior<HarnessActor.Command> {
       return;
     }
     var drive = new FleetActor.Drive(signalled.nowMs(), vehicles, protocol.timings(), loss);
-    workers.inBatches(() -> fleets.forEach(fleet -> fleet.tell(drive)));
+    workers.inBatches(
+        vehicles.size() < FEW_VEHICLES ? fleets.size() : 1,
+        () -> fleets.forEach(fleet -> fleet.tell(drive)));
   }
 
   private void onFleetDone(FleetDone done) {

@@ -24,6 +24,9 @@ final class LocalAgents implements Agents {
   /** A local agent is never started a second time. */
   private static final int EPOCH = 1;
 
+  /** Fewer signals than this are done before another thread has woken. */
+  private static final int LEAST_BATCH = 3;
+
   /** One tick's answers, which the actors fill in. */
   private record Collection(
       long nowMs,
@@ -111,6 +114,7 @@ final class LocalAgents implements Agents {
     var next = new Collection(ticks.get(0).nowMs(), ticks.size());
     collection = next;
     workers.inBatches(
+        LEAST_BATCH,
         () -> {
           for (int signal = 0; signal < ticks.size(); signal++) {
             tell(signal, ticks.get(signal));

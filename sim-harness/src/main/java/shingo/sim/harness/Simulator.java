@@ -11,8 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
@@ -33,12 +35,15 @@ public final class Simulator implements AutoCloseable {
   private boolean started;
   private final int threads;
   private final BatchingExecutor workers;
+  private final Set<CompletableFuture<RunResult>> open = ConcurrentHashMap.newKeySet();
   private final AtomicInteger runs = new AtomicInteger();
 
   /** Agents share this many threads. A result does not depend on the number. */
   public Simulator(int threads) {
     this.threads = threads;
-    workers = new BatchingExecutor(threads);
+    workers =
+        new BatchingExecutor(
+            threads, fatal -> open.forEach(run -> run.completeExceptionally(fatal)));
     system = new FutureTask<>(this::start);
   }
 
@@ -81,11 +86,11 @@ public final class Simulator implements AutoCloseable {
       }
     }
     startActors();
+    var result = new CompletableFuture<RunResult>();
+    open.add(result);
     try (ControllerKind.Session session = host == null ? spec.openController() : null;
         World world = spec.scenario().source().open(spec.seed());
         Agents agents = host == null ? null : host.start(spec, world.nowMs())) {
-
-      var result = new CompletableFuture<RunResult>();
       var signalled = new SignalledWorld(spec, world, startNanos);
       List<Site> sites = host == null ? signalled.sites() : List.of();
       ParallelTasks.get(system)
@@ -102,6 +107,8 @@ public final class Simulator implements AutoCloseable {
               MailboxSelector.bounded(64));
       RunResult run = ParallelTasks.get(result);
       return session == null ? run : run.warnedOf(session.finish().get());
+    } finally {
+      open.remove(result);
     }
   }
 

@@ -302,7 +302,10 @@ class ChaosRunnerTest {
                 new Planted(real) {
                   @Override
                   public void receive(NeighbourMessage message) {
-                    if (!(message instanceof DeadlinePassed)) {
+                    // It misses only the markers of lost ranks: a sound neighbour sends the others
+                    // too.
+                    if (!(message instanceof DeadlinePassed)
+                        || message.exchange() == NeighbourMessage.FORECAST_EXCHANGE) {
                       super.receive(message);
                     }
                   }

@@ -1,15 +1,20 @@
 package shingo.sim.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import shingo.agent.Controllers;
+import shingo.files.input.RunFailedException;
+import shingo.sim.scenario.Scenarios;
 
 class BatchingExecutorTest {
-  private final BatchingExecutor workers = new BatchingExecutor(2);
+  private final BatchingExecutor workers = new BatchingExecutor(2, fatal -> {});
   private final Map<Integer, Thread> ranOn = new ConcurrentHashMap<>();
 
   private void note(int task) {
@@ -17,8 +22,27 @@ class BatchingExecutorTest {
   }
 
   @Test
+  void aFatalErrorInAnActorEndsItsRun() {
+    var spec =
+        new RunSpec(
+            Scenarios.load("grid:1x1", List.of(), null), Controllers.named("cop"), 1, false);
+    try (var simulator = new Simulator(2)) {
+      assertThatThrownBy(
+              () ->
+                  simulator.run(
+                      spec,
+                      share -> {
+                        throw new LinkageError("planted");
+                      }))
+          .isInstanceOf(RunFailedException.class)
+          .hasMessageContaining("planted");
+    }
+  }
+
+  @Test
   void tasksInARowShareAWorkerWithThoseThatTheyWake() {
     workers.inBatches(
+        1,
         () -> {
           for (int task : IntStream.range(0, 80).toArray()) {
             workers.execute(

@@ -16,6 +16,7 @@ import shingo.agent.Controllers;
 import shingo.agent.control.Controller;
 import shingo.agent.control.ControllerKind;
 import shingo.agent.control.ControllerKind.Needs;
+import shingo.agent.control.Decision;
 import shingo.files.settings.Flag;
 import shingo.sim.result.Figure;
 import shingo.sim.result.RunResult;
@@ -46,7 +47,7 @@ class SupervisionTest {
         null);
   }
 
-  /** The real controller, but for a bug at some signals and seconds. */
+  /** The real controller, but asked in every second, and with a bug at some signals and seconds. */
   private static ControllerKind planted(
       Needs needs, BiPredicate<Integer, Long> when, Runnable bug) {
     return new ControllerKind(
@@ -58,7 +59,7 @@ class SupervisionTest {
             if (when.test(site.id(), situation.nowMs() / 1000)) {
               bug.run();
             }
-            return real.decide(situation);
+            return real.decide(situation).with(Decision.Standing.ONE_TICK);
           };
         });
   }

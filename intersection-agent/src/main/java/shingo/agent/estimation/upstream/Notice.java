@@ -1,5 +1,7 @@
 package shingo.agent.estimation.upstream;
 
+import static shingo.agent.control.Decision.Standing.LONGEST_SECONDS;
+
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +9,6 @@ import shingo.agent.control.Arrival;
 import shingo.agent.control.Situation;
 import shingo.agent.site.Site;
 import shingo.agent.tracking.VehicleTracker;
-import shingo.proto.Forecast;
 
 /**
  * Learns how early the agent gets to know of the probes on each lane. That tells how many to expect
@@ -45,7 +46,9 @@ public final class Notice {
     if (nowMs != lookedMs) {
       // A newcomer has become known in one of the ticks since the last situation.
       knownForSeconds =
-          nowMs - lookedMs > Forecast.REPEAT_MS ? 0 : Math.max(0, nowMs - lookedMs - 1000) / 2000.0;
+          nowMs - lookedMs > 1000L * LONGEST_SECONDS
+              ? 0
+              : Math.max(0, nowMs - lookedMs - 1000) / 2000.0;
       lookedMs = nowMs;
     }
     if (nowMs - sweptMs >= FORGET_MS) {
