@@ -43,7 +43,8 @@ final class Replanning {
     }
     int seconds =
         plan.size() == 1 ? LONGEST_SECONDS : Math.min(LONGEST_SECONDS, plan.get(1).atSeconds() / 2);
-    return timed && !maxRed.overdueIn(situation, seconds)
+    // A queue that is only estimated can leave its prediction unseen.
+    return timed && situation.allHeard() && !maxRed.overdueIn(situation, seconds)
         ? new Decision.Standing(seconds, false)
         : Decision.Standing.ONE_TICK;
   }

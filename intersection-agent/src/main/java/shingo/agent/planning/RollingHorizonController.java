@@ -21,13 +21,8 @@ import shingo.agent.site.Site;
 final class RollingHorizonController {
   private static final int NO_STAGE = -1;
 
-  /** While nobody could gain from another stage, the last plan is carried on for this long. */
+  /** While there is nothing to decide, the last plan is carried on for this long. */
   private static final int REFRESH_SECONDS = 4;
-
-  /**
-   * The same in an intergreen or a minimum green, where a new plan would serve only the forecasts.
-   */
-  private static final int COMMITTED_SECONDS = 8;
 
   /** How long before a vehicle is due its green must have begun, with a margin. */
   private static final int LEAD_SECONDS = 4;
@@ -72,10 +67,9 @@ final class RollingHorizonController {
     int ageSeconds = (int) ((nowMs - plannedMs) / 1000);
     if (hold != null
         && !preempted
+        && ageSeconds < REFRESH_SECONDS
         && (hold.doneSeconds() > 0
-            ? ageSeconds < (advised(situation) ? REFRESH_SECONDS : COMMITTED_SECONDS)
-            : (ageSeconds < REFRESH_SECONDS
-                && overdue == MaxRed.NONE
+            || (overdue == MaxRed.NONE
                 && (plan.size() == 1 || plan.get(1).atSeconds() > ageSeconds)
                 && demand.content(hold, soonSeconds)))) {
       List<Decision.Change> rest = carriedOn(hold, ageSeconds);
@@ -115,13 +109,6 @@ final class RollingHorizonController {
       }
     }
     return false;
-  }
-
-  /** Whether a vehicle sets its speed by the plan. */
-  private static boolean advised(Situation situation) {
-    return situation.queues().stream()
-        .flatMap(queue -> queue.arrivals().stream())
-        .anyMatch(Arrival::advised);
   }
 
   private Decision decision(Situation situation, List<Decision.Change> planned, QueueModel model) {

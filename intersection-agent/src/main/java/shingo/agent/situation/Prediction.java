@@ -19,9 +19,6 @@ public record Prediction(Situation situation, Decision decision) {
   /** A vehicle that is this late for its crossing is held by something that the model lacks. */
   private static final double LATE_SECONDS = 2;
 
-  /** By then a probe that has stopped has told how many stand ahead of it. */
-  private static final double STOP_SECONDS = 2;
-
   public double ageSeconds(long nowMs) {
     return (nowMs - situation.nowMs()) / 1000.0;
   }
@@ -38,7 +35,7 @@ public record Prediction(Situation situation, Decision decision) {
     return left;
   }
 
-  /** Whether this tick has brought a stranger, a vehicle that is held up, or news of a queue. */
+  /** Whether this tick has brought a stranger, or a vehicle that is held up. */
   boolean contradictedBy(Lineup lineup, NeighbourForecasts neighbours, long nowMs) {
     for (int queue = 0; queue < situation.queues().size(); queue++) {
       List<Track> line = lineup.line(queue);
@@ -46,17 +43,12 @@ public record Prediction(Situation situation, Decision decision) {
         return true;
       }
       for (Track track : line) {
-        if ((track.newcomer() && track.freeSeconds() < NEAR_SECONDS && unknown(track.vehicle()))
-            || (!situation.allHeard() && justStopped(track))) {
+        if (track.newcomer() && track.freeSeconds() < NEAR_SECONDS && unknown(track.vehicle())) {
           return true;
         }
       }
     }
     return neighbours.announces(this::unknown, NEAR_SECONDS, nowMs);
-  }
-
-  private static boolean justStopped(Track track) {
-    return track.standingSeconds() >= STOP_SECONDS && track.standingSeconds() < STOP_SECONDS + 1;
   }
 
   private boolean heldUp(int queue, Track first, long nowMs) {
