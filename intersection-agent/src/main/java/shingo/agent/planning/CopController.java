@@ -89,7 +89,10 @@ public final class CopController implements Controller {
           case BY_CYCLE -> cycle.decide(situation, resumed);
           case OWN_PLAN -> Decision.fixedPlan(0);
         };
-    return decision.with(replanning.after(decision, situation, search != Search.BY_CYCLE));
+    // The search by the cycle takes one small step in each second, also in an intergreen.
+    return search == Search.BY_CYCLE
+        ? decision
+        : decision.with(replanning.after(decision, situation));
   }
 
   private Search choose(Situation situation) {

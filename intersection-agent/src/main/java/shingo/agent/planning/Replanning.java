@@ -23,13 +23,8 @@ final class Replanning {
     this.maxRed = maxRed;
   }
 
-  /**
-   * How long a decision stands.
-   *
-   * @param timed whether it says when each vehicle crosses. Only then can a held green be checked
-   *     against it
-   */
-  Decision.Standing after(Decision decision, Situation situation, boolean timed) {
+  /** How long a decision stands. */
+  Decision.Standing after(Decision decision, Situation situation) {
     List<Decision.Change> plan = decision.plan();
     if (plan.isEmpty()) {
       // What leaves under an actuated program cannot be foreseen, and is told second by second.
@@ -44,7 +39,7 @@ final class Replanning {
     int seconds =
         plan.size() == 1 ? LONGEST_SECONDS : Math.min(LONGEST_SECONDS, plan.get(1).atSeconds() / 2);
     // A queue that is only estimated can leave its prediction unseen.
-    return timed && situation.allHeard() && !maxRed.overdueIn(situation, seconds)
+    return situation.allHeard() && !maxRed.overdueIn(situation, seconds)
         ? new Decision.Standing(seconds, false)
         : Decision.Standing.ONE_TICK;
   }
