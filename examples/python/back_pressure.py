@@ -102,6 +102,9 @@ class Signal:
 
     def choose(self, view: Json, queues: list[float]) -> Optional[int]:
         """The stage with the most pressure, or None for the map's plan."""
+        if not view["informed"]:
+            # Too few vehicles are heard to tell where the queues are.
+            return None
         if view["time_s"] - self.last_vehicle_s > 60:
             # After a silent minute the radio may be dead.
             return None

@@ -104,7 +104,7 @@ public final class BackPressure implements ControllerProvider {
 
     @Override
     public boolean knowsEnough(View view) {
-      return view.nowSeconds() - lastVehicleSeconds <= SILENCE_SECONDS;
+      return view.informed() && view.nowSeconds() - lastVehicleSeconds <= SILENCE_SECONDS;
     }
 
     @Override
