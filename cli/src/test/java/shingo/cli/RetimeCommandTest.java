@@ -61,7 +61,8 @@ class RetimeCommandTest {
         .isEqualTo(result.get("cycle_s").asDouble());
     assertThat(sheet("green_s", 1).get(0)).isGreaterThan(1.5 * sheet("green_s", 2).get(0));
     assertThat(Files.readString(path.resolve("new/report.html")))
-        .contains("Timing sheet", "Time and space, before", "Time and space, after");
+        .contains("Timing sheet", "Time and space, before", "Time and space, after")
+        .contains("\"green from (s)\"", "[\"up\",\"r0c", "[\"down\",\"r0c");
   }
 
   /** At a cycle of 85 s the two directions cannot both have their wave. */

@@ -280,5 +280,8 @@ class PageIT {
     assertThat(browser.text("main")).contains("Without control", "With control", "CO2 per vehicle");
     assertThat(browser.save("section:has(img)", "SVG", folder))
         .contains("><title>Without control", "<path");
+    assertThat(browser.save("section:has(img)", "CSV", folder))
+        .startsWith("\ufeffline,time (s),distance (m)\r\n1,0,0\r\n")
+        .containsPattern("\n2,[\\d.]+,1000\r");
   }
 }

@@ -1,4 +1,10 @@
 package shingo.report.page;
 
-/** An SVG drawing for a page, or for a file of its own. */
-public record Picture(String title, String svg) {}
+import java.util.List;
+
+/**
+ * An SVG drawing for a page, or for a file of its own.
+ *
+ * @param rows the figures that it draws, under a row of headings
+ */
+public record Picture(String title, String svg, List<List<String>> rows) {}

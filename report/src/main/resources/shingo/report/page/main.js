@@ -9,7 +9,7 @@ import { unpack } from "shingo/chunk.js";
 import { el } from "shingo/dom.js";
 import { PerformanceView } from "shingo/performance.js";
 import { ReplayView } from "shingo/replay.js";
-import { room, sheet } from "shingo/sheet.js";
+import { room, saveCsv, sheet } from "shingo/sheet.js";
 import { Streets } from "shingo/streets.js";
 import { parsed, saveSvg } from "shingo/svg.js";
 
@@ -27,7 +27,7 @@ function chartSection(one) {
 }
 
 /** @param {Data["pictures"][number]} picture */
-function pictureSection({ title, svg }) {
+function pictureSection({ title, svg, rows }) {
   return el(
     "section",
     {},
@@ -36,6 +36,7 @@ function pictureSection({ title, svg }) {
       { class: "heading" },
       el("h2", {}, title),
       saveSvg(() => ({ title, draw: (width) => parsed(svg, width) })),
+      saveCsv(() => ({ title, rows })),
     ),
     el("img", { alt: title, src: `data:image/svg+xml,${encodeURIComponent(svg)}` }),
   );

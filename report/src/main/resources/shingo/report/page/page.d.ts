@@ -12,7 +12,7 @@ interface Data {
   baseline: string | null;
   replay: ReplaySection | null;
   live: boolean;
-  pictures: { title: string; svg: string }[];
+  pictures: (Sheet & { svg: string })[];
   charts: Chart[];
   sheets: Sheet[];
 }

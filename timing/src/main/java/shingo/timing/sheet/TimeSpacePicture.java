@@ -106,6 +106,15 @@ public final class TimeSpacePicture {
   public Picture draw(String title, List<TimingPlan> plans) {
     List<Tag> bands = new ArrayList<>();
     List<Tag> bars = new ArrayList<>();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "direction",
+            "signal",
+            "distance (m)",
+            "green from (s)",
+            "green until (s)",
+            "to the next signal (s)"));
     for (int way = 0; way < ways.size(); way++) {
       List<Line> lines = ways.get(way);
       for (int i = 0; i < lines.size(); i++) {
@@ -115,6 +124,14 @@ public final class TimeSpacePicture {
         bars.add(bar(0, seconds, top, "#b2182b"));
         for (double[] green : greens(plans.get(line.signal()).program(), line)) {
           bars.add(bar(green[0], green[1], top, "#7fe0b0"));
+          rows.add(
+              List.of(
+                  way == 0 ? "up" : "down",
+                  map.signal(line.signal()).name(),
+                  XmlText.plain(line.atM()),
+                  XmlText.plain(green[0]),
+                  XmlText.plain(green[1]),
+                  i + 1 < lines.size() ? XmlText.plain(line.onwardSeconds()) : "-"));
           bands.add(
               Tag.of("polygon", "fill", BANDS.get(way), "fill-opacity", 0.2)
                   .and(
@@ -136,7 +153,8 @@ public final class TimeSpacePicture {
     return new Picture(
         title,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %d %d\" font-family=\"sans-serif\" font-size=\"13\">%s%s</svg>"
-            .formatted(WIDTH, height, shapes, labels()));
+            .formatted(WIDTH, height, shapes, labels()),
+        rows);
   }
 
   /** The start and the end of each green that shows, or whose band does. */

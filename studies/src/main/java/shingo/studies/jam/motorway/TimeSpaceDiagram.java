@@ -1,11 +1,13 @@
 package shingo.studies.jam.motorway;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import shingo.report.page.Picture;
+import shingo.road.sumo.XmlText;
 import shingo.studies.jam.Section;
 import shingo.studies.jam.Trajectory;
 
@@ -40,8 +42,15 @@ public final class TimeSpaceDiagram {
     int oneIn = Math.max(1, (trajectories.size() + MOST_LINES - 1) / MOST_LINES);
     List<StringBuilder> paths = Stream.generate(StringBuilder::new).limit(BANDS.size()).toList();
     double pieceM = section.lengthM() / POINTS_A_LINE;
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("line", "time (s)", "distance (m)"));
     for (int vehicle = 0; vehicle < trajectories.size(); vehicle += oneIn) {
       Trajectory way = trajectories.get(vehicle);
+      String line = Integer.toString(vehicle / oneIn + 1);
+      for (int piece = 0; piece <= POINTS_A_LINE; piece++) {
+        double atM = piece * pieceM;
+        rows.add(List.of(line, tenths(way.secondsAt(atM) - from), tenths(atM)));
+      }
       IntFunction<String> point =
           piece ->
               text(
@@ -103,7 +112,11 @@ public final class TimeSpaceDiagram {
             TOP + HEIGHT + 38,
             oneIn > 1 ? "; 1 vehicle in " + oneIn + " is drawn" : "",
             TOP + HEIGHT / 2));
-    return new Picture(title, svg + "\n");
+    return new Picture(title, svg + "\n", rows);
+  }
+
+  private static String tenths(double value) {
+    return XmlText.plain(Math.rint(10 * value) / 10);
   }
 
   private static DoubleStream ticks(double span) {
