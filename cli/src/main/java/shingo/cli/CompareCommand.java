@@ -101,6 +101,9 @@ final class CompareCommand implements Callable<Integer> {
     if (resume) {
       experiment.resume(text -> Main.warn(err, text));
       err.println("Keeping " + experiment.ended() + " of " + experiment.planned() + " runs.");
+      if (experiment.ended() == 0 && store != null && !store.isEmpty()) {
+        err.println("Stored runs of other settings, inputs or builds of Shingo are not used.");
+      }
     }
     try (var interruption = new Interruption()) {
       try (var simulator = new Simulator(output.threads);

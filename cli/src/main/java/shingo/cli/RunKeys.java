@@ -36,7 +36,7 @@ final class RunKeys {
    */
   Function<RunSpec, RunKey> of(Scenario loaded, Flags flags, List<RunSpec> specs) {
     Map<String, Object> settings = scenario.settings(flags);
-    List<String> shared = new ArrayList<>(List.of(Version.number()));
+    List<String> shared = new ArrayList<>(List.of(Version.number(), BuildDigest.OWN));
     if (loaded.source() instanceof Scenario.InSumo) {
       shared.add(SumoCommand.installedVersion());
     }

@@ -73,8 +73,9 @@ class ResumeTest {
 
   @Test
   void anExperimentCanGrowAndOtherSettingsAreNeitherUsedNorLost() throws IOException {
-    assertThat(resumed(COMPARE + "--seeds 1")).contains("Keeping 0 of 2 runs.");
-    assertThat(resumed(COMPARE + "--seeds 1 --range 100")).contains("Keeping 0 of 2 runs.");
+    assertThat(resumed(COMPARE + "--seeds 1")).isEqualToIgnoringNewLines("Keeping 0 of 2 runs.");
+    assertThat(resumed(COMPARE + "--seeds 1 --range 100"))
+        .contains("Keeping 0 of 2 runs.", "other settings");
     assertThat(resumed(COMPARE + "--seeds 1 --fault kind=crash")).contains("Keeping 0 of 2 runs.");
     assertThat(resumed(COMPARE + "--seeds 1,2 --controllers cop,actuated,fixed"))
         .contains("Keeping 2 of 6 runs.");

@@ -16,7 +16,9 @@ public record RunKey(String digest) {
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
 
-  /** The inputs are whatever else matters: the releases, and the digests of the files. */
+  /**
+   * The inputs are whatever else matters: the releases, the build, and the digests of the files.
+   */
   public static RunKey of(RunSpec spec, Map<String, Object> settings, List<String> inputs) {
     try {
       byte[] all =

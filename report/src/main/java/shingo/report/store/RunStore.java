@@ -35,6 +35,7 @@ import shingo.sim.result.RunResultCodec;
  */
 public final class RunStore {
   private static final int VERSION = 1;
+  private static final String ENDING = ".jsonl.gz";
   private static final int BUFFER_BYTES = 1 << 16;
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -55,7 +56,13 @@ public final class RunStore {
   }
 
   private Path file(RunKey key) {
-    return folder.resolve(key.digest() + ".jsonl.gz");
+    return folder.resolve(key.digest() + ENDING);
+  }
+
+  /** Whether it holds no run at all, under any key. */
+  public boolean isEmpty() {
+    String[] names = folder.toFile().list((unused, name) -> name.endsWith(ENDING));
+    return names == null || names.length == 0;
   }
 
   /** The file appears whole or not at all. Runs may be saved side by side. */
