@@ -234,7 +234,7 @@ final class ChaosCommand implements Callable<Integer> {
     // A replay needs a frame, though its run may have failed in the first tick.
     long seconds = Math.max(1, run.counts().seconds());
     recorder.firstSeed(specs).forEach(spec -> chaos.repeat(spec, seconds));
-    return Reports.chaos(report, noted.warnings(), recorder.replays());
+    return Reports.chaos(report, noted, recorder.replays());
   }
 
   private static RunSpec named(RunSpec spec, String label) {

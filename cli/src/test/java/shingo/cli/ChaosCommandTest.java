@@ -131,6 +131,21 @@ class ChaosCommandTest {
   }
 
   @Test
+  void aPageHoldsNotEvenThePathOfAProgram() throws IOException {
+    Path program = Files.writeString(folder.resolve("check"), "#!/bin/sh\necho $0; exit 1");
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+
+    JsonNode found =
+        failing(
+            "chaos grid:1x1 --runs 1 --no-faults --invariant exec:DIR/check --out DIR/out" + QUICK);
+
+    String page = Files.readString(folder.resolve("out/report.html"));
+    assertThat(page.contains(folder.toString())).isFalse();
+    assertThat(page.contains("--invariant exec:check")).isTrue();
+    assertThat(found.at("/failed/0/replay").asText()).contains("exec:" + program);
+  }
+
+  @Test
   void anInvariantReadsTheResultAndTheTraceAndItsFailureReplaysWithItsEquipment()
       throws IOException {
     Files.writeString(

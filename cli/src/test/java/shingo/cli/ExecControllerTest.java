@@ -292,10 +292,20 @@ class ExecControllerTest {
     assertThat(ended.err()).hasLineCount(1).contains(cause);
   }
 
-  /** It takes over however little it hears, so with few radios it can fail the own-plan check. */
   @Test
-  void theExamplePassesChaosWithARadioInEveryVehicle() throws IOException {
-    JsonNode findings = json("chaos grid:1x2 --runs 3 --equipped 1 --json --controller", EXAMPLE);
+  void aPathInQuotesIsShortenedToo() throws IOException {
+    Path script =
+        Files.copy(Path.of("../examples/python/back_pressure.py"), folder.resolve("my own.py"));
+
+    JsonNode result =
+        json("run grid:1x1 --duration 10 --json --controller", "exec:python3 \"" + script + "\"");
+
+    assertThat(result.get("command").asText()).endsWith("'exec:python3 \"my own.py\"'");
+  }
+
+  @Test
+  void theExamplePassesChaos() throws IOException {
+    JsonNode findings = json("chaos grid:1x2 --runs 3 --json --controller", EXAMPLE);
 
     assertThat(findings.get("planned_again").asInt()).isPositive();
   }

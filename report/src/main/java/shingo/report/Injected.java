@@ -1,5 +1,7 @@
 package shingo.report;
 
+import static shingo.sim.scenario.Faults.word;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -86,9 +88,5 @@ public record Injected(long seed, List<Fault> faults, RoadMap map) {
           fault.untilMs() == Fault.FOR_EVER ? "-" : Settings.plain(fault.untilMs() / 1000.0));
     }
     return table;
-  }
-
-  private static String word(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -52,6 +53,10 @@ public record Provenance(
 
   /** Holds at any place but the start of an {@code exec:} controller's command. */
   private static final String NOT_A_PROGRAM = "(?<!exec:\\s{0,9}['\"]?)";
+
+  /** It may hold spaces, so only a file of that name tells it from a line for a shell. */
+  private static final Pattern PATH_IN_QUOTES =
+      Pattern.compile(NOT_A_PROGRAM + "(?<=['\"])/[^'\"]+(?=['\"])");
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -147,7 +152,9 @@ public record Provenance(
       Stream<String> named =
           value.matches("(/|[A-Za-z]:\\\\).+")
               ? Stream.of(value)
-              : PATH_IN_ARGUMENT.matcher(value).results().map(MatchResult::group);
+              : Stream.concat(
+                  found(PATH_IN_ARGUMENT, value),
+                  found(PATH_IN_QUOTES, value).filter(path -> new File(path).exists()));
       named.forEach(
           path -> {
             try {
@@ -158,6 +165,10 @@ public record Provenance(
           });
     }
     return paths;
+  }
+
+  private static Stream<String> found(Pattern pattern, String text) {
+    return pattern.matcher(text).results().map(MatchResult::group);
   }
 
   private static String replaced(String text, String path, String name) {
@@ -175,7 +186,12 @@ public record Provenance(
     return shorter;
   }
 
-  /** The same for every text in a tree of JSON. Keys stay, since scripts look them up. */
+  /** As {@link #shortened(String)}, but a controller's program loses its folders too. */
+  public String withoutAnyPath(String text) {
+    return ChaosReport.withoutFolders(shortened(text));
+  }
+
+  /** Shortens every text in a tree of JSON. Keys stay, since scripts look them up. */
   public JsonNode shortened(JsonNode json) {
     return paths().isEmpty()
         ? json

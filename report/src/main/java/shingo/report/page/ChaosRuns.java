@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import shingo.files.settings.Settings;
 import shingo.report.ChaosReport;
 import shingo.report.Comparison;
+import shingo.report.Provenance;
 import shingo.road.RoadMap;
 import shingo.sim.chaos.ChaosFindings;
 import shingo.sim.chaos.ChaosFindings.Counts;
@@ -58,7 +59,7 @@ record ChaosRuns(
   record Span(String kind, String place, double fromSeconds, double untilSeconds, String text) {}
 
   /** The page, but for its replays. */
-  static Report page(ChaosReport chaos, List<String> aboutSettings) {
+  static Report page(ChaosReport chaos, Provenance noted) {
     ChaosFindings findings = chaos.findings();
     long faults = findings.runs().stream().mapToLong(run -> run.injected().size()).sum();
     String headline =
@@ -77,17 +78,17 @@ record ChaosRuns(
               + Comparison.decimal(100 * findings.fallbackShare(), 1)
               + "\u00a0% of the time.");
     }
-    caveats.addAll(aboutSettings);
+    caveats.addAll(noted.warnings());
     findings.warnings().forEach(one -> caveats.add(ChaosReport.withoutFolders(one.text())));
     return new Report(
             ChaosReport.withoutFolders(chaos.heading())
                 + (", with " + faults + (faults == 1 ? " fault" : " faults") + " in all"))
         .headline(headline)
-        .chaos(of(chaos, caveats))
+        .chaos(of(chaos, noted, caveats))
         .sheet("In all", chaos.counts().headed("", "all runs").rows());
   }
 
-  private static ChaosRuns of(ChaosReport chaos, List<String> caveats) {
+  private static ChaosRuns of(ChaosReport chaos, Provenance noted, List<String> caveats) {
     ChaosFindings findings = chaos.findings();
     List<Check> checks = chaos.checks();
     List<Row> rows =
@@ -110,7 +111,7 @@ record ChaosRuns(
                         Long.toString(one.run().seed()),
                         chaos.reasons(one).stream().map(ChaosReport::withoutFolders).toList(),
                         chaos.needs(one),
-                        chaos.replay(one)))
+                        noted.withoutAnyPath(chaos.replay(one))))
             .toList(),
         rows,
         findings.runs().size() - rows.size());
@@ -150,7 +151,7 @@ record ChaosRuns(
             .map(
                 fault ->
                     new Span(
-                        fault.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                        Faults.word(fault.kind()),
                         Faults.place(fault, map),
                         fault.fromMs() / 1000.0,
                         Math.min(seconds * 1000, fault.untilMs()) / 1000.0,

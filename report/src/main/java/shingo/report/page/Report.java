@@ -191,7 +191,7 @@ public final class Report {
   }
 
   public String html() {
-    Basis basis = Basis.of(runs, swept, provenance);
+    Basis basis = Basis.of(runs, swept, shown());
     ReplaySection replay =
         recorded == null
             ? null
@@ -203,6 +203,14 @@ public final class Report {
     Data data = data(basis, replay, false);
     return PageTemplate.filled(
         provenance == null ? data : provenance.shortened(PageEncoding.tree(data)), false);
+  }
+
+  /** A chaos page goes into bug reports, so not even a program's path stays in its command. */
+  private @Nullable Provenance shown() {
+    return provenance == null || chaos == null
+        ? provenance
+        : provenance.repeatedBy(
+            provenance.arguments().stream().map(provenance::withoutAnyPath).toList());
   }
 
   private @Nullable ReplaySection fitted(Recorded all, long figureBytes) {

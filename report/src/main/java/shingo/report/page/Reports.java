@@ -3,6 +3,7 @@ package shingo.report.page;
 import java.util.List;
 import shingo.report.ChaosReport;
 import shingo.report.Comparison;
+import shingo.report.Provenance;
 import shingo.report.SweepFindings;
 import shingo.report.Tables;
 import shingo.road.RoadMap;
@@ -51,8 +52,8 @@ public final class Reports {
   }
 
   /** Every run with its faults and verdicts, and the replays of one run and of its twin. */
-  public static Report chaos(ChaosReport chaos, List<String> aboutSettings, List<Replay> replays) {
-    return withReplay(ChaosRuns.page(chaos, aboutSettings), replays, "");
+  public static Report chaos(ChaosReport chaos, Provenance noted, List<Replay> replays) {
+    return withReplay(ChaosRuns.page(chaos, noted), replays, "");
   }
 
   /** Adds the comparison of the runs, if there are any, and their replays. */

@@ -212,7 +212,8 @@ public final class Faults {
         .collect(Collectors.joining(", ", "[", "]"));
   }
 
-  private static String word(Enum<?> value) {
+  /** A kind, a medium, a direction or an amount, as a fault file spells it. */
+  public static String word(Enum<?> value) {
     return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }
