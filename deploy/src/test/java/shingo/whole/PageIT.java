@@ -228,6 +228,7 @@ class PageIT {
       assertThat(browser.find("#runs .fault").getRect().x)
           .isGreaterThan(browser.find("#runs .ran").getRect().x);
     }
+    browser.awaitText("#counts-1", "\\d+ vehicles");
   }
 
   @Test

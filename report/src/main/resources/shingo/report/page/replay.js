@@ -93,8 +93,9 @@ export class ReplayView {
       (signal) => this.goTo(signal),
     );
     this.#addPane(replays.findIndex(({ controller }) => controller !== baseline));
-    if (replays.length > 1)
-      this.#addPane(replays.findIndex(({ controller }) => controller === baseline));
+    // A chaos page has no baseline, and its second replay is the twin.
+    const beside = replays.findIndex(({ controller }) => controller === baseline);
+    if (replays.length > 1) this.#addPane(beside < 0 ? 1 : beside);
     this.sections = [
       this.#mapSection(caption),
       ...(streets.corridors.length ? [this.#diagramSection()] : []),
