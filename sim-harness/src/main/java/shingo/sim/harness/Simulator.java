@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,7 +34,7 @@ public final class Simulator implements AutoCloseable {
   private boolean started;
   private final int threads;
   private final BatchingExecutor workers;
-  private final Set<CompletableFuture<RunResult>> open = ConcurrentHashMap.newKeySet();
+  private final Map<Integer, CompletableFuture<RunResult>> open = new ConcurrentHashMap<>();
   private final AtomicInteger runs = new AtomicInteger();
 
   /** Agents share this many threads. A result does not depend on the number. */
@@ -43,7 +42,7 @@ public final class Simulator implements AutoCloseable {
     this.threads = threads;
     workers =
         new BatchingExecutor(
-            threads, fatal -> open.forEach(run -> run.completeExceptionally(fatal)));
+            threads, fatal -> open.values().forEach(run -> run.completeExceptionally(fatal)));
     system = new FutureTask<>(this::start);
   }
 
@@ -87,7 +86,8 @@ public final class Simulator implements AutoCloseable {
     }
     startActors();
     var result = new CompletableFuture<RunResult>();
-    open.add(result);
+    int number = runs.incrementAndGet();
+    open.put(number, result);
     try (ControllerKind.Session session = host == null ? spec.openController() : null;
         World world = spec.scenario().source().open(spec.seed());
         Agents agents = host == null ? null : host.start(spec, world.nowMs())) {
@@ -103,12 +103,12 @@ public final class Simulator implements AutoCloseable {
                   workers,
                   progress,
                   result),
-              "run-" + runs.incrementAndGet(),
+              "run-" + number,
               MailboxSelector.bounded(64));
       RunResult run = ParallelTasks.get(result);
       return session == null ? run : run.warnedOf(session.finish().get());
     } finally {
-      open.remove(result);
+      open.remove(number);
     }
   }
 
