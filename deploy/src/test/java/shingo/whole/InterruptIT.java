@@ -44,12 +44,17 @@ class InterruptIT {
     assertThat(out.resolve("report.html")).content().contains("interrupted after " + ended);
     assertThat(Files.readAllLines(out.resolve("sweep.csv"))).hasSize(1 + ended / 2 * 2);
 
-    var resumed = new InProcess(folder, SWEEP + out + " --resume");
-    JsonNode result = resumed.json();
     Path other = folder.resolve("unbroken/out");
-    JsonNode unbroken = new InProcess(folder, SWEEP + other).json();
+    JsonNode result;
+    JsonNode unbroken;
+    // This JVM has the tests' classes too, and so counts as another build.
+    try (var processes = new Processes(folder)) {
+      Processes.Started resumed = processes.shingo(SWEEP + out + " --resume");
+      result = resumed.json();
+      assertThat(resumed.err()).contains("Keeping " + ended + " of 40 runs.");
+      unbroken = processes.shingo(SWEEP + other).json();
+    }
 
-    assertThat(resumed.err()).contains("Keeping " + ended + " of 40 runs.");
     assertThat(timeless(result)).isEqualTo(timeless(unbroken));
     for (String file : List.of("trips.csv", "signals.csv", "approaches.csv")) {
       assertThat(out.resolve(file)).hasSameTextualContentAs(other.resolve(file));

@@ -262,16 +262,20 @@ class SimulatorTest {
   @ValueSource(strings = {"webster", "actuated", "max-pressure"})
   @Slow
   void anAdaptiveBaselineHasLessDelayThanTheFixedPlan(String controller) {
-    assertThat(meanDelay(controller)).isLessThan(0.9 * meanDelay("fixed"));
+    assertThat(mean(Figure.DELAY, controller)).isLessThan(0.9 * mean(Figure.DELAY, "fixed"));
   }
 
-  /** Over three seeds, since a baseline's gain differs by a tenth from one to the next. */
-  private static double meanDelay(String controller) {
+  /** Over three seeds, since a gain differs by several points from one to the next. */
+  private static double mean(Figure figure, String controller, String... settings) {
     double sum = 0;
     for (long seed = 1; seed <= 3; seed++) {
-      Figures figures = anHour(controller, seed);
-      assertThat(figures.get(Figure.SAFETY_VIOLATIONS) + figures.get(Figure.UNFINISHED)).isZero();
-      sum += figures.get(Figure.DELAY);
+      Figures figures = anHour(controller, seed, settings);
+      assertThat(
+              figures.get(Figure.SAFETY_VIOLATIONS)
+                  + figures.get(Figure.COLLISIONS)
+                  + figures.get(Figure.UNFINISHED))
+          .isZero();
+      sum += figures.get(figure);
     }
     return sum / 3;
   }
@@ -279,10 +283,10 @@ class SimulatorTest {
   @Test
   @Slow
   void eachObjectiveWinsOnItsOwnMeasure() {
-    assertThat(figure(Figure.CO2, "cop"))
-        .isLessThan(figure(Figure.CO2, "cop", "control.objective=delay"));
-    assertThat(figure(Figure.DELAY, "cop", "control.objective=delay"))
-        .isLessThan(figure(Figure.DELAY, "cop"));
+    assertThat(mean(Figure.CO2, "cop"))
+        .isLessThan(mean(Figure.CO2, "cop", "control.objective=delay"));
+    assertThat(mean(Figure.DELAY, "cop", "control.objective=delay"))
+        .isLessThan(mean(Figure.DELAY, "cop"));
   }
 
   @Test
