@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import shingo.cli.InProcess;
 
 /** A sweep whose process is told to stop, as Ctrl-C tells it. */
 class InterruptIT {
