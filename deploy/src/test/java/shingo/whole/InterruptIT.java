@@ -47,11 +47,12 @@ class InterruptIT {
     JsonNode result;
     JsonNode unbroken;
     // This JVM has the tests' classes too, and so counts as another build.
-    try (var processes = new Processes(folder)) {
-      Processes.Started resumed = processes.shingo(SWEEP + out + " --resume");
+    try (var again = new Processes(out.getParent());
+        var afresh = new Processes(Files.createDirectory(other.getParent()))) {
+      Processes.Started resumed = again.shingo(SWEEP + "out --resume");
       result = resumed.json();
       assertThat(resumed.err()).contains("Keeping " + ended + " of 40 runs.");
-      unbroken = processes.shingo(SWEEP + other).json();
+      unbroken = afresh.shingo(SWEEP + "out").json();
     }
 
     assertThat(timeless(result)).isEqualTo(timeless(unbroken));
