@@ -26,6 +26,9 @@ import shingo.sim.process.JavaCommand;
 /**
  * Nodes on this machine, each a process of its own. A node ends when its standard input does, so
  * none outlives this process, however that ends.
+ *
+ * <p>The nodes get this process's JAVA_OPTS and its class archive. With no core to spare they use
+ * only the JVM's quick compiler, so {@code plan_p99_ms} is higher there.
  */
 public final class LocalCluster implements AutoCloseable {
   private static final int MAX_NODES = 32;

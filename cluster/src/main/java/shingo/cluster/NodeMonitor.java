@@ -16,6 +16,9 @@ import shingo.proto.cluster.Packet;
  * <p>A node that is late with its answers may be dead, or only busy. The operating system knows
  * which: it refuses a connection to the port of a process that has ended, and accepts one for a
  * process that is slow. So a refusal is believed at once, and silence only after a long time.
+ *
+ * <p>Another process that answers on the port means a restart, and the old one's agents are lost at
+ * once. Behind a proxy that accepts connections for it, a dead node looks like a slow one.
  */
 final class NodeMonitor {
   /** A node that has been silent for this long has its port tried. */

@@ -20,6 +20,30 @@ import shingo.roadside.ntcip.SnmpAccess;
  * A dual-ring controller behind the objects of NTCIP 1202. It catches up with its clock when it is
  * asked. A real cabinet's monitor, power and loops cannot be written to, so here unitFlashStatus,
  * unitControlStatus and the detector alarms can be, to stand in for them.
+ *
+ * <p>With no phase file, it has the phases 1 to 4 in ring 1 and 5 to 8 in ring 2, with a barrier
+ * after 2 and 6. Each has a minimum green of 5 s, a yellow of 3 s and a red clearance of 2 s. The
+ * even phases are on recall and run for 20 s, with a walk of 7 s and a pedestrian clearance of 8 s
+ * when one is called. The odd phases run when they are called, for up to 10 s. With a phase file,
+ * every phase is on recall.
+ *
+ * <p>It serves the objects of {@link Asc}. These can be written, where G is a group of eight and N
+ * is a preempt:
+ *
+ * <ul>
+ *   <li>1.5.1.{2,4,5,6,7}.G are the omits, holds, force-offs, vehicle calls and pedestrian calls.
+ *   <li>2.4.1.3.G are the detector alarms.
+ *   <li>2.12.1.2.G and 2.13.1.2.G actuate detectors and pedestrian detectors. Each calls the phase
+ *       of its own number.
+ *   <li>3.3.0 is unitBackupTime, which starts at 5 s. The timer clears 1.5.1, the preempts' inputs
+ *       and stop time.
+ *   <li>3.5.0 is unitControlStatus. Write 9 or 10 for manual control.
+ *   <li>3.6.0 is unitFlashStatus. Write 2 to end flash, 7 to reboot, or another value from 1 to 8
+ *       to start that kind of flash. In flash the phase status stands still. A reboot loses all
+ *       commands and calls, and flashes for 5 s.
+ *   <li>6.3.1.2.N is the input of preempt 1 or 2. It cuts any green short, and dwells in stage N.
+ *   <li>7.5.1.2.1 is stop time. Any bit stops both rings.
+ * </ul>
  */
 public final class CabinetEmulator implements AscServer.Controller {
   /** Its sysDescr, by which a unit knows that it may command it. */

@@ -20,6 +20,22 @@ import shingo.roadside.ntcip.AscManager;
  * All that a unit does with an NTCIP cabinet, apart from the thread and the socket: it polls the
  * status, settles whether it may command, and commands. One thread calls {@link #poll}, and the
  * methods of {@link Cabinet} are safe beside it.
+ *
+ * <p>It handles the faults of the line as follows.
+ *
+ * <ul>
+ *   <li>A request whose datagram is lost is sent up to three times.
+ *   <li>Each poll's messages keep within 484 bytes, for a cabinet that takes only small ones.
+ *   <li>When the cabinet is silent, the unit keeps its timers for 3 s. After that it tries to clear
+ *       its commands, and reads the cabinet's settings afresh when it answers.
+ *   <li>When a SET is refused, or three in a row get no answer, it goes on polling. It tries again
+ *       after 1, 2, 4, 8 and then every 16 s, with zeros first.
+ *   <li>When the SNMPv3 engine changes or restarts, it is discovered again. For a wrong user or
+ *       password, the log names the setting that the report points to.
+ * </ul>
+ *
+ * <p>A unit that starts in command mode and may not command still clears any commands that it
+ * finds, once, because an earlier unit may have left them.
  */
 final class CabinetSession implements Cabinet {
   /** An older status is not passed off as the present one. */

@@ -1,6 +1,13 @@
 package shingo.roadside.cabinet;
 
-/** A condition in which a cabinet does not time its phases normally, and is not commanded. */
+/**
+ * A condition in which a cabinet does not time its phases normally, and is not commanded.
+ *
+ * <p>Flash is read from unitFlashStatus, and failure flash also from bit 1 of shortAlarmStatus.
+ * Preemption is bit 0 of shortAlarmStatus, or any preemptState from entry to exit. Stop time is bit
+ * 4 of unitAlarmStatus2, or bit 7 of shortAlarmStatus. Manual control is a unitControlStatus of 9
+ * or 10, which version 2 of NTCIP 1202 lacks.
+ */
 public enum Interruption {
   /** Flash that the monitor or the switch in the cabinet has caused, or whose cause is unknown. */
   FAILURE_FLASH("failure flash"),

@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A Signal Request Message, or in ETSI's terms a SREM: one vehicle asks intersections for priority.
  *
+ * <p>The roles emergency, police, fire and ambulance are the priority class emergency. The roles
+ * publicTransport, transit and ETSI's tram are the class transit. The number of tram agrees with
+ * another project's decoder, but has not been checked against ETSI's own module.
+ *
  * @param msOfMinute when it was sent; may be absent
  */
 public record Srm(int msOfMinute, Requester requester, List<Request> requests)

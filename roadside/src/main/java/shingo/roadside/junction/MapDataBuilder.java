@@ -18,7 +18,12 @@ import shingo.roadside.j2735.LocalTangentPlane;
 import shingo.roadside.j2735.MapData;
 import shingo.roadside.j2735.MessageFrame;
 
-/** Describes a signal of a street map as a MAP message does. */
+/**
+ * Describes a signal of a street map as a MAP message does.
+ *
+ * <p>For CTI 4501 it gives the intersection's region, elevation, lane width and speed limit, and
+ * each lane's manoeuvres, speed limit and connections.
+ */
 final class MapDataBuilder {
   /** A real approach is often a chain of short lanes, which are joined up to this length. */
   private static final double APPROACH_M = 200;

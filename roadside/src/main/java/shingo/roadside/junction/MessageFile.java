@@ -17,7 +17,13 @@ import shingo.roadside.j2735.MessageFrame;
 import shingo.roadside.j2735.MessageFrameCodec;
 import shingo.roadside.j2735.RadioFraming;
 
-/** A file of messages: binary and end to end, or in hex. */
+/**
+ * A file of messages: binary and end to end, or in hex.
+ *
+ * <p>A signed or encrypted message, a CAM of protocol version 1, and a bare ETSI message of another
+ * type each take the rest of their line or binary file. Stray bytes after a message get one
+ * warning.
+ */
 public final class MessageFile {
   private static final int LIMIT_MIB = 64;
 

@@ -25,6 +25,9 @@ import shingo.roadside.j2735.MessageFrame;
 /**
  * One intersection from a site's MAP file.
  *
+ * <p>The unit broadcasts the MAP with its own bytes, less any wrapper, header or padding. In the
+ * other standard's format, only the message's header and the packing of its longitudes change.
+ *
  * @param messages the bare MAPs or MAPEMs that hold it
  */
 public record SiteMap(Path file, MapData.Intersection layout, List<byte[]> messages) {

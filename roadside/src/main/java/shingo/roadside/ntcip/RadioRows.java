@@ -23,6 +23,9 @@ import shingo.roadside.j2735.ImmediateForward;
  * The unit's rows in the tables of an NTCIP 1218 radio, and the radio's mode. A radio that has
  * restarted may accept writes into rows that are not active (RFC 2579), and send nothing. So a row
  * counts only once its status has been read back.
+ *
+ * <p>The radio is asked to add the IEEE 1609.2 wrapper, which is unsecured unless it is to sign.
+ * The rows of rsuReceivedMsgTable have it pass BSMs, SRMs and PSMs, or CAMs and SREMs, to the unit.
  */
 final class RadioRows {
   private static final String RSU = "1.3.6.1.4.1.1206.4.2.18.";

@@ -22,6 +22,9 @@ import shingo.roadside.j2735.Ssm;
  * The table of requests for priority at one intersection. A vehicle asks with an SRM, or in a
  * Protocol Buffers beacon. Only while its request is granted do its beacons reach the agent with a
  * priority. It is safe between threads.
+ *
+ * <p>The agent goes by those beacons, and not by the lane or the arrival time in the request. A new
+ * request never displaces a grant.
  */
 public final class PriorityRequests {
   /** A request that is not granted lapses unless it is repeated within this time. */

@@ -32,7 +32,23 @@ import shingo.roadside.junction.Junction;
 import shingo.roadside.priority.PriorityRequests;
 import shingo.roadside.trust.MessageVerifier;
 
-/** Takes datagrams from the radio. Each one is counted, and those that are sound are kept. */
+/**
+ * Takes datagrams from the radio. Each one is counted, and those that are sound are kept.
+ *
+ * <p>A BSM's time is the nearest one with its secMark, so a message that is a whole minute old
+ * looks fresh. Its position is the vehicle's centre, and is moved to the front. A vehicle of 7.5 m
+ * or more counts as a bus.
+ *
+ * <p>A CAM's time is the nearest one with its generationDeltaTime. Some stations leave out the five
+ * leap seconds since 2004, so a stamp that is about 5 s old is taken as fresh too. Its station type
+ * names a bicycle, bus, heavy truck or tram, and other vehicles go by their length. Pedestrians and
+ * roadside stations are ignored.
+ *
+ * <p>A message with no position is dropped, and an encrypted one is skipped. An unavailable speed
+ * comes from the last two positions, and a reversing vehicle has a speed of 0. An unavailable
+ * heading comes from the last two positions, or else from the lane. An unavailable length is taken
+ * as 4.5 m.
+ */
 public final class BeaconReceiver {
   public static final int MAX_BYTES = 8192;
 

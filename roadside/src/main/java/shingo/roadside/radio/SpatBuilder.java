@@ -15,7 +15,18 @@ import shingo.roadside.j2735.MessageFrame;
 import shingo.roadside.j2735.Spat;
 import shingo.roadside.junction.Junction;
 
-/** Words the state of one signal as the IntersectionState of a SPaT, ten times a second. */
+/**
+ * Words the state of one signal as the IntersectionState of a SPaT, ten times a second.
+ *
+ * <p>The status is traffic-dependent under the agent, fixed-time on the fixed plan, and neither on
+ * a cabinet's own plan. Further bits tell of a granted priority, of an interruption in the cabinet,
+ * and of lights that are unknown. The minimum end time is now for a light that may change at once,
+ * as between permitted and protected.
+ *
+ * <p>The fields are those that the USDOT's jpo-geojsonconverter checks for CTI 4501: both time
+ * stamps, the region, and startTime, minEndTime, maxEndTime and nextTime in every event. An amber's
+ * maximum end time equals its minimum, as the USDOT's conflict monitor expects.
+ */
 final class SpatBuilder {
   /** A time mark wraps each hour, so one further away than this could be read as another time. */
   private static final int FURTHEST_MS = 1_800_000;

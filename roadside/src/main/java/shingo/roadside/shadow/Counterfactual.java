@@ -20,6 +20,9 @@ import shingo.road.signal.Lights;
  * Runs the same trips under the real lights and under command, and keeps the differences. Both runs
  * have the same model of traffic, so much of its error cancels. They lag behind the street, because
  * a vehicle's turn is known only once it has crossed.
+ *
+ * <p>The interval joins the 95 % interval of five-minute batches with an allowance for the model's
+ * error. Vehicles are added for those that have no radio.
  */
 final class Counterfactual implements AutoCloseable {
   private static final long TICK_MS = 1000;

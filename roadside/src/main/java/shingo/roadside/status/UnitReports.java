@@ -20,7 +20,11 @@ import shingo.roadside.counters.Counter;
 import shingo.roadside.junction.Junction;
 import shingo.roadside.shadow.ShadowReport;
 
-/** What units and replays report, under the keys that scripts rely on. */
+/**
+ * What units and replays report, under the keys that scripts rely on.
+ *
+ * <p>A unit's {@code plan_p99_ms} covers every tick's work, with a plan or without.
+ */
 public final class UnitReports {
   private static final int VERSION = 1;
   private static final String FIRST_FAILURE = "first_agent_failure";

@@ -27,6 +27,9 @@ import shingo.roadside.j2735.MessageFrameCodec;
  * Decides whether a signed message is genuine, permitted, fresh and new. It runs on the thread that
  * receives, and keeps to a share of its time, so that a flood of signatures does not make the unit
  * deaf. What bears on priority has a share of its own.
+ *
+ * <p>Checking takes at most 70 % of the thread's time, and a further 20 % is kept for requests and
+ * their vehicles.
  */
 public final class MessageVerifier {
   private static final long MAX_AGE_MS = 2000;

@@ -34,6 +34,10 @@ import shingo.roadside.j2735.Srm;
 /**
  * What a chain of certificates lets its holder send. An application is named by its provider
  * service identifier (PSID), and its service-specific permissions (SSP) narrow it.
+ *
+ * <p>The PSIDs of requests are those of ISO's registry. Neither ETSI TS 103 301 nor SAE's
+ * definition of an SRM's permissions could be read, so the place of each role in the bitmap is
+ * unconfirmed.
  */
 final class Permissions {
   static final int BSM = 0x20;

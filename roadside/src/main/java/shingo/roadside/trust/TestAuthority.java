@@ -42,6 +42,10 @@ import shingo.roadside.j2735.Srm;
 /**
  * A root, an authority under it, and a certificate for each class of vehicle, in a folder that
  * {@link TrustStore} reads. The authorities' keys are not kept, so nothing more can be issued.
+ *
+ * <p>The subfolder {@code vehicles} has a certificate and key for a car, a transit and an emergency
+ * vehicle, with which the bench signs. They last two years and are for tests only. A unit does not
+ * read them.
  */
 public final class TestAuthority {
   private static final String VEHICLES = "vehicles";

@@ -7,8 +7,12 @@ package shingo.sim.link;
  * straight road: M. Sepulcre and others, "Analytical Models of the Performance of IEEE 802.11p
  * Vehicle to Vehicle Communications", arXiv 2104.07923, and M. Gonzalez-Martín and others,
  * "Analytical Models of the Performance of C-V2X Mode 4 Vehicular Communications", arXiv
- * 1807.06508. docs/radio.md has the points. Nothing shields a signal, and no point lies beyond 300
- * m.
+ * 1807.06508. RadioModelTest has the points. Those of 802.11p are for a sensing threshold of -85
+ * dBm and 3 dB of shadowing. Nothing shields a signal, and no point lies beyond 300 m.
+ *
+ * <p>The load at a signal is the number of radios within 300 m of it, taken as the density of a
+ * straight road of 600 m. A simulated vehicle's one beacon a second has the chance of a single
+ * packet, on a channel that is loaded by all ten. Each packet's outcome follows from the seed.
  */
 public enum RadioModel {
   IDEAL(Double.POSITIVE_INFINITY, 1, 0, 0, 1),
