@@ -97,7 +97,10 @@ class ParallelEnv(_Base):
     def reset(
         self, seed: int | None = None, options: Mapping[str, Any] | None = None
     ) -> tuple[dict[str, Observation], dict[str, Json]]:
-        """Starts the episode of `run --seed`. With no seed, one is drawn from the last given."""
+        """Starts the episode of `run --seed`. With no seed, one is drawn from the last given.
+
+        A drawn seed is at least a million, so training never meets the small seeds of a score.
+        """
         seed, self._first_seed = self._first_seed if seed is None else seed, None
         if seed is None:
             seed = drawn_seed(self._seeds)
@@ -201,7 +204,10 @@ class ParallelEnv(_Base):
         return np.concatenate(self._true_lanes).astype(np.float32)
 
     def result(self) -> Json:
-        """What `run --json` prints, for the episode that has just ended."""
+        """What `run --json` prints, for the episode that has just ended.
+
+        Its `command` only records the flags, and does not repeat the policy's actions.
+        """
         if not self._ended:
             raise RunFailedError("there is a result only once an episode has ended.")
         if self._result is None:

@@ -20,7 +20,12 @@ import shingo.sim.harness.RunSpec;
 import shingo.sim.scenario.Scenario;
 import shingo.sim.traci.SumoCommand;
 
-/** Gathers what a stored run must share with a command for {@code --resume} to keep it. */
+/**
+ * Gathers what a stored run must share with a command for {@code --resume} to keep it.
+ *
+ * <p>A key also covers the build of Shingo and the release of SUMO, so a resumed experiment differs
+ * from an unbroken one only in its wall-clock figures.
+ */
 final class RunKeys {
   private final ScenarioOptions scenario;
   private final @Nullable Path memory;

@@ -20,6 +20,9 @@ import shingo.road.RoadMap;
 /**
  * What Shingo needs from a {@code .sumocfg} file. SUMO itself reads the rest.
  *
+ * <p>Two options are refused. With {@code mesosim}, vehicles have no true positions to send. With a
+ * step of more than a second, a signal could not decide in every second.
+ *
  * @param ownRoutes whether the route files are those that the file names
  * @param endMs the end of the simulation, if there is one, which also ends the flows that name none
  * @param cutoffMs when vehicles stop coming, if the user has said so apart from the file

@@ -19,6 +19,9 @@ import shingo.sim.harness.AgentHost;
  * Counts the entries of every list, set, map and queue that an agent can reach. It follows the
  * fields themselves, so a new table is counted without anybody having to say so. The map, which is
  * shared and frozen, is left out.
+ *
+ * <p>Every 30 s, a trial holds the count to 500 entries, plus 20 for each of the most vehicles that
+ * have been in range at once. A user's own controller is not counted.
  */
 final class MemoryCheck {
   private static final ClassValue<List<Field>> FIELDS =

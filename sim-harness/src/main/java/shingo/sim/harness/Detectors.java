@@ -14,7 +14,11 @@ import shingo.road.RoadMap;
 import shingo.road.Segment;
 import shingo.vehicle.VehicleState;
 
-/** Presence detectors on the last metres before each stop line. They see every vehicle. */
+/**
+ * Presence detectors on the last metres before each stop line. They see every vehicle.
+ *
+ * <p>Where a lane is shorter than its detector, that reaches onto the lanes that lead to it.
+ */
 final class Detectors {
   private record Cover(int signal, int lane, double fromM) {}
 

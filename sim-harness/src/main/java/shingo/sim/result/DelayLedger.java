@@ -32,14 +32,23 @@ public final class DelayLedger {
 
   /** Why time was lost. */
   public enum Cause {
+    /** Slow or standing before a red or amber light. */
     RED("red"),
+    /** Slow before a green light, with the queue moving. */
     QUEUE("queue leaving"),
+    /** Waiting for a gap in which to turn. */
     GAP("waiting for a gap"),
+    /** Behind a vehicle that waits for another light, or for a gap. */
     SHARED_LANE("behind another turn"),
+    /** Standing at a protected green, for example because its exit is full. */
     BLOCKED("exit or lane blocked"),
+    /** Getting up speed after the stop line. */
     PULLING_AWAY("pulling away"),
+    /** Waiting to enter the map. */
     ENTRY("waiting to enter"),
+    /** Above three quarters of the limit. */
     CRUISING("below the limit"),
+    /** Slow, away from any signal. */
     ELSEWHERE("away from signals");
 
     private final String label;

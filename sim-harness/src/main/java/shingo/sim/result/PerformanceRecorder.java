@@ -20,6 +20,12 @@ import shingo.road.signal.Signal;
 /**
  * Keeps what a cabinet's high-resolution log would: each head's lights, an advance detector and a
  * stop-bar detector, once a second. From these it works out arrivals on green and split failures.
+ *
+ * <p>A movement is here the lanes of one approach that make one turn, and its lights are those of
+ * its busiest head. A vehicle arrives when it would reach the stop line at the speed limit, after
+ * it has passed the advance detector. It arrives on green if its own head is green then. A split
+ * failure is a green in which the stop bar was occupied for 80 % of the time or more, and again for
+ * 80 % of the first 5 s of red.
  */
 final class PerformanceRecorder {
   /** The usual setback of an advance detector, 400 ft. */

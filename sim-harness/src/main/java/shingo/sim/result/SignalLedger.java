@@ -21,6 +21,10 @@ import shingo.sim.world.World;
  * a vehicle loses beyond the junction, or before it has entered the map, is not booked.
  *
  * <p>It sees every vehicle in every second of every run, so it keeps its state in flat arrays.
+ *
+ * <p>An approach is the last 300 m, or the way from the signal before if that is shorter. Its queue
+ * reaches from the stop line to the rear of the furthest standing vehicle in an unbroken line.
+ * Queues are counted until the demand ends.
  */
 public final class SignalLedger {
   private static final int NONE = World.Approaching.NONE;

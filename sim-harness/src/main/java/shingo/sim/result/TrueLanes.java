@@ -5,7 +5,13 @@ import java.util.Arrays;
 import shingo.road.Movement;
 import shingo.road.RoadMap;
 
-/** The real queue and flow of each stop-line lane, which the agents' estimates are held against. */
+/**
+ * The real queue and flow of each stop-line lane, which the agents' estimates are held against.
+ *
+ * <p>The queue is the vehicles within 300 m that have stopped in the unbroken line for that lane,
+ * and have not crossed. The flow is scored from the fifth minute on, and both only while the demand
+ * lasts.
+ */
 public final class TrueLanes {
   /** A flow is that of the last quarter of an hour, as in the Highway Capacity Manual. */
   private static final int FLOW_SECONDS = 900;

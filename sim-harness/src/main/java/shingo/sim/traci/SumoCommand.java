@@ -19,7 +19,12 @@ import shingo.road.sumo.SumoConfig;
 import shingo.sim.process.ChildProcesses;
 import shingo.sim.world.World;
 
-/** The words that start {@code sumo} on a scenario. They change nothing in the user's traffic. */
+/**
+ * The words that start {@code sumo} on a scenario. They change nothing in the user's traffic.
+ *
+ * <p>The seed is the run's, so that every controller meets the same vehicles. Shingo is the only
+ * client. Where there are several runs, each one's label follows the user's own output prefix.
+ */
 public final class SumoCommand {
   private static final Pattern VERSION = Pattern.compile("(\\d{1,4})[._](\\d{1,4})");
   private static final int HBEFA4_FROM_MINOR = 23;
