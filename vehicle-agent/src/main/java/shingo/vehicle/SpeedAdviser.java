@@ -8,6 +8,9 @@ import shingo.road.emission.EmissionModel;
 /**
  * Turns a vehicle's crossing slot at its next signal into an advised speed. One instance serves
  * many vehicles.
+ *
+ * <p>Timing that is more than 2.5 s old is ignored. The constants were tuned on {@code grid:2x5}
+ * under {@code cop}, and the rule of slowing only in the last lane was chosen on ingolstadt7.
  */
 public final class SpeedAdviser {
   /** A lane this long has room for one who slows as it comes off the junction before. */

@@ -9,6 +9,8 @@ import shingo.agent.site.Site;
 
 /**
  * Varaiya's rule: every few seconds, the stage with the most traffic in and the least standing out.
+ *
+ * <p>A vehicle that stands on an exit counts half as much as one that is coming.
  */
 public final class MaxPressureController extends NextStageController {
   private static final int PERIOD_SECONDS = 5;

@@ -6,6 +6,9 @@
  * the "1 +" without which ranks never leave 0. Ties are broken by id, since they would otherwise
  * form cycles. The number of iterations is fixed, since no agent can see that all ranks have
  * settled.
+ *
+ * <p>If a neighbour sends a junction more traffic than it receives from it, that junction's rank
+ * becomes the neighbour's rank plus one, up to the number of iterations.
  */
 @NullMarked
 package shingo.agent.order;

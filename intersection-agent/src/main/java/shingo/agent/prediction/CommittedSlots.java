@@ -8,6 +8,10 @@ import shingo.agent.control.Situation;
 /**
  * The crossing times that vehicles have been given to slow down for, and that later plans must
  * keep.
+ *
+ * <p>The agent plans again in every second, so it could otherwise take back a green that a vehicle
+ * has already slowed for. The maximum red still takes precedence, and a turning vehicle can still
+ * be late because it finds no gap.
  */
 public final class CommittedSlots {
   /** A slot is a pledge from this long before. Further ahead, the plan stays free. */

@@ -8,7 +8,12 @@ import shingo.agent.site.Site;
 import shingo.road.signal.Light;
 import shingo.road.signal.Lights;
 
-/** What each head wishes for, and how well a stage suits those wishes. */
+/**
+ * What each head wishes for, and how well a stage suits those wishes.
+ *
+ * <p>A wish for green is the sum, over the vehicles that are due at the head, of (1 − due / 20 s) ·
+ * (1 + waited / 30 s). A pressed button counts as one vehicle at the line.
+ */
 public final class Wishes {
   /** A vehicle wishes for green the more strongly the sooner it is due, from this far ahead. */
   private static final double AHEAD_SECONDS = 20;

@@ -7,6 +7,10 @@
  * time prediction that allows for signal changes). Its predictor keeps only the latest cycle and
  * green, and ignores queues. It is given beside ours, which fits all recent passages and models the
  * queue.
+ *
+ * <p>The published estimates come out far too long after a cycle in which nobody stopped. Ours adds
+ * the median of the delay that its cycle and queue leave unexplained, such as a wait for a gap, and
+ * the time that is lost in turning and in accelerating.
  */
 @NullMarked
 package shingo.studies.eta;

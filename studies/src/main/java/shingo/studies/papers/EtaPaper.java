@@ -23,7 +23,12 @@ import shingo.studies.eta.ProbeCollector;
 import shingo.vehicle.Eta;
 import shingo.vehicle.VehicleState;
 
-/** Gomi et al.'s test of arrival times, and harder ones. */
+/**
+ * Gomi et al.'s test of arrival times, and harder ones.
+ *
+ * <p>As in the paper, the map is a closed 5×5 grid with no signals at the corners. After 20,000 s
+ * of learning, each of 500 trips is predicted at its departure.
+ */
 public final class EtaPaper {
   public static final String NAME = "eta";
 

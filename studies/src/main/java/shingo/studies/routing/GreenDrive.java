@@ -15,6 +15,10 @@ import shingo.road.route.RoadGraph;
  * path by estimated road times, which move towards the measured times after each run. The paper
  * moves those of a few congested roads, very slowly. Unless that is asked for, we move those of all
  * measured roads and give half of the drivers new routes, which needs far fewer runs.
+ *
+ * <p>The published update corrects only the slowest roads at or below 20 km/h, and routes all
+ * drivers again. Where a driver chooses among several paths, each further one is the quickest when
+ * the roads of those before it count double.
  */
 final class GreenDrive implements IterativeRouter {
   private static final double CONGESTED_MPS = 20 / 3.6;

@@ -22,7 +22,12 @@ import shingo.road.sumo.RouteFile;
 import shingo.road.sumo.SumoConfig;
 import shingo.sim.scenario.Scenario;
 
-/** The flows of a scenario's vehicles. One that has no route takes the quickest. */
+/**
+ * The flows of a scenario's vehicles. One that has no route takes the quickest.
+ *
+ * <p>Vehicles are counted over ten minutes, so a movement with a peak gets more green than its mean
+ * would earn. A burst of departures is spread over at least the time of its longest trip.
+ */
 public final class DemandFlows {
   private static final double INTERVAL_MS = 600_000;
   private static final int MOST_INTERVALS = 1000;
