@@ -318,11 +318,7 @@ public final class Coordinator {
       if (reviewed && neighbour.signal == signal && (tells || neighbour.joined(nowMs))) {
         List<Coordination.Candidate> candidates = new ArrayList<>();
         for (int cycle : costs.cycles()) {
-          candidates.add(
-              neighbour
-                  .costsHere
-                  .getOrDefault(cycle, ShiftCosts.NONE)
-                  .toTell(cycle, costs.ofBranch(cycle, election)));
+          candidates.add(neighbour.costsHere(cycle).toTell(cycle, costs.ofBranch(cycle, election)));
         }
         return new Coordination(
             neighbour.worthwhile,

@@ -100,18 +100,31 @@ final class CycleCosts {
     ownCost = ownPlan.costPerSecond(search.load(situation));
     for (int left = known() ? 1 : CANDIDATES.size(); left > 0; left--) {
       if (CANDIDATES.get(turn) <= mostSeconds) {
-        price(situation, CANDIDATES.get(turn));
+        price(situation, CANDIDATES.get(turn), situation.flowDoubt());
       }
       turn = (turn + 1) % CANDIDATES.size();
     }
   }
 
+  /**
+   * Prices the cycle that the signal keeps. Its links are priced at any change, since they decide
+   * whether the group runs, against a cost of running free that is always fresh.
+   */
   void price(Situation situation, int cycleSeconds) {
+    price(situation, cycleSeconds, 0);
+  }
+
+  private void price(Situation situation, int cycleSeconds, double doubt) {
     if (fits(cycleSeconds)) {
       SplitSearch.Priced priced = search.improve(situation, cycleSeconds);
       even.put(cycleSeconds, new Priced(priced.cost(), priced.splits().saturation(situation)));
       for (Neighbour neighbour : neighbours) {
-        neighbour.costsHere.put(cycleSeconds, model.price(situation, priced.splits(), neighbour));
+        LinkDemand demand = model.demand(situation, priced.splits(), neighbour);
+        LinkDemand before = neighbour.pricedFor.get(cycleSeconds);
+        if (before == null || !before.standsFor(demand, doubt)) {
+          neighbour.pricedFor.put(cycleSeconds, demand);
+          neighbour.priced(cycleSeconds, model.price(situation, demand, neighbour));
+        }
       }
     }
   }
@@ -123,7 +136,7 @@ final class CycleCosts {
     if (!CANDIDATES.contains(cycleSeconds) || cycleSeconds > mostSeconds) {
       even.remove(cycleSeconds);
       search.drop(cycleSeconds);
-      neighbours.forEach(neighbour -> neighbour.costsHere.remove(cycleSeconds));
+      neighbours.forEach(neighbour -> neighbour.forget(cycleSeconds));
     }
   }
 

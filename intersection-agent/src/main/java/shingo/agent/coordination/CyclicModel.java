@@ -36,13 +36,24 @@ final class CyclicModel {
     return departures[queue];
   }
 
+  /** What a neighbour sends, for these splits to meet. */
+  LinkDemand demand(Situation situation, Splits splits, Neighbour from) {
+    double[] weights = new double[site.queues().size()];
+    for (Site.Link link : site.links()) {
+      if (fed(from, link.queue())) {
+        weights[link.queue()] += situation.flowsPerSecond()[link.id()] * situation.pressure(link);
+      }
+    }
+    return new LinkDemand(splits, weights, arrivals(situation, from, splits.cycleSeconds()));
+  }
+
   /** What a neighbour's platoons cost here, at each shift between the two cycles. */
-  ShiftCosts price(Situation situation, Splits splits, Neighbour from) {
+  ShiftCosts price(Situation situation, LinkDemand demand, Neighbour from) {
     if (from.incoming.isEmpty()) {
       return ShiftCosts.NONE;
     }
-    RepeatedCycle cycle = splits.cycle();
-    FlowProfile[] arrivals = arrivals(situation, from, cycle.seconds());
+    RepeatedCycle cycle = demand.splits().cycle();
+    FlowProfile[] arrivals = demand.arrivals();
     QueueModel model = search.load(situation);
     model.demand.keepOnly(queue -> fed(from, queue));
     double even = cycle.costPerSecond(model);
@@ -80,11 +91,11 @@ final class CyclicModel {
     for (int road : to.outgoing.stream().mapToInt(Feed::exit).distinct().toArray()) {
       double[] leaving = new double[FlowProfile.BINS];
       for (Site.Link link : site.links()) {
-        for (int bin = 0;
-            bin < leaving.length && site.map().toRoad(link.movement()) == road;
-            bin++) {
-          leaving[bin] +=
-              situation.flowsPerSecond()[link.id()] * departures[link.queue()].share(bin);
+        if (site.map().toRoad(link.movement()) == road) {
+          double perSecond = situation.flowsPerSecond()[link.id()];
+          for (int bin = 0; bin < leaving.length; bin++) {
+            leaving[bin] += perSecond * departures[link.queue()].share(bin);
+          }
         }
       }
       double most = Math.max(1e-9, Arrays.stream(leaving).max().orElse(0));
@@ -121,7 +132,12 @@ final class CyclicModel {
 
   private boolean fed(Neighbour from, int queue) {
     int road = site.queues().get(queue).road();
-    return from.incoming.stream().anyMatch(platoons -> platoons.feed.road() == road);
+    for (IncomingPlatoons platoons : from.incoming) {
+      if (platoons.feed.road() == road) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** By queue: its arrivals by the phase of a neighbour's cycle. */

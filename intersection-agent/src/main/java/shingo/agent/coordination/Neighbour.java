@@ -33,8 +33,13 @@ final class Neighbour {
   /** The ways from this signal's exits to its stop lines. */
   final List<Feed> outgoing;
 
-  /** By length of cycle: what its platoons cost here. */
-  final Map<Integer, ShiftCosts> costsHere = new HashMap<>();
+  /** By length of cycle: the platoons that were last priced. */
+  final Map<Integer, LinkDemand> pricedFor = new HashMap<>();
+
+  /** By length of cycle: what its platoons cost here, and what those of both directions cost. */
+  private final Map<Integer, ShiftCosts> costsHere = new HashMap<>();
+
+  private final Map<Integer, ShiftCosts> costsBothWays = new HashMap<>();
 
   /** Whether this signal finds the link's platoons worth meeting. */
   boolean worthwhile;
@@ -122,6 +127,7 @@ final class Neighbour {
     openedMs = nowMs;
     if (pending != null && pendingMs < nowMs) {
       said = pending;
+      costsBothWays.clear();
       saidMs = pendingMs;
       heardMs = nowMs;
       pending = null;
@@ -190,23 +196,44 @@ final class Neighbour {
   }
 
   Coordination.@Nullable Candidate candidate(int cycleSeconds) {
-    return said == null
-        ? null
-        : said.candidates().stream()
-            .filter(one -> one.cycleSeconds() == cycleSeconds)
-            .findFirst()
-            .orElse(null);
+    if (said != null) {
+      for (Coordination.Candidate one : said.candidates()) {
+        if (one.cycleSeconds() == cycleSeconds) {
+          return one;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Takes what its platoons cost here. */
+  void priced(int cycleSeconds, ShiftCosts costs) {
+    costsHere.put(cycleSeconds, costs);
+    costsBothWays.remove(cycleSeconds);
+  }
+
+  void forget(int cycleSeconds) {
+    pricedFor.remove(cycleSeconds);
+    costsHere.remove(cycleSeconds);
+    costsBothWays.remove(cycleSeconds);
+  }
+
+  ShiftCosts costsHere(int cycleSeconds) {
+    return costsHere.getOrDefault(cycleSeconds, ShiftCosts.NONE);
   }
 
   /** What each direction could gain if it had the shift to itself, added up. */
   double atStake(int cycleSeconds) {
     Coordination.Candidate there = candidate(cycleSeconds);
-    return costsHere.getOrDefault(cycleSeconds, ShiftCosts.NONE).gain()
-        + (there == null ? 0 : ShiftCosts.told(there).gain());
+    return costsHere(cycleSeconds).gain() + (there == null ? 0 : ShiftCosts.told(there).gain());
   }
 
   /** What the platoons of both directions cost, if both ends have priced this cycle. */
   @Nullable ShiftCosts costs(int cycleSeconds) {
+    return costsBothWays.computeIfAbsent(cycleSeconds, this::added);
+  }
+
+  private @Nullable ShiftCosts added(int cycleSeconds) {
     ShiftCosts here = costsHere.get(cycleSeconds);
     Coordination.Candidate there = candidate(cycleSeconds);
     return here == null || there == null ? null : here.plus(ShiftCosts.told(there));

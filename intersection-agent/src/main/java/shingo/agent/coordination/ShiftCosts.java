@@ -30,7 +30,10 @@ record ShiftCosts(double[] costs) {
 
   Coordination.Candidate toTell(int cycleSeconds, double branchCost) {
     double least = least();
-    double most = Arrays.stream(costs).max().orElse(0);
+    double most = least;
+    for (double cost : costs) {
+      most = cost > most ? cost : most;
+    }
     byte[] bytes = new byte[most > least ? SHIFTS : 0];
     for (int i = 0; i < bytes.length; i++) {
       bytes[i] = (byte) Math.round(255 * (costs[i] - least) / (most - least));
@@ -52,11 +55,19 @@ record ShiftCosts(double[] costs) {
   }
 
   double least() {
-    return Arrays.stream(costs).min().orElse(0);
+    double least = costs[0];
+    for (double cost : costs) {
+      least = cost < least ? cost : least;
+    }
+    return least;
   }
 
   /** What the best shift gains over one that is left to chance. */
   double gain() {
-    return Arrays.stream(costs).average().orElse(0) - least();
+    double sum = 0;
+    for (double cost : costs) {
+      sum += cost;
+    }
+    return sum / costs.length - least();
   }
 }

@@ -5,8 +5,9 @@
  * <p>In each round, a signal runs the queue model round its cycle, and tells each neighbour how the
  * departures towards it are spread. The receiver disperses them as TRANSYT does. The signal then
  * prices its own delay and stops for each length of cycle, and each neighbour's platoons at each
- * shift. A link joins two signals if its best shift saves enough, so one over which the platoons
- * have dispersed joins nobody.
+ * shift. Those of a cycle that it does not keep stand until the platoons have changed. A link joins
+ * two signals if its best shift saves enough, so one over which the platoons have dispersed joins
+ * nobody.
  *
  * <p>The signal that sends its neighbours the most traffic, less what it gets from them, leads. The
  * others decide in the order of their distance from it. The ranks of the planning order would not

@@ -11,7 +11,7 @@ import shingo.proto.Coordination.Slot;
 class LinkPivotTest {
   private static List<Neighbour> link(double inbound, double outbound) {
     Neighbour neighbour = Messages.neighbour(1);
-    neighbour.costsHere.put(100, dip(0.3, inbound));
+    neighbour.priced(100, dip(0.3, inbound));
     Messages.tell(
         neighbour,
         Messages.joining(
