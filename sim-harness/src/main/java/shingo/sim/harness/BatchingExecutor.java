@@ -12,11 +12,15 @@ import org.jspecify.annotations.Nullable;
  * Runs the mailboxes of actors on a pool of workers, a batch to each wake-up. A signal's turn takes
  * some microseconds, which is less than it costs to wake a thread for it. So whoever tells many
  * actors at once does so through {@link #inBatches}. A mailbox that becomes ready while a batch is
- * running joins that batch, so a forecast is read on the core that wrote it.
+ * running joins that batch, so a forecast is read on the core that wrote it. The last batch of a
+ * tick gathers all the signals that waited for it, and so gives half to a worker that has run dry.
  */
 final class BatchingExecutor implements Executor {
   /** More than one, so that a worker whose signals are idle can take over another's. */
   private static final int BATCHES_PER_WORKER = 4;
+
+  /** A batch that has grown to so many is worth sharing with an idle worker. */
+  private static final int LEAST_SHARED = 12;
 
   private final ForkJoinPool pool;
   private final Consumer<Throwable> onFatal;
@@ -57,12 +61,16 @@ final class BatchingExecutor implements Executor {
       return;
     }
     for (int left = batches; left > 0; left--) {
-      Queue<Runnable> one = new ArrayDeque<>();
-      for (int count = ready.size() / left; count > 0; count--) {
-        one.add(ready.remove());
-      }
-      start(one);
+      start(take(ready, ready.size() / left));
     }
+  }
+
+  private static Queue<Runnable> take(Queue<Runnable> mailboxes, int count) {
+    Queue<Runnable> taken = new ArrayDeque<>();
+    while (taken.size() < count) {
+      taken.add(mailboxes.remove());
+    }
+    return taken;
   }
 
   private void start(Queue<Runnable> mailboxes) {
@@ -71,6 +79,9 @@ final class BatchingExecutor implements Executor {
 
   private void drain(Queue<Runnable> mailboxes) {
     for (Runnable next = mailboxes.poll(); next != null; next = mailboxes.poll()) {
+      if (mailboxes.size() >= LEAST_SHARED && pool.getActiveThreadCount() < pool.getParallelism()) {
+        start(take(mailboxes, mailboxes.size() / 2));
+      }
       try {
         next.run();
       } catch (Throwable fatal) {

@@ -6,7 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import shingo.agent.Controllers;
@@ -37,6 +39,28 @@ class BatchingExecutorTest {
           .isInstanceOf(RunFailedException.class)
           .hasMessageContaining("planted");
     }
+  }
+
+  @Test
+  void aBatchThatGrowsIsSharedWithAnIdleWorker() {
+    var turns = new Semaphore(0);
+    workers.execute(
+        () -> {
+          for (int task : IntStream.range(0, 40).toArray()) {
+            workers.execute(
+                () -> {
+                  note(task);
+                  turns.acquireUninterruptibly();
+                });
+          }
+        });
+
+    try {
+      await().until(() -> Set.copyOf(ranOn.values()).size() >= 2);
+    } finally {
+      turns.release(40);
+    }
+    await().until(() -> ranOn.size() == 40);
   }
 
   @Test
