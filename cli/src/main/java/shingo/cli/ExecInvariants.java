@@ -113,7 +113,7 @@ final class ExecInvariants implements Invariants {
       Thread.currentThread().interrupt();
       throw new RunFailedException("the run was interrupted.", e);
     } finally {
-      kill(process);
+      ChildProcesses.kill(process);
     }
     ChildProcesses.failIfStopping();
     if (process.exitValue() == 0) {
@@ -134,19 +134,11 @@ final class ExecInvariants implements Invariants {
             .redirectOutput(output.toFile())
             .redirectErrorStream(true);
     try {
-      return ChildProcesses.start(builder, ExecInvariants::kill);
+      return ChildProcesses.start(builder, ChildProcesses::kill);
     } catch (IOException e) {
       throw new BadInputException(
           "the invariant %s cannot be started (%s). Check the program's name. No shell reads the command."
               .formatted(program.name(), (e.getCause() == null ? e : e.getCause()).getMessage()));
-    }
-  }
-
-  private static void kill(Process process) {
-    if (process.isAlive()) {
-      List<ProcessHandle> descendants = process.descendants().toList();
-      process.destroyForcibly();
-      descendants.forEach(ProcessHandle::destroyForcibly);
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import shingo.files.input.BadInputException;
+import shingo.files.settings.Settings;
 import shingo.roadside.junction.Junction;
 
 /** The checks that commands make on their flags. */
@@ -28,10 +29,7 @@ final class FlagChecks {
 
   /** The value that a word names: the value's name in lower case, with hyphens. */
   static <E extends Enum<E>> E choice(String flag, String word, E[] values) {
-    List<String> words =
-        Arrays.stream(values)
-            .map(value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-            .toList();
+    List<String> words = Arrays.stream(values).map(Settings::word).toList();
     return values[Junction.choose(flag, word.toLowerCase(Locale.ROOT), words)];
   }
 

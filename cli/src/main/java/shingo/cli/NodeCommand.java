@@ -20,7 +20,7 @@ import shingo.cluster.NodeSettings;
     name = "node",
     description = {
       "Be one member of a cluster, and host agents for `run --join`.",
-      "Each flag is also a setting of the file, and a variable such as SHINGO_HTTP_PORT."
+      "Each flag but --memory is also a setting of the file, and a variable such as SHINGO_HTTP_PORT."
     },
     footer = "  shingo node --host unit2 --tls certs/unit2 --seeds unit1:25520,unit2:25520")
 final class NodeCommand implements Runnable {

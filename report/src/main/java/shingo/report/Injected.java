@@ -1,6 +1,6 @@
 package shingo.report;
 
-import static shingo.sim.scenario.Faults.word;
+import static shingo.files.settings.Settings.word;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

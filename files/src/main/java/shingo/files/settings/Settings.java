@@ -318,10 +318,12 @@ public final class Settings {
 
   /** The constants of an enum by their lower-case names, for {@link #choice}. */
   public static <E extends Enum<E>> Map<String, E> named(E[] values) {
-    return Arrays.stream(values)
-        .collect(
-            Collectors.toMap(
-                value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-'), value -> value));
+    return Arrays.stream(values).collect(Collectors.toMap(Settings::word, value -> value));
+  }
+
+  /** How files, flags and results spell a value: its name in lower case, with hyphens. */
+  public static String word(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Every setting by its full name. One that a flag gave as text has the type of its default. */

@@ -82,7 +82,7 @@ class HorizonSearchTest {
 
   /**
    * The search keeps one label for each second and stage, and thins them out further ahead, so it
-   * can miss the best plan. docs/performance.md states by how much.
+   * can miss the best plan.
    */
   @Test
   void itsPlansCostLittleMoreThanTheBestOfAllPlans() {

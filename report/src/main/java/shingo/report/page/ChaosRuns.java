@@ -151,7 +151,7 @@ record ChaosRuns(
             .map(
                 fault ->
                     new Span(
-                        Faults.word(fault.kind()),
+                        Settings.word(fault.kind()),
                         Faults.place(fault, map),
                         fault.fromMs() / 1000.0,
                         Math.min(seconds * 1000, fault.untilMs()) / 1000.0,

@@ -1,6 +1,6 @@
 package shingo.sim.chaos;
 
-import java.util.Locale;
+import shingo.files.settings.Settings;
 
 /**
  * A check that did not hold.
@@ -38,7 +38,7 @@ public record Violation(Check check, String signal, long seconds, String what) {
 
     /** Its name in results. */
     public String word() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Settings.word(this);
     }
   }
 }

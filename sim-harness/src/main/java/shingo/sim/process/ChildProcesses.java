@@ -2,6 +2,7 @@ package shingo.sim.process;
 
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import shingo.files.input.RunFailedException;
@@ -35,6 +36,15 @@ public final class ChildProcesses {
     Process process = builder.start();
     STARTED.put(process, end);
     return process;
+  }
+
+  /** Ends a program at once, with all that it has started. */
+  public static void kill(Process process) {
+    if (process.isAlive()) {
+      List<ProcessHandle> descendants = process.descendants().toList();
+      process.destroyForcibly();
+      descendants.forEach(ProcessHandle::destroyForcibly);
+    }
   }
 
   /** Call this before blaming a program for its end, which may have been Shingo's own doing. */

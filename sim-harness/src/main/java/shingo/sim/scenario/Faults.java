@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -84,9 +83,9 @@ public final class Faults {
     List<String> required = new ArrayList<>(List.of("kind"));
     for (Amount amount : kind.amounts()) {
       if (Double.isNaN(amount.usual)) {
-        required.add(word(amount));
+        required.add(Settings.word(amount));
       } else {
-        defaults.put(word(amount), amount.usual);
+        defaults.put(Settings.word(amount), amount.usual);
       }
     }
     Settings fault = entry.completed(defaults, required);
@@ -98,7 +97,9 @@ public final class Faults {
     Map<Amount, Double> amounts = new EnumMap<>(Amount.class);
     kind.amounts()
         .forEach(
-            amount -> amounts.put(amount, fault.number(word(amount), amount.least, amount.most)));
+            amount ->
+                amounts.put(
+                    amount, fault.number(Settings.word(amount), amount.least, amount.most)));
     Set<Integer> at = new TreeSet<>(ids(fault, "at", map, signals));
     Fault.Medium on =
         kind.onLinks()
@@ -173,16 +174,16 @@ public final class Faults {
 
   /** A fault as {@code --fault} takes it. What is at its default is left out. */
   public static String text(Fault fault, RoadMap map) {
-    var text = new StringJoiner(", ").add("kind=" + word(fault.kind()));
+    var text = new StringJoiner(", ").add("kind=" + Settings.word(fault.kind()));
     if (fault.on() != Fault.Medium.BOTH) {
-      text.add("on=" + word(fault.on()));
+      text.add("on=" + Settings.word(fault.on()));
     }
     if (fault.direction() != Fault.Direction.BOTH) {
-      text.add("direction=" + word(fault.direction()));
+      text.add("direction=" + Settings.word(fault.direction()));
     }
     for (Amount amount : fault.kind().amounts()) {
       if (fault.amount(amount) != amount.usual) {
-        text.add(word(amount) + "=" + Settings.plain(fault.amount(amount)));
+        text.add(Settings.word(amount) + "=" + Settings.plain(fault.amount(amount)));
       }
     }
     text.add("from-s=" + Settings.plain(fault.fromMs() / 1000.0));
@@ -210,10 +211,5 @@ public final class Faults {
         .map(signal -> map.signal(signal).name())
         .map(name -> name.matches("r\\d+c\\d+") ? name : ConfigUtil.quoteString(name))
         .collect(Collectors.joining(", ", "[", "]"));
-  }
-
-  /** A kind, a medium, a direction or an amount, as a fault file spells it. */
-  public static String word(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

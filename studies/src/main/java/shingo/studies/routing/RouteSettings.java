@@ -1,7 +1,7 @@
 package shingo.studies.routing;
 
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import shingo.files.settings.Settings;
 import shingo.road.route.RoadGraph;
 
 /**
@@ -30,7 +30,7 @@ public record RouteSettings(
     GREEN_DRIVE;
 
     public String label() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Settings.word(this);
     }
   }
 

@@ -124,7 +124,7 @@ public final class SumoTools {
           ChildProcesses.start(
               builder,
               stopped -> {
-                end(stopped);
+                ChildProcesses.kill(stopped);
                 empty(builder.directory().toPath());
               });
       try {
@@ -139,7 +139,7 @@ public final class SumoTools {
                       " ", lines.subList(Math.max(0, lines.size() - SHOWN_LINES), lines.size())));
         }
       } finally {
-        end(process);
+        ChildProcesses.kill(process);
       }
     } catch (IOException e) {
       throw new RunFailedException(name + " could not be run (" + e.getMessage() + ").", e);
@@ -147,12 +147,6 @@ public final class SumoTools {
       Thread.currentThread().interrupt();
       throw new RunFailedException("the run was interrupted.", e);
     }
-  }
-
-  private static void end(Process process) {
-    List<ProcessHandle> children = process.descendants().toList();
-    process.destroyForcibly();
-    children.forEach(ProcessHandle::destroyForcibly);
   }
 
   /** The script names its own files, so the temporary folder does not know them. */
