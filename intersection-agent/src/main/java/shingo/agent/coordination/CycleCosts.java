@@ -107,8 +107,8 @@ final class CycleCosts {
   }
 
   /**
-   * Prices the cycle that the signal keeps. Its links are priced at any change, since they decide
-   * whether the group runs, against a cost of running free that is always fresh.
+   * Prices the cycle that the signal keeps. Its links are priced at any change of flow, since they
+   * decide whether the group runs, against a cost of running free that is always fresh.
    */
   void price(Situation situation, int cycleSeconds) {
     price(situation, cycleSeconds, 0);

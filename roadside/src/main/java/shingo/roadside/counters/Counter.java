@@ -49,9 +49,9 @@ public enum Counter {
   PRIORITY_GRANTS(false),
   /** Messages that could not be handed to a radio or a neighbour. */
   UNSENT(true),
-  /** Plans made. */
+  /** Ticks that the agent was given. */
   TICKS(false),
-  /** Plans left out because the agent was behind or the lights were unknown. */
+  /** Ticks left out because the agent was behind or the lights were unknown. */
   TICKS_SKIPPED(true),
   /** The times that the agent threw. */
   AGENT_FAILURES(true),
