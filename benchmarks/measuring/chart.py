@@ -1,39 +1,14 @@
-"""Draws the README's chart of delay and CO2 against the penetration rate.
+"""Draws the chart of delay and CO2 against the penetration rate."""
 
-    python3 benchmarks/penetration_chart.py [MAP.sumocfg ...]
-
-Each map that is named is measured again first, and its rows in docs/penetration.csv are replaced.
-"""
-
-import csv
-import json
-import subprocess
-import sys
 from html import escape
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-FIGURES = ROOT / "docs" / "penetration.csv"
-COLUMNS = ["map", "control", "equipped", "delay_s", "co2_g"]
-SHARES = [0.02, 0.1, 0.25, 1]
-PEERS = {"own plan": "#555555", "searched plan": "#b8620a", "SUMO actuated": "#7b4fb0"}
+from measuring.control import SHARES
+
+PEERS = {"own plan": "#555555", "retimed plan": "#b8620a", "SUMO actuated": "#7b4fb0"}
 OURS = "#0b7a4b"
 WIDTH, HEIGHT, LEFT, TOP = 230, 170, 44, 64
 
 Row = dict[str, str]
-
-
-def measure(config: Path) -> list[Row]:
-    def compare(control: str, controller: str, share: float) -> Row:
-        command = [str(ROOT / "shingo"), "compare", str(config), "--json", "--field",
-                   "--seeds", "1,2,3", "--controllers", controller, "--equipped", str(share)]
-        output = subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout
-        mean = json.loads(output)["controllers"][controller]
-        return {"map": config.stem, "control": control,
-                "equipped": str(share) if controller == "cop" else "",
-                "delay_s": f"{mean['delay_s']:.1f}", "co2_g": f"{mean['co2_g']:.0f}"}
-
-    return [compare("own plan", "fixed", 0)] + [compare("Shingo", "cop", one) for one in SHARES]
 
 
 def text(x: float, y: float, words: str, anchor: str = "middle", colour: str = "#222222") -> str:
@@ -43,8 +18,7 @@ def text(x: float, y: float, words: str, anchor: str = "middle", colour: str = "
 
 def panel(rows: list[Row], key: str, title: str, left: float, top: float) -> list[str]:
     """One map's figure. The shares are evenly spaced, and the values start at zero."""
-    known = [row for row in rows if row[key]]
-    most = 1.08 * max(float(row[key]) for row in known)
+    most = 1.08 * max(float(row[key]) for row in rows)
     right, bottom = left + WIDTH - 62, top + HEIGHT - 56
 
     def y(value: float) -> float:
@@ -60,9 +34,9 @@ def panel(rows: list[Row], key: str, title: str, left: float, top: float) -> lis
               for i in range(int(most / step) + 1)]
     parts += [text(x(share), bottom + 15, f"{100 * share:.0f} %") for share in SHARES]
     parts += [f'<path d="M{left} {y(float(row[key])):.1f}H{right}" stroke-dasharray="5 3" '
-              f'stroke="{PEERS[row["control"]]}"/>' for row in known if row["control"] in PEERS]
+              f'stroke="{PEERS[row["control"]]}"/>' for row in rows if row["control"] in PEERS]
     points = sorted((x(float(row["equipped"])), y(float(row[key])))
-                    for row in known if row["control"] == "Shingo")
+                    for row in rows if row["control"] == "Shingo")
     line = " ".join(f"{across:.1f},{down:.1f}" for across, down in points)
     parts.append(f'<polyline points="{line}" fill="none" stroke="{OURS}" stroke-width="2"/>')
     return parts + [f'<circle cx="{across:.1f}" cy="{down:.1f}" r="3" fill="{OURS}"/>'
@@ -85,20 +59,3 @@ def draw(rows: list[Row]) -> str:
         parts += panel(own, "co2_g", f"{name}: CO₂ (g)", left, TOP + HEIGHT)
     parts.append(text(width / 2, height - 8, "vehicles with a radio"))
     return "\n".join(parts) + "\n</svg>\n"
-
-
-def main() -> None:
-    with FIGURES.open(encoding="utf-8-sig", newline="") as file:
-        rows = list(csv.DictReader(file))
-    for config in map(Path, sys.argv[1:]):
-        rows = [row for row in rows if row["map"] != config.stem
-                or row["control"] not in ("Shingo", "own plan")] + measure(config)
-        with FIGURES.open("w", encoding="utf-8", newline="") as file:
-            writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
-            writer.writeheader()
-            writer.writerows(rows)
-    FIGURES.with_suffix(".svg").write_text(draw(rows), encoding="utf-8")
-
-
-if __name__ == "__main__":
-    main()
