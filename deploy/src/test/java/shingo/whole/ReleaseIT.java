@@ -32,6 +32,7 @@ class ReleaseIT {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
   private Path home;
+  private Path clone;
   private Path release;
   private Processes processes;
   private String installed;
@@ -86,12 +87,17 @@ class ReleaseIT {
   git clone -q "file://$PWD/origin.git" clone
   """
             .formatted(ROOT));
-    Path clone = home.resolve("clone");
+    clone = home.resolve("clone");
     assertThat(shell(clone, commands("README.md", "# Shingo"))).contains("cop", "fixed");
     assertThat(clone.resolve("results/report.html")).exists();
     installed = shell(clone, commands("README.md", "## Install")).strip();
-    shell(home, "rm -r clone; mv shingo-* 'my shingo'");
-    release = home.resolve("my shingo");
+    try (Stream<Path> files = Files.list(home)) {
+      release =
+          files
+              .filter(file -> file.getFileName().toString().startsWith("shingo-"))
+              .findAny()
+              .orElseThrow();
+    }
   }
 
   @AfterAll
@@ -132,12 +138,22 @@ class ReleaseIT {
 
   @Test
   void theArchiveRunsThroughALinkWithOnlyJava() throws IOException {
+    shell(home, "cp -r shingo-* 'my shingo'; mv clone away");
+    try {
+      runThroughALink(home.resolve("my shingo"));
+    } finally {
+      shell(home, "mv away clone");
+    }
+  }
+
+  private void runThroughALink(Path moved) throws IOException {
     assertThat(installed).containsPattern("shingo \\d+\\.\\d+\\.\\d+$");
     Path tools = Files.createDirectory(home.resolve("tools"));
     Files.createSymbolicLink(
         tools.resolve("java"), Path.of(System.getProperty("java.home"), "bin", "java"));
     Files.createSymbolicLink(tools.resolve("readlink"), Programs.needed("readlink"));
-    Files.createSymbolicLink(tools.resolve("shingo"), Path.of("../my shingo/bin/shingo"));
+    Files.createSymbolicLink(
+        tools.resolve("shingo"), tools.relativize(moved.resolve("bin/shingo")));
     assertThat(
             processes
                 .start(List.of("env", "-i", "PATH=" + tools, "shingo", "run", "--help"))
@@ -153,7 +169,7 @@ class ReleaseIT {
                     JAVA_OPTS,
                     "shingo",
                     "run",
-                    release + "/examples/one-way-centre.conf",
+                    moved + "/examples/one-way-centre.conf",
                     "--json",
                     "--out",
                     "out"))
@@ -168,9 +184,11 @@ class ReleaseIT {
   }
 
   @Test
-  void theReadmesOtherCommandsWork() throws IOException {
-    for (String line : commands("README.md", "## Try more").lines().toList()) {
-      assertThat(shell(release, line)).as(line).isNotBlank();
+  void theReadmesPathsForResearchersAndBuildersWork() throws IOException {
+    for (String reader : List.of("## For researchers", "## For builders of roadside units")) {
+      for (String line : commands("README.md", reader).lines().toList()) {
+        assertThat(shell(clone, line)).as(line).isNotBlank();
+      }
     }
   }
 
@@ -204,7 +222,11 @@ class ReleaseIT {
   @Order(Integer.MAX_VALUE)
   void theGuideLeadsFromASynchroFileToATimingSheet() throws IOException {
     Programs.needed("netconvert");
-    shell(release, commands("docs/your-town.md", "## From Synchro to a timing sheet"));
+    String guide = commands("docs/your-town.md", "## From Synchro to a timing sheet");
+    assertThat(guide)
+        .as("the README's path for engineers is a step of the guide")
+        .contains(commands("README.md", "## For traffic engineers").replace("./shingo", "shingo"));
+    shell(release, guide);
 
     assertThat(release.resolve("retimed/report.html")).content().contains("Rings and splits");
     assertThat(release.resolve("retimed/UTDF.csv")).exists();
