@@ -17,7 +17,7 @@ def by_share(runs: Runs, name: str) -> dict[float, Json]:
 
 def headline(runs: Runs) -> str:
     return table(
-        ["mean delay (s)", "own plan", "SUMO actuated", "Shingo, 10 % of radios",
+        ["mean delay (s)", "own plan", "SUMO actuated", "Shingo, one radio in ten",
          "Shingo, ideal radios"],
         [[name, *(f"{result['delay_s']:.1f}{left(result)}" for result in (
             own_plan(runs, name), sumo_actuated(runs, name), by_share(runs, name)[0.1],
@@ -35,6 +35,8 @@ def field(runs: Runs) -> str:
          *(delay_and_co2(remembered(name)) if name in CITIES[2:] else "" for name in CITIES)],
         ["a run's longest wait at `--equipped 0.1`",
          *(f"{by_share(runs, name)[0.1]['wait_max_s']:.0f}" for name in CITIES)],
+        ["the same at `--equipped 1`",
+         *(f"{by_share(runs, name)[1]['wait_max_s']:.0f}" for name in CITIES)],
         ["the same under the own plan",
          *(f"{own_plan(runs, name)['wait_max_s']:.0f}" for name in CITIES)]])
 
@@ -59,14 +61,17 @@ def corridors(runs: Runs) -> str:
 
 
 def coordination(runs: Runs) -> str:
-    def row(flags: str) -> list[str]:
-        name = "avenue-untimed"
-        result = runs.compare(name, f"{FEW} {memory(runs, name, 0.1)} {flags}")
-        return [f"`{flags}`" if flags else "everything",
-                f"{result['delay_s']:.1f} ± {result['ci95']['delay_s']:.1f}{left(result)}"]
+    def cell(name: str, flags: str) -> str:
+        result = runs.compare(name, f"{FEW} {flags}")
+        return f"{result['delay_s']:.1f} ± {result['ci95']['delay_s']:.1f}{left(result)}"
 
-    return table(["", "delay"], map(row, ["", "--no-sharing", "--without coordination",
-                                          "--without forecasts", "--without order"]))
+    def row(flags: str) -> list[str]:
+        return [f"`{flags}`" if flags else "everything",
+                cell("avenue-untimed", f"{memory(runs, 'avenue-untimed', 0.1)} {flags}"),
+                cell("high-street", flags) if flags in ("", "--without coordination") else ""]
+
+    return table(["", "avenue-untimed", "high-street"], map(row, [
+        "", "--no-sharing", "--without coordination", "--without forecasts", "--without order"]))
 
 
 def ideal(runs: Runs) -> str:

@@ -2,7 +2,7 @@
 
 from measuring.control import CITIES
 from measuring.pages import delay_and_co2, left, table
-from measuring.runs import Runs
+from measuring.runs import Json, Runs
 
 WAVES = {"cologne8": "green-swirl", "ingolstadt7": "green-wave"}
 PAPERS = ["green-swirl", "emission-cop", "eta", "jam-absorption"]
@@ -28,11 +28,19 @@ def others(runs: Runs) -> str:
 
 
 def papers(runs: Runs) -> str:
+    def findings(name: str) -> list[Json]:
+        """Without those that only describe the set-up."""
+        return [finding for finding in runs.shingo("reproduce", name, "--threads", "1")["findings"]
+                if not finding["question"].startswith(("dua,", "teleports"))]
+
+    lane = runs.shingo("jam")
+    slow = lane["with"]["slow_s"]["40"] / lane["without"]["slow_s"]["40"] - 1
+    co2 = lane["with"]["co2_g"] / lane["without"]["co2_g"] - 1
     return table(["experiment", "question", "the paper", "here"], [
-        ["" if place else f"`{name}`", finding["question"], finding["paper"], finding["ours"]]
-        for name in PAPERS
-        for place, finding in enumerate(
-            runs.shingo("reproduce", name, "--threads", "1")["findings"])])
+        *(["" if place else f"`{name}`", finding["question"], finding["paper"], finding["ours"]]
+          for name in PAPERS for place, finding in enumerate(findings(name))),
+        ["`shingo jam`", "simulated drivers: time at 40 km/h or less / CO2", "-",
+         f"{100 * slow:+.0f} / {100 * co2:+.1f} %"]])
 
 
 TABLES = {"papers": papers, "advice": advice, "other-methods": others}
