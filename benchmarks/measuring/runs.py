@@ -16,7 +16,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 SHINGO = str(ROOT / "shingo")
-PRODUCT = ["*/src/main/*", "*pom.xml", "shingo", "python/src", "examples"]
+PRODUCT = ["*/src/main/*", "*pom.xml", "shingo", "python/src", "examples", ":!benchmarks"]
 
 Json = dict[str, Any]
 

@@ -82,11 +82,12 @@ def cluster(runs: Runs) -> str:
 
 def parts(runs: Runs) -> str:
     def jmh(folder: Path) -> None:
-        execute(["java", "-jar", JAR, "-prof", "gc", "-rf", "json", "-rff", str(folder / "all")])
+        execute(["java", "-jar", JAR, "-foe", "true", "-prof", "gc", "-rf", "json",
+                 "-rff", str(folder / "all")])
 
     def row(one: Json) -> list[str]:
         planner = one.get("params", {}).get("controller")
-        return [f"a decision of `{planner}`" if planner else "a step of a 10×10 grid's vehicles",
+        return [f"a second of `{planner}`" if planner else "a step of a 10×10 grid's vehicles",
                 f"{one['primaryMetric']['score']:.1f}",
                 f"{one['secondaryMetrics']['gc.alloc.rate.norm']['score']:.0f}"]
 

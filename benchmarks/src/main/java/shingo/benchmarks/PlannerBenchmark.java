@@ -16,7 +16,10 @@ import shingo.sim.harness.RunSpec;
 import shingo.sim.harness.Simulator;
 import shingo.sim.scenario.Scenario;
 
-/** One second's decision, replayed from the middle signal of a busy 3×3 grid. */
+/**
+ * What deciding costs for each second of traffic, replayed from the middle signal of a busy 3×3
+ * grid. A controller is not asked while its last decision stands.
+ */
 public class PlannerBenchmark extends BenchmarkDefaults {
   private static final int MIDDLE = 4;
   private static final int SECONDS = 1200;
@@ -42,7 +45,9 @@ public class PlannerBenchmark extends BenchmarkDefaults {
               }
               sites.add(site);
               return seen -> {
-                situations.add(kept(seen));
+                if (seen.nowMs() < 1000L * SECONDS) {
+                  situations.add(kept(seen));
+                }
                 return own.decide(seen);
               };
             });
@@ -74,7 +79,7 @@ public class PlannerBenchmark extends BenchmarkDefaults {
   public void decide(Blackhole sink) {
     Controller own =
         Controllers.named(controller).factory().apply(sites.get(0), scenario.conditions().agents());
-    for (Situation situation : situations.subList(0, SECONDS)) {
+    for (Situation situation : situations) {
       sink.consume(own.decide(situation));
     }
   }
