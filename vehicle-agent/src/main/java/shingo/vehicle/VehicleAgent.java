@@ -33,6 +33,7 @@ public final class VehicleAgent {
 
   private final SignalTiming[] timings = new SignalTiming[MAX_SIGNALS];
   private int signalCount;
+  private int[] nextRoads = {};
   private DrivingMessage.@Nullable Order order;
   private final boolean followsAdvice;
   private int id;
@@ -63,12 +64,6 @@ public final class VehicleAgent {
     moveOn(nowMs);
     Projection.Position position =
         projection.toEarth(reading.x() + errorEastM, reading.y() + errorNorthM);
-    int next = Math.min(reading.routeIndex() + 1, reading.route().length);
-    int[] nextRoads =
-        settings.announcesTurns()
-            ? Arrays.copyOfRange(
-                reading.route(), next, Math.min(reading.route().length, next + MAX_NEXT_ROADS))
-            : null;
     VehicleKind kind =
         switch (reading.vehicleClass()) {
           case PETROL -> VehicleKind.PETROL;
@@ -91,11 +86,22 @@ public final class VehicleAgent {
         position.latDeg(),
         position.lonDeg(),
         reading.headingDeg() + projection.northDeg(),
-        nextRoads,
+        settings.announcesTurns() ? nextRoads(reading) : null,
         followsAdvice,
         priority(reading.vehicleClass()),
         reading.passengers(),
         reading.atStop());
+  }
+
+  /** All its beacons from one road share one array. */
+  private int[] nextRoads(VehicleState reading) {
+    int[] route = reading.route();
+    int from = Math.min(reading.routeIndex() + 1, route.length);
+    int to = Math.min(route.length, from + MAX_NEXT_ROADS);
+    if (!Arrays.equals(route, from, to, nextRoads, 0, nextRoads.length)) {
+      nextRoads = Arrays.copyOfRange(route, from, to);
+    }
+    return nextRoads;
   }
 
   private static Beacon.Priority priority(VehicleClass vehicleClass) {

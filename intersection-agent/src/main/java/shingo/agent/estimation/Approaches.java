@@ -4,6 +4,7 @@ import static shingo.agent.site.TrafficParameters.NEGLIGIBLE_VEHICLES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Situation;
@@ -50,11 +51,13 @@ public final class Approaches implements KnownArrivals.Gaps {
   private final FlowEvidence flows;
   private final ProbeStops stops;
   private final DetectorEvidence detectors;
+  private final IntToDoubleFunction unheardPerSecond;
   private final Notice notice;
   private final @Nullable TrafficHistory history;
   private long estimatedMs = Long.MIN_VALUE / 2;
   private double unfadedSeconds;
   private boolean founded;
+  private boolean hasDetectors;
 
   public Approaches(
       Site site,
@@ -77,6 +80,8 @@ public final class Approaches implements KnownArrivals.Gaps {
     stops =
         new ProbeStops(site, tracks, lanes, turns, penetration, settings.uses(ModelPart.HEADWAYS));
     detectors = new DetectorEvidence(site, tracks, penetration);
+    flows.detected(queue -> hasDetectors && detectors.works(queue));
+    unheardPerSecond = queue -> lanes[queue].unheardPerSecond();
     notice = new Notice(site);
     history =
         settings.memory().equals(AgentMemory.NONE)
@@ -132,7 +137,7 @@ public final class Approaches implements KnownArrivals.Gaps {
   public boolean update(Lineup lineup, Heads heads, CabinetReport report, double tickSeconds) {
     long nowMs = report.timeMs();
     turns.age(tickSeconds);
-    flows.detected(queue -> report.hasDetectors() && detectors.works(queue));
+    hasDetectors = report.hasDetectors();
     if (history != null) {
       history.update(nowMs, flows);
     }
@@ -141,7 +146,7 @@ public final class Approaches implements KnownArrivals.Gaps {
       estimatedMs = nowMs;
     }
     founded |= report.hasDetectors() || penetration.mostlyRepresentative();
-    platoons.update(nowMs, queue -> lanes[queue].unheardPerSecond());
+    platoons.update(nowMs, unheardPerSecond);
     for (LaneEstimator lane : lanes) {
       lane.see(heads, nowMs, turns);
     }
@@ -221,7 +226,7 @@ public final class Approaches implements KnownArrivals.Gaps {
 
   /** Whether somebody without a radio is likely to stand in a queue. */
   public boolean likelyQueued(int queue) {
-    return founded && lanes[queue].queued().mean() > NEGLIGIBLE_VEHICLES;
+    return founded && lanes[queue].queuedMean() > NEGLIGIBLE_VEHICLES;
   }
 
   /** How many of a queue, heard or not, are expected to wait inside the junction for a gap. */
@@ -238,12 +243,13 @@ public final class Approaches implements KnownArrivals.Gaps {
       double ahead = vehiclesAhead(track);
       unseen += ahead > NEGLIGIBLE_VEHICLES ? ahead : 0;
     }
-    Situation.Uncertain behind = lanes[queue].queued();
+    LaneEstimator lane = lanes[queue];
     return new LaneEstimate(
         site.queues().get(queue).id(),
-        (float) (stopped + unseen + behind.mean()),
-        (float) (behind.variance() + (unseen > 0 ? TrafficParameters.countVariance(unseen) : 0)),
-        (float) lanes[queue].flow().mean());
+        (float) (stopped + unseen + lane.queuedMean()),
+        (float)
+            (lane.queuedVariance() + (unseen > 0 ? TrafficParameters.countVariance(unseen) : 0)),
+        (float) lane.flow().mean());
   }
 
   /** Completes a queue's arrivals, and says what else is estimated of it. */

@@ -1,6 +1,5 @@
 package shingo.agent.estimation;
 
-import java.util.Arrays;
 import java.util.List;
 import shingo.agent.estimation.penetration.PenetrationEstimator;
 import shingo.agent.site.DetectorZone;
@@ -57,7 +56,10 @@ final class DetectorEvidence {
       double tickSeconds,
       double platoon) {
     int id = site.queues().get(queue).id();
-    boolean occupied = Arrays.stream(report.occupiedLanes()).anyMatch(one -> one == id);
+    boolean occupied = false;
+    for (int one : report.occupiedLanes()) {
+      occupied |= one == id;
+    }
     StopLineDetector detector = detectors[queue];
     detector.update(occupied, tickSeconds, lane.passable() > 0, lane.state().flow().mean());
     openMs[queue] = lane.open() ? report.timeMs() : openMs[queue];

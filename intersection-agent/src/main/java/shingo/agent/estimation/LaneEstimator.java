@@ -46,9 +46,11 @@ final class LaneEstimator {
 
   private double departing;
   private double greenSeconds;
-  private double[] lengths = {1};
-  private Situation.Uncertain queued = new Situation.Uncertain(0, 0);
-  private Situation.Uncertain flow = queued;
+
+  /** The chance of each length of the queue, as of the last tick. */
+  private final QueueLengths lengths = new QueueLengths();
+
+  private Situation.Uncertain flow = new Situation.Uncertain(0, 0);
   private double unheardShare;
   private double waitedSeconds;
   private double leavingPerSecond;
@@ -135,8 +137,12 @@ final class LaneEstimator {
   }
 
   /** The vehicles without a radio behind the last probe that has stopped. */
-  Situation.Uncertain queued() {
-    return queued;
+  double queuedMean() {
+    return lengths.mean();
+  }
+
+  double queuedVariance() {
+    return lengths.variance();
   }
 
   Situation.Uncertain flow() {
@@ -145,7 +151,7 @@ final class LaneEstimator {
 
   /** How many are expected to wait inside the junction for a gap. */
   double turning() {
-    return blockage.snapshot().turning();
+    return blockage.turning();
   }
 
   /** Begins a tick. */
@@ -177,7 +183,7 @@ final class LaneEstimator {
     for (departing = free > 0 ? departing + headways : 0.5; departing >= 1; departing--) {
       state.depart(free);
     }
-    double busy = 1 - lengths[0];
+    double busy = 1 - lengths.chance(0);
     leavingPerSecond =
         free * busy / saturation.headwaySeconds()
             + through * (1 - busy) * platoon * unheardPerSecond();
@@ -190,14 +196,13 @@ final class LaneEstimator {
 
   /** Ends a tick, once all its evidence is in. */
   void settle(double tickSeconds) {
-    double before = queued.mean();
-    lengths = state.lengths();
-    queued = Situation.Uncertain.of(lengths, n -> n);
+    double before = lengths.mean();
+    state.lengths(lengths);
     flow = state.flow();
     // Newcomers have not waited, and those who leave have waited longest.
     double stayed =
-        Math.min(before, queued.mean())
-            / Math.max(NEGLIGIBLE_VEHICLES, Math.max(before, queued.mean()));
+        Math.min(before, lengths.mean())
+            / Math.max(NEGLIGIBLE_VEHICLES, Math.max(before, lengths.mean()));
     waitedSeconds = (waitedSeconds + tickSeconds) * stayed;
   }
 
@@ -208,9 +213,9 @@ final class LaneEstimator {
       dueSeconds = arrival.waitedSeconds() > 0 ? arrival.dueSeconds() : dueSeconds;
     }
     double reaches = 1;
-    double left = queued.mean();
+    double left = lengths.mean();
     for (int place = 0; left > NEGLIGIBLE_VEHICLES; place++) {
-      reaches -= place < lengths.length ? lengths[place] : 0;
+      reaches -= lengths.chance(place);
       double share = reaches < LEAST_PORTION ? Math.min(1, left) : reaches;
       arrivals.add(
           Arrival.inferred(
@@ -232,7 +237,7 @@ final class LaneEstimator {
         unheard, bin -> unheardPerSecond() * platoon.applyAsDouble(bin * seconds + seconds / 2));
     return new Situation.Estimate(
         flow,
-        queued,
+        lengths.moments(),
         waitedSeconds,
         unheard,
         unannouncedPerSecond,

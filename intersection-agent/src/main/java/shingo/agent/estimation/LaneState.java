@@ -22,7 +22,6 @@ import shingo.agent.control.Situation;
 final class LaneState {
   static final int LEVELS = 16;
   private static final int LONGEST = 48;
-  private static final double[] EMPTY = {1};
   private static final double IMPOSSIBLE = 1e-5;
 
   /**
@@ -219,25 +218,27 @@ final class LaneState {
     }
   }
 
-  /** The chance of each length of the queue, whatever the flow. Callers do not change it. */
-  double[] lengths() {
+  /** Writes down the chance of each length of the queue, whatever the flow. */
+  void lengths(QueueLengths into) {
+    into.clear();
     if (longestOfAll == 0) {
-      return EMPTY;
+      into.append(1);
+      return;
     }
     var unused = flow();
-    double[] lengths = new double[longestOfAll + 1];
-    for (int n = 0; n < lengths.length; n++) {
+    for (int n = 0; n <= longestOfAll; n++) {
       double sum = 0;
       for (int level = 0; level < LEVELS; level++) {
         sum += posterior[level] * chance[at(n, level)];
       }
-      lengths[n] = sum;
+      into.append(sum);
     }
-    return lengths;
   }
 
-  Situation.Uncertain queue() {
-    return Situation.Uncertain.of(lengths(), n -> n);
+  QueueLengths queue() {
+    var lengths = new QueueLengths();
+    lengths(lengths);
+    return lengths;
   }
 
   /** Of all its traffic, in vehicles a second. */

@@ -4,8 +4,8 @@ import static shingo.agent.site.TrafficParameters.CREEPING_MPS;
 import static shingo.agent.site.TrafficParameters.HEADWAY_SECONDS;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import shingo.agent.control.Situation;
 import shingo.agent.estimation.penetration.PenetrationEstimator;
 import shingo.agent.site.Site;
 import shingo.agent.tracking.Lineup;
@@ -71,7 +71,9 @@ final class ProbeStops {
     }
     for (int queue = 0; queue < lanes.length; queue++) {
       double tailM = 0;
-      for (Track track : lineup.line(queue)) {
+      List<Track> line = lineup.line(queue);
+      for (int i = 0; i < line.size(); i++) {
+        Track track = line.get(i);
         StoppedProbe stop = track.waitedSeconds() == 0 ? null : stops.get(track);
         if (stop == null && queueing(track, queue)) {
           stop = new StoppedProbe(track, site, lanes, turns);
@@ -124,7 +126,7 @@ final class ProbeStops {
     }
     for (int other = 0; other < lanes.length; other++) {
       if (site.queues().get(other).road() == site.queues().get(queue).road()) {
-        Situation.Uncertain expected = lanes[other].state().queue();
+        QueueLengths expected = lanes[other].state().queue();
         if (lanes[other].queueUpTo(track.distanceM())
             < expected.mean()
                 + SURPRISE * (1 + Math.sqrt(expected.variance()))

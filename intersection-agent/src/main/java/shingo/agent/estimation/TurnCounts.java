@@ -40,10 +40,12 @@ final class TurnCounts {
   /** By link: its turn, which all links between the same two roads share. */
   private final int[] turnOf;
 
-  /** By link: the flow that the map's own plan seems made for, and its share of its road's. */
-  private final double[] plannedPerSecond;
+  /** By lane: the flow that the map's own plan seems made for. */
+  private final double[] plannedOfLane;
 
+  /** By link: its share of that flow on its road. */
   private final double[] plannedShare;
+
   private final double[] probes;
   private final double[] shareOfLane;
   private final double[] probesOfLane;
@@ -61,12 +63,15 @@ final class TurnCounts {
                             road(link), site.map().toRoad(link.movement()), forCars(link) ? 1 : 0),
                         unused -> link.id()))
             .toArray();
-    plannedPerSecond = site.links().stream().mapToDouble(this::planned).toArray();
+    plannedOfLane = new double[site.queues().size()];
+    Arrays.setAll(
+        plannedOfLane,
+        queue -> Arrays.stream(site.linksOf(queue)).mapToDouble(this::planned).sum());
     plannedShare =
         site.links().stream()
             .mapToDouble(
                 link ->
-                    plannedPerSecond[link.id()]
+                    planned(link)
                         / site.links().stream()
                             .filter(other -> road(other) == road(link))
                             .mapToDouble(this::planned)
@@ -146,8 +151,9 @@ final class TurnCounts {
     }
     double[] byLane = new double[probesOfLane.length];
     Arrays.fill(byLane, 1);
+    double[] total = new double[turnOf.length];
     for (int round = 0; round <= BALANCING_ROUNDS; round++) {
-      double[] total = new double[turnOf.length];
+      Arrays.fill(total, 0);
       for (Site.Link link : site.links()) {
         byLink[link.id()] /= byLane[link.queue()];
         total[turnOf[link.id()]] += byLink[link.id()];
@@ -189,9 +195,7 @@ final class TurnCounts {
 
   /** The flow that the map's own plan seems made for. */
   double plannedPerSecond(int queue) {
-    return Arrays.stream(site.linksOf(queue))
-        .mapToDouble(link -> plannedPerSecond[link.id()])
-        .sum();
+    return plannedOfLane[queue];
   }
 
   /** The share of its lane's traffic that takes this link. */

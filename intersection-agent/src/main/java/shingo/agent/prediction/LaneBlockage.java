@@ -22,6 +22,11 @@ public final class LaneBlockage {
     return new Situation.Blockage(red, atRed, turning, turningIfQueued);
   }
 
+  /** How many wait inside the junction for a gap. */
+  public double turning() {
+    return turning;
+  }
+
   void set(Situation.Blockage to) {
     red = to.red();
     atRed = to.atRed();

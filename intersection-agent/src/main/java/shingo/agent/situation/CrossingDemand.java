@@ -23,9 +23,8 @@ final class CrossingDemand {
     calledSeconds = new double[heads];
   }
 
-  /** By head: the weight of those who wait, where it is called. */
-  double[] update(boolean[] called, Heads heads, double tickSeconds) {
-    double[] walkers = new double[called.length];
+  /** Takes in a tick. */
+  void update(boolean[] called, Heads heads, double tickSeconds) {
     for (int head = 0; head < called.length; head++) {
       boolean red = !heads.at(head).green();
       if (red && calledSeconds[head] == 0) {
@@ -34,6 +33,13 @@ final class CrossingDemand {
         presses[head] = presses[head] * kept + (called[head] ? 1 : 0);
       }
       calledSeconds[head] = red && called[head] ? calledSeconds[head] + tickSeconds : 0;
+    }
+  }
+
+  /** By head: the weight of those who wait, where it is called. */
+  double[] walkers() {
+    double[] walkers = new double[presses.length];
+    for (int head = 0; head < walkers.length; head++) {
       walkers[head] =
           WEIGHT
               * (1 + calledSeconds[head] * presses[head] / (PRIOR_SECONDS + watchedSeconds[head]));

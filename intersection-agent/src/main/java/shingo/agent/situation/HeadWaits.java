@@ -1,6 +1,7 @@
 package shingo.agent.situation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import shingo.agent.guard.Heads;
 import shingo.agent.site.Site;
@@ -15,12 +16,17 @@ final class HeadWaits {
   private final Site site;
   private final boolean[] waiting;
   private final double[] seconds;
+  private final int[] vacant;
+
+  /** The vacant heads as they were last told, in an array that is never changed. */
+  private int[] told = {};
 
   HeadWaits(Site site) {
     this.site = site;
     waiting = new boolean[site.rules().heads()];
     Arrays.fill(waiting, true);
     seconds = new double[waiting.length];
+    vacant = new int[waiting.length];
   }
 
   /**
@@ -46,8 +52,9 @@ final class HeadWaits {
         }
       }
     }
-    for (Signal.InnerHead inner : site.rules().signal().innerHeads()) {
-      waiting[inner.head()] |= !allHeard;
+    List<Signal.InnerHead> innerHeads = site.rules().signal().innerHeads();
+    for (int i = 0; i < innerHeads.size(); i++) {
+      waiting[innerHeads.get(i).head()] |= !allHeard;
     }
     for (int head = 0; head < waiting.length; head++) {
       seconds[head] = waiting[head] && !heads.at(head).green() ? seconds[head] + tickSeconds : 0;
@@ -59,13 +66,15 @@ final class HeadWaits {
   }
 
   int[] vacantHeads() {
-    int[] vacant = new int[waiting.length];
     int count = 0;
     for (int head = 0; head < waiting.length; head++) {
       if (!waiting[head]) {
         vacant[count++] = head;
       }
     }
-    return Arrays.copyOf(vacant, count);
+    if (!Arrays.equals(vacant, 0, count, told, 0, told.length)) {
+      told = Arrays.copyOf(vacant, count);
+    }
+    return told;
   }
 }

@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import shingo.agent.control.Arrival;
 import shingo.agent.control.Passage;
@@ -69,16 +71,24 @@ public final class TrafficEstimator {
   private final PriorityWeights priority;
   private final VehicleTracker.Listener stopLines = stopLines();
 
+  private final JunctionOccupancy occupancy;
+
+  /** By head: whether somebody calls it. */
+  private final boolean[] called;
+
+  // Made once, since a tick allocates nothing.
+  private final IntToDoubleFunction unheardTurning = this::unheardTurning;
+  private final IntPredicate anyWaits = this::anyWaits;
+  private final IntPredicate detectedEmpty = this::detectedEmpty;
+
   private CabinetReport report;
   private @Nullable Situation empty;
   private double tickSeconds = 1;
   private double silentSeconds;
 
   // Of the last update.
-  private JunctionOccupancy occupancy;
-  private boolean[] called = {};
-  private double[] walkers = {};
   private boolean hearing;
+  private boolean allHeard;
 
   // Since the last situation.
   private double unseenSeconds;
@@ -114,7 +124,8 @@ public final class TrafficEstimator {
     turners = new UnheardTurners(site);
     lineup = new Lineup(site, heads);
     priority = new PriorityWeights(settings.priority());
-    occupancy = JunctionOccupancy.of(site, List.of());
+    occupancy = new JunctionOccupancy(site);
+    called = new boolean[site.rules().heads()];
     report = first;
   }
 
@@ -239,36 +250,34 @@ public final class TrafficEstimator {
     unseenSeconds += tickSeconds;
     lineup.update(report.timeMs(), tracks.all(), penetration.allEquipped());
     cabinetNews |= approaches.update(lineup, heads, report, tickSeconds);
-    occupancy = JunctionOccupancy.of(site, tracks.all());
-    double unheardShare = penetration.unheardShare();
-    turners.update(
-        queue -> unheardShare > 0 ? approaches.turning(queue) * unheardShare : 0,
-        heads,
-        tickSeconds,
-        occupancy.clearSeconds());
-    called = new boolean[site.rules().heads()];
+    occupancy.update(tracks.all());
+    turners.update(unheardTurning, heads, tickSeconds, occupancy.clearSeconds());
+    Arrays.fill(called, false);
     for (int head : report.calledHeads()) {
       if (head >= 0 && head < called.length) {
         called[head] = true;
       }
     }
-    callInnerHeads(called);
+    callInnerHeads();
     hearing = tracks.hearsEnough() && !deaf();
-    boolean allHeard = hearing && penetration.fullCoverage();
-    waits.update(
-        queue -> anyWaits(queue, allHeard),
-        called,
-        allHeard,
-        queue -> report.hasDetectors() && approaches.detectedEmpty(queue),
-        heads,
-        tickSeconds);
-    walkers = crossings.update(called, heads, tickSeconds);
+    allHeard = hearing && penetration.fullCoverage();
+    waits.update(anyWaits, called, allHeard, detectedEmpty, heads, tickSeconds);
+    crossings.update(called, heads, tickSeconds);
+  }
+
+  private double unheardTurning(int queue) {
+    return approaches.turning(queue) * penetration.unheardShare();
+  }
+
+  private boolean detectedEmpty(int queue) {
+    return report.hasDetectors() && approaches.detectedEmpty(queue);
   }
 
   /** Where all are heard, only a detector that nobody explains can have added an unseen vehicle. */
-  private boolean anyWaits(int queue, boolean allHeard) {
-    for (Track track : lineup.line(queue)) {
-      if (track.waitedSeconds() > 0) {
+  private boolean anyWaits(int queue) {
+    List<Track> line = lineup.line(queue);
+    for (int i = 0; i < line.size(); i++) {
+      if (line.get(i).waitedSeconds() > 0) {
         return true;
       }
     }
@@ -286,7 +295,7 @@ public final class TrafficEstimator {
     bound = known.bound();
     List<Situation.Approach> queues = new ArrayList<>();
     for (int queue = 0; queue < site.queues().size(); queue++) {
-      queues.add(approaches.approach(queue, known, occupancy.waiting()[queue], nowMs));
+      queues.add(approaches.approach(queue, known, occupancy.waiting(queue), nowMs));
     }
     double[] flows = approaches.flowsPerSecond();
     List<Situation.Exit> room = prices.exits(exits.measure(tracks.all(), neighbours, nowMs), nowMs);
@@ -306,8 +315,8 @@ public final class TrafficEstimator {
         room,
         flows,
         waits.seconds(),
-        called,
-        occupancy.clearSeconds(),
+        called.clone(),
+        occupancy.clearSeconds().clone(),
         report.hasDetectors() || (hearing && penetration.mostlyRepresentative()),
         penetration.allEquipped(),
         new Situation.Evidence(
@@ -316,7 +325,7 @@ public final class TrafficEstimator {
             report.hasDetectors() || (hearing && approaches.founded()),
             lost),
         prices.ofQueues(),
-        walkers);
+        crossings.walkers());
   }
 
   /** Whether a vehicle is coming that needs a new answer in every second. */
@@ -354,9 +363,12 @@ public final class TrafficEstimator {
   }
 
   /** Somebody who waits at a head inside the junction calls it, as a pedestrian would. */
-  private void callInnerHeads(boolean[] called) {
-    for (Signal.InnerHead inner : site.rules().signal().innerHeads()) {
-      for (Track track : tracks.all()) {
+  private void callInnerHeads() {
+    List<Signal.InnerHead> innerHeads = site.rules().signal().innerHeads();
+    for (int i = 0; i < innerHeads.size(); i++) {
+      Signal.InnerHead inner = innerHeads.get(i);
+      for (int place = 0; place < tracks.all().size(); place++) {
+        Track track = tracks.all().get(place);
         called[inner.head()] |=
             track.standing()
                 && track.segment() instanceof Movement movement

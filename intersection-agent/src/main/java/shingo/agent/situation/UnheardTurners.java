@@ -34,7 +34,8 @@ final class UnheardTurners {
     for (int head = 0; head < seconds.length; head++) {
       seconds[head] = Math.max(0, seconds[head] - tickSeconds);
     }
-    for (Site.Link link : site.links()) {
+    for (int id = 0; id < site.links().size(); id++) {
+      Site.Link link = site.links().get(id);
       int head = link.head();
       if (heads.at(head) == Light.PERMITTED
           && link.waitingRoom() > 0

@@ -3,31 +3,48 @@ package shingo.agent.tracking;
 import static shingo.agent.site.TrafficParameters.ACCELERATION_MPS2;
 import static shingo.agent.site.TrafficParameters.CREEPING_MPS;
 
+import java.util.Arrays;
 import java.util.List;
 import shingo.agent.site.Site;
 import shingo.road.Movement;
 
-/**
- * The vehicles inside the junction.
- *
- * @param waiting by queue: those that have pulled in to wait for a gap
- * @param clearSeconds by head: how soon all who have passed it can be nearly across
- */
-public record JunctionOccupancy(int[] waiting, double[] clearSeconds) {
+/** The vehicles inside the junction. */
+public final class JunctionOccupancy {
   private static final double NEARLY_ACROSS_M = 10;
 
-  public static JunctionOccupancy of(Site site, List<Track> tracks) {
-    var box =
-        new JunctionOccupancy(new int[site.queues().size()], new double[site.rules().heads()]);
-    for (Track track : tracks) {
+  private final Site site;
+  private final int[] waiting;
+  private final double[] clearSeconds;
+
+  public JunctionOccupancy(Site site) {
+    this.site = site;
+    waiting = new int[site.queues().size()];
+    clearSeconds = new double[site.rules().heads()];
+  }
+
+  /** Counts one tick's tracks. */
+  public void update(List<Track> tracks) {
+    Arrays.fill(waiting, 0);
+    Arrays.fill(clearSeconds, 0);
+    for (int i = 0; i < tracks.size(); i++) {
+      Track track = tracks.get(i);
       if (track.segment instanceof Movement movement) {
         Site.Link link = site.link(movement);
         if (link != null) {
-          box.count(link, track.alongM, track.speedMps());
+          count(link, track.alongM, track.speedMps());
         }
       }
     }
-    return box;
+  }
+
+  /** How many of a queue have pulled in to wait for a gap. */
+  public int waiting(int queue) {
+    return waiting[queue];
+  }
+
+  /** By head: how soon all who have passed it can be nearly across. An update writes over it. */
+  public double[] clearSeconds() {
+    return clearSeconds;
   }
 
   /** How soon a vehicle that is free to go can be nearly across. */

@@ -4,6 +4,8 @@ import static shingo.agent.Crossroads.ROWS;
 import static shingo.agent.Crossroads.SETTINGS;
 import static shingo.agent.Crossroads.SITE;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -20,6 +22,8 @@ import shingo.road.Lane;
 
 /** A traffic estimator that is fed by hand a second at a time. The rows are green at first. */
 public final class EstimatorFixture {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
   public final Site site;
   public final TrafficEstimator estimator;
   public int stage = ROWS;
@@ -81,11 +85,19 @@ public final class EstimatorFixture {
   }
 
   public void tick(Beacon... beacons) {
-    estimator.see(report());
-    estimator.hear(List.of(beacons));
-    estimator.update();
+    var unused = bytesToFollow(List.of(beacons));
     situation = estimator.situation();
+  }
+
+  /** A tick in which nothing is decided, and the memory that the estimator allocates in it. */
+  public long bytesToFollow(List<Beacon> beacons) {
+    CabinetReport report = report();
+    long before = THREADS.getCurrentThreadAllocatedBytes();
+    estimator.see(report);
+    estimator.hear(beacons);
+    estimator.update();
     nowMs += 1000;
+    return THREADS.getCurrentThreadAllocatedBytes() - before;
   }
 
   public void pass(int seconds) {

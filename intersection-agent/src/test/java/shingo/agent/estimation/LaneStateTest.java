@@ -35,7 +35,7 @@ class LaneStateTest {
     assertThat(lane.queue().mean()).isCloseTo(4, within(0.01));
 
     IntStream.range(0, 4).forEach(vehicle -> lane.depart(1));
-    assertThat(1 - lane.lengths()[0]).as("left after green for four").isBetween(0.25, 0.5);
+    assertThat(1 - lane.queue().chance(0)).as("left after green for four").isBetween(0.25, 0.5);
   }
 
   @Test

@@ -21,10 +21,10 @@ class StopLineDetectorTest {
   void aDetectorAtRedTellsWhetherAnybodyWaits() {
     lane.arrive(10, 0);
     IntStream.range(0, 3).forEach(second -> tick(false, false));
-    assertThat(1 - lane.lengths()[0]).isLessThan(0.01);
+    assertThat(1 - lane.queue().chance(0)).isLessThan(0.01);
 
     IntStream.range(0, 3).forEach(second -> tick(true, false));
-    assertThat(1 - lane.lengths()[0]).isGreaterThan(0.99);
+    assertThat(1 - lane.queue().chance(0)).isGreaterThan(0.99);
   }
 
   @Test

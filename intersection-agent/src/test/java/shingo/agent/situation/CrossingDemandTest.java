@@ -24,7 +24,7 @@ class CrossingDemandTest {
     var green = new Heads(SITE.rules(), SITE.stages().get(COLUMNS).lights());
     boolean[] called = new boolean[SITE.rules().heads()];
     var demand = new CrossingDemand(called.length);
-    double ofOne = demand.update(called, green, 1)[head];
+    double ofOne = demand.walkers()[head];
     int waiting = 0;
     double estimated = 0;
     double truth = 0;
@@ -32,9 +32,9 @@ class CrossingDemandTest {
       boolean open = second % 60 < 10;
       waiting = open ? 0 : waiting + poisson(random, peoplePerSecond);
       called[head] = waiting > 0;
-      double weight = demand.update(called, open ? green : red, 1)[head];
+      demand.update(called, open ? green : red, 1);
       if (second % 60 == 59 && called[head]) {
-        estimated += weight / ofOne;
+        estimated += demand.walkers()[head] / ofOne;
         truth += waiting;
       }
     }

@@ -61,6 +61,9 @@ public final class Fleet {
   private final @Nullable SpeedAdviser adviser;
   private Int2ObjectOpenHashMap<VehicleAgent> agents = new Int2ObjectOpenHashMap<>();
 
+  /** The next tick's table of those who are still on the road. */
+  private Int2ObjectOpenHashMap<VehicleAgent> spare = new Int2ObjectOpenHashMap<>();
+
   /** For a run that begins at {@code startMs}. */
   public Fleet(RunSpec spec, RadioRange range, long startMs) {
     conditions = spec.scenario().conditions();
@@ -110,7 +113,8 @@ public final class Fleet {
     heard = new ArrayList<>(Collections.nCopies(map.signals().size(), List.of()));
     unheard = new int[map.signals().size()];
     delayed.deliverAhead(nowMs, this::deliver);
-    var present = new Int2ObjectOpenHashMap<VehicleAgent>(readings.size());
+    Int2ObjectOpenHashMap<VehicleAgent> present = spare;
+    present.clear();
     for (VehicleState reading : readings) {
       VehicleAgent agent = agent(reading.vehicle(), nowMs);
       if (agent != null) {
@@ -118,6 +122,7 @@ public final class Fleet {
         exchange(agent, reading, timings, nowMs);
       }
     }
+    spare = agents;
     agents = present;
     delayed.deliverBehind(nowMs, this::deliver);
     return new Broadcast(
@@ -160,10 +165,7 @@ public final class Fleet {
       SignalTiming timing = timings.isEmpty() ? null : timings.get(signal);
       if (timing != null) {
         DeliveryOutcome down =
-            links.delivery(
-                new FaultyLinks.Link(FaultyLinks.Channel.TIMING, signal, vehicle, distanceM),
-                nowMs,
-                nowMs);
+            links.onAir(FaultyLinks.Channel.TIMING, signal, vehicle, distanceM, nowMs);
         if (!down.plain()) {
           afterFaults(down, timing, vehicle, nowMs)
               .ifPresent(read -> agent.hear((SignalTiming) read));
@@ -172,10 +174,7 @@ public final class Fleet {
         }
       }
       DeliveryOutcome up =
-          links.delivery(
-              new FaultyLinks.Link(FaultyLinks.Channel.BEACON, vehicle, signal, distanceM),
-              nowMs,
-              nowMs);
+          links.onAir(FaultyLinks.Channel.BEACON, vehicle, signal, distanceM, nowMs);
       if (up.plain()) {
         hear(signal, beacon);
       } else {

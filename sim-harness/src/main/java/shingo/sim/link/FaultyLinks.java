@@ -58,6 +58,16 @@ public final class FaultyLinks {
     channel = radio;
   }
 
+  /** The fate of the one message that a vehicle and a signal exchange each way in a tick. */
+  public DeliveryOutcome onAir(
+      Channel kind, int sender, int receiver, double distanceM, long nowMs) {
+    if (loss == 0 && cutFrom.isEmpty() && channel == null && schedule.active(nowMs).isEmpty()) {
+      sent++;
+      return DeliveryOutcome.ARRIVES;
+    }
+    return delivery(new Link(kind, sender, receiver, distanceM), nowMs, nowMs);
+  }
+
   public DeliveryOutcome delivery(Link link, long nowMs, long sequence) {
     long salt = seed * 4 + link.channel().salt;
     List<Fault> faults = schedule.active(nowMs);

@@ -122,7 +122,7 @@ public final class SafetyAudit {
     for (int head = 0; head < foes.length; head++) {
       Light light = lights.at(head);
       for (int foe : foes[head]) {
-        if (inOtherProgram(lights, head, foe)) {
+        if (!otherProgram.isEmpty() && inOtherProgram(lights, head, foe)) {
           continue;
         }
         Light theirs = lights.at(foe);

@@ -2,6 +2,7 @@ package shingo.agent.estimation.penetration;
 
 import static shingo.agent.site.TrafficParameters.SPACING_M;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import shingo.agent.control.Situation;
 import shingo.agent.tracking.Lineup;
@@ -78,16 +79,11 @@ public final class PenetrationEstimator {
 
     int closeBehind = 0;
     for (int queue = 0; queue < queues; queue++) {
-      Track ahead = null;
-      for (Track track : lineup.line(queue)) {
-
-        closeBehind +=
-            ahead != null
-                    && !track.drove()
-                    && track.distanceM() - ahead.distanceM() < 1.5 * SPACING_M
-                ? 1
-                : 0;
-        ahead = track;
+      List<Track> line = lineup.line(queue);
+      for (int i = 1; i < line.size(); i++) {
+        Track track = line.get(i);
+        double gapM = track.distanceM() - line.get(i - 1).distanceM();
+        closeBehind += !track.drove() && gapM < 1.5 * SPACING_M ? 1 : 0;
       }
     }
     double count = closeBehind;

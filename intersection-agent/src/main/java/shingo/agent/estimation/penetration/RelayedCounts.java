@@ -71,16 +71,16 @@ final class RelayedCounts {
 
   double queued() {
     double sum = 0;
-    for (RelayedCount count : counts) {
-      sum += count.queued();
+    for (int i = 0; i < counts.size(); i++) {
+      sum += counts.get(i).queued();
     }
     return sum;
   }
 
   double heard() {
     double sum = 0;
-    for (RelayedCount count : counts) {
-      sum += count.queuedHeard();
+    for (int i = 0; i < counts.size(); i++) {
+      sum += counts.get(i).queuedHeard();
     }
     return sum;
   }

@@ -31,7 +31,8 @@ public final class OutOfRangeQueueEstimator {
     int newcomers = 0;
     boolean backedUp = false;
     Track ahead = null;
-    for (Track track : line) {
+    for (int i = 0; i < line.size(); i++) {
+      Track track = line.get(i);
       newcomers += track.newcomer() ? 1 : 0;
       backedUp |=
           ahead != null

@@ -73,7 +73,7 @@ public final class UpstreamPlatoons {
 
   private final Site site;
   private final List<Source> sources = new ArrayList<>();
-  private final List<List<Source>> byQueue = new ArrayList<>();
+  private final Source[][] byQueue;
 
   /** By queue: what an excess of one vehicle a second adds to its weight. */
   private final double[] perExcess;
@@ -86,12 +86,12 @@ public final class UpstreamPlatoons {
   public UpstreamPlatoons(Site site, List<Feed> feeds) {
     this.site = site;
     feeds.forEach(feed -> sources.add(new Source(feed)));
-    site.queues()
-        .forEach(
-            lane ->
-                byQueue.add(
-                    sources.stream().filter(source -> source.feed.road() == lane.road()).toList()));
-    perExcess = new double[byQueue.size()];
+    byQueue = site.queues().stream().map(lane -> sourcesOf(lane.road())).toArray(Source[][]::new);
+    perExcess = new double[byQueue.length];
+  }
+
+  private Source[] sourcesOf(int road) {
+    return sources.stream().filter(source -> source.feed.road() == road).toArray(Source[]::new);
   }
 
   public void hear(Forecast forecast) {
@@ -116,7 +116,7 @@ public final class UpstreamPlatoons {
     }
     for (int queue = 0; queue < perExcess.length; queue++) {
       double sent = 0;
-      for (Source source : byQueue.get(queue)) {
+      for (Source source : byQueue[queue]) {
         sent +=
             source.untilSecond > nowSecond - source.feed.seconds()
                 ? source.feed.share() * source.meanPerSecond
@@ -139,7 +139,7 @@ public final class UpstreamPlatoons {
       return 1;
     }
     double excess = 0;
-    for (Source source : byQueue.get(queue)) {
+    for (Source source : byQueue[queue]) {
       excess += source.excess(nowSecond + afterSeconds);
     }
     return Math.max(0, 1 + excess * perExcess[queue]);
