@@ -58,7 +58,7 @@ def main() -> int:
     try:
         pages.check(PAGES, known)
         runs = Runs(product_commit(), given.maps.resolve())
-        runs.once("build", build)
+        build()
     except MeasureError as error:
         print(f"measure: {error}", file=sys.stderr)
         return 2

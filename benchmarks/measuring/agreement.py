@@ -25,12 +25,11 @@ def cell(ours: Json, sumos: Json) -> str:
 def agreement(runs: Runs) -> str:
     def in_sumo(controller: str, grid: str, flow: int) -> Json:
         together = ",".join(name for name, its_grid in CASES if its_grid == grid)
-        result = runs.shingo("compare", exported(runs, grid, flow), "--controllers", together,
-                             "--seeds", "1", "--threads", "1")
+        result = runs.compare_all(exported(runs, grid, flow), "--seeds 1", together)
         return dict(result["controllers"][controller])
 
     def row(controller: str, grid: str) -> list[str]:
-        built_in = runs.sweep(grid, f"flow={','.join(map(str, FLOWS))}", "--seeds 1", controller)
+        built_in = runs.sweep(grid, "flow", FLOWS, "--seeds 1", controller)
         sumo = [in_sumo(controller, grid, flow) for flow in FLOWS]
         return [f"`{controller}`, `{grid}`", *map(cell, built_in, sumo)]
 

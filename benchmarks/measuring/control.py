@@ -12,7 +12,7 @@ DETECTORS = "--field --equipped 0 --detectors"
 
 
 def by_share(runs: Runs, name: str) -> dict[float, Json]:
-    return dict(zip(SHARES, runs.sweep(name, f"equipped={','.join(map(str, SHARES))}", "--field")))
+    return dict(zip(SHARES, runs.sweep(name, "equipped", SHARES, "--field")))
 
 
 def headline(runs: Runs) -> str:
@@ -107,8 +107,8 @@ def people(runs: Runs) -> str:
 
 def gridlock(runs: Runs) -> str:
     flows = [500, 700]
-    cop, fixed = (runs.sweep("grid:4x4", f"flow={','.join(map(str, flows))}",
-                             "--duration 1800 --seeds 1-5", name) for name in ("cop", "fixed"))
+    cop, fixed = (runs.sweep("grid:4x4", "flow", flows, "--duration 1800 --seeds 1-5", name)
+                  for name in ("cop", "fixed"))
     return table(["`--flow`", "vehicles", "left under `cop`", "left under `fixed`"], [
         [flow, f"{ours['vehicles']:.0f}", f"{ours['unfinished']:.0f}", f"{own['unfinished']:.0f}"]
         for flow, ours, own in zip(flows, cop, fixed)])
@@ -127,11 +127,10 @@ def retiming(runs: Runs) -> str:
 
 def faults(runs: Runs) -> str:
     name, delays = "cologne3", [200, 1500, 3000]
-    late = runs.sweep(name, f"faults.0.delay-ms={','.join(map(str, delays))}",
-                      "--fault 'kind=delay, delay-ms=1'")
+    late = runs.sweep(name, "faults.0.delay-ms", delays, "--fault 'kind=delay, delay-ms=1'")
     results = {
         "no fault": runs.compare(name),
-        **dict(zip(["`--loss 0.5`", "`--loss 0.9`"], runs.sweep(name, "loss=0.5,0.9"))),
+        **dict(zip(["`--loss 0.5`", "`--loss 0.9`"], runs.sweep(name, "loss", [0.5, 0.9]))),
         **{f"every message is {ms} ms late": result for ms, result in zip(delays, late)},
         **{f"`{flags}`": runs.compare(name, flags)
            for flags in ("--radio-model dsrc", "--radio-model c-v2x")}}
@@ -140,7 +139,7 @@ def faults(runs: Runs) -> str:
 
 def chaos(runs: Runs) -> str:
     def row(grid: str, count: int) -> list[object]:
-        result = runs.shingo("chaos", grid, "--runs", str(count), "--threads", "1")
+        result = runs.on_one_core("chaos", grid, "--runs", str(count))
         return [f"`{grid}`", result["runs"], result["failures"], f"{result['fallback_share']:.2f}"]
 
     return table(["scenario", "runs", "failures", "share of time on the own plan"],

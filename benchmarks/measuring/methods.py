@@ -30,7 +30,7 @@ def others(runs: Runs) -> str:
 def papers(runs: Runs) -> str:
     def findings(name: str) -> list[Json]:
         """Without those that only describe the set-up."""
-        return [finding for finding in runs.shingo("reproduce", name, "--threads", "1")["findings"]
+        return [finding for finding in runs.on_one_core("reproduce", name)["findings"]
                 if not finding["question"].startswith(("dua,", "teleports"))]
 
     lane = runs.shingo("jam")

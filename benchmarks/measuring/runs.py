@@ -102,18 +102,25 @@ class Runs:
     def shingo(self, *words: str) -> Json:
         return dict(self.timed_shingo(*words)["result"])
 
+    def on_one_core(self, *words: str) -> Json:
+        """For a command that is measured beside others."""
+        return self.shingo(*words, "--threads", "1")
+
     def compare(self, name: str, flags: str = "", controller: str = "cop") -> Json:
         """One controller's means, over seeds 1-3 unless the flags say otherwise."""
-        return dict(self._compare(name, flags, controller)["controllers"][controller])
+        return dict(self.compare_all(name, flags, controller)["controllers"][controller])
 
-    def sweep(self, name: str, sweep: str, flags: str = "", controller: str = "cop") -> list[Json]:
+    def sweep(self, name: str, setting: str, values: Sequence[float], flags: str = "",
+              controller: str = "cop") -> list[Json]:
         """The same for each value of a setting."""
-        points = self._compare(name, f"{flags} --sweep {sweep}", controller)["sweep"]
+        sweep = f"{setting}={','.join(map(str, values))}"
+        points = self.compare_all(name, f"{flags} --sweep {sweep}", controller)["sweep"]
         return [point["controllers"][controller] for point in points]
 
-    def _compare(self, name: str, flags: str, controller: str) -> Json:
-        return self.shingo("compare", self.scenario(name), "--controllers", controller,
-                           *shlex.split(flags), "--threads", "1")
+    def compare_all(self, name: str, flags: str, controllers: str) -> Json:
+        """The whole result of `compare`."""
+        return self.on_one_core("compare", self.scenario(name), "--controllers", controllers,
+                                *shlex.split(flags))
 
 
 def execute(command: Sequence[str], java_opts: str = "") -> Json:

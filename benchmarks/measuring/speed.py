@@ -40,7 +40,8 @@ def beside_sumo(runs: Runs) -> str:
     return table(["work", "Shingo (s)", "`sumo` alone (s)", ""], [
         timed("the grid, `fixed`", grid, "fixed"), timed("the grid, `cop`", grid, "cop"),
         row(f"the grid, `cop {FEW}`", few_s, grid["sumo_wall_s"]),
-        timed("ingolstadt7 through TraCI, `cop`", city, "cop")]) + f"\n\n{machine()}"
+        timed("ingolstadt7 through TraCI, `cop`", city, "cop")]) + \
+        f"\n\n{runs.once('machine', machine)}"
 
 
 def start(runs: Runs) -> str:

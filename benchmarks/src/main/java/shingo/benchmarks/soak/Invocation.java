@@ -34,17 +34,9 @@ record Invocation(OptionalInt status, String out, String err) {
             text(out),
             text(err));
       } finally {
-        kill(process);
+        // A run that hangs may not end its own SUMO.
+        ChildProcesses.kill(process);
       }
-    }
-  }
-
-  /** A run that hangs may not end its own SUMO. */
-  private static void kill(Process process) {
-    if (process.isAlive()) {
-      List<ProcessHandle> descendants = process.descendants().toList();
-      process.destroyForcibly();
-      descendants.forEach(ProcessHandle::destroyForcibly);
     }
   }
 
