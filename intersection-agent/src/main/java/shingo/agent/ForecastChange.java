@@ -7,7 +7,9 @@ import shingo.proto.Forecast;
 
 /**
  * Tells whether a forecast says anything that its receiver cannot work out from the last one. A
- * vehicle with priority is always news, so that a lost forecast costs it only a second.
+ * vehicle with priority is always news, so that a lost forecast costs it only a second. So is the
+ * flow of vehicles without a radio, since its present second is estimated, and the later ones only
+ * predicted.
  */
 final class ForecastChange {
   /** Plans are made in whole seconds, and for whole vehicles. */
@@ -23,9 +25,9 @@ final class ForecastChange {
   static boolean between(Forecast old, Forecast now) {
     int age = (int) ((now.timeMs() - old.timeMs()) / 1000);
     return now.coordination() != null
+        || !now.discharges().isEmpty()
         || vehiclesDiffer(old.coming(), now.coming(), age)
         || anyDiffers(old.outlooks(), now.outlooks(), (one, other) -> differs(one, other, age))
-        || anyDiffers(old.discharges(), now.discharges(), (one, other) -> differs(one, other, age))
         || anyDiffers(old.storages(), now.storages(), ForecastChange::differs);
   }
 
@@ -80,19 +82,6 @@ final class ForecastChange {
     return old.head() != now.head()
         || differs(old.movesSeconds(), now.movesSeconds(), age)
         || sum > SECONDS * seconds;
-  }
-
-  /** By how many will have left at any time. What the old one does not reach is news. */
-  private static boolean differs(Forecast.Discharge old, Forecast.Discharge now, int age) {
-    int seconds = Math.min(now.hundredths().length, old.hundredths().length - age);
-    int ahead = 0;
-    for (int second = 0; second < seconds; second++) {
-      ahead += (old.hundredths()[second + age] & 0xff) - (now.hundredths()[second] & 0xff);
-      if (Math.abs(ahead) > 100 * VEHICLES) {
-        return true;
-      }
-    }
-    return old.road() != now.road() || seconds <= 0;
   }
 
   private static boolean differs(Forecast.Storage old, Forecast.Storage now) {

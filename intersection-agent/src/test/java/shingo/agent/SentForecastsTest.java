@@ -99,15 +99,13 @@ class SentForecastsTest {
   }
 
   @Test
-  void aFlowThatIsKnownOnlyForThePresentSecondIsAlwaysNews() {
+  void aFlowWithoutRadiosIsNewsEvenIfItWasPredicted() {
+    byte[] steady = new byte[32];
+    Arrays.fill(steady, (byte) 20);
     assertThat(
             sent(
                 1,
-                second ->
-                    with(
-                        second,
-                        List.of(new Forecast.Discharge(1, 0.1, new byte[] {20})),
-                        List.of())))
+                second -> with(second, List.of(new Forecast.Discharge(1, 0.1, steady)), List.of())))
         .isEqualTo("FFFFFFFF");
   }
 

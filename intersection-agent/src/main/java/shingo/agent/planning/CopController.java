@@ -63,7 +63,7 @@ public final class CopController implements Controller {
     framed = new FrameSearch(setting);
     maxRed = new MaxRed(site, settings);
     gate = new OwnPlanGate(setting, steady);
-    replanning = new Replanning(site, maxRed);
+    replanning = new Replanning(maxRed);
   }
 
   @Override

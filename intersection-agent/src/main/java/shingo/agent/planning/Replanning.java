@@ -6,31 +6,32 @@ import java.util.List;
 import shingo.agent.control.Decision;
 import shingo.agent.control.MaxRed;
 import shingo.agent.control.Situation;
-import shingo.agent.site.Site;
 
 /**
  * Says when the next decision is due. A signal in its intergreen or its minimum green has nothing
  * to decide, and neither has one on its own plan. One that holds a green looks again halfway to the
  * planned change, so it looks more often as the change comes nearer, and never changes unseen.
+ *
+ * <p>All that holds only where every vehicle is heard. A queue that is only estimated can leave its
+ * prediction unseen, and the next signal needs its outflow second by second. The searches
+ * themselves still rest through an intergreen and a minimum green.
  */
 final class Replanning {
 
-  private final boolean fixedTime;
   private final MaxRed maxRed;
 
-  Replanning(Site site, MaxRed maxRed) {
-    fixedTime = site.rules().signal().control().fixedTime();
+  Replanning(MaxRed maxRed) {
     this.maxRed = maxRed;
   }
 
   /** How long a decision stands. */
   Decision.Standing after(Decision decision, Situation situation) {
+    if (!situation.allHeard()) {
+      return Decision.Standing.ONE_TICK;
+    }
     List<Decision.Change> plan = decision.plan();
     if (plan.isEmpty()) {
-      // What leaves under an actuated program cannot be foreseen, and is told second by second.
-      return fixedTime || situation.allHeard()
-          ? new Decision.Standing(LONGEST_SECONDS, true)
-          : Decision.Standing.ONE_TICK;
+      return new Decision.Standing(LONGEST_SECONDS, true);
     }
     int doneSeconds = plan.get(0).change().doneSeconds();
     if (doneSeconds > 0) {
@@ -38,9 +39,8 @@ final class Replanning {
     }
     int seconds =
         plan.size() == 1 ? LONGEST_SECONDS : Math.min(LONGEST_SECONDS, plan.get(1).atSeconds() / 2);
-    // A queue that is only estimated can leave its prediction unseen.
-    return situation.allHeard() && !maxRed.overdueIn(situation, seconds)
-        ? new Decision.Standing(seconds, false)
-        : Decision.Standing.ONE_TICK;
+    return maxRed.overdueIn(situation, seconds)
+        ? Decision.Standing.ONE_TICK
+        : new Decision.Standing(seconds, false);
   }
 }
