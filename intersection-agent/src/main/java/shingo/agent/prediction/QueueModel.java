@@ -1,5 +1,6 @@
 package shingo.agent.prediction;
 
+import static java.util.Objects.requireNonNull;
 import static shingo.agent.site.TrafficParameters.CRITICAL_GAP_SECONDS;
 import static shingo.agent.site.TrafficParameters.HEADWAY_SECONDS;
 
@@ -27,15 +28,26 @@ public final class QueueModel {
   /** By queue: the next second in which anything can happen to it. */
   private final int[] wake;
 
-  /** The queues whose uncertain vehicles have green at some time in a run. */
-  private final int[] open;
+  /** An uncertain queue that has green at some time in a run, and what holds for all its steps. */
+  private static final class OpenQueue {
+    int queue;
+    @Nullable LaneMix mix;
+    double opensSeconds;
+    double closesSeconds;
+
+    /** How many have come by the start of the next step. */
+    double arrived;
+  }
+
+  private final OpenQueue[] open;
 
   private final QueueState own;
 
   private QueueModel(Demand demand) {
     this.demand = demand;
     wake = new int[demand.headway.length];
-    open = new int[wake.length];
+    open = new OpenQueue[wake.length];
+    Arrays.setAll(open, place -> new OpenQueue());
     own = new QueueState(demand);
   }
 
@@ -86,7 +98,7 @@ public final class QueueModel {
       if (second == stepEnd) {
         stepEnd = Math.min(to, second + STEP_SECONDS);
         for (int i = 0; i < flowing; i++) {
-          flow(state, open[i], change, askedAt, second, stepEnd, departures);
+          flow(state, open[i], second, stepEnd, departures);
         }
       }
       int soonest = stepEnd;
@@ -116,15 +128,24 @@ public final class QueueModel {
       LaneMix mix = inflow.mix(demand.setting, change.stage());
       uncertain.blockage.follow(mix);
       int head = mix.main().head();
+      double arrived = inflow.by(from);
       if (askedAt + change.opens()[head] < to && askedAt + change.closes()[head] > from) {
-        open[count++] = queue;
+        OpenQueue one = open[count++];
+        one.queue = queue;
+        one.mix = mix;
+        one.opensSeconds =
+            later(inflow.blockedSeconds, askedAt + change.opens()[head] + inflow.startUpSeconds);
+        one.closesSeconds = askedAt + change.closes()[head];
+        one.arrived = arrived;
         continue;
       }
       for (int second = from; second < to; second += RED_STEP_SECONDS) {
         int end = Math.min(to, second + RED_STEP_SECONDS);
+        double before = arrived;
+        arrived = inflow.by(end);
         state.cost +=
             demand.discount((second + end) / 2.0)
-                * uncertain.gather(inflow, inflow.by(end) - inflow.by(second), end - second);
+                * uncertain.gather(inflow, arrived - before, end - second);
       }
     }
     return count;
@@ -132,23 +153,16 @@ public final class QueueModel {
 
   /** Moves one uncertain queue on by a step. It leaves only as far as the next known vehicle. */
   private void flow(
-      QueueState state,
-      int queue,
-      StageTransition change,
-      int askedAt,
-      int from,
-      int to,
-      @Nullable Departures departures) {
+      QueueState state, OpenQueue one, int from, int to, @Nullable Departures departures) {
+    int queue = one.queue;
     Inflow inflow = demand.inflows[queue];
     UncertainQueue uncertain = state.uncertain[queue];
-    LaneMix mix = inflow.mix(demand.setting, change.stage());
-    int head = mix.main().head();
-    double opens =
-        later(
-            later(from, inflow.blockedSeconds),
-            askedAt + change.opens()[head] + inflow.startUpSeconds);
-    double closes = least(to, askedAt + change.closes()[head]);
-    double arriving = inflow.by(to) - inflow.by(from);
+    LaneMix mix = requireNonNull(one.mix);
+    double opens = later(from, one.opensSeconds);
+    double closes = least(to, one.closesSeconds);
+    double arrived = inflow.by(to);
+    double arriving = arrived - one.arrived;
+    one.arrived = arrived;
     double allowed = Double.POSITIVE_INFINITY;
     if (state.next[queue] < demand.first[queue + 1]) {
       QueuedArrival next = demand.arrivals[state.next[queue]];
