@@ -10,5 +10,9 @@ if errorlevel 1 (
   exit /b 2
 )
 
-"%java%" -XX:+UseSerialGC -Xlog:disable -Xlog:all=error:stderr -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -jar "%~dp0..\shingo.jar" %*
+rem The JVM refuses to start with two collectors.
+set "collector=-XX:+UseSerialGC"
+set JAVA_OPTS 2>nul | findstr /r /c:"+Use[A-Za-z1]*GC\>" >nul && set "collector="
+
+"%java%" %collector% -Xlog:disable -Xlog:all=error:stderr -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -jar "%~dp0..\shingo.jar" %*
 exit /b %errorlevel%

@@ -108,8 +108,14 @@ class LauncherIT {
   }
 
   @Test
-  void aSmallHeapOfTheUsersOwnIsKept() throws Exception {
-    Ended ended = run(Map.of("JAVA_OPTS", "-Xmx64m"), SHINGO, "run", "grid:1x1", "--duration=300");
+  void aSmallHeapAndACollectorOfTheUsersOwnAreKept() throws Exception {
+    Ended ended =
+        run(
+            Map.of("JAVA_OPTS", "-Xmx64m -XX:+UseParallelGC"),
+            SHINGO,
+            "run",
+            "grid:1x1",
+            "--duration=300");
     assertThat(ended.err()).isEmpty();
     assertThat(ended.status()).isZero();
   }
