@@ -33,6 +33,10 @@ class ReleaseIT {
 
   private Path home;
   private Path clone;
+
+  /** The release as it was unpacked, and the copy of it that the guides use. */
+  private Path unpacked;
+
   private Path release;
   private Processes processes;
   private String installed;
@@ -92,12 +96,15 @@ class ReleaseIT {
     assertThat(clone.resolve("results/report.html")).exists();
     installed = shell(clone, commands("README.md", "## Install")).strip();
     try (Stream<Path> files = Files.list(home)) {
-      release =
+      unpacked =
           files
               .filter(file -> file.getFileName().toString().startsWith("shingo-"))
               .findAny()
               .orElseThrow();
     }
+    // The guides have only the release, and its path has a space.
+    shell(home, "cp -r shingo-* 'my shingo'; mv clone away");
+    release = home.resolve("my shingo");
   }
 
   @AfterAll
@@ -122,38 +129,31 @@ class ReleaseIT {
   @Order(1)
   void firstStartsSideBySideMakeOneClassArchiveOutsideTheReleaseAndLaterOnesUseIt()
       throws IOException {
-    String listing = shell(release, "ls -lR");
-    String loaded = "JAVA_OPTS=-Xlog:class+load shingo --version";
+    // Java 17 archives no class of a jar whose path has a space.
+    String listing = shell(unpacked, "ls -lR");
+    String loaded = "JAVA_OPTS=-Xlog:class+load bin/shingo --version";
     // The JVM's words for an archive on top of its own.
     String archived = "source: shared objects file (top)";
-    assertThat(shell(home, loaded)).contains("shingo.cli.Main").doesNotContain(archived);
+    assertThat(shell(unpacked, loaded)).contains("shingo.cli.Main").doesNotContain(archived);
     assertThat(cached()).isEmpty();
 
-    shell(home, "shingo run --help & shingo compare --help; wait $!");
+    shell(unpacked, "bin/shingo run --help & bin/shingo compare --help; wait $!");
 
     Processes.patiently().until(() -> cached().toString().matches("\\[\\d+\\.jsa]"));
-    assertThat(shell(home, loaded)).contains(archived);
-    assertThat(shell(release, "ls -lR")).isEqualTo(listing);
+    assertThat(shell(unpacked, loaded)).contains(archived);
+    assertThat(shell(unpacked, "ls -lR")).isEqualTo(listing);
   }
 
   @Test
   void theArchiveRunsThroughALinkWithOnlyJava() throws IOException {
-    shell(home, "cp -r shingo-* 'my shingo'; mv clone away");
-    try {
-      runThroughALink(home.resolve("my shingo"));
-    } finally {
-      shell(home, "mv away clone");
-    }
-  }
 
-  private void runThroughALink(Path moved) throws IOException {
     assertThat(installed).containsPattern("shingo \\d+\\.\\d+\\.\\d+$");
     Path tools = Files.createDirectory(home.resolve("tools"));
     Files.createSymbolicLink(
         tools.resolve("java"), Path.of(System.getProperty("java.home"), "bin", "java"));
     Files.createSymbolicLink(tools.resolve("readlink"), Programs.needed("readlink"));
     Files.createSymbolicLink(
-        tools.resolve("shingo"), tools.relativize(moved.resolve("bin/shingo")));
+        tools.resolve("shingo"), tools.relativize(release.resolve("bin/shingo")));
     assertThat(
             processes
                 .start(List.of("env", "-i", "PATH=" + tools, "shingo", "run", "--help"))
@@ -169,7 +169,7 @@ class ReleaseIT {
                     JAVA_OPTS,
                     "shingo",
                     "run",
-                    moved + "/examples/one-way-centre.conf",
+                    release + "/examples/one-way-centre.conf",
                     "--json",
                     "--out",
                     "out"))
@@ -185,10 +185,15 @@ class ReleaseIT {
 
   @Test
   void theReadmesPathsForResearchersAndBuildersWork() throws IOException {
-    for (String reader : List.of("## For researchers", "## For builders of roadside units")) {
-      for (String line : commands("README.md", reader).lines().toList()) {
-        assertThat(shell(clone, line)).as(line).isNotBlank();
+    shell(home, "mv away clone");
+    try {
+      for (String reader : List.of("## For researchers", "## For builders of roadside units")) {
+        for (String line : commands("README.md", reader).lines().toList()) {
+          assertThat(shell(clone, line)).as(line).isNotBlank();
+        }
       }
+    } finally {
+      shell(home, "mv clone away");
     }
   }
 
