@@ -3,7 +3,7 @@
 
 It also writes the README's figures, and draws docs/penetration.svg and docs/report.png. Results are
 kept in benchmarks/target/measured, so an interrupted measurement goes on where it stopped.
-Delete that folder after a change to this script, and do not edit the checkout while it runs.
+Delete that folder after a change in benchmarks/, and do not edit the checkout while it runs.
 """
 
 import argparse

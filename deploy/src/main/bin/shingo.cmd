@@ -12,7 +12,7 @@ if errorlevel 1 (
 
 rem The JVM refuses to start with two collectors.
 set "collector=-XX:+UseSerialGC"
-set JAVA_OPTS 2>nul | findstr /r /c:"+Use[A-Za-z1]*GC\>" >nul && set "collector="
+set | findstr /r /c:"JAVA_[A-Z_]*=.*+Use[A-Za-z1]*GC\>" >nul && set "collector="
 
 "%java%" %collector% -Xlog:disable -Xlog:all=error:stderr -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -jar "%~dp0..\shingo.jar" %*
 exit /b %errorlevel%
