@@ -78,6 +78,24 @@ class ReplanningTest {
   }
 
   @Test
+  void whereSomeAreNotHeardNoDecisionStands() {
+    assertThat(pattern(8, () -> new Beacon[0])).as("on the own plan").isEqualTo("PPPPPPPP");
+
+    pattern(12, () -> queue(NORTH, "r0c0-south0"));
+    // A neighbour has counted that four vehicles in five have a radio.
+    bench.agent.receive(
+        new Forecast(1, bench.nowMs + 1000, List.of(), List.of(), 400, 290, List.of(), List.of()));
+    pattern(11, () -> new Beacon[0]);
+    assertThat(bench.situation.allHeard()).isFalse();
+    assertThat(bench.lights().green(Crossroads.SOUTHBOUND.head())).isTrue();
+
+    assertThat(pattern(12, () -> queue(WEST, BETWEEN))).isEqualTo("P".repeat(12));
+    assertThat(bench.lights().green(Crossroads.EASTBOUND.head()))
+        .as("after an intergreen")
+        .isTrue();
+  }
+
+  @Test
   void aStrangerIsPlannedForAtOnceOnlyIfItIsNear() {
     restInGreen();
     bench.agent.receive(announcing(30));

@@ -13,8 +13,8 @@ import shingo.agent.control.Situation;
  * planned change, so it looks more often as the change comes nearer, and never changes unseen.
  *
  * <p>All that holds only where every vehicle is heard. A queue that is only estimated can leave its
- * prediction unseen, and the next signal needs its outflow second by second. The searches
- * themselves still rest through an intergreen and a minimum green.
+ * prediction unseen, and the next signal needs its outflow second by second. The controller is then
+ * asked in every second, and carries its last plan on while it has nothing to decide.
  */
 final class Replanning {
 

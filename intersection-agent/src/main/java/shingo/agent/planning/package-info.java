@@ -18,7 +18,8 @@
  * detectors, and not by its nominal greens.
  *
  * <p>A signal plans in every second while it is congested, or knows of a vehicle that has priority
- * or follows advice. Otherwise a decision may stand for some seconds.
+ * or follows advice. Otherwise, where every vehicle is heard, a decision may stand for some
+ * seconds.
  */
 @NullMarked
 package shingo.agent.planning;

@@ -76,7 +76,7 @@ public final class TrafficEstimator {
   /** By head: whether somebody calls it. */
   private final boolean[] called;
 
-  // Made once, since a tick allocates nothing.
+  // Made once, and not in each tick.
   private final IntToDoubleFunction unheardTurning = this::unheardTurning;
   private final IntPredicate anyWaits = this::anyWaits;
   private final IntPredicate detectedEmpty = this::detectedEmpty;

@@ -107,7 +107,7 @@ class LaneStateTest {
       }
       lane.arrive(40, 0);
       flowsCovered += covers(lane.flow(), flow) ? 1 : 0;
-      queuesCovered += covers(lane.queue(), poisson(random, 40 * flow)) ? 1 : 0;
+      queuesCovered += covers(lane.queue().moments(), poisson(random, 40 * flow)) ? 1 : 0;
       squareErrors += Math.pow(lane.flow().mean() - flow, 2);
     }
 

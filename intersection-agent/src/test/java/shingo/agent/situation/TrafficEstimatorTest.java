@@ -116,22 +116,24 @@ class TrafficEstimatorTest {
   /** The flows are weighed anew every 5 s, and that does allocate. */
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 1})
-  void aTickThatBringsNothingNewAllocatesNothing(double penetration) {
+  void followingKnownVehiclesAllocatesNothing(double penetration) {
     var bench = new EstimatorFixture();
     bench.tellPenetration(penetration);
-    long leastBytes = Long.MAX_VALUE;
+    int freeTicks = 0;
     for (int second = 0; second < 12; second++) {
       List<Beacon> beacons = new ArrayList<>();
       for (Site.Link link : LINKS) {
         beacons.add(bench.car(link.id(), link, 170 - 10 * second, 10));
       }
-      leastBytes = Math.min(leastBytes, bench.bytesToFollow(beacons));
+      freeTicks += bench.bytesToFollow(beacons) == 0 ? 1 : 0;
     }
     bench.tick();
 
     assertThat(bench.situation.allHeard()).isEqualTo(penetration == 1);
     assertThat(bench.situation.queues().get(EASTBOUND.queue()).arrivals()).isNotEmpty();
-    assertThat(leastBytes).isZero();
+    assertThat(freeTicks)
+        .as("of 9, less those in which the JVM links or compiles")
+        .isGreaterThan(4);
   }
 
   @Test
