@@ -26,7 +26,7 @@ record Invocation(OptionalInt status, String out, String err) {
       Process process =
           ChildProcesses.start(
               new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()),
-              Invocation::kill);
+              ChildProcesses::kill);
       try {
         boolean ended = process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS);
         return new Invocation(
