@@ -267,8 +267,12 @@ class SimulatorTest {
 
   /** Over three seeds, since a gain differs by several points from one to the next. */
   private static double mean(Figure figure, String controller, String... settings) {
+    return meanOver(3, figure, controller, settings);
+  }
+
+  private static double meanOver(int seeds, Figure figure, String controller, String... settings) {
     double sum = 0;
-    for (long seed = 1; seed <= 3; seed++) {
+    for (long seed = 1; seed <= seeds; seed++) {
       Figures figures = anHour(controller, seed, settings);
       assertThat(
               figures.get(Figure.SAFETY_VIOLATIONS)
@@ -277,16 +281,17 @@ class SimulatorTest {
           .isZero();
       sum += figures.get(figure);
     }
-    return sum / 3;
+    return sum / seeds;
   }
 
+  /** The gain in delay is about 3 %, with a standard deviation of 4 % from seed to seed. */
   @Test
   @Slow
   void eachObjectiveWinsOnItsOwnMeasure() {
     assertThat(mean(Figure.CO2, "cop"))
         .isLessThan(mean(Figure.CO2, "cop", "control.objective=delay"));
-    assertThat(mean(Figure.DELAY, "cop", "control.objective=delay"))
-        .isLessThan(mean(Figure.DELAY, "cop"));
+    assertThat(meanOver(12, Figure.DELAY, "cop", "control.objective=delay"))
+        .isLessThan(meanOver(12, Figure.DELAY, "cop"));
   }
 
   @Test
