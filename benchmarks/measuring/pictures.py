@@ -37,7 +37,9 @@ def report(runs: Runs) -> str:
     folder = runs.folder("report", run)
     # Chromium refuses to use its sandbox as root.
     sandbox = ["--no-sandbox"] if os.geteuid() == 0 else []
+    # The page unpacks its data after it has loaded, and the budget of time waits for that.
     execute(["chromium", "--headless", *sandbox, "--hide-scrollbars", "--window-size=1360,900",
+             "--virtual-time-budget=10000",
              f"--user-data-dir={folder / 'browser'}", "--disable-background-networking",
              f"--screenshot={DOCS / 'report.png'}", (folder / "report.html").as_uri()])
     return f"![A report on a high street](report.png)\n\n```sh\nshingo {REPORT} --out results\n```"
