@@ -130,6 +130,8 @@ final class Browser implements AutoCloseable {
     find(selector + " button[title='Save as " + format + "']").click();
     File[] saved =
         soon()
+            // Chromium silently drops a page's eleventh download within a second.
+            .pollDelay(Duration.ofMillis(150))
             .until(
                 () ->
                     own.toFile()
