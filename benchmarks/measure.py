@@ -18,8 +18,8 @@ from measuring import agreement, control, methods, pages, pictures, speed
 from measuring.runs import ROOT, MeasureError, Runs, product_commit
 
 SHARING = {**methods.TABLES, **pictures.TABLES, **control.TABLES, **agreement.TABLES,
-           **speed.BY_PROCESSOR_TIME}
-ALONE = speed.BY_WALL_CLOCK
+           **speed.BESIDE_OTHERS}
+ALONE = speed.ALONE
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

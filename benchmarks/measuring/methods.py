@@ -35,12 +35,12 @@ def papers(runs: Runs) -> str:
 
     lane = runs.shingo("jam")
     slow = lane["with"]["slow_s"]["40"] / lane["without"]["slow_s"]["40"] - 1
-    co2 = lane["with"]["co2_g"] / lane["without"]["co2_g"] - 1
+    co2, time = (lane["with"][key] / lane["without"][key] - 1 for key in ("co2_g", "travel_time_s"))
     return table(["experiment", "question", "the paper", "here"], [
         *(["" if place else f"`{name}`", finding["question"], finding["paper"], finding["ours"]]
           for name in PAPERS for place, finding in enumerate(findings(name))),
-        ["`shingo jam`", "simulated drivers: time at 40 km/h or less / CO2", "-",
-         f"{100 * slow:+.0f} / {100 * co2:+.1f} %"]])
+        ["`shingo jam`", "simulated drivers: time at 40 km/h or less / CO2 / travel time", "-",
+         f"{100 * slow:+.0f} / {100 * co2:+.1f} / {100 * time:+.1f} %"]])
 
 
 TABLES = {"papers": papers, "advice": advice, "other-methods": others}

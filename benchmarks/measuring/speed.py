@@ -126,6 +126,7 @@ def environment(runs: Runs) -> str:
         row("cologne3", "--peer traci --each-second", "TraCI, stepping every second")])
 
 
-BY_PROCESSOR_TIME = {"scale": scale, "environment": environment, "backhaul": backhaul}
-BY_WALL_CLOCK = {"beside-sumo": beside_sumo, "start": start, "time-to-plan": time_to_plan,
-                 "parts": parts, "cluster": cluster, "ten-thousand": ten_thousand}
+BESIDE_OTHERS = {"environment": environment, "backhaul": backhaul}
+# These go by the wall clock, or by processor time that depends on who else uses the cache.
+ALONE = {"beside-sumo": beside_sumo, "start": start, "time-to-plan": time_to_plan, "parts": parts,
+         "scale": scale, "cluster": cluster, "ten-thousand": ten_thousand}
