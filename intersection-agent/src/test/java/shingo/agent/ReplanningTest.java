@@ -96,12 +96,12 @@ class ReplanningTest {
   }
 
   @Test
-  void aStrangerIsPlannedForAtOnceOnlyIfItIsNear() {
+  void aStrangerIsPlannedForAtOnceOnlyIfItIsWithinTheHorizon() {
     restInGreen();
-    bench.agent.receive(announcing(30));
-    assertThat(plans()).isFalse();
+    bench.agent.receive(announcing(50));
+    assertThat(pattern(2, () -> new Beacon[0])).doesNotContain("P");
 
-    bench.agent.receive(announcing(0));
+    bench.agent.receive(announcing(25));
     assertThat(pattern(2, () -> new Beacon[0]))
         .as("a later neighbour is heard a tick later")
         .contains("P");
@@ -114,7 +114,7 @@ class ReplanningTest {
             (int) afterSeconds,
             VehicleKind.PETROL,
             AgentFixture.road("r0c1-r0c0"),
-            afterSeconds > 0 ? -10 : 10,
+            -10,
             afterSeconds,
             11,
             0,

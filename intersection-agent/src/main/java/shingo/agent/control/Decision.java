@@ -14,6 +14,9 @@ import shingo.proto.StageRequest;
  */
 public record Decision(
     StageRequest.Wish wish, List<Change> plan, double[] passSeconds, Standing standing) {
+  /** How far ahead the dynamic program plans. */
+  public static final int HORIZON_SECONDS = 48;
+
   private static final double[] NOBODY = {};
 
   /**

@@ -1,6 +1,7 @@
 package shingo.agent.planning;
 
 import static java.util.Objects.requireNonNull;
+import static shingo.agent.control.Decision.HORIZON_SECONDS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,8 +22,6 @@ import shingo.agent.prediction.QueueState;
  * green.
  */
 final class HorizonSearch {
-  static final int HORIZON_SECONDS = 48;
-
   /**
    * What a change of stage has to save. It keeps an idle signal still, and plans from dithering.
    */

@@ -1,5 +1,7 @@
 package shingo.agent.planning;
 
+import static shingo.agent.control.Decision.HORIZON_SECONDS;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -112,8 +114,7 @@ final class RollingHorizonController {
   }
 
   private Decision decision(Situation situation, List<Decision.Change> planned, QueueModel model) {
-    double[] passSeconds =
-        Departures.of(model, situation, planned, HorizonSearch.HORIZON_SECONDS).passSeconds();
+    double[] passSeconds = Departures.of(model, situation, planned, HORIZON_SECONDS).passSeconds();
     committedSlots.update(situation, passSeconds);
     return Decision.planned(planned, passSeconds);
   }

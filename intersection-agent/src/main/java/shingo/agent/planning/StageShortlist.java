@@ -1,5 +1,6 @@
 package shingo.agent.planning;
 
+import static shingo.agent.control.Decision.HORIZON_SECONDS;
 import static shingo.agent.site.TrafficParameters.NEGLIGIBLE_VEHICLES;
 
 import java.util.Arrays;
@@ -126,7 +127,7 @@ final class StageShortlist {
         near[one.head] += one.share;
       }
     }
-    demand.addExpected(all, HorizonSearch.HORIZON_SECONDS);
+    demand.addExpected(all, HORIZON_SECONDS);
     nearCount = 0;
     allCount = 0;
     for (int head = 0; head < all.length; head++) {

@@ -1,5 +1,6 @@
 package shingo.agent.situation;
 
+import static shingo.agent.control.Decision.HORIZON_SECONDS;
 import static shingo.agent.site.TrafficParameters.CREEPING_MPS;
 
 import java.util.ArrayList;
@@ -13,9 +14,6 @@ import shingo.agent.tracking.Track;
 
 /** What a decision took the traffic to do: who was known, and when each was to cross. */
 public record Prediction(Situation situation, Decision decision) {
-  /** A stranger who is due later than this is planned for in good time by the next decision. */
-  private static final double NEAR_SECONDS = 20;
-
   /** A vehicle that is this late for its crossing is held by something that the model lacks. */
   private static final double LATE_SECONDS = 2;
 
@@ -35,7 +33,7 @@ public record Prediction(Situation situation, Decision decision) {
     return left;
   }
 
-  /** Whether this tick has brought a stranger, or a vehicle that is held up. */
+  /** Whether this tick has brought a stranger within the horizon, or a vehicle that is held up. */
   boolean contradictedBy(Lineup lineup, NeighbourForecasts neighbours, long nowMs) {
     for (int queue = 0; queue < situation.queues().size(); queue++) {
       List<Track> line = lineup.line(queue);
@@ -43,12 +41,12 @@ public record Prediction(Situation situation, Decision decision) {
         return true;
       }
       for (Track track : line) {
-        if (track.newcomer() && track.freeSeconds() < NEAR_SECONDS && unknown(track.vehicle())) {
+        if (track.newcomer() && track.freeSeconds() < HORIZON_SECONDS && unknown(track.vehicle())) {
           return true;
         }
       }
     }
-    return neighbours.announces(this::unknown, NEAR_SECONDS, nowMs);
+    return neighbours.announces(this::unknown, HORIZON_SECONDS, nowMs);
   }
 
   private boolean heldUp(int queue, Track first, long nowMs) {

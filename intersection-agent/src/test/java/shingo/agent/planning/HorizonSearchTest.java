@@ -14,6 +14,7 @@ import static shingo.agent.Crossroads.arriving;
 import static shingo.agent.Crossroads.model;
 import static shingo.agent.Crossroads.situation;
 import static shingo.agent.Crossroads.standing;
+import static shingo.agent.control.Decision.HORIZON_SECONDS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ import shingo.agent.site.Site;
 
 /** The rows are green at second 0. With two stages, a plan is the seconds at which it changes. */
 class HorizonSearchTest {
-  private static final int HORIZON = HorizonSearch.HORIZON_SECONDS;
+  private static final int HORIZON = HORIZON_SECONDS;
   private static final int CASES = 300;
   private static final int CHANGE_SECONDS = MODEL.changes.between(ROWS, COLUMNS).doneSeconds();
 
