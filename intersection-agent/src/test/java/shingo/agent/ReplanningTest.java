@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import shingo.agent.planning.CopController;
 import shingo.proto.Beacon;
 import shingo.proto.DeadlinePassed;
@@ -95,13 +97,14 @@ class ReplanningTest {
         .isTrue();
   }
 
-  @Test
-  void aStrangerIsPlannedForAtOnceOnlyIfItIsWithinTheHorizon() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 25})
+  void aStrangerIsPlannedForAtOnceOnlyIfItIsWithinTheHorizon(double afterSeconds) {
     restInGreen();
     bench.agent.receive(announcing(50));
     assertThat(pattern(2, () -> new Beacon[0])).doesNotContain("P");
 
-    bench.agent.receive(announcing(25));
+    bench.agent.receive(announcing(afterSeconds));
     assertThat(pattern(2, () -> new Beacon[0]))
         .as("a later neighbour is heard a tick later")
         .contains("P");
@@ -114,7 +117,7 @@ class ReplanningTest {
             (int) afterSeconds,
             VehicleKind.PETROL,
             AgentFixture.road("r0c1-r0c0"),
-            -10,
+            afterSeconds > 0 ? -10 : 10,
             afterSeconds,
             11,
             0,
