@@ -127,6 +127,5 @@ def environment(runs: Runs) -> str:
 
 
 BESIDE_OTHERS = {"environment": environment, "backhaul": backhaul}
-# These go by the wall clock, or by processor time that depends on who else uses the cache.
 ALONE = {"beside-sumo": beside_sumo, "start": start, "time-to-plan": time_to_plan, "parts": parts,
          "scale": scale, "cluster": cluster, "ten-thousand": ten_thousand}

@@ -33,7 +33,6 @@ import shingo.agent.site.Site;
 
 /** The rows are green at second 0. With two stages, a plan is the seconds at which it changes. */
 class HorizonSearchTest {
-  private static final int HORIZON = HORIZON_SECONDS;
   private static final int CASES = 300;
   private static final int CHANGE_SECONDS = MODEL.changes.between(ROWS, COLUMNS).doneSeconds();
 
@@ -116,7 +115,7 @@ class HorizonSearchTest {
   /** The least cost of all plans that begin with these changes. */
   private static double bruteForce(QueueModel model, List<Integer> changes, int earliest) {
     double least = cost(model, changes);
-    for (int second = earliest; second < HORIZON; second++) {
+    for (int second = earliest; second < HORIZON_SECONDS; second++) {
       changes.add(second);
       least = Math.min(least, bruteForce(model, changes, second + CHANGE_SECONDS));
       changes.remove(changes.size() - 1);
@@ -134,7 +133,7 @@ class HorizonSearchTest {
       present = MODEL.changes.between(present.stage(), present.stage() == ROWS ? COLUMNS : ROWS);
       from = second;
     }
-    int end = Math.max(HORIZON, from + present.doneSeconds());
+    int end = Math.max(HORIZON_SECONDS, from + present.doneSeconds());
     model.run(state, present, from, from, end, null);
     return state.cost
         + new CostToGo(model.demand).cost(state, present.stage(), end, Double.POSITIVE_INFINITY);
